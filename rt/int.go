@@ -35,11 +35,14 @@ func NewInt(n int64) Int { return Int{small: n} }
 func NullInt() Int { return Int{big: nullBig} }
 
 // IntFromUint64 returns n as an Int.
-func IntFromUint64(n uint64) Int {
+func IntFromUint64(n uint64) Int { return fromUint64Or(n, (*big.Int).SetUint64) }
+
+// fromUint64Or is split off so that it can be inlined, as addOr is.
+func fromUint64Or(n uint64, set func(*big.Int, uint64) *big.Int) Int {
 	if n <= math.MaxInt64 {
 		return Int{small: int64(n)}
 	}
-	return Int{big: new(big.Int).SetUint64(n)}
+	return Int{big: set(new(big.Int), n)}
 }
 
 // IntFromBig returns the value of n, which the caller may go on to change. A nil n is an error.
