@@ -1,0 +1,25 @@
+.PHONY: test lint golden generate cross
+
+# Run every test.
+test:
+	go test ./...
+
+# Check formatting, then run vet and staticcheck.
+lint:
+	@unformatted=$$(gofmt -l .) || exit 1; \
+	if [ -n "$$unformatted" ]; then echo "not gofmt-clean:"; echo "$$unformatted"; exit 1; fi
+	go vet ./...
+	go tool -modfile=lint.mod staticcheck ./...
+
+# Rewrite the expected output of the golden cases. Review the diff.
+golden:
+	go test ./golden -update
+
+# Regenerate the Go beside each module of the corpus.
+generate:
+	go generate ./corpus/...
+
+# Compile the corpus for every architecture, and run the examples on four of them under
+# qemu-user and node. For fewer: make cross ARCHS=arm
+cross:
+	bash .ci/cross $(ARCHS)

@@ -1,0 +1,97 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
+	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/output"
+	"github.com/newspeak-go/newspeak/gogen"
+)
+
+// GenOptions are the flags of gen.
+type GenOptions struct {
+	Check bool // print a diff, and write nothing
+	Lines bool // add line directives
+}
+
+// Gen brings the Go of the modules at the given paths up to date. An error in any of them leaves
+// all of them as they were.
+func Gen(paths []string, options GenOptions) error {
+	found, err := targets(paths)
+	if err != nil {
+		return err
+	}
+	session := load.NewSession(load.Writing)
+	packages, err := session.Load(found...)
+	if err != nil {
+		return session.Verify(packages)
+	}
+	lines := gogen.NoLines
+	if options.Lines {
+		lines = gogen.StatementLines
+	}
+	files, err := session.Output(packages, lines)
+	if err != nil {
+		return err
+	}
+	plan, err := output.NewPlan(files, load.IsOurs)
+	switch {
+	case options.Check && len(plan) > 0:
+		plan.WriteDiff(os.Stdout)
+		return errors.Join(err, errors.New("the generated Go is out of date; run `newspeak gen` without --check"))
+	case err != nil || options.Check:
+		return err
+	}
+	if len(plan) > 0 && slices.ContainsFunc(packages, func(p *load.Package) bool { return p.HasSource() && !p.InGoModule() }) {
+		fmt.Fprintf(os.Stderr, "note: there is no go.mod here, so the output imports %s/%s; "+
+			"for a copy that builds anywhere, run `go mod init` and generate again\n", bundled.ModulePath, bundled.Runtime)
+	}
+	return apply(session, plan)
+}
+
+// Vendor refreshes the copy of the runtime and bundled modules in the Go module that holds dir.
+func Vendor(dir string) error {
+	abs, err := filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	if _, err := os.Stat(abs); err != nil {
+		return fmt.Errorf("%s: no such directory", dir)
+	}
+	session := load.NewSession(load.Writing)
+	files, runtime, err := session.Vendor(abs)
+	if err != nil {
+		return err
+	}
+	plan, err := output.NewPlan(files, load.IsOurs)
+	if err != nil {
+		return err
+	}
+	if runtime != "" {
+		fmt.Fprintf(os.Stderr, "note: this Go module needs no copy of the runtime, as it uses %s\n", runtime)
+	}
+	return apply(session, plan)
+}
+
+func apply(session *load.Session, plan output.Plan) error {
+	if len(plan) == 0 {
+		return nil
+	}
+	return interruptible(func(ctx context.Context) error {
+		if err := plan.Apply(ctx); err != nil {
+			return err
+		}
+		for _, dir := range session.CopyDirs() {
+			if output.RemoveEmptyDirs(dir) {
+				os.Remove(filepath.Dir(dir)) // third_party, if we were all it held
+			}
+		}
+		return nil
+	})
+}

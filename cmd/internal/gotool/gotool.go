@@ -1,0 +1,149 @@
+// Package gotool runs the go command on files that exist only in memory.
+package gotool
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/rogpeppe/go-internal/robustio"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/output"
+)
+
+// A Sandbox shows the go command the user's directories with some files added, replaced or hidden.
+// It never writes there: all that it and the go command make goes into one scratch directory.
+type Sandbox struct {
+	// Dir is where the go command runs. It starts as an empty directory of the sandbox's own.
+	Dir string
+
+	scratch string
+	overlay map[string]string // as the go command's -overlay flag wants it
+	env     []string
+	flags   []string
+	written int
+}
+
+// New returns an empty sandbox, which the caller must close.
+func New() (*Sandbox, error) {
+	if _, err := exec.LookPath("go"); err != nil {
+		return nil, errors.New("this needs the go command, which is not on PATH; see https://go.dev/doc/install")
+	}
+	scratch, err := os.MkdirTemp("", "newspeak-")
+	if err != nil {
+		return nil, err
+	}
+	s := &Sandbox{
+		Dir:     filepath.Join(scratch, "package"),
+		scratch: scratch,
+		overlay: map[string]string{},
+		// Without -trimpath the scratch directory's name would be part of every build cache key.
+		flags: []string{"-trimpath"},
+		// An interrupted go command leaves its own temporary files behind.
+		env: []string{"TMPDIR=" + scratch, "TMP=" + scratch},
+	}
+	if err := os.Mkdir(s.Dir, 0o777); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// Close removes the scratch directory. It may be called more than once.
+func (s *Sandbox) Close() { robustio.RemoveAll(s.scratch) }
+
+// TempFile returns a file name in the scratch directory, for the go command to write.
+func (s *Sandbox) TempFile(name string) string { return filepath.Join(s.scratch, "out", name) }
+
+// Overlay makes the go command see files in place of what is on disk.
+func (s *Sandbox) Overlay(files output.Files) error {
+	for name, text := range files {
+		s.overlay[name] = ""
+		if text == nil {
+			continue
+		}
+		s.written++
+		s.overlay[name] = filepath.Join(s.scratch, fmt.Sprint("overlay-", s.written))
+		if err := os.WriteFile(s.overlay[name], text, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Isolate makes Dir the root of a module with the given path, whatever go.mod or go.work is
+// around it. Its one dependency is made of files, which are named by slash-separated paths.
+func (s *Sandbox) Isolate(modulePath, goVersion, dependency string, files map[string][]byte) error {
+	root := filepath.Join(s.scratch, "dependency")
+	write := func(name string, text []byte) error {
+		name = filepath.Join(root, filepath.FromSlash(name))
+		return errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, text, 0o666))
+	}
+	const header = "module %q\n\ngo %s\n"
+	if err := write("go.mod", fmt.Appendf(nil, header, dependency, goVersion)); err != nil {
+		return err
+	}
+	for name, text := range files {
+		if err := write(name, text); err != nil {
+			return err
+		}
+	}
+	s.env = append(s.env, "GOWORK=off", "GO111MODULE=on")
+	s.flags = append(s.flags, "-mod=readonly", "-buildvcs=false")
+	goMod := fmt.Appendf(nil, header+"\nrequire %[3]s v0.0.0\n\nreplace %[3]s => %[4]q\n", modulePath, goVersion, dependency, root)
+	return s.Overlay(output.Files{filepath.Join(s.Dir, "go.mod"): goMod})
+}
+
+// TargetHost makes the go command build for this machine, whatever GOOS and GOARCH say.
+func (s *Sandbox) TargetHost() {
+	s.env = append(s.env, "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
+}
+
+// Command prepares a go subcommand that takes build flags, such as build or test.
+func (s *Sandbox) Command(ctx context.Context, subcommand string, args ...string) (*exec.Cmd, error) {
+	flags, err := s.buildFlags()
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.CommandContext(ctx, "go", slices.Concat([]string{subcommand}, flags, args)...)
+	cmd.Dir = s.Dir
+	cmd.Env = append(cmd.Environ(), s.env...)
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = 2 * time.Second
+	return cmd, nil
+}
+
+// LoadPackage loads one package. Its own syntax is read from disk, not from the overlay:
+// telling go/packages of an overlay would have it check every dependency from source.
+func (s *Sandbox) LoadPackage(mode packages.LoadMode, importPath string) (*packages.Package, error) {
+	flags, err := s.buildFlags()
+	if err != nil {
+		return nil, err
+	}
+	config := &packages.Config{Mode: mode, Dir: s.Dir, Env: append(os.Environ(), s.env...), BuildFlags: flags}
+	found, err := packages.Load(config, "pattern="+importPath)
+	if err != nil {
+		return nil, err
+	}
+	if len(found) != 1 {
+		return nil, fmt.Errorf("%s does not name one Go package", importPath)
+	}
+	return found[0], nil
+}
+
+func (s *Sandbox) buildFlags() ([]string, error) {
+	text, err := json.Marshal(map[string]any{"Replace": s.overlay})
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Join(s.scratch, "overlay.json")
+	return append(slices.Clip(s.flags), "-overlay="+name), os.WriteFile(name, text, 0o666)
+}

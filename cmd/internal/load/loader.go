@@ -1,0 +1,191 @@
+package load
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"maps"
+	"path"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
+	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A Package is a NEWSPEAK module together with the Go package that it becomes.
+type Package struct {
+	// Path is the Go import path.
+	Path string
+
+	loader   *loader
+	goModule *gomod.Module // nil for a bundled module and outside any Go module
+	dir      *directory    // nil for a bundled module
+	support  string        // for a bundled module, its support package
+	file     string        // the one source, if the module is not the whole directory
+	joinsGo  bool          // whether the directory's hand-written Go is part of the package
+	detached bool          // whether it is built apart from its directory
+
+	files   []*frontend.File
+	goFiles []goFile
+	goPos   *token.FileSet
+	imports []*Package
+	module  *sema.Module // nil if it has errors or no source
+}
+
+func (p *Package) isPrelude() bool {
+	return p.support == bundled.Prelude || p.Path == path.Join(bundled.ModulePath, bundled.Prelude)
+}
+
+// HasSource is false for a directory in which only output is left.
+func (p *Package) HasSource() bool { return len(p.files) > 0 }
+
+// IsCommand reports whether the package is a program, with its main in NEWSPEAK or in Go.
+func (p *Package) IsCommand() bool { return p.module != nil && p.module.Name == "main" }
+
+// InGoModule reports whether the package was loaded as part of a Go module.
+func (p *Package) InGoModule() bool { return p.goModule != nil }
+
+// closure returns the packages and all that they import, each once and after its imports.
+func closure(roots ...*Package) []*Package {
+	var order []*Package
+	seen := map[*Package]bool{}
+	var visit func(p *Package)
+	visit = func(p *Package) {
+		if seen[p] {
+			return
+		}
+		seen[p] = true
+		for _, imported := range p.imports {
+			visit(imported)
+		}
+		order = append(order, p)
+	}
+	for _, p := range roots {
+		visit(p)
+	}
+	return order
+}
+
+// A loader checks modules as seen from one Go module.
+type loader struct {
+	*Session
+	main *gomod.Module // nil outside any Go module, and then so is list
+	list *buildList
+
+	layout     map[string]placement // by support package
+	packages   map[string]*Package  // whole directories, by import path
+	bundles    map[string]*Package  // by support package
+	goPackages map[string]goPackage // by import path
+	importing  []importEdge         // the chain of imports now being followed
+}
+
+func newLoader(s *Session, main *gomod.Module, list *buildList) *loader {
+	return &loader{
+		Session: s, main: main, list: list,
+		layout:     map[string]placement{},
+		packages:   map[string]*Package{},
+		bundles:    map[string]*Package{},
+		goPackages: map[string]goPackage{},
+	}
+}
+
+// load checks the package on disk that p describes, unless it has done so before.
+func (l *loader) load(p *Package) *Package {
+	if p.file == "" {
+		if known := l.packages[p.Path]; known != nil {
+			return known
+		}
+		l.packages[p.Path] = p
+	}
+	p.loader = l
+	files, errors, err := l.parse(p)
+	if err != nil {
+		l.reportError(err)
+		return p
+	}
+	l.report(errors...)
+	p.files = files
+	if !p.detached {
+		p.goPos = token.NewFileSet()
+		p.goFiles = parseHandWritten(p.goPos, p.dir.handWritten)
+	}
+	if len(errors) == 0 && len(files) > 0 {
+		l.check(p)
+	}
+	return p
+}
+
+// loadBundled checks the embedded module of a support package, unless it has done so before.
+func (l *loader) loadBundled(name string) *Package {
+	if known := l.bundles[name]; known != nil {
+		return known
+	}
+	p := &Package{Path: l.place(name), loader: l, support: name}
+	l.bundles[name] = p
+	sources := bundled.Sources(name)
+	clean := true
+	for _, base := range slices.Sorted(maps.Keys(sources)) {
+		file, errors := frontend.Parse(path.Join("newspeak", name, base), sources[base])
+		l.report(errors...)
+		clean = clean && len(errors) == 0
+		p.files = append(p.files, file)
+	}
+	if clean {
+		l.check(p)
+	}
+	return p
+}
+
+// check loads what p imports and then checks p. An error in an import leaves p unchecked, since
+// most of what the checker would then say follows from that error.
+func (l *loader) check(p *Package) {
+	config := sema.Config{Path: p.Path, Name: p.packageName()}
+	ready := true
+	if !p.isPrelude() {
+		config.Prelude = l.loadBundled(bundled.Prelude).module
+		ready = config.Prelude != nil
+	}
+	type key struct {
+		path    string
+		bundled bool
+	}
+	modules := map[key]*sema.Module{}
+	for _, i := range sema.Imports(p.files) {
+		imported := l.follow(importEdge{p, i})
+		if imported == nil || imported.module == nil {
+			ready = false
+			continue
+		}
+		p.imports = append(p.imports, imported)
+		modules[key{i.Path, i.Bundled}] = imported.module
+	}
+	if !ready {
+		return
+	}
+	config.Import = func(i sema.Import) *sema.Module { return modules[key{i.Path, i.Bundled}] }
+	config.GoFunc = func(importPath, name string) (*types.Signature, error) { return l.goFunc(p, importPath, name) }
+	module, errors := sema.Check(p.files, config)
+	if declared, file := declaredName(p.goFiles); p.joinsGo && declared != "" && declared != config.Name {
+		errors = append(errors, &frontend.Diagnostic{
+			Span:    p.spanOfMain(),
+			Message: fmt.Sprintf("a module with main is a command, but %s declares package %s", p.dir.display(file), declared),
+			Help:    "move main to a directory of its own, or make the Go files here package main",
+		})
+	}
+	l.report(errors...)
+	if len(errors) == 0 {
+		p.module = module
+	}
+}
+
+func (p *Package) packageName() string {
+	if sema.HasMain(p.files) {
+		return "main"
+	}
+	if declared, _ := declaredName(p.goFiles); declared != "" {
+		return declared
+	}
+	return derivedName(p.Path)
+}

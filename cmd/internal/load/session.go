@@ -1,0 +1,199 @@
+// Package load finds NEWSPEAK modules, checks them in dependency order and generates their Go in
+// memory. It writes nothing to the user's directories.
+//
+// A Session serves one command. It has a loader for each Go module that holds a target, because
+// that Go module decides what an import path means and where the support packages are (layout.go).
+package load
+
+import (
+	"fmt"
+	"os"
+	"path"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
+	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A Purpose is what targets are loaded for.
+type Purpose int
+
+const (
+	// Checking takes a directory as Writing does, and a single file as Running does.
+	Checking Purpose = iota
+	// Writing is for Go that will stand beside the source, in one package with all the Go there.
+	Writing
+	// Running is for Go that is built and thrown away. A module that needs nothing from its
+	// surroundings is built apart from them, so that nothing wrong with them can stop it.
+	Running
+)
+
+// A Session loads the targets of one command and gathers their errors.
+type Session struct {
+	purpose Purpose
+	loaders map[string]*loader // by the directory of go.mod
+	parsed  map[string]parsedFile
+	errors  frontend.Diagnostics
+}
+
+type parsedFile struct {
+	file   *frontend.File
+	errors frontend.Diagnostics
+}
+
+// NewSession returns a session that has loaded nothing.
+func NewSession(purpose Purpose) *Session {
+	return &Session{purpose: purpose, loaders: map[string]*loader{}, parsed: map[string]parsedFile{}}
+}
+
+// Load checks the targets and all that they import. It goes on after an error, so as to return
+// all of them as one frontend.Diagnostics.
+func (s *Session) Load(targets ...Target) ([]*Package, error) {
+	var packages []*Package
+	for _, t := range targets {
+		p, err := s.load(t)
+		if err != nil {
+			s.reportError(err)
+		}
+		packages = append(packages, p)
+	}
+	return packages, s.err()
+}
+
+func (s *Session) load(t Target) (*Package, error) {
+	dir, err := readDirectory(t.Dir)
+	if err != nil {
+		return nil, err
+	}
+	goModule, err := gomod.Find(t.Dir)
+	if err != nil {
+		return nil, err
+	}
+	p := &Package{dir: dir, file: t.File, goModule: goModule, joinsGo: t.File == "" || s.purpose == Writing}
+	if goModule != nil {
+		p.Path = goModule.ImportPath(t.Dir)
+	}
+	files, _, err := s.parse(p)
+	if err != nil {
+		return nil, err
+	}
+	mayDetach := s.purpose == Running || s.purpose == Checking && t.File != ""
+	p.detached = mayDetach && isSelfContained(files) && (t.File != "" || len(dir.handWritten) == 0)
+
+	if goModule == nil || p.detached {
+		if !p.isPrelude() && (t.File != "" || p.Path == bundled.ModulePath || gomod.CheckImportPath(p.Path) != nil) {
+			p.Path = standalonePath(t)
+		}
+		p.goModule = nil
+		return newLoader(s, nil, nil).load(p), nil
+	}
+	if err := goModule.NeedGo(bundled.GoVersion); err != nil && len(files) > 0 {
+		return nil, err
+	}
+	if err := gomod.CheckImportPath(p.Path); err != nil {
+		return nil, fmt.Errorf("%s cannot be a Go package: %w", gomod.Display(t.Dir), err)
+	}
+	l, err := s.loader(goModule)
+	if err != nil {
+		return nil, err
+	}
+	l.borrowFor(files)
+	return l.load(p), nil
+}
+
+func (s *Session) loader(goModule *gomod.Module) (*loader, error) {
+	if s.loaders[goModule.Dir] == nil {
+		resolver, err := gomod.NewResolver(goModule)
+		if err != nil {
+			return nil, err
+		}
+		l := newLoader(s, goModule, newBuildList(resolver))
+		l.borrowForModule()
+		s.loaders[goModule.Dir] = l
+	}
+	return s.loaders[goModule.Dir], nil
+}
+
+// standalonePath makes up an import path for a module that is built outside any Go module.
+func standalonePath(t Target) string {
+	name := t.Name()
+	if gomod.CheckImportPath("standalone/"+name) != nil {
+		name = "program"
+	}
+	return path.Join("standalone", name)
+}
+
+// isSelfContained reports whether the files need only bundled modules, and no Go.
+func isSelfContained(files []*frontend.File) bool {
+	return !slices.ContainsFunc(sema.Imports(files), func(i sema.Import) bool { return !i.Bundled }) &&
+		!slices.ContainsFunc(files, func(f *frontend.File) bool { return slices.ContainsFunc(f.Forms, mentionsDefgo) })
+}
+
+// mentionsDefgo looks at every depth, since a macro's template may hold one.
+func mentionsDefgo(n *frontend.Node) bool {
+	return n.Kind == frontend.Name && n.Text == "defgo" || slices.ContainsFunc(n.Items, mentionsDefgo)
+}
+
+// parse returns the syntax of a package's sources and their syntax errors.
+func (s *Session) parse(p *Package) (files []*frontend.File, errors frontend.Diagnostics, err error) {
+	names := p.dir.sources
+	if p.file != "" {
+		names = []string{p.file}
+	}
+	for _, name := range names {
+		parsed, err := s.parseFile(p.dir.join(name))
+		if err != nil {
+			return nil, nil, err
+		}
+		if parsed.file != nil {
+			files = append(files, parsed.file)
+		}
+		errors = append(errors, parsed.errors...)
+	}
+	return files, errors, nil
+}
+
+func (s *Session) parseFile(name string) (parsedFile, error) {
+	parsed, ok := s.parsed[name]
+	if !ok {
+		text, err := os.ReadFile(gomod.Display(name))
+		if err != nil {
+			return parsed, err
+		}
+		parsed.file, parsed.errors = frontend.Parse(gomod.Display(name), text)
+		s.parsed[name] = parsed
+	}
+	return parsed, nil
+}
+
+func (s *Session) report(errors ...*frontend.Diagnostic) { s.errors = append(s.errors, errors...) }
+
+func (s *Session) reportError(err error) {
+	if errors, ok := err.(frontend.Diagnostics); ok {
+		s.report(errors...)
+	} else {
+		s.report(&frontend.Diagnostic{Message: err.Error()})
+	}
+}
+
+// err returns what has been reported, less repeats: several loaders may check one module.
+func (s *Session) err() error {
+	type key struct {
+		span    frontend.Span
+		message string
+	}
+	seen := map[key]bool{}
+	var distinct frontend.Diagnostics
+	for _, d := range s.errors {
+		if k := (key{d.Span, d.Message}); !seen[k] {
+			seen[k] = true
+			distinct = append(distinct, d)
+		}
+	}
+	if len(distinct) == 0 {
+		return nil
+	}
+	return distinct
+}

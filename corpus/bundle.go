@@ -1,0 +1,9 @@
+// Package corpus holds the NEWSPEAK modules that are bundled with the newspeak command.
+package corpus
+
+import "embed"
+
+// Bundle has one directory for each bundled module. To bundle another, name it here and in vendor.go.
+//
+//go:embed prelude
+var Bundle embed.FS
