@@ -2,6 +2,11 @@
 // expands macros, and renders diagnostics. It knows nothing of types.
 package frontend
 
+import (
+	"slices"
+	"strings"
+)
+
 // Kind says what a Node is, and so what its Text and Items hold.
 type Kind uint8
 
@@ -36,6 +41,45 @@ type Node struct {
 	Beside string
 	// Below holds the comment lines between a list's last item and its closing parenthesis.
 	Below []string
+
+	// budget is set on all that a macro produces. Span.Expansion cannot serve, because copied
+	// arguments keep their spans and may hold macro uses of their own.
+	budget *budget
+}
+
+// Is reports whether n is the Name with the given text.
+func (n *Node) Is(name string) bool {
+	return n != nil && n.Kind == Name && n.Text == name
+}
+
+// Head returns the text of a list's first item if that is a Name, and otherwise "".
+func (n *Node) Head() string {
+	if n == nil || n.Kind != List || len(n.Items) == 0 || n.Items[0].Kind != Name {
+		return ""
+	}
+	return n.Items[0].Text
+}
+
+// Doc returns the comment lines directly above n, with no blank line in between.
+func (n *Node) Doc() []string {
+	first := len(n.Above)
+	for first > 0 && n.Above[first-1] != BlankLine {
+		first--
+	}
+	if first == len(n.Above) {
+		return nil
+	}
+	return slices.Clip(n.Above[first:])
+}
+
+// NameSpan returns the span of the name after the colons of a Field or Param, and otherwise n.Span.
+func (n *Node) NameSpan() Span {
+	span := n.Span
+	if (n.Kind == Field || n.Kind == Param) && span.Source != nil {
+		// Normalisation and macros change Text, so its length is no guide.
+		span.Start += strings.LastIndexByte(span.Source.Text[span.Start:span.End], ':') + 1
+	}
+	return span
 }
 
 // BlankLine stands in a list of comment lines for an empty source line, as opposed to an empty comment.

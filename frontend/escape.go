@@ -1,0 +1,43 @@
+package frontend
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// badEscapes finds the escapes that Go would refuse in a string literal, given with its quotes.
+func badEscapes(literal string) []flaw {
+	var flaws []flaw
+	for i := 0; i < len(literal); {
+		if literal[i] != '\\' {
+			i++
+			continue
+		}
+		if _, _, rest, err := strconv.UnquoteChar(literal[i:], '"'); err == nil {
+			i = len(literal) - len(rest)
+			continue
+		}
+		letter, size := utf8.DecodeRuneInString(literal[i+1:])
+		end := i + 1 + size
+		flaws = append(flaws, flaw{i, end, "bad escape " + literal[i:end] + " in a string", escapeHelp(letter)})
+		if i = end; len(flaws) > maxSyntaxErrors {
+			break
+		}
+	}
+	return flaws
+}
+
+func escapeHelp(letter rune) string {
+	switch {
+	case letter == 'x':
+		return `\x takes two hexadecimal digits`
+	case letter == 'u' || letter == 'U':
+		return `\u takes four hexadecimal digits and \U eight, which must name a Unicode character`
+	case strings.ContainsRune("01234567", letter):
+		return `an octal escape has three digits, up to \377`
+	case letter == '\'':
+		return "write ' without the backslash"
+	}
+	return `write \\ for a backslash; the escapes are Go's, such as \n, \t, \" and \u00e9`
+}

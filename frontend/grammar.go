@@ -1,0 +1,84 @@
+package frontend
+
+import (
+	"io"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// formParser reads one top-level form.
+var formParser = participle.MustBuild[formSyntax](participle.Lexer(lexicon{}))
+
+// formSyntax is the grammar of a form. Since ~ takes a whole form, it binds weaker than a selector.
+type formSyntax struct {
+	Tokens []lexer.Token // all of the form's, filled in by participle
+
+	Operand   *formSyntax   `parser:"  Tilde @@"`
+	Items     []itemSyntax  `parser:"| ( Open @@* Close | Atom )"`
+	Selectors []lexer.Token `parser:"  @( Selector* )"`
+}
+
+type itemSyntax struct {
+	Atoms *atomRun    `parser:"  @@"`
+	Form  *formSyntax `parser:"| @@"`
+}
+
+// An atomRun is one or more atoms without selectors. Most tokens are such, and taking them in runs
+// spares participle the reflection that it spends on each production.
+type atomRun struct {
+	tokens []lexer.Token
+}
+
+// Parse implements participle.Parseable.
+func (run *atomRun) Parse(tokens *lexer.PeekingLexer) error {
+	start := tokens.RawCursor()
+	for tokens.Peek().Type == lexer.TokenType(tokenAtom) {
+		before := tokens.MakeCheckpoint()
+		if tokens.Next(); tokens.Peek().Type == lexer.TokenType(tokenSelector) {
+			tokens.LoadCheckpoint(before)
+			break
+		}
+	}
+	if run.tokens = tokens.Range(start, tokens.RawCursor()); len(run.tokens) == 0 {
+		return participle.NextMatch
+	}
+	return nil
+}
+
+// lexicon presents the scanner to participle as a lexer.Definition.
+type lexicon struct{}
+
+func (lexicon) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF":      lexer.EOF,
+		"Open":     lexer.TokenType(tokenOpen),
+		"Close":    lexer.TokenType(tokenClose),
+		"Tilde":    lexer.TokenType(tokenTilde),
+		"Selector": lexer.TokenType(tokenSelector),
+		"Atom":     lexer.TokenType(tokenAtom),
+	}
+}
+
+func (lexicon) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
+	text, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	// Flaws have been reported by the outline.
+	return &tokenStream{scanner{text: string(text), report: func(flaw) {}}}, nil
+}
+
+type tokenStream struct {
+	scanner scanner
+}
+
+// Next gives positions as offsets only; a Span finds its line and column when asked.
+func (s *tokenStream) Next() (lexer.Token, error) {
+	t := s.scanner.next()
+	position := lexer.Position{Offset: int(t.start)}
+	if t.kind == tokenEnd {
+		return lexer.EOFToken(position), nil
+	}
+	return lexer.Token{Type: lexer.TokenType(t.kind), Value: s.scanner.text[t.start:t.end], Pos: position}, nil
+}

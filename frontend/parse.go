@@ -1,0 +1,105 @@
+package frontend
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Parse reads a source file and reports all its syntax errors, one for each mistake. The File is
+// never nil, and holds the top-level forms that parsed whole.
+//
+// The text is decoded, then outlined: split into top-level forms, of which those with a bad token,
+// unbalanced parentheses or too much nesting are reported and set aside. Participle parses the
+// others one at a time, which bounds its memory by the largest. Comments are read last, from the
+// gaps between forms.
+func Parse(name string, text []byte) (*File, Diagnostics) {
+	source, problem := decode(name, text)
+	if problem != nil {
+		return &File{Source: problem.Span.Source}, Diagnostics{problem}
+	}
+	o := newOutline(source)
+	file := &File{Source: source}
+	for _, form := range o.sound {
+		start, end := o.span(form.first).Start, o.span(form.end-1).End
+		syntax, err := formParser.ParseString(name, source.Text[start:end])
+		if err != nil {
+			o.report(&Diagnostic{Span: source.span(start, end), Message: "cannot read this form: " + err.Error()})
+			continue
+		}
+		n := builder{source, start}.form(syntax)
+		n.Above = commentLines(o.gapBefore(form.first), form.first > 0)
+		n.Beside = commentBeside(o.gapBefore(form.end))
+		file.Forms = append(file.Forms, n)
+	}
+	file.Below = commentsBelow(o.gapBefore(len(o.tokens)), len(o.tokens) > 0)
+	return file, o.errors
+}
+
+// A builder makes the Nodes of one top-level form.
+type builder struct {
+	source *Source
+	base   int // where the form starts, and so what its tokens' offsets count from
+}
+
+func (b builder) form(syntax *formSyntax) *Node {
+	first, last := syntax.Tokens[0], syntax.Tokens[len(syntax.Tokens)-len(syntax.Selectors)-1]
+	var n *Node
+	switch tokenKind(first.Type) {
+	case tokenTilde:
+		n = &Node{Kind: TypeOf, Span: b.span(first, last), Items: []*Node{b.form(syntax.Operand)}}
+	case tokenOpen:
+		n = &Node{Kind: List, Span: b.span(first, last), Items: b.items(syntax.Items)}
+		attachComments(n)
+	default:
+		n = b.atom(first)
+	}
+	for _, selector := range syntax.Selectors {
+		kind := Field
+		if strings.HasPrefix(selector.Value, "::") {
+			kind = Param
+		}
+		name := norm.NFC.String(strings.TrimLeft(selector.Value, ":"))
+		n = &Node{Kind: kind, Span: b.span(first, selector), Text: name, Items: []*Node{n}}
+	}
+	return n
+}
+
+func (b builder) items(syntax []itemSyntax) []*Node {
+	var items []*Node
+	for _, item := range syntax {
+		if item.Form != nil {
+			items = append(items, b.form(item.Form))
+			continue
+		}
+		for _, t := range item.Atoms.tokens {
+			items = append(items, b.atom(t))
+		}
+	}
+	return items
+}
+
+// atom decodes a token in which the scanner found no flaw.
+func (b builder) atom(t lexer.Token) *Node {
+	n := &Node{Span: b.span(t, t)}
+	switch text := t.Value; {
+	case text[0] == '"':
+		n.Kind = String
+		n.Text, _ = strconv.Unquote(text)
+	case text[0] == '|':
+		n.Kind, n.Text = Symbol, norm.NFC.String(text[1:len(text)-1])
+	case text[0] == '\'':
+		n.Kind, n.Text = Symbol, norm.NFC.String(text[1:])
+	case strings.HasSuffix(text, ":"):
+		n.Kind, n.Text = Keyword, norm.NFC.String(text[:len(text)-1])
+	default:
+		n.Kind, n.Text, _ = readWord(text)
+	}
+	return n
+}
+
+func (b builder) span(first, last lexer.Token) Span {
+	return b.source.span(b.base+first.Pos.Offset, b.base+last.Pos.Offset+len(last.Value))
+}
