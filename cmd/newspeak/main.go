@@ -37,7 +37,7 @@ func run(args []string) error {
 		UsageText:       "newspeak COMMAND [FLAG...] [PATH...]",
 		Description:     description,
 		HideHelpCommand: true, // it would take a directory named h or help for a request
-		Flags:           []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "print the version", DisableDefaultText: true}},
+		Flags:           []cli.Flag{cli.HelpFlag, boolFlag("version", "print the version")},
 		Action:          noCommand,
 		OnUsageError:    wrongFlag,
 		ExitErrHandler:  func(*cli.Context, error) {}, // main sets the status

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 	"github.com/rogpeppe/go-internal/testscript"
+	"golang.org/x/mod/module"
+	"golang.org/x/mod/zip"
 )
 
 // scriptCommands are what scripts may use beyond testscript's own commands.
@@ -23,6 +26,7 @@ var scriptCommands = map[string]func(ts *testscript.TestScript, negated bool, ar
 	"snapshot":  scriptCommand(1, "DIR", snapshot),
 	"unchanged": scriptCommand(1, "DIR", unchanged),
 	"clone":     scriptCommand(1, "DIR", clone),
+	"publish":   scriptCommand(3, "DIR MODULE PROXYDIR", publish),
 }
 
 func scriptCommand(minArgs int, usage string, run func(*testscript.TestScript, []string)) func(*testscript.TestScript, bool, []string) {
@@ -110,4 +114,20 @@ func clone(ts *testscript.TestScript, args []string) {
 		}
 		return os.WriteFile(target, []byte(ts.ReadFile(filepath.Join(repo, name))), 0o666)
 	}))
+}
+
+// publish puts a directory in a file-based module proxy, as v1.0.0 of a module.
+func publish(ts *testscript.TestScript, args []string) {
+	var archive bytes.Buffer
+	ts.Check(zip.CreateFromDir(&archive, module.Version{Path: args[1], Version: "v1.0.0"}, ts.MkAbs(args[0])))
+	dir := filepath.Join(ts.MkAbs(args[2]), args[1], "@v")
+	ts.Check(os.MkdirAll(dir, 0o777))
+	for name, text := range map[string]string{
+		"list":        "v1.0.0\n",
+		"v1.0.0.info": `{"Version": "v1.0.0"}`,
+		"v1.0.0.mod":  ts.ReadFile(filepath.Join(args[0], "go.mod")),
+		"v1.0.0.zip":  archive.String(),
+	} {
+		ts.Check(os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
+	}
 }

@@ -36,32 +36,32 @@ func Build(path string, options BuildOptions) error {
 	if out, err = filepath.Abs(out); err != nil {
 		return err
 	}
-	return inSandbox(program, false, func(ctx context.Context, box *gotool.Sandbox) error {
+	return inSandbox(program, func(ctx context.Context, box *gotool.Sandbox) error {
 		return compile(ctx, box, out, raceFlag(options.Race))
 	})
 }
 
 // loadProgram loads the one module at path, which must be a command.
-func loadProgram(path string) (load.Target, *load.Package, error) {
+func loadProgram(path string) (target load.Target, program load.Program, err error) {
 	if load.IsPattern(path) {
-		return load.Target{}, nil, UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
+		return target, program, UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
 	}
 	found, err := load.Targets([]string{cmp.Or(path, ".")})
 	if err != nil {
-		return load.Target{}, nil, err
+		return target, program, err
 	}
 	packages, err := load.NewSession(load.Running).Load(found...)
-	if err == nil && !packages[0].IsCommand() {
-		err = fmt.Errorf("%s is not a program; one starts at (defproc main () (values) ...)", found[0])
+	if err != nil {
+		return target, program, err
 	}
-	return found[0], packages[0], err
+	if !packages[0].IsCommand() {
+		return target, program, fmt.Errorf("%s is not a program; one starts at (defproc main () (values) ...)", found[0])
+	}
+	program, err = packages[0].Program(false)
+	return found[0], program, err
 }
 
-func inSandbox(p *load.Package, withTests bool, work func(context.Context, *gotool.Sandbox) error) error {
-	program, err := p.Program(withTests)
-	if err != nil {
-		return err
-	}
+func inSandbox(program load.Program, work func(context.Context, *gotool.Sandbox) error) error {
 	return interruptible(func(ctx context.Context) error {
 		box, err := program.Sandbox()
 		if err != nil {

@@ -27,7 +27,7 @@ func Run(path string, options RunOptions) error {
 	if err != nil {
 		return err
 	}
-	return inSandbox(program, false, func(ctx context.Context, box *gotool.Sandbox) error {
+	return inSandbox(program, func(ctx context.Context, box *gotool.Sandbox) error {
 		box.TargetHost()
 		executable := box.TempFile(executableName(target.Name(), runtime.GOOS))
 		// Symbol tables take much of the time to link, and tracebacks do not use them.
@@ -40,7 +40,7 @@ func Run(path string, options RunOptions) error {
 		cmd.WaitDelay = time.Second // a process that the program started may hold the pipe open
 		// A running executable can be removed, except on Windows. Then not even a kill leaves it behind.
 		err := supervise(ctx, cmd, box.Close)
-		if stderr.Finish(program.ProcedureAt) {
+		if stderr.Finish(program.DefinitionAt) {
 			return exitStatus(1)
 		}
 		return err

@@ -43,9 +43,7 @@ func Test(paths []string, options TestOptions) error {
 		if !p.HasSource() {
 			continue
 		}
-		err := inSandbox(p, true, func(ctx context.Context, box *gotool.Sandbox) error {
-			return goTest(ctx, box, p, flags)
-		})
+		err := goTest(p, flags)
 		if _, failed := errors.AsType[exitStatus](err); failed {
 			failure = exitStatus(1)
 		} else if err != nil {
@@ -55,22 +53,28 @@ func Test(paths []string, options TestOptions) error {
 	return failure
 }
 
-func goTest(ctx context.Context, box *gotool.Sandbox, p *load.Package, flags []string) error {
-	box.TargetHost()
-	cmd, err := box.Command(ctx, "test", append(flags, ".")...)
+func goTest(p *load.Package, flags []string) error {
+	program, err := p.Program(true)
 	if err != nil {
 		return err
 	}
-	stdout := crash.NewFilter(os.Stdout)
-	cmd.Stdout, cmd.Stderr = stdout, os.Stderr
-	err = cmd.Run()
-	if stdout.Finish(p.ProcedureAt) {
-		fmt.Printf("FAIL\t%s\n", p.Path)
-	}
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	return statusOf(err)
+	return inSandbox(program, func(ctx context.Context, box *gotool.Sandbox) error {
+		box.TargetHost()
+		cmd, err := box.Command(ctx, "test", append(flags, ".")...)
+		if err != nil {
+			return err
+		}
+		stdout := crash.NewFilter(os.Stdout)
+		cmd.Stdout, cmd.Stderr = stdout, os.Stderr
+		err = cmd.Run()
+		if stdout.Finish(program.DefinitionAt) {
+			fmt.Printf("FAIL\t%s\n", p.Path)
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		return statusOf(err)
+	})
 }
 
 // patternPart matches what goTestPattern rewrites, and the classes and escapes it must step over.

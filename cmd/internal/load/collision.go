@@ -6,7 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"maps"
-	"path"
+	"path/filepath"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
@@ -82,8 +82,8 @@ func (p *Package) originOf(file, name string) frontend.Span {
 		}
 		position := fset.Position(n.pos)
 		for _, f := range p.files {
-			if form := formAt(f, position.Line); form != nil && baseName(f) == position.Filename {
-				return nameSpan(form)
+			if form := formAt(f, position.Line); form != nil && filepath.Base(f.Source.Name) == position.Filename {
+				return definedName(form).Span
 			}
 		}
 	}
@@ -108,7 +108,7 @@ func topLevelNames(file *ast.File) []goName {
 					if spec.Name != nil {
 						add(spec.Name.Name, spec.Pos(), true)
 					} else {
-						add(derivedName(path.Clean(importPath(spec))), spec.Pos(), true)
+						add(derivedName(importPath(spec)), spec.Pos(), true)
 					}
 				case *ast.TypeSpec:
 					add(spec.Name.Name, spec.Name.Pos(), false)

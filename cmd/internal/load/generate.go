@@ -7,7 +7,6 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/output"
-	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
@@ -30,7 +29,7 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 func (p *Package) options(lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines}
 	if lines == gogen.CallLines {
-		options.LinePath = func(s *frontend.Source) string { return filepath.ToSlash(s.Name) }
+		options.LinePath = linePath
 	}
 	return options
 }

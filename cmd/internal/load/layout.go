@@ -83,7 +83,7 @@ func (l *loader) borrowForModule() {
 			if !isSource(entry) || !mayImportByPath(name) {
 				continue
 			}
-			if parsed, _ := l.parseFile(name); parsed.file != nil {
+			if parsed, err := l.parseFile(name); err == nil {
 				l.borrowFor([]*frontend.File{parsed.file})
 			}
 		}

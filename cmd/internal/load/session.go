@@ -133,7 +133,7 @@ func isSelfContained(files []*frontend.File) bool {
 
 // mentionsDefgo looks at every depth, since a macro's template may hold one.
 func mentionsDefgo(n *frontend.Node) bool {
-	return n.Kind == frontend.Name && n.Text == "defgo" || slices.ContainsFunc(n.Items, mentionsDefgo)
+	return n.Is("defgo") || slices.ContainsFunc(n.Items, mentionsDefgo)
 }
 
 // parse returns the syntax of a package's sources and their syntax errors.
@@ -147,9 +147,7 @@ func (s *Session) parse(p *Package) (files []*frontend.File, errors frontend.Dia
 		if err != nil {
 			return nil, nil, err
 		}
-		if parsed.file != nil {
-			files = append(files, parsed.file)
-		}
+		files = append(files, parsed.file)
 		errors = append(errors, parsed.errors...)
 	}
 	return files, errors, nil
@@ -178,22 +176,9 @@ func (s *Session) reportError(err error) {
 	}
 }
 
-// err returns what has been reported, less repeats: several loaders may check one module.
 func (s *Session) err() error {
-	type key struct {
-		span    frontend.Span
-		message string
-	}
-	seen := map[key]bool{}
-	var distinct frontend.Diagnostics
-	for _, d := range s.errors {
-		if k := (key{d.Span, d.Message}); !seen[k] {
-			seen[k] = true
-			distinct = append(distinct, d)
-		}
-	}
-	if len(distinct) == 0 {
+	if len(s.errors) == 0 {
 		return nil
 	}
-	return distinct
+	return s.errors
 }
