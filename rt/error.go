@@ -140,3 +140,17 @@ func shortPath(file string) string {
 	}
 	return file
 }
+
+// Test runs the body of a deftest, and fails the test t if that raises an error.
+// It is for generated code.
+func Test(t interface {
+	Helper()
+	Error(...any)
+}, body func()) {
+	t.Helper()
+	if err := Try(body); err != nil {
+		var text strings.Builder
+		err.(*Error).report(&text)
+		t.Error("\n" + strings.TrimSuffix(text.String(), "\n"))
+	}
+}

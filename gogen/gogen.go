@@ -1,0 +1,78 @@
+// Package gogen turns a checked NEWSPEAK module into the files of a Go package.
+//
+// It names the definitions (internal/naming), lowers the typed tree to a small form of Go
+// (internal/lower, internal/ir), tidies that (internal/tidy) and writes it (internal/emit).
+// It makes no decision about types.
+package gogen
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen/internal/emit"
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/lower"
+	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// LineMode says how closely the Go is tied to positions in the source.
+type LineMode uint8
+
+// The line modes.
+const (
+	NoLines        LineMode = iota // a change in one place of the source changes one place in the Go
+	StatementLines                 // for debuggers and profiles
+	CallLines                      // so that a run-time error names the line of the call that failed
+)
+
+// Options say how to generate a module.
+type Options struct {
+	Runtime string // the import path of rt
+	Lines   LineMode
+	// LinePath gives the name of a source in line directives. The default is its base name.
+	LinePath func(*frontend.Source) string
+}
+
+// Generate returns the Go files of a module that has no errors, by their base names.
+// If the fault is the program's, the error is a [frontend.Diagnostics].
+func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
+	names := naming.New()
+	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
+	outputs := lower.Module(m, names, runtime)
+	if len(names.Errors) > 0 {
+		return nil, names.Errors
+	}
+	options := emit.Options{
+		Package: m.Name, Runtime: runtime, CallLines: opts.Lines == CallLines,
+		Taken: func(name string) bool { return names.Taken(m, name) },
+	}
+	if opts.Lines != NoLines {
+		if options.LinePath = opts.LinePath; opts.LinePath == nil {
+			options.LinePath = func(s *frontend.Source) string { return filepath.Base(s.Name) }
+		}
+	}
+	files := map[string][]byte{}
+	sources := map[string]string{}
+	for _, out := range outputs {
+		source := filepath.Base(out.Source.Name)
+		name := FileName(source)
+		if other, ok := sources[foldCase(name)]; ok {
+			return nil, frontend.Diagnostics{{Message: fmt.Sprintf("%s and %s would both become %s", other, source, name), Help: "rename one of them"}}
+		}
+		sources[foldCase(name)], options.Header = source, header(source)
+		for name, file := range map[string]*ir.File{name: out.Code, testFileName(name): out.Tests} {
+			if file == nil {
+				continue
+			}
+			options.Name = name
+			text, err := emit.File(file, options)
+			if err != nil {
+				return nil, err
+			}
+			files[name] = text
+		}
+	}
+	return files, nil
+}

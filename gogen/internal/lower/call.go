@@ -1,0 +1,210 @@
+package lower
+
+import (
+	"go/token"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// arguments lowers the tables and arguments of a call, in the order that the Go function takes them.
+func (b *body) arguments(x *sema.Call) []ir.Expr {
+	args := b.operands(x.Args, repsOfVars(x.Proc.Function.Formals))
+	return append(b.operands(x.Tables, repsOfVars(x.Proc.Function.Tables)), args...)
+}
+
+func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
+	p := x.Proc
+	results := repsOf(p.Function.Results)
+	if p.Primitive != "" {
+		return b.primitive(x), results
+	}
+	names := b.names.Proc(p)
+	call := &ir.Call{Func: b.in(p.Module, names.Func), Args: b.arguments(x), Span: x.Span}
+	switch receiver := naming.ReceiverOf(p); {
+	case p.Module == b.Module:
+	case receiver == nil && names.Entry != "":
+		call.Func = b.in(p.Module, names.Entry)
+	case receiver == nil:
+	case receiver.Type.Table().Module != p.Module:
+		call.Func = dot(b.in(p.Module, naming.Linkage), names.Link)
+	default:
+		i := slices.Index(slices.Concat(p.Function.Tables, p.Function.Formals), receiver)
+		table := call.Args[i]
+		if i > 0 && !ir.EffectsOf(table).None() {
+			// The receiver moves to the front, so what was before it must be evaluated first.
+			for j, r := range repsOfVars(p.Function.Formals[:i]) {
+				call.Args[j] = b.save(part{span: x.Span, value: call.Args[j], rep: r})
+			}
+		}
+		call.Func, call.Args = dot(withoutAddress(table), names.Link), slices.Delete(call.Args, i, i+1)
+	}
+	return call, results
+}
+
+// totalPrimitives never fail and depend on nothing but their arguments.
+var totalPrimitives = strings.Fields(`Int.Add Int.Sub Int.Neg Int.Mul Int.Abs Int.Min Int.Max Int.Gcd Int.And Int.Or Int.Xor
+	Int.Equal Int.NotEqual Int.Less Int.LessEqual Int.Greater Int.GreaterEqual Int.IsEven Int.IsOdd Int.BitLen
+	IntToReal IntToWord IntFromUint64 RealMul RealAbs RealMin RealMax Sqrt WordMin WordMax WordBitLen
+	StringLength NewSymbol Symbol.Length Eq`)
+
+func (b *body) primitive(x *sema.Call) ir.Expr {
+	p := x.Proc
+	if p.Primitive == "Eq" {
+		if same := b.identity(x.Args[0], x.Args[1]); same != nil {
+			return same
+		}
+	}
+	args := b.arguments(x)
+	call := &ir.Call{Args: args, Effect: ir.Observes, Span: x.Span}
+	if p.Effects {
+		call.Effect = ir.Anything
+	} else if slices.Contains(totalPrimitives, p.Primitive) {
+		call.Effect = ir.Pure
+	}
+	switch _, method, isMethod := strings.Cut(p.Primitive, "."); {
+	case isMethod:
+		call.Func, call.Args = dot(args[0], method), args[1:]
+	case token.IsIdentifier(p.Primitive):
+		call.Func = b.rt(p.Primitive)
+	default:
+		return b.operator(p.Primitive, args)
+	}
+	return call
+}
+
+func (b *body) operator(op string, args []ir.Expr) ir.Expr {
+	// Go computes with constants exactly, and refuses some results. A real must round as it goes.
+	if !slices.ContainsFunc(args, func(x ir.Expr) bool { _, isNumber := x.(ir.Number); return !isNumber }) {
+		args[0] = pure(b.rt("Real"), args[0])
+	}
+	if len(args) == 1 {
+		return &ir.Unary{Op: op, X: args[0]}
+	}
+	return &ir.Binary{X: args[0], Op: op, Y: args[1]}
+}
+
+// identity returns eq of two values that are held alike, or nil if only the runtime can tell.
+func (b *body) identity(x, y sema.Expr) ir.Expr {
+	held := repOf(x.Info().Types[0])
+	if held != repOf(y.Info().Types[0]) {
+		return nil
+	}
+	switch held.builtin {
+	case sema.IntegerType:
+		args := b.operands([]sema.Expr{x, y}, []rep{held, held})
+		return pure(dot(args[0], "Eq"), args[1])
+	case sema.NotBuiltin:
+		// An object whose one field may turn out to be a number compares by value.
+		if d := held.layout; d == nil || d.IsNumber() || len(d.Fields) == 0 ||
+			len(d.Fields) == 1 && !d.Fields[0].Mutable && repOf(d.Fields[0].Type) == anyValue {
+			return nil
+		}
+	case sema.RealType, sema.VectorType, sema.FunctionType:
+		return nil
+	}
+	args := b.operands([]sema.Expr{x, y}, []rep{held, held})
+	return &ir.Binary{X: args[0], Op: "==", Y: args[1]}
+}
+
+func (b *body) slotCall(x *sema.SlotCall) (ir.Expr, []rep) {
+	shape := x.Member.Shape
+	call := &ir.Call{Args: b.operands(x.Args, repsOfVars(shape.Formals)), Span: x.Span}
+	if x.Member.Show {
+		call.Func, call.Args = dot(call.Args[0], "String"), nil
+	} else {
+		call.Func = b.member(x.Table, x.Member)
+	}
+	return call, repsOf(shape.Results)
+}
+
+// apply calls a function value. With several results, the Go value is a slice of them.
+func (b *body) apply(x *sema.Apply) (ir.Expr, []rep) {
+	args := b.operands(append([]sema.Expr{x.Func}, x.Args...), append([]rep{function}, make([]rep, len(x.Args))...))
+	method := "Call"
+	if len(x.Types) != 1 {
+		method = "Apply"
+	}
+	return &ir.Call{Func: dot(args[0], method), Args: args[1:], Span: x.Span}, make([]rep, len(x.Types))
+}
+
+// goCall calls the function of a defgo, converting on the way in and out.
+func (b *body) goCall(x *sema.GoCall) (ir.Expr, []rep) {
+	f := x.Func
+	call := &ir.Call{Func: goName(f.Path, f.Name), Span: x.Span}
+	for i, arg := range x.Args {
+		call.Args = append(call.Args, b.toGo(arg, f.Params[i]))
+	}
+	held := repsOf(x.Types)
+	if !f.Fails && !slices.ContainsFunc(f.Results, func(t sema.GoType) bool { return t.Crossing > sema.AsValue }) {
+		return call, held
+	}
+	if !f.Fails && len(held) == 1 {
+		return b.fromGo(call, f.Results[0], held[0]), held
+	}
+	define := &ir.Define{Origin: at(x.Span), Values: []ir.Expr{call}}
+	var results []ir.Expr
+	for i, t := range f.Results {
+		v := &ir.Var{Name: "result", Made: true}
+		define.Vars, results = append(define.Vars, v), append(results, b.fromGo(v, t, held[i]))
+	}
+	if !f.Fails {
+		b.emit(define)
+		return tuple(results), held
+	}
+	check := &ir.Call{Func: b.rt("Check"), Args: []ir.Expr{call}, Span: x.Span}
+	if len(held) == 0 {
+		return check, nil
+	}
+	err := &ir.Var{Name: "err", Made: true}
+	define.Vars, check.Args[0] = append(define.Vars, err), err
+	b.emit(define, &ir.Do{Origin: at(x.Span), Call: check})
+	return tuple(results), held
+}
+
+// tuple stands for several values that are no longer the results of one call.
+func tuple(values []ir.Expr) ir.Expr {
+	if len(values) == 1 {
+		return values[0]
+	}
+	return &ir.Composite{Values: values}
+}
+
+func goName(importPath, name string) ir.Name {
+	if importPath == "" {
+		return ir.Name{Name: name}
+	}
+	return ir.Name{Package: ir.Package{Path: importPath, Name: naming.Local(path.Base(importPath), true), Guessed: true}, Name: name}
+}
+
+func (b *body) toGo(arg sema.Expr, t sema.GoType) ir.Expr {
+	if t.Crossing == sema.AsValue {
+		return b.operand(arg, anyValue)
+	}
+	x := b.operand(arg, repOf(arg.Info().Types[0]))
+	switch t.Crossing {
+	case sema.Convert:
+		return pure(goName(t.Path, t.Name), x)
+	case sema.GoInteger:
+		return &ir.Call{Func: &ir.Index{X: b.rt("ToGoInt"), Index: goName(t.Path, t.Name)}, Args: []ir.Expr{x}, Effect: ir.Observes}
+	case sema.BigInteger:
+		return pure(dot(x, "Big"))
+	}
+	return x
+}
+
+func (b *body) fromGo(x ir.Expr, t sema.GoType, held rep) ir.Expr {
+	switch t.Crossing {
+	case sema.Convert:
+		return pure(b.goType(held), x)
+	case sema.GoInteger:
+		return pure(b.rt("FromGoInt"), x)
+	case sema.BigInteger:
+		return pure(b.rt("IntFromBig"), x)
+	}
+	return x
+}

@@ -1,0 +1,200 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// operand returns x as one Go expression, held as want. It may emit statements that go first.
+func (b *body) operand(x sema.Expr, want rep) ir.Expr {
+	if needsStatements(x) {
+		return b.compound(x, []rep{want})[0]
+	}
+	value, held := b.simple(x)
+	return b.convert(value, held[0], want)
+}
+
+// natural is operand for a use that can take any rep.
+func (b *body) natural(x sema.Expr) (ir.Expr, rep) {
+	if needsStatements(x) {
+		held := repOf(x.Info().Types[0])
+		return b.operand(x, held), held
+	}
+	value, held := b.simple(x)
+	return value, held[0]
+}
+
+// compound is operands for an expression that needs statements.
+func (b *body) compound(x sema.Expr, want []rep) []ir.Expr {
+	if !jumpsOut(x) {
+		return []ir.Expr{b.lift(x, want, func() { b.into(x, destination{kind: returned, reps: want}) })}
+	}
+	var temps []local
+	var values []ir.Expr
+	for _, r := range want {
+		temp := b.temp("value", r)
+		temps, values = append(temps, temp), append(values, temp.Var)
+	}
+	b.into(x, defining(temps...))
+	return values
+}
+
+// values returns all the values of x, held as want: an expression for each, or one call for them all.
+func (b *body) values(x sema.Expr, want []rep) []ir.Expr {
+	if list, ok := x.(*sema.Values); ok {
+		return b.operands(list.Exprs, want)
+	}
+	if needsStatements(x) {
+		return b.compound(x, want)
+	}
+	value, held := b.simple(x)
+	if len(want) == 1 {
+		return []ir.Expr{b.convert(value, held[0], want[0])}
+	}
+	_, isApply := x.(*sema.Apply)
+	if _, isCall := value.(*ir.Call); isCall && !isApply && slices.Equal(held, want) {
+		return []ir.Expr{value}
+	}
+	results := b.separate(x, value, held)
+	for i := range results {
+		results[i] = b.convert(results[i], held[i], want[i])
+	}
+	return results
+}
+
+// separate puts the results of a call in variables.
+func (b *body) separate(x sema.Expr, call ir.Expr, held []rep) (results []ir.Expr) {
+	if list, isTuple := call.(*ir.Composite); isTuple {
+		return list.Values
+	}
+	define := &ir.Define{Origin: at(x.Info().Span), Values: []ir.Expr{call}}
+	b.emit(define)
+	if _, isApply := x.(*sema.Apply); isApply {
+		list := &ir.Var{Name: "results", Type: sliceOf(b.rt("Value")), Made: true}
+		define.Vars = []*ir.Var{list}
+		for i := range held {
+			results = append(results, &ir.Index{X: list, Index: number(i)})
+		}
+		return results
+	}
+	for _, r := range held {
+		v := b.temp("result", r).Var
+		define.Vars, results = append(define.Vars, v), append(results, v)
+	}
+	return results
+}
+
+// operands lowers expressions that Go will see in one list, in this order.
+func (b *body) operands(list []sema.Expr, want []rep) []ir.Expr {
+	parts := make([]part, len(list))
+	for i, x := range list {
+		parts[i] = b.part(x, want[i])
+	}
+	return b.inOrder(parts, nil)
+}
+
+// A part is one operand, with the statements that it needs first.
+type part struct {
+	span   frontend.Span
+	before []ir.Stmt
+	value  ir.Expr
+	rep    rep
+}
+
+func (b *body) part(x sema.Expr, want rep) part {
+	p := part{span: x.Info().Span, rep: want}
+	p.before = b.block(func() { p.value = b.operand(x, want) })
+	return p
+}
+
+func (b *body) naturalPart(x sema.Expr) part {
+	p := part{span: x.Info().Span}
+	p.before = b.block(func() { p.value, p.rep = b.natural(x) })
+	return p
+}
+
+// inOrder emits the parts' statements, and saves each value whose meaning Go's order of evaluation
+// would otherwise change. position gives each part's place in the Go text, if that is another.
+func (b *body) inOrder(parts []part, position []int) []ir.Expr {
+	saved := make([]bool, len(parts))
+	// first holds what will run ahead of the Go expression, and rest the later parts within it.
+	var first, rest ir.Effects
+	effects := make([]ir.Effects, len(parts))
+	for i, p := range slices.Backward(parts) {
+		if len(parts) > 1 {
+			effects[i] = ir.EffectsOf(p.value)
+			saved[i] = effects[i].Conflicts(first) || rest.Changes(ir.ExposedEffects(p.value)) || effects[i].Changes(rest)
+		}
+		for j := i + 1; position != nil && j < len(parts); j++ {
+			saved[i] = saved[i] || !saved[j] && position[j] < position[i] && effects[i].Conflicts(effects[j])
+		}
+		if i == 0 {
+			break
+		}
+		if saved[i] {
+			first.Add(p.value)
+		} else {
+			rest.Add(p.value)
+		}
+		for _, s := range p.before {
+			first.Add(s)
+		}
+	}
+	values := make([]ir.Expr, len(parts))
+	for i, p := range parts {
+		b.emit(p.before...)
+		if values[i] = p.value; saved[i] {
+			values[i] = b.save(p)
+		}
+	}
+	return values
+}
+
+func (b *body) save(p part) ir.Expr {
+	name := "first"
+	if _, isCall := p.value.(*ir.Call); !isCall {
+		name = "before"
+	}
+	v := b.temp(name, p.rep).Var
+	b.define(p.span, v, p.value)
+	return v
+}
+
+// logical lowers and and or, whose later operands must run only if they are needed.
+func (b *body) logical(x *sema.Logical) ir.Expr {
+	op := "||"
+	if x.IsAnd {
+		op = "&&"
+	}
+	result := b.operand(x.Exprs[0], boolean)
+	for _, next := range x.Exprs[1:] {
+		if !jumpsOut(next) {
+			result = b.shortCircuit(result, op, next)
+			continue
+		}
+		v := b.temp("ok", boolean)
+		v.Changes = true
+		b.define(x.Span, v.Var, result)
+		var undecided ir.Expr = v.Var
+		if !x.IsAnd {
+			undecided = ir.Not(undecided)
+		}
+		b.emit(&ir.If{Origin: at(next.Info().Span), Cond: undecided, Then: b.block(func() { b.into(next, assigning(v)) })})
+		result = v.Var
+	}
+	return result
+}
+
+func (b *body) shortCircuit(left ir.Expr, op string, next sema.Expr) ir.Expr {
+	p := b.part(next, boolean)
+	if p.before != nil {
+		before, value := p.before, p.value
+		p.value = b.lift(next, []rep{boolean}, func() {
+			b.emit(append(before, &ir.Return{Origin: at(p.span), Values: []ir.Expr{value}})...)
+		})
+	}
+	return &ir.Binary{X: left, Op: op, Y: p.value}
+}

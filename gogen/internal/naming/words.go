@@ -1,0 +1,155 @@
+// Package naming gives Go names to a module's definitions. A name follows from the definition's own
+// name and signature, so adding or moving one renames nothing, unless two collide: then the later
+// one spells out more.
+package naming
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// operatorWords is in the order of matching, longest first.
+var operatorWords = []struct{ text, word string }{
+	{"->", "To"}, {"!=", "NotEqual"}, {"<=", "LessEqual"}, {">=", "GreaterEqual"},
+	{"+", "Add"}, {"*", "Mul"}, {"/", "Div"}, {"^", "Pow"}, {"=", "Equal"}, {"<", "Less"}, {">", "Greater"},
+	{"%", "Percent"}, {"&", "And"}, {"$", "Dollar"}, {"!", "Not"}, {"?", "Query"}, {"-", "Sub"},
+}
+
+// words splits a NEWSPEAK name into pieces that may stand in a Go identifier.
+func words(name string) (list []string) {
+	var suffix []string
+	if rest, ok := strings.CutSuffix(name, "?"); ok && rest != "" {
+		if name = rest; !strings.HasPrefix(name, "is-") && !strings.HasPrefix(name, "has-") {
+			list = append(list, "is")
+		}
+	} else if rest, ok := strings.CutSuffix(name, "!"); ok && rest != "" {
+		name, suffix = rest, []string{"in", "place"}
+	}
+	for start := true; name != ""; start = false {
+		if n := strings.IndexFunc(name+" ", func(r rune) bool { return !isIdentifierRune(r) }); n > 0 {
+			list, name = append(list, name[:n]), name[n:]
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(name)
+		word := fmt.Sprintf("U%04X", r)
+		for _, op := range operatorWords {
+			if strings.HasPrefix(name, op.text) {
+				word, size = op.word, len(op.text)
+				break
+			}
+		}
+		// A hyphen inside a name only joins words.
+		if name = name[size:]; word != "Sub" || start || name == "" {
+			list = append(list, word)
+		}
+	}
+	return append(list, suffix...)
+}
+
+func isIdentifierRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+
+// camel joins the words of a name, each with a capital, and keeps the capitals that it has.
+func camel(name string) string {
+	var b strings.Builder
+	for _, word := range words(name) {
+		r, size := utf8.DecodeRuneInString(word)
+		b.WriteString(string(unicode.ToUpper(r)) + word[size:])
+	}
+	return b.String()
+}
+
+// marked is camel for a name that is usually written in lower case. Its own capitals are marked, so
+// that isEven differs from is-even.
+func marked(name string) string {
+	var b strings.Builder
+	previous, suffix := '-', ""
+	for i, r := range name {
+		if unicode.IsUpper(r) && i == 0 {
+			suffix = "_"
+		} else if unicode.IsUpper(r) && !unicode.IsUpper(previous) && previous != '_' {
+			b.WriteByte('_')
+		}
+		b.WriteRune(r)
+		previous = r
+	}
+	return camel(b.String()) + suffix
+}
+
+// exported makes sure that Go exports a name, which may start with a digit or a letter without case.
+func exported(name string) string {
+	if token.IsExported(name) {
+		return name
+	}
+	return "X" + name
+}
+
+// unexported puts the first word of a name in lower case: EDGcd becomes edGcd.
+func unexported(name string) string {
+	runes := []rune(name)
+	for i := 0; i < len(runes) && unicode.IsUpper(runes[i]); i++ {
+		if i > 0 && i+1 < len(runes) && unicode.IsLower(runes[i+1]) {
+			break
+		}
+		runes[i] = unicode.ToLower(runes[i])
+	}
+	if name = string(runes); name == "" || name == "_" || token.IsExported(name) || unicode.IsDigit(runes[0]) {
+		return "x" + name
+	}
+	return name
+}
+
+// Local returns the name that a variable would like. One that the compiler made is named after a
+// type or a role, and starts in lower case.
+func Local(name string, made bool) string {
+	if !token.IsIdentifier(name) && !token.IsKeyword(name) || made || name == "_" {
+		name = unexported(camel(name))
+	}
+	if token.IsKeyword(name) || name == "nil" || name == "iota" {
+		return name + "_"
+	}
+	return name
+}
+
+// IsPredeclared reports whether name is one of Go's keywords or predeclared identifiers.
+func IsPredeclared(name string) bool {
+	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil
+}
+
+// A scope is a set of names that are taken.
+type scope map[string]bool
+
+func newScope(taken ...string) scope {
+	s := scope{}
+	for _, name := range taken {
+		s[name] = true
+	}
+	return s
+}
+
+// claimAll takes the first of the choices for which every name that derive gives is free. After
+// the last choice it adds underscores.
+func (s scope) claimAll(derive func(string) []string, choices ...string) string {
+	for i, choice := 0, ""; ; i++ {
+		if choice += "_"; i < len(choices) {
+			choice = choices[i]
+		}
+		names, free := derive(choice), true
+		for _, name := range names {
+			free = free && !s[name] && !token.IsKeyword(name)
+		}
+		if free {
+			for _, name := range names {
+				s[name] = true
+			}
+			return choice
+		}
+	}
+}
+
+func (s scope) claim(choices ...string) string {
+	return s.claimAll(func(name string) []string { return []string{name} }, choices...)
+}

@@ -1,0 +1,213 @@
+package rt
+
+import "strings"
+
+// A View is one table of a type while it is being built: the type seen as one of its ancestors,
+// along one path. It is for generated code.
+//
+// Every slot and distinguished object has a key, which is its NEWSPEAK name, followed by a space
+// and more if the name is not enough. A type fills only its own table. The others get their
+// entries from it, each under the key that the renamings along the path lead to.
+type View struct {
+	builder *builder
+	unit    *unit
+	child   *View             // the view whose parent this is; nil for the unit's own
+	renames map[string]string // from this view's keys to the child's
+	params  []Value
+	own     bool      // the unit's own table, or embedded in it
+	keys    *[]string // those met so far in this table and the ones it embeds
+	pending map[string]string
+}
+
+// Param returns the i'th parameter of the type that this is a view as.
+func (v *View) Param(i int) Value { return v.params[i] }
+
+// Renaming returns v, for binding one parent whose keys are given new ones: old, new, old, new...
+func (v *View) Renaming(pairs ...string) *View {
+	renamed := *v
+	renamed.pending = map[string]string{}
+	for i := 0; i < len(pairs); i += 2 {
+		renamed.pending[pairs[i]] = pairs[i+1]
+	}
+	return &renamed
+}
+
+// unitKey returns the key in the unit's own table that key stands for.
+func (v *View) unitKey(key string) string {
+	for ; v != nil; v = v.child {
+		if renamed, ok := v.renames[key]; ok {
+			key = renamed
+		}
+	}
+	return key
+}
+
+func (v *View) parent(d *declaration, params []Value) *View {
+	// All paths to an ancestor agree on its parameters, and share its mutable ones.
+	known := v.unit.set.params
+	if _, ok := known[d]; !ok {
+		known[d] = readOnlyCopies(params)
+	}
+	return &View{builder: v.builder, unit: v.unit, child: v, renames: v.pending, params: known[d]}
+}
+
+// Embed binds the table of a parent that is embedded in v's table. It is for generated code.
+func (d *Decl[T]) Embed(v *View, table *T, params ...Value) {
+	parent := v.parent(d.declaration(), params)
+	parent.own = v.own
+	for _, key := range parent.bind(d.declaration(), any(table).(generatedTable)) {
+		if renamed, ok := v.pending[key]; ok {
+			key = renamed
+		}
+		*v.keys = append(*v.keys, key)
+	}
+}
+
+// Parent returns the table of any other parent. It is for generated code.
+func (d *Decl[T]) Parent(v *View, params ...Value) *T {
+	decl := d.declaration()
+	parent := v.parent(decl, params)
+	// Paths that rename alike share a table, or a ladder of diamonds would need one for each path.
+	if keys := decl.keys.Load(); keys != nil {
+		if table, ok := v.unit.shared[parent.id(decl, *keys)]; ok {
+			return any(table).(*T)
+		}
+	}
+	table := new(T)
+	parent.bind(decl, any(table).(generatedTable))
+	return table
+}
+
+type viewID struct {
+	decl *declaration
+	keys string
+}
+
+func (v *View) id(d *declaration, keys []string) viewID {
+	var b strings.Builder
+	for _, key := range keys {
+		b.WriteString(v.unitKey(key) + "\n")
+	}
+	return viewID{d, b.String()}
+}
+
+// bind has the table bind itself, records it, and returns its keys.
+func (v *View) bind(d *declaration, table generatedTable) []string {
+	set := v.unit.set
+	*table.base() = Table{Type: set.typ, null: set.null}
+	keys := new([]string)
+	v.keys = keys
+	table.Bind(v)
+	if v.unit.declined {
+		return nil
+	}
+	d.keys.CompareAndSwap(nil, keys)
+	v.unit.shared[v.id(d, *keys)] = table
+	bound := view{decl: d, table: table, unit: v.unit}
+	for _, key := range *keys {
+		if to := v.unitKey(key); to != key {
+			if bound.renames == nil {
+				bound.renames = map[string]string{}
+			}
+			bound.renames[key] = to
+			bound.renamed = bound.renamed || keyName(to) != keyName(key)
+		}
+	}
+	set.offer(bound)
+	return *keys
+}
+
+func keyName(key string) string {
+	name, _, _ := strings.Cut(key, " ")
+	return name
+}
+
+// An entry is a table's field for a slot or a distinguished object.
+type entry interface{ copyFrom(entry) }
+
+type entryAt[F any] struct{ p *F }
+
+func (e entryAt[F]) copyFrom(from entry) { *e.p = *from.(entryAt[F]).p }
+
+// Slot names a field of the table that v is binding. It is for generated code.
+func Slot[F any](v *View, key string, field *F) {
+	*v.keys = append(*v.keys, key)
+	if v.own {
+		v.unit.entries[v.unitKey(key)] = entryAt[F]{field}
+	} else {
+		v.unit.copies = append(v.unit.copies, entryCopy{entryAt[F]{field}, v.unit, v.unitKey(key)})
+	}
+}
+
+// Base returns the table that the type already has for something that an extension extends, and has
+// the extension's own table start out with its entries. It is for generated code.
+func (d *Decl[T]) Base(v *View) *T {
+	base := v.builder.view(v.unit.set.typ, d.declaration())
+	if base == nil {
+		v.Decline()
+		return nil
+	}
+	if v.own {
+		v.unit.bases = append(v.unit.bases, baseView{*base, v})
+	}
+	return base.table.(*T)
+}
+
+// Decline says that the type does not meet the condition of the extension that v is binding.
+func (v *View) Decline() { v.unit.declined = true }
+
+// In is [Decl.Of] while v is being built, when t may itself be unfinished. It is for generated code.
+func (d *Decl[T]) In(v *View, t *Type) *T {
+	b, decl := v.builder, d.declaration()
+	if b.inProgress[t] && b.current(t).find(decl) == nil {
+		// A type can be its own parameter, as a ring is a module over itself.
+		table := new(T)
+		any(table).(generatedTable).base().Type = t
+		b.fixups = append(b.fixups, func() { *table = *d.In(v, t) })
+		return table
+	}
+	if !t.complete() {
+		panic(errorf("%v needs values for its parameters", t))
+	}
+	found := b.view(t, decl)
+	if found == nil {
+		panic(notRestricting(t, decl.named))
+	}
+	return found.table.(*T)
+}
+
+// Art returns an art of d without building its tables, which may need the ones that v is building.
+func (v *View) Art(d Declared, values ...Value) *Type { return d.declaration().art(values) }
+
+// Restricts is [Type.Restricts] while v is being built.
+func (v *View) Restricts(t, bound *Type) bool { return v.builder.restricts(t, bound) }
+
+// Show stores the procedure that prints the type's objects.
+func (v *View) Show(show func(Value) string) { v.unit.set.show = show }
+
+// FieldTypes stores how to find the type of each field, which is nil for one that starts out unset.
+func (v *View) FieldTypes(types func() []*Type) { v.unit.set.fieldTypes = types }
+
+// NullField stores how to compute the i'th field of the type's null.
+func (v *View) NullField(i int, value func() Value) {
+	v.unit.set.nullFields = append(v.unit.set.nullFields, nullField{i, value})
+}
+
+// Null stores how to compute the whole of the type's null, or forgets what was stored if value is nil.
+func (v *View) Null(value func() Value) {
+	v.unit.set.wholeNull, v.unit.set.nullFields = value, nil
+}
+
+// Dist returns a distinguished object, which is computed when it is first used.
+func (v *View) Dist(name string, value func() Value) *Dist {
+	set := v.unit.set
+	dist := &Dist{typ: set.typ, name: name, compute: value}
+	if v.unit.conditional {
+		// Two conditions may bring the same ancestor, whose objects must stay eq.
+		if earlier, ok := set.conditionalDists[name]; ok {
+			return earlier
+		}
+		set.conditionalDists[name] = dist
+	}
+	return dist
+}

@@ -1,0 +1,174 @@
+package sema
+
+import (
+	"cmp"
+	"fmt"
+	"go/types"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+)
+
+// Config says where a module stands among the others.
+type Config struct {
+	Path    string  // the Go import path, unique among the modules of a program
+	Name    string  // the Go package name
+	Prelude *Module // nil when checking the prelude itself
+	// Import returns a module that has already been checked.
+	Import func(Import) *Module
+	// GoFunc finds the function that a defgo names. An empty path means the module's own package.
+	GoFunc func(importPath, name string) (*types.Signature, error)
+}
+
+// A checker holds the state of checking one module.
+type checker struct {
+	module      *Module
+	config      Config
+	diagnostics frontend.Diagnostics
+
+	decls      []*Decl // types and extensions, parents first once the hierarchy is settled
+	procs      []*Proc
+	globals    []*Global
+	subdomains []*Subdomain
+	laws       []*Law
+	tests      []*Test
+	extends    []placedForm
+	inspects   []*frontend.Node
+	fileOf     map[Definition]*File
+	// unusable holds the names whose definitions could not be read, so that uses of them are not errors too.
+	unusable map[string]bool
+
+	// Until declaring is false, checks that need the whole hierarchy wait in deferred.
+	declaring bool
+	deferred  []func()
+
+	expansions     map[*frontend.Node]*frontend.Node
+	assigned       map[*frontend.Node]bool // by the name that declares the variable
+	conditions     map[conditionKey]verdict
+	conditionDepth int
+	artUses        map[*frontend.Node]*Decl
+	unfit          []*Proc // reported for not fitting a slot
+	tableUses      uses    // what the code in tables uses
+}
+
+type placedForm struct {
+	form *frontend.Node
+	file *File
+}
+
+// Check checks the sources of one module, and reports every error in them.
+// The module is of no use if there are any.
+func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics) {
+	c := &checker{
+		module: newModule(config), config: config, declaring: true,
+		fileOf: map[Definition]*File{}, unusable: map[string]bool{},
+		expansions: map[*frontend.Node]*frontend.Node{}, assigned: map[*frontend.Node]bool{},
+		conditions: map[conditionKey]verdict{}, artUses: map[*frontend.Node]*Decl{},
+	}
+	e := c.topLevel()
+	e.collect(slices.SortedFunc(slices.Values(files), func(a, b *frontend.File) int {
+		return cmp.Compare(a.Source.Name, b.Source.Name)
+	}))
+	e.buildHierarchy()
+	e.declareAll()
+	e.defineAll()
+	if len(c.diagnostics) == 0 {
+		e.orderGlobals()
+		e.markInternal()
+		e.makeEntries()
+	}
+	return c.module, c.diagnostics
+}
+
+// declareAll works out every signature and layout, on which the checking of all code rests.
+func (e *env) declareAll() {
+	for _, d := range e.decls {
+		e.paramSpecs(d)
+		e.members(d)
+		e.fields(d)
+	}
+	for _, p := range e.procs {
+		e.signatureOf(p)
+	}
+	e.declaring = false
+	for _, check := range e.deferred {
+		check()
+	}
+	e.assignLayouts()
+	e.checkOverloads()
+	e.findMain()
+}
+
+// defineAll checks all code.
+func (e *env) defineAll() {
+	for _, s := range e.subdomains {
+		e.checkSubdomain(s)
+	}
+	for _, g := range e.globals {
+		e.checkGlobal(g)
+	}
+	for _, d := range slices.Clone(e.decls) {
+		e.checkClauses(d)
+		e.fill(d)
+		e.refineExtensions(d)
+	}
+	for _, p := range e.procs {
+		e.checkProc(p)
+	}
+	for _, law := range e.laws {
+		e.checkLaw(law)
+	}
+	for _, test := range e.tests {
+		e.checkTest(test)
+	}
+	e.checkArtUses()
+}
+
+// afterDeclaring runs a check once every type is known.
+func (e *env) afterDeclaring(check func(*env)) {
+	if !e.declaring {
+		check(e)
+		return
+	}
+	later := e.topLevel()
+	e.deferred = append(e.deferred, func() { check(later) })
+}
+
+func (e *env) errorf(span frontend.Span, format string, args ...any) *frontend.Diagnostic {
+	d := &frontend.Diagnostic{Span: span, Message: fmt.Sprintf(format, args...)}
+	*e.sink = append(*e.sink, d)
+	return d
+}
+
+// suggest adds the likeliest meant name to an error, written by format, and reports whether there is one.
+func suggest(d *frontend.Diagnostic, name string, known []string, format string) bool {
+	best, ok := frontend.Suggest(name, known)
+	if ok {
+		d.Help = "did you mean " + fmt.Sprintf(format, best) + "?"
+	}
+	return ok
+}
+
+func (e *env) findMain() {
+	for _, p := range e.module.procs["main"] {
+		if sig := p.sig; len(sig.formals) == 0 && len(sig.results) == 0 {
+			e.module.Main = p
+		} else if len(sig.formals) == 0 {
+			e.errorf(p.result.Span, "main has no result").Help = "write (defproc main () (values) ...)"
+		} else {
+			e.errorf(p.formals.Span, "main takes no arguments").Help = "(arguments) gives those of the program"
+		}
+	}
+}
+
+// HasMain reports whether the sources define main, which makes their module a command.
+func HasMain(files []*frontend.File) bool {
+	for _, file := range files {
+		for _, form := range file.Forms {
+			if form.Head() == "defproc" && len(form.Items) > 1 && form.Items[1].Is("main") {
+				return true
+			}
+		}
+	}
+	return false
+}
