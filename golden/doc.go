@@ -1,0 +1,23 @@
+// Package golden tests the compiler from source text to running program. It has only tests.
+//
+// A case is a folder GROUP/NAME, which holds one module. Its subfolders are further modules, which
+// it imports by their Go import paths. A case consists of what its author writes:
+//
+//	*.nsp          the source
+//	*.go           hand-written Go, for defgo or to test the generated API
+//	args, stdin    what the program is given, with one argument to a line
+//
+// and of what the compiler is expected to make of that:
+//
+//	*_nsp.go, *_nsp_test.go    the Go, as `newspeak gen` writes it
+//	stdout                     what the program prints
+//	stderr                     the error that ends the program, with exit status 1
+//	diagnostics                why the source is refused
+//
+// An expected file that would be empty is left out. Cases must be refused in a group whose name ends
+// in "errors", and accepted in any other. A refused case may end each faulty line with the comment
+// "; error"; each such line must then get exactly one error, and no other line any.
+//
+//	go test ./golden                                     check every case
+//	go test ./golden -run TestCases/core/views -update   rewrite what one case expects
+package golden

@@ -1,0 +1,32 @@
+package golden
+
+import (
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen"
+)
+
+const (
+	modulePath  = "github.com/newspeak-go/newspeak"
+	runtimePath = modulePath + "/rt"
+)
+
+// plainOptions give the Go that is kept beside each case.
+var plainOptions = gogen.Options{Runtime: runtimePath}
+
+// A build is one way to generate a program that is then run.
+type build struct {
+	name    string
+	options gogen.Options
+}
+
+// builds lists the ways in which every program is run. All must behave as the first does.
+var builds = []build{
+	{"default", runOptions(plainOptions)},
+}
+
+// runOptions make run-time errors name lines of the source, which stay put when the Go changes.
+func runOptions(options gogen.Options) gogen.Options {
+	options.Lines = gogen.CallLines
+	options.LinePath = func(s *frontend.Source) string { return s.Name }
+	return options
+}
