@@ -216,3 +216,16 @@ func (g *Global[T]) Ptr(name string, initial func() T) *T {
 	}
 	return &g.value
 }
+
+// A Once remembers a type that is written with constants alone. It is for generated code.
+type Once[T any] struct{ value atomic.Pointer[T] }
+
+// Get returns what find gave. Goroutines that race may each call it, and all get the same type.
+func (o *Once[T]) Get(find func() *T) *T {
+	found := o.value.Load()
+	if found == nil {
+		found = find()
+		o.value.Store(found)
+	}
+	return found
+}

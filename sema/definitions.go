@@ -1,6 +1,10 @@
 package sema
 
-import "github.com/newspeak-go/newspeak/frontend"
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+)
 
 // A Module is a checked directory of sources, which becomes one Go package.
 type Module struct {
@@ -153,6 +157,15 @@ func (d *Decl) IsNumber() bool {
 	}
 	f := d.Layout.Fields[0]
 	return !f.Mutable && (f.Type.is(IntegerType) || f.Type.is(WordType) || f.Type.is(RealType))
+}
+
+// RunsCode reports whether making an art of the type may run the program's own code, or fail.
+func (d *Decl) RunsCode() bool {
+	return slices.ContainsFunc(walkFrom(d, nil, map[*Decl]bool{}), func(a *Decl) bool {
+		return a.Conditional != nil || slices.ContainsFunc(a.Parents, func(edge *Edge) bool {
+			return slices.ContainsFunc(edge.Args, func(x Expr) bool { return !isCheap(x) })
+		})
+	})
 }
 
 // restricts reports whether a is d or one of its ancestors, leaving extensions aside.

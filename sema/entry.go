@@ -120,7 +120,7 @@ func (e *env) makeNewEntry(d *Decl, tag *Tag) {
 	}
 	sig, self := new(signature), d.selfType()
 	if !d.frozen {
-		self = *e.addFormal(sig, "type", &spec{bound: d}, true).typ.denotes
+		self = *e.addFormal(sig, "t", &spec{bound: d}, true).typ.denotes
 	}
 	sig.results = []*spec{exactly(self)}
 	fields := slices.DeleteFunc(slices.Clone(d.Fields), func(f *Field) bool { return f.Tag != tag })

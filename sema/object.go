@@ -179,6 +179,12 @@ func (e *env) distOf(name *frontend.Node, objects Type, typeValue Expr) Expr {
 		}
 	}
 	if name.Is("null") {
+		// Every table of a type has its null.
+		if typeValue == nil {
+			if table := e.anyTableAtHand(objects.exact, span); table != nil {
+				return &Dist{info, table, nil}
+			}
+		}
 		switch v := objects.views[0]; {
 		case v.decl().HasTable():
 			return &Dist{info, table(v), nil}

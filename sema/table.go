@@ -21,17 +21,25 @@ func (e *env) table(span frontend.Span, t term, v view) Expr {
 // tableAtHand returns a table in scope from which the view can be reached without a lookup.
 func (e *env) tableAtHand(span frontend.Span, t term, v view) Expr {
 	own, _ := closedDecl(e.resolve(t))
-	for _, witnesses := range []func(func(witness) bool){e.variableWitnesses(span), e.operandWitnesses()} {
-		for w := range witnesses {
-			if w.typ.table == nil {
-				continue
-			}
-			// A type has only one view as itself, however that was come by.
-			have := w.typ.views[0]
-			if have.root == v.root && (have.given == v.given || own == v.root) &&
-				len(have.path) <= len(v.path) && slices.Equal(have.path, v.path[:len(have.path)]) && e.same(w.typ.exact, t) {
-				return followPath(w.code(), v.path[len(have.path):])
-			}
+	for w := range e.witnesses(span) {
+		if w.typ.table == nil {
+			continue
+		}
+		// A type has only one view as itself, however that was come by.
+		have := w.typ.views[0]
+		if have.root == v.root && (have.given == v.given || own == v.root) &&
+			len(have.path) <= len(v.path) && slices.Equal(have.path, v.path[:len(have.path)]) && e.same(w.typ.exact, t) {
+			return followPath(w.code(), v.path[len(have.path):])
+		}
+	}
+	return nil
+}
+
+// anyTableAtHand returns a table of t in any view, or nil.
+func (e *env) anyTableAtHand(t term, span frontend.Span) Expr {
+	for w := range e.witnesses(span) {
+		if w.typ.table != nil && e.same(w.typ.exact, t) {
+			return w.code()
 		}
 	}
 	return nil

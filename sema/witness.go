@@ -45,8 +45,14 @@ func (e *env) variableWitnesses(span frontend.Span) iter.Seq[witness] {
 	}
 }
 
-func (e *env) operandWitnesses() iter.Seq[witness] {
+// witnesses yields the variables, and then the operands.
+func (e *env) witnesses(span frontend.Span) iter.Seq[witness] {
 	return func(yield func(witness) bool) {
+		for w := range e.variableWitnesses(span) {
+			if !yield(w) {
+				return
+			}
+		}
 		for _, slot := range e.operands {
 			if t := typeOfExpr(*slot); t.valid() && !yield(witness{t, func() Expr { return again(slot) }}) {
 				return
@@ -170,10 +176,8 @@ func (e *env) findTypeObject(span frontend.Span, t term) Expr {
 	if x := e.construct(span, resolved, constant); x != nil {
 		return x
 	}
-	for _, witnesses := range []iter.Seq[witness]{e.variableWitnesses(span), e.operandWitnesses()} {
-		if x := among(witnesses, true); x != nil {
-			return x
-		}
+	if x := among(e.witnesses(span), true); x != nil {
+		return x
 	}
 	if x := e.locate(span, t); x != nil {
 		return x
@@ -257,11 +261,9 @@ func (e *env) valueObject(span frontend.Span, t term) Expr {
 			return e.globalRef(span, g, g.Type)
 		}
 	}
-	for _, witnesses := range []iter.Seq[witness]{e.variableWitnesses(span), e.operandWitnesses()} {
-		for w := range witnesses {
-			if w.typ.value != nil && e.same(w.typ.value, t) {
-				return w.code()
-			}
+	for w := range e.witnesses(span) {
+		if w.typ.value != nil && e.same(w.typ.value, t) {
+			return w.code()
 		}
 	}
 	if x := e.locate(span, t); x != nil {
@@ -293,16 +295,10 @@ func (e *env) locate(span frontend.Span, target term) Expr {
 		}
 		return nil
 	}
-	for _, witnesses := range []iter.Seq[witness]{e.variableWitnesses(span), e.operandWitnesses()} {
-		for w := range witnesses {
-			container := w.typ.exact
-			if w.typ.denotes != nil {
-				container = w.typ.denotes.exact
-			}
-			if !e.same(container, target) {
-				if x := within(container); x != nil {
-					return x
-				}
+	for w := range e.witnesses(span) {
+		if container := e.denotedOrSelf(w.typ).exact; !e.same(container, target) {
+			if x := within(container); x != nil {
+				return x
 			}
 		}
 	}

@@ -162,7 +162,11 @@ func (e *emitter) composite(x *ir.Composite) *jen.Statement {
 	for i, key := range x.Keys {
 		items[i] = jen.Id(key).Op(":").Add(items[i])
 	}
-	return e.expr(x.Type).Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: e.width(x) > wideWidth}, items...)
+	limit := wideWidth
+	if x.Compact {
+		limit += wideWidth / 3
+	}
+	return e.expr(x.Type).Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: e.width(x) > limit}, items...)
 }
 
 func (e *emitter) params(vars []*ir.Var) (params []jen.Code) {

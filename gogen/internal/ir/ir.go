@@ -70,9 +70,10 @@ type (
 
 	// A Composite is Type{Key: Value, ...}, in which the order of the values is kept.
 	Composite struct {
-		Type   Expr
-		Keys   []string // nil for a slice
-		Values []Expr
+		Type    Expr
+		Keys    []string // nil for a slice
+		Values  []Expr
+		Compact bool // it is routine, so it stays on one line for longer
 	}
 
 	// A FuncType is the type of a function.

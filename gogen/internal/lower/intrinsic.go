@@ -41,7 +41,7 @@ func (b *body) intrinsic(x *sema.Intrinsic) (ir.Expr, []rep) {
 		for len(params) < len(x.Args) {
 			params = append(params, params[len(params)-1])
 		}
-		return call(b.rt(c.name), c.effect, b.operands(x.Args, params)...), c.results
+		return b.remembered(x, func(b *body) ir.Expr { return call(b.rt(c.name), c.effect, b.operands(x.Args, params)...) }), c.results
 	}
 	if name, ok := showingCalls[x.Op]; ok {
 		parts := make([]part, len(x.Args))
@@ -85,6 +85,8 @@ func (b *body) shown(x sema.Expr) part {
 	p := b.naturalPart(x)
 	if literal, ok := x.(*sema.Literal); ok && p.rep == integer && len(literal.Text) < 10 {
 		p.value = ir.Number(literal.Text)
+	} else if ok && p.rep.builtin == sema.SymbolType {
+		p.value = ir.String(literal.Text)
 	}
 	return p
 }

@@ -162,13 +162,43 @@ func (b *body) steps(x *sema.Loop, s *ir.For, carried []carriedVar) {
 	b.emit(before...)
 	if len(store.Places) > 0 {
 		store.Span = x.Steps[0].Span
-		if before == nil && carried == nil && s.Range == nil && isShort(store) {
-			s.Post = store
-		} else {
-			b.emit(store)
+		if carried == nil && s.Range == nil {
+			s.Post = takePost(store, before)
 		}
 	}
+	if len(store.Places) > 0 {
+		b.emit(store)
+	}
 	b.emit(unstepped...)
+}
+
+// takePost takes out of store the steps that read well as a post statement. They run after the
+// others, so they must be ones that depend on none of those.
+func takePost(store *ir.Assign, before []ir.Stmt) *ir.Assign {
+	others := effectsOfAll(before)
+	for _, value := range store.Values {
+		others.Add(value)
+	}
+	for i, value := range store.Values {
+		post := &ir.Assign{Origin: store.Origin, Places: []ir.Expr{store.Places[i]}, Values: []ir.Expr{value}}
+		own := ir.EffectsOf(value)
+		free, _ := ir.FreeVars([]ir.Stmt{post})
+		dependent := slices.ContainsFunc(free, func(v *ir.Var) bool {
+			return ir.Expr(v) != store.Places[i] && slices.Contains(store.Places, ir.Expr(v))
+		})
+		alone := len(store.Places) == 1 && before == nil
+		if isShort(post) && (alone || own.Droppable() && !dependent && !others.Changes(own) && !definesAny(before, free)) {
+			store.Places, store.Values = slices.Delete(store.Places, i, i+1), slices.Delete(store.Values, i, i+1)
+			return post
+		}
+	}
+	return nil
+}
+
+func definesAny(stmts []ir.Stmt, vars []*ir.Var) bool {
+	return ir.Contains(stmts, func(node any) bool {
+		return slices.ContainsFunc(ir.Declared(node), func(v *ir.Var) bool { return slices.Contains(vars, v) })
+	})
 }
 
 // maxHeaderNodes is the most that reads well in the header of a for statement.

@@ -22,6 +22,9 @@ type module struct {
 	names      *naming.Names
 	runtime    ir.Package
 	hasLinkage bool
+	constants  map[string]string // the function for each constant type
+	// appendix and links go at the end of the file being lowered, out of a reader's way.
+	appendix, links []ir.Decl
 }
 
 // An Output is the Go for one source file. Tests is nil if it has none.
@@ -32,10 +35,16 @@ type Output struct {
 
 // Module lowers each file of a module.
 func Module(checked *sema.Module, names *naming.Names, runtime ir.Package) []Output {
-	m := &module{Module: checked, names: names, runtime: runtime}
+	m := &module{Module: checked, names: names, runtime: runtime, constants: map[string]string{}}
 	var outputs []Output
 	for _, file := range checked.Files {
-		outputs = append(outputs, m.file(file))
+		outputs = append(outputs, Output{Source: file.Syntax.Source, Code: m.file(file, false)})
+	}
+	// Tests come last, so that the package never depends on something that they declare.
+	for i, file := range checked.Files {
+		if tests := m.file(file, true); len(tests.Decls) > 0 {
+			outputs[i].Tests = tests
+		}
 	}
 	return outputs
 }
@@ -53,42 +62,48 @@ func (m *module) in(home *sema.Module, name string) ir.Name {
 // isLibrary reports whether Go, or other generated packages, can call into the module.
 func (m *module) isLibrary() bool { return m.Main == nil }
 
-func (m *module) file(file *sema.File) Output {
-	out := Output{Source: file.Syntax.Source, Code: new(ir.File)}
-	for _, imported := range file.Imports {
-		out.Code.Needs = append(out.Code.Needs, ir.Package{Path: imported.Path, Name: imported.Name})
-	}
+// file lowers the tests of a source, or else everything but them.
+func (m *module) file(file *sema.File, tests bool) *ir.File {
+	out := new(ir.File)
 	linkageBefore := m.hasLinkage
 	defs := file.Definitions
 	for i, form := range file.Syntax.Forms {
 		// A definition belongs to the form that it stands in, and one that the checker made goes with it.
-		count := 0
-		for count < len(defs) && (defs[count].Head().Form == nil || defs[count].Head().Span.Origin().Start < form.Span.End) {
-			count++
-		}
-		notes, target := commentsOf(form), out.Code
-		if form.Head() == "deftest" {
-			if out.Tests == nil {
-				out.Tests = new(ir.File)
-			}
-			target = out.Tests
-		}
+		notes, isTest := commentsOf(form), form.Head() == "deftest"
 		var decls []ir.Decl
-		for _, def := range defs[:count] {
-			decls = append(decls, m.definition(def, notes)...)
+		for ; len(defs) > 0 && (defs[0].Head().Form == nil || defs[0].Head().Span.Origin().Start < form.Span.End); defs = defs[1:] {
+			if _, isTest = defs[0].(*sema.Test); isTest == tests {
+				decls = append(decls, m.definition(defs[0], notes)...)
+			}
 		}
-		defs = defs[count:]
-		remarks := notes.finish(decls)
-		if i == 0 && len(remarks) > 0 && strings.HasPrefix(remarks[0].Source().Above[0], "Package ") {
-			out.Code.Doc, remarks = remarks[0].Source().Above, remarks[1:]
+		var remarks []ir.Decl
+		if isTest == tests {
+			remarks = notes.finish(decls)
 		}
-		target.Decls = append(append(target.Decls, remarks...), decls...)
+		if i == 0 && !tests && len(remarks) > 0 && isPackageDoc(remarks[0].Source().Above[0]) {
+			out.Doc, remarks = remarks[0].Source().Above, remarks[1:]
+		}
+		out.Decls = append(append(out.Decls, remarks...), decls...)
 	}
-	out.Code.Decls = append(out.Code.Decls, remarksOf(file.Syntax.Below)...)
+	if !tests {
+		out.Decls = append(out.Decls, remarksOf(file.Syntax.Below)...)
+		for _, imported := range file.Imports {
+			out.Needs = append(out.Needs, ir.Package{Path: imported.Path, Name: imported.Name})
+		}
+	}
+	out.Decls = append(out.Decls, m.appendix...)
 	if m.hasLinkage && !linkageBefore {
-		out.Code.Decls = append(out.Code.Decls, linkageDecls()...)
+		out.Decls = append(out.Decls, linkageDecls()...)
 	}
+	if m.links != nil {
+		out.Decls = append(append(out.Decls, remarksOf([]string{"The methods below are for other generated packages."})...), m.links...)
+	}
+	m.appendix, m.links = nil, nil
 	return out
+}
+
+func isPackageDoc(firstLine string) bool {
+	return strings.HasPrefix(firstLine, "Package ") || strings.HasPrefix(firstLine, "Command ")
 }
 
 func (m *module) definition(def sema.Definition, notes *comments) []ir.Decl {

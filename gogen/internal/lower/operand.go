@@ -155,7 +155,9 @@ func (b *body) inOrder(parts []part, position []int) []ir.Expr {
 
 func (b *body) save(p part) ir.Expr {
 	name := "first"
-	if _, isCall := p.value.(*ir.Call); !isCall {
+	if p.rep.table != nil {
+		name = p.rep.table.Name
+	} else if _, isCall := p.value.(*ir.Call); !isCall {
 		name = "before"
 	}
 	v := b.temp(name, p.rep).Var

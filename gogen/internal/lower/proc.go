@@ -24,7 +24,7 @@ func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (
 	if p.Entry != nil {
 		b := m.newBody(names.Entry)
 		f := b.function(p.Entry, nil, nil)
-		decls = b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: p.Span, Above: doc(names.Entry)}, Name: names.Entry, Func: f, Derived: true}, f)
+		decls = b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: p.Span, Above: doc(names.Entry)}, Name: names.Entry, Func: f, Brief: true, Derived: true}, f)
 	}
 	if p.Function == nil {
 		return decls
@@ -41,7 +41,7 @@ func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (
 	}
 	decls = append(decls, b.finish(decl, decl.Func)...)
 	if names.Link != "" {
-		decls = append(decls, m.link(p, names))
+		m.links = append(m.links, m.link(p, names))
 	}
 	if p == m.Main {
 		start := &ir.Do{Call: &ir.Call{Func: m.rt("Main"), Args: []ir.Expr{ir.Name{Name: names.Func}}}}
@@ -55,7 +55,10 @@ func describeWritten(p *sema.Proc, form *frontend.Node) string {
 	if p.Role == sema.Membership {
 		return "reports whether its argument is in the subdomain <" + p.Name + ">."
 	}
-	return fmt.Sprintf("is %s %v %v.", p.Name, form.Items[2], form.Items[3])
+	if p == p.Module.Main {
+		return "is the program."
+	}
+	return fmt.Sprintf("is the procedure %s %v %v.", p.Name, form.Items[2], form.Items[3])
 }
 
 func describeMade(p *sema.Proc) string {

@@ -30,7 +30,8 @@ func (m *module) structDecls(d *sema.Decl, notes *comments) []ir.Decl {
 		}
 		decls = append(decls, tags)
 	}
-	return slices.Concat(decls, m.conversions(d), m.accessors(d, notes), m.makers(d))
+	m.links = append(m.links, m.makers(d)...)
+	return slices.Concat(decls, m.conversions(d), m.accessors(d, notes))
 }
 
 func (m *module) receiver(d *sema.Decl) *ir.Var {

@@ -62,7 +62,13 @@ func (b *body) makeArt(x *sema.MakeArt) ir.Expr {
 	} else if b.view != nil {
 		return pure(dot(b.declVar(x.Decl), "In"), b.view, b.artInView(x))
 	}
-	return &ir.Call{Func: dot(b.declVar(x.Decl), method), Args: b.operands(x.Args, make([]rep, len(x.Args))), Effect: ir.Observes, Span: x.Span}
+	return b.remembered(x, func(b *body) ir.Expr {
+		call := &ir.Call{Func: dot(b.declVar(x.Decl), method), Args: b.operands(x.Args, make([]rep, len(x.Args))), Effect: ir.Pure, Span: x.Span}
+		if x.Fresh || x.Decl.RunsCode() || !isScalars(x.Args) {
+			call.Effect = ir.Observes
+		}
+		return call
+	})
 }
 
 func (b *body) artInView(x *sema.MakeArt) ir.Expr {
@@ -135,4 +141,12 @@ func (b *body) dist(x *sema.Dist) (ir.Expr, rep) {
 		call.Func = dot(b.operand(x.Table, typeObject), "Null")
 	}
 	return call, anyValue
+}
+
+// isScalars reports whether the values are ones that an art keeps as they are, without a look inside.
+func isScalars(values []sema.Expr) bool {
+	return !slices.ContainsFunc(values, func(x sema.Expr) bool {
+		held := repOf(x.Info().Types[0])
+		return held.builtin == sema.NotBuiltin || held == vector
+	})
 }

@@ -122,6 +122,7 @@ func (m *module) declaration(d *sema.Decl) ir.Decl {
 		add("Fields", ir.String(fieldList(d)))
 	}
 	receiver := &ir.Var{Type: m.goType(rep{table: d}), Made: true}
+	literal.Compact = true
 	return briefly(receiver, "Declaration", literal.Type, literal)
 }
 

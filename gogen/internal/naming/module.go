@@ -84,6 +84,12 @@ func (n *Names) Helper(m *sema.Module, owner, kind string, count int) string {
 	return n.module(m).claim(name)
 }
 
+// Constant takes names for the function that gives a constant type, and for where it keeps it.
+func (n *Names) Constant(m *sema.Module, words string) (getter, cell string) {
+	getter = n.module(m).claimAll(func(name string) []string { return []string{name, name + "Once"} }, unexported(camel(words)))
+	return getter, getter + "Once"
+}
+
 // Taken reports whether the module declares the name at its top level.
 func (n *Names) Taken(m *sema.Module, name string) bool { return n.module(m)[name] }
 
