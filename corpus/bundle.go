@@ -1,6 +1,8 @@
 // Package corpus holds the NEWSPEAK modules that are bundled with the newspeak command.
 package corpus
 
+//go:generate go run ../cmd/newspeak gen ./...
+
 import "embed"
 
 // Bundle has one directory for each bundled module. To bundle another, name it here and in vendor.go.

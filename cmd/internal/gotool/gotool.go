@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/rogpeppe/go-internal/robustio"
@@ -37,7 +38,11 @@ func New() (*Sandbox, error) {
 	if _, err := exec.LookPath("go"); err != nil {
 		return nil, errors.New("this needs the go command, which is not on PATH; see https://go.dev/doc/install")
 	}
-	scratch, err := os.MkdirTemp("", "newspeak-")
+	temp, err := filepath.Abs(os.TempDir())
+	if err != nil {
+		return nil, err
+	}
+	scratch, err := os.MkdirTemp(temp, "newspeak-")
 	if err != nil {
 		return nil, err
 	}
@@ -66,13 +71,18 @@ func (s *Sandbox) TempFile(name string) string { return filepath.Join(s.scratch,
 // Overlay makes the go command see files in place of what is on disk.
 func (s *Sandbox) Overlay(files output.Files) error {
 	for name, text := range files {
-		s.overlay[name] = ""
 		if text == nil {
+			s.overlay[name] = ""
 			continue
 		}
-		s.written++
-		s.overlay[name] = filepath.Join(s.scratch, fmt.Sprint("overlay-", s.written))
-		if err := os.WriteFile(s.overlay[name], text, 0o666); err != nil {
+		// A file in the sandbox's own directory can simply be there.
+		actual := name
+		if !strings.HasPrefix(name, s.scratch+string(filepath.Separator)) {
+			s.written++
+			actual = filepath.Join(s.scratch, fmt.Sprint("overlay-", s.written))
+			s.overlay[name] = actual
+		}
+		if err := errors.Join(os.MkdirAll(filepath.Dir(actual), 0o777), os.WriteFile(actual, text, 0o666)); err != nil {
 			return err
 		}
 	}
@@ -82,24 +92,19 @@ func (s *Sandbox) Overlay(files output.Files) error {
 // Isolate makes Dir the root of a module with the given path, whatever go.mod or go.work is
 // around it. Its one dependency is made of files, which are named by slash-separated paths.
 func (s *Sandbox) Isolate(modulePath, goVersion, dependency string, files map[string][]byte) error {
-	root := filepath.Join(s.scratch, "dependency")
-	write := func(name string, text []byte) error {
-		name = filepath.Join(root, filepath.FromSlash(name))
-		return errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, text, 0o666))
-	}
-	const header = "module %q\n\ngo %s\n"
-	if err := write("go.mod", fmt.Appendf(nil, header, dependency, goVersion)); err != nil {
-		return err
-	}
-	for name, text := range files {
-		if err := write(name, text); err != nil {
-			return err
-		}
-	}
 	s.env = append(s.env, "GOWORK=off", "GO111MODULE=on")
 	s.flags = append(s.flags, "-mod=readonly", "-buildvcs=false")
-	goMod := fmt.Appendf(nil, header+"\nrequire %[3]s v0.0.0\n\nreplace %[3]s => %[4]q\n", modulePath, goVersion, dependency, root)
-	return s.Overlay(output.Files{filepath.Join(s.Dir, "go.mod"): goMod})
+	// The path is relative because an executable records it.
+	const root, header = "./.dependency", "module %q\n\ngo %s\n"
+	all := output.Files{
+		filepath.Join(s.Dir, "go.mod"): fmt.Appendf(nil, header+"\nrequire %[3]s v0.0.0\n\nreplace %[3]s => %[4]s\n",
+			modulePath, goVersion, dependency, root),
+		filepath.Join(s.Dir, root, "go.mod"): fmt.Appendf(nil, header, dependency, goVersion),
+	}
+	for name, text := range files {
+		all[filepath.Join(s.Dir, root, name)] = text
+	}
+	return s.Overlay(all)
 }
 
 // TargetHost makes the go command build for this machine, whatever GOOS and GOARCH say.

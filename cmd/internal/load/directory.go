@@ -81,7 +81,7 @@ func sourceOf(text []byte) (string, bool) {
 }
 
 // headerLines returns the lines where our header may stand: the first, and the first of either
-// side if a merge conflict starts the file. Each ends with LF alone.
+// side if a merge conflict starts the file.
 func headerLines(text []byte) [][]byte {
 	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
 	conflict := bytes.HasPrefix(text, []byte("<<<<<<<"))
@@ -89,7 +89,7 @@ func headerLines(text []byte) [][]byte {
 	afterMarker := false
 	for line := range bytes.Lines(text) {
 		if !conflict || afterMarker {
-			lines = append(lines, append(bytes.Clone(bytes.TrimRight(line, "\r\n")), '\n'))
+			lines = append(lines, bytes.TrimRight(line, "\r\n"))
 		}
 		if !conflict || bytes.HasPrefix(line, []byte(">>>>>>>")) {
 			break

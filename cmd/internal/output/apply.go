@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -61,6 +62,10 @@ func (p Plan) Apply(ctx context.Context) error {
 	// Removals come last: until now the old output may have needed these files.
 	for _, c := range p {
 		if c.new != nil {
+			continue
+		}
+		// Where names ignore case, a new file may just have taken the orphan's place.
+		if text, _ := os.ReadFile(c.name); !bytes.Equal(text, c.old) {
 			continue
 		}
 		if err := os.Remove(c.name); err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -109,3 +109,11 @@ func TestOnlyAbandonedDraftsAreRemoved(t *testing.T) {
 		t.Errorf("got %v", after)
 	}
 }
+
+func TestOrphanThatHasChangedSinceIsKept(t *testing.T) {
+	plan := mixedPlan(t)
+	write(t, "b", "something else")
+	if err := plan.Apply(t.Context()); err != nil || tree(t)["b"] != "something else" {
+		t.Errorf("got error %v and %v", err, tree(t))
+	}
+}
