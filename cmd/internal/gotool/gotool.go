@@ -50,8 +50,6 @@ func New() (*Sandbox, error) {
 		Dir:     filepath.Join(scratch, "package"),
 		scratch: scratch,
 		overlay: map[string]string{},
-		// Without -trimpath the scratch directory's name would be part of every build cache key.
-		flags: []string{"-trimpath"},
 		// An interrupted go command leaves its own temporary files behind.
 		env: []string{"TMPDIR=" + scratch, "TMP=" + scratch},
 	}
@@ -93,7 +91,8 @@ func (s *Sandbox) Overlay(files output.Files) error {
 // around it. Its one dependency is made of files, which are named by slash-separated paths.
 func (s *Sandbox) Isolate(modulePath, goVersion, dependency string, files map[string][]byte) error {
 	s.env = append(s.env, "GOWORK=off", "GO111MODULE=on")
-	s.flags = append(s.flags, "-mod=readonly", "-buildvcs=false")
+	// Without -trimpath the scratch directory's name would be part of every build cache key.
+	s.flags = append(s.flags, "-trimpath", "-mod=readonly", "-buildvcs=false")
 	// The path is relative because an executable records it.
 	const root, header = "./.dependency", "module %q\n\ngo %s\n"
 	all := output.Files{
