@@ -1,6 +1,6 @@
 // Package gogen turns a checked NEWSPEAK module into the files of a Go package.
 //
-// It names the definitions (internal/naming), lowers the typed tree to a small form of Go
+// It names the definitions (internal/naming), plans faster copies (internal/optimise), lowers the typed tree to a small form of Go
 // (internal/lower, internal/ir), tidies that (internal/tidy) and writes it (internal/emit).
 // It makes no decision about types.
 package gogen
@@ -14,6 +14,7 @@ import (
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/lower"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -31,6 +32,8 @@ const (
 type Options struct {
 	Runtime string // the import path of rt
 	Lines   LineMode
+	// Optimise adds faster copies of the procedures, in files of their own.
+	Optimise bool
 	// LinePath gives the name of a source in line directives. The default is its base name.
 	LinePath func(*frontend.Source) string
 }
@@ -40,7 +43,11 @@ type Options struct {
 func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 	names := naming.New()
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
-	outputs := lower.Module(m, names, runtime)
+	plan := new(optimise.Plan)
+	if opts.Optimise {
+		plan = optimise.Module(m)
+	}
+	outputs := lower.Module(m, plan, names, runtime)
 	if len(names.Errors) > 0 {
 		return nil, names.Errors
 	}
@@ -62,7 +69,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 			return nil, frontend.Diagnostics{{Message: fmt.Sprintf("%s and %s would both become %s", other, source, name), Help: "rename one of them"}}
 		}
 		sources[foldCase(name)], options.Header = source, header(source)
-		for name, file := range map[string]*ir.File{name: out.Code, testFileName(name): out.Tests} {
+		for name, file := range map[string]*ir.File{name: out.Code, copiesFileName(name): out.Copies, testFileName(name): out.Tests} {
 			if file == nil {
 				continue
 			}

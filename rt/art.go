@@ -98,7 +98,7 @@ func hashValue(v Value, budget *int) uint64 {
 // partsOf returns the fields or elements of v, if v compares by them as the value of a parameter.
 func partsOf(v Value) ([]Value, bool) {
 	if vector, ok := v.ref.(*Vector); ok {
-		return vector.items, true
+		return vector.values(), true
 	}
 	if s := shapeOf(v); s != nil && !s.null {
 		return fieldsOf(v), true

@@ -15,8 +15,8 @@ type tableSet struct {
 	everyView []view
 	params    map[*declaration][]Value
 
-	show             func(Value) string
-	null             *Dist
+	show func(Value) string
+	*typeState
 	nullDraft        *nullDraft
 	wholeNull        func() Value
 	nullFields       []nullField
@@ -193,13 +193,14 @@ func (b *builder) open(t *Type) *tableSet {
 		return &set
 	}
 	set := &tableSet{typ: t, params: map[*declaration][]Value{t.decl: t.params}}
-	set.null = &Dist{typ: t, name: "null", compute: t.makeNull}
+	set.typeState = &typeState{null: &Dist{typ: t, name: "null", compute: t.makeNull}}
 	set.nullDraft = new(nullDraft)
 	b.unpublished[t] = set
 	if t.decl.newTable == nil {
 		return set
 	}
 	units := []*unit{b.bind(set, t.decl)}
+	set.own = units[0].table
 	for _, ancestor := range t.decl.ancestors() {
 		for _, x := range declarations(ancestor.conditional) {
 			if set.find(x) != nil {
@@ -286,6 +287,9 @@ func (u *unit) fill() {
 		}
 	}
 	u.table.Fill(u.root)
+	if table, ok := u.table.(interface{ Specialise() }); ok && u.table == u.set.own {
+		table.Specialise()
+	}
 	for _, c := range u.copies {
 		c.to.copyFrom(c.from.entries[c.key])
 	}

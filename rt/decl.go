@@ -161,8 +161,16 @@ func (d *Decl[T]) FreshArt(values ...Value) *T {
 
 // A Table is the start of every generated table. It is for generated code.
 type Table struct {
-	Type *Type
-	null *Dist
+	Type  *Type
+	set   *typeState
+	shape *shape // for new objects; nil if each needs its own
+}
+
+// A typeState is what all the tables of a type share.
+type typeState struct {
+	null    *Dist
+	own     any // the table of the type as itself
+	modulus atomic.Pointer[Modulus]
 }
 
 func (t *Table) base() *Table { return t }
@@ -174,12 +182,15 @@ func (*Table) Bind(*View) {}
 func (*Table) Fill(*View) {}
 
 // Null returns the null of the type.
-func (t *Table) Null() Value { return t.null.Get() }
+func (t *Table) Null() Value { return t.set.null.Get() }
 
 // Header returns the header for a new object of the type.
-func (t *Table) Header() Object {
-	if d := t.Type.decl; len(d.fields) > d.layout.size {
-		return t.Type.wideHeader()
+func (t *Table) Header() Object { return headerOr(t, (*Type).wideHeader) }
+
+// headerOr takes the slow way as a parameter, so that Go inlines it.
+func headerOr(t *Table, wide func(*Type) Object) Object {
+	if t.shape != nil {
+		return Object{t.shape}
 	}
-	return Object{&t.Type.shape}
+	return wide(t.Type)
 }

@@ -60,7 +60,9 @@ func (t *Type) Null() Value {
 	}
 	if t.decl == VectorType.decl && t.complete() {
 		// Each is a vector of its own, so that a field left out of new can be pushed to.
-		return Value{ref: &Vector{typ: t, null: true}}
+		v := newVector(t, 0)
+		v.null = true
+		return v.Value()
 	}
 	return tablesOf(Bounded(t, ObjectType)).null.Get()
 }
@@ -86,7 +88,9 @@ func (t *Type) makeNull() Value {
 	case LazyType.decl:
 		return Value{ref: &Lazy{typ: t, compute: func() Value { panic(errorf("cannot force the null of %v", t)) }}}
 	case VectorType.decl:
-		return Value{ref: &Vector{typ: t, null: true, readOnly: true}}
+		v := t.Null().Vector()
+		v.readOnly = true
+		return v.Value()
 	}
 	set := tablesOf(t)
 	if set.wholeNull != nil {

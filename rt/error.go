@@ -89,7 +89,9 @@ func exitOnPanic() {
 	}
 	e, ok := raised.(*Error)
 	// A deferred call runs on top of the stack that panicked, so the place can still be had.
-	if !ok {
+	if overflow, isOverflow := raised.(stackOverflow); isOverflow {
+		e = errorf("%v", overflow)
+	} else if !ok {
 		e = errorf("Go code panicked: %v", raised)
 	} else if e.stack == nil {
 		e = errorf("%s", e.Message)

@@ -44,13 +44,13 @@ func CheckLaws(samples *Vector) {
 			continue
 		}
 		if bound.newTable == nil {
-			l.try(t, view{decl: bound}, samples.items)
+			l.try(t, view{decl: bound}, samples.values())
 			continue
 		}
 		new(builder).view(t, bound)
 		for _, v := range tablesOf(t).everyView {
 			if v.decl == bound {
-				l.try(t, v, samples.items)
+				l.try(t, v, samples.values())
 			}
 		}
 	}

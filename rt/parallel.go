@@ -28,7 +28,7 @@ func Parallel(branches ...func()) { forEach(len(branches), func(i int) { branche
 func ForceAll(pending *Vector) *Vector {
 	items := make([]Value, len(pending.items))
 	forEach(len(items), func(i int) { items[i] = pending.items[i].Lazy().compute() })
-	return &Vector{typ: VectorOf(pending.typ.Param(0).AsType().Param(0).AsType()), items: items}
+	return vectorOf(VectorOf(pending.typ.Param(0).AsType().Param(0).AsType()), items)
 }
 
 func forEach(count int, job func(int)) {

@@ -26,9 +26,12 @@ func (c copier) copy(v Value) Value {
 		return done
 	}
 	if vector, ok := v.ref.(*Vector); ok && !vector.readOnly {
-		kept := &Vector{typ: vector.typ, null: vector.null, readOnly: true}
+		kept := newVector(vector.typ, vector.Len())
+		kept.null, kept.readOnly = vector.null, true
 		c[v.identity()] = kept.Value()
-		kept.items = c.copyAll(vector.items)
+		for i := range vector.Len() {
+			kept.put(i, c.copy(vector.get(i)))
+		}
 		return kept.Value()
 	}
 	s := shapeOf(v)

@@ -17,6 +17,7 @@ type Type struct {
 	tables   atomic.Pointer[tableSet]
 	vectorOf atomic.Pointer[Type]
 	lazyOf   atomic.Pointer[Type]
+	hasZero  atomic.Int32 // 0 until HasZero has looked, then 1 for no and 2 for yes
 }
 
 func newType(d *declaration, params []Value) *Type {

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"iter"
+	"math"
 	"os"
 	"slices"
 	"sync/atomic"
@@ -9,10 +10,86 @@ import (
 
 // A Vector is a growable sequence of objects that all have one exact type.
 type Vector struct {
-	typ      *Type
+	typ *Type
+	// Numbers are packed: words holds each element's word, and ref what they all share. An element
+	// that does not fit, such as a big integer, has the word spilled and is found in overflow.
+	// Other objects are in items.
+	words    []int64
+	ref      any
+	header   Object // of those elements, if they are objects
+	overflow atomic.Pointer[[]Value]
 	items    []Value
-	null     bool
-	readOnly bool
+
+	packed, null, readOnly bool
+}
+
+const spilled = math.MinInt64
+
+func newVector(t *Type, length int) *Vector {
+	v := &Vector{typ: t}
+	switch elem := t.params[0].ref.(*Type); {
+	case elem == IntegerType:
+		v.packed = true
+	case elem == WordType:
+		v.packed, v.ref = true, wordTag{}
+	case elem == RealType:
+		v.packed, v.ref = true, realTag{}
+	case elem == BooleanType:
+		v.packed, v.ref = true, booleanTag{}
+	case elem.decl.layout.inline && len(elem.decl.fields) == 1:
+		v.packed, v.ref, v.header = true, &elem.shape, Object{&elem.shape}
+	}
+	if v.packed {
+		v.words = make([]int64, length)
+	} else {
+		v.items = make([]Value, length)
+	}
+	return v
+}
+
+func vectorOf(t *Type, items []Value) *Vector {
+	v := newVector(t, len(items))
+	for i, item := range items {
+		v.put(i, item)
+	}
+	return v
+}
+
+func (v *Vector) get(i int) Value {
+	switch {
+	case !v.packed:
+		return v.items[i]
+	case v.words[i] == spilled:
+		return (*v.overflow.Load())[i]
+	}
+	return Value{ref: v.ref, word: v.words[i]}
+}
+
+// put lets goroutines store at different indexes at once, as they could in a slice.
+func (v *Vector) put(i int, item Value) {
+	switch {
+	case !v.packed:
+		v.items[i] = item
+	case item.ref == v.ref && item.word != spilled:
+		if v.words[i] == spilled {
+			(*v.overflow.Load())[i] = Value{}
+		}
+		v.words[i] = item.word
+	default:
+		if v.overflow.Load() == nil {
+			overflow := make([]Value, cap(v.words))
+			v.overflow.CompareAndSwap(nil, &overflow)
+		}
+		(*v.overflow.Load())[i], v.words[i] = item, spilled
+	}
+}
+
+// values returns the elements, which the caller must not change.
+func (v *Vector) values() []Value {
+	if !v.packed {
+		return v.items
+	}
+	return slices.AppendSeq(make([]Value, 0, len(v.words)), v.All())
 }
 
 // VectorOf returns (art <Vector> elem).
@@ -32,7 +109,7 @@ func NewVector(elem *Type, items ...Value) *Vector {
 	for _, item := range items {
 		Expect("an element", item.Type(), elem)
 	}
-	return &Vector{typ: VectorOf(elem), items: slices.Clone(items)}
+	return vectorOf(VectorOf(elem), items)
 }
 
 // maxVectorLength keeps an absurd length from being a fatal error of Go's allocator.
@@ -44,7 +121,11 @@ func MakeVector(n Int, item Value) *Vector {
 	if !ok || length < 0 || length > maxVectorLength {
 		panic(errorf("cannot make a vector of length %v", n))
 	}
-	return &Vector{typ: VectorOf(item.Type()), items: slices.Repeat([]Value{item}, int(length))}
+	v := newVector(VectorOf(item.Type()), int(length))
+	for i := range int(length) {
+		v.put(i, item)
+	}
+	return v
 }
 
 // Arguments returns the program's arguments, as a vector of strings.
@@ -66,10 +147,10 @@ func (v *Vector) Value() Value { return Value{ref: v} }
 func (v *Vector) String() string { return v.Value().String() }
 
 // Len returns the number of elements.
-func (v *Vector) Len() int { return len(v.items) }
+func (v *Vector) Len() int { return len(v.words) + len(v.items) }
 
 // Length is [Vector.Len] as an integer.
-func (v *Vector) Length() Int { return Int{small: int64(len(v.items))} }
+func (v *Vector) Length() Int { return Int{small: int64(v.Len())} }
 
 // At returns the element at index i, counting from 0.
 func (v *Vector) At(i int) Value { return v.Ref(Int{small: int64(i)}) }
@@ -77,47 +158,99 @@ func (v *Vector) At(i int) Value { return v.Ref(Int{small: int64(i)}) }
 // All returns the elements in order, including any that are pushed meanwhile.
 func (v *Vector) All() iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		for i := 0; i < len(v.items) && yield(v.items[i]); i++ {
+		for i := 0; i < v.Len() && yield(v.get(i)); i++ {
 		}
 	}
 }
 
 // Ref is [Vector.At] for an integer.
-func (v *Vector) Ref(i Int) Value {
+func (v *Vector) Ref(i Int) Value { return refOr(v, i, refSlow) }
+
+func refOr(v *Vector, i Int, slow func(*Vector, Int) Value) Value {
 	if i.big == nil && uint64(i.small) < uint64(len(v.items)) {
 		return v.items[i.small]
 	}
-	return v.items[v.index(i)]
+	return slow(v, i)
 }
 
-func (v *Vector) index(i Int) int64 {
-	n, ok := i.Int64()
-	if !ok || n < 0 || n >= int64(len(v.items)) {
-		panic(errorf("index %v is out of range for a vector of length %d", i, len(v.items)))
+func refSlow(v *Vector, i Int) Value { return v.get(v.index(i)) }
+
+// IntAt is [Vector.Ref] for a vector of integers. It is for generated code.
+func (v *Vector) IntAt(i Int) Int { return intAtOr(v, i, intAtSlow) }
+
+func intAtOr(v *Vector, i Int, slow func(*Vector, Int) Int) Int {
+	if i.big == nil && uint64(i.small) < uint64(len(v.words)) && v.words[i.small] != spilled {
+		return Int{small: v.words[i.small]}
 	}
-	return n
+	return slow(v, i)
+}
+
+func intAtSlow(v *Vector, i Int) Int { return refSlow(v, i).Int() }
+
+// NumberAt is [Vector.Ref] and then [Value.UnpackInt]. It is for generated code.
+func (v *Vector) NumberAt(i Int) (Object, Int) { return numberAtOr(v, i, numberAtSlow) }
+
+func numberAtOr(v *Vector, i Int, slow func(*Vector, Int) (Object, Int)) (Object, Int) {
+	if i.big == nil && uint64(i.small) < uint64(len(v.words)) && v.words[i.small] != spilled {
+		return v.header, Int{small: v.words[i.small]}
+	}
+	return slow(v, i)
+}
+
+func numberAtSlow(v *Vector, i Int) (Object, Int) { return refSlow(v, i).UnpackInt() }
+
+func (v *Vector) index(i Int) int {
+	n, ok := i.Int64()
+	if !ok || n < 0 || n >= int64(v.Len()) {
+		panic(errorf("index %v is out of range for a vector of length %d", i, v.Len()))
+	}
+	return int(n)
 }
 
 // Slice returns a new vector of the elements from start up to, but not including, end.
 func (v *Vector) Slice(start, end Int) *Vector {
 	from, fromFits := start.Int64()
 	to, toFits := end.Int64()
-	if !fromFits || !toFits || from < 0 || from > to || to > int64(len(v.items)) {
-		panic(errorf("the range from %v to %v is not within a vector of length %d", start, end, len(v.items)))
+	if !fromFits || !toFits || from < 0 || from > to || to > int64(v.Len()) {
+		panic(errorf("the range from %v to %v is not within a vector of length %d", start, end, v.Len()))
 	}
-	return &Vector{typ: v.typ, items: slices.Clone(v.items[from:to])}
+	part := newVector(v.typ, int(to-from))
+	for i := range part.Len() {
+		part.put(i, v.get(int(from)+i))
+	}
+	return part
 }
 
 // Set stores item at index i.
 func (v *Vector) Set(i Int, item Value) {
+	if v.takesAsWord(item) && i.big == nil && uint64(i.small) < uint64(len(v.words)) && v.words[i.small] != spilled {
+		v.words[i.small] = item.word
+		return
+	}
 	v.checkStore(item)
-	v.items[v.index(i)] = item
+	v.put(v.index(i), item)
+}
+
+func (v *Vector) takesAsWord(item Value) bool {
+	return v.packed && !v.readOnly && item.ref == v.ref && item.word != spilled
 }
 
 // Push adds item at the end.
 func (v *Vector) Push(item Value) {
-	v.checkStore(item)
-	v.items, v.null = append(v.items, item), false
+	if !v.takesAsWord(item) {
+		v.checkStore(item)
+	}
+	if v.null = false; !v.packed {
+		v.items = append(v.items, item)
+		return
+	}
+	v.words = append(v.words, 0)
+	if old := v.overflow.Load(); old != nil && len(*old) < cap(v.words) {
+		overflow := make([]Value, cap(v.words))
+		copy(overflow, *old)
+		v.overflow.Store(&overflow)
+	}
+	v.put(len(v.words)-1, item)
 }
 
 func (v *Vector) checkStore(item Value) {

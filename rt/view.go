@@ -94,7 +94,10 @@ func (v *View) id(d *declaration, keys []string) viewID {
 // bind has the table bind itself, records it, and returns its keys.
 func (v *View) bind(d *declaration, table generatedTable) []string {
 	set := v.unit.set
-	*table.base() = Table{Type: set.typ, null: set.null}
+	base := table.base()
+	if *base = (Table{Type: set.typ, set: set.typeState}); len(set.typ.decl.fields) <= set.typ.decl.layout.size {
+		base.shape = &set.typ.shape
+	}
 	keys := new([]string)
 	v.keys = keys
 	table.Bind(v)

@@ -306,6 +306,7 @@ type Proc struct {
 	// Primitive names the Go that a prelude procedure is: an operator, a function of the runtime,
 	// or Type.Method. Its Function has no Body.
 	Primitive string
+	Total     bool // of a primitive: it never fails, and depends on nothing but its arguments
 	Effects   bool // of a primitive: it reads or changes something outside its arguments' values
 	// Entry is what Go callers call, if that is not Function itself: it finds the tables, and checks
 	// what Go's types cannot.

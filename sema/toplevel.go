@@ -1,8 +1,10 @@
 package sema
 
 import (
+	"go/token"
 	"maps"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -191,6 +193,7 @@ func (e *env) collectProc(form *frontend.Node) Definition {
 	}
 	if form.Head() == "defprimitive" {
 		p.Primitive = form.Items[4].Text
+		p.Total = !token.IsIdentifier(strings.ReplaceAll(p.Primitive, ".", "")) || slices.Contains(totalPrimitives, p.Primitive)
 		p.Effects = e.flag(e.onlyKeywords(form.Items[5:], "effects")["effects"], false)
 	} else {
 		var clauses map[string]*frontend.Node

@@ -6,12 +6,24 @@ func Inspect(x Expr, visit func(Expr) bool) {
 	if x == nil || !visit(x) {
 		return
 	}
-	each := func(parts ...Expr) {
-		for _, part := range parts {
-			Inspect(part, visit)
+	for _, part := range Parts(x) {
+		Inspect(part, visit)
+	}
+}
+
+// Parts returns the expressions directly within x, in the order of evaluation. An expression of
+// another package says what its parts are with a method of this name.
+func Parts(x Expr) (parts []Expr) {
+	each := func(list ...Expr) {
+		for _, part := range list {
+			if part != nil {
+				parts = append(parts, part)
+			}
 		}
 	}
 	switch x := x.(type) {
+	case interface{ Parts() []Expr }:
+		return x.Parts()
 	case *FieldRef:
 		each(x.X)
 	case *ParamRef:
@@ -87,4 +99,5 @@ func Inspect(x Expr, visit func(Expr) bool) {
 	case *Parallel:
 		each(x.Branches...)
 	}
+	return parts
 }

@@ -184,7 +184,12 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 			}
 		})
 	case *ir.VarDecl:
-		if s.Var().Id(d.Name); d.Value != nil {
+		if d.Constant {
+			s.Const()
+		} else {
+			s.Var()
+		}
+		if s.Id(d.Name); d.Value != nil {
 			s.Op("=").Add(e.expr(d.Value))
 		} else {
 			s.Add(e.expr(d.Type))

@@ -228,6 +228,7 @@ type (
 		Origin
 		Name        string
 		Type, Value Expr
+		Constant    bool
 	}
 
 	// An EnumDecl declares constants that count from 1.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
 	"github.com/newspeak-go/newspeak/gogen/internal/tidy"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -13,20 +14,27 @@ import (
 // A body lowers the code of one top-level declaration.
 type body struct {
 	*module
-	name    string // in Go, which its helpers are named after
+	name    string     // in Go, which its helpers are named after
+	entryOf *sema.Proc // set if this is the way in for Go callers of that procedure
 	helpers []ir.Decl
 	counts  map[string]int // of helpers, by kind
 	vars    map[*sema.Var]local
 	loops   map[*sema.Loop]*loop
 	out     []ir.Stmt // the block being written
 	frame
+
+	// The rest is for an optimised copy.
+	fast  *optimise.Copy
+	dying map[sema.Expr][]*sema.Var // by the value of the return that frees them
 }
 
 // A frame is what belongs to the Go function being written.
 type frame struct {
-	results []rep
-	self    *selfCalls // nil where a tail call cannot become a loop
-	view    *ir.Var    // set in code that runs while a type's tables are being built
+	results    []rep
+	self       *selfCalls // nil where a tail call cannot become a loop
+	view       *ir.Var    // set in code that runs while a type's tables are being built
+	spares     *ir.Var
+	ownsSpares bool // it declares spares, rather than take it
 }
 
 // A local is a NEWSPEAK variable in Go.
@@ -36,7 +44,10 @@ type local struct {
 }
 
 func (m *module) newBody(name string) *body {
-	return &body{module: m, name: name, counts: map[string]int{}, vars: map[*sema.Var]local{}, loops: map[*sema.Loop]*loop{}}
+	return &body{
+		module: m, name: name, counts: map[string]int{}, vars: map[*sema.Var]local{}, loops: map[*sema.Loop]*loop{},
+		dying: map[sema.Expr][]*sema.Var{},
+	}
 }
 
 // finish tidies decl, which holds f, and returns it with its helpers.
@@ -64,7 +75,12 @@ func (b *body) inFrame(f frame, write func()) []ir.Stmt {
 	outer := b.frame
 	b.frame = f
 	defer func() { b.frame = outer }()
-	return b.block(write)
+	stmts := b.block(write)
+	if b.ownsSpares {
+		start := &ir.Define{Vars: []*ir.Var{b.spares}, Values: []ir.Expr{pure(ir.Name{Name: "new"}, b.spares.Type.(*ir.Unary).X)}}
+		stmts = append([]ir.Stmt{start}, stmts...)
+	}
+	return stmts
 }
 
 // hold says how Go holds a variable, where that is not how its type would have it.
@@ -80,6 +96,9 @@ func (b *body) hold(v *sema.Var, r rep) local {
 func (b *body) local(v *sema.Var) local {
 	if held, ok := b.vars[v]; ok {
 		return held
+	}
+	if holding := b.plan.Holdings[v]; holding != 0 {
+		return b.hold(v, rep{holding: holding})
 	}
 	return b.hold(v, repOf(v.Type))
 }

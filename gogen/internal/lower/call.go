@@ -13,19 +13,40 @@ import (
 
 // arguments lowers the tables and arguments of a call, in the order that the Go function takes them.
 func (b *body) arguments(x *sema.Call) []ir.Expr {
-	args := b.operands(x.Args, repsOfVars(x.Proc.Function.Formals))
-	return append(b.operands(x.Tables, repsOfVars(x.Proc.Function.Tables)), args...)
+	var parts []part
+	if c := b.callee(x); c != nil {
+		parts = b.copyParts(x, c)
+	} else {
+		for i, v := range slices.Concat(x.Proc.Function.Formals, x.Proc.Function.Tables) {
+			parts = append(parts, b.part(slices.Concat(x.Args, x.Tables)[i], repOf(v.Type)))
+		}
+	}
+	if b.dying[x] != nil {
+		values := b.settled(parts)
+		b.release(x)
+		return tablesFirst(x, values)
+	}
+	// The tables depend on no order, though they may use what an argument has saved.
+	args := b.inOrder(parts[:len(x.Args)], nil)
+	return append(b.inOrder(parts[len(x.Args):], nil), args...)
 }
 
 func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	p := x.Proc
 	results := repsOf(p.Function.Results)
-	if p.Primitive != "" {
+	if p.Primitive == "Vector.Ref" {
+		return b.element(x)
+	} else if p.Primitive != "" {
 		return b.primitive(x), results
+	}
+	if c := b.callee(x); c != nil {
+		return b.callOfCopy(x, c)
 	}
 	names := b.names.Proc(p)
 	call := &ir.Call{Func: b.in(p.Module, names.Func), Args: b.arguments(x), Span: x.Span}
 	switch receiver := naming.ReceiverOf(p); {
+	case p == b.entryOf:
+		call.Func = b.entered(p)
 	case p.Module == b.Module:
 	case receiver == nil && names.Entry != "":
 		call.Func = b.in(p.Module, names.Entry)
@@ -46,11 +67,23 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	return call, results
 }
 
-// totalPrimitives never fail and depend on nothing but their arguments.
-var totalPrimitives = strings.Fields(`Int.Add Int.Sub Int.Neg Int.Mul Int.Abs Int.Min Int.Max Int.Gcd Int.And Int.Or Int.Xor
-	Int.Equal Int.NotEqual Int.Less Int.LessEqual Int.Greater Int.GreaterEqual Int.IsEven Int.IsOdd Int.BitLen
-	IntToReal IntToWord IntFromUint64 RealMul RealAbs RealMin RealMax Sqrt WordMin WordMax WordBitLen
-	StringLength NewSymbol Symbol.Length Eq`)
+// element reads a vector, straight from its packed words where the elements are known to be numbers.
+func (b *body) element(x *sema.Call) (ir.Expr, []rep) {
+	call, held := b.primitive(x).(*ir.Call), repOf(x.Types[0])
+	method := call.Func.(*ir.Select)
+	if held == integer {
+		method.Name = "IntAt"
+		return call, []rep{held}
+	}
+	d := held.layout
+	if b.fast == nil || d == nil || d.Module != b.Module || !d.IsNumber() || repOf(d.Fields[0].Type) != integer {
+		return call, []rep{anyValue}
+	}
+	method.Name = "NumberAt"
+	header, n := &ir.Var{Name: "header", Made: true}, &ir.Var{Name: d.Fields[0].Name, Made: true}
+	b.emit(&ir.Define{Origin: at(x.Span), Vars: []*ir.Var{header, n}, Values: []ir.Expr{call}})
+	return b.structLiteral(d, nil, header, d.Fields, map[*sema.Field]ir.Expr{d.Fields[0]: n}), []rep{held}
+}
 
 func (b *body) primitive(x *sema.Call) ir.Expr {
 	p := x.Proc
@@ -63,7 +96,7 @@ func (b *body) primitive(x *sema.Call) ir.Expr {
 	call := &ir.Call{Args: args, Effect: ir.Observes, Span: x.Span}
 	if p.Effects {
 		call.Effect = ir.Anything
-	} else if slices.Contains(totalPrimitives, p.Primitive) {
+	} else if p.Total {
 		call.Effect = ir.Pure
 	}
 	switch _, method, isMethod := strings.Cut(p.Primitive, "."); {

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -43,13 +42,18 @@ func (b *body) single(x sema.Expr) (ir.Expr, rep) {
 	case *sema.Save:
 		v := b.local(x.Var)
 		b.define(x.Span, v.Var, b.operand(x.X, v.rep))
+		b.companions(x.Var)
 		return v.Var, v.rep
 	case *sema.GlobalRef:
 		return b.global(x.Global), repOf(x.Global.Type)
 	case *sema.Logical:
 		return b.logical(x), boolean
 	case *sema.FieldRef:
-		return b.readField(b.operand(x.X, repOfDecl(x.Of)), x.Field.Stored, x.Span), repOf(x.Field.Stored.Type)
+		field := b.readField(b.operand(x.X, repOfDecl(x.Of)), x.Field.Stored, x.Span)
+		if direct, ok := field.(*ir.Select); ok && !x.Of.IsNumber() && b.overwrites() {
+			direct.Mutable = true
+		}
+		return field, repOf(x.Field.Stored.Type)
 	case *sema.New:
 		return b.newObject(x), repOfDecl(x.Decl)
 	case *sema.Lambda:
@@ -72,7 +76,7 @@ func (b *body) single(x sema.Expr) (ir.Expr, rep) {
 	case *sema.MakeArt:
 		return b.makeArt(x), repOf(x.Types[0])
 	}
-	panic(fmt.Sprintf("lower: %T at %v is no simple expression", x, x.Info().Span))
+	return b.optimised(x)
 }
 
 func number(n int) ir.Expr { return ir.Number(strconv.Itoa(n)) }

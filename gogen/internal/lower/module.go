@@ -13,6 +13,7 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -25,20 +26,36 @@ type module struct {
 	constants  map[string]string // the function for each constant type
 	// appendix and links go at the end of the file being lowered, out of a reader's way.
 	appendix, links []ir.Decl
+
+	plan           *optimise.Plan
+	copyNames      map[*optimise.Copy]string
+	dispatchers    map[*sema.Proc]string
+	handsOver      bool // some plain function starts by calling its copy
+	sharedDeclared bool
 }
 
-// An Output is the Go for one source file. Tests is nil if it has none.
+// An Output is the Go for one source file. Copies and Tests are nil if it has none.
 type Output struct {
-	Source      *frontend.Source
-	Code, Tests *ir.File
+	Source              *frontend.Source
+	Code, Copies, Tests *ir.File
 }
 
 // Module lowers each file of a module.
-func Module(checked *sema.Module, names *naming.Names, runtime ir.Package) []Output {
-	m := &module{Module: checked, names: names, runtime: runtime, constants: map[string]string{}}
+func Module(checked *sema.Module, plan *optimise.Plan, names *naming.Names, runtime ir.Package) []Output {
+	m := &module{
+		Module: checked, names: names, runtime: runtime, constants: map[string]string{},
+		plan: plan, copyNames: map[*optimise.Copy]string{}, dispatchers: map[*sema.Proc]string{},
+	}
 	var outputs []Output
 	for _, file := range checked.Files {
 		outputs = append(outputs, Output{Source: file.Syntax.Source, Code: m.file(file, false)})
+	}
+	copies := map[*sema.Proc][]*optimise.Copy{}
+	for _, c := range plan.Copies {
+		copies[c.Of] = append(copies[c.Of], c)
+	}
+	for i, file := range checked.Files {
+		outputs[i].Copies = m.copiesFile(file, copies)
 	}
 	// Tests come last, so that the package never depends on something that they declare.
 	for i, file := range checked.Files {

@@ -37,13 +37,22 @@ func (m *module) writeField(object ir.Expr, f *sema.Field, value ir.Expr, span f
 	return &ir.Call{Func: dot(object, m.fieldNames(f).Set), Args: []ir.Expr{value}, Span: span}
 }
 
+// headerPart lowers the table that gives a new object its header.
+func (b *body) headerPart(x *sema.New) part {
+	p := part{span: x.Span, rep: repOf(x.Table.Info().Types[0])}
+	p.before = b.block(func() { p.value = b.selectIn(x.Table, "Header").(*ir.Select).X })
+	return p
+}
+
 func (b *body) newObject(x *sema.New) ir.Expr {
 	layout := x.Decl.Layout
 	own := layout.Module == b.Module
-	header := part{span: x.Span, rep: repOf(x.Table.Info().Types[0])}
-	header.before = b.block(func() { header.value = b.selectIn(x.Table, "Header").(*ir.Select).X })
+	if b.makesInPlace(x) {
+		object, _ := b.cell(x, -1)
+		return object
+	}
 	// A struct literal keeps the order written. Added fields go ahead of it, into the header.
-	parts, position := []part{header}, []int{-1}
+	parts, position := []part{b.headerPart(x)}, []int{-1}
 	for i, f := range x.Fields {
 		held, place := repOf(f.Stored.Type), len(x.Fields)+i
 		if isAdded(f.Stored) {

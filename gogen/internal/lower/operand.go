@@ -10,6 +10,9 @@ import (
 
 // operand returns x as one Go expression, held as want. It may emit statements that go first.
 func (b *body) operand(x sema.Expr, want rep) ir.Expr {
+	if want == counter {
+		return b.counting(x)
+	}
 	if needsStatements(x) {
 		return b.compound(x, []rep{want})[0]
 	}
@@ -24,12 +27,18 @@ func (b *body) natural(x sema.Expr) (ir.Expr, rep) {
 		return b.operand(x, held), held
 	}
 	value, held := b.simple(x)
+	if held[0] == counter {
+		return b.convert(value, counter, integer), integer
+	}
 	return value, held[0]
 }
 
+// lifts reports whether x becomes a helper if it needs statements. A copy is for speed, not for reading.
+func (b *body) lifts(x sema.Expr) bool { return b.fast == nil && !jumpsOut(x) }
+
 // compound is operands for an expression that needs statements.
 func (b *body) compound(x sema.Expr, want []rep) []ir.Expr {
-	if !jumpsOut(x) {
+	if b.lifts(x) {
 		return []ir.Expr{b.lift(x, want, func() { b.into(x, destination{kind: returned, reps: want}) })}
 	}
 	var temps []local
@@ -47,13 +56,13 @@ func (b *body) values(x sema.Expr, want []rep) []ir.Expr {
 	if list, ok := x.(*sema.Values); ok {
 		return b.operands(list.Exprs, want)
 	}
+	if len(want) == 1 {
+		return []ir.Expr{b.operand(x, want[0])}
+	}
 	if needsStatements(x) {
 		return b.compound(x, want)
 	}
 	value, held := b.simple(x)
-	if len(want) == 1 {
-		return []ir.Expr{b.convert(value, held[0], want[0])}
-	}
 	_, isApply := x.(*sema.Apply)
 	if _, isCall := value.(*ir.Call); isCall && !isApply && slices.Equal(held, want) {
 		return []ir.Expr{value}
@@ -173,8 +182,9 @@ func (b *body) logical(x *sema.Logical) ir.Expr {
 	}
 	result := b.operand(x.Exprs[0], boolean)
 	for _, next := range x.Exprs[1:] {
-		if !jumpsOut(next) {
-			result = b.shortCircuit(result, op, next)
+		p := b.part(next, boolean)
+		if p.before == nil || b.lifts(next) {
+			result = &ir.Binary{X: result, Op: op, Y: b.inline(next, p)}
 			continue
 		}
 		v := b.temp("ok", boolean)
@@ -184,19 +194,19 @@ func (b *body) logical(x *sema.Logical) ir.Expr {
 		if !x.IsAnd {
 			undecided = ir.Not(undecided)
 		}
-		b.emit(&ir.If{Origin: at(next.Info().Span), Cond: undecided, Then: b.block(func() { b.into(next, assigning(v)) })})
+		store := &ir.Assign{Origin: at(p.span), Places: []ir.Expr{v.Var}, Values: []ir.Expr{p.value}}
+		b.emit(&ir.If{Origin: at(p.span), Cond: undecided, Then: append(p.before, store)})
 		result = v.Var
 	}
 	return result
 }
 
-func (b *body) shortCircuit(left ir.Expr, op string, next sema.Expr) ir.Expr {
-	p := b.part(next, boolean)
-	if p.before != nil {
-		before, value := p.before, p.value
-		p.value = b.lift(next, []rep{boolean}, func() {
-			b.emit(append(before, &ir.Return{Origin: at(p.span), Values: []ir.Expr{value}})...)
-		})
+// inline returns a test as one expression, by lifting any statements that it needs along with it.
+func (b *body) inline(test sema.Expr, p part) ir.Expr {
+	if p.before == nil {
+		return p.value
 	}
-	return &ir.Binary{X: left, Op: op, Y: p.value}
+	return b.lift(test, []rep{boolean}, func() {
+		b.emit(append(p.before, &ir.Return{Origin: at(p.span), Values: []ir.Expr{p.value}})...)
+	})
 }

@@ -23,6 +23,7 @@ func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (
 	}
 	if p.Entry != nil {
 		b := m.newBody(names.Entry)
+		b.entryOf = p
 		f := b.function(p.Entry, nil, nil)
 		decls = b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: p.Span, Above: doc(names.Entry)}, Name: names.Entry, Func: f, Brief: true, Derived: true}, f)
 	}
@@ -34,11 +35,8 @@ func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (
 	if p.Entry == nil {
 		decl.Above = doc(names.Func)
 	}
-	if callsItselfLast(p) {
-		decl.Func = b.tailLoop(p)
-	} else {
-		decl.Func = b.function(p.Function, nil, nil)
-	}
+	decl.Func = b.procedure(p, p.Function)
+	b.handOver(p, decl.Func)
 	decls = append(decls, b.finish(decl, decl.Func)...)
 	if names.Link != "" {
 		m.links = append(m.links, m.link(p, names))
@@ -83,7 +81,7 @@ func describeMade(p *sema.Proc) string {
 func (m *module) link(p *sema.Proc, names *naming.Proc) ir.Decl {
 	b := m.newBody(names.Link)
 	decl := &ir.FuncDecl{Origin: at(p.Span), Name: names.Link, Func: &ir.Func{Results: m.goTypes(repsOf(p.Function.Results))}, Brief: true, Derived: true}
-	call := &ir.Call{Func: ir.Name{Name: names.Func}}
+	call := &ir.Call{Func: m.entered(p)}
 	for _, v := range slices.Concat(p.Function.Tables, p.Function.Formals) {
 		param := b.local(v).Var
 		if call.Args = append(call.Args, param); v == naming.ReceiverOf(p) && v.Type.Table().Module == m.Module {

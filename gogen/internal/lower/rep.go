@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -10,6 +11,7 @@ type rep struct {
 	builtin sema.Builtin
 	layout  *sema.Decl // for a generated struct
 	table   *sema.Decl
+	holding optimise.Holding
 }
 
 var (
@@ -87,6 +89,10 @@ func (m *module) goType(r rep) ir.Expr {
 		t = m.in(r.table.Module, m.names.Type(r.table).Table)
 	case r.layout != nil:
 		t = m.in(r.layout.Module, m.names.Type(r.layout).Base)
+	case r == counter:
+		return ir.Name{Name: "int64"}
+	case r == modulus:
+		return pointerTo(m.rt("Modulus"))
 	case r == anyValue:
 		t = m.rt("Value")
 	case b.runtime:
@@ -111,6 +117,9 @@ func (m *module) goTypes(reps []rep) (types []ir.Expr) {
 func (m *module) convert(x ir.Expr, from, to rep) ir.Expr {
 	if from == to {
 		return x
+	}
+	if from == counter {
+		return m.convert(pure(m.rt("NewInt"), x), integer, to)
 	}
 	if box := builtinReps[from.builtin].box; box != "" {
 		x = pure(m.rt(box), x)

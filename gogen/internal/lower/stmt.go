@@ -259,8 +259,11 @@ func (b *body) caseStmt(x *sema.Case, d destination) {
 }
 
 func (b *body) returnStmt(x *sema.Return) {
-	if call, ok := x.Value.(*sema.Call); ok && b.self != nil && call.Proc == b.self.proc {
-		b.tailCall(call)
+	if b.fast != nil && b.returnFromCopy(x) {
+		return
+	}
+	if call, ok := x.Value.(*sema.Call); ok && b.self != nil && b.isSelf(b.self.proc, call) {
+		b.goRound(call, b.arguments(call))
 		return
 	}
 	b.into(x.Value, destination{kind: returned, reps: b.results})

@@ -18,6 +18,13 @@ const (
 	LinkageType = "linkage"
 )
 
+// What a package with optimised copies declares once: the constant that turns them on, and the type
+// that holds dead objects.
+const (
+	UseCopies = "useCopies"
+	Spares    = "spares"
+)
+
 // Names holds the Go names of a module and of the modules below it.
 type Names struct {
 	scopes   map[*sema.Module]scope
@@ -84,6 +91,20 @@ func (n *Names) Helper(m *sema.Module, owner, kind string, count int) string {
 	return n.module(m).claim(name)
 }
 
+// Copy takes a name for a copy of p that is for the given types and uses up the given arguments.
+func (n *Names) Copy(p *sema.Proc, types, owned []string) string {
+	name := unexported(n.Proc(p).Func)
+	if types != nil {
+		name += "For" + camel(strings.Join(types, "-"))
+	}
+	if owned != nil {
+		name += "Reusing" + camel(strings.Join(owned, "-"))
+	} else if types == nil {
+		name += "Fast"
+	}
+	return n.module(p.Module).claim(name)
+}
+
 // Constant takes names for the function that gives a constant type, and for where it keeps it.
 func (n *Names) Constant(m *sema.Module, words string) (getter, cell string) {
 	getter = n.module(m).claimAll(func(name string) []string { return []string{name, name + "Once"} }, unexported(camel(words)))
@@ -97,7 +118,7 @@ func (n *Names) module(m *sema.Module) scope {
 	if s, ok := n.scopes[m]; ok {
 		return s
 	}
-	s := newScope(append(types.Universe.Names(), "init", "main", "rt", Linkage, LinkageType)...)
+	s := newScope(append(types.Universe.Names(), "init", "main", "rt", Linkage, LinkageType, UseCopies, Spares)...)
 	n.scopes[m] = s
 	var defs []sema.Definition
 	for _, file := range m.Files {

@@ -31,7 +31,7 @@ type Field struct{ Name, Get, Set string }
 func (t *Type) Hides(name string) bool { return t.table[name] && !slices.Contains(tableMethods, name) }
 
 var (
-	tableMethods = []string{"Type", "Table", "Header", "Null", "Bind", "Fill", "Declaration"}
+	tableMethods = []string{"Type", "Table", "Header", "Null", "Bind", "Fill", "Declaration", "Specialise", "ModulusOf"}
 	// An accessor must not take the place of the runtime's methods, or be mistaken for a standard one.
 	objectMethods = []string{
 		"Object", "Type", "Value", "String", "Fields", "Tag", "IsNull", "IsUnset", "Added", "With", "CheckWritable",

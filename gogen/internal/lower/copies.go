@@ -1,0 +1,281 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// copyName returns the name of a copy: its procedure's, the types that it is for, and the arguments
+// that it uses up.
+func (m *module) copyName(c *optimise.Copy) string {
+	if m.copyNames[c] == "" {
+		var types, owned []string
+		for _, i := range knownFormals(c) {
+			types = append(types, c.Types[i].Words()...)
+		}
+		for i, v := range c.Function.Formals {
+			if c.Owns[i] {
+				owned = append(owned, v.Name)
+			}
+		}
+		m.copyNames[c] = m.names.Copy(c.Of, types, owned)
+	}
+	return m.copyNames[c]
+}
+
+// knownFormals returns the formals whose types the copy knows and the procedure does not, one for each type.
+func knownFormals(c *optimise.Copy) (indexes []int) {
+	var seen []any
+	for i, v := range c.Of.Function.Formals {
+		if root := v.Type.Exact().Root; root != nil && c.Types[i] != nil && !slices.Contains(seen, root) {
+			seen, indexes = append(seen, root), append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+func (m *module) describeCopy(c *optimise.Copy) []string {
+	first := fmt.Sprintf("%s is a copy of %s", m.copyName(c), m.names.Proc(c.Of).Func)
+	var types, owned []string
+	for _, i := range knownFormals(c) {
+		types = append(types, fmt.Sprintf("%s: %v", c.Function.Formals[i].Name, c.Types[i]))
+	}
+	if types != nil {
+		first += " for " + strings.Join(types, ", ")
+	}
+	for i, v := range c.Function.Formals {
+		if c.Owns[i] {
+			owned = append(owned, v.Name)
+		}
+	}
+	if owned != nil {
+		return []string{first + ".", "It may overwrite " + strings.Join(owned, " and ") + ", which nothing else can reach."}
+	}
+	return []string{first + "."}
+}
+
+// copiesFile lowers the copies of the definitions in one source. It returns nil if there are none.
+func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.Copy) *ir.File {
+	out := new(ir.File)
+	for _, def := range file.Definitions {
+		switch def := def.(type) {
+		case *sema.Decl:
+			out.Decls = append(out.Decls, m.specialiseMethod(def)...)
+			if slices.Contains(m.plan.Recycled, def) {
+				out.Decls = append(out.Decls, m.spareMethods(def)...)
+			}
+		case *sema.Subdomain:
+			out.Decls = append(out.Decls, m.copyDecls(def.Test, copies)...)
+		case *sema.Proc:
+			out.Decls = append(out.Decls, m.copyDecls(def, copies)...)
+		}
+	}
+	if out.Decls == nil {
+		return nil
+	}
+	intro := remarksOf([]string{
+		"This file holds faster copies of the functions in the file without _fast in its name.",
+		"They compute the same things, so a reviewer can skip them.",
+	})
+	out.Decls = slices.Concat(intro, m.sharedByCopies(), out.Decls, m.appendix)
+	m.appendix = nil
+	return out
+}
+
+// sharedByCopies returns what the package declares once for all its copies, the first time only.
+func (m *module) sharedByCopies() (decls []ir.Decl) {
+	if m.sharedDeclared {
+		return nil
+	}
+	m.sharedDeclared = true
+	if m.handsOver {
+		decls = append(decls, &ir.VarDecl{
+			Origin: ir.Origin{Above: []string{naming.UseCopies + " makes main and the exported functions hand over to their copies."}},
+			Name:   naming.UseCopies, Value: ir.True, Constant: true,
+		})
+	}
+	if len(m.plan.Recycled) == 0 {
+		return decls
+	}
+	lists := &ir.StructDecl{Name: naming.Spares}
+	lists.Above = []string{naming.Spares + " holds objects that are dead, for one call and what it calls to use again."}
+	for _, d := range m.plan.Recycled {
+		lists.Fields = append(lists.Fields, &ir.Field{Name: m.spareList(d), Type: m.goType(repOfDecl(d))})
+	}
+	return append(decls, lists)
+}
+
+func (m *module) copyDecls(p *sema.Proc, copies map[*sema.Proc][]*optimise.Copy) (decls []ir.Decl) {
+	if m.dispatches(p) {
+		decls = m.dispatcher(p)
+	}
+	for _, c := range copies[p] {
+		b := m.newBody(m.copyName(c))
+		b.fast = c
+		decl := &ir.FuncDecl{Origin: ir.Origin{Span: p.Span, Above: m.describeCopy(c)}, Name: b.name, Func: b.procedure(p, c.Function), Derived: true}
+		decls = append(decls, b.finish(decl, decl.Func)...)
+	}
+	return decls
+}
+
+// dispatches reports whether callers from outside the package reach p by way of a choice among its copies.
+func (m *module) dispatches(p *sema.Proc) bool {
+	copies := m.plan.Entries[p]
+	return len(copies) > 0 && p.Entry != nil && (naming.ReceiverOf(p) != nil || knownFormals(copies[0]) != nil)
+}
+
+// entered returns the function that the ways into the package call for p.
+func (m *module) entered(p *sema.Proc) ir.Expr {
+	if !m.dispatches(p) {
+		return ir.Name{Name: m.names.Proc(p).Func}
+	}
+	if m.dispatchers[p] == "" {
+		m.dispatchers[p] = m.names.Helper(m.Module, m.names.Proc(p).Func, "Fastest", 1)
+	}
+	return ir.Name{Name: m.dispatchers[p]}
+}
+
+// handOver makes the plain function f of a procedure that takes no tables call its copy instead.
+func (b *body) handOver(p *sema.Proc, f *ir.Func) {
+	copies := b.plan.Entries[p]
+	if len(copies) == 0 || b.dispatches(p) || naming.ReceiverOf(p) != nil || knownFormals(copies[len(copies)-1]) != nil {
+		return
+	}
+	b.handsOver = true
+	then := b.inFrame(frame{}, func() { b.callCopy(copies[len(copies)-1], f.Params) })
+	f.Body = append([]ir.Stmt{&ir.If{Cond: ir.Name{Name: naming.UseCopies}, Then: then}}, f.Body...)
+}
+
+// callCopy returns what c gives for the parameters of its plain procedure.
+func (b *body) callCopy(c *optimise.Copy, params []*ir.Var) {
+	plain := c.Of.Function
+	call := &ir.Call{Func: ir.Name{Name: b.copyName(c)}}
+	for i := range plain.Tables {
+		if c.Tables[i].Kept {
+			call.Args = append(call.Args, params[i])
+		}
+	}
+	for i, v := range plain.Formals {
+		call.Args = append(call.Args, b.convert(params[len(plain.Tables)+i], repOf(v.Type), repOf(c.Function.Formals[i].Type)))
+	}
+	if c.Spares {
+		call.Args = append(call.Args, pure(ir.Name{Name: "new"}, ir.Name{Name: naming.Spares}))
+	}
+	want, held := repsOf(plain.Results), repsOf(c.Function.Results)
+	values := []ir.Expr{call}
+	switch {
+	case len(want) == 0:
+		b.emit(&ir.Do{Call: call})
+		values = nil
+	case len(want) > 1 && !slices.Equal(want, held):
+		values = b.separate(&sema.Values{}, call, held)
+		fallthrough
+	case len(want) == 1:
+		for i := range values {
+			values[i] = b.convert(values[i], held[i], want[i])
+		}
+	}
+	b.emit(&ir.Return{Values: values})
+}
+
+// dispatcher returns the function that calls the first copy of p that fits its arguments.
+func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
+	name := m.entered(p).(ir.Name).Name
+	b := m.newBody(name)
+	plain := p.Function
+	f := &ir.Func{Results: m.goTypes(repsOf(plain.Results))}
+	for _, v := range slices.Concat(plain.Tables, plain.Formals) {
+		f.Params = append(f.Params, b.local(v).Var)
+	}
+	f.Body = b.inFrame(frame{}, func() {
+		for _, c := range m.plan.Entries[p] {
+			handOver := b.block(func() { b.callCopy(c, f.Params) })
+			if test := b.fits(c); test != nil {
+				handOver = []ir.Stmt{&ir.If{Cond: test, Then: handOver}}
+			}
+			b.emit(handOver...)
+		}
+		call := &ir.Call{Func: ir.Name{Name: m.names.Proc(p).Func}, Args: asExprs(f.Params)}
+		if len(f.Results) == 0 {
+			b.emit(&ir.Do{Call: call})
+		} else {
+			b.emit(returning(call)...)
+		}
+	})
+	doc := fmt.Sprintf("%s calls the copy of %s that fits its arguments, if there is one.", name, m.names.Proc(p).Func)
+	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Above: []string{doc}}, Name: name, Func: f, Derived: true}, f)
+}
+
+// fits returns the test that the arguments have the types and views that c is for, or nil if any do.
+func (b *body) fits(c *optimise.Copy) (test ir.Expr) {
+	and := func(next ir.Expr) {
+		if test != nil {
+			next = &ir.Binary{X: test, Op: "&&", Y: next}
+		}
+		test = next
+	}
+	plain := c.Of.Function
+	for _, i := range knownFormals(c) {
+		v := plain.Formals[i]
+		typeObject := b.typeOf(&sema.TypeOf{X: &sema.VarRef{ExprInfo: sema.ExprInfo{Types: []sema.Type{v.Type}}, Var: v}})
+		and(pure(dot(typeObject, "Fits"), b.pattern(c.Types[i])...))
+		for _, table := range slices.Concat(plain.Tables, plain.Formals) {
+			if d := table.Type.Table(); d != nil && d != c.Types[i].Decl && table.Type.Exact().Root == v.Type.Exact().Root {
+				held := b.local(table).Var
+				and(&ir.Binary{X: held, Op: "==", Y: pure(dot(b.declVar(d), "Of"), dot(held, "Type"))})
+			}
+		}
+	}
+	return test
+}
+
+// pattern lists the declarations within k, outermost first, with nil for what is not known.
+func (m *module) pattern(k *optimise.Known) []ir.Expr {
+	if k == nil {
+		return []ir.Expr{ir.Nil}
+	}
+	list := []ir.Expr{m.declared(k.Decl)}
+	for _, p := range k.Params {
+		list = append(list, m.pattern(p)...)
+	}
+	return list
+}
+
+// specialiseMethod returns the method that puts copies in the tables of the types that fit them.
+func (m *module) specialiseMethod(d *sema.Decl) []ir.Decl {
+	installs := m.plan.Installs[d]
+	if installs == nil {
+		return nil
+	}
+	b := m.newBody(m.names.Type(d).Base + "Specialise")
+	table := b.local(d.Self)
+	self := &sema.VarRef{ExprInfo: sema.ExprInfo{Types: []sema.Type{d.Self.Type}}, Var: d.Self}
+	f := new(ir.Func)
+	for _, install := range installs {
+		s := &ir.If{Cond: pure(dot(dot(table.Var, "Type"), "Fits"), m.pattern(install.Type)...)}
+		s.Then = b.block(func() {
+			for _, slot := range install.Slots {
+				code, shape := slot.Code.Function, slot.Member.Shape
+				b.fast = slot.Code
+				for _, own := range code.Tables {
+					b.vars[own] = table
+				}
+				lookups := b.block(func() { b.companions(code.Tables...) })
+				adapter := b.function(&sema.Function{Formals: code.Formals, Body: code.Body}, repsOfVars(shape.Formals), repsOf(shape.Results))
+				adapter.Body = append(lookups, adapter.Body...)
+				ir.Walk(adapter, forgetPosition)
+				b.set(b.member(self, slot.Member), adapter)
+			}
+			b.emit(&ir.Return{})
+		})
+		f.Body = append(f.Body, s)
+	}
+	doc := []string{"Specialise puts copies in the table, if its type fits them. It is for the runtime."}
+	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Above: doc}, Receiver: table.Var, Name: "Specialise", Func: f, Derived: true}, f)
+}

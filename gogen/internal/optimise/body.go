@@ -1,0 +1,200 @@
+package optimise
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A body is a procedure specialised for the types of one use. Its variants, which differ in the
+// objects that they own, share its tree.
+type body struct {
+	proc       *sema.Proc // nil for the function in a slot
+	source     *sema.Function
+	types      []*Known
+	resultType *Known // if it has one result
+	tables     []Table
+	function   *sema.Function
+	start      *specialiser // until the tree is built
+	calls      []*sema.Call // of other bodies
+	looped     map[*sema.Call]bool
+
+	gains, gainsInLoop bool
+	recursive          bool
+	component          int
+	total              bool // it cannot fail or have effects, unless a parameter of its types is 0
+	variants           []*Copy
+	// vars are the variables whose objects ownership follows.
+	vars []*sema.Var
+	live *liveness
+}
+
+type bodyKey struct {
+	proc  *sema.Proc
+	types string
+}
+
+// Bounds on the copies for known types. Past them, a call goes to the general code.
+const (
+	maxCopiesPerProc = 24
+	baseBudget       = 20_000 // nodes, on top of twice the module's own
+)
+
+// bodyFor returns the copy of p for arguments of the given types, whose tables have the given views.
+func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
+	f := p.Function
+	types = slices.Clone(types)
+	known := bindRoots(f, types)
+	key := bodyKey{proc: p}
+	for i, formal := range f.Formals {
+		// Only what follows from the signature's unknowns can be used inside.
+		types[i] = o.evaluate(formal.Type.Exact(), known)
+		key.types += fmt.Sprintf("%p ", types[i])
+	}
+	for i, table := range tableVars(f) {
+		if o.evaluate(table.Type.Exact(), known) == nil {
+			views[i] = view{}
+		}
+		key.types += views[i].key(table.Type.Table())
+	}
+	if b := o.bodies[key]; b != nil {
+		return b
+	}
+	if len(known) > 0 {
+		if o.budget -= o.shapeOf(f).size; o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
+			return o.bodyFor(p, make([]*Known, len(types)), make([]view, len(views)))
+		}
+		o.perProc[p]++
+	}
+	b := o.newBody(f, known, views)
+	b.proc, b.types, o.bodies[key] = p, types, b
+	return b
+}
+
+// tableVars returns all the tables that f takes: its own, and then the formals that are types.
+func tableVars(f *sema.Function) []*sema.Var {
+	return slices.DeleteFunc(slices.Concat(f.Tables, f.Formals), func(v *sema.Var) bool { return v.Type.Table() == nil })
+}
+
+// bindRoots finds the unknowns of f's signature among the types of its arguments.
+func bindRoots(f *sema.Function, types []*Known) roots {
+	known := roots{}
+	for i, formal := range f.Formals {
+		if root := formal.Type.Exact().Root; root != nil && types[i] != nil && known[root] == nil {
+			known[root] = types[i]
+		}
+	}
+	return known
+}
+
+// newBody declares the inputs of a copy of f. Its tree is built later, so that it can call itself.
+func (o *optimiser) newBody(f *sema.Function, known roots, views []view) *body {
+	b := &body{source: f, function: new(sema.Function), looped: map[*sema.Call]bool{}}
+	s := o.newSpecialiser(b, known)
+	for i, table := range tableVars(f) {
+		k := s.kindOf(table.Type)
+		afresh := views[i].root == nil || views[i].key(table.Type.Table()) == o.viewAfresh(k, table.Type.Table()).key(table.Type.Table())
+		// The table of a type without parameters can be had from nothing, in the rare place that needs it.
+		kept := i >= len(f.Tables) || views[i].root == nil || len(k.Params) > 0
+		b.tables = append(b.tables, Table{Kept: kept, Afresh: afresh})
+		if !kept {
+			s.replace(table, s.constantTable(k, views[i]))
+			continue
+		}
+		v := s.declare(table)
+		s.views[v], s.formals[v] = views[i], true
+		if i < len(f.Tables) {
+			b.function.Tables = append(b.function.Tables, v)
+		}
+	}
+	for _, formal := range f.Formals {
+		b.function.Formals = append(b.function.Formals, s.declare(formal))
+	}
+	b.function.Results = s.types(f.Results)
+	if len(f.Results) == 1 {
+		b.resultType = s.kindOf(f.Results[0])
+	}
+	b.start, o.bodyList = s, append(o.bodyList, b)
+	return b
+}
+
+// buildBodies builds the trees of the bodies from the given one on, which may ask for more.
+func (o *optimiser) buildBodies(from int) {
+	for i := from; i < len(o.bodyList); i++ {
+		b := o.bodyList[i]
+		s := b.start
+		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), b.source.Body), nil
+	}
+}
+
+// A slotBody is the function for one slot of a known type.
+type slotBody struct {
+	known  *Known
+	member *sema.Member
+	body   *body
+}
+
+// slotBodies specialises the slots of the module's own types whose procedures have copies.
+func (o *optimiser) slotBodies() (slots []slotBody) {
+	copied := map[*sema.Proc][]*Known{}
+	for _, b := range o.bodyList {
+		copied[b.proc] = append(copied[b.proc], b.types...)
+	}
+	for _, k := range slices.Clone(o.knownList) {
+		if k.Decl.Module != o.module || !k.Decl.HasTable() {
+			continue
+		}
+		for _, m := range k.Decl.Members {
+			_, adapter := o.filler(k, view{root: k.Decl}, m)
+			if m.Shape == nil || m.Show || adapter == nil {
+				continue
+			}
+			if call := tailCallOf(adapter.Body); call != nil && slices.Contains(copied[call.Proc], k) {
+				f := &sema.Function{Tables: []*sema.Var{k.Decl.Self}, Formals: adapter.Formals, Results: adapter.Results, Body: adapter.Body}
+				slots = append(slots, slotBody{k, m, o.newBody(f, selfIs(k.Decl, k), []view{{root: k.Decl}})})
+			}
+		}
+	}
+	return slots
+}
+
+func tailCallOf(x sema.Expr) *sema.Call {
+	if ret, ok := x.(*sema.Return); ok {
+		call, _ := ret.Value.(*sema.Call)
+		return call
+	}
+	return nil
+}
+
+// findRecursion groups the bodies that call each other, by Tarjan's algorithm.
+func (o *optimiser) findRecursion() {
+	index, low := map[*body]int{}, map[*body]int{}
+	var stack []*body
+	var visit func(*body)
+	visit = func(b *body) {
+		index[b] = len(index) + 1
+		low[b], stack = index[b], append(stack, b)
+		for _, call := range b.calls {
+			callee := o.targets[call]
+			if index[callee] == 0 {
+				visit(callee)
+			}
+			if callee.component == 0 {
+				low[b], b.recursive = min(low[b], low[callee]), true
+			}
+		}
+		if low[b] < index[b] {
+			return
+		}
+		for top := (*body)(nil); top != b; stack = stack[:len(stack)-1] {
+			top = stack[len(stack)-1]
+			top.component = index[b]
+		}
+	}
+	for _, b := range o.bodyList {
+		if index[b] == 0 {
+			visit(b)
+		}
+	}
+}

@@ -1,0 +1,275 @@
+package optimise
+
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// Bounds on inlining.
+const (
+	maxInlineSize  = 32 // nodes
+	maxMutualSize  = 80 // for a procedure whose tail call leads back to the host
+	maxInlineDepth = 8
+)
+
+// A shape is what decides whether a function can be inlined.
+type shape struct {
+	size int
+	// complex is set if it has a loop, a function value, a try, parallel work or a call of Go.
+	complex     bool
+	callsGo     bool
+	leavesEarly bool // it has a return that is not in tail position
+	callsItself bool
+	tailCalls   []*sema.Proc
+}
+
+func (o *optimiser) shapeOf(f *sema.Function) *shape {
+	if o.shapes[f] != nil {
+		return o.shapes[f]
+	}
+	sh, returns := new(shape), 0
+	o.shapes[f] = sh
+	sema.Inspect(f.Body, func(x sema.Expr) bool {
+		sh.size++
+		switch x := x.(type) {
+		case *sema.Loop, *sema.Try, *sema.Parallel:
+			sh.complex = true
+		case *sema.Lambda:
+			sh.complex, sh.size = true, sh.size+o.shapeOf(x.Function).size
+		case *sema.Delay:
+			sh.complex, sh.size = true, sh.size+o.shapeOf(x.Function).size
+		case *sema.GoCall:
+			sh.complex, sh.callsGo = true, true
+		case *sema.Call:
+			sh.callsItself = sh.callsItself || x.Proc.Function == f
+		case *sema.Return:
+			returns++
+			if call := tailCallOf(x); call != nil {
+				sh.tailCalls = append(sh.tailCalls, call.Proc)
+			}
+		}
+		return true
+	})
+	sh.leavesEarly = returns > tailReturns(f.Body)
+	return sh
+}
+
+func tailReturns(x sema.Expr) (count int) {
+	switch x := x.(type) {
+	case *sema.Return:
+		return 1
+	case *sema.Block:
+		return tailReturns(x.Exprs[len(x.Exprs)-1])
+	case *sema.If:
+		return tailReturns(x.Then) + tailReturns(x.Else)
+	case *sema.Case:
+		for _, arm := range x.Arms {
+			count += tailReturns(arm.Body)
+		}
+		return count + tailReturns(x.Else)
+	}
+	return 0
+}
+
+// returning rewrites a return. A call that is inlined there keeps its own returns, so that its
+// tail calls are the host's.
+func (s *specialiser) returning(x *sema.Return) sema.Expr {
+	var value sema.Expr
+	switch call := x.Value.(type) {
+	case *sema.Call:
+		value = s.call(call, s.results == nil)
+	case *sema.SlotCall:
+		value = s.slotCall(call, s.results == nil)
+	default:
+		value = s.expr(call)
+	}
+	if types := x.Value.Info().Types; len(types) == 1 && s.kinds[value] == nil {
+		s.kinds[value] = s.kindOf(types[0])
+	}
+	if s.results != nil || value.Info().Never {
+		return value
+	}
+	return &sema.Return{ExprInfo: x.ExprInfo, Value: value}
+}
+
+func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
+	call := &sema.Call{ExprInfo: s.info(x), Proc: x.Proc, Args: s.exprs(x.Args), Tables: s.exprs(x.Tables)}
+	p, f := x.Proc, x.Proc.Function
+	if p.Primitive != "" {
+		return s.primitive(x, call)
+	}
+	if p.Module != s.module || s.shapeOf(f).callsGo {
+		return call
+	}
+	types := make([]*Known, len(call.Args))
+	for i, arg := range call.Args {
+		types[i] = s.kinds[arg]
+	}
+	if s.mayInline(f, inTail) || inTail && s.closesTailCycle(p) {
+		return s.inline(call, f, s.nested(bindRoots(f, types)), slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
+	}
+	var views []view
+	for _, table := range slices.Concat(call.Tables, call.Args) {
+		if table.Info().Types[0].Table() != nil {
+			views = append(views, s.viewOf(table))
+		}
+	}
+	s.targets[call], s.body.calls = s.bodyFor(p, types, views), append(s.body.calls, call)
+	s.body.looped[call] = s.loopDepth > 0
+	return call
+}
+
+func (s *specialiser) isOpen(f *sema.Function) bool {
+	return f == s.body.source || slices.Contains(s.inlining, f) || len(s.inlining) >= maxInlineDepth
+}
+
+func (s *specialiser) mayInline(f *sema.Function, inTail bool) bool {
+	sh := s.shapeOf(f)
+	return sh.size <= maxInlineSize && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
+}
+
+// closesTailCycle reports whether inlining p would help make the host's mutual tail calls a loop.
+func (s *specialiser) closesTailCycle(p *sema.Proc) bool {
+	var leadsBack func(p *sema.Proc, steps int) bool
+	leadsBack = func(p *sema.Proc, steps int) bool {
+		if p.Module != s.module || p.Primitive != "" || s.isOpen(p.Function) {
+			return false
+		}
+		sh := s.shapeOf(p.Function)
+		return sh.size <= maxMutualSize && !sh.complex && slices.ContainsFunc(sh.tailCalls, func(next *sema.Proc) bool {
+			return next == s.body.proc || steps > 0 && next != p && leadsBack(next, steps-1)
+		})
+	}
+	if s.inLambda || s.budget <= 0 || !leadsBack(p, 2) {
+		return false
+	}
+	s.gain()
+	return true
+}
+
+// inline returns the code of f for a call with the given operands, which inner rewrites.
+func (s *specialiser) inline(call sema.Expr, f *sema.Function, inner *specialiser, operands []sema.Expr, inputs []*sema.Var, inTail bool) sema.Expr {
+	info := call.Info()
+	var steps []sema.Expr
+	for i, input := range inputs {
+		if input.Assigned {
+			steps = append(steps, binding(inner.declare(input), operands[i]))
+			continue
+		}
+		use, bound := s.once(input.Name, inner.typeOf(input.Type), operands[i])
+		inner.replace(input, use)
+		steps = append(steps, bound)
+	}
+	if !inTail {
+		if inner.results = append([]sema.Type{}, info.Types...); len(f.Results) == 1 {
+			inner.resultKind = inner.kindOf(f.Results[0])
+		}
+	}
+	s.inlining = append(s.inlining, f)
+	s.budget -= s.shapeOf(f).size / 4
+	code := inner.withCompanions(inputs, f.Body)
+	s.inlining = s.inlining[:len(s.inlining)-1]
+	if len(info.Types) == 0 && !code.Info().Never {
+		// Its last form may have a value, which the procedure drops.
+		code = sequence(info.Span, code, &sema.Values{ExprInfo: valued(info.Span)})
+	}
+	result := sequence(info.Span, append(steps, code)...)
+	s.kinds[result] = s.kinds[code]
+	if result.Info().Never && !inTail {
+		// The call was an operand like any other, and only now turns out never to return.
+		return &sema.Block{ExprInfo: *info, Exprs: []sema.Expr{result}}
+	}
+	return result
+}
+
+func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
+	call := &sema.SlotCall{ExprInfo: s.info(x), Member: x.Member, Args: s.exprs(x.Args), Table: s.expr(x.Table)}
+	if x.Member.Show {
+		return call
+	}
+	k := s.kinds[call.Table]
+	member, adapter := s.filler(k, s.viewOf(call.Table), x.Member)
+	if adapter == nil || !s.canCall(adapter) || len(s.inlining) >= maxInlineDepth {
+		return call
+	}
+	s.gain()
+	root, inner := member.Owner, s.nested(selfIs(member.Owner, k))
+	for i, formal := range adapter.Formals {
+		if r := formal.Type.Exact().Root; r != nil && inner.known[r] == nil {
+			inner.known[r] = s.kinds[call.Args[i]]
+		}
+	}
+	// The table stands in as one more input, so that it is evaluated after the arguments.
+	table := &sema.Var{Name: root.Name, Type: call.Table.Info().Types[0]}
+	inner.replace(root.Self, s.rootTable(x.Span, k, root, func() sema.Expr { return inner.replaced[table]() }))
+	return s.inline(call, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
+}
+
+// canCall reports whether this module's Go can name everything that f calls.
+func (s *specialiser) canCall(f *sema.Function) (ok bool) {
+	ok = true
+	sema.Inspect(f.Body, func(x sema.Expr) bool {
+		if call, isCall := x.(*sema.Call); isCall && call.Proc.Module != s.module && call.Proc.Internal {
+			ok = false
+		}
+		return ok
+	})
+	return ok
+}
+
+// dist replaces a distinguished object that is a constant, or another name for null.
+func (s *specialiser) dist(x *sema.Dist) sema.Expr {
+	result := &sema.Dist{ExprInfo: s.info(x), Table: s.expr(x.Table), Member: x.Member}
+	if x.Member == nil {
+		return result
+	}
+	_, f := s.filler(s.kinds[result.Table], s.viewOf(result.Table), x.Member)
+	if f == nil {
+		return result
+	}
+	if call := tailCallOf(f.Body); call != nil {
+		f = call.Proc.Function
+	}
+	if ret, ok := f.Body.(*sema.Return); ok {
+		if value, ok := ret.Value.(*sema.Literal); ok && isAtom(result.Table) {
+			return &sema.Literal{ExprInfo: valued(x.Span, value.Types...), Text: value.Text}
+		}
+		if value, ok := ret.Value.(*sema.Dist); ok && value.Member == nil && isOwnTable(value.Table, f) {
+			result.Member = nil
+		}
+	}
+	return result
+}
+
+// isOwnTable reports whether x is a view of the one table that f takes.
+func isOwnTable(x sema.Expr, f *sema.Function) bool {
+	for step, ok := x.(*sema.ParentTable); ok; step, ok = x.(*sema.ParentTable) {
+		x = step.Table
+	}
+	read, ok := x.(*sema.VarRef)
+	return ok && len(f.Tables) == 1 && read.Var == f.Tables[0]
+}
+
+// primitive improves a call of the prelude, given as written and as rewritten.
+func (s *specialiser) primitive(x, call *sema.Call) sema.Expr {
+	switch call.Proc.Primitive {
+	case "Int.Mod":
+		if reduced := s.reduce(call); reduced != nil {
+			return reduced
+		}
+	case "Eq":
+		if !sema.SameExactType(x.Args[0].Info().Types[0], x.Args[1].Info().Types[0]) {
+			break
+		}
+		for i, arg := range call.Args {
+			k := s.kinds[arg]
+			if null, ok := arg.(*sema.Dist); ok && null.Member == nil && isAtom(null.Table) && k != nil && k.Decl.HasTable() && !k.Decl.GivesNull(-1) {
+				other := call.Args[1-i]
+				s.kinds[other] = k
+				return &IsNull{call.ExprInfo, other, k.Decl}
+			}
+		}
+	}
+	return call
+}

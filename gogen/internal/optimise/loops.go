@@ -1,0 +1,90 @@
+package optimise
+
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// findCounters marks the variables that start at a small constant and move by 1 in each round. They
+// fit a machine integer, because 2^62 rounds take more than a century.
+func (h *host) findCounters(loop *sema.Loop) {
+	found := false
+	for _, step := range loop.Steps {
+		v := step.Places[0].(*sema.VarRef).Var
+		init := loop.Inits[slices.IndexFunc(loop.Inits, func(init *sema.Bind) bool { return init.Vars[0] == v })]
+		start, isLiteral := init.Value.(*sema.Literal)
+		if isLiteral && len(start.Text) < 18 && !v.Assigned && !v.Captured && StepOf(step.Value, v) != 0 {
+			h.plan.Holdings[v], found = Counter, true
+		}
+	}
+	// A counter matters only where the rest of the round is quick.
+	if found && !slices.ContainsFunc([]sema.Expr{loop.Test, loop.Body}, makesCalls) {
+		h.gain()
+	}
+}
+
+// StepOf returns 1 or -1 if x is v plus that, and otherwise 0.
+func StepOf(x sema.Expr, v *sema.Var) int {
+	call, ok := x.(*sema.Call)
+	if !ok || call.Proc.Primitive != "Int.Add" && call.Proc.Primitive != "Int.Sub" {
+		return 0
+	}
+	read, isRead := call.Args[0].(*sema.VarRef)
+	by, isLiteral := call.Args[1].(*sema.Literal)
+	if !isRead || read.Var != v || !isLiteral || by.Text != "1" && by.Text != "-1" {
+		return 0
+	}
+	if (by.Text == "1") == (call.Proc.Primitive == "Int.Add") {
+		return 1
+	}
+	return -1
+}
+
+func makesCalls(x sema.Expr) (found bool) {
+	sema.Inspect(x, func(x sema.Expr) bool {
+		switch x := x.(type) {
+		case *sema.Call:
+			found = found || x.Proc.Primitive == "" || x.Proc.Primitive == "Vector.Push"
+		case *sema.Intrinsic:
+			found = found || x.Op != sema.OpNot && !x.Never
+		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Try, *sema.Parallel:
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
+// LinkOf returns the index among x's values of a call of c itself that can wait until the object has
+// been made, or -1. The recursion is then a loop that fills in each object's link afterwards.
+func (c *Copy) LinkOf(x *sema.New) int {
+	layout := x.Decl.Layout
+	for i, value := range slices.Backward(x.Values) {
+		if call, ok := value.(*sema.Call); ok && c.Calls[call] == c {
+			stored := x.Fields[i].Stored
+			if layout.Module == c.Of.Module && stored.Owner == layout && stored.Type.Decl().Layout == layout &&
+				c.Function.Results[0].Decl().Layout == layout {
+				return i
+			}
+		}
+		// What is evaluated after the call must not care when.
+		if null, isDist := value.(*sema.Dist); !isAtom(value) && !(isDist && null.Member == nil && isAtom(null.Table)) {
+			break
+		}
+	}
+	return -1
+}
+
+// Links reports whether c makes a list by recursion under new.
+func (c *Copy) Links() (found bool) {
+	sema.Inspect(c.Function.Body, func(x sema.Expr) bool {
+		if ret, ok := x.(*sema.Return); ok {
+			object, isNew := ret.Value.(*sema.New)
+			found = found || isNew && c.LinkOf(object) >= 0
+		}
+		_, isTry := x.(*sema.Try)
+		return !found && !isTry
+	})
+	return found
+}

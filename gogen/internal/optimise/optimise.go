@@ -1,0 +1,238 @@
+// Package optimise makes faster copies of a module's procedures. The plain translation stays as it
+// is; the copies are entered from main, from exported functions, and from the tables of the types
+// that they fit. No pass changes a type's identity, or anything else that a program can observe.
+//
+// The passes work on the typed tree, in this order:
+//
+//   - specialise.go copies each procedure for the types that its callers are known to have, so that
+//     table calls become direct, and inline.go opens up the small ones.
+//   - postpone.go computes a pure operand after a recursive one instead of before it.
+//   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
+//     of a copy that update them in place or keep them for reuse.
+//   - worth.go drops the copies that would gain nothing.
+//
+// Machine counters and recursion under new are found in loops.go, and written by the lowering.
+package optimise
+
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A Plan is the copies of one module.
+type Plan struct {
+	Copies []*Copy
+	// Entries holds the copies that a public procedure or main can hand over to, the most specific first.
+	Entries map[*sema.Proc][]*Copy
+	// Installs holds the slots in which a type of the module gets copies, the most specific type first.
+	Installs map[*sema.Decl][]*Install
+	// Recycled lists the structs that copies keep for reuse once they are dead.
+	Recycled []*sema.Decl
+	// Holdings says how to hold the variables that are no ordinary objects.
+	Holdings map[*sema.Var]Holding
+}
+
+// A Holding is a special way to hold a variable.
+type Holding uint8
+
+// The holdings.
+const (
+	Counter Holding = iota + 1 // a machine integer
+	Modulus                    // a divisor with its reciprocal
+)
+
+// A Copy is one version of a procedure.
+type Copy struct {
+	Of       *sema.Proc
+	Function *sema.Function
+	// Types has the type that each formal is known to have, or nil. For a formal that is a type, it is that type.
+	Types []*Known
+	// Tables says, for each of the procedure's tables, whether the copy takes it and how it must view its type.
+	Tables []Table
+	// Owns marks the formals whose objects the caller gives up.
+	Owns []bool
+	// Spares is set if the copy takes the lists of dead objects.
+	Spares bool
+
+	// Calls gives the copy to call instead of a procedure.
+	Calls map[*sema.Call]*Copy
+	// Reuses gives the dead object that a new one can overwrite.
+	Reuses map[*sema.New]*sema.Var
+	// Frees gives the objects that are dead once the operands of a result have been evaluated.
+	Frees map[*sema.Return][]*sema.Var
+
+	body    *body
+	levels  []level // of the arguments
+	result  level
+	callers []*Copy
+	isStale bool
+	gains   bool
+	hot     bool
+}
+
+// A Table describes one of the tables that a procedure takes.
+type Table struct {
+	Kept bool
+	// Afresh is set unless the copy relies on a view other than the one that a lookup finds.
+	Afresh bool
+}
+
+// An Install is the slots that the tables of one known type get from copies.
+type Install struct {
+	Type  *Known
+	Slots []InstalledSlot
+}
+
+// An InstalledSlot is the function for one slot, as a Copy of no procedure whose one table is the type's own.
+type InstalledSlot struct {
+	Member *sema.Member
+	Code   *Copy
+}
+
+// The expressions that only copies have.
+type (
+	// OwnTable is the table of X's type as that type itself, which is a Decl or an art of it.
+	OwnTable struct {
+		sema.ExprInfo
+		X    sema.Expr
+		Decl *sema.Decl
+	}
+
+	// IsNull tells whether X is the null of its type.
+	IsNull struct {
+		sema.ExprInfo
+		X    sema.Expr
+		Decl *sema.Decl
+	}
+
+	// Reciprocal is the Modulus for N, which is a parameter of the type whose table is given.
+	Reciprocal struct {
+		sema.ExprInfo
+		Table, N sema.Expr
+	}
+
+	// Reduce is X modulo a variable that is held as a Modulus.
+	Reduce struct {
+		sema.ExprInfo
+		X, Modulus sema.Expr
+		fromFormal bool // the modulus is a parameter of a type that the caller passed
+	}
+
+	// HasZero tells whether 0 is among the parameters of a table's type, at any depth.
+	HasZero struct {
+		sema.ExprInfo
+		Table sema.Expr
+	}
+)
+
+// Parts lets [sema.Inspect] look inside.
+func (x *OwnTable) Parts() []sema.Expr { return []sema.Expr{x.X} }
+
+// Parts lets [sema.Inspect] look inside.
+func (x *IsNull) Parts() []sema.Expr { return []sema.Expr{x.X} }
+
+// Parts lets [sema.Inspect] look inside.
+func (x *Reciprocal) Parts() []sema.Expr { return []sema.Expr{x.Table, x.N} }
+
+// Parts lets [sema.Inspect] look inside.
+func (x *Reduce) Parts() []sema.Expr { return []sema.Expr{x.X, x.Modulus} }
+
+// Parts lets [sema.Inspect] look inside.
+func (x *HasZero) Parts() []sema.Expr { return []sema.Expr{x.Table} }
+
+// An optimiser holds the state of planning one module.
+type optimiser struct {
+	module *sema.Module
+	plan   *Plan
+
+	known     map[string]*Known
+	knownList []*Known
+	bodies    map[bodyKey]*body
+	bodyList  []*body
+	perProc   map[*sema.Proc]int
+	budget    int // of nodes, for copies over known types
+	shapes    map[*sema.Function]*shape
+
+	targets map[*sema.Call]*body
+	kinds   map[any]*Known // of a *sema.Var or a sema.Expr
+	lists   map[*Known]bool
+
+	variants []*Copy
+	stale    []*Copy // to be followed again
+}
+
+// Module plans the copies of a module.
+func Module(m *sema.Module) *Plan {
+	o := &optimiser{
+		module: m, budget: baseBudget,
+		plan: &Plan{
+			Entries: map[*sema.Proc][]*Copy{}, Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
+		},
+		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{},
+		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
+	}
+	entries := o.entryProcs()
+	o.seed(entries)
+	o.buildBodies(0)
+	built := len(o.bodyList)
+	installs := o.slotBodies()
+	o.buildBodies(built)
+	o.findRecursion()
+	o.postponeOperands()
+	o.inferOwnership()
+	o.assemble(entries, installs)
+	return o.plan
+}
+
+func (o *optimiser) definitions() (defs []sema.Definition) {
+	for _, file := range o.module.Files {
+		defs = append(defs, file.Definitions...)
+	}
+	return defs
+}
+
+// entryProcs returns the procedures that can be called from outside the module's own code.
+func (o *optimiser) entryProcs() (entries []*sema.Proc) {
+	for _, def := range o.definitions() {
+		p, ok := def.(*sema.Proc)
+		if !ok || p.Role != sema.Written || p.Function.Body == nil {
+			continue
+		}
+		o.budget += 2 * o.shapeOf(p.Function).size
+		if p == o.module.Main || o.module.Main == nil && !p.Internal {
+			entries = append(entries, p)
+		}
+	}
+	return entries
+}
+
+// seed asks for a copy of each entry as it stands. A library cannot see its callers, so it also
+// gets copies for each type that it names in a constant.
+func (o *optimiser) seed(entries []*sema.Proc) {
+	var named []*Known
+	for _, def := range o.definitions() {
+		if g, ok := def.(*sema.Global); ok && !g.Variable {
+			if k := o.evaluate(g.Type.Denotes().Exact(), nil); k != nil && !slices.Contains(named, k) {
+				named = append(named, k)
+			}
+		}
+	}
+	for _, p := range entries {
+		f := p.Function
+		o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f))))
+		for _, k := range named {
+			if len(f.Tables) != 1 || len(tableVars(f)) != 1 {
+				continue
+			}
+			if v := o.viewAfresh(k, f.Tables[0].Type.Table()); v.root != nil {
+				roots := roots{f.Tables[0].Type.Exact().Root: k}
+				types := make([]*Known, len(f.Formals))
+				for i, formal := range f.Formals {
+					types[i] = o.evaluate(formal.Type.Exact(), roots)
+				}
+				o.bodyFor(p, types, []view{v})
+			}
+		}
+	}
+}

@@ -1,0 +1,416 @@
+package optimise
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// Ownership is proved along each path through a copy. An object is owned if it was made here, or
+// given up by the caller, and has been handed to nobody since. Handing over a place whole gives up
+// its object only if nothing needs that again; otherwise the two share it, and neither owns it.
+
+// A state is what is known at one point. A nil state is a point that control does not reach.
+type state struct {
+	levels map[*sema.Var]level
+	given  uses // the places that may have been handed over
+	// empty says of some places whether they surely hold a null or a variant without fields, or
+	// surely an object that can be overwritten.
+	empty map[place]bool
+}
+
+func (s *state) clone() *state {
+	if s == nil {
+		return nil
+	}
+	return &state{maps.Clone(s.levels), s.given, maps.Clone(s.empty)}
+}
+
+// join returns what holds whichever of two ways a point is reached.
+func (s *state) join(other *state) *state {
+	if s == nil {
+		return other
+	} else if other == nil {
+		return s
+	}
+	joined := &state{map[*sema.Var]level{}, s.given.union(other.given), map[place]bool{}}
+	for v, l := range s.levels {
+		if l = min(l, other.levels[v]); l > borrowed {
+			joined.levels[v] = l
+		}
+	}
+	for p, empty := range s.empty {
+		if same, ok := other.empty[p]; ok && same == empty {
+			joined.empty[p] = empty
+		}
+	}
+	return joined
+}
+
+func (s *state) equal(other *state) bool {
+	return s == other || s != nil && other != nil &&
+		maps.Equal(s.levels, other.levels) && len(s.given) == len(other.given) && maps.Equal(s.empty, other.empty)
+}
+
+// An owner follows the objects of one variant.
+type owner struct {
+	*optimiser
+	copy   *Copy
+	vars   []*sema.Var // that are followed, in a fixed order
+	live   *liveness
+	now    *state
+	result level
+	exits  map[*sema.Loop]*exit
+}
+
+// An exit gathers the ways out of a loop or a choice.
+type exit struct {
+	state *state
+	level level
+}
+
+func (w *owner) leaveBy(e *exit, l level) {
+	if w.now != nil {
+		e.state, e.level, w.now = e.state.join(w.now), min(e.level, l), nil
+	}
+}
+
+func (w *owner) resume(e *exit) level {
+	w.now = e.state
+	return e.level
+}
+
+// value follows x, and returns how far its value is owned.
+func (w *owner) value(x sema.Expr) level {
+	if x == nil || w.now == nil {
+		return deep
+	}
+	l := w.evaluate(x)
+	if x.Info().Never {
+		w.now = nil
+	}
+	return l
+}
+
+func (w *owner) evaluate(x sema.Expr) level {
+	if u, ok := w.useOf(x); ok && u.whole {
+		return w.take(x, u.place)
+	} else if ok {
+		return borrowed
+	}
+	switch x := x.(type) {
+	case *IsNull:
+		w.look(x.X)
+	case *sema.TypeOf:
+		w.look(x.X)
+	case *sema.Dist:
+		if w.value(x.Table); x.Member == nil {
+			return w.settle(w.kinds[x], deep)
+		}
+	case *sema.New:
+		return w.object(x)
+	case *sema.Call:
+		return w.call(x)
+	case *sema.Block:
+		for _, step := range x.Exprs[:len(x.Exprs)-1] {
+			w.value(step)
+		}
+		return w.value(x.Exprs[len(x.Exprs)-1])
+	case *sema.Bind:
+		w.store(x.Vars, x.Value, w.value(x.Value))
+	case *sema.Assign:
+		w.assign([]*sema.Assign{x})
+	case *sema.If:
+		e := &exit{level: deep}
+		yes, no := w.test(x.Cond)
+		w.now = yes
+		w.leaveBy(e, w.branch(x, x.Then))
+		w.now = no
+		w.leaveBy(e, w.branch(x, x.Else))
+		return w.resume(e)
+	case *sema.Logical:
+		yes, no := w.test(x)
+		w.now = yes.join(no)
+	case *sema.Case:
+		return w.choose(x)
+	case *sema.Loop:
+		return w.loop(x)
+	case *sema.Break:
+		w.leaveBy(w.exits[x.Loop], w.branch(x.Loop, x.Value))
+	case *sema.Return:
+		w.leave(x)
+	default:
+		for _, part := range sema.Parts(x) {
+			w.value(part)
+		}
+	}
+	return borrowed
+}
+
+// branch follows a part that gives the whole form its value.
+func (w *owner) branch(whole, part sema.Expr) level {
+	l := w.value(part)
+	if part == nil || w.now == nil {
+		return l
+	}
+	return w.passed(l, w.kinds[part], w.kinds[whole])
+}
+
+func (w *owner) look(x sema.Expr) {
+	if _, ok := w.useOf(x); !ok {
+		w.value(x)
+	}
+}
+
+// followed returns the place that holds the value of x, if that is one whose objects are followed.
+func (w *owner) followed(x sema.Expr) (place, bool) {
+	u, ok := w.useOf(x)
+	return u.place, ok && u.whole && w.live.tracked[u.root]
+}
+
+// take hands over the object in a place.
+func (w *owner) take(x sema.Expr, p place) level {
+	if w.now.empty[p] {
+		return w.settle(w.kinds[x], deep)
+	}
+	if !w.live.tracked[p.root] {
+		return borrowed
+	}
+	l := w.levelOf(x)
+	if w.live.after[x].needs(p) || w.now.given.needs(p) {
+		l = borrowed
+	}
+	w.now.given = w.now.given.with(use{p, true})
+	return l
+}
+
+func (w *owner) levelOf(x sema.Expr) level {
+	field, ok := x.(*sema.FieldRef)
+	if !ok {
+		return w.now.levels[x.(*sema.VarRef).Var]
+	}
+	l, k := w.levelOf(field.X), w.kinds[field.X]
+	switch {
+	case l == borrowed || !w.isList(k):
+	case IsSelfField(field.Field):
+		return w.passed(l, k, w.kinds[x])
+	case l == deep && w.holdsList(k, field.Field):
+		return w.passed(deep, w.fieldType(k, field.Field), w.kinds[x])
+	}
+	return borrowed
+}
+
+func (w *owner) store(vars []*sema.Var, value sema.Expr, l level) {
+	if w.now == nil {
+		return
+	}
+	w.now.given = w.now.given.without(vars...)
+	maps.DeleteFunc(w.now.empty, func(p place, _ bool) bool { return slices.Contains(vars, p.root) })
+	for _, v := range vars {
+		if delete(w.now.levels, v); len(vars) == 1 && w.live.tracked[v] && l > borrowed {
+			w.now.levels[v] = w.passed(l, w.kinds[value], w.kinds[v])
+		}
+	}
+}
+
+func (w *owner) assign(stores []*sema.Assign) {
+	type pending struct {
+		vars  []*sema.Var
+		value sema.Expr
+		level level
+	}
+	var all []pending
+	for _, store := range stores {
+		var vars []*sema.Var
+		for _, target := range store.Places {
+			if v, ok := target.(*sema.VarRef); ok {
+				vars = append(vars, v.Var)
+			} else {
+				w.value(target)
+			}
+		}
+		if list, ok := store.Value.(*sema.Values); ok && len(vars) == len(list.Exprs) {
+			for i, x := range list.Exprs {
+				all = append(all, pending{vars[i : i+1], x, w.value(x)})
+			}
+		} else if l := w.value(store.Value); len(store.Places) == 1 {
+			all = append(all, pending{vars, store.Value, l})
+		} else {
+			all = append(all, pending{vars, store.Value, borrowed})
+		}
+	}
+	for _, p := range all {
+		w.store(p.vars, p.value, p.level)
+	}
+}
+
+// test follows a condition, and returns the states in which it is true and false.
+func (w *owner) test(x sema.Expr) (yes, no *state) {
+	switch x := x.(type) {
+	case *sema.Intrinsic:
+		if x.Op == sema.OpNot {
+			no, yes = w.test(x.Args[0])
+			return yes, no
+		}
+	case *sema.Logical:
+		var decided *state
+		for _, part := range x.Exprs {
+			if yes, no = w.test(part); !x.IsAnd {
+				yes, no = no, yes
+			}
+			w.now, decided = yes, decided.join(no)
+		}
+		if x.IsAnd {
+			return w.now, decided
+		}
+		return decided, w.now
+	}
+	w.value(x)
+	yes, no = w.now, w.now.clone()
+	if null, ok := x.(*IsNull); ok && yes != nil {
+		if p, ok := w.followed(null.X); ok {
+			// A variant that is not null may still be one without fields.
+			if yes.empty[p] = true; null.Decl.Tags == nil {
+				no.empty[p] = false
+			}
+		}
+	}
+	return yes, no
+}
+
+func (w *owner) choose(x *sema.Case) level {
+	w.look(x.X)
+	p, isFollowed := w.followed(x.X)
+	start, e := w.now, &exit{level: deep}
+	for _, arm := range x.Arms {
+		if w.now = start.clone(); isFollowed && w.now != nil {
+			w.now.empty[p] = len(arm.Tag.Fields) == 0
+		}
+		w.leaveBy(e, w.branch(x, arm.Body))
+	}
+	if x.Else != nil {
+		w.now = start
+		w.leaveBy(e, w.branch(x, x.Else))
+	}
+	return w.resume(e)
+}
+
+func (w *owner) loop(x *sema.Loop) level {
+	for _, init := range x.Inits {
+		w.value(init)
+	}
+	w.value(x.Over)
+	// Each pass overwrites the findings of the one before, and the last holds for every round.
+	for start := w.now; ; {
+		e := &exit{level: deep}
+		w.exits[x], w.now = e, start.clone()
+		going, ending := w.now, (*state)(nil)
+		if x.Test != nil {
+			ending, going = w.test(x.Test)
+		}
+		if x.Each != nil {
+			ending = ending.join(start.clone())
+		}
+		w.now = ending
+		w.leaveBy(e, w.branch(x, x.Result))
+		w.now = going
+		w.value(x.Body)
+		w.assign(x.Steps)
+		next := start.join(w.now)
+		if next.equal(start) {
+			return w.resume(e)
+		}
+		start = next
+	}
+}
+
+// isDead reports whether v's own object is owned, can be overwritten, and is needed by nothing in after.
+func (w *owner) isDead(v *sema.Var, after uses) bool {
+	p := place{root: v}
+	empty, known := w.now.empty[p]
+	return w.now.levels[v] > borrowed && known && !empty && !w.now.given[use{p, true}] && !after.needs(p)
+}
+
+func (w *owner) object(x *sema.New) level {
+	k := w.kinds[x]
+	w.value(x.Table)
+	result := deep
+	for i, value := range x.Values {
+		l, f := w.value(value), x.Fields[i]
+		if !w.isList(k) {
+			continue
+		}
+		if IsSelfField(f) {
+			result = min(result, w.passed(l, w.kinds[value], k))
+		} else if w.holdsList(k, f) && w.passed(l, w.kinds[value], w.fieldType(k, f)) < deep {
+			result = min(result, spine)
+		}
+	}
+	delete(w.copy.Reuses, x)
+	if w.now == nil || !w.isList(k) {
+		return borrowed
+	}
+	// Of the dead objects, the one that already holds most of the new one's fields is best.
+	var best *sema.Var
+	most := -1
+	for _, v := range w.vars {
+		if w.isDead(v, w.live.after[x]) && w.kinds[v].Decl.Layout == k.Decl.Layout {
+			if kept := len(KeptFields(x, v)); kept > most {
+				best, most = v, kept
+			}
+		}
+	}
+	if best != nil {
+		w.copy.Reuses[x], w.now.given = best, w.now.given.with(use{place{root: best}, true})
+	}
+	return result
+}
+
+// KeptFields returns the fields of x whose values are the same fields of v.
+func KeptFields(x *sema.New, v *sema.Var) (kept []*sema.Field) {
+	for i, value := range x.Values {
+		if field, ok := value.(*sema.FieldRef); ok && field.Field.Index == x.Fields[i].Index {
+			if read, ok := field.X.(*sema.VarRef); ok && read.Var == v {
+				kept = append(kept, x.Fields[i])
+			}
+		}
+	}
+	return kept
+}
+
+func (w *owner) call(x *sema.Call) level {
+	callee := w.targets[x]
+	levels := make([]level, len(x.Args))
+	for i, arg := range x.Args {
+		if l := w.value(arg); callee != nil {
+			levels[i] = w.passed(l, w.kinds[arg], callee.types[i])
+		}
+	}
+	for _, table := range x.Tables {
+		w.value(table)
+	}
+	if callee == nil || w.now == nil {
+		return borrowed
+	}
+	variant := w.variant(callee, levels)
+	w.copy.Calls[x] = variant
+	w.noteCaller(variant, w.copy)
+	return w.passed(variant.result, callee.resultType, w.kinds[x])
+}
+
+func (w *owner) leave(x *sema.Return) {
+	l := w.value(x.Value)
+	if delete(w.copy.Frees, x); w.now == nil {
+		return
+	}
+	w.result = min(w.result, w.passed(l, w.kinds[x.Value], w.copy.body.resultType))
+	switch x.Value.(type) {
+	case *sema.Call, *sema.New, *sema.VarRef, *sema.FieldRef:
+		for _, v := range w.vars {
+			if w.isDead(v, nil) {
+				w.copy.Frees[x] = append(w.copy.Frees[x], v)
+			}
+		}
+	}
+}
