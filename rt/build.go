@@ -80,7 +80,7 @@ func (s *tableSet) offer(v view) {
 	switch old := s.find(v.decl); {
 	case old == nil:
 		s.views = append(s.views, v)
-	case old.table == nil || old.unit == v.unit && old.renamed && !v.renamed:
+	case old.table == nil || (old.unit == v.unit || v.unit != nil && v.unit.conditional) && old.renamed && !v.renamed:
 		*old = v
 	}
 }
@@ -199,15 +199,15 @@ func (b *builder) open(t *Type) *tableSet {
 	if t.decl.newTable == nil {
 		return set
 	}
-	units := []*unit{b.bind(set, t.decl)}
+	units := []*unit{b.bind(set, t.decl, false)}
 	set.own = units[0].table
 	for _, ancestor := range t.decl.ancestors() {
 		for _, x := range declarations(ancestor.conditional) {
 			if set.find(x) != nil {
 				continue
 			}
-			if u := b.bind(set, x); u != nil {
-				u.conditional, set.conditionalDists = true, map[string]*Dist{}
+			if u := b.bind(set, x, true); u != nil {
+				set.conditionalDists = map[string]*Dist{}
 				units = append(units, u)
 			}
 		}
@@ -246,7 +246,7 @@ func (b *builder) extend(set *tableSet, d *declaration) {
 	}
 	for _, x := range candidates {
 		if set.find(d) == nil && set.find(x) == nil && b.restricts(set.typ, x.extends[0].named) {
-			if u := b.bind(set, x); u != nil {
+			if u := b.bind(set, x, false); u != nil {
 				u.fill()
 			}
 		}
@@ -266,8 +266,8 @@ func extensionsTo(d *declaration) []*declaration {
 }
 
 // bind makes the tables that d brings, with their slots empty. It returns nil if d declines.
-func (b *builder) bind(set *tableSet, d *declaration) *unit {
-	u := &unit{set: set, table: d.newTable(), entries: map[string]entry{}, shared: map[viewID]generatedTable{}}
+func (b *builder) bind(set *tableSet, d *declaration, conditional bool) *unit {
+	u := &unit{set: set, conditional: conditional, table: d.newTable(), entries: map[string]entry{}, shared: map[viewID]generatedTable{}}
 	u.root = &View{builder: b, unit: u, params: set.params[d], own: true}
 	u.root.bind(d, u.table)
 	if u.declined {

@@ -3,6 +3,17 @@ package rt
 // NewError returns the error of (error parts...), for the caller to panic with.
 func NewError(parts ...any) *Error { return errorf("%s", join(parts, " ")) }
 
+// Quote shows a value in a message: as show does, but with a string in quotes. It is for generated code.
+func Quote(x any) string {
+	switch x := x.(type) {
+	case string:
+		return showParam(StringValue(x))
+	case Value:
+		return showParam(x)
+	}
+	return Concat(x)
+}
+
 // Narrow returns v if its type restricts bound, and otherwise stops. It is for generated code.
 func Narrow(v Value, bound *Type) Value {
 	if !v.Type().Restricts(bound) {
@@ -24,7 +35,7 @@ func NarrowIf(v Value, ok bool, want string) Value {
 // It is for generated code.
 func Member[T any](v T, ok bool, subdomain string) T {
 	if !ok {
-		panic(errorf("%s is not in the subdomain %s", Concat(v), subdomain))
+		panic(errorf("%s is not in the subdomain %s", Quote(v), subdomain))
 	}
 	return v
 }

@@ -173,6 +173,8 @@ type typeState struct {
 	modulus atomic.Pointer[Modulus]
 }
 
+var _ interface{ base() *Table } = (*Table)(nil) // so every generated table has it
+
 func (t *Table) base() *Table { return t }
 
 // Bind does nothing. A table that has anything to bind has its own.

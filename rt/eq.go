@@ -30,14 +30,17 @@ func Eq(a, b Value) bool {
 func sameReal(x, y float64) bool { return x == y || x != x && y != y }
 
 func sameNumberObject(a, b Value) bool {
-	s := shapeOf(a)
-	if s != shapeOf(b) {
+	s, other := shapeOf(a), shapeOf(b)
+	if other == nil || s.typ != other.typ {
 		return false
 	}
-	fields := s.typ.decl.fields
-	if len(fields) != 1 || fields[0].mutable {
-		// Only an inline number's shape is its identity. Its number then never differs.
-		return s.typ.decl.layout.inline
+	d := s.typ.decl
+	if len(d.fields) != 1 || d.fields[0].mutable || s.null || other.null {
+		// Such an inline number has a shape of its own, which is its identity.
+		return d.layout.inline && s == other
+	}
+	if _, isSmall := a.ref.(*shape); isSmall && !d.layout.real {
+		return b.ref == a.ref && a.word == b.word
 	}
 	x, y := fieldsOf(a)[0], fieldsOf(b)[0]
 	return isNumber(x) && Eq(x, y)

@@ -104,7 +104,7 @@ func exitOnPanic() {
 func (e *Error) report(w io.Writer) {
 	places := e.places(".nsp")
 	if len(places) == 0 {
-		places = e.places("_nsp.go")
+		places = e.places("_nsp.go", "_nsp_fast.go", "_nsp_test.go")
 	}
 	if len(places) == 0 {
 		fmt.Fprintf(w, "error: %s\n", e.Message)
@@ -116,13 +116,17 @@ func (e *Error) report(w io.Writer) {
 	}
 }
 
-// places lists the lines on e's stack whose file has the suffix, innermost first and once each.
-func (e *Error) places(suffix string) []string {
+// places lists the lines on e's stack whose file has one of the suffixes, innermost first and once each.
+func (e *Error) places(suffixes ...string) []string {
 	var places []string
 	frames := runtime.CallersFrames(e.stack)
 	for more := true; more; {
 		var frame runtime.Frame
-		if frame, more = frames.Next(); !strings.HasSuffix(frame.File, suffix) {
+		// What called these is only the generated way in.
+		if frame, more = frames.Next(); slices.ContainsFunc([]string{"/rt.Main", "/rt.Test"}, func(s string) bool { return strings.HasSuffix(frame.Function, s) }) {
+			break
+		}
+		if !slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(frame.File, suffix) }) {
 			continue
 		}
 		place := fmt.Sprintf("%s:%d", shortPath(frame.File), frame.Line)
@@ -145,14 +149,20 @@ func shortPath(file string) string {
 
 // Test runs the body of a deftest, and fails the test t if that raises an error.
 // It is for generated code.
-func Test(t interface {
-	Helper()
-	Error(...any)
-}, body func()) {
-	t.Helper()
-	if err := Try(body); err != nil {
-		var text strings.Builder
-		err.(*Error).report(&text)
-		t.Error("\n" + strings.TrimSuffix(text.String(), "\n"))
+func Test(t interface{ Fail() }, body func()) {
+	err, failed := Try(body).(*Error)
+	if !failed {
+		return
 	}
+	// The methods of t that print would put a position of their own before ours.
+	var text strings.Builder
+	err.report(&text)
+	message := strings.TrimSuffix(strings.Replace(text.String(), ": error: ", ": ", 1), "\n")
+	switch t := t.(type) {
+	case interface{ Output() io.Writer }: // since Go 1.25
+		fmt.Fprintln(t.Output(), message)
+	case interface{ Log(...any) }:
+		t.Log(message)
+	}
+	t.Fail()
 }

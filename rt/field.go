@@ -65,13 +65,17 @@ func (f fieldAt[T]) set(v Value) {
 	}
 }
 
-// A Tag says which variant an object is, counting from 1. A null has tag 0.
+// A Tag says which variant an object is, counting from 1.
 type Tag int
+
+// NoTag is the tag of a null.
+const NoTag Tag = 0
 
 // A Layout tells the runtime how to make a type's Go struct. It is for generated code.
 type Layout struct {
 	alloc  func() instance
 	inline bool // a one-number struct, which is passed by value and packed into a Value
+	real   bool // that number is a real
 	size   int  // how many fields the struct has
 }
 
@@ -84,7 +88,7 @@ func Struct[T any]() Layout {
 // Number returns the layout of objects that are a T, which holds one number. It is for generated code.
 func Number[T any]() Layout {
 	layout := Struct[T]()
-	layout.inline = true
+	layout.inline, layout.real = true, layout.alloc().Fields()[0].get().ref == realTag{}
 	return layout
 }
 

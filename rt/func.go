@@ -1,6 +1,9 @@
 package rt
 
-import "strings"
+import (
+	"strings"
+	"sync"
+)
 
 // A Func is a function value.
 type Func struct {
@@ -18,6 +21,24 @@ type Code interface {
 
 // NewFunc returns a function of type t, which code must honour.
 func NewFunc[C Code](t *Type, code C) *Func { return &Func{typ: t, code: code} }
+
+// NamedFunc is [NewFunc] for a procedure that is used as a value, which is one object however often
+// that is written. It is for generated code.
+func NamedFunc[C Code](t *Type, name string, code C) *Func {
+	f, ok := namedFuncs.Load(funcName{t, name})
+	if !ok {
+		f, _ = namedFuncs.LoadOrStore(funcName{t, name}, NewFunc(t, code))
+	}
+	return f.(*Func)
+}
+
+type funcName struct {
+	typ  *Type
+	name string
+}
+
+// namedFuncs is as large as the program's text, since their types are all constants.
+var namedFuncs sync.Map
 
 // FuncType returns a function type from its NEWSPEAK text, in which each # stands for the next
 // of parts: an exact type or a parameter's value. An @ is the same for a type that is a bound.

@@ -58,18 +58,15 @@ func CheckLaws(samples *Vector) {
 
 func (l law) try(t *Type, v view, samples []Value) {
 	choices := make([][]Value, len(l.formals))
-	tuples := 1
+	tuples := uint64(1)
 	for i, formal := range l.formals {
 		if choices[i] = samples; strings.HasPrefix(formal, "#") {
 			choices[i] = smallIntegers
 		}
-		tuples = min(tuples*min(len(choices[i]), 10_000), maxTuples+1)
-		if len(choices[i]) > 10_000 {
-			tuples = maxTuples + 1
-		}
+		tuples = min(tuples*uint64(len(choices[i])), maxTuples+1)
 	}
 	values := make([]Value, len(choices))
-	for n := range uint64(min(tuples, maxTuples)) {
+	for n := range min(tuples, maxTuples) {
 		rest := n
 		for i, from := range slices.Backward(choices) {
 			if tuples > maxTuples {
@@ -96,11 +93,14 @@ func (l law) failure(t *Type, v view, values []Value, cause *Error) *Error {
 		b.WriteString(", viewed so that " + strings.Join(renames, ", "))
 	}
 	for i, value := range values {
-		fmt.Fprintf(&b, "\n  %s is %v", strings.TrimPrefix(l.formals[i], "#"), value)
+		fmt.Fprintf(&b, "\n  %s is %s", strings.TrimPrefix(l.formals[i], "#"), showParam(value))
 	}
 	// The error keeps its stack, which leads through the law to the check-laws.
 	failure := *cause
-	failure.Message = b.String() + "\n" + indent(cause.Message)
+	if !strings.HasPrefix(cause.Message, "assertion failed: ") {
+		failure.Message = "it stopped with the error: " + cause.Message
+	}
+	failure.Message = b.String() + "\n" + indent(failure.Message)
 	return &failure
 }
 

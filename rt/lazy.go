@@ -1,8 +1,6 @@
 package rt
 
 import (
-	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -45,8 +43,10 @@ func (l *Lazy) Force() Value {
 }
 
 func (l *Lazy) forceOnce() {
-	forcing.count.Add(1)
-	defer forcing.count.Add(-1)
+	tasks.forces.Add(1)
+	defer tasks.forces.Add(-1)
+	tasks.count.Add(1)
+	defer tasks.count.Add(-1)
 	if !l.mutex.TryLock() && !l.wait() {
 		return
 	}
@@ -61,70 +61,17 @@ func (l *Lazy) forceOnce() {
 	l.done.Store(true)
 }
 
-// forcing finds a value that needs itself, which would otherwise wait for ever. Go does not say
-// which goroutine holds a lock, so it counts: if every force under way is on the stack of a
-// goroutine that is waiting, none of them can end.
-var forcing struct {
-	count   atomic.Int64
-	mutex   sync.Mutex
-	waiters []*waiter
-}
-
-type waiter struct {
-	awaited *Lazy
-	forces  int64 // how many are on its stack
-}
-
 // wait returns when l is done, or with true once it has l's lock.
 func (l *Lazy) wait() bool {
-	self := &waiter{l, framesOfCaller()}
-	forcing.mutex.Lock()
-	forcing.waiters = append(forcing.waiters, self)
-	forcing.mutex.Unlock()
-	defer func() {
-		forcing.mutex.Lock()
-		defer forcing.mutex.Unlock()
-		forcing.waiters = slices.DeleteFunc(forcing.waiters, func(w *waiter) bool { return w == self })
-	}()
+	defer beginWaiting(l.done.Load)()
 	for pause := time.Microsecond; !l.done.Load(); pause = min(2*pause, time.Millisecond) {
 		if l.mutex.TryLock() {
 			return true
 		}
-		if allForcesWait() {
+		if allTasksWait() {
 			panic(errorf("a delayed value needs itself to be computed"))
 		}
 		time.Sleep(pause)
 	}
 	return false
-}
-
-func allForcesWait() bool {
-	forcing.mutex.Lock()
-	defer forcing.mutex.Unlock()
-	running := forcing.count.Load()
-	for _, w := range forcing.waiters {
-		if w.awaited.done.Load() {
-			return false
-		}
-		running -= w.forces
-	}
-	return running == 0
-}
-
-// framesOfCaller counts the frames on this stack of the function that called its caller.
-func framesOfCaller() (count int64) {
-	pcs := make([]uintptr, 64)
-	n := runtime.Callers(3, pcs)
-	for ; n == len(pcs); n = runtime.Callers(3, pcs) {
-		pcs = make([]uintptr, 4*n)
-	}
-	frames := runtime.CallersFrames(pcs[:n])
-	first, more := frames.Next()
-	for count = 1; more; {
-		var frame runtime.Frame
-		if frame, more = frames.Next(); frame.Function == first.Function {
-			count++
-		}
-	}
-	return count
 }

@@ -12,9 +12,9 @@ const needsItself = "a delayed value needs itself to be computed"
 // awaitWaiters returns once n goroutines are waiting for values that others are computing.
 func awaitWaiters(n int) {
 	for waiting := 0; waiting < n; runtime.Gosched() {
-		forcing.mutex.Lock()
-		waiting = len(forcing.waiters)
-		forcing.mutex.Unlock()
+		tasks.mutex.Lock()
+		waiting = len(tasks.waiters)
+		tasks.mutex.Unlock()
 	}
 }
 

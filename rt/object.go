@@ -20,6 +20,8 @@ type instance interface {
 	Fields() []Field
 }
 
+var _ interface{ header() *Object } = (*Object)(nil) // so every generated struct has it
+
 func (o *Object) header() *Object { return o }
 
 // Type returns the object's exact type.
@@ -48,8 +50,11 @@ func (o Object) With(i int, v Value) Object {
 	return o
 }
 
-// CheckWritable panics if the object is a type's read-only copy. It is for generated code.
+// CheckWritable panics if the object is a null, or a type's read-only copy. It is for generated code.
 func (o Object) CheckWritable() {
+	if o.shape.null {
+		panic(errorf("cannot store into the null of %v", o.shape.typ))
+	}
 	if o.shape.readOnly {
 		panic(readOnlyError(o.shape.typ))
 	}

@@ -34,6 +34,7 @@ func ForceAll(pending *Vector) *Vector {
 func forEach(count int, job func(int)) {
 	var (
 		next    atomic.Int64
+		working atomic.Int64 // helpers
 		group   sync.WaitGroup
 		mutex   sync.Mutex
 		failure any
@@ -58,16 +59,17 @@ func forEach(count int, job func(int)) {
 		for i := int(next.Add(1) - 1); i < count; i = int(next.Add(1) - 1) {
 			if i+1 < count && takeHelper() {
 				group.Add(1)
-				go func() {
-					defer group.Done()
-					defer helpers.Add(-1)
-					work()
-				}()
+				working.Add(1)
+				tasks.count.Add(1)
+				go help(work, &working, &group)
 			}
 			attempt(i)
 		}
 	}
 	work()
+	if working.Load() > 0 && tasks.forces.Load() > 0 {
+		defer beginWaiting(func() bool { return working.Load() == 0 })()
+	}
 	// A goroutine that only waits leaves its core to the others.
 	helpers.Add(-1)
 	group.Wait()
@@ -75,4 +77,12 @@ func forEach(count int, job func(int)) {
 	if failure != nil {
 		panic(failure)
 	}
+}
+
+func help(work func(), working *atomic.Int64, group *sync.WaitGroup) {
+	defer group.Done()
+	defer tasks.count.Add(-1)
+	defer working.Add(-1)
+	defer helpers.Add(-1)
+	work()
 }

@@ -109,9 +109,15 @@ func (t *Type) String() string {
 	return b.String() + ")"
 }
 
+// showParam writes a value as the source would, so that its ends can be seen.
 func showParam(v Value) string {
-	if s, ok := v.ref.(string); ok {
-		return strconv.Quote(s)
+	switch x := v.ref.(type) {
+	case string:
+		return strconv.Quote(x)
+	case Symbol:
+		if x == "" || strings.ContainsAny(string(x), " \t()';\"") {
+			return "|" + string(x) + "|"
+		}
 	}
 	return v.String()
 }

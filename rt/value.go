@@ -109,7 +109,7 @@ func refAs[T any](v Value, want *Type) T {
 }
 
 func notA(v Value, want any) *Error {
-	return errorf("%v has type %v, not %v", v, v.Type(), want)
+	return errorf("%s has type %v, not %v", showParam(v), v.Type(), want)
 }
 
 func (v Value) float() float64 { return math.Float64frombits(uint64(v.word)) }

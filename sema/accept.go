@@ -213,7 +213,7 @@ func (e *env) coerce(x Expr, s *spec) (Expr, *mismatch) {
 		x = &Intrinsic{valued(span, e.objectsOf(s.is)), OpFuncAs, []Expr{x, e.typeObject(span, s.is)}}
 	}
 	for _, sub := range s.subdomains {
-		switch e.membership(t, sub) {
+		switch e.lastingMembership(t, sub) {
 		case fails:
 			return nil, &mismatch{kind: outsideSubdomain, want: s, got: t, subdomain: sub}
 		case undecided:

@@ -107,6 +107,18 @@ func (e *env) setqForm(n *frontend.Node) Expr {
 	if n.Items[1].Kind == frontend.List && len(n.Items[1].Items) > 0 {
 		targets = n.Items[1].Items
 	}
+	if head := n.Items[1].Head(); head != "" && e.lookup(targets[0]) == nil && e.mayName(targets[0]) {
+		d := e.errorf(n.Items[1].Span, "setq cannot store into a call of %s", head)
+		if head == "ref" {
+			d.Help = "write (set! vector index value)"
+		}
+		return noValues(n.Span)
+	}
+	for i, target := range targets {
+		if target.Kind == frontend.Name && slices.ContainsFunc(targets[:i], func(other *frontend.Node) bool { return other.Kind == frontend.Name && sameName(other, target) }) {
+			e.errorf(target.Span, "%s is stored into twice here", target)
+		}
+	}
 	x := &Assign{ExprInfo: valued(n.Span)}
 	var specs []*spec
 	for _, target := range targets {
@@ -178,6 +190,10 @@ func (e *env) variablePlace(n *frontend.Node) (Expr, *spec) {
 func (e *env) globalPlace(n *frontend.Node) (Expr, *spec) {
 	if e.ownParam(n) != nil {
 		e.errorf(n.Span, "the parameter %s cannot be assigned here", n.Text)
+		return bad(n.Span), &spec{}
+	}
+	if _, isGlobal := find(e.silent(), n, globalTable); !isGlobal && e.mayName(n) {
+		e.errorf(n.Span, "%s is a procedure, so it cannot be assigned", n.Text)
 		return bad(n.Span), &spec{}
 	}
 	x := e.name(n)

@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -8,7 +9,16 @@ import (
 )
 
 func (e *env) callForm(n *frontend.Node) Expr {
-	head, args := n.Items[0], e.values(n.Items[1:])
+	head := n.Items[0]
+	if !e.mayName(head) {
+		// What follows may not be expressions at all, unless this is only a misspelt procedure.
+		meant, _ := frontend.Suggest(head.Text, slices.Concat(slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms))))
+		if e.reportUnknownProc(n); e.lookup(head) == nil && !isDefinition(head) && lispNames[head.Text] == "" && !e.unusable[head.Text] && meant == "" {
+			e.values(n.Items[1:])
+		}
+		return bad(n.Span)
+	}
+	args := e.values(n.Items[1:])
 	if (head.Is("+") || head.Is("*")) && len(args) > 2 {
 		x := args[0]
 		for _, next := range args[1:] {
@@ -27,9 +37,6 @@ func (e *env) callForm(n *frontend.Node) Expr {
 func (e *env) call(span frontend.Span, head *frontend.Node, args []Expr) Expr {
 	home := e.home(head)
 	if x := unusableOperands(span, args...); x != nil {
-		if len(visibleProcs(home, head.Text)) == 0 && !e.isSlotName(head) {
-			e.reportUnknownProc(head)
-		}
 		return x
 	}
 	types := typesOf(args)
@@ -54,6 +61,11 @@ func (e *env) call(span frontend.Span, head *frontend.Node, args []Expr) Expr {
 	return bad(span)
 }
 
+// mayName reports whether anything that can be called has the name.
+func (e *env) mayName(head *frontend.Node) bool {
+	return len(visibleProcs(e.home(head), head.Text)) > 0 || len(visibleProcs(e.module, head.Text)) > 0 || e.isSlotName(head)
+}
+
 // isSlotName reports whether some type in sight may have a functional parameter of that name.
 func (e *env) isSlotName(head *frontend.Node) bool {
 	var has func(m *Module) bool
@@ -63,7 +75,7 @@ func (e *env) isSlotName(head *frontend.Node) bool {
 			return false
 		}
 		seen[m] = true
-		return m.slotNames[head.Text] || slices.ContainsFunc(m.imports, func(imp moduleImport) bool { return has(imp.module) })
+		return m.slotNames[head.Text[strings.LastIndex(head.Text, ".")+1:]] || slices.ContainsFunc(m.imports, func(imp moduleImport) bool { return has(imp.module) })
 	}
 	return has(e.module) || has(e.module.prelude)
 }

@@ -15,16 +15,25 @@ const maxNearMisses = 6
 
 func procTable(m *Module) map[string][]*Proc { return m.procs }
 
-func (e *env) reportUnknownProc(head *frontend.Node) {
+func isDefinition(head *frontend.Node) bool {
+	return slices.Contains(strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect"), head.Text)
+}
+
+// reportUnknownProc reports the head of the call n.
+func (e *env) reportUnknownProc(n *frontend.Node) {
+	head := n.Items[0]
 	if e.unusable[head.Text] {
 		return
 	}
 	d := e.errorf(head.Span, "unknown procedure %s", head.Text)
 	if v := e.lookup(head); v != nil {
 		d.Message = fmt.Sprintf("%s cannot be called: it is a variable %s", head.Text, anObjectOf(e.describeType(e.read(head, v))))
+		if len(n.Items) == 3 && n.Items[1].Kind == frontend.Name && len(visibleProcs(e.module, n.Items[1].Text)) > 0 {
+			d.Help = fmt.Sprintf("the operator comes first: (%v %v %v)", n.Items[1], head, n.Items[2])
+		}
 		return
 	}
-	if strings.HasPrefix(head.Text, "def") && head.Text != "defer" || head.Is("import") || head.Is("extend") {
+	if isDefinition(head) {
 		d.Help = "a definition stands at the top level; check the parentheses before it"
 		return
 	}
@@ -90,7 +99,11 @@ func (e *env) reportNoCandidate(span frontend.Span, head *frontend.Node, args []
 	}
 	candidates = append(candidates, e.slotsOutOfReach(head.Text, types, candidates)...)
 	if len(candidates) == 0 {
-		e.reportUnknownProc(head)
+		e.reportUnknownProc(&frontend.Node{Items: []*frontend.Node{head}})
+		return
+	}
+	if head.Is("not") && len(args) == 1 && len(candidates) == 1 {
+		e.reportTest(args[0].Info().Span, types[0])
 		return
 	}
 	d := e.errorf(span, "no procedure %s accepts %s", head.Text, e.describeArguments(types))
@@ -152,7 +165,7 @@ func (e *env) nearMisses(name string, candidates []*candidate, args []Type, argN
 }
 
 func describeCandidate(name string, c *candidate) string {
-	text := name + " " + strings.ReplaceAll(describeSignature(c.sig), selfName, "~x")
+	text := name + " " + describeSignature(c.sig)
 	switch {
 	case c.proc == nil:
 		return text + ", a functional parameter of " + c.sig.formals[c.member.selector].spec.decl().String()

@@ -46,9 +46,11 @@ type checker struct {
 	assigned       map[*frontend.Node]bool // by the name that declares the variable
 	conditions     map[conditionKey]verdict
 	conditionDepth int
+	functions      map[string]*unknown // the value of each procedure that is used as one
 	artUses        map[*frontend.Node]*Decl
-	unfit          []*Proc // reported for not fitting a slot
-	tableUses      uses    // what the code in tables uses
+	computing      []string // the constants that are being checked, outermost first
+	unfit          []*Proc  // reported for not fitting a slot
+	tableUses      uses     // what the code in tables uses
 }
 
 type placedForm struct {
@@ -63,7 +65,8 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 		module: newModule(config), config: config, declaring: true,
 		fileOf: map[Definition]*File{}, unusable: map[string]bool{},
 		expansions: map[*frontend.Node]*frontend.Node{}, assigned: map[*frontend.Node]bool{},
-		conditions: map[conditionKey]verdict{}, artUses: map[*frontend.Node]*Decl{},
+		conditions: map[conditionKey]verdict{}, functions: map[string]*unknown{},
+		artUses: map[*frontend.Node]*Decl{},
 	}
 	e := c.topLevel()
 	e.collect(slices.SortedFunc(slices.Values(files), func(a, b *frontend.File) int {

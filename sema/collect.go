@@ -39,7 +39,7 @@ func (e *env) collecting(n *frontend.Node, element func(*frontend.Node) Expr) Ex
 	v := e.declareMade("items", t)
 	start := bind(v, &Intrinsic{valued(n.Span, t), OpVector, []Expr{typeObject}})
 	loop := it.finish(e.preludeCall(last.Span, "push!", ref(n.Span, v), x))
-	return block(n.Span, append(it.before, start, loop, ref(n.Span, v))...)
+	return ofForm(n, block(n.Span, append(it.before, start, loop, ref(n.Span, v))...))
 }
 
 func (e *env) reportRoundDependence(span frontend.Span, elem Type) {
@@ -86,7 +86,7 @@ func (e *env) reduceForm(n *frontend.Node) Expr {
 	if !body.Info().Never {
 		body = &Assign{valued(n.Span), []Expr{ref(n.Span, total)}, body}
 	}
-	return block(n.Span, append(append(before, it.before...), it.finish(body), ref(n.Span, total))...)
+	return ofForm(n, block(n.Span, append(append(before, it.before...), it.finish(body), ref(n.Span, total))...))
 }
 
 // collectAll rewrites a sequence s as (collect (in x s) x).

@@ -140,8 +140,7 @@ func isEquality(p *Proc) bool {
 // conditionalChoices returns the procedures that fill a slot better than sure does, for those arts
 // of d that fit their patterns. Narrower ones come first, and otherwise earlier ones.
 func (e *env) conditionalChoices(d *Decl, m *Member, sure *Choice) (choices []*Choice) {
-	self := d.selfType()
-	order := e.walkWithConditions(self)
+	order := e.walkWithConditions(d)
 	rank := func(p *Proc) int { return slices.Index(order, p.sig.formals[m.selector].typ.Decl()) }
 	for _, c := range e.procCandidates(procsForSlot(e.module, m.Name)) {
 		if c.proc == sure.proc || len(c.sig.formals) != len(m.sig.formals) || rank(c.proc) < 0 {
@@ -172,14 +171,21 @@ func (e *env) conditionalChoices(d *Decl, m *Member, sure *Choice) (choices []*C
 	return sorted
 }
 
-// walkWithConditions is walk, followed by the ancestors that t may have under some condition.
-func (e *env) walkWithConditions(t Type) []*Decl {
+// walkWithConditions is walk, followed by the ancestors that the type may have under some condition.
+// It is the same for a type and all its extensions, so that they agree on a slot that they share.
+func (e *env) walkWithConditions(d *Decl) []*Decl {
+	t := d.subject().selfType()
 	for _, x := range e.module.extensions {
-		if e.reaches(t, x.subject()) && e.conditionOf(x, t.exact) != fails {
-			t.views = append(slices.Clip(t.views), view{root: x})
+		if d.subject().restricts(x.subject()) {
+			t.views = append(t.views, view{root: x})
 		}
 	}
-	return e.walk(t)
+	var order []*Decl
+	seen := map[*Decl]bool{}
+	for _, v := range t.views {
+		order = walkFrom(v.root, order, seen)
+	}
+	return order
 }
 
 // conditionalChoice returns how c fills the slot if d's art fits its pattern, or nil if none can.

@@ -10,11 +10,15 @@ import (
 func (e *env) test(n *frontend.Node) Expr {
 	x := e.value(n)
 	if t := typeOfExpr(x); t.valid() && !e.same(t.exact, named{e.builtin(BooleanType)}) {
-		e.errorf(n.Span, "a test must be a <boolean>, but %s is %s", sourceText(n.Span), anObjectOf(e.describeType(t))).
-			Help = "compare it with something: nothing else counts as true or false"
+		e.reportTest(n.Span, t)
 		return bad(n.Span)
 	}
 	return x
+}
+
+func (e *env) reportTest(span frontend.Span, t Type) {
+	e.errorf(span, "a test must be a <boolean>, but %s is %s", sourceText(span), anObjectOf(e.describeType(t))).
+		Help = "compare it with something: nothing else counts as true or false"
 }
 
 // assume adds what a test shows when it has the given outcome, until the scope is left.
@@ -113,16 +117,10 @@ func (e *env) ifForm(n *frontend.Node, m mode) Expr {
 	if !ok {
 		return m.apply(bad(n.Span))
 	}
-	if clauses[len(clauses)-1].test == nil {
+	if clauses[len(clauses)-1].test == nil || !m.needsValues() {
 		return e.ifClauses(n.Span, clauses, m)
 	}
-	// Without else it has no value, which suits only a function that has no result.
-	if m.finish != nil {
-		trial := e.checkpoint()
-		if m.finish(noValues(n.Span)); e.rollBack(trial) {
-			return e.ifClauses(n.Span, clauses, m)
-		}
-	}
+	// Without else it has no value.
 	return m.apply(e.ifClauses(n.Span, clauses, forEffect))
 }
 
@@ -191,11 +189,14 @@ func (e *env) returnForm(n *frontend.Node) Expr {
 	if !e.arity(n, 0, 1, "(return) or (return value)") {
 		return bad(n.Span)
 	}
-	if e.frame.finish == nil {
+	if e.frame.result.finish == nil {
 		e.errorf(n.Span, "return cannot leave %s", e.frame.describe())
 		return bad(n.Span)
 	}
-	x := e.sequence(n.Span, n.Items[1:], mode{finish: e.frame.finish})
+	x := e.sequence(n.Span, n.Items[1:], e.frame.result)
+	if !x.Info().Never && len(x.Info().Types) > 0 && !isBad(x) {
+		e.reportCount(x, "there is no result to return")
+	}
 	return block(n.Span, x, &Return{never(n.Span), noValues(n.Span)})
 }
 
@@ -212,12 +213,17 @@ func (e *env) tryForm(n *frontend.Node, m mode) Expr {
 		e.errorf(n.Span, "this try is malformed: it is written (try body ... catch message handler ...)")
 		return m.apply(bad(n.Span))
 	}
-	// The function's result is made outside, so that a failed test of it is not caught.
-	inner := m
+	if again := slices.IndexFunc(n.Items[at+1:], func(n *frontend.Node) bool { return n.Is("catch") }); again >= 0 {
+		e.errorf(n.Items[at+1+again].Span, "a try has one catch, which takes every error")
+		return m.apply(bad(n.Span))
+	}
+	// The body's value becomes the result outside, so that a failed test of it is not caught.
+	// The handler runs outside anyway, so it is in tail position.
+	inner, handler := m, m
 	if m.finish != nil {
-		trial := e.checkpoint()
-		m.finish(noValues(n.Span))
-		inner = mode{discard: e.rollBack(trial)}
+		if inner = (mode{discard: m.results == 0}); !m.inTail {
+			handler = inner
+		}
 	}
 	x := &Try{Body: e.sequence(n.Span, n.Items[1:at], inner)}
 	outer := e.enter()
@@ -225,7 +231,7 @@ func (e *env) tryForm(n *frontend.Node, m mode) Expr {
 		return m.apply(bad(n.Span))
 	}
 	x.Message = e.declare(n.Items[at+1], e.scalar(StringType), false).v
-	x.Handler = e.sequence(n.Items[at].Span, n.Items[at+2:], inner)
+	x.Handler = e.sequence(n.Items[at].Span, n.Items[at+2:], handler)
 	e.leave(outer)
 	x.ExprInfo = e.joinBranches(n.Span, inner, x.Body, x.Handler)
 	return m.apply(x)

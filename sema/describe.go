@@ -18,7 +18,7 @@ func sourceText(span frontend.Span) string {
 		return "it"
 	}
 	text := span.Source.Text[span.Start:span.End]
-	if len(text) > maxQuoted || strings.Contains(text, "\n") {
+	if len(text) > maxQuoted || strings.Contains(text, "\n") || text != "" && text[0] == '(' && strings.Count(text, "(") > strings.Count(text, ")") {
 		return "it"
 	}
 	return text
@@ -31,8 +31,9 @@ func (s *Subdomain) String() string { return "<" + s.Name + ">" }
 // A describer writes terms as NEWSPEAK.
 type describer struct {
 	// leaf may write a term or a bound itself, and reports whether it did.
-	leaf  func(t term, isBound bool) (string, bool)
-	names map[*unknown]string // of the formals of the function types being written
+	leaf      func(t term, isBound bool) (string, bool)
+	subdomain func(*Subdomain)    // is told of each that is written
+	names     map[*unknown]string // of the formals of the function types being written
 }
 
 func describe(t term) string { return describer{}.term(t) }
@@ -58,14 +59,14 @@ func (d describer) term(t term) string {
 	case *unknown:
 		name := d.name(t)
 		switch {
-		case name != "" && t.ofValue:
+		case name != "" && (t.ofValue || d.names[t] != "" && t.name == selfName):
 			return "~" + name
 		case name != "":
 			return name
 		case t.spec != nil:
 			return "some " + d.spec(t.spec)
 		}
-		return "?"
+		return "a computed value"
 	case *projection:
 		if of, ok := bare(t.of).(*unknown); ok && d.name(of) != "" {
 			return strings.TrimPrefix(d.name(of)+"::", selfName+"::") + t.param.Name
@@ -76,6 +77,9 @@ func (d describer) term(t term) string {
 	case constant:
 		if t.decl.Builtin == StringType {
 			return strconv.Quote(t.text)
+		}
+		if t.decl.Builtin == RealType && !strings.ContainsAny(t.text, ".e") {
+			return t.text + ".0"
 		}
 		return t.text
 	case *function:
@@ -103,6 +107,9 @@ func (d describer) bound(decl *Decl) string {
 func (d describer) spec(s *spec) string {
 	switch {
 	case len(s.subdomains) > 0:
+		if d.subdomain != nil {
+			d.subdomain(s.subdomains[0])
+		}
 		return s.subdomains[0].String()
 	case s.is != nil:
 		return d.term(s.is)
@@ -132,7 +139,7 @@ func (d describer) function(sig *signature) string {
 		names[u] = name + "'"
 	}
 	for i, f := range sig.formals {
-		names[f.root], names[f.value] = strconv.Itoa(i), strconv.Itoa(i)
+		names[f.root], names[f.value] = strconv.Itoa(i), "$"+strconv.Itoa(i)
 	}
 	d.names = names
 	var formals []string
@@ -186,8 +193,7 @@ func describeSignature(sig *signature) string {
 // the function's own arguments, and an @ for each bound.
 func (e *env) functionText(f *function) (text string, parts []term) {
 	own := map[term]bool{}
-	var noteFormals func(term) bool
-	noteFormals = func(t term) bool {
+	noteFormals := func(t term) bool {
 		if inner, ok := t.(*function); ok {
 			for _, formal := range inner.sig.formals {
 				own[formal.root], own[formal.value] = true, true
@@ -218,7 +224,11 @@ func (e *env) functionText(f *function) (text string, parts []term) {
 		}
 		return "#", true
 	}}
-	return d.function(f.sig), parts
+	// Two modules may each have a subdomain of one name, so the module follows as a part that is not shown.
+	var homes []term
+	d.subdomain = func(s *Subdomain) { homes = append(homes, constant{e.builtin(StringType), s.Module.Path}) }
+	text = d.function(f.sig)
+	return text, append(parts, homes...)
 }
 
 // describeType writes the declared type, and the exact type where that says more.
@@ -274,8 +284,15 @@ func (e *env) explain(m *mismatch, name string) string {
 	text := fmt.Sprintf("%s is %s, which does not restrict %v", name, anObjectOf(got), wanted)
 	for _, x := range e.module.extensions {
 		if x.syntax.condition != nil && x.restricts(wanted) && e.reaches(m.got, x.subject()) {
-			return fmt.Sprintf("%s is %s, which restricts %v only when %v", name, anObjectOf(got), wanted, x.syntax.condition)
+			text = fmt.Sprintf("%s is %s, which restricts %v only when %v", name, anObjectOf(got), wanted, x.syntax.condition)
+			if e.conditionOf(x, m.got.exact) == fails {
+				return text + ", and that is false here"
+			}
+			return fmt.Sprintf("%s; test it with (is? ... %v)", text, wanted)
 		}
+	}
+	if u, ok := bare(m.got.exact).(*unknown); ok && u.unchecked && u.isFormal {
+		return fmt.Sprintf("%s may be any type; declare it (%s <= %v)", name, u.name, wanted)
 	}
 	return text
 }
@@ -283,13 +300,21 @@ func (e *env) explain(m *mismatch, name string) string {
 func (e *env) explainInexact(got Type, want *spec, name string) string {
 	gotText, wantText := e.describeType(got), describe(want.is)
 	have, wantTerm := e.resolve(got.exact), e.resolve(want.is)
+	if f, ok := have.(*function); ok {
+		if g, ok := wantTerm.(*function); ok {
+			return fmt.Sprintf("%s is a %s, which cannot stand for a %s: %s", name, gotText, wantText, e.explainFunction(f.sig, g.sig))
+		}
+	}
+	if u, ok := wantTerm.(*unknown); ok && u.unchecked && u.isFormal {
+		return fmt.Sprintf("%s may be any <type>, even one without objects; declare it (%[1]s <= <object>)", u.name)
+	}
 	if u, ok := wantTerm.(*unknown); ok && u.spec != nil && e.reaches(got, u.spec.bound) {
 		other := "the type that it must share"
 		if u.name != "" {
 			other = strings.Replace(u.name, selfName, "the object's own type", 1)
 		}
 		text := fmt.Sprintf("%s may be a different restriction of %v than %s", name, u.spec.bound, other)
-		if own, ok := have.(*unknown); ok && own.name == name && u.name != "" {
+		if own, ok := have.(*unknown); ok && own.name == name && own.isFormal && u.name != "" {
 			text += "; declare it " + wantText
 		}
 		if own, ok := have.(*unknown); ok && own.name == "" && u.name == "" {
@@ -303,10 +328,25 @@ func (e *env) explainInexact(got Type, want *spec, name string) string {
 				name, anObjectOf(gotText), wantText, e.explainOpaque(a, b))
 		}
 	}
-	if _, closed := closedDecl(have); !closed && len(want.views) > 0 && e.reaches(got, want.decl()) {
+	if _, closed := closedDecl(have); !closed && !got.is(FunctionType) && len(want.views) > 0 && e.reaches(got, want.decl()) {
 		return fmt.Sprintf("%s may be any restriction of %s, not only %s", name, gotText, wantText)
 	}
 	return fmt.Sprintf("%s is %s, not %s", name, anObjectOf(gotText), anObjectOf(wantText))
+}
+
+func (e *env) explainFunction(got, want *signature) string {
+	if len(got.formals) != len(want.formals) {
+		return fmt.Sprintf("it takes %s, not %d", plural(len(got.formals), "argument"), len(want.formals))
+	}
+	sub, m := e.accepts(got, want.formalTypes())
+	if m != nil {
+		return fmt.Sprintf("its argument %d takes only %s, but may be given any %s",
+			m.arg+1, describeSpec(got.formals[m.arg].spec), describeSpec(want.formals[m.arg].spec))
+	}
+	if problem := e.resultProblem(e.results(got, sub), want); problem != "" {
+		return problem
+	}
+	return "a function among its arguments or results must have exactly the type asked for"
 }
 
 // explainOpaque says why two arts that are written alike may differ.
@@ -315,7 +355,7 @@ func (e *env) explainOpaque(a, b *art) string {
 		return ""
 	}
 	i := slices.IndexFunc(a.args, func(arg term) bool { return mentions(arg, isUnknown) })
-	return fmt.Sprintf(": %s is computed or may change, so bind the type to a variable once and use that", describe(a.args[i]))
+	return fmt.Sprintf(": its %s is computed, assigned or mutable, so bind the type to a variable once and use that", a.decl.Params[i].Name)
 }
 
 func anObjectOf(typeText string) string { return "of type " + typeText }

@@ -73,7 +73,12 @@ func (d *Decl) GivesNull(i int) bool {
 func (m *Module) ViewAfresh(d, a *Decl) (root *Decl, path []*Edge) {
 	e := (&checker{module: m}).topLevel()
 	if d.restricts(a) {
-		return d, e.routeTo(d, a).edges()
+		way := e.routeTo(d, a)
+		// A parent that it has under a condition may bring a path that renames nothing.
+		if way.renames && slices.ContainsFunc(m.extensions, func(x *Decl) bool { return x.restricts(a) && d.restricts(x.subject()) }) {
+			return nil, nil
+		}
+		return d, way.edges()
 	}
 	for _, x := range m.extensions {
 		if x.restricts(a) && d.restricts(x.subject()) {
@@ -95,8 +100,8 @@ func (t Type) Denotes() Type {
 }
 
 // SameExactType reports whether two values in one procedure are sure to have the same exact type.
-func SameExactType(a, b Type) bool {
-	return !mentions(a.exact, func(t term) bool { _, ok := t.(*function); return ok }) && new(env).same(a.exact, b.exact)
+func (m *Module) SameExactType(a, b Type) bool {
+	return (&checker{module: m}).topLevel().same(a.exact, b.exact)
 }
 
 // Builtin returns the declaration of a built-in type.

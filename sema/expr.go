@@ -10,7 +10,9 @@ import (
 // their parts, so that each branch is held to it separately, and an error lands on the right one.
 type mode struct {
 	discard bool
-	finish  func(Expr) Expr // for a function's result
+	finish  func(Expr) Expr // for a function's result, or an assertion
+	results int             // how many values finish takes
+	inTail  bool            // finish returns
 }
 
 var (
@@ -24,6 +26,8 @@ func (m mode) apply(x Expr) Expr {
 	}
 	return m.finish(x)
 }
+
+func (m mode) needsValues() bool { return m.keepsValues() || m.results > 0 }
 
 func (m mode) keepsValues() bool { return !m.discard && m.finish == nil }
 
@@ -48,7 +52,7 @@ var (
 func init() {
 	controlForms = map[string]controlForm{
 		"if": (*env).ifForm, "progn": (*env).prognForm, "bind": (*env).bindForm, "do": (*env).doForm,
-		"case": (*env).caseForm, "try": (*env).tryForm,
+		"parallel": (*env).parallelForm, "case": (*env).caseForm, "try": (*env).tryForm,
 	}
 	valueForms = map[string]valueForm{
 		"and": (*env).logicalForm, "or": (*env).logicalForm, "setq": (*env).setqForm, "values": (*env).valuesForm,
@@ -59,13 +63,29 @@ func init() {
 		"error": (*env).showForm, "write": (*env).showForm, "writeln": (*env).showForm, "concat": (*env).showForm,
 		"lambda": (*env).lambdaForm, "function": (*env).functionForm, "delay": (*env).delayForm,
 		"repeat": (*env).repeatForm, "collect": (*env).collectForm, "reduce": (*env).reduceForm,
-		"parallel": (*env).parallelForm, "parallel-collect": (*env).parallelCollectForm,
-		"assert": (*env).assertForm, "check-laws": (*env).checkLawsForm,
+		"parallel-collect": (*env).parallelCollectForm,
+		"assert":           (*env).assertForm, "check-laws": (*env).checkLawsForm,
 	}
 }
 
 // expr checks any expression.
 func (e *env) expr(n *frontend.Node, m mode) Expr {
+	if e.sources == nil {
+		return e.form(n, m)
+	}
+	note := func(x Expr) Expr {
+		if e.sources[x] == nil {
+			e.sources[x] = n
+		}
+		return x
+	}
+	if finish := m.finish; finish != nil {
+		m.finish = func(x Expr) Expr { return finish(note(x)) }
+	}
+	return note(e.form(n, m))
+}
+
+func (e *env) form(n *frontend.Node, m mode) Expr {
 	if n.Kind != frontend.List {
 		return m.apply(e.atom(n))
 	}
@@ -248,9 +268,14 @@ func (e *env) sequence(span frontend.Span, nodes []*frontend.Node, m mode) Expr 
 	if len(nodes) == 0 {
 		return m.apply(noValues(span))
 	}
+	defer e.leave(e.enter())
 	exprs := make([]Expr, len(nodes))
 	for i, n := range nodes[:len(nodes)-1] {
 		exprs[i] = e.expr(n, forEffect)
+		// What follows an early exit knows why it was not taken.
+		if guard, ok := exprs[i].(*If); ok && guard.Then.Info().Never {
+			e.assume(guard.Cond, false)
+		}
 	}
 	exprs[len(nodes)-1] = e.expr(nodes[len(nodes)-1], m)
 	return block(span, exprs...)

@@ -18,7 +18,8 @@ func (e *env) checkGlobal(g *Global) {
 	if !g.state.begin() {
 		return
 	}
-	defer g.state.finish()
+	e.computing = append(e.computing, g.Name)
+	defer func() { g.state, e.computing = finished, e.computing[:len(e.computing)-1] }()
 	n := g.Form.Items[len(g.Form.Items)-1]
 	in := e.inFunction(&g.uses)
 	x := in.checkTwice(func(e *env) Expr { return e.value(n) })
@@ -61,6 +62,7 @@ func (e *env) globalType(n *frontend.Node, g *Global) Type {
 		// It goes straight to the module: whichever use is met first, it is the one error.
 		e.diagnostics = append(e.diagnostics, &frontend.Diagnostic{
 			Span: n.Span, Message: "a cycle: the value of " + g.Name + " is needed to compute " + g.Name + " itself",
+			Notes: []string{strings.Join(append(e.computing[slices.Index(e.computing, g.Name):], g.Name), " uses ")},
 		})
 		return Type{}
 	}

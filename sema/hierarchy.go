@@ -109,7 +109,14 @@ func (e *env) sortDecls() {
 			for _, member := range path[slices.Index(path, edge.Parent):] {
 				names = append(names, member.String())
 			}
-			e.errorf(edge.clause.Span, "a cycle in restricts: %v restricts %s", d, strings.Join(names, ", which restricts "))
+			// An extend that closes a cycle is likelier to be the mistake than the deftypes are.
+			span := edge.clause.Span
+			for _, member := range path[slices.Index(path, edge.Parent):] {
+				if i := slices.IndexFunc(member.syntax.restricts, func(entry restrictsEntry) bool { return entry.form.Head() == "extend" }); i >= 0 {
+					span = member.syntax.restricts[i].clause.Span
+				}
+			}
+			e.errorf(span, "a cycle in restricts: %v restricts %s", d, strings.Join(names, ", which restricts "))
 			d.broken = true
 			return true
 		})

@@ -21,6 +21,8 @@ type stage struct {
 	generator          bool // its stop depends on no other clause
 }
 
+var clauseNames = []string{"in", "on", "step", "while", "until", "suchthat"}
+
 var clauseShapes = map[string]string{
 	"in": "(in variable sequence)", "on": "(on variable sequence)", "step": "(step variable from by to), where to is optional",
 	"while": "(while test)", "until": "(until test)", "suchthat": "(suchthat test)",
@@ -31,6 +33,8 @@ var clauseShapes = map[string]string{
 func (e *env) beginIteration(n *frontend.Node, clauses []*frontend.Node) (it *iteration, enter func()) {
 	it = &iteration{span: n.Span, loop: &Loop{ExprInfo: valued(n.Span)}}
 	var rounds []func()
+	outer := e.notYetBound
+	defer func() { e.notYetBound = outer }()
 	for _, clause := range clauses {
 		head := clause.Head()
 		least, most := 2, 2
@@ -42,7 +46,7 @@ func (e *env) beginIteration(n *frontend.Node, clauses []*frontend.Node) (it *it
 		}
 		if clauseShapes[head] == "" {
 			d := e.errorf(clause.Span, "expected a clause: in, on, step, while, until or suchthat")
-			if !suggest(d, head, []string{"in", "on", "step", "while", "until", "suchthat"}, "%s") {
+			if !suggest(d, head, clauseNames, "%s") {
 				d.Help = "only the last form is the body; group several with progn"
 			}
 		}
@@ -50,6 +54,12 @@ func (e *env) beginIteration(n *frontend.Node, clauses []*frontend.Node) (it *it
 			least > 1 && !e.newName(clause.Items[1], "a variable") {
 			it.unusable = bad(n.Span)
 			return it, nil
+		}
+		if name := clause.Items[1]; least > 1 && !name.Is("_") {
+			if slices.Contains(e.notYetBound[len(outer):], name.Text) && name.Span.Expansion == nil {
+				e.errorf(name.Span, "%s is bound twice here", name)
+			}
+			e.notYetBound = append(slices.Clip(e.notYetBound), name.Text)
 		}
 		switch head {
 		case "in", "on":
@@ -170,7 +180,7 @@ func (e *env) sequenceClause(it *iteration, clause *frontend.Node, first bool) f
 			}
 			tail := ref(span, init.Vars[0])
 			it.loop.Inits = append(it.loop.Inits, init)
-			it.loop.Steps = append(it.loop.Steps, &Assign{valued(span), []Expr{tail}, slot("rest", tail)})
+			e.advance(it, &Assign{valued(span), []Expr{tail}, slot("rest", tail)})
 			it.stages = append(it.stages, stage{stop: slot("empty?", tail), generator: true})
 			if !onTails {
 				it.stages = append(it.stages, stage{bind: e.bindNames(span, name, slot("first", tail), false)})
@@ -181,6 +191,21 @@ func (e *env) sequenceClause(it *iteration, clause *frontend.Node, first bool) f
 		it.unusable = bad(span)
 	}
 	return func() { e.bindNames(span, name, bad(span), false) }
+}
+
+// advance moves a sequence on in each round but the first. If an earlier clause can end the loop, it
+// does so only after that has had its turn, since the rest of a lazy sequence may never come.
+func (e *env) advance(it *iteration, step *Assign) {
+	if len(it.stages) == 0 && it.loop.Each == nil {
+		it.loop.Steps = append(it.loop.Steps, step)
+		return
+	}
+	span := step.Span
+	step.Places[0].(*VarRef).Var.Assigned = true
+	started := &Var{Name: "started", Type: e.scalar(BooleanType), Made: true, Stepped: true}
+	it.loop.Inits = append(it.loop.Inits, bind(started, e.literal(span, BooleanType, "false")))
+	it.loop.Steps = append(it.loop.Steps, &Assign{valued(span), []Expr{ref(span, started)}, e.literal(span, BooleanType, "true")})
+	it.stages = append(it.stages, stage{bind: &If{valued(span), ref(span, started), step, nil}, generator: true})
 }
 
 func (e *env) vectorClause(it *iteration, clause *frontend.Node, vector Expr, first bool) {
@@ -269,6 +294,9 @@ func (e *env) repeatForm(n *frontend.Node) Expr {
 	// The body may be several forms: it starts at the first that is no clause.
 	items := n.Items[1:]
 	count := slices.IndexFunc(items, func(item *frontend.Node) bool {
+		if head := item.Head(); head != "" && item != items[len(items)-1] && e.isMisspeltClause(item.Items[0]) {
+			return false
+		}
 		return clauseShapes[item.Head()] == "" || item.Head() == "while" && len(item.Items) > 2
 	})
 	if count < 0 {
@@ -286,4 +314,9 @@ func (e *env) repeatForm(n *frontend.Node) Expr {
 		return it.unusable
 	}
 	return block(n.Span, append(it.before, loop)...)
+}
+
+func (e *env) isMisspeltClause(head *frontend.Node) bool {
+	_, isNear := frontend.Suggest(head.Text, clauseNames)
+	return isNear && !e.mayName(head) && e.lookup(head) == nil && e.findMacro(head) == nil && controlForms[head.Text] == nil && valueForms[head.Text] == nil
 }

@@ -2,7 +2,7 @@ package sema
 
 import "slices"
 
-// A fact is something that a test has shown about an exact type, within one branch.
+// A fact is something that a test has shown about an exact type, or the subdomains of a value, within one branch.
 type fact struct {
 	of   term
 	spec *spec
@@ -41,6 +41,9 @@ func (e *env) same(a, b term) bool {
 	if a == b {
 		return a != nil
 	}
+	if e.isContainerOf(a, b) || e.isContainerOf(b, a) {
+		return true
+	}
 	switch a := a.(type) {
 	case *art:
 		b, ok := b.(*art)
@@ -58,11 +61,21 @@ func (e *env) same(a, b term) bool {
 	return false
 }
 
+// isContainerOf reports whether container is a vector or lazy type, and open is one with the same
+// elements. Nothing but their arts restricts those, so the two are the same type.
+func (e *env) isContainerOf(container, open term) bool {
+	a, ok := container.(*art)
+	if !ok || a.decl.HasTable() || !isUnknown(open) && !isProjection(open) {
+		return false
+	}
+	return e.bornSpecs(open)[0].bound == a.decl && e.same(a.args[0], e.param(open, a.decl.Params[0]))
+}
+
 // specs returns every bound that the type t is known to fit, the one that it was born with first.
 func (e *env) specs(t term) []*spec {
 	known := e.bornSpecs(t)
 	for _, f := range e.facts {
-		if e.same(f.of, t) {
+		if f.spec.valid() && e.same(f.of, t) {
 			if f.spec.is != nil {
 				known = append(known, e.bornSpecs(f.spec.is)...)
 			} else {
@@ -132,10 +145,19 @@ func (e *env) demandsOn(p *projection) (found []*spec) {
 // named by way of the first thing known about t, and all its names give the same term.
 func (e *env) param(t term, p *Param) term {
 	specs := e.specs(t)
+	var value term
 	for _, s := range specs {
-		if arg := s.arg(p.Index); s.bound == p.Owner && arg != nil && arg.is != nil {
-			return arg.is
+		// A pattern that a later test has shown may say more of a parameter that is known already.
+		switch arg := s.arg(p.Index); {
+		case s.bound != p.Owner || arg == nil:
+		case value == nil:
+			value = arg.is
+		case arg.is == nil:
+			value = &narrowed{value, arg}
 		}
+	}
+	if value != nil {
+		return value
 	}
 	for _, s := range specs {
 		if s.bound == p.Owner {
@@ -235,6 +257,11 @@ func (e *env) refined(t Type) Type {
 	}
 	for _, s := range e.specs(t.exact)[len(e.bornSpecs(t.exact)):] {
 		t = t.alsoViewedAs(s.bound)
+	}
+	for _, f := range e.facts {
+		if f.spec.subdomains != nil && t.value != nil && e.same(f.of, t.value) {
+			t.subdomains = slices.Concat(t.subdomains, f.spec.subdomains)
+		}
 	}
 	if t.denotes != nil {
 		t.denotes = new(e.refined(*t.denotes))

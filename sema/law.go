@@ -23,7 +23,11 @@ func (e *env) checkLaw(law *Law) {
 	}
 	subject := sig.formals[max(0, slices.IndexFunc(sig.formals, func(f *formal) bool { return !isCount(f) }))]
 	for i, f := range sig.formals {
-		isSubject := !f.isType && e.same(f.typ.exact, subject.typ.exact)
+		if f.isType || f.typ.is(FunctionType) {
+			e.errorf(formals[i].name.Span, "a law is tried on sample objects, so it cannot take a type or a function")
+			return
+		}
+		isSubject := e.same(f.typ.exact, subject.typ.exact)
 		if !isSubject && !isCount(f) {
 			e.errorf(formals[i].name.Span, "the formals of a law must share one exact type, or be integers").
 				Help = "write them together, as in (x y z <Ring>)"
@@ -32,6 +36,9 @@ func (e *env) checkLaw(law *Law) {
 		law.Counts = append(law.Counts, !isSubject)
 	}
 	law.Bound = subject.typ.Decl()
+	if i := slices.IndexFunc(e.laws, func(other *Law) bool { return other.Name == law.Name && other.Bound == law.Bound }); e.laws[i] != law {
+		e.alreadyDefined(law.Form.Items[1], "the law "+law.Name+" of "+law.Bound.String(), e.laws[i].Span)
+	}
 	e.inFunction(&e.tableUses).checkTwice(func(e *env) Expr {
 		e.frame.name = "a law"
 		law.Check = e.lawCheck(law, sig, formals, subject)
@@ -51,7 +58,7 @@ func (e *env) lawCheck(law *Law, sig *signature, formals []formalSyntax, subject
 	if table != nil {
 		f.Tables = []*Var{table}
 	}
-	f.Body = e.expr(law.Form.Items[3], mode{finish: e.asserting})
+	f.Body = e.assertion(law.Form.Items[3], f.Formals)
 
 	// The guard looks at an object afresh, since the signature claims what it is there to test.
 	guard := e.inFunction(e.uses)
@@ -90,81 +97,6 @@ func (e *env) checkTest(test *Test) {
 		test.Body = &Function{Body: e.functionBody(test.Form, "the test", new(signature), test.Form.Items[2:])}
 		return nil
 	})
-}
-
-func (e *env) assertForm(n *frontend.Node) Expr {
-	if !e.arity(n, 1, 1, "(assert test)") {
-		return bad(n.Span)
-	}
-	x := e.expr(n.Items[1], mode{finish: e.asserting})
-	return block(n.Span, x, noValues(n.Span))
-}
-
-// asserting returns code that stops unless test holds, with the values that it compared.
-func (e *env) asserting(test Expr) Expr {
-	span := test.Info().Span
-	test = e.requireAll(test, []*spec{boundSpec(e.builtin(BooleanType))}, func(int) string { return "an assertion" }, "an assertion needs one")
-	if isBad(test) {
-		return noValues(span)
-	}
-	if all, ok := test.(*Logical); ok && all.IsAnd {
-		var steps []Expr
-		for _, part := range all.Exprs {
-			steps = append(steps, mode{finish: e.asserting}.apply(part))
-		}
-		return block(span, steps...)
-	}
-	text := func(s string) Expr { return e.literal(span, StringType, s) }
-	parts := []Expr{text("assertion failed: " + oneLine(span))}
-	var steps []Expr
-	args := argumentsOf(test)
-	for i, arg := range args {
-		if _, isLiteral := plain(arg).(*Literal); isLiteral || typeOfExpr(arg).table != nil {
-			continue
-		}
-		// Each operand gets a name, in order, so that the message can show it.
-		saved, ok := arg.(*Save)
-		if !ok {
-			saved = &Save{Var: &Var{Name: "operand", Type: typeOfExpr(arg), Made: true}, X: arg}
-		}
-		steps, args[i] = append(steps, bind(saved.Var, saved.X)), ref(arg.Info().Span, saved.Var)
-		parts = append(parts, text("\n  "+oneLine(arg.Info().Span)+" is "), args[i])
-	}
-	message := parts[0]
-	if len(parts) > 1 {
-		message = &Intrinsic{valued(span, e.scalar(StringType)), OpConcat, parts}
-	}
-	failure := &If{valued(span), e.not(test), &Intrinsic{never(span), OpError, []Expr{message}}, nil}
-	return block(span, append(steps, failure)...)
-}
-
-// argumentsOf returns the operands of the call that decides a test, to be changed in place.
-func argumentsOf(test Expr) []Expr {
-	var args []Expr
-	switch x := test.(type) {
-	case *Call:
-		args = x.Args
-	case *SlotCall:
-		args = x.Args
-	case *Intrinsic:
-		if x.Op == OpNot {
-			return argumentsOf(x.Args[0])
-		}
-	}
-	// A table among them has effects of its own, which must keep their place.
-	if slices.ContainsFunc(args, func(x Expr) bool { return typeOfExpr(x).table != nil && !isCheap(x) }) {
-		return nil
-	}
-	return args
-}
-
-// oneLine returns the form at span as it would be printed, so that its layout does not matter.
-func oneLine(span frontend.Span) string {
-	text := span.Source.Text[span.Start:span.End]
-	if file, errors := frontend.Parse("", []byte(text)); len(errors) == 0 && len(file.Forms) == 1 {
-		return file.Forms[0].String()
-	}
-	return text
 }
 
 func (e *env) checkLawsForm(n *frontend.Node) Expr {

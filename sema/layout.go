@@ -74,9 +74,14 @@ func (e *env) sameSpec(a, b *spec) bool {
 	return a.bound == b.bound && (!a.hasDemands() && !b.hasDemands() || slices.EqualFunc(a.args, b.args, e.sameSpec))
 }
 
-func describeFields(d *Decl) string {
-	text := "the fields of " + d.String() + " are"
-	for _, f := range d.Fields {
+func describeFields(d *Decl) string { return describeFieldsOf(d.String(), d.Fields) }
+
+func describeFieldsOf(owner string, fields []*Field) string {
+	if len(fields) == 0 {
+		return owner + " has no fields"
+	}
+	text := "the fields of " + owner + " are"
+	for _, f := range fields {
 		text += " " + describeField(f)
 	}
 	return text
@@ -129,8 +134,12 @@ func (e *env) declareVariants(d *Decl) {
 			d.broken = true
 			continue
 		}
-		if d.tagNamed(entry.Head()) != nil || entry.Head() == "else" {
-			e.errorf(entry.Items[0].Span, "%v cannot have another tag named %s", d, entry.Head())
+		if entry.Head() == "else" {
+			e.errorf(entry.Items[0].Span, "else cannot be a tag: it is a word of case")
+			continue
+		}
+		if d.tagNamed(entry.Head()) != nil {
+			e.errorf(entry.Items[0].Span, "%v has two tags named %s", d, entry.Head())
 			continue
 		}
 		tag := &Tag{Name: entry.Head(), Owner: d, Form: entry}

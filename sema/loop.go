@@ -56,6 +56,7 @@ func (e *env) doForm(n *frontend.Node, m mode) Expr {
 		loop.Result = e.sequence(exit.Span, exit.Items[1:], m)
 	}
 	e.leave(inside)
+	e.assume(loop.Test, false)
 	loop.Body = e.sequence(n.Span, n.Items[3:], forEffect)
 	for i, entry := range entries {
 		if len(entry.Items) > 2 {
@@ -63,6 +64,7 @@ func (e *env) doForm(n *frontend.Node, m mode) Expr {
 		}
 	}
 	leaveLoop()
+	e.leave(inside)
 	if x := unusableInits(n.Span, inits); x != nil {
 		return x
 	}

@@ -104,7 +104,7 @@ func (e *env) valueTest(span frontend.Span, r *narrowing) Expr {
 		return e.literal(span, BooleanType, "false")
 	}
 	for _, sub := range r.want.subdomains {
-		if e.membership(t, sub) != holds {
+		if e.lastingMembership(t, sub) != holds {
 			member := retype(again(&r.value), e.narrowedType(t, r.want))
 			test = e.all(span, test, e.memberTest(member, sub))
 		}
@@ -127,6 +127,9 @@ func (e *env) isForm(n *frontend.Node) Expr {
 	}
 	if r.want != nil && (r.want.is != nil || e.fits(t, r.want) != nil) {
 		e.learned[test] = []fact{{t.exact, &spec{is: r.want.is, bound: r.want.bound, args: r.want.args}}}
+	}
+	if r.want != nil && r.want.subdomains != nil && t.value != nil {
+		e.learned[test] = append(e.learned[test], fact{t.value, &spec{subdomains: r.want.subdomains}})
 	}
 	return test
 }
@@ -178,7 +181,7 @@ func (e *env) narrow(span frontend.Span, r narrowing, written string) Expr {
 	case r.typeValue != nil && (want == nil || want.is == nil || isClosed(want.is)):
 		bound = r.typeValue
 	case r.typeValue != nil:
-	case e.fitsWithoutCoercion(t, want):
+	case want.subdomains == nil && e.fitsWithoutCoercion(t, want):
 		return &Retype{result, r.value}
 	case want.subdomains != nil:
 	case want.is == nil && !want.hasDemands():
@@ -190,6 +193,9 @@ func (e *env) narrow(span frontend.Span, r narrowing, written string) Expr {
 		return &Intrinsic{result, OpNarrow, []Expr{r.value, bound}}
 	}
 	test := e.valueTest(span, &r)
+	if test == nil {
+		return &Retype{result, r.value}
+	}
 	return &Intrinsic{result, OpNarrowIf, []Expr{r.value, test, e.literal(span, StringType, written)}}
 }
 

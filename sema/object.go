@@ -1,8 +1,8 @@
 package sema
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
 )
@@ -58,12 +58,15 @@ func (e *env) layoutView(n *frontend.Node, typeValue Expr, objects Type) (view, 
 	i := slices.IndexFunc(views, func(v view) bool { return v.decl().represented })
 	if i >= 0 && views[i].decl().HasTable() {
 		d := views[i].decl()
-		open := !d.broken && !slices.ContainsFunc(e.fields(d), func(f *Field) bool { return !e.checkOpen(n, d, f.Owner, n.Head()) })
-		return views[i], open && (len(d.Fields) > 0 || e.checkOpen(n, d, d, n.Head()))
+		open := !d.broken && !slices.ContainsFunc(e.fields(d), func(f *Field) bool { return !e.checkOpen(n, d, f.Owner, "making an object") })
+		return views[i], open && (len(d.Fields) > 0 || e.checkOpen(n, d, d, "making an object"))
 	}
 	span := typeValue.Info().Span
 	if i >= 0 {
 		e.errorf(span, "%v is built in, so its objects are not made with %s", views[i].decl(), n.Head())
+	} else if v := e.lookup(n.Items[min(1, len(n.Items)-1)]); v != nil && v.v.Assigned {
+		e.errorf(span, "%s is assigned, so nothing is known of the type that it holds", sourceText(span)).
+			Help = "bind each type to a variable of its own"
 	} else if !objects.Decl().broken {
 		e.errorf(span, "%s is known only to restrict %v, which has no fields to give values to", sourceText(span), objects.Decl()).
 			Help = "use a procedure or a distinguished object of the type"
@@ -112,13 +115,16 @@ func (e *env) fieldValues(objects Type, d *Decl, fields []*Field, items []*front
 	for _, f := range fields {
 		names = append(names, f.Name)
 	}
-	ok = true
+	ok, owner := true, d.String()
+	if d.Tags != nil {
+		owner = "this variant of " + owner
+	}
 	for ; len(items) > 0; items = items[2:] {
 		name := items[0]
 		f := fieldNamed(fields, name.Text)
 		if name.Kind != frontend.Name || len(items) == 1 {
 			diagnostic := e.errorf(name.Span, "expected the name of a field and then its value")
-			diagnostic.Notes = []string{describeFields(d)}
+			diagnostic.Notes = []string{describeFieldsOf(owner, fields)}
 			if name.Kind == frontend.Keyword {
 				diagnostic.Help = "write " + name.Text + " without the colon"
 			}
@@ -127,8 +133,8 @@ func (e *env) fieldValues(objects Type, d *Decl, fields []*Field, items []*front
 		if f == nil || slices.Contains(given, f) {
 			if f != nil {
 				e.errorf(name.Span, "the field %s is given twice", name.Text)
-			} else if diagnostic := e.errorf(name.Span, "%v has no field %s", d, name.Text); !suggest(diagnostic, name.Text, names, "%s") {
-				diagnostic.Notes = []string{describeFields(d)}
+			} else if diagnostic := e.errorf(name.Span, "%s has no field %s", owner, name.Text); !suggest(diagnostic, name.Text, names, "%s") {
+				diagnostic.Notes = []string{describeFieldsOf(owner, fields)}
 			}
 			ok = false
 			continue
@@ -217,7 +223,7 @@ func (e *env) distOf(name *frontend.Node, objects Type, typeValue Expr) Expr {
 	if !objects.Decl().broken {
 		d := e.errorf(span, "%s has no distinguished object %s", e.describeType(objects), name)
 		if slices.Sort(known); !suggest(d, name.Text, known, "%s") {
-			d.Notes = []string{fmt.Sprintf("it has %v", slices.Compact(known))}
+			d.Notes = []string{"it has " + strings.Join(slices.Compact(known), ", ")}
 		}
 	}
 	return bad(span)

@@ -25,26 +25,31 @@ func (e *env) thunk(n *frontend.Node, form string, shared bool) (*Function, Type
 	e.frame.shared = shared
 	x := e.value(n)
 	if x.Info().Never {
-		e.errorf(n.Span, "this never has a value, so there is no telling the type of %s of it", form)
+		e.errorf(n.Span, "this never has a value, so there is no telling the type of %s", form)
 	}
 	t := typeOfExpr(x)
 	return &Function{Results: []Type{t}, Body: &Return{never(n.Span), x}}, t
 }
 
-func (e *env) parallelForm(n *frontend.Node) Expr {
+func (e *env) parallelForm(n *frontend.Node, m mode) Expr {
 	x := &Parallel{ExprInfo: valued(n.Span)}
 	for _, item := range n.Items[1:] {
 		leave := e.enterFrame("a parallel")
 		e.frame.shared = true
-		branch := e.value(item)
+		var branch Expr
+		if m.needsValues() {
+			branch = e.value(item)
+			x.Types = append(x.Types, typeOfExpr(branch))
+		} else {
+			branch = e.expr(item, forEffect)
+		}
 		leave()
-		x.Branches, x.Types = append(x.Branches, branch), append(x.Types, typeOfExpr(branch))
-		x.Never = x.Never || branch.Info().Never
+		x.Branches, x.Never = append(x.Branches, branch), x.Never || branch.Info().Never
 	}
 	if x.Never {
 		x.Types = nil
 	}
-	return x
+	return m.apply(x)
 }
 
 // parallelCollectForm runs the clauses in order to make a lazy value for each round, and then
@@ -69,5 +74,5 @@ func (e *env) parallelCollectForm(n *frontend.Node) Expr {
 	// The call joins the last step of the block, which keeps the whole a flat sequence.
 	steps := pending.(*Block).Exprs
 	forced := &Intrinsic{valued(n.Span, e.containerOf(VectorType, elem)), OpForceAll, []Expr{steps[len(steps)-1]}}
-	return block(n.Span, append(steps[:len(steps)-1], forced)...)
+	return ofForm(n, block(n.Span, append(steps[:len(steps)-1], forced)...))
 }

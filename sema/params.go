@@ -139,6 +139,7 @@ func (e *env) edgeTerms(edge *Edge) []term {
 func (e *env) checkClauses(d *Decl) {
 	e.members(d)
 	e.checkCondition(d)
+	d.broken = d.broken || slices.ContainsFunc(d.Parents, func(edge *Edge) bool { return edge.Parent.broken })
 	in := e.inTableOf(d)
 	in.assumeCondition(d)
 	for _, edge := range d.Parents {
@@ -146,7 +147,7 @@ func (e *env) checkClauses(d *Decl) {
 			edge.Args = append(edge.Args, in.edgeArgument(edge, p))
 		}
 	}
-	if !d.broken {
+	if !d.broken && d.refines == nil {
 		e.checkPathsAgree(d)
 	}
 	e.checkMissingFields(d)
@@ -164,6 +165,10 @@ func (e *env) edgeArgument(edge *Edge, p *Param) Expr {
 	}
 	if own := d.subject().paramNamed(n.Text); p.Mutable && n.Kind == frontend.Name && own != nil && own.Mutable {
 		return e.sharedCell(n, own, p)
+	}
+	if p.Mutable && len(d.Params) > 0 && !d.mutableParams && !d.broken {
+		e.errorf(n.Span, "the parameter %s of %v is mutable, so %v can have no arts either", p.Name, p.Owner, d).
+			Help = fmt.Sprintf("give %v a parameter %s with mutable: true, and make its types with fresh-art", d, p.Name)
 	}
 	x := e.checkTwice(func(e *env) Expr {
 		want := e.substSpec(e.paramSpec(p), selfIs(p.Owner, d.selfType()))

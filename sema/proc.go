@@ -2,6 +2,7 @@ package sema
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
 )
@@ -60,14 +61,14 @@ func (e *env) declareFormals(sig *signature, names []formalSyntax, withTables bo
 
 // functionBody checks the body of a procedure or lambda, in the current frame.
 func (e *env) functionBody(form *frontend.Node, name string, sig *signature, body []*frontend.Node) Expr {
-	e.frame.finish = e.returning(name, sig)
+	e.frame.result = mode{finish: e.returning(name, sig), results: len(sig.results), inTail: true}
 	if len(body) == 0 && len(sig.results) > 0 {
 		if sig.results[0].valid() {
 			e.errorf(form.Span, "%s has no body to give its result", name)
 		}
 		return bad(form.Span)
 	}
-	return e.sequence(form.Span, body, mode{finish: e.frame.finish})
+	return e.sequence(form.Span, body, e.frame.result)
 }
 
 // returning returns the way to make a value the result of a function.
@@ -81,13 +82,57 @@ func (e *env) returning(name string, sig *signature) func(Expr) Expr {
 			}
 			return x
 		}
-		return &Return{never(span), e.requireAll(x, sig.results, func(i int) string {
+		return returnOf(name, e.requireAll(x, sig.results, func(i int) string {
 			if len(sig.results) == 1 {
 				return "the result of " + name
 			}
 			return fmt.Sprintf("result %d of %s", i+1, name)
-		}, name+" returns "+plural(len(sig.results), "value"))}
+		}, name+" returns "+plural(len(sig.results), "value")))
 	}
+}
+
+// returnOf returns x. If that is an and or an or that ends in a call of the procedure itself, it
+// becomes choices, so that the call is in tail position.
+func returnOf(name string, x Expr) Expr {
+	span := x.Info().Span
+	if x.Info().Never {
+		return x
+	}
+	if _, isCall := x.(*Call); isCall || !endsInCallOf(name, x) {
+		return &Return{never(span), x}
+	}
+	switch x := x.(type) {
+	case *If:
+		return &If{never(span), x.Cond, returnOf(name, x.Then), returnOf(name, x.Else)}
+	case *Block:
+		last := len(x.Exprs) - 1
+		return block(span, append(x.Exprs[:last], returnOf(name, x.Exprs[last]))...)
+	}
+	all := x.(*Logical)
+	last := len(all.Exprs) - 1
+	if last == 0 {
+		return returnOf(name, all.Exprs[0])
+	}
+	var decided Expr = &Logical{all.ExprInfo, all.IsAnd, all.Exprs[:last]}
+	if all.IsAnd {
+		decided = &Intrinsic{all.ExprInfo, OpNot, []Expr{decided}}
+	}
+	answer := &Return{never(span), &Literal{all.ExprInfo, fmt.Sprint(!all.IsAnd)}}
+	return &If{never(span), decided, answer, returnOf(name, all.Exprs[last])}
+}
+
+func endsInCallOf(name string, x Expr) bool {
+	switch x := x.(type) {
+	case *Call:
+		return x.Proc.Name == name && x.Proc.Primitive == ""
+	case *Logical:
+		return endsInCallOf(name, x.Exprs[len(x.Exprs)-1])
+	case *Block:
+		return endsInCallOf(name, x.Exprs[len(x.Exprs)-1])
+	case *If:
+		return x.Else != nil && (endsInCallOf(name, x.Then) || endsInCallOf(name, x.Else))
+	}
+	return false
 }
 
 // enterFrame starts a function inside the current one.
@@ -132,13 +177,17 @@ func (e *env) lambda(span frontend.Span, sig *signature, f *Function) Expr {
 		return bad(span)
 	}
 	exact := &function{sig}
-	return &Lambda{valued(span, e.objectsOf(exact)), e.typeObject(span, exact), f}
+	return &Lambda{valued(span, e.objectsOf(exact)), e.typeObject(span, exact), f, ""}
 }
 
 // functionForm checks (function name (type ...)).
 func (e *env) functionForm(n *frontend.Node) Expr {
 	if len(n.Items) != 3 || n.Items[1].Kind != frontend.Name || n.Items[2].Kind != frontend.List {
 		e.errorf(n.Span, "this function is malformed: it is written (function name (type ...))")
+		return bad(n.Span)
+	}
+	if e.findMacro(n.Items[1]) != nil {
+		e.errorf(n.Items[1].Span, "%s is a macro, which is no value", n.Items[1]).Help = "use it in a lambda"
 		return bad(n.Span)
 	}
 	sig := e.signature(positionalFormals(n.Items[2], -1), nil)
@@ -148,9 +197,9 @@ func (e *env) functionForm(n *frontend.Node) Expr {
 	leave := e.enterFrame("a function")
 	f := e.declareFormals(sig, nil, false)
 	var args []Expr
-	for i, v := range f.Formals {
+	for _, v := range f.Formals {
 		v.Name, v.Made = "", true
-		args = append(args, ref(n.Items[2].Items[i].Span, v))
+		args = append(args, ref(frontend.Span{}, v))
 	}
 	call := e.call(n.Span, n.Items[1], args)
 	leave()
@@ -173,5 +222,33 @@ func (e *env) functionForm(n *frontend.Node) Expr {
 		sig.results = append(sig.results, s)
 	}
 	f.Results, f.Body = call.Info().Types, &Return{never(n.Span), call}
-	return e.lambda(n.Span, sig, f)
+	return e.nameFunction(e.lambda(n.Span, sig, f), call)
+}
+
+// nameFunction makes a procedure that is taken at constant types one value, wherever that is written.
+func (e *env) nameFunction(value, call Expr) Expr {
+	x, ok := value.(*Lambda)
+	if !ok {
+		return value
+	}
+	exact := x.Types[0].exact.(*function)
+	if _, parts := e.functionText(exact); slices.ContainsFunc(parts, func(t term) bool { return mentions(t, isUnknown) }) {
+		return x
+	}
+	switch call := call.(type) {
+	case *Call:
+		if x.Names = call.Proc.Name; call.Proc.Primitive == "" {
+			x.Names = call.Proc.Module.Path + "." + x.Names + " " + call.Proc.formals.String()
+		}
+	case *SlotCall:
+		x.Names = call.Member.Owner.String() + "::" + call.Member.Key
+	default:
+		return x
+	}
+	key := x.Names + " " + describe(exact)
+	if known := e.functions[key]; known == nil || !e.same(known.typ.exact, exact) {
+		e.functions[key] = &unknown{name: sourceText(x.Span), typ: new(x.Types[0])}
+	}
+	x.Types[0].value = e.functions[key]
+	return x
 }

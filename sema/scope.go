@@ -17,11 +17,13 @@ type env struct {
 	paramLimit *Param // the first that is not yet
 	inInitial  bool   // its distinguished objects are in scope too
 
-	scope    []*variable
-	facts    []fact
-	operands []*Expr // of the form being built; they are witnesses of last resort
-	frame    *frame
-	learned  map[Expr][]fact // what each test shows when it is true
+	scope       []*variable
+	facts       []fact
+	operands    []*Expr // of the form being built; they are witnesses of last resort
+	frame       *frame
+	learned     map[Expr][]fact         // what each test shows when it is true
+	notYetBound []string                // the variables of the loops whose first values are being checked
+	sources     map[Expr]*frontend.Node // within an assertion, which quotes them
 	// reassigned is set when a variable that was taken to be constant turns out to be assigned.
 	reassigned bool
 }
@@ -29,8 +31,8 @@ type env struct {
 // A frame is the function that the code being checked belongs to.
 type frame struct {
 	outer *frame
-	// finish makes a value the function's result. It is nil where return cannot be used.
-	finish func(Expr) Expr
+	// result is the mode of the function's result. It is zero where return cannot be used.
+	result mode
 	loops  []*loopTarget
 	name   string // of the form that made the frame, for messages
 	shared bool   // it runs in parallel with others, or is only part of a Go function
@@ -243,6 +245,10 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 		d.Help = "check the parentheses before it"
 	case n.Text == selfName:
 		d.Message = selfName + " can stand only inside a deftype"
+	case slices.ContainsFunc(e.scope, func(v *variable) bool { return v.name != nil && v.name.Text == n.Text }):
+		d.Help = "a macro's template and its arguments do not see each other's variables; pass the name as an argument"
+	case slices.Contains(e.notYetBound, n.Text):
+		d.Help = "what a loop starts from is evaluated once, before any of its variables exists; nest two loops"
 	case explainHidden(e, d, n, globalTable, isPrivate):
 	case isType:
 		d.Help = "the type is written <" + n.Text + ">"

@@ -13,11 +13,16 @@ type formalSyntax struct {
 	name     *frontend.Node
 	typ      *frontend.Node
 	isType   bool
-	selector bool // it has the exact type of the declaration that the signature stands in
+	like     *frontend.Node // the first of its group, whose subdomain it shares
+	selector bool           // it has the exact type of the declaration that the signature stands in
 }
 
 // readFormals reads ((x <T>) (a b <U>) (t <= <V>) ...).
 func (e *env) readFormals(list *frontend.Node) (formals []formalSyntax, ok bool) {
+	if len(list.Items) > 0 && !slices.ContainsFunc(list.Items, func(n *frontend.Node) bool { return n.Kind != frontend.Name }) {
+		e.errorf(list.Span, "each formal needs a type").Help = "write ((" + list.Items[0].Text + " <type>) ...)"
+		return nil, false
+	}
 	entries, ok := e.entries(list, "(name <type>)")
 	for _, entry := range entries {
 		names, typ := entry.Items[:len(entry.Items)-1], entry.Items[len(entry.Items)-1]
@@ -35,10 +40,11 @@ func (e *env) readFormals(list *frontend.Node) (formals []formalSyntax, ok bool)
 			} else if slices.ContainsFunc(formals, func(f formalSyntax) bool { return sameName(f.name, name) }) {
 				e.errorf(name.Span, "there are two formals named %s", name.Text)
 			}
+			formal := formalSyntax{name: name, typ: typ, isType: isType}
 			if i > 0 {
-				typ = &frontend.Node{Kind: frontend.TypeOf, Span: name.Span, Items: names[:1]}
+				formal.typ, formal.like = &frontend.Node{Kind: frontend.TypeOf, Span: name.Span, Items: names[:1]}, names[0]
 			}
-			formals = append(formals, formalSyntax{name: name, typ: typ, isType: isType})
+			formals = append(formals, formal)
 		}
 	}
 	return formals, ok
@@ -89,7 +95,7 @@ func (e *env) signature(formals []formalSyntax, result *frontend.Node) *signatur
 		for _, item := range result.Items[1:] {
 			sig.results = append(sig.results, e.spec(item))
 		}
-	case result.Kind == frontend.List && result.Head() != "art" && result.Head() != "fcn":
+	case result.Kind == frontend.List && result.Head() != "art" && result.Head() != "fcn" && (result.Head() == "" || e.findMacro(result.Items[0]) == nil):
 		e.errorf(result.Span, "expected the type of the result, not %s", sourceText(result.Span)).
 			Help = "the result comes between the formals and the body; write (values) if there is none"
 		sig.results = []*spec{{}}
@@ -102,7 +108,7 @@ func (e *env) signature(formals []formalSyntax, result *frontend.Node) *signatur
 func (e *env) resolveFormal(f *formal, syntax formalSyntax, v *variable) {
 	publish := func() {
 		if f.spec.is == nil && f.spec.bound != nil && f.root == nil {
-			f.root = &unknown{name: f.name, ofValue: !f.isType, spec: f.spec}
+			f.root = &unknown{name: f.name, ofValue: !f.isType, spec: f.spec, isFormal: true}
 		}
 		e.setFormalType(f)
 		v.typ, v.resolving = f.typ, false
@@ -122,6 +128,9 @@ func (e *env) resolveFormal(f *formal, syntax formalSyntax, v *variable) {
 		f.spec = e.typeBound(syntax.typ)
 	default:
 		f.spec = e.spec(syntax.typ)
+		if syntax.like != nil && f.spec.valid() {
+			f.spec.subdomains = e.static(syntax.like).subdomains
+		}
 	}
 	publish()
 }

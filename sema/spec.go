@@ -25,6 +25,11 @@ func (e *env) spec(n *frontend.Node) *spec {
 			return &spec{is: &function{sig}, views: []view{{root: e.builtin(FunctionType)}}}
 		}
 		return &spec{}
+	case n.Head() != "" && e.findMacro(n.Items[0]) != nil:
+		if expanded := e.expand(n, e.findMacro(n.Items[0])); expanded != nil {
+			return e.spec(expanded)
+		}
+		return &spec{}
 	case n.Kind == frontend.Name || n.Kind == frontend.TypeOf || n.Kind == frontend.Param || n.Kind == frontend.Field:
 		return e.specOfValue(n, e.static(n))
 	}
@@ -173,6 +178,9 @@ func (e *env) checkArtValues(n *frontend.Node, s *spec, values []Type) {
 
 func (e *env) reportArtValue(span frontend.Span, p *Param, m *mismatch) {
 	name := sourceText(span)
+	if name == p.Owner.String() {
+		name = p.Name // it is passed on without being written
+	}
 	d := e.errorf(span, "wrong type for the parameter %s of %v: %s", p.Name, p.Owner, e.explain(m, name))
 	if m.want.decl() == e.builtin(SymbolType) && !strings.ContainsAny(name, "( \"") && m.got.value != nil && isUnknown(m.got.value) {
 		d.Help = name + " is a variable here; the symbol is '" + name

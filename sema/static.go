@@ -179,7 +179,8 @@ func (e *env) fieldType(t Type, d *Decl, f *Field) Type {
 
 // findParam finds the parameter that n reads from a value of type t, or from the type that t holds.
 func (e *env) findParam(n *frontend.Node, t Type) (Type, *Param) {
-	if t.denotes != nil {
+	isType := t.denotes != nil
+	if isType {
 		t = *t.denotes
 	}
 	if !t.valid() {
@@ -197,7 +198,10 @@ func (e *env) findParam(n *frontend.Node, t Type) (Type, *Param) {
 	diagnostic := e.errorf(n.NameSpan(), "%v has no parameter %s", d, n.Text)
 	operand := n.Items[0].String()
 	for _, a := range e.walk(t) {
-		if a.paramNamed(n.Text) != nil {
+		if a.paramNamed(n.Text) != nil && isType {
+			diagnostic.Help = n.Text + " is a parameter of " + a.String() + ": read it from an object that is declared as one"
+			return t, nil
+		} else if a.paramNamed(n.Text) != nil {
 			diagnostic.Help = n.Text + " is a parameter of " + a.String() + ": write (widen-view " + operand + " " + a.String() + ")::" + n.Text
 			return t, nil
 		}

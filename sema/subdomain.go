@@ -127,6 +127,14 @@ func (e *env) membership(t Type, s *Subdomain) verdict {
 	return evaluator.verdict(s.predicate)
 }
 
+// lastingMembership is membership for a test. What held of an object that can change may hold no longer.
+func (e *env) lastingMembership(t Type, s *Subdomain) verdict {
+	if !e.deeplyImmutable(t.exact, nil) {
+		return undecided
+	}
+	return e.membership(t, s)
+}
+
 // memberTest returns the call that tests x, which fits the base of s.
 func (e *env) memberTest(x Expr, s *Subdomain) Expr {
 	c := &candidate{sig: s.Test.sig, proc: s.Test}

@@ -133,7 +133,7 @@ func (e *env) setFormalType(f *formal) {
 		f.typ = e.typeValue(f.typ)
 	case f.typ.is(TypeType):
 		if f.value == nil {
-			f.value = &unknown{name: f.name, unchecked: true}
+			f.value = &unknown{name: f.name, unchecked: true, isFormal: true}
 		}
 		f.typ = e.typeValue(e.objectsOf(f.value))
 	default:

@@ -69,6 +69,7 @@ func (e *env) lookUpTable(span frontend.Span, t term, d *Decl) Expr {
 	}
 	anchor := e.anchorOf(lookup.X)
 	if anchor == nil || !e.alwaysReaches(anchor, t, d) {
+		lookup.Unsure = !e.reaches(e.objectsOf(e.forgetNarrowing(t)), d)
 		return x
 	}
 	// The lookup cannot fail and never changes, so it is done once, where its variable is born.
@@ -88,7 +89,7 @@ func (e *env) tableFromType(typeObject Expr, t term, d *Decl) Expr {
 			return of.X
 		}
 	}
-	return &TableOf{valued(typeObject.Info().Span, tableType(t, view{root: d})), d, typeObject}
+	return &TableOf{valued(typeObject.Info().Span, tableType(t, view{root: d})), d, typeObject, false}
 }
 
 // anchorOf returns the variable from which x is computed, if x is the same throughout its life.

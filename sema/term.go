@@ -23,7 +23,8 @@ type (
 		ofValue   bool   // it is the type of the value called name, rather than the value itself
 		spec      *spec  // for a type: what it fits
 		typ       *Type  // for a value: its type
-		unchecked bool   // a type that may not be a domain type
+		isFormal  bool
+		unchecked bool // a type that may not be a domain type
 		global    *Global
 	}
 

@@ -67,6 +67,9 @@ func (e *env) collectDefinition(form *frontend.Node, file *File) {
 	default:
 		d := e.errorf(form.Span, "only definitions may stand at the top level")
 		known := append(slices.Collect(maps.Keys(collectors)), "extend", "inspect", "import", "defmacro")
+		if strings.HasPrefix(head, "defun") || strings.HasPrefix(head, "defproc") || head == "define" {
+			head = "defprocs"
+		}
 		if !suggest(d, head, known, "%s") {
 			d.Help = "to run code, put it in (defproc main () (values) ...)"
 		} else if len(form.Items) > 1 {

@@ -80,6 +80,8 @@ type (
 		ExprInfo
 		Decl *Decl
 		X    Expr
+		// Unsure is set if it can fail until a narrow-view among the operands beside it has passed.
+		Unsure bool
 	}
 
 	// A ParentTable follows one edge from a table.
@@ -188,6 +190,7 @@ type (
 	Block struct {
 		ExprInfo
 		Exprs []Expr
+		Form  string // the word that the source has for it, if that is not progn or bind
 	}
 
 	// A Bind gives variables their first values, for the rest of the enclosing block or loop.
@@ -236,6 +239,8 @@ type (
 		ExprInfo
 		TypeObject Expr
 		Function   *Function
+		// Names is set if it only calls a procedure, and tells that apart from all others.
+		Names string
 	}
 
 	// A Delay is a lazy value, whose element type is given.
@@ -287,6 +292,7 @@ const (
 	OpWrite               // values to show
 	OpWriteln             // values to show
 	OpConcat              // values to show
+	OpQuote               // a value to show in a message
 	OpNot                 // a boolean
 	OpVector              // the elements, then their type
 	OpSameType            // two types
@@ -372,7 +378,15 @@ func block(span frontend.Span, exprs ...Expr) Expr {
 	if len(exprs) == 1 {
 		return last
 	}
-	return &Block{ExprInfo{span, last.Info().Types, last.Info().Never}, exprs}
+	return &Block{ExprInfo{span, last.Info().Types, last.Info().Never}, exprs, ""}
+}
+
+// ofForm notes which form a block stands for.
+func ofForm(n *frontend.Node, x Expr) Expr {
+	if b, ok := x.(*Block); ok {
+		b.Form = n.Head()
+	}
+	return x
 }
 
 func bind(v *Var, value Expr) *Bind {

@@ -80,7 +80,7 @@ func (e *env) artForm(n *frontend.Node) Expr {
 		want := e.substSpec(e.paramSpec(p), selfIs(d, Type{exact: whole}))
 		fitted := e.paramArgument(args[i], p, want)
 		proved, args[i] = proved && fitted == args[i], fitted
-		if _, isFunction := bare(want.is).(*function); isFunction && !p.isType && !isBad(fitted) {
+		if _, isFunction := bare(want.is).(*function); isFunction && !p.isType && !isBad(fitted) && typeOfExpr(fitted).value == nil {
 			whole.args[i] = e.identified(typeOfExpr(fitted), "").value
 		}
 	}

@@ -38,7 +38,8 @@ const runtimeGuard = "IfUndefinedRunNewspeakGenAndVendorV1"
 
 type emitter struct {
 	Options
-	aliases map[string]string // by import path
+	aliases map[string]string  // by import path
+	earlier map[*ir.Var]string // the names in declarations already written
 	// The rest belongs to the declaration being written.
 	names    map[*ir.Var]string
 	labels   map[*ir.For]string
@@ -49,7 +50,7 @@ type emitter struct {
 
 // File returns the formatted text of a file.
 func File(file *ir.File, options Options) ([]byte, error) {
-	e := &emitter{Options: options}
+	e := &emitter{Options: options, earlier: map[*ir.Var]string{}}
 	out := jen.NewFile(options.Package)
 	out.HeaderComment(commentLine(options.Header))
 	for _, line := range file.Doc {
@@ -235,9 +236,9 @@ func beside(s *jen.Statement, text string) *jen.Statement {
 }
 
 // commentLine makes text a comment that no tool takes for a directive. The space after the slashes
-// sees to that for all but the old form of build constraint.
+// sees to that for all but the old form of build constraint, and for linters that suspect a slip.
 func commentLine(text string) string {
-	if text = printable(text); strings.HasPrefix(strings.TrimSpace(text), "+build") {
+	if text = printable(text); strings.HasPrefix(strings.TrimSpace(text), "+build") || strings.HasPrefix(strings.TrimSpace(text), "go:") {
 		text = "; " + text
 	}
 	return strings.TrimRight("// "+text, " \t")

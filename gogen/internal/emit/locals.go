@@ -52,9 +52,17 @@ func (n *namer) declare(vars ...*ir.Var) {
 		}
 		base := naming.Local(v.Name, v.Made)
 		name := base
-		for count := 2; n.taken[name] || (v.Made || name != base) && n.wanted[name]; count++ {
+		// A helper's parameter is called what its caller calls it.
+		if earlier := n.earlier[v]; earlier != "" && !n.taken[earlier] {
+			name = earlier
+		}
+		if last := base[len(base)-1]; last >= '0' && last <= '9' {
+			base += "_"
+		}
+		for count := 2; n.taken[name] || (v.Made || count > 2) && n.wanted[name]; count++ {
 			name = base + strconv.Itoa(count)
 		}
+		n.earlier[v] = name
 		n.names[v], n.taken[name], n.declared = name, true, append(n.declared, name)
 	}
 }

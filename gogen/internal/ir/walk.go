@@ -200,3 +200,58 @@ func Stores(node any) (vars []*Var) {
 	}
 	return vars
 }
+
+// ReplaceInLiterals makes the function literals within stmts use another variable.
+func ReplaceInLiterals(stmts []Stmt, old, with *Var) {
+	WalkAll(stmts, func(node any) bool {
+		f, ok := node.(*Func)
+		if ok {
+			Walk(f, func(node any) bool {
+				for _, operand := range operandsOf(node) {
+					if *operand == Expr(old) {
+						*operand = with
+					}
+				}
+				return true
+			})
+		}
+		return !ok
+	})
+}
+
+// operandsOf returns the places in node that can hold a variable.
+func operandsOf(node any) (places []*Expr) {
+	each := func(lists ...[]Expr) []*Expr {
+		for _, list := range lists {
+			for i := range list {
+				places = append(places, &list[i])
+			}
+		}
+		return places
+	}
+	switch n := node.(type) {
+	case *Select:
+		return []*Expr{&n.X}
+	case *Index:
+		return []*Expr{&n.X, &n.Index}
+	case *Call:
+		return each(n.Args)
+	case *Unary:
+		return []*Expr{&n.X}
+	case *Binary:
+		return []*Expr{&n.X, &n.Y}
+	case *Composite:
+		return each(n.Values)
+	case *Define:
+		return each(n.Values)
+	case *Assign:
+		return each(n.Places, n.Values)
+	case *If:
+		return []*Expr{&n.Cond}
+	case *For:
+		return []*Expr{&n.Cond, &n.Range}
+	case *Return:
+		return each(n.Values)
+	}
+	return nil
+}

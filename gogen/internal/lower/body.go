@@ -216,7 +216,10 @@ func effectsOfAll(stmts []ir.Stmt) (effects ir.Effects) {
 	return effects
 }
 
-var helperNouns = map[string]string{"Block": "a block", "Choice": "a choice", "Loop": "a loop", "Try": "an attempt"}
+var helperNouns = map[string]string{
+	"Block": "a block", "Choice": "a choice", "Loop": "a loop", "Try": "an attempt",
+	"Collect": "a collect", "Reduce": "a reduce",
+}
 
 func helperKind(x sema.Expr) string {
 	switch x := x.(type) {
@@ -226,6 +229,12 @@ func helperKind(x sema.Expr) string {
 		return "Loop"
 	case *sema.Try:
 		return "Try"
+	case *sema.Block:
+		if x.Form == "reduce" {
+			return "Reduce"
+		} else if x.Form != "" {
+			return "Collect"
+		}
 	case *sema.Retype:
 		return helperKind(x.X)
 	}

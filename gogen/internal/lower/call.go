@@ -21,15 +21,18 @@ func (b *body) arguments(x *sema.Call) []ir.Expr {
 			parts = append(parts, b.part(slices.Concat(x.Args, x.Tables)[i], repOf(v.Type)))
 		}
 	}
-	if b.dying[x] != nil {
+	if b.dying[x] != nil || slices.ContainsFunc(parts[len(x.Args):], mayFail) {
 		values := b.settled(parts)
 		b.release(x)
 		return tablesFirst(x, values)
 	}
-	// The tables depend on no order, though they may use what an argument has saved.
+	// Other tables depend on no order, though they may use what an argument has saved.
 	args := b.inOrder(parts[:len(x.Args)], nil)
 	return append(b.inOrder(parts[len(x.Args):], nil), args...)
 }
+
+// mayFail reports whether a table must wait for the arguments, though Go's text has it before them.
+func mayFail(table part) bool { return ir.EffectsOf(table.value).Ordered }
 
 func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	p := x.Proc
@@ -146,12 +149,24 @@ func (b *body) identity(x, y sema.Expr) ir.Expr {
 
 func (b *body) slotCall(x *sema.SlotCall) (ir.Expr, []rep) {
 	shape := x.Member.Shape
-	call := &ir.Call{Args: b.operands(x.Args, repsOfVars(shape.Formals)), Span: x.Span}
-	if x.Member.Show {
-		call.Func, call.Args = dot(call.Args[0], "String"), nil
-	} else {
-		call.Func = b.member(x.Table, x.Member)
+	var parts []part
+	for i, arg := range x.Args {
+		parts = append(parts, b.part(arg, repOf(shape.Formals[i].Type)))
 	}
+	call := &ir.Call{Span: x.Span}
+	if x.Member.Show {
+		call.Func = dot(b.inOrder(parts, nil)[0], "String")
+		return call, repsOf(shape.Results)
+	}
+	var slot part
+	slot.before = b.block(func() { slot.value = b.member(x.Table, x.Member) })
+	if mayFail(slot) {
+		call.Args = b.settled(parts)
+	} else {
+		call.Args = b.inOrder(parts, nil)
+	}
+	b.emit(slot.before...)
+	call.Func = slot.value
 	return call, repsOf(shape.Results)
 }
 

@@ -165,7 +165,7 @@ func isSimple(s ir.Stmt) bool { return ir.Blocks(s) == nil }
 
 func nearest(stmts []ir.Stmt, note *comment) ir.Stmt {
 	at := note.node.Span
-	var around, within, before, after ir.Stmt
+	var around, within, before, after, last ir.Stmt
 	start := func(s ir.Stmt) int { return s.Source().Span.Origin().Start }
 	for _, s := range stmts {
 		span := s.Source().Span.Origin()
@@ -175,6 +175,9 @@ func nearest(stmts []ir.Stmt, note *comment) ir.Stmt {
 		if span.Start < at.End && (before == nil || span.Start >= start(before)) {
 			before = s
 		}
+		if span.Start >= at.Start && span.End <= at.End && isSimple(s) && (last == nil || span.End >= last.Source().Span.Origin().End) {
+			last = s
+		}
 		if span.Start >= at.Start && (after == nil || span.Start < start(after)) {
 			if after = s; span.Start < at.End {
 				within = s
@@ -183,7 +186,7 @@ func nearest(stmts []ir.Stmt, note *comment) ir.Stmt {
 	}
 	choices := []ir.Stmt{within, around, after}
 	if note.beside {
-		choices = []ir.Stmt{before}
+		choices = []ir.Stmt{last, around, before}
 	}
 	for _, s := range choices {
 		if s != nil {

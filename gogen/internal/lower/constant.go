@@ -85,6 +85,9 @@ func constantFuncType(x *sema.Intrinsic) (c constantType, ok bool) {
 			}
 		}
 	}
+	for _, unshown := range parts {
+		c.key += " " + unshown.key
+	}
 	return c, true
 }
 

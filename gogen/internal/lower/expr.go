@@ -142,6 +142,9 @@ func (b *body) lambda(x *sema.Lambda) ir.Expr {
 		}
 		code.Params, code.Results = []*ir.Var{args}, []ir.Expr{list}
 	}
+	if x.Names != "" {
+		return pure(b.rt("NamedFunc"), b.operand(x.TypeObject, typeObject), ir.String(x.Names), code)
+	}
 	return pure(b.rt("NewFunc"), b.operand(x.TypeObject, typeObject), code)
 }
 

@@ -30,6 +30,7 @@ var runtimeCalls = map[sema.Op]runtimeCall{
 
 var showingCalls = map[sema.Op]string{
 	sema.OpError: "NewError", sema.OpWrite: "Write", sema.OpWriteln: "Writeln", sema.OpConcat: "Concat",
+	sema.OpQuote: "Quote",
 }
 
 func (b *body) intrinsic(x *sema.Intrinsic) (ir.Expr, []rep) {

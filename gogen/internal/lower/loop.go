@@ -77,6 +77,7 @@ func (b *body) loop(x *sema.Loop, d destination) {
 		after = b.block(func() { b.into(result, d) })
 	}
 	b.emit(moveIntoHeader(inits, s, after)...)
+	b.copyCaptured(x, s)
 	b.emit(s)
 	b.emit(after...)
 }
@@ -96,8 +97,29 @@ func (b *body) loopInits(x *sema.Loop) []ir.Stmt {
 
 func hasCarried(init *sema.Bind) bool { return slices.ContainsFunc(init.Vars, isCarried) }
 
-// isCarried reports whether function values can tell one round's variable from the next's.
-func isCarried(v *sema.Var) bool { return v.Captured && (v.Stepped || v.Assigned) }
+// isCarried reports whether function values share a variable with the round that made them.
+func isCarried(v *sema.Var) bool { return v.Captured && v.Assigned }
+
+// copyCaptured gives function values a copy of each variable that only steps change, unless the
+// loop's header declares it: Go then does that itself.
+func (b *body) copyCaptured(x *sema.Loop, s *ir.For) {
+	for _, init := range x.Inits {
+		for _, v := range init.Vars {
+			outer := b.local(v)
+			if !v.Captured || !v.Stepped || v.Assigned || s.Init != nil && slices.Contains(s.Init.Vars, outer.Var) {
+				continue
+			}
+			own := b.temp("this-"+v.Name, outer.rep).Var
+			ir.ReplaceInLiterals(s.Body, outer.Var, own)
+			// It goes after a first test that has no use for it, which can then be the loop's condition.
+			at := 0
+			if free, _ := ir.FreeVars(s.Body[:min(1, len(s.Body))]); x.Test != nil && !slices.Contains(free, own) {
+				at = 1
+			}
+			s.Body = slices.Insert(s.Body, at, ir.Stmt(&ir.Define{Origin: s.Origin, Vars: []*ir.Var{own}, Values: []ir.Expr{outer.Var}}))
+		}
+	}
+}
 
 // A carriedVar is a variable that each round has its own of, and what takes its value to the next.
 type carriedVar struct {
@@ -140,6 +162,10 @@ func (b *body) steps(x *sema.Loop, s *ir.For, carried []carriedVar) {
 		for _, place := range step.Places {
 			v := b.local(place.(*sema.VarRef).Var)
 			store.Places, temps = append(store.Places, v.Var), append(temps, b.temp("next-"+v.Name, v.rep))
+		}
+		if len(temps) > 1 && len(x.Steps) == 1 && carried == nil {
+			b.into(step, discard)
+			return
 		}
 		if len(temps) == 1 {
 			parts = append(parts, b.part(step.Value, temps[0].rep))
@@ -187,7 +213,7 @@ func takePost(store *ir.Assign, before []ir.Stmt) *ir.Assign {
 			return ir.Expr(v) != store.Places[i] && slices.Contains(store.Places, ir.Expr(v))
 		})
 		alone := len(store.Places) == 1 && before == nil
-		if isShort(post) && (alone || own.Droppable() && !dependent && !others.Changes(own) && !definesAny(before, free)) {
+		if isShort(post) && !ir.Contains([]ir.Stmt{post}, isFuncLiteral) && (alone || own.Droppable() && !dependent && !others.Changes(own) && !definesAny(before, free)) {
 			store.Places, store.Values = slices.Delete(store.Places, i, i+1), slices.Delete(store.Values, i, i+1)
 			return post
 		}

@@ -97,7 +97,7 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		if isTest == tests {
 			remarks = notes.finish(decls)
 		}
-		if i == 0 && !tests && len(remarks) > 0 && isPackageDoc(remarks[0].Source().Above[0]) {
+		if i == 0 && !tests && len(remarks) > 0 && (isPackageDoc(remarks[0].Source().Above[0]) || m.Main != nil && m.Main.Span.Source == file.Syntax.Source) {
 			out.Doc, remarks = remarks[0].Source().Above, remarks[1:]
 		}
 		out.Decls = append(append(out.Decls, remarks...), decls...)

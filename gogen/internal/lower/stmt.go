@@ -70,6 +70,9 @@ func (b *body) into(x sema.Expr, d destination) {
 	case *sema.Retype:
 		b.into(x.X, d)
 	case *sema.Block:
+		if b.buildsInPlace(x, d) {
+			return
+		}
 		for _, step := range x.Exprs[:len(x.Exprs)-1] {
 			b.into(step, discard)
 		}
@@ -96,6 +99,20 @@ func (b *body) into(x sema.Expr, d destination) {
 	default:
 		b.leaf(x, d)
 	}
+}
+
+// buildsInPlace lets the variable that a collect or reduce is bound to be the one that it builds up.
+func (b *body) buildsInPlace(x *sema.Block, d destination) bool {
+	result, ok := x.Exprs[len(x.Exprs)-1].(*sema.VarRef)
+	if !ok || x.Form == "" || d.kind != defined || d.reps[0] != repOf(result.Var.Type) {
+		return false
+	}
+	d.vars[0].Changes = d.vars[0].Changes || result.Var.Assigned
+	b.vars[result.Var] = local{d.vars[0], d.reps[0]}
+	for _, step := range x.Exprs[:len(x.Exprs)-1] {
+		b.into(step, discard)
+	}
+	return true
 }
 
 func (b *body) leaf(x sema.Expr, d destination) {
@@ -252,7 +269,7 @@ func (b *body) caseStmt(x *sema.Case, d destination) {
 	}
 	null := &ir.Case{Body: []ir.Stmt{panicking(x.Span, &ir.Call{Func: b.rt("NullVariant"), Args: []ir.Expr{dot(object, "Object")}, Span: x.Span})}}
 	if s.Cases = append(s.Cases, null); x.Else != nil {
-		null.Value = number(0)
+		null.Value = b.rt("NoTag")
 		s.Cases = append(s.Cases, &ir.Case{Body: b.block(func() { b.into(x.Else, d) })})
 	}
 	b.emit(s)

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/sema"
@@ -24,9 +25,17 @@ func (m *module) structDecls(d *sema.Decl, notes *comments) []ir.Decl {
 		decl.Fields = append(decl.Fields, &ir.Field{Origin: notes.take(f.Form), Name: names.Fields[f].Name, Type: m.goType(repOf(f.Type))})
 	}
 	if d.Tags != nil {
-		tags := &ir.EnumDecl{Origin: ir.Origin{Above: []string{fmt.Sprintf("The variants of %v. Each has only the fields that are named after it.", d)}}, Type: m.rt("Tag")}
+		tags := &ir.EnumDecl{Origin: ir.Origin{Above: []string{fmt.Sprintf("The variants of %v.", d)}}, Type: m.rt("Tag")}
 		for _, tag := range d.Tags {
-			tags.Names = append(tags.Names, &ir.Field{Origin: notes.take(tag.Form), Name: names.Tags[tag]})
+			constant := &ir.Field{Origin: notes.take(tag.Form), Name: names.Tags[tag]}
+			var own []string
+			for _, f := range tag.Fields {
+				own = append(own, names.Fields[f].Name)
+			}
+			if own != nil && constant.Beside == "" {
+				constant.Beside = "has " + strings.Join(own, ", ")
+			}
+			tags.Names = append(tags.Names, constant)
 		}
 		decls = append(decls, tags)
 	}

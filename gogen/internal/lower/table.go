@@ -48,7 +48,9 @@ func (b *body) tableOf(x *sema.TableOf) ir.Expr {
 		return pure(dot(decl, "Table"))
 	}
 	call := pure(dot(decl, "Of"), b.operand(x.X, typeObject))
-	call.Span = x.Span
+	if call.Span = x.Span; x.Unsure {
+		call.Effect = ir.Observes
+	}
 	return call
 }
 

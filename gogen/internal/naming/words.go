@@ -23,7 +23,7 @@ var operatorWords = []struct{ text, word string }{
 func words(name string) (list []string) {
 	var suffix []string
 	if rest, ok := strings.CutSuffix(name, "?"); ok && rest != "" {
-		if name = rest; !strings.HasPrefix(name, "is-") && !strings.HasPrefix(name, "has-") {
+		if name = rest; !startsWithVerb(name) {
 			list = append(list, "is")
 		}
 	} else if rest, ok := strings.CutSuffix(name, "!"); ok && rest != "" {
@@ -48,6 +48,12 @@ func words(name string) (list []string) {
 		}
 	}
 	return append(list, suffix...)
+}
+
+// startsWithVerb recognises is-, has-, contains and the like, which ask a question without an Is.
+func startsWithVerb(name string) bool {
+	first, _, _ := strings.Cut(name, "-")
+	return strings.HasSuffix(first, "s") && !strings.HasSuffix(first, "ss") && !strings.HasSuffix(first, "us")
 }
 
 func isIdentifierRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
@@ -108,15 +114,11 @@ func Local(name string, made bool) string {
 	if !token.IsIdentifier(name) && !token.IsKeyword(name) || made || name == "_" {
 		name = unexported(camel(name))
 	}
-	if token.IsKeyword(name) || name == "nil" || name == "iota" {
+	// Go programmers are used to a variable called len or max, but not to one that hides a type or a constant.
+	if _, isFunction := types.Universe.Lookup(name).(*types.Builtin); token.IsKeyword(name) || types.Universe.Lookup(name) != nil && !isFunction {
 		return name + "_"
 	}
 	return name
-}
-
-// IsPredeclared reports whether name is one of Go's keywords or predeclared identifiers.
-func IsPredeclared(name string) bool {
-	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil
 }
 
 // A scope is a set of names that are taken.

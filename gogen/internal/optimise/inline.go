@@ -259,7 +259,7 @@ func (s *specialiser) primitive(x, call *sema.Call) sema.Expr {
 			return reduced
 		}
 	case "Eq":
-		if !sema.SameExactType(x.Args[0].Info().Types[0], x.Args[1].Info().Types[0]) {
+		if !s.module.SameExactType(x.Args[0].Info().Types[0], x.Args[1].Info().Types[0]) {
 			break
 		}
 		for i, arg := range call.Args {

@@ -179,7 +179,7 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	case *sema.TypeOf:
 		return &sema.TypeOf{ExprInfo: s.info(x), X: s.expr(x.X)}
 	case *sema.TableOf:
-		return &sema.TableOf{ExprInfo: s.info(x), Decl: x.Decl, X: s.expr(x.X)}
+		return &sema.TableOf{ExprInfo: s.info(x), Decl: x.Decl, X: s.expr(x.X), Unsure: x.Unsure}
 	case *sema.ParentTable:
 		return &sema.ParentTable{ExprInfo: s.info(x), Table: s.expr(x.Table), Edge: x.Edge}
 	case *sema.MakeArt:
@@ -205,7 +205,7 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	case *sema.Logical:
 		return &sema.Logical{ExprInfo: s.info(x), IsAnd: x.IsAnd, Exprs: s.exprs(x.Exprs)}
 	case *sema.Lambda:
-		return &sema.Lambda{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function)}
+		return &sema.Lambda{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function), Names: x.Names}
 	case *sema.Delay:
 		return &sema.Delay{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function)}
 	}

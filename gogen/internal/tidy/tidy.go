@@ -18,10 +18,15 @@ func Func(f *ir.Func) {
 			return true
 		})
 	}
-	shape()
-	for dropUnused(f) {
-		shape()
+	settle := func() {
+		for dropUnused(f) {
+			shape()
+		}
 	}
+	shape()
+	settle()
+	placeDeclarations(f)
+	settle()
 }
 
 func shapeFunc(f *ir.Func) {
@@ -76,8 +81,15 @@ func shapeBlock(stmts []ir.Stmt) (result []ir.Stmt) {
 }
 
 func shapeIf(s *ir.If) []ir.Stmt {
-	if s.Init != nil {
+	if s.Init != nil && len(s.Then) == 0 {
+		return []ir.Stmt{&ir.Assign{Origin: s.Origin, Places: []ir.Expr{ir.Blank}, Values: s.Init.Values}}
+	} else if s.Init != nil {
 		return []ir.Stmt{s}
+	}
+	if s.Cond == ir.Expr(ir.True) {
+		return s.Then
+	} else if s.Cond == ir.Expr(ir.False) {
+		return s.Else
 	}
 	if len(s.Then) == 0 && len(s.Else) == 0 {
 		return Discard(s.Origin, s.Cond)
@@ -98,6 +110,12 @@ func shapeFor(s *ir.For) []ir.Stmt {
 		b, ok := last.(*ir.Branch)
 		return ok && b.Continue && b.Loop == s
 	})
+	if s.Post != nil && !dropSelfAssignments(s.Post) {
+		s.Post = nil
+	}
+	if len(s.Body) == 0 && s.Post != nil && s.Init == nil {
+		s.Body, s.Post = []ir.Stmt{s.Post}, nil
+	}
 	if s.Cond != nil || s.Range != nil || len(s.Body) == 0 {
 		return []ir.Stmt{s}
 	}
