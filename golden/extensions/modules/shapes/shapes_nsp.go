@@ -18,10 +18,10 @@ type Shape struct {
 	radius rt.Int
 }
 
-// The variants of <shape>. Each has only the fields that are named after it.
+// The variants of <shape>.
 const (
-	ShapeDot rt.Tag = iota + 1
-	ShapeCircle
+	ShapeDot    rt.Tag = iota + 1
+	ShapeCircle        // has radius
 )
 
 // AsShape returns the Shape that v holds.
@@ -67,6 +67,18 @@ func IsSize(n rt.Int) bool {
 // isAllowed is the procedure allowed? ((n <integer>)) <boolean>.
 func isAllowed(n rt.Int) bool {
 	return n.Greater(rt.NewInt(0)) && n.Less(rt.NewInt(100))
+}
+
+// IsEven reports whether its argument is in the subdomain <even>.
+func IsEven(n rt.Int) bool {
+	return n.IsEven()
+}
+
+// EvenHalve is the procedure halve ((n <even>)) <integer>.
+func EvenHalve(n rt.Int) rt.Int { return evenHalve(rt.Member(n, IsEven(n), "<even>")) }
+
+func evenHalve(n rt.Int) rt.Int {
+	return n.Quo(rt.NewInt(2))
 }
 
 // SizeGrow is the procedure grow ((n <size>)) <size>.
@@ -287,9 +299,8 @@ func InvolutionFlip(x rt.Value) rt.Value { return InvolutionType.Of(x.Type()).Fl
 // involutionTwiceIsNothingLaw checks the law twice-is-nothing of <Involution>.
 func involutionTwiceIsNothingLaw(involution *InvolutionTable, x rt.Value) {
 	operand := involution.Flip(involution.Flip(x))
-	operand2 := x
-	if !rt.Eq(operand, operand2) {
-		panic(rt.NewError(rt.Concat("assertion failed: (eq (flip (flip x)) x)", "\n  (flip (flip x)) is ", operand, "\n  x is ", operand2)))
+	if !rt.Eq(operand, x) {
+		panic(rt.NewError(rt.Concat("assertion failed: (eq (flip (flip x)) x)", "\n  (flip (flip x)) is ", rt.Quote(operand))))
 	}
 }
 
