@@ -58,3 +58,10 @@ func TestLawSamplesTooManyTuplesEvenly(t *testing.T) {
 		t.Error("a second run tried other tuples")
 	}
 }
+
+func TestLawIsTriedOnEverySampleIfThatIsFewEnough(t *testing.T) {
+	const samples = maxTuples / 2
+	if got := distinct(tuplesTried(samples, "x")); got != samples {
+		t.Errorf("only %d of %d samples were tried", got, samples)
+	}
+}

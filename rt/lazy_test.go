@@ -62,6 +62,40 @@ func TestLaziesThatNeedEachOtherAcrossGoroutines(t *testing.T) {
 	together(2, func(i int) { expectRaise(t, needsItself, func() { pair[i].Force() }) })
 }
 
+func TestLazyThatNeedsItselfThroughParallelWork(t *testing.T) {
+	withCores(t, 2)
+	// The meeting puts the second branch on another goroutine than the one that is forcing.
+	meet := make(chan struct{})
+	var knot *Lazy
+	knot = Delay(IntegerType, func() Value {
+		Parallel(func() { <-meet }, func() { meet <- struct{}{}; knot.Force() })
+		return Value{}
+	})
+	expectRaise(t, needsItself, func() { knot.Force() })
+}
+
+func TestParallelWorkInsideALazyIsNotTakenForACycle(t *testing.T) {
+	withCores(t, 4)
+	for range 20 {
+		meet := make(chan struct{})
+		busy := Delay(IntegerType, func() Value {
+			Parallel(func() { <-meet }, func() {
+				meet <- struct{}{}
+				awaitWaiters(1)
+				for range 100 {
+					runtime.Gosched()
+				}
+			})
+			return Value{}
+		})
+		together(2, func(int) {
+			if err := Try(func() { busy.Force() }); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
 func TestSharedLaziesAreNotTakenForACycle(t *testing.T) {
 	withCores(t, 4)
 	for range 20 {
@@ -71,7 +105,13 @@ func TestSharedLaziesAreNotTakenForACycle(t *testing.T) {
 				if runtime.Gosched(); i < 2 {
 					return integer(int64(i))
 				}
-				return fib[i-1].Force().Int().Add(fib[i-2].Force().Int()).Value()
+				var a, b Int
+				if i%3 == 0 {
+					Parallel(func() { a = fib[i-1].Force().Int() }, func() { b = fib[i-2].Force().Int() })
+				} else {
+					a, b = fib[i-1].Force().Int(), fib[i-2].Force().Int()
+				}
+				return a.Add(b).Value()
 			})
 		}
 		together(4, func(g int) {

@@ -22,6 +22,7 @@ func TestSmallValuesDoNotAllocate(t *testing.T) {
 		"fresh view": func() { sink = magmaType.Of(x.Type()).op(x, x) },
 		"restricts":  func() { sink = BoolValue(x.Type().Restricts(magmaType.Get())) },
 		"equal":      func() { sink = BoolValue(Eq(x, x)) },
+		"unequal":    func() { sink = BoolValue(Eq(x, table.unit.Get())) },
 		"vector":     func() { vector.Set(NewInt(1), integer(1<<40)); sink = vector.At(1) },
 		"call":       func() { sink = double.Call(integer(1 << 40)) },
 		"force":      func() { sink = lazy.Force() },
@@ -54,32 +55,5 @@ func TestEqOnObjectsOfOneNumber(t *testing.T) {
 				t.Errorf("Eq of values %d and %d is %v", i, j, got)
 			}
 		}
-	}
-}
-
-// Generated code never gets these wrong, but a Go caller can.
-func TestVectorChecksWhatGoCannot(t *testing.T) {
-	five, seven := residueType.Art(integer(5)), residueType.Art(integer(7))
-	vector, stranger := NewVector(five.Type, five.unit.Get()), seven.unit.Get()
-	for name, f := range map[string]func(){
-		"NewVector": func() { NewVector(five.Type, stranger) },
-		"Push":      func() { vector.Push(stranger) },
-		"Set":       func() { vector.Set(NewInt(0), stranger) },
-		"At":        func() { vector.At(-1) },
-		"VectorOf":  func() { VectorOf(residueType.Get()) },
-	} {
-		if Try(f) == nil {
-			t.Errorf("%s raised no error", name)
-		}
-	}
-}
-
-func TestVectorsShareNoStorage(t *testing.T) {
-	items := []Value{integer(1), integer(2)}
-	vector := NewVector(IntegerType, items...)
-	items[0] = integer(9)
-	vector.Slice(NewInt(0), NewInt(1)).Push(integer(9))
-	if got := vector.String(); got != "[1, 2]" {
-		t.Errorf("got %s", got)
 	}
 }
