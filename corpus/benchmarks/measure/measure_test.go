@@ -1,0 +1,54 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestMeanRatio(t *testing.T) {
+	bases := []sample{{wall: time.Second}, {wall: 2 * time.Second}}
+	if got := meanRatio([]sample{{wall: 8 * time.Second}, {wall: time.Second}}, bases); got != "2.00" {
+		t.Errorf("the mean of 8 and 1/2 is shown as %q", got)
+	}
+	if got := meanRatio([]sample{{wall: time.Second}, {}}, bases); got != "" {
+		t.Errorf("a mean with a run missing is shown as %q", got)
+	}
+}
+
+// TestBench goes through the motions at sizes that take no time, and looks at none of the figures.
+func TestBench(t *testing.T) {
+	b, err := newBench(t.TempDir(), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	jobs := slices.Repeat([]kernel{{"euclid", "3", "2", "12"}}, ringKernels+1)
+
+	t.Run("table", func(t *testing.T) {
+		var out strings.Builder
+		if err := b.measureKernels(&out, jobs, false); err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(out.String(), "\n| euclid 3 2 | ") {
+			t.Errorf("no row for the kernel in\n%s", &out)
+		}
+	})
+	t.Run("wrong checksum", func(t *testing.T) {
+		err := b.measureKernels(io.Discard, []kernel{{"euclid", "3", "2", "13"}}, false)
+		if err == nil || !strings.Contains(err.Error(), "gives 12 for euclid, not 13") {
+			t.Errorf("the error is %v", err)
+		}
+	})
+	t.Run("generated program", func(t *testing.T) {
+		dir := filepath.Join(b.work, "program")
+		if err := writeProgram(dir, 100); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := run(dir, b.newspeak, "run"); err != nil {
+			t.Error(err)
+		}
+	})
+}
