@@ -41,17 +41,19 @@ func (e *env) call(span frontend.Span, head *frontend.Node, args []Expr) Expr {
 	}
 	types := typesOf(args)
 	name := head.Text[strings.LastIndex(head.Text, ".")+1:]
-	candidates := append(e.slotCandidates(name, types), e.procCandidates(visibleProcs(home, head.Text))...)
+	candidates := append(e.slotCandidates(name, types), e.procCandidates(e.procsAccepting(home, head.Text, types))...)
 	accepted := e.applicable(name, candidates, types, true)
 	if len(accepted) == 0 && home != e.module {
 		// A macro of another module may be used on types that only this one knows.
-		accepted = e.applicable(name, e.procCandidates(visibleProcs(e.module, head.Text)), types, true)
+		accepted = e.applicable(name, e.procCandidates(e.procsAccepting(e.module, head.Text, types)), types, true)
 	}
 	if slices.ContainsFunc(candidates, func(c *candidate) bool { return !c.sig.valid() && (c.sub != nil || len(accepted) == 0) }) {
 		return bad(span)
 	}
 	switch chosen := e.best(accepted, types, home); len(chosen) {
 	case 0:
+		candidates = append(e.slotCandidates(name, types), e.procCandidates(visibleProcs(home, head.Text))...)
+		e.applicable(name, candidates, types, true)
 		e.reportNoCandidate(span, head, args, candidates)
 	case 1:
 		return e.invoke(span, chosen[0], args)
@@ -63,7 +65,7 @@ func (e *env) call(span frontend.Span, head *frontend.Node, args []Expr) Expr {
 
 // mayName reports whether anything that can be called has the name.
 func (e *env) mayName(head *frontend.Node) bool {
-	return len(visibleProcs(e.home(head), head.Text)) > 0 || len(visibleProcs(e.module, head.Text)) > 0 || e.isSlotName(head)
+	return hasProc(e.home(head), head.Text) || hasProc(e.module, head.Text) || e.isSlotName(head)
 }
 
 // isSlotName reports whether some type in sight may have a functional parameter of that name.
@@ -172,13 +174,13 @@ func (e *env) holdsFunction(n *frontend.Node) bool {
 	head := n.Items[0]
 	if v := e.lookup(head); v != nil {
 		t := e.read(head, v)
-		return t.is(FunctionType) || !t.valid() && len(visibleProcs(e.home(head), head.Text)) == 0
+		return t.is(FunctionType) || !t.valid() && !hasProc(e.home(head), head.Text)
 	}
 	if p := e.ownParam(head); p != nil {
 		return e.paramSpec(p).decl() == e.builtin(FunctionType)
 	}
 	g, ok := find(e.silent(), head, globalTable)
-	return ok && len(visibleProcs(e.home(head), head.Text)) == 0 && !e.isSlotName(head) &&
+	return ok && !hasProc(e.home(head), head.Text) && !e.isSlotName(head) &&
 		valueForms[head.Text] == nil && controlForms[head.Text] == nil && (g.state != finished || g.Type.is(FunctionType))
 }
 

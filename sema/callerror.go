@@ -28,7 +28,7 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 	d := e.errorf(head.Span, "unknown procedure %s", head.Text)
 	if v := e.lookup(head); v != nil {
 		d.Message = fmt.Sprintf("%s cannot be called: it is a variable %s", head.Text, anObjectOf(e.describeType(e.read(head, v))))
-		if len(n.Items) == 3 && n.Items[1].Kind == frontend.Name && len(visibleProcs(e.module, n.Items[1].Text)) > 0 {
+		if len(n.Items) == 3 && n.Items[1].Kind == frontend.Name && hasProc(e.module, n.Items[1].Text) {
 			d.Help = fmt.Sprintf("the operator comes first: (%v %v %v)", n.Items[1], head, n.Items[2])
 		}
 		return

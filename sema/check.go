@@ -34,7 +34,7 @@ type checker struct {
 	tests      []*Test
 	extends    []placedForm
 	inspects   []*frontend.Node
-	fileOf     map[Definition]*File
+	parts      map[Definition][]Definition // that the checker has made
 	// unusable holds the names whose definitions could not be read, so that uses of them are not errors too.
 	unusable map[string]bool
 
@@ -47,6 +47,7 @@ type checker struct {
 	conditions     map[conditionKey]verdict
 	conditionDepth int
 	functions      map[string]*unknown // the value of each procedure that is used as one
+	indexes        map[overloads]*overloadIndex
 	artUses        map[*frontend.Node]*Decl
 	computing      []string // the constants that are being checked, outermost first
 	unfit          []*Proc  // reported for not fitting a slot
@@ -63,10 +64,10 @@ type placedForm struct {
 func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics) {
 	c := &checker{
 		module: newModule(config), config: config, declaring: true,
-		fileOf: map[Definition]*File{}, unusable: map[string]bool{},
+		parts: map[Definition][]Definition{}, unusable: map[string]bool{},
 		expansions: map[*frontend.Node]*frontend.Node{}, assigned: map[*frontend.Node]bool{},
 		conditions: map[conditionKey]verdict{}, functions: map[string]*unknown{},
-		artUses: map[*frontend.Node]*Decl{},
+		indexes: map[overloads]*overloadIndex{}, artUses: map[*frontend.Node]*Decl{},
 	}
 	e := c.topLevel()
 	e.collect(slices.SortedFunc(slices.Values(files), func(a, b *frontend.File) int {
@@ -79,6 +80,7 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 		e.orderGlobals()
 		e.markInternal()
 		e.makeEntries()
+		e.placeParts()
 	}
 	return c.module, c.diagnostics
 }
@@ -93,12 +95,12 @@ func (e *env) declareAll() {
 	for _, p := range e.procs {
 		e.signatureOf(p)
 	}
+	e.checkOverloads()
 	e.declaring = false
 	for _, check := range e.deferred {
 		check()
 	}
 	e.assignLayouts()
-	e.checkOverloads()
 	e.findMain()
 }
 

@@ -102,7 +102,7 @@ func (e *env) combine(n *frontend.Node, callee, total, next Expr) Expr {
 	switch {
 	case callee != nil:
 		return e.apply(n.Span, callee, []Expr{total, next})
-	case !op.Is("and") && !op.Is("or") && !op.Is("concat") || len(visibleProcs(e.home(op), op.Text)) > 0:
+	case !op.Is("and") && !op.Is("or") && !op.Is("concat") || hasProc(e.home(op), op.Text):
 		return e.call(n.Span, op, []Expr{total, next})
 	case next.Info().Never:
 		return next

@@ -140,9 +140,10 @@ func isEquality(p *Proc) bool {
 // conditionalChoices returns the procedures that fill a slot better than sure does, for those arts
 // of d that fit their patterns. Narrower ones come first, and otherwise earlier ones.
 func (e *env) conditionalChoices(d *Decl, m *Member, sure *Choice) (choices []*Choice) {
-	order := e.walkWithConditions(d)
+	widest := e.withConditions(d)
+	order, args := e.walk(widest), e.restate(m.sig, m.selector, widest).formalTypes()
 	rank := func(p *Proc) int { return slices.Index(order, p.sig.formals[m.selector].typ.Decl()) }
-	for _, c := range e.procCandidates(procsForSlot(e.module, m.Name)) {
+	for _, c := range e.procCandidates(e.procsForSlot(m.Name, args)) {
 		if c.proc == sure.proc || len(c.sig.formals) != len(m.sig.formals) || rank(c.proc) < 0 {
 			continue
 		}
@@ -171,21 +172,16 @@ func (e *env) conditionalChoices(d *Decl, m *Member, sure *Choice) (choices []*C
 	return sorted
 }
 
-// walkWithConditions is walk, followed by the ancestors that the type may have under some condition.
-// It is the same for a type and all its extensions, so that they agree on a slot that they share.
-func (e *env) walkWithConditions(d *Decl) []*Decl {
+// withConditions returns the type of d's objects as if every condition held. It is the same for a
+// type and all its extensions, so that they agree on a slot that they share.
+func (e *env) withConditions(d *Decl) Type {
 	t := d.subject().selfType()
 	for _, x := range e.module.extensions {
 		if d.subject().restricts(x.subject()) {
 			t.views = append(t.views, view{root: x})
 		}
 	}
-	var order []*Decl
-	seen := map[*Decl]bool{}
-	for _, v := range t.views {
-		order = walkFrom(v.root, order, seen)
-	}
-	return order
+	return t
 }
 
 // conditionalChoice returns how c fills the slot if d's art fits its pattern, or nil if none can.

@@ -102,7 +102,7 @@ func (e *env) fillMember(d *Decl, m *Member) *Fill {
 func (e *env) pickForSlot(d *Decl, m *Member, name string, self Type) (choice *Choice, ok bool) {
 	sig := e.restate(m.sig, m.selector, self)
 	args := sig.formalTypes()
-	candidates := e.procCandidates(procsForSlot(e.module, name))
+	candidates := e.procCandidates(e.procsForSlot(name, args))
 	if e.unusable[name] || slices.ContainsFunc(candidates, func(c *candidate) bool { return !c.sig.valid() }) {
 		return nil, false
 	}

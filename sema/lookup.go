@@ -177,17 +177,10 @@ func visibleProcs(home *Module, name string) (procs []*Proc) {
 	return procs
 }
 
-// procsForSlot is visibleProcs for filling a table, to which a prefix makes no difference.
-func procsForSlot(home *Module, name string) []*Proc {
-	procs := visibleProcs(home, name)
-	for _, imp := range home.imports {
-		if imp.prefix != "" {
-			for _, p := range visibleProcs(home, imp.prefix+"."+name) {
-				if !slices.Contains(procs, p) {
-					procs = append(procs, p)
-				}
-			}
-		}
-	}
-	return procs
+// hasProc reports whether visibleProcs would give any.
+func hasProc(home *Module, name string) bool {
+	tiers, name := home.searchPath(name)
+	return slices.ContainsFunc(slices.Concat(tiers...), func(m *Module) bool {
+		return slices.ContainsFunc(m.procs[name], func(p *Proc) bool { return m == home || !p.private })
+	})
 }

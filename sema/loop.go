@@ -31,7 +31,7 @@ func (e *env) doForm(n *frontend.Node, m mode) Expr {
 		e.errorf(exit.Span, "expected (test result ...) here: a do is written %s", shape)
 		ok = false
 	} else if head := exit.Items[0]; head.Kind == frontend.Name && e.lookup(head) == nil && !declares(entries, head) &&
-		len(visibleProcs(e.home(head), head.Text)) > 0 {
+		hasProc(e.home(head), head.Text) {
 		e.errorf(exit.Span, "the test of a do stands in a list, with the results after it").Help = "write (" + exit.String() + " result ...)"
 		ok = false
 	}

@@ -252,7 +252,7 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 	case explainHidden(e, d, n, globalTable, isPrivate):
 	case isType:
 		d.Help = "the type is written <" + n.Text + ">"
-	case len(visibleProcs(e.home(n), n.Text)) > 0:
+	case hasProc(e.home(n), n.Text):
 		d.Help = "to pass the procedure as a value, write (function " + n.Text + " (type ...))"
 	default:
 		suggest(d, n.Text, known, "%s")

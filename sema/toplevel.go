@@ -78,20 +78,23 @@ func (e *env) collectDefinition(form *frontend.Node, file *File) {
 	}
 }
 
-func (e *env) place(def Definition, file *File) {
-	file.Definitions = append(file.Definitions, def)
-	e.fileOf[def] = file
-}
+func (e *env) place(def Definition, file *File) { file.Definitions = append(file.Definitions, def) }
 
 // placeAfter puts a definition that the checker made behind the one that it is part of.
-func (e *env) placeAfter(def, whole Definition) {
-	file := e.fileOf[whole]
-	at := slices.Index(file.Definitions, whole) + 1
-	for at < len(file.Definitions) && file.Definitions[at].Head().Form == nil {
-		at++
+func (e *env) placeAfter(def, whole Definition) { e.parts[whole] = append(e.parts[whole], def) }
+
+// placeParts puts the definitions that the checker has made into their files.
+func (e *env) placeParts() {
+	var with func(defs []Definition) []Definition
+	with = func(defs []Definition) (all []Definition) {
+		for _, def := range defs {
+			all = append(append(all, def), with(e.parts[def])...)
+		}
+		return all
 	}
-	file.Definitions = slices.Insert(file.Definitions, at, def)
-	e.fileOf[def] = file
+	for _, file := range e.module.Files {
+		file.Definitions = with(file.Definitions)
+	}
 }
 
 func (e *env) header(form *frontend.Node) Header {

@@ -32,12 +32,17 @@ func (b *body) optimised(x sema.Expr) (ir.Expr, rep) {
 	return pure(dot(b.selectIn(x.(*optimise.HasZero).Table, "Type"), "HasZero")), boolean
 }
 
-// reduce joins a sum or a product to its reduction, so that nothing between them need be big.
-func (b *body) reduce(x *optimise.Reduce) ir.Expr {
-	method, operands := "Reduce", []sema.Expr{x.X}
+// reduction joins a sum or a product to its reduction, so that nothing between them need be big.
+// It returns the method of the runtime's Modulus, and its operands.
+func reduction(x *optimise.Reduce) (method string, operands []sema.Expr) {
 	if call, ok := x.X.(*sema.Call); ok && (call.Proc.Primitive == "Int.Add" || call.Proc.Primitive == "Int.Mul") {
-		method, operands = call.Proc.Primitive[len("Int."):], call.Args
+		return call.Proc.Primitive[len("Int."):], call.Args
 	}
+	return "Reduce", []sema.Expr{x.X}
+}
+
+func (b *body) reduce(x *optimise.Reduce) ir.Expr {
+	method, operands := reduction(x)
 	args := b.operands(operands, []rep{integer, integer})
 	return &ir.Call{Func: dot(b.operand(x.Modulus, modulus), method), Args: args, Effect: ir.Observes, Span: x.Span}
 }
@@ -90,15 +95,7 @@ func (b *body) callOfCopy(x *sema.Call, c *optimise.Copy) (ir.Expr, []rep) {
 
 // overwrites reports whether the code may see an object's fields change, as only ownership lets them.
 func (b *body) overwrites() bool {
-	if b.fast == nil {
-		return false
-	}
-	for _, c := range b.fast.Calls {
-		if slices.Contains(c.Owns, true) {
-			return true
-		}
-	}
-	return len(b.fast.Reuses) > 0 || len(b.fast.Frees) > 0
+	return b.fast != nil && b.fast.Overwrites
 }
 
 // spareLists returns the lists of dead objects. A function that is not given any starts its own.
@@ -122,15 +119,12 @@ func (m *module) spareMethods(d *sema.Decl) []ir.Decl {
 	base, lists := m.names.Type(d).Base, sparesVar()
 	link := m.fieldNames(d.Fields[slices.IndexFunc(d.Fields, optimise.IsSelfField)]).Name
 	list := dot(lists, m.spareList(d))
-	store := func(place, value ir.Expr) ir.Stmt {
-		return &ir.Assign{Places: []ir.Expr{place}, Values: []ir.Expr{value}}
-	}
 	dead, x := m.receiver(d), m.receiver(d)
-	keep := &ir.Func{Params: []*ir.Var{dead}, Body: []ir.Stmt{store(dot(dead, link), list), store(list, dead)}}
+	keep := &ir.Func{Params: []*ir.Var{dead}, Body: []ir.Stmt{setTo(dot(dead, link), list), setTo(list, dead)}}
 	take := &ir.Func{Results: []ir.Expr{x.Type}, Body: []ir.Stmt{
 		&ir.Define{Vars: []*ir.Var{x}, Values: []ir.Expr{list}},
 		&ir.If{Cond: &ir.Binary{X: x, Op: "==", Y: ir.Nil}, Then: returning(pure(ir.Name{Name: "new"}, ir.Name{Name: base}))},
-		store(list, dot(x, link)),
+		setTo(list, dot(x, link)),
 		&ir.Return{Values: []ir.Expr{x}},
 	}}
 	return []ir.Decl{

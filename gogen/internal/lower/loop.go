@@ -59,6 +59,7 @@ func (b *body) loop(x *sema.Loop, d destination) {
 		if x.Each != nil {
 			b.companions(x.Each)
 		}
+		b.emit(b.wordRounds(x)...)
 		if x.Test != nil {
 			exit := &ir.If{Origin: at(x.Test.Info().Span), Cond: b.operand(x.Test, boolean)}
 			exit.Then = b.block(func() {
@@ -113,7 +114,7 @@ func (b *body) copyCaptured(x *sema.Loop, s *ir.For) {
 			ir.ReplaceInLiterals(s.Body, outer.Var, own)
 			// It goes after a first test that has no use for it, which can then be the loop's condition.
 			at := 0
-			if free, _ := ir.FreeVars(s.Body[:min(1, len(s.Body))]); x.Test != nil && !slices.Contains(free, own) {
+			if free, _ := ir.FreeVars(s.Body[:min(1, len(s.Body))]); x.Test != nil && b.fast == nil && !slices.Contains(free, own) {
 				at = 1
 			}
 			s.Body = slices.Insert(s.Body, at, ir.Stmt(&ir.Define{Origin: s.Origin, Vars: []*ir.Var{own}, Values: []ir.Expr{outer.Var}}))

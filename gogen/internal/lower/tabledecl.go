@@ -157,9 +157,7 @@ func (b *body) do(f ir.Expr, args ...ir.Expr) {
 	b.emit(&ir.Do{Call: &ir.Call{Func: f, Args: args}})
 }
 
-func (b *body) set(place, value ir.Expr) {
-	b.emit(&ir.Assign{Places: []ir.Expr{place}, Values: []ir.Expr{value}})
-}
+func (b *body) set(place, value ir.Expr) { b.emit(setTo(place, value)) }
 
 func (m *module) bindMethod(d *sema.Decl) []ir.Decl {
 	names := m.names.Type(d)

@@ -9,17 +9,16 @@ import (
 // findCounters marks the variables that start at a small constant and move by 1 in each round. They
 // fit a machine integer, because 2^62 rounds take more than a century.
 func (h *host) findCounters(loop *sema.Loop) {
-	found := false
 	for _, step := range loop.Steps {
 		v := step.Places[0].(*sema.VarRef).Var
 		init := loop.Inits[slices.IndexFunc(loop.Inits, func(init *sema.Bind) bool { return init.Vars[0] == v })]
 		start, isLiteral := init.Value.(*sema.Literal)
 		if isLiteral && len(start.Text) < 18 && !v.Assigned && !v.Captured && StepOf(step.Value, v) != 0 {
-			h.plan.Holdings[v], found = Counter, true
+			h.plan.Holdings[v] = Counter
 		}
 	}
-	// A counter matters only where the rest of the round is quick.
-	if found && !slices.ContainsFunc([]sema.Expr{loop.Test, loop.Body}, makesCalls) {
+	// Words matter only where the rest of the round is quick.
+	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && makesCalls(x) }) {
 		h.gain()
 	}
 }

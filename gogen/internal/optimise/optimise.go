@@ -11,7 +11,8 @@
 //     of a copy that update them in place or keep them for reuse.
 //   - worth.go drops the copies that would gain nothing.
 //
-// Machine counters and recursion under new are found in loops.go, and written by the lowering.
+// Machine counters and recursion under new are found in loops.go. The lowering writes them, and
+// runs innermost loops on machine words.
 package optimise
 
 import (
@@ -31,7 +32,12 @@ type Plan struct {
 	Recycled []*sema.Decl
 	// Holdings says how to hold the variables that are no ordinary objects.
 	Holdings map[*sema.Var]Holding
+
+	kinds map[any]*Known
 }
+
+// KindOf returns what is known of the type of a variable or an expression in a copy, or nil.
+func (p *Plan) KindOf(x any) *Known { return p.kinds[x] }
 
 // A Holding is a special way to hold a variable.
 type Holding uint8
@@ -52,6 +58,8 @@ type Copy struct {
 	Tables []Table
 	// Owns marks the formals whose objects the caller gives up.
 	Owns []bool
+	// Overwrites is set if it, or a copy that it calls, changes the objects that it owns.
+	Overwrites bool
 	// Spares is set if the copy takes the lists of dead objects.
 	Spares bool
 
@@ -172,6 +180,7 @@ func Module(m *sema.Module) *Plan {
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
 	}
+	o.plan.kinds = o.kinds
 	entries := o.entryProcs()
 	o.seed(entries)
 	o.buildBodies(0)

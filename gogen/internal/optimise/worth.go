@@ -20,7 +20,9 @@ func (o *optimiser) assemble(entries []*sema.Proc, slots []slotBody) {
 		kept[c] = true
 		// A call of a copy that gains nothing goes to the plain procedure.
 		maps.DeleteFunc(c.Calls, func(_ *sema.Call, callee *Copy) bool { return !callee.gains })
+		c.Overwrites = len(c.Reuses) > 0 || len(c.Frees) > 0
 		for _, callee := range c.Calls {
+			c.Overwrites = c.Overwrites || slices.Contains(callee.Owns, true)
 			keep(callee)
 		}
 	}

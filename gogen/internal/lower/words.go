@@ -1,0 +1,334 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A wordLoop runs the rounds of an innermost loop on machine words, for as long as they fit.
+//
+// It stands at the top of the ordinary loop's body. A round changes nothing until it has ended, so
+// whatever it cannot do (an overflow, a bad index, an error, the end of the loop) it leaves to the
+// ordinary code, which runs that one round from the same state and then comes back here.
+type wordLoop struct {
+	*body
+	stmt    *ir.For
+	changed map[*sema.Var]bool    // by the loop
+	words   map[*sema.Var]*ir.Var // of variables, as the current round has them
+	// Once, around the rounds: what must hold, what is read, and what is written back.
+	guards      []ir.Expr
+	enter, exit []ir.Stmt
+	// In each round, around its code: copies of what it changes, and the stores of those.
+	begin, commit []ir.Stmt
+	stored        bool // a vector has a store waiting, which a later read would miss
+	unfit         bool
+}
+
+// wordRounds returns the word loop for x, or nothing if x does too much else.
+func (b *body) wordRounds(x *sema.Loop) []ir.Stmt {
+	if b.fast == nil || x.Each != nil {
+		return nil
+	}
+	w := &wordLoop{body: b, stmt: new(ir.For), changed: map[*sema.Var]bool{}, words: map[*sema.Var]*ir.Var{}}
+	parts := []sema.Expr{x.Test, x.Body}
+	for _, step := range x.Steps {
+		parts = append(parts, step)
+	}
+	for _, part := range parts {
+		sema.Inspect(part, w.noteChanges)
+	}
+	round := b.block(func() {
+		if x.Test != nil {
+			w.leaveIf(w.value(x.Test))
+		}
+		w.effect(x.Body)
+		w.assign(x.Steps...)
+	})
+	if w.unfit {
+		return nil
+	}
+	w.stmt.Body = slices.Concat(w.begin, round, w.commit)
+	stmts := slices.Concat(w.enter, []ir.Stmt{w.stmt}, w.exit)
+	if len(w.guards) == 0 {
+		return stmts
+	}
+	guard := w.guards[0]
+	for _, next := range w.guards[1:] {
+		guard = &ir.Binary{X: guard, Op: "&&", Y: next}
+	}
+	return []ir.Stmt{&ir.If{Cond: guard, Then: stmts}}
+}
+
+func (w *wordLoop) noteChanges(x sema.Expr) bool {
+	switch x := x.(type) {
+	case *sema.Assign:
+		for _, place := range x.Places {
+			if read, ok := place.(*sema.VarRef); ok {
+				w.changed[read.Var] = true
+			}
+		}
+	case *sema.Bind:
+		for _, v := range x.Vars {
+			w.changed[v] = true
+		}
+	case *sema.Save:
+		w.changed[x.Var] = true
+	}
+	return true
+}
+
+func (w *wordLoop) giveUp() ir.Expr {
+	w.unfit = true
+	return number(0)
+}
+
+func (w *wordLoop) leaveIf(test ir.Expr) {
+	w.emit(&ir.If{Cond: test, Then: []ir.Stmt{&ir.Branch{Loop: w.stmt}}})
+}
+
+func setTo(place, value ir.Expr) ir.Stmt {
+	return &ir.Assign{Places: []ir.Expr{place}, Values: []ir.Expr{value}}
+}
+
+func defineAs(v *ir.Var, value ir.Expr) ir.Stmt {
+	return &ir.Define{Vars: []*ir.Var{v}, Values: []ir.Expr{value}}
+}
+
+// word returns a variable for a value of the given type: a bool, or else an int64.
+func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
+	if repOf(t) == boolean {
+		return w.temp(name, boolean).Var
+	}
+	return w.temp(name, counter).Var
+}
+
+// isPlainNumber reports whether x has a type whose objects are one integer and no more.
+func (w *wordLoop) isPlainNumber(x any) bool {
+	k := w.plan.KindOf(x)
+	return k != nil && k.Decl.IsNumber() && len(k.Decl.Fields) == 1 && k.Decl.Layout.Module == w.Module &&
+		repOf(k.Decl.Fields[0].Stored.Type) == integer
+}
+
+func (w *wordLoop) isInvariant(x sema.Expr) bool {
+	switch x := x.(type) {
+	case *sema.VarRef:
+		// One that has not been declared yet goes with a variable that the loop binds.
+		_, declared := w.vars[x.Var]
+		return declared && !w.changed[x.Var]
+	case *sema.GlobalRef:
+		return !x.Global.OnDemand
+	case *sema.FieldRef:
+		// No round stores into a field, so even a mutable one stays as it is.
+		return x.Field.Stored.Missing == nil && w.isInvariant(x.X)
+	case *sema.ParamRef:
+		return !x.Param.Mutable && w.isInvariant(x.Table)
+	case *sema.ParentTable:
+		return w.isInvariant(x.Table)
+	}
+	return false
+}
+
+// unpack returns the word of a value from outside the loop, and a way to store another there.
+func (w *wordLoop) unpack(x sema.Expr) (word ir.Expr, store func(ir.Expr) ir.Stmt) {
+	outer, held := w.single(x)
+	want := repOf(x.Info().Types[0])
+	switch {
+	case held == counter || held == boolean:
+		return outer, func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
+	case held != want && isVar(outer) && !w.isInvariant(x):
+		return w.giveUp(), func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
+	case want == boolean:
+		return w.convert(outer, held, want), nil
+	case want == integer:
+		outer = w.convert(outer, held, want)
+	case w.isPlainNumber(x):
+		// Every object of the type but its null has the one header, so only the number needs storing.
+		object := w.convert(outer, held, want)
+		w.guards = append(w.guards, ir.Not(pure(dot(object, "IsNull"))))
+		outer = dot(object, w.fieldNames(want.layout.Fields[0]).Name)
+	default:
+		w.giveUp()
+	}
+	w.guards = append(w.guards, pure(dot(outer, "IsSmall")))
+	return pure(dot(outer, "Small")), func(word ir.Expr) ir.Stmt { return setTo(outer, pure(w.rt("NewInt"), word)) }
+}
+
+func isVar(x ir.Expr) bool {
+	_, ok := x.(*ir.Var)
+	return ok
+}
+
+// variable returns the word of a variable, which it brings in from outside if need be.
+func (w *wordLoop) variable(x *sema.VarRef) *ir.Var {
+	v := x.Var
+	if w.words[v] != nil {
+		return w.words[v]
+	}
+	value, store := w.unpack(x)
+	w.words[v] = w.word(v.Name+"-word", v.Type)
+	w.enter = append(w.enter, defineAs(w.words[v], value))
+	if settled := w.words[v]; w.changed[v] && store != nil {
+		w.words[v] = w.word(v.Name+"-next", v.Type)
+		w.begin, w.commit = append(w.begin, defineAs(w.words[v], settled)), append(w.commit, setTo(settled, w.words[v]))
+		w.exit = append(w.exit, store(settled))
+	}
+	return w.words[v]
+}
+
+// value returns x as a word. The result is a constant, or a variable that nothing stores into later.
+func (w *wordLoop) value(x sema.Expr) ir.Expr {
+	if w.unfit {
+		return number(0)
+	}
+	if x.Info().Never || len(x.Info().Types) != 1 {
+		return w.giveUp()
+	}
+	t := x.Info().Types[0]
+	keep := func(value ir.Expr) ir.Expr {
+		v := w.word("w", t)
+		w.emit(defineAs(v, value))
+		return v
+	}
+	switch x := x.(type) {
+	case *sema.Literal:
+		if held := repOf(t); held == boolean {
+			return w.literal(held.builtin, x.Text)
+		} else if held == integer && len(x.Text) < 18 {
+			return keep(pure(ir.Name{Name: "int64"}, ir.Number(x.Text)))
+		}
+	case *sema.VarRef:
+		if x.Var.Assigned {
+			return keep(w.variable(x))
+		}
+		return w.variable(x)
+	case *sema.Save:
+		w.bind(x.Var, x.X)
+		return w.words[x.Var]
+	case *sema.New:
+		if w.isPlainNumber(x) && w.isInvariant(x.Table) {
+			return w.value(x.Values[0])
+		}
+	case *sema.Block:
+		for _, step := range x.Exprs[:len(x.Exprs)-1] {
+			w.effect(step)
+		}
+		return w.value(x.Exprs[len(x.Exprs)-1])
+	case *sema.If:
+		result := w.word("w", t)
+		w.emit(&ir.Define{Vars: []*ir.Var{result}})
+		w.choose(x, func(branch sema.Expr) { w.emit(setTo(result, w.value(branch))) })
+		return result
+	case *sema.Logical:
+		return w.shortCircuit(x)
+	case *sema.Intrinsic:
+		if x.Op == sema.OpNot {
+			return ir.Not(w.value(x.Args[0]))
+		}
+	case *optimise.Reduce:
+		return w.reduced(x)
+	case *sema.Call:
+		return keep(w.operation(x))
+	case *sema.FieldRef:
+		if w.isPlainNumber(x.X) {
+			return w.value(x.X)
+		}
+	}
+	if !w.isInvariant(x) {
+		return w.giveUp()
+	}
+	v := w.word("fixed", t)
+	value, _ := w.unpack(x)
+	w.enter = append(w.enter, defineAs(v, value))
+	return v
+}
+
+func (w *wordLoop) bind(v *sema.Var, x sema.Expr) {
+	value := w.value(x)
+	w.words[v] = w.word(v.Name, v.Type)
+	w.emit(defineAs(w.words[v], value))
+}
+
+// choose lowers an if. A branch that never comes back is left to the ordinary code.
+func (w *wordLoop) choose(x *sema.If, deliver func(sema.Expr)) {
+	branch := func(x sema.Expr) []ir.Stmt {
+		if x != nil && x.Info().Never {
+			return []ir.Stmt{&ir.Branch{Loop: w.stmt}}
+		}
+		return w.block(func() { deliver(x) })
+	}
+	w.emit(&ir.If{Cond: w.value(x.Cond), Then: branch(x.Then), Else: branch(x.Else)})
+}
+
+func (w *wordLoop) shortCircuit(x *sema.Logical) ir.Expr {
+	result := w.temp("ok", boolean).Var
+	w.emit(defineAs(result, w.value(x.Exprs[0])))
+	for _, next := range x.Exprs[1:] {
+		var undecided ir.Expr = result
+		if !x.IsAnd {
+			undecided = ir.Not(result)
+		}
+		w.emit(&ir.If{Cond: undecided, Then: w.block(func() { w.emit(setTo(result, w.value(next))) })})
+	}
+	return result
+}
+
+func (w *wordLoop) effect(x sema.Expr) {
+	switch x := x.(type) {
+	case nil:
+	case *sema.Block:
+		for _, step := range x.Exprs {
+			w.effect(step)
+		}
+	case *sema.Values:
+		for _, item := range x.Exprs {
+			w.effect(item)
+		}
+	case *sema.Bind:
+		if len(x.Vars) != 1 {
+			w.giveUp()
+			return
+		}
+		w.bind(x.Vars[0], x.Value)
+	case *sema.Assign:
+		w.assign(x)
+	case *sema.If:
+		w.choose(x, w.effect)
+	default:
+		if call, ok := x.(*sema.Call); ok && call.Proc.Primitive == "Vector.Set" {
+			w.setElement(call)
+		} else {
+			w.value(x)
+		}
+	}
+}
+
+// assign makes stores whose values are all computed first.
+func (w *wordLoop) assign(stores ...*sema.Assign) {
+	all := new(ir.Assign)
+	for _, store := range stores {
+		values := []sema.Expr{store.Value}
+		if list, ok := store.Value.(*sema.Values); ok {
+			values = list.Exprs
+		}
+		for i, place := range store.Places {
+			read, isVar := place.(*sema.VarRef)
+			if !isVar || len(values) != len(store.Places) {
+				w.giveUp()
+				return
+			}
+			word := w.variable(read)
+			if w.plan.Holdings[read.Var] == optimise.Counter {
+				all.Values = append(all.Values, &ir.Binary{X: word, Op: "+", Y: number(optimise.StepOf(values[i], read.Var))})
+			} else {
+				all.Values = append(all.Values, w.value(values[i]))
+			}
+			all.Places = append(all.Places, word)
+		}
+	}
+	if all.Places != nil {
+		w.emit(all)
+	}
+}

@@ -1,0 +1,105 @@
+package rt
+
+import (
+	"math/bits"
+)
+
+// This file is for the loops that the optimiser runs on machine words. Each operation reports
+// whether its result is right; if not, the generated code repeats it with [Int].
+
+// IsSmall reports whether x is held in a machine word. It is for generated code.
+func (x Int) IsSmall() bool { return x.big == nil }
+
+// Small returns the word of an integer that is small. It is for generated code.
+func (x Int) Small() int64 { return x.small }
+
+// AddSmall returns x + y. It is for generated code.
+func AddSmall(x, y int64) (int64, bool) {
+	sum := x + y
+	return sum, (sum^x)&(sum^y) >= 0
+}
+
+// SubSmall returns x - y. It is for generated code.
+func SubSmall(x, y int64) (int64, bool) {
+	difference := x - y
+	return difference, (x^y)&(x^difference) >= 0
+}
+
+// MulSmall returns x * y. It is for generated code.
+func MulSmall(x, y int64) (int64, bool) {
+	if uint64(x|y) < 1<<31 {
+		return x * y, true
+	}
+	// The signed high half follows from the unsigned one, and must only repeat the sign.
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	return int64(low), int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
+}
+
+// QuoSmall is [Int.Quo]. It is for generated code.
+func QuoSmall(x, y int64) (int64, bool) {
+	if y <= 0 {
+		return 0, false
+	}
+	return x / y, true
+}
+
+// RemSmall is [Int.Rem]. It is for generated code.
+func RemSmall(x, y int64) (int64, bool) {
+	if y <= 0 {
+		return 0, false
+	}
+	return x % y, true
+}
+
+// ModSmall is [Int.Mod]. It is for generated code.
+func ModSmall(x, y int64) (int64, bool) {
+	if y <= 0 {
+		return 0, false
+	}
+	r := x % y
+	return r + r>>63&y, true
+}
+
+// AddSmall is [Modulus.Add] for residues.
+func (m *Modulus) AddSmall(x, y int64) (int64, bool) {
+	sum := uint64(x + y)
+	return int64(min(sum, sum-m.n)), uint64(x) < m.n && uint64(y) < m.n
+}
+
+// MulSmall is [Modulus.Mul] for factors whose product is a word.
+func (m *Modulus) MulSmall(x, y int64) (int64, bool) {
+	return m.reduceWord(uint64(x * y)).small, uint64(x|y) < 1<<32 && m.n != 0
+}
+
+// ReduceSmall is [Modulus.Reduce].
+func (m *Modulus) ReduceSmall(x int64) (int64, bool) {
+	return m.reduceWord(uint64(x)).small, x >= 0 && m.n != 0
+}
+
+// Words returns the packed elements of a vector of numbers or booleans. It is for generated code.
+func (v *Vector) Words() []int64 { return v.words }
+
+// WritableWords is [Vector.Words], but gives none if the vector is read-only. It is for generated code.
+func (v *Vector) WritableWords() []int64 {
+	if v.readOnly {
+		return nil
+	}
+	return v.words
+}
+
+// SmallAt returns an element of [Vector.Words]. It is for generated code.
+func SmallAt(words []int64, i int64) (int64, bool) {
+	if uint64(i) >= uint64(len(words)) {
+		return 0, false
+	}
+	return words[i], words[i] != spilled
+}
+
+// CanStoreSmall reports whether words[i] = x is all that a store takes. It is for generated code.
+func CanStoreSmall(words []int64, i, x int64) bool {
+	_, ok := SmallAt(words, i)
+	return ok && x != spilled
+}
+
+// SmallBool returns the word that stands for b in a vector. It is for generated code.
+func SmallBool(b bool) int64 { return BoolValue(b).word }
