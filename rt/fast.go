@@ -115,11 +115,11 @@ func (s *typeState) findModulus(n Int) *Modulus {
 }
 
 // Add returns (x + y) mod m.
-func (m *Modulus) Add(x, y Int) Int { return modAddOr(m, x, y, modAddSlow) }
+func (m *Modulus) Add(x, y Int) Int { return modAddOr(m, x, y, (*Modulus).lower, modAddSlow) }
 
-func modAddOr(m *Modulus, x, y Int, slow func(m *Modulus, x, y Int) Int) Int {
-	if sum := uint64(x.small + y.small); x.big == nil && y.big == nil && max(uint64(x.small), uint64(y.small)) < m.n {
-		return Int{small: int64(min(sum, sum-m.n))}
+func modAddOr(m *Modulus, x, y Int, lower func(*Modulus, uint64) int64, slow func(m *Modulus, x, y Int) Int) Int {
+	if x.big == nil && y.big == nil && max(uint64(x.small), uint64(y.small)) < m.n {
+		return Int{small: lower(m, uint64(x.small+y.small))}
 	}
 	return slow(m, x, y)
 }
@@ -148,8 +148,13 @@ func modMulSlow(m *Modulus, x, y Int) Int {
 // reduceWord is Barrett's reduction: the estimate of the quotient is at most 1 too small.
 func (m *Modulus) reduceWord(x uint64) Int {
 	quotient, _ := bits.Mul64(x, m.reciprocal)
-	x -= quotient * m.n
-	return Int{small: int64(min(x, x-m.n))}
+	return Int{small: m.lower(x - quotient*m.n)}
+}
+
+// lower reduces a number below twice the modulus. It has no branch, which would be a coin toss.
+func (m *Modulus) lower(x uint64) int64 {
+	over := int64(x - m.n)
+	return over + over>>63&int64(m.n)
 }
 
 // Reduce returns x mod m.

@@ -62,8 +62,7 @@ func ModSmall(x, y int64) (int64, bool) {
 
 // AddSmall is [Modulus.Add] for residues.
 func (m *Modulus) AddSmall(x, y int64) (int64, bool) {
-	sum := uint64(x + y)
-	return int64(min(sum, sum-m.n)), uint64(x) < m.n && uint64(y) < m.n
+	return m.lower(uint64(x + y)), uint64(x) < m.n && uint64(y) < m.n
 }
 
 // MulSmall is [Modulus.Mul] for factors whose product is a word.
@@ -103,3 +102,6 @@ func CanStoreSmall(words []int64, i, x int64) bool {
 
 // SmallBool returns the word that stands for b in a vector. It is for generated code.
 func SmallBool(b bool) int64 { return BoolValue(b).word }
+
+// IsNarrow reports whether x is a natural number below 2^30. It is for generated code.
+func IsNarrow(x int64) bool { return uint64(x) < 1<<30 }

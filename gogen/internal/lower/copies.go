@@ -195,11 +195,7 @@ func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 	}
 	f.Body = b.inFrame(frame{}, func() {
 		for _, c := range m.plan.Entries[p] {
-			handOver := b.block(func() { b.callCopy(c, f.Params) })
-			if test := b.fits(c); test != nil {
-				handOver = []ir.Stmt{&ir.If{Cond: test, Then: handOver}}
-			}
-			b.emit(handOver...)
+			b.emit(when(b.fits(c), b.block(func() { b.callCopy(c, f.Params) }))...)
 		}
 		call := &ir.Call{Func: ir.Name{Name: m.names.Proc(p).Func}, Args: asExprs(f.Params)}
 		if len(f.Results) == 0 {
@@ -212,27 +208,21 @@ func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Above: []string{doc}}, Name: name, Func: f, Derived: true}, f)
 }
 
-// fits returns the test that the arguments have the types and views that c is for, or nil if any do.
-func (b *body) fits(c *optimise.Copy) (test ir.Expr) {
-	and := func(next ir.Expr) {
-		if test != nil {
-			next = &ir.Binary{X: test, Op: "&&", Y: next}
-		}
-		test = next
-	}
+// fits returns the tests that the arguments have the types and views that c is for.
+func (b *body) fits(c *optimise.Copy) (tests []ir.Expr) {
 	plain := c.Of.Function
 	for _, i := range knownFormals(c) {
 		v := plain.Formals[i]
 		typeObject := b.typeOf(&sema.TypeOf{X: &sema.VarRef{ExprInfo: sema.ExprInfo{Types: []sema.Type{v.Type}}, Var: v}})
-		and(pure(dot(typeObject, "Fits"), b.pattern(c.Types[i])...))
+		tests = append(tests, pure(dot(typeObject, "Fits"), b.pattern(c.Types[i])...))
 		for _, table := range slices.Concat(plain.Tables, plain.Formals) {
 			if d := table.Type.Table(); d != nil && d != c.Types[i].Decl && table.Type.Exact().Root == v.Type.Exact().Root {
 				held := b.local(table).Var
-				and(&ir.Binary{X: held, Op: "==", Y: pure(dot(b.declVar(d), "Of"), dot(held, "Type"))})
+				tests = append(tests, &ir.Binary{X: held, Op: "==", Y: pure(dot(b.declVar(d), "Of"), dot(held, "Type"))})
 			}
 		}
 	}
-	return test
+	return tests
 }
 
 // pattern lists the declarations within k, outermost first, with nil for what is not known.

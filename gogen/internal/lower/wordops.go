@@ -74,6 +74,48 @@ func (w *wordLoop) reduced(x *optimise.Reduce) ir.Expr {
 	return w.checked(dot(w.operand(x.Modulus, modulus), method+"Small"), w.valuesOf(operands)...)
 }
 
+// Bounds, in bits, on what an index is computed from and on any step of the computation.
+const (
+	narrowBits = 30
+	wordBits   = 62
+)
+
+var indexOperators = map[string]string{"Int.Add": "+", "Int.Sub": "-", "Int.Mul": "*"}
+
+// indexBits returns a bound on sums and products of narrow numbers.
+func indexBits(x sema.Expr) int {
+	call, ok := x.(*sema.Call)
+	switch {
+	case !ok || indexOperators[call.Proc.Primitive] == "":
+		return narrowBits
+	case call.Proc.Primitive == "Int.Mul":
+		return indexBits(call.Args[0]) + indexBits(call.Args[1])
+	}
+	return max(indexBits(call.Args[0]), indexBits(call.Args[1])) + 1
+}
+
+// index is value for a position in a vector. The numbers in one are narrow in any round that
+// succeeds, so checking those, once each, saves checking every operation.
+func (w *wordLoop) index(x sema.Expr) ir.Expr {
+	if bits := indexBits(x); bits == narrowBits || bits > wordBits {
+		return w.value(x)
+	}
+	return w.narrow(x)
+}
+
+func (w *wordLoop) narrow(x sema.Expr) ir.Expr {
+	if call, ok := x.(*sema.Call); ok && indexOperators[call.Proc.Primitive] != "" {
+		return &ir.Binary{X: w.narrow(call.Args[0]), Op: indexOperators[call.Proc.Primitive], Y: w.narrow(call.Args[1])}
+	}
+	word := w.value(x)
+	if w.isInvariant(x) && !w.unfit {
+		w.narrowed = append(w.narrowed, word)
+	} else {
+		w.leaveIf(ir.Not(pure(w.rt("IsNarrow"), word)))
+	}
+	return word
+}
+
 // packed returns the words of a vector, which are none if it is not packed or, for a store, is read-only.
 func (w *wordLoop) packed(x, elem sema.Expr, method string) ir.Expr {
 	if held := repOf(elem.Info().Types[0]); !w.isInvariant(x) || held != integer && held != boolean && !w.isPlainNumber(elem) {
@@ -88,7 +130,7 @@ func (w *wordLoop) element(x *sema.Call) ir.Expr {
 	if w.stored {
 		return w.giveUp()
 	}
-	word := w.checked(w.rt("SmallAt"), w.packed(x.Args[0], x, "Words"), w.value(x.Args[1]))
+	word := w.checked(w.rt("SmallAt"), w.packed(x.Args[0], x, "Words"), w.index(x.Args[1]))
 	if repOf(x.Types[0]) == boolean {
 		return &ir.Binary{X: word, Op: "!=", Y: number(0)}
 	}
@@ -97,7 +139,7 @@ func (w *wordLoop) element(x *sema.Call) ir.Expr {
 
 // setElement checks a store where it stands, and makes it when the round has ended.
 func (w *wordLoop) setElement(x *sema.Call) {
-	words, args := w.packed(x.Args[0], x.Args[2], "WritableWords"), w.valuesOf(x.Args[1:])
+	words, args := w.packed(x.Args[0], x.Args[2], "WritableWords"), []ir.Expr{w.index(x.Args[1]), w.value(x.Args[2])}
 	if repOf(x.Args[2].Info().Types[0]) == boolean {
 		args[1] = pure(w.rt("SmallBool"), args[1])
 	}

@@ -21,6 +21,7 @@ type wordLoop struct {
 	// Once, around the rounds: what must hold, what is read, and what is written back.
 	guards      []ir.Expr
 	enter, exit []ir.Stmt
+	narrowed    []ir.Expr // the words from outside that indexes are computed from
 	// In each round, around its code: copies of what it changes, and the stores of those.
 	begin, commit []ir.Stmt
 	stored        bool // a vector has a store waiting, which a later read would miss
@@ -51,15 +52,25 @@ func (b *body) wordRounds(x *sema.Loop) []ir.Stmt {
 		return nil
 	}
 	w.stmt.Body = slices.Concat(w.begin, round, w.commit)
-	stmts := slices.Concat(w.enter, []ir.Stmt{w.stmt}, w.exit)
-	if len(w.guards) == 0 {
+	var narrow []ir.Expr
+	for i, word := range w.narrowed {
+		if !slices.Contains(w.narrowed[:i], word) {
+			narrow = append(narrow, pure(w.rt("IsNarrow"), word))
+		}
+	}
+	return when(w.guards, append(w.enter, when(narrow, append([]ir.Stmt{w.stmt}, w.exit...))...))
+}
+
+// when returns code that runs stmts if all the tests hold.
+func when(tests []ir.Expr, stmts []ir.Stmt) []ir.Stmt {
+	if len(tests) == 0 {
 		return stmts
 	}
-	guard := w.guards[0]
-	for _, next := range w.guards[1:] {
-		guard = &ir.Binary{X: guard, Op: "&&", Y: next}
+	all := tests[0]
+	for _, next := range tests[1:] {
+		all = &ir.Binary{X: all, Op: "&&", Y: next}
 	}
-	return []ir.Stmt{&ir.If{Cond: guard, Then: stmts}}
+	return []ir.Stmt{&ir.If{Cond: all, Then: stmts}}
 }
 
 func (w *wordLoop) noteChanges(x sema.Expr) bool {
@@ -178,7 +189,7 @@ func (w *wordLoop) variable(x *sema.VarRef) *ir.Var {
 	return w.words[v]
 }
 
-// value returns x as a word. The result is a constant, or a variable that nothing stores into later.
+// value returns x as a word. The result reads no variable that the rest of the round stores into.
 func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	if w.unfit {
 		return number(0)
@@ -230,7 +241,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	case *optimise.Reduce:
 		return w.reduced(x)
 	case *sema.Call:
-		return keep(w.operation(x))
+		return w.operation(x)
 	case *sema.FieldRef:
 		if w.isPlainNumber(x.X) {
 			return w.value(x.X)

@@ -1,6 +1,10 @@
 package optimise
 
-import "github.com/newspeak-go/newspeak/sema"
+import (
+	"slices"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
 
 // liveness works backwards through a tree to find what may still be used after each point.
 type liveness struct {
@@ -26,6 +30,9 @@ func (l *liveness) before(x sema.Expr, after uses) uses {
 		return l.look(x.X, after)
 	case *sema.New:
 		l.after[x] = after
+		return l.before(x.Table, l.handing(x.Values, after))
+	case *sema.Call:
+		return l.handing(slices.Concat(x.Args, x.Tables), after)
 	case *sema.Return:
 		return l.before(x.Value, nil)
 	case *sema.Break:
@@ -52,6 +59,13 @@ func (l *liveness) before(x sema.Expr, after uses) uses {
 		return l.loop(x, after)
 	}
 	return l.inOrder(sema.Parts(x), after)
+}
+
+func (l *liveness) handing(operands []sema.Expr, after uses) uses {
+	for _, i := range slices.Backward(l.handingOrder(operands)) {
+		after = l.before(operands[i], after)
+	}
+	return after
 }
 
 func (l *liveness) inOrder(parts []sema.Expr, after uses) uses {

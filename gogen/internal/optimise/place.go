@@ -92,6 +92,20 @@ func (o *optimiser) useOf(x sema.Expr) (use, bool) {
 	return use{}, false
 }
 
+// handingOrder returns the indexes of the operands of a call or a new. Those that are places come
+// last, because their objects are not handed over until all have been evaluated.
+func (o *optimiser) handingOrder(operands []sema.Expr) (order []int) {
+	var places []int
+	for i, x := range operands {
+		if u, ok := o.useOf(x); ok && u.whole && isPlace(x) {
+			places = append(places, i)
+		} else {
+			order = append(order, i)
+		}
+	}
+	return append(order, places...)
+}
+
 // covers reports whether q is p or is reached through it.
 func (p place) covers(q place) bool { return p.root == q.root && strings.HasPrefix(q.path, p.path) }
 
