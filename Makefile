@@ -1,4 +1,4 @@
-.PHONY: test lint golden generate cross
+.PHONY: test lint golden generate cross bench
 
 # Run every test.
 test:
@@ -23,3 +23,7 @@ generate:
 # qemu-user and node. For fewer: make cross ARCHS=arm
 cross:
 	bash .ci/cross $(ARCHS)
+
+# Time the kernels against hand-written Go and FriCAS, and the compiler against go build.
+bench:
+	go run ./corpus/benchmarks/measure

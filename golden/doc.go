@@ -15,8 +15,11 @@
 //	diagnostics                why the source is refused
 //
 // An expected file that would be empty is left out. Cases must be refused in a group whose name ends
-// in "errors", and accepted in any other. A refused case may end each faulty line with the comment
-// "; error"; each such line must then get exactly one error, and no other line any.
+// in "errors", and accepted in any other.
+//
+// So that -update cannot bless a wrong result, a source may also say in comments what it expects.
+// If any line ends in "; error", each such line must get exactly one error and no other line any.
+// If any ends in "; => text", those texts, in order, must be the lines of stdout.
 //
 //	go test ./golden                                     check every case
 //	go test ./golden -run TestCases/core/views -update   rewrite what one case expects

@@ -2,7 +2,6 @@ package golden
 
 import (
 	"flag"
-	"fmt"
 	"maps"
 	"os"
 	"path"
@@ -11,8 +10,6 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/diff"
-
-	"github.com/newspeak-go/newspeak/frontend"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected files of the selected cases")
@@ -56,26 +53,3 @@ func (c testCase) expect(t *testing.T, produced files) {
 }
 
 func difference(want, got string) []byte { return diff.Diff("want", []byte(want), "got", []byte(got)) }
-
-// checkMarks holds the errors to the lines marked "; error", which -update cannot rewrite.
-func (c testCase) checkMarks(t *testing.T, diagnostics frontend.Diagnostics) {
-	stored, _ := c.read(t)
-	var marked, reported []string
-	for name, text := range stored {
-		for i, line := range strings.Split(text, "\n") {
-			if path.Ext(name) == ".nsp" && strings.HasSuffix(line, "; error") {
-				marked = append(marked, fmt.Sprintf("%s:%d\n", strings.TrimPrefix(name, c.dir()+"/"), i+1))
-			}
-		}
-	}
-	for line := range strings.Lines(diagnostics.Error()) {
-		if position, _, ok := strings.Cut(line, ": error: "); ok && line[0] != ' ' {
-			reported = append(reported, position[:strings.LastIndex(position, ":")]+"\n")
-		}
-	}
-	slices.Sort(marked)
-	slices.Sort(reported)
-	if len(marked) > 0 && !slices.Equal(marked, reported) {
-		t.Errorf("the errors are not one to each marked line\n%s", difference(strings.Join(marked, ""), strings.Join(reported, "")))
-	}
-}

@@ -32,7 +32,7 @@ func testRefused(t *testing.T, c testCase) {
 	if len(l.diagnostics) == 0 {
 		t.Fatal("the case is accepted")
 	}
-	c.checkMarks(t, l.diagnostics)
+	c.checkErrorMarks(t, l.diagnostics)
 	c.expect(t, produced)
 }
 
@@ -66,6 +66,7 @@ func testAccepted(t *testing.T, c testCase, batches []*batch) {
 			expectSame(t, "in the "+b.name+" build", first, results)
 		}
 	}
+	c.checkOutputMarks(t, first[c.dir()+"/stdout"])
 	maps.Copy(produced, first)
 	c.expect(t, produced)
 }

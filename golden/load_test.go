@@ -1,16 +1,12 @@
 package golden
 
 import (
-	"fmt"
-	"go/types"
 	"io/fs"
 	"os"
 	"path"
 	"slices"
 	"strings"
 	"testing"
-
-	"golang.org/x/tools/go/packages"
 
 	"github.com/newspeak-go/newspeak/corpus"
 	"github.com/newspeak-go/newspeak/frontend"
@@ -120,23 +116,4 @@ func (l *loader) follow(i sema.Import) *module {
 		l.t.Fatalf("%s: a case imports only bundled modules and its own subfolders", i.Span)
 	}
 	return l.load(dir)
-}
-
-// goFunc finds what a defgo names. It ignores type errors, since the generated Go may be stale.
-func (m *module) goFunc(importPath, name string) (*types.Signature, error) {
-	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes}
-	if importPath == "" {
-		importPath = m.importPath()
-		config.Mode |= packages.NeedSyntax // compiled form lacks unexported functions
-	}
-	loaded, err := packages.Load(config, importPath)
-	if err != nil {
-		return nil, err
-	}
-	if len(loaded) == 1 && loaded[0].Types != nil {
-		if function, ok := loaded[0].Types.Scope().Lookup(name).(*types.Func); ok {
-			return function.Signature(), nil
-		}
-	}
-	return nil, fmt.Errorf("the Go package %s has no function %s", importPath, name)
 }

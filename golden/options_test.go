@@ -21,7 +21,8 @@ type build struct {
 
 // builds lists the ways in which every program is run. All must behave as the first does.
 var builds = []build{
-	{"default", runOptions(plainOptions)},
+	{"plain", runOptions(plainOptions)},
+	{"optimised", runOptions(gogen.Options{Runtime: runtimePath, Optimise: true})},
 }
 
 // runOptions make run-time errors name lines of the source, which stay put when the Go changes.

@@ -12,6 +12,10 @@ func boolFlag(name, usage string, aliases ...string) cli.Flag {
 
 func raceFlag() cli.Flag { return boolFlag("race", "detect data races, as Go's -race does") }
 
+func noOptFlag() cli.Flag {
+	return boolFlag("no-opt", "use the plain translation alone, with no faster copies")
+}
+
 // commands lists the subcommands. They read their operands from line, which is filled in later.
 func commands(line *commandLine) []*cli.Command {
 	// withOperand makes the action of a command that takes at most one operand.
@@ -27,7 +31,7 @@ func commands(line *commandLine) []*cli.Command {
 	return []*cli.Command{{
 		Name:      "run",
 		Usage:     "compile a program and run it",
-		UsageText: "newspeak run [--race] [PATH] [-- ARG...]",
+		UsageText: "newspeak run [--no-opt] [--race] [PATH] [-- ARG...]",
 		Description: `Works in a Go module or outside one, and leaves no file behind. The program gets
 standard input, signals and what follows --, and its exit status is passed on.
 
@@ -35,13 +39,13 @@ Examples:
   newspeak run hello.nsp
   newspeak run ./sieve -- 1000 -5
   newspeak run --race`,
-		Flags: []cli.Flag{raceFlag()},
+		Flags: []cli.Flag{noOptFlag(), raceFlag()},
 		Action: func(c *cli.Context) error {
 			path, err := atMostOne(c, line.operands, ".")
 			if err != nil {
 				return err
 			}
-			return command.Run(path, command.RunOptions{Race: c.Bool("race"), Args: line.rest})
+			return command.Run(path, command.RunOptions{NoOpt: c.Bool("no-opt"), Race: c.Bool("race"), Args: line.rest})
 		},
 	}, {
 		Name:      "check",
@@ -54,7 +58,7 @@ Examples:
 	}, {
 		Name:      "gen",
 		Usage:     "write NAME_nsp.go beside each source",
-		UsageText: "newspeak gen [--check] [--lines] [PATH...]",
+		UsageText: "newspeak gen [--check] [--lines] [--no-opt] [PATH...]",
 		Description: `Also removes output whose source is gone and, unless go.mod requires newspeak,
 keeps a copy of the runtime under third_party/newspeak.
 
@@ -65,14 +69,15 @@ Examples:
 		Flags: []cli.Flag{
 			boolFlag("check", "write nothing; print a diff of what is out of date, and fail if anything is"),
 			boolFlag("lines", "add //line directives, for debuggers and profiles"),
+			noOptFlag(),
 		},
 		Action: func(c *cli.Context) error {
-			return command.Gen(line.paths(), command.GenOptions{Check: c.Bool("check"), Lines: c.Bool("lines")})
+			return command.Gen(line.paths(), command.GenOptions{Check: c.Bool("check"), Lines: c.Bool("lines"), NoOpt: c.Bool("no-opt")})
 		},
 	}, {
 		Name:      "build",
 		Usage:     "compile a program to an executable",
-		UsageText: "newspeak build [-o OUT] [--race] [PATH]",
+		UsageText: "newspeak build [-o OUT] [--no-opt] [--race] [PATH]",
 		Description: `Honours GOOS and GOARCH, and writes nothing but the executable.
 
 Examples:
@@ -81,15 +86,16 @@ Examples:
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
 				Usage: "write the executable to `OUT`, or into it if it is a directory"},
+			noOptFlag(),
 			raceFlag(),
 		},
 		Action: withOperand(".", func(c *cli.Context, path string) error {
-			return command.Build(path, command.BuildOptions{Output: c.String("output"), Race: c.Bool("race")})
+			return command.Build(path, command.BuildOptions{Output: c.String("output"), NoOpt: c.Bool("no-opt"), Race: c.Bool("race")})
 		}),
 	}, {
 		Name:      "test",
 		Usage:     "run the tests of modules",
-		UsageText: "newspeak test [-v] [--race] [--run PATTERN] [PATH...]",
+		UsageText: "newspeak test [-v] [--no-opt] [--race] [--run PATTERN] [PATH...]",
 		Description: `Runs each deftest, and any Go tests beside them, and reports as go test does.
 
 Examples:
@@ -97,11 +103,12 @@ Examples:
   newspeak test -v --run gcd-works poly`,
 		Flags: []cli.Flag{
 			boolFlag("verbose", "name each test as it runs", "v"),
+			noOptFlag(),
 			raceFlag(),
 			&cli.StringFlag{Name: "run", Usage: "run only the tests whose names match the regular expression `PATTERN`"},
 		},
 		Action: func(c *cli.Context) error {
-			return command.Test(line.paths(), command.TestOptions{Verbose: c.Bool("verbose"), Race: c.Bool("race"), Run: c.String("run")})
+			return command.Test(line.paths(), command.TestOptions{Verbose: c.Bool("verbose"), NoOpt: c.Bool("no-opt"), Race: c.Bool("race"), Run: c.String("run")})
 		},
 	}, {
 		Name:      "vendor",

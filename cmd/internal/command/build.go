@@ -18,11 +18,12 @@ import (
 type BuildOptions struct {
 	Output string // the executable, or a directory for it
 	Race   bool
+	NoOpt  bool
 }
 
 // Build compiles the program at path to an executable, for the system that GOOS and GOARCH name.
 func Build(path string, options BuildOptions) error {
-	target, program, err := loadProgram(path)
+	target, program, err := loadProgram(path, options.NoOpt)
 	if err != nil {
 		return err
 	}
@@ -42,7 +43,7 @@ func Build(path string, options BuildOptions) error {
 }
 
 // loadProgram loads the one module at path, which must be a command.
-func loadProgram(path string) (target load.Target, program load.Program, err error) {
+func loadProgram(path string, noOpt bool) (target load.Target, program load.Program, err error) {
 	if load.IsPattern(path) {
 		return target, program, UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
 	}
@@ -50,7 +51,9 @@ func loadProgram(path string) (target load.Target, program load.Program, err err
 	if err != nil {
 		return target, program, err
 	}
-	packages, err := load.NewSession(load.Running).Load(found...)
+	session := load.NewSession(load.Running)
+	session.NoOpt = noOpt
+	packages, err := session.Load(found...)
 	if err != nil {
 		return target, program, err
 	}

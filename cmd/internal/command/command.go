@@ -107,6 +107,7 @@ func Check(paths []string) error {
 		return err
 	}
 	session := load.NewSession(load.Checking)
+	session.NoOpt = true // the optimiser finds no errors
 	packages, _ := session.Load(found...)
 	return session.Verify(packages)
 }

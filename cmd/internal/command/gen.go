@@ -18,6 +18,7 @@ import (
 type GenOptions struct {
 	Check bool // print a diff, and write nothing
 	Lines bool // add line directives
+	NoOpt bool
 }
 
 // Gen brings the Go of the modules at the given paths up to date. An error in any of them leaves
@@ -28,6 +29,7 @@ func Gen(paths []string, options GenOptions) error {
 		return err
 	}
 	session := load.NewSession(load.Writing)
+	session.NoOpt = options.NoOpt
 	packages, err := session.Load(found...)
 	if err != nil {
 		return session.Verify(packages)

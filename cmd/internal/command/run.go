@@ -16,14 +16,15 @@ import (
 
 // RunOptions are the flags of run, and the program's own arguments.
 type RunOptions struct {
-	Race bool
-	Args []string
+	Race  bool
+	NoOpt bool
+	Args  []string
 }
 
 // Run compiles the program at path and runs it as if it were this process: it gets our standard
 // streams and signals, and its exit status is ours.
 func Run(path string, options RunOptions) error {
-	target, program, err := loadProgram(path)
+	target, program, err := loadProgram(path, options.NoOpt)
 	if err != nil {
 		return err
 	}

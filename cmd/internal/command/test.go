@@ -16,6 +16,7 @@ import (
 type TestOptions struct {
 	Verbose bool
 	Race    bool
+	NoOpt   bool
 	Run     string // a regular expression that selects tests by name
 }
 
@@ -34,6 +35,7 @@ func Test(paths []string, options TestOptions) error {
 		return err
 	}
 	session := load.NewSession(load.Running)
+	session.NoOpt = options.NoOpt
 	packages, err := session.Load(found...)
 	if err != nil {
 		return session.Verify(packages)

@@ -27,7 +27,9 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 }
 
 func (p *Package) options(lines gogen.LineMode) gogen.Options {
-	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines}
+	// A Go module has one copy of each bundled module, which must not depend on a package's flags.
+	optimise := !p.loader.NoOpt || p.support != ""
+	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines, Optimise: optimise}
 	if lines == gogen.CallLines {
 		options.LinePath = linePath
 	}

@@ -32,6 +32,8 @@ const (
 
 // A Session loads the targets of one command and gathers their errors.
 type Session struct {
+	NoOpt bool // leave out the optimiser's copies
+
 	purpose Purpose
 	loaders map[string]*loader // by the directory of go.mod
 	parsed  map[string]parsedFile
