@@ -70,11 +70,10 @@ func SwapRowsInPlace(cells *rt.Vector, n, a, b rt.Int) {
 // denominator, modulo the modulus.
 func RationalDeterminant(size, modulus rt.Int) rt.Int {
 	to := size.Mul(size).Sub(rt.NewInt(1))
-	items := rt.NewVector(FractionType.Get())
+	cells := rt.NewVector(FractionType.Get())
 	for cell := rt.NewInt(0); cell.LessEqual(to); cell = cell.Add(rt.NewInt(1)) {
-		items.Push(FractionIntegerInteger(Scatter(cell, rt.NewInt(1000003)).Mod(rt.NewInt(19)).Sub(rt.NewInt(9)), cell.Mod(rt.NewInt(7)).Add(rt.NewInt(1))).Value())
+		cells.Push(FractionIntegerInteger(Scatter(cell, rt.NewInt(1000003)).Mod(rt.NewInt(19)).Sub(rt.NewInt(9)), cell.Mod(rt.NewInt(7)).Add(rt.NewInt(1))).Value())
 	}
-	cells := items
 	det := AsFraction(VectorFieldDeterminantInPlaceInteger(cells, size))
 	return det.num.Add(det.den).Mod(modulus)
 }

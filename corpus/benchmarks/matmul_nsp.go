@@ -18,14 +18,14 @@ func VectorRingMatrixProductInteger(left, right *rt.Vector, n rt.Int) *rt.Vector
 	last := n.Sub(rt.NewInt(1))
 	for row := rt.NewInt(0); row.LessEqual(last); row = row.Add(rt.NewInt(1)) {
 		for column := rt.NewInt(0); column.LessEqual(last); column = column.Add(rt.NewInt(1)) {
-			product.Set(row.Mul(n).Add(column), vectorRingMatrixProductIntegerBlock(zero, last, ring, left, row, n, right, column))
+			product.Set(row.Mul(n).Add(column), vectorRingMatrixProductIntegerReduce(zero, last, ring, left, row, n, right, column))
 		}
 	}
 	return product
 }
 
-// vectorRingMatrixProductIntegerBlock is a block that VectorRingMatrixProductInteger needs the value of.
-func vectorRingMatrixProductIntegerBlock(zero rt.Value, last rt.Int, ring *RingTable, left *rt.Vector, row, n rt.Int, right *rt.Vector, column rt.Int) rt.Value {
+// vectorRingMatrixProductIntegerReduce is a reduce that VectorRingMatrixProductInteger needs the value of.
+func vectorRingMatrixProductIntegerReduce(zero rt.Value, last rt.Int, ring *RingTable, left *rt.Vector, row, n rt.Int, right *rt.Vector, column rt.Int) rt.Value {
 	total := zero
 	for k := rt.NewInt(0); k.LessEqual(last); k = k.Add(rt.NewInt(1)) {
 		total = ring.Add(total, ring.Mul(left.Ref(row.Mul(n).Add(k)), right.Ref(k.Mul(n).Add(column))))
@@ -38,21 +38,18 @@ func vectorRingMatrixProductIntegerBlock(zero rt.Value, last rt.Int, ring *RingT
 func ModularMatrixProduct(size, modulus rt.Int) rt.Int {
 	zp := ModularType.Art(modulus.Value())
 	last := size.Mul(size).Sub(rt.NewInt(1))
-	items := rt.NewVector(zp.Type)
+	squares := rt.NewVector(zp.Type)
 	for cell := rt.NewInt(0); cell.LessEqual(last); cell = cell.Add(rt.NewInt(1)) {
-		items.Push(modularClassOfIntegerModular(cell.Add(rt.NewInt(1)).Pow(rt.NewInt(2)), zp).Value())
+		squares.Push(modularClassOfIntegerModular(cell.Add(rt.NewInt(1)).Pow(rt.NewInt(2)), zp).Value())
 	}
-	squares := items
-	items2 := rt.NewVector(zp.Type)
+	cubes := rt.NewVector(zp.Type)
 	for cell := rt.NewInt(0); cell.LessEqual(last); cell = cell.Add(rt.NewInt(1)) {
-		items2.Push(modularClassOfIntegerModular(cell.Quo(size).Add(rt.NewInt(2).Mul(cell.Rem(size))).Add(rt.NewInt(1)).Pow(rt.NewInt(3)), zp).Value())
+		cubes.Push(modularClassOfIntegerModular(cell.Quo(size).Add(rt.NewInt(2).Mul(cell.Rem(size))).Add(rt.NewInt(1)).Pow(rt.NewInt(3)), zp).Value())
 	}
-	cubes := items2
-	total2 := AsModular(zp.Zero.Get())
+	total := AsModular(zp.Zero.Get())
 	sequence := VectorRingMatrixProductInteger(squares, cubes, size)
 	for entry := range sequence.All() {
-		total2 = modularAdd(zp, total2, AsModular(entry))
+		total = modularAdd(zp, total, AsModular(entry))
 	}
-	total := total2
 	return total.residue
 }

@@ -26,13 +26,13 @@ func VectorRingSplitSumIntegerInteger(factors *rt.Vector, start, end rt.Int) (rt
 // DigitsOfE is the procedure digits-of-e ((size modulus <integer>)) <integer>.
 // The first size decimals of e as one integer, from size terms of its series, modulo the modulus.
 func DigitsOfE(size, modulus rt.Int) rt.Int {
-	result, result2 := VectorRingSplitSumIntegerInteger(digitsOfEBlock(size), rt.NewInt(0), size)
+	result, result2 := VectorRingSplitSumIntegerInteger(digitsOfECollect(size), rt.NewInt(0), size)
 	num, den := result.Int(), result2.Int()
 	return num.Add(den).Mul(rt.NewInt(10).Pow(size)).Quo(den).Mod(modulus)
 }
 
-// digitsOfEBlock is a block that DigitsOfE needs the value of.
-func digitsOfEBlock(size rt.Int) *rt.Vector {
+// digitsOfECollect is a collect that DigitsOfE needs the value of.
+func digitsOfECollect(size rt.Int) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)
 	for k := rt.NewInt(1); k.LessEqual(size); k = k.Add(rt.NewInt(1)) {
 		items.Push(k.Value())

@@ -20,10 +20,10 @@ type Tree struct {
 	height rt.Int
 }
 
-// The variants of <Tree>. Each has only the fields that are named after it.
+// The variants of <Tree>.
 const (
-	TreeEmpty rt.Tag = iota + 1
-	TreeBranch
+	TreeEmpty  rt.Tag = iota + 1
+	TreeBranch        // has left, item, right, height
 )
 
 // AsTree returns the Tree that v holds.
@@ -174,9 +174,9 @@ func treeInsertKey(tree2 *TreeTable, tree *Tree, key rt.Value) *Tree {
 	}
 }
 
-// treeIsContainsKey is the procedure contains? ((tree <Tree>) (key tree::key)) <boolean>.
+// treeContainsKey is the procedure contains? ((tree <Tree>) (key tree::key)) <boolean>.
 // Whether key is a member of tree.
-func treeIsContainsKey(tree2 *TreeTable, tree *Tree, key rt.Value) bool {
+func treeContainsKey(tree2 *TreeTable, tree *Tree, key rt.Value) bool {
 	for {
 		switch tree.tag {
 		case TreeEmpty:
@@ -218,7 +218,7 @@ func TreeSearch(size, modulus rt.Int) rt.Int {
 	total := treeHeight(tree2, tree)
 	to := rt.NewInt(2).Mul(size)
 	for i := rt.NewInt(1); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
-		if treeIsContainsKey(tree2, tree, Scatter(i, modulus).Value()) {
+		if treeContainsKey(tree2, tree, Scatter(i, modulus).Value()) {
 			total = total.Add(Scatter(i, modulus))
 		}
 	}

@@ -16,9 +16,9 @@ type Maybe struct {
 	val rt.Value
 }
 
-// The variants of <Maybe>. Each has only the fields that are named after it.
+// The variants of <Maybe>.
 const (
-	MaybeJust rt.Tag = iota + 1
+	MaybeJust rt.Tag = iota + 1 // has val
 	MaybeFailed
 )
 

@@ -25,9 +25,9 @@ func TestPowerRule(t *testing.T) {
 			panic(rt.NewError(rt.Concat(
 				"assertion failed: (= (derivative (new <Power> 7) 2 3) (* 7 6 (^ 3 5)))",
 				"\n  (derivative (new <Power> 7) 2 3) is ",
-				operand,
+				rt.Quote(operand),
 				"\n  (* 7 6 (^ 3 5)) is ",
-				operand2,
+				rt.Quote(operand2),
 			)))
 		}
 		operand3 := formulaDerivativeIntegerRing(
@@ -38,7 +38,7 @@ func TestPowerRule(t *testing.T) {
 			rt.NewInt(3).Value(),
 		).Int()
 		if !operand3.Equal(rt.NewInt(0)) {
-			panic(rt.NewError(rt.Concat("assertion failed: (= (derivative (new <Power> 7) 8 3) 0)", "\n  (derivative (new <Power> 7) 8 3) is ", operand3)))
+			panic(rt.NewError(rt.Concat("assertion failed: (= (derivative (new <Power> 7) 8 3) 0)", "\n  (derivative (new <Power> 7) 8 3) is ", rt.Quote(operand3))))
 		}
 	})
 }

@@ -11,11 +11,11 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Prints f and its derivatives at x, up to the given order.
 func formulaReportStringFormulaIntegerInteger(formula *FormulaTable, name string, f rt.Value, x, order rt.Int) {
 	rt.Writeln(name, "and its derivatives at", x)
-	rt.Writeln(" ", formulaReportStringFormulaIntegerIntegerBlock(order, formula, f, x))
+	rt.Writeln(" ", formulaReportStringFormulaIntegerIntegerCollect(order, formula, f, x))
 }
 
-// formulaReportStringFormulaIntegerIntegerBlock is a block that formulaReportStringFormulaIntegerInteger needs the value of.
-func formulaReportStringFormulaIntegerIntegerBlock(order rt.Int, formula *FormulaTable, f rt.Value, x rt.Int) *rt.Vector {
+// formulaReportStringFormulaIntegerIntegerCollect is a collect that formulaReportStringFormulaIntegerInteger needs the value of.
+func formulaReportStringFormulaIntegerIntegerCollect(order rt.Int, formula *FormulaTable, f rt.Value, x rt.Int) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)
 	for n := rt.NewInt(0); n.LessEqual(order); n = n.Add(rt.NewInt(1)) {
 		items.Push(formulaDerivativeIntegerRing(formula, &IntegerRingType.Of(rt.IntegerType).RingTable, f, n, x.Value()))
@@ -25,6 +25,10 @@ func formulaReportStringFormulaIntegerIntegerBlock(order rt.Int, formula *Formul
 
 // Main is the program.
 func Main() {
+	if useCopies {
+		mainFast()
+		return
+	}
 	formulaReportStringFormulaIntegerInteger(
 		&PowerType.Table().FormulaTable,
 		"x^5",

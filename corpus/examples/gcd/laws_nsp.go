@@ -14,12 +14,12 @@ func ringCommutativeLaw(ring *RingTable, a, b rt.Value) {
 	operand := ring.Add(a, b)
 	operand2 := ring.Add(b, a)
 	if !ring.Equal(operand, operand2) {
-		panic(rt.NewError(rt.Concat("assertion failed: (= (+ a b) (+ b a))", "\n  (+ a b) is ", operand, "\n  (+ b a) is ", operand2)))
+		panic(rt.NewError(rt.Concat("assertion failed: (= (+ a b) (+ b a))", "\n  (+ a b) is ", rt.Quote(operand), "\n  (+ b a) is ", rt.Quote(operand2))))
 	}
 	operand3 := ring.Mul(a, b)
 	operand4 := ring.Mul(b, a)
 	if !ring.Equal(operand3, operand4) {
-		panic(rt.NewError(rt.Concat("assertion failed: (= (* a b) (* b a))", "\n  (* a b) is ", operand3, "\n  (* b a) is ", operand4)))
+		panic(rt.NewError(rt.Concat("assertion failed: (= (* a b) (* b a))", "\n  (* a b) is ", rt.Quote(operand3), "\n  (* b a) is ", rt.Quote(operand4))))
 	}
 }
 
@@ -35,9 +35,9 @@ func ringDistributiveLaw(ring *RingTable, a, b, c rt.Value) {
 		panic(rt.NewError(rt.Concat(
 			"assertion failed: (= (* a (+ b c)) (+ (* a b) (* a c)))",
 			"\n  (* a (+ b c)) is ",
-			operand,
+			rt.Quote(operand),
 			"\n  (+ (* a b) (* a c)) is ",
-			operand2,
+			rt.Quote(operand2),
 		)))
 	}
 }
@@ -52,7 +52,7 @@ func init() {
 func ringNegationLaw(ring *RingTable, a rt.Value) {
 	operand := ring.Add(a, ring.Neg(a))
 	if !ringIsZero(ring, operand) {
-		panic(rt.NewError(rt.Concat("assertion failed: (zero? (+ a (- a)))", "\n  (+ a (- a)) is ", operand)))
+		panic(rt.NewError(rt.Concat("assertion failed: (zero? (+ a (- a)))", "\n  (+ a (- a)) is ", rt.Quote(operand))))
 	}
 }
 
@@ -62,8 +62,15 @@ func init() {
 
 // gcdDomainGcdDividesLaw checks the law gcd-divides of <GcdDomain>.
 func gcdDomainGcdDividesLaw(gcdDomain *GcdDomainTable, a, b rt.Value) {
-	if !(ringIsZero(&gcdDomain.RingTable, a) || gcdDomain.Equal(gcdDomain.Mul(gcdDomain.ExactQuo(a, gcdDomain.Gcd(a, b)), gcdDomain.Gcd(a, b)), a)) {
-		panic(rt.NewError("assertion failed: (or (zero? a) (= (* (exact-quo a (gcd a b)) (gcd a b)) a))"))
+	if !ringIsZero(&gcdDomain.RingTable, a) {
+		operand := gcdDomain.Mul(gcdDomain.ExactQuo(a, gcdDomain.Gcd(a, b)), gcdDomain.Gcd(a, b))
+		if !gcdDomain.Equal(operand, a) {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (or (zero? a) (= (* (exact-quo a (gcd a b)) (gcd a b)) a))",
+				"\n  (* (exact-quo a (gcd a b)) (gcd a b)) is ",
+				rt.Quote(operand),
+			)))
+		}
 	}
 }
 
@@ -81,9 +88,9 @@ func gcdDomainGcdKeepsCommonFactorsLaw(gcdDomain *GcdDomainTable, a, b, c rt.Val
 		panic(rt.NewError(rt.Concat(
 			"assertion failed: (= (gcd (* a c) (* b c)) (normal (* (gcd a b) c)))",
 			"\n  (gcd (* a c) (* b c)) is ",
-			operand,
+			rt.Quote(operand),
 			"\n  (normal (* (gcd a b) c)) is ",
-			operand2,
+			rt.Quote(operand2),
 		)))
 	}
 }
@@ -96,8 +103,10 @@ func init() {
 
 // euclideanDivisionLaw checks the law division of <Euclidean>.
 func euclideanDivisionLaw(euclidean *EuclideanTable, a, b rt.Value) {
-	if !(ringIsZero(&euclidean.RingTable, b) || euclideanDivisionLawBlock(euclidean, a, b)) {
-		panic(rt.NewError("assertion failed: (or (zero? b) (bind (((quotient remainder) (quorem a b))) (= a (+ (* quotient b) remainder))))"))
+	if !ringIsZero(&euclidean.RingTable, b) {
+		if !euclideanDivisionLawBlock(euclidean, a, b) {
+			panic(rt.NewError("assertion failed: (or (zero? b) (bind (((quotient remainder) (quorem a b))) (= a (+ (* quotient b) remainder))))"))
+		}
 	}
 }
 
@@ -115,8 +124,18 @@ func init() {
 
 // fieldInversionLaw checks the law inversion of <Field>.
 func fieldInversionLaw(field *FieldTable, a rt.Value) {
-	if !(ringIsZero(&field.RingTable, a) || field.Equal(field.Mul(a, field.Inverse(a)), field.One.Get())) {
-		panic(rt.NewError("assertion failed: (or (zero? a) (= (* a (inverse a)) (dist one ~a)))"))
+	if !ringIsZero(&field.RingTable, a) {
+		operand := field.Mul(a, field.Inverse(a))
+		operand2 := field.One.Get()
+		if !field.Equal(operand, operand2) {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (or (zero? a) (= (* a (inverse a)) (dist one ~a)))",
+				"\n  (* a (inverse a)) is ",
+				rt.Quote(operand),
+				"\n  (dist one ~a) is ",
+				rt.Quote(operand2),
+			)))
+		}
 	}
 }
 
@@ -127,7 +146,7 @@ func init() {
 // ringCheckRing is the procedure check-ring ((r <= <Ring>)) (values).
 // Tries the laws on some elements of r, and on some polynomials over it.
 func ringCheckRing(r *RingTable) {
-	rt.CheckLaws(ringCheckRingBlock(r))
+	rt.CheckLaws(ringCheckRingCollect(r))
 	value := ringOverVectorInteger(r, rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()))
 	rt.CheckLaws(rt.NewVector(
 		value.Type(),
@@ -139,8 +158,8 @@ func ringCheckRing(r *RingTable) {
 	))
 }
 
-// ringCheckRingBlock is a block that ringCheckRing needs the value of.
-func ringCheckRingBlock(r *RingTable) *rt.Vector {
+// ringCheckRingCollect is a collect that ringCheckRing needs the value of.
+func ringCheckRingCollect(r *RingTable) *rt.Vector {
 	items := rt.NewVector(r.Type)
 	for n := rt.NewInt(-3); n.LessEqual(rt.NewInt(4)); n = n.Add(rt.NewInt(1)) {
 		items.Push(ringEmbedIntegerRing(n, r))

@@ -40,9 +40,9 @@ func TestEuclideanExactlyOverFields(t *testing.T) {
 				panic(rt.NewError(rt.Concat(
 					"assertion failed: (= (restricts? (art <Poly> (art <Mod> n) x) <Euclidean>) (prime? n))",
 					"\n  (restricts? (art <Poly> (art <Mod> n) x) <Euclidean>) is ",
-					operand,
+					rt.Quote(operand),
 					"\n  (prime? n) is ",
-					operand2,
+					rt.Quote(operand2),
 				)))
 			}
 		}

@@ -168,13 +168,17 @@ func Solve(start rt.Int, next *rt.Func) *Series {
 func SeriesTakeIntegerSeries(n rt.Int, s *Series) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)
 	tail := s
+	started := false
 	for i := rt.NewInt(1); i.LessEqual(n); i = i.Add(rt.NewInt(1)) {
+		if started {
+			tail = AsSeries(SeriesType.Table().Rest(tail.Value()))
+		}
 		if SeriesType.Table().IsEmpty(tail.Value()) {
 			break
 		}
 		coefficient := SeriesType.Table().First(tail.Value()).Int()
 		items.Push(coefficient.Value())
-		tail = AsSeries(SeriesType.Table().Rest(tail.Value()))
+		started = true
 	}
 	return items
 }

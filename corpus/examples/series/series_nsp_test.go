@@ -17,17 +17,19 @@ func TestDivisionUndoesMultiplication(t *testing.T) {
 		b := SeriesSub(Constant(rt.NewInt(1)), Monomial(rt.NewInt(2)))
 		sequence := SeriesTakeIntegerSeries(rt.NewInt(10), SeriesDiv(SeriesMul(a, b), b))
 		tail := a
+		started := false
 		for got := range sequence.All() {
+			if started {
+				tail = AsSeries(SeriesType.Table().Rest(tail.Value()))
+			}
 			if SeriesType.Table().IsEmpty(tail.Value()) {
 				break
 			}
 			want := SeriesType.Table().First(tail.Value()).Int()
-			operand := got.Int()
-			operand2 := want
-			if !operand.Equal(operand2) {
-				panic(rt.NewError(rt.Concat("assertion failed: (= got want)", "\n  got is ", operand, "\n  want is ", operand2)))
+			if !got.Int().Equal(want) {
+				panic(rt.NewError(rt.Concat("assertion failed: (= got want)", "\n  got is ", rt.Quote(got), "\n  want is ", rt.Quote(want))))
 			}
-			tail = AsSeries(SeriesType.Table().Rest(tail.Value()))
+			started = true
 		}
 	})
 }

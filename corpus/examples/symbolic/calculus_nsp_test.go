@@ -16,7 +16,7 @@ func TestSquareRootOfTwo(t *testing.T) {
 		found := ExprRootSymbolReal(ExprAdd(ExprPowInteger(Variable(rt.Symbol("x")), rt.NewInt(2)), Number(rt.NewInt(-2))), rt.Symbol("x"), 1.0)
 		operand := rt.RealAbs(found - rt.Sqrt(2.0))
 		if !(operand < 1e-12) {
-			panic(rt.NewError(rt.Concat("assertion failed: (< (abs (- found (sqrt 2.0))) 1e-12)", "\n  (abs (- found (sqrt 2.0))) is ", operand)))
+			panic(rt.NewError(rt.Concat("assertion failed: (< (abs (- found (sqrt 2.0))) 1e-12)", "\n  (abs (- found (sqrt 2.0))) is ", rt.Quote(operand))))
 		}
 	})
 }

@@ -32,15 +32,15 @@ type Expr struct {
 	cosineAngle  *Expr
 }
 
-// The variants of <Expr>. Each has only the fields that are named after it.
+// The variants of <Expr>.
 const (
-	ExprNumber rt.Tag = iota + 1
-	ExprVariable
-	ExprSum
-	ExprProduct
-	ExprPower
-	ExprSine
-	ExprCosine
+	ExprNumber   rt.Tag = iota + 1 // has value
+	ExprVariable                   // has name
+	ExprSum                        // has left, right
+	ExprProduct                    // has productLeft, productRight
+	ExprPower                      // has base, n
+	ExprSine                       // has angle
+	ExprCosine                     // has cosineAngle
 )
 
 // AsExpr returns the Expr that v holds.
@@ -105,7 +105,7 @@ func ExprIsNumberInteger(e *Expr, n rt.Int) bool {
 	case ExprNumber:
 		value := e.value
 		return value.Equal(n)
-	case 0:
+	case rt.NoTag:
 		panic(rt.NullVariant(e.Object))
 	default:
 		return false
@@ -138,11 +138,11 @@ func ExprSplit(e *Expr) (rt.Int, *Expr) {
 		case ExprNumber:
 			value := left.value
 			return value, right
-		case 0:
+		case rt.NoTag:
 			panic(rt.NullVariant(left.Object))
 		default:
 		}
-	case 0:
+	case rt.NoTag:
 		panic(rt.NullVariant(e.Object))
 	default:
 	}
@@ -252,7 +252,7 @@ func ExprOperandInteger(e *Expr, needed rt.Int) string {
 		} else {
 			tightness = rt.NewInt(4)
 		}
-	case 0:
+	case rt.NoTag:
 		panic(rt.NullVariant(e.Object))
 	default:
 		tightness = rt.NewInt(4)

@@ -19,7 +19,7 @@ func TestDivisionUndoesMultiplication(t *testing.T) {
 			b := modulo(residue, n)
 			operand := residueDiv(residue, residueMul(residue, a, b), b).rep
 			if !operand.Equal(rt.NewInt(3)) {
-				panic(rt.NewError(rt.Concat("assertion failed: (= (/ (* a b) b):rep 3)", "\n  (/ (* a b) b):rep is ", operand)))
+				panic(rt.NewError(rt.Concat("assertion failed: (= (/ (* a b) b):rep 3)", "\n  (/ (* a b) b):rep is ", rt.Quote(operand))))
 			}
 		}
 	})

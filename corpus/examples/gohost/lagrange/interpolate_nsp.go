@@ -26,19 +26,19 @@ func interpolate(field *FieldTable, x rt.Value, xs, ys *rt.Vector) rt.Value {
 			break
 		}
 		term := ys.Ref(index)
-		total = field.Add(total, interpolateBlock(term, xs, i, field2, field, x, xi))
+		total = field.Add(total, interpolateReduce(term, xs, i, field2, field, x, xi))
 		index, i = index.Add(rt.NewInt(1)), i.Add(rt.NewInt(1))
 	}
 	return total
 }
 
-// interpolateBlock is a block that interpolate needs the value of.
-func interpolateBlock(term rt.Value, xs *rt.Vector, i rt.Int, field, field2 *FieldTable, x, xi rt.Value) rt.Value {
+// interpolateReduce is a reduce that interpolate needs the value of.
+func interpolateReduce(term rt.Value, xs *rt.Vector, i rt.Int, field2, field *FieldTable, x, xi rt.Value) rt.Value {
 	total := term
 	j := rt.NewInt(0)
 	for xj := range xs.All() {
 		if i.NotEqual(j) {
-			total = field.Mul(total, field2.Div(field2.Sub(x, xj), field.Sub(xi, xj)))
+			total = field2.Mul(total, field.Div(field.Sub(x, xj), field2.Sub(xi, xj)))
 		}
 		j = j.Add(rt.NewInt(1))
 	}

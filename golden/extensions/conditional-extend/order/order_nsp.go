@@ -69,10 +69,8 @@ func OrderedLess(x, y rt.Value) bool {
 
 // equatableReflexiveLaw checks the law reflexive of <Equatable>.
 func equatableReflexiveLaw(equatable *EquatableTable, x rt.Value) {
-	operand := x
-	operand2 := x
-	if !equatable.Same(operand, operand2) {
-		panic(rt.NewError(rt.Concat("assertion failed: (same x x)", "\n  x is ", operand, "\n  x is ", operand2)))
+	if !equatable.Same(x, x) {
+		panic(rt.NewError("assertion failed: (same x x)"))
 	}
 }
 
@@ -216,11 +214,11 @@ func VectorEquatableSame(a, b *rt.Vector) bool {
 }
 
 func vectorEquatableSame(a, b *rt.Vector) bool {
-	return a.Length().Equal(b.Length()) && vectorEquatableSameBlock(a, b)
+	return a.Length().Equal(b.Length()) && vectorEquatableSameReduce(a, b)
 }
 
-// vectorEquatableSameBlock is a block that vectorEquatableSame needs the value of.
-func vectorEquatableSameBlock(a, b *rt.Vector) bool {
+// vectorEquatableSameReduce is a reduce that vectorEquatableSame needs the value of.
+func vectorEquatableSameReduce(a, b *rt.Vector) bool {
 	total := true
 	index := rt.NewInt(0)
 	for x := range a.All() {
@@ -279,12 +277,12 @@ func maybeEquatableSame(maybe *prelude.MaybeTable, a, b *prelude.Maybe) bool {
 		case prelude.MaybeJust:
 			y := b.JustVal()
 			return equatable.Same(x, y)
-		case 0:
+		case rt.NoTag:
 			panic(rt.NullVariant(b.Object))
 		default:
 			return false
 		}
-	case 0:
+	case rt.NoTag:
 		panic(rt.NullVariant(a.Object))
 	default:
 		return false
