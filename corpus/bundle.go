@@ -7,5 +7,5 @@ import "embed"
 
 // Bundle has one directory for each bundled module. To bundle another, name it here and in vendor.go.
 //
-//go:embed prelude
+//go:embed prelude algebra/*.nsp algebra/*.go
 var Bundle embed.FS
