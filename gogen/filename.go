@@ -30,6 +30,12 @@ func FileName(source string) string {
 	return stem + "_nsp.go"
 }
 
+// IsFileName reports whether name is one that [Generate] may give a file.
+func IsFileName(name string) bool {
+	const plain = "_nsp.go"
+	return strings.HasSuffix(name, plain) || strings.HasSuffix(name, testFileName(plain)) || strings.HasSuffix(name, copiesFileName(plain))
+}
+
 func testFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_test.go" }
 
 func copiesFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_fast.go" }

@@ -116,7 +116,9 @@ func (l *loader) generate(bundled bool, options gogen.Options) files {
 
 // compile returns what the case should hold, apart from the results of running it.
 func (l *loader) compile() files {
-	if generated := l.generate(false, plainOptions); generated != nil {
+	options := plainOptions
+	options.Optimise = path.Base(path.Dir(l.root)) == "optimiser"
+	if generated := l.generate(false, options); generated != nil {
 		return generated
 	}
 	return files{l.root + "/diagnostics": l.diagnostics.Error() + "\n"}

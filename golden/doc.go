@@ -9,13 +9,15 @@
 //
 // and of what the compiler is expected to make of that:
 //
-//	*_nsp.go, *_nsp_test.go    the Go, as `newspeak gen` writes it
+//	*_nsp.go, *_nsp_test.go    the Go, as `newspeak gen --no-opt` writes it
+//	*_nsp_fast.go              in the group optimiser, where the Go is that of `newspeak gen`
 //	stdout                     what the program prints
 //	stderr                     the error that ends the program, with exit status 1
 //	diagnostics                why the source is refused
 //
 // An expected file that would be empty is left out. Cases must be refused in a group whose name ends
-// in "errors", and accepted in any other.
+// in "errors", and accepted in any other. Every program runs with and without the optimiser, and
+// must behave the same.
 //
 // So that -update cannot bless a wrong result, a source may also say in comments what it expects.
 // If any line ends in "; error", each such line must get exactly one error and no other line any.

@@ -6,24 +6,21 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/diff"
+
+	"github.com/newspeak-go/newspeak/gogen"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected files of the selected cases")
 
-func isGenerated(name string) bool {
-	return strings.HasSuffix(name, "_nsp.go") || strings.HasSuffix(name, "_nsp_test.go")
-}
-
 func isExpectation(name string) bool {
-	return isGenerated(name) || slices.Contains([]string{"stdout", "stderr", "diagnostics"}, path.Base(name))
+	return gogen.IsFileName(name) || slices.Contains([]string{"stdout", "stderr", "diagnostics"}, path.Base(name))
 }
 
 func (c testCase) isInput(name string) bool {
-	return path.Ext(name) == ".nsp" || path.Ext(name) == ".go" && !isGenerated(name) ||
+	return path.Ext(name) == ".nsp" || path.Ext(name) == ".go" && !gogen.IsFileName(name) ||
 		name == c.dir()+"/args" || name == c.dir()+"/stdin"
 }
 

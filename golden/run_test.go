@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/newspeak-go/newspeak/gogen"
 	_ "github.com/newspeak-go/newspeak/rt" // so that a change to it discards cached test results
 )
 
@@ -45,7 +46,7 @@ func (b *batch) add(t *testing.T, l *loader) (tested []string) {
 	for _, m := range l.modules {
 		var names []string
 		for _, entry := range readDir(t, onDisk(m.dir)) {
-			if name := path.Join(m.dir, entry.Name()); !isGenerated(name) {
+			if name := path.Join(m.dir, entry.Name()); !gogen.IsFileName(name) {
 				names = append(names, name)
 			} else if _, ok := generated[name]; !ok {
 				b.overlay[onDisk(name)] = ""

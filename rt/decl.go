@@ -88,7 +88,6 @@ func load(newTable func() generatedTable) *declaration {
 		newTable: newTable, conditional: spec.Conditional, gainedBy: spec.GainedBy,
 		parents: declarations(spec.Parents), extends: declarations(spec.Extends),
 	}
-	d.named = newType(d, nil)
 	for _, word := range strings.Fields(spec.Fields) {
 		if name, mutable := strings.CutSuffix(word, ":mutable"); !strings.HasSuffix(word, ":") {
 			d.fields = append(d.fields, fieldInfo{name, mutable, Tag(len(d.tags))})
@@ -99,6 +98,7 @@ func load(newTable func() generatedTable) *declaration {
 		}
 		d.tags = append(d.tags, strings.TrimSuffix(word, ":"))
 	}
+	d.named = newType(d, nil)
 	return d
 }
 

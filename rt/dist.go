@@ -148,6 +148,9 @@ func (g nullGroup) nullOf(t *Type) Value {
 			return g.add(set)
 		}
 	}
+	if t.decl == VectorType.decl {
+		return t.makeNull()
+	}
 	return t.Null()
 }
 

@@ -24,8 +24,8 @@ func (f fieldAt[T]) get() Value {
 		return WordValue(*p)
 	case *float64:
 		return RealValue(*p)
-	case *Tag:
-		return Value{word: int64(*p)}
+	case *Object: // stands for the tag
+		return Value{word: int64(p.Tag())}
 	case *string, *Symbol:
 		return Value{ref: *f.p}
 	case instance:
@@ -55,8 +55,8 @@ func (f fieldAt[T]) set(v Value) {
 		*p = v.Word()
 	case *float64:
 		*p = v.Real()
-	case *Tag:
-		*p = Tag(v.word)
+	case *Object:
+		p.shape.tag = Tag(v.word)
 	case instance:
 		*p.header() = Object{shapeOf(v)}
 		p.Fields()[0].set(fieldsOf(v)[0])

@@ -3,6 +3,7 @@ package rt
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // An Int is an immutable integer of any size. The zero Int is 0. Arithmetic allocates nothing
@@ -62,6 +63,36 @@ func adoptBig(n *big.Int) Int {
 		return Int{small: n.Int64()}
 	}
 	return Int{big: n}
+}
+
+// roomFor returns a big.Int with space for the given number of digits. For a short number that
+// takes one allocation, where math/big would make two.
+func roomFor(digits int) *big.Int {
+	switch {
+	case digits <= 4:
+		return withDigits(func(d *[4]big.Word) []big.Word { return d[:0] })
+	case digits <= 12:
+		return withDigits(func(d *[12]big.Word) []big.Word { return d[:0] })
+	case digits <= 28:
+		return withDigits(func(d *[28]big.Word) []big.Word { return d[:0] })
+	}
+	return new(big.Int).SetBits(make([]big.Word, 0, digits))
+}
+
+func withDigits[Array any](slice func(*Array) []big.Word) *big.Int {
+	both := new(struct {
+		n      big.Int
+		digits Array
+	})
+	return both.n.SetBits(slice(&both.digits))
+}
+
+// digits returns at least the number of digits that math/big has for x.
+func (x Int) digits() int {
+	if x.big == nil {
+		return 64 / bits.UintSize
+	}
+	return len(x.big.Bits())
 }
 
 // Big returns x as a new big.Int, which the caller may change.

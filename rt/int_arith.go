@@ -22,7 +22,9 @@ func addOr(x, y Int, slow func(x, y Int) Int) Int {
 	return slow(x, y)
 }
 
-func addSlow(x, y Int) Int { return adoptBig(new(big.Int).Add(x.sharedBig(), y.sharedBig())) }
+func addSlow(x, y Int) Int { return adoptBig(roomForSum(x, y).Add(x.sharedBig(), y.sharedBig())) }
+
+func roomForSum(x, y Int) *big.Int { return roomFor(max(x.digits(), y.digits()) + 1) }
 
 // Sub returns x - y.
 func (x Int) Sub(y Int) Int { return subOr(x, y, subSlow) }
@@ -35,7 +37,7 @@ func subOr(x, y Int, slow func(x, y Int) Int) Int {
 	return slow(x, y)
 }
 
-func subSlow(x, y Int) Int { return adoptBig(new(big.Int).Sub(x.sharedBig(), y.sharedBig())) }
+func subSlow(x, y Int) Int { return adoptBig(roomForSum(x, y).Sub(x.sharedBig(), y.sharedBig())) }
 
 // Mul returns x * y.
 func (x Int) Mul(y Int) Int { return mulOr(x, y, mulSlow) }
@@ -58,7 +60,7 @@ func mulSlow(x, y Int) Int {
 	} else if x.bitLen()+y.bitLen()-1 > maxIntBits {
 		panic(tooLarge())
 	}
-	return adoptBig(new(big.Int).Mul(x.sharedBig(), y.sharedBig()))
+	return adoptBig(roomFor(x.digits()+y.digits()).Mul(x.sharedBig(), y.sharedBig()))
 }
 
 // Neg returns -x.
@@ -71,7 +73,7 @@ func negOr(x Int, slow func(Int) Int) Int {
 	return slow(x)
 }
 
-func negSlow(x Int) Int { return adoptBig(new(big.Int).Neg(x.sharedBig())) }
+func negSlow(x Int) Int { return adoptBig(roomFor(x.digits()).Neg(x.sharedBig())) }
 
 // Abs returns the magnitude of x.
 func (x Int) Abs() Int {

@@ -57,7 +57,16 @@ func lessOr(x, y Int, compare func(x, y Int) int) bool {
 }
 
 // Min returns the lesser of x and y.
-func (x Int) Min(y Int) Int {
+func (x Int) Min(y Int) Int { return minOr(x, y, minSlow) }
+
+func minOr(x, y Int, slow func(x, y Int) Int) Int {
+	if x.big == nil && y.big == nil {
+		return Int{small: min(x.small, y.small)}
+	}
+	return slow(x, y)
+}
+
+func minSlow(x, y Int) Int {
 	if y.Less(x) {
 		x = y
 	}
@@ -65,7 +74,16 @@ func (x Int) Min(y Int) Int {
 }
 
 // Max returns the greater of x and y.
-func (x Int) Max(y Int) Int {
+func (x Int) Max(y Int) Int { return maxOr(x, y, maxSlow) }
+
+func maxOr(x, y Int, slow func(x, y Int) Int) Int {
+	if x.big == nil && y.big == nil {
+		return Int{small: max(x.small, y.small)}
+	}
+	return slow(x, y)
+}
+
+func maxSlow(x, y Int) Int {
 	if y.Greater(x) {
 		x = y
 	}

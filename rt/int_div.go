@@ -69,12 +69,14 @@ func quoRemSlow(x, y Int) (q, r Int) {
 	switch {
 	case y.Sign() == 0:
 		panic(divisionByZero())
+	case y.small == 1:
+		return x.nonNull(), Int{}
 	case y.small == -1: // the one divisor that can overflow
 		return x.Neg(), Int{}
 	case x.big == nil && y.big == nil:
 		return Int{small: x.small / y.small}, Int{small: x.small % y.small}
 	}
-	quotient, remainder := new(big.Int).QuoRem(x.sharedBig(), y.sharedBig(), new(big.Int))
+	quotient, remainder := roomFor(max(x.digits()-y.digits(), 0)+1).QuoRem(x.sharedBig(), y.sharedBig(), new(big.Int))
 	return adoptBig(quotient), adoptBig(remainder)
 }
 

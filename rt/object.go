@@ -5,10 +5,12 @@ import "math"
 // An Object is the header of every generated struct: it ties the object to its type.
 type Object struct{ shape *shape }
 
-// A shape is shared by all ordinary objects of a type. An object has one of its own if it is a
-// null, a read-only copy, or of a restriction that adds fields to the Go struct.
+// A shape is shared by all ordinary objects of a type, or of one of its variants, which saves each a
+// word for its tag. An object has one of its own if it is a null, a read-only copy, or of a
+// restriction that adds fields to the Go struct.
 type shape struct {
 	typ      *Type
+	tag      Tag
 	added    []Value
 	null     bool
 	readOnly bool
@@ -36,6 +38,18 @@ var errNoType = &Error{Message: "the object has no type: make it with its constr
 
 // IsNull reports whether the object is the null of its type.
 func (o Object) IsNull() bool { return o.shape.null }
+
+// Tag says which variant the object is. A null, and an object of a type without variants, has [NoTag].
+func (o Object) Tag() Tag { return o.shape.tag }
+
+// Variant returns the header for a new object with the given tag. It is for generated code.
+func (o Object) Variant(tag Tag) Object {
+	if o.shape.added != nil {
+		o.shape.tag = tag
+		return o
+	}
+	return Object{&o.shape.typ.variants[tag-1]}
+}
 
 // IsUnset reports whether the object stands for a field that has no value. It is for generated code.
 func (o Object) IsUnset() bool { return o.shape == nil }

@@ -60,6 +60,36 @@ func ModSmall(x, y int64) (int64, bool) {
 	return r + r>>63&y, true
 }
 
+// QuoRemSmall is [Int.QuoRem]. It is for generated code.
+func QuoRemSmall(x, y int64) (q, r int64, ok bool) {
+	if y <= 0 {
+		return 0, 0, false
+	}
+	return x / y, x % y, true
+}
+
+// AbsSmall is [Int.Abs]. It is for generated code.
+func AbsSmall(x int64) (int64, bool) { return max(x, -x), x != spilled }
+
+// ShiftSmall is [Int.Shift]. It is for generated code.
+func ShiftSmall(x, count int64) (int64, bool) {
+	if count < 0 {
+		return x >> uint64(-count), true
+	}
+	return x << count, x<<count>>count == x
+}
+
+// WordToSmall is [IntFromUint64]. It is for generated code.
+func WordToSmall(w uint64) (int64, bool) { return int64(w), int64(w) >= 0 }
+
+// AddCarrySmall is [AddCarry] for a carry that is 0 or 1. It is for generated code.
+func AddCarrySmall(x, y, carry uint64) (sum, carryOut uint64) { return bits.Add64(x, y, carry) }
+
+// SubBorrowSmall is [SubBorrow] for a borrow that is 0 or 1. It is for generated code.
+func SubBorrowSmall(x, y, borrow uint64) (difference, borrowOut uint64) {
+	return bits.Sub64(x, y, borrow)
+}
+
 // AddSmall is [Modulus.Add] for residues.
 func (m *Modulus) AddSmall(x, y int64) (int64, bool) {
 	return m.lower(uint64(x + y)), uint64(x) < m.n && uint64(y) < m.n
@@ -93,6 +123,9 @@ func SmallAt(words []int64, i int64) (int64, bool) {
 	}
 	return words[i], words[i] != spilled
 }
+
+// InRange reports whether words has an element i. It is for generated code.
+func InRange(words []int64, i int64) bool { return uint64(i) < uint64(len(words)) }
 
 // CanStoreSmall reports whether words[i] = x is all that a store takes. It is for generated code.
 func CanStoreSmall(words []int64, i, x int64) bool {

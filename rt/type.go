@@ -9,10 +9,11 @@ import (
 
 // A Type is a type-object: a named type, or an art made from one. Equal types are the same pointer.
 type Type struct {
-	decl   *declaration
-	params []Value // an art's values; nil for a named type
-	fresh  bool    // made by fresh-art, so equal to no other
-	shape  shape   // shared by the type's ordinary objects
+	decl     *declaration
+	params   []Value // an art's values; nil for a named type
+	fresh    bool    // made by fresh-art, so equal to no other
+	shape    shape   // shared by the type's ordinary objects
+	variants []shape // the same, for each tag
 
 	tables   atomic.Pointer[tableSet]
 	vectorOf atomic.Pointer[Type]
@@ -23,6 +24,9 @@ type Type struct {
 func newType(d *declaration, params []Value) *Type {
 	t := &Type{decl: d, params: params}
 	t.shape.typ = t
+	for i := range d.tags {
+		t.variants = append(t.variants, shape{typ: t, tag: Tag(i + 1)})
+	}
 	return t
 }
 

@@ -21,6 +21,7 @@ type Vector struct {
 	items    []Value
 
 	packed, null, readOnly bool
+	total                  bool // every element fits, so the word spilled is one like any other
 }
 
 const spilled = math.MinInt64
@@ -31,7 +32,7 @@ func newVector(t *Type, length int) *Vector {
 	case elem == IntegerType:
 		v.packed = true
 	case elem == WordType:
-		v.packed, v.ref = true, wordTag{}
+		v.packed, v.total, v.ref = true, true, wordTag{}
 	case elem == RealType:
 		v.packed, v.ref = true, realTag{}
 	case elem == BooleanType:
@@ -59,7 +60,7 @@ func (v *Vector) get(i int) Value {
 	switch {
 	case !v.packed:
 		return v.items[i]
-	case v.words[i] == spilled:
+	case v.words[i] == spilled && !v.total:
 		return (*v.overflow.Load())[i]
 	}
 	return Value{ref: v.ref, word: v.words[i]}
@@ -70,6 +71,8 @@ func (v *Vector) put(i int, item Value) {
 	switch {
 	case !v.packed:
 		v.items[i] = item
+	case v.total:
+		v.words[i] = item.word
 	case item.ref == v.ref && item.word != spilled:
 		if v.words[i] == spilled {
 			(*v.overflow.Load())[i] = Value{}
@@ -122,8 +125,14 @@ func MakeVector(n Int, item Value) *Vector {
 		panic(errorf("cannot make a vector of length %v", n))
 	}
 	v := newVector(VectorOf(item.Type()), int(length))
-	for i := range int(length) {
-		v.put(i, item)
+	if !v.takesAsWord(item) {
+		for i := range int(length) {
+			v.put(i, item)
+		}
+	} else if item.word != 0 {
+		for i := range v.words {
+			v.words[i] = item.word
+		}
 	}
 	return v
 }
@@ -173,7 +182,24 @@ func refOr(v *Vector, i Int, slow func(*Vector, Int) Value) Value {
 	return slow(v, i)
 }
 
-func refSlow(v *Vector, i Int) Value { return v.get(v.index(i)) }
+func refSlow(v *Vector, i Int) Value {
+	if i.big == nil && uint64(i.small) < uint64(len(v.words)) && v.words[i.small] != spilled {
+		return Value{ref: v.ref, word: v.words[i.small]}
+	}
+	return v.get(v.index(i))
+}
+
+// WordAt is [Vector.Ref] for a vector of words. It is for generated code.
+func (v *Vector) WordAt(i Int) uint64 { return wordAtOr(v, i, wordAtSlow) }
+
+func wordAtOr(v *Vector, i Int, slow func(*Vector, Int) uint64) uint64 {
+	if i.big == nil && uint64(i.small) < uint64(len(v.words)) {
+		return uint64(v.words[i.small])
+	}
+	return slow(v, i)
+}
+
+func wordAtSlow(v *Vector, i Int) uint64 { return refSlow(v, i).Word() }
 
 // IntAt is [Vector.Ref] for a vector of integers. It is for generated code.
 func (v *Vector) IntAt(i Int) Int { return intAtOr(v, i, intAtSlow) }
@@ -215,6 +241,10 @@ func (v *Vector) Slice(start, end Int) *Vector {
 		panic(errorf("the range from %v to %v is not within a vector of length %d", start, end, v.Len()))
 	}
 	part := newVector(v.typ, int(to-from))
+	if v.packed && v.overflow.Load() == nil {
+		copy(part.words, v.words[from:to])
+		return part
+	}
 	for i := range part.Len() {
 		part.put(i, v.get(int(from)+i))
 	}
@@ -231,6 +261,19 @@ func (v *Vector) Set(i Int, item Value) {
 	v.put(v.index(i), item)
 }
 
+// SetWord is [Vector.Set] for a vector of words. It is for generated code.
+func (v *Vector) SetWord(i Int, w uint64) { setWordOr(v, i, w, setWordSlow) }
+
+func setWordOr(v *Vector, i Int, w uint64, slow func(*Vector, Int, uint64)) {
+	if i.big == nil && uint64(i.small) < uint64(len(v.words)) && !v.readOnly {
+		v.words[i.small] = int64(w)
+		return
+	}
+	slow(v, i, w)
+}
+
+func setWordSlow(v *Vector, i Int, w uint64) { v.Set(i, WordValue(w)) }
+
 func (v *Vector) takesAsWord(item Value) bool {
 	return v.packed && !v.readOnly && item.ref == v.ref && item.word != spilled
 }
@@ -239,6 +282,9 @@ func (v *Vector) takesAsWord(item Value) bool {
 func (v *Vector) Push(item Value) {
 	if !v.takesAsWord(item) {
 		v.checkStore(item)
+	} else if v.overflow.Load() == nil {
+		v.words, v.null = append(v.words, item.word), false
+		return
 	}
 	if v.null = false; !v.packed {
 		v.items = append(v.items, item)

@@ -29,7 +29,18 @@ Examples:
   newspeak test ./...           run every deftest
   newspeak help gen             more about one command`
 
-func run(args []string) error {
+// recoverFault turns a panic into a report, since a goroutine dump is of no use to a user.
+func recoverFault(err *error) {
+	if fault := recover(); fault != nil {
+		if os.Getenv("GOTRACEBACK") != "" {
+			panic(fault)
+		}
+		*err = fmt.Errorf("internal fault in newspeak: %v; please report it with the source and the output under GOTRACEBACK=1", fault)
+	}
+}
+
+func run(args []string) (err error) {
+	defer recoverFault(&err)
 	app := &cli.App{
 		Name:            "newspeak",
 		HelpName:        "newspeak",

@@ -21,6 +21,9 @@ func euclideanRingCommonDivisor(euclideanRing *EuclideanRingTable, a, b rt.Value
 // GcdTableSum is the procedure gcd-table-sum ((size <integer>)) <integer>.
 // The sum of gcd(i, j) for i and j from 1 to size.
 func GcdTableSum(size rt.Int) rt.Int {
+	if useCopies {
+		return gcdTableSumFast(size)
+	}
 	total := rt.NewInt(0)
 	for i := rt.NewInt(1); i.LessEqual(size); i = i.Add(rt.NewInt(1)) {
 		for j := rt.NewInt(1); j.LessEqual(size); j = j.Add(rt.NewInt(1)) {

@@ -10,12 +10,13 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// useCopies makes main and the exported functions hand over to their copies.
+// useCopies makes the plain functions hand over to their copies.
 const useCopies = true
 
 // spares holds objects that are dead, for one call and what it calls to use again.
 type spares struct {
 	polyList *Poly
+	treeList *Tree
 }
 
 // euclideanRingCommonDivisorForInteger is a copy of euclideanRingCommonDivisor for a: <integer>.

@@ -53,6 +53,10 @@ func VectorFieldPivotRowIntegerInteger(cells *rt.Vector, n, k rt.Int) rt.Int {
 // SwapRowsInPlace is the procedure swap-rows! ((cells <Vector>) (n a b <integer>)) (values).
 // Exchanges rows a and b of a matrix of order n.
 func SwapRowsInPlace(cells *rt.Vector, n, a, b rt.Int) {
+	if useCopies {
+		swapRowsInPlaceFast(cells, n, a, b)
+		return
+	}
 	from := a.Mul(n)
 	from2 := b.Mul(n)
 	to := b.Add(rt.NewInt(1)).Mul(n).Sub(rt.NewInt(1))
@@ -69,6 +73,9 @@ func SwapRowsInPlace(cells *rt.Vector, n, a, b rt.Int) {
 // The determinant of a matrix of small fractions. The checksum is the sum of its numerator and
 // denominator, modulo the modulus.
 func RationalDeterminant(size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return rationalDeterminantFast(size, modulus)
+	}
 	to := size.Mul(size).Sub(rt.NewInt(1))
 	cells := rt.NewVector(FractionType.Get())
 	for cell := rt.NewInt(0); cell.LessEqual(to); cell = cell.Add(rt.NewInt(1)) {

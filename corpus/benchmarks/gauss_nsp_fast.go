@@ -104,6 +104,20 @@ func vectorFieldPivotRowIntegerIntegerForVectorFraction(cells *rt.Vector, n, k r
 	return row
 }
 
+// swapRowsInPlaceFast is a copy of SwapRowsInPlace.
+func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
+	from := a.Mul(n)
+	from2 := b.Mul(n)
+	to := b.Add(rt.NewInt(1)).Mul(n).Sub(rt.NewInt(1))
+	j := from2
+	for i := from; j.LessEqual(to); i = i.Add(rt.NewInt(1)) {
+		held := cells.Ref(i)
+		cells.Set(i, cells.Ref(j))
+		cells.Set(j, held)
+		j = j.Add(rt.NewInt(1))
+	}
+}
+
 // swapRowsInPlaceForVectorFraction is a copy of SwapRowsInPlace for cells: (art <Vector> <Fraction>).
 func swapRowsInPlaceForVectorFraction(cells *rt.Vector, n, a, b rt.Int) {
 	from := a.Mul(n)

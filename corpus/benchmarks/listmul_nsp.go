@@ -22,6 +22,9 @@ func polySquareRepeatedly(poly *PolyTable, p *Poly) rt.Value {
 // IntegerSquaring is the procedure integer-squaring ((size <integer>)) <integer>.
 // Squares the polynomial over the integers with size terms (i mod 7 + 1) x^i.
 func IntegerSquaring(size rt.Int) rt.Int {
+	if useCopies {
+		return integerSquaringFast(size, new(spares))
+	}
 	p := AsPoly(polyOfInteger().Zero.Get())
 	poly := PolyType.Of(p.Type())
 	to := size.Sub(rt.NewInt(1))
@@ -34,6 +37,9 @@ func IntegerSquaring(size rt.Int) rt.Int {
 // ModularSquaring is the procedure modular-squaring ((size prime <integer>)) <integer>.
 // Squares the polynomial modulo a prime with size terms (i^2 + 1) x^i.
 func ModularSquaring(size, prime rt.Int) rt.Int {
+	if useCopies {
+		return modularSquaringFast(size, prime, new(spares))
+	}
 	zp := ModularType.Art(prime.Value())
 	p := AsPoly(PolyType.Art(zp.Type.Value()).Zero.Get())
 	poly := PolyType.Of(p.Type())

@@ -45,10 +45,6 @@ func Checksum(name string, size, modulus rt.Int) rt.Int {
 
 // Main is the program.
 func Main() {
-	if useCopies {
-		mainFast(new(spares))
-		return
-	}
 	args := rt.Arguments()
 	if !args.Length().Equal(rt.NewInt(3)) {
 		panic(rt.NewError("usage: benchmarks NAME SIZE MODULUS"))

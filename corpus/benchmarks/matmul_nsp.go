@@ -36,6 +36,9 @@ func vectorRingMatrixProductIntegerReduce(zero rt.Value, last rt.Int, ring *Ring
 // ModularMatrixProduct is the procedure modular-matrix-product ((size modulus <integer>)) <integer>.
 // The sum of the entries of a product of two matrices of order size, modulo the modulus.
 func ModularMatrixProduct(size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return modularMatrixProductFast(size, modulus)
+	}
 	zp := ModularType.Art(modulus.Value())
 	last := size.Mul(size).Sub(rt.NewInt(1))
 	squares := rt.NewVector(zp.Type)

@@ -43,7 +43,8 @@ func vectorRingMatrixProductIntegerForVectorModular(left, right *rt.Vector, n rt
 							if !rt.IsNarrow(kNext) {
 								break
 							}
-							w2, ok := rt.SmallAt(words, rowWord*nWord+kNext)
+							index := rowWord*nWord + kNext
+							w2, ok := rt.SmallAt(words, index)
 							if !ok {
 								break
 							}
@@ -51,7 +52,8 @@ func vectorRingMatrixProductIntegerForVectorModular(left, right *rt.Vector, n rt
 							if !rt.IsNarrow(kNext) {
 								break
 							}
-							w3, ok2 := rt.SmallAt(words2, kNext*nWord+columnWord)
+							index2 := kNext*nWord + columnWord
+							w3, ok2 := rt.SmallAt(words2, index2)
 							if !ok2 {
 								break
 							}

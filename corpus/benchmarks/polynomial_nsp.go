@@ -81,6 +81,9 @@ func polyIsZero(poly *PolyTable, p *Poly) bool {
 // polyAdd is the procedure + ((p q <Poly>)) ~p.
 // The sum of p and q, by merging their terms.
 func polyAdd(poly *PolyTable, p, q *Poly) *Poly {
+	if useCopies {
+		return polyAddFast(poly, p, q, new(spares))
+	}
 	for !polyIsZero(poly, p) {
 		if polyIsZero(poly, q) {
 			return p
@@ -104,6 +107,9 @@ func polyAdd(poly *PolyTable, p, q *Poly) *Poly {
 // polyTimesTermRingInteger is the procedure times-term ((p <Poly>) (coef p::ring) (degree <integer>)) ~p.
 // The product of p and the term coef x^degree. The ring must have no zero divisors.
 func polyTimesTermRingInteger(poly *PolyTable, p *Poly, coef rt.Value, degree rt.Int) *Poly {
+	if useCopies {
+		return polyTimesTermRingIntegerFast(poly, p, coef, degree, new(spares))
+	}
 	if polyIsZero(poly, p) {
 		return p
 	}

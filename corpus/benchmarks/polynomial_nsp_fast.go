@@ -78,6 +78,46 @@ func (spare *spares) takePoly() *Poly {
 	return x
 }
 
+// polyAddFast is a copy of polyAdd.
+func polyAddFast(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
+	for p != AsPoly(poly.Null()) {
+		if q == AsPoly(poly.Null()) {
+			*link = p
+			return result
+		}
+		if p.degree.Equal(q.degree) {
+			sum := poly.Ring.Add(p.coef, q.coef)
+			if poly.Ring.IsZero(sum) {
+				p, q = p.lower, q.lower
+				continue
+			}
+			cell := spare.takePoly()
+			cell.Object, cell.coef, cell.degree = poly.Header(), sum, p.degree
+			*link = cell
+			link, depth = &cell.lower, rt.Deeper(depth)
+			p, q = p.lower, q.lower
+			continue
+		}
+		if p.degree.Greater(q.degree) {
+			cell := spare.takePoly()
+			cell.Object, cell.coef, cell.degree = poly.Header(), p.coef, p.degree
+			*link = cell
+			link, depth = &cell.lower, rt.Deeper(depth)
+			p = p.lower
+			continue
+		}
+		cell := spare.takePoly()
+		cell.Object, cell.coef, cell.degree = poly.Header(), q.coef, q.degree
+		*link = cell
+		link, depth = &cell.lower, rt.Deeper(depth)
+		q = q.lower
+	}
+	*link = q
+	return result
+}
+
 // polyAddForPolyPolyPolyPolyInteger is a copy of polyAdd for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
 func polyAddForPolyPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
@@ -481,6 +521,22 @@ func polyAddForPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spar
 		q = before
 	}
 	*link = q
+	return result
+}
+
+// polyTimesTermRingIntegerFast is a copy of polyTimesTermRingInteger.
+func polyTimesTermRingIntegerFast(poly *PolyTable, p *Poly, coef rt.Value, degree rt.Int, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
+	for p != AsPoly(poly.Null()) {
+		first := poly.Ring.Mul(p.coef, coef)
+		cell := spare.takePoly()
+		cell.Object, cell.coef, cell.degree = poly.Header(), first, p.degree.Add(degree)
+		*link = cell
+		link, depth = &cell.lower, rt.Deeper(depth)
+		p = p.lower
+	}
+	*link = p
 	return result
 }
 

@@ -26,6 +26,9 @@ func VectorRingSplitSumIntegerInteger(factors *rt.Vector, start, end rt.Int) (rt
 // DigitsOfE is the procedure digits-of-e ((size modulus <integer>)) <integer>.
 // The first size decimals of e as one integer, from size terms of its series, modulo the modulus.
 func DigitsOfE(size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return digitsOfEFast(size, modulus)
+	}
 	result, result2 := VectorRingSplitSumIntegerInteger(digitsOfECollect(size), rt.NewInt(0), size)
 	num, den := result.Int(), result2.Int()
 	return num.Add(den).Mul(rt.NewInt(10).Pow(size)).Quo(den).Mod(modulus)

@@ -31,6 +31,9 @@ func ringRepeatedProductInteger(ring *RingTable, base rt.Value, n rt.Int) rt.Val
 // TowerProduct is the procedure tower-product ((size <integer>)) <integer>.
 // The sum of the coefficients of f (f + 1), where f is (1 + x + y + z + t)^size.
 func TowerProduct(size rt.Int) rt.Int {
+	if useCopies {
+		return towerProductFast(size, new(spares))
+	}
 	linear := ringAdjoin(&polyOfPolyOfPolyOfInteger().RingTable, ringAdjoin(&polyOfPolyOfInteger().RingTable, ringAdjoin(&polyOfInteger().RingTable, ringAdjoin(&IntegerEuclideanRingType.Of(rt.IntegerType).RingTable, rt.NewInt(1).Value()).Value()).Value()).Value())
 	poly := PolyType.Of(linear.Type())
 	f := AsPoly(ringRepeatedProductInteger(&poly.RingTable, linear.Value(), size))

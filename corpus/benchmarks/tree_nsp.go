@@ -13,7 +13,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // A persistent set, as an AVL tree: the heights of a branch's two sides differ by at most 1.
 type Tree struct {
 	rt.Object
-	tag    rt.Tag
 	left   *Tree
 	item   rt.Value
 	right  *Tree
@@ -31,7 +30,7 @@ func AsTree(v rt.Value) *Tree { return rt.Unbox[Tree](v) }
 
 // Fields is for the runtime.
 func (x *Tree) Fields() []rt.Field {
-	return []rt.Field{rt.At(&x.tag), rt.At(&x.left), rt.At(&x.item), rt.At(&x.right), rt.At(&x.height)}
+	return []rt.Field{rt.At(&x.Object), rt.At(&x.left), rt.At(&x.item), rt.At(&x.right), rt.At(&x.height)}
 }
 
 func (x *Tree) Value() rt.Value { return rt.Box(x) }
@@ -57,7 +56,7 @@ func (tree *TreeTable) Bind(v *rt.View) {
 // treeHeight is the procedure height ((tree <Tree>)) <integer>.
 // The number of branches on the longest path down from the root.
 func treeHeight(tree2 *TreeTable, tree *Tree) rt.Int {
-	switch tree.tag {
+	switch tree.Tag() {
 	case TreeEmpty:
 		return rt.NewInt(0)
 	case TreeBranch:
@@ -72,8 +71,7 @@ func treeHeight(tree2 *TreeTable, tree *Tree) rt.Int {
 // The tree with item between left and right.
 func treeJoinKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree) *Tree {
 	return &Tree{
-		Object: tree.Header(),
-		tag:    TreeBranch,
+		Object: tree.Header().Variant(TreeBranch),
 		left:   left,
 		item:   item,
 		right:  right,
@@ -84,12 +82,12 @@ func treeJoinKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree) *Tree 
 // treeRotateRightKey is the procedure rotate-right ((left <Tree>) (item left::key) (right ~left)) ~left.
 // Like join, where left is two taller than right.
 func treeRotateRightKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree) *Tree {
-	switch left.tag {
+	switch left.Tag() {
 	case TreeBranch:
 		outer := left.left
 		pivot := left.item
 		inner := left.right
-		switch inner.tag {
+		switch inner.Tag() {
 		case TreeBranch:
 			low := inner.left
 			middle := inner.item
@@ -113,12 +111,12 @@ func treeRotateRightKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree)
 // treeRotateLeftKey is the procedure rotate-left ((left <Tree>) (item left::key) (right ~left)) ~left.
 // Like join, where right is two taller than left.
 func treeRotateLeftKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree) *Tree {
-	switch right.tag {
+	switch right.Tag() {
 	case TreeBranch:
 		inner := right.left
 		pivot := right.item
 		outer := right.right
-		switch inner.tag {
+		switch inner.Tag() {
 		case TreeBranch:
 			low := inner.left
 			middle := inner.item
@@ -155,7 +153,7 @@ func treeBalanceKey(tree *TreeTable, left *Tree, item rt.Value, right *Tree) *Tr
 // treeInsertKey is the procedure insert ((tree <Tree>) (key tree::key)) ~tree.
 // The set of key and the members of tree, which is left as it was.
 func treeInsertKey(tree2 *TreeTable, tree *Tree, key rt.Value) *Tree {
-	switch tree.tag {
+	switch tree.Tag() {
 	case TreeEmpty:
 		return treeJoinKey(tree2, tree, key, tree)
 	case TreeBranch:
@@ -178,7 +176,7 @@ func treeInsertKey(tree2 *TreeTable, tree *Tree, key rt.Value) *Tree {
 // Whether key is a member of tree.
 func treeContainsKey(tree2 *TreeTable, tree *Tree, key rt.Value) bool {
 	for {
-		switch tree.tag {
+		switch tree.Tag() {
 		case TreeEmpty:
 			return false
 		case TreeBranch:
@@ -210,7 +208,10 @@ func Scatter(i, modulus rt.Int) rt.Int {
 // Inserts size scattered keys, then looks up twice as many. The checksum adds the keys that were
 // found to the height of the tree.
 func TreeSearch(size, modulus rt.Int) rt.Int {
-	tree := &Tree{Object: treeOfInteger().Header(), tag: TreeEmpty}
+	if useCopies {
+		return treeSearchFast(size, modulus, new(spares))
+	}
+	tree := &Tree{Object: treeOfInteger().Header().Variant(TreeEmpty)}
 	tree2 := TreeType.Of(tree.Type())
 	for i := rt.NewInt(1); i.LessEqual(size); i = i.Add(rt.NewInt(1)) {
 		tree = treeInsertKey(tree2, tree, Scatter(i, modulus).Value())

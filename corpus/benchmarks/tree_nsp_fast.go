@@ -10,12 +10,426 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// treeInsertKeyForTreeInteger is a copy of treeInsertKey for tree: (art <Tree> <integer>).
-func treeInsertKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) *Tree {
-	switch tree.tag {
+func (spare *spares) keepTree(x *Tree) {
+	x.left = spare.treeList
+	spare.treeList = x
+}
+
+func (spare *spares) takeTree() *Tree {
+	x := spare.treeList
+	if x == nil {
+		return new(Tree)
+	}
+	spare.treeList = x.left
+	return x
+}
+
+// treeRotateRightKeyForTreeIntegerReusingLeftRight is a copy of treeRotateRightKey for left: (art <Tree> <integer>).
+// It may overwrite left and right, which nothing else can reach.
+func treeRotateRightKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+	switch left.Tag() {
+	case TreeBranch:
+		switch left.right.Tag() {
+		case TreeBranch:
+			before := left.right.height
+			var value rt.Int
+			switch left.left.Tag() {
+			case TreeEmpty:
+				value = rt.NewInt(0)
+			case TreeBranch:
+				value = left.left.height
+			default:
+				panic(rt.NullVariant(left.left.Object))
+			}
+			if before.Greater(value) {
+				before2 := left.left
+				before3 := left.item
+				before4 := left.right.left
+				var value2 rt.Int
+				switch left.left.Tag() {
+				case TreeEmpty:
+					value2 = rt.NewInt(0)
+				case TreeBranch:
+					value2 = left.left.height
+				default:
+					panic(rt.NullVariant(left.left.Object))
+				}
+				var value3 rt.Int
+				switch left.right.left.Tag() {
+				case TreeEmpty:
+					value3 = rt.NewInt(0)
+				case TreeBranch:
+					value3 = left.right.left.height
+				default:
+					panic(rt.NullVariant(left.right.left.Object))
+				}
+				cell := spare.takeTree()
+				*cell = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   before2,
+					item:   before3,
+					right:  before4,
+					height: value2.Max(value3).Add(rt.NewInt(1)),
+				}
+				left2 := cell
+				before5 := left.right.right
+				var value4 rt.Int
+				switch left.right.right.Tag() {
+				case TreeEmpty:
+					value4 = rt.NewInt(0)
+				case TreeBranch:
+					value4 = left.right.right.height
+				default:
+					panic(rt.NullVariant(left.right.right.Object))
+				}
+				var value5 rt.Int
+				switch right.Tag() {
+				case TreeEmpty:
+					value5 = rt.NewInt(0)
+				case TreeBranch:
+					value5 = right.height
+				default:
+					panic(rt.NullVariant(right.Object))
+				}
+				cell2 := spare.takeTree()
+				*cell2 = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   before5,
+					item:   item.Value(),
+					right:  right,
+					height: value4.Max(value5).Add(rt.NewInt(1)),
+				}
+				right2 := cell2
+				before6 := left.right.item
+				var value6 rt.Int
+				switch left2.Tag() {
+				case TreeEmpty:
+					value6 = rt.NewInt(0)
+				case TreeBranch:
+					value6 = left2.height
+				default:
+					panic(rt.NullVariant(left2.Object))
+				}
+				var value7 rt.Int
+				switch right2.Tag() {
+				case TreeEmpty:
+					value7 = rt.NewInt(0)
+				case TreeBranch:
+					value7 = right2.height
+				default:
+					panic(rt.NullVariant(right2.Object))
+				}
+				*left = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   left2,
+					item:   before6,
+					right:  right2,
+					height: value6.Max(value7).Add(rt.NewInt(1)),
+				}
+				return left
+			}
+		case TreeEmpty:
+		default:
+			panic(rt.NullVariant(left.right.Object))
+		}
+		before := left.right
+		var value rt.Int
+		switch left.right.Tag() {
+		case TreeEmpty:
+			value = rt.NewInt(0)
+		case TreeBranch:
+			value = left.right.height
+		default:
+			panic(rt.NullVariant(left.right.Object))
+		}
+		var value2 rt.Int
+		switch right.Tag() {
+		case TreeEmpty:
+			value2 = rt.NewInt(0)
+		case TreeBranch:
+			value2 = right.height
+		default:
+			panic(rt.NullVariant(right.Object))
+		}
+		cell := spare.takeTree()
+		*cell = Tree{
+			Object: tree.Header().Variant(TreeBranch),
+			left:   before,
+			item:   item.Value(),
+			right:  right,
+			height: value.Max(value2).Add(rt.NewInt(1)),
+		}
+		right2 := cell
+		before2 := left.left
+		before3 := left.item
+		var value3 rt.Int
+		switch left.left.Tag() {
+		case TreeEmpty:
+			value3 = rt.NewInt(0)
+		case TreeBranch:
+			value3 = left.left.height
+		default:
+			panic(rt.NullVariant(left.left.Object))
+		}
+		var value4 rt.Int
+		switch right2.Tag() {
+		case TreeEmpty:
+			value4 = rt.NewInt(0)
+		case TreeBranch:
+			value4 = right2.height
+		default:
+			panic(rt.NullVariant(right2.Object))
+		}
+		*left = Tree{
+			Object: tree.Header().Variant(TreeBranch),
+			left:   before2,
+			item:   before3,
+			right:  right2,
+			height: value3.Max(value4).Add(rt.NewInt(1)),
+		}
+		return left
+	case TreeEmpty:
+		panic(rt.NewError("the taller side is empty"))
+	default:
+		panic(rt.NullVariant(left.Object))
+	}
+}
+
+// treeRotateLeftKeyForTreeIntegerReusingLeftRight is a copy of treeRotateLeftKey for left: (art <Tree> <integer>).
+// It may overwrite left and right, which nothing else can reach.
+func treeRotateLeftKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+	switch right.Tag() {
+	case TreeBranch:
+		switch right.left.Tag() {
+		case TreeBranch:
+			before := right.left.height
+			var value rt.Int
+			switch right.right.Tag() {
+			case TreeEmpty:
+				value = rt.NewInt(0)
+			case TreeBranch:
+				value = right.right.height
+			default:
+				panic(rt.NullVariant(right.right.Object))
+			}
+			if before.Greater(value) {
+				before2 := right.left.left
+				var value2 rt.Int
+				switch left.Tag() {
+				case TreeEmpty:
+					value2 = rt.NewInt(0)
+				case TreeBranch:
+					value2 = left.height
+				default:
+					panic(rt.NullVariant(left.Object))
+				}
+				var value3 rt.Int
+				switch right.left.left.Tag() {
+				case TreeEmpty:
+					value3 = rt.NewInt(0)
+				case TreeBranch:
+					value3 = right.left.left.height
+				default:
+					panic(rt.NullVariant(right.left.left.Object))
+				}
+				cell := spare.takeTree()
+				*cell = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   left,
+					item:   item.Value(),
+					right:  before2,
+					height: value2.Max(value3).Add(rt.NewInt(1)),
+				}
+				left2 := cell
+				before3 := right.left.right
+				before4 := right.item
+				before5 := right.right
+				var value4 rt.Int
+				switch right.left.right.Tag() {
+				case TreeEmpty:
+					value4 = rt.NewInt(0)
+				case TreeBranch:
+					value4 = right.left.right.height
+				default:
+					panic(rt.NullVariant(right.left.right.Object))
+				}
+				var value5 rt.Int
+				switch right.right.Tag() {
+				case TreeEmpty:
+					value5 = rt.NewInt(0)
+				case TreeBranch:
+					value5 = right.right.height
+				default:
+					panic(rt.NullVariant(right.right.Object))
+				}
+				cell2 := spare.takeTree()
+				*cell2 = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   before3,
+					item:   before4,
+					right:  before5,
+					height: value4.Max(value5).Add(rt.NewInt(1)),
+				}
+				right2 := cell2
+				before6 := right.left.item
+				var value6 rt.Int
+				switch left2.Tag() {
+				case TreeEmpty:
+					value6 = rt.NewInt(0)
+				case TreeBranch:
+					value6 = left2.height
+				default:
+					panic(rt.NullVariant(left2.Object))
+				}
+				var value7 rt.Int
+				switch right2.Tag() {
+				case TreeEmpty:
+					value7 = rt.NewInt(0)
+				case TreeBranch:
+					value7 = right2.height
+				default:
+					panic(rt.NullVariant(right2.Object))
+				}
+				*right = Tree{
+					Object: tree.Header().Variant(TreeBranch),
+					left:   left2,
+					item:   before6,
+					right:  right2,
+					height: value6.Max(value7).Add(rt.NewInt(1)),
+				}
+				return right
+			}
+		case TreeEmpty:
+		default:
+			panic(rt.NullVariant(right.left.Object))
+		}
+		before := right.left
+		var value rt.Int
+		switch left.Tag() {
+		case TreeEmpty:
+			value = rt.NewInt(0)
+		case TreeBranch:
+			value = left.height
+		default:
+			panic(rt.NullVariant(left.Object))
+		}
+		var value2 rt.Int
+		switch right.left.Tag() {
+		case TreeEmpty:
+			value2 = rt.NewInt(0)
+		case TreeBranch:
+			value2 = right.left.height
+		default:
+			panic(rt.NullVariant(right.left.Object))
+		}
+		cell := spare.takeTree()
+		*cell = Tree{
+			Object: tree.Header().Variant(TreeBranch),
+			left:   left,
+			item:   item.Value(),
+			right:  before,
+			height: value.Max(value2).Add(rt.NewInt(1)),
+		}
+		left2 := cell
+		before2 := right.item
+		before3 := right.right
+		var value3 rt.Int
+		switch left2.Tag() {
+		case TreeEmpty:
+			value3 = rt.NewInt(0)
+		case TreeBranch:
+			value3 = left2.height
+		default:
+			panic(rt.NullVariant(left2.Object))
+		}
+		var value4 rt.Int
+		switch right.right.Tag() {
+		case TreeEmpty:
+			value4 = rt.NewInt(0)
+		case TreeBranch:
+			value4 = right.right.height
+		default:
+			panic(rt.NullVariant(right.right.Object))
+		}
+		*right = Tree{
+			Object: tree.Header().Variant(TreeBranch),
+			left:   left2,
+			item:   before2,
+			right:  before3,
+			height: value3.Max(value4).Add(rt.NewInt(1)),
+		}
+		return right
+	case TreeEmpty:
+		panic(rt.NewError("the taller side is empty"))
+	default:
+		panic(rt.NullVariant(right.Object))
+	}
+}
+
+// treeBalanceKeyForTreeIntegerReusingLeftRight is a copy of treeBalanceKey for left: (art <Tree> <integer>).
+// It may overwrite left and right, which nothing else can reach.
+func treeBalanceKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+	var value rt.Int
+	switch left.Tag() {
+	case TreeEmpty:
+		value = rt.NewInt(0)
+	case TreeBranch:
+		value = left.height
+	default:
+		panic(rt.NullVariant(left.Object))
+	}
+	var value2 rt.Int
+	switch right.Tag() {
+	case TreeEmpty:
+		value2 = rt.NewInt(0)
+	case TreeBranch:
+		value2 = right.height
+	default:
+		panic(rt.NullVariant(right.Object))
+	}
+	lean := value.Sub(value2)
+	if lean.Greater(rt.NewInt(1)) {
+		return treeRotateRightKeyForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
+	}
+	if lean.Less(rt.NewInt(-1)) {
+		return treeRotateLeftKeyForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
+	}
+	var value3 rt.Int
+	switch left.Tag() {
+	case TreeEmpty:
+		value3 = rt.NewInt(0)
+	case TreeBranch:
+		value3 = left.height
+	default:
+		panic(rt.NullVariant(left.Object))
+	}
+	var value4 rt.Int
+	switch right.Tag() {
+	case TreeEmpty:
+		value4 = rt.NewInt(0)
+	case TreeBranch:
+		value4 = right.height
+	default:
+		panic(rt.NullVariant(right.Object))
+	}
+	cell := spare.takeTree()
+	*cell = Tree{
+		Object: tree.Header().Variant(TreeBranch),
+		left:   left,
+		item:   item.Value(),
+		right:  right,
+		height: value3.Max(value4).Add(rt.NewInt(1)),
+	}
+	return cell
+}
+
+// treeInsertKeyForTreeIntegerReusingTree is a copy of treeInsertKey for tree: (art <Tree> <integer>).
+// It may overwrite tree, which nothing else can reach.
+func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt.Int, spare *spares) *Tree {
+	switch tree.Tag() {
 	case TreeEmpty:
 		var value rt.Int
-		switch tree.tag {
+		switch tree.Tag() {
 		case TreeEmpty:
 			value = rt.NewInt(0)
 		case TreeBranch:
@@ -24,7 +438,7 @@ func treeInsertKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) *Tree
 			panic(rt.NullVariant(tree.Object))
 		}
 		var value2 rt.Int
-		switch tree.tag {
+		switch tree.Tag() {
 		case TreeEmpty:
 			value2 = rt.NewInt(0)
 		case TreeBranch:
@@ -32,20 +446,29 @@ func treeInsertKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) *Tree
 		default:
 			panic(rt.NullVariant(tree.Object))
 		}
-		return &Tree{
-			Object: tree2.Header(),
-			tag:    TreeBranch,
+		cell := spare.takeTree()
+		*cell = Tree{
+			Object: tree2.Header().Variant(TreeBranch),
 			left:   tree,
 			item:   key.Value(),
 			right:  tree,
 			height: value.Max(value2).Add(rt.NewInt(1)),
 		}
+		return cell
 	case TreeBranch:
 		if key.Less(tree.item.Int()) {
-			return treeBalanceKey(tree2, treeInsertKeyForTreeInteger(tree2, tree.left, key), tree.item, tree.right)
+			first := treeInsertKeyForTreeIntegerReusingTree(tree2, tree.left, key, spare)
+			first2 := tree.item.Int()
+			before := tree.right
+			spare.keepTree(tree)
+			return treeBalanceKeyForTreeIntegerReusingLeftRight(tree2, first, first2, before, spare)
 		}
 		if tree.item.Int().Less(key) {
-			return treeBalanceKey(tree2, tree.left, tree.item, treeInsertKeyForTreeInteger(tree2, tree.right, key))
+			before := tree.left
+			first := tree.item.Int()
+			first2 := treeInsertKeyForTreeIntegerReusingTree(tree2, tree.right, key, spare)
+			spare.keepTree(tree)
+			return treeBalanceKeyForTreeIntegerReusingLeftRight(tree2, before, first, first2, spare)
 		}
 		return tree
 	default:
@@ -56,7 +479,7 @@ func treeInsertKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) *Tree
 // treeContainsKeyForTreeInteger is a copy of treeContainsKey for tree: (art <Tree> <integer>).
 func treeContainsKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) bool {
 	for {
-		switch tree.tag {
+		switch tree.Tag() {
 		case TreeEmpty:
 			return false
 		case TreeBranch:
@@ -76,15 +499,17 @@ func treeContainsKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) boo
 }
 
 // treeSearchFast is a copy of TreeSearch.
-func treeSearchFast(size, modulus rt.Int) rt.Int {
-	tree := &Tree{Object: treeOfInteger().Header(), tag: TreeEmpty}
+func treeSearchFast(size, modulus rt.Int, spare *spares) rt.Int {
+	cell := spare.takeTree()
+	*cell = Tree{Object: treeOfInteger().Header().Variant(TreeEmpty)}
+	tree := cell
 	tree2 := TreeType.Of(tree.Type())
 	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {
-		tree = treeInsertKeyForTreeInteger(tree2, tree, rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus))
+		tree = treeInsertKeyForTreeIntegerReusingTree(tree2, tree, rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus), spare)
 	}
 	tree3 := tree
 	var total rt.Int
-	switch tree3.tag {
+	switch tree3.Tag() {
 	case TreeEmpty:
 		total = rt.NewInt(0)
 	case TreeBranch:

@@ -12,7 +12,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // A value of the type t, or the lack of one.
 type Maybe struct {
 	rt.Object
-	tag rt.Tag
 	val rt.Value
 }
 
@@ -26,11 +25,10 @@ const (
 func AsMaybe(v rt.Value) *Maybe { return rt.Unbox[Maybe](v) }
 
 // Fields is for the runtime.
-func (x *Maybe) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.val)} }
+func (x *Maybe) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.val)} }
 
 func (x *Maybe) Value() rt.Value   { return rt.Box(x) }
 func (x *Maybe) String() string    { return x.Value().String() }
-func (x *Maybe) Tag() rt.Tag       { return x.tag }
 func (x *Maybe) JustVal() rt.Value { return x.val }
 
 // MaybeType is the type <Maybe>.
@@ -56,12 +54,12 @@ func MaybeOf(t *rt.Type) *rt.Type { return MaybeType.Art(rt.Bounded(t, rt.Object
 // NewMaybeJust returns the variant just of <Maybe> with these fields.
 func NewMaybeJust(t *rt.Type, val rt.Value) *Maybe {
 	rt.Expect("val", val.Type(), MaybeType.Of(t).T)
-	return &Maybe{Object: MaybeType.Of(rt.Bounded(t, rt.ObjectType)).Header(), tag: MaybeJust, val: val}
+	return &Maybe{Object: MaybeType.Of(rt.Bounded(t, rt.ObjectType)).Header().Variant(MaybeJust), val: val}
 }
 
 // NewMaybeFailed returns the variant failed of <Maybe> with these fields.
 func NewMaybeFailed(t *rt.Type) *Maybe {
-	return &Maybe{Object: MaybeType.Of(rt.Bounded(t, rt.ObjectType)).Header(), tag: MaybeFailed}
+	return &Maybe{Object: MaybeType.Of(rt.Bounded(t, rt.ObjectType)).Header().Variant(MaybeFailed)}
 }
 
 // SequenceType is the type <Sequence>.
@@ -105,9 +103,9 @@ type linkage struct{}
 // The methods below are for other generated packages.
 
 func (linkage) NewMaybeJust(header rt.Object, val rt.Value) *Maybe {
-	return &Maybe{Object: header, tag: MaybeJust, val: val}
+	return &Maybe{Object: header.Variant(MaybeJust), val: val}
 }
 
 func (linkage) NewMaybeFailed(header rt.Object) *Maybe {
-	return &Maybe{Object: header, tag: MaybeFailed}
+	return &Maybe{Object: header.Variant(MaybeFailed)}
 }

@@ -76,7 +76,7 @@ func HandWritten(name string) map[string][]byte {
 		_, generated := gogen.SourceOf(text)
 		embedsRuntime := name == Runtime && base == "source.go"
 		return path.Ext(base) == ".go" && !generated && !embedsRuntime &&
-			!strings.HasSuffix(base, "_test.go") && !strings.HasSuffix(base, "_nsp.go")
+			!strings.HasSuffix(base, "_test.go") && !gogen.IsFileName(base)
 	})
 }
 

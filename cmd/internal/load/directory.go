@@ -45,7 +45,7 @@ func readDirectory(path string) (*directory, error) {
 			if err != nil {
 				return nil, err
 			}
-			if source, ok := sourceOf(text); hasOutputName(name) && (ok || len(bytes.TrimSpace(text)) == 0) {
+			if source, ok := sourceOf(text); gogen.IsFileName(name) && (ok || len(bytes.TrimSpace(text)) == 0) {
 				d.outputs[name] = source
 			} else {
 				d.handWritten[name] = text
@@ -62,10 +62,6 @@ func (d *directory) display(name string) string { return gomod.Display(d.join(na
 func isSource(entry fs.DirEntry) bool {
 	name := entry.Name()
 	return filepath.Ext(name) == sourceExt && name[0] != '.' && !entry.IsDir()
-}
-
-func hasOutputName(name string) bool {
-	return strings.HasSuffix(name, "_nsp.go") || strings.HasSuffix(name, "_nsp_test.go")
 }
 
 func isTest(name string) bool { return strings.HasSuffix(name, "_test.go") }

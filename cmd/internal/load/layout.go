@@ -188,7 +188,7 @@ func (l *loader) publishedUses(dir string) []string {
 	visit = func(dir string) {
 		entries, _ := os.ReadDir(dir)
 		for _, entry := range entries {
-			if !hasOutputName(entry.Name()) || isTest(entry.Name()) {
+			if !gogen.IsFileName(entry.Name()) || isTest(entry.Name()) {
 				continue
 			}
 			text, _ := os.ReadFile(filepath.Join(dir, entry.Name()))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/gogen"
 )
 
 // A Target is a module named on the command line.
@@ -111,7 +112,7 @@ func targetsBelow(root string) ([]Target, error) {
 }
 
 func isModuleDir(entries []fs.DirEntry) bool {
-	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return isSource(e) || hasOutputName(e.Name()) })
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return isSource(e) || gogen.IsFileName(e.Name()) })
 }
 
 // isCopy reports whether dir is in some Go module's copy of the support packages.

@@ -10,7 +10,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// useCopies makes main and the exported functions hand over to their copies.
+// useCopies makes the plain functions hand over to their copies.
 const useCopies = true
 
 // dualAddForDualInteger is a copy of dualAdd for a: (art <Dual> <integer>).
@@ -49,46 +49,6 @@ func dualAddForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 		Object: dual.Header(),
 		value:  dualAddForDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value(),
 		slope:  dualAddForDualDualDualInteger(dual2, AsDual(a.slope), AsDual(b.slope)).Value(),
-	}
-}
-
-// dualAddForDualDual is a copy of dualAdd for a: (art <Dual> (art <Dual> _)).
-func dualAddForDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	return &Dual{
-		Object: dual.Header(),
-		value:  dualAdd(dual2, AsDual(a.value), AsDual(b.value)).Value(),
-		slope:  dualAdd(dual2, AsDual(a.slope), AsDual(b.slope)).Value(),
-	}
-}
-
-// dualAddForDualDualDual is a copy of dualAdd for a: (art <Dual> (art <Dual> (art <Dual> _))).
-func dualAddForDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	return &Dual{
-		Object: dual.Header(),
-		value:  dualAddForDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value(),
-		slope:  dualAddForDualDual(dual2, AsDual(a.slope), AsDual(b.slope)).Value(),
-	}
-}
-
-// dualAddForDualDualDualDual is a copy of dualAdd for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))).
-func dualAddForDualDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	return &Dual{
-		Object: dual.Header(),
-		value:  dualAddForDualDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value(),
-		slope:  dualAddForDualDualDual(dual2, AsDual(a.slope), AsDual(b.slope)).Value(),
-	}
-}
-
-// dualAddForDualDualDualDualDual is a copy of dualAdd for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _))))).
-func dualAddForDualDualDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	return &Dual{
-		Object: dual.Header(),
-		value:  dualAddForDualDualDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value(),
-		slope:  dualAddForDualDualDualDual(dual2, AsDual(a.slope), AsDual(b.slope)).Value(),
 	}
 }
 
@@ -140,61 +100,6 @@ func dualMulForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 		Object: dual2.Header(),
 		value:  dualAddForDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 		slope:  dualAddForDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
-}
-
-// dualMulForDualDual is a copy of dualMul for a: (art <Dual> (art <Dual> _)).
-func dualMulForDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	first := dualMul(dual2, AsDual(a.value), AsDual(b.value)).Value()
-	a2 := dualMul(dual2, AsDual(a.value), AsDual(b.slope))
-	b2 := dualMul(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{Object: dual2.Header(), value: dual2.Ring.Add(a2.value, b2.value), slope: dual2.Ring.Add(a2.slope, b2.slope)}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
-}
-
-// dualMulForDualDualDual is a copy of dualMul for a: (art <Dual> (art <Dual> (art <Dual> _))).
-func dualMulForDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
-	first := dualMulForDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value()
-	a2 := dualMulForDualDual(dual2, AsDual(a.value), AsDual(b.slope))
-	b2 := dualMulForDualDual(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
-		Object: dual2.Header(),
-		value:  dualAdd(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-		slope:  dualAdd(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
-}
-
-// dualMulForDualDualDualDual is a copy of dualMul for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))).
-func dualMulForDualDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
-	first := dualMulForDualDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value()
-	a2 := dualMulForDualDualDual(dual2, AsDual(a.value), AsDual(b.slope))
-	b2 := dualMulForDualDualDual(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
-		Object: dual2.Header(),
-		value:  dualAddForDualDual(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-		slope:  dualAddForDualDual(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
-}
-
-// dualMulForDualDualDualDualDual is a copy of dualMul for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _))))).
-func dualMulForDualDualDualDualDual(dual *DualTable, a, b *Dual) *Dual {
-	dual2 := rt.Own[DualTable](&dual.Ring.Table)
-	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
-	first := dualMulForDualDualDualDual(dual2, AsDual(a.value), AsDual(b.value)).Value()
-	a2 := dualMulForDualDualDualDual(dual2, AsDual(a.value), AsDual(b.slope))
-	b2 := dualMulForDualDualDualDual(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
-		Object: dual2.Header(),
-		value:  dualAddForDualDualDual(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-		slope:  dualAddForDualDualDual(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 	}).Value()
 	return &Dual{Object: dual.Header(), value: first, slope: value}
 }
@@ -322,7 +227,13 @@ func formulaDerivativeIntegerRingForPowerDualDualDualDualDualInteger(ring *RingT
 		return powerAtRingForDualDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := AsDual(formulaDerivativeIntegerRing(
+		&PowerType.Table().FormulaTable,
+		&DualType.Of(value.Type()).RingTable,
+		f.Value(),
+		n.Sub(rt.NewInt(1)),
+		value.Value(),
+	))
 	return AsDual(above.slope)
 }
 
@@ -333,138 +244,12 @@ func formulaDerivativeIntegerRingForOrbitDualDualDualDualDualInteger(ring *RingT
 		return orbitAtRingForDualDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> _).
-func formulaDerivativeIntegerRingForPowerDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> _).
-func formulaDerivativeIntegerRingForOrbitDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDualDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> _)).
-func formulaDerivativeIntegerRingForPowerDualDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDualDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> _)).
-func formulaDerivativeIntegerRingForOrbitDualDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> _))).
-func formulaDerivativeIntegerRingForPowerDualDualDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> _))).
-func formulaDerivativeIntegerRingForOrbitDualDualDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))).
-func formulaDerivativeIntegerRingForPowerDualDualDualDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDualDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _))))).
-func formulaDerivativeIntegerRingForPowerDualDualDualDualDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDualDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _))))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualDualDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualDualDualDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForPowerDualDualDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))))).
-func formulaDerivativeIntegerRingForPowerDualDualDualDualDualDual(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
-	return AsDual(above.slope)
-}
-
-// formulaDerivativeIntegerRingForOrbitDualDualDualDualDualDual is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> _)))))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualDualDualDual(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
-	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualDualDualDual(ring2, f, x)
-	}
-	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDual(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := AsDual(formulaDerivativeIntegerRing(
+		&OrbitType.Table().FormulaTable,
+		&DualType.Of(value.Type()).RingTable,
+		f.Value(),
+		n.Sub(rt.NewInt(1)),
+		value.Value(),
+	))
 	return AsDual(above.slope)
 }

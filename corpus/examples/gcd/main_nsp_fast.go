@@ -10,12 +10,22 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// useCopies makes main and the exported functions hand over to their copies.
+// useCopies makes the plain functions hand over to their copies.
 const useCopies = true
 
 // spares holds objects that are dead, for one call and what it calls to use again.
 type spares struct {
 	polyList *Poly
+}
+
+// ringOverVectorIntegerFast is a copy of ringOverVectorInteger.
+func ringOverVectorIntegerFast(r *RingTable, integers *rt.Vector, spare *spares) *Poly {
+	items := rt.NewVector(r.Type)
+	for n := range integers.All() {
+		items.Push(ringEmbedIntegerRing(n.Int(), r))
+	}
+	value := items
+	return vectorRingPolynomialSymbolVectorRingForVector(rt.Symbol("x"), value, spare)
 }
 
 // ringOverVectorIntegerForInteger is a copy of ringOverVectorInteger for r: <integer>.

@@ -154,6 +154,9 @@ func makeModOne(mod *ModTable) Mod {
 // IsPrime is the procedure prime? ((n <integer>)) <boolean>.
 // Whether n is prime, by trial division.
 func IsPrime(n rt.Int) bool {
+	if useCopies {
+		return isPrimeFast(n)
+	}
 	for d := rt.NewInt(2); d.Mul(d).LessEqual(n); d = d.Add(rt.NewInt(1)) {
 		if n.Rem(d).Equal(rt.NewInt(0)) {
 			return false
@@ -189,6 +192,9 @@ func modEqual(mod *ModTable, a, b Mod) bool {
 // modInverse is the procedure inverse ((a <Mod>)) ~a.
 // The inverse of a, by the extended form of Euclid's algorithm. It is an error if there is none.
 func modInverse(mod *ModTable, a Mod) Mod {
+	if useCopies {
+		return modInverseFast(mod, a)
+	}
 	r := mod.N
 	nextR := a.residue
 	s := rt.NewInt(0)

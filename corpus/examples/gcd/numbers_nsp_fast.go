@@ -10,6 +10,104 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
+// isPrimeFast is a copy of IsPrime.
+func isPrimeFast(n rt.Int) bool {
+	for d := int64(2); ; d++ {
+		if n.IsSmall() {
+			dWord := d
+			nWord := n.Small()
+			for {
+				dNext := dWord
+				w, ok := rt.MulSmall(dNext, dNext)
+				if !ok {
+					break
+				}
+				if !(w <= nWord) {
+					break
+				}
+				w2, ok2 := rt.RemSmall(nWord, dNext)
+				if !ok2 {
+					break
+				}
+				w3 := int64(0)
+				if w2 == w3 {
+					break
+				}
+				dNext++
+				dWord = dNext
+			}
+			d = dWord
+		}
+		if rt.NewInt(d).Mul(rt.NewInt(d)).Greater(n) {
+			break
+		}
+		if n.Rem(rt.NewInt(d)).Equal(rt.NewInt(0)) {
+			return false
+		}
+	}
+	return n.Greater(rt.NewInt(1))
+}
+
+// modInverseFast is a copy of modInverse.
+func modInverseFast(mod *ModTable, a Mod) Mod {
+	modN := mod.ModulusOf(mod.N)
+	r := mod.N
+	nextR := a.residue
+	s := rt.NewInt(0)
+	nextS := rt.NewInt(1)
+	for {
+		if nextR.IsSmall() && r.IsSmall() && s.IsSmall() && nextS.IsSmall() {
+			nextRWord := nextR.Small()
+			rWord := r.Small()
+			sWord := s.Small()
+			nextSWord := nextS.Small()
+			for {
+				nextRNext := nextRWord
+				rNext := rWord
+				sNext := sWord
+				nextSNext := nextSWord
+				w := int64(0)
+				if nextRNext == w {
+					break
+				}
+				w2, ok := rt.RemSmall(rNext, nextRNext)
+				if !ok {
+					break
+				}
+				w3, ok2 := rt.QuoSmall(rNext, nextRNext)
+				if !ok2 {
+					break
+				}
+				w4, ok3 := rt.MulSmall(w3, nextSNext)
+				if !ok3 {
+					break
+				}
+				w5, ok4 := rt.SubSmall(sNext, w4)
+				if !ok4 {
+					break
+				}
+				rNext, nextRNext, sNext, nextSNext = nextRNext, w2, nextSNext, w5
+				nextRWord = nextRNext
+				rWord = rNext
+				sWord = sNext
+				nextSWord = nextSNext
+			}
+			nextR = rt.NewInt(nextRWord)
+			r = rt.NewInt(rWord)
+			s = rt.NewInt(sWord)
+			nextS = rt.NewInt(nextSWord)
+		}
+		if nextR.Equal(rt.NewInt(0)) {
+			break
+		}
+		r, nextR, s, nextS = nextR, r.Rem(nextR), nextS, s.Sub(r.Quo(nextR).Mul(nextS))
+	}
+	if !r.Equal(rt.NewInt(1)) {
+		panic(rt.NewError(a, "has no inverse modulo", mod.N))
+	}
+	return Mod{Object: mod.Header(), residue: modN.Reduce(s)}
+}
+
 // ringEmbedIntegerRingForInteger is a copy of ringEmbedIntegerRing for r: <integer>.
 func ringEmbedIntegerRingForInteger(n rt.Int, r *RingTable) rt.Int {
 	if n.Less(rt.NewInt(0)) {

@@ -219,6 +219,9 @@ func polyEqual(poly *PolyTable, p, q *Poly) bool {
 // VectorRingPolynomialSymbolVectorRing is the procedure polynomial ((variable <symbol>) (coefficients (art <Vector> (<= <Ring>)))) (art <Poly> coefficients::t variable).
 // The polynomial with these coefficients, the highest first.
 func VectorRingPolynomialSymbolVectorRing(variable rt.Symbol, coefficients *rt.Vector) *Poly {
+	if useCopies {
+		return vectorRingPolynomialSymbolVectorRingFast(variable, coefficients, new(spares))
+	}
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Zero.Get())
 	poly := PolyType.Of(zero.Type())
 	p := zero

@@ -69,6 +69,37 @@ func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return q
 }
 
+// polyAddForPolyReusingP is a copy of polyAdd for p: (art <Poly> _ _).
+// It may overwrite p, which nothing else can reach.
+func polyAddForPolyReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	if p.IsNull() {
+		return q
+	}
+	if q.IsNull() {
+		return p
+	}
+	if p.degree.Less(q.degree) {
+		return polyAddForPolyReusingQ(poly, q, p, spare)
+	}
+	if p.degree.Greater(q.degree) {
+		rest := polyAddForPolyReusingP(poly, p.rest, q, spare)
+		if poly.Ring.Equal(p.lead, poly.Ring.Zero.Get()) {
+			spare.keepPoly(p)
+			return rest
+		}
+		p.Object, p.rest = poly.Header(), rest
+		return p
+	}
+	lead := poly.Ring.Add(p.lead, q.lead)
+	rest := polyAddForPolyReusingP(poly, p.rest, q.rest, spare)
+	if poly.Ring.Equal(lead, poly.Ring.Zero.Get()) {
+		spare.keepPoly(p)
+		return rest
+	}
+	p.Object, p.lead, p.rest = poly.Header(), lead, rest
+	return p
+}
+
 // polyAddForPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> <integer> _).
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
@@ -203,6 +234,40 @@ func polyAddForPolyModReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	}
 	p.Object, p.lead, p.rest = poly.Header(), lead.Value(), rest
 	return p
+}
+
+// polyAddForPolyReusingQ is a copy of polyAdd for p: (art <Poly> _ _).
+// It may overwrite q, which nothing else can reach.
+func polyAddForPolyReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	if p.IsNull() {
+		return q
+	}
+	if q.IsNull() {
+		return p
+	}
+	if p.degree.Less(q.degree) {
+		return polyAddForPolyReusingP(poly, q, p, spare)
+	}
+	if p.degree.Greater(q.degree) {
+		rest := polyAddForPolyReusingQ(poly, p.rest, q, spare)
+		if poly.Ring.Equal(p.lead, poly.Ring.Zero.Get()) {
+			return rest
+		}
+		before := p.lead
+		before2 := p.degree
+		cell := spare.takePoly()
+		cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), before, before2, rest
+		return cell
+	}
+	lead := poly.Ring.Add(p.lead, q.lead)
+	rest := polyAddForPolyReusingQ(poly, p.rest, q.rest, spare)
+	if poly.Ring.Equal(lead, poly.Ring.Zero.Get()) {
+		spare.keepPoly(q)
+		return rest
+	}
+	before := p.degree
+	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead, before, rest
+	return q
 }
 
 // polyAddForPolyModReusingQ is a copy of polyAdd for p: (art <Poly> (art <Mod> _) _).
@@ -410,6 +475,48 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	rest := polyMulForPolyInteger(poly, p.rest, q, spare)
 	value := polyScaleRingIntegerForPolyInteger(poly, q, p.lead.Int(), p.degree, spare)
 	return polyAddForPolyIntegerReusingPQ(poly, value, rest, spare)
+}
+
+// vectorRingPolynomialSymbolVectorRingFast is a copy of VectorRingPolynomialSymbolVectorRing.
+func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
+	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
+	poly := PolyType.Of(zero.Type())
+	p := zero
+	for c := range coefficients.All() {
+		ring := RingType.Of(c.Type())
+		first := polyScaleRingInteger(poly, p, ring.One.Get(), rt.NewInt(1))
+		var value *Poly
+		if poly.Ring.Equal(c, poly.Ring.Zero.Get()) {
+			value = zero
+		} else {
+			cell := spare.takePoly()
+			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
+			value = cell
+		}
+		p = polyAddForPolyReusingP(poly, first, value, spare)
+	}
+	return p
+}
+
+// vectorRingPolynomialSymbolVectorRingForVector is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> _).
+func vectorRingPolynomialSymbolVectorRingForVector(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
+	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
+	poly := PolyType.Of(zero.Type())
+	p := zero
+	for c := range coefficients.All() {
+		ring := RingType.Of(c.Type())
+		first := polyScaleRingInteger(poly, p, ring.One.Get(), rt.NewInt(1))
+		var value *Poly
+		if poly.Ring.Equal(c, poly.Ring.Zero.Get()) {
+			value = zero
+		} else {
+			cell := spare.takePoly()
+			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
+			value = cell
+		}
+		p = polyAddForPolyReusingP(poly, first, value, spare)
+	}
+	return p
 }
 
 // vectorRingPolynomialSymbolVectorRingForVectorPolyInteger is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> (art <Poly> <integer> _)).

@@ -166,6 +166,9 @@ func Solve(start rt.Int, next *rt.Func) *Series {
 // SeriesTakeIntegerSeries is the procedure take ((n <integer>) (s <Series>)) (art <Vector> <integer>).
 // The first n coefficients of s.
 func SeriesTakeIntegerSeries(n rt.Int, s *Series) *rt.Vector {
+	if useCopies {
+		return seriesTakeIntegerSeriesFast(n, s)
+	}
 	items := rt.NewVector(rt.IntegerType)
 	tail := s
 	started := false

@@ -10,6 +10,9 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
+// useCopies makes the plain functions hand over to their copies.
+const useCopies = true
+
 // seriesTakeIntegerSeriesFast is a copy of SeriesTakeIntegerSeries.
 func seriesTakeIntegerSeriesFast(n rt.Int, s *Series) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)

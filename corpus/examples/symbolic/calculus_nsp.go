@@ -15,7 +15,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // ExprDeriveSymbol is the procedure derive ((e <Expr>) (x <symbol>)) <Expr>.
 // The derivative of e with respect to the variable x.
 func ExprDeriveSymbol(e *Expr, x rt.Symbol) *Expr {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNumber:
 		return Number(rt.NewInt(0))
 	case ExprVariable:
@@ -67,7 +67,10 @@ func Cos(x float64) float64 {
 // ExprEvaluateFunction is the procedure evaluate ((e <Expr>) (lookup (fcn (<symbol>) <real>))) <real>.
 // The value of e, where lookup gives those of the variables.
 func ExprEvaluateFunction(e *Expr, lookup *rt.Func) float64 {
-	switch e.tag {
+	if useCopies {
+		return exprEvaluateFunctionFast(e, lookup)
+	}
+	switch e.Tag() {
 	case ExprNumber:
 		value := e.value
 		return rt.IntToReal(value)

@@ -10,12 +10,12 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// useCopies makes main and the exported functions hand over to their copies.
+// useCopies makes the plain functions hand over to their copies.
 const useCopies = true
 
 // exprEvaluateFunctionFast is a copy of ExprEvaluateFunction.
 func exprEvaluateFunctionFast(e *Expr, lookup *rt.Func) float64 {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNumber:
 		return rt.IntToReal(e.value)
 	case ExprVariable:
@@ -38,20 +38,4 @@ func exprEvaluateFunctionFast(e *Expr, lookup *rt.Func) float64 {
 	default:
 		panic(rt.NullVariant(e.Object))
 	}
-}
-
-// exprRootSymbolRealFast is a copy of ExprRootSymbolReal.
-func exprRootSymbolRealFast(e *Expr, x rt.Symbol, guess float64) float64 {
-	slope := ExprDeriveSymbol(e, x)
-	lookup := rt.NewFunc(fcnSymbolToReal(), func(name rt.Value) rt.Value {
-		if name.Symbol() == x {
-			return rt.RealValue(guess)
-		}
-		panic(rt.NewError(name, "has no value"))
-	})
-	for round := int64(1); rt.NewInt(round).LessEqual(rt.NewInt(20)); round++ {
-		before := guess
-		guess = before - exprEvaluateFunctionFast(e, lookup)/exprEvaluateFunctionFast(slope, lookup)
-	}
-	return guess
 }

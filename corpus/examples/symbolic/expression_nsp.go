@@ -19,7 +19,6 @@ func IsExponent(n rt.Int) bool {
 // A formula in any number of variables.
 type Expr struct {
 	rt.Object
-	tag          rt.Tag
 	value        rt.Int
 	name         rt.Symbol
 	left         *Expr
@@ -49,7 +48,7 @@ func AsExpr(v rt.Value) *Expr { return rt.Unbox[Expr](v) }
 // Fields is for the runtime.
 func (x *Expr) Fields() []rt.Field {
 	return []rt.Field{
-		rt.At(&x.tag),
+		rt.At(&x.Object),
 		rt.At(&x.value),
 		rt.At(&x.name),
 		rt.At(&x.left),
@@ -89,19 +88,19 @@ func (expr *ExprTable) Fill(v *rt.View) {
 // Number is the procedure number ((n <integer>)) <Expr>.
 // The expression for the integer n.
 func Number(n rt.Int) *Expr {
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprNumber, value: n}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprNumber), value: n}
 }
 
 // Variable is the procedure variable ((name <symbol>)) <Expr>.
 // The expression for the variable called name.
 func Variable(name rt.Symbol) *Expr {
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprVariable, name: name}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprVariable), name: name}
 }
 
 // ExprIsNumberInteger is the procedure number? ((e <Expr>) (n <integer>)) <boolean>.
 // Whether e is the number n.
 func ExprIsNumberInteger(e *Expr, n rt.Int) bool {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNumber:
 		value := e.value
 		return value.Equal(n)
@@ -121,20 +120,20 @@ func ExprAdd(a, b *Expr) *Expr {
 	if ExprIsNumberInteger(b, rt.NewInt(0)) {
 		return a
 	}
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprSum, left: a, right: b}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprSum), left: a, right: b}
 }
 
 // ExprSplit is the procedure split ((e <Expr>)) (values <integer> <Expr>).
 // Takes e apart into a number and what that multiplies.
 func ExprSplit(e *Expr) (rt.Int, *Expr) {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNumber:
 		value := e.value
 		return value, Number(rt.NewInt(1))
 	case ExprProduct:
 		left := e.productLeft
 		right := e.productRight
-		switch left.tag {
+		switch left.Tag() {
 		case ExprNumber:
 			value := left.value
 			return value, right
@@ -158,7 +157,7 @@ func ExprJoin(a, b *Expr) *Expr {
 	if ExprIsNumberInteger(b, rt.NewInt(1)) {
 		return a
 	}
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprProduct, productLeft: a, productRight: b}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprProduct), productLeft: a, productRight: b}
 }
 
 // ExprMul is the procedure * ((a b <Expr>)) <Expr>.
@@ -182,8 +181,7 @@ func ExprPowInteger(base *Expr, n rt.Int) *Expr {
 		return base
 	}
 	return &Expr{
-		Object: ExprType.Table().Header(),
-		tag:    ExprPower,
+		Object: ExprType.Table().Header().Variant(ExprPower),
 		base:   base,
 		n:      rt.Member(n, IsExponent(n), "<exponent>"),
 	}
@@ -192,19 +190,19 @@ func ExprPowInteger(base *Expr, n rt.Int) *Expr {
 // ExprSin is the procedure sin ((angle <Expr>)) <Expr>.
 // The sine of the angle.
 func ExprSin(angle *Expr) *Expr {
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprSine, angle: angle}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprSine), angle: angle}
 }
 
 // ExprCos is the procedure cos ((angle <Expr>)) <Expr>.
 // The cosine of the angle.
 func ExprCos(angle *Expr) *Expr {
-	return &Expr{Object: ExprType.Table().Header(), tag: ExprCosine, cosineAngle: angle}
+	return &Expr{Object: ExprType.Table().Header().Variant(ExprCosine), cosineAngle: angle}
 }
 
 // ExprShow is the procedure show ((e <Expr>)) <string>.
 // The usual notation for e.
 func ExprShow(e *Expr) string {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNumber:
 		value := e.value
 		return value.Value().String()
@@ -238,7 +236,7 @@ func ExprShow(e *Expr) string {
 // The notation for e, in parentheses if it binds less tightly than is needed.
 func ExprOperandInteger(e *Expr, needed rt.Int) string {
 	var tightness rt.Int
-	switch e.tag {
+	switch e.Tag() {
 	case ExprSum:
 		tightness = rt.NewInt(1)
 	case ExprProduct:

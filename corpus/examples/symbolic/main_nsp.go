@@ -15,10 +15,6 @@ func SixPlaces(x float64) float64 {
 
 // Main is the program.
 func Main() {
-	if useCopies {
-		mainFast()
-		return
-	}
 	x := Variable(rt.Symbol("x"))
 	y := Variable(rt.Symbol("y"))
 	fixed := ExprAdd(ExprCos(x), ExprMul(Number(rt.NewInt(-1)), x))

@@ -39,6 +39,9 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	results := repsOf(p.Function.Results)
 	if p.Primitive == "Vector.Ref" {
 		return b.element(x)
+	} else if p.Primitive == "Vector.Set" && repOf(x.Args[2].Info().Types[0]) == machineWord {
+		args := b.operands(x.Args, []rep{vector, integer, machineWord})
+		return &ir.Call{Func: dot(args[0], "SetWord"), Args: args[1:], Span: x.Span}, nil
 	} else if p.Primitive != "" {
 		return b.primitive(x), results
 	}
@@ -74,8 +77,12 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 func (b *body) element(x *sema.Call) (ir.Expr, []rep) {
 	call, held := b.primitive(x).(*ir.Call), repOf(x.Types[0])
 	method := call.Func.(*ir.Select)
-	if held == integer {
+	switch held {
+	case integer:
 		method.Name = "IntAt"
+		return call, []rep{held}
+	case machineWord:
+		method.Name = "WordAt"
 		return call, []rep{held}
 	}
 	d := held.layout

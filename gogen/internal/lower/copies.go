@@ -96,7 +96,7 @@ func (m *module) sharedByCopies() (decls []ir.Decl) {
 	m.sharedDeclared = true
 	if m.handsOver {
 		decls = append(decls, &ir.VarDecl{
-			Origin: ir.Origin{Above: []string{naming.UseCopies + " makes main and the exported functions hand over to their copies."}},
+			Origin: ir.Origin{Above: []string{naming.UseCopies + " makes the plain functions hand over to their copies."}},
 			Name:   naming.UseCopies, Value: ir.True, Constant: true,
 		})
 	}
@@ -126,8 +126,7 @@ func (m *module) copyDecls(p *sema.Proc, copies map[*sema.Proc][]*optimise.Copy)
 
 // dispatches reports whether callers from outside the package reach p by way of a choice among its copies.
 func (m *module) dispatches(p *sema.Proc) bool {
-	copies := m.plan.Entries[p]
-	return len(copies) > 0 && p.Entry != nil && (naming.ReceiverOf(p) != nil || knownFormals(copies[0]) != nil)
+	return len(m.plan.Entries[p]) > 0 && p.Entry != nil
 }
 
 // entered returns the function that the ways into the package call for p.
@@ -141,14 +140,14 @@ func (m *module) entered(p *sema.Proc) ir.Expr {
 	return ir.Name{Name: m.dispatchers[p]}
 }
 
-// handOver makes the plain function f of a procedure that takes no tables call its copy instead.
+// handOver makes the plain function f of a procedure call its copy instead.
 func (b *body) handOver(p *sema.Proc, f *ir.Func) {
-	copies := b.plan.Entries[p]
-	if len(copies) == 0 || b.dispatches(p) || naming.ReceiverOf(p) != nil || knownFormals(copies[len(copies)-1]) != nil {
+	c := b.plan.General[p]
+	if c == nil {
 		return
 	}
 	b.handsOver = true
-	then := b.inFrame(frame{}, func() { b.callCopy(copies[len(copies)-1], f.Params) })
+	then := b.inFrame(frame{}, func() { b.callCopy(c, f.Params) })
 	f.Body = append([]ir.Stmt{&ir.If{Cond: ir.Name{Name: naming.UseCopies}, Then: then}}, f.Body...)
 }
 

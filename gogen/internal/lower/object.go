@@ -88,7 +88,7 @@ func (m *module) structLiteral(layout *sema.Decl, tag *sema.Tag, header ir.Expr,
 	names := m.names.Type(layout)
 	literal := &ir.Composite{Type: ir.Name{Name: names.Base}, Keys: []string{"Object"}, Values: []ir.Expr{header}}
 	if tag != nil {
-		literal.Keys, literal.Values = append(literal.Keys, "tag"), append(literal.Values, m.tagName(tag))
+		literal.Values[0] = pure(dot(header, "Variant"), m.tagName(tag))
 	}
 	for _, f := range order {
 		literal.Keys, literal.Values = append(literal.Keys, names.Fields[f].Name), append(literal.Values, values[f])

@@ -15,13 +15,14 @@ type rep struct {
 }
 
 var (
-	anyValue   = rep{}
-	integer    = rep{builtin: sema.IntegerType}
-	boolean    = rep{builtin: sema.BooleanType}
-	text       = rep{builtin: sema.StringType}
-	typeObject = rep{builtin: sema.TypeType}
-	vector     = rep{builtin: sema.VectorType}
-	function   = rep{builtin: sema.FunctionType}
+	anyValue    = rep{}
+	integer     = rep{builtin: sema.IntegerType}
+	machineWord = rep{builtin: sema.WordType}
+	boolean     = rep{builtin: sema.BooleanType}
+	text        = rep{builtin: sema.StringType}
+	typeObject  = rep{builtin: sema.TypeType}
+	vector      = rep{builtin: sema.VectorType}
+	function    = rep{builtin: sema.FunctionType}
 )
 
 func repOf(t sema.Type) rep {

@@ -260,10 +260,7 @@ func (b *body) ifStmt(x *sema.If, d destination) {
 
 func (b *body) caseStmt(x *sema.Case, d destination) {
 	object := b.operand(x.X, repOfDecl(x.Of))
-	s := &ir.Switch{Origin: at(x.Span), Tag: dot(object, "tag")}
-	if x.Of.Layout.Module != b.Module {
-		s.Tag = pure(dot(object, "Tag"))
-	}
+	s := &ir.Switch{Origin: at(x.Span), Tag: pure(dot(object, "Tag"))}
 	for _, arm := range x.Arms {
 		s.Cases = append(s.Cases, &ir.Case{Value: b.tagName(arm.Tag), Body: b.block(func() { b.into(arm.Body, d) })})
 	}

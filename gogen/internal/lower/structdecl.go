@@ -18,9 +18,6 @@ func (m *module) structDecls(d *sema.Decl, notes *comments) []ir.Decl {
 	}
 	decl := &ir.StructDecl{Origin: ir.Origin{Above: notes.doc(names.Base, what)}, Name: names.Base, Fields: []*ir.Field{{Type: m.rt("Object")}}}
 	decls := []ir.Decl{decl}
-	if d.Tags != nil {
-		decl.Fields = append(decl.Fields, &ir.Field{Name: "tag", Type: m.rt("Tag")})
-	}
 	for _, f := range d.Fields {
 		decl.Fields = append(decl.Fields, &ir.Field{Origin: notes.take(f.Form), Name: names.Fields[f].Name, Type: m.goType(repOf(f.Type))})
 	}
@@ -73,7 +70,7 @@ func (m *module) conversions(d *sema.Decl) []ir.Decl {
 	pointer := &ir.Var{Name: "x", Type: pointerTo(ir.Name{Name: names.Base}), Made: true}
 	fields := &ir.Composite{Type: sliceOf(m.rt("Field"))}
 	if d.Tags != nil {
-		fields.Values = append(fields.Values, pure(m.rt("At"), addressOf(dot(pointer, "tag"))))
+		fields.Values = append(fields.Values, pure(m.rt("At"), addressOf(dot(pointer, "Object"))))
 	}
 	for _, f := range d.Fields {
 		fields.Values = append(fields.Values, pure(m.rt("At"), addressOf(dot(pointer, names.Fields[f].Name))))
@@ -89,10 +86,6 @@ func (m *module) conversions(d *sema.Decl) []ir.Decl {
 
 // accessors returns the functions that read and write the fields that d stores.
 func (m *module) accessors(d *sema.Decl, notes *comments) (decls []ir.Decl) {
-	if d.Tags != nil && d.Layout == d && m.isLibrary() {
-		x := m.receiver(d)
-		decls = append(decls, briefly(x, "Tag", m.rt("Tag"), dot(x, "tag")))
-	}
 	for _, f := range d.Fields {
 		if f.Stored != f {
 			continue

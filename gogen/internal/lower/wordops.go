@@ -1,6 +1,9 @@
 package lower
 
 import (
+	"go/token"
+	"math"
+	"math/big"
 	"strings"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -17,6 +20,7 @@ var (
 	}
 	checkedOperations = map[string]string{
 		"Int.Add": "AddSmall", "Int.Sub": "SubSmall", "Int.Mul": "MulSmall", "Int.Quo": "QuoSmall", "Int.Rem": "RemSmall", "Int.Mod": "ModSmall",
+		"Int.Abs": "AbsSmall", "Int.Shift": "ShiftSmall", "IntFromUint64": "WordToSmall",
 	}
 )
 
@@ -27,6 +31,14 @@ func (w *wordLoop) checked(f ir.Expr, args ...ir.Expr) ir.Expr {
 	w.leaveIf(ir.Not(ok))
 	return result
 }
+
+// wordLiteral returns an integer modulo 2^64, as a Go constant.
+func wordLiteral(text string) ir.Expr {
+	n, _ := new(big.Int).SetString(text, 10)
+	return toWord(ir.Number(n.And(n, new(big.Int).SetUint64(math.MaxUint64)).String()))
+}
+
+func toWord(x ir.Expr) ir.Expr { return pure(ir.Name{Name: "uint64"}, x) }
 
 func (w *wordLoop) valuesOf(list []sema.Expr) (words []ir.Expr) {
 	for _, x := range list {
@@ -44,12 +56,28 @@ func (w *wordLoop) operation(x *sema.Call) ir.Expr {
 		if w.isInvariant(x.Args[0]) {
 			return pure(ir.Name{Name: "int64"}, pure(dot(w.operand(x.Args[0], vector), "Len")))
 		}
+	case "IntToWord":
+		if literal, ok := x.Args[0].(*sema.Literal); ok {
+			return w.value(&sema.Literal{ExprInfo: x.ExprInfo, Text: literal.Text})
+		}
+		return toWord(w.value(x.Args[0]))
 	}
-	if !strings.HasPrefix(name, "Int.") {
+	if name == "" || len(x.Args) == 0 {
 		return w.giveUp()
 	}
 	args := w.valuesOf(x.Args)
 	switch {
+	case !token.IsIdentifier(name) && !strings.Contains(name, ".") && !w.unfit:
+		return w.operator(name, args) // of words or booleans, since nothing else gets this far
+	case name == "WordMin" || name == "WordMax":
+		return pure(w.rt(name), args...)
+	case name == "WordShift":
+		return pure(w.rt(name), args[0], pure(w.rt("NewInt"), args[1]))
+	case name == "WordBitLen":
+		return pure(dot(pure(w.rt(name), args[0]), "Small"))
+	case name == "WordQuo" || name == "WordRem" || name == "RemWide":
+		w.leaveIf(&ir.Binary{X: args[len(args)-1], Op: "==", Y: number(0)})
+		return pure(w.rt(name), args...)
 	case wordOperators[name] != "":
 		return &ir.Binary{X: args[0], Op: wordOperators[name], Y: args[1]}
 	case checkedOperations[name] != "":
@@ -66,88 +94,44 @@ func (w *wordLoop) operation(x *sema.Call) ir.Expr {
 	return w.giveUp()
 }
 
+// pair is operation for the primitives that have two results.
+func (w *wordLoop) pair(x *sema.Call) []ir.Expr {
+	name := x.Proc.Primitive
+	if name == "" {
+		return nil
+	}
+	args := w.valuesOf(x.Args)
+	first, second := w.word("w", x.Types[0]), w.word("w", x.Types[1])
+	define := &ir.Define{Vars: []*ir.Var{first, second}, Values: []ir.Expr{pure(w.rt(name), args...)}}
+	var failed ir.Expr // after the call
+	switch name {
+	case "MulWide":
+	case "AddCarry", "SubBorrow":
+		// A test between two additions would keep Go from chaining them through the carry flag.
+		if !w.carries[args[2]] {
+			w.leaveIf(&ir.Binary{X: args[2], Op: ">", Y: number(1)})
+		}
+		define.Values[0], w.carries[second] = pure(w.rt(name+"Small"), args...), true
+	case "WordQuoRem":
+		w.leaveIf(&ir.Binary{X: args[1], Op: "==", Y: number(0)})
+	case "DivWide":
+		w.leaveIf(&ir.Binary{X: args[2], Op: "<=", Y: args[0]})
+	case "Int.QuoRem":
+		ok := w.temp("ok", boolean).Var
+		define.Vars, define.Values[0], failed = append(define.Vars, ok), pure(w.rt("QuoRemSmall"), args...), ir.Not(ok)
+	default:
+		return nil
+	}
+	if w.emit(define); failed != nil {
+		w.leaveIf(failed)
+	}
+	return []ir.Expr{first, second}
+}
+
 func (w *wordLoop) reduced(x *optimise.Reduce) ir.Expr {
 	if !w.isInvariant(x.Modulus) {
 		return w.giveUp()
 	}
 	method, operands := reduction(x)
 	return w.checked(dot(w.operand(x.Modulus, modulus), method+"Small"), w.valuesOf(operands)...)
-}
-
-// Bounds, in bits, on what an index is computed from and on any step of the computation.
-const (
-	narrowBits = 30
-	wordBits   = 62
-)
-
-var indexOperators = map[string]string{"Int.Add": "+", "Int.Sub": "-", "Int.Mul": "*"}
-
-// indexBits returns a bound on sums and products of narrow numbers.
-func indexBits(x sema.Expr) int {
-	call, ok := x.(*sema.Call)
-	switch {
-	case !ok || indexOperators[call.Proc.Primitive] == "":
-		return narrowBits
-	case call.Proc.Primitive == "Int.Mul":
-		return indexBits(call.Args[0]) + indexBits(call.Args[1])
-	}
-	return max(indexBits(call.Args[0]), indexBits(call.Args[1])) + 1
-}
-
-// index is value for a position in a vector. The numbers in one are narrow in any round that
-// succeeds, so checking those, once each, saves checking every operation.
-func (w *wordLoop) index(x sema.Expr) ir.Expr {
-	if bits := indexBits(x); bits == narrowBits || bits > wordBits {
-		return w.value(x)
-	}
-	return w.narrow(x)
-}
-
-func (w *wordLoop) narrow(x sema.Expr) ir.Expr {
-	if call, ok := x.(*sema.Call); ok && indexOperators[call.Proc.Primitive] != "" {
-		return &ir.Binary{X: w.narrow(call.Args[0]), Op: indexOperators[call.Proc.Primitive], Y: w.narrow(call.Args[1])}
-	}
-	word := w.value(x)
-	if w.isInvariant(x) && !w.unfit {
-		w.narrowed = append(w.narrowed, word)
-	} else {
-		w.leaveIf(ir.Not(pure(w.rt("IsNarrow"), word)))
-	}
-	return word
-}
-
-// packed returns the words of a vector, which are none if it is not packed or, for a store, is read-only.
-func (w *wordLoop) packed(x, elem sema.Expr, method string) ir.Expr {
-	if held := repOf(elem.Info().Types[0]); !w.isInvariant(x) || held != integer && held != boolean && !w.isPlainNumber(elem) {
-		return w.giveUp()
-	}
-	words := &ir.Var{Name: "words", Made: true}
-	w.enter = append(w.enter, defineAs(words, pure(dot(w.operand(x, vector), method))))
-	return words
-}
-
-func (w *wordLoop) element(x *sema.Call) ir.Expr {
-	if w.stored {
-		return w.giveUp()
-	}
-	word := w.checked(w.rt("SmallAt"), w.packed(x.Args[0], x, "Words"), w.index(x.Args[1]))
-	if repOf(x.Types[0]) == boolean {
-		return &ir.Binary{X: word, Op: "!=", Y: number(0)}
-	}
-	return word
-}
-
-// setElement checks a store where it stands, and makes it when the round has ended.
-func (w *wordLoop) setElement(x *sema.Call) {
-	words, args := w.packed(x.Args[0], x.Args[2], "WritableWords"), []ir.Expr{w.index(x.Args[1]), w.value(x.Args[2])}
-	if repOf(x.Args[2].Info().Types[0]) == boolean {
-		args[1] = pure(w.rt("SmallBool"), args[1])
-	}
-	w.leaveIf(ir.Not(pure(w.rt("CanStoreSmall"), words, args[0], args[1])))
-	pending, index, word := w.temp("stores", boolean).Var, w.temp("index", counter).Var, w.temp("item", counter).Var
-	for _, v := range []*ir.Var{pending, index, word} {
-		w.begin = append(w.begin, &ir.Define{Vars: []*ir.Var{v}})
-	}
-	w.emit(&ir.Assign{Places: []ir.Expr{pending, index, word}, Values: []ir.Expr{ir.True, args[0], args[1]}})
-	w.commit, w.stored = append(w.commit, &ir.If{Cond: pending, Then: []ir.Stmt{setTo(&ir.Index{X: words, Index: index}, word)}}), true
 }

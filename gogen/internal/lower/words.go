@@ -24,7 +24,9 @@ type wordLoop struct {
 	narrowed    []ir.Expr // the words from outside that indexes are computed from
 	// In each round, around its code: copies of what it changes, and the stores of those.
 	begin, commit []ir.Stmt
-	stored        bool // a vector has a store waiting, which a later read would miss
+	waiting       []waitingStore
+	slices        map[packedKey]*ir.Var
+	carries       map[ir.Expr]bool // the words that are known to be 0 or 1
 	unfit         bool
 }
 
@@ -33,7 +35,10 @@ func (b *body) wordRounds(x *sema.Loop) []ir.Stmt {
 	if b.fast == nil || x.Each != nil {
 		return nil
 	}
-	w := &wordLoop{body: b, stmt: new(ir.For), changed: map[*sema.Var]bool{}, words: map[*sema.Var]*ir.Var{}}
+	w := &wordLoop{
+		body: b, stmt: new(ir.For), changed: map[*sema.Var]bool{}, words: map[*sema.Var]*ir.Var{},
+		slices: map[packedKey]*ir.Var{}, carries: map[ir.Expr]bool{},
+	}
 	parts := []sema.Expr{x.Test, x.Body}
 	for _, step := range x.Steps {
 		parts = append(parts, step)
@@ -108,19 +113,25 @@ func defineAs(v *ir.Var, value ir.Expr) ir.Stmt {
 	return &ir.Define{Vars: []*ir.Var{v}, Values: []ir.Expr{value}}
 }
 
-// word returns a variable for a value of the given type: a bool, or else an int64.
+// word returns a variable for a value of the given type: a bool, a uint64, or else an int64.
 func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
-	if repOf(t) == boolean {
-		return w.temp(name, boolean).Var
+	if held := repOf(t); held == boolean || held == machineWord {
+		return w.temp(name, held).Var
 	}
 	return w.temp(name, counter).Var
 }
 
+// isNumber reports whether x is an object whose struct holds one integer. A restriction may have
+// more fields, but then no vector of it is packed, and the loop reads no other field.
+func (w *wordLoop) isNumber(x sema.Expr) bool {
+	d := repOf(x.Info().Types[0]).layout
+	return d != nil && d.IsNumber() && d.Module == w.Module && repOf(d.Fields[0].Type) == integer
+}
+
 // isPlainNumber reports whether x has a type whose objects are one integer and no more.
-func (w *wordLoop) isPlainNumber(x any) bool {
+func (w *wordLoop) isPlainNumber(x sema.Expr) bool {
 	k := w.plan.KindOf(x)
-	return k != nil && k.Decl.IsNumber() && len(k.Decl.Fields) == 1 && k.Decl.Layout.Module == w.Module &&
-		repOf(k.Decl.Fields[0].Stored.Type) == integer
+	return w.isNumber(x) && k != nil && len(k.Decl.Fields) == 1
 }
 
 func (w *wordLoop) isInvariant(x sema.Expr) bool {
@@ -147,15 +158,15 @@ func (w *wordLoop) unpack(x sema.Expr) (word ir.Expr, store func(ir.Expr) ir.Stm
 	outer, held := w.single(x)
 	want := repOf(x.Info().Types[0])
 	switch {
-	case held == counter || held == boolean:
+	case held == counter || held == boolean || held == machineWord:
 		return outer, func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
 	case held != want && isVar(outer) && !w.isInvariant(x):
 		return w.giveUp(), func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
-	case want == boolean:
+	case want == boolean || want == machineWord:
 		return w.convert(outer, held, want), nil
 	case want == integer:
 		outer = w.convert(outer, held, want)
-	case w.isPlainNumber(x):
+	case w.isPlainNumber(x) || w.isNumber(x) && w.isInvariant(x):
 		// Every object of the type but its null has the one header, so only the number needs storing.
 		object := w.convert(outer, held, want)
 		w.guards = append(w.guards, ir.Not(pure(dot(object, "IsNull"))))
@@ -209,6 +220,8 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 			return w.literal(held.builtin, x.Text)
 		} else if held == integer && len(x.Text) < 18 {
 			return keep(pure(ir.Name{Name: "int64"}, ir.Number(x.Text)))
+		} else if held == machineWord {
+			return keep(wordLiteral(x.Text))
 		}
 	case *sema.VarRef:
 		if x.Var.Assigned {
@@ -216,22 +229,14 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 		}
 		return w.variable(x)
 	case *sema.Save:
-		w.bind(x.Var, x.X)
+		w.bind([]*sema.Var{x.Var}, x.X)
 		return w.words[x.Var]
 	case *sema.New:
-		if w.isPlainNumber(x) && w.isInvariant(x.Table) {
+		if w.isNumber(x) && len(x.Values) == 1 && x.Fields[0].Index == 0 && w.isInvariant(x.Table) {
 			return w.value(x.Values[0])
 		}
-	case *sema.Block:
-		for _, step := range x.Exprs[:len(x.Exprs)-1] {
-			w.effect(step)
-		}
-		return w.value(x.Exprs[len(x.Exprs)-1])
-	case *sema.If:
-		result := w.word("w", t)
-		w.emit(&ir.Define{Vars: []*ir.Var{result}})
-		w.choose(x, func(branch sema.Expr) { w.emit(setTo(result, w.value(branch))) })
-		return result
+	case *sema.Block, *sema.If, *sema.Values:
+		return w.values(x)[0]
 	case *sema.Logical:
 		return w.shortCircuit(x)
 	case *sema.Intrinsic:
@@ -243,7 +248,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	case *sema.Call:
 		return w.operation(x)
 	case *sema.FieldRef:
-		if w.isPlainNumber(x.X) {
+		if w.isNumber(x.X) && x.Field.Index == 0 {
 			return w.value(x.X)
 		}
 	}
@@ -256,10 +261,48 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	return v
 }
 
-func (w *wordLoop) bind(v *sema.Var, x sema.Expr) {
-	value := w.value(x)
-	w.words[v] = w.word(v.Name, v.Type)
-	w.emit(defineAs(w.words[v], value))
+// values is value for a form that may have several.
+func (w *wordLoop) values(x sema.Expr) (words []ir.Expr) {
+	types := x.Info().Types
+	switch x := x.(type) {
+	case *sema.Block:
+		for _, step := range x.Exprs[:len(x.Exprs)-1] {
+			w.effect(step)
+		}
+		words = w.values(x.Exprs[len(x.Exprs)-1])
+	case *sema.If:
+		for _, t := range types {
+			result := w.word("w", t)
+			w.emit(&ir.Define{Vars: []*ir.Var{result}})
+			words = append(words, result)
+		}
+		w.choose(x, func(branch sema.Expr) { w.emit(&ir.Assign{Places: slices.Clone(words), Values: w.values(branch)}) })
+	case *sema.Values:
+		words = w.valuesOf(x.Exprs)
+	default:
+		if call, ok := x.(*sema.Call); ok && len(types) == 2 {
+			words = w.pair(call)
+		} else {
+			words = []ir.Expr{w.value(x)}
+		}
+	}
+	for len(words) < len(types) {
+		words = append(words, w.giveUp())
+	}
+	return words
+}
+
+func (w *wordLoop) bind(vars []*sema.Var, x sema.Expr) {
+	if x.Info().Never {
+		w.giveUp()
+		return
+	}
+	for i, value := range w.values(x) {
+		v := vars[i]
+		w.words[v] = w.word(v.Name, v.Type)
+		w.carries[w.words[v]] = w.carries[value] && !v.Assigned
+		w.emit(defineAs(w.words[v], value))
+	}
 }
 
 // choose lowers an if. A branch that never comes back is left to the ordinary code.
@@ -298,11 +341,7 @@ func (w *wordLoop) effect(x sema.Expr) {
 			w.effect(item)
 		}
 	case *sema.Bind:
-		if len(x.Vars) != 1 {
-			w.giveUp()
-			return
-		}
-		w.bind(x.Vars[0], x.Value)
+		w.bind(x.Vars, x.Value)
 	case *sema.Assign:
 		w.assign(x)
 	case *sema.If:
@@ -311,7 +350,7 @@ func (w *wordLoop) effect(x sema.Expr) {
 		if call, ok := x.(*sema.Call); ok && call.Proc.Primitive == "Vector.Set" {
 			w.setElement(call)
 		} else {
-			w.value(x)
+			w.values(x)
 		}
 	}
 }
@@ -320,23 +359,18 @@ func (w *wordLoop) effect(x sema.Expr) {
 func (w *wordLoop) assign(stores ...*sema.Assign) {
 	all := new(ir.Assign)
 	for _, store := range stores {
-		values := []sema.Expr{store.Value}
-		if list, ok := store.Value.(*sema.Values); ok {
-			values = list.Exprs
-		}
-		for i, place := range store.Places {
+		for _, place := range store.Places {
 			read, isVar := place.(*sema.VarRef)
-			if !isVar || len(values) != len(store.Places) {
+			if !isVar || store.Value.Info().Never {
 				w.giveUp()
 				return
 			}
-			word := w.variable(read)
-			if w.plan.Holdings[read.Var] == optimise.Counter {
-				all.Values = append(all.Values, &ir.Binary{X: word, Op: "+", Y: number(optimise.StepOf(values[i], read.Var))})
-			} else {
-				all.Values = append(all.Values, w.value(values[i]))
-			}
-			all.Places = append(all.Places, word)
+			all.Places = append(all.Places, w.variable(read))
+		}
+		if v := store.Places[0].(*sema.VarRef).Var; w.plan.Holdings[v] == optimise.Counter {
+			all.Values = append(all.Values, &ir.Binary{X: w.words[v], Op: "+", Y: number(optimise.StepOf(store.Value, v))})
+		} else {
+			all.Values = append(all.Values, w.values(store.Value)...)
 		}
 	}
 	if all.Places != nil {

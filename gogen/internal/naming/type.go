@@ -34,7 +34,7 @@ var (
 	tableMethods = []string{"Type", "Table", "Header", "Null", "Bind", "Fill", "Declaration", "Specialise", "ModulusOf"}
 	// An accessor must not take the place of the runtime's methods, or be mistaken for a standard one.
 	objectMethods = []string{
-		"Object", "Type", "Value", "String", "Fields", "Tag", "IsNull", "IsUnset", "Added", "With", "CheckWritable",
+		"Object", "Type", "Value", "String", "Fields", "Tag", "Variant", "IsNull", "IsUnset", "Added", "With", "CheckWritable",
 		"PackInt", "PackWord", "PackReal", "Error", "Format", "GoString", "Scan", "Seek", "ReadByte", "ReadRune",
 		"ReadFrom", "WriteByte", "WriteTo", "UnreadByte", "UnreadRune", "GobEncode", "GobDecode",
 	}
@@ -108,7 +108,7 @@ func slotChoices(m *sema.Member) []string {
 
 func (n *Names) nameFields(s scope, d *sema.Decl) {
 	t := n.types[d]
-	members := newScope(append(objectMethods, "tag")...)
+	members := newScope(objectMethods...)
 	for _, f := range d.Fields {
 		if f.Stored != f {
 			continue

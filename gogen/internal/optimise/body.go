@@ -20,6 +20,7 @@ type body struct {
 	calls      []*sema.Call // of other bodies
 	looped     map[*sema.Call]bool
 
+	general            bool // it is the procedure as it stands, for any types
 	gains, gainsInLoop bool
 	recursive          bool
 	component          int

@@ -8,9 +8,10 @@ import (
 
 // Bounds on inlining.
 const (
-	maxInlineSize  = 32 // nodes
-	maxMutualSize  = 80 // for a procedure whose tail call leads back to the host
-	maxInlineDepth = 8
+	maxInlineSize     = 32  // nodes
+	maxArithmeticSize = 250 // with all that it calls, for a procedure that a word loop could take in
+	maxMutualSize     = 80  // for a procedure whose tail call leads back to the host
+	maxInlineDepth    = 8
 )
 
 // A shape is what decides whether a function can be inlined.
@@ -22,6 +23,7 @@ type shape struct {
 	leavesEarly bool // it has a return that is not in tail position
 	callsItself bool
 	tailCalls   []*sema.Proc
+	arithmetic  int // what arithmeticSize gives, or 0 until it is asked
 }
 
 func (o *optimiser) shapeOf(f *sema.Function) *shape {
@@ -126,7 +128,41 @@ func (s *specialiser) isOpen(f *sema.Function) bool {
 
 func (s *specialiser) mayInline(f *sema.Function, inTail bool) bool {
 	sh := s.shapeOf(f)
-	return sh.size <= maxInlineSize && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
+	small := sh.size <= maxInlineSize || s.loopDepth > 0 && s.arithmeticSize(f, 0) <= maxArithmeticSize
+	return small && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
+}
+
+// arithmeticSize returns the size of f with all that it calls. That is past the bound unless f only
+// computes with numbers.
+func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
+	sh := o.shapeOf(f)
+	if sh.arithmetic > 0 {
+		return sh.arithmetic
+	}
+	const unfit = maxArithmeticSize + 1
+	if sh.arithmetic = unfit; sh.complex || sh.leavesEarly || depth > maxInlineDepth {
+		return unfit
+	}
+	size := sh.size
+	sema.Inspect(f.Body, func(x sema.Expr) bool {
+		switch x := x.(type) {
+		case *sema.Call:
+			if x.Proc.Primitive == "" && x.Proc.Module != o.module {
+				size += unfit
+			} else if x.Proc.Primitive == "" {
+				size += o.arithmeticSize(x.Proc.Function, depth+1)
+			}
+		case *sema.New:
+			if !x.Decl.IsNumber() {
+				size += unfit
+			}
+		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Case:
+			size += unfit
+		}
+		return size < unfit
+	})
+	sh.arithmetic = min(size, unfit)
+	return sh.arithmetic
 }
 
 // closesTailCycle reports whether inlining p would help make the host's mutual tail calls a loop.

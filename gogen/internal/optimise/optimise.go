@@ -1,6 +1,6 @@
 // Package optimise makes faster copies of a module's procedures. The plain translation stays as it
-// is; the copies are entered from main, from exported functions, and from the tables of the types
-// that they fit. No pass changes a type's identity, or anything else that a program can observe.
+// is; the copies are entered from the plain functions, from exported ones, and from the tables of the
+// types that they fit. No pass changes a type's identity, or anything else that a program can observe.
 //
 // The passes work on the typed tree, in this order:
 //
@@ -24,7 +24,9 @@ import (
 // A Plan is the copies of one module.
 type Plan struct {
 	Copies []*Copy
-	// Entries holds the copies that a public procedure or main can hand over to, the most specific first.
+	// General holds the copy for any types that a plain procedure hands over to.
+	General map[*sema.Proc]*Copy
+	// Entries holds the copies for known types that callers of a public procedure may get, the most specific first.
 	Entries map[*sema.Proc][]*Copy
 	// Installs holds the slots in which a type of the module gets copies, the most specific type first.
 	Installs map[*sema.Decl][]*Install
@@ -175,14 +177,14 @@ func Module(m *sema.Module) *Plan {
 	o := &optimiser{
 		module: m, budget: baseBudget,
 		plan: &Plan{
-			Entries: map[*sema.Proc][]*Copy{}, Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
+			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
+			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
 	}
 	o.plan.kinds = o.kinds
-	entries := o.entryProcs()
-	o.seed(entries)
+	o.seed(o.procedures())
 	o.buildBodies(0)
 	built := len(o.bodyList)
 	installs := o.slotBodies()
@@ -190,7 +192,7 @@ func Module(m *sema.Module) *Plan {
 	o.findRecursion()
 	o.postponeOperands()
 	o.inferOwnership()
-	o.assemble(entries, installs)
+	o.assemble(installs)
 	return o.plan
 }
 
@@ -201,24 +203,24 @@ func (o *optimiser) definitions() (defs []sema.Definition) {
 	return defs
 }
 
-// entryProcs returns the procedures that can be called from outside the module's own code.
-func (o *optimiser) entryProcs() (entries []*sema.Proc) {
+// procedures returns those that the module has written in NEWSPEAK.
+func (o *optimiser) procedures() (procs []*sema.Proc) {
 	for _, def := range o.definitions() {
-		p, ok := def.(*sema.Proc)
-		if !ok || p.Role != sema.Written || p.Function.Body == nil {
-			continue
-		}
-		o.budget += 2 * o.shapeOf(p.Function).size
-		if p == o.module.Main || o.module.Main == nil && !p.Internal {
-			entries = append(entries, p)
+		if p, ok := def.(*sema.Proc); ok && p.Role == sema.Written && p.Function.Body != nil && !o.shapeOf(p.Function).callsGo {
+			procs, o.budget = append(procs, p), o.budget+2*o.shapeOf(p.Function).size
 		}
 	}
-	return entries
+	return procs
 }
 
-// seed asks for a copy of each entry as it stands. A library cannot see its callers, so it also
+// isPublic reports whether other packages can call p.
+func (o *optimiser) isPublic(p *sema.Proc) bool {
+	return p != nil && o.module.Main == nil && !p.Internal
+}
+
+// seed asks for a copy of each procedure as it stands. A library cannot see its callers, so it also
 // gets copies for each type that it names in a constant.
-func (o *optimiser) seed(entries []*sema.Proc) {
+func (o *optimiser) seed(procs []*sema.Proc) {
 	var named []*Known
 	for _, def := range o.definitions() {
 		if g, ok := def.(*sema.Global); ok && !g.Variable {
@@ -227,11 +229,11 @@ func (o *optimiser) seed(entries []*sema.Proc) {
 			}
 		}
 	}
-	for _, p := range entries {
+	for _, p := range procs {
 		f := p.Function
-		o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f))))
+		o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f)))).general = true
 		for _, k := range named {
-			if len(f.Tables) != 1 || len(tableVars(f)) != 1 {
+			if !o.isPublic(p) || len(f.Tables) != 1 || len(tableVars(f)) != 1 {
 				continue
 			}
 			if v := o.viewAfresh(k, f.Tables[0].Type.Table()); v.root != nil {

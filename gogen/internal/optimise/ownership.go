@@ -285,7 +285,12 @@ func (w *owner) choose(x *sema.Case) level {
 	start, e := w.now, &exit{level: deep}
 	for _, arm := range x.Arms {
 		if w.now = start.clone(); isFollowed && w.now != nil {
-			w.now.empty[p] = len(arm.Tag.Fields) == 0
+			isEmpty := len(arm.Tag.Fields) == 0
+			if empty, known := w.now.empty[p]; known && empty != isEmpty {
+				w.now = nil
+				continue
+			}
+			w.now.empty[p] = isEmpty
 		}
 		w.leaveBy(e, w.branch(x, arm.Body))
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // assemble keeps the copies that are worth entering, and those that they call.
-func (o *optimiser) assemble(entries []*sema.Proc, slots []slotBody) {
+func (o *optimiser) assemble(slots []slotBody) {
 	o.weigh()
 	kept := map[*Copy]bool{}
 	var keep func(*Copy)
@@ -26,12 +26,11 @@ func (o *optimiser) assemble(entries []*sema.Proc, slots []slotBody) {
 			keep(callee)
 		}
 	}
-	isEntry := map[*sema.Proc]bool{}
-	for _, p := range entries {
-		isEntry[p] = true
-	}
 	for _, b := range o.bodyList {
-		if c := b.variants[0]; isEntry[b.proc] && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
+		if c := b.variants[0]; c.standsIn() {
+			o.plan.General[b.proc] = c
+			keep(c)
+		} else if o.isPublic(b.proc) && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
 			o.plan.Entries[b.proc] = append(o.plan.Entries[b.proc], c)
 			keep(c)
 		}
@@ -54,6 +53,9 @@ func (o *optimiser) assemble(entries []*sema.Proc, slots []slotBody) {
 	}
 	o.findSpares()
 }
+
+// standsIn reports whether the plain procedure hands over to c, so that its callers need no copies.
+func (c *Copy) standsIn() bool { return c.hot && c.body.general && c == c.body.variants[0] }
 
 func weightOf(types ...*Known) (weight int) {
 	for _, k := range types {
@@ -107,6 +109,9 @@ func (o *optimiser) weigh() {
 		}
 	}
 	o.spread(gaining, func(caller, callee *Copy, looped bool) bool {
+		if callee.standsIn() {
+			return false
+		}
 		hot := callee.hot || looped || caller.body.recursive
 		changed := !caller.gains || hot && !caller.hot
 		caller.gains, caller.hot = true, caller.hot || hot

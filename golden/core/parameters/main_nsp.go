@@ -46,14 +46,14 @@ func (square *SquareTable) Bind(v *rt.View) {
 // Wide is an object of any type that restricts <Wide>.
 type Wide struct {
 	rt.Object
-	tagField rt.Symbol
+	tag rt.Symbol
 }
 
 // AsWide returns the Wide that v holds.
 func AsWide(v rt.Value) *Wide { return rt.Unbox[Wide](v) }
 
 // Fields is for the runtime.
-func (x *Wide) Fields() []rt.Field { return []rt.Field{rt.At(&x.tagField)} }
+func (x *Wide) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag)} }
 
 func (x *Wide) Value() rt.Value { return rt.Box(x) }
 func (x *Wide) String() string  { return x.Value().String() }
@@ -83,14 +83,14 @@ func (wide *WideTable) Fill(v *rt.View) {
 // Board is an object of <Board>.
 type Board struct {
 	rt.Object
-	tagField rt.Symbol
+	tag rt.Symbol
 }
 
 // AsBoard returns the Board that v holds.
 func AsBoard(v rt.Value) *Board { return rt.Unbox[Board](v) }
 
 // Fields is for the runtime.
-func (x *Board) Fields() []rt.Field { return []rt.Field{rt.At(&x.tagField)} }
+func (x *Board) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag)} }
 
 func (x *Board) Value() rt.Value { return rt.Box(x) }
 func (x *Board) String() string  { return x.Value().String() }
@@ -118,14 +118,14 @@ func (board *BoardTable) Fill(v *rt.View) {
 // Tile is an object of any type that restricts <Tile>.
 type Tile struct {
 	rt.Object
-	tagField rt.Symbol
+	tag rt.Symbol
 }
 
 // AsTile returns the Tile that v holds.
 func AsTile(v rt.Value) *Tile { return rt.Unbox[Tile](v) }
 
 // Fields is for the runtime.
-func (x *Tile) Fields() []rt.Field { return []rt.Field{rt.At(&x.tagField)} }
+func (x *Tile) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag)} }
 
 func (x *Tile) Value() rt.Value { return rt.Box(x) }
 func (x *Tile) String() string  { return x.Value().String() }
@@ -322,10 +322,10 @@ func defaultGet(default_ *DefaultTable, d *Default) rt.Value {
 
 // Main is the program.
 func Main() {
-	wide := &Wide{Object: wideOf3().Header(), tagField: rt.Symbol("w")}
+	wide := &Wide{Object: wideOf3().Header(), tag: rt.Symbol("w")}
 	wide2 := WideType.Of(wide.Type())
-	board := &Board{Object: BoardType.Table().Header(), tagField: rt.Symbol("b")}
-	tile := &Tile{Object: tileOf2().Header(), tagField: rt.Symbol("t")}
+	board := &Board{Object: BoardType.Table().Header(), tag: rt.Symbol("b")}
+	tile := &Tile{Object: tileOf2().Header(), tag: rt.Symbol("t")}
 	tile2 := TileType.Of(tile.Type())
 	rt.Writeln(
 		gridArea(&wide2.GridTable, wide.Value()),

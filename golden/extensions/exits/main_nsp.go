@@ -11,8 +11,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Count is an object of <count>.
 type Count struct {
 	rt.Object
-	tag rt.Tag
-	n   rt.Int
+	n rt.Int
 }
 
 // The variants of <count>.
@@ -25,7 +24,7 @@ const (
 func AsCount(v rt.Value) *Count { return rt.Unbox[Count](v) }
 
 // Fields is for the runtime.
-func (x *Count) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.n)} }
+func (x *Count) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.n)} }
 
 func (x *Count) Value() rt.Value { return rt.Box(x) }
 func (x *Count) String() string  { return x.Value().String() }
@@ -80,7 +79,7 @@ func FromSequence() rt.Int {
 // CountFromOperand is the procedure from-operand ((c <count>)) <integer>.
 func CountFromOperand(c *Count) rt.Int {
 	var value rt.Int
-	switch c.tag {
+	switch c.Tag() {
 	case CountMore:
 		n := c.n
 		var result rt.Int
@@ -231,7 +230,7 @@ loop:
 // CountThroughCaseInteger is the procedure through-case ((c <count>) (sum <integer>)) <integer>.
 func CountThroughCaseInteger(c *Count, sum rt.Int) rt.Int {
 	for {
-		switch c.tag {
+		switch c.Tag() {
 		case CountMore:
 			n := c.n
 			c, sum = countThroughCaseIntegerChoice(n), sum.Add(n)
@@ -246,23 +245,23 @@ func CountThroughCaseInteger(c *Count, sum rt.Int) rt.Int {
 // countThroughCaseIntegerChoice is a choice that CountThroughCaseInteger needs the value of.
 func countThroughCaseIntegerChoice(n rt.Int) *Count {
 	if n.Equal(rt.NewInt(0)) {
-		return &Count{Object: CountType.Table().Header(), tag: CountDone}
+		return &Count{Object: CountType.Table().Header().Variant(CountDone)}
 	}
-	return &Count{Object: CountType.Table().Header(), tag: CountMore, n: n.Sub(rt.NewInt(1))}
+	return &Count{Object: CountType.Table().Header().Variant(CountMore), n: n.Sub(rt.NewInt(1))}
 }
 
 // Main is the program.
 func Main() {
 	rt.Writeln(FromCollect(rt.NewInt(2)), FromCollect(rt.NewInt(4)))
 	rt.Writeln(FromClause(), FromSequence(), FromStep(), Guarded(rt.NewInt(3)), FromLambda(), InnerLoopOnly())
-	rt.Writeln(CountFromOperand(&Count{Object: CountType.Table().Header(), tag: CountMore, n: rt.NewInt(3)}), CountFromOperand(&Count{Object: CountType.Table().Header(), tag: CountDone}))
-	rt.Writeln(ThroughRepeat(rt.NewInt(1000), rt.NewInt(0)), CountThroughCaseInteger(&Count{Object: CountType.Table().Header(), tag: CountMore, n: rt.NewInt(1000)}, rt.NewInt(0)))
+	rt.Writeln(CountFromOperand(&Count{Object: CountType.Table().Header().Variant(CountMore), n: rt.NewInt(3)}), CountFromOperand(&Count{Object: CountType.Table().Header().Variant(CountDone)}))
+	rt.Writeln(ThroughRepeat(rt.NewInt(1000), rt.NewInt(0)), CountThroughCaseInteger(&Count{Object: CountType.Table().Header().Variant(CountMore), n: rt.NewInt(1000)}, rt.NewInt(0)))
 	sequence := rt.NewVector(rt.IntegerType, rt.NewInt(1).Value(), rt.NewInt(2).Value(), rt.NewInt(3).Value())
 	for x := range sequence.All() {
 		var left bool
 		_ = rt.Try(func() {
-			count := &Count{Object: CountType.Table().Header(), tag: CountMore, n: x.Int()}
-			switch count.tag {
+			count := &Count{Object: CountType.Table().Header().Variant(CountMore), n: x.Int()}
+			switch count.Tag() {
 			case CountMore:
 				n := count.n
 				if n.Equal(rt.NewInt(3)) {

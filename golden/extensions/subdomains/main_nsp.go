@@ -175,8 +175,7 @@ func (ring *RingTable) Fill(v *rt.View) {
 // Roll is an object of <roll>.
 type Roll struct {
 	rt.Object
-	tag rt.Tag
-	n   rt.Int
+	n rt.Int
 }
 
 // The variants of <roll>.
@@ -188,7 +187,7 @@ const (
 func AsRoll(v rt.Value) *Roll { return rt.Unbox[Roll](v) }
 
 // Fields is for the runtime.
-func (x *Roll) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.n)} }
+func (x *Roll) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.n)} }
 
 func (x *Roll) Value() rt.Value { return rt.Box(x) }
 func (x *Roll) String() string  { return x.Value().String() }
@@ -463,7 +462,7 @@ func mainTry11() rt.Value {
 	var result rt.Value
 	if err := rt.Try(func() {
 		value := Opaque(rt.NewInt(10))
-		result = (&Roll{Object: RollType.Table().Header(), tag: RollPips, n: rt.Member(value, IsDigit(value), "<digit>")}).Value()
+		result = (&Roll{Object: RollType.Table().Header().Variant(RollPips), n: rt.Member(value, IsDigit(value), "<digit>")}).Value()
 	}); err != nil {
 		m := err.Error()
 		result = rt.StringValue(m)

@@ -14,7 +14,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Nest is an object of any type that restricts <Nest>.
 type Nest struct {
 	rt.Object
-	tag   rt.Tag
 	v     rt.Value
 	inner *Nest
 }
@@ -29,7 +28,7 @@ const (
 func AsNest(v rt.Value) *Nest { return rt.Unbox[Nest](v) }
 
 // Fields is for the runtime.
-func (x *Nest) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.v), rt.At(&x.inner)} }
+func (x *Nest) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.v), rt.At(&x.inner)} }
 
 func (x *Nest) Value() rt.Value { return rt.Box(x) }
 func (x *Nest) String() string  { return x.Value().String() }
@@ -53,7 +52,7 @@ func (nest *NestTable) Bind(v *rt.View) {
 
 // nestDepth is the procedure depth ((x <Nest>)) <integer>.
 func nestDepth(nest *NestTable, x *Nest) rt.Int {
-	switch x.tag {
+	switch x.Tag() {
 	case NestFlat:
 		return rt.NewInt(0)
 	case NestDeep:
@@ -68,8 +67,7 @@ func nestDepth(nest *NestTable, x *Nest) rt.Int {
 // Even is an object of <even>.
 type Even struct {
 	rt.Object
-	tag rt.Tag
-	of  *Odd
+	of *Odd
 }
 
 // The variants of <even>.
@@ -82,7 +80,7 @@ const (
 func AsEven(v rt.Value) *Even { return rt.Unbox[Even](v) }
 
 // Fields is for the runtime.
-func (x *Even) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.of)} }
+func (x *Even) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.of)} }
 
 func (x *Even) Value() rt.Value { return rt.Box(x) }
 func (x *Even) String() string  { return x.Value().String() }
@@ -102,8 +100,7 @@ func (*EvenTable) Declaration() rt.Declaration {
 // Odd is an object of <odd>.
 type Odd struct {
 	rt.Object
-	tag rt.Tag
-	of  *Even
+	of *Even
 }
 
 // The variants of <odd>.
@@ -115,7 +112,7 @@ const (
 func AsOdd(v rt.Value) *Odd { return rt.Unbox[Odd](v) }
 
 // Fields is for the runtime.
-func (x *Odd) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.of)} }
+func (x *Odd) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.of)} }
 
 func (x *Odd) Value() rt.Value { return rt.Box(x) }
 func (x *Odd) String() string  { return x.Value().String() }
@@ -135,7 +132,6 @@ func (*OddTable) Declaration() rt.Declaration {
 // Either is an object of any type that restricts <Either>.
 type Either struct {
 	rt.Object
-	tag    rt.Tag
 	v      rt.Value
 	rightV rt.Value
 }
@@ -150,7 +146,9 @@ const (
 func AsEither(v rt.Value) *Either { return rt.Unbox[Either](v) }
 
 // Fields is for the runtime.
-func (x *Either) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.v), rt.At(&x.rightV)} }
+func (x *Either) Fields() []rt.Field {
+	return []rt.Field{rt.At(&x.Object), rt.At(&x.v), rt.At(&x.rightV)}
+}
 
 func (x *Either) Value() rt.Value { return rt.Box(x) }
 func (x *Either) String() string  { return x.Value().String() }
@@ -177,9 +175,8 @@ func (either *EitherTable) Bind(v *rt.View) {
 // Awkward is an object of <awkward>.
 type Awkward struct {
 	rt.Object
-	tag      rt.Tag
 	typeFunc rt.Int
-	typeTag  string
+	tag      string
 	type_Go  uint64
 	value_   float64
 	fields_  bool
@@ -187,7 +184,7 @@ type Awkward struct {
 
 // The variants of <awkward>.
 const (
-	AwkwardTypeTag rt.Tag = iota + 1 // has typeFunc, typeTag
+	AwkwardTypeTag rt.Tag = iota + 1 // has typeFunc, tag
 	AwkwardType_                     // has type_Go
 	AwkwardAdd                       // has value_
 	AwkwardTable_                    // has fields_
@@ -199,9 +196,9 @@ func AsAwkward(v rt.Value) *Awkward { return rt.Unbox[Awkward](v) }
 // Fields is for the runtime.
 func (x *Awkward) Fields() []rt.Field {
 	return []rt.Field{
-		rt.At(&x.tag),
+		rt.At(&x.Object),
 		rt.At(&x.typeFunc),
-		rt.At(&x.typeTag),
+		rt.At(&x.tag),
 		rt.At(&x.type_Go),
 		rt.At(&x.value_),
 		rt.At(&x.fields_),
@@ -270,8 +267,7 @@ func UpTo(n rt.Int) *rt.Type {
 // Knot is an object of <knot>.
 type Knot struct {
 	rt.Object
-	tag rt.Tag
-	f   *rt.Func
+	f *rt.Func
 }
 
 // The variants of <knot>.
@@ -283,7 +279,7 @@ const (
 func AsKnot(v rt.Value) *Knot { return rt.Unbox[Knot](v) }
 
 // Fields is for the runtime.
-func (x *Knot) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.f)} }
+func (x *Knot) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.f)} }
 
 func (x *Knot) Value() rt.Value { return rt.Box(x) }
 func (x *Knot) String() string  { return x.Value().String() }
@@ -302,7 +298,7 @@ func (*KnotTable) Declaration() rt.Declaration {
 
 // KnotPullInteger is the procedure pull ((k <knot>) (n <integer>)) <integer>.
 func KnotPullInteger(k *Knot, n rt.Int) rt.Int {
-	switch k.tag {
+	switch k.Tag() {
 	case KnotTied:
 		f := k.f
 		return f.Call(k.Value(), n.Value()).Int()
@@ -314,35 +310,30 @@ func KnotPullInteger(k *Knot, n rt.Int) rt.Int {
 // Main is the program.
 func Main() {
 	rt.Writeln(nestDepth(nestOfInteger(), &Nest{
-		Object: nestOfInteger().Header(),
-		tag:    NestDeep,
+		Object: nestOfInteger().Header().Variant(NestDeep),
 		inner: &Nest{
-			Object: nestOfVectorOfInteger().Header(),
-			tag:    NestFlat,
+			Object: nestOfVectorOfInteger().Header().Variant(NestFlat),
 			v:      rt.NewVector(rt.IntegerType, rt.NewInt(1).Value()).Value(),
 		},
 	}))
 	rt.Writeln(&Even{
-		Object: EvenType.Table().Header(),
-		tag:    EvenNext,
+		Object: EvenType.Table().Header().Variant(EvenNext),
 		of: &Odd{
-			Object: OddType.Table().Header(),
-			tag:    OddNext,
-			of:     &Even{Object: EvenType.Table().Header(), tag: EvenZero},
+			Object: OddType.Table().Header().Variant(OddNext),
+			of:     &Even{Object: EvenType.Table().Header().Variant(EvenZero)},
 		},
-	}, &Even{Object: EvenType.Table().Header(), tag: EvenNext, of: AsOdd(OddType.Table().Null())})
+	}, &Even{Object: EvenType.Table().Header().Variant(EvenNext), of: AsOdd(OddType.Table().Null())})
 	t := eitherOfIntegerString()
 	rt.Writeln(mainCollect(t))
 	rt.Writeln(
-		&Awkward{Object: AwkwardType.Table().Header(), tag: AwkwardTypeTag, typeFunc: rt.NewInt(1), typeTag: "x"},
-		&Awkward{Object: AwkwardType.Table().Header(), tag: AwkwardType_, type_Go: rt.IntToWord(rt.NewInt(0))},
-		&Awkward{Object: AwkwardType.Table().Header(), tag: AwkwardAdd, value_: 1.5},
-		&Awkward{Object: AwkwardType.Table().Header(), tag: AwkwardTable_, fields_: false},
+		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardTypeTag), typeFunc: rt.NewInt(1), tag: "x"},
+		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardType_), type_Go: rt.IntToWord(rt.NewInt(0))},
+		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardAdd), value_: 1.5},
+		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardTable_), fields_: false},
 	)
 	rt.Writeln(UpTo(rt.NewInt(1)), UpTo(rt.NewInt(1)) == UpTo(rt.NewInt(1)), UpTo(rt.NewInt(1)) == UpTo(rt.NewInt(2)))
 	rt.Writeln(KnotPullInteger(&Knot{
-		Object: KnotType.Table().Header(),
-		tag:    KnotTied,
+		Object: KnotType.Table().Header().Variant(KnotTied),
 		f: rt.NewFunc(fcnKnotIntegerToInteger(), func(k, n rt.Value) rt.Value {
 			if n.Int().Equal(rt.NewInt(0)) {
 				return rt.NewInt(1).Value()
@@ -356,8 +347,8 @@ func Main() {
 func mainCollect(t *EitherTable) *rt.Vector {
 	sequence := rt.NewVector(
 		t.Type,
-		(&Either{Object: t.Header(), tag: EitherLeft, v: rt.NewInt(1).Value()}).Value(),
-		(&Either{Object: t.Header(), tag: EitherRight, rightV: rt.StringValue("abc")}).Value(),
+		(&Either{Object: t.Header().Variant(EitherLeft), v: rt.NewInt(1).Value()}).Value(),
+		(&Either{Object: t.Header().Variant(EitherRight), rightV: rt.StringValue("abc")}).Value(),
 	)
 	items := rt.NewVector(rt.IntegerType)
 	for x := range sequence.All() {
@@ -368,7 +359,7 @@ func mainCollect(t *EitherTable) *rt.Vector {
 
 // mainChoice is a choice that Main needs the value of.
 func mainChoice(x rt.Value) rt.Value {
-	switch AsEither(x).tag {
+	switch AsEither(x).Tag() {
 	case EitherLeft:
 		n := AsEither(x).v.Int()
 		return n.Add(rt.NewInt(1)).Value()

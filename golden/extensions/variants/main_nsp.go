@@ -14,7 +14,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Expr is an object of <expr>.
 type Expr struct {
 	rt.Object
-	tag       rt.Tag
 	val       rt.Int
 	name      rt.Symbol
 	terms     *rt.Vector
@@ -38,7 +37,7 @@ func AsExpr(v rt.Value) *Expr { return rt.Unbox[Expr](v) }
 // Fields is for the runtime.
 func (x *Expr) Fields() []rt.Field {
 	return []rt.Field{
-		rt.At(&x.tag),
+		rt.At(&x.Object),
 		rt.At(&x.val),
 		rt.At(&x.name),
 		rt.At(&x.terms),
@@ -65,7 +64,7 @@ func (*ExprTable) Declaration() rt.Declaration {
 
 // ExprEvaluateInteger is the procedure evaluate ((e <expr>) (x <integer>)) <integer>.
 func ExprEvaluateInteger(e *Expr, x rt.Int) rt.Int {
-	switch e.tag {
+	switch e.Tag() {
 	case ExprNum:
 		n := e.val
 		return n
@@ -97,7 +96,6 @@ func ExprEvaluateInteger(e *Expr, x rt.Int) rt.Int {
 // List is an object of any type that restricts <List>.
 type List struct {
 	rt.Object
-	tag  rt.Tag
 	head rt.Value
 	tail *List
 }
@@ -112,7 +110,9 @@ const (
 func AsList(v rt.Value) *List { return rt.Unbox[List](v) }
 
 // Fields is for the runtime.
-func (x *List) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.head), rt.At(&x.tail)} }
+func (x *List) Fields() []rt.Field {
+	return []rt.Field{rt.At(&x.Object), rt.At(&x.head), rt.At(&x.tail)}
+}
 
 func (x *List) Value() rt.Value { return rt.Box(x) }
 func (x *List) String() string  { return x.Value().String() }
@@ -146,12 +146,12 @@ func (list *ListTable) Fill(v *rt.View) {
 
 // makeListEmpty computes the distinguished object empty of <List>.
 func makeListEmpty(list *ListTable) *List {
-	return &List{Object: list.Header(), tag: ListNil}
+	return &List{Object: list.Header().Variant(ListNil)}
 }
 
 // listIsEmpty is the procedure empty? ((l <List>)) <boolean>.
 func listIsEmpty(list *ListTable, l *List) bool {
-	switch l.tag {
+	switch l.Tag() {
 	case ListNil:
 		return true
 	case rt.NoTag:
@@ -163,7 +163,7 @@ func listIsEmpty(list *ListTable, l *List) bool {
 
 // listFirst is the procedure first ((l <List>)) l::t.
 func listFirst(list *ListTable, l *List) rt.Value {
-	switch l.tag {
+	switch l.Tag() {
 	case ListCons:
 		h := l.head
 		return h
@@ -176,7 +176,7 @@ func listFirst(list *ListTable, l *List) rt.Value {
 
 // listRest is the procedure rest ((l <List>)) ~l.
 func listRest(list *ListTable, l *List) *List {
-	switch l.tag {
+	switch l.Tag() {
 	case ListCons:
 		t := l.tail
 		return t
@@ -189,13 +189,13 @@ func listRest(list *ListTable, l *List) *List {
 
 // listPushTList is the procedure push ((x l::t) (l <List>)) ~l.
 func listPushTList(list *ListTable, x rt.Value, l *List) *List {
-	return &List{Object: list.Header(), tag: ListCons, head: x, tail: l}
+	return &List{Object: list.Header().Variant(ListCons), head: x, tail: l}
 }
 
 // listReverseOnto is the procedure reverse-onto ((l done <List>)) ~l.
 func listReverseOnto(list *ListTable, l, done *List) *List {
 	for {
-		switch l.tag {
+		switch l.Tag() {
 		case ListNil:
 			return done
 		case ListCons:
@@ -222,7 +222,6 @@ func listFindFunction(list *ListTable, l *List, wanted *rt.Func) *prelude.Maybe 
 // Colour is an object of any type that restricts <colour>.
 type Colour struct {
 	rt.Object
-	tag rt.Tag
 }
 
 // The variants of <colour>.
@@ -236,7 +235,7 @@ const (
 func AsColour(v rt.Value) *Colour { return rt.Unbox[Colour](v) }
 
 // Fields is for the runtime.
-func (x *Colour) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag)} }
+func (x *Colour) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object)} }
 
 func (x *Colour) Value() rt.Value { return rt.Box(x) }
 func (x *Colour) String() string  { return x.Value().String() }
@@ -271,7 +270,7 @@ func (paint *PaintTable) Bind(v *rt.View) {
 
 // colourIsWarm is the procedure warm? ((c <colour>)) <boolean>.
 func colourIsWarm(colour *ColourTable, c *Colour) bool {
-	switch c.tag {
+	switch c.Tag() {
 	case ColourRed:
 		return true
 	case rt.NoTag:
@@ -283,19 +282,17 @@ func colourIsWarm(colour *ColourTable, c *Colour) bool {
 
 // Main is the program.
 func Main() {
-	x := &Expr{Object: ExprType.Table().Header(), tag: ExprVar, name: rt.Symbol("x")}
+	x := &Expr{Object: ExprType.Table().Header().Variant(ExprVar), name: rt.Symbol("x")}
 	e := &Expr{
-		Object: ExprType.Table().Header(),
-		tag:    ExprSum,
+		Object: ExprType.Table().Header().Variant(ExprSum),
 		terms: rt.NewVector(
 			ExprType.Get(),
 			x.Value(),
 			(&Expr{
-				Object: ExprType.Table().Header(),
-				tag:    ExprNeg,
-				of:     &Expr{Object: ExprType.Table().Header(), tag: ExprNum, val: rt.NewInt(3)},
+				Object: ExprType.Table().Header().Variant(ExprNeg),
+				of:     &Expr{Object: ExprType.Table().Header().Variant(ExprNum), val: rt.NewInt(3)},
 			}).Value(),
-			(&Expr{Object: ExprType.Table().Header(), tag: ExprScaled, scaledVal: 2.5, scaledOf: x}).Value(),
+			(&Expr{Object: ExprType.Table().Header().Variant(ExprScaled), scaledVal: 2.5, scaledOf: x}).Value(),
 		),
 	}
 	rt.Writeln(ExprEvaluateInteger(e, rt.NewInt(10)), e)
@@ -313,7 +310,7 @@ func Main() {
 		rt.NewFunc(fcnIntegerToBoolean(), func(n rt.Value) rt.Value { return rt.BoolValue(n.Int().Greater(rt.NewInt(5))) }),
 	))
 	// The fields are read before the arm changes the variable.
-	switch l.tag {
+	switch l.Tag() {
 	case ListCons:
 		h := l.head.Int()
 		t := l.tail
@@ -327,7 +324,7 @@ func Main() {
 	rt.Writeln(mainLoop(l, ints))
 loop:
 	for i := rt.NewInt(1); ; i = i.Add(rt.NewInt(1)) {
-		switch l.tag {
+		switch l.Tag() {
 		case ListCons:
 			t := l.tail
 			l = t
@@ -341,14 +338,14 @@ loop:
 	rt.Writeln(mainTry(ints))
 	rt.Writeln(mainTry2(ints))
 	rt.Writeln(
-		colourIsWarm(&PaintType.Table().ColourTable, &Colour{Object: PaintType.Table().Header(), tag: ColourRed}),
-		colourIsWarm(ColourType.Table(), &Colour{Object: ColourType.Table().Header(), tag: ColourBlue}),
-		&Colour{Object: PaintType.Table().Header(), tag: ColourGreen},
+		colourIsWarm(&PaintType.Table().ColourTable, &Colour{Object: PaintType.Table().Header().Variant(ColourRed)}),
+		colourIsWarm(ColourType.Table(), &Colour{Object: ColourType.Table().Header().Variant(ColourBlue)}),
+		&Colour{Object: PaintType.Table().Header().Variant(ColourGreen)},
 	)
-	colour := &Colour{Object: ColourType.Table().Header(), tag: ColourGreen}
+	colour := &Colour{Object: ColourType.Table().Header().Variant(ColourGreen)}
 	var a rt.Int
 	var b string
-	switch colour.tag {
+	switch colour.Tag() {
 	case ColourGreen:
 		a, b = rt.NewInt(1), "g"
 	case rt.NoTag:
@@ -374,7 +371,7 @@ func mainCollect(ints *ListTable, l *List) *rt.Vector {
 func mainLoop(l *List, ints *ListTable) rt.Int {
 	at := l
 	for n := rt.NewInt(0); ; n = n.Add(rt.NewInt(1)) {
-		switch at.tag {
+		switch at.Tag() {
 		case ListNil:
 			return n
 		case rt.NoTag:
@@ -399,7 +396,7 @@ func mainTry(ints *ListTable) rt.Value {
 func mainTry2(ints *ListTable) rt.Value {
 	var result rt.Value
 	if err := rt.Try(func() {
-		result = listFirst(ints, listRest(ints, &List{Object: ints.Header(), tag: ListCons, head: rt.NewInt(1).Value(), tail: AsList(ints.Null())}))
+		result = listFirst(ints, listRest(ints, &List{Object: ints.Header().Variant(ListCons), head: rt.NewInt(1).Value(), tail: AsList(ints.Null())}))
 	}); err != nil {
 		m := err.Error()
 		result = rt.StringValue(m)

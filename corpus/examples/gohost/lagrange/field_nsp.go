@@ -160,10 +160,13 @@ func residueMul(residue *ResidueTable, a, b Residue) Residue {
 // / divides a by b, which must not be zero.
 func ResidueDiv(a, b Residue) Residue {
 	rt.Expect("b", b.Type(), a.Type())
-	return residueDivFastest(ResidueType.Of(a.Type()), a, b)
+	return residueDiv(ResidueType.Of(a.Type()), a, b)
 }
 
 func residueDiv(residue *ResidueTable, a, b Residue) Residue {
+	if useCopies {
+		return residueDivFast(residue, a, b)
+	}
 	r := residue.P
 	next := b.rep
 	s := rt.NewInt(0)
@@ -200,7 +203,5 @@ func (field *ResidueTable) Modulo(n rt.Int) Residue           { return modulo(fi
 func (residue *ResidueTable) ResidueAdd(a, b Residue) Residue { return residueAdd(residue, a, b) }
 func (residue *ResidueTable) ResidueSub(a, b Residue) Residue { return residueSub(residue, a, b) }
 func (residue *ResidueTable) ResidueMul(a, b Residue) Residue { return residueMul(residue, a, b) }
-func (residue *ResidueTable) ResidueDiv(a, b Residue) Residue {
-	return residueDivFastest(residue, a, b)
-}
-func (residue *ResidueTable) ResidueShow(a Residue) string { return residueShow(residue, a) }
+func (residue *ResidueTable) ResidueDiv(a, b Residue) Residue { return residueDiv(residue, a, b) }
+func (residue *ResidueTable) ResidueShow(a Residue) string    { return residueShow(residue, a) }

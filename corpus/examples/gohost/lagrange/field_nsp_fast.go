@@ -10,10 +10,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// residueDivFastest calls the copy of residueDiv that fits its arguments, if there is one.
-func residueDivFastest(residue *ResidueTable, a, b Residue) Residue {
-	return residueDivFast(residue, a, b)
-}
+// useCopies makes the plain functions hand over to their copies.
+const useCopies = true
 
 // residueDivFast is a copy of residueDiv.
 func residueDivFast(residue *ResidueTable, a, b Residue) Residue {

@@ -14,7 +14,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Shape is an object of <shape>.
 type Shape struct {
 	rt.Object
-	tag    rt.Tag
 	radius rt.Int
 }
 
@@ -28,11 +27,10 @@ const (
 func AsShape(v rt.Value) *Shape { return rt.Unbox[Shape](v) }
 
 // Fields is for the runtime.
-func (x *Shape) Fields() []rt.Field { return []rt.Field{rt.At(&x.tag), rt.At(&x.radius)} }
+func (x *Shape) Fields() []rt.Field { return []rt.Field{rt.At(&x.Object), rt.At(&x.radius)} }
 
 func (x *Shape) Value() rt.Value      { return rt.Box(x) }
 func (x *Shape) String() string       { return x.Value().String() }
-func (x *Shape) Tag() rt.Tag          { return x.tag }
 func (x *Shape) CircleRadius() rt.Int { return x.radius }
 
 // ShapeType is the type <shape>.
@@ -48,13 +46,12 @@ func (*ShapeTable) Declaration() rt.Declaration {
 }
 
 // NewShapeDot returns the variant dot of <shape> with these fields.
-func NewShapeDot() *Shape { return &Shape{Object: ShapeType.Table().Header(), tag: ShapeDot} }
+func NewShapeDot() *Shape { return &Shape{Object: ShapeType.Table().Header().Variant(ShapeDot)} }
 
 // NewShapeCircle returns the variant circle of <shape> with these fields.
 func NewShapeCircle(radius rt.Int) *Shape {
 	return &Shape{
-		Object: ShapeType.Table().Header(),
-		tag:    ShapeCircle,
+		Object: ShapeType.Table().Header().Variant(ShapeCircle),
 		radius: rt.Member(radius, IsSize(radius), "<size>"),
 	}
 }
@@ -396,10 +393,10 @@ type linkage struct{}
 
 // The methods below are for other generated packages.
 
-func (linkage) NewShapeDot(header rt.Object) *Shape { return &Shape{Object: header, tag: ShapeDot} }
+func (linkage) NewShapeDot(header rt.Object) *Shape { return &Shape{Object: header.Variant(ShapeDot)} }
 
 func (linkage) NewShapeCircle(header rt.Object, radius rt.Int) *Shape {
-	return &Shape{Object: header, tag: ShapeCircle, radius: radius}
+	return &Shape{Object: header.Variant(ShapeCircle), radius: radius}
 }
 
 func (linkage) NewSecret(header rt.Object, n rt.Int) Secret { return Secret{Object: header, n: n} }
