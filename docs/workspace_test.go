@@ -39,7 +39,10 @@ func newWorkspace(t *testing.T, examples []*example) *workspace {
 	mustSucceed(t, w.program("", "newspeak", append([]string{"gen"}, sound...)...))
 	for _, e := range examples {
 		if e.quotes("go ") {
-			w.generated[e] = read(t, filepath.Join(w.root, e.dir, "main_nsp.go"))
+			files, _ := filepath.Glob(filepath.Join(w.root, e.dir, "main_nsp*.go"))
+			for _, file := range files {
+				w.generated[e] += read(t, file)
+			}
 		}
 	}
 	mustSucceed(t, w.program("", "newspeak", append([]string{"gen", "--lines"}, sound...)...))

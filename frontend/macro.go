@@ -6,6 +6,9 @@ import "fmt"
 type Macro struct {
 	Name string
 	Span Span // of the name in the definition
+	Form *Node
+	// Private is set if the module's importers cannot use it.
+	Private bool
 	Home any  // the scope of the definition; the checker sets and reads it
 
 	formals  *Node
@@ -25,7 +28,8 @@ func identifierOf(n *Node) identifier { return identifier{n.Text, n.Span.Expansi
 
 const macroUsage = "write (defmacro name (a b &rest more) template)"
 
-// ParseMacro reads (defmacro name (a b &rest more) template). The Macro is nil if there are errors.
+// ParseMacro reads (defmacro name (a b &rest more) template), with an optional private: true before
+// the template. The Macro is nil if there are errors.
 func ParseMacro(form *Node) (*Macro, Diagnostics) {
 	switch {
 	case form.Kind != List || len(form.Items) < 4:
@@ -38,16 +42,24 @@ func ParseMacro(form *Node) (*Macro, Diagnostics) {
 	m := &Macro{
 		Name:     form.Items[1].Text,
 		Span:     form.Items[1].Span,
+		Form: form,
 		formals:  form.Items[2],
 		params:   make(map[identifier]int),
-		template: form.Items[3],
 	}
+	rest := form.Items[3:]
+	if len(rest) > 2 && rest[0].Kind == Keyword && rest[0].Text == "private" {
+		if rest[1].Kind != Boolean {
+			return nil, errorAt(rest[1], "private: takes true or false", macroUsage)
+		}
+		m.Private, rest = rest[1].Text == "true", rest[2:]
+	}
+	m.template = rest[0]
 	errors := m.declareParams()
 	if len(errors) == 0 {
 		errors = m.misplacedSplices(m.template, false)
 	}
-	if len(form.Items) > 4 {
-		errors = append(errors, errorAt(form.Items[4],
+	if len(rest) > 1 {
+		errors = append(errors, errorAt(rest[1],
 			fmt.Sprintf("macro %s has more than one template", m.Name), "wrap the forms in (progn ...)")...)
 	}
 	if len(errors) > 0 {

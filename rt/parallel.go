@@ -34,7 +34,7 @@ func ForceAll(pending *Vector) *Vector {
 func forEach(count int, job func(int)) {
 	var (
 		next    atomic.Int64
-		working atomic.Int64 // helpers
+		working atomic.Int64 // the caller, and its helpers
 		group   sync.WaitGroup
 		mutex   sync.Mutex
 		failure any
@@ -66,14 +66,13 @@ func forEach(count int, job func(int)) {
 			attempt(i)
 		}
 	}
+	working.Add(1)
 	work()
+	stopWorking(&working)
 	if working.Load() > 0 && tasks.forces.Load() > 0 {
 		defer beginWaiting(func() bool { return working.Load() == 0 })()
 	}
-	// A goroutine that only waits leaves its core to the others.
-	helpers.Add(-1)
 	group.Wait()
-	helpers.Add(1)
 	if failure != nil {
 		panic(failure)
 	}
@@ -82,7 +81,13 @@ func forEach(count int, job func(int)) {
 func help(work func(), working *atomic.Int64, group *sync.WaitGroup) {
 	defer group.Done()
 	defer tasks.count.Add(-1)
-	defer working.Add(-1)
-	defer helpers.Add(-1)
+	defer stopWorking(working)
 	work()
+}
+
+// stopWorking leaves a core to other work. The last to stop keeps its own for the caller to go on with.
+func stopWorking(working *atomic.Int64) {
+	if working.Add(-1) > 0 {
+		helpers.Add(-1)
+	}
 }

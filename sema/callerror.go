@@ -38,7 +38,8 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 		return
 	}
 	allPrivate := func(procs []*Proc) bool { return !slices.ContainsFunc(procs, func(p *Proc) bool { return !p.private }) }
-	if explainHidden(e, d, head, procTable, allPrivate) {
+	macroTable := func(m *Module) map[string]*frontend.Macro { return m.macros }
+	if explainHidden(e, d, head, procTable, allPrivate) || explainHidden(e, d, head, macroTable, func(m *frontend.Macro) bool { return m.Private }) {
 		return
 	}
 	if other, ok := lispNames[head.Text]; ok {
@@ -47,7 +48,7 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 	}
 	known := slices.Concat(visibleNames(e, head, procTable),
 		visibleNames(e, head, func(m *Module) map[string]bool { return m.slotNames }),
-		visibleNames(e, head, func(m *Module) map[string]*frontend.Macro { return m.macros }),
+		visibleNames(e, head, macroTable),
 		slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms)))
 	suggest(d, head.Text, known, "%s")
 }

@@ -41,9 +41,11 @@ func inBase(d *Decl, m *Member) bool {
 	if d.Bases == nil {
 		return false
 	}
-	return m.Show || slices.ContainsFunc(m.sources, func(s memberSource) bool {
-		return slices.Contains(d.Bases, s.edge) || s.edge.Parent == d.refines && inBase(d.refines, s.member)
-	})
+	// What a refined extension fills for the ancestor must be filled again, even if d has it outright.
+	if i := slices.IndexFunc(m.sources, func(s memberSource) bool { return s.edge.Parent == d.refines }); i >= 0 {
+		return inBase(d.refines, m.sources[i].member)
+	}
+	return m.Show || slices.ContainsFunc(m.sources, func(s memberSource) bool { return slices.Contains(d.Bases, s.edge) })
 }
 
 // sameAsEmbedded reports whether d's embedded parent has already stored the same thing.

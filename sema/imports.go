@@ -125,12 +125,24 @@ func (e *env) markInternal() {
 			}
 		}
 		for _, form := range file.Syntax.Forms {
-			if form.Head() == "defmacro" || form.Head() == "extend" {
+			if form.Head() == "extend" {
 				reached = append(reached, form)
 			}
 		}
 	}
+	hiddenMacros := map[string]*frontend.Node{}
+	for name, macro := range e.module.macros {
+		if macro.Private {
+			hiddenMacros[name] = macro.Form
+		} else {
+			reached = append(reached, macro.Form)
+		}
+	}
 	expose := func(name string, macro bool) {
+		if form := hiddenMacros[name]; form != nil && macro {
+			delete(hiddenMacros, name)
+			reached = append(reached, form)
+		}
 		for _, def := range named[name] {
 			if _, isProc := def.(*Proc); def.Head().Internal && (macro || !isProc) {
 				def.Head().Internal = false

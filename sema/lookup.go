@@ -141,7 +141,7 @@ func (e *env) findMacro(n *frontend.Node) *frontend.Macro {
 	tiers, name := e.home(n).searchPath(n.Text)
 	for _, tier := range tiers {
 		for _, m := range tier {
-			if macro := m.macros[name]; macro != nil {
+			if macro := m.macros[name]; macro != nil && (!macro.Private || m == e.home(n)) {
 				return macro
 			}
 		}

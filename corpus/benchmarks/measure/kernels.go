@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
-	"strings"
 )
 
 // A kernel is one job, and the answer that every program must give to it.
@@ -69,10 +68,6 @@ func (b *bench) measureKernels(w io.Writer, jobs []kernel, withFricas bool) erro
 
 // contestants builds the programs. The first is the hand-written one.
 func (b *bench) contestants(withFricas bool) ([]*contestant, error) {
-	help, err := run("", b.newspeak, "help", "build")
-	if err != nil {
-		return nil, err
-	}
 	type recipe struct {
 		name  string
 		build []string
@@ -81,9 +76,7 @@ func (b *bench) contestants(withFricas bool) ([]*contestant, error) {
 	recipes := []recipe{
 		{"Hand Go", []string{"go", "build"}, "./corpus/benchmarks/byhand"},
 		{"NEWSPEAK", []string{b.newspeak, "build"}, "./corpus/benchmarks"},
-	}
-	if strings.Contains(help.output, "--no-opt") {
-		recipes = append(recipes, recipe{"`--no-opt`", []string{b.newspeak, "build", "--no-opt"}, "./corpus/benchmarks"})
+		{"`--no-opt`", []string{b.newspeak, "build", "--no-opt"}, "./corpus/benchmarks"},
 	}
 	var field []*contestant
 	for i, r := range recipes {
