@@ -36,7 +36,8 @@ func (b *body) typeOf(x *sema.TypeOf) ir.Expr {
 	if held.layout == nil && !builtinReps[held.builtin].pointer || held == typeObject {
 		value = b.convert(value, held, anyValue)
 	}
-	return pure(dot(value, "Type"))
+	// An object that is overwritten may become one of another art.
+	return pure(&ir.Select{X: value, Name: "Type", Mutable: b.overwrites() && held.layout != nil && !held.layout.IsNumber()})
 }
 
 func (b *body) tableOf(x *sema.TableOf) ir.Expr {

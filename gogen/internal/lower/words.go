@@ -224,7 +224,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 			return keep(wordLiteral(x.Text))
 		}
 	case *sema.VarRef:
-		if x.Var.Assigned {
+		if x.Var.Assigned && w.changed[x.Var] {
 			return keep(w.variable(x))
 		}
 		return w.variable(x)

@@ -108,7 +108,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	for i, arg := range call.Args {
 		types[i] = s.kinds[arg]
 	}
-	if s.mayInline(f, inTail) || inTail && s.closesTailCycle(p) {
+	if inTail && s.closesTailCycle(p) || s.mayInline(f, inTail) {
 		return s.inline(call, f, s.nested(bindRoots(f, types)), slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
 	var views []view

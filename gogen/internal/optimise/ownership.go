@@ -58,6 +58,7 @@ type owner struct {
 	*optimiser
 	copy   *Copy
 	vars   []*sema.Var // that are followed, in a fixed order
+	born   []*sema.Var // those of them that have been bound, in the order met
 	live   *liveness
 	now    *state
 	result level
@@ -86,11 +87,20 @@ func (w *owner) value(x sema.Expr) level {
 	if x == nil || w.now == nil {
 		return deep
 	}
+	outer := len(w.born)
 	l := w.evaluate(x)
 	if x.Info().Never {
 		w.now = nil
 	}
+	if inner := w.born[outer:]; w.now != nil && len(inner) > 0 {
+		// Code after x cannot name its variables, so their objects must not count as dead there.
+		w.forget(inner)
+	}
 	return l
+}
+
+func (w *owner) forget(vars []*sema.Var) {
+	maps.DeleteFunc(w.now.empty, func(p place, _ bool) bool { return slices.Contains(vars, p.root) })
 }
 
 func (w *owner) evaluate(x sema.Expr) level {
@@ -118,7 +128,9 @@ func (w *owner) evaluate(x sema.Expr) level {
 		}
 		return w.value(x.Exprs[len(x.Exprs)-1])
 	case *sema.Bind:
-		w.store(x.Vars, x.Value, w.value(x.Value))
+		if w.store(x.Vars, x.Value, w.value(x.Value)); w.live.tracked[x.Vars[0]] {
+			w.born = append(w.born, x.Vars[0])
+		}
 	case *sema.Assign:
 		w.assign([]*sema.Assign{x})
 	case *sema.If:
@@ -206,7 +218,7 @@ func (w *owner) store(vars []*sema.Var, value sema.Expr, l level) {
 		return
 	}
 	w.now.given = w.now.given.without(vars...)
-	maps.DeleteFunc(w.now.empty, func(p place, _ bool) bool { return slices.Contains(vars, p.root) })
+	w.forget(vars)
 	for _, v := range vars {
 		if delete(w.now.levels, v); len(vars) == 1 && w.live.tracked[v] && l > borrowed {
 			w.now.levels[v] = w.passed(l, w.kinds[value], w.kinds[v])
