@@ -13,7 +13,7 @@ func (e *emitter) block(stmts []ir.Stmt) (lines []jen.Code) {
 		if loop, ok := s.(*ir.For); ok && e.labels[loop] != "" {
 			line.Id(e.labels[loop]).Op(":").Line()
 		}
-		if e.LinePath != nil && origin.Span.Source != nil {
+		if e.LinePath != nil && (origin.Span.Source != nil || origin.Unplaced) {
 			line.Add(e.lineDirective(origin.Span))
 		}
 		lines = append(lines, beside(line.Add(e.stmt(s)), origin.Beside))

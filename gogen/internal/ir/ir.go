@@ -129,6 +129,8 @@ type Origin struct {
 	Span   frontend.Span
 	Above  []string
 	Beside string
+	// Unplaced is set for a statement that must not be taken for part of the source line before it.
+	Unplaced bool
 }
 
 // Source returns o.

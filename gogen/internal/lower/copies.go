@@ -148,7 +148,7 @@ func (b *body) handOver(p *sema.Proc, f *ir.Func) {
 	}
 	b.handsOver = true
 	then := b.inFrame(frame{}, func() { b.callCopy(c, f.Params) })
-	f.Body = append([]ir.Stmt{&ir.If{Cond: ir.Name{Name: naming.UseCopies}, Then: then}}, f.Body...)
+	f.Body = append([]ir.Stmt{&ir.If{Origin: ir.Origin{Unplaced: true}, Cond: ir.Name{Name: naming.UseCopies}, Then: then}}, f.Body...)
 }
 
 // callCopy returns what c gives for the parameters of its plain procedure.
