@@ -158,9 +158,11 @@ func (e *env) firstInWalk(tied []*candidate, args []Type) []*candidate {
 	}
 	differing := -1
 	for i := range args {
+		// Formals that are written in terms of other arguments are alike if they come to the same.
+		asked := func(c *candidate) *spec { return e.substSpec(c.sig.formals[i].spec, c.sub) }
 		first := tied[0].sig.formals[i].spec
 		for _, c := range tied[1:] {
-			if s := c.sig.formals[i].spec; s.tied && first.tied || e.sameSpec(s, first) {
+			if s := c.sig.formals[i].spec; s.tied && first.tied || e.sameSpec(s, first) || e.sameSpec(asked(c), asked(tied[0])) {
 				continue
 			}
 			if differing >= 0 && differing != i {

@@ -39,7 +39,9 @@ func (l *loader) goFunc(p *Package, importPath, name string) (*types.Signature, 
 	}
 	var object types.Object
 	var loaded goPackage
-	if importPath != "" || p.dir == nil || len(p.goFiles) > 0 {
+	if importPath == "" && p.dir == nil {
+		object = l.bundledGo(p).Scope().Lookup(name)
+	} else if importPath != "" || len(p.goFiles) > 0 {
 		if loaded = l.goPackage(p, importPath); loaded.err != nil {
 			return nil, fmt.Errorf("cannot load %s: %w", where, loaded.err)
 		}
@@ -67,9 +69,6 @@ func (l *loader) goPackage(p *Package, importPath string) goPackage {
 	if importPath == "" {
 		importPath = p.Path
 		mode |= packages.NeedSyntax // compiled form lacks unexported functions
-		if p.dir == nil {
-			importPath = bundled.ModulePath + "/" + p.support
-		}
 	}
 	key := fmt.Sprint(importPath, mode)
 	loaded, ok := l.goPackages[key]
@@ -96,11 +95,8 @@ func (l *loader) goPackage(p *Package, importPath string) goPackage {
 func (p *Package) withoutOutput() Program {
 	l, support := p.loader, supportSet{}
 	if p.dir == nil {
-		// A bundled module's Go may not be in the user's build yet, so it is read on its own.
-		alone := newLoader(l.Session, nil, nil)
-		alone.addSupport(support, bundled.Runtime)
-		support[p.support] = alone.copyHandWritten(p.support)
-		return Program{root: &Package{Path: "standalone/types", loader: alone, detached: true}, support: support}
+		// A bundled module can name only standard packages, which need nothing of the user's build.
+		return Program{root: &Package{Path: "standalone/types", loader: newLoader(l.Session, nil, nil), detached: true}}
 	}
 	l.addSupport(support, bundled.Runtime)
 	if p.goModule != nil && p.goModule.Frozen {
