@@ -1,8 +1,8 @@
 package algebra
 
 import (
-	"encoding/binary"
 	"math/big"
+	"math/bits"
 
 	"github.com/newspeak-go/newspeak/rt"
 )
@@ -26,22 +26,37 @@ func bigInverseMod(x, modulus *big.Int) *big.Int {
 	return new(big.Int)
 }
 
-// bigToLimbs returns the magnitude of x in base 2⁶⁴, lowest digit first. It goes through bytes
-// because the size of a big.Word varies.
-func bigToLimbs(x *big.Int) *rt.Vector {
-	bytes := x.FillBytes(make([]byte, (x.BitLen()+63)/64*8))
-	limbs := rt.NewVector(rt.WordType)
-	for end := len(bytes); end > 0; end -= 8 {
-		limbs.Push(rt.WordValue(binary.BigEndian.Uint64(bytes[end-8:])))
-	}
-	return limbs
-}
+// bigToLimbs returns the magnitude of x in base 2⁶⁴, lowest digit first.
+func bigToLimbs(x *big.Int) *rt.Vector { return paddedLimbs(x, (x.BitLen()+63)/64) }
 
 // bigFromLimbs undoes bigToLimbs.
 func bigFromLimbs(limbs *rt.Vector) *big.Int {
-	bytes := make([]byte, 0, 8*limbs.Len())
-	for i := limbs.Len() - 1; i >= 0; i-- {
-		bytes = binary.BigEndian.AppendUint64(bytes, limbs.At(i).Word())
+	digits := make([]big.Word, limbs.Len()*digitsPerLimb)
+	for i, limb := range limbs.Words() {
+		for j := range digitsPerLimb {
+			digits[i*digitsPerLimb+j] = big.Word(limb >> (j * bits.UintSize))
+		}
 	}
-	return new(big.Int).SetBytes(bytes)
+	return new(big.Int).SetBits(digits)
+}
+
+// bigMulLimbs returns a product with as many limbs as both its factors.
+func bigMulLimbs(u, v *rt.Vector) *rt.Vector {
+	x := bigFromLimbs(u)
+	y := x
+	if v != u {
+		y = bigFromLimbs(v)
+	}
+	return paddedLimbs(new(big.Int).Mul(x, y), u.Len()+v.Len())
+}
+
+const digitsPerLimb = 64 / bits.UintSize
+
+func paddedLimbs(x *big.Int, count int) *rt.Vector {
+	limbs := rt.MakeVector(rt.FromGoInt(count), rt.WordValue(0))
+	words := limbs.WritableWords()
+	for i, digit := range x.Bits() {
+		words[i/digitsPerLimb] |= int64(digit) << (i % digitsPerLimb * bits.UintSize)
+	}
+	return limbs
 }
