@@ -172,6 +172,9 @@ func (e *env) entry(span frontend.Span, sig *signature, build func(*env, substit
 		if step := e.entryCheck(formal, args[i], want); step != nil {
 			steps = append(steps, step)
 		}
+		if exact := e.denotedOrOwn(formal, typeOfExpr(args[i])).exact; want.hasDemands() {
+			e.facts = append(e.facts, fact{exact, want})
+		}
 		if want.is != nil {
 			args[i] = retype(args[i], Type{exact: want.is, views: want.views, value: typeOfExpr(args[i]).value})
 		}
@@ -182,6 +185,14 @@ func (e *env) entry(span frontend.Span, sig *signature, build func(*env, substit
 	}
 	f.Body = block(span, append(steps, &Return{never(span), build(e, sub, args)})...)
 	return f, checks || len(steps) > 0
+}
+
+// denotedOrOwn returns the type that f's spec speaks of, for an argument of type t.
+func (e *env) denotedOrOwn(f *formal, t Type) Type {
+	if f.isType {
+		return e.denoted(t)
+	}
+	return t
 }
 
 // untrusted returns what can be taken for granted of an argument from Go. A bound can: either Go's
@@ -210,9 +221,7 @@ func (e *env) entryCheck(f *formal, arg Expr, want *spec) Expr {
 		}
 		return &Intrinsic{valued(span), OpExpect, []Expr{name, e.typeObject(span, t.exact), e.typeObject(span, want.is)}}
 	}
-	if f.isType {
-		t = *t.denotes
-	}
+	t = e.denotedOrOwn(f, t)
 	test, _ := e.typeTest(span, t, want)
 	if test == nil {
 		return nil

@@ -17,6 +17,7 @@ const useCopies = true
 type spares struct {
 	polyList *Poly
 	treeList *Tree
+	count    int
 }
 
 // euclideanRingCommonDivisorForInteger is a copy of euclideanRingCommonDivisor for a: <integer>.

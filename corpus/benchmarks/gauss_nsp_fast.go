@@ -22,7 +22,7 @@ func vectorFieldDeterminantInPlaceIntegerForVectorFraction(cells *rt.Vector, n r
 			return zero
 		}
 		if found.NotEqual(rt.NewInt(k)) {
-			swapRowsInPlaceForVectorFraction(cells, n, rt.NewInt(k), found)
+			swapRowsInPlaceFast(cells, n, rt.NewInt(k), found)
 			b := product
 			num := zero.num.Mul(b.den).Sub(b.num.Mul(zero.den))
 			den := zero.den.Mul(b.den)
@@ -114,20 +114,6 @@ func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 		held := cells.Ref(i)
 		cells.Set(i, cells.Ref(j))
 		cells.Set(j, held)
-		j = j.Add(rt.NewInt(1))
-	}
-}
-
-// swapRowsInPlaceForVectorFraction is a copy of SwapRowsInPlace for cells: (art <Vector> <Fraction>).
-func swapRowsInPlaceForVectorFraction(cells *rt.Vector, n, a, b rt.Int) {
-	from := a.Mul(n)
-	from2 := b.Mul(n)
-	to := b.Add(rt.NewInt(1)).Mul(n).Sub(rt.NewInt(1))
-	j := from2
-	for i := from; j.LessEqual(to); i = i.Add(rt.NewInt(1)) {
-		held := AsFraction(cells.Ref(i))
-		cells.Set(i, cells.Ref(j))
-		cells.Set(j, held.Value())
 		j = j.Add(rt.NewInt(1))
 	}
 }

@@ -65,8 +65,11 @@ func (poly *PolyTable) Specialise() {
 }
 
 func (spare *spares) keepPoly(x *Poly) {
-	x.lower = spare.polyList
-	spare.polyList = x
+	if spare.count < 50000 {
+		x.lower = spare.polyList
+		spare.polyList = x
+		spare.count++
+	}
 }
 
 func (spare *spares) takePoly() *Poly {
@@ -75,6 +78,7 @@ func (spare *spares) takePoly() *Poly {
 		return new(Poly)
 	}
 	spare.polyList = x.lower
+	spare.count--
 	return x
 }
 

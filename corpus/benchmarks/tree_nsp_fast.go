@@ -11,8 +11,11 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // They compute the same things, so a reviewer can skip them.
 
 func (spare *spares) keepTree(x *Tree) {
-	x.left = spare.treeList
-	spare.treeList = x
+	if spare.count < 50000 {
+		x.left = spare.treeList
+		spare.treeList = x
+		spare.count++
+	}
 }
 
 func (spare *spares) takeTree() *Tree {
@@ -21,6 +24,7 @@ func (spare *spares) takeTree() *Tree {
 		return new(Tree)
 	}
 	spare.treeList = x.left
+	spare.count--
 	return x
 }
 

@@ -11,9 +11,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // ringOverVectorInteger is the procedure over ((r <= <Ring>) (integers (art <Vector> <integer>))) (art <Poly> r x).
 // The polynomial in x over the ring r with the images of these integers for coefficients.
 func ringOverVectorInteger(r *RingTable, integers *rt.Vector) *Poly {
-	if useCopies {
-		return ringOverVectorIntegerFast(r, integers, new(spares))
-	}
 	return VectorRingPolynomialSymbolVectorRing(rt.Symbol("x"), ringOverVectorIntegerCollect(r, integers))
 }
 

@@ -16,16 +16,7 @@ const useCopies = true
 // spares holds objects that are dead, for one call and what it calls to use again.
 type spares struct {
 	polyList *Poly
-}
-
-// ringOverVectorIntegerFast is a copy of ringOverVectorInteger.
-func ringOverVectorIntegerFast(r *RingTable, integers *rt.Vector, spare *spares) *Poly {
-	items := rt.NewVector(r.Type)
-	for n := range integers.All() {
-		items.Push(ringEmbedIntegerRing(n.Int(), r))
-	}
-	value := items
-	return vectorRingPolynomialSymbolVectorRingForVector(rt.Symbol("x"), value, spare)
+	count    int
 }
 
 // ringOverVectorIntegerForInteger is a copy of ringOverVectorInteger for r: <integer>.

@@ -25,8 +25,11 @@ func (poly *PolyTable) Specialise() {
 }
 
 func (spare *spares) keepPoly(x *Poly) {
-	x.rest = spare.polyList
-	spare.polyList = x
+	if spare.count < 50000 {
+		x.rest = spare.polyList
+		spare.polyList = x
+		spare.count++
+	}
 }
 
 func (spare *spares) takePoly() *Poly {
@@ -35,6 +38,7 @@ func (spare *spares) takePoly() *Poly {
 		return new(Poly)
 	}
 	spare.polyList = x.rest
+	spare.count--
 	return x
 }
 
@@ -479,27 +483,6 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 
 // vectorRingPolynomialSymbolVectorRingFast is a copy of VectorRingPolynomialSymbolVectorRing.
 func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
-	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
-	poly := PolyType.Of(zero.Type())
-	p := zero
-	for c := range coefficients.All() {
-		ring := RingType.Of(c.Type())
-		first := polyScaleRingInteger(poly, p, ring.One.Get(), rt.NewInt(1))
-		var value *Poly
-		if poly.Ring.Equal(c, poly.Ring.Zero.Get()) {
-			value = zero
-		} else {
-			cell := spare.takePoly()
-			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
-			value = cell
-		}
-		p = polyAddForPolyReusingP(poly, first, value, spare)
-	}
-	return p
-}
-
-// vectorRingPolynomialSymbolVectorRingForVector is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> _).
-func vectorRingPolynomialSymbolVectorRingForVector(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
 	p := zero

@@ -108,6 +108,7 @@ func (m *module) sharedByCopies() (decls []ir.Decl) {
 	for _, d := range m.plan.Recycled {
 		lists.Fields = append(lists.Fields, &ir.Field{Name: m.spareList(d), Type: m.goType(repOfDecl(d))})
 	}
+	lists.Fields = append(lists.Fields, &ir.Field{Name: spareCount, Type: ir.Name{Name: "int"}})
 	return append(decls, lists)
 }
 

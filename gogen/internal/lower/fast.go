@@ -114,17 +114,29 @@ func (m *module) spareList(d *sema.Decl) string {
 	return naming.Local(m.names.Type(d).Base, true) + "List"
 }
 
+// Code that frees more objects than it makes must leave the rest to the collector, so the lists
+// have a count and a bound.
+const (
+	spareCount = "count"
+	maxSpares  = 50_000
+)
+
 // spareMethods returns the methods that keep a dead object, and give one that is new or dead.
 func (m *module) spareMethods(d *sema.Decl) []ir.Decl {
 	base, lists := m.names.Type(d).Base, sparesVar()
 	link := m.fieldNames(d.Fields[slices.IndexFunc(d.Fields, optimise.IsSelfField)]).Name
 	list := dot(lists, m.spareList(d))
 	dead, x := m.receiver(d), m.receiver(d)
-	keep := &ir.Func{Params: []*ir.Var{dead}, Body: []ir.Stmt{setTo(dot(dead, link), list), setTo(list, dead)}}
+	count := dot(lists, spareCount)
+	counted := func(op string) ir.Stmt { return setTo(count, &ir.Binary{X: count, Op: op, Y: number(1)}) }
+	keep := &ir.Func{Params: []*ir.Var{dead}, Body: when(
+		[]ir.Expr{&ir.Binary{X: count, Op: "<", Y: number(maxSpares)}},
+		[]ir.Stmt{setTo(dot(dead, link), list), setTo(list, dead), counted("+")},
+	)}
 	take := &ir.Func{Results: []ir.Expr{x.Type}, Body: []ir.Stmt{
 		&ir.Define{Vars: []*ir.Var{x}, Values: []ir.Expr{list}},
 		&ir.If{Cond: &ir.Binary{X: x, Op: "==", Y: ir.Nil}, Then: returning(pure(ir.Name{Name: "new"}, ir.Name{Name: base}))},
-		setTo(list, dot(x, link)),
+		setTo(list, dot(x, link)), counted("-"),
 		&ir.Return{Values: []ir.Expr{x}},
 	}}
 	return []ir.Decl{

@@ -18,10 +18,11 @@ type body struct {
 	function   *sema.Function
 	start      *specialiser // until the tree is built
 	calls      []*sema.Call // of other bodies
+	callsLeft  int          // of procedures and slots, after inlining
 	looped     map[*sema.Call]bool
 
-	general            bool // it is the procedure as it stands, for any types
 	gains, gainsInLoop bool
+	score              int // how many places gain, to compare with the general body
 	recursive          bool
 	component          int
 	total              bool // it cannot fail or have effects, unless a parameter of its types is 0

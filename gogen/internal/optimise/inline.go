@@ -102,6 +102,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 		return s.primitive(x, call)
 	}
 	if p.Module != s.module || s.shapeOf(f).callsGo {
+		s.body.callsLeft++
 		return call
 	}
 	types := make([]*Known, len(call.Args))
@@ -111,6 +112,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	if inTail && s.closesTailCycle(p) || s.mayInline(f, inTail) {
 		return s.inline(call, f, s.nested(bindRoots(f, types)), slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
+	s.body.callsLeft++
 	var views []view
 	for _, table := range slices.Concat(call.Tables, call.Args) {
 		if table.Info().Types[0].Table() != nil {
@@ -227,9 +229,9 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	k := s.kinds[call.Table]
 	member, adapter := s.filler(k, s.viewOf(call.Table), x.Member)
 	if adapter == nil || !s.canCall(adapter) || len(s.inlining) >= maxInlineDepth {
+		s.body.callsLeft++
 		return call
 	}
-	s.gain()
 	root, inner := member.Owner, s.nested(selfIs(member.Owner, k))
 	for i, formal := range adapter.Formals {
 		if r := formal.Type.Exact().Root; r != nil && inner.known[r] == nil {
@@ -239,7 +241,13 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	// The table stands in as one more input, so that it is evaluated after the arguments.
 	table := &sema.Var{Name: root.Name, Type: call.Table.Info().Types[0]}
 	inner.replace(root.Self, s.rootTable(x.Span, k, root, func() sema.Expr { return inner.replaced[table]() }))
-	return s.inline(call, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
+	before := s.body.callsLeft
+	code := s.inline(call, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
+	// A direct call costs about what one through a table does. The gain is in making none.
+	if s.body.callsLeft == before {
+		s.gain()
+	}
+	return code
 }
 
 // canCall reports whether this module's Go can name everything that f calls.
@@ -290,6 +298,11 @@ func isOwnTable(x sema.Expr, f *sema.Function) bool {
 // primitive improves a call of the prelude, given as written and as rewritten.
 func (s *specialiser) primitive(x, call *sema.Call) sema.Expr {
 	switch call.Proc.Primitive {
+	case "Vector.Ref":
+		// A word loop may be possible only where the elements are known to be numbers.
+		if k := s.kindOf(x.Types[0]); k != nil && s.loopDepth > 0 && (k.Decl.IsNumber() || k.Decl.Builtin == sema.IntegerType || k.Decl.Builtin == sema.WordType) {
+			s.body.score++
+		}
 	case "Int.Mod":
 		if reduced := s.reduce(call); reduced != nil {
 			return reduced

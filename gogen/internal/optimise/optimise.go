@@ -77,6 +77,7 @@ type Copy struct {
 	result  level
 	callers []*Copy
 	isStale bool
+	better  bool // than the general copy
 	gains   bool
 	hot     bool
 }
@@ -160,6 +161,7 @@ type optimiser struct {
 	knownList []*Known
 	bodies    map[bodyKey]*body
 	bodyList  []*body
+	general   map[*sema.Proc]*body // each procedure as it stands, for any types
 	perProc   map[*sema.Proc]int
 	budget    int // of nodes, for copies over known types
 	shapes    map[*sema.Function]*shape
@@ -180,7 +182,7 @@ func Module(m *sema.Module) *Plan {
 			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
 			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
 		},
-		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{},
+		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
 	}
 	o.plan.kinds = o.kinds
@@ -231,7 +233,7 @@ func (o *optimiser) seed(procs []*sema.Proc) {
 	}
 	for _, p := range procs {
 		f := p.Function
-		o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f)))).general = true
+		o.general[p] = o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f))))
 		for _, k := range named {
 			if !o.isPublic(p) || len(f.Tables) != 1 || len(tableVars(f)) != 1 {
 				continue

@@ -49,6 +49,7 @@ func (h *host) nested(known roots) *specialiser {
 // gain notes that the copy is faster here than the plain code.
 func (h *host) gain() {
 	h.body.gains, h.body.gainsInLoop = true, h.body.gainsInLoop || h.loopDepth > 0
+	h.body.score++
 }
 
 func (s *specialiser) kindOf(t sema.Type) *Known { return s.evaluate(t.Exact(), s.known) }

@@ -113,8 +113,9 @@ func (h *host) reduce(call *sema.Call) sema.Expr {
 	modulus := h.hoist(anchor, key+" reciprocal", "mod-"+n.Param.Name, &Reciprocal{n.ExprInfo, h.repeating(n.Table)(), n})
 	h.plan.Holdings[modulus.(*sema.VarRef).Var] = Modulus
 	// Finding the reciprocal costs about what one division does.
-	h.body.gainsInLoop = h.body.gainsInLoop || h.loopDepth > 0
-	h.body.gains = h.body.gains || h.loopDepth > 0
+	if h.loopDepth > 0 {
+		h.gain()
+	}
 	return &Reduce{call.ExprInfo, call.Args[0], modulus, h.formals[anchor]}
 }
 

@@ -10,6 +10,7 @@ import (
 
 // assemble keeps the copies that are worth entering, and those that they call.
 func (o *optimiser) assemble(slots []slotBody) {
+	o.dropNoBetter()
 	o.weigh()
 	kept := map[*Copy]bool{}
 	var keep func(*Copy)
@@ -27,10 +28,10 @@ func (o *optimiser) assemble(slots []slotBody) {
 		}
 	}
 	for _, b := range o.bodyList {
-		if c := b.variants[0]; c.standsIn() {
+		if c := b.variants[0]; o.standsIn(c) {
 			o.plan.General[b.proc] = c
 			keep(c)
-		} else if o.isPublic(b.proc) && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
+		} else if o.isPublic(b.proc) && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
 			o.plan.Entries[b.proc] = append(o.plan.Entries[b.proc], c)
 			keep(c)
 		}
@@ -41,7 +42,7 @@ func (o *optimiser) assemble(slots []slotBody) {
 	// A slot is given a copy only if the program has one anyway, or other packages can make its type.
 	for _, slot := range slots {
 		c := slot.body.variants[0]
-		if c.hot && (o.module.Main == nil || !slices.ContainsFunc(c.body.calls, func(call *sema.Call) bool { return !kept[c.Calls[call]] })) {
+		if c.better && c.hot && (o.module.Main == nil || !slices.ContainsFunc(c.body.calls, func(call *sema.Call) bool { return !kept[c.Calls[call]] })) {
 			o.install(slot)
 			keep(c)
 		}
@@ -55,7 +56,47 @@ func (o *optimiser) assemble(slots []slotBody) {
 }
 
 // standsIn reports whether the plain procedure hands over to c, so that its callers need no copies.
-func (c *Copy) standsIn() bool { return c.hot && c.body.general && c == c.body.variants[0] }
+func (o *optimiser) standsIn(c *Copy) bool { return c.hot && c == o.generalCopy(c) }
+
+// generalCopy returns the copy of c's procedure that knows and owns nothing, or nil.
+func (o *optimiser) generalCopy(c *Copy) *Copy {
+	if b := o.general[c.Of]; b != nil {
+		return b.variants[0]
+	}
+	return nil
+}
+
+// dropNoBetter sends calls to the general copy, where knowing the types has brought nothing more.
+func (o *optimiser) dropNoBetter() {
+	var better []*Copy
+	for _, c := range o.variants {
+		general := o.generalCopy(c)
+		if general == nil {
+			c.better = c.Of != nil || c.body.gains
+		} else {
+			c.better = c.body.score > general.body.score || slices.Contains(c.Owns, true) ||
+				len(c.Reuses)+len(c.Frees) > len(general.Reuses)+len(general.Frees)
+		}
+		if c.better {
+			better = append(better, c)
+		}
+	}
+	o.spread(better, func(caller, callee *Copy, _ bool) bool {
+		general := o.generalCopy(caller)
+		if caller.better || general != nil && slices.Contains(slices.Collect(maps.Values(general.Calls)), callee) {
+			return false
+		}
+		caller.better = true
+		return true
+	})
+	for _, c := range o.variants {
+		for call, callee := range c.Calls {
+			if general := o.generalCopy(callee); general != nil && !callee.better {
+				c.Calls[call] = general
+			}
+		}
+	}
+}
 
 func weightOf(types ...*Known) (weight int) {
 	for _, k := range types {
@@ -109,7 +150,7 @@ func (o *optimiser) weigh() {
 		}
 	}
 	o.spread(gaining, func(caller, callee *Copy, looped bool) bool {
-		if callee.standsIn() {
+		if o.standsIn(callee) {
 			return false
 		}
 		hot := callee.hot || looped || caller.body.recursive

@@ -16,11 +16,15 @@ const useCopies = true
 // spares holds objects that are dead, for one call and what it calls to use again.
 type spares struct {
 	listList *List
+	count    int
 }
 
 func (spare *spares) keepList(x *List) {
-	x.next = spare.listList
-	spare.listList = x
+	if spare.count < 50000 {
+		x.next = spare.listList
+		spare.listList = x
+		spare.count++
+	}
 }
 
 func (spare *spares) takeList() *List {
@@ -29,6 +33,7 @@ func (spare *spares) takeList() *List {
 		return new(List)
 	}
 	spare.listList = x.next
+	spare.count--
 	return x
 }
 

@@ -29,22 +29,6 @@ func sumScaledIntegerSumFast(sum *SumTable, c rt.Int, p *Sum) *Sum {
 	return result
 }
 
-// sumScaledIntegerSumForSum is a copy of sumScaledIntegerSum for p: (art <Sum> _).
-func sumScaledIntegerSumForSum(sum *SumTable, c rt.Int, p *Sum) *Sum {
-	var result *Sum
-	link, depth := &result, 0
-	modN := sum.ModulusOf(sum.N)
-	for !p.IsNull() {
-		first := modN.Mul(c, p.term)
-		cell := &Sum{Object: sum.Header(), term: first}
-		*link = cell
-		link, depth = &cell.next, rt.Deeper(depth)
-		p = p.next
-	}
-	*link = p
-	return result
-}
-
 // sumJoinedFast is a copy of sumJoined.
 func sumJoinedFast(sum *SumTable, p, q *Sum) *Sum {
 	var result *Sum
@@ -81,10 +65,10 @@ func sumProductForSum(sum *SumTable, p, q *Sum) *Sum {
 		return p
 	}
 	if sum.Type.HasZero() {
-		sumScaledIntegerSumForSum(sum, p.term, q)
+		sumScaledIntegerSumFast(sum, p.term, q)
 	}
 	rest := sumProductForSum(sum, p.next, q)
-	value := sumScaledIntegerSumForSum(sum, p.term, q)
+	value := sumScaledIntegerSumFast(sum, p.term, q)
 	return sumJoinedForSumReusingPQ(sum, value, rest)
 }
 

@@ -61,9 +61,6 @@ func modPowerInteger(mod *ModTable, x Mod, count rt.Int) rt.Int {
 
 // Cube is the procedure cube ((x n <integer>)) <object>.
 func Cube(x, n rt.Int) rt.Value {
-	if useCopies {
-		return cubeFast(x, n)
-	}
 	var result rt.Value
 	if err := rt.Try(func() {
 		value := Mod{Object: ModType.Art(n.Value()).Header(), value: x}
@@ -77,10 +74,6 @@ func Cube(x, n rt.Int) rt.Value {
 
 // Main is the program.
 func Main() {
-	if useCopies {
-		mainFast()
-		return
-	}
 	rt.Writeln(
 		Cube(rt.NewInt(3), rt.NewInt(10)),
 		Cube(rt.NewInt(-3), rt.NewInt(10)),

@@ -107,9 +107,6 @@ func boxSize(box *BoxTable, b *Box) rt.Int {
 
 // sizedClimbInteger is the procedure climb ((x <Sized>) (n <integer>)) <integer>.
 func sizedClimbInteger(sized *SizedTable, x rt.Value, n rt.Int) rt.Int {
-	if useCopies {
-		return sizedClimbIntegerFast(sized, x, n)
-	}
 	for !n.Equal(rt.NewInt(0)) {
 		value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x}
 		sized, x, n = &BoxType.Of(value.Type()).SizedTable, value.Value(), n.Sub(rt.NewInt(1))
@@ -123,7 +120,17 @@ func Main() {
 		mainFast()
 		return
 	}
-	rt.Writeln(sizedClimbInteger(&AtomType.Table().SizedTable, (&Atom{Object: AtomType.Table().Header()}).Value(), rt.NewInt(2)), sizedClimbInteger(&AtomType.Table().SizedTable, (&Atom{Object: AtomType.Table().Header()}).Value(), rt.NewInt(40))) // => 2 40
+	rt.Writeln(mainCollect()) // => [2, 40]
+}
+
+// mainCollect is a collect that Main needs the value of.
+func mainCollect() *rt.Vector {
+	sequence := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(40).Value())
+	items := rt.NewVector(rt.IntegerType)
+	for n := range sequence.All() {
+		items.Push(sizedClimbInteger(&AtomType.Table().SizedTable, (&Atom{Object: AtomType.Table().Header()}).Value(), n.Int()).Value())
+	}
+	return items
 }
 
 func main() { rt.Main(Main) }

@@ -13,21 +13,9 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // useCopies makes the plain functions hand over to their copies.
 const useCopies = true
 
-// boxSizeForBoxBox is a copy of boxSize for b: (art <Box> (art <Box> _)).
-func boxSizeForBoxBox(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSize(box2, AsBox(b.item)))
-}
-
 // boxSizeForBoxAtom is a copy of boxSize for b: (art <Box> <Atom>).
 func boxSizeForBoxAtom(box *BoxTable, b *Box) rt.Int {
 	return rt.NewInt(1).Add(rt.NewInt(0))
-}
-
-// boxSizeForBoxBoxBox is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> _))).
-func boxSizeForBoxBoxBox(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxBox(box2, AsBox(b.item)))
 }
 
 // boxSizeForBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> <Atom>)).
@@ -36,47 +24,16 @@ func boxSizeForBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	return rt.NewInt(1).Add(boxSizeForBoxAtom(box2, AsBox(b.item)))
 }
 
-// boxSizeForBoxBoxBoxBox is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> (art <Box> _)))).
-func boxSizeForBoxBoxBoxBox(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxBoxBox(box2, AsBox(b.item)))
-}
-
 // boxSizeForBoxBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> <Atom>))).
 func boxSizeForBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	box2 := rt.Own[BoxTable](&box.T.Table)
 	return rt.NewInt(1).Add(boxSizeForBoxBoxAtom(box2, AsBox(b.item)))
 }
 
-// boxSizeForBoxBoxBoxBoxBox is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> _))))).
-func boxSizeForBoxBoxBoxBoxBox(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxBoxBoxBox(box2, AsBox(b.item)))
-}
-
 // boxSizeForBoxBoxBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> (art <Box> <Atom>)))).
 func boxSizeForBoxBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	box2 := rt.Own[BoxTable](&box.T.Table)
 	return rt.NewInt(1).Add(boxSizeForBoxBoxBoxAtom(box2, AsBox(b.item)))
-}
-
-// sizedClimbIntegerFast is a copy of sizedClimbInteger.
-func sizedClimbIntegerFast(sized *SizedTable, x rt.Value, n rt.Int) rt.Int {
-	if n.Equal(rt.NewInt(0)) {
-		return sized.Size(x)
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x}
-	return sizedClimbIntegerForBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
-// sizedClimbIntegerForBox is a copy of sizedClimbInteger for x: (art <Box> _).
-func sizedClimbIntegerForBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(box.T.Size(x.item))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBoxBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
 // sizedClimbIntegerForAtom is a copy of sizedClimbInteger for x: <Atom>.
@@ -88,17 +45,6 @@ func sizedClimbIntegerForAtom(x *Atom, n rt.Int) rt.Int {
 	return sizedClimbIntegerForBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBox is a copy of sizedClimbInteger for x: (art <Box> (art <Box> _)).
-func sizedClimbIntegerForBoxBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(boxSize(box2, AsBox(x.item)))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBoxBoxBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
 // sizedClimbIntegerForBoxAtom is a copy of sizedClimbInteger for x: (art <Box> <Atom>).
 func sizedClimbIntegerForBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
@@ -106,17 +52,6 @@ func sizedClimbIntegerForBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	}
 	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
 	return sizedClimbIntegerForBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
-// sizedClimbIntegerForBoxBoxBox is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> _))).
-func sizedClimbIntegerForBoxBoxBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(boxSizeForBoxBox(box2, AsBox(x.item)))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBoxBoxBoxBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
 // sizedClimbIntegerForBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> <Atom>)).
@@ -130,17 +65,6 @@ func sizedClimbIntegerForBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int 
 	return sizedClimbIntegerForBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxBox is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> _)))).
-func sizedClimbIntegerForBoxBoxBoxBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(boxSizeForBoxBoxBox(box2, AsBox(x.item)))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBoxBoxBoxBoxBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
 // sizedClimbIntegerForBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> <Atom>))).
 func sizedClimbIntegerForBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
@@ -150,17 +74,6 @@ func sizedClimbIntegerForBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.I
 	}
 	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
 	return sizedClimbIntegerForBoxBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
-// sizedClimbIntegerForBoxBoxBoxBoxBox is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> _))))).
-func sizedClimbIntegerForBoxBoxBoxBoxBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(boxSizeForBoxBoxBoxBox(box2, AsBox(x.item)))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBoxBoxBoxBoxBoxBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
 // sizedClimbIntegerForBoxBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> <Atom>)))).
@@ -174,17 +87,6 @@ func sizedClimbIntegerForBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) r
 	return sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxBoxBoxBox is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> _)))))).
-func sizedClimbIntegerForBoxBoxBoxBoxBoxBox(sized *SizedTable, x *Box, n rt.Int) rt.Int {
-	box := rt.Own[BoxTable](&sized.Table)
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(boxSizeForBoxBoxBoxBoxBox(box2, AsBox(x.item)))
-	}
-	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
-}
-
 // sizedClimbIntegerForBoxBoxBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> <Atom>))))).
 func sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
@@ -193,10 +95,16 @@ func sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int
 		return rt.NewInt(1).Add(boxSizeForBoxBoxBoxBoxAtom(box2, AsBox(x.item)))
 	}
 	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
-	return sizedClimbIntegerForBox(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
+	return sizedClimbInteger(&BoxType.Of(value.Type()).SizedTable, value.Value(), n.Sub(rt.NewInt(1)))
 }
 
 // mainFast is a copy of Main.
 func mainFast() {
-	rt.Writeln(sizedClimbIntegerForAtom(&Atom{Object: AtomType.Table().Header()}, rt.NewInt(2)), sizedClimbIntegerForAtom(&Atom{Object: AtomType.Table().Header()}, rt.NewInt(40)))
+	sequence := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(40).Value())
+	items := rt.NewVector(rt.IntegerType)
+	for n := range sequence.All() {
+		items.Push(sizedClimbIntegerForAtom(&Atom{Object: AtomType.Table().Header()}, n.Int()).Value())
+	}
+	value := items
+	rt.Writeln(value)
 }
