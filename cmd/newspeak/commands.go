@@ -16,6 +16,9 @@ func noOptFlag() cli.Flag {
 	return boolFlag("no-opt", "use the plain translation alone, with no faster copies")
 }
 
+// tools holds the subcommands that are defined in files of their own.
+var tools []func(*commandLine) *cli.Command
+
 // commands lists the subcommands. They read their operands from line, which is filled in later.
 func commands(line *commandLine) []*cli.Command {
 	// withOperand makes the action of a command that takes at most one operand.

@@ -55,6 +55,9 @@ func run(args []string) (err error) {
 	}
 	var line commandLine
 	app.Commands = commands(&line)
+	for _, tool := range tools {
+		app.Commands = append(app.Commands, tool(&line))
+	}
 	for _, c := range app.Commands {
 		c.HideHelpCommand = true
 		c.OnUsageError = wrongFlag
