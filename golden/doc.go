@@ -23,6 +23,9 @@
 // If any line ends in "; error", each such line must get exactly one error and no other line any.
 // If any ends in "; => text", those texts, in order, must be the lines of stdout.
 //
+// Seeded random programs are built both ways too, and must print the same and fail on the same lines.
+//
 //	go test ./golden                                     check every case
 //	go test ./golden -run TestCases/core/views -update   rewrite what one case expects
+//	go test ./golden -run Random -seed 100 -seeds 50     try more random programs
 package golden

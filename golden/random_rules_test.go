@@ -1,0 +1,387 @@
+package golden
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A rule is one way to write a form of some kind. It is written as a line: kind, weight, flags, text.
+// The kind "any" is for values of every kind, "body" for the whole of a procedure, and
+// "list-body" for that of one whose result is a list.
+//
+//	L  a leaf, which is always kept    W  fit for a word loop      R  left out of most families
+//	Z  a leaf of last resort           E  has effects, or fails    !  always kept
+//
+// The holes in the text are these. T is the kind being written, and A one that is picked at random.
+//
+//	{int}            a form of that kind       {1}              a new name; {0} is the first formal after n
+//	{@int}, {!int}   a variable; one to assign {1:int}          declares it; with = never assigned, with ! assignable
+//	{#int}           the type                  {^loop}          what follows is in that context
+//	{call}, {self}   a call                    {descend}        a call of itself on a part of its first formal
+//	{result}         what return takes         {salt}, {break}  a number; return-from-do
+//	{assignables}    all that may have changed {relay}          {self}, by way of another procedure
+type rule struct {
+	kind, flags, text string
+	weight            int
+}
+
+func (r rule) has(flag rune) bool {
+	return strings.ContainsRune(r.flags, flag) || flag == 'L' && r.has('Z')
+}
+
+func parseRules(text string) (rules []rule) {
+	for line := range strings.Lines(text) {
+		if fields := strings.Fields(line); len(fields) > 0 {
+			weight, err := strconv.Atoi(fields[1])
+			if err != nil {
+				panic(line)
+			}
+			rules = append(rules, rule{fields[0], fields[2], strings.Join(fields[3:], " "), weight})
+		}
+	}
+	return rules
+}
+
+// A theme is what a family of procedures is about.
+type theme struct {
+	name           string
+	kinds, results []string
+	formals        int // at most, besides c, n and the first
+	assigned       int // one variable in so many may be assigned
+	pure           bool
+	rules          string
+}
+
+var (
+	listKinds   = []string{"list", "list", "list", "item"}
+	nestedKinds = []string{"lists", "lists", "list"}
+	treeKinds   = []string{"tree", "tree", "list", "item"}
+	intKinds    = []string{"int", "int", "int", "bool", "index", "int-vector", "int-vector", "int-vector", "bool-vector"}
+	wordKinds   = []string{"word", "word", "int", "word-vector", "word-vector"}
+	itemKinds   = []string{"item", "item", "int", "item-vector", "item-vector"}
+	allKinds    = slices.Concat(listKinds, nestedKinds, treeKinds, intKinds, wordKinds, itemKinds)
+
+	themes = []theme{
+		{"list", listKinds, []string{"list"}, 2, 6, false, linkedRules},
+		{"pure", listKinds, []string{"list"}, 1, 20, true, linkedRules + pureRules},
+		{"nested", nestedKinds, nestedKinds, 1, 8, false, linkedRules},
+		{"tree", treeKinds, []string{"tree", "tree", "list"}, 2, 8, false, linkedRules},
+		{"int", intKinds, []string{"int"}, 5, 2, false, loopRules},
+		{"word", wordKinds, []string{"word"}, 4, 2, false, loopRules},
+		{"item", itemKinds, []string{"item"}, 4, 2, false, loopRules},
+		{"small", allKinds, []string{"int", "list"}, 2, 2, false, linkedRules + smallRules},
+		{"mixed", allKinds, allKinds, 4, 3, false, linkedRules + loopRules},
+	}
+)
+
+var kindTypes = map[string]string{
+	"int": "<integer>", "index": "<integer>", "bool": "<boolean>", "word": "<word>", "item": "~c",
+	"list": "LIST", "lists": "(art <List> LIST)", "tree": "(art <Tree> ~c)",
+	"int-vector": "(art <Vector> <integer>)", "word-vector": "(art <Vector> <word>)", "item-vector": "(art <Vector> ~c)",
+	"bool-vector": "(art <Vector> <boolean>)",
+}
+
+// inputs are what a driver passes, in trial k.
+var inputs = map[string][]string{
+	"int":         {"(edge k {salt})", "(edge k {salt})", "(- (mod (* k {salt}) 9) 3)"},
+	"index":       {"(mod (+ k {salt}) 4)"},
+	"bool":        {"(odd? (quo (* k {salt}) 7))"},
+	"word":        {"(integer->word (edge k {salt}))"},
+	"item":        {"c", "(multiple c (mod (+ k {salt}) 5))"},
+	"list":        {"(filled (dist null {#list}) c (mod (+ k {salt}) 6))"},
+	"lists":       {"(nested (dist null {#list}) c (mod (+ k {salt}) 5))"},
+	"tree":        {"(grown c (mod (+ k {salt}) 11))"},
+	"int-vector":  {"(edges k {salt})"},
+	"bool-vector": {"(collect (in e (edges k {salt})) (odd? e))"},
+	"word-vector": {"(collect (in e (edges k {salt})) (integer->word e))"},
+	"item-vector": {"(collect (step i 0 1 7) (multiple c (mod (* i {salt}) 5)))"},
+}
+
+// A ring is what a family knows of the type of c, and the values that its drivers get.
+type ring struct {
+	declared, list string
+	values         []string
+	rules          string
+}
+
+// Lists of the type ~e are those of a further formal. Their table is then passed, not looked up.
+func (r ring) formals() string {
+	if r.list == "~e" {
+		return "(c e::t) (e <Row>)"
+	}
+	return "(c " + r.declared + ")"
+}
+
+func (r ring) arguments() string {
+	if r.list == "~e" {
+		return "c e"
+	}
+	return "c"
+}
+
+const (
+	residue      = "(new (art <Mod> (modulus k)) (if (= (mod k 5) 4) then (edge k 3) else (- (abs (modulus k)) 2)))"
+	integerRules = `
+item 6 W  {int}
+int  4 LW {@item}
+`
+	residueRules = `
+item 4 W  (new ~c {int})
+item 4 W  (new ~c (mod {int} c::n))
+item 4 W  (new ~c (mod (* {item}:value {item}:value) c::n))
+int  4 W  {item}:value
+int  2 LW c::n
+`
+)
+
+var rings = []ring{
+	{"<integer>", "<Ints>", []string{"(- k 3)"}, integerRules},
+	{"<Mod>", "(art <List> ~c)", []string{residue}, residueRules},
+	{"<Ring>", "~e", []string{"(+ k 1)", residue, residue}, ""},
+	{"<Ring>", "(art <List> ~c)", []string{"(+ k 1)", residue, "(integer->word (edge k 1))", "(dual k)", "(dual " + residue + ")", "(hidden k)"}, ""},
+}
+
+// A product always has a bounded factor or is reduced, so that no integer grows exponentially.
+const commonRules = `
+any 12 LW {@T}
+any  2 W  (if {bool} then {T} else {T})
+any  2 W  (bind (({1} {A})) {1:A}{T})
+any  1 W  (bind (({1} {A})) {1:A}{stmt} {T})
+any  2 W  (progn {stmt} {T})
+any  5 !  {call}
+any  1 RE (try {T} catch {1} (writeln {1}) {T})
+any  1 R  (bind (({1} (lambda () {#T} {^function}{T}))) {stmt} ({1}))
+any  1 R  (force (delay {^function}{T}))
+any  1 R  (bind ((({1} {2}) (values {A} {T}))) {1:A}{2:T}{T})
+any  1 RW (same {T})
+any  1 RW (second {A} {T})
+any  1 RW (bind ((({1} {2}) (swapped {A} {T}))) {1:T}{2:A}{T})
+any  1 RW (bind (((_ {1}) (if {bool} then (values {A} {T}) else (swapped {T} {A})))) {1})
+any  1 RW (if {bool} then {T} else (return {result}))
+any  1 RWE (if {bool} then {T} else (error "branch" {A}))
+any  1 RWE (if {bool} then {T} else (second (refuse {A}) {T}))
+any  1 RW (either {bool} {T} {T})
+any  1 R  (early {bool} {T} {T})
+any  1 R  (bind (({1} <object> {A})) (setq {1} {T}) (narrow-view {1} {#T}))
+any  1 RE (bind (({1} (vector {T} {T}))) {stmt} (ref {1} 1))
+any  1 R  (ref (collect (step {1} 0 1 1) {^loop}{1=index}{T}) 1)
+any  1 R  ((ref (collect (step {1} 0 1 1) {^function}{1=index}(lambda () {#T} {T})) 0))
+any  1 RE (case (variant (art <Maybe> {#A}) just val {A}) (just ({1}) {1:A}{T}) (failed () (error "lost")))
+any  1 R  (do (({1} 0 (+ {1} 1))) ((> {1} 1) {^loop}{T}) {1=index}(when {bool} (return-from-do {T})))
+
+stmt 1 Z  (values)
+stmt 9 LW (setq {!A} {A})
+stmt 2 W  (when {bool} {stmt})
+stmt 2 W  (if {bool} then {stmt} else {stmt})
+stmt 2 W  (progn {stmt} {stmt})
+stmt 2 W  (bind (({1} {A})) {1:A}{stmt})
+stmt 1 W  (when {bool} (return {result}))
+stmt 2 W  (when {bool} {break})
+stmt 1 WRE (when {bool} (error "raised" {A}))
+stmt 2 E  (writeln {A} {A})
+stmt 1 RE (setq shelf:item {A})
+stmt 1 RWE (setq tally {int})
+stmt 1 RWE (setq shelf:count {int})
+stmt 1 RW (ignore {A})
+stmt 1 RE (try {stmt} catch {1} (writeln {1}))
+
+bool 1 Z  (odd? n)
+bool 3 LW (odd? {@int})
+bool 3 LW (< {@index} 3)
+bool 4 W  (< {int} {int})
+bool 1 W  (>= {int} {int})
+bool 1 W  (= {int} {int})
+bool 3 W  (even? {int})
+bool 1 W  (not {bool})
+bool 1 W  (and {bool} {bool})
+bool 1 W  (or {bool} {bool})
+bool 2 -  (eq {A} {A})
+bool 2 -  (small? {item})
+
+int 3 LW {edge}
+int 3 LW {small}
+int 3 LW {@index}
+int 1 LW n
+int 1 LWRE tally
+int 1 LWRE shelf:count
+int 5 W! (+ {int} {int})
+int 3 W  (- {int} {int})
+int 2 W  (* {int} {small})
+
+small 1 LW -1
+small 1 LW 1
+small 1 LW 2
+small 1 LW -3
+small 1 LW 7
+edge  1 LW 0
+edge  1 LW 1073741824
+edge  1 LW 4294967295
+edge  1 LW 3037000500
+edge  1 LW 9007199254740993
+edge  1 LW -9007199254740993
+edge  1 L  4611686018427387904
+edge  1 L  -9223372036854775808
+
+index 1 Z  1
+index 1 LW 0
+index 1 WR {@int}
+index 2 W  (+ {index} 1)
+index 1 W  (- 5 {index})
+index 1 W  (+ (* {index} 2) {index})
+index 1 W  (mod {int} 8)
+index 1 WR (* {index} {int})
+
+item 1 Z  c
+item 1 LW c
+item 1 RE (dist one ~c)
+item 5 W! (+ {item} {item})
+item 4 W! (* {item} c)
+
+word 1 Z (integer->word 5)
+list 1 Z (filled (dist null {#list}) c 3)
+lists 1 Z (nested (dist null {#list}) c 2)
+tree 1 Z (grown c 4)
+int-vector 1 Z (edges n 1)
+word-vector 1 Z (make-vector 8 (integer->word -2))
+bool-vector 1 Z (make-vector 8 true)
+item-vector 1 Z (make-vector 8 c)
+`
+
+const linkedRules = `
+body 1 !  {T}
+body 1 -  (bind (({1} {T})) {1:T}{stmt} {stmt} {T})
+any  6 !  {descend}
+any  1 -  {self}
+any  2 -  {relay}
+any  1 -  (do (({1} {T} {^loop}{1:T}{T}) ({2} 0 (+ {2} 1))) ((= {2} 2) {T}))
+stmt 1 -  (repeat (step {1} 1 1 2) {^loop}{^breakable}{1=index}{stmt} {stmt})
+any  1 E  (progn (writeln ~{@A} {A}) {T})
+any  1 -  (progn (if {bool} then (return {result}) else (bind (({1} {list})) (when (end? {1}) (return {result})))) {T})
+
+list 2 L  {@list}:next
+list 1 L  (dist null {#list})
+list 3 L  {@lists}:item
+list 1 -  {lists}:item
+list 1 -  {list}:next
+list 2 -  (filled (dist null {#list}) c {index})
+list 8 !  (new {#list} item {item} next {list})
+list 9 !  (new {#list} item {item} next {descend})
+list 1 -  (new {#list} next {list} item {item})
+list 1 -  (new {#list} item {item})
+list 2 -  (if (end? {@list}) then {list} else {list})
+list 2 -  (bind (({1} {list})) {1:list}(if (end? {1}) then {list} else {list}))
+list 2 -  (do (({1} {list} {1}:next) ({2} {list} {^loop}{1:list}{2:list}{list}) ({3} 0 (+ {3} 1))) ((or (end? {1}) (> {3} 4)) {list}))
+item 9 L  {@list}:item
+bool 4 L  (end? {@list})
+bool 1 -  (eq {list} {list})
+stmt 2 -  (when (end? {@list}) (return {result}))
+
+lists 2 L {@lists}:next
+lists 1 L (dist null {#lists})
+lists 6 ! (new {#lists} item {list} next {lists})
+lists 9 ! (new {#lists} item {list} next {descend})
+lists 1 - (new {#lists} next {lists})
+lists 2 - (bind (({1} {lists})) {1:lists}(if (end? {1}) then {lists} else {lists}))
+
+tree 1 L  (variant {#tree} leaf)
+tree 3 !  (variant {#tree} tip item {item})
+tree 8 !  (variant {#tree} fork left {tree} item {item} right {tree})
+tree 6 !  (variant {#tree} fork left {tree} item {item} right {descend})
+tree 1 R  (variant {#tree} fork right {tree} item {item})
+any  2 E  (case {@tree} (leaf () {T}) (else {T}))
+any  3 E  (case {@tree} (leaf () {T}) (tip (_) {T}) (fork ({1} {2} {3}) {1:tree}{2:item}{3:tree}{T}))
+
+list-body  6 ! (bind ((m (- n 1))) (if (end? {0}) then {^leaves}{T} elseif (< m 0) then {T} else {^recursive}{T}))
+list-body  4 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {^leaves}{T} elseif {bool} then {^recursive}{T} else {T}))
+lists-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {^leaves}{T} elseif {bool} then {^recursive}{T} else {T}))
+tree-body  9 ! (bind ((m (- n 1))) (when (< m 0) (return {0})) (case {0} (leaf () {T}) (tip (_) {T}) (fork ({1} {2} {3}) {^recursive}{1=tree}{2:item}{3=tree}{1=rest}{3=rest}{T})))
+`
+
+// Calls whose operands are only variables and fields can be postponed.
+const pureRules = `
+any 1 R (bind ((({1} {2}) (parallel {^parallel}{T} {T}))) {1:T}{2:T}{T})
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined {^leaves}{call} {descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined (scaled c {@list}) {^leaves}{descend})))
+`
+
+// Short bodies are inlined into the later procedures of their family.
+const smallRules = `
+body 30 W! {^short}{T}
+body 10 W! (progn {^short}{stmt} {T})
+body 20 !  (bind (({1} {T})) {1!T}(repeat (step {2} 0 1 1) {^loop}{2=index}(setq {1} {T})) {1})
+any  20 !  {call}
+`
+
+const loopRules = `
+body 4 !  (progn {loop} (writeln {assignables}) {T})
+body 2 !  (bind (({1} {A}) ({2} {T})) {1!A}{2!T}{stmt} {loop} (writeln {assignables}) {2})
+body 2 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {^loop}{^words}{1=index}{2:T}{T})) ((> {1} 4) (writeln {assignables}) {2}) {stmt})
+body 1 !  (bind (({1} {A})) (do (({2} 5 (- {2} 1)) ({3} {T} {^loop}{^words}{2=index}{3:T}{4:A}{T}) ({4} {1} {A})) ((or (< {2} 0) {bool}) {3})))
+body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{loop} {self}))
+body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{stmt} {relay}))
+body 2 W! {^words}{T}
+any  3 W  {call}
+
+loop 4 L! (repeat (step {1} 0 1 5) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt} {stmt})
+loop 1 L! (repeat (step {1} 6 -2 0) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
+loop 1 L! (repeat (step {1} 0 1 1) {^loop}{1=index}(repeat (step {2} {1} 1 3) {^words}{^breakable}{2=index}{stmt} {stmt}))
+loop 1 L! (bind (({1} {int})) (repeat (step {2} {1} 1 (+ {1} 4)) {^loop}{^words}{2=int}{stmt} {stmt}))
+loop 1 L! (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}(suchthat {bool}) {stmt} {stmt})
+loop 1 L! (repeat (step {1} 0 1 5) (in {2} (edges n {salt})) {^loop}{^words}{1=index}{2=int}{stmt} {stmt})
+loop 1 L! (try (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
+
+stmt 9 LWE (set! {@int-vector} {index} {int})
+stmt 9 LWE (set! {@word-vector} {index} {word})
+stmt 9 LWE (set! {@item-vector} {index} {item})
+stmt 5 LWE (set! {@bool-vector} {index} {bool})
+bool 5 LWE (ref {@bool-vector} {^leaves}{index})
+stmt 1 W   (setq ({!int} {!word}) (values {int} {word}))
+int  9 LWE (ref {@int-vector} {^leaves}{index})
+int  3 WE  (ref {@int-vector} {index})
+word 9 LWE (ref {@word-vector} {^leaves}{index})
+item 9 LWE (ref {@item-vector} {^leaves}{index})
+
+int 1 LW (length {@int-vector})
+int 2 W  (* {int} {edge})
+int 2 W  (rem (* {int} {int}) 1000000007)
+int 1 W  (- {int})
+int 1 W  (abs {int})
+int 1 WE (quo {int} {int})
+int 1 WE (rem {int} {int})
+int 1 WE (mod {int} {int})
+int 1 W  (mod {int} {small})
+int 1 W  (min {int} {int})
+int 1 W  (max {int} {int})
+int 1 W  (logand {int} {int})
+int 1 W  (logior {int} {int})
+int 1 W  (logxor {int} {int})
+int 2 W  (shift {int} (rem {int} 70))
+int 1 WE (bind ((({1} {2}) (quorem {int} {int}))) {1:int}{2:int}{int})
+int 1 W  (word->integer {word})
+int 1 W  (bit-length {word})
+
+word 2 W  (integer->word {int})
+word 1 LW (integer->word {edge})
+word 3 W! (+ {word} {word})
+word 2 W  (- {word} {word})
+word 3 W  (* {word} {word})
+word 1 WE (quo {word} {word})
+word 1 WE (mod {word} {word})
+word 1 W  (min {word} {word})
+word 1 W  (logxor {word} {word})
+word 1 W  (logand {word} (lognot {word}))
+word 2 W  (shift {word} {int})
+word 1 WE (rem-wide {word} {word} {word})
+word 3 W  (bind ((({1} {2}) (mul-wide {word} {word}))) {1:word}{2:word}{word})
+word 3 WE (bind ((({1} {2}) (add-carry {word} {word} {carry}))) {1:word}{2=carry}(+ {2} {word}))
+word 2 WE (bind ((({1} {2}) (sub-borrow {word} {word} {carry}))) {1:word}{2=carry}(- {word} {2}))
+word 1 WE (bind ((({1} {2}) (div-wide (shift {word} -40) {word} {word}))) {1:word}{2:word}{word})
+word 1 WE (bind ((({1} {2}) (quorem {word} {word}))) {1:word}{2:word}{word})
+bool 2 W  (< {word} {word})
+
+carry 9 LW {@carry}
+carry 3 LW (dist zero <word>)
+carry 3 W  (shift {word} -63)
+carry 1 WR (shift {word} -62)
+`
