@@ -11,6 +11,8 @@ import (
 // saved, and must not change once a Span refers to it.
 type Source struct {
 	Name, Text string
+	// LinesBefore is added to line numbers, for a text that is part of a longer stream.
+	LinesBefore int
 
 	indexed    sync.Once
 	lineStarts []int
@@ -46,7 +48,7 @@ func (s *Source) lineAt(offset int) (number, start, end int) {
 	if number < len(s.lineStarts) {
 		end = s.lineStarts[number] - 1
 	}
-	return number, s.lineStarts[number-1], end
+	return s.LinesBefore + number, s.lineStarts[number-1], end
 }
 
 func (s *Source) runesBefore(offset int) int {

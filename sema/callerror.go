@@ -16,7 +16,7 @@ const maxNearMisses = 6
 func procTable(m *Module) map[string][]*Proc { return m.procs }
 
 func isDefinition(head *frontend.Node) bool {
-	return slices.Contains(strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect"), head.Text)
+	return slices.Contains(definingForms, head.Text)
 }
 
 // reportUnknownProc reports the head of the call n.

@@ -18,6 +18,9 @@ type Config struct {
 	Import func(Import) *Module
 	// GoFunc finds the function that a defgo names. An empty path means the module's own package.
 	GoFunc func(importPath, name string) (*types.Signature, error)
+	// Bodies, if set, says in which sources to check the code of procedures, laws and tests. A module
+	// that lacks some can be imported, but no Go can be generated for it.
+	Bodies func(*frontend.Source) bool
 }
 
 // A checker holds the state of checking one module.
@@ -69,6 +72,7 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 		conditions: map[conditionKey]verdict{}, functions: map[string]*unknown{},
 		indexes: map[overloads]*overloadIndex{}, artUses: map[*frontend.Node]*Decl{},
 	}
+	c.module.checker = c
 	e := c.topLevel()
 	e.collect(slices.SortedFunc(slices.Values(files), func(a, b *frontend.File) int {
 		return cmp.Compare(a.Source.Name, b.Source.Name)
@@ -121,12 +125,20 @@ func (e *env) defineAll() {
 		e.checkProc(p)
 	}
 	for _, law := range e.laws {
-		e.checkLaw(law)
+		if e.checksBodyOf(law) {
+			e.checkLaw(law)
+		}
 	}
 	for _, test := range e.tests {
-		e.checkTest(test)
+		if e.checksBodyOf(test) {
+			e.checkTest(test)
+		}
 	}
 	e.checkArtUses()
+}
+
+func (c *checker) checksBodyOf(def Definition) bool {
+	return c.config.Bodies == nil || c.config.Bodies(def.Head().Span.Origin().Source)
 }
 
 // afterDeclaring runs a check once every type is known.

@@ -16,6 +16,7 @@ func (e *env) checkProc(p *Proc) {
 	e.inFunction(&p.uses).checkTwice(func(e *env) Expr {
 		p.Function = e.declareFormals(p.sig, formals, true)
 		switch {
+		case !e.checksBodyOf(p):
 		case p.goTarget != nil:
 			p.Function.Body = e.goCall(p)
 		case p.Primitive == "":

@@ -1,0 +1,72 @@
+package sema
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/newspeak-go/newspeak/frontend"
+)
+
+// This file is what a top level needs of a module that has been checked without errors.
+// None of it may be called from two goroutines at once.
+
+// Expression checks a form as if it stood in a procedure of the module, and returns a function of
+// no arguments that has its values.
+func (m *Module) Expression(form *frontend.Node) (*Function, frontend.Diagnostics) {
+	c := m.checker
+	c.diagnostics = nil
+	clear(c.artUses)
+	e := c.topLevel()
+	x := e.checkTwice(func(e *env) Expr { return e.expr(form, forValue) })
+	e.checkArtUses()
+	return &Function{Results: x.Info().Types, Body: returnOf("", x)}, c.diagnostics
+}
+
+var definingForms = strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect")
+
+// IsDefinition reports whether a form belongs at the top level of a file, as opposed to in a procedure.
+func (m *Module) IsDefinition(form *frontend.Node) bool {
+	switch head := form.Head(); {
+	case head == "" || slices.Contains(definingForms, head):
+		return head != ""
+	case head == "progn" && form.Span.Expansion != nil:
+		return len(form.Items) > 1 && m.IsDefinition(form.Items[1])
+	}
+	macro := m.checker.topLevel().findMacro(form.Items[0])
+	if macro == nil {
+		return false
+	}
+	expanded, errors := macro.Expand(form)
+	return len(errors) == 0 && m.IsDefinition(expanded)
+}
+
+// Vocabulary returns, in order, the words that code in the module can use: forms, procedures,
+// constants, macros, and types in their angle brackets.
+func (m *Module) Vocabulary() []string {
+	words := slices.Concat(definingForms, slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms)))
+	for _, from := range append([]moduleImport{{module: m}, {module: m.prelude}}, m.imports...) {
+		source := from.module
+		add := func(name string, private bool, open, shut string) {
+			if !private || source == m {
+				words = append(words, open+strings.TrimPrefix(from.prefix+"."+name, ".")+shut)
+			}
+		}
+		for name, def := range source.types {
+			add(name, def.Head().private, "<", ">")
+		}
+		for name, procs := range source.procs {
+			add(name, !slices.ContainsFunc(procs, func(p *Proc) bool { return !p.private }), "", "")
+		}
+		for name, g := range source.globals {
+			add(name, g.private, "", "")
+		}
+		for name, macro := range source.macros {
+			add(name, macro.Private, "", "")
+		}
+		for name := range source.slotNames {
+			add(name, false, "", "")
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(words)))
+}
