@@ -54,6 +54,7 @@ type declaration struct {
 	fields      []fieldInfo
 	tags        []string
 	newTable    func() generatedTable
+	copyTable   func(to, from any)
 
 	extends []*declaration
 	// These two refer back to the declaration through their own parents, so they load on use.
@@ -77,11 +78,17 @@ func (d *Decl[T]) declaration() *declaration {
 	if loaded := d.loaded.Load(); loaded != nil {
 		return loaded
 	}
-	d.loaded.CompareAndSwap(nil, load(func() generatedTable { return any(new(T)).(generatedTable) }))
+	d.loaded.CompareAndSwap(nil, load(func() *T { return new(T) }))
 	return d.loaded.Load()
 }
 
-func load(newTable func() generatedTable) *declaration {
+func load[T any](newTable func() *T) *declaration {
+	d := declare(func() generatedTable { return any(newTable()).(generatedTable) })
+	d.copyTable = func(to, from any) { *to.(*T) = *from.(*T) }
+	return d
+}
+
+func declare(newTable func() generatedTable) *declaration {
 	spec := newTable().Declaration()
 	d := &declaration{
 		name: spec.Name, params: spec.Params, layout: spec.Layout, represented: spec.Layout.alloc != nil,
@@ -134,16 +141,13 @@ func (d *declaration) ancestors() []*declaration {
 func (d *Decl[T]) Get() *Type { return d.declaration().named }
 
 // Of returns the table of t, viewed as this type. It is for generated code.
-func (d *Decl[T]) Of(t *Type) *T {
-	want := d.loaded.Load()
-	if set := t.tables.Load(); set != nil {
-		for i := range set.views {
-			if v := &set.views[i]; v.decl == want && v.table != nil {
-				return v.table.(*T)
-			}
-		}
+func (d *Decl[T]) Of(t *Type) *T { return d.declaration().of(t).(*T) }
+
+func (d *declaration) of(t *Type) any {
+	if v := t.tables.Load().find(d); v != nil && v.table != nil {
+		return v.table
 	}
-	return d.In(&View{builder: new(builder)}, t)
+	return d.in(&View{builder: new(builder)}, t)
 }
 
 // Table returns the table of the type itself, which has no parameters. It is for generated code.
@@ -153,10 +157,12 @@ func (d *Decl[T]) Table() *T { return d.Of(d.Get()) }
 func (d *Decl[T]) Art(values ...Value) *T { return d.Of(d.declaration().art(values)) }
 
 // FreshArt is like [Decl.Art], but makes a type that is equal to no other. It is for generated code.
-func (d *Decl[T]) FreshArt(values ...Value) *T {
-	t := newType(d.declaration(), readOnlyCopies(values))
+func (d *Decl[T]) FreshArt(values ...Value) *T { return d.Of(d.declaration().freshArt(values)) }
+
+func (d *declaration) freshArt(values []Value) *Type {
+	t := newType(d, readOnlyCopies(values))
 	t.fresh = true
-	return d.Of(t)
+	return t
 }
 
 // A Table is the start of every generated table. It is for generated code.

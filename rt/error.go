@@ -17,6 +17,7 @@ type Error struct {
 
 	cause error
 	stack []uintptr
+	trail []string // the places in interpreted code that it has passed, innermost first
 }
 
 const (
@@ -102,7 +103,7 @@ func exitOnPanic() {
 
 // report prints e for the author of the program, who has no use for frames of the runtime.
 func (e *Error) report(w io.Writer) {
-	places := e.places(".nsp")
+	places := append(e.places(".nsp"), e.trail...)
 	if len(places) == 0 {
 		places = e.places("_nsp.go", "_nsp_fast.go", "_nsp_test.go")
 	}

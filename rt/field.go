@@ -80,16 +80,18 @@ type Layout struct {
 }
 
 // Struct returns the layout of objects that are pointers to T. It is for generated code.
-func Struct[T any]() Layout {
-	alloc := func() instance { return any(new(T)).(instance) }
-	return Layout{alloc: alloc, size: len(alloc().Fields())}
-}
+func Struct[T any]() Layout { return LayoutOf(func() any { return new(T) }, false) }
 
 // Number returns the layout of objects that are a T, which holds one number. It is for generated code.
-func Number[T any]() Layout {
-	layout := Struct[T]()
-	layout.inline, layout.real = true, layout.alloc().Fields()[0].get().ref == realTag{}
-	return layout
+func Number[T any]() Layout { return LayoutOf(func() any { return new(T) }, true) }
+
+// LayoutOf is [Struct] or [Number] for the structs that alloc points to. It is for the evaluator.
+func LayoutOf(alloc func() any, isNumber bool) Layout {
+	fields := alloc().(instance).Fields()
+	return Layout{
+		alloc: func() instance { return alloc().(instance) },
+		size:  len(fields), inline: isNumber, real: isNumber && fields[0].get().ref == realTag{},
+	}
 }
 
 // pack returns a one-number struct as a Value.

@@ -68,6 +68,7 @@ func adoptBig(n *big.Int) Int {
 // roomFor returns a big.Int with space for the given number of digits. For a short number that
 // takes one allocation, where math/big would make two.
 func roomFor(digits int) *big.Int {
+	Poll()
 	switch {
 	case digits <= 4:
 		return withDigits(func(d *[4]big.Word) []big.Word { return d[:0] })

@@ -17,6 +17,9 @@ type law struct {
 // laws grows only while packages are initialised.
 var laws []law
 
+// interpretedLaws changes only between the inputs of a top level.
+var interpretedLaws []law
+
 // Law records a law of the type d. check stops with an error if the values break it.
 // It is for generated code.
 func Law[T any](d *Decl[T], name, formals string, check func(*T, []Value)) {
@@ -38,7 +41,7 @@ var smallIntegers = []Value{{word: 0}, {word: 1}, {word: 2}, {word: 3}}
 // panics with an [*Error] that names the first law to fail, the view and the values.
 func CheckLaws(samples *Vector) {
 	t := samples.typ.Param(0).AsType()
-	for _, l := range laws {
+	for _, l := range slices.Concat(laws, interpretedLaws) {
 		bound := l.bound.declaration()
 		if !t.Restricts(bound.named) {
 			continue

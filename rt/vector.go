@@ -27,6 +27,7 @@ type Vector struct {
 const spilled = math.MinInt64
 
 func newVector(t *Type, length int) *Vector {
+	Poll()
 	v := &Vector{typ: t}
 	switch elem := t.params[0].ref.(*Type); {
 	case elem == IntegerType:

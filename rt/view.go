@@ -53,9 +53,13 @@ func (v *View) parent(d *declaration, params []Value) *View {
 
 // Embed binds the table of a parent that is embedded in v's table. It is for generated code.
 func (d *Decl[T]) Embed(v *View, table *T, params ...Value) {
-	parent := v.parent(d.declaration(), params)
+	v.embed(d.declaration(), any(table).(generatedTable), params)
+}
+
+func (v *View) embed(d *declaration, table generatedTable, params []Value) {
+	parent := v.parent(d, params)
 	parent.own = v.own
-	for _, key := range parent.bind(d.declaration(), any(table).(generatedTable)) {
+	for _, key := range parent.bind(d, table) {
 		if renamed, ok := v.pending[key]; ok {
 			key = renamed
 		}
@@ -65,16 +69,19 @@ func (d *Decl[T]) Embed(v *View, table *T, params ...Value) {
 
 // Parent returns the table of any other parent. It is for generated code.
 func (d *Decl[T]) Parent(v *View, params ...Value) *T {
-	decl := d.declaration()
-	parent := v.parent(decl, params)
+	return any(v.parentTable(d.declaration(), params)).(*T)
+}
+
+func (v *View) parentTable(d *declaration, params []Value) generatedTable {
+	parent := v.parent(d, params)
 	// Paths that rename alike share a table, or a ladder of diamonds would need one for each path.
-	if keys := decl.keys.Load(); keys != nil {
-		if table, ok := v.unit.shared[parent.id(decl, *keys)]; ok {
-			return any(table).(*T)
+	if keys := d.keys.Load(); keys != nil {
+		if table, ok := v.unit.shared[parent.id(d, *keys)]; ok {
+			return table
 		}
 	}
-	table := new(T)
-	parent.bind(decl, any(table).(generatedTable))
+	table := d.newTable()
+	parent.bind(d, table)
 	return table
 }
 
@@ -126,26 +133,44 @@ func keyName(key string) string {
 }
 
 // An entry is a table's field for a slot or a distinguished object.
-type entry interface{ copyFrom(entry) }
+type entry interface {
+	copyFrom(entry)
+	field() any
+}
 
 type entryAt[F any] struct{ p *F }
 
-func (e entryAt[F]) copyFrom(from entry) { *e.p = *from.(entryAt[F]).p }
+func (e entryAt[F]) field() any { return e.p }
+
+func (e entryAt[F]) copyFrom(from entry) {
+	if same, ok := from.(entryAt[F]); ok {
+		*e.p = *same.p
+	} else {
+		from.field().(DynamicSlot).Store(e.p)
+	}
+}
 
 // Slot names a field of the table that v is binding. It is for generated code.
-func Slot[F any](v *View, key string, field *F) {
+func Slot[F any](v *View, key string, field *F) { v.add(key, entryAt[F]{field}) }
+
+func (v *View) add(key string, e entry) {
 	*v.keys = append(*v.keys, key)
 	if v.own {
-		v.unit.entries[v.unitKey(key)] = entryAt[F]{field}
+		v.unit.entries[v.unitKey(key)] = e
 	} else {
-		v.unit.copies = append(v.unit.copies, entryCopy{entryAt[F]{field}, v.unit, v.unitKey(key)})
+		v.unit.copies = append(v.unit.copies, entryCopy{e, v.unit, v.unitKey(key)})
 	}
 }
 
 // Base returns the table that the type already has for something that an extension extends, and has
 // the extension's own table start out with its entries. It is for generated code.
 func (d *Decl[T]) Base(v *View) *T {
-	base := v.builder.view(v.unit.set.typ, d.declaration())
+	table, _ := v.baseTable(d.declaration()).(*T)
+	return table
+}
+
+func (v *View) baseTable(d *declaration) any {
+	base := v.builder.view(v.unit.set.typ, d)
 	if base == nil {
 		v.Decline()
 		return nil
@@ -153,30 +178,32 @@ func (d *Decl[T]) Base(v *View) *T {
 	if v.own {
 		v.unit.bases = append(v.unit.bases, baseView{*base, v})
 	}
-	return base.table.(*T)
+	return base.table
 }
 
 // Decline says that the type does not meet the condition of the extension that v is binding.
 func (v *View) Decline() { v.unit.declined = true }
 
 // In is [Decl.Of] while v is being built, when t may itself be unfinished. It is for generated code.
-func (d *Decl[T]) In(v *View, t *Type) *T {
-	b, decl := v.builder, d.declaration()
-	if b.inProgress[t] && b.current(t).find(decl) == nil {
+func (d *Decl[T]) In(v *View, t *Type) *T { return d.declaration().in(v, t).(*T) }
+
+func (d *declaration) in(v *View, t *Type) any {
+	b := v.builder
+	if b.inProgress[t] && b.current(t).find(d) == nil {
 		// A type can be its own parameter, as a ring is a module over itself.
-		table := new(T)
-		any(table).(generatedTable).base().Type = t
-		b.fixups = append(b.fixups, func() { *table = *d.In(v, t) })
+		table := d.newTable()
+		table.base().Type = t
+		b.fixups = append(b.fixups, func() { d.copyTable(table, d.in(v, t)) })
 		return table
 	}
 	if !t.complete() {
 		panic(errorf("%v needs values for its parameters", t))
 	}
-	found := b.view(t, decl)
+	found := b.view(t, d)
 	if found == nil {
-		panic(notRestricting(t, decl.named))
+		panic(notRestricting(t, d.named))
 	}
-	return found.table.(*T)
+	return found.table
 }
 
 // Art returns an art of d without building its tables, which may need the ones that v is building.

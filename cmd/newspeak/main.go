@@ -14,6 +14,10 @@ import (
 )
 
 func main() {
+	// Checking makes much garbage and keeps little, and most commands end within a second.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
 	os.Exit(command.Report(os.Stderr, run(os.Args[1:])))
 }
 

@@ -66,21 +66,26 @@ func Split(importPath string) (root, name string, ok bool) {
 
 // Sources returns the .nsp files of a support package by base name.
 func Sources(name string) map[string][]byte {
-	return read(name, func(base string, _ []byte) bool { return path.Ext(base) == ".nsp" })
+	return read(name, func(base string) bool { return path.Ext(base) == ".nsp" })
 }
 
 // HandWritten returns by base name the Go files of a support package that a program needs and
 // that are not generated.
 func HandWritten(name string) map[string][]byte {
-	return read(name, func(base string, text []byte) bool {
-		_, generated := gogen.SourceOf(text)
+	return read(name, func(base string) bool {
 		embedsRuntime := name == Runtime && base == "source.go"
-		return path.Ext(base) == ".go" && !generated && !embedsRuntime &&
-			!strings.HasSuffix(base, "_test.go") && !gogen.IsFileName(base)
+		return isCode(base) && !gogen.IsFileName(base) && !embedsRuntime
 	})
 }
 
-func read(name string, keep func(base string, text []byte) bool) map[string][]byte {
+// Generated returns by base name the Go that was generated from a bundled module, less its tests.
+func Generated(name string) map[string][]byte {
+	return read(name, func(base string) bool { return isCode(base) && gogen.IsFileName(base) })
+}
+
+func isCode(base string) bool { return path.Ext(base) == ".go" && !strings.HasSuffix(base, "_test.go") }
+
+func read(name string, keep func(base string) bool) map[string][]byte {
 	fsys, dir := corpus.Bundle, strings.TrimPrefix(name, modulesDir)
 	if name == Runtime {
 		fsys, dir = rt.Source, "."
@@ -88,7 +93,10 @@ func read(name string, keep func(base string, text []byte) bool) map[string][]by
 	files := map[string][]byte{}
 	entries, _ := fs.ReadDir(fsys, dir)
 	for _, entry := range entries {
-		if text, err := fsys.ReadFile(path.Join(dir, entry.Name())); err == nil && keep(entry.Name(), text) {
+		if !keep(entry.Name()) {
+			continue
+		}
+		if text, err := fsys.ReadFile(path.Join(dir, entry.Name())); err == nil {
 			files[entry.Name()] = output.UnixLines(text)
 		}
 	}

@@ -27,9 +27,7 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 }
 
 func (p *Package) options(lines gogen.LineMode) gogen.Options {
-	// A Go module has one copy of each bundled module, which must not depend on a package's flags.
-	optimise := !p.loader.NoOpt || p.support != ""
-	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines, Optimise: optimise}
+	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	if lines == gogen.CallLines {
 		options.LinePath = linePath
 	}

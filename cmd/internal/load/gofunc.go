@@ -21,6 +21,11 @@ type goPackage struct {
 
 // goFunc finds the function that a defgo in p names. An empty import path means p's own Go.
 func (l *loader) goFunc(p *Package, importPath, name string) (*types.Signature, error) {
+	if l.KnownGo != nil {
+		if known := l.KnownGo(importPath, name); known != nil {
+			return known, nil
+		}
+	}
 	where := "the Go package " + importPath
 	switch {
 	case importPath == "":

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"sync"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
@@ -125,14 +126,17 @@ func (l *loader) loadBundled(name string) *Package {
 	p := &Package{Path: l.place(name), loader: l, support: name}
 	l.bundles[name] = p
 	sources := bundled.Sources(name)
-	clean := true
-	for _, base := range slices.Sorted(maps.Keys(sources)) {
-		file, errors := frontend.Parse(path.Join("newspeak", name, base), sources[base])
-		l.report(errors...)
-		clean = clean && len(errors) == 0
-		p.files = append(p.files, file)
+	names := slices.Sorted(maps.Keys(sources))
+	p.files = make([]*frontend.File, len(names))
+	errors := make([]frontend.Diagnostics, len(names))
+	var parsing sync.WaitGroup
+	for i, base := range names {
+		parsing.Go(func() { p.files[i], errors[i] = frontend.Parse(path.Join("newspeak", name, base), sources[base]) })
 	}
-	if clean {
+	parsing.Wait()
+	if all := slices.Concat(errors...); len(all) > 0 {
+		l.report(all...)
+	} else {
 		l.check(p)
 	}
 	return p
@@ -142,6 +146,10 @@ func (l *loader) loadBundled(name string) *Package {
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
 	config := sema.Config{Path: p.Path, Name: p.packageName()}
+	if p.support != "" && len(bundled.Generated(p.support)) > 0 {
+		// Its Go comes with the command, so only what importers see is needed.
+		config.Bodies = func(*frontend.Source) bool { return false }
+	}
 	ready := true
 	if !p.isPrelude() {
 		config.Prelude = l.loadBundled(bundled.Prelude).module

@@ -7,6 +7,7 @@ package load
 
 import (
 	"fmt"
+	"go/types"
 	"os"
 	"path"
 	"slices"
@@ -28,11 +29,15 @@ const (
 	// Running is for Go that is built and thrown away. A module that needs nothing from its
 	// surroundings is built apart from them, so that nothing wrong with them can stop it.
 	Running
+	// Interpreting is for a top level, where more imports may follow.
+	Interpreting
 )
 
 // A Session loads the targets of one command and gathers their errors.
 type Session struct {
 	NoOpt bool // leave out the optimiser's copies
+	// KnownGo, if set, gives the signatures that need no go command, and nil for others.
+	KnownGo func(importPath, name string) *types.Signature
 
 	purpose Purpose
 	loaders map[string]*loader // by the directory of go.mod

@@ -45,7 +45,10 @@ func (l *loader) addSupport(set supportSet, name string) {
 	}
 	set[name] = l.copyHandWritten(name)
 	if name != bundled.Runtime {
-		maps.Copy(set[name], l.loadBundled(name).generate(gogen.NoLines))
+		maps.Copy(set[name], l.relocate(bundled.Generated(name)))
+		if len(bundled.Generated(name)) == 0 { // TEMPORARY
+			maps.Copy(set[name], l.loadBundled(name).generate(gogen.NoLines))
+		}
 		maps.DeleteFunc(set[name], func(base string, _ []byte) bool { return isTest(base) })
 		l.addImported(set, set[name])
 	}
@@ -56,20 +59,34 @@ var generateDirective = regexp.MustCompile(`(?m)^//go:generate .*\n`)
 
 // copyHandWritten returns the hand-written Go of a support package, fit for this layout.
 func (l *loader) copyHandWritten(name string) map[string][]byte {
-	files := bundled.HandWritten(name)
+	files := l.relocate(bundled.HandWritten(name))
+	for base, text := range files {
+		files[base] = append([]byte(copyHeader+"\n\n"), tidied(text, generateDirective.ReplaceAll(text, nil))...)
+	}
+	return files
+}
+
+// relocate makes files import the support packages from where this layout has them.
+func (l *loader) relocate(files map[string][]byte) map[string][]byte {
 	for base, original := range files {
-		text := generateDirective.ReplaceAll(original, nil)
+		text := original
 		for _, other := range bundled.Packages() {
-			if ours := []byte(strconv.Quote(path.Join(bundled.ModulePath, other))); other != name && bytes.Contains(text, ours) {
+			// Asking for a place settles it, so that waits until one is needed.
+			if ours := []byte(strconv.Quote(path.Join(bundled.ModulePath, other))); bytes.Contains(text, ours) {
 				text = bytes.ReplaceAll(text, ours, []byte(strconv.Quote(l.place(other))))
 			}
 		}
-		if !bytes.Equal(text, original) {
-			if tidy, err := format.Source(text); err == nil {
-				text = tidy
-			}
-		}
-		files[base] = append([]byte(copyHeader+"\n\n"), text...)
+		files[base] = tidied(original, text)
 	}
 	return files
+}
+
+// tidied formats a Go file that has been changed.
+func tidied(original, changed []byte) []byte {
+	if !bytes.Equal(original, changed) {
+		if tidy, err := format.Source(changed); err == nil {
+			return tidy
+		}
+	}
+	return changed
 }

@@ -1,0 +1,28 @@
+package command
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/repl"
+	"github.com/newspeak-go/newspeak/cmd/internal/toplevel"
+)
+
+// Repl holds a session that starts with the module at path, if any. args are what (arguments) gives.
+func Repl(path string, args []string) error {
+	if load.IsPattern(path) {
+		return UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
+	}
+	os.Args = append(os.Args[:1:1], args...)
+	return statusOfSession(repl.Run(path))
+}
+
+func statusOfSession(ok bool, err error) error {
+	if failure, isFailure := err.(toplevel.Failure); isFailure {
+		fmt.Fprintln(os.Stderr, failure)
+	} else if err != nil || ok {
+		return err
+	}
+	return exitStatus(1)
+}

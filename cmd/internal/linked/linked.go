@@ -1,0 +1,23 @@
+// Package linked holds the compiled Go that the evaluator can call: the bundled modules, and some
+// of the standard library.
+package linked
+
+import (
+	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
+	"github.com/newspeak-go/newspeak/cmd/internal/eval"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+//go:generate go run ./list
+
+// packages holds the symbols of each bundled module, by its support package. It is empty under the
+// tag newspeak_bootstrap, which builds a command that can regenerate their Go whatever state it is in.
+var packages map[string]eval.Symbols
+
+// Library returns the symbols of a bundled module, and nil for any other.
+func Library(m *sema.Module) eval.Symbols {
+	if _, name, ok := bundled.Split(m.Path); ok {
+		return packages[name]
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+package toplevel
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// A type is not sound until it has its procedures, nor are they before it exists. So a definition
+// with an error is kept, and comes into force as soon as later ones mend it. Until then, the one
+// that it would replace stays.
+
+// An entry is the definitions that have been given of one thing.
+type entry struct {
+	key     string
+	newest  *frontend.Node
+	inForce *frontend.Node // nil if none is
+}
+
+// An Outcome is what has come of giving definitions.
+type Outcome struct {
+	// Errors says why some definitions, new or old, are not in force.
+	Errors frontend.Diagnostics
+	// Renewed holds the constants and variables that have been initialised again.
+	Renewed []*sema.Global
+}
+
+// Define adds definitions, each in place of an earlier one of the same thing, and checks all again.
+// If initialising a constant fails, it returns that error and changes nothing.
+func (s *Session) Define(forms ...*frontend.Node) (Outcome, error) {
+	var entries []*entry
+	byKey := map[string]*entry{}
+	for _, old := range s.entries {
+		byKey[old.key] = new(*old)
+		entries = append(entries, byKey[old.key])
+	}
+	for i, form := range forms {
+		key := keyOf(form)
+		if s.module == nil && byKey[key] != nil {
+			key += fmt.Sprint(" ", i) // the checker has found that those in files are different things
+		}
+		if byKey[key] == nil {
+			byKey[key] = &entry{key: key}
+			entries = append(entries, byKey[key])
+		}
+		byKey[key].newest = form
+	}
+	return s.adopt(entries)
+}
+
+// Forget drops the definitions of a name, and reports whether there were any.
+func (s *Session) Forget(name string) (found bool, outcome Outcome, err error) {
+	var kept []*entry
+	for _, e := range s.entries {
+		if nameOf(e.newest) != name {
+			kept = append(kept, new(*e))
+		}
+	}
+	if len(kept) == len(s.entries) {
+		return false, outcome, nil
+	}
+	outcome, err = s.adopt(kept)
+	return true, outcome, err
+}
+
+// Waiting says why some definitions are not in force.
+func (s *Session) Waiting() frontend.Diagnostics { return s.waiting }
+
+func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
+	tried := make([]*frontend.Node, len(entries))
+	for i, e := range entries {
+		tried[i] = e.newest
+	}
+	var module *sema.Module
+	for {
+		var errors frontend.Diagnostics
+		if module, errors = s.scratch.Check(filesOf(tried)); module != nil {
+			break
+		}
+		if outcome.Errors == nil {
+			outcome.Errors = errors // later ones only follow from what is set aside
+		}
+		if !setAside(entries, tried, errors) {
+			return outcome, errors
+		}
+	}
+	if err := Guard(func() { outcome.Renewed = s.world.Load(module) }); err != nil {
+		if s.module != nil {
+			s.world.Load(s.module)
+		}
+		return Outcome{}, err
+	}
+	for i, e := range entries {
+		e.inForce = tried[i]
+	}
+	s.module, s.entries, s.waiting = module, entries, outcome.Errors
+	return outcome, nil
+}
+
+// setAside goes back a step in each definition that has an error, and reports whether there is any.
+func setAside(entries []*entry, tried []*frontend.Node, errors frontend.Diagnostics) (found bool) {
+	for i, form := range tried {
+		if form == nil || !slices.ContainsFunc(errors, func(d *frontend.Diagnostic) bool { return holds(form, d.Span.Origin()) }) {
+			continue
+		}
+		if tried[i], found = entries[i].inForce, true; tried[i] == form {
+			tried[i] = nil
+		}
+	}
+	return found
+}
+
+func holds(form *frontend.Node, s frontend.Span) bool {
+	return s.Source == form.Span.Source && form.Span.Start <= s.Start && s.Start < form.Span.End
+}
+
+// filesOf gives each form a file of its own, named so that the checker keeps their order.
+func filesOf(forms []*frontend.Node) (files []*frontend.File) {
+	for i, form := range forms {
+		if form != nil {
+			source := &frontend.Source{Name: fmt.Sprintf("%09d.nsp", i)}
+			files = append(files, &frontend.File{Source: source, Forms: []*frontend.Node{form}})
+		}
+	}
+	return files
+}
