@@ -9,7 +9,7 @@ type Macro struct {
 	Form *Node
 	// Private is set if the module's importers cannot use it.
 	Private bool
-	Home any  // the scope of the definition; the checker sets and reads it
+	Home    any // the scope of the definition; the checker sets and reads it
 
 	formals  *Node
 	params   map[identifier]int // the position of each, the &rest parameter last
@@ -40,11 +40,11 @@ func ParseMacro(form *Node) (*Macro, Diagnostics) {
 		return nil, errorAt(form.Items[2], "expected the macro's list of parameters", macroUsage)
 	}
 	m := &Macro{
-		Name:     form.Items[1].Text,
-		Span:     form.Items[1].Span,
-		Form: form,
-		formals:  form.Items[2],
-		params:   make(map[identifier]int),
+		Name:    form.Items[1].Text,
+		Span:    form.Items[1].Span,
+		Form:    form,
+		formals: form.Items[2],
+		params:  make(map[identifier]int),
 	}
 	rest := form.Items[3:]
 	if len(rest) > 2 && rest[0].Kind == Keyword && rest[0].Text == "private" {

@@ -12,8 +12,8 @@ type Module struct {
 	Files      []*File // by name
 	Main       *Proc   // nil unless the module is a command
 
-	checker *checker // for the expressions that are checked later
-	prelude  *Module // itself, in the prelude
+	checker  *checker // for the expressions that are checked later
+	prelude  *Module  // itself, in the prelude
 	builtins [builtinCount]*Decl
 	imports  []moduleImport
 

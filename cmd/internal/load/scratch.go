@@ -1,6 +1,8 @@
 package load
 
 import (
+	"os"
+
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
@@ -24,15 +26,15 @@ func (s *Session) Scratch(t *Target) (*Scratch, error) {
 		}
 		return &Scratch{packages[0].files, packages[0]}, nil
 	}
-	here, err := expand(".")
+	here, err := os.Getwd()
 	if err != nil {
 		return nil, err
 	}
-	p := &Package{Path: "standalone/top", dir: &directory{path: here[0].Dir}, loader: newLoader(s, nil, nil)}
+	p := &Package{Path: "standalone/top", dir: &directory{path: here}, loader: newLoader(s, nil, nil)}
 	// A Go module that is unfit for imports must not keep the user from everything else.
-	if goModule, err := gomod.Find(here[0].Dir); err == nil && goModule != nil {
+	if goModule, err := gomod.Find(here); err == nil && goModule != nil {
 		if l, err := s.loader(goModule); err == nil {
-			p.Path, p.goModule, p.loader = goModule.ImportPath(here[0].Dir)+"/top", goModule, l
+			p.Path, p.goModule, p.loader = goModule.ImportPath(here)+"/top", goModule, l
 		}
 	}
 	return &Scratch{p: p}, nil

@@ -27,7 +27,9 @@ type Dialogue struct {
 }
 
 // IsTerminal reports whether a person is typing.
-func IsTerminal() bool { return readline.IsTerminal(int(os.Stdin.Fd())) && readline.IsTerminal(int(os.Stdout.Fd())) }
+func IsTerminal() bool {
+	return readline.IsTerminal(int(os.Stdin.Fd())) && readline.IsTerminal(int(os.Stdout.Fd()))
+}
 
 // Run reads inputs until there are no more or quit is true. It reports whether all succeeded.
 func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
