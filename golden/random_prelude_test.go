@@ -85,6 +85,8 @@ func linkProcedures(list string) string {
 	return strings.ReplaceAll(`
 (defproc end? ((l LIST)) <boolean> (eq l (dist null ~l)))
 (defproc show ((l LIST)) <string> (if (end? l) then "." else (concat "(" l:item ")" l:next)))
+(defproc repeated ((l LIST) (k <integer>)) (art <List> ~l)
+  (if (= k 0) then (dist null (art <List> ~l)) else (new (art <List> ~l) item l next (repeated l (- k 1)))))
 (defproc joined ((l more LIST)) ~l (if (end? l) then more else (new ~l item l:item next (joined l:next more))))
 `, "LIST", list)
 }
@@ -93,7 +95,7 @@ func itemProcedures(list, item string) string {
 	return strings.NewReplacer("LIST", list, "ITEM", item).Replace(`
 (defproc scaled ((c ITEM) (l LIST)) ~l (if (end? l) then l else (new ~l item (* c l:item) next (scaled c l:next))))
 (defproc filled ((l LIST) (c ITEM) (k <integer>)) ~l
-  (if (or (<= k 0) (> k 9)) then l else (new ~l item (multiple c k) next (filled l c (- k 1)))))
+  (if (or (<= k 0) (> k 9)) then l else (new ~l item (multiple c (- k 2)) next (filled l c (- k 1)))))
 (defproc nested ((l LIST) (c ITEM) (k <integer>)) (art <List> ~l)
   (if (= k 0) then (dist null (art <List> ~l))
       else (new (art <List> ~l) item (filled (dist null ~l) c k) next (nested l c (- k 1)))))

@@ -269,7 +269,7 @@ func (f *family) fill(text, kind string, s scope) string {
 		names['0'] = s.vars[0].name
 	}
 	parts := strings.Split(text, "{")
-	out := parts[0]
+	out, last := parts[0], ""
 	for _, part := range parts[1:] {
 		hole, after, _ := strings.Cut(part, "}")
 		var filled string
@@ -286,9 +286,11 @@ func (f *family) fill(text, kind string, s scope) string {
 			s.vars = append(slices.Clip(s.vars), variable{names[first], resolve(hole[2:]), assignable})
 		case first == '@' || first == '!':
 			v := pick(f.Rand, s.find(hole, kind))
-			if filled = v.name; hole[1:] == "A" {
+			if filled, last = v.name, v.name; hole[1:] == "A" {
 				kinds["A"] = v.kind
 			}
+		case hole == "it":
+			filled = last
 		case first == '#':
 			out += f.typeOf(resolve(hole[1:]))
 		case first == '^':

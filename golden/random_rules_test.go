@@ -17,6 +17,7 @@ import (
 //
 //	{int}            a form of that kind       {1}              a new name; {0} is the first formal after n
 //	{@int}, {!int}   a variable; one to assign {1:int}          declares it; with = never assigned, with ! assignable
+//	{it}             the last such variable
 //	{#int}           the type                  {^loop}          what follows is in that context
 //	{call}, {self}   a call                    {descend}        a call of itself on a part of its first formal
 //	{result}         what return takes         {salt}, {break}  a number; return-from-do
@@ -90,7 +91,7 @@ var inputs = map[string][]string{
 	"word":        {"(integer->word (edge k {salt}))"},
 	"item":        {"c", "(multiple c (mod (+ k {salt}) 5))"},
 	"list":        {"(filled (dist null {#list}) c (mod (+ k {salt}) 6))"},
-	"lists":       {"(nested (dist null {#list}) c (mod (+ k {salt}) 5))"},
+	"lists":       {"(nested (dist null {#list}) c (mod (+ k {salt}) 5))", "(repeated (filled (dist null {#list}) c 2) (mod k 4))"},
 	"tree":        {"(grown c (mod (+ k {salt}) 11))"},
 	"int-vector":  {"(edges k {salt})"},
 	"bool-vector": {"(collect (in e (edges k {salt})) (odd? e))"},
@@ -257,7 +258,7 @@ any  2 -  {relay}
 any  1 -  (do (({1} {T} {^loop}{1:T}{T}) ({2} 0 (+ {2} 1))) ((= {2} 2) {T}))
 stmt 1 -  (repeat (step {1} 1 1 2) {^loop}{^breakable}{1=index}{stmt} {stmt})
 any  1 E  (progn (writeln ~{@A} {A}) {T})
-any  1 -  (progn (if {bool} then (return {result}) else (bind (({1} {list})) (when (end? {1}) (return {result})))) {T})
+any  3 !  (progn (if {bool} then (return {result}) else (bind (({1} (filled (dist null {#list}) c 2))) (when (end? {1}) (return {result})))) {T})
 
 list 2 L  {@list}:next
 list 1 L  (dist null {#list})
@@ -282,6 +283,7 @@ lists 1 L (dist null {#lists})
 lists 6 ! (new {#lists} item {list} next {lists})
 lists 9 ! (new {#lists} item {list} next {descend})
 lists 1 - (new {#lists} next {lists})
+lists 9 ! (new {#lists} item (scaled c {@lists}:item) next {descend})
 lists 2 - (bind (({1} {lists})) {1:lists}(if (end? {1}) then {lists} else {lists}))
 
 tree 1 L  (variant {#tree} leaf)
@@ -303,6 +305,7 @@ const pureRules = `
 any 1 R (bind ((({1} {2}) (parallel {^parallel}{T} {T}))) {1:T}{2:T}{T})
 list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined {^leaves}{call} {descend})))
 list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined (scaled c {@list}) {^leaves}{descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then (new {#list} item (* c c)) else {^recursive}(joined (scaled c {0}) {^leaves}{descend})))
 `
 
 // Short bodies are inlined into the later procedures of their family.
@@ -314,16 +317,17 @@ any  20 !  {call}
 `
 
 const loopRules = `
-body 4 !  (progn {loop} (writeln {assignables}) {T})
+body 6 !  (progn {loop} (writeln {assignables}) {loop} (writeln {assignables}) {^short}{T})
 body 2 !  (bind (({1} {A}) ({2} {T})) {1!A}{2!T}{stmt} {loop} (writeln {assignables}) {2})
 body 2 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {^loop}{^words}{1=index}{2:T}{T})) ((> {1} 4) (writeln {assignables}) {2}) {stmt})
 body 1 !  (bind (({1} {A})) (do (({2} 5 (- {2} 1)) ({3} {T} {^loop}{^words}{2=index}{3:T}{4:A}{T}) ({4} {1} {A})) ((or (< {2} 0) {bool}) {3})))
 body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{loop} {self}))
 body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{stmt} {relay}))
-body 2 W! {^words}{T}
+body 1 W! {^words}{T}
 any  3 W  {call}
 
 loop 4 L! (repeat (step {1} 0 1 5) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt} {stmt})
+loop 4 L! (repeat (step {1} 0 1 5) {^loop}{^words}{^short}{1=index}{stmt} {stmt})
 loop 1 L! (repeat (step {1} 6 -2 0) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
 loop 1 L! (repeat (step {1} 0 1 1) {^loop}{1=index}(repeat (step {2} {1} 1 3) {^words}{^breakable}{2=index}{stmt} {stmt}))
 loop 1 L! (bind (({1} {int})) (repeat (step {2} {1} 1 (+ {1} 4)) {^loop}{^words}{2=int}{stmt} {stmt}))
@@ -336,6 +340,15 @@ stmt 9 LWE (set! {@word-vector} {index} {word})
 stmt 9 LWE (set! {@item-vector} {index} {item})
 stmt 5 LWE (set! {@bool-vector} {index} {bool})
 bool 5 LWE (ref {@bool-vector} {^leaves}{index})
+stmt 9 LW! (setq {!int} (+ {it} {int}))
+stmt 9 LW! (setq {!word} (+ {it} {word}))
+stmt 9 LW! (setq {!item} (+ {it} {item}))
+stmt 9 W!  (bind (({1} {index})) (set! {@int-vector} {1} {int}) (set! {@int-vector} {^leaves}{index} (+ 1 (ref {it} {1}))))
+stmt 9 W!  (bind (({1} {index})) (set! {@word-vector} {1} {word}) (set! {it} {^leaves}{index} (lognot (ref {@word-vector} {1}))))
+stmt 9 W!  (bind (({1} {index})) (set! {@item-vector} {1} {item}) (set! {it} {^leaves}{index} (+ c (ref {@item-vector} {1}))))
+stmt 4 W!  (set! {@int-vector} {^leaves}{index} (shift (- {index} 4) 61))
+int  3 W!  (- {!int} (progn (setq {it} {int}) {it}))
+word 3 W!  (- {!word} (progn (setq {it} {word}) {it}))
 stmt 1 W   (setq ({!int} {!word}) (values {int} {word}))
 int  9 LWE (ref {@int-vector} {^leaves}{index})
 int  3 WE  (ref {@int-vector} {index})
