@@ -71,7 +71,7 @@ func sumJoined(sum *SumTable, p, q *Sum) *Sum {
 // sumProduct is the procedure product ((p q <Sum>)) ~p.
 func sumProduct(sum *SumTable, p, q *Sum) *Sum {
 	if p == AsSum(sum.Null()) {
-		return p
+		return &Sum{Object: sum.Header(), term: rt.NewInt(1).Mod(sum.N), next: AsSum(sum.Null())}
 	}
 	return sumJoined(sum, sumScaledIntegerSum(sum, p.term, q), sumProduct(sum, p.next, q))
 }
@@ -96,10 +96,7 @@ func Square(n rt.Int) {
 // Main is the program.
 func Main() {
 	Square(rt.NewInt(7)) // => 4 6 6 2
-	if err := rt.Try(func() { Square(rt.NewInt(0)) }); err != nil {
-		message := err.Error()
-		rt.Writeln(message) // => division by zero
-	}
+	Square(rt.NewInt(0))
 }
 
 func main() { rt.Main(Main) }

@@ -61,8 +61,9 @@ func sumJoinedForSumReusingPQ(sum *SumTable, p, q *Sum) *Sum {
 
 // sumProductForSum is a copy of sumProduct for p: (art <Sum> _).
 func sumProductForSum(sum *SumTable, p, q *Sum) *Sum {
+	modN := sum.ModulusOf(sum.N)
 	if p.IsNull() {
-		return p
+		return &Sum{Object: sum.Header(), term: modN.Reduce(rt.NewInt(1)), next: AsSum(sum.Null())}
 	}
 	if sum.Type.HasZero() {
 		sumScaledIntegerSumFast(sum, p.term, q)
