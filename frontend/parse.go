@@ -15,11 +15,16 @@ import (
 // unbalanced parentheses or too much nesting are reported and set aside. Participle parses the
 // others one at a time, which bounds its memory by the largest. Comments are read last, from the
 // gaps between forms.
-func Parse(name string, text []byte) (*File, Diagnostics) {
+func Parse(name string, text []byte) (*File, Diagnostics) { return ParseAfter(name, 0, text) }
+
+// ParseAfter is [Parse] for a text that follows some lines of a longer stream.
+func ParseAfter(name string, lines int, text []byte) (*File, Diagnostics) {
 	source, problem := decode(name, text)
 	if problem != nil {
+		problem.Span.Source.linesBefore = lines
 		return &File{Source: problem.Span.Source}, Diagnostics{problem}
 	}
+	source.linesBefore = lines
 	o := newOutline(source)
 	file := &File{Source: source}
 	for _, form := range o.sound {

@@ -11,12 +11,11 @@ import (
 // saved, and must not change once a Span refers to it.
 type Source struct {
 	Name, Text string
-	// LinesBefore is added to line numbers, for a text that is part of a longer stream.
-	LinesBefore int
 
-	indexed    sync.Once
-	lineStarts []int
-	runeCounts []int // runes before each multiple of runeStride, so that long lines cost no more
+	linesBefore int
+	indexed     sync.Once
+	lineStarts  []int
+	runeCounts  []int // runes before each multiple of runeStride, so that long lines cost no more
 }
 
 const runeStride = 256
@@ -48,7 +47,7 @@ func (s *Source) lineAt(offset int) (number, start, end int) {
 	if number < len(s.lineStarts) {
 		end = s.lineStarts[number] - 1
 	}
-	return s.LinesBefore + number, s.lineStarts[number-1], end
+	return s.linesBefore + number, s.lineStarts[number-1], end
 }
 
 func (s *Source) runesBefore(offset int) int {

@@ -18,7 +18,7 @@ type Config struct {
 	Import func(Import) *Module
 	// GoFunc finds the function that a defgo names. An empty path means the module's own package.
 	GoFunc func(importPath, name string) (*types.Signature, error)
-	// Bodies, if set, says in which sources to check the code of procedures, laws and tests. A module
+	// Bodies, if set, says in which sources to check the code of procedures and tests. A module
 	// that lacks some can be imported, but no Go can be generated for it.
 	Bodies func(*frontend.Source) bool
 }
@@ -125,9 +125,7 @@ func (e *env) defineAll() {
 		e.checkProc(p)
 	}
 	for _, law := range e.laws {
-		if e.checksBodyOf(law) {
-			e.checkLaw(law)
-		}
+		e.checkLaw(law)
 	}
 	for _, test := range e.tests {
 		if e.checksBodyOf(test) {

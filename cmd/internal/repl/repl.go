@@ -56,8 +56,8 @@ func (r *repl) handle(text string, linesBefore int) bool {
 		r.fail(r.command(strings.Fields(line)))
 		return !r.failed
 	}
-	file, errors := frontend.Parse(sourceName, []byte(text))
-	if file.Source.LinesBefore = linesBefore; len(errors) > 0 {
+	file, errors := frontend.ParseAfter(sourceName, linesBefore, []byte(text))
+	if len(errors) > 0 {
 		r.fail(errors)
 		return false
 	}
@@ -92,6 +92,14 @@ func (r *repl) flush() {
 		return
 	}
 	outcome, err := r.Define(forms...)
+	if err != nil && len(forms) > 1 {
+		// A constant that fails must not take the others with it.
+		for _, form := range forms {
+			_, err := r.Define(form)
+			r.fail(err)
+		}
+		outcome, err = toplevel.Outcome{Errors: r.Waiting()}, nil
+	}
 	if r.fail(err); err != nil {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -111,6 +112,9 @@ func Guard(run func()) (err error) {
 		case rt.Interrupted:
 			err = Failure{Report: "interrupted"}
 		default:
+			if os.Getenv("GOTRACEBACK") != "" {
+				panic(raised)
+			}
 			err = Failure{Report: fmt.Sprint("error: Go code panicked: ", raised)}
 		}
 	}()
