@@ -185,6 +185,7 @@ stmt 1 RE (setq shelf:item {A})
 stmt 1 RWE (setq tally {int})
 stmt 1 RWE (setq shelf:count {int})
 stmt 1 RW (ignore {A})
+stmt 1 RW (bind (({1} <object> {A}) ({2} <object> {bool})) (setq ({1} {2}) (values {2} {1})))
 stmt 1 RE (try {stmt} catch {1} (writeln {1}))
 
 bool 1 Z  (odd? n)

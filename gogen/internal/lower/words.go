@@ -115,8 +115,12 @@ func defineAs(v *ir.Var, value ir.Expr) ir.Stmt {
 
 // word returns a variable for a value of the given type: a bool, a uint64, or else an int64.
 func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
-	if held := repOf(t); held == boolean || held == machineWord {
+	held := repOf(t)
+	if held == boolean || held == machineWord {
 		return w.temp(name, held).Var
+	}
+	if held != integer && held.layout == nil {
+		w.giveUp() // it may be given words of different kinds
 	}
 	return w.temp(name, counter).Var
 }
