@@ -1,0 +1,264 @@
+package frontend
+
+import (
+	"slices"
+	"strings"
+)
+
+// The widths up to which some forms stand on one line. For others it is the ribbon.
+const (
+	never           = 0
+	shortList       = 72 // the entries of a deftype's clause
+	shortDefinition = 88
+	shortControl    = 88 // if, try, collect and lambda
+)
+
+var (
+	packedCall  = operands(byKeyword, true)
+	stackedCall = operands(byKeyword, false)
+)
+
+// A stylist gives each list its styles, by what the list means where it stands. It goes by names
+// alone, and any style suits any list, so code that would not pass the checker is laid out too.
+type stylist struct {
+	// headings holds, for each macro of the file that takes a body, how many operands come before that.
+	headings map[string]int
+}
+
+func newStylist(file *File) stylist {
+	s := stylist{map[string]int{}}
+	for _, form := range file.Forms {
+		if form.Head() == "defmacro" && len(form.Items) > 2 {
+			if formals := form.Items[2].Items; len(formals) >= 2 && formals[len(formals)-2].Is("&rest") {
+				s.headings[form.Items[1].Text] = len(formals) - 2
+			}
+		}
+	}
+	return s
+}
+
+func (b *box) set(oneLine int, styles ...style) { b.oneLine, b.styles = oneLine, styles }
+
+func only(arrange func(*pen, []*box)) style { return style{arrange, 0} }
+
+// widthIf returns the width if the condition holds, and otherwise never.
+func widthIf(condition bool, width int) int {
+	if condition {
+		return width
+	}
+	return never
+}
+
+// from returns the items of b from the one at index i, if there are any.
+func (b *box) from(i int) []*box { return b.items[min(i, len(b.items)):] }
+
+// each styles the items of b: the first by the given roles in turn, and all others by the last role.
+func each(b *box, roles ...func(*box)) {
+	for i, item := range b.items {
+		if item.isList() {
+			roles[min(i, len(roles)-1)](item)
+		}
+	}
+}
+
+// definition styles a form at the top level, where any name that starts with def has a body.
+func (s stylist) definition(b *box) {
+	head := b.node.Head()
+	if _, known := s.headings[head]; !s.declaration(b) {
+		if s.expression(b); strings.HasPrefix(head, "def") && !known {
+			b.set(shortDefinition, only(signature(1, 0)))
+		}
+	}
+}
+
+// declaration styles b if it is one of the language's own definitions.
+func (s stylist) declaration(b *box) bool {
+	e := s.expression
+	// A body of one form may share the line, unless options would run into it.
+	withBody := func(lead, results, oneLine int) {
+		b.set(widthIf(len(b.from(1+lead+results)) <= 1, oneLine), only(signature(lead, results)))
+	}
+	switch b.node.Head() {
+	case "defproc":
+		withBody(2, 1, shortDefinition)
+		each(b, e, e, s.formals, e)
+	case "defgo", "defprimitive":
+		b.set(margin, only(signature(2, 1)))
+		each(b, e, e, s.formals, e)
+	case "defmacro":
+		withBody(2, 0, shortDefinition)
+		each(b, e, e, s.formals, e)
+	case "deflaw":
+		withBody(2, 0, never)
+		each(b, e, e, s.formals, e)
+	case "deftest":
+		withBody(1, 0, shortDefinition)
+		each(b, e)
+	case "defsubdomain":
+		withBody(3, 0, shortDefinition)
+		each(b, e, e, e, s.formals, e)
+	case "defconst", "defvar":
+		b.set(ribbon, only(signature(1, 0)))
+		if rest := b.from(2); len(rest) > 1 && !rest[0].isKeyword() {
+			b.styles = []style{only(signature(2, 0))}
+		}
+		each(b, e)
+	case "deftype":
+		b.set(widthIf(len(b.items) <= 4, shortList), only(clauses))
+		each(b, e, e, s.entries)
+	case "extend":
+		b.set(widthIf(len(b.items) <= 4, ribbon), only(clauses))
+		each(b, e, e, s.entries)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s stylist) expression(b *box) {
+	if s.declaration(b) {
+		return
+	}
+	e, rest := s.expression, b.from(1)
+	switch head := b.node.Head(); head {
+	case "if":
+		isChain := slices.ContainsFunc(rest, func(item *box) bool { return item.node.Is("elseif") })
+		isPlain := len(rest) <= 3 || len(rest) == 5 && rest[3].node.Is("else")
+		b.set(widthIf(isPlain, shortControl), only(branches(isChain)))
+	case "when", "unless", "while":
+		b.set(widthIf(len(rest) <= 1, ribbon), only(block(1)))
+	case "progn":
+		b.set(widthIf(len(rest) <= 2, shortList), only((*pen).stack), only(block(0)))
+		if slices.ContainsFunc(rest, func(item *box) bool { return strings.HasPrefix(item.node.Head(), "def") }) {
+			b.set(never, only(block(0)))
+		}
+	case "try":
+		forms, handler := cutAt(rest, isCatch)
+		b.set(widthIf(len(forms) <= 2 && len(handler) <= 3, shortControl), only(attempt(false)), only(attempt(true)))
+	case "repeat":
+		clauses, _ := cutAt(rest, func(item *box) bool { return !isLoopClause(item) })
+		b.set(never, only(loop(len(clauses), true)))
+	case "collect", "parallel-collect":
+		b.set(shortControl, only(loop(max(len(rest)-1, 0), true)))
+	case "and", "or":
+		b.set(ribbon, stackedCall...)
+	case "new":
+		b.set(ribbon, construction(b, 2)...)
+	case "variant":
+		b.set(ribbon, construction(b, 3)...)
+	case "bind":
+		b.set(never, only(block(1)))
+		each(b, e, s.bindings(never), e)
+		return
+	case "do":
+		b.set(never, only(loop(2, false)))
+		each(b, e, s.bindings(shortList/2), s.exit, e)
+		return
+	case "case":
+		b.set(never, only(block(1)))
+		each(b, e, e, s.arm)
+		return
+	case "lambda":
+		b.set(widthIf(len(rest) <= 3, shortControl), only(signature(1, 1)))
+		each(b, e, s.formals, e)
+		return
+	default:
+		s.call(b)
+		if heading, takesBody := s.headings[head]; takesBody {
+			b.set(shortList, only(block(heading)))
+		}
+		return
+	}
+	each(b, e)
+}
+
+func isLoopClause(b *box) bool {
+	switch b.node.Head() {
+	case "in", "on", "step", "until", "suchthat":
+		return true
+	case "while":
+		return len(b.items) == 2 // with a body, it is a loop of its own
+	}
+	return false
+}
+
+// call styles a list whose first item has no special meaning. A few operands that are all lists
+// read best one under another.
+func (s stylist) call(b *box) {
+	const few = 8
+	b.set(ribbon, packedCall...)
+	if rest := b.from(1); len(rest) <= few && !slices.ContainsFunc(rest, func(item *box) bool { return !item.isList() }) {
+		b.styles = stackedCall
+	}
+	each(b, s.expression)
+}
+
+// construction gives the styles of new or variant, whose fields start at the given item.
+func construction(b *box, first int) []style {
+	fields := b.from(first)
+	for i, item := range fields {
+		if len(fields)%2 != 0 || i%2 == 0 && item.node.Kind != Name {
+			return packedCall // the values are given by position
+		}
+	}
+	if len(fields) <= 2 {
+		return operands(byField(len(fields)/2), true)
+	}
+	named := func(p *pen, items []*box) {
+		indent := p.next()
+		p.beside(indent, items[:first-1]...)
+		for pair := range slices.Chunk(items[first-1:], 2) {
+			p.row(indent, pair)
+		}
+	}
+	return []style{only(named)}
+}
+
+func (s stylist) formals(b *box) {
+	b.set(margin, only(paragraph))
+	each(b, s.call)
+}
+
+// entries styles the value of a clause of deftype or extend.
+func (s stylist) entries(b *box) {
+	b.set(shortList, only(column))
+	if len(b.items) == 1 {
+		b.oneLine = margin
+	}
+	each(b, s.call)
+}
+
+// bindings styles the variables of bind or do. Several share a line only up to the given width.
+func (s stylist) bindings(together int) func(*box) {
+	return func(b *box) {
+		b.set(together, only(column))
+		if len(b.items) == 1 {
+			b.oneLine = margin
+		}
+		each(b, s.binding)
+	}
+}
+
+// binding is as wide as its value allows.
+func (s stylist) binding(b *box) {
+	s.call(b)
+	b.oneLine = margin
+}
+
+// exit styles the test and the results of a do.
+func (s stylist) exit(b *box) {
+	b.set(widthIf(len(b.items) <= 2, shortControl), only(column))
+	each(b, s.expression)
+}
+
+// arm styles one arm of a case. A body of several lines goes below the pattern.
+func (s stylist) arm(b *box) {
+	heading := 1
+	if b.node.Head() == "else" {
+		heading = 0
+	}
+	b.set(widthIf(len(b.from(1+heading)) <= 1, ribbon), only(block(heading)))
+	if each(b, s.expression); heading == 1 && len(b.items) > 1 && b.items[1].isList() {
+		b.items[1].set(margin, only(paragraph))
+	}
+}
