@@ -42,7 +42,7 @@ func byField(fields int) grouping {
 func operands(group grouping, packed bool) []style {
 	rest := func(p *pen, indent int, items []*box) {
 		for n := 0; len(items) > 0; items = items[n:] {
-			if n = group(items); packed {
+			if n = group(items); packed && !p.lastLong {
 				p.fill(p.left+ribbon, indent, items[:n])
 			} else {
 				p.row(indent, items[:n])
@@ -84,7 +84,7 @@ func column(p *pen, items []*box) { p.below(p.left+1, items...) }
 // paragraph puts as many items on each line as fit.
 func paragraph(p *pen, items []*box) {
 	for i := range items {
-		p.fill(margin, p.left+1, items[i:i+1])
+		p.fill(p.left+shortFormals, p.left+1, items[i:i+1])
 	}
 }
 
@@ -104,9 +104,14 @@ func signature(lead, results int) func(*pen, []*box) {
 		p.beside(indent, items[:n]...)
 		items = items[n:]
 		n = min(results, len(items))
-		p.fill(margin, indent, items[:n])
-		items = items[n:]
-		n = optionCount(items)
+		options := optionCount(items[n:])
+		// Results and options move down together, and part only if they must.
+		if n > 0 && !p.fits(margin, items[:n+options]) {
+			p.row(indent, items[:n])
+		} else {
+			p.fill(margin, indent, items[:n])
+		}
+		items, n = items[n:], options
 		p.fill(margin, indent, items[:n])
 		p.below(p.left+bodyIndent, items[n:]...)
 	}

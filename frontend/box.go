@@ -10,9 +10,10 @@ type box struct {
 	node        *Node  // the atom or the list itself
 	open, close string // an atom has only the first
 	items       []*box
-	before      gap // between the token before and this box
-	last        gap // before the closing parenthesis
-	trail       int // the width of the parentheses that must follow on its last line
+	before      gap  // between the token before and this box
+	last        gap  // before the closing parenthesis
+	trail       int  // the width of the parentheses that must follow on its last line
+	noted       bool // a comment follows those
 
 	width    int // on one line, or unbounded if it may not stand on one
 	oneLine  int // the greatest width at which it does stand on one
@@ -44,7 +45,23 @@ func newBox(n *Node, trail int) *box {
 		start = item.Span.End
 	}
 	b.last = readLastGap(text[start:end], len(b.items) > 0)
+	for i, item := range b.items {
+		if i+1 < len(b.items) {
+			item.noteEnd(b.items[i+1].before)
+		} else {
+			item.noteEnd(b.last)
+		}
+	}
 	return b
+}
+
+// noteEnd marks the boxes that end where b does, if a comment is beside that place.
+func (b *box) noteEnd(after gap) {
+	for after.beside != "" && !b.noted {
+		if b.noted = true; len(b.items) > 0 && !b.last.hasComments() {
+			b = b.items[len(b.items)-1]
+		}
+	}
 }
 
 func (b *box) isList() bool { return b.close != "" }

@@ -17,27 +17,25 @@ func Format(name string, text []byte) ([]byte, Diagnostics) {
 	if len(errors) > 0 {
 		return nil, errors
 	}
-	source, styles := file.Source, newStylist(file)
-	out := new(page)
-	end, wasTall := 0, false
+	gaps, styles, out := topLevelGaps(file), newStylist(file), new(page)
+	wasTall := false
 	for i, form := range file.Forms {
-		gap := readGap(source.Text[end:form.Span.Start], i > 0)
 		b := newBox(form, 0)
+		b.noteEnd(gaps[i+1])
 		styles.definition(b)
 		b.measure()
 		isTall := b.cheapestAt(0).tall
 		// Only definitions of one line may stand together.
-		out.endForm(gap, i > 0 && (wasTall || isTall || len(gap.lines) > 0))
+		out.endForm(gaps[i], wasTall || isTall)
 		out.newLine(0)
 		(&pen{page: out}).put(b)
-		end, wasTall = form.Span.End, isTall
+		wasTall = isTall
 	}
-	gap := readLastGap(source.Text[end:], len(file.Forms) > 0)
-	out.endForm(gap, len(gap.lines) > 0)
+	out.endForm(gaps[len(file.Forms)], false)
 	formatted := out.bytes()
 	if out.size > maxFileBytes || len(formatted) > maxFileBytes {
 		return nil, Diagnostics{{
-			Span:    source.span(0, 0),
+			Span:    file.Source.span(0, 0),
 			Message: fmt.Sprintf("once formatted, this file would be larger than the limit of %d MiB", maxFileBytes>>20),
 			Help:    "split it into several files of the same module",
 		}}
@@ -50,6 +48,15 @@ type gap struct {
 	beside string   // the comment on the line of the form before
 	blank  bool     // whether a blank line comes next
 	lines  []string // the other comments, with "" for the blank lines among and after them
+}
+
+// topLevelGaps returns the gap before each form, and then the one after the last.
+func topLevelGaps(file *File) (gaps []gap) {
+	text, end := file.Source.Text, 0
+	for i, form := range file.Forms {
+		gaps, end = append(gaps, readGap(text[end:form.Span.Start], i > 0)), form.Span.End
+	}
+	return append(gaps, readLastGap(text[end:], len(file.Forms) > 0))
 }
 
 func readGap(text string, afterForm bool) (g gap) {
@@ -137,7 +144,7 @@ func (p *page) comments(g gap, indent int) {
 
 // endForm writes the gap after a top-level form.
 func (p *page) endForm(g gap, apart bool) {
-	g.blank = (g.blank || apart) && len(p.lines) > 0
+	g.blank = (g.blank || apart || len(g.lines) > 0) && len(p.lines) > 0
 	p.comments(g, 0)
 }
 

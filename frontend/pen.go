@@ -2,7 +2,9 @@ package frontend
 
 const (
 	margin = 120 // the column that code stays within, where it can
-	ribbon = 96  // the most that one line holds of an expression, however far left that starts
+	ribbon = 100 // the most that one line holds of an expression, however far left that starts
+	// An operand wider than this ends its line, in a call that takes several.
+	longOperand = 40
 	// Indentation stops here, so that output grows no faster than input.
 	deepestIndent = 100
 )
@@ -69,6 +71,7 @@ type pen struct {
 	cost     int64
 	tall     bool // the list has taken several lines
 	lastTall bool // its latest item has
+	lastLong bool // its latest item is a list that would hide what followed it
 }
 
 // put places a box where the pen is.
@@ -84,6 +87,7 @@ func (p *pen) put(b *box) {
 	}
 	p.column, p.cost = chosen.end, p.cost+chosen.cost
 	p.tall, p.lastTall = p.tall || chosen.tall, chosen.tall
+	p.lastLong = b.isList() && b.width > longOperand
 }
 
 func (p *pen) list(b *box, s style) {

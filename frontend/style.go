@@ -8,9 +8,11 @@ import (
 // The widths up to which some forms stand on one line. For others it is the ribbon.
 const (
 	never           = 0
+	shortBlock      = 60 // a do without a body, and a bind whose body is an atom
 	shortList       = 72 // the entries of a deftype's clause
-	shortDefinition = 88
-	shortControl    = 88 // if, try, collect and lambda
+	shortFormals    = 88
+	shortDefinition = 92
+	shortControl    = 96 // if, try, collect and lambda
 )
 
 var (
@@ -147,11 +149,12 @@ func (s stylist) expression(b *box) {
 	case "variant":
 		b.set(ribbon, construction(b, 3)...)
 	case "bind":
-		b.set(never, only(block(1)))
+		b.set(widthIf(len(rest) == 2 && !rest[1].isList(), shortBlock), only(block(1)))
 		each(b, e, s.bindings(never), e)
 		return
 	case "do":
-		b.set(never, only(loop(2, false)))
+		hasVariables := len(rest) > 0 && len(rest[0].items) > 0
+		b.set(widthIf(len(rest) <= 2, shortBlock), only(loop(2, !hasVariables)))
 		each(b, e, s.bindings(shortList/2), s.exit, e)
 		return
 	case "case":
@@ -215,26 +218,29 @@ func construction(b *box, first int) []style {
 }
 
 func (s stylist) formals(b *box) {
-	b.set(margin, only(paragraph))
+	b.set(shortFormals, only(paragraph))
 	each(b, s.call)
 }
 
 // entries styles the value of a clause of deftype or extend.
 func (s stylist) entries(b *box) {
-	b.set(shortList, only(column))
+	b.setColumn(shortList)
+	each(b, s.call)
+}
+
+// setColumn gives each item a line, unless together they are within the width. A comment after
+// the list speaks of its last item, so then they stay apart.
+func (b *box) setColumn(together int) {
+	b.set(widthIf(!b.noted, together), only(column))
 	if len(b.items) == 1 {
 		b.oneLine = margin
 	}
-	each(b, s.call)
 }
 
 // bindings styles the variables of bind or do. Several share a line only up to the given width.
 func (s stylist) bindings(together int) func(*box) {
 	return func(b *box) {
-		b.set(together, only(column))
-		if len(b.items) == 1 {
-			b.oneLine = margin
-		}
+		b.setColumn(together)
 		each(b, s.binding)
 	}
 }

@@ -67,7 +67,7 @@ func (c *comments) take(n *frontend.Node) (origin ir.Origin) {
 		inside := n != nil && note.node.Span.Start >= n.Span.Start && note.node.Span.End <= n.Span.End
 		// A comment beside the last entry of a list belongs to the list, which ends on the same line.
 		after := n != nil && note.beside && note.node.Span.End >= n.Span.End &&
-			strings.Trim(n.Span.Source.Text[n.Span.End:note.node.Span.End], ")") == ""
+			strings.Trim(n.Span.Source.Text[n.Span.End:note.node.Span.End], ") \t\n\f\v") == ""
 		if note.placed || n == nil || note.node.Span.Source != n.Span.Source || !inside && !after {
 			continue
 		}
