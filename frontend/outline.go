@@ -80,6 +80,24 @@ func (o *outline) topLevelForm(first int) int {
 	return form.end
 }
 
+// headingEnd returns where the body starts if the form is a defproc, and otherwise its end.
+func (o *outline) headingEnd(form extent) int {
+	textOf := func(i int) string { return o.source.Text[o.tokens[i].start:o.tokens[i].end] }
+	last := form.end - 1
+	if o.tokens[form.first].kind != tokenOpen || o.tokens[last].kind != tokenClose || textOf(form.first+1) != "defproc" {
+		return form.end
+	}
+	i := form.first + 1
+	// The word defproc, the name, the formals and the result, and then each keyword with its value.
+	for left := 4; i < last && (left > 0 || strings.HasSuffix(textOf(i), ":")); left-- {
+		if left <= 0 {
+			left = 2
+		}
+		i = o.skip(o.operandEnd(o.skip(i, tokenTilde)), tokenSelector)
+	}
+	return i
+}
+
 func (o *outline) withinLimits(form extent) bool {
 	depths := []int{0} // of the lists that are open
 	tildes := 0

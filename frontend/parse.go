@@ -19,6 +19,16 @@ func Parse(name string, text []byte) (*File, Diagnostics) { return ParseAfter(na
 
 // ParseAfter is [Parse] for a text that follows some lines of a longer stream.
 func ParseAfter(name string, lines int, text []byte) (*File, Diagnostics) {
+	return parse(name, lines, text, func(_ *outline, form extent) int { return form.end })
+}
+
+// ParseHeadings is [Parse], but leaves out the body of each procedure, and so most of the work.
+func ParseHeadings(name string, text []byte) (*File, Diagnostics) {
+	return parse(name, 0, text, (*outline).headingEnd)
+}
+
+// parse reads each form up to the token that stop gives.
+func parse(name string, lines int, text []byte, stop func(*outline, extent) int) (*File, Diagnostics) {
 	source, problem := decode(name, text)
 	if problem != nil {
 		problem.Span.Source.linesBefore = lines
@@ -29,12 +39,17 @@ func ParseAfter(name string, lines int, text []byte) (*File, Diagnostics) {
 	file := &File{Source: source}
 	for _, form := range o.sound {
 		start, end := o.span(form.first).Start, o.span(form.end-1).End
-		syntax, err := formParser.ParseString(name, source.Text[start:end])
+		wanted := source.Text[start:end]
+		if cut := stop(o, form); cut < form.end {
+			wanted = source.Text[start:o.span(cut-1).End] + ")"
+		}
+		syntax, err := formParser.ParseString(name, wanted)
 		if err != nil {
 			o.report(&Diagnostic{Span: source.span(start, end), Message: "cannot read this form: " + err.Error()})
 			continue
 		}
 		n := builder{source, start}.form(syntax)
+		n.Span.End = end
 		n.Above = commentLines(o.gapBefore(form.first), form.first > 0)
 		n.Beside = commentBeside(o.gapBefore(form.end))
 		file.Forms = append(file.Forms, n)

@@ -288,3 +288,22 @@ func BenchmarkParse(b *testing.B) {
 		Parse("a.nsp", text)
 	}
 }
+
+func TestParseHeadingsLeavesOutBodiesAlone(t *testing.T) {
+	const text = `; Doc.
+(defproc f ((x <T>)) ~x:next private: true go: F (g x) x)
+(defproc g () (values))
+(defconst c (+ 1 2))`
+	file, errors := ParseHeadings("a.nsp", []byte(text))
+	if len(errors) > 0 {
+		t.Fatal(errors)
+	}
+	for i, want := range []string{"(defproc f ((x <T>)) ~x:next private: true go: F)", "(defproc g () (values))", "(defconst c (+ 1 2))"} {
+		if got := file.Forms[i].String(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	if f := file.Forms[0]; len(f.Doc()) != 1 || text[f.Span.End-3:f.Span.End] != " x)" {
+		t.Errorf("the first form has the comment %q and ends at %d", f.Doc(), f.Span.End)
+	}
+}

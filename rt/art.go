@@ -45,8 +45,17 @@ func (d *declaration) art(values []Value) *Type {
 	table.byHash[hash] = append(table.byHash[hash], weak.Make(t))
 	runtime.AddCleanup(t, table.sweep, hash)
 	table.last.Store(t)
+	newestArts.list[newestArts.count.Add(1)%keptArts].Store(t)
 	return t
 }
+
+// newestArts keeps a few arts alive, so that code which comes back to one need not build its tables again.
+var newestArts struct {
+	list  [keptArts]atomic.Pointer[Type]
+	count atomic.Uint32
+}
+
+const keptArts = 256
 
 func (table *artTable) sweep(hash uint64) {
 	table.mutex.Lock()

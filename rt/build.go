@@ -287,7 +287,7 @@ func (u *unit) fill() {
 		}
 	}
 	u.table.Fill(u.root)
-	if table, ok := u.table.(interface{ Specialise() }); ok && u.table == u.set.own {
+	if table, ok := u.table.(interface{ Specialise() }); ok {
 		table.Specialise()
 	}
 	for _, c := range u.copies {

@@ -16,12 +16,14 @@ func (e *env) resolve(t term) term {
 	}
 	// Only a fact's predecessors are used to resolve it, so this ends.
 	for i, f := range slices.Backward(e.facts) {
-		if f.spec.is == nil {
-			continue
-		}
 		earlier := env{checker: e.checker, facts: e.facts[:i]}
-		if earlier.same(f.of, t) {
+		if f.spec.is != nil && earlier.same(f.of, t) {
 			return earlier.resolve(f.spec.is)
+		}
+		if p, ok := t.(*projection); ok {
+			if value := f.spec.valueOf(p.param); value != nil && earlier.same(f.of, p.of) {
+				return earlier.resolve(value)
+			}
 		}
 	}
 	return t

@@ -121,6 +121,17 @@ func (s *spec) arg(i int) *spec {
 	return nil
 }
 
+// valueOf returns what a parameter must be in the types that fit s, or nil.
+func (s *spec) valueOf(p *Param) term {
+	if a, ok := bare(s.is).(*art); ok && a.decl == p.Owner && !p.Mutable {
+		return a.args[p.Index]
+	}
+	if arg := s.arg(p.Index); s.bound == p.Owner && arg != nil && !p.Mutable {
+		return arg.is
+	}
+	return nil
+}
+
 func (s *spec) hasDemands() bool {
 	return slices.ContainsFunc(s.args, func(arg *spec) bool { return arg != nil })
 }

@@ -129,9 +129,13 @@ func (l *loader) loadBundled(name string) *Package {
 	names := slices.Sorted(maps.Keys(sources))
 	p.files = make([]*frontend.File, len(names))
 	errors := make([]frontend.Diagnostics, len(names))
+	parse := frontend.ParseHeadings
+	if len(bundled.Generated(name)) == 0 { // TEMPORARY
+		parse = frontend.Parse
+	}
 	var parsing sync.WaitGroup
 	for i, base := range names {
-		parsing.Go(func() { p.files[i], errors[i] = frontend.Parse(path.Join("newspeak", name, base), sources[base]) })
+		parsing.Go(func() { p.files[i], errors[i] = parse(path.Join("newspeak", name, base), sources[base]) })
 	}
 	parsing.Wait()
 	if all := slices.Concat(errors...); len(all) > 0 {

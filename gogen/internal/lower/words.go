@@ -1,7 +1,9 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
@@ -25,7 +27,7 @@ type wordLoop struct {
 	// In each round, around its code: copies of what it changes, and the stores of those.
 	begin, commit []ir.Stmt
 	waiting       []waitingStore
-	slices        map[packedKey]*ir.Var
+	fixed map[string]*ir.Var
 	carries       map[ir.Expr]bool // the words that are known to be 0 or 1
 	unfit         bool
 }
@@ -37,7 +39,7 @@ func (b *body) wordRounds(x *sema.Loop) []ir.Stmt {
 	}
 	w := &wordLoop{
 		body: b, stmt: new(ir.For), changed: map[*sema.Var]bool{}, words: map[*sema.Var]*ir.Var{},
-		slices: map[packedKey]*ir.Var{}, carries: map[ir.Expr]bool{},
+		fixed: map[string]*ir.Var{}, carries: map[ir.Expr]bool{},
 	}
 	parts := []sema.Expr{x.Test, x.Body}
 	for _, step := range x.Steps {
@@ -138,23 +140,49 @@ func (w *wordLoop) isPlainNumber(x sema.Expr) bool {
 	return w.isNumber(x) && k != nil && len(k.Decl.Fields) == 1
 }
 
-func (w *wordLoop) isInvariant(x sema.Expr) bool {
+func (w *wordLoop) isInvariant(x sema.Expr) bool { return w.invariantKey(x) != "" }
+
+// invariantKey is the same for two reads of one place that no round changes, and empty for anything else.
+func (w *wordLoop) invariantKey(x sema.Expr) string {
+	within := func(owner sema.Expr, part any) string {
+		if key := w.invariantKey(owner); key != "" {
+			return fmt.Sprintf("%s %p", key, part)
+		}
+		return ""
+	}
 	switch x := x.(type) {
 	case *sema.VarRef:
 		// One that has not been declared yet goes with a variable that the loop binds.
-		_, declared := w.vars[x.Var]
-		return declared && !w.changed[x.Var]
+		if _, declared := w.vars[x.Var]; declared && !w.changed[x.Var] {
+			return fmt.Sprintf("%p", x.Var)
+		}
 	case *sema.GlobalRef:
-		return !x.Global.OnDemand
+		if !x.Global.OnDemand {
+			return fmt.Sprintf("%p", x.Global)
+		}
 	case *sema.FieldRef:
 		// No round stores into a field, so even a mutable one stays as it is.
-		return x.Field.Stored.Missing == nil && w.isInvariant(x.X)
+		if x.Field.Stored.Missing == nil {
+			return within(x.X, x.Field.Stored)
+		}
 	case *sema.ParamRef:
-		return !x.Param.Mutable && w.isInvariant(x.Table)
+		if !x.Param.Mutable {
+			return within(x.Table, x.Param)
+		}
 	case *sema.ParentTable:
-		return w.isInvariant(x.Table)
+		return within(x.Table, x.Edge)
 	}
-	return false
+	return ""
+}
+
+// hoisted returns the variable that holds something from before the loop. Having one for each
+// key, rather than for each use, leaves Go more registers.
+func (w *wordLoop) hoisted(key string, v *ir.Var, value func() ir.Expr) *ir.Var {
+	if w.fixed[key] == nil {
+		w.fixed[key] = v
+		w.enter = append(w.enter, defineAs(v, value()))
+	}
+	return w.fixed[key]
 }
 
 // unpack returns the word of a value from outside the loop, and a way to store another there.
@@ -222,7 +250,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	case *sema.Literal:
 		if held := repOf(t); held == boolean {
 			return w.literal(held.builtin, x.Text)
-		} else if held == integer && len(x.Text) < 18 {
+		} else if _, err := strconv.ParseInt(x.Text, 10, 64); held == integer && err == nil {
 			return keep(pure(ir.Name{Name: "int64"}, ir.Number(x.Text)))
 		} else if held == machineWord {
 			return keep(wordLiteral(x.Text))
@@ -259,10 +287,10 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	if !w.isInvariant(x) {
 		return w.giveUp()
 	}
-	v := w.word("fixed", t)
-	value, _ := w.unpack(x)
-	w.enter = append(w.enter, defineAs(v, value))
-	return v
+	return w.hoisted(w.invariantKey(x), w.word("fixed", t), func() ir.Expr {
+		value, _ := w.unpack(x)
+		return value
+	})
 }
 
 // values is value for a form that may have several.

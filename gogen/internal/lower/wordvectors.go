@@ -54,21 +54,7 @@ func (w *wordLoop) packed(x, elem sema.Expr, method string) ir.Expr {
 	if held := repOf(elem.Info().Types[0]); !w.isInvariant(x) || held != integer && held != boolean && held != machineWord && !w.isNumber(elem) {
 		return w.giveUp()
 	}
-	// One slice for each variable leaves Go more registers.
-	key := packedKey{method: method}
-	if read, ok := x.(*sema.VarRef); ok {
-		key.vector = read.Var
-	}
-	if key.vector == nil || w.slices[key] == nil {
-		w.slices[key] = &ir.Var{Name: "words", Made: true}
-		w.enter = append(w.enter, defineAs(w.slices[key], pure(dot(w.operand(x, vector), method))))
-	}
-	return w.slices[key]
-}
-
-type packedKey struct {
-	vector *sema.Var
-	method string
+	return w.hoisted(w.invariantKey(x)+method, &ir.Var{Name: "words", Made: true}, func() ir.Expr { return pure(dot(w.operand(x, vector), method)) })
 }
 
 // A waitingStore is made when the round has ended, if it is pending.

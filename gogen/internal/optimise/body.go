@@ -139,26 +139,39 @@ type slotBody struct {
 
 // slotBodies specialises the slots of the module's own types whose procedures have copies.
 func (o *optimiser) slotBodies() (slots []slotBody) {
+	tables := o.ownTables()
 	copied := map[*sema.Proc][]*Known{}
 	for _, b := range o.bodyList {
 		copied[b.proc] = append(copied[b.proc], b.types...)
 	}
 	for _, k := range slices.Clone(o.knownList) {
-		if k.Decl.Module != o.module || !k.Decl.HasTable() {
-			continue
-		}
-		for _, m := range k.Decl.Members {
-			_, adapter := o.filler(k, view{root: k.Decl}, m)
-			if m.Shape == nil || m.Show || adapter == nil {
-				continue
-			}
-			if call := tailCallOf(adapter.Body); call != nil && slices.Contains(copied[call.Proc], k) {
-				f := &sema.Function{Tables: []*sema.Var{k.Decl.Self}, Formals: adapter.Formals, Results: adapter.Results, Body: adapter.Body}
-				slots = append(slots, slotBody{k, m, o.newBody(f, selfIs(k.Decl, k), []view{{root: k.Decl}})})
+		for _, root := range tables[k.Decl] {
+			for _, m := range root.Members {
+				filled, adapter := o.filler(k, view{root: root}, m)
+				if m.Shape == nil || m.Show || adapter == nil || filled != m {
+					continue
+				}
+				if call := tailCallOf(adapter.Body); call != nil && slices.Contains(copied[call.Proc], k) {
+					f := &sema.Function{Tables: []*sema.Var{root.Self}, Formals: adapter.Formals, Results: adapter.Results, Body: adapter.Body}
+					slots = append(slots, slotBody{k, m, o.newBody(f, selfIs(k.Decl, k), []view{{root: root}})})
+				}
 			}
 		}
 	}
 	return slots
+}
+
+// ownTables returns for each type the declarations of this module whose tables it is sure to fill.
+func (o *optimiser) ownTables() map[*sema.Decl][]*sema.Decl {
+	tables := map[*sema.Decl][]*sema.Decl{}
+	for _, d := range o.ownTypes() {
+		if d.Bases == nil {
+			tables[d] = append(tables[d], d)
+		} else if base := d.Bases[0].Parent; base.Frozen() && d.Condition == nil {
+			tables[base] = append(tables[base], d)
+		}
+	}
+	return tables
 }
 
 func tailCallOf(x sema.Expr) *sema.Call {

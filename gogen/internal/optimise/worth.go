@@ -108,7 +108,7 @@ func weightOf(types ...*Known) (weight int) {
 }
 
 func (o *optimiser) install(slot slotBody) {
-	d := slot.known.Decl
+	d := slot.member.Owner
 	installs := o.plan.Installs[d]
 	i := slices.IndexFunc(installs, func(in *Install) bool { return in.Type == slot.known })
 	if i < 0 {
