@@ -17,7 +17,7 @@
 //
 // An expected file that would be empty is left out. Cases must be refused in a group whose name ends
 // in "errors", and accepted in any other. Every program runs with and without the optimiser, and
-// must behave the same.
+// in the evaluator, and must behave the same.
 //
 // So that -update cannot bless a wrong result, a source may also say in comments what it expects.
 // If any line ends in "; error", each such line must get exactly one error and no other line any.

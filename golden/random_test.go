@@ -2,7 +2,6 @@ package golden
 
 import (
 	"context"
-	"encoding/json"
 	"flag"
 	"fmt"
 	"os"
@@ -31,7 +30,9 @@ func TestRandomPrograms(t *testing.T) {
 			t.Parallel()
 			text := randomProgram(seed)
 			keep(t, seed, text)
-			compareBuilds(t, buildEachWay(t, text))
+			programs := buildEachWay(t, text)
+			compareBuilds(t, programs)
+			compareEvaluator(t, programs[0], text)
 		})
 	}
 }
@@ -61,17 +62,11 @@ func buildEachWay(t *testing.T, text string) (programs []string) {
 		}
 		dir := path.Join(m.dir, b.name)
 		for name, text := range generated {
-			name = path.Join(dir, path.Base(name))
-			all.overlay[onDisk(name)] = all.write(t, name, []byte(text))
+			all.put(t, files{path.Join(dir, path.Base(name)): text})
 		}
 		all.packages = append(all.packages, modulePath+"/"+dir)
 		programs = append(programs, all.program(&loader{root: dir}))
 	}
-	overlay, err := json.Marshal(map[string]any{"Replace": all.overlay})
-	if err != nil {
-		t.Fatal(err)
-	}
-	all.write(t, "overlay.json", overlay)
 	// Go's own optimiser is not on trial, and would take most of the time.
 	if output, err := all.goCommand("build", append([]string{"-gcflags=-N -l", "-o", all.dir}, all.packages...)...).CombinedOutput(); err != nil {
 		t.Fatalf("the program does not compile: %v\n%s", err, output)
@@ -93,6 +88,34 @@ func compareBuilds(t *testing.T, programs []string) {
 			if want, got := errorOf(t, programs[0], trial), errorOf(t, program, trial); got != want {
 				t.Fatalf("in %s the %s build ends with\n%s\ninstead of\n%s", trial, name, got, want)
 			}
+		}
+	}
+}
+
+// maxEvaluated is maxRaised for the evaluator, which checks the program again for each.
+const maxEvaluated = 4
+
+func compareEvaluator(t *testing.T, program, text string) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "main.nsp"), []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	want := trialsOf(t, program)
+	stdout, stderr, _ := evaluate(t, dir, "")
+	got := strings.Split(stdout, "trial ")[1:]
+	if len(got) != len(want) {
+		t.Fatalf("the evaluator runs %d trials of %d\n%.2000s", len(got), len(want), stderr)
+	}
+	for i := range want {
+		if got[i] != want[i] {
+			t.Fatalf("the evaluator differs\n%s", difference(want[i], got[i]))
+		}
+	}
+	failed := failedTrials(want)
+	for i := 0; i < len(failed); i += 1 + len(failed)/maxEvaluated {
+		_, stderr, _ := evaluate(t, dir, "", failed[i])
+		if want := errorOf(t, program, failed[i]); !strings.HasPrefix(stderr, want+"\n") {
+			t.Fatalf("in %s the evaluator ends with\n%s\ninstead of\n%s", failed[i], stderr, want)
 		}
 	}
 }

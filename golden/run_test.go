@@ -61,6 +61,12 @@ func (b *batch) add(t *testing.T, l *loader) (tested []string) {
 			tested = append(tested, m.importPath())
 		}
 	}
+	b.put(t, generated)
+	return tested
+}
+
+// put adds files to the overlay.
+func (b *batch) put(t *testing.T, generated files) {
 	for name, text := range generated {
 		b.overlay[onDisk(name)] = b.write(t, name, []byte(text))
 	}
@@ -69,7 +75,6 @@ func (b *batch) add(t *testing.T, l *loader) (tested []string) {
 		t.Fatal(err)
 	}
 	b.write(t, "overlay.json", overlay)
-	return tested
 }
 
 func (b *batch) write(t *testing.T, name string, text []byte) string {

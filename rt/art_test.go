@@ -88,7 +88,9 @@ func TestDroppedArtsAreCollected(t *testing.T) {
 		LazyOf(table.Type)
 		dropped = append(dropped, weak.Make(table.Type))
 	}
-	residueType.Art(integer(2)) // the latest art is held strongly
+	for i := range int64(keptArts) { // the latest arts are held strongly
+		residueType.Art(integer(first + count + i))
+	}
 	runtime.GC()
 	runtime.GC()
 	if i := slices.IndexFunc(dropped, func(p weak.Pointer[Type]) bool { return p.Value() != nil }); i >= 0 {

@@ -291,6 +291,9 @@ func (v *Vector) Push(item Value) {
 		v.items = append(v.items, item)
 		return
 	}
+	if len(v.words) == cap(v.words) {
+		v.words = slices.Grow(v.words, len(v.words)) // doubling, since overflow is copied too
+	}
 	v.words = append(v.words, 0)
 	if old := v.overflow.Load(); old != nil && len(*old) < cap(v.words) {
 		overflow := make([]Value, cap(v.words))

@@ -152,6 +152,8 @@ func (e *env) param(t term, p *Param) term {
 		// A pattern that a later test has shown may say more of a parameter that is known already.
 		switch arg := s.arg(p.Index); {
 		case s.bound != p.Owner || arg == nil:
+		case value == nil && arg.bound != nil && arg.bound.frozen:
+			value = named{arg.bound}
 		case value == nil:
 			value = arg.is
 		case arg.is == nil:

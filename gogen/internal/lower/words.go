@@ -26,8 +26,9 @@ type wordLoop struct {
 	narrowed    []ir.Expr // the words from outside that indexes are computed from
 	// In each round, around its code: copies of what it changes, and the stores of those.
 	begin, commit []ir.Stmt
+	written       []sema.Expr // the vectors that the loop stores into
 	waiting       []waitingStore
-	fixed map[string]*ir.Var
+	fixed         map[string]*ir.Var
 	carries       map[ir.Expr]bool // the words that are known to be 0 or 1
 	unfit         bool
 }
@@ -94,6 +95,10 @@ func (w *wordLoop) noteChanges(x sema.Expr) bool {
 		}
 	case *sema.Save:
 		w.changed[x.Var] = true
+	case *sema.Call:
+		if x.Proc.Primitive == "Vector.Set" {
+			w.written = append(w.written, x.Args[0])
+		}
 	}
 	return true
 }

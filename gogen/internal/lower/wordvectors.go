@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -49,12 +51,17 @@ func (w *wordLoop) narrow(x sema.Expr) ir.Expr {
 	return word
 }
 
-// packed returns the words of a vector, which are none if it is not packed or, for a store, is read-only.
-func (w *wordLoop) packed(x, elem sema.Expr, method string) ir.Expr {
+// packed returns the words of a vector, which are none if it is not packed, or is read-only and the
+// loop stores into it.
+func (w *wordLoop) packed(x, elem sema.Expr) ir.Expr {
 	if held := repOf(elem.Info().Types[0]); !w.isInvariant(x) || held != integer && held != boolean && held != machineWord && !w.isNumber(elem) {
 		return w.giveUp()
 	}
-	return w.hoisted(w.invariantKey(x)+method, &ir.Var{Name: "words", Made: true}, func() ir.Expr { return pure(dot(w.operand(x, vector), method)) })
+	key, method := w.invariantKey(x), "Words"
+	if slices.ContainsFunc(w.written, func(other sema.Expr) bool { return w.invariantKey(other) == key }) {
+		method = "WritableWords"
+	}
+	return w.hoisted(key, &ir.Var{Name: "words", Made: true}, func() ir.Expr { return pure(dot(w.operand(x, vector), method)) })
 }
 
 // A waitingStore is made when the round has ended, if it is pending.
@@ -65,7 +72,7 @@ type waitingStore struct {
 
 func (w *wordLoop) element(x *sema.Call) ir.Expr {
 	held := repOf(x.Types[0])
-	words, index := w.packed(x.Args[0], x, "Words"), w.temp("index", counter).Var
+	words, index := w.packed(x.Args[0], x), w.temp("index", counter).Var
 	w.emit(defineAs(index, w.index(x.Args[1])))
 	var word ir.Expr
 	if held == machineWord {
@@ -88,7 +95,7 @@ func (w *wordLoop) element(x *sema.Call) ir.Expr {
 
 // setElement checks a store where it stands, and makes it when the round has ended.
 func (w *wordLoop) setElement(x *sema.Call) {
-	words, args := w.packed(x.Args[0], x.Args[2], "WritableWords"), []ir.Expr{w.index(x.Args[1]), w.value(x.Args[2])}
+	words, args := w.packed(x.Args[0], x.Args[2]), []ir.Expr{w.index(x.Args[1]), w.value(x.Args[2])}
 	held := repOf(x.Args[2].Info().Types[0])
 	if held == boolean {
 		args[1] = pure(w.rt("SmallBool"), args[1])
