@@ -167,6 +167,7 @@ func (e *env) variablePlace(n *frontend.Node) (Expr, *spec) {
 	if v == nil {
 		return e.globalPlace(n)
 	}
+	e.noteVariable(n, v)
 	for f := e.frame; f != v.frame; f = f.outer {
 		if f.shared {
 			e.errorf(n.Span, "%s cannot be assigned inside %s, whose parts run at the same time", n.Text, f.name).

@@ -10,6 +10,7 @@ import (
 
 func (e *env) callForm(n *frontend.Node) Expr {
 	head := n.Items[0]
+	e.noteCallee(head)
 	if !e.mayName(head) {
 		// What follows may not be expressions at all, unless this is only a misspelt procedure.
 		meant, _ := frontend.Suggest(head.Text, slices.Concat(slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms))))
@@ -56,6 +57,7 @@ func (e *env) call(span frontend.Span, head *frontend.Node, args []Expr) Expr {
 		e.applicable(name, candidates, types, true)
 		e.reportNoCandidate(span, head, args, candidates)
 	case 1:
+		e.noteCall(head, chosen[0], types)
 		return e.invoke(span, chosen[0], args)
 	default:
 		e.reportAmbiguity(span, head, args, chosen)

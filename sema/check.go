@@ -21,6 +21,8 @@ type Config struct {
 	// Bodies, if set, says in which sources to check the code of procedures and tests. A module
 	// that lacks some can be imported, but no Go can be generated for it.
 	Bodies func(*frontend.Source) bool
+	// Index, if set, is told what each name in those sources means, whatever errors there are.
+	Index *Index
 }
 
 // A checker holds the state of checking one module.
@@ -80,6 +82,7 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 	e.buildHierarchy()
 	e.declareAll()
 	e.defineAll()
+	e.noteDefinitions()
 	if len(c.diagnostics) == 0 {
 		e.orderGlobals()
 		e.markInternal()

@@ -71,7 +71,7 @@ func init() {
 // expr checks any expression.
 func (e *env) expr(n *frontend.Node, m mode) Expr {
 	if e.sources == nil {
-		return e.form(n, m)
+		return e.notedForm(n, m)
 	}
 	note := func(x Expr) Expr {
 		if e.sources[x] == nil {
@@ -82,7 +82,7 @@ func (e *env) expr(n *frontend.Node, m mode) Expr {
 	if finish := m.finish; finish != nil {
 		m.finish = func(x Expr) Expr { return finish(note(x)) }
 	}
-	return note(e.form(n, m))
+	return note(e.notedForm(n, m))
 }
 
 func (e *env) form(n *frontend.Node, m mode) Expr {
@@ -153,6 +153,7 @@ func (e *env) atom(n *frontend.Node) Expr {
 
 func (e *env) name(n *frontend.Node) Expr {
 	if v := e.lookup(n); v != nil {
+		e.noteVariable(n, v)
 		t := e.read(n, v)
 		switch {
 		case !t.valid():
@@ -184,6 +185,7 @@ func (e *env) nameInClause(n *frontend.Node) Expr {
 	}
 	self := e.decl.selfType()
 	if p := e.ownParam(n); p != nil {
+		e.note(n, p)
 		if p.Mutable && !e.inInitial {
 			e.errorf(n.Span, "no restricts value or condition can depend on %s, which is mutable", p.Name)
 			return bad(n.Span)

@@ -54,6 +54,7 @@ func (e *env) reportMissing(d *Decl, missing []*Member) {
 		}
 	}
 	for span, members := range bySpan {
+		e.noteMissing(span, d, members)
 		var names, lines, notes []string
 		for _, m := range members {
 			names = append(names, m.Name)

@@ -58,6 +58,7 @@ func (e *env) heldIn(g *Global, t Type) Type {
 
 // globalType returns the type of the constant or variable that n names.
 func (e *env) globalType(n *frontend.Node, g *Global) Type {
+	e.note(n, g)
 	if g.state == underWay {
 		// It goes straight to the module: whichever use is met first, it is the one error.
 		e.diagnostics = append(e.diagnostics, &frontend.Diagnostic{

@@ -115,6 +115,7 @@ func (e *env) findType(n *frontend.Node) typeDef {
 		return nil
 	}
 	if def, ok := find(e, n, typeTable); ok {
+		e.note(n, def)
 		return def
 	}
 	if !e.unusable[n.Text] {
@@ -154,6 +155,7 @@ func (e *env) findMacro(n *frontend.Node) *frontend.Macro {
 
 // expand expands one use of a macro, once: the checker tells variables apart by their nodes.
 func (e *env) expand(use *frontend.Node, macro *frontend.Macro) *frontend.Node {
+	e.note(use.Items[0], macro)
 	expanded, ok := e.expansions[use]
 	if !ok {
 		var errors frontend.Diagnostics

@@ -121,6 +121,7 @@ func (e *env) fieldValues(objects Type, d *Decl, fields []*Field, items []*front
 	}
 	for ; len(items) > 0; items = items[2:] {
 		name := items[0]
+		noteAmong(e, name, fields)
 		f := fieldNamed(fields, name.Text)
 		if name.Kind != frontend.Name || len(items) == 1 {
 			diagnostic := e.errorf(name.Span, "expected the name of a field and then its value")
@@ -172,6 +173,7 @@ func (e *env) distForm(n *frontend.Node) Expr {
 // distOf returns the distinguished object called name. typeValue is the code for the type, if the
 // program has written any.
 func (e *env) distOf(name *frontend.Node, objects Type, typeValue Expr) Expr {
+	e.noteDistOf(name, objects)
 	span, info := name.Span, valued(name.Span, objects.ofAnyValue())
 	table := func(v view) Expr {
 		if typeValue == nil {

@@ -54,6 +54,7 @@ func (e *env) declareFormals(sig *signature, names []formalSyntax, withTables bo
 		}
 		f.Formals = append(f.Formals, v.v)
 	}
+	e.noteFormals(names)
 	for _, s := range sig.results {
 		f.Results = append(f.Results, e.instance(s, ""))
 	}

@@ -174,6 +174,7 @@ func (e *env) declare(name *frontend.Node, t Type, stepped bool) *variable {
 	}
 	v := e.push(&variable{name: name, typ: t, v: &Var{Name: name.Text, Type: t, Assigned: assigned, Stepped: stepped}})
 	v.anchor = v
+	e.noteVariable(name, v)
 	return v
 }
 

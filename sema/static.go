@@ -76,6 +76,7 @@ func (e *env) staticOperand(n *frontend.Node) Type {
 
 func (e *env) staticName(n *frontend.Node) Type {
 	if v := e.lookup(n); v != nil {
+		defer e.noteVariable(n, v) // a formal has its type only once it has been read
 		return e.read(n, v)
 	}
 	if n.Text == selfName && e.decl != nil {
@@ -100,6 +101,7 @@ func (e *env) ownParam(n *frontend.Node) *Param {
 }
 
 func (e *env) staticParam(n *frontend.Node, of term, p *Param) Type {
+	e.note(n, p)
 	switch limit := e.paramLimit; {
 	case limit != nil && limit.Owner == p.Owner && p.Index >= limit.Index:
 		e.errorf(n.Span, "the type of a parameter can use only the parameters before it, and %s is not before %s", p.Name, limit.Name)
@@ -139,6 +141,7 @@ func (e *env) findField(n *frontend.Node, t Type) (*Decl, *Field) {
 	if !t.valid() {
 		return nil, nil
 	}
+	e.noteFieldOf(n, t)
 	var known []string
 	for _, v := range t.views {
 		d := v.decl()
@@ -186,6 +189,7 @@ func (e *env) findParam(n *frontend.Node, t Type) (Type, *Param) {
 	if !t.valid() {
 		return t, nil
 	}
+	e.noteParamOf(n, t)
 	for _, v := range t.views {
 		if p := v.decl().paramNamed(n.Text); p != nil {
 			return t, p

@@ -24,6 +24,7 @@ func (e *env) variantForm(n *frontend.Node) Expr {
 }
 
 func (e *env) findTag(n *frontend.Node, d *Decl) *Tag {
+	noteAmong(e, n, d.Tags)
 	if tag := d.tagNamed(n.Text); tag != nil && n.Kind == frontend.Name {
 		return tag
 	}

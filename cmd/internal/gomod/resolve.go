@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -78,6 +79,11 @@ func (r *Resolver) Resolve(importPath string) (Location, error) {
 		r.answers[importPath] = a
 	}
 	return a.location, a.err
+}
+
+// ForgetFailures has the paths that led nowhere looked up again.
+func (r *Resolver) ForgetFailures() {
+	maps.DeleteFunc(r.answers, func(_ string, a answer) bool { return a.err != nil })
 }
 
 // ErrStandard is the answer for a package of Go's standard library.

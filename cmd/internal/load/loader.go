@@ -173,6 +173,9 @@ func (l *loader) check(p *Package) {
 		p.imports = append(p.imports, imported)
 		modules[key{i.Path, i.Bundled}] = imported.module
 	}
+	if l.editor != nil {
+		ready = l.editor.configure(p, &config, ready)
+	}
 	if !ready {
 		return
 	}

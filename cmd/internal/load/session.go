@@ -43,6 +43,7 @@ type Session struct {
 	loaders map[string]*loader // by the directory of go.mod
 	parsed  map[string]parsedFile
 	errors  frontend.Diagnostics
+	editor  *Editor // nil unless the session serves one
 }
 
 type parsedFile struct {
@@ -94,7 +95,7 @@ func (s *Session) load(t Target) (*Package, error) {
 			p.Path = standalonePath(t)
 		}
 		p.goModule = nil
-		return newLoader(s, nil, nil).load(p), nil
+		return s.standaloneLoader().load(p), nil
 	}
 	if err := goModule.NeedGo(bundled.GoVersion); err != nil && len(files) > 0 {
 		return nil, err
@@ -145,6 +146,9 @@ func mentionsDefgo(n *frontend.Node) bool {
 
 // parse returns the syntax of a package's sources and their syntax errors.
 func (s *Session) parse(p *Package) (files []*frontend.File, errors frontend.Diagnostics, err error) {
+	if s.editor != nil {
+		return s.editor.filesOf(p), nil, nil
+	}
 	names := p.dir.sources
 	if p.file != "" {
 		names = []string{p.file}
