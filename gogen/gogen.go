@@ -36,6 +36,9 @@ type Options struct {
 	Optimise bool
 	// LinePath gives the name of a source in line directives. The default is its base name.
 	LinePath func(*frontend.Source) string
+	// Trace picks the procedures that print their calls, each with any text that tells it from
+	// others of its name. It turns Optimise off.
+	Trace func(*sema.Proc) (place string, traced bool)
 }
 
 // Generate returns the Go files of a module that has no errors, by their base names.
@@ -44,10 +47,10 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 	names := naming.New()
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
 	plan := new(optimise.Plan)
-	if opts.Optimise {
+	if opts.Optimise && opts.Trace == nil {
 		plan = optimise.Module(m)
 	}
-	outputs := lower.Module(m, plan, names, runtime)
+	outputs := lower.Module(m, plan, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 {
 		return nil, names.Errors
 	}

@@ -43,6 +43,7 @@ func (l *Lazy) Force() Value {
 }
 
 func (l *Lazy) forceOnce() {
+	refuseForceByTracer()
 	tasks.forces.Add(1)
 	defer tasks.forces.Add(-1)
 	tasks.count.Add(1)

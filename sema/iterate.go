@@ -100,7 +100,11 @@ func (e *env) preludeCall(span frontend.Span, name string, args ...Expr) Expr {
 	}
 	types := typesOf(args)
 	candidates := append(e.procCandidates(e.module.prelude.procs[name]), e.slotCandidates(name, types)...)
-	return e.invoke(span, e.applicable(name, candidates, types, false)[0], args)
+	x := e.invoke(span, e.applicable(name, candidates, types, false)[0], args)
+	if call, ok := plain(x).(*Call); ok {
+		call.Implied = true
+	}
+	return x
 }
 
 func (e *env) stepClause(it *iteration, clause *frontend.Node) func() {

@@ -109,9 +109,10 @@ type (
 	// A Call calls a procedure directly.
 	Call struct {
 		ExprInfo
-		Proc   *Proc
-		Args   []Expr
-		Tables []Expr
+		Proc    *Proc
+		Args    []Expr
+		Tables  []Expr
+		Implied bool // by a loop's clause, so the program has not written it
 	}
 
 	// A SlotCall calls a functional parameter. Table is nil for the slot that prints.

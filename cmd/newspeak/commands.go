@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/command"
@@ -34,30 +36,46 @@ func commands(line *commandLine) []*cli.Command {
 	return []*cli.Command{{
 		Name:      "run",
 		Usage:     "compile a program and run it",
-		UsageText: "newspeak run [--no-opt] [--race] [PATH] [-- ARG...]",
+		UsageText: "newspeak run [--no-opt] [--race] [--trace NAME] [PATH] [-- ARG...]",
 		Description: `Works in a Go module or outside one, and leaves no file behind. The program gets
 standard input, signals and what follows --, and its exit status is passed on.
 
 Examples:
   newspeak run hello.nsp
   newspeak run ./sieve -- 1000 -5
-  newspeak run --race`,
-		Flags: []cli.Flag{noOptFlag(), raceFlag()},
+  newspeak run --race
+  newspeak run --trace gcd --trace algebra.quorem`,
+		Flags: []cli.Flag{
+			noOptFlag(),
+			raceFlag(),
+			&cli.StringSliceFlag{Name: "trace", Usage: "print the calls and results of every procedure called `NAME`"},
+		},
 		Action: func(c *cli.Context) error {
 			path, err := atMostOne(c, line.operands, ".")
 			if err != nil {
 				return err
 			}
-			return command.Run(path, command.RunOptions{NoOpt: c.Bool("no-opt"), Race: c.Bool("race"), Args: line.rest})
+			trace := c.StringSlice("trace")
+			if slices.Contains(trace, "") {
+				return usage(c, "--trace needs the name of a procedure")
+			}
+			return command.Run(path, command.RunOptions{NoOpt: c.Bool("no-opt"), Race: c.Bool("race"), Trace: trace, Args: line.rest})
 		},
 	}, {
 		Name:      "check",
 		Usage:     "report every error, and write nothing",
-		UsageText: "newspeak check [PATH...]",
+		UsageText: "newspeak check [--json] [PATH...]",
 		Description: `Examples:
   newspeak check poly.nsp
-  newspeak check ./...`,
-		Action: func(*cli.Context) error { return command.Check(line.paths()) },
+  newspeak check ./...
+  newspeak check --json ./... | jq -r '.[].message'`,
+		Flags: []cli.Flag{boolFlag("json", "print the errors on standard output, as a JSON array")},
+		Action: func(c *cli.Context) error {
+			if c.Bool("json") {
+				return command.CheckJSON(line.paths())
+			}
+			return command.Check(line.paths())
+		},
 	}, {
 		Name:      "gen",
 		Usage:     "write NAME_nsp.go beside each source",

@@ -23,7 +23,7 @@ type BuildOptions struct {
 
 // Build compiles the program at path to an executable, for the system that GOOS and GOARCH name.
 func Build(path string, options BuildOptions) error {
-	target, program, err := loadProgram(path, options.NoOpt)
+	target, program, err := loadProgram(path, options.NoOpt, nil)
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func Build(path string, options BuildOptions) error {
 }
 
 // loadProgram loads the one module at path, which must be a command.
-func loadProgram(path string, noOpt bool) (target load.Target, program load.Program, err error) {
+func loadProgram(path string, noOpt bool, trace []string) (target load.Target, program load.Program, err error) {
 	if load.IsPattern(path) {
 		return target, program, UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
 	}
@@ -52,7 +52,7 @@ func loadProgram(path string, noOpt bool) (target load.Target, program load.Prog
 		return target, program, err
 	}
 	session := load.NewSession(load.Running)
-	session.NoOpt = noOpt
+	session.NoOpt, session.Trace = noOpt, trace
 	packages, err := session.Load(found...)
 	if err != nil {
 		return target, program, err

@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -18,15 +19,23 @@ import (
 type RunOptions struct {
 	Race  bool
 	NoOpt bool
+	Trace []string // the names of the procedures whose calls are printed
 	Args  []string
 }
 
 // Run compiles the program at path and runs it as if it were this process: it gets our standard
 // streams and signals, and its exit status is ours.
 func Run(path string, options RunOptions) error {
-	target, program, err := loadProgram(path, options.NoOpt)
+	target, program, err := loadProgram(path, options.NoOpt, options.Trace)
 	if err != nil {
 		return err
+	}
+	notes, err := program.CheckTrace()
+	if err != nil {
+		return err
+	}
+	for _, note := range notes {
+		fmt.Fprintln(os.Stderr, "note:", note)
 	}
 	return inSandbox(program, func(ctx context.Context, box *gotool.Sandbox) error {
 		box.TargetHost()
@@ -38,6 +47,9 @@ func Run(path string, options RunOptions) error {
 		stderr := crash.NewFilter(os.Stderr)
 		cmd := exec.Command(executable, options.Args...)
 		cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, stderr
+		if len(options.Trace) > 0 {
+			prepareTrace(cmd)
+		}
 		cmd.WaitDelay = time.Second // a process that the program started may hold the pipe open
 		// A running executable can be removed, except on Windows. Then not even a kill leaves it behind.
 		err := supervise(ctx, cmd, box.Close)
@@ -46,6 +58,15 @@ func Run(path string, options RunOptions) error {
 		}
 		return err
 	})
+}
+
+// prepareTrace makes a trace the same in every run. With one core, parallel work runs in turn and
+// nests under its caller. Our own standard error, unlike the filter's pipe, keeps in step with the output.
+func prepareTrace(cmd *exec.Cmd) {
+	cmd.Env = append(os.Environ(), "GOMAXPROCS=1")
+	if runtime.GOOS != "windows" {
+		cmd.Env, cmd.ExtraFiles = append(cmd.Env, "NEWSPEAK_TRACE_FD=3"), []*os.File{os.Stderr}
+	}
 }
 
 // supervise runs cmd, passing signals on to it, and calls started once it is under way.

@@ -28,6 +28,7 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 
 func (p *Package) options(lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
+	options.Trace = p.loader.tracing()
 	if lines == gogen.CallLines {
 		options.LinePath = linePath
 	}

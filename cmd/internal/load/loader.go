@@ -75,11 +75,12 @@ type loader struct {
 	main *gomod.Module // nil outside any Go module, and then so is list
 	list *buildList
 
-	layout     map[string]placement // by support package
-	packages   map[string]*Package  // whole directories, by import path
-	bundles    map[string]*Package  // by support package
-	goPackages map[string]goPackage // by import path
-	importing  []importEdge         // the chain of imports now being followed
+	layout      map[string]placement // by support package
+	packages    map[string]*Package  // whole directories, by import path
+	bundles     map[string]*Package  // by support package
+	goPackages  map[string]goPackage // by import path
+	singleFiles []*Package
+	importing   []importEdge // the chain of imports now being followed
 }
 
 func newLoader(s *Session, main *gomod.Module, list *buildList) *loader {
@@ -99,6 +100,8 @@ func (l *loader) load(p *Package) *Package {
 			return known
 		}
 		l.packages[p.Path] = p
+	} else {
+		l.singleFiles = append(l.singleFiles, p)
 	}
 	p.loader = l
 	files, errors, err := l.parse(p)
@@ -150,7 +153,7 @@ func (l *loader) loadBundled(name string) *Package {
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
 	config := sema.Config{Path: p.Path, Name: p.packageName()}
-	if p.support != "" && len(bundled.Generated(p.support)) > 0 {
+	if p.support != "" && len(l.Trace) == 0 && len(bundled.Generated(p.support)) > 0 {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }
 	}

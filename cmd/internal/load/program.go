@@ -108,6 +108,7 @@ func (program Program) Sandbox() (_ *gotool.Sandbox, err error) {
 			maps.Copy(files, replacing(copyDir(owner, name), fresh))
 		}
 	}
+	maps.Copy(files, l.tracedSupport(support))
 	return box, box.Overlay(files)
 }
 

@@ -45,7 +45,7 @@ func (l *loader) addSupport(set supportSet, name string) {
 	}
 	set[name] = l.copyHandWritten(name)
 	if name != bundled.Runtime {
-		maps.Copy(set[name], l.relocate(bundled.Generated(name)))
+		maps.Copy(set[name], l.bundledCode(name))
 		if len(bundled.Generated(name)) == 0 { // TEMPORARY
 			maps.Copy(set[name], l.loadBundled(name).generate(gogen.NoLines))
 		}

@@ -37,7 +37,9 @@ func mayFail(table part) bool { return ir.EffectsOf(table.value).Ordered }
 func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	p := x.Proc
 	results := repsOf(p.Function.Results)
-	if p.Primitive == "Vector.Ref" {
+	if p.Primitive != "" && !x.Implied && b.tracing.covers(p) {
+		return b.tracedPrimitive(x), results
+	} else if p.Primitive == "Vector.Ref" {
 		return b.element(x)
 	} else if p.Primitive == "Vector.Set" && repOf(x.Args[2].Info().Types[0]) == machineWord {
 		args := b.operands(x.Args, []rep{vector, integer, machineWord})

@@ -32,6 +32,9 @@ type module struct {
 	dispatchers    map[*sema.Proc]string
 	handsOver      bool // some plain function starts by calling its copy
 	sharedDeclared bool
+
+	tracing  Tracing
+	standIns map[*sema.Proc]string // the function for each traced primitive
 }
 
 // An Output is the Go for one source file. Copies and Tests are nil if it has none.
@@ -41,10 +44,11 @@ type Output struct {
 }
 
 // Module lowers each file of a module.
-func Module(checked *sema.Module, plan *optimise.Plan, names *naming.Names, runtime ir.Package) []Output {
+func Module(checked *sema.Module, plan *optimise.Plan, names *naming.Names, runtime ir.Package, tracing Tracing) []Output {
 	m := &module{
 		Module: checked, names: names, runtime: runtime, constants: map[string]string{},
 		plan: plan, copyNames: map[*optimise.Copy]string{}, dispatchers: map[*sema.Proc]string{},
+		tracing: tracing, standIns: map[*sema.Proc]string{},
 	}
 	var outputs []Output
 	for _, file := range checked.Files {

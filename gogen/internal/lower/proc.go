@@ -36,6 +36,7 @@ func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (
 		decl.Above = doc(names.Func)
 	}
 	decl.Func = b.procedure(p, p.Function)
+	b.trace(p, decl.Func)
 	b.handOver(p, decl.Func)
 	decls = append(decls, b.finish(decl, decl.Func)...)
 	if names.Link != "" {

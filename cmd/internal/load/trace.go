@@ -1,0 +1,172 @@
+package load
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
+	"github.com/newspeak-go/newspeak/cmd/internal/output"
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// This file finds the procedures that Session.Trace names.
+
+// isNamed reports whether name, which may start with that of a module and a dot, stands for proc.
+func isNamed(proc *sema.Proc, name string) bool {
+	name = norm.NFC.String(name)
+	return name == proc.Name || name == proc.Module.Name+"."+proc.Name || name == path.Base(proc.Module.Path)+"."+proc.Name
+}
+
+func (s *Session) traces(proc *sema.Proc) bool {
+	return proc.Role == sema.Written && slices.ContainsFunc(s.Trace, func(name string) bool { return isNamed(proc, name) })
+}
+
+// procedures returns those that p's source defines.
+func (p *Package) procedures() (procs []*sema.Proc) {
+	if p.module == nil {
+		return nil
+	}
+	for _, file := range p.module.Files {
+		for _, definition := range file.Definitions {
+			if proc, ok := definition.(*sema.Proc); ok && proc.Role == sema.Written {
+				procs = append(procs, proc)
+			}
+		}
+	}
+	return procs
+}
+
+// loaded returns every package that l has checked so far.
+func (l *loader) loaded() []*Package {
+	all := slices.AppendSeq(slices.Collect(maps.Values(l.packages)), maps.Values(l.bundles))
+	return append(all, l.singleFiles...)
+}
+
+// tracing returns what gogen needs to know of the traced procedures, or nil if there are none.
+// Where several share a name, each goes by its position.
+func (l *loader) tracing() func(*sema.Proc) (place string, traced bool) {
+	if len(l.Trace) == 0 {
+		return nil
+	}
+	namesakes := map[string]int{}
+	for _, p := range l.loaded() {
+		for _, proc := range p.procedures() {
+			if l.traces(proc) {
+				namesakes[proc.Name]++
+			}
+		}
+	}
+	return func(proc *sema.Proc) (string, bool) {
+		if traced := l.traces(proc); !traced || namesakes[proc.Name] < 2 {
+			return "", traced
+		}
+		return strings.TrimPrefix(lineOf(proc.Span.Origin()), "newspeak/corpus/"), true
+	}
+}
+
+// needsTracedGo reports whether the Go that comes with a bundled module would hide a traced call.
+// Primitives are traced where they are called.
+func (l *loader) needsTracedGo(name string) bool {
+	return len(l.Trace) > 0 && name != bundled.Runtime &&
+		slices.ContainsFunc(slices.Concat(l.loadBundled(name).procedures(), l.loadBundled(bundled.Prelude).procedures()), l.traces)
+}
+
+// bundledCode returns the generated Go of a bundled module.
+func (l *loader) bundledCode(name string) map[string][]byte {
+	if l.needsTracedGo(name) {
+		return l.loadBundled(name).generate(gogen.NoLines)
+	}
+	return l.relocate(bundled.Generated(name))
+}
+
+// isPublished reports whether the go command takes p from the module cache or from vendor, where
+// nothing can stand in for it.
+func (l *loader) isPublished(p *Package) bool {
+	if p.support == "" || l.main == nil || l.ownsCopy(p.support) {
+		return p.goModule != nil && p.goModule.Frozen
+	}
+	location, err := l.list.Resolve(l.place(p.support))
+	return err != nil || location.Module.Frozen
+}
+
+// tracedSupport returns the files that stand in for bundled modules outside the Go module's own copy.
+func (l *loader) tracedSupport(support supportSet) output.Files {
+	files := output.Files{}
+	for name, fresh := range support {
+		if l.needsTracedGo(name) && !l.ownsCopy(name) {
+			if location, err := l.list.Resolve(l.place(name)); err == nil && !location.Module.Frozen {
+				maps.Copy(files, replacing(location.Dir, fresh))
+			}
+		}
+	}
+	return files
+}
+
+// CheckTrace reports each traced name whose calls the program cannot show. Where it can show only
+// some, there is a note instead.
+func (program Program) CheckTrace() (notes []string, err error) {
+	l := program.root.loader
+	for _, name := range l.Trace {
+		var published []string
+		found, builtIn := false, false
+		for _, p := range l.loaded() {
+			for _, proc := range p.procedures() {
+				switch {
+				case !isNamed(proc, name):
+				case proc.Primitive == "!" || proc.Primitive == "Type.Restricts":
+					builtIn = true
+				case proc.Primitive == "" && l.isPublished(p):
+					published = append(published, p.Path)
+				default:
+					found = true
+				}
+			}
+		}
+		slices.Sort(published)
+		where := strings.Join(slices.Compact(published), " and ")
+		const remedy = "point a replace directive in go.mod at a copy of its Go module"
+		switch {
+		case found && where != "":
+			notes = append(notes, fmt.Sprintf("%s is not traced in %s, which is compiled as published; %s", name, where, remedy))
+		case found:
+		case where != "":
+			err = errors.Join(err, cannotTrace(name, where+" is compiled as published", remedy))
+		case builtIn:
+			err = errors.Join(err, cannotTrace(name, "the checker turns it into a test, so it is never called", ""))
+		default:
+			err = errors.Join(err, l.unknownTrace(name))
+		}
+	}
+	return notes, err
+}
+
+func (l *loader) unknownTrace(name string) error {
+	var known []string
+	for _, p := range l.loaded() {
+		for _, proc := range p.procedures() {
+			known = append(known, proc.Name, proc.Module.Name+"."+proc.Name)
+		}
+		for _, file := range p.files {
+			if slices.ContainsFunc(file.Forms, func(n *frontend.Node) bool { return n.Head() == "defmacro" && definedName(n).Is(name) }) {
+				return cannotTrace(name, "it is a macro, which is expanded and never called", "trace a procedure that its template calls")
+			}
+		}
+	}
+	help := ""
+	if similar, ok := frontend.Suggest(name, known); ok {
+		help = fmt.Sprintf("did you mean %s?", similar)
+	}
+	return cannotTrace(name, "no procedure of the program has that name", help)
+}
+
+func cannotTrace(name, reason, help string) error {
+	return frontend.Diagnostics{{Message: fmt.Sprintf("cannot trace %s: %s", name, reason), Help: help}}
+}
