@@ -1,4 +1,4 @@
-.PHONY: test lint golden generate cross bench
+.PHONY: test lint fmt golden generate cross bench
 
 # Run every test.
 test:
@@ -10,6 +10,11 @@ lint:
 	if [ -n "$$unformatted" ]; then echo "not gofmt-clean:"; echo "$$unformatted"; exit 1; fi
 	go vet ./...
 	go tool -modfile=lint.mod staticcheck ./...
+
+# Put the Go, and the NEWSPEAK of the corpus, in the canonical layout.
+fmt:
+	gofmt -w .
+	go run ./cmd/newspeak fmt ./corpus/...
 
 # Rewrite the expected output of the golden cases. Review the diff.
 golden:

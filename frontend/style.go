@@ -9,7 +9,7 @@ import (
 const (
 	never           = 0
 	shortBlock      = 60 // a do without a body, and a bind whose body is an atom
-	shortList       = 72 // the entries of a deftype's clause
+	shortList       = 72 // the entries of a deftype's clause, and named fields
 	shortFormals    = 88
 	shortDefinition = 92
 	shortControl    = 96 // if, try, collect and lambda
@@ -145,9 +145,9 @@ func (s stylist) expression(b *box) {
 	case "and", "or":
 		b.set(ribbon, stackedCall...)
 	case "new":
-		b.set(ribbon, construction(b, 2)...)
+		b.setConstruction(2)
 	case "variant":
-		b.set(ribbon, construction(b, 3)...)
+		b.setConstruction(3)
 	case "bind":
 		b.set(widthIf(len(rest) == 2 && !rest[1].isList(), shortBlock), only(block(1)))
 		each(b, e, s.bindings(never), e)
@@ -196,16 +196,18 @@ func (s stylist) call(b *box) {
 	each(b, s.expression)
 }
 
-// construction gives the styles of new or variant, whose fields start at the given item.
-func construction(b *box, first int) []style {
+// setConstruction styles a new or a variant, whose fields start at the given item.
+func (b *box) setConstruction(first int) {
 	fields := b.from(first)
 	for i, item := range fields {
 		if len(fields)%2 != 0 || i%2 == 0 && item.node.Kind != Name {
-			return packedCall // the values are given by position
+			b.set(ribbon, packedCall...) // the values are given by position
+			return
 		}
 	}
 	if len(fields) <= 2 {
-		return operands(byField(len(fields)/2), true)
+		b.set(ribbon, operands(byField(len(fields)/2), true)...)
+		return
 	}
 	named := func(p *pen, items []*box) {
 		indent := p.next()
@@ -214,7 +216,7 @@ func construction(b *box, first int) []style {
 			p.row(indent, pair)
 		}
 	}
-	return []style{only(named)}
+	b.set(shortList, only(named))
 }
 
 func (s stylist) formals(b *box) {
@@ -222,9 +224,12 @@ func (s stylist) formals(b *box) {
 	each(b, s.call)
 }
 
-// entries styles the value of a clause of deftype or extend.
+// entries styles the value of a clause of deftype or extend. Each slot has a line.
 func (s stylist) entries(b *box) {
-	b.setColumn(shortList)
+	isSlot := func(entry *box) bool {
+		return len(entry.items) > 1 && strings.HasSuffix(entry.items[1].node.Head(), "fcn")
+	}
+	b.setColumn(widthIf(!slices.ContainsFunc(b.items, isSlot), shortList))
 	each(b, s.call)
 }
 

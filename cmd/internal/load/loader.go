@@ -136,6 +136,9 @@ func (l *loader) loadBundled(name string) *Package {
 	if len(bundled.Generated(name)) == 0 { // TEMPORARY
 		parse = frontend.Parse
 	}
+	if len(l.Trace) > 0 {
+		parse = frontend.Parse // its Go may have to be made afresh
+	}
 	var parsing sync.WaitGroup
 	for i, base := range names {
 		parsing.Go(func() { p.files[i], errors[i] = parse(path.Join("newspeak", name, base), sources[base]) })

@@ -30,18 +30,11 @@ func (s *Session) traces(proc *sema.Proc) bool {
 }
 
 // procedures returns those that p's source defines.
-func (p *Package) procedures() (procs []*sema.Proc) {
+func (p *Package) procedures() []*sema.Proc {
 	if p.module == nil {
 		return nil
 	}
-	for _, file := range p.module.Files {
-		for _, definition := range file.Definitions {
-			if proc, ok := definition.(*sema.Proc); ok && proc.Role == sema.Written {
-				procs = append(procs, proc)
-			}
-		}
-	}
-	return procs
+	return p.module.Procedures()
 }
 
 // loaded returns every package that l has checked so far.

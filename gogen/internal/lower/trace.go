@@ -72,7 +72,7 @@ func (b *body) report(to *ir.Var, vars []*ir.Var, held []rep) ir.Stmt {
 	call := &ir.Call{Func: to}
 	for i, v := range vars {
 		if held[i].table != nil {
-			call.Args = append(call.Args, b.convert(pure(dot(v, "Type")), typeObject, anyValue))
+			call.Args = append(call.Args, b.convert(dot(v, "Type"), typeObject, anyValue))
 		} else {
 			call.Args = append(call.Args, b.convert(v, held[i], anyValue))
 		}
