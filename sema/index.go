@@ -238,6 +238,9 @@ func (e *env) noteDistOf(n *frontend.Node, t Type) {
 	}
 	dists := []*Member{{Name: "null", Owner: e.builtin(ObjectType)}}
 	for _, v := range e.allViews(t) {
+		for _, name := range slices.Sorted(maps.Keys(builtinDists[v.decl().Builtin])) {
+			dists = append(dists, &Member{Name: name, Owner: v.decl()})
+		}
 		for _, m := range e.members(v.decl()) {
 			if m.Shape == nil {
 				dists = append(dists, m)

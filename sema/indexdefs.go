@@ -37,6 +37,9 @@ func (e *env) noteDefinitions() {
 func (e *env) noteParts(d *Decl) {
 	for _, p := range d.Params {
 		e.note(p.Form.Items[0], p)
+		if p.isType && p.Form.Items[1].Kind == frontend.TypeName {
+			e.note(p.Form.Items[1], e.builtin(TypeType))
+		}
 	}
 	for _, f := range d.Fields {
 		if f.Owner == d {
@@ -51,6 +54,9 @@ func (e *env) noteParts(d *Decl) {
 			e.note(m.Form.Items[0], m)
 		}
 	}
+	for _, entry := range d.syntax.slots {
+		e.noteSlotType(d, entry.Items[1])
+	}
 	for _, edge := range d.Parents {
 		for i, inherited := range edge.Parent.Members {
 			if pair := edge.settingOf(inherited.Name); pair != nil && i < len(edge.Members) {
@@ -62,6 +68,18 @@ func (e *env) noteParts(d *Decl) {
 			if pair := edge.settingOf(p.Name); pair != nil {
 				e.note(pair.Items[0], p)
 			}
+		}
+	}
+}
+
+// noteSlotType notes the names in a slot's type that are matched by their spelling.
+func (e *env) noteSlotType(d *Decl, n *frontend.Node) {
+	if i := selectorIn(d, n); i >= 0 {
+		e.note(n.Items[1].Items[i], d)
+	} else if len(n.Items) == 4 {
+		def, _ := find(e.silent(), n.Items[2], typeTable)
+		if parent, ok := def.(*Decl); ok {
+			noteAmong(e, n.Items[3], slices.DeleteFunc(slices.Clone(parent.Members), func(m *Member) bool { return m.Shape == nil }))
 		}
 	}
 }

@@ -94,19 +94,21 @@ func (e *Editor) TargetOf(name string) Target {
 	return Target{Dir: dir}
 }
 
-// Users returns the modules of the Go module around t in whose text the word stands.
-func (e *Editor) Users(t Target, word string) (users []Target) {
-	if !filepath.IsAbs(t.Dir) {
-		return nil
+// Users returns the given modules, and those in the same Go modules in whose text the word stands.
+func (e *Editor) Users(given []Target, word string) []Target {
+	users, roots := slices.Clone(given), map[string]bool{}
+	for _, t := range given {
+		if goModule, _ := gomod.Find(t.Dir); filepath.IsAbs(t.Dir) && goModule != nil {
+			roots[goModule.Dir] = true
+		}
 	}
-	goModule, err := gomod.Find(t.Dir)
-	if err != nil || goModule == nil {
-		return nil
-	}
-	all, _ := targetsBelow(goModule.Dir)
-	for _, module := range all {
-		for _, name := range e.sourcesIn(module.Dir) {
-			if e.contains(name, word) {
+	for root := range roots {
+		all, _ := targetsBelow(root)
+		for _, module := range all {
+			for _, name := range e.sourcesIn(module.Dir) {
+				if slices.Contains(users, module) || !e.contains(name, word) {
+					continue
+				}
 				if user := e.TargetOf(name); !slices.Contains(users, user) {
 					users = append(users, user)
 				}

@@ -46,25 +46,27 @@ func (e *Editor) Suppose(name, data string) (undo func()) {
 	return func() { e.texts[name] = old }
 }
 
-// Syntax returns a source as it now is, with a guess at each definition that does not parse.
-func (e *Editor) Syntax(name string) (*frontend.File, error) {
-	t, err := e.read(name)
-	if err != nil {
-		return nil, err
-	}
-	return t.file, nil
-}
-
 func (e *Editor) read(name string) (*text, error) {
 	t, err := e.fetch(name)
 	if err == nil && t.file == nil {
 		if t.file, t.errors = frontend.Parse(name, []byte(t.data)); len(t.errors) > 0 {
-			t.guessed = t.file.Salvage()
-			t.file.Forms = append(t.file.Forms, t.guessed...)
-			slices.SortFunc(t.file.Forms, func(a, b *frontend.Node) int { return a.Span.Start - b.Span.Start })
+			t.salvage()
 		}
 	}
 	return t, err
+}
+
+func (t *text) salvage() {
+	t.guessed = t.file.Salvage()
+	forms := t.file.Forms
+	t.file.Forms = slices.Concat(forms, t.guessed)
+	slices.SortFunc(t.file.Forms, func(a, b *frontend.Node) int { return a.Span.Start - b.Span.Start })
+	// A form with one ) too many after it has parsed, but most likely not as it was meant.
+	for _, form := range forms {
+		if strings.HasPrefix(t.file.Source.Text[form.Span.End:], ")") {
+			t.guessed = append(t.guessed, form)
+		}
+	}
 }
 
 // fetch returns the current text of a source, which may not have been parsed.
