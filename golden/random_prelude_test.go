@@ -87,13 +87,16 @@ func linkProcedures(list string) string {
 (defproc show ((l LIST)) <string> (if (end? l) then "." else (concat "(" l:item ")" l:next)))
 (defproc repeated ((l LIST) (k <integer>)) (art <List> ~l)
   (if (= k 0) then (dist null (art <List> ~l)) else (new (art <List> ~l) item l next (repeated l (- k 1)))))
-(defproc joined ((l more LIST)) ~l (if (end? l) then more else (new ~l item l:item next (joined l:next more))))
+; This and scaled take at most k items of l, or lists could grow exponentially.
+(defproc joined ((k <integer>) (l more LIST)) ~l
+  (if (or (= k 0) (end? l)) then more else (new ~l item l:item next (joined (- k 1) l:next more))))
 `, "LIST", list)
 }
 
 func itemProcedures(list, item string) string {
 	return strings.NewReplacer("LIST", list, "ITEM", item).Replace(`
-(defproc scaled ((c ITEM) (l LIST)) ~l (if (end? l) then l else (new ~l item (* c l:item) next (scaled c l:next))))
+(defproc scaled ((k <integer>) (c ITEM) (l LIST)) ~l
+  (if (or (= k 0) (end? l)) then l else (new ~l item (* c l:item) next (scaled (- k 1) c l:next))))
 (defproc filled ((l LIST) (c ITEM) (k <integer>)) ~l
   (if (or (<= k 0) (> k 9)) then l else (new ~l item (multiple c (- k 2)) next (filled l c (- k 1)))))
 (defproc nested ((l LIST) (c ITEM) (k <integer>)) (art <List> ~l)

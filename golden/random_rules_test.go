@@ -284,7 +284,7 @@ lists 1 L (dist null {#lists})
 lists 6 ! (new {#lists} item {list} next {lists})
 lists 9 ! (new {#lists} item {list} next {descend})
 lists 1 - (new {#lists} next {lists})
-lists 9 ! (new {#lists} item (scaled c {@lists}:item) next {descend})
+lists 9 ! (new {#lists} item (scaled 9 c {@lists}:item) next {descend})
 lists 2 - (bind (({1} {lists})) {1:lists}(if (end? {1}) then {lists} else {lists}))
 
 tree 1 L  (variant {#tree} leaf)
@@ -304,9 +304,9 @@ tree-body  9 ! (bind ((m (- n 1))) (when (< m 0) (return {0})) (case {0} (leaf (
 // Calls whose operands are only variables and fields can be postponed.
 const pureRules = `
 any 1 R (bind ((({1} {2}) (parallel {^parallel}{T} {T}))) {1:T}{2:T}{T})
-list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined {^leaves}{call} {descend})))
-list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined (scaled c {@list}) {^leaves}{descend})))
-list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then (new {#list} item (* c c)) else {^recursive}(joined (scaled c {0}) {^leaves}{descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined 9 {^leaves}{call} {descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined 9 (scaled 9 c {@list}) {^leaves}{descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then (new {#list} item (* c c)) else {^recursive}(joined 9 (scaled 9 c {0}) {^leaves}{descend})))
 `
 
 // Short bodies are inlined into the later procedures of their family.
