@@ -90,6 +90,16 @@ func (l *loader) isPublished(p *Package) bool {
 	return err != nil || location.Module.Frozen
 }
 
+// publishedCallers returns the paths of the packages whose calls of primitives cannot be traced.
+func (l *loader) publishedCallers() (paths []string) {
+	for _, p := range l.loaded() {
+		if !p.isPrelude() && l.isPublished(p) {
+			paths = append(paths, p.Path)
+		}
+	}
+	return paths
+}
+
 // tracedSupport returns the files that stand in for bundled modules outside the Go module's own copy.
 func (l *loader) tracedSupport(support supportSet) output.Files {
 	files := output.Files{}
@@ -116,7 +126,9 @@ func (program Program) CheckTrace() (notes []string, err error) {
 				case !isNamed(proc, name):
 				case proc.Primitive == "!" || proc.Primitive == "Type.Restricts":
 					builtIn = true
-				case proc.Primitive == "" && l.isPublished(p):
+				case proc.Primitive != "":
+					found, published = true, append(published, l.publishedCallers()...)
+				case l.isPublished(p):
 					published = append(published, p.Path)
 				default:
 					found = true
