@@ -34,7 +34,7 @@ func (p *Package) procedures() []*sema.Proc {
 	if p.module == nil {
 		return nil
 	}
-	return p.module.Procedures()
+	return p.module.Contents().Procs
 }
 
 // loaded returns every package that l has checked so far.
