@@ -17,10 +17,9 @@ import (
 // standIn is typed at the cursor where there is no name yet, for the checker to say what could stand there.
 const standIn = "_cursor_"
 
-const (
-	keywordKind sema.SymbolKind = "keyword"
-	wordEnds                    = " \t\n\f\v()[]{};:\"|~'"
-)
+const keywordKind sema.SymbolKind = "keyword"
+
+const wordEnds = " \t\n\f\v()[]{};:\"|~'"
 
 var completionKinds = map[sema.SymbolKind]int{
 	sema.SlotSymbol: 2, sema.ProcSymbol: 3, sema.MacroSymbol: 3, sema.FieldSymbol: 5, sema.VariableSymbol: 6,
