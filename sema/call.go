@@ -21,17 +21,31 @@ func (e *env) callForm(n *frontend.Node) Expr {
 	}
 	args := e.values(n.Items[1:])
 	if (head.Is("+") || head.Is("*")) && len(args) > 2 {
-		x := args[0]
-		for _, next := range args[1:] {
-			span := n.Span
-			if last := next.Info().Span; next != args[len(args)-1] && last.Expansion == span.Expansion {
-				span.End = last.End
-			}
-			x = e.call(span, head, []Expr{x, next})
-		}
-		return x
+		return e.fold(n, args)
 	}
 	return e.call(n.Span, head, args)
+}
+
+// maxChain is the longest run of one operator that is left as one expression. Go's formatter takes
+// time out of all proportion on longer ones.
+const maxChain = 100
+
+// fold applies the operator of the call n to its arguments, from the left.
+func (e *env) fold(n *frontend.Node, args []Expr) Expr {
+	var steps []Expr
+	x := args[0]
+	for i, next := range args[1:] {
+		span := n.Span
+		if last := next.Info().Span; next != args[len(args)-1] && last.Expansion == span.Expansion {
+			span.End = last.End
+		}
+		if t := typeOfExpr(x); i%maxChain == maxChain-1 && t.valid() {
+			v := &Var{Name: "partial", Type: t, Made: true}
+			steps, x = append(steps, bind(v, x)), ref(span, v)
+		}
+		x = e.call(span, n.Items[0], []Expr{x, next})
+	}
+	return block(n.Span, append(steps, x)...)
 }
 
 // call resolves a call of the procedure that head names.

@@ -74,6 +74,13 @@ func (e *env) logicalForm(n *frontend.Node) Expr {
 	case x.Exprs[0].Info().Never:
 		return x.Exprs[0]
 	}
+	for len(x.Exprs) > maxChain {
+		var groups []Expr
+		for group := range slices.Chunk(x.Exprs, maxChain) {
+			groups = append(groups, &Logical{x.ExprInfo, x.IsAnd, group})
+		}
+		x.Exprs = groups
+	}
 	return x
 }
 

@@ -80,14 +80,12 @@ func (e *env) globalRef(span frontend.Span, g *Global, t Type) Expr {
 // those that the code in a table uses.
 func (e *env) orderGlobals() {
 	reported := map[Definition]bool{}
+	onCycle := e.cyclicUses()
 	for _, g := range e.globals {
-		if reported[g] {
+		if reported[g] || !onCycle[g] {
 			continue
 		}
 		path := e.pathTo(g, &g.uses, map[Definition]bool{})
-		if path == nil {
-			continue
-		}
 		names := []string{g.Name}
 		for _, def := range path {
 			names, reported[def] = append(names, def.Head().Name), true
@@ -101,6 +99,35 @@ func (e *env) orderGlobals() {
 			g.OnDemand = !isLiteral
 		}
 	})
+}
+
+// cyclicUses finds the definitions that a constant uses and that use themselves, by Tarjan's algorithm.
+func (e *env) cyclicUses() map[Definition]bool {
+	cyclic, done, index := map[Definition]bool{}, map[Definition]bool{}, map[Definition]int{}
+	var stack []Definition
+	var visit func(Definition) int
+	visit = func(def Definition) (low int) {
+		index[def] = len(index) + 1
+		low, stack = index[def], append(stack, def)
+		for _, used := range e.usedBy(usesOf(def)) {
+			if index[used] == 0 {
+				low = min(low, visit(used))
+			} else if !done[used] {
+				low = min(low, index[used])
+			}
+			cyclic[def] = cyclic[def] || !done[used]
+		}
+		for low == index[def] && !done[def] {
+			done[stack[len(stack)-1]], stack = true, stack[:len(stack)-1]
+		}
+		return low
+	}
+	for _, g := range e.globals {
+		if index[g] == 0 {
+			visit(g)
+		}
+	}
+	return cyclic
 }
 
 func (e *env) usedBy(u *uses) (defs []Definition) {

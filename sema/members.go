@@ -219,6 +219,16 @@ func (e *env) shapeOf(sig *signature) *Function {
 	return shape
 }
 
+// maxEmbedding bounds a chain of embedded tables. Go makes a wrapper for each method at each level.
+const maxEmbedding = 12
+
+func embeddingDepth(d *Decl) (depth int) {
+	for ; d.Embedded != nil; d = d.Embedded.Parent {
+		depth++
+	}
+	return depth
+}
+
 // embeddedParent picks the parent that saves most: the one that brings the fields, or else the
 // most members. One that renames cannot be embedded, since its names would mislead.
 func embeddedParent(d *Decl) (best *Edge) {
@@ -230,7 +240,8 @@ func embeddedParent(d *Decl) (best *Edge) {
 	}
 	for _, edge := range d.Parents {
 		// An extension takes the fills of a parent with fields from its base instead.
-		usable := edge.Parent.HasTable() && len(edge.renames) == 0 && (d.Bases == nil || !edge.Parent.represented)
+		usable := edge.Parent.HasTable() && len(edge.renames) == 0 && (d.Bases == nil || !edge.Parent.represented) &&
+			embeddingDepth(edge.Parent) < maxEmbedding
 		if usable && (best == nil || weight(edge) > weight(best)) {
 			best = edge
 		}

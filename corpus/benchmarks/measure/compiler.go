@@ -1,12 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 )
 
-// measureCompiler times gen on two generated programs, Go's compiler on the Go of the smaller, and
-// run on a small program that it has seen before.
+// measureCompiler times gen on two generated programs, Go's compiler on the Go of the smaller, run
+// on a small program that it has seen before, gen on awkward shapes, and the start of calc.
 func (b *bench) measureCompiler(w io.Writer) error {
 	small, medium, large := filepath.Join(b.work, "small"), filepath.Join(b.work, "medium"), filepath.Join(b.work, "large")
 	for dir, lines := range map[string]int{small: 1, medium: 10_000, large: 100_000} {
@@ -31,6 +32,14 @@ func (b *bench) measureCompiler(w io.Writer) error {
 		}
 	}
 	steps := []*step{genMedium, build, genLarge, rerun}
+	for i, s := range shapes {
+		dir := filepath.Join(b.work, fmt.Sprint("shape", i))
+		if err := s.write(dir, s.size); err != nil {
+			return err
+		}
+		steps = append(steps, &step{name: "`newspeak gen`, " + fmt.Sprintf(s.name, s.size), dir: dir, command: []string{b.newspeak, "gen"}})
+	}
+	steps = append(steps, &step{name: "`newspeak calc`, first answer", command: []string{b.newspeak, "calc", "factor(x^6 - 1)"}})
 	for range b.runs {
 		if err := writeFreshMain(medium); err != nil {
 			return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -40,6 +41,18 @@ func TestBench(t *testing.T) {
 		err := b.measureKernels(io.Discard, []kernel{{"euclid", "3", "2", "13"}}, false)
 		if err == nil || !strings.Contains(err.Error(), "gives 12 for euclid, not 13") {
 			t.Errorf("the error is %v", err)
+		}
+	})
+	// At this size, a cost that doubles with each step would never end.
+	t.Run("shapes", func(t *testing.T) {
+		for i, s := range shapes {
+			dir := filepath.Join(b.work, fmt.Sprint("shape", i))
+			if err := s.write(dir, min(s.size, 250)); err != nil {
+				t.Fatal(err)
+			}
+			if got, err := run(dir, b.newspeak, "run"); err != nil || got.output != s.prints {
+				t.Errorf("%s prints %q, not %q: %v", s.name, got.output, s.prints, err)
+			}
 		}
 	})
 	t.Run("generated program", func(t *testing.T) {
