@@ -22,7 +22,7 @@ golden:
 
 # Regenerate the Go beside each module of the corpus.
 generate:
-	go generate ./corpus/...
+	go generate ./corpus ./cmd/internal/linked
 
 # Compile the corpus for every architecture, and run the examples on four of them under
 # qemu-user and node. For fewer: make cross ARCHS=arm

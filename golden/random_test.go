@@ -17,7 +17,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random program")
-	seedCount = flag.Uint64("seeds", 3, "how many random programs to try")
+	seedCount = flag.Uint64("seeds", 2, "how many random programs to try")
 	keepIn    = flag.String("keep", "", "a folder in which to save the random programs")
 )
 

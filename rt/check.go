@@ -74,3 +74,6 @@ func UnsetField(o Object, field string) *Error {
 func NullVariant(o Object) *Error {
 	return errorf("cannot take apart the null of %v: it has no tag", o.shape.typ)
 }
+
+// Same returns x. It is for generated code, where it marks an operand that is meant to repeat the other.
+func Same[T any](x T) T { return x }

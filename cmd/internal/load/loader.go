@@ -133,9 +133,6 @@ func (l *loader) loadBundled(name string) *Package {
 	p.files = make([]*frontend.File, len(names))
 	errors := make([]frontend.Diagnostics, len(names))
 	parse := frontend.ParseHeadings
-	if len(bundled.Generated(name)) == 0 { // TEMPORARY
-		parse = frontend.Parse
-	}
 	if len(l.Trace) > 0 {
 		parse = frontend.Parse // its Go may have to be made afresh
 	}
@@ -156,7 +153,7 @@ func (l *loader) loadBundled(name string) *Package {
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
 	config := sema.Config{Path: p.Path, Name: p.packageName()}
-	if p.support != "" && len(l.Trace) == 0 && len(bundled.Generated(p.support)) > 0 {
+	if p.support != "" && len(l.Trace) == 0 {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
-	"github.com/newspeak-go/newspeak/gogen"
 )
 
 // copyHeader starts each copied file that is not generated from NEWSPEAK source.
@@ -46,9 +45,6 @@ func (l *loader) addSupport(set supportSet, name string) {
 	set[name] = l.copyHandWritten(name)
 	if name != bundled.Runtime {
 		maps.Copy(set[name], l.bundledCode(name))
-		if len(bundled.Generated(name)) == 0 { // TEMPORARY
-			maps.Copy(set[name], l.loadBundled(name).generate(gogen.NoLines))
-		}
 		maps.DeleteFunc(set[name], func(base string, _ []byte) bool { return isTest(base) })
 		l.addImported(set, set[name])
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/newspeak-go/newspeak/cmd/internal/doc"
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
@@ -80,5 +81,11 @@ func (r *repl) forget(name string) error {
 	return err
 }
 
-func (r *repl) showOperations(name string) error { return nil } // TEMPORARY
-func (r *repl) showProcedures(name string) error { return nil } // TEMPORARY
+func (r *repl) showOperations(name string) error { return show(doc.Operations(r.Module(), name)) }
+
+func (r *repl) showProcedures(name string) error { return show(doc.Procedures(r.Module(), name)) }
+
+func show(text string, err error) error {
+	fmt.Print(text)
+	return err
+}

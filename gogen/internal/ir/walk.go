@@ -255,3 +255,22 @@ func operandsOf(node any) (places []*Expr) {
 	}
 	return nil
 }
+
+// Alike reports whether two operands read the same.
+func Alike(x, y Expr) bool {
+	switch x := x.(type) {
+	case *Select:
+		y, ok := y.(*Select)
+		return ok && x.Name == y.Name && Alike(x.X, y.X)
+	case *Call:
+		y, ok := y.(*Call)
+		return ok && Alike(x.Func, y.Func) && slices.EqualFunc(x.Args, y.Args, Alike)
+	case *Unary:
+		y, ok := y.(*Unary)
+		return ok && x.Op == y.Op && Alike(x.X, y.X)
+	case *Binary:
+		y, ok := y.(*Binary)
+		return ok && x.Op == y.Op && Alike(x.X, y.X) && Alike(x.Y, y.Y)
+	}
+	return x == y
+}

@@ -130,7 +130,15 @@ func (b *body) operator(op string, args []ir.Expr) ir.Expr {
 	if len(args) == 1 {
 		return &ir.Unary{Op: op, X: args[0]}
 	}
-	return &ir.Binary{X: args[0], Op: op, Y: args[1]}
+	return b.binary(args[0], op, args[1])
+}
+
+// binary keeps linters from taking for a slip what the source does on purpose, as in a law that x equals x.
+func (b *body) binary(x ir.Expr, op string, y ir.Expr) ir.Expr {
+	if op != "+" && op != "*" && ir.Alike(x, y) {
+		y = pure(b.rt("Same"), y)
+	}
+	return &ir.Binary{X: x, Op: op, Y: y}
 }
 
 // identity returns eq of two values that are held alike, or nil if only the runtime can tell.
@@ -153,7 +161,7 @@ func (b *body) identity(x, y sema.Expr) ir.Expr {
 		return nil
 	}
 	args := b.operands([]sema.Expr{x, y}, []rep{held, held})
-	return &ir.Binary{X: args[0], Op: "==", Y: args[1]}
+	return b.binary(args[0], "==", args[1])
 }
 
 func (b *body) slotCall(x *sema.SlotCall) (ir.Expr, []rep) {

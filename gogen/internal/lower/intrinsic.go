@@ -56,7 +56,7 @@ func (b *body) intrinsic(x *sema.Intrinsic) (ir.Expr, []rep) {
 		return ir.Not(b.operand(x.Args[0], boolean)), []rep{boolean}
 	case sema.OpSameType:
 		args := b.operands(x.Args, []rep{typeObject, typeObject})
-		return &ir.Binary{X: args[0], Op: "==", Y: args[1]}, []rep{boolean}
+		return b.binary(args[0], "==", args[1]), []rep{boolean}
 	case sema.OpRestricts:
 		args := b.operands(x.Args, []rep{typeObject, typeObject})
 		if b.view != nil {

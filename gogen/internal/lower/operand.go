@@ -184,7 +184,7 @@ func (b *body) logical(x *sema.Logical) ir.Expr {
 	for _, next := range x.Exprs[1:] {
 		p := b.part(next, boolean)
 		if p.before == nil || b.lifts(next) {
-			result = &ir.Binary{X: result, Op: op, Y: b.inline(next, p)}
+			result = b.binary(result, op, b.inline(next, p))
 			continue
 		}
 		v := b.temp("ok", boolean)

@@ -79,7 +79,7 @@ func (w *wordLoop) operation(x *sema.Call) ir.Expr {
 		w.leaveIf(&ir.Binary{X: args[len(args)-1], Op: "==", Y: number(0)})
 		return pure(w.rt(name), args...)
 	case wordOperators[name] != "":
-		return &ir.Binary{X: args[0], Op: wordOperators[name], Y: args[1]}
+		return w.binary(args[0], wordOperators[name], args[1])
 	case checkedOperations[name] != "":
 		return w.checked(w.rt(checkedOperations[name]), args...)
 	case name == "Int.Neg":
