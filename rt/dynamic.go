@@ -158,3 +158,11 @@ func Poll() {
 		panic(Interrupted{})
 	}
 }
+
+// Parts returns the name of t's declaration, and the values that t was made from. It is for the evaluator.
+func Parts(t *Type) (name string, values []Value) {
+	for i := range t.params {
+		values = append(values, t.Param(i))
+	}
+	return t.decl.name, values
+}

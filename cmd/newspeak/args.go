@@ -26,7 +26,7 @@ func splitCommandLine(app *cli.App, args []string) commandLine {
 		case arg == "--":
 			line.rest = args[i+1:]
 			return line
-		case !strings.HasPrefix(arg, "-") || arg == "-":
+		case !strings.HasPrefix(arg, "-") || arg == "-" || isNegation(c, arg):
 			line.operands = append(line.operands, arg)
 		case takesValue(c, strings.TrimLeft(arg, "-")) && i+1 < len(args):
 			line.flags = append(line.flags, arg, args[i+1])

@@ -1,0 +1,210 @@
+package calc
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/rt"
+)
+
+// actionOf returns what a name does. Only the notations for products and for division mean more than
+// the procedures of that name.
+func (c *calculator) actionOf(at frontend.Span, name string, args []value) action {
+	var compound func(at frontend.Span, args []value) ([]value, error)
+	switch {
+	case slices.ContainsFunc(args, func(v value) bool { return !v.isObject() }):
+	case name == "*" && len(args) == 2:
+		compound = c.product
+	case name == "/" && len(args) == 2:
+		compound = c.quotient
+	case name == "^" && len(args) == 2:
+		compound = c.power
+	case name == "inverse" && len(args) == 1:
+		compound = c.inverse
+	}
+	if compound == nil {
+		return c.named(at, name)
+	}
+	return func(args []value) ([]value, error) { return compound(at, args) }
+}
+
+func (c *calculator) product(at frontend.Span, args []value) ([]value, error) {
+	switch s, t := args[0].Type(), args[1].Type(); {
+	case s == t:
+	case c.scales(s, t):
+		if results, err := c.run(at, "scale", args, true); err != errRefused {
+			return results, err
+		}
+	case c.scales(t, s) && c.is(t, "CommutativeRing") && c.commutesWithScalars(s):
+		if results, err := c.run(at, "scale", []value{args[1], args[0]}, true); err != errRefused {
+			return results, err
+		}
+	}
+	return c.run(at, "*", args, true)
+}
+
+// scales reports whether an object of s belongs among the scalars of t.
+func (c *calculator) scales(s, t *rt.Type) bool {
+	if !c.is(t, "Module") || !c.is(s, "Ring") {
+		return false
+	} else if !c.is(t, "Ring") {
+		return true
+	}
+	over := c.withComponent(t, c.common(s, c.component(t)))
+	return over != none && over == c.common(s, t)
+}
+
+func (c *calculator) commutesWithScalars(t *rt.Type) bool {
+	ring := c.component(t)
+	return c.is(t, "CommutativeRing") || (c.is(t, "Matrix") || !c.is(t, "Ring")) && (ring == none || c.is(ring, "CommutativeRing"))
+}
+
+// quotient divides in the least type that has a /, or else multiplies by the inverse on the right.
+func (c *calculator) quotient(at frontend.Span, args []value) ([]value, error) {
+	a, b := args[0], args[1]
+	if results, err := c.run(at, "/", args, false); err != errRefused {
+		return results, err
+	}
+	divisor := c.ask("divisor-type", a.Type(), b.Type()).AsType()
+	if divisor == none && c.is(a.Type(), "Module") && !c.is(a.Type(), "Ring") {
+		divisor = c.withInverses(b.Type())
+	} else if divisor == none {
+		return c.run(at, "/", args, true)
+	}
+	if t := c.common(a.Type(), divisor); t != none && c.planFor("/", []operand{{typ: t}, {typ: t}}, false).call != nil {
+		// Each goes straight to t: a series can be divided by x, though it has no 1/x.
+		both, _ := c.each(args, func(x rt.Value) rt.Value { return c.convert(t, x) })
+		return c.run(at, "/", both, false)
+	}
+	inverse, err := c.inverseIn(at, divisor, b)
+	if err != nil {
+		if zero, _ := c.run(at, "zero?", args[1:], false); err != errRefused && len(zero) == 1 && zero[0].Bool() {
+			err = errors.New("division by zero")
+		}
+		return nil, err
+	}
+	return c.product(at, []value{a, inverse[0]})
+}
+
+func (c *calculator) inverse(at frontend.Span, args []value) ([]value, error) {
+	return c.inverseIn(at, c.withInverses(args[0].Type()), args[0])
+}
+
+func (c *calculator) inverseIn(at frontend.Span, t *rt.Type, x value) ([]value, error) {
+	lifted, err := guarded(func() rt.Value { return c.convert(t, x.Value) })
+	if err != nil {
+		return nil, err
+	}
+	return c.run(at, "inverse", lifted, false)
+}
+
+func (c *calculator) power(at frontend.Span, args []value) ([]value, error) {
+	if n := args[1]; n.Type() == rt.IntegerType && n.Int().Sign() < 0 {
+		if inverse, err := c.inverse(at, args[:1]); err == nil {
+			args = []value{inverse[0], object(n.Int().Neg().Value())}
+		} else if err != errRefused {
+			return nil, err
+		}
+	}
+	return c.run(at, "^", args, true)
+}
+
+// conversion is x :: target.
+func (c *calculator) conversion(at frontend.Span, x value, target *rt.Type) (value, error) {
+	if x.function != nil {
+		return value{}, failure(at, "cannot convert a function to %v", target)
+	}
+	results, err := guarded(func() rt.Value { return c.convert(target, x.Value) })
+	if err != nil {
+		d := failure(at, "cannot convert %s to %v", x.describe(), target)
+		d[0].Notes = []string{err.Error()}
+		return value{}, d
+	}
+	return results[0], nil
+}
+
+// longestRange keeps a slip of the finger from taking all the memory there is.
+const longestRange = 10_000_000
+
+// between is low..high.
+func (c *calculator) between(at frontend.Span, ends ...value) ([]value, error) {
+	results, err := c.attempt(at, func(ends []value) ([]value, error) {
+		if !ends[0].is(rt.IntegerType) || !ends[1].is(rt.IntegerType) {
+			return nil, errRefused
+		}
+		low, high, list := ends[0].Int(), ends[1].Int(), rt.NewVector(rt.IntegerType)
+		if high.Sub(low).GreaterEqual(rt.NewInt(longestRange)) {
+			return nil, failure(at, "a range has at most %d elements", longestRange)
+		}
+		for n := low; n.LessEqual(high); n = n.Add(rt.NewInt(1)) {
+			list.Push(n.Value())
+		}
+		return []value{object(list.Value())}, nil
+	}, ends, false)
+	if err == errRefused {
+		err = failure(at, ".. has no meaning for %s", describeAll(ends))
+	}
+	return results, err
+}
+
+// substitute is p(args), where p is an object: its value at a point, or what it does as an operator.
+func (c *calculator) substitute(at frontend.Span, p value, args []value) ([]value, error) {
+	if c.is(p.Type(), "Fraction") {
+		return c.substituteInFraction(at, p, args)
+	}
+	point := args
+	if c.is(p.Type(), "MPoly") && !(len(args) == 1 && args[0].is(rt.VectorType)) {
+		list, err := c.vector(at, args)
+		if err != nil {
+			return nil, err
+		}
+		point = []value{list}
+	}
+	for _, name := range []string{"evaluate", "compose", "apply"} {
+		results, err := c.run(at, name, append([]value{p}, point...), true)
+		if err != errRefused {
+			return results, located(at, err)
+		}
+	}
+	return nil, failure(at, "an object of %v cannot be applied to %s", p.Type(), describeAll(args))
+}
+
+func (c *calculator) substituteInFraction(at frontend.Span, p value, args []value) ([]value, error) {
+	var parts []value
+	for _, name := range []string{"numerator", "denominator"} {
+		part, err := c.operate(at, name, p)
+		if err == nil {
+			part, err = c.substitute(at, part[0], args)
+		}
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part...)
+	}
+	return c.operate(at, "/", parts...)
+}
+
+// vector coerces the items to their common type.
+func (c *calculator) vector(at frontend.Span, items []value) (value, error) {
+	element := rt.IntegerType
+	for i, item := range items {
+		if item.function != nil {
+			return value{}, failure(at, "a list cannot hold a function")
+		}
+		if i == 0 || item.Type() == element {
+			element = item.Type()
+		} else if both := c.common(element, item.Type()); both != none {
+			element = both
+		} else {
+			return value{}, failure(at, "the entries have no common type: there are %v and %v", element, item.Type())
+		}
+	}
+	list := rt.NewVector(element)
+	err := rt.Try(func() {
+		for _, item := range items {
+			list.Push(c.convert(element, item.Value))
+		}
+	})
+	return object(list.Value()), located(at, err)
+}
