@@ -31,5 +31,5 @@ Examples:
 
 // isNegation reports whether an argument that starts with a dash is an expression, such as -x, for calc.
 func isNegation(c *cli.Command, arg string) bool {
-	return c.Name == "calc" && !regexp.MustCompile(`^(-h|--\pL[\pL-]+(=.*)?)$`).MatchString(arg)
+	return c.Name == "calc" && !regexp.MustCompile(`^(-h|-help|-load|--\pL[\pL-]+)(=.*)?$`).MatchString(arg)
 }

@@ -60,8 +60,8 @@ func (c *calculator) named(at frontend.Span, head string) action {
 			return x
 		})
 		if changed {
-			if results, again := c.run(at, head, lifted, true); again == nil {
-				return results, nil
+			if results, again := c.run(at, head, lifted, true); again != errRefused {
+				return results, again
 			}
 		}
 		return nil, err

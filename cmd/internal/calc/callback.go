@@ -60,7 +60,7 @@ func (f formal) arity() int {
 func (f formal) callback(variable string) (declared, lambda string) {
 	var formals, args []string
 	for i, typ := range f.typ.Items[1].Items {
-		formals, args = append(formals, fmt.Sprintf("(%%y%d %v)", i, typ)), append(args, fmt.Sprint("%y", i))
+		formals, args = append(formals, fmt.Sprintf("($y%d %v)", i, typ)), append(args, fmt.Sprint("$y", i))
 	}
 	return "(fcn (<type>" + strings.Repeat(" <object>", f.arity()) + ") <object>)",
 		fmt.Sprintf("(lambda (%s) %[2]v (narrow-view (%[3]s %[2]v %[4]s) %[2]v))", strings.Join(formals, " "), f.typ.Items[2], variable, strings.Join(args, " "))

@@ -18,6 +18,8 @@ type calculator struct {
 	*planner
 	globals map[string]value
 	depth   atomic.Int64 // of the expressions under way
+
+	quitting bool
 }
 
 // Go cannot recover from running out of stack, so recursion is stopped well before that.
@@ -293,50 +295,4 @@ func (c *calculator) invoke(at frontend.Span, f *function, args []value) ([]valu
 	}
 	rt.Poll()
 	return c.values(f.lambda.Body, &scope{f.lambda.Formals, args, f.scope})
-}
-
-func (c *calculator) matrixOf(x *infix.Matrix, s *scope) ([]value, error) {
-	items, err := c.list(x.Entries, s)
-	if err != nil {
-		return nil, err
-	}
-	entries, err := c.vector(x.Span(), items)
-	if err != nil {
-		return nil, err
-	}
-	if element := c.component(entries.Type()); !c.is(element, "Ring") {
-		return nil, failure(x.Span(), "the entries of a matrix must be of a ring, and %v is none", element)
-	}
-	return []value{object(c.matrix(x.Rows, x.Columns, entries.Value))}, nil
-}
-
-func (c *calculator) comprehension(x *infix.Comprehension, s *scope) (value, error) {
-	source, err := c.value(x.Source, s)
-	if err != nil {
-		return value{}, err
-	}
-	if source.isObject() && c.is(source.Type(), "List") {
-		source = object(c.convert(rt.VectorOf(c.component(source.Type())), source.Value))
-	}
-	if !source.is(rt.VectorType) {
-		return value{}, failure(x.Source.Span(), "expected a list, not %s", source.describe())
-	}
-	var items []value
-	for _, element := range slices.Collect(source.Vector().All()) {
-		rt.Poll()
-		inner, wanted := &scope{[]string{x.Variable}, []value{object(element)}, s}, true
-		if x.Test != nil {
-			if wanted, err = c.test(x.Test, inner); err != nil {
-				return value{}, err
-			}
-		}
-		if wanted {
-			item, err := c.value(x.Item, inner)
-			if err != nil {
-				return value{}, err
-			}
-			items = append(items, item)
-		}
-	}
-	return c.vector(x.Span(), items)
 }

@@ -40,7 +40,7 @@ func (l *library) compile(head string, operands []operand) (call *rt.Func, callb
 		p := &preamble{library: l, variables: map[*rt.Type]string{}}
 		var formals, args, aliases []string
 		for i, o := range operands {
-			name, declared := fmt.Sprint("%a", i), "<type>"
+			name, declared := fmt.Sprint("$a", i), "<type>"
 			arg := name
 			switch {
 			case o.typ == nil:
@@ -80,7 +80,7 @@ func (p *preamble) probe(formals []string, body string) string {
 	}
 	var inputs, args []string
 	for i := range p.inputs {
-		inputs = append(inputs, fmt.Sprintf("(%%p%d %s)", i, opaque))
+		inputs = append(inputs, fmt.Sprintf("($p%d %s)", i, opaque))
 	}
 	for _, formal := range formals {
 		args = append(args, narrowed(formal))
@@ -92,7 +92,7 @@ func (p *preamble) probe(formals []string, body string) string {
 func (p *preamble) maker(formals []string, results int, body string) string {
 	var inputs []string
 	for i := range p.inputs {
-		inputs = append(inputs, fmt.Sprintf("(%%p%d <object>)", i))
+		inputs = append(inputs, fmt.Sprintf("($p%d <object>)", i))
 	}
 	call := fmt.Sprintf("(lambda (%s) (values%s) %s)", strings.Join(formals, " "), strings.Repeat(" <object>", results), body)
 	return fmt.Sprintf("(lambda (%s) <object> %s)", strings.Join(inputs, " "), p.around(nil, call))
@@ -134,14 +134,14 @@ func (p *preamble) variable(t *rt.Type) string {
 }
 
 func (p *preamble) bind(value string) string {
-	name := fmt.Sprint("%t", len(p.bindings))
+	name := fmt.Sprint("$t", len(p.bindings))
 	p.bindings = append(p.bindings, fmt.Sprintf("(%s %s)", name, value))
 	return name
 }
 
 func (p *preamble) input(v rt.Value, declared string) string {
 	p.inputs = append(p.inputs, v)
-	return fmt.Sprintf("(narrow-view %%p%d %s)", len(p.inputs)-1, declared)
+	return fmt.Sprintf("(narrow-view $p%d %s)", len(p.inputs)-1, declared)
 }
 
 func (p *preamble) literal(v rt.Value) string {

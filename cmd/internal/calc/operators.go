@@ -124,30 +124,6 @@ func (c *calculator) conversion(at frontend.Span, x value, target *rt.Type) (val
 	return results[0], nil
 }
 
-// longestRange keeps a slip of the finger from taking all the memory there is.
-const longestRange = 10_000_000
-
-// between is low..high.
-func (c *calculator) between(at frontend.Span, ends ...value) ([]value, error) {
-	results, err := c.attempt(at, func(ends []value) ([]value, error) {
-		if !ends[0].is(rt.IntegerType) || !ends[1].is(rt.IntegerType) {
-			return nil, errRefused
-		}
-		low, high, list := ends[0].Int(), ends[1].Int(), rt.NewVector(rt.IntegerType)
-		if high.Sub(low).GreaterEqual(rt.NewInt(longestRange)) {
-			return nil, failure(at, "a range has at most %d elements", longestRange)
-		}
-		for n := low; n.LessEqual(high); n = n.Add(rt.NewInt(1)) {
-			list.Push(n.Value())
-		}
-		return []value{object(list.Value())}, nil
-	}, ends, false)
-	if err == errRefused {
-		err = failure(at, ".. has no meaning for %s", describeAll(ends))
-	}
-	return results, err
-}
-
 // substitute is p(args), where p is an object: its value at a point, or what it does as an operator.
 func (c *calculator) substitute(at frontend.Span, p value, args []value) ([]value, error) {
 	if c.is(p.Type(), "Fraction") {
@@ -183,28 +159,4 @@ func (c *calculator) substituteInFraction(at frontend.Span, p value, args []valu
 		parts = append(parts, part...)
 	}
 	return c.operate(at, "/", parts...)
-}
-
-// vector coerces the items to their common type.
-func (c *calculator) vector(at frontend.Span, items []value) (value, error) {
-	element := rt.IntegerType
-	for i, item := range items {
-		if item.function != nil {
-			return value{}, failure(at, "a list cannot hold a function")
-		}
-		if i == 0 || item.Type() == element {
-			element = item.Type()
-		} else if both := c.common(element, item.Type()); both != none {
-			element = both
-		} else {
-			return value{}, failure(at, "the entries have no common type: there are %v and %v", element, item.Type())
-		}
-	}
-	list := rt.NewVector(element)
-	err := rt.Try(func() {
-		for _, item := range items {
-			list.Push(c.convert(element, item.Value))
-		}
-	})
-	return object(list.Value()), located(at, err)
 }

@@ -178,7 +178,7 @@ func (p *planner) meetings(operands []operand) []meeting {
 		var longer []meeting
 		for _, m := range all[:min(len(all), maxMeetings)] {
 			level := o.typ
-			for depth := 0; depth <= maxDepth && level != nil && level != none; depth, level = depth+1, p.component(level) {
+			for depth := 0; depth <= maxDepth && level != nil && level.IsDomain(); depth, level = depth+1, p.component(level) {
 				if shared := p.common(cmp.Or(m.shared, level), level); shared != none {
 					longer = append(longer, meeting{append(slices.Clip(m.depths), depth), shared})
 				}
