@@ -42,7 +42,7 @@ Examples:
 			case c.String("html") == "":
 				return usage(c, "--html needs a directory")
 			}
-			return nil // HTML
+			return command.DocHTML(module, c.String("html"))
 		},
 	}
 }

@@ -141,6 +141,7 @@ func (l *library) parentsOf(d *sema.Decl) []sema.Restriction {
 	if ok {
 		return parents
 	}
+	var indirect []sema.Restriction
 	l.parents[d] = nil // conditional parents may form a cycle
 	for _, parent := range l.home.Parents(d) {
 		if parent.Decl.Builtin == sema.ObjectType {
@@ -152,11 +153,12 @@ func (l *library) parentsOf(d *sema.Decl) []sema.Restriction {
 		}
 		for _, above := range l.parentsOf(parent.Decl) {
 			above.When, above.Settings = both(parent.When, above.When), nil
-			if !slices.ContainsFunc(parents, func(other sema.Restriction) bool {
-				return other.Decl == above.Decl && (other.When == nil || slices.EqualFunc(other.When, above.When, slices.Equal))
-			}) {
-				parents = append(parents, above)
-			}
+			indirect = append(indirect, above)
+		}
+	}
+	for _, above := range indirect {
+		if !slices.ContainsFunc(parents, func(other sema.Restriction) bool { return other.Decl == above.Decl }) {
+			parents = append(parents, above)
 		}
 	}
 	l.parents[d] = parents

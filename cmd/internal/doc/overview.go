@@ -25,7 +25,9 @@ func (s Subject) comment() []string {
 			return lines
 		}
 	}
-	return strings.Split(s.GoDoc, "\n")
+	// The rest of it is for Go callers.
+	first, _, _ := strings.Cut(s.GoDoc, "\n\n")
+	return strings.Split(first, "\n")
 }
 
 // heading returns the comment at the top of a file, unless it belongs to a definition.
