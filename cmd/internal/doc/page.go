@@ -106,15 +106,23 @@ func placeOf(m *sema.Module, span frontend.Span) string {
 
 func titleOf(m *sema.Module) string { return path.Base(m.Path) }
 
-// commentOn returns the comment above a form, or else the one beside it.
+// commentOn returns the comment above a form or, if the form has one line, the comment beside it.
+// That may follow the parentheses of the clause which the form ends.
 func commentOn(form *frontend.Node) []string {
-	switch {
-	case form == nil:
+	if form == nil {
 		return nil
-	case form.Doc() == nil && form.Beside != "":
-		return []string{form.Beside}
 	}
-	return form.Doc()
+	span := form.Span
+	if form.Doc() != nil || span.Source == nil {
+		return form.Doc()
+	}
+	text := span.Source.Text
+	before := text[strings.LastIndexByte(text[:span.Start], '\n')+1 : span.Start]
+	after, _, _ := strings.Cut(strings.TrimLeft(text[span.End:], ") \t"), "\n")
+	if !strings.HasPrefix(after, ";") || strings.HasPrefix(before, "(") || strings.Contains(text[span.Start:span.End], "\n") {
+		return nil
+	}
+	return []string{strings.TrimSpace(strings.TrimLeft(after, ";"))}
 }
 
 // A block is a paragraph of a comment or, as in Go, a run of indented lines that keep their shape.
