@@ -24,7 +24,7 @@ const draftPrefix = ".newspeak-draft-"
 // renames any, so a failure or a cancelled context changes nothing, and even a killed process
 // leaves each file either wholly old or wholly new.
 func (p Plan) Apply(ctx context.Context) error {
-	drafts := map[string]string{}
+	drafts, cleared := map[string]string{}, map[string]bool{}
 	var newDirs []string
 	defer func() {
 		for _, draft := range drafts {
@@ -42,7 +42,10 @@ func (p Plan) Apply(ctx context.Context) error {
 		if missing := outermostMissing(dir); missing != "" {
 			newDirs = append(newDirs, missing)
 		}
-		removeAbandonedDrafts(dir)
+		if !cleared[dir] {
+			cleared[dir] = true
+			removeAbandonedDrafts(dir)
+		}
 		drafts[c.name] = filepath.Join(dir, draftPrefix+rand.Text())
 		if err := c.writeDraft(drafts[c.name]); err != nil {
 			return cannot("write", c.name, err)
