@@ -90,6 +90,47 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 	}
 }
 
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Extension> _ _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(ring *RingTable, c *PolyMod, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	extension2 := rt.Own[ExtensionTable](&ring2.Table)
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			a := AsPolyMod(target.Ref(i.Add(rt.NewInt(k))))
+			b := AsPolyMod(source.Ref(j.Add(rt.NewInt(k))))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, b.residue.coefficients)
+			a2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r := polyQuorem(poly, a2, extension.PolyModTable.Modulus)
+			value2 := r
+			b2 := &PolyMod{Object: extension.Header(), residue: value2}
+			poly2 := PolyType.Of(extension2.PolyModTable.Modulus.Type())
+			value3 := (&PolyMod{Object: extension2.Header(), residue: polyAdd(poly2, a.residue, b2.residue)}).Value()
+			target.Set(i.Add(rt.NewInt(k)), value3)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <MPoly> (art <Extension> _ _) _ _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtension(ring *RingTable, c *MPoly, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	mPoly2 := rt.Own[MPolyTable](&ring2.Table)
+	if !c.monomials.Length().Equal(rt.NewInt(0)) {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			p := AsMPoly(target.Ref(i.Add(rt.NewInt(k))))
+			q := AsMPoly(source.Ref(j.Add(rt.NewInt(k))))
+			q2 := mPolyMulForMPolyExtension(mPoly, c, q)
+			value := mPolyAddForMPolyExtension(mPoly2, p, q2).Value()
+			target.Set(i.Add(rt.NewInt(k)), value)
+		}
+	}
+}
+
 // ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPoly is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <MPoly> _ _ _).
 func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPoly(ring *RingTable, c *MPoly, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	mPoly := rt.Own[MPolyTable](&ring.Table)
@@ -102,6 +143,129 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPoly(ring *RingT
 			q := AsMPoly(source.Ref(j.Add(rt.NewInt(k))))
 			q2 := mPolyMulForMPoly(mPoly, c, q)
 			value := mPolyAdd(mPoly2, p, q2).Value()
+			target.Set(i.Add(rt.NewInt(k)), value)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Extension> (art <Extension> _ _) _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(ring *RingTable, c *PolyMod, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	extension2 := rt.Own[ExtensionTable](&ring2.Table)
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			a := AsPolyMod(target.Ref(i.Add(rt.NewInt(k))))
+			b := AsPolyMod(source.Ref(j.Add(rt.NewInt(k))))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, b.residue.coefficients)
+			a2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r := polyQuorem(poly, a2, extension.PolyModTable.Modulus)
+			value2 := r
+			b2 := &PolyMod{Object: extension.Header(), residue: value2}
+			poly2 := PolyType.Of(extension2.PolyModTable.Modulus.Type())
+			value3 := (&PolyMod{Object: extension2.Header(), residue: polyAdd(poly2, a.residue, b2.residue)}).Value()
+			target.Set(i.Add(rt.NewInt(k)), value3)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtension(ring *RingTable, c *MPoly, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	mPoly2 := rt.Own[MPolyTable](&ring2.Table)
+	if !c.monomials.Length().Equal(rt.NewInt(0)) {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			p := AsMPoly(target.Ref(i.Add(rt.NewInt(k))))
+			q := AsMPoly(source.Ref(j.Add(rt.NewInt(k))))
+			q2 := mPolyMulForMPolyExtensionExtension(mPoly, c, q)
+			value := mPolyAddForMPolyExtensionExtension(mPoly2, p, q2).Value()
+			target.Set(i.Add(rt.NewInt(k)), value)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Extension> (art <Extension> (art <Extension> _ _) _) _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(ring *RingTable, c *PolyMod, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	extension2 := rt.Own[ExtensionTable](&ring2.Table)
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			a := AsPolyMod(target.Ref(i.Add(rt.NewInt(k))))
+			b := AsPolyMod(source.Ref(j.Add(rt.NewInt(k))))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, b.residue.coefficients)
+			a2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r := polyQuorem(poly, a2, extension.PolyModTable.Modulus)
+			value2 := r
+			b2 := &PolyMod{Object: extension.Header(), residue: value2}
+			poly2 := PolyType.Of(extension2.PolyModTable.Modulus.Type())
+			value3 := (&PolyMod{Object: extension2.Header(), residue: polyAdd(poly2, a.residue, b2.residue)}).Value()
+			target.Set(i.Add(rt.NewInt(k)), value3)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtension(ring *RingTable, c *MPoly, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	mPoly2 := rt.Own[MPolyTable](&ring2.Table)
+	if !c.monomials.Length().Equal(rt.NewInt(0)) {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			p := AsMPoly(target.Ref(i.Add(rt.NewInt(k))))
+			q := AsMPoly(source.Ref(j.Add(rt.NewInt(k))))
+			q2 := mPolyMulForMPolyExtensionExtensionExtension(mPoly, c, q)
+			value := mPolyAddForMPolyExtensionExtensionExtension(mPoly2, p, q2).Value()
+			target.Set(i.Add(rt.NewInt(k)), value)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(ring *RingTable, c *PolyMod, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	extension2 := rt.Own[ExtensionTable](&ring2.Table)
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			a := AsPolyMod(target.Ref(i.Add(rt.NewInt(k))))
+			b := AsPolyMod(source.Ref(j.Add(rt.NewInt(k))))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, b.residue.coefficients)
+			a2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r := polyQuorem(poly, a2, extension.PolyModTable.Modulus)
+			value2 := r
+			b2 := &PolyMod{Object: extension.Header(), residue: value2}
+			poly2 := PolyType.Of(extension2.PolyModTable.Modulus.Type())
+			value3 := (&PolyMod{Object: extension2.Header(), residue: polyAdd(poly2, a.residue, b2.residue)}).Value()
+			target.Set(i.Add(rt.NewInt(k)), value3)
+		}
+	}
+}
+
+// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension(ring *RingTable, c *MPoly, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	ring2 := RingType.Of(ring.Type)
+	mPoly2 := rt.Own[MPolyTable](&ring2.Table)
+	if !c.monomials.Length().Equal(rt.NewInt(0)) {
+		to := n.Sub(rt.NewInt(1))
+		for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+			p := AsMPoly(target.Ref(i.Add(rt.NewInt(k))))
+			q := AsMPoly(source.Ref(j.Add(rt.NewInt(k))))
+			q2 := mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, c, q)
+			value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly2, p, q2).Value()
 			target.Set(i.Add(rt.NewInt(k)), value)
 		}
 	}
@@ -167,6 +331,58 @@ func vectorRingSchoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	return product
 }
 
+// vectorRingSchoolbookProductForVectorExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Extension> _ _)).
+func vectorRingSchoolbookProductForVectorExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+			&extension.RingTable,
+			AsPolyMod(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorMPolyExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingSchoolbookProductForVectorMPolyExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtension(
+			&mPoly.RingTable,
+			AsMPoly(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
 // vectorRingSchoolbookProductForVectorMPoly is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <MPoly> _ _ _)).
 func vectorRingSchoolbookProductForVectorMPoly(u, v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
@@ -181,6 +397,191 @@ func vectorRingSchoolbookProductForVectorMPoly(u, v *rt.Vector) *rt.Vector {
 		n2 := v.Length()
 		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPoly(&mPoly.RingTable, AsMPoly(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
 		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Extension> (art <Extension> _ _) _)).
+func vectorRingSchoolbookProductForVectorExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorMPolyExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingSchoolbookProductForVectorMPolyExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtension(
+			&mPoly.RingTable,
+			AsMPoly(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorExtensionExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Extension> (art <Extension> (art <Extension> _ _) _) _)).
+func vectorRingSchoolbookProductForVectorExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtension(
+			&mPoly.RingTable,
+			AsMPoly(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n2,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorExtensionExtensionExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _)).
+func vectorRingSchoolbookProductForVectorExtensionExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	extension := rt.Own[ExtensionTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return abelianGroupZerosInteger(&ring.AbelianGroupTable, rt.NewInt(0))
+	}
+	product := abelianGroupZerosInteger(&ring.AbelianGroupTable, u.Length().Add(v.Length()).Add(rt.NewInt(-1)))
+	i := int64(0)
+	for c := range u.All() {
+		n := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return abelianGroupZerosInteger(&ring.AbelianGroupTable, rt.NewInt(0))
+	}
+	product := abelianGroupZerosInteger(&ring.AbelianGroupTable, u.Length().Add(v.Length()).Add(rt.NewInt(-1)))
+	i := int64(0)
+	for c := range u.All() {
+		n := v.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension(
+			&mPoly.RingTable,
+			AsMPoly(c),
+			product,
+			rt.NewInt(i),
+			v,
+			rt.NewInt(0),
+			n,
+		)
+		i++
+	}
+	return product
+}
+
+// vectorRingKaratsubaProductForVectorMPolyExtension is a copy of vectorRingKaratsubaProduct for u: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingKaratsubaProductForVectorMPolyExtension(u, v *rt.Vector) *rt.Vector {
+	if u.Length().Min(v.Length()).Less(karatsubaThreshold) {
+		return vectorRingSchoolbookProductForVectorMPolyExtension(u, v)
+	}
+	half := u.Length().Max(v.Length()).Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	cut := half.Min(u.Length())
+	u0, u1 := u.Slice(rt.NewInt(0), cut), u.Slice(cut, u.Length())
+	cut2 := half.Min(v.Length())
+	v0, v1 := v.Slice(rt.NewInt(0), cut2), v.Slice(cut2, v.Length())
+	low := vectorRingKaratsubaProductForVectorMPolyExtension(u0, v0)
+	ring := RingType.Of(low.Type().Param(0).AsType())
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(product, rt.NewInt(0), low)
+	if u1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(product, half, vectorRingKaratsubaProductForVectorMPolyExtension(u0, v1))
+	} else if v1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(product, half, vectorRingKaratsubaProductForVectorMPolyExtension(u1, v0))
+	} else {
+		high := vectorRingKaratsubaProductForVectorMPolyExtension(u1, v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(u0, rt.NewInt(0), u1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(v0, rt.NewInt(0), v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(product, half, vectorRingKaratsubaProductForVectorMPolyExtension(u0, v0))
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(product, half, low)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(product, half, high)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(product, rt.NewInt(2).Mul(half), high)
 	}
 	return product
 }
@@ -212,6 +613,135 @@ func vectorRingKaratsubaProductForVectorMPoly(u, v *rt.Vector) *rt.Vector {
 		vectorRingSubtractAtInPlaceIntegerVector(product, half, low)
 		vectorRingSubtractAtInPlaceIntegerVector(product, half, high)
 		vectorRingAddAtInPlaceIntegerVector(product, rt.NewInt(2).Mul(half), high)
+	}
+	return product
+}
+
+// vectorRingKaratsubaProductForVectorMPolyExtensionExtension is a copy of vectorRingKaratsubaProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	if u.Length().Min(v.Length()).Less(karatsubaThreshold) {
+		return vectorRingSchoolbookProductForVectorMPolyExtensionExtension(u, v)
+	}
+	half := u.Length().Max(v.Length()).Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	cut := half.Min(u.Length())
+	u0, u1 := u.Slice(rt.NewInt(0), cut), u.Slice(cut, u.Length())
+	cut2 := half.Min(v.Length())
+	v0, v1 := v.Slice(rt.NewInt(0), cut2), v.Slice(cut2, v.Length())
+	low := vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u0, v0)
+	ring := RingType.Of(low.Type().Param(0).AsType())
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(product, rt.NewInt(0), low)
+	if u1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u0, v1),
+		)
+	} else if v1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u1, v0),
+		)
+	} else {
+		high := vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u1, v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(u0, rt.NewInt(0), u1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(v0, rt.NewInt(0), v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtension(u0, v0),
+		)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(product, half, low)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(product, half, high)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(product, rt.NewInt(2).Mul(half), high)
+	}
+	return product
+}
+
+// vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension is a copy of vectorRingKaratsubaProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	if u.Length().Min(v.Length()).Less(karatsubaThreshold) {
+		return vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtension(u, v)
+	}
+	half := u.Length().Max(v.Length()).Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	cut := half.Min(u.Length())
+	u0, u1 := u.Slice(rt.NewInt(0), cut), u.Slice(cut, u.Length())
+	cut2 := half.Min(v.Length())
+	v0, v1 := v.Slice(rt.NewInt(0), cut2), v.Slice(cut2, v.Length())
+	low := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u0, v0)
+	ring := RingType.Of(low.Type().Param(0).AsType())
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(product, rt.NewInt(0), low)
+	if u1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u0, v1),
+		)
+	} else if v1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u1, v0),
+		)
+	} else {
+		high := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u1, v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(u0, rt.NewInt(0), u1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(v0, rt.NewInt(0), v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(u0, v0),
+		)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(product, half, low)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(product, half, high)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(product, rt.NewInt(2).Mul(half), high)
+	}
+	return product
+}
+
+// vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingKaratsubaProduct for u: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u, v *rt.Vector) *rt.Vector {
+	if u.Length().Min(v.Length()).Less(karatsubaThreshold) {
+		return vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtensionExtension(u, v)
+	}
+	half := u.Length().Max(v.Length()).Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	cut := half.Min(u.Length())
+	u0, u1 := u.Slice(rt.NewInt(0), cut), u.Slice(cut, u.Length())
+	cut2 := half.Min(v.Length())
+	v0, v1 := v.Slice(rt.NewInt(0), cut2), v.Slice(cut2, v.Length())
+	low := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u0, v0)
+	ring := RingType.Of(low.Type().Param(0).AsType())
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(product, rt.NewInt(0), low)
+	if u1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u0, v1),
+		)
+	} else if v1.Length().Equal(rt.NewInt(0)) {
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u1, v0),
+		)
+	} else {
+		high := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u1, v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(u0, rt.NewInt(0), u1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(v0, rt.NewInt(0), v1)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(
+			product,
+			half,
+			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u0, v0),
+		)
+		vectorRingSubtractAtInPlaceIntegerVector(product, half, low)
+		vectorRingSubtractAtInPlaceIntegerVector(product, half, high)
+		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(product, rt.NewInt(2).Mul(half), high)
 	}
 	return product
 }
@@ -258,6 +788,58 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.I
 	}
 }
 
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
 // vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
 func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
@@ -296,6 +878,48 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i
 		}
 		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
 		target.Set(k, value2)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtension(mPoly, a, q).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtensionExtension(mPoly, a, q).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, a, q).Value()
+		target.Set(k, value)
 		k = k.Add(rt.NewInt(1))
 	}
 }

@@ -9,28 +9,24 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Determinants and characteristic polynomials.
 
-// MatrixCommutativeRingDeterminant is the procedure determinant ((m (art <Matrix> (<= <CommutativeRing>) _ m::rows))) m::ring.
+// MatrixDeterminant is the procedure determinant ((m (art <Matrix> (<= <CommutativeRing>) _ m::rows))) m::ring.
 // The determinant of m, which is one if m has no rows. The ring chooses the method: elimination over a
 // field, Bareiss's over an integral domain, primes over the integers, and otherwise one with no division.
-func MatrixCommutativeRingDeterminant(m *Matrix) rt.Value {
+func MatrixDeterminant(m *Matrix) rt.Value {
 	if !(MatrixType.Of(m.Type()).Ring.Type.Restricts(CommutativeRingType.Get()) && rt.SameParam(MatrixType.Of(m.Type()).Columns.Value(), MatrixType.Of(m.Type()).Rows.Value())) {
 		panic(rt.NewError("m", "has type", m.Type(), "and does not fit (art <Matrix> (<= <CommutativeRing>) _ m::rows)"))
 	}
-	return matrixCommutativeRingDeterminantFastest(MatrixType.Of(m.Type()), m)
+	return matrixDeterminantFastest(MatrixType.Of(m.Type()), m)
 }
 
-func matrixCommutativeRingDeterminant(matrix *MatrixTable, m *Matrix) rt.Value {
+func matrixDeterminant(matrix *MatrixTable, m *Matrix) rt.Value {
 	if useCopies {
-		return matrixCommutativeRingDeterminantFast(matrix, m)
+		return matrixDeterminantFast(matrix, m)
 	}
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
 		matrix2 := MatrixType.Of(integral.Type())
-		return fractionFromParts(
-			FractionType.Of(matrix.Ring.Type),
-			matrixCommutativeRingDeterminant(matrix2, integral),
-			matrixCommutativeRingDeterminantReduce(matrix, denominators),
-		).Value()
+		return fractionFromParts(FractionType.Of(matrix.Ring.Type), matrixDeterminant(matrix2, integral), matrixDeterminantReduce(matrix, denominators)).Value()
 	}
 	if matrix.Ring.Type.Restricts(FieldType.Get()) {
 		lu := matrixFieldDecompose(matrix, m)
@@ -51,13 +47,13 @@ func matrixCommutativeRingDeterminant(matrix *MatrixTable, m *Matrix) rt.Value {
 	}
 	if matrix.Ring.Type.Restricts(ZmodnType.Get()) {
 		value := matrixZmodnLiftedMatrix(matrix, m)
-		return fromInteger(&ZmodnType.Of(matrix.Ring.Type).RingTable, matrixCommutativeRingDeterminant(MatrixType.Of(value.Type()), value).Int())
+		return fromInteger(&ZmodnType.Of(matrix.Ring.Type).RingTable, matrixDeterminant(MatrixType.Of(value.Type()), value).Int())
 	}
 	return matrixCommutativeRingBerkowitz(matrix, matrixNeg(matrix, m)).Ref(rt.NewInt(0))
 }
 
-// matrixCommutativeRingDeterminantReduce is a reduce that matrixCommutativeRingDeterminant needs the value of.
-func matrixCommutativeRingDeterminantReduce(matrix *MatrixTable, denominators *rt.Vector) rt.Value {
+// matrixDeterminantReduce is a reduce that matrixDeterminant needs the value of.
+func matrixDeterminantReduce(matrix *MatrixTable, denominators *rt.Vector) rt.Value {
 	total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 	for item := range denominators.All() {
 		total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
@@ -97,11 +93,7 @@ func matrixIntegerModularDeterminant(matrix *MatrixTable, m *Matrix) rt.Int {
 		rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(p rt.Value) rt.Value {
 			k := ZmodpType.Art(p)
 			value4 := zmodnMatrixImageMatrixInteger(matrix, &k.ZmodnTable, m)
-			return rt.NewVector(rt.IntegerType, zmodnLift(&k.ZmodnTable, AsZmodn(fieldDiv(
-				&k.FiniteField.FieldTable,
-				matrixCommutativeRingDeterminant(MatrixType.Of(value4.Type()), value4),
-				fromInteger(&k.RingTable, divisor),
-			))).Value()).Value()
+			return rt.NewVector(rt.IntegerType, zmodnLift(&k.ZmodnTable, AsZmodn(fieldDiv(&k.FiniteField.FieldTable, matrixDeterminant(MatrixType.Of(value4.Type()), value4), fromInteger(&k.RingTable, divisor)))).Value()).Value()
 		}),
 	)
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
@@ -161,16 +153,16 @@ func fromPrimeImages(n, bits, avoided rt.Int, image *rt.Func) *rt.Vector {
 	return known
 }
 
-// MatrixCommutativeRingCharacteristicPolynomialSymbol is the procedure characteristic-polynomial ((m (art <Matrix> (<= <CommutativeRing>) _ m::rows)) (x <symbol>)) (art <Poly> m::ring x).
+// MatrixCharacteristicPolynomial is the procedure characteristic-polynomial ((m (art <Matrix> (<= <CommutativeRing>) _ m::rows)) (x <symbol>)) (art <Poly> m::ring x).
 // The determinant of x - m, as a polynomial in the variable x.
-func MatrixCommutativeRingCharacteristicPolynomialSymbol(m *Matrix, x rt.Symbol) *Poly {
+func MatrixCharacteristicPolynomial(m *Matrix, x rt.Symbol) *Poly {
 	if !(MatrixType.Of(m.Type()).Ring.Type.Restricts(CommutativeRingType.Get()) && rt.SameParam(MatrixType.Of(m.Type()).Columns.Value(), MatrixType.Of(m.Type()).Rows.Value())) {
 		panic(rt.NewError("m", "has type", m.Type(), "and does not fit (art <Matrix> (<= <CommutativeRing>) _ m::rows)"))
 	}
-	return matrixCommutativeRingCharacteristicPolynomialSymbol(MatrixType.Of(m.Type()), m, x)
+	return matrixCharacteristicPolynomial(MatrixType.Of(m.Type()), m, x)
 }
 
-func matrixCommutativeRingCharacteristicPolynomialSymbol(matrix *MatrixTable, m *Matrix, x rt.Symbol) *Poly {
+func matrixCharacteristicPolynomial(matrix *MatrixTable, m *Matrix, x rt.Symbol) *Poly {
 	return polyAdoptVector(PolyType.Art(matrix.Ring.Type.Value(), x.Value()), matrixCommutativeRingCharacteristicCoefficients(matrix, m))
 }
 
@@ -225,11 +217,11 @@ func matrixCommutativeRingBerkowitz(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	falling := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get())
 	to := n.Sub(rt.NewInt(1))
 	for k := rt.NewInt(0); k.LessEqual(to); k = k.Add(rt.NewInt(1)) {
-		series := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get(), commutativeRing.Neg(matrixEntryIntegerInteger(matrix, m, k, k)))
+		series := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get(), commutativeRing.Neg(matrixEntry(matrix, m, k, k)))
 		to2 := k.Sub(rt.NewInt(1))
 		column := rt.NewVector(commutativeRing.Type)
 		for i := rt.NewInt(0); i.LessEqual(to2); i = i.Add(rt.NewInt(1)) {
-			column.Push(matrixEntryIntegerInteger(matrix, m, i, k))
+			column.Push(matrixEntry(matrix, m, i, k))
 		}
 		for power := rt.NewInt(1); power.LessEqual(k); power = power.Add(rt.NewInt(1)) {
 			series.Push(commutativeRing.Neg(commutativeRing.DotProduct(zero, m.entries, k.Mul(n), column, rt.NewInt(0), k)))
@@ -316,7 +308,7 @@ func matrixFieldHessenbergCoefficients(matrix *MatrixTable, h *Matrix) *rt.Vecto
 		vectorRingAddAtInPlaceIntegerVector(next, rt.NewInt(1), leading.Ref(k).Vector())
 		for i := k; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 			field.AddMultipleInPlace(
-				field.Mul(chain, matrixEntryIntegerInteger(matrix, h, i, k)),
+				field.Mul(chain, matrixEntry(matrix, h, i, k)),
 				next,
 				rt.NewInt(0),
 				leading.Ref(i).Vector(),
@@ -324,7 +316,7 @@ func matrixFieldHessenbergCoefficients(matrix *MatrixTable, h *Matrix) *rt.Vecto
 				i.Add(rt.NewInt(1)),
 			)
 			if i.Greater(rt.NewInt(0)) {
-				chain = field.Mul(chain, matrixEntryIntegerInteger(matrix, h, i, i.Sub(rt.NewInt(1))))
+				chain = field.Mul(chain, matrixEntry(matrix, h, i, i.Sub(rt.NewInt(1))))
 			}
 		}
 		leading.Push(next.Value())
@@ -334,10 +326,10 @@ func matrixFieldHessenbergCoefficients(matrix *MatrixTable, h *Matrix) *rt.Vecto
 
 // The methods below are for other generated packages.
 
-func (matrix *MatrixTable) MatrixCommutativeRingDeterminant(m *Matrix) rt.Value {
-	return matrixCommutativeRingDeterminantFastest(matrix, m)
+func (matrix *MatrixTable) MatrixDeterminant(m *Matrix) rt.Value {
+	return matrixDeterminantFastest(matrix, m)
 }
 
-func (matrix *MatrixTable) MatrixCommutativeRingCharacteristicPolynomialSymbol(m *Matrix, x rt.Symbol) *Poly {
-	return matrixCommutativeRingCharacteristicPolynomialSymbol(matrix, m, x)
+func (matrix *MatrixTable) MatrixCharacteristicPolynomial(m *Matrix, x rt.Symbol) *Poly {
+	return matrixCharacteristicPolynomial(matrix, m, x)
 }

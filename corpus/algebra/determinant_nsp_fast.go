@@ -10,24 +10,24 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// matrixCommutativeRingDeterminantFastest calls the copy of matrixCommutativeRingDeterminant that fits its arguments, if there is one.
-func matrixCommutativeRingDeterminantFastest(matrix *MatrixTable, m *Matrix) rt.Value {
+// matrixDeterminantFastest calls the copy of matrixDeterminant that fits its arguments, if there is one.
+func matrixDeterminantFastest(matrix *MatrixTable, m *Matrix) rt.Value {
 	if m.Type().Fits(&MatrixType, rt.IntegerType, nil, nil) {
-		return matrixCommutativeRingDeterminantForMatrixInteger(matrix, m).Value()
+		return matrixDeterminantForMatrixInteger(matrix, m).Value()
 	}
 	if m.Type().Fits(&MatrixType, &ZmodpType, nil, nil, nil) {
-		return matrixCommutativeRingDeterminantForMatrixZmodp(matrix, m).Value()
+		return matrixDeterminantForMatrixZmodp(matrix, m).Value()
 	}
-	return matrixCommutativeRingDeterminant(matrix, m)
+	return matrixDeterminant(matrix, m)
 }
 
-// matrixCommutativeRingDeterminantFast is a copy of matrixCommutativeRingDeterminant.
-func matrixCommutativeRingDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
+// matrixDeterminantFast is a copy of matrixDeterminant.
+func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
 		matrix2 := MatrixType.Of(integral.Type())
 		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixCommutativeRingDeterminantFast(matrix2, integral)
+		a := matrixDeterminantFast(matrix2, integral)
 		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
@@ -74,19 +74,19 @@ func matrixCommutativeRingDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Val
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesFast(m.entries),
 		}
-		n2 := matrixCommutativeRingDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		return r.Multiple(r.One.Get(), n2)
 	}
 	return matrixCommutativeRingBerkowitz(matrix, matrixNeg(matrix, m)).Ref(rt.NewInt(0))
 }
 
-// matrixCommutativeRingDeterminantForMatrixInteger is a copy of matrixCommutativeRingDeterminant for m: (art <Matrix> <integer> _ _).
-func matrixCommutativeRingDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
+// matrixDeterminantForMatrixInteger is a copy of matrixDeterminant for m: (art <Matrix> <integer> _ _).
+func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
 		matrix2 := MatrixType.Of(integral.Type())
 		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixCommutativeRingDeterminantFast(matrix2, integral)
+		a := matrixDeterminantFast(matrix2, integral)
 		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
@@ -133,19 +133,19 @@ func matrixCommutativeRingDeterminantForMatrixInteger(matrix *MatrixTable, m *Ma
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesForVectorInteger(m.entries),
 		}
-		n2 := matrixCommutativeRingDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		return r.Multiple(r.One.Get(), n2).Int()
 	}
 	return matrixCommutativeRingBerkowitzForMatrixInteger(matrix, matrixNegForMatrixInteger(matrix, m)).IntAt(rt.NewInt(0))
 }
 
-// matrixCommutativeRingDeterminantForMatrixZmodp is a copy of matrixCommutativeRingDeterminant for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixCommutativeRingDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
+// matrixDeterminantForMatrixZmodp is a copy of matrixDeterminant for m: (art <Matrix> (art <Zmodp> _) _ _).
+func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
 		matrix2 := MatrixType.Of(integral.Type())
 		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixCommutativeRingDeterminantFast(matrix2, integral)
+		a := matrixDeterminantFast(matrix2, integral)
 		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
@@ -194,7 +194,7 @@ func matrixCommutativeRingDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matr
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesForVectorZmodp(m.entries),
 		}
-		n2 := matrixCommutativeRingDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		a := AsZmodn(r.One.Get())
 		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, n2)}
 	}
@@ -234,7 +234,7 @@ func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int 
 				Object:  MatrixType.Art(k.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 				entries: zmodnResiduesVectorIntegerFast(&k.ZmodnTable, m.entries),
 			}
-			a := matrixCommutativeRingDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
+			a := matrixDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
 			a2 := AsZmodn(k.One.Get())
 			b := Zmodn{Object: k.Header(), residue: modN.Mul(a2.residue, divisor)}
 			if b.residue.Equal(rt.NewInt(0)) {
@@ -290,7 +290,7 @@ func matrixIntegerModularDeterminantForMatrixInteger(matrix *MatrixTable, m *Mat
 				Object:  MatrixType.Art(k.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 				entries: zmodnResiduesVectorIntegerFast(&k.ZmodnTable, m.entries),
 			}
-			a := matrixCommutativeRingDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
+			a := matrixDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
 			a2 := AsZmodn(k.One.Get())
 			b := Zmodn{Object: k.Header(), residue: modN.Mul(a2.residue, divisor)}
 			if b.residue.Equal(rt.NewInt(0)) {
@@ -346,7 +346,7 @@ func matrixIntegerModularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matri
 				Object:  MatrixType.Art(k.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 				entries: zmodnResiduesVectorIntegerFast(&k.ZmodnTable, m.entries),
 			}
-			a := matrixCommutativeRingDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
+			a := matrixDeterminantForMatrixZmodp(MatrixType.Of(value4.Type()), value4)
 			a2 := AsZmodn(k.One.Get())
 			b := Zmodn{Object: k.Header(), residue: modN.Mul(a2.residue, divisor)}
 			if b.residue.Equal(rt.NewInt(0)) {
@@ -527,6 +527,66 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(matrix *Matri
 	return matrixCommutativeRingBerkowitzForMatrixZmodp(matrix, m)
 }
 
+// matrixCommutativeRingCharacteristicCoefficientsForMatrixExtension is a copy of matrixCommutativeRingCharacteristicCoefficients for m: (art <Matrix> (art <Extension> _ _) _ _).
+func matrixCommutativeRingCharacteristicCoefficientsForMatrixExtension(matrix *MatrixTable, m *Matrix) *rt.Vector {
+	if matrix.Ring.Type.Restricts(FractionType.Get()) {
+		numerators, d := vectorFractionClearDenominators(m.entries)
+		integral := &Matrix{
+			Object:  MatrixType.Art(FractionType.Of(matrix.Ring.Type).Ring.Type.Value(), matrix.Rows.Value(), matrix.Rows.Value()).Header(),
+			entries: numerators,
+		}
+		matrix2 := MatrixType.Of(integral.Type())
+		sequence := matrixCommutativeRingCharacteristicCoefficientsFast(matrix2, integral)
+		items := rt.NewVector(matrix.Ring.Type)
+		i := matrix.Rows
+		for c := range sequence.All() {
+			t := FractionType.Of(matrix.Ring.Type)
+			b := FractionType.Of(matrix.Ring.Type).Ring.Pow(d, i)
+			if t.Ring.IsZero(b) {
+				panic(rt.NewError("division by zero"))
+			}
+			var g rt.Value
+			if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(c) && !t.Ring.IsOne(b) {
+				g = UFDType.Of(t.Ring.Type).Gcd(c, b)
+			} else {
+				g = t.Ring.One.Get()
+			}
+			var n rt.Value
+			var d2 rt.Value
+			if t.Ring.IsOne(g) {
+				n, d2 = c, b
+			} else {
+				n, d2 = t.Ring.ExactQuotient(c, g), t.Ring.ExactQuotient(b, g)
+			}
+			value := fractionCoprimeFractionRingRing(t, n, d2).Value()
+			items.Push(value)
+			i = i.Add(rt.NewInt(-1))
+		}
+		return items
+	}
+	if matrix.Ring.Type.Restricts(FieldType.Get()) {
+		return matrixFieldHessenbergCoefficients(matrix, matrixFieldHessenberg(matrix, m))
+	}
+	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
+		first := matrixIntegerHadamardBitsFast(matrix, m).Add(matrix.Rows)
+		return fromPrimeImagesFast(
+			matrix.Rows.Add(rt.NewInt(1)),
+			first,
+			rt.NewInt(1),
+			rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(p rt.Value) rt.Value {
+				r := &ZmodpType.Art(p).ZmodnTable
+				value := &Matrix{
+					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
+					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
+				}
+				value2 := value
+				return vectorZmodnRepresentativesForVectorZmodp(matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+			}),
+		)
+	}
+	return matrixCommutativeRingBerkowitzForMatrixExtension(matrix, m)
+}
+
 // matrixCommutativeRingBerkowitzForMatrixInteger is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> <integer> _ _).
 func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
@@ -668,6 +728,78 @@ func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix
 	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		header, residue := falling.NumberAt(i)
 		items.Push(Zmodn{Object: header, residue: residue}.Value())
+	}
+	return items
+}
+
+// matrixCommutativeRingBerkowitzForMatrixExtension is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> (art <Extension> _ _) _ _).
+func matrixCommutativeRingBerkowitzForMatrixExtension(matrix *MatrixTable, m *Matrix) *rt.Vector {
+	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
+	extension := rt.Own[ExtensionTable](&commutativeRing.Table)
+	n := matrix.Rows
+	zero := AsPolyMod(commutativeRing.Zero.Get())
+	falling := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get())
+	to := n.Sub(rt.NewInt(1))
+	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+		first := commutativeRing.One.Get()
+		if !(rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
+			panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(k), "and column", rt.NewInt(k)))
+		}
+		a := AsPolyMod(m.entries.Ref(rt.NewInt(k).Mul(matrix.Columns).Add(rt.NewInt(k))))
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		value := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, a.residue)}).Value()
+		series := rt.NewVector(commutativeRing.Type, first, value)
+		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
+		items := rt.NewVector(commutativeRing.Type)
+		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+			if !(rt.NewInt(i).GreaterEqual(rt.NewInt(0)) && rt.NewInt(i).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
+				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(i), "and column", rt.NewInt(k)))
+			}
+			value2 := m.entries.Ref(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k)))
+			items.Push(value2)
+		}
+		column := items
+		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
+			i2 := rt.NewInt(k).Mul(n)
+			v := column
+			a2 := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
+			poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			value2 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly2, a2.residue)}).Value()
+			series.Push(value2)
+			if rt.NewInt(power).Less(rt.NewInt(k)) {
+				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
+				items2 := rt.NewVector(commutativeRing.Type)
+				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
+					i3 := rt.NewInt(i).Mul(n)
+					v2 := column
+					value3 := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
+					items2.Push(value3)
+				}
+				column = items2
+			}
+		}
+		n2 := rt.NewInt(k).Add(rt.NewInt(2))
+		next := rt.MakeVector(n2, commutativeRing.Zero.Get())
+		sequence := falling
+		i := int64(0)
+		for c := range sequence.All() {
+			n3 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+				&extension.RingTable,
+				AsPolyMod(c),
+				next,
+				rt.NewInt(i),
+				series,
+				rt.NewInt(0),
+				n3,
+			)
+			i++
+		}
+		falling = next
+	}
+	items := rt.NewVector(commutativeRing.Type)
+	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		items.Push(falling.Ref(i))
 	}
 	return items
 }

@@ -66,6 +66,7 @@ func matrixIntegerLiftRelationsLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Mat
 		residuals.Push(matrixColumnInOrderIntegerIntegersInteger(matrix, m, j.Int(), rows, rank).Value())
 	}
 	solutions := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rank.Mul(others.Length()))
+	sumBits := integersHeightBits(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
 	modulus := rt.NewInt(1)
 	done := rt.NewInt(0)
 	more := rt.NewInt(1)
@@ -86,16 +87,14 @@ func matrixIntegerLiftRelationsLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Mat
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
-		if d.NotEqual(rt.NewInt(0)) {
-			e := &echelon{
+		// Each equation holds modulo the modulus, and so exactly if its terms are too small to reach that.
+		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBits(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
+			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
 				relations:   matrixIntegerLiftRelationsLUZmodpCollect(others, numerators, rank),
-			}
-			if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, rows) {
-				return e
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -142,7 +141,7 @@ func matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix *MatrixTable, m *Ma
 		start := rt.NewInt(0)
 		for i := range rows.All() {
 			if !integersDotProductIntegerIntegersIntegerIntegerInteger(
-				e.denominator.Int().Mul(matrixEntryIntegerInteger(matrix, m, i.Int(), j.Int()).Int()),
+				e.denominator.Int().Mul(matrixEntry(matrix, m, i.Int(), j.Int()).Int()),
 				left,
 				start,
 				z,

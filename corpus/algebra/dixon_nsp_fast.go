@@ -80,6 +80,7 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
+	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
 	modulus := rt.NewInt(1)
 	done := rt.NewInt(0)
 	more := rt.NewInt(1)
@@ -95,7 +96,7 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
-		if d.NotEqual(rt.NewInt(0)) {
+		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
 			items2 := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
@@ -103,15 +104,12 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 				start = start.Add(rank)
 			}
 			value := items2
-			e := &echelon{
+			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
 				relations:   value,
-			}
-			if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, rows) {
-				return e
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -132,6 +130,7 @@ func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTab
 	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
+	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
 	modulus := rt.NewInt(1)
 	done := rt.NewInt(0)
 	more := rt.NewInt(1)
@@ -147,7 +146,7 @@ func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTab
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
-		if d.NotEqual(rt.NewInt(0)) {
+		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
 			items2 := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
@@ -155,15 +154,12 @@ func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTab
 				start = start.Add(rank)
 			}
 			value := items2
-			e := &echelon{
+			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
 				relations:   value,
-			}
-			if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, rows) {
-				return e
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -184,6 +180,7 @@ func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 
 	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
+	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
 	modulus := rt.NewInt(1)
 	done := rt.NewInt(0)
 	more := rt.NewInt(1)
@@ -199,7 +196,7 @@ func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
-		if d.NotEqual(rt.NewInt(0)) {
+		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
 			items2 := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
@@ -207,15 +204,12 @@ func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 
 				start = start.Add(rank)
 			}
 			value := items2
-			e := &echelon{
+			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
 				relations:   value,
-			}
-			if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, rows) {
-				return e
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))

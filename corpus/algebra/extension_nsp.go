@@ -37,17 +37,21 @@ var PolyModType rt.Decl[PolyModTable]
 // PolyModTable holds the parameters and operations of a type, viewed as <PolyMod>.
 type PolyModTable struct {
 	CommutativeRingTable
-	Module  *ModuleTable
-	Ring    *CommutativeRingTable
-	Modulus *Poly
-	Scale   func(rt.Value, rt.Value) rt.Value
+	Module       *ModuleTable
+	Construction *ConstructionTable
+	Ring         *CommutativeRingTable
+	Modulus      *Poly
+	Scale        func(rt.Value, rt.Value) rt.Value
+	ChangeRing   func(rt.Value, *rt.Type) rt.Value
+	ScalarPart   func(rt.Value) rt.Value
+	Nesting      func(rt.Value) rt.Int
 }
 
 func (*PolyModTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:    "PolyMod",
 		Params:  2,
-		Parents: []rt.Declared{&CommutativeRingType, &ModuleType},
+		Parents: []rt.Declared{&CommutativeRingType, &ModuleType, &ConstructionType},
 		Conditional: []rt.Declared{
 			&PolyModValidType,
 			&PolyModIntegralDomainType,
@@ -65,7 +69,11 @@ func (polyMod *PolyModTable) Bind(v *rt.View) {
 	polyMod.Modulus = AsPoly(v.Param(1))
 	CommutativeRingType.Embed(v, &polyMod.CommutativeRingTable)
 	polyMod.Module = ModuleType.Parent(v, polyMod.Ring.Type.Value())
+	polyMod.Construction = ConstructionType.Parent(v, polyMod.Ring.Type.Value())
 	rt.Slot(v, "scale", &polyMod.Scale)
+	rt.Slot(v, "change-ring", &polyMod.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyMod.ScalarPart)
+	rt.Slot(v, "nesting", &polyMod.Nesting)
 }
 
 func (polyMod *PolyModTable) Fill(v2 *rt.View) {
@@ -115,6 +123,9 @@ func (polyMod *PolyModTable) Fill(v2 *rt.View) {
 		return ringPolynomialQuotientPolyPoly(&polyMod.RingTable, poly, zero, a, AsPoly(b))
 	}
 	polyMod.Scale = func(c, a rt.Value) rt.Value { return polyModScaleRingPolyMod(polyMod, c, AsPolyMod(a)).Value() }
+	polyMod.ChangeRing = func(a rt.Value, r *rt.Type) rt.Value { return polyModChangeRingType(polyMod, AsPolyMod(a), r) }
+	polyMod.ScalarPart = func(a rt.Value) rt.Value { return polyModScalarPart(polyMod, AsPolyMod(a)) }
+	polyMod.Nesting = func(x rt.Value) rt.Int { return constructionNesting(polyMod.Construction, x) }
 	v2.FieldTypes(func() []*rt.Type { return []*rt.Type{polyMod.Modulus.Type()} })
 }
 
@@ -151,6 +162,9 @@ type PolyModValidTable struct {
 	PolynomialQuorem   func(rt.Value, *Poly, rt.Value) (rt.Value, rt.Value)
 	PolynomialQuotient func(rt.Value, *Poly, rt.Value) *prelude.Maybe
 	Scale              func(rt.Value, rt.Value) rt.Value
+	ChangeRing         func(rt.Value, *rt.Type) rt.Value
+	ScalarPart         func(rt.Value) rt.Value
+	Nesting            func(rt.Value) rt.Int
 }
 
 func (*PolyModValidTable) Declaration() rt.Declaration {
@@ -190,6 +204,9 @@ func (polyModValid *PolyModValidTable) Bind(v *rt.View) {
 	rt.Slot(v, "polynomial-quorem", &polyModValid.PolynomialQuorem)
 	rt.Slot(v, "polynomial-quotient", &polyModValid.PolynomialQuotient)
 	rt.Slot(v, "scale", &polyModValid.Scale)
+	rt.Slot(v, "change-ring", &polyModValid.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyModValid.ScalarPart)
+	rt.Slot(v, "nesting", &polyModValid.Nesting)
 }
 
 // PolyModIntegralDomainType makes <PolyMod> a restriction of <IntegralDomain>, under a condition.
@@ -198,8 +215,11 @@ var PolyModIntegralDomainType rt.Decl[PolyModIntegralDomainTable]
 // PolyModIntegralDomainTable holds the operations that <PolyMod> gains as <IntegralDomain>.
 type PolyModIntegralDomainTable struct {
 	IntegralDomainTable
-	PolyMod *PolyModTable
-	Scale   func(rt.Value, rt.Value) rt.Value
+	PolyMod    *PolyModTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyModIntegralDomainTable) Declaration() rt.Declaration {
@@ -214,6 +234,9 @@ func (polyModIntegralDomain *PolyModIntegralDomainTable) Bind(v *rt.View) {
 	}
 	IntegralDomainType.Embed(v, &polyModIntegralDomain.IntegralDomainTable)
 	rt.Slot(v, "scale", &polyModIntegralDomain.Scale)
+	rt.Slot(v, "change-ring", &polyModIntegralDomain.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyModIntegralDomain.ScalarPart)
+	rt.Slot(v, "nesting", &polyModIntegralDomain.Nesting)
 }
 
 // PolyModFieldType makes <PolyMod> a restriction of <Field>, under a condition.
@@ -222,8 +245,11 @@ var PolyModFieldType rt.Decl[PolyModFieldTable]
 // PolyModFieldTable holds the operations that <PolyMod> gains as <Field>.
 type PolyModFieldTable struct {
 	FieldTable
-	PolyMod *PolyModTable
-	Scale   func(rt.Value, rt.Value) rt.Value
+	PolyMod    *PolyModTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyModFieldTable) Declaration() rt.Declaration {
@@ -238,6 +264,9 @@ func (polyModField *PolyModFieldTable) Bind(v *rt.View) {
 	}
 	FieldType.Embed(v, &polyModField.FieldTable)
 	rt.Slot(v, "scale", &polyModField.Scale)
+	rt.Slot(v, "change-ring", &polyModField.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyModField.ScalarPart)
+	rt.Slot(v, "nesting", &polyModField.Nesting)
 }
 
 func (polyModField *PolyModFieldTable) Fill(v *rt.View) {
@@ -257,8 +286,11 @@ var PolyModFactoringFieldType rt.Decl[PolyModFactoringFieldTable]
 // PolyModFactoringFieldTable holds the operations that <PolyMod> gains as <FactoringField>.
 type PolyModFactoringFieldTable struct {
 	FactoringFieldTable
-	PolyMod *PolyModTable
-	Scale   func(rt.Value, rt.Value) rt.Value
+	PolyMod    *PolyModTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyModFactoringFieldTable) Declaration() rt.Declaration {
@@ -273,6 +305,9 @@ func (polyModFactoringField *PolyModFactoringFieldTable) Bind(v *rt.View) {
 	}
 	FactoringFieldType.Embed(v, &polyModFactoringField.FactoringFieldTable)
 	rt.Slot(v, "scale", &polyModFactoringField.Scale)
+	rt.Slot(v, "change-ring", &polyModFactoringField.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyModFactoringField.ScalarPart)
+	rt.Slot(v, "nesting", &polyModFactoringField.Nesting)
 }
 
 func (polyModFactoringField *PolyModFactoringFieldTable) Fill(v *rt.View) {
@@ -296,8 +331,11 @@ var PolyModFiniteFieldType rt.Decl[PolyModFiniteFieldTable]
 // PolyModFiniteFieldTable holds the operations that <PolyMod> gains as <FiniteField>.
 type PolyModFiniteFieldTable struct {
 	FiniteFieldTable
-	PolyMod *PolyModTable
-	Scale   func(rt.Value, rt.Value) rt.Value
+	PolyMod    *PolyModTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyModFiniteFieldTable) Declaration() rt.Declaration {
@@ -312,6 +350,9 @@ func (polyModFiniteField *PolyModFiniteFieldTable) Bind(v *rt.View) {
 	}
 	FiniteFieldType.Embed(v, &polyModFiniteField.FiniteFieldTable)
 	rt.Slot(v, "scale", &polyModFiniteField.Scale)
+	rt.Slot(v, "change-ring", &polyModFiniteField.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyModFiniteField.ScalarPart)
+	rt.Slot(v, "nesting", &polyModFiniteField.Nesting)
 }
 
 func (polyModFiniteField *PolyModFiniteFieldTable) Fill(v *rt.View) {
@@ -425,6 +466,9 @@ type ExtensionValidTable struct {
 	PolynomialQuorem   func(rt.Value, *Poly, rt.Value) (rt.Value, rt.Value)
 	PolynomialQuotient func(rt.Value, *Poly, rt.Value) *prelude.Maybe
 	Scale              func(rt.Value, rt.Value) rt.Value
+	ChangeRing         func(rt.Value, *rt.Type) rt.Value
+	ScalarPart         func(rt.Value) rt.Value
+	Nesting            func(rt.Value) rt.Int
 }
 
 func (*ExtensionValidTable) Declaration() rt.Declaration {
@@ -464,6 +508,9 @@ func (extensionValid *ExtensionValidTable) Bind(v *rt.View) {
 	rt.Slot(v, "polynomial-quorem", &extensionValid.PolynomialQuorem)
 	rt.Slot(v, "polynomial-quotient", &extensionValid.PolynomialQuotient)
 	rt.Slot(v, "scale", &extensionValid.Scale)
+	rt.Slot(v, "change-ring", &extensionValid.ChangeRing)
+	rt.Slot(v, "scalar-part", &extensionValid.ScalarPart)
+	rt.Slot(v, "nesting", &extensionValid.Nesting)
 }
 
 // ExtensionIntegralDomainType makes <Extension> a restriction of <IntegralDomain>, under a condition.
@@ -472,8 +519,11 @@ var ExtensionIntegralDomainType rt.Decl[ExtensionIntegralDomainTable]
 // ExtensionIntegralDomainTable holds the operations that <Extension> gains as <IntegralDomain>.
 type ExtensionIntegralDomainTable struct {
 	IntegralDomainTable
-	Extension *ExtensionTable
-	Scale     func(rt.Value, rt.Value) rt.Value
+	Extension  *ExtensionTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*ExtensionIntegralDomainTable) Declaration() rt.Declaration {
@@ -488,6 +538,9 @@ func (extensionIntegralDomain *ExtensionIntegralDomainTable) Bind(v *rt.View) {
 	}
 	IntegralDomainType.Embed(v, &extensionIntegralDomain.IntegralDomainTable)
 	rt.Slot(v, "scale", &extensionIntegralDomain.Scale)
+	rt.Slot(v, "change-ring", &extensionIntegralDomain.ChangeRing)
+	rt.Slot(v, "scalar-part", &extensionIntegralDomain.ScalarPart)
+	rt.Slot(v, "nesting", &extensionIntegralDomain.Nesting)
 }
 
 // ExtensionFieldType makes <Extension> a restriction of <Field>, under a condition.
@@ -496,8 +549,11 @@ var ExtensionFieldType rt.Decl[ExtensionFieldTable]
 // ExtensionFieldTable holds the operations that <Extension> gains as <Field>.
 type ExtensionFieldTable struct {
 	FieldTable
-	Extension *ExtensionTable
-	Scale     func(rt.Value, rt.Value) rt.Value
+	Extension  *ExtensionTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*ExtensionFieldTable) Declaration() rt.Declaration {
@@ -512,6 +568,9 @@ func (extensionField *ExtensionFieldTable) Bind(v *rt.View) {
 	}
 	FieldType.Embed(v, &extensionField.FieldTable)
 	rt.Slot(v, "scale", &extensionField.Scale)
+	rt.Slot(v, "change-ring", &extensionField.ChangeRing)
+	rt.Slot(v, "scalar-part", &extensionField.ScalarPart)
+	rt.Slot(v, "nesting", &extensionField.Nesting)
 }
 
 func (extensionField *ExtensionFieldTable) Fill(v *rt.View) {
@@ -531,8 +590,11 @@ var ExtensionFactoringFieldType rt.Decl[ExtensionFactoringFieldTable]
 // ExtensionFactoringFieldTable holds the operations that <Extension> gains as <FactoringField>.
 type ExtensionFactoringFieldTable struct {
 	FactoringFieldTable
-	Extension *ExtensionTable
-	Scale     func(rt.Value, rt.Value) rt.Value
+	Extension  *ExtensionTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*ExtensionFactoringFieldTable) Declaration() rt.Declaration {
@@ -547,6 +609,9 @@ func (extensionFactoringField *ExtensionFactoringFieldTable) Bind(v *rt.View) {
 	}
 	FactoringFieldType.Embed(v, &extensionFactoringField.FactoringFieldTable)
 	rt.Slot(v, "scale", &extensionFactoringField.Scale)
+	rt.Slot(v, "change-ring", &extensionFactoringField.ChangeRing)
+	rt.Slot(v, "scalar-part", &extensionFactoringField.ScalarPart)
+	rt.Slot(v, "nesting", &extensionFactoringField.Nesting)
 }
 
 func (extensionFactoringField *ExtensionFactoringFieldTable) Fill(v *rt.View) {
@@ -572,8 +637,11 @@ var ExtensionFiniteFieldType rt.Decl[ExtensionFiniteFieldTable]
 // ExtensionFiniteFieldTable holds the operations that <Extension> gains as <FiniteField>.
 type ExtensionFiniteFieldTable struct {
 	FiniteFieldTable
-	Extension *ExtensionTable
-	Scale     func(rt.Value, rt.Value) rt.Value
+	Extension  *ExtensionTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*ExtensionFiniteFieldTable) Declaration() rt.Declaration {
@@ -588,6 +656,9 @@ func (extensionFiniteField *ExtensionFiniteFieldTable) Bind(v *rt.View) {
 	}
 	FiniteFieldType.Embed(v, &extensionFiniteField.FiniteFieldTable)
 	rt.Slot(v, "scale", &extensionFiniteField.Scale)
+	rt.Slot(v, "change-ring", &extensionFiniteField.ChangeRing)
+	rt.Slot(v, "scalar-part", &extensionFiniteField.ScalarPart)
+	rt.Slot(v, "nesting", &extensionFiniteField.Nesting)
 }
 
 func (extensionFiniteField *ExtensionFiniteFieldTable) Fill(v *rt.View) {
@@ -952,7 +1023,7 @@ func polyModInverse(polyMod *PolyModTable, a *PolyMod) *PolyMod {
 // the ring is an integral domain and b is no zero divisor.
 func PolyModTryQuotient(a, b *PolyMod) *prelude.Maybe {
 	rt.Expect("b", b.Type(), a.Type())
-	return polyModTryQuotient(PolyModType.Of(a.Type()), a, b)
+	return polyModTryQuotientFastest(PolyModType.Of(a.Type()), a, b)
 }
 
 func polyModTryQuotient(polyMod *PolyModTable, a, b *PolyMod) *prelude.Maybe {
@@ -1007,7 +1078,7 @@ func polyModNormCofactor(polyMod *PolyModTable, a *PolyMod) (*Poly, *Poly) {
 // PolyModCharacteristicPolynomialSymbol is the procedure characteristic-polynomial ((a <PolyMod>) (variable <symbol>)) (art <Poly> a::ring variable).
 // The characteristic polynomial of multiplication by a, in the variable.
 func PolyModCharacteristicPolynomialSymbol(a *PolyMod, variable rt.Symbol) *Poly {
-	return polyModCharacteristicPolynomialSymbol(PolyModType.Of(a.Type()), a, variable)
+	return polyModCharacteristicPolynomialSymbolFastest(PolyModType.Of(a.Type()), a, variable)
 }
 
 func polyModCharacteristicPolynomialSymbol(polyMod *PolyModTable, a *PolyMod, variable rt.Symbol) *Poly {
@@ -1018,8 +1089,8 @@ func polyModCharacteristicPolynomialSymbol(polyMod *PolyModTable, a *PolyMod, va
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		rows.Push(polyRem(poly, polyShift(poly, a.residue, i), polyMod.Modulus).Value())
 	}
-	value := matrixTabulateFunction(MatrixType.Art(polyMod.Ring.Type.Value(), n.Value(), n.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), polyMod.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return polyCoefficient(poly, AsPoly(rows.Ref(i.Int())), j.Int()) }))
-	return matrixCommutativeRingCharacteristicPolynomialSymbol(MatrixType.Of(value.Type()), value, variable)
+	value := matrixTabulate(MatrixType.Art(polyMod.Ring.Type.Value(), n.Value(), n.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), polyMod.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return polyCoefficient(poly, AsPoly(rows.Ref(i.Int())), j.Int()) }))
+	return matrixCharacteristicPolynomial(MatrixType.Of(value.Type()), value, variable)
 }
 
 // PolyModNorm is the procedure norm ((a <PolyMod>)) a::ring.
@@ -1125,7 +1196,7 @@ func polyModDotProductVectorIntegerVectorIntegerIntegerReduce(start *PolyMod, n 
 func PolyModConvolveVectorVector(zero *PolyMod, u, v *rt.Vector) *rt.Vector {
 	rt.Expect("u", u.Type(), rt.VectorOf(zero.Type()))
 	rt.Expect("v", v.Type(), rt.VectorOf(zero.Type()))
-	return polyModConvolveVectorVector(PolyModType.Of(zero.Type()), zero, u, v)
+	return polyModConvolveVectorVectorFastest(PolyModType.Of(zero.Type()), zero, u, v)
 }
 
 func polyModConvolveVectorVector(polyMod *PolyModTable, zero *PolyMod, u, v *rt.Vector) *rt.Vector {
@@ -1223,11 +1294,11 @@ func (polyMod *PolyModTable) PolyModMultipleInteger(a *PolyMod, n rt.Int) *PolyM
 func (polyMod *PolyModTable) PolyModInverse(a *PolyMod) *PolyMod { return polyModInverse(polyMod, a) }
 
 func (polyMod *PolyModTable) PolyModTryQuotient(a, b *PolyMod) *prelude.Maybe {
-	return polyModTryQuotient(polyMod, a, b)
+	return polyModTryQuotientFastest(polyMod, a, b)
 }
 
 func (polyMod *PolyModTable) PolyModCharacteristicPolynomialSymbol(a *PolyMod, variable rt.Symbol) *Poly {
-	return polyModCharacteristicPolynomialSymbol(polyMod, a, variable)
+	return polyModCharacteristicPolynomialSymbolFastest(polyMod, a, variable)
 }
 
 func (polyMod *PolyModTable) PolyModNorm(a *PolyMod) rt.Value { return polyModNorm(polyMod, a) }
@@ -1251,7 +1322,7 @@ func (polyMod *PolyModTable) PolyModDotProductVectorIntegerVectorIntegerInteger(
 }
 
 func (polyMod *PolyModTable) PolyModConvolveVectorVector(zero *PolyMod, u, v *rt.Vector) *rt.Vector {
-	return polyModConvolveVectorVector(polyMod, zero, u, v)
+	return polyModConvolveVectorVectorFastest(polyMod, zero, u, v)
 }
 
 func (polyMod *PolyModTable) PolyModShow(a *PolyMod) string { return polyModShow(polyMod, a) }

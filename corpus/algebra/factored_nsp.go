@@ -38,14 +38,16 @@ var FactoredType rt.Decl[FactoredTable]
 // FactoredTable holds the parameters and operations of a type, viewed as <Factored>.
 type FactoredTable struct {
 	SetTable
-	Ring *CommutativeRingTable
+	Embedded *EmbeddedTable
+	Ring     *CommutativeRingTable
+	Embed    func(rt.Value) rt.Value
 }
 
 func (*FactoredTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:    "Factored",
 		Params:  1,
-		Parents: []rt.Declared{&SetType},
+		Parents: []rt.Declared{&SetType, &EmbeddedType},
 		Layout:  rt.Struct[Factored](),
 		Fields:  "constant factors multiplicities",
 	}
@@ -54,6 +56,8 @@ func (*FactoredTable) Declaration() rt.Declaration {
 func (factored *FactoredTable) Bind(v *rt.View) {
 	factored.Ring = CommutativeRingType.In(v, v.Param(0).AsType())
 	SetType.Embed(v, &factored.SetTable)
+	factored.Embedded = EmbeddedType.Parent(v, factored.Ring.Type.Value())
+	rt.Slot(v, "embed", &factored.Embed)
 }
 
 func (factored *FactoredTable) Fill(v *rt.View) {
@@ -61,6 +65,7 @@ func (factored *FactoredTable) Fill(v *rt.View) {
 	factored.Equal = func(f, g rt.Value) bool { return factoredEqual(factored, AsFactored(f), AsFactored(g)) }
 	factored.Precedes = func(a, b rt.Value) bool { return setPrecedes(&factored.SetTable, a, b) }
 	factored.Interpret = func(x rt.Value, s *Syntax) rt.Value { return setInterpretSyntax(&factored.SetTable, x, s) }
+	factored.Embed = func(f rt.Value) rt.Value { return factoredEmbed(factored, AsFactored(f)) }
 	v.FieldTypes(func() []*rt.Type {
 		return []*rt.Type{factored.Ring.Type, rt.VectorOf(factored.Ring.Type), rt.VectorOf(rt.IntegerType)}
 	})
@@ -77,7 +82,7 @@ func commutativeRingFactoredVectorVectorInteger(commutativeRing *CommutativeRing
 	commutativeRing2 := CommutativeRingType.Of(commutativeRing.Type)
 	distinct := abelianGroupZerosInteger(&commutativeRing.AbelianGroupTable, rt.NewInt(0))
 	counts := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rt.NewInt(0))
-	sequence := sort(commutativeRingFactoredVectorVectorIntegerCollect(factors), rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+	sequence := sortBy(commutativeRingFactoredVectorVectorIntegerCollect(factors), rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
 		return rt.BoolValue(commutativeRing2.Precedes(factors.Ref(i.Int()), factors.Ref(j.Int())))
 	}))
 	for i := range sequence.All() {

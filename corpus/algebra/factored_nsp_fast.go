@@ -21,7 +21,7 @@ func commutativeRingFactoredVectorVectorIntegerForInteger(constant rt.Int, facto
 		items.Push(rt.NewInt(i).Value())
 	}
 	value := items
-	sequence := sort(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+	sequence := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
 		a := factors.IntAt(i.Int())
 		b := factors.IntAt(j.Int())
 		return rt.BoolValue(a.Less(b))

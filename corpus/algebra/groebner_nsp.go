@@ -12,17 +12,17 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Gröbner bases, by Buchberger's algorithm with the criteria of Gebauer and Möller and the sugar strategy.
 
-// VectorMPolyFieldGroebner is the procedure groebner ((generators (art <Vector> (<= (art <MPoly> (<= <Field>) _ _))))) (art <Vector> generators::t).
+// Groebner is the procedure groebner ((generators (art <Vector> (<= (art <MPoly> (<= <Field>) _ _))))) (art <Vector> generators::t).
 // The reduced Gröbner basis of the ideal with these generators: monic, and listed by falling leading
 // monomial. Zeros are ignored, so the zero ideal has an empty basis.
-func VectorMPolyFieldGroebner(generators *rt.Vector) *rt.Vector {
+func Groebner(generators *rt.Vector) *rt.Vector {
 	if !(generators.Type().Param(0).AsType().Restricts(MPolyType.Get()) && MPolyType.Of(generators.Type().Param(0).AsType()).Ring.Type.Restricts(FieldType.Get())) {
 		panic(rt.NewError("generators", "has type", generators.Type(), "and does not fit (art <Vector> (art <MPoly> (<= <Field>) _ _))"))
 	}
-	return vectorMPolyFieldGroebner(generators)
+	return groebner(generators)
 }
 
-func vectorMPolyFieldGroebner(generators *rt.Vector) *rt.Vector {
+func groebner(generators *rt.Vector) *rt.Vector {
 	nonzero := rt.NewVector(generators.Type().Param(0).AsType())
 	for p := range generators.All() {
 		mPoly := MPolyType.Of(p.Type())
@@ -30,58 +30,68 @@ func vectorMPolyFieldGroebner(generators *rt.Vector) *rt.Vector {
 			nonzero.Push(p)
 		}
 	}
-	maybe := vectorMPolyFieldBasisByConversion(nonzero)
-	switch maybe.Tag() {
-	case prelude.MaybeJust:
-		basis := maybe.JustVal().Vector()
-		return basis
-	case prelude.MaybeFailed:
-		return vectorMPolyFieldMonicBasis(nonzero)
-	default:
-		panic(rt.NullVariant(maybe.Object))
+	mPoly := MPolyType.Of(nonzero.Type().Param(0).AsType())
+	if mPoly.Order == rt.Symbol("lex") && !vectorMPolyIsCoprimeLeads(nonzero) {
+		return vectorMPolyFieldLexBasis(nonzero)
 	}
+	return vectorMPolyFieldMonicBasisBoolean(nonzero, false)
 }
 
-// MPolyFieldNormalFormVector is the procedure normal-form ((p (art <MPoly> (<= <Field>) _ _)) (divisors (art <Vector> ~p))) ~p.
+// NormalForm is the procedure normal-form ((p (art <MPoly> (<= <Field>) _ _)) (divisors (art <Vector> ~p))) ~p.
 // The remainder of p by the divisors, in which no term is a multiple of one of their leading monomials.
-// If they are a Gröbner basis, it is zero exactly when p is in their ideal. Zero divisors are ignored.
-func MPolyFieldNormalFormVector(p *MPoly, divisors *rt.Vector) *MPoly {
+// If they are a Gröbner basis, it is zero exactly when p is in their ideal. Divisors that are zero are ignored.
+func NormalForm(p *MPoly, divisors *rt.Vector) *MPoly {
 	if !MPolyType.Of(p.Type()).Ring.Type.Restricts(FieldType.Get()) {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <MPoly> (<= <Field>) _ _)"))
 	}
 	rt.Expect("divisors", divisors.Type(), rt.VectorOf(p.Type()))
-	return mPolyFieldNormalFormVector(MPolyType.Of(p.Type()), p, divisors)
+	return normalForm(MPolyType.Of(p.Type()), p, divisors)
 }
 
-func mPolyFieldNormalFormVector(mPoly *MPolyTable, p *MPoly, divisors *rt.Vector) *MPoly {
-	field := FieldType.Of(mPoly.Ring.Type)
+func normalForm(mPoly *MPolyTable, p *MPoly, divisors *rt.Vector) *MPoly {
+	if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		a, d := mPolyFractionIntegralPolynomial(mPoly, p)
+		mPoly2 := MPolyType.Of(a.Type())
+		remainder, c := mPolyUFDScaledRemainderVector(mPoly2, a, vectorMPolyFractionNumeratorPolynomials(divisors))
+		return mPolyFractionPolynomialOverMPolyRing(mPoly2, mPoly, remainder, UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d))
+	}
+	remainder, _ := mPolyUFDScaledRemainderVector(mPoly, p, divisors)
+	return remainder
+}
+
+// mPolyUFDScaledRemainderVector is the procedure scaled-remainder ((p (art <MPoly> (<= <UFD>) _ _)) (divisors (art <Vector> ~p))) (values ~p p::ring).
+// The remainder of c*p by the divisors, and the constant c, which over a field is one.
+func mPolyUFDScaledRemainderVector(mPoly *MPolyTable, p *MPoly, divisors *rt.Vector) (*MPoly, rt.Value) {
+	ufd := UFDType.Of(mPoly.Ring.Type)
 	mPoly2 := MPolyType.Of(mPoly.Type)
-	for k := vectorMPolyCommonPackingPacking(divisors, p.packing); ; k = packingWidened(k) {
-		sum := ringMakeMerge(&field.RingTable)
+	for {
+		k := vectorMPolyCommonPackingPacking(divisors, p.packing)
+		sum := ringMakeMerge(&ufd.RingTable)
 		merge := mergeType.Of(sum.Type())
 		mergeAddRunInPlaceRingIntegerMPolyInteger(
 			merge,
 			mPoly,
 			sum,
-			field.One.Get(),
+			ufd.One.Get(),
 			rt.NewInt(0),
 			mPolyInPackingPacking(mPoly, p, k),
 			rt.NewInt(0),
 		)
-		maybe := mergeReduceSumVectorMPolyUFDPacking(sum, mPolyFieldNormalFormVectorCollect(mPoly2, divisors, k), k)
+		maybe := mergeReduceSumVectorMPolyUFDPacking(sum, mPolyUFDScaledRemainderVectorCollect(mPoly2, divisors, k), k)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			remainder := AsMPoly(maybe.JustVal())
-			return remainder
+			return remainder, sum.multiplier
 		case prelude.MaybeFailed:
+			p = mPolyInPackingPacking(mPoly, p, packingWidened(k))
 		default:
 			panic(rt.NullVariant(maybe.Object))
 		}
 	}
 }
 
-// mPolyFieldNormalFormVectorCollect is a collect that mPolyFieldNormalFormVector needs the value of.
-func mPolyFieldNormalFormVectorCollect(mPoly2 *MPolyTable, divisors *rt.Vector, k *Packing) *rt.Vector {
+// mPolyUFDScaledRemainderVectorCollect is a collect that mPolyUFDScaledRemainderVector needs the value of.
+func mPolyUFDScaledRemainderVectorCollect(mPoly2 *MPolyTable, divisors *rt.Vector, k *Packing) *rt.Vector {
 	items := rt.NewVector(mPoly2.Type)
 	for g := range divisors.All() {
 		if !mPolyIsZero(mPoly2, AsMPoly(g)) {
@@ -89,6 +99,24 @@ func mPolyFieldNormalFormVectorCollect(mPoly2 *MPolyTable, divisors *rt.Vector, 
 		}
 	}
 	return items
+}
+
+// vectorMPolyFractionNumeratorPolynomials is the procedure numerator-polynomials ((v (art <Vector> (<= (art <MPoly> (<= <Fraction>) _ _))))) (art <Vector> (art <MPoly> v::t::ring::ring v::t::variables v::t::order)).
+func vectorMPolyFractionNumeratorPolynomials(v *rt.Vector) *rt.Vector {
+	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
+	fraction := FractionType.Of(mPoly.Ring.Type)
+	items := rt.NewVector(MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()).Type)
+	for p := range v.All() {
+		mPoly2 := MPolyType.Of(p.Type())
+		items.Push(vectorMPolyFractionNumeratorPolynomialsBlock(mPoly2, p))
+	}
+	return items
+}
+
+// vectorMPolyFractionNumeratorPolynomialsBlock is a block that vectorMPolyFractionNumeratorPolynomials needs the value of.
+func vectorMPolyFractionNumeratorPolynomialsBlock(mPoly2 *MPolyTable, p rt.Value) rt.Value {
+	a, _ := mPolyFractionIntegralPolynomial(mPoly2, AsMPoly(p))
+	return a.Value()
 }
 
 // vectorMPolyCommonPackingPacking is the procedure common-packing ((v (art <Vector> (<= <MPoly>))) (k <Packing>)) <Packing>.
@@ -107,20 +135,21 @@ func vectorMPolyCommonPackingPacking(v *rt.Vector, k *Packing) *Packing {
 // The nonzero p without its content or its unit part. Over a field it is monic.
 func mPolyUFDStripped(mPoly *MPolyTable, p *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
-	d := ufd.Mul(mPolyUFDContent(mPoly, p), ufd.UnitPart(mPolyLeadingCoefficient(mPoly, p)))
+	d := ufd.Mul(mPolyContent(mPoly, p), ufd.UnitPart(mPolyLeadingCoefficient(mPoly, p)))
 	if ufd.IsOne(d) {
 		return p
 	}
 	return mPolyWithCoefficientsMPolyVector(mPoly, mPoly, p, vectorRingDividedByT(p.coefficients, d))
 }
 
-// vectorMPolyFieldMonicBasis is the procedure monic-basis ((generators (art <Vector> (<= (art <MPoly> (<= <Field>) _ _))))) (art <Vector> generators::t).
-// The reduced basis of nonzero generators. Over fractions the work is done on their numerators.
-func vectorMPolyFieldMonicBasis(generators *rt.Vector) *rt.Vector {
+// vectorMPolyFieldMonicBasisBoolean is the procedure monic-basis ((generators (art <Vector> (<= (art <MPoly> (<= <Field>) _ _)))) (complete? <boolean>)) (art <Vector> generators::t).
+// The reduced basis of nonzero generators, which complete? says are already a basis.
+// Over fractions the work is done on their numerators.
+func vectorMPolyFieldMonicBasisBoolean(generators *rt.Vector, isComplete bool) *rt.Vector {
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
-		sequence := vectorMPolyUFDStrippedBasis(vectorMPolyFieldMonicBasisCollect(mPoly, generators))
+		sequence := vectorMPolyUFDStrippedBasisBoolean(vectorMPolyFractionNumeratorPolynomials(generators), isComplete)
 		items := rt.NewVector(mPoly.Type)
 		for g := range sequence.All() {
 			mPoly2 := MPolyType.Of(g.Type())
@@ -128,31 +157,25 @@ func vectorMPolyFieldMonicBasis(generators *rt.Vector) *rt.Vector {
 		}
 		return items
 	}
-	return vectorMPolyUFDStrippedBasis(generators)
+	return vectorMPolyUFDStrippedBasisBoolean(generators, isComplete)
 }
 
-// vectorMPolyFieldMonicBasisCollect is a collect that vectorMPolyFieldMonicBasis needs the value of.
-func vectorMPolyFieldMonicBasisCollect(mPoly *MPolyTable, generators *rt.Vector) *rt.Vector {
-	items := rt.NewVector(MPolyType.Art(FractionType.Of(mPoly.Ring.Type).Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()).Type)
-	for p := range generators.All() {
-		items.Push(vectorMPolyFieldMonicBasisBlock(mPoly, p))
-	}
-	return items
-}
-
-// vectorMPolyFieldMonicBasisBlock is a block that vectorMPolyFieldMonicBasis needs the value of.
-func vectorMPolyFieldMonicBasisBlock(mPoly *MPolyTable, p rt.Value) rt.Value {
-	a, _ := mPolyFractionIntegralPolynomial(mPoly, AsMPoly(p))
-	return a.Value()
-}
-
-// vectorMPolyUFDStrippedBasis is the procedure stripped-basis ((generators (art <Vector> (<= (art <MPoly> (<= <UFD>) _ _))))) (art <Vector> generators::t).
+// vectorMPolyUFDStrippedBasisBoolean is the procedure stripped-basis ((generators (art <Vector> (<= (art <MPoly> (<= <UFD>) _ _)))) (complete? <boolean>)) (art <Vector> generators::t).
 // The reduced basis over the fractions of the ring, with each member stripped.
 // Whenever a monomial outgrows the packing, the work starts again in one twice as wide.
-func vectorMPolyUFDStrippedBasis(generators *rt.Vector) *rt.Vector {
+func vectorMPolyUFDStrippedBasisBoolean(generators *rt.Vector, isComplete bool) *rt.Vector {
 	mPoly := MPolyType.Of(generators.Type().Param(0).AsType())
 	for k := vectorMPolyCommonPackingPacking(generators, AsMPoly(mPoly.Zero.Get()).packing); ; k = packingWidened(k) {
-		maybe := vectorMPolyUFDBuchbergerPacking(vectorMPolyUFDStrippedBasisCollect(mPoly, generators, k), k)
+		packed := rt.NewVector(mPoly.Type)
+		for p := range generators.All() {
+			packed.Push(mPolyInPackingPacking(mPoly, mPolyUFDStripped(mPoly, AsMPoly(p)), k).Value())
+		}
+		var maybe *prelude.Maybe
+		if isComplete {
+			maybe = vectorMPolyUFDInterreducedPacking(packed, k)
+		} else {
+			maybe = vectorMPolyUFDBuchbergerPacking(packed, k)
+		}
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			basis := maybe.JustVal().Vector()
@@ -162,15 +185,6 @@ func vectorMPolyUFDStrippedBasis(generators *rt.Vector) *rt.Vector {
 			panic(rt.NullVariant(maybe.Object))
 		}
 	}
-}
-
-// vectorMPolyUFDStrippedBasisCollect is a collect that vectorMPolyUFDStrippedBasis needs the value of.
-func vectorMPolyUFDStrippedBasisCollect(mPoly *MPolyTable, generators *rt.Vector, k *Packing) *rt.Vector {
-	items := rt.NewVector(mPoly.Type)
-	for p := range generators.All() {
-		items.Push(mPolyInPackingPacking(mPoly, mPolyUFDStripped(mPoly, AsMPoly(p)), k).Value())
-	}
-	return items
 }
 
 // mergeReduceSumVectorMPolyUFDPacking is the procedure reduce-sum ((sum (art <Merge> divisors::t::ring)) (divisors (art <Vector> (<= (art <MPoly> (<= <UFD>) _ _)))) (k <Packing>)) (art <Maybe> divisors::t).
@@ -274,7 +288,7 @@ type basis struct {
 	packing  *Packing
 	members  *rt.Vector
 	excesses *rt.Vector // The sugar of each member, less the degree of its leading monomial.
-	active   *rt.Vector // The members whose leading monomials no other's divides, least first.
+	active   *rt.Vector // The members whose leading monomials no other's divides.
 	pairs    *rt.Vector
 }
 
@@ -374,7 +388,8 @@ func vectorMPolyUFDBuchbergerPacking(generators *rt.Vector, k *Packing) *prelude
 				pair.lcm,
 			)
 		}
-		maybe := mergeReduceSumVectorMPolyUFDPacking(sum, basisActiveMembers(basis3, basis2), k)
+		maybe := mergeReduceSumVectorMPolyUFDPacking(sum, basis2.members, k)
+		// The oldest divisor is used, active or not: over the integers, later ones have far longer coefficients.
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			h := AsMPoly(maybe.JustVal())
@@ -387,7 +402,7 @@ func vectorMPolyUFDBuchbergerPacking(generators *rt.Vector, k *Packing) *prelude
 			panic(rt.NullVariant(maybe.Object))
 		}
 	}
-	return vectorMPolyUFDInterreducedPacking(basisActiveMembers(basis3, basis2), k)
+	return vectorMPolyUFDInterreducedPacking(vectorMPolyUFDBuchbergerPackingCollect2(basis2, mPoly), k)
 }
 
 // vectorMPolyUFDBuchbergerPackingCollect is a collect that vectorMPolyUFDBuchbergerPacking needs the value of.
@@ -407,12 +422,12 @@ func vectorMPolyUFDBuchbergerPackingCollect(generators *rt.Vector, mPoly *MPolyT
 	return items
 }
 
-// basisActiveMembers is the procedure active-members ((basis <Basis>)) (art <Vector> basis::t).
-func basisActiveMembers(basis2 *basisTable, basis3 *basis) *rt.Vector {
-	sequence := basis3.active
-	items := rt.NewVector(basis2.T.Type)
+// vectorMPolyUFDBuchbergerPackingCollect2 is a collect that vectorMPolyUFDBuchbergerPacking needs the value of.
+func vectorMPolyUFDBuchbergerPackingCollect2(basis2 *basis, mPoly *MPolyTable) *rt.Vector {
+	sequence := basis2.active
+	items := rt.NewVector(mPoly.Type)
 	for i := range sequence.All() {
-		items.Push(basis3.members.Ref(i.Int()))
+		items.Push(basis2.members.Ref(i.Int()))
 	}
 	return items
 }
@@ -491,8 +506,7 @@ func basisAddMemberInPlaceTInteger(basis2 *basisTable, basis3 *basis, h *MPoly, 
 	}
 	basis3.members.Push(h.Value())
 	basis3.excesses.Push(excess.Value())
-	leads.Push(lead.Value())
-	basis3.SetActive(sort(appended(basisAddMemberInPlaceTIntegerCollect2(basis3, lcms, leads), index.Value()), rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value { return rt.BoolValue(leads.IntAt(i.Int()).Less(leads.IntAt(j.Int()))) })))
+	basis3.SetActive(appended(basisAddMemberInPlaceTIntegerCollect2(basis3, lcms, leads), index.Value()))
 	return true
 }
 
@@ -536,7 +550,7 @@ func packingNeededPartnersIntegersIntegersIntegersInteger(k *Packing, active, le
 	isCoprime := rt.NewFunc(fcnIntegerToBoolean(), func(i rt.Value) rt.Value {
 		return rt.BoolValue(lcms.IntAt(i.Int()).Equal(leads.IntAt(i.Int()).Add(lead)))
 	})
-	rising := sort(active, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+	rising := sortBy(active, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
 		if lcms.IntAt(i.Int()).Equal(lcms.IntAt(j.Int())) {
 			return rt.BoolValue(isCoprime.Call(i).Bool() && !isCoprime.Call(j).Bool())
 		}
@@ -556,26 +570,34 @@ func packingNeededPartnersIntegersIntegersIntegersInteger(k *Packing, active, le
 	return partners
 }
 
-// vectorMPolyUFDInterreducedPacking is the procedure interreduced ((rising (art <Vector> (<= (art <MPoly> (<= <UFD>) _ _)))) (k <Packing>)) (art <Maybe> (art <Vector> rising::t)).
-// A minimal basis, given by rising leading monomial, with each member reduced by the others and the order reversed.
-func vectorMPolyUFDInterreducedPacking(rising *rt.Vector, k *Packing) *prelude.Maybe {
-	t := rising.Type().Param(0).AsType()
+// vectorMPolyUFDInterreducedPacking is the procedure interreduced ((members (art <Vector> (<= (art <MPoly> (<= <UFD>) _ _)))) (k <Packing>)) (art <Maybe> (art <Vector> members::t)).
+// The reduced form of a basis. Only lesser leading monomials can divide the terms of a member, and one
+// whose own they divide is not needed.
+func vectorMPolyUFDInterreducedPacking(members *rt.Vector, k *Packing) *prelude.Maybe {
+	t := members.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	done := abelianGroupZerosInteger(&mPoly.AbelianGroupTable, rt.NewInt(0))
-	for g := range rising.All() {
-		sum := ringMakeMerge(&ufd.RingTable)
-		merge := mergeType.Of(sum.Type())
-		mergeAddRunInPlaceRingIntegerMPolyInteger(merge, mPoly, sum, ufd.One.Get(), rt.NewInt(0), AsMPoly(g), rt.NewInt(0))
-		maybe := mergeReduceSumVectorMPolyUFDPacking(sum, done, k)
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			h := AsMPoly(maybe.JustVal())
-			done.Push(mPolyUFDStripped(mPoly, h).Value())
-		case prelude.MaybeFailed:
-			return nothing(done.Type())
-		default:
-			panic(rt.NullVariant(maybe.Object))
+	leads := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	sequence := sortBy(members, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(mPolyLeadingMonomial(mPoly, AsMPoly(a)).Less(mPolyLeadingMonomial(mPoly, AsMPoly(b))))
+	}))
+	for g := range sequence.All() {
+		if packingFirstWithinIntegersInteger(k, leads, packingSeparatedInteger(k, mPolyLeadingMonomial(mPoly, AsMPoly(g)))).Equal(leads.Length()) {
+			sum := ringMakeMerge(&ufd.RingTable)
+			merge := mergeType.Of(sum.Type())
+			leads.Push(packingSeparatedInteger(k, mPolyLeadingMonomial(mPoly, AsMPoly(g))).Value())
+			mergeAddRunInPlaceRingIntegerMPolyInteger(merge, mPoly, sum, ufd.One.Get(), rt.NewInt(0), AsMPoly(g), rt.NewInt(0))
+			maybe := mergeReduceSumVectorMPolyUFDPacking(sum, done, k)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				h := AsMPoly(maybe.JustVal())
+				done.Push(mPolyUFDStripped(mPoly, h).Value())
+			case prelude.MaybeFailed:
+				return nothing(sequence.Type())
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
 		}
 	}
 	return just(reversed(done).Value())
@@ -601,6 +623,6 @@ var fcnIntegerToBooleanOnce rt.Once[rt.Type]
 
 // The methods below are for other generated packages.
 
-func (mPoly *MPolyTable) MPolyFieldNormalFormVector(p *MPoly, divisors *rt.Vector) *MPoly {
-	return mPolyFieldNormalFormVector(mPoly, p, divisors)
+func (mPoly *MPolyTable) NormalForm(p *MPoly, divisors *rt.Vector) *MPoly {
+	return normalForm(mPoly, p, divisors)
 }

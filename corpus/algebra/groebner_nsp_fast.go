@@ -2,7 +2,10 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -22,6 +25,242 @@ func vectorMPolyCommonPackingPackingFast(v *rt.Vector, k *Packing) *Packing {
 		}
 	}
 	return total
+}
+
+// vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp is a copy of vectorMPolyFieldMonicBasisBoolean for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+func vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
+	t := generators.Type().Param(0).AsType()
+	mPoly := MPolyType.Of(t)
+	if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		sequence := vectorMPolyUFDStrippedBasisBoolean(vectorMPolyFractionNumeratorPolynomials(generators), isComplete)
+		items := rt.NewVector(mPoly.Type)
+		for g := range sequence.All() {
+			mPoly2 := MPolyType.Of(g.Type())
+			var value rt.Value
+			if AsMPoly(g).monomials.Length().Equal(rt.NewInt(0)) {
+				value = mPoly2.Ring.Zero.Get()
+			} else {
+				value = AsMPoly(g).coefficients.Ref(rt.NewInt(0))
+			}
+			items.Push(mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(mPoly2, mPoly, AsMPoly(g), value).Value())
+		}
+		return items
+	}
+	return vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators, isComplete)
+}
+
+// vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp is a copy of vectorMPolyUFDStrippedBasisBoolean for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+func vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
+	mPoly := MPolyType.Of(generators.Type().Param(0).AsType())
+	for k := vectorMPolyCommonPackingPackingFast(generators, AsMPoly(mPoly.Zero.Get()).packing); ; k = makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width)) {
+		items := rt.NewVector(mPoly.Type)
+		for p := range generators.All() {
+			ufd := UFDType.Of(mPoly.Ring.Type)
+			zmodp := rt.Own[ZmodpTable](&ufd.Table)
+			modN := zmodp.ModulusOf(zmodp.N)
+			a := vectorUFDCommonDivisorForVectorZmodp(AsMPoly(p).coefficients)
+			var x Zmodn
+			if AsMPoly(p).monomials.Length().Equal(rt.NewInt(0)) {
+				x = AsZmodn(mPoly.Ring.Zero.Get())
+			} else {
+				header, residue := AsMPoly(p).coefficients.NumberAt(rt.NewInt(0))
+				x = Zmodn{Object: header, residue: residue}
+			}
+			var b Zmodn
+			if x.residue.Equal(rt.NewInt(0)) {
+				b = AsZmodn(zmodp.FiniteField.One.Get())
+			} else {
+				b = x
+			}
+			d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+			var p2 *MPoly
+			b2 := AsZmodn(zmodp.Monoid.One.Get())
+			value := d.residue.Equal(b2.residue)
+			if value {
+				p2 = AsMPoly(p)
+			} else {
+				p2 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
+					mPoly,
+					mPoly,
+					AsMPoly(p),
+					vectorRingDividedByTForVectorZmodp(AsMPoly(p).coefficients, d),
+				)
+			}
+			var value2 rt.Value
+			if p2.packing.width.Equal(k.width) {
+				value2 = p2.Value()
+			} else {
+				value2 = (&MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k),
+					coefficients: p2.coefficients,
+				}).Value()
+			}
+			items.Push(value2)
+		}
+		packed := items
+		var maybe *prelude.Maybe
+		if isComplete {
+			maybe = vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(packed, k)
+		} else {
+			maybe = vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(packed, k)
+		}
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			return maybe.JustVal().Vector()
+		case prelude.MaybeFailed:
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+}
+
+// mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp is a copy of mergeReduceSumVectorMPolyUFDPacking for divisors: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+func mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
+	merge2 := mergeType.Of(sum.Type())
+	mPoly := MPolyType.Of(divisors.Type().Param(0).AsType())
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	zmodp := rt.Own[ZmodpTable](&ufd.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	remainder := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for g := range divisors.All() {
+		m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
+		var value rt.Value
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
+			value2 := m2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value = m2.Sub(value2.Shift(k.width)).Value()
+		} else {
+			value = m2.Value()
+		}
+		items.Push(value)
+	}
+	leads := items
+	for !sum.heap.size.Equal(rt.NewInt(0)) {
+		m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, sum)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
+			t := divisors.Type().Param(0).AsType()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		}
+		if !c.residue.Equal(rt.NewInt(0)) {
+			var value rt.Int
+			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+				count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
+				value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value = m.Sub(value2.Shift(k.width))
+			} else {
+				value = m
+			}
+			i := packingFirstWithinIntegersIntegerFast(k, leads, value)
+			if i.Equal(leads.Length()) {
+				if !c.residue.Equal(rt.NewInt(0)) {
+					remainder.monomials.Push(m.Value())
+					remainder.coefficients.Push(c.Value())
+				}
+			} else {
+				g := AsMPoly(divisors.Ref(i))
+				var b Zmodn
+				if g.monomials.Length().Equal(rt.NewInt(0)) {
+					b = AsZmodn(mPoly.Ring.Zero.Get())
+				} else {
+					header, residue := g.coefficients.NumberAt(rt.NewInt(0))
+					b = Zmodn{Object: header, residue: residue}
+				}
+				var g2 Zmodn
+				ok := ufd.Type.Restricts(UFDType.Get())
+				if ok {
+					b2 := AsZmodn(zmodp.Monoid.One.Get())
+					value2 := c.residue.Equal(b2.residue)
+					ok = !value2
+				}
+				ok2 := ok
+				if ok2 {
+					b2 := AsZmodn(zmodp.Monoid.One.Get())
+					value2 := b.residue.Equal(b2.residue)
+					ok2 = !value2
+				}
+				if ok2 {
+					zmodp2 := UFDType.Of(ufd.Type)
+					zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
+					if c.residue.Equal(rt.NewInt(0)) && b.residue.Equal(rt.NewInt(0)) {
+						g2 = c
+					} else {
+						g2 = AsZmodn(zmodp3.FiniteField.One.Get())
+					}
+				} else {
+					g2 = AsZmodn(ufd.One.Get())
+				}
+				var factor Zmodn
+				var multiplier Zmodn
+				b2 := AsZmodn(zmodp.Monoid.One.Get())
+				value2 := g2.residue.Equal(b2.residue)
+				if value2 {
+					factor, multiplier = c, b
+				} else {
+					maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, c, g2)
+					var value3 Zmodn
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value3 = AsZmodn(maybe.JustVal())
+					case prelude.MaybeFailed:
+						if g2.residue.Equal(rt.NewInt(0)) {
+							panic(rt.NewError("division by zero"))
+						}
+						panic(rt.NewError("the division of", c, "by", g2, "is not exact"))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+					maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b, g2)
+					var value4 Zmodn
+					switch maybe2.Tag() {
+					case prelude.MaybeJust:
+						value4 = AsZmodn(maybe2.JustVal())
+					case prelude.MaybeFailed:
+						if g2.residue.Equal(rt.NewInt(0)) {
+							panic(rt.NewError("division by zero"))
+						}
+						panic(rt.NewError("the division of", b, "by", g2, "is not exact"))
+					default:
+						panic(rt.NullVariant(maybe2.Object))
+					}
+					factor, multiplier = value3, value4
+				}
+				b3 := AsZmodn(zmodp.Monoid.One.Get())
+				value3 := multiplier.residue.Equal(b3.residue)
+				if !value3 {
+					mergeScaleRunsInPlaceRingForMergeZmodp(merge2, sum, multiplier)
+					j := int64(0)
+					for x := range remainder.coefficients.All() {
+						remainder.coefficients.Set(rt.NewInt(j), Zmodn{Object: zmodp.Header(), residue: modN.Mul(multiplier.residue, AsZmodn(x).residue)}.Value())
+						j++
+					}
+				}
+				var value4 rt.Int
+				if factor.residue.Equal(rt.NewInt(0)) {
+					value4 = rt.NewInt(0)
+				} else {
+					value4 = zmodp.N.Sub(factor.residue)
+				}
+				mergeAddRunInPlaceRingIntegerMPolyInteger(
+					merge2,
+					mPoly,
+					sum,
+					Zmodn{Object: zmodp.Header(), residue: value4}.Value(),
+					m.Sub(g.monomials.IntAt(rt.NewInt(0))),
+					g,
+					rt.NewInt(1),
+				)
+			}
+		}
+	}
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(remainder.Type().Value()).Header(), remainder.Value())
 }
 
 // packingFirstWithinIntegersIntegerFast is a copy of packingFirstWithinIntegersInteger.
@@ -64,6 +303,127 @@ func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m r
 	return rt.NewInt(i)
 }
 
+// vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp is a copy of vectorMPolyUFDBuchbergerPacking for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.Maybe {
+	t := generators.Type().Param(0).AsType()
+	mPoly := MPolyType.Of(t)
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	items := rt.NewVector(pairType.Get())
+	i := int64(0)
+	for p := range generators.All() {
+		items.Push((&pair{
+			Object: pairType.Table().Header(),
+			first:  rt.NewInt(i),
+			second: rt.NewInt(-1),
+			lcm:    AsMPoly(p).monomials.IntAt(rt.NewInt(0)),
+			sugar:  mPolyDegree(mPoly, AsMPoly(p)),
+		}).Value())
+		i++
+	}
+	value := items
+	basis2 := &basis{
+		Object:   basisType.Art(t.Value()).Header(),
+		packing:  k,
+		pairs:    value,
+		members:  generators.Type().Null().Vector(),
+		excesses: (*integers_OnDemand()).Null().Vector(),
+		active:   (*integers_OnDemand()).Null().Vector(),
+	}
+	basis3 := basisType.Of(basis2.Type())
+	for basis2.pairs.Length().Greater(rt.NewInt(0)) {
+		pair2 := basisTakePairInPlaceFast(basis3, basis2)
+		sum := &merge{
+			Object: mergeType.Art(ufd.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: ufd.One.Get(),
+			runs:       rt.VectorOf(runType.Art(ufd.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(ufd.Type).Null().Vector(),
+			right:      rt.VectorOf(ufd.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(sum.Type())
+		if pair2.second.Less(rt.NewInt(0)) {
+			mergeAddRunInPlaceRingIntegerMPolyInteger(
+				merge2,
+				mPoly,
+				sum,
+				ufd.One.Get(),
+				rt.NewInt(0),
+				AsMPoly(generators.Ref(pair2.first)),
+				rt.NewInt(0),
+			)
+		} else {
+			mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp(
+				mPoly,
+				sum,
+				AsMPoly(basis2.members.Ref(pair2.first)),
+				AsMPoly(basis2.members.Ref(pair2.second)),
+				pair2.lcm,
+			)
+		}
+		maybe := mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum, basis2.members, k)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			ok := AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0))
+			if !ok {
+				ufd2 := UFDType.Of(mPoly.Ring.Type)
+				zmodp := rt.Own[ZmodpTable](&ufd2.Table)
+				modN := zmodp.ModulusOf(zmodp.N)
+				a := vectorUFDCommonDivisorForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients)
+				var x Zmodn
+				if AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0)) {
+					x = AsZmodn(mPoly.Ring.Zero.Get())
+				} else {
+					header, residue := AsMPoly(maybe.JustVal()).coefficients.NumberAt(rt.NewInt(0))
+					x = Zmodn{Object: header, residue: residue}
+				}
+				var b Zmodn
+				if x.residue.Equal(rt.NewInt(0)) {
+					b = AsZmodn(zmodp.FiniteField.One.Get())
+				} else {
+					b = x
+				}
+				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+				var value2 *MPoly
+				b2 := AsZmodn(zmodp.Monoid.One.Get())
+				value3 := d.residue.Equal(b2.residue)
+				if value3 {
+					value2 = AsMPoly(maybe.JustVal())
+				} else {
+					value2 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
+						mPoly,
+						mPoly,
+						AsMPoly(maybe.JustVal()),
+						vectorRingDividedByTForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients, d),
+					)
+				}
+				ok = basisAddMemberInPlaceTIntegerFast(basis3, basis2, value2, pair2.sugar)
+			}
+			if !ok {
+				t2 := generators.Type()
+				return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			}
+		case prelude.MaybeFailed:
+			t2 := generators.Type()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	sequence := basis2.active
+	items2 := rt.NewVector(mPoly.Type)
+	for i2 := range sequence.All() {
+		items2.Push(basis2.members.Ref(i2.Int()))
+	}
+	value2 := items2
+	return vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(value2, k)
+}
+
 // basisTakePairInPlaceFast is a copy of basisTakePairInPlace.
 func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 	best := asPair(basis3.pairs.Ref(rt.NewInt(0)))
@@ -83,6 +443,102 @@ func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 	value := items
 	basis3.SetPairs(value)
 	return best
+}
+
+// mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp is a copy of mergeAddSPolynomialInPlaceMPolyUFDMPolyInteger for f: (art <MPoly> (art <Zmodp> _) _ _).
+func mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g *MPoly, lcm rt.Int) {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	zmodp := rt.Own[ZmodpTable](&ufd.Table)
+	merge2 := mergeType.Of(sum.Type())
+	var a2 Zmodn
+	if f.monomials.Length().Equal(rt.NewInt(0)) {
+		a2 = AsZmodn(mPoly.Ring.Zero.Get())
+	} else {
+		header, residue := f.coefficients.NumberAt(rt.NewInt(0))
+		a2 = Zmodn{Object: header, residue: residue}
+	}
+	var b2 Zmodn
+	if g.monomials.Length().Equal(rt.NewInt(0)) {
+		b2 = AsZmodn(mPoly.Ring.Zero.Get())
+	} else {
+		header, residue := g.coefficients.NumberAt(rt.NewInt(0))
+		b2 = Zmodn{Object: header, residue: residue}
+	}
+	var g2 Zmodn
+	ok := ufd.Type.Restricts(UFDType.Get())
+	if ok {
+		b3 := AsZmodn(zmodp.Monoid.One.Get())
+		value := a2.residue.Equal(b3.residue)
+		ok = !value
+	}
+	ok2 := ok
+	if ok2 {
+		b3 := AsZmodn(zmodp.Monoid.One.Get())
+		value := b2.residue.Equal(b3.residue)
+		ok2 = !value
+	}
+	if ok2 {
+		zmodp2 := UFDType.Of(ufd.Type)
+		zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
+		if a2.residue.Equal(rt.NewInt(0)) && b2.residue.Equal(rt.NewInt(0)) {
+			g2 = a2
+		} else {
+			g2 = AsZmodn(zmodp3.FiniteField.One.Get())
+		}
+	} else {
+		g2 = AsZmodn(ufd.One.Get())
+	}
+	var a Zmodn
+	var b Zmodn
+	b3 := AsZmodn(zmodp.Monoid.One.Get())
+	value := g2.residue.Equal(b3.residue)
+	if value {
+		a, b = a2, b2
+	} else {
+		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a2, g2)
+		var value2 Zmodn
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value2 = AsZmodn(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if g2.residue.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", g2, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b2, g2)
+		var value3 Zmodn
+		switch maybe2.Tag() {
+		case prelude.MaybeJust:
+			value3 = AsZmodn(maybe2.JustVal())
+		case prelude.MaybeFailed:
+			if g2.residue.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", b2, "by", g2, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe2.Object))
+		}
+		a, b = value2, value3
+	}
+	mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, b.Value(), lcm.Sub(f.monomials.IntAt(rt.NewInt(0))), f, rt.NewInt(1))
+	var value2 rt.Int
+	if a.residue.Equal(rt.NewInt(0)) {
+		value2 = rt.NewInt(0)
+	} else {
+		value2 = zmodp.N.Sub(a.residue)
+	}
+	mergeAddRunInPlaceRingIntegerMPolyInteger(
+		merge2,
+		mPoly,
+		sum,
+		Zmodn{Object: zmodp.Header(), residue: value2}.Value(),
+		lcm.Sub(g.monomials.IntAt(rt.NewInt(0))),
+		g,
+		rt.NewInt(1),
+	)
 }
 
 // basisAddMemberInPlaceTIntegerFast is a copy of basisAddMemberInPlaceTInteger.
@@ -152,7 +608,6 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	}
 	basis3.members.Push(h.Value())
 	basis3.excesses.Push(excess.Value())
-	leads.Push(lead.Value())
 	sequence3 := basis3.active
 	items4 := rt.NewVector(rt.IntegerType)
 	for i := range sequence3.All() {
@@ -164,6 +619,100 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	longer := v.Slice(rt.NewInt(0), v.Length())
 	longer.Push(index.Value())
 	value3 := longer
-	basis3.SetActive(sort(value3, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value { return rt.BoolValue(leads.IntAt(i.Int()).Less(leads.IntAt(j.Int()))) })))
+	basis3.SetActive(value3)
 	return true
+}
+
+// vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp is a copy of vectorMPolyUFDInterreducedPacking for members: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+func vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Maybe {
+	t := members.Type().Param(0).AsType()
+	mPoly := MPolyType.Of(t)
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	done := rt.MakeVector(rt.NewInt(0), mPoly.Zero.Get())
+	leads := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	sequence := sortBy(members, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(AsMPoly(a).monomials.IntAt(rt.NewInt(0)).Less(AsMPoly(b).monomials.IntAt(rt.NewInt(0))))
+	}))
+	for g := range sequence.All() {
+		m := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
+		var value rt.Int
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
+			value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value = m.Sub(value2.Shift(k.width))
+		} else {
+			value = m
+		}
+		if packingFirstWithinIntegersIntegerFast(k, leads, value).Equal(leads.Length()) {
+			sum := &merge{
+				Object: mergeType.Art(ufd.Type.Value()).Header(),
+				heap: &heap{
+					Object: heapType.Table().Header(),
+					keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+					heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+					links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+					size:   rt.NewInt(0),
+				},
+				multiplier: ufd.One.Get(),
+				runs:       rt.VectorOf(runType.Art(ufd.Type.Value()).Type).Null().Vector(),
+				left:       rt.VectorOf(ufd.Type).Null().Vector(),
+				right:      rt.VectorOf(ufd.Type).Null().Vector(),
+			}
+			merge2 := mergeType.Of(sum.Type())
+			m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
+			var value2 rt.Value
+			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+				count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
+				value3 := m2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value2 = m2.Sub(value3.Shift(k.width)).Value()
+			} else {
+				value2 = m2.Value()
+			}
+			leads.Push(value2)
+			mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, ufd.One.Get(), rt.NewInt(0), AsMPoly(g), rt.NewInt(0))
+			maybe := mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum, done, k)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				ufd2 := UFDType.Of(mPoly.Ring.Type)
+				zmodp := rt.Own[ZmodpTable](&ufd2.Table)
+				modN := zmodp.ModulusOf(zmodp.N)
+				a2 := vectorUFDCommonDivisorForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients)
+				var x Zmodn
+				if AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0)) {
+					x = AsZmodn(mPoly.Ring.Zero.Get())
+				} else {
+					header, residue := AsMPoly(maybe.JustVal()).coefficients.NumberAt(rt.NewInt(0))
+					x = Zmodn{Object: header, residue: residue}
+				}
+				var b2 Zmodn
+				if x.residue.Equal(rt.NewInt(0)) {
+					b2 = AsZmodn(zmodp.FiniteField.One.Get())
+				} else {
+					b2 = x
+				}
+				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}
+				var value3 rt.Value
+				b3 := AsZmodn(zmodp.Monoid.One.Get())
+				value4 := d.residue.Equal(b3.residue)
+				if value4 {
+					value3 = maybe.JustVal()
+				} else {
+					value3 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
+						mPoly,
+						mPoly,
+						AsMPoly(maybe.JustVal()),
+						vectorRingDividedByTForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients, d),
+					).Value()
+				}
+				done.Push(value3)
+			case prelude.MaybeFailed:
+				t2 := sequence.Type()
+				return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	x := reversed(done)
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 }

@@ -238,10 +238,11 @@ func (run *runTable) Fill(v *rt.View) {
 // A sum of runs, which gives up its terms from the greatest down and never holds more than one of each run.
 type merge struct {
 	rt.Object
-	heap  *heap
-	runs  *rt.Vector
-	left  *rt.Vector // With right, room for the factors of like terms.
-	right *rt.Vector
+	heap       *heap
+	runs       *rt.Vector
+	multiplier rt.Value   // The product of all that it has been scaled by.
+	left       *rt.Vector // With right, room for the factors of like terms.
+	right      *rt.Vector
 }
 
 // asMerge returns the merge that v holds.
@@ -249,13 +250,21 @@ func asMerge(v rt.Value) *merge { return rt.Unbox[merge](v) }
 
 // Fields is for the runtime.
 func (x *merge) Fields() []rt.Field {
-	return []rt.Field{rt.At(&x.heap), rt.At(&x.runs), rt.At(&x.left), rt.At(&x.right)}
+	return []rt.Field{rt.At(&x.heap), rt.At(&x.runs), rt.At(&x.multiplier), rt.At(&x.left), rt.At(&x.right)}
 }
 
-func (x *merge) Value() rt.Value   { return rt.Box(x) }
-func (x *merge) String() string    { return x.Value().String() }
-func (x *merge) Heap() *heap       { return x.heap }
-func (x *merge) Runs() *rt.Vector  { return x.runs }
+func (x *merge) Value() rt.Value      { return rt.Box(x) }
+func (x *merge) String() string       { return x.Value().String() }
+func (x *merge) Heap() *heap          { return x.heap }
+func (x *merge) Runs() *rt.Vector     { return x.runs }
+func (x *merge) Multiplier() rt.Value { return x.multiplier }
+
+// SetMultiplier stores the field multiplier, whose NEWSPEAK type the value must have.
+func (x *merge) SetMultiplier(multiplier rt.Value) {
+	x.CheckWritable()
+	x.multiplier = multiplier
+}
+
 func (x *merge) Left() *rt.Vector  { return x.left }
 func (x *merge) Right() *rt.Vector { return x.right }
 
@@ -269,7 +278,7 @@ type mergeTable struct {
 }
 
 func (*mergeTable) Declaration() rt.Declaration {
-	return rt.Declaration{Name: "Merge", Params: 1, Layout: rt.Struct[merge](), Fields: "heap runs left right"}
+	return rt.Declaration{Name: "Merge", Params: 1, Layout: rt.Struct[merge](), Fields: "heap runs multiplier:mutable left right"}
 }
 
 func (merge *mergeTable) Bind(v *rt.View) {
@@ -281,6 +290,7 @@ func (merge *mergeTable) Fill(v *rt.View) {
 		return []*rt.Type{
 			heapType.Get(),
 			rt.VectorOf(runType.Art(merge.Ring.Type.Value()).Type),
+			merge.Ring.Type,
 			rt.VectorOf(merge.Ring.Type),
 			rt.VectorOf(merge.Ring.Type),
 		}
@@ -290,11 +300,12 @@ func (merge *mergeTable) Fill(v *rt.View) {
 // ringMakeMerge is the procedure make-merge ((r <= <Ring>)) (art <Merge> r).
 func ringMakeMerge(r *RingTable) *merge {
 	return &merge{
-		Object: mergeType.Art(r.Type.Value()).Header(),
-		heap:   makeHeap(),
-		runs:   rt.VectorOf(runType.Art(r.Type.Value()).Type).Null().Vector(),
-		left:   rt.VectorOf(r.Type).Null().Vector(),
-		right:  rt.VectorOf(r.Type).Null().Vector(),
+		Object:     mergeType.Art(r.Type.Value()).Header(),
+		heap:       makeHeap(),
+		multiplier: r.One.Get(),
+		runs:       rt.VectorOf(runType.Art(r.Type.Value()).Type).Null().Vector(),
+		left:       rt.VectorOf(r.Type).Null().Vector(),
+		right:      rt.VectorOf(r.Type).Null().Vector(),
 	}
 }
 
@@ -358,6 +369,7 @@ func mergeTakeTermInPlaceChoice(n rt.Int, merge2 *mergeTable, sum *merge) rt.Val
 // mergeScaleRunsInPlaceRing is the procedure scale-runs! ((sum <Merge>) (c sum::ring)) (values).
 // Multiplies all that remains by c.
 func mergeScaleRunsInPlaceRing(merge2 *mergeTable, sum *merge, c rt.Value) {
+	sum.SetMultiplier(merge2.Ring.Mul(c, sum.multiplier))
 	for run := range sum.runs.All() {
 		if asRun(run).position.Less(asRun(run).monomials.Length()) {
 			asRun(run).SetFactor(merge2.Ring.Mul(c, asRun(run).factor))

@@ -392,3 +392,19 @@ func mergeTakeTermInPlaceForMergeZmodp(merge2 *mergeTable, sum *merge) (rt.Int, 
 	}
 	return monomial, value
 }
+
+// mergeScaleRunsInPlaceRingForMergeZmodp is a copy of mergeScaleRunsInPlaceRing for sum: (art <Merge> (art <Zmodp> _)).
+func mergeScaleRunsInPlaceRingForMergeZmodp(merge2 *mergeTable, sum *merge, c Zmodn) {
+	zmodp := rt.Own[ZmodpTable](&merge2.Ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	b := AsZmodn(sum.multiplier)
+	value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b.residue)}.Value()
+	sum.SetMultiplier(value)
+	for run := range sum.runs.All() {
+		if asRun(run).position.Less(asRun(run).monomials.Length()) {
+			b2 := AsZmodn(asRun(run).factor)
+			value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b2.residue)}.Value()
+			asRun(run).SetFactor(value2)
+		}
+	}
+}

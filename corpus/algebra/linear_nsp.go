@@ -12,24 +12,24 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Rank, null spaces, linear systems and inverses.
 
-// MatrixIntegralDomainRank is the procedure rank ((m (art <Matrix> (<= <IntegralDomain>) _ _))) <integer>.
+// MatrixRank is the procedure rank ((m (art <Matrix> (<= <IntegralDomain>) _ _))) <integer>.
 // The greatest number of independent columns of m, or equally of rows.
-func MatrixIntegralDomainRank(m *Matrix) rt.Int {
+func MatrixRank(m *Matrix) rt.Int {
 	if !MatrixType.Of(m.Type()).Ring.Type.Restricts(IntegralDomainType.Get()) {
 		panic(rt.NewError("m", "has type", m.Type(), "and does not fit (art <Matrix> (<= <IntegralDomain>) _ _)"))
 	}
-	return matrixIntegralDomainRank(MatrixType.Of(m.Type()), m)
+	return matrixRank(MatrixType.Of(m.Type()), m)
 }
 
-func matrixIntegralDomainRank(matrix *MatrixTable, m *Matrix) rt.Int {
+func matrixRank(matrix *MatrixTable, m *Matrix) rt.Int {
 	if useCopies {
-		return matrixIntegralDomainRankFast(matrix, m)
+		return matrixRankFast(matrix, m)
 	}
-	return matrixIntegralDomainRankChoice(matrix, m).Length()
+	return matrixRankChoice(matrix, m).Length()
 }
 
-// matrixIntegralDomainRankChoice is a choice that matrixIntegralDomainRank needs the value of.
-func matrixIntegralDomainRankChoice(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// matrixRankChoice is a choice that matrixRank needs the value of.
+func matrixRankChoice(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if matrix.Rows.Less(matrix.Columns) {
 		value := matrixTranspose(matrix, m)
 		return matrixIntegralDomainEchelon(MatrixType.Of(value.Type()), value).pivots
@@ -37,20 +37,20 @@ func matrixIntegralDomainRankChoice(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	return matrixIntegralDomainEchelon(matrix, m).pivots
 }
 
-// MatrixIntegralDomainNullSpace is the procedure null-space ((m (art <Matrix> (<= <IntegralDomain>) _ _))) (art <Vector> (art <Matrix> m::ring m::columns 1)).
+// MatrixNullSpace is the procedure null-space ((m (art <Matrix> (<= <IntegralDomain>) _ _))) (art <Vector> (art <Matrix> m::ring m::columns 1)).
 // Independent columns v for which m*v is zero, as many as there can be. Over a field they are a basis,
 // and the last nonzero entry of each is one. Over another ring they are a basis over its fractions;
 // in a UFD, the entries of each have no common factor, and the last nonzero one is in normal form.
-func MatrixIntegralDomainNullSpace(m *Matrix) *rt.Vector {
+func MatrixNullSpace(m *Matrix) *rt.Vector {
 	if !MatrixType.Of(m.Type()).Ring.Type.Restricts(IntegralDomainType.Get()) {
 		panic(rt.NewError("m", "has type", m.Type(), "and does not fit (art <Matrix> (<= <IntegralDomain>) _ _)"))
 	}
-	return matrixIntegralDomainNullSpace(MatrixType.Of(m.Type()), m)
+	return matrixNullSpace(MatrixType.Of(m.Type()), m)
 }
 
-func matrixIntegralDomainNullSpace(matrix *MatrixTable, m *Matrix) *rt.Vector {
+func matrixNullSpace(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if useCopies {
-		return matrixIntegralDomainNullSpaceFast(matrix, m)
+		return matrixNullSpaceFast(matrix, m)
 	}
 	integralDomain := IntegralDomainType.Of(matrix.Ring.Type)
 	e := matrixIntegralDomainEchelon(matrix, m)
@@ -61,14 +61,14 @@ func matrixIntegralDomainNullSpace(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			break
 		}
 		relation := e.relations.Ref(index).Vector()
-		items.Push(matrixIntegralDomainNullSpaceBlock(integralDomain, matrix, e, relation, j))
+		items.Push(matrixNullSpaceBlock(integralDomain, matrix, e, relation, j))
 		index = index.Add(rt.NewInt(1))
 	}
 	return items
 }
 
-// matrixIntegralDomainNullSpaceBlock is a block that matrixIntegralDomainNullSpace needs the value of.
-func matrixIntegralDomainNullSpaceBlock(integralDomain *IntegralDomainTable, matrix *MatrixTable, e *echelon, relation *rt.Vector, j rt.Value) rt.Value {
+// matrixNullSpaceBlock is a block that matrixNullSpace needs the value of.
+func matrixNullSpaceBlock(integralDomain *IntegralDomainTable, matrix *MatrixTable, e *echelon, relation *rt.Vector, j rt.Value) rt.Value {
 	v := abelianGroupZerosInteger(&integralDomain.AbelianGroupTable, matrix.Columns)
 	index := rt.NewInt(0)
 	for pivot := range e.pivots.All() {
@@ -125,20 +125,20 @@ func vectorRingDividedByT(v *rt.Vector, d rt.Value) *rt.Vector {
 	return items
 }
 
-// MatrixCommutativeRingSolveMatrix is the procedure solve ((a (art <Matrix> (<= <CommutativeRing>) _ _)) (b (art <Matrix> a::ring a::rows _))) (art <Matrix> a::ring a::columns b::columns).
+// MatrixSolve is the procedure solve ((a (art <Matrix> (<= <CommutativeRing>) _ _)) (b (art <Matrix> a::ring a::rows _))) (art <Matrix> a::ring a::columns b::columns).
 // An x for which a*x is b. It is an error if try-solve finds none.
-func MatrixCommutativeRingSolveMatrix(a, b *Matrix) *Matrix {
+func MatrixSolve(a, b *Matrix) *Matrix {
 	if !MatrixType.Of(a.Type()).Ring.Type.Restricts(CommutativeRingType.Get()) {
 		panic(rt.NewError("a", "has type", a.Type(), "and does not fit (art <Matrix> (<= <CommutativeRing>) _ _)"))
 	}
 	if !(MatrixType.Of(b.Type()).Ring.Type == MatrixType.Of(a.Type()).Ring.Type && rt.SameParam(MatrixType.Of(b.Type()).Rows.Value(), MatrixType.Of(a.Type()).Rows.Value())) {
 		panic(rt.NewError("b", "has type", b.Type(), "and does not fit (art <Matrix> a::ring a::rows _)"))
 	}
-	return matrixCommutativeRingSolveMatrix(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
+	return matrixSolve(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
 }
 
-func matrixCommutativeRingSolveMatrix(matrix, matrix2 *MatrixTable, a, b *Matrix) *Matrix {
-	maybe := matrixCommutativeRingTrySolveMatrix(matrix, matrix2, a, b)
+func matrixSolve(matrix, matrix2 *MatrixTable, a, b *Matrix) *Matrix {
+	maybe := matrixTrySolve(matrix, matrix2, a, b)
 	switch maybe.Tag() {
 	case prelude.MaybeJust:
 		x := AsMatrix(maybe.JustVal())
@@ -150,21 +150,21 @@ func matrixCommutativeRingSolveMatrix(matrix, matrix2 *MatrixTable, a, b *Matrix
 	}
 }
 
-// MatrixCommutativeRingTrySolveMatrix is the procedure try-solve ((a (art <Matrix> (<= <CommutativeRing>) _ _)) (b (art <Matrix> a::ring a::rows _))) (art <Maybe> (art <Matrix> a::ring a::columns b::columns)).
+// MatrixTrySolve is the procedure try-solve ((a (art <Matrix> (<= <CommutativeRing>) _ _)) (b (art <Matrix> a::ring a::rows _))) (art <Maybe> (art <Matrix> a::ring a::columns b::columns)).
 // An x for which a*x is b, or failed. Over a field, a Euclidean domain or the integers modulo n, it fails
 // only if there is none. Over another integral domain that holds if the columns of a are independent,
 // and over any other ring if a has an inverse. Over a field, the unknowns that are free are zero.
-func MatrixCommutativeRingTrySolveMatrix(a, b *Matrix) *prelude.Maybe {
+func MatrixTrySolve(a, b *Matrix) *prelude.Maybe {
 	if !MatrixType.Of(a.Type()).Ring.Type.Restricts(CommutativeRingType.Get()) {
 		panic(rt.NewError("a", "has type", a.Type(), "and does not fit (art <Matrix> (<= <CommutativeRing>) _ _)"))
 	}
 	if !(MatrixType.Of(b.Type()).Ring.Type == MatrixType.Of(a.Type()).Ring.Type && rt.SameParam(MatrixType.Of(b.Type()).Rows.Value(), MatrixType.Of(a.Type()).Rows.Value())) {
 		panic(rt.NewError("b", "has type", b.Type(), "and does not fit (art <Matrix> a::ring a::rows _)"))
 	}
-	return matrixCommutativeRingTrySolveMatrix(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
+	return matrixTrySolve(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
 }
 
-func matrixCommutativeRingTrySolveMatrix(matrix, matrix2 *MatrixTable, a, b *Matrix) *prelude.Maybe {
+func matrixTrySolve(matrix, matrix2 *MatrixTable, a, b *Matrix) *prelude.Maybe {
 	t := MatrixType.Art(matrix.Ring.Type.Value(), matrix.Columns.Value(), matrix2.Columns.Value())
 	var columns *rt.Vector
 	if matrix.Ring.Type.Restricts(IntegralDomainType.Get()) {
@@ -177,7 +177,7 @@ func matrixCommutativeRingTrySolveMatrix(matrix, matrix2 *MatrixTable, a, b *Mat
 	if columns.Length().Less(matrix2.Columns) {
 		return nothing(t.Type)
 	}
-	return just(matrixTabulateFunction(t, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return columns.Ref(j.Int()).Vector().Ref(i.Int()) })).Value())
+	return just(matrixTabulate(t, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return columns.Ref(j.Int()).Vector().Ref(i.Int()) })).Value())
 }
 
 // The methods below give the columns of x, and stop short at one that they cannot find.
@@ -450,10 +450,10 @@ func matrixCommutativeRingSolveByAdjugateMatrix(matrix, matrix2 *MatrixTable, a,
 		x = matrixAdd(
 			matrix2,
 			&Matrix{Object: matrix2.Header(), entries: matrixProductEntriesMatrix(matrix3, matrix2, square, x)},
-			matrixScaleRingMatrix(matrix2, c.Ref(i), b),
+			matrixScale(matrix2, c.Ref(i), b),
 		)
 	}
-	return matrixMatrixColumns(matrix2, matrixScaleRingMatrix(matrix2, commutativeRing.Neg(commutativeRing.Inverse(c.Ref(rt.NewInt(0)))), x))
+	return matrixMatrixColumns(matrix2, matrixScale(matrix2, commutativeRing.Neg(commutativeRing.Inverse(c.Ref(rt.NewInt(0)))), x))
 }
 
 // MatrixTryQuotient is the procedure try-quotient ((a b (art <Matrix> _ _ a::rows))) (art <Maybe> ~a).
@@ -470,7 +470,7 @@ func MatrixTryQuotient(a, b *Matrix) *prelude.Maybe {
 func matrixTryQuotient(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe {
 	if matrix.Ring.Type.Restricts(CommutativeRingType.Get()) {
 		value := matrixTranspose(matrix, b)
-		maybe := matrixCommutativeRingTrySolveMatrix(MatrixType.Of(value.Type()), MatrixType.Of(value.Type()), value, matrixTranspose(matrix, a))
+		maybe := matrixTrySolve(MatrixType.Of(value.Type()), MatrixType.Of(value.Type()), value, matrixTranspose(matrix, a))
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			x := AsMatrix(maybe.JustVal())
@@ -496,10 +496,10 @@ func matrixMatrixBlockQuotient(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe
 	n := size.Mul(matrix.Rows)
 	scalar := matrix2.Ring
 	flat := rt.NewFunc(rt.FuncType("(fcn (#) #)", matrix.Type.Value(), MatrixType.Art(scalar.Type.Value(), n.Value(), n.Value()).Type.Value()), func(m rt.Value) rt.Value {
-		return matrixTabulateFunction(MatrixType.Art(scalar.Type.Value(), n.Value(), n.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), scalar.Type.Value()), func(i, j rt.Value) rt.Value {
-			return matrixEntryIntegerInteger(
+		return matrixTabulate(MatrixType.Art(scalar.Type.Value(), n.Value(), n.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), scalar.Type.Value()), func(i, j rt.Value) rt.Value {
+			return matrixEntry(
 				matrix2,
-				AsMatrix(matrixEntryIntegerInteger(matrix, AsMatrix(m), i.Int().Quo(size), j.Int().Quo(size))),
+				AsMatrix(matrixEntry(matrix, AsMatrix(m), i.Int().Quo(size), j.Int().Quo(size))),
 				i.Int().Rem(size),
 				j.Int().Rem(size),
 			)
@@ -511,9 +511,9 @@ func matrixMatrixBlockQuotient(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe
 	case prelude.MaybeJust:
 		q := AsMatrix(maybe.JustVal())
 		matrix3 := MatrixType.Of(q.Type())
-		return just(matrixTabulateFunction(matrix, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix2.Type.Value()), func(i, j rt.Value) rt.Value {
-			return matrixTabulateFunction(matrix2, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), scalar.Type.Value()), func(k, l rt.Value) rt.Value {
-				return matrixEntryIntegerInteger(matrix3, q, i.Int().Mul(size).Add(k.Int()), j.Int().Mul(size).Add(l.Int()))
+		return just(matrixTabulate(matrix, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix2.Type.Value()), func(i, j rt.Value) rt.Value {
+			return matrixTabulate(matrix2, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), scalar.Type.Value()), func(k, l rt.Value) rt.Value {
+				return matrixEntry(matrix3, q, i.Int().Mul(size).Add(k.Int()), j.Int().Mul(size).Add(l.Int()))
 			})).Value()
 		})).Value())
 	case prelude.MaybeFailed:
@@ -527,7 +527,7 @@ func matrixMatrixBlockQuotient(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe
 // Inverts b by the method of Gauss and Jordan, multiplying rows only on the left.
 func matrixQuotientByUnits(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe {
 	n := matrix.Rows
-	both := matrixBesideMatrix(matrix, matrix, b, matrixConstantRing(matrix, matrix.Ring.One.Get()))
+	both := matrixBesideMatrix(matrix, matrix, b, matrixConstant(matrix, matrix.Ring.One.Get()))
 	matrix2 := MatrixType.Of(both.Type())
 	to := n.Sub(rt.NewInt(1))
 	rows := rt.NewVector(rt.VectorOf(matrix.Ring.Type))
@@ -564,7 +564,7 @@ func matrixQuotientByUnits(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe {
 	return just(matrixMul(
 		matrix,
 		a,
-		matrixTabulateFunction(matrix, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return rows.Ref(i.Int()).Vector().Ref(n.Add(j.Int())) })),
+		matrixTabulate(matrix, rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value { return rows.Ref(i.Int()).Vector().Ref(n.Add(j.Int())) })),
 	).Value())
 }
 
@@ -580,20 +580,15 @@ func matrixQuotientByUnitsCollect(rows *rt.Vector, j rt.Int, matrix *MatrixTable
 
 // The methods below are for other generated packages.
 
-func (matrix *MatrixTable) MatrixIntegralDomainRank(m *Matrix) rt.Int {
-	return matrixIntegralDomainRank(matrix, m)
+func (matrix *MatrixTable) MatrixRank(m *Matrix) rt.Int          { return matrixRank(matrix, m) }
+func (matrix *MatrixTable) MatrixNullSpace(m *Matrix) *rt.Vector { return matrixNullSpace(matrix, m) }
+
+func (matrix *MatrixTable) MatrixSolve(matrix2 *MatrixTable, a, b *Matrix) *Matrix {
+	return matrixSolve(matrix, matrix2, a, b)
 }
 
-func (matrix *MatrixTable) MatrixIntegralDomainNullSpace(m *Matrix) *rt.Vector {
-	return matrixIntegralDomainNullSpace(matrix, m)
-}
-
-func (matrix *MatrixTable) MatrixCommutativeRingSolveMatrix(matrix2 *MatrixTable, a, b *Matrix) *Matrix {
-	return matrixCommutativeRingSolveMatrix(matrix, matrix2, a, b)
-}
-
-func (matrix *MatrixTable) MatrixCommutativeRingTrySolveMatrix(matrix2 *MatrixTable, a, b *Matrix) *prelude.Maybe {
-	return matrixCommutativeRingTrySolveMatrix(matrix, matrix2, a, b)
+func (matrix *MatrixTable) MatrixTrySolve(matrix2 *MatrixTable, a, b *Matrix) *prelude.Maybe {
+	return matrixTrySolve(matrix, matrix2, a, b)
 }
 
 func (matrix *MatrixTable) MatrixTryQuotient(a, b *Matrix) *prelude.Maybe {

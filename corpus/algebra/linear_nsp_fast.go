@@ -2,7 +2,10 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -10,8 +13,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// matrixIntegralDomainRankFast is a copy of matrixIntegralDomainRank.
-func matrixIntegralDomainRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
+// matrixRankFast is a copy of matrixRank.
+func matrixRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	var value *rt.Vector
 	if matrix.Rows.Less(matrix.Columns) {
 		value2 := matrixTransposeFast(matrix, m)
@@ -22,8 +25,8 @@ func matrixIntegralDomainRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	return value.Length()
 }
 
-// matrixIntegralDomainNullSpaceFast is a copy of matrixIntegralDomainNullSpace.
-func matrixIntegralDomainNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// matrixNullSpaceFast is a copy of matrixNullSpace.
+func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	integralDomain := IntegralDomainType.Of(matrix.Ring.Type)
 	e := matrixIntegralDomainEchelon(matrix, m)
 	items := rt.NewVector(MatrixType.Art(integralDomain.Type.Value(), matrix.Columns.Value(), rt.NewInt(1).Value()).Type)
@@ -53,6 +56,72 @@ func matrixIntegralDomainNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vecto
 		}).Value()
 		items.Push(value)
 		index++
+	}
+	return items
+}
+
+// vectorUFDCommonDivisorForVectorZmodp is a copy of vectorUFDCommonDivisor for v: (art <Vector> (art <Zmodp> _)).
+func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
+	ufd := UFDType.Of(v.Type().Param(0).AsType())
+	zmodp := rt.Own[ZmodpTable](&ufd.Table)
+	g := AsZmodn(ufd.Zero.Get())
+	for c := range v.All() {
+		x := g
+		b := AsZmodn(zmodp.Monoid.One.Get())
+		value := x.residue.Equal(b.residue)
+		if value {
+			break
+		}
+		a := g
+		if a.residue.Equal(rt.NewInt(0)) && AsZmodn(c).residue.Equal(rt.NewInt(0)) {
+			g = a
+		} else {
+			g = AsZmodn(zmodp.FiniteField.One.Get())
+		}
+	}
+	return g
+}
+
+// vectorRingDividedByTForVectorZmodp is a copy of vectorRingDividedByT for v: (art <Vector> (art <Zmodp> _)).
+func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
+	ring := RingType.Of(d.Type())
+	zmodp := rt.Own[ZmodpTable](&ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	b := AsZmodn(zmodp.Monoid.One.Get())
+	value := d.residue.Equal(b.residue)
+	if value {
+		return v
+	}
+	if d.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
+		s := inverseModFast(d.residue, zmodp.N)
+		var reciprocal Zmodn
+		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
+		} else {
+			panic(rt.NewError(d, "has no inverse: it is not a unit of", zmodp.Type))
+		}
+		items := rt.NewVector(ring.Type)
+		for c := range v.All() {
+			items.Push(Zmodn{Object: zmodp.Header(), residue: modN.Mul(AsZmodn(c).residue, reciprocal.residue)}.Value())
+		}
+		return items
+	}
+	items := rt.NewVector(ring.Type)
+	for c := range v.All() {
+		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, AsZmodn(c), d)
+		var value2 rt.Value
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value2 = maybe.JustVal()
+		case prelude.MaybeFailed:
+			if d.residue.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", c, "by", d, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items.Push(value2)
 	}
 	return items
 }

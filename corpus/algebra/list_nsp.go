@@ -174,9 +174,9 @@ func makeListEmpty(list *ListTable) *List {
 // ListOf returns the restriction of <List> that has these parameters.
 func ListOf(t *rt.Type) *rt.Type { return ListType.Art(rt.Bounded(t, rt.ObjectType).Value()).Type }
 
-// ListVector is the procedure list ((v <Vector>)) (art <List> v::t).
+// ListFromVector is the procedure list ((v <Vector>)) (art <List> v::t).
 // The list of the elements of v.
-func ListVector(v *rt.Vector) *List {
+func ListFromVector(v *rt.Vector) *List {
 	value := AsList(ListType.Art(v.Type().Param(0)).Empty.Get())
 	return listPrependAllVectorList(ListType.Of(value.Type()), v, value)
 }
@@ -189,19 +189,19 @@ func listPrependAllVectorList(list *ListTable, v *rt.Vector, l *List) *List {
 	i := v.Length().Sub(rt.NewInt(1))
 	longer := l
 	for ; i.GreaterEqual(rt.NewInt(0)); i = i.Sub(rt.NewInt(1)) {
-		longer = listConsTList(list, v.Ref(i), longer)
+		longer = listCons(list, v.Ref(i), longer)
 	}
 	return longer
 }
 
-// ListConsTList is the procedure cons ((x l::t) (l <List>)) ~l.
+// ListCons is the procedure cons ((x l::t) (l <List>)) ~l.
 // The list of x and then the elements of l.
-func ListConsTList(x rt.Value, l *List) *List {
+func ListCons(x rt.Value, l *List) *List {
 	rt.Expect("x", x.Type(), ListType.Of(l.Type()).T)
-	return listConsTList(ListType.Of(l.Type()), x, l)
+	return listCons(ListType.Of(l.Type()), x, l)
 }
 
-func listConsTList(list *ListTable, x rt.Value, l *List) *List {
+func listCons(list *ListTable, x rt.Value, l *List) *List {
 	return &List{Object: list.Header(), item: x, tail: l, length: l.length.Add(rt.NewInt(1))}
 }
 
@@ -275,7 +275,7 @@ func listAppend(list *ListTable, a, b *List) *List {
 func ListReverse(l *List) *List { return listReverse(ListType.Of(l.Type()), l) }
 
 func listReverse(list *ListTable, l *List) *List {
-	op := rt.NewFunc(rt.FuncType("(fcn (# #) #)", list.Type.Value(), list.T.Value(), list.Type.Value()), func(turned, x rt.Value) rt.Value { return listConsTList(list, x, AsList(turned)).Value() })
+	op := rt.NewFunc(rt.FuncType("(fcn (# #) #)", list.Type.Value(), list.T.Value(), list.Type.Value()), func(turned, x rt.Value) rt.Value { return listCons(list, x, AsList(turned)).Value() })
 	total := AsList(list.Empty.Get())
 	for tail := l; !list.IsEmpty(tail.Value()); tail = AsList(list.Rest(tail.Value())) {
 		item := list.First(tail.Value())
@@ -284,45 +284,45 @@ func listReverse(list *ListTable, l *List) *List {
 	return total
 }
 
-// ListSortFunction is the procedure sort ((l <List>) (before? (fcn (l::t l::t) <boolean>))) ~l.
+// ListSortBy is the procedure sort ((l <List>) (before? (fcn (l::t l::t) <boolean>))) ~l.
 // The elements of l, sorted as those of a vector are.
-func ListSortFunction(l *List, isBefore *rt.Func) *List {
+func ListSortBy(l *List, isBefore *rt.Func) *List {
 	rt.Expect(
 		"before?",
 		isBefore.Type(),
 		rt.FuncType("(fcn (# #) #)", ListType.Of(l.Type()).T.Value(), ListType.Of(l.Type()).T.Value(), rt.BooleanType.Value()),
 	)
-	return listSortFunction(ListType.Of(l.Type()), l, isBefore)
+	return listSortBy(ListType.Of(l.Type()), l, isBefore)
 }
 
-func listSortFunction(list *ListTable, l *List, isBefore *rt.Func) *List {
-	return listPrependAllVectorList(list, sort(listElements(list, l), isBefore), AsList(list.Empty.Get()))
+func listSortBy(list *ListTable, l *List, isBefore *rt.Func) *List {
+	return listPrependAllVectorList(list, sortBy(listElements(list, l), isBefore), AsList(list.Empty.Get()))
 }
 
-// ListOrderedSort is the procedure sort ((l (art <List> (<= <Ordered>)))) ~l.
+// ListSort is the procedure sort ((l (art <List> (<= <Ordered>)))) ~l.
 // The elements of l in rising order. Equal elements keep their order.
-func ListOrderedSort(l *List) *List {
+func ListSort(l *List) *List {
 	if !ListType.Of(l.Type()).T.Restricts(OrderedType.Get()) {
 		panic(rt.NewError("l", "has type", l.Type(), "and does not fit (art <List> (<= <Ordered>))"))
 	}
-	return listOrderedSort(ListType.Of(l.Type()), l)
+	return listSort(ListType.Of(l.Type()), l)
 }
 
-func listOrderedSort(list *ListTable, l *List) *List {
-	return listPrependAllVectorList(list, vectorOrderedSort(listElements(list, l)), AsList(list.Empty.Get()))
+func listSort(list *ListTable, l *List) *List {
+	return listPrependAllVectorList(list, sort(listElements(list, l)), AsList(list.Empty.Get()))
 }
 
-// ListSetContainsT is the procedure contains? ((l (art <List> (<= <Set>))) (x l::t)) <boolean>.
+// ListContains is the procedure contains? ((l (art <List> (<= <Set>))) (x l::t)) <boolean>.
 // Whether an element of l equals x.
-func ListSetContainsT(l *List, x rt.Value) bool {
+func ListContains(l *List, x rt.Value) bool {
 	if !ListType.Of(l.Type()).T.Restricts(SetType.Get()) {
 		panic(rt.NewError("l", "has type", l.Type(), "and does not fit (art <List> (<= <Set>))"))
 	}
 	rt.Expect("x", x.Type(), ListType.Of(l.Type()).T)
-	return listSetContainsT(ListType.Of(l.Type()), l, x)
+	return listContains(ListType.Of(l.Type()), l, x)
 }
 
-func listSetContainsT(list *ListTable, l *List, x rt.Value) bool {
+func listContains(list *ListTable, l *List, x rt.Value) bool {
 	set := SetType.Of(list.T)
 	for !listIsEmpty(list, l) {
 		if set.Equal(l.item, x) {
@@ -435,25 +435,23 @@ func (linkage) NewList(header rt.Object, item rt.Value, tail *List, length rt.In
 	return &List{Object: header, item: item, tail: tail, length: length}
 }
 
-func (list *ListTable) MakeListEmpty() *List                    { return makeListEmpty(list) }
-func (list *ListTable) ListConsTList(x rt.Value, l *List) *List { return listConsTList(list, x, l) }
-func (list *ListTable) ListIsEmpty(l *List) bool                { return listIsEmpty(list, l) }
-func (list *ListTable) ListLength(l *List) rt.Int               { return listLength(list, l) }
-func (list *ListTable) ListFirst(l *List) rt.Value              { return listFirst(list, l) }
-func (list *ListTable) ListRest(l *List) *List                  { return listRest(list, l) }
-func (list *ListTable) ListElements(l *List) *rt.Vector         { return listElements(list, l) }
-func (list *ListTable) ListAppend(a, b *List) *List             { return listAppend(list, a, b) }
-func (list *ListTable) ListReverse(l *List) *List               { return listReverse(list, l) }
-func (list *ListTable) ListSortFunction(l *List, isBefore *rt.Func) *List {
-	return listSortFunction(list, l, isBefore)
+func (list *ListTable) MakeListEmpty() *List               { return makeListEmpty(list) }
+func (list *ListTable) ListCons(x rt.Value, l *List) *List { return listCons(list, x, l) }
+func (list *ListTable) ListIsEmpty(l *List) bool           { return listIsEmpty(list, l) }
+func (list *ListTable) ListLength(l *List) rt.Int          { return listLength(list, l) }
+func (list *ListTable) ListFirst(l *List) rt.Value         { return listFirst(list, l) }
+func (list *ListTable) ListRest(l *List) *List             { return listRest(list, l) }
+func (list *ListTable) ListElements(l *List) *rt.Vector    { return listElements(list, l) }
+func (list *ListTable) ListAppend(a, b *List) *List        { return listAppend(list, a, b) }
+func (list *ListTable) ListReverse(l *List) *List          { return listReverse(list, l) }
+func (list *ListTable) ListSortBy(l *List, isBefore *rt.Func) *List {
+	return listSortBy(list, l, isBefore)
 }
-func (list *ListTable) ListOrderedSort(l *List) *List { return listOrderedSort(list, l) }
-func (list *ListTable) ListSetContainsT(l *List, x rt.Value) bool {
-	return listSetContainsT(list, l, x)
-}
-func (list *ListTable) ListSetEqual(a, b *List) bool    { return listSetEqual(list, a, b) }
-func (list *ListTable) ListOrderedLess(a, b *List) bool { return listOrderedLess(list, a, b) }
-func (list *ListTable) ListShow(l *List) string         { return listShow(list, l) }
+func (list *ListTable) ListSort(l *List) *List                { return listSort(list, l) }
+func (list *ListTable) ListContains(l *List, x rt.Value) bool { return listContains(list, l, x) }
+func (list *ListTable) ListSetEqual(a, b *List) bool          { return listSetEqual(list, a, b) }
+func (list *ListTable) ListOrderedLess(a, b *List) bool       { return listOrderedLess(list, a, b) }
+func (list *ListTable) ListShow(l *List) string               { return listShow(list, l) }
 
 func (list *ListTable) ListSetInterpretSyntax(l *List, s *Syntax) *List {
 	return listSetInterpretSyntax(list, l, s)

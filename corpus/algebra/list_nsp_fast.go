@@ -21,3 +21,67 @@ func listPrependAllVectorListFast(list *ListTable, v *rt.Vector, l *List) *List 
 	}
 	return longer
 }
+
+// listSetAfterCommonPrefixForListSymbol is a copy of listSetAfterCommonPrefix for a: (art <List> <symbol>).
+func listSetAfterCommonPrefixForListSymbol(list *ListTable, a, b *List) (*List, *List) {
+	for !(a.length.Equal(rt.NewInt(0)) || b.length.Equal(rt.NewInt(0)) || a.item.Symbol() != b.item.Symbol()) {
+		a, b = a.tail, b.tail
+	}
+	return a, b
+}
+
+// listSetAfterCommonPrefixForListMPolyInteger is a copy of listSetAfterCommonPrefix for a: (art <List> (art <MPoly> <integer> _ _)).
+func listSetAfterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *List) {
+	for {
+		set := SetType.Of(list.T)
+		mPoly := rt.Own[MPolyTable](&set.Table)
+		ok := a.length.Equal(rt.NewInt(0)) || b.length.Equal(rt.NewInt(0))
+		if !ok {
+			ok2 := AsMPoly(a.item).monomials.Length().Equal(AsMPoly(b.item).monomials.Length())
+			if ok2 {
+				var k *Packing
+				if AsMPoly(a.item).packing.width.Less(AsMPoly(b.item).packing.width) {
+					k = AsMPoly(b.item).packing
+				} else {
+					k = AsMPoly(a.item).packing
+				}
+				var value *MPoly
+				if AsMPoly(a.item).packing.width.Equal(k.width) {
+					value = AsMPoly(a.item)
+				} else {
+					value = &MPoly{
+						Object:       mPoly.Header(),
+						packing:      k,
+						monomials:    integersRepackedPackingPacking(AsMPoly(a.item).monomials, AsMPoly(a.item).packing, k),
+						coefficients: AsMPoly(a.item).coefficients,
+					}
+				}
+				var k2 *Packing
+				if AsMPoly(a.item).packing.width.Less(AsMPoly(b.item).packing.width) {
+					k2 = AsMPoly(b.item).packing
+				} else {
+					k2 = AsMPoly(a.item).packing
+				}
+				var value2 *MPoly
+				if AsMPoly(b.item).packing.width.Equal(k2.width) {
+					value2 = AsMPoly(b.item)
+				} else {
+					value2 = &MPoly{
+						Object:       mPoly.Header(),
+						packing:      k2,
+						monomials:    integersRepackedPackingPacking(AsMPoly(b.item).monomials, AsMPoly(b.item).packing, k2),
+						coefficients: AsMPoly(b.item).coefficients,
+					}
+				}
+				a2, b2 := value, value2
+				value3 := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifferenceForVectorInteger(a2.coefficients, b2.coefficients))
+				ok2 = value3.Equal(AsMPoly(a.item).monomials.Length())
+			}
+			ok = !ok2
+		}
+		if ok {
+			return a, b
+		}
+		a, b = a.tail, b.tail
+	}
+}

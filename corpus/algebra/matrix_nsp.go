@@ -35,7 +35,8 @@ var MatrixType rt.Decl[MatrixTable]
 
 // MatrixTable holds the parameters and operations of a type, viewed as <Matrix>.
 type MatrixTable struct {
-	ModuleTable
+	ConstructionTable
+	Module  *ModuleTable
 	Ring    *RingTable
 	Rows    rt.Int
 	Columns rt.Int
@@ -46,7 +47,7 @@ func (*MatrixTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:        "Matrix",
 		Params:      3,
-		Parents:     []rt.Declared{&ModuleType},
+		Parents:     []rt.Declared{&ModuleType, &ConstructionType},
 		Conditional: []rt.Declared{&MatrixRingType, &MatrixValidType},
 		Layout:      rt.Struct[Matrix](),
 		Fields:      "entries",
@@ -57,7 +58,8 @@ func (matrix *MatrixTable) Bind(v *rt.View) {
 	matrix.Ring = RingType.In(v, v.Param(0).AsType())
 	matrix.Rows = v.Param(1).Int()
 	matrix.Columns = v.Param(2).Int()
-	ModuleType.Embed(v, &matrix.ModuleTable, matrix.Ring.Type.Value())
+	matrix.Module = ModuleType.Parent(v, matrix.Ring.Type.Value())
+	ConstructionType.Embed(v, &matrix.ConstructionTable, matrix.Ring.Type.Value())
 	rt.Slot(v, "one", &matrix.One)
 }
 
@@ -68,11 +70,14 @@ func (matrix *MatrixTable) Fill(v *rt.View) {
 	matrix.Interpret = func(m rt.Value, s *Syntax) rt.Value { return matrixInterpretSyntax(matrix, AsMatrix(m), s).Value() }
 	matrix.Add = func(a, b rt.Value) rt.Value { return matrixAdd(matrix, AsMatrix(a), AsMatrix(b)).Value() }
 	matrix.Multiple = func(m rt.Value, n rt.Int) rt.Value { return matrixMultipleInteger(matrix, AsMatrix(m), n).Value() }
-	matrix.IsZero = func(x rt.Value) bool { return monoidIsOne(&matrix.Group.MonoidTable, x) }
+	matrix.IsZero = func(x rt.Value) bool { return monoidIsOne(&matrix.Module.Group.MonoidTable, x) }
 	matrix.Zero = v.Dist("zero", func() rt.Value { return makeMatrixZero(matrix).Value() })
 	matrix.Neg = func(m rt.Value) rt.Value { return matrixNeg(matrix, AsMatrix(m)).Value() }
 	matrix.Sub = func(a, b rt.Value) rt.Value { return matrixSub(matrix, AsMatrix(a), AsMatrix(b)).Value() }
-	matrix.Scale = func(c, m rt.Value) rt.Value { return matrixScaleRingMatrix(matrix, c, AsMatrix(m)).Value() }
+	matrix.Scale = func(c, m rt.Value) rt.Value { return matrixScale(matrix, c, AsMatrix(m)).Value() }
+	matrix.ChangeRing = func(m rt.Value, r *rt.Type) rt.Value { return matrixChangeRingType(matrix, AsMatrix(m), r) }
+	matrix.ScalarPart = func(m rt.Value) rt.Value { return matrixScalarPart(matrix, AsMatrix(m)) }
+	matrix.Nesting = func(m rt.Value) rt.Int { return matrixNesting(matrix, AsMatrix(m)) }
 	matrix.One = v.Dist("one", func() rt.Value { return makeMatrixOne(matrix).Value() })
 	v.FieldTypes(func() []*rt.Type { return []*rt.Type{rt.VectorOf(matrix.Ring.Type)} })
 }
@@ -83,8 +88,11 @@ var MatrixRingType rt.Decl[MatrixRingTable]
 // MatrixRingTable holds the operations that <Matrix> gains as <Ring>.
 type MatrixRingTable struct {
 	RingTable
-	Matrix *MatrixTable
-	Scale  func(rt.Value, rt.Value) rt.Value
+	Matrix     *MatrixTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*MatrixRingTable) Declaration() rt.Declaration {
@@ -99,6 +107,9 @@ func (matrixRing *MatrixRingTable) Bind(v *rt.View) {
 	}
 	RingType.Embed(v, &matrixRing.RingTable)
 	rt.Slot(v, "scale", &matrixRing.Scale)
+	rt.Slot(v, "change-ring", &matrixRing.ChangeRing)
+	rt.Slot(v, "scalar-part", &matrixRing.ScalarPart)
+	rt.Slot(v, "nesting", &matrixRing.Nesting)
 }
 
 func (matrixRing *MatrixRingTable) Fill(v2 *rt.View) {
@@ -142,18 +153,21 @@ var MatrixValidType rt.Decl[MatrixValidTable]
 // MatrixValidTable holds the operations that <Matrix> gains as <Valid>.
 type MatrixValidTable struct {
 	ValidTable
-	Matrix    *MatrixTable
-	Equal     func(rt.Value, rt.Value) bool
-	Precedes  func(rt.Value, rt.Value) bool
-	Interpret func(rt.Value, *Syntax) rt.Value
-	Add       func(rt.Value, rt.Value) rt.Value
-	Multiple  func(rt.Value, rt.Int) rt.Value
-	IsZero    func(rt.Value) bool
-	Zero      *rt.Dist
-	Neg       func(rt.Value) rt.Value
-	Sub       func(rt.Value, rt.Value) rt.Value
-	Scale     func(rt.Value, rt.Value) rt.Value
-	One       *rt.Dist
+	Matrix     *MatrixTable
+	Equal      func(rt.Value, rt.Value) bool
+	Precedes   func(rt.Value, rt.Value) bool
+	Interpret  func(rt.Value, *Syntax) rt.Value
+	Add        func(rt.Value, rt.Value) rt.Value
+	Multiple   func(rt.Value, rt.Int) rt.Value
+	IsZero     func(rt.Value) bool
+	Zero       *rt.Dist
+	Neg        func(rt.Value) rt.Value
+	Sub        func(rt.Value, rt.Value) rt.Value
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
+	One        *rt.Dist
 }
 
 func (*MatrixValidTable) Declaration() rt.Declaration {
@@ -177,6 +191,9 @@ func (matrixValid *MatrixValidTable) Bind(v *rt.View) {
 	rt.Slot(v, "-", &matrixValid.Neg)
 	rt.Slot(v, "- 2", &matrixValid.Sub)
 	rt.Slot(v, "scale", &matrixValid.Scale)
+	rt.Slot(v, "change-ring", &matrixValid.ChangeRing)
+	rt.Slot(v, "scalar-part", &matrixValid.ScalarPart)
+	rt.Slot(v, "nesting", &matrixValid.Nesting)
 	rt.Slot(v, "one", &matrixValid.One)
 }
 
@@ -206,37 +223,37 @@ func MatrixOf(ring *rt.Type, rows, columns rt.Int) *rt.Type {
 	return MatrixType.Art(rt.Bounded(ring, RingType.Get()).Value(), rows.Value(), columns.Value()).Type
 }
 
-// MatrixMatrixVector is the procedure matrix ((t <= <Matrix>) (entries (art <Vector> t::ring))) t.
+// MatrixFromEntries is the procedure matrix ((t <= <Matrix>) (entries (art <Vector> t::ring))) t.
 // The matrix of type t with these entries, row by row. It is an error if there are too many or too few.
-func MatrixMatrixVector(t *rt.Type, entries *rt.Vector) *Matrix {
+func MatrixFromEntries(t *rt.Type, entries *rt.Vector) *Matrix {
 	rt.Expect("entries", entries.Type(), rt.VectorOf(MatrixType.Of(t).Ring.Type))
-	return matrixMatrixVector(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), entries)
+	return matrixFromEntries(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), entries)
 }
 
-func matrixMatrixVector(t *MatrixTable, entries *rt.Vector) *Matrix {
+func matrixFromEntries(t *MatrixTable, entries *rt.Vector) *Matrix {
 	if !entries.Length().Equal(t.Rows.Mul(t.Columns)) {
 		panic(rt.NewError("a", t.Rows, "by", t.Columns, "matrix cannot have", entries.Length(), "entries"))
 	}
 	return &Matrix{Object: t.Header(), entries: entries.Slice(rt.NewInt(0), entries.Length())}
 }
 
-// MatrixTabulateFunction is the procedure tabulate ((t <= <Matrix>) (f (fcn (<integer> <integer>) t::ring))) t.
+// MatrixTabulate is the procedure tabulate ((t <= <Matrix>) (f (fcn (<integer> <integer>) t::ring))) t.
 // The matrix of type t that has (f i j) in row i and column j, both counted from 0.
-func MatrixTabulateFunction(t *rt.Type, f *rt.Func) *Matrix {
+func MatrixTabulate(t *rt.Type, f *rt.Func) *Matrix {
 	rt.Expect(
 		"f",
 		f.Type(),
 		rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), MatrixType.Of(t).Ring.Type.Value()),
 	)
-	return matrixTabulateFunction(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), f)
+	return matrixTabulate(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), f)
 }
 
-func matrixTabulateFunction(t *MatrixTable, f *rt.Func) *Matrix {
-	return &Matrix{Object: t.Header(), entries: matrixTabulateFunctionCollect(t, f)}
+func matrixTabulate(t *MatrixTable, f *rt.Func) *Matrix {
+	return &Matrix{Object: t.Header(), entries: matrixTabulateCollect(t, f)}
 }
 
-// matrixTabulateFunctionCollect is a collect that matrixTabulateFunction needs the value of.
-func matrixTabulateFunctionCollect(t *MatrixTable, f *rt.Func) *rt.Vector {
+// matrixTabulateCollect is a collect that matrixTabulate needs the value of.
+func matrixTabulateCollect(t *MatrixTable, f *rt.Func) *rt.Vector {
 	to := t.Rows.Mul(t.Columns).Sub(rt.NewInt(1))
 	items := rt.NewVector(t.Ring.Type)
 	for k := rt.NewInt(0); k.LessEqual(to); k = k.Add(rt.NewInt(1)) {
@@ -245,14 +262,14 @@ func matrixTabulateFunctionCollect(t *MatrixTable, f *rt.Func) *rt.Vector {
 	return items
 }
 
-// MatrixConstantRing is the procedure constant ((t <= <Matrix>) (c t::ring)) t.
+// MatrixConstant is the procedure constant ((t <= <Matrix>) (c t::ring)) t.
 // The matrix of type t with c on its diagonal and zeros elsewhere.
-func MatrixConstantRing(t *rt.Type, c rt.Value) *Matrix {
+func MatrixConstant(t *rt.Type, c rt.Value) *Matrix {
 	rt.Expect("c", c.Type(), MatrixType.Of(t).Ring.Type)
-	return matrixConstantRing(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), c)
+	return matrixConstant(MatrixType.Of(rt.Bounded(t, rt.ObjectType)), c)
 }
 
-func matrixConstantRing(t *MatrixTable, c rt.Value) *Matrix {
+func matrixConstant(t *MatrixTable, c rt.Value) *Matrix {
 	return &Matrix{Object: t.Header(), entries: ringDiagonalEntriesIntegerInteger(t.Ring, c, t.Rows, t.Columns)}
 }
 
@@ -269,13 +286,13 @@ func ringDiagonalEntriesIntegerInteger(ring *RingTable, c rt.Value, rows, column
 	return entries
 }
 
-// MatrixEntryIntegerInteger is the procedure entry ((m <Matrix>) (i j <integer>)) m::ring.
+// MatrixEntry is the procedure entry ((m <Matrix>) (i j <integer>)) m::ring.
 // The entry of m in row i and column j, both counted from 0. It is an error if there is none.
-func MatrixEntryIntegerInteger(m *Matrix, i, j rt.Int) rt.Value {
-	return matrixEntryIntegerInteger(MatrixType.Of(m.Type()), m, i, j)
+func MatrixEntry(m *Matrix, i, j rt.Int) rt.Value {
+	return matrixEntry(MatrixType.Of(m.Type()), m, i, j)
 }
 
-func matrixEntryIntegerInteger(matrix *MatrixTable, m *Matrix, i, j rt.Int) rt.Value {
+func matrixEntry(matrix *MatrixTable, m *Matrix, i, j rt.Int) rt.Value {
 	if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && j.GreaterEqual(rt.NewInt(0)) && j.Less(matrix.Columns)) {
 		panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", i, "and column", j))
 	}
@@ -330,7 +347,7 @@ func matrixTrace(matrix *MatrixTable, m *Matrix) rt.Value {
 	total := matrix.Ring.Zero.Get()
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
-		total = matrix.Ring.Add(total, matrixEntryIntegerInteger(matrix, m, i, i))
+		total = matrix.Ring.Add(total, matrixEntry(matrix, m, i, i))
 	}
 	return total
 }
@@ -339,11 +356,11 @@ func matrixTrace(matrix *MatrixTable, m *Matrix) rt.Value {
 // The columns of a, and then those of b.
 func matrixBesideMatrix(matrix, matrix2 *MatrixTable, a, b *Matrix) *Matrix {
 	columns := matrix.Columns.Add(matrix2.Columns)
-	return matrixTabulateFunction(MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), columns.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
+	return matrixTabulate(MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), columns.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), matrix.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Less(matrix.Columns) {
-			return matrixEntryIntegerInteger(matrix, a, i.Int(), j.Int())
+			return matrixEntry(matrix, a, i.Int(), j.Int())
 		}
-		return matrixEntryIntegerInteger(matrix2, b, i.Int(), j.Int().Sub(matrix.Columns))
+		return matrixEntry(matrix2, b, i.Int(), j.Int().Sub(matrix.Columns))
 	}))
 }
 
@@ -492,19 +509,19 @@ func matrixNegCollect(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	return items
 }
 
-// MatrixScaleRingMatrix is the procedure scale ((c m::ring) (m <Matrix>)) ~m.
+// MatrixScale is the procedure scale ((c m::ring) (m <Matrix>)) ~m.
 // The matrix m with each entry multiplied on the left by c.
-func MatrixScaleRingMatrix(c rt.Value, m *Matrix) *Matrix {
+func MatrixScale(c rt.Value, m *Matrix) *Matrix {
 	rt.Expect("c", c.Type(), MatrixType.Of(m.Type()).Ring.Type)
-	return matrixScaleRingMatrix(MatrixType.Of(m.Type()), c, m)
+	return matrixScale(MatrixType.Of(m.Type()), c, m)
 }
 
-func matrixScaleRingMatrix(matrix *MatrixTable, c rt.Value, m *Matrix) *Matrix {
-	return &Matrix{Object: matrix.Header(), entries: matrixScaleRingMatrixCollect(matrix, m, c)}
+func matrixScale(matrix *MatrixTable, c rt.Value, m *Matrix) *Matrix {
+	return &Matrix{Object: matrix.Header(), entries: matrixScaleCollect(matrix, m, c)}
 }
 
-// matrixScaleRingMatrixCollect is a collect that matrixScaleRingMatrix needs the value of.
-func matrixScaleRingMatrixCollect(matrix *MatrixTable, m *Matrix, c rt.Value) *rt.Vector {
+// matrixScaleCollect is a collect that matrixScale needs the value of.
+func matrixScaleCollect(matrix *MatrixTable, m *Matrix, c rt.Value) *rt.Vector {
 	items := rt.NewVector(matrix.Ring.Type)
 	for x := range m.entries.All() {
 		items.Push(matrix.Ring.Mul(c, x))
@@ -519,19 +536,19 @@ func MatrixMultipleInteger(m *Matrix, n rt.Int) *Matrix {
 }
 
 func matrixMultipleInteger(matrix *MatrixTable, m *Matrix, n rt.Int) *Matrix {
-	return matrixScaleRingMatrix(matrix, fromInteger(matrix.Ring, n), m)
+	return matrixScale(matrix, fromInteger(matrix.Ring, n), m)
 }
 
-// MatrixMulMatrix is the procedure * ((a <Matrix>) (b (art <Matrix> a::ring a::columns _))) (art <Matrix> a::ring a::rows b::columns).
+// MatrixProduct is the procedure * ((a <Matrix>) (b (art <Matrix> a::ring a::columns _))) (art <Matrix> a::ring a::rows b::columns).
 // The product of a and b, which must have as many rows as a has columns.
-func MatrixMulMatrix(a, b *Matrix) *Matrix {
+func MatrixProduct(a, b *Matrix) *Matrix {
 	if !(MatrixType.Of(b.Type()).Ring.Type == MatrixType.Of(a.Type()).Ring.Type && rt.SameParam(MatrixType.Of(b.Type()).Rows.Value(), MatrixType.Of(a.Type()).Columns.Value())) {
 		panic(rt.NewError("b", "has type", b.Type(), "and does not fit (art <Matrix> a::ring a::columns _)"))
 	}
-	return matrixMulMatrix(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
+	return matrixProduct(MatrixType.Of(a.Type()), MatrixType.Of(b.Type()), a, b)
 }
 
-func matrixMulMatrix(matrix, matrix2 *MatrixTable, a, b *Matrix) *Matrix {
+func matrixProduct(matrix, matrix2 *MatrixTable, a, b *Matrix) *Matrix {
 	return &Matrix{
 		Object:  MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), matrix2.Columns.Value()).Header(),
 		entries: matrixProductEntriesMatrix(matrix, matrix2, a, b),
@@ -642,7 +659,7 @@ func matrixInterpretSyntax(matrix *MatrixTable, m *Matrix, s *Syntax) *Matrix {
 			return matrixInterpretOblongSyntax(matrix, m, s)
 		}
 		if syntaxIsAtom(s) {
-			return matrixConstantRing(matrix, matrix.Ring.Interpret(matrix.Ring.Zero.Get(), s))
+			return matrixConstant(matrix, matrix.Ring.Interpret(matrix.Ring.Zero.Get(), s))
 		}
 		return AsMatrix(ringInterpretInRingSyntax(RingType.Of(matrix.Type), m.Value(), s))
 	}
@@ -690,7 +707,7 @@ func matrixInterpretOblongSyntax(matrix *MatrixTable, m *Matrix, s *Syntax) *Mat
 	case FormProduct:
 		left := form.left
 		right := form.right
-		return matrixScaleRingMatrix(matrix, matrix.Ring.Interpret(matrix.Ring.Zero.Get(), left), matrixInterpretSyntax(matrix, m, right))
+		return matrixScale(matrix, matrix.Ring.Interpret(matrix.Ring.Zero.Get(), left), matrixInterpretSyntax(matrix, m, right))
 	case rt.NoTag:
 		panic(rt.NullVariant(form.Object))
 	default:
@@ -706,16 +723,14 @@ func (linkage) NewMatrix(header rt.Object, entries *rt.Vector) *Matrix {
 
 func (matrix *MatrixTable) MakeMatrixZero() *Matrix { return makeMatrixZero(matrix) }
 func (matrix *MatrixTable) MakeMatrixOne() *Matrix  { return makeMatrixOne(matrix) }
-func (t *MatrixTable) MatrixMatrixVector(entries *rt.Vector) *Matrix {
-	return matrixMatrixVector(t, entries)
+func (t *MatrixTable) MatrixFromEntries(entries *rt.Vector) *Matrix {
+	return matrixFromEntries(t, entries)
 }
-func (t *MatrixTable) MatrixTabulateFunction(f *rt.Func) *Matrix { return matrixTabulateFunction(t, f) }
-func (t *MatrixTable) MatrixConstantRing(c rt.Value) *Matrix     { return matrixConstantRing(t, c) }
-
-func (matrix *MatrixTable) MatrixEntryIntegerInteger(m *Matrix, i, j rt.Int) rt.Value {
-	return matrixEntryIntegerInteger(matrix, m, i, j)
+func (t *MatrixTable) MatrixTabulate(f *rt.Func) *Matrix { return matrixTabulate(t, f) }
+func (t *MatrixTable) MatrixConstant(c rt.Value) *Matrix { return matrixConstant(t, c) }
+func (matrix *MatrixTable) MatrixEntry(m *Matrix, i, j rt.Int) rt.Value {
+	return matrixEntry(matrix, m, i, j)
 }
-
 func (matrix *MatrixTable) MatrixEntries(m *Matrix) *rt.Vector { return matrixEntries(matrix, m) }
 func (matrix *MatrixTable) MatrixTranspose(m *Matrix) *Matrix {
 	return matrixTransposeFastest(matrix, m)
@@ -726,17 +741,16 @@ func (matrix *MatrixTable) MatrixPrecedes(a, b *Matrix) bool { return matrixPrec
 func (matrix *MatrixTable) MatrixAdd(a, b *Matrix) *Matrix   { return matrixAdd(matrix, a, b) }
 func (matrix *MatrixTable) MatrixSub(a, b *Matrix) *Matrix   { return matrixSub(matrix, a, b) }
 func (matrix *MatrixTable) MatrixNeg(m *Matrix) *Matrix      { return matrixNegFastest(matrix, m) }
-
-func (matrix *MatrixTable) MatrixScaleRingMatrix(c rt.Value, m *Matrix) *Matrix {
-	return matrixScaleRingMatrix(matrix, c, m)
+func (matrix *MatrixTable) MatrixScale(c rt.Value, m *Matrix) *Matrix {
+	return matrixScale(matrix, c, m)
 }
 
 func (matrix *MatrixTable) MatrixMultipleInteger(m *Matrix, n rt.Int) *Matrix {
 	return matrixMultipleInteger(matrix, m, n)
 }
 
-func (matrix *MatrixTable) MatrixMulMatrix(matrix2 *MatrixTable, a, b *Matrix) *Matrix {
-	return matrixMulMatrix(matrix, matrix2, a, b)
+func (matrix *MatrixTable) MatrixProduct(matrix2 *MatrixTable, a, b *Matrix) *Matrix {
+	return matrixProduct(matrix, matrix2, a, b)
 }
 
 func (matrix *MatrixTable) MatrixMul(a, b *Matrix) *Matrix { return matrixMul(matrix, a, b) }

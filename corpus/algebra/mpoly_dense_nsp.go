@@ -226,7 +226,7 @@ func mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly *MPolyTable, p *MPoly, 
 		place := from
 		for limb := range sequence.All() {
 			block2.limbs.Push(limb)
-			block2.places.Push(rt.WordValue(rt.IntToWord(place)))
+			block2.places.Push(rt.WordValue(word(place)))
 			place = place.Add(rt.NewInt(3))
 		}
 		index = index.Add(rt.NewInt(1))
@@ -257,7 +257,7 @@ func mPolyIntegerBlockProductIntegers(mPoly *MPolyTable, p, q *MPoly, inner *rt.
 	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
 	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
 	monomials := packingArrayMonomialsIntegers(p.packing, inner)
-	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(word(rt.NewInt(0))))
 	partners := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, left.Length()) // The block of q that each block of p meets next.
 	heap := makeHeap()
 	product := mPolyOpenPolynomialPacking(mPoly, p.packing)
@@ -312,7 +312,6 @@ func wordsAddBlockProductInPlaceBlockBlock(sums *rt.Vector, a, b *block) {
 	}
 	limbs := b.limbs
 	places := b.places
-	zero := rt.IntToWord(rt.NewInt(0))
 	to := a.limbs.Length().Sub(rt.NewInt(1))
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		x := a.limbs.WordAt(i)
@@ -320,13 +319,10 @@ func wordsAddBlockProductInPlaceBlockBlock(sums *rt.Vector, a, b *block) {
 		to2 := limbs.Length().Sub(rt.NewInt(1))
 		for j := rt.NewInt(0); j.LessEqual(to2); j = j.Add(rt.NewInt(1)) {
 			k := rt.IntFromUint64(start + places.WordAt(j))
-			high, low := rt.MulWide(x, limbs.WordAt(j))
-			s0, c0 := rt.AddCarry(sums.WordAt(k), low, zero)
-			s1, c1 := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(1))), high, c0)
-			s2, _ := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(2))), zero, c1)
-			sums.SetWord(k, s0)
-			sums.SetWord(k.Add(rt.NewInt(1)), s1)
-			sums.SetWord(k.Add(rt.NewInt(2)), s2)
+			top, high, low := addProduct(sums.WordAt(k.Add(rt.NewInt(2))), sums.WordAt(k.Add(rt.NewInt(1))), sums.WordAt(k), x, limbs.WordAt(j))
+			sums.SetWord(k, low)
+			sums.SetWord(k.Add(rt.NewInt(1)), high)
+			sums.SetWord(k.Add(rt.NewInt(2)), top)
 		}
 	}
 }
@@ -335,7 +331,7 @@ func wordsAddBlockProductInPlaceBlockBlock(sums *rt.Vector, a, b *block) {
 // Moves the terms in the array to p, and leaves it clear. Their monomials are base plus those given.
 func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
-	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(word(rt.NewInt(0))))
 	last := wordsLastNonzeroInteger(sums, sums.Length())
 	for last.GreaterEqual(rt.NewInt(0)) {
 		index := last.Quo(lane.Mul(signs))
@@ -356,7 +352,7 @@ func wordsLastNonzeroInteger(v *rt.Vector, end rt.Int) rt.Int {
 		return wordsLastNonzeroIntegerFast(v, end)
 	}
 	i := end.Sub(rt.NewInt(1))
-	for ; !(i.Less(rt.NewInt(0)) || v.WordAt(i) != rt.IntToWord(rt.NewInt(0))); i = i.Sub(rt.NewInt(1)) {
+	for ; !(i.Less(rt.NewInt(0)) || v.WordAt(i) != word(rt.NewInt(0))); i = i.Sub(rt.NewInt(1)) {
 	}
 	return i
 }
@@ -367,20 +363,19 @@ func wordsTakeSumInPlaceInteger(limbs, sums *rt.Vector, start rt.Int) rt.Int {
 	if useCopies {
 		return wordsTakeSumInPlaceIntegerFast(limbs, sums, start)
 	}
-	zero := rt.IntToWord(rt.NewInt(0))
-	low := zero
-	high := zero
+	low := word(rt.NewInt(0))
+	high := word(rt.NewInt(0))
 	positions := limbs.Length().Sub(rt.NewInt(2))
 	to := positions.Sub(rt.NewInt(1))
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		k := start.Add(rt.NewInt(3).Mul(i))
-		s0, c0 := rt.AddCarry(sums.WordAt(k), low, zero)
+		s0, c0 := rt.AddCarry(sums.WordAt(k), low, word(rt.NewInt(0)))
 		s1, c1 := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(1))), high, c0)
 		limbs.SetWord(i, s0)
 		low, high = s1, sums.WordAt(k.Add(rt.NewInt(2)))+c1
-		sums.SetWord(k, zero)
-		sums.SetWord(k.Add(rt.NewInt(1)), zero)
-		sums.SetWord(k.Add(rt.NewInt(2)), zero)
+		sums.SetWord(k, word(rt.NewInt(0)))
+		sums.SetWord(k.Add(rt.NewInt(1)), word(rt.NewInt(0)))
+		sums.SetWord(k.Add(rt.NewInt(2)), word(rt.NewInt(0)))
 	}
 	limbs.SetWord(positions, low)
 	limbs.SetWord(positions.Add(rt.NewInt(1)), high)

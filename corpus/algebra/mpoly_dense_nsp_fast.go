@@ -92,6 +92,47 @@ func mPolyIntegerIntegerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *
 	return mPolyHeapProductForMPolyInteger(mPoly, p, q)
 }
 
+// mPolyIntegerIntegerProductForMPolyExtension is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyIntegerIntegerProductForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
+	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	for a := range sequence.All() {
+		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
+			break
+		}
+		b := sequence2.IntAt(rt.NewInt(index))
+		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		index++
+	}
+	radixes := items
+	total := rt.NewInt(1)
+	for item := range radixes.All() {
+		total = total.Mul(item.Int())
+	}
+	box := total
+	products := p.monomials.Length().Mul(q.monomials.Length())
+	if box.Mul(convolutionCost).Less(products) {
+		return mPolyConvolvedProductIntegersForMPolyExtension(mPoly, p, q, radixes)
+	}
+	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
+		to := p.packing.count.Sub(rt.NewInt(1))
+		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
+			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
+			total2 := rt.NewInt(1)
+			for item := range inner.All() {
+				total2 = total2.Mul(item.Int())
+			}
+			size := total2
+			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
+				return mPolyIntegerBlockProductIntegersForMPolyExtension(mPoly, p, q, inner)
+			}
+		}
+	}
+	return mPolyHeapProductForMPolyExtension(mPoly, p, q)
+}
+
 // mPolyIntegerIntegerProductForMPolyZmodp is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
@@ -133,6 +174,129 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 	return mPolyHeapProductForMPolyZmodp(mPoly, p, q)
 }
 
+// mPolyIntegerIntegerProductForMPolyExtensionExtension is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyIntegerIntegerProductForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
+	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	for a := range sequence.All() {
+		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
+			break
+		}
+		b := sequence2.IntAt(rt.NewInt(index))
+		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		index++
+	}
+	radixes := items
+	total := rt.NewInt(1)
+	for item := range radixes.All() {
+		total = total.Mul(item.Int())
+	}
+	box := total
+	products := p.monomials.Length().Mul(q.monomials.Length())
+	if box.Mul(convolutionCost).Less(products) {
+		return mPolyConvolvedProductIntegersForMPolyExtensionExtension(mPoly, p, q, radixes)
+	}
+	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
+		to := p.packing.count.Sub(rt.NewInt(1))
+		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
+			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
+			total2 := rt.NewInt(1)
+			for item := range inner.All() {
+				total2 = total2.Mul(item.Int())
+			}
+			size := total2
+			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
+				return mPolyIntegerBlockProductIntegersForMPolyExtensionExtension(mPoly, p, q, inner)
+			}
+		}
+	}
+	return mPolyHeapProductForMPolyExtensionExtension(mPoly, p, q)
+}
+
+// mPolyIntegerIntegerProductForMPolyExtensionExtensionExtension is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyIntegerIntegerProductForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
+	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	for a := range sequence.All() {
+		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
+			break
+		}
+		b := sequence2.IntAt(rt.NewInt(index))
+		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		index++
+	}
+	radixes := items
+	total := rt.NewInt(1)
+	for item := range radixes.All() {
+		total = total.Mul(item.Int())
+	}
+	box := total
+	products := p.monomials.Length().Mul(q.monomials.Length())
+	if box.Mul(convolutionCost).Less(products) {
+		return mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtension(mPoly, p, q, radixes)
+	}
+	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
+		to := p.packing.count.Sub(rt.NewInt(1))
+		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
+			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
+			total2 := rt.NewInt(1)
+			for item := range inner.All() {
+				total2 = total2.Mul(item.Int())
+			}
+			size := total2
+			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
+				return mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtension(mPoly, p, q, inner)
+			}
+		}
+	}
+	return mPolyHeapProductForMPolyExtensionExtensionExtension(mPoly, p, q)
+}
+
+// mPolyIntegerIntegerProductForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyIntegerIntegerProductForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
+	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	for a := range sequence.All() {
+		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
+			break
+		}
+		b := sequence2.IntAt(rt.NewInt(index))
+		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		index++
+	}
+	radixes := items
+	total := rt.NewInt(1)
+	for item := range radixes.All() {
+		total = total.Mul(item.Int())
+	}
+	box := total
+	products := p.monomials.Length().Mul(q.monomials.Length())
+	if box.Mul(convolutionCost).Less(products) {
+		return mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, radixes)
+	}
+	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
+		to := p.packing.count.Sub(rt.NewInt(1))
+		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
+			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
+			total2 := rt.NewInt(1)
+			for item := range inner.All() {
+				total2 = total2.Mul(item.Int())
+			}
+			size := total2
+			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
+				return mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, inner)
+			}
+		}
+	}
+	return mPolyHeapProductForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+}
+
 // packingArrayIndexIntegerIntegersFast is a copy of packingArrayIndexIntegerIntegers.
 func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vector) rt.Int {
 	index := rt.NewInt(0)
@@ -171,6 +335,33 @@ func mPolyConvolvedProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MPoly
 	return product
 }
 
+// mPolyConvolvedProductIntegersForMPolyExtension is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyConvolvedProductIntegersForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	zero := AsPolyMod(mPoly.Ring.Zero.Get())
+	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
+	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
+	spread := polyModConvolveVectorVectorForExtension(&extension.PolyModTable, zero, u, v)
+	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	from := spread.Length().Sub(rt.NewInt(1))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		monomial := monomials.IntAt(i)
+		c := AsPolyMod(spread.Ref(i))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			product.monomials.Push(monomial.Value())
+			product.coefficients.Push(c.Value())
+		}
+	}
+	return product
+}
+
 // mPolyConvolvedProductIntegersForMPolyZmodp is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyConvolvedProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
@@ -191,6 +382,87 @@ func mPolyConvolvedProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, 
 		header, residue := spread.NumberAt(i)
 		c := Zmodn{Object: header, residue: residue}
 		if !c.residue.Equal(rt.NewInt(0)) {
+			product.monomials.Push(monomial.Value())
+			product.coefficients.Push(c.Value())
+		}
+	}
+	return product
+}
+
+// mPolyConvolvedProductIntegersForMPolyExtensionExtension is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyConvolvedProductIntegersForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	zero := AsPolyMod(mPoly.Ring.Zero.Get())
+	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
+	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
+	spread := polyModConvolveVectorVectorForExtensionExtension(&extension.PolyModTable, zero, u, v)
+	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	from := spread.Length().Sub(rt.NewInt(1))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		monomial := monomials.IntAt(i)
+		c := AsPolyMod(spread.Ref(i))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			product.monomials.Push(monomial.Value())
+			product.coefficients.Push(c.Value())
+		}
+	}
+	return product
+}
+
+// mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtension is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	zero := AsPolyMod(mPoly.Ring.Zero.Get())
+	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
+	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
+	spread := polyModConvolveVectorVectorForExtensionExtensionExtension(&extension.PolyModTable, zero, u, v)
+	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	from := spread.Length().Sub(rt.NewInt(1))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		monomial := monomials.IntAt(i)
+		c := AsPolyMod(spread.Ref(i))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			product.monomials.Push(monomial.Value())
+			product.coefficients.Push(c.Value())
+		}
+	}
+	return product
+}
+
+// mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtensionExtension is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyConvolvedProductIntegersForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	zero := AsPolyMod(mPoly.Ring.Zero.Get())
+	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
+	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
+	spread := polyModConvolveVectorVectorForExtensionExtensionExtensionExtension(&extension.PolyModTable, zero, u, v)
+	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	from := spread.Length().Sub(rt.NewInt(1))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		monomial := monomials.IntAt(i)
+		c := AsPolyMod(spread.Ref(i))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
 			product.monomials.Push(monomial.Value())
 			product.coefficients.Push(c.Value())
 		}
@@ -437,6 +709,76 @@ func mPolyIntegerBlockProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MP
 	return product
 }
 
+// mPolyIntegerBlockProductIntegersForMPolyExtension is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyIntegerBlockProductIntegersForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
+	var signs rt.Int
+	total := rt.NewInt(0)
+	for item := range p.coefficients.All() {
+		total = total.Min(item.Int())
+	}
+	total2 := total
+	for item := range q.coefficients.All() {
+		total2 = total2.Min(item.Int())
+	}
+	value := total2
+	if value.Less(rt.NewInt(0)) {
+		signs = rt.NewInt(3)
+	} else {
+		signs = rt.NewInt(1)
+	}
+	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	n := left.Length()
+	partners := rt.MakeVector(n, rt.NewInt(0).Value())
+	heap2 := &heap{
+		Object: heapType.Table().Header(),
+		keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		size:   rt.NewInt(0),
+	}
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	for block := range left.All() {
+		first := asBlock(block).key.Add(asBlock(right.Ref(rt.NewInt(0))).key)
+		heap2.keys.Push(rt.NewInt(0).Value())
+		heap2.heads.Push(rt.NewInt(0).Value())
+		heap2.links.Push(rt.NewInt(-1).Value())
+		value2 := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+	}
+	for heap2.size.Greater(rt.NewInt(0)) {
+		key, i := heapHeapTakeInPlaceFast(heap2)
+		for i.GreaterEqual(rt.NewInt(0)) {
+			following := heap2.links.IntAt(i)
+			j := partners.IntAt(i).Add(rt.NewInt(1))
+			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			partners.Set(i, j.Value())
+			if j.Less(right.Length()) {
+				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
+			}
+			i = following
+		}
+		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtension(
+			mPoly,
+			product,
+			sums,
+			key.Shift(p.packing.width.Mul(inner.Length())),
+			monomials,
+			positions,
+			signs,
+		)
+	}
+	return product
+}
+
 // mPolyIntegerBlockProductIntegersForMPolyZmodp is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
@@ -507,6 +849,216 @@ func mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPol
 	return product
 }
 
+// mPolyIntegerBlockProductIntegersForMPolyExtensionExtension is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyIntegerBlockProductIntegersForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
+	var signs rt.Int
+	total := rt.NewInt(0)
+	for item := range p.coefficients.All() {
+		total = total.Min(item.Int())
+	}
+	total2 := total
+	for item := range q.coefficients.All() {
+		total2 = total2.Min(item.Int())
+	}
+	value := total2
+	if value.Less(rt.NewInt(0)) {
+		signs = rt.NewInt(3)
+	} else {
+		signs = rt.NewInt(1)
+	}
+	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	n := left.Length()
+	partners := rt.MakeVector(n, rt.NewInt(0).Value())
+	heap2 := &heap{
+		Object: heapType.Table().Header(),
+		keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		size:   rt.NewInt(0),
+	}
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	for block := range left.All() {
+		first := asBlock(block).key.Add(asBlock(right.Ref(rt.NewInt(0))).key)
+		heap2.keys.Push(rt.NewInt(0).Value())
+		heap2.heads.Push(rt.NewInt(0).Value())
+		heap2.links.Push(rt.NewInt(-1).Value())
+		value2 := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+	}
+	for heap2.size.Greater(rt.NewInt(0)) {
+		key, i := heapHeapTakeInPlaceFast(heap2)
+		for i.GreaterEqual(rt.NewInt(0)) {
+			following := heap2.links.IntAt(i)
+			j := partners.IntAt(i).Add(rt.NewInt(1))
+			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			partners.Set(i, j.Value())
+			if j.Less(right.Length()) {
+				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
+			}
+			i = following
+		}
+		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtension(
+			mPoly,
+			product,
+			sums,
+			key.Shift(p.packing.width.Mul(inner.Length())),
+			monomials,
+			positions,
+			signs,
+		)
+	}
+	return product
+}
+
+// mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtension is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
+	var signs rt.Int
+	total := rt.NewInt(0)
+	for item := range p.coefficients.All() {
+		total = total.Min(item.Int())
+	}
+	total2 := total
+	for item := range q.coefficients.All() {
+		total2 = total2.Min(item.Int())
+	}
+	value := total2
+	if value.Less(rt.NewInt(0)) {
+		signs = rt.NewInt(3)
+	} else {
+		signs = rt.NewInt(1)
+	}
+	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	n := left.Length()
+	partners := rt.MakeVector(n, rt.NewInt(0).Value())
+	heap2 := &heap{
+		Object: heapType.Table().Header(),
+		keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		size:   rt.NewInt(0),
+	}
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	for block := range left.All() {
+		first := asBlock(block).key.Add(asBlock(right.Ref(rt.NewInt(0))).key)
+		heap2.keys.Push(rt.NewInt(0).Value())
+		heap2.heads.Push(rt.NewInt(0).Value())
+		heap2.links.Push(rt.NewInt(-1).Value())
+		value2 := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+	}
+	for heap2.size.Greater(rt.NewInt(0)) {
+		key, i := heapHeapTakeInPlaceFast(heap2)
+		for i.GreaterEqual(rt.NewInt(0)) {
+			following := heap2.links.IntAt(i)
+			j := partners.IntAt(i).Add(rt.NewInt(1))
+			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			partners.Set(i, j.Value())
+			if j.Less(right.Length()) {
+				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
+			}
+			i = following
+		}
+		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtension(
+			mPoly,
+			product,
+			sums,
+			key.Shift(p.packing.width.Mul(inner.Length())),
+			monomials,
+			positions,
+			signs,
+		)
+	}
+	return product
+}
+
+// mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyIntegerBlockProductIntegersForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
+	var signs rt.Int
+	total := rt.NewInt(0)
+	for item := range p.coefficients.All() {
+		total = total.Min(item.Int())
+	}
+	total2 := total
+	for item := range q.coefficients.All() {
+		total2 = total2.Min(item.Int())
+	}
+	value := total2
+	if value.Less(rt.NewInt(0)) {
+		signs = rt.NewInt(3)
+	} else {
+		signs = rt.NewInt(1)
+	}
+	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	n := left.Length()
+	partners := rt.MakeVector(n, rt.NewInt(0).Value())
+	heap2 := &heap{
+		Object: heapType.Table().Header(),
+		keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+		links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		size:   rt.NewInt(0),
+	}
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	for block := range left.All() {
+		first := asBlock(block).key.Add(asBlock(right.Ref(rt.NewInt(0))).key)
+		heap2.keys.Push(rt.NewInt(0).Value())
+		heap2.heads.Push(rt.NewInt(0).Value())
+		heap2.links.Push(rt.NewInt(-1).Value())
+		value2 := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+	}
+	for heap2.size.Greater(rt.NewInt(0)) {
+		key, i := heapHeapTakeInPlaceFast(heap2)
+		for i.GreaterEqual(rt.NewInt(0)) {
+			following := heap2.links.IntAt(i)
+			j := partners.IntAt(i).Add(rt.NewInt(1))
+			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			partners.Set(i, j.Value())
+			if j.Less(right.Length()) {
+				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
+			}
+			i = following
+		}
+		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtensionExtension(
+			mPoly,
+			product,
+			sums,
+			key.Shift(p.packing.width.Mul(inner.Length())),
+			monomials,
+			positions,
+			signs,
+		)
+	}
+	return product
+}
+
 // wordsAddBlockProductInPlaceBlockBlockFast is a copy of wordsAddBlockProductInPlaceBlockBlock.
 func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 	if a.limbs.Length().Greater(b.limbs.Length()) {
@@ -514,7 +1066,6 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 	}
 	limbs := b.limbs
 	places := b.places
-	zero := rt.IntToWord(rt.NewInt(0))
 	to := a.limbs.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		x := a.limbs.WordAt(rt.NewInt(i))
@@ -526,10 +1077,9 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 				toWord := to2.Small()
 				startWord := start
 				words := places.Words()
+				words2 := sums.WritableWords()
+				words3 := limbs.Words()
 				xWord := x
-				words2 := limbs.Words()
-				words3 := sums.WritableWords()
-				zeroWord := zero
 				for {
 					jNext := jWord
 					var stores bool
@@ -554,90 +1104,99 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 						break
 					}
 					k2 := w2
-					index5 := jNext
+					if !rt.IsNarrow(k2) {
+						break
+					}
+					w3 := int64(2)
+					if !rt.IsNarrow(w3) {
+						break
+					}
+					index5 := k2 + w3
 					if !rt.InRange(words2, index5) {
 						break
 					}
-					w3 := uint64(words2[index5])
-					w4, w5 := rt.MulWide(xWord, w3)
-					high2 := w4
-					low2 := w5
-					index6 := k2
-					if !rt.InRange(words3, index6) {
-						break
-					}
-					w6 := uint64(words3[index6])
-					if zeroWord > 1 {
-						break
-					}
-					w7, w8 := rt.AddCarrySmall(w6, low2, zeroWord)
-					s0_2 := w7
-					c0_2 := w8
+					w4 := uint64(words2[index5])
+					top2 := w4
 					if !rt.IsNarrow(k2) {
 						break
 					}
-					w9 := int64(1)
-					if !rt.IsNarrow(w9) {
+					w5 := int64(1)
+					if !rt.IsNarrow(w5) {
 						break
 					}
-					index7 := k2 + w9
-					if !rt.InRange(words3, index7) {
+					index6 := k2 + w5
+					if !rt.InRange(words2, index6) {
 						break
 					}
-					w10 := uint64(words3[index7])
-					w11, w12 := rt.AddCarrySmall(w10, high2, c0_2)
-					s1_2 := w11
-					c1_2 := w12
-					if !rt.IsNarrow(k2) {
+					w6 := uint64(words2[index6])
+					high2 := w6
+					index7 := k2
+					if !rt.InRange(words2, index7) {
 						break
 					}
-					w13 := int64(2)
-					if !rt.IsNarrow(w13) {
-						break
-					}
-					index8 := k2 + w13
+					w7 := uint64(words2[index7])
+					low2 := w7
+					index8 := jNext
 					if !rt.InRange(words3, index8) {
 						break
 					}
-					w14 := uint64(words3[index8])
-					w15, _ := rt.AddCarrySmall(w14, zeroWord, c1_2)
-					s2_2 := w15
-					if !rt.InRange(words3, k2) {
+					w8 := uint64(words3[index8])
+					y := w8
+					w9, w10 := rt.MulWide(xWord, y)
+					upper2 := w9
+					under2 := w10
+					w11 := uint64(0)
+					if w11 > 1 {
 						break
 					}
-					stores, index, item = true, k2, int64(s0_2)
+					w12, w13 := rt.AddCarrySmall(low2, under2, w11)
+					newLow2 := w12
+					carry2 := w13
+					w14, w15 := rt.AddCarrySmall(high2, upper2, carry2)
+					newHigh2 := w14
+					overflow2 := w15
+					w16 := uint64(0)
+					w17, _ := rt.AddCarrySmall(top2, w16, overflow2)
+					newTop2 := w17
+					top3 := newTop2
+					high3 := newHigh2
+					low3 := newLow2
+					if !rt.InRange(words2, k2) {
+						break
+					}
+					stores, index, item = true, k2, int64(low3)
 					if !rt.IsNarrow(k2) {
 						break
 					}
-					w16 := int64(1)
-					if !rt.IsNarrow(w16) {
+					w18 := int64(1)
+					if !rt.IsNarrow(w18) {
 						break
 					}
-					if !rt.InRange(words3, k2+w16) {
+					if !rt.InRange(words2, k2+w18) {
 						break
 					}
-					stores2, index2, item2 = true, k2+w16, int64(s1_2)
+					stores2, index2, item2 = true, k2+w18, int64(high3)
 					if !rt.IsNarrow(k2) {
 						break
 					}
-					w17 := int64(2)
-					if !rt.IsNarrow(w17) {
+					w19 := int64(2)
+					if !rt.IsNarrow(w19) {
 						break
 					}
-					if !rt.InRange(words3, k2+w17) {
+					if !rt.InRange(words2, k2+w19) {
 						break
 					}
-					stores3, index3, item3 = true, k2+w17, int64(s2_2)
+					stores3, index3, item3 = true, k2+w19, int64(top3)
 					jNext++
 					jWord = jNext
 					if stores {
-						words3[index] = item
+						words2[index] = item
 					}
 					if stores2 {
-						words3[index2] = item2
+						words2[index2] = item2
 					}
 					if stores3 {
-						words3[index3] = item3
+						words2[index3] = item3
 					}
 				}
 				j = jWord
@@ -646,13 +1205,18 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 				break
 			}
 			k := rt.IntFromUint64(start + places.WordAt(rt.NewInt(j)))
-			high, low := rt.MulWide(x, limbs.WordAt(rt.NewInt(j)))
-			s0, c0 := rt.AddCarry(sums.WordAt(k), low, zero)
-			s1, c1 := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(1))), high, c0)
-			s2, _ := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(2))), zero, c1)
-			sums.SetWord(k, s0)
-			sums.SetWord(k.Add(rt.NewInt(1)), s1)
-			sums.SetWord(k.Add(rt.NewInt(2)), s2)
+			top2 := sums.WordAt(k.Add(rt.NewInt(2)))
+			high2 := sums.WordAt(k.Add(rt.NewInt(1)))
+			low2 := sums.WordAt(k)
+			y := limbs.WordAt(rt.NewInt(j))
+			upper, under := rt.MulWide(x, y)
+			newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
+			newHigh, overflow := rt.AddCarry(high2, upper, carry)
+			newTop, _ := rt.AddCarry(top2, rt.IntToWord(rt.NewInt(0)), overflow)
+			top, high, low := newTop, newHigh, newLow
+			sums.SetWord(k, low)
+			sums.SetWord(k.Add(rt.NewInt(1)), high)
+			sums.SetWord(k.Add(rt.NewInt(2)), top)
 		}
 	}
 }
@@ -679,6 +1243,29 @@ func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyIntege
 	}
 }
 
+// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtension is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtension(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+	lane := rt.NewInt(3).Mul(positions)
+	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
+	for last.GreaterEqual(rt.NewInt(0)) {
+		index := last.Quo(lane.Mul(signs))
+		start := index.Mul(lane).Mul(signs)
+		c := wordsTakeSumInPlaceIntegerFast(limbs, sums, start)
+		if signs.Greater(rt.NewInt(1)) {
+			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
+		}
+		monomial := base.Add(monomials.IntAt(index))
+		c2 := AsPolyMod(c.Value())
+		value := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(monomial.Value())
+			p.coefficients.Push(c2.Value())
+		}
+		last = wordsLastNonzeroIntegerFast(sums, start)
+	}
+}
+
 // mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
@@ -694,6 +1281,75 @@ func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp(
 		monomial := base.Add(monomials.IntAt(index))
 		c2 := AsZmodn(c.Value())
 		if !c2.residue.Equal(rt.NewInt(0)) {
+			p.monomials.Push(monomial.Value())
+			p.coefficients.Push(c2.Value())
+		}
+		last = wordsLastNonzeroIntegerFast(sums, start)
+	}
+}
+
+// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtension is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+	lane := rt.NewInt(3).Mul(positions)
+	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
+	for last.GreaterEqual(rt.NewInt(0)) {
+		index := last.Quo(lane.Mul(signs))
+		start := index.Mul(lane).Mul(signs)
+		c := wordsTakeSumInPlaceIntegerFast(limbs, sums, start)
+		if signs.Greater(rt.NewInt(1)) {
+			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
+		}
+		monomial := base.Add(monomials.IntAt(index))
+		c2 := AsPolyMod(c.Value())
+		value := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(monomial.Value())
+			p.coefficients.Push(c2.Value())
+		}
+		last = wordsLastNonzeroIntegerFast(sums, start)
+	}
+}
+
+// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtension is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+	lane := rt.NewInt(3).Mul(positions)
+	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
+	for last.GreaterEqual(rt.NewInt(0)) {
+		index := last.Quo(lane.Mul(signs))
+		start := index.Mul(lane).Mul(signs)
+		c := wordsTakeSumInPlaceIntegerFast(limbs, sums, start)
+		if signs.Greater(rt.NewInt(1)) {
+			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
+		}
+		monomial := base.Add(monomials.IntAt(index))
+		c2 := AsPolyMod(c.Value())
+		value := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(monomial.Value())
+			p.coefficients.Push(c2.Value())
+		}
+		last = wordsLastNonzeroIntegerFast(sums, start)
+	}
+}
+
+// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+	lane := rt.NewInt(3).Mul(positions)
+	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
+	for last.GreaterEqual(rt.NewInt(0)) {
+		index := last.Quo(lane.Mul(signs))
+		start := index.Mul(lane).Mul(signs)
+		c := wordsTakeSumInPlaceIntegerFast(limbs, sums, start)
+		if signs.Greater(rt.NewInt(1)) {
+			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
+		}
+		monomial := base.Add(monomials.IntAt(index))
+		c2 := AsPolyMod(c.Value())
+		value := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
 			p.monomials.Push(monomial.Value())
 			p.coefficients.Push(c2.Value())
 		}
@@ -743,9 +1399,8 @@ func wordsLastNonzeroIntegerFast(v *rt.Vector, end rt.Int) rt.Int {
 
 // wordsTakeSumInPlaceIntegerFast is a copy of wordsTakeSumInPlaceInteger.
 func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int {
-	zero := rt.IntToWord(rt.NewInt(0))
-	low := zero
-	high := zero
+	low := rt.IntToWord(rt.NewInt(0))
+	high := rt.IntToWord(rt.NewInt(0))
 	positions := limbs.Length().Sub(rt.NewInt(2))
 	to := positions.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -755,7 +1410,6 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 			startWord := start.Small()
 			words := sums.WritableWords()
 			lowWord := low
-			zeroWord := zero
 			highWord := high
 			words2 := limbs.WritableWords()
 			for {
@@ -793,28 +1447,29 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				}
 				w4 := uint64(words[index5])
 				w5 := lowNext
-				if zeroWord > 1 {
+				w6 := uint64(0)
+				if w6 > 1 {
 					break
 				}
-				w6, w7 := rt.AddCarrySmall(w4, w5, zeroWord)
-				s0_2 := w6
-				c0_2 := w7
+				w7, w8 := rt.AddCarrySmall(w4, w5, w6)
+				s0_2 := w7
+				c0_2 := w8
 				if !rt.IsNarrow(k2) {
 					break
 				}
-				w8 := int64(1)
-				if !rt.IsNarrow(w8) {
+				w9 := int64(1)
+				if !rt.IsNarrow(w9) {
 					break
 				}
-				index6 := k2 + w8
+				index6 := k2 + w9
 				if !rt.InRange(words, index6) {
 					break
 				}
-				w9 := uint64(words[index6])
-				w10 := highNext
-				w11, w12 := rt.AddCarrySmall(w9, w10, c0_2)
-				s1_2 := w11
-				c1_2 := w12
+				w10 := uint64(words[index6])
+				w11 := highNext
+				w12, w13 := rt.AddCarrySmall(w10, w11, c0_2)
+				s1_2 := w12
+				c1_2 := w13
 				if !rt.InRange(words2, iNext) {
 					break
 				}
@@ -822,45 +1477,48 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.IsNarrow(k2) {
 					break
 				}
-				w13 := int64(2)
-				if !rt.IsNarrow(w13) {
+				w14 := int64(2)
+				if !rt.IsNarrow(w14) {
 					break
 				}
-				index7 := k2 + w13
+				index7 := k2 + w14
 				if !rt.InRange(words, index7) {
 					break
 				}
-				w14 := uint64(words[index7])
+				w15 := uint64(words[index7])
 				if stores && &words2[index] == &words[index7] {
 					break
 				}
-				lowNext, highNext = s1_2, w14+c1_2
+				lowNext, highNext = s1_2, w15+c1_2
+				w16 := uint64(0)
 				if !rt.InRange(words, k2) {
 					break
 				}
-				stores2, index2, item2 = true, k2, int64(zeroWord)
+				stores2, index2, item2 = true, k2, int64(w16)
 				if !rt.IsNarrow(k2) {
 					break
 				}
-				w15 := int64(1)
-				if !rt.IsNarrow(w15) {
+				w17 := int64(1)
+				if !rt.IsNarrow(w17) {
 					break
 				}
-				if !rt.InRange(words, k2+w15) {
+				w18 := uint64(0)
+				if !rt.InRange(words, k2+w17) {
 					break
 				}
-				stores3, index3, item3 = true, k2+w15, int64(zeroWord)
+				stores3, index3, item3 = true, k2+w17, int64(w18)
 				if !rt.IsNarrow(k2) {
 					break
 				}
-				w16 := int64(2)
-				if !rt.IsNarrow(w16) {
+				w19 := int64(2)
+				if !rt.IsNarrow(w19) {
 					break
 				}
-				if !rt.InRange(words, k2+w16) {
+				w20 := uint64(0)
+				if !rt.InRange(words, k2+w19) {
 					break
 				}
-				stores4, index4, item4 = true, k2+w16, int64(zeroWord)
+				stores4, index4, item4 = true, k2+w19, int64(w20)
 				iNext++
 				iWord = iNext
 				lowWord = lowNext
@@ -886,13 +1544,13 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 			break
 		}
 		k := start.Add(rt.NewInt(3).Mul(rt.NewInt(i)))
-		s0, c0 := rt.AddCarry(sums.WordAt(k), low, zero)
+		s0, c0 := rt.AddCarry(sums.WordAt(k), low, rt.IntToWord(rt.NewInt(0)))
 		s1, c1 := rt.AddCarry(sums.WordAt(k.Add(rt.NewInt(1))), high, c0)
 		limbs.SetWord(rt.NewInt(i), s0)
 		low, high = s1, sums.WordAt(k.Add(rt.NewInt(2)))+c1
-		sums.SetWord(k, zero)
-		sums.SetWord(k.Add(rt.NewInt(1)), zero)
-		sums.SetWord(k.Add(rt.NewInt(2)), zero)
+		sums.SetWord(k, rt.IntToWord(rt.NewInt(0)))
+		sums.SetWord(k.Add(rt.NewInt(1)), rt.IntToWord(rt.NewInt(0)))
+		sums.SetWord(k.Add(rt.NewInt(2)), rt.IntToWord(rt.NewInt(0)))
 	}
 	limbs.SetWord(positions, low)
 	limbs.SetWord(positions.Add(rt.NewInt(1)), high)

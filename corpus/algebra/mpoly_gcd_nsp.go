@@ -9,33 +9,33 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Greatest common divisors of polynomials in several variables.
 
-// MPolyUFDContent is the procedure content ((p (art <MPoly> (<= <UFD>) _ _))) p::ring.
+// MPolyContent is the procedure content ((p (art <MPoly> (<= <UFD>) _ _))) p::ring.
 // The gcd of the coefficients of p, in normal form. That of zero is zero.
-func MPolyUFDContent(p *MPoly) rt.Value {
+func MPolyContent(p *MPoly) rt.Value {
 	if !MPolyType.Of(p.Type()).Ring.Type.Restricts(UFDType.Get()) {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <MPoly> (<= <UFD>) _ _)"))
 	}
-	return mPolyUFDContent(MPolyType.Of(p.Type()), p)
+	return mPolyContent(MPolyType.Of(p.Type()), p)
 }
 
-func mPolyUFDContent(mPoly *MPolyTable, p *MPoly) rt.Value {
+func mPolyContent(mPoly *MPolyTable, p *MPoly) rt.Value {
 	return vectorUFDCommonDivisor(p.coefficients)
 }
 
-// MPolyUFDPrimitivePart is the procedure primitive-part ((p (art <MPoly> (<= <UFD>) _ _))) ~p.
+// MPolyPrimitivePart is the procedure primitive-part ((p (art <MPoly> (<= <UFD>) _ _))) ~p.
 // The quotient of p by its content, or zero if p is zero.
-func MPolyUFDPrimitivePart(p *MPoly) *MPoly {
+func MPolyPrimitivePart(p *MPoly) *MPoly {
 	if !MPolyType.Of(p.Type()).Ring.Type.Restricts(UFDType.Get()) {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <MPoly> (<= <UFD>) _ _)"))
 	}
-	return mPolyUFDPrimitivePart(MPolyType.Of(p.Type()), p)
+	return mPolyPrimitivePart(MPolyType.Of(p.Type()), p)
 }
 
-func mPolyUFDPrimitivePart(mPoly *MPolyTable, p *MPoly) *MPoly {
+func mPolyPrimitivePart(mPoly *MPolyTable, p *MPoly) *MPoly {
 	if mPolyIsZero(mPoly, p) {
 		return p
 	}
-	return mPolyWithCoefficientsMPolyVector(mPoly, mPoly, p, vectorRingDividedByT(p.coefficients, mPolyUFDContent(mPoly, p)))
+	return mPolyWithCoefficientsMPolyVector(mPoly, mPoly, p, vectorRingDividedByT(p.coefficients, mPolyContent(mPoly, p)))
 }
 
 // MPolyUFDUnitPart is the procedure unit-part ((p (art <MPoly> (<= <UFD>) _ _))) ~p.
@@ -49,31 +49,32 @@ func MPolyUFDUnitPart(p *MPoly) *MPoly {
 
 func mPolyUFDUnitPart(mPoly *MPolyTable, p *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
-	return mPolyConstantRing(mPoly, ufd.UnitPart(mPolyLeadingCoefficient(mPoly, p)))
+	return mPolyConstant(mPoly, ufd.UnitPart(mPolyLeadingCoefficient(mPoly, p)))
 }
 
-// MPolyUFDGcd is the procedure gcd ((p q (art <MPoly> (<= <UFD>) _ _))) ~p.
+// MPolyGcd is the procedure gcd ((p q (art <MPoly> (<= <UFD>) _ _))) ~p.
 // The greatest common divisor of p and q: monic over a field, and with a positive lead over the integers.
 // That of two zeros is zero. Over the integers, the rationals and finite fields it is found by Zippel's
-// sparse interpolation, and otherwise by subresultants.
-func MPolyUFDGcd(p, q *MPoly) *MPoly {
+// sparse interpolation, and otherwise by subresultants. A degree above 2^22 is an error, unless it is
+// only that of a monomial factor, or the exponents have a common step that brings it down.
+func MPolyGcd(p, q *MPoly) *MPoly {
 	if !MPolyType.Of(p.Type()).Ring.Type.Restricts(UFDType.Get()) {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <MPoly> (<= <UFD>) _ _)"))
 	}
 	rt.Expect("q", q.Type(), p.Type())
-	return mPolyUFDGcdFastest(MPolyType.Of(p.Type()), p, q)
+	return mPolyGcdFastest(MPolyType.Of(p.Type()), p, q)
 }
 
-func mPolyUFDGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+func mPolyGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	if useCopies {
-		return mPolyUFDGcdFast(mPoly, p, q)
+		return mPolyGcdFast(mPoly, p, q)
 	}
 	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
-	return AsMPoly(ufdNormalize(&mPolyUFD.UFDTable, mPolyUFDGcdChoice(mPoly, p, q)))
+	return AsMPoly(ufdNormalize(&mPolyUFD.UFDTable, mPolyGcdChoice(mPoly, p, q)))
 }
 
-// mPolyUFDGcdChoice is a choice that mPolyUFDGcd needs the value of.
-func mPolyUFDGcdChoice(mPoly *MPolyTable, p, q *MPoly) rt.Value {
+// mPolyGcdChoice is a choice that mPolyGcd needs the value of.
+func mPolyGcdChoice(mPoly *MPolyTable, p, q *MPoly) rt.Value {
 	if mPolyIsZero(mPoly, p) || mPolyEqual(mPoly, p, q) {
 		return q.Value()
 	}
@@ -87,7 +88,7 @@ func mPolyUFDGcdChoice(mPoly *MPolyTable, p, q *MPoly) rt.Value {
 		return mPolyFractionPolynomialOverMPolyRing(
 			mPoly2,
 			mPoly,
-			mPolyUFDGcd(mPoly2, a, b),
+			mPolyGcd(mPoly2, a, b),
 			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
 		).Value()
 	}
@@ -114,7 +115,7 @@ func mPolyUFDDeflatedGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 	var g *MPoly
 	if mPolyTermCount(mPoly, p).Min(mPolyTermCount(mPoly, q)).Equal(rt.NewInt(1)) {
-		g = mPolyConstantRing(mPoly, ufd.Gcd(mPolyUFDContent(mPoly, p), mPolyUFDContent(mPoly, q)))
+		g = mPolyConstant(mPoly, ufd.Gcd(mPolyContent(mPoly, p), mPolyContent(mPoly, q)))
 	} else {
 		g = mPolyUFDRecursiveGcd(
 			mPoly,
@@ -122,7 +123,7 @@ func mPolyUFDDeflatedGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			mPolyDeflatedIntegersIntegers(mPoly, q, lowQ, strides),
 		)
 	}
-	return mPolyPolynomialVectorVectorIntegers(mPoly, g.coefficients, mPolyUFDDeflatedGcdCollect(mPoly, g, strides, lowP, lowQ))
+	return mPolyFromTerms(mPoly, g.coefficients, mPolyUFDDeflatedGcdCollect(mPoly, g, strides, lowP, lowQ))
 }
 
 // mPolyUFDDeflatedGcdCollect is a collect that mPolyUFDDeflatedGcd needs the value of.
@@ -206,7 +207,7 @@ func mPolyDeflatedIntegersIntegers(mPoly *MPolyTable, p *MPoly, least, strides *
 	if mPolyDeflatedIntegersIntegersReduce(least).Equal(rt.NewInt(0)) && mPolyDeflatedIntegersIntegersReduce2(strides).Equal(rt.NewInt(1)) {
 		return p
 	}
-	return mPolyPolynomialVectorVectorIntegers(mPoly, p.coefficients, mPolyDeflatedIntegersIntegersCollect(mPoly, p, strides, least))
+	return mPolyFromTerms(mPoly, p.coefficients, mPolyDeflatedIntegersIntegersCollect(mPoly, p, strides, least))
 }
 
 // mPolyDeflatedIntegersIntegersReduce is a reduce that mPolyDeflatedIntegersIntegers needs the value of.
@@ -284,7 +285,7 @@ func mPolyUFDRecursiveGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		d := mPolyUFDContentInInteger(mPoly, q, i)
 		return mPolyMul(
 			mPoly,
-			mPolyUFDGcd(mPoly, c, d),
+			mPolyGcd(mPoly, c, d),
 			mPolyUFDPrimitiveGcdInteger(
 				mPoly,
 				AsMPoly(mPoly.ExactQuotient(p.Value(), c.Value())),
@@ -307,7 +308,7 @@ func appended(v *rt.Vector, x rt.Value) *rt.Vector {
 func vectorMPolyUFDGcdOfAll(v *rt.Vector) *MPoly {
 	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
 	g := AsMPoly(mPoly.Zero.Get())
-	sequence := sort(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
 		return rt.BoolValue(mPolyTermCount(mPoly, AsMPoly(a)).Less(mPolyTermCount(mPoly, AsMPoly(b))))
 	}))
 	for p := range sequence.All() {
@@ -315,10 +316,21 @@ func vectorMPolyUFDGcdOfAll(v *rt.Vector) *MPoly {
 			break
 		}
 		if !ringDivides(&mPoly.RingTable, g.Value(), p) {
-			g = mPolyUFDGcd(mPoly, g, AsMPoly(p))
+			g = mPolyGcd(mPoly, g, AsMPoly(p))
 		}
 	}
 	return g
+}
+
+// greatestDenseDegree is the constant greatest-dense-degree.
+// The greatest degree in one variable that a gcd will spread into a dense vector.
+var greatestDenseDegree = *rt.Init(greatestDenseDegreeOnDemand)
+
+var greatestDenseDegreeCell rt.Global[rt.Int]
+
+// greatestDenseDegreeOnDemand initialises greatest-dense-degree on first use, since a table may need it before its turn.
+func greatestDenseDegreeOnDemand() *rt.Int {
+	return greatestDenseDegreeCell.Ptr("greatest-dense-degree", func() rt.Int { return rt.NewInt(2).Pow(rt.NewInt(22)) })
 }
 
 // mPolyCoefficientsInInteger is the procedure coefficients-in ((p <MPoly>) (i <integer>)) (art <Vector> ~p).
@@ -330,14 +342,14 @@ func mPolyCoefficientsInInteger(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vecto
 	mPoly2 := MPolyType.Of(mPoly.Type)
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
-	to := rt.NewInt(0)
+	top := rt.NewInt(0)
 	for item := range powers.All() {
-		to = to.Max(item.Int())
+		top = top.Max(item.Int())
 	}
-	parts := rt.NewVector(mPoly.Type)
-	for e := rt.NewInt(0); e.LessEqual(to); e = e.Add(rt.NewInt(1)) {
-		parts.Push(mPolyOpenPolynomialPacking(mPoly, p.packing).Value())
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
 	}
+	parts := abelianGroupZerosInteger(&mPoly.AbelianGroupTable, top.Add(rt.NewInt(1)))
 	index := rt.NewInt(0)
 	index2 := rt.NewInt(0)
 	for m := range p.monomials.All() {
@@ -349,6 +361,9 @@ func mPolyCoefficientsInInteger(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vecto
 			break
 		}
 		e := powers.IntAt(index2)
+		if mPolyIsZero(mPoly2, AsMPoly(parts.Ref(e))) {
+			parts.Set(e, mPolyOpenPolynomialPacking(mPoly, p.packing).Value())
+		}
 		mPolyPushTermInPlaceIntegerRing(mPoly2, AsMPoly(parts.Ref(e)), m.Int().Sub(e.Mul(unit)), c)
 		index, index2 = index.Add(rt.NewInt(1)), index2.Add(rt.NewInt(1))
 	}
@@ -404,10 +419,18 @@ func mPolyFromCoefficientsInVectorIntegerCollect(mPoly *MPolyTable, parts *rt.Ve
 	items := rt.NewVector(mPoly.Type)
 	e := rt.NewInt(0)
 	for c := range parts.All() {
-		items.Push(mPolyMul(mPoly, AsMPoly(c), mPolyPowInteger(t, mPolyNthVariableInteger(t, i), e)).Value())
+		items.Push(mPolyFromCoefficientsInVectorIntegerChoice(mPoly, c, t, i, e))
 		e = e.Add(rt.NewInt(1))
 	}
 	return items
+}
+
+// mPolyFromCoefficientsInVectorIntegerChoice is a choice that mPolyFromCoefficientsInVectorInteger needs the value of.
+func mPolyFromCoefficientsInVectorIntegerChoice(mPoly *MPolyTable, c rt.Value, t *MPolyTable, i, e rt.Int) rt.Value {
+	if mPolyIsZero(mPoly, AsMPoly(c)) {
+		return c
+	}
+	return mPolyMul(mPoly, AsMPoly(c), mPolyPow(t, mPolyNthVariableInteger(t, i), e)).Value()
 }
 
 // mPolyUFDUnivariateGcdInteger is the procedure univariate-gcd ((p q (art <MPoly> (<= <UFD>) _ _)) (i <integer>)) ~p.
@@ -447,7 +470,7 @@ func mPolyUFDUnivariateGcdIntegerCollect2(mPoly *MPolyTable, q *MPoly, i rt.Int,
 func mPolyUFDUnivariateGcdIntegerCollect3(mPoly2 *MPolyTable, g *Poly, mPoly *MPolyTable) *rt.Vector {
 	items := rt.NewVector(mPoly2.Type)
 	for c := range g.coefficients.All() {
-		items.Push(mPolyConstantRing(mPoly, c).Value())
+		items.Push(mPolyConstant(mPoly, c).Value())
 	}
 	return items
 }
@@ -479,9 +502,7 @@ func mPolyUFDSubresultantGcdInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 
 // The methods below are for other generated packages.
 
-func (mPoly *MPolyTable) MPolyUFDContent(p *MPoly) rt.Value { return mPolyUFDContent(mPoly, p) }
-func (mPoly *MPolyTable) MPolyUFDPrimitivePart(p *MPoly) *MPoly {
-	return mPolyUFDPrimitivePart(mPoly, p)
-}
-func (mPoly *MPolyTable) MPolyUFDUnitPart(p *MPoly) *MPoly { return mPolyUFDUnitPart(mPoly, p) }
-func (mPoly *MPolyTable) MPolyUFDGcd(p, q *MPoly) *MPoly   { return mPolyUFDGcdFastest(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyContent(p *MPoly) rt.Value     { return mPolyContent(mPoly, p) }
+func (mPoly *MPolyTable) MPolyPrimitivePart(p *MPoly) *MPoly { return mPolyPrimitivePart(mPoly, p) }
+func (mPoly *MPolyTable) MPolyUFDUnitPart(p *MPoly) *MPoly   { return mPolyUFDUnitPart(mPoly, p) }
+func (mPoly *MPolyTable) MPolyGcd(p, q *MPoly) *MPoly        { return mPolyGcdFastest(mPoly, p, q) }

@@ -13,16 +13,46 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// mPolyUFDGcdFastest calls the copy of mPolyUFDGcd that fits its arguments, if there is one.
-func mPolyUFDGcdFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
-	if p.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyUFDGcdForMPoly(mPoly, p, q)
+// mPolyGcdFastest calls the copy of mPolyGcd that fits its arguments, if there is one.
+func mPolyGcdFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	if p.Type().Fits(
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		return mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, q)
 	}
-	return mPolyUFDGcd(mPoly, p, q)
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyGcdForMPolyExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyGcdForMPolyExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyGcdForMPolyExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, nil, nil, nil) {
+		return mPolyGcdForMPoly(mPoly, p, q)
+	}
+	return mPolyGcd(mPoly, p, q)
 }
 
-// mPolyUFDGcdFast is a copy of mPolyUFDGcd.
-func mPolyUFDGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+// mPolyGcdFast is a copy of mPolyGcd.
+func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
 	var x rt.Value
 	ok := p.monomials.Length().Equal(rt.NewInt(0))
@@ -94,7 +124,7 @@ func mPolyUFDGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		x = mPolyFractionPolynomialOverMPolyRing(
 			mPoly2,
 			mPoly,
-			mPolyUFDGcdForMPoly(mPoly2, a, b),
+			mPolyGcdForMPoly(mPoly2, a, b),
 			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
 		).Value()
 	} else {
@@ -107,8 +137,8 @@ func mPolyUFDGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return AsMPoly(mPolyUFD.Mul(x, mPolyUFD.Inverse(unit)))
 }
 
-// mPolyUFDGcdForMPoly is a copy of mPolyUFDGcd for p: (art <MPoly> _ _ _).
-func mPolyUFDGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+// mPolyGcdForMPoly is a copy of mPolyGcd for p: (art <MPoly> _ _ _).
+func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
 	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
 	var x *MPoly
@@ -181,7 +211,7 @@ func mPolyUFDGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		x = mPolyFractionPolynomialOverMPolyRing(
 			mPoly3,
 			mPoly,
-			mPolyUFDGcdForMPoly(mPoly3, a, b),
+			mPolyGcdForMPoly(mPoly3, a, b),
 			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
 		)
 	} else {
@@ -266,6 +296,806 @@ func mPolyUFDGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyMulForMPoly(mPoly2, x, q3)
 }
 
+// mPolyGcdForMPolyExtension is a copy of mPolyGcd for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyGcdForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	var x *MPoly
+	ok := p.monomials.Length().Equal(rt.NewInt(0))
+	if !ok {
+		ok2 := p.monomials.Length().Equal(q.monomials.Length())
+		if ok2 {
+			var k *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = p.packing
+			}
+			var value *MPoly
+			if p.packing.width.Equal(k.width) {
+				value = p
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+					coefficients: p.coefficients,
+				}
+			}
+			var k2 *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = p.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value3.Equal(p.monomials.Length())
+		}
+		ok = ok2
+	}
+	if ok {
+		x = q
+	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
+		x = p
+	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		fraction := FractionType.Of(mPoly.Ring.Type)
+		numerators, _ := vectorFractionClearDenominators(p.coefficients)
+		a := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			p,
+			numerators,
+		)
+		fraction2 := FractionType.Of(mPoly.Ring.Type)
+		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
+		b := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			q,
+			numerators2,
+		)
+		mPoly3 := MPolyType.Of(b.Type())
+		x = mPolyFractionPolynomialOverMPolyRingForMPolyExtensionMPoly(
+			mPoly3,
+			mPoly,
+			mPolyGcdForMPoly(mPoly3, a, b),
+			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
+		)
+	} else {
+		x = mPolyUFDDeflatedGcdForMPolyExtension(mPoly, p, q)
+	}
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := AsPolyMod(ufd.UnitPart(value))
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	unit := p2
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok2 {
+		var k2 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k2 = q2.packing
+		} else {
+			k2 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k2.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k3.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok2
+	if value3 {
+		return x
+	}
+	a2 := AsMPoly(mPoly2.One.Get())
+	maybe := mPolyTryQuotientForMPolyExtension(mPoly2, a2, unit)
+	var q3 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q3 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulForMPolyExtension(mPoly2, x, q3)
+}
+
+// mPolyGcdForMPolyExtensionExtension is a copy of mPolyGcd for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyGcdForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	var x *MPoly
+	ok := p.monomials.Length().Equal(rt.NewInt(0))
+	if !ok {
+		ok2 := p.monomials.Length().Equal(q.monomials.Length())
+		if ok2 {
+			var k *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = p.packing
+			}
+			var value *MPoly
+			if p.packing.width.Equal(k.width) {
+				value = p
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+					coefficients: p.coefficients,
+				}
+			}
+			var k2 *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = p.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value3.Equal(p.monomials.Length())
+		}
+		ok = ok2
+	}
+	if ok {
+		x = q
+	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
+		x = p
+	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		fraction := FractionType.Of(mPoly.Ring.Type)
+		numerators, _ := vectorFractionClearDenominators(p.coefficients)
+		a := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			p,
+			numerators,
+		)
+		fraction2 := FractionType.Of(mPoly.Ring.Type)
+		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
+		b := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			q,
+			numerators2,
+		)
+		mPoly3 := MPolyType.Of(b.Type())
+		x = mPolyFractionPolynomialOverMPolyRing(
+			mPoly3,
+			mPoly,
+			mPolyGcdForMPoly(mPoly3, a, b),
+			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
+		)
+	} else {
+		x = mPolyUFDDeflatedGcdForMPolyExtensionExtension(mPoly, p, q)
+	}
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := AsPolyMod(ufd.UnitPart(value))
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	unit := p2
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok2 {
+		var k2 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k2 = q2.packing
+		} else {
+			k2 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k2.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k3.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok2
+	if value3 {
+		return x
+	}
+	a2 := AsMPoly(mPoly2.One.Get())
+	maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly2, a2, unit)
+	var q3 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q3 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulForMPolyExtensionExtension(mPoly2, x, q3)
+}
+
+// mPolyGcdForMPolyExtensionExtensionExtension is a copy of mPolyGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyGcdForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	var x *MPoly
+	ok := p.monomials.Length().Equal(rt.NewInt(0))
+	if !ok {
+		ok2 := p.monomials.Length().Equal(q.monomials.Length())
+		if ok2 {
+			var k *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = p.packing
+			}
+			var value *MPoly
+			if p.packing.width.Equal(k.width) {
+				value = p
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+					coefficients: p.coefficients,
+				}
+			}
+			var k2 *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = p.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value3.Equal(p.monomials.Length())
+		}
+		ok = ok2
+	}
+	if ok {
+		x = q
+	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
+		x = p
+	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		fraction := FractionType.Of(mPoly.Ring.Type)
+		numerators, _ := vectorFractionClearDenominators(p.coefficients)
+		a := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			p,
+			numerators,
+		)
+		fraction2 := FractionType.Of(mPoly.Ring.Type)
+		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
+		b := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			q,
+			numerators2,
+		)
+		mPoly3 := MPolyType.Of(b.Type())
+		x = mPolyFractionPolynomialOverMPolyRing(
+			mPoly3,
+			mPoly,
+			mPolyGcdForMPoly(mPoly3, a, b),
+			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
+		)
+	} else {
+		x = mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtension(mPoly, p, q)
+	}
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := AsPolyMod(ufd.UnitPart(value))
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	unit := p2
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok2 {
+		var k2 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k2 = q2.packing
+		} else {
+			k2 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k2.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k3.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok2
+	if value3 {
+		return x
+	}
+	a2 := AsMPoly(mPoly2.One.Get())
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly2, a2, unit)
+	var q3 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q3 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulForMPolyExtensionExtensionExtension(mPoly2, x, q3)
+}
+
+// mPolyGcdForMPolyExtensionExtensionExtensionExtension is a copy of mPolyGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	var x *MPoly
+	ok := p.monomials.Length().Equal(rt.NewInt(0))
+	if !ok {
+		ok2 := p.monomials.Length().Equal(q.monomials.Length())
+		if ok2 {
+			var k *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = p.packing
+			}
+			var value *MPoly
+			if p.packing.width.Equal(k.width) {
+				value = p
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+					coefficients: p.coefficients,
+				}
+			}
+			var k2 *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = p.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value3.Equal(p.monomials.Length())
+		}
+		ok = ok2
+	}
+	if ok {
+		x = q
+	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
+		x = p
+	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		fraction := FractionType.Of(mPoly.Ring.Type)
+		numerators, _ := vectorFractionClearDenominators(p.coefficients)
+		a := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			p,
+			numerators,
+		)
+		fraction2 := FractionType.Of(mPoly.Ring.Type)
+		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
+		b := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			q,
+			numerators2,
+		)
+		mPoly3 := MPolyType.Of(b.Type())
+		x = mPolyFractionPolynomialOverMPolyRing(
+			mPoly3,
+			mPoly,
+			mPolyGcdForMPoly(mPoly3, a, b),
+			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
+		)
+	} else {
+		x = mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+	}
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := AsPolyMod(ufd.UnitPart(value))
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	unit := p2
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok2 {
+		var k2 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k2 = q2.packing
+		} else {
+			k2 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k2.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k3.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok2
+	if value3 {
+		return x
+	}
+	a2 := AsMPoly(mPoly2.One.Get())
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly2, a2, unit)
+	var q3 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q3 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly2, x, q3)
+}
+
+// mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	var x *MPoly
+	ok := p.monomials.Length().Equal(rt.NewInt(0))
+	if !ok {
+		ok2 := p.monomials.Length().Equal(q.monomials.Length())
+		if ok2 {
+			var k *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = p.packing
+			}
+			var value *MPoly
+			if p.packing.width.Equal(k.width) {
+				value = p
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+					coefficients: p.coefficients,
+				}
+			}
+			var k2 *Packing
+			if p.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = p.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value3.Equal(p.monomials.Length())
+		}
+		ok = ok2
+	}
+	if ok {
+		x = q
+	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
+		x = p
+	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+		fraction := FractionType.Of(mPoly.Ring.Type)
+		numerators, _ := vectorFractionClearDenominators(p.coefficients)
+		a := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			p,
+			numerators,
+		)
+		fraction2 := FractionType.Of(mPoly.Ring.Type)
+		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
+		b := mPolyWithCoefficientsMPolyVector(
+			mPoly,
+			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+			q,
+			numerators2,
+		)
+		mPoly3 := MPolyType.Of(b.Type())
+		x = mPolyFractionPolynomialOverMPolyRing(
+			mPoly3,
+			mPoly,
+			mPolyGcdForMPoly(mPoly3, a, b),
+			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
+		)
+	} else {
+		x = mPolyUFDDeflatedGcd(mPoly, p, q)
+	}
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := AsPolyMod(ufd.UnitPart(value))
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	unit := p2
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok2 {
+		var k2 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k2 = q2.packing
+		} else {
+			k2 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k2.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k3.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok2
+	if value3 {
+		return x
+	}
+	a2 := AsMPoly(mPoly2.One.Get())
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly2, a2, unit)
+	var q3 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q3 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulFast(mPoly2, x, q3)
+}
+
 // mPolyUFDDeflatedGcdForMPoly is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> _ _ _).
 func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
@@ -332,7 +1162,287 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		items2.Push(value)
 	}
 	value := items2
-	return mPolyPolynomialVectorVectorIntegers(mPoly, g.coefficients, value)
+	return mPolyFromTerms(mPoly, g.coefficients, value)
+}
+
+// mPolyUFDDeflatedGcdForMPolyExtension is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyUFDDeflatedGcdForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	lowP := mPolyLeastExponentsFast(mPoly, p)
+	lowQ := mPolyLeastExponentsFast(mPoly, q)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	i := int64(0)
+	for a := range lowP.All() {
+		if rt.NewInt(index).GreaterEqual(lowQ.Length()) {
+			break
+		}
+		b := lowQ.IntAt(rt.NewInt(index))
+		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		index, i = index+1, i+1
+	}
+	strides := items
+	var g *MPoly
+	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
+		c := AsPolyMod(ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients)))
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p2 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p2.monomials.Push(rt.NewInt(0).Value())
+			p2.coefficients.Push(c.Value())
+		}
+		g = p2
+	} else {
+		g = mPolyUFDRecursiveGcdForMPolyExtension(
+			mPoly,
+			mPolyDeflatedIntegersIntegersForMPolyExtension(mPoly, p, lowP, strides),
+			mPolyDeflatedIntegersIntegersForMPolyExtension(mPoly, q, lowQ, strides),
+		)
+	}
+	sequence := mPolyExponents(mPoly, g)
+	items2 := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items3 := rt.NewVector(rt.IntegerType)
+		index2 := int64(0)
+		index3 := int64(0)
+		index4 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+				break
+			}
+			a := lowP.IntAt(rt.NewInt(index3))
+			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index4))
+			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, index4 = index2+1, index3+1, index4+1
+		}
+		value := items3.Value()
+		items2.Push(value)
+	}
+	value := items2
+	return mPolyFromTermsForMPolyExtension(mPoly, g.coefficients, value)
+}
+
+// mPolyUFDDeflatedGcdForMPolyExtensionExtension is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyUFDDeflatedGcdForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	lowP := mPolyLeastExponentsFast(mPoly, p)
+	lowQ := mPolyLeastExponentsFast(mPoly, q)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	i := int64(0)
+	for a := range lowP.All() {
+		if rt.NewInt(index).GreaterEqual(lowQ.Length()) {
+			break
+		}
+		b := lowQ.IntAt(rt.NewInt(index))
+		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		index, i = index+1, i+1
+	}
+	strides := items
+	var g *MPoly
+	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
+		c := AsPolyMod(ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients)))
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p2 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p2.monomials.Push(rt.NewInt(0).Value())
+			p2.coefficients.Push(c.Value())
+		}
+		g = p2
+	} else {
+		g = mPolyUFDRecursiveGcdForMPolyExtensionExtension(
+			mPoly,
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtension(mPoly, p, lowP, strides),
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtension(mPoly, q, lowQ, strides),
+		)
+	}
+	sequence := mPolyExponents(mPoly, g)
+	items2 := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items3 := rt.NewVector(rt.IntegerType)
+		index2 := int64(0)
+		index3 := int64(0)
+		index4 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+				break
+			}
+			a := lowP.IntAt(rt.NewInt(index3))
+			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index4))
+			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, index4 = index2+1, index3+1, index4+1
+		}
+		value := items3.Value()
+		items2.Push(value)
+	}
+	value := items2
+	return mPolyFromTermsForMPolyExtensionExtension(mPoly, g.coefficients, value)
+}
+
+// mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtension is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	lowP := mPolyLeastExponentsFast(mPoly, p)
+	lowQ := mPolyLeastExponentsFast(mPoly, q)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	i := int64(0)
+	for a := range lowP.All() {
+		if rt.NewInt(index).GreaterEqual(lowQ.Length()) {
+			break
+		}
+		b := lowQ.IntAt(rt.NewInt(index))
+		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		index, i = index+1, i+1
+	}
+	strides := items
+	var g *MPoly
+	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
+		c := AsPolyMod(ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients)))
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p2 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p2.monomials.Push(rt.NewInt(0).Value())
+			p2.coefficients.Push(c.Value())
+		}
+		g = p2
+	} else {
+		g = mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtension(
+			mPoly,
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtension(mPoly, p, lowP, strides),
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtension(mPoly, q, lowQ, strides),
+		)
+	}
+	sequence := mPolyExponents(mPoly, g)
+	items2 := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items3 := rt.NewVector(rt.IntegerType)
+		index2 := int64(0)
+		index3 := int64(0)
+		index4 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+				break
+			}
+			a := lowP.IntAt(rt.NewInt(index3))
+			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index4))
+			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, index4 = index2+1, index3+1, index4+1
+		}
+		value := items3.Value()
+		items2.Push(value)
+	}
+	value := items2
+	return mPolyFromTermsForMPolyExtensionExtensionExtension(mPoly, g.coefficients, value)
+}
+
+// mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtension is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	lowP := mPolyLeastExponentsFast(mPoly, p)
+	lowQ := mPolyLeastExponentsFast(mPoly, q)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	i := int64(0)
+	for a := range lowP.All() {
+		if rt.NewInt(index).GreaterEqual(lowQ.Length()) {
+			break
+		}
+		b := lowQ.IntAt(rt.NewInt(index))
+		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		index, i = index+1, i+1
+	}
+	strides := items
+	var g *MPoly
+	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
+		c := AsPolyMod(ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients)))
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p2 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p2.monomials.Push(rt.NewInt(0).Value())
+			p2.coefficients.Push(c.Value())
+		}
+		g = p2
+	} else {
+		g = mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtension(
+			mPoly,
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtensionExtension(mPoly, p, lowP, strides),
+			mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtensionExtension(mPoly, q, lowQ, strides),
+		)
+	}
+	sequence := mPolyExponents(mPoly, g)
+	items2 := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items3 := rt.NewVector(rt.IntegerType)
+		index2 := int64(0)
+		index3 := int64(0)
+		index4 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+				break
+			}
+			a := lowP.IntAt(rt.NewInt(index3))
+			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index4))
+			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, index4 = index2+1, index3+1, index4+1
+		}
+		value := items3.Value()
+		items2.Push(value)
+	}
+	value := items2
+	return mPolyFromTermsForMPolyExtensionExtensionExtensionExtension(mPoly, g.coefficients, value)
 }
 
 // mPolyLeastExponentsFast is a copy of mPolyLeastExponents.
@@ -404,7 +1514,183 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 		items.Push(value2)
 	}
 	value2 := items
-	return mPolyPolynomialVectorVectorIntegers(mPoly, p.coefficients, value2)
+	return mPolyFromTerms(mPoly, p.coefficients, value2)
+}
+
+// mPolyDeflatedIntegersIntegersForMPolyExtension is a copy of mPolyDeflatedIntegersIntegers for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyDeflatedIntegersIntegersForMPolyExtension(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
+	total := rt.NewInt(0)
+	for item := range least.All() {
+		total = total.Max(item.Int())
+	}
+	value := total
+	ok := value.Equal(rt.NewInt(0))
+	if ok {
+		total2 := rt.NewInt(1)
+		for item := range strides.All() {
+			total2 = total2.Max(item.Int())
+		}
+		value2 := total2
+		ok = value2.Equal(rt.NewInt(1))
+	}
+	if ok {
+		return p
+	}
+	sequence := mPolyExponents(mPoly, p)
+	items := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items2 := rt.NewVector(rt.IntegerType)
+		index := int64(0)
+		index2 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index).GreaterEqual(least.Length()) {
+				break
+			}
+			low := least.IntAt(rt.NewInt(index))
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			items2.Push(e.Int().Sub(low).Quo(stride).Value())
+			index, index2 = index+1, index2+1
+		}
+		value2 := items2.Value()
+		items.Push(value2)
+	}
+	value2 := items
+	return mPolyFromTermsForMPolyExtension(mPoly, p.coefficients, value2)
+}
+
+// mPolyDeflatedIntegersIntegersForMPolyExtensionExtension is a copy of mPolyDeflatedIntegersIntegers for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyDeflatedIntegersIntegersForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
+	total := rt.NewInt(0)
+	for item := range least.All() {
+		total = total.Max(item.Int())
+	}
+	value := total
+	ok := value.Equal(rt.NewInt(0))
+	if ok {
+		total2 := rt.NewInt(1)
+		for item := range strides.All() {
+			total2 = total2.Max(item.Int())
+		}
+		value2 := total2
+		ok = value2.Equal(rt.NewInt(1))
+	}
+	if ok {
+		return p
+	}
+	sequence := mPolyExponents(mPoly, p)
+	items := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items2 := rt.NewVector(rt.IntegerType)
+		index := int64(0)
+		index2 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index).GreaterEqual(least.Length()) {
+				break
+			}
+			low := least.IntAt(rt.NewInt(index))
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			items2.Push(e.Int().Sub(low).Quo(stride).Value())
+			index, index2 = index+1, index2+1
+		}
+		value2 := items2.Value()
+		items.Push(value2)
+	}
+	value2 := items
+	return mPolyFromTermsForMPolyExtensionExtension(mPoly, p.coefficients, value2)
+}
+
+// mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtension is a copy of mPolyDeflatedIntegersIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
+	total := rt.NewInt(0)
+	for item := range least.All() {
+		total = total.Max(item.Int())
+	}
+	value := total
+	ok := value.Equal(rt.NewInt(0))
+	if ok {
+		total2 := rt.NewInt(1)
+		for item := range strides.All() {
+			total2 = total2.Max(item.Int())
+		}
+		value2 := total2
+		ok = value2.Equal(rt.NewInt(1))
+	}
+	if ok {
+		return p
+	}
+	sequence := mPolyExponents(mPoly, p)
+	items := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items2 := rt.NewVector(rt.IntegerType)
+		index := int64(0)
+		index2 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index).GreaterEqual(least.Length()) {
+				break
+			}
+			low := least.IntAt(rt.NewInt(index))
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			items2.Push(e.Int().Sub(low).Quo(stride).Value())
+			index, index2 = index+1, index2+1
+		}
+		value2 := items2.Value()
+		items.Push(value2)
+	}
+	value2 := items
+	return mPolyFromTermsForMPolyExtensionExtensionExtension(mPoly, p.coefficients, value2)
+}
+
+// mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtensionExtension is a copy of mPolyDeflatedIntegersIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyDeflatedIntegersIntegersForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
+	total := rt.NewInt(0)
+	for item := range least.All() {
+		total = total.Max(item.Int())
+	}
+	value := total
+	ok := value.Equal(rt.NewInt(0))
+	if ok {
+		total2 := rt.NewInt(1)
+		for item := range strides.All() {
+			total2 = total2.Max(item.Int())
+		}
+		value2 := total2
+		ok = value2.Equal(rt.NewInt(1))
+	}
+	if ok {
+		return p
+	}
+	sequence := mPolyExponents(mPoly, p)
+	items := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items2 := rt.NewVector(rt.IntegerType)
+		index := int64(0)
+		index2 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index).GreaterEqual(least.Length()) {
+				break
+			}
+			low := least.IntAt(rt.NewInt(index))
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			items2.Push(e.Int().Sub(low).Quo(stride).Value())
+			index, index2 = index+1, index2+1
+		}
+		value2 := items2.Value()
+		items.Push(value2)
+	}
+	value2 := items
+	return mPolyFromTermsForMPolyExtensionExtensionExtensionExtension(mPoly, p.coefficients, value2)
 }
 
 // mPolyUFDRecursiveGcdFast is a copy of mPolyUFDRecursiveGcd.
@@ -431,7 +1717,7 @@ func mPolyUFDRecursiveGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
 		c := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, p, i))
 		d := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, q, i))
-		first := mPolyUFDGcdFast(mPoly, c, d)
+		first := mPolyGcdFast(mPoly, c, d)
 		p2 := AsMPoly(mPoly.ExactQuotient(p.Value(), c.Value()))
 		q2 := AsMPoly(mPoly.ExactQuotient(q.Value(), d.Value()))
 		var value *MPoly
@@ -470,7 +1756,7 @@ func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
 		c := vectorMPolyUFDGcdOfAllForVectorMPoly(mPolyCoefficientsInIntegerFast(mPoly, p, i))
 		d := vectorMPolyUFDGcdOfAllForVectorMPoly(mPolyCoefficientsInIntegerFast(mPoly, q, i))
-		first := mPolyUFDGcdForMPoly(mPoly, c, d)
+		first := mPolyGcdForMPoly(mPoly, c, d)
 		maybe := mPolyTryQuotientForMPoly(mPoly, p, c)
 		var p2 *MPoly
 		switch maybe.Tag() {
@@ -509,11 +1795,341 @@ func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
+// mPolyUFDRecursiveGcdForMPolyExtension is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyUFDRecursiveGcdForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		inP := mPolyOccurringVariables(mPoly, p)
+		inQ := mPolyOccurringVariables(mPoly, q)
+		for i := range inP.All() {
+			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
+				v := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i.Int())
+				longer := v.Slice(rt.NewInt(0), v.Length())
+				longer.Push(q.Value())
+				value := longer
+				return vectorMPolyUFDGcdOfAllForVectorMPolyExtension(value)
+			}
+		}
+		if inP.Length().Less(inQ.Length()) {
+			p, q = q, p
+			continue
+		}
+		if inP.Length().Equal(rt.NewInt(1)) {
+			return mPolyUFDUnivariateGcdIntegerForMPolyExtension(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
+		}
+		i := mPolyMainVariableIntegersForMPolyExtension(mPoly, p, q, inP)
+		c := vectorMPolyUFDGcdOfAllForVectorMPolyExtension(mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i))
+		d := vectorMPolyUFDGcdOfAllForVectorMPolyExtension(mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i))
+		first := mPolyGcdForMPolyExtension(mPoly, c, d)
+		maybe := mPolyTryQuotientForMPolyExtension(mPoly, p, c)
+		var p2 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			p2 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", p, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		maybe2 := mPolyTryQuotientForMPolyExtension(mPoly, q, d)
+		var q2 *MPoly
+		switch maybe2.Tag() {
+		case prelude.MaybeJust:
+			q2 = AsMPoly(maybe2.JustVal())
+		case prelude.MaybeFailed:
+			if d.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", q, "by", d, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe2.Object))
+		}
+		var value *MPoly
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			value = mPolyIntegerGcdByPrimesIntegerForMPolyExtension(mPoly, p2, q2, i)
+		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
+			value = mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension(mPoly, p2, q2, i)
+		} else {
+			value = mPolyUFDSubresultantGcdIntegerForMPolyExtension(mPoly, p2, q2, i)
+		}
+		return mPolyMulForMPolyExtension(mPoly, first, value)
+	}
+}
+
+// mPolyUFDRecursiveGcdForMPolyExtensionExtension is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyUFDRecursiveGcdForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		inP := mPolyOccurringVariables(mPoly, p)
+		inQ := mPolyOccurringVariables(mPoly, q)
+		for i := range inP.All() {
+			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
+				v := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i.Int())
+				longer := v.Slice(rt.NewInt(0), v.Length())
+				longer.Push(q.Value())
+				value := longer
+				return vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(value)
+			}
+		}
+		if inP.Length().Less(inQ.Length()) {
+			p, q = q, p
+			continue
+		}
+		if inP.Length().Equal(rt.NewInt(1)) {
+			return mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtension(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
+		}
+		i := mPolyMainVariableIntegersForMPolyExtensionExtension(mPoly, p, q, inP)
+		c := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i))
+		d := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i))
+		first := mPolyGcdForMPolyExtensionExtension(mPoly, c, d)
+		maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, p, c)
+		var p2 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			p2 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", p, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		maybe2 := mPolyTryQuotientForMPolyExtensionExtension(mPoly, q, d)
+		var q2 *MPoly
+		switch maybe2.Tag() {
+		case prelude.MaybeJust:
+			q2 = AsMPoly(maybe2.JustVal())
+		case prelude.MaybeFailed:
+			if d.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", q, "by", d, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe2.Object))
+		}
+		var value *MPoly
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			value = mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtension(mPoly, p2, q2, i)
+		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
+			value = mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtension(mPoly, p2, q2, i)
+		} else {
+			value = mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtension(mPoly, p2, q2, i)
+		}
+		return mPolyMulForMPolyExtensionExtension(mPoly, first, value)
+	}
+}
+
+// mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtension is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		inP := mPolyOccurringVariables(mPoly, p)
+		inQ := mPolyOccurringVariables(mPoly, q)
+		for i := range inP.All() {
+			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
+				v := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i.Int())
+				longer := v.Slice(rt.NewInt(0), v.Length())
+				longer.Push(q.Value())
+				value := longer
+				return vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(value)
+			}
+		}
+		if inP.Length().Less(inQ.Length()) {
+			p, q = q, p
+			continue
+		}
+		if inP.Length().Equal(rt.NewInt(1)) {
+			return mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtension(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
+		}
+		i := mPolyMainVariableIntegersForMPolyExtensionExtensionExtension(mPoly, p, q, inP)
+		c := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i))
+		d := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i))
+		first := mPolyGcdForMPolyExtensionExtensionExtension(mPoly, c, d)
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, p, c)
+		var p2 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			p2 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", p, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		maybe2 := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, q, d)
+		var q2 *MPoly
+		switch maybe2.Tag() {
+		case prelude.MaybeJust:
+			q2 = AsMPoly(maybe2.JustVal())
+		case prelude.MaybeFailed:
+			if d.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", q, "by", d, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe2.Object))
+		}
+		var value *MPoly
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			value = mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtension(mPoly, p2, q2, i)
+		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
+			value = mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtension(mPoly, p2, q2, i)
+		} else {
+			value = mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtension(mPoly, p2, q2, i)
+		}
+		return mPolyMulForMPolyExtensionExtensionExtension(mPoly, first, value)
+	}
+}
+
+// mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtension is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		inP := mPolyOccurringVariables(mPoly, p)
+		inQ := mPolyOccurringVariables(mPoly, q)
+		for i := range inP.All() {
+			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
+				v := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i.Int())
+				longer := v.Slice(rt.NewInt(0), v.Length())
+				longer.Push(q.Value())
+				value := longer
+				return vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(value)
+			}
+		}
+		if inP.Length().Less(inQ.Length()) {
+			p, q = q, p
+			continue
+		}
+		if inP.Length().Equal(rt.NewInt(1)) {
+			return mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
+		}
+		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
+		c := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i))
+		d := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i))
+		first := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, c, d)
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, p, c)
+		var p2 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			p2 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", p, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		maybe2 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, q, d)
+		var q2 *MPoly
+		switch maybe2.Tag() {
+		case prelude.MaybeJust:
+			q2 = AsMPoly(maybe2.JustVal())
+		case prelude.MaybeFailed:
+			if d.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", q, "by", d, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe2.Object))
+		}
+		var value *MPoly
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			value = mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p2, q2, i)
+		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
+			value = mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p2, q2, i)
+		} else {
+			value = mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p2, q2, i)
+		}
+		return mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, first, value)
+	}
+}
+
+// vectorMPolyUFDGcdOfAllForVectorMPolyExtension is a copy of vectorMPolyUFDGcdOfAll for v: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorMPolyUFDGcdOfAllForVectorMPolyExtension(v *rt.Vector) *MPoly {
+	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
+	g := AsMPoly(mPoly.Zero.Get())
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(AsMPoly(a).monomials.Length().Less(AsMPoly(b).monomials.Length()))
+	}))
+	for p := range sequence.All() {
+		x := g
+		q := AsMPoly(mPoly.Monoid.One.Get())
+		ok := x.monomials.Length().Equal(q.monomials.Length())
+		if ok {
+			var k *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = x.packing
+			}
+			var value *MPoly
+			if x.packing.width.Equal(k.width) {
+				value = x
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(x.monomials, x.packing, k),
+					coefficients: x.coefficients,
+				}
+			}
+			var k2 *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = x.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok = value3.Equal(x.monomials.Length())
+		}
+		value := ok
+		if value {
+			break
+		}
+		a2 := g
+		ok2 := AsMPoly(p).monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value2 := mPolyTryQuotientForMPolyExtension(mPoly, AsMPoly(p), a2)
+			m := value2
+			var value3 bool
+			switch m.Tag() {
+			case prelude.MaybeJust:
+				value3 = true
+			case prelude.MaybeFailed:
+				value3 = false
+			default:
+				panic(rt.NullVariant(m.Object))
+			}
+			ok2 = value3
+		}
+		value2 := ok2
+		if !value2 {
+			g = mPolyGcdForMPolyExtension(mPoly, g, AsMPoly(p))
+		}
+	}
+	return g
+}
+
 // vectorMPolyUFDGcdOfAllForVectorMPoly is a copy of vectorMPolyUFDGcdOfAll for v: (art <Vector> (art <MPoly> _ _ _)).
 func vectorMPolyUFDGcdOfAllForVectorMPoly(v *rt.Vector) *MPoly {
 	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
 	g := AsMPoly(mPoly.Zero.Get())
-	sequence := sort(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
 		return rt.BoolValue(AsMPoly(a).monomials.Length().Less(AsMPoly(b).monomials.Length()))
 	}))
 	for p := range sequence.All() {
@@ -581,7 +2197,241 @@ func vectorMPolyUFDGcdOfAllForVectorMPoly(v *rt.Vector) *MPoly {
 		}
 		value2 := ok2
 		if !value2 {
-			g = mPolyUFDGcdForMPoly(mPoly, g, AsMPoly(p))
+			g = mPolyGcdForMPoly(mPoly, g, AsMPoly(p))
+		}
+	}
+	return g
+}
+
+// vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension is a copy of vectorMPolyUFDGcdOfAll for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(v *rt.Vector) *MPoly {
+	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
+	g := AsMPoly(mPoly.Zero.Get())
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(AsMPoly(a).monomials.Length().Less(AsMPoly(b).monomials.Length()))
+	}))
+	for p := range sequence.All() {
+		x := g
+		q := AsMPoly(mPoly.Monoid.One.Get())
+		ok := x.monomials.Length().Equal(q.monomials.Length())
+		if ok {
+			var k *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = x.packing
+			}
+			var value *MPoly
+			if x.packing.width.Equal(k.width) {
+				value = x
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(x.monomials, x.packing, k),
+					coefficients: x.coefficients,
+				}
+			}
+			var k2 *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = x.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok = value3.Equal(x.monomials.Length())
+		}
+		value := ok
+		if value {
+			break
+		}
+		a2 := g
+		ok2 := AsMPoly(p).monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value2 := mPolyTryQuotientForMPolyExtensionExtension(mPoly, AsMPoly(p), a2)
+			m := value2
+			var value3 bool
+			switch m.Tag() {
+			case prelude.MaybeJust:
+				value3 = true
+			case prelude.MaybeFailed:
+				value3 = false
+			default:
+				panic(rt.NullVariant(m.Object))
+			}
+			ok2 = value3
+		}
+		value2 := ok2
+		if !value2 {
+			g = mPolyGcdForMPolyExtensionExtension(mPoly, g, AsMPoly(p))
+		}
+	}
+	return g
+}
+
+// vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension is a copy of vectorMPolyUFDGcdOfAll for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(v *rt.Vector) *MPoly {
+	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
+	g := AsMPoly(mPoly.Zero.Get())
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(AsMPoly(a).monomials.Length().Less(AsMPoly(b).monomials.Length()))
+	}))
+	for p := range sequence.All() {
+		x := g
+		q := AsMPoly(mPoly.Monoid.One.Get())
+		ok := x.monomials.Length().Equal(q.monomials.Length())
+		if ok {
+			var k *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = x.packing
+			}
+			var value *MPoly
+			if x.packing.width.Equal(k.width) {
+				value = x
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(x.monomials, x.packing, k),
+					coefficients: x.coefficients,
+				}
+			}
+			var k2 *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = x.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok = value3.Equal(x.monomials.Length())
+		}
+		value := ok
+		if value {
+			break
+		}
+		a2 := g
+		ok2 := AsMPoly(p).monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value2 := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, AsMPoly(p), a2)
+			m := value2
+			var value3 bool
+			switch m.Tag() {
+			case prelude.MaybeJust:
+				value3 = true
+			case prelude.MaybeFailed:
+				value3 = false
+			default:
+				panic(rt.NullVariant(m.Object))
+			}
+			ok2 = value3
+		}
+		value2 := ok2
+		if !value2 {
+			g = mPolyGcdForMPolyExtensionExtensionExtension(mPoly, g, AsMPoly(p))
+		}
+	}
+	return g
+}
+
+// vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorMPolyUFDGcdOfAll for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(v *rt.Vector) *MPoly {
+	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
+	g := AsMPoly(mPoly.Zero.Get())
+	sequence := sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", mPoly.Type.Value(), mPoly.Type.Value(), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+		return rt.BoolValue(AsMPoly(a).monomials.Length().Less(AsMPoly(b).monomials.Length()))
+	}))
+	for p := range sequence.All() {
+		x := g
+		q := AsMPoly(mPoly.Monoid.One.Get())
+		ok := x.monomials.Length().Equal(q.monomials.Length())
+		if ok {
+			var k *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k = q.packing
+			} else {
+				k = x.packing
+			}
+			var value *MPoly
+			if x.packing.width.Equal(k.width) {
+				value = x
+			} else {
+				value = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k,
+					monomials:    integersRepackedPackingPacking(x.monomials, x.packing, k),
+					coefficients: x.coefficients,
+				}
+			}
+			var k2 *Packing
+			if x.packing.width.Less(q.packing.width) {
+				k2 = q.packing
+			} else {
+				k2 = x.packing
+			}
+			var value2 *MPoly
+			if q.packing.width.Equal(k2.width) {
+				value2 = q
+			} else {
+				value2 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+					coefficients: q.coefficients,
+				}
+			}
+			a, b := value, value2
+			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok = value3.Equal(x.monomials.Length())
+		}
+		value := ok
+		if value {
+			break
+		}
+		a2 := g
+		ok2 := AsMPoly(p).monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value2 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(p), a2)
+			m := value2
+			var value3 bool
+			switch m.Tag() {
+			case prelude.MaybeJust:
+				value3 = true
+			case prelude.MaybeFailed:
+				value3 = false
+			default:
+				panic(rt.NullVariant(m.Object))
+			}
+			ok2 = value3
+		}
+		value2 := ok2
+		if !value2 {
+			g = mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, g, AsMPoly(p))
 		}
 	}
 	return g
@@ -596,17 +2446,12 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 	for item := range powers.All() {
 		total = total.Max(item.Int())
 	}
-	to := total
-	items := rt.NewVector(mPoly.Type)
-	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
-		items.Push((&MPoly{
-			Object:       mPoly.Header(),
-			packing:      p.packing,
-			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
-		}).Value())
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
 	}
-	parts := items
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
 	index := int64(0)
 	index2 := int64(0)
 	for m := range p.monomials.All() {
@@ -619,10 +2464,302 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 		}
 		e := powers.IntAt(rt.NewInt(index2))
 		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
 		monomial := m.Int().Sub(e.Mul(unit))
 		if !mPoly2.Ring.IsZero(c) {
-			p2.monomials.Push(monomial.Value())
-			p2.coefficients.Push(c)
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c)
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyZmodp is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		header, residue := p.coefficients.NumberAt(rt.NewInt(index))
+		c := Zmodn{Object: header, residue: residue}
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		if !c.residue.Equal(rt.NewInt(0)) {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyExtension is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyCoefficientsInIntegerForMPolyExtension(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyExtensionExtension is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
+		}
+		index, index2 = index+1, index2+1
+	}
+	return parts
+}
+
+// mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	powers := mPolyExponentsOfInteger(mPoly, p, i)
+	unit := packingVariableMonomialInteger(p.packing, i)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	top := total
+	if top.Greater(*greatestDenseDegreeOnDemand()) {
+		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
+	}
+	n := top.Add(rt.NewInt(1))
+	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	index := int64(0)
+	index2 := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(index2))
+		p2 := AsMPoly(parts.Ref(e))
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			parts.Set(e, (&MPoly{
+				Object:       mPoly.Header(),
+				packing:      p.packing,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+			}).Value())
+		}
+		p3 := AsMPoly(parts.Ref(e))
+		monomial := m.Int().Sub(e.Mul(unit))
+		value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			p3.monomials.Push(monomial.Value())
+			p3.coefficients.Push(c.Value())
 		}
 		index, index2 = index+1, index2+1
 	}
@@ -650,31 +2787,134 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
 }
 
+// mPolyMainVariableIntegersForMPolyExtension is a copy of mPolyMainVariableIntegers for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyMainVariableIntegersForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
+	items := rt.NewVector(rt.IntegerType)
+	for i := range candidates.All() {
+		parts := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i.Int())
+		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+		value := p2.monomials.Length()
+		parts2 := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i.Int())
+		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+		value2 := p3.monomials.Length()
+		items.Push(value.Min(value2).Value())
+	}
+	sizes := items
+	total := sizes.IntAt(rt.NewInt(0))
+	for item := range sizes.All() {
+		total = total.Min(item.Int())
+	}
+	value := total
+	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
+}
+
+// mPolyMainVariableIntegersForMPolyExtensionExtension is a copy of mPolyMainVariableIntegers for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyMainVariableIntegersForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
+	items := rt.NewVector(rt.IntegerType)
+	for i := range candidates.All() {
+		parts := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i.Int())
+		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+		value := p2.monomials.Length()
+		parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i.Int())
+		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+		value2 := p3.monomials.Length()
+		items.Push(value.Min(value2).Value())
+	}
+	sizes := items
+	total := sizes.IntAt(rt.NewInt(0))
+	for item := range sizes.All() {
+		total = total.Min(item.Int())
+	}
+	value := total
+	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
+}
+
+// mPolyMainVariableIntegersForMPolyExtensionExtensionExtension is a copy of mPolyMainVariableIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyMainVariableIntegersForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
+	items := rt.NewVector(rt.IntegerType)
+	for i := range candidates.All() {
+		parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i.Int())
+		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+		value := p2.monomials.Length()
+		parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i.Int())
+		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+		value2 := p3.monomials.Length()
+		items.Push(value.Min(value2).Value())
+	}
+	sizes := items
+	total := sizes.IntAt(rt.NewInt(0))
+	for item := range sizes.All() {
+		total = total.Min(item.Int())
+	}
+	value := total
+	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
+}
+
 // mPolyFromCoefficientsInVectorIntegerForMPolyZmodp is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
 	mPoly := MPolyType.Of(t.Type)
 	items := rt.NewVector(mPoly.Type)
 	e := int64(0)
 	for c := range parts.All() {
-		k := AsMPoly(t.Zero.Get()).packing
-		p := &MPoly{
-			Object:       t.Header(),
-			packing:      k,
-			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-			coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsZmodn(t.Ring.One.Get())
+			if !c2.residue.Equal(rt.NewInt(0)) {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value2 := p
+			value = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, value2, rt.NewInt(e))).Value()
 		}
-		monomial := packingVariableMonomialInteger(p.packing, i)
-		c2 := AsZmodn(t.Ring.One.Get())
-		if !c2.residue.Equal(rt.NewInt(0)) {
-			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c2.Value())
-		}
-		value := p
-		items.Push(mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowIntegerForMPolyZmodp(t, value, rt.NewInt(e))).Value())
+		items.Push(value)
 		e++
 	}
 	value := items
 	return vectorRingBalancedSumForVectorMPolyZmodp(value)
+}
+
+// mPolyFromCoefficientsInVectorIntegerForMPolyExtension is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyFromCoefficientsInVectorIntegerForMPolyExtension(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+	mPoly := MPolyType.Of(t.Type)
+	items := rt.NewVector(mPoly.Type)
+	e := int64(0)
+	for c := range parts.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsPolyMod(t.Ring.One.Get())
+			value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value3 := p
+			value = mPolyMulForMPolyExtension(mPoly, AsMPoly(c), mPolyPowForMPolyExtension(t, value3, rt.NewInt(e))).Value()
+		}
+		items.Push(value)
+		e++
+	}
+	value := items
+	return vectorRingBalancedSumForVectorMPolyExtension(value)
 }
 
 // mPolyFromCoefficientsInVectorIntegerForMPoly is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> _ _ _).
@@ -683,25 +2923,137 @@ func mPolyFromCoefficientsInVectorIntegerForMPoly(t *MPolyTable, parts *rt.Vecto
 	items := rt.NewVector(mPoly.Type)
 	e := int64(0)
 	for c := range parts.All() {
-		k := AsMPoly(t.Zero.Get()).packing
-		p := &MPoly{
-			Object:       t.Header(),
-			packing:      k,
-			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-			coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := t.Ring.One.Get()
+			if !t.Ring.IsZero(c2) {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2)
+			}
+			value2 := p
+			value = mPolyMulForMPoly(mPoly, AsMPoly(c), mPolyPowForMPoly(t, value2, rt.NewInt(e))).Value()
 		}
-		monomial := packingVariableMonomialInteger(p.packing, i)
-		c2 := t.Ring.One.Get()
-		if !t.Ring.IsZero(c2) {
-			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c2)
-		}
-		value := p
-		items.Push(mPolyMulForMPoly(mPoly, AsMPoly(c), mPolyPowIntegerForMPoly(t, value, rt.NewInt(e))).Value())
+		items.Push(value)
 		e++
 	}
 	value := items
 	return AsMPoly(vectorRingBalancedSum(value))
+}
+
+// mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+	mPoly := MPolyType.Of(t.Type)
+	items := rt.NewVector(mPoly.Type)
+	e := int64(0)
+	for c := range parts.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsPolyMod(t.Ring.One.Get())
+			value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value3 := p
+			value = mPolyMulForMPolyExtensionExtension(mPoly, AsMPoly(c), mPolyPowForMPolyExtensionExtension(t, value3, rt.NewInt(e))).Value()
+		}
+		items.Push(value)
+		e++
+	}
+	value := items
+	return vectorRingBalancedSumForVectorMPolyExtensionExtension(value)
+}
+
+// mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+	mPoly := MPolyType.Of(t.Type)
+	items := rt.NewVector(mPoly.Type)
+	e := int64(0)
+	for c := range parts.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsPolyMod(t.Ring.One.Get())
+			value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value3 := p
+			value = mPolyMulForMPolyExtensionExtensionExtension(mPoly, AsMPoly(c), mPolyPowForMPolyExtensionExtensionExtension(t, value3, rt.NewInt(e))).Value()
+		}
+		items.Push(value)
+		e++
+	}
+	value := items
+	return vectorRingBalancedSumForVectorMPolyExtensionExtensionExtension(value)
+}
+
+// mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+	mPoly := MPolyType.Of(t.Type)
+	items := rt.NewVector(mPoly.Type)
+	e := int64(0)
+	for c := range parts.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsPolyMod(t.Ring.One.Get())
+			value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value3 := p
+			value = mPolyMulForMPolyExtensionExtensionExtensionExtension(
+				mPoly,
+				AsMPoly(c),
+				mPolyPowForMPolyExtensionExtensionExtensionExtension(t, value3, rt.NewInt(e)),
+			).Value()
+		}
+		items.Push(value)
+		e++
+	}
+	value := items
+	return vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension(value)
 }
 
 // mPolyUFDUnivariateGcdIntegerForMPoly is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> _ _ _).
@@ -839,6 +3191,486 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 	return mPolyFromCoefficientsInVectorIntegerForMPoly(mPoly, value, i)
 }
 
+// mPolyUFDUnivariateGcdIntegerForMPolyExtension is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyUFDUnivariateGcdIntegerForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
+	sequence := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i)
+	items := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items.Push(value)
+	}
+	v := items
+	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
+	sequence2 := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i)
+	items2 := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence2.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items2.Push(value)
+	}
+	v2 := items2
+	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(v2)}
+	polyUFD := PolyUFDType.Of(t.Type)
+	poly := rt.Own[PolyTable](&polyUFD.Table)
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	ufd := UFDType.Of(t.Ring.Type)
+	var g *Poly
+	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := q2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = q2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = q2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtension(&extension.PolyModTable, zero, q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v4)}
+		}
+	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := p2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = p2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = p2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtension(&extension.PolyModTable, zero, p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v4)}
+		}
+	} else {
+		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
+	}
+	items3 := rt.NewVector(mPoly2.Type)
+	for c := range g.coefficients.All() {
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p3 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p3.monomials.Push(rt.NewInt(0).Value())
+			p3.coefficients.Push(c)
+		}
+		value2 := p3.Value()
+		items3.Push(value2)
+	}
+	value := items3
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtension(mPoly, value, i)
+}
+
+// mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtension is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
+	sequence := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i)
+	items := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items.Push(value)
+	}
+	v := items
+	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
+	sequence2 := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i)
+	items2 := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence2.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items2.Push(value)
+	}
+	v2 := items2
+	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v2)}
+	polyUFD := PolyUFDType.Of(t.Type)
+	poly := rt.Own[PolyTable](&polyUFD.Table)
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	ufd := UFDType.Of(t.Ring.Type)
+	var g *Poly
+	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := q2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = q2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = q2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtension(&extension.PolyModTable, zero, q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v4)}
+		}
+	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := p2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = p2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = p2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtension(&extension.PolyModTable, zero, p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v4)}
+		}
+	} else {
+		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
+	}
+	items3 := rt.NewVector(mPoly2.Type)
+	for c := range g.coefficients.All() {
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p3 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p3.monomials.Push(rt.NewInt(0).Value())
+			p3.coefficients.Push(c)
+		}
+		value2 := p3.Value()
+		items3.Push(value2)
+	}
+	value := items3
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension(mPoly, value, i)
+}
+
+// mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtension is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
+	sequence := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i)
+	items := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items.Push(value)
+	}
+	v := items
+	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
+	sequence2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i)
+	items2 := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence2.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items2.Push(value)
+	}
+	v2 := items2
+	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v2)}
+	polyUFD := PolyUFDType.Of(t.Type)
+	poly := rt.Own[PolyTable](&polyUFD.Table)
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	ufd := UFDType.Of(t.Ring.Type)
+	var g *Poly
+	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := q2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = q2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = q2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtensionExtension(&extension.PolyModTable, zero, q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v4)}
+		}
+	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := p2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = p2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v3)}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = p2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtensionExtension(&extension.PolyModTable, zero, p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v4)}
+		}
+	} else {
+		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
+	}
+	items3 := rt.NewVector(mPoly2.Type)
+	for c := range g.coefficients.All() {
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p3 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p3.monomials.Push(rt.NewInt(0).Value())
+			p3.coefficients.Push(c)
+		}
+		value2 := p3.Value()
+		items3.Push(value2)
+	}
+	value := items3
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension(mPoly, value, i)
+}
+
+// mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
+	sequence := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i)
+	items := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence.All() {
+		items.Push(mPolyLeadingCoefficient(mPoly2, AsMPoly(c)))
+	}
+	value := items
+	first := polyAdoptVector(t, value)
+	sequence2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i)
+	items2 := rt.NewVector(mPoly2.Ring.Type)
+	for c := range sequence2.All() {
+		items2.Push(mPolyLeadingCoefficient(mPoly2, AsMPoly(c)))
+	}
+	value2 := items2
+	g := polyGcd(t, first, polyAdoptVector(t, value2))
+	items3 := rt.NewVector(mPoly2.Type)
+	for c := range g.coefficients.All() {
+		items3.Push(mPolyConstant(mPoly, c).Value())
+	}
+	value3 := items3
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, value3, i)
+}
+
+// mPolyUFDSubresultantGcdIntegerForMPolyExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyUFDSubresultantGcdIntegerForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
+	v := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i)
+	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(v)}
+	v2 := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i)
+	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(v2)}
+	last, _, _ := polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtension(t, a, b, false)
+	last2 := last
+	g := mPolyFromCoefficientsInVectorIntegerForMPolyExtension(mPoly, last2.coefficients, i)
+	b2 := vectorMPolyUFDGcdOfAllForVectorMPolyExtension(mPolyCoefficientsInIntegerForMPolyExtension(mPoly, g, i))
+	maybe := mPolyTryQuotientForMPolyExtension(mPoly, g, b2)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b2.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
 // mPolyUFDSubresultantGcdIntegerForMPoly is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> _ _ _).
 func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
@@ -851,6 +3683,106 @@ func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	g := mPolyFromCoefficientsInVectorIntegerForMPoly(mPoly, last2.coefficients, i)
 	b2 := vectorMPolyUFDGcdOfAllForVectorMPoly(mPolyCoefficientsInIntegerFast(mPoly, g, i))
 	maybe := mPolyTryQuotientForMPoly(mPoly, g, b2)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b2.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
+	v := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i)
+	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(v)}
+	v2 := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i)
+	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(v2)}
+	last, _, _ := polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtension(t, a, b, false)
+	last2 := last
+	g := mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension(mPoly, last2.coefficients, i)
+	b2 := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, g, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, g, b2)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b2.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
+	v := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i)
+	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v)}
+	v2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i)
+	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v2)}
+	last, _, _ := polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtension(t, a, b, false)
+	last2 := last
+	g := mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension(mPoly, last2.coefficients, i)
+	b2 := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, g, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, g, b2)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b2.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
+	v := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i)
+	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v)}
+	v2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i)
+	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v2)}
+	last, _, _ := polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtensionExtension(t, a, b, false)
+	last2 := last
+	g := mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, last2.coefficients, i)
+	b2 := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, g, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, g, b2)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b2.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
+	v := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, i)
+	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
+	v2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, q, i)
+	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
+	last, _, _ := polyIntegralDomainExtendedSubresultantsBoolean(t, a, b, false)
+	last2 := last
+	g := mPolyFromCoefficientsInVectorInteger(mPoly, last2.coefficients, i)
+	b2 := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, g, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, g, b2)
 	switch maybe.Tag() {
 	case prelude.MaybeJust:
 		return AsMPoly(maybe.JustVal())

@@ -43,18 +43,22 @@ var MPolyType rt.Decl[MPolyTable]
 // MPolyTable holds the parameters and operations of a type, viewed as <MPoly>.
 type MPolyTable struct {
 	RingTable
-	Module    *ModuleTable
-	Ring      *RingTable
-	Variables *rt.Vector
-	Order     rt.Symbol
-	Scale     func(rt.Value, rt.Value) rt.Value
+	Module       *ModuleTable
+	Construction *ConstructionTable
+	Ring         *RingTable
+	Variables    *rt.Vector
+	Order        rt.Symbol
+	Scale        func(rt.Value, rt.Value) rt.Value
+	ChangeRing   func(rt.Value, *rt.Type) rt.Value
+	ScalarPart   func(rt.Value) rt.Value
+	Nesting      func(rt.Value) rt.Int
 }
 
 func (*MPolyTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:        "MPoly",
 		Params:      3,
-		Parents:     []rt.Declared{&RingType, &ModuleType},
+		Parents:     []rt.Declared{&RingType, &ModuleType, &ConstructionType},
 		Conditional: []rt.Declared{&MPolyCommutativeRingType, &MPolyIntegralDomainType, &MPolyUFDType, &MPolyValidType},
 		Layout:      rt.Struct[MPoly](),
 		Fields:      "packing monomials coefficients",
@@ -67,7 +71,11 @@ func (mPoly *MPolyTable) Bind(v *rt.View) {
 	mPoly.Order = v.Param(2).Symbol()
 	RingType.Embed(v, &mPoly.RingTable)
 	mPoly.Module = ModuleType.Parent(v, mPoly.Ring.Type.Value())
+	mPoly.Construction = ConstructionType.Parent(v, mPoly.Ring.Type.Value())
 	rt.Slot(v, "scale", &mPoly.Scale)
+	rt.Slot(v, "change-ring", &mPoly.ChangeRing)
+	rt.Slot(v, "scalar-part", &mPoly.ScalarPart)
+	rt.Slot(v, "nesting", &mPoly.Nesting)
 }
 
 func (mPoly *MPolyTable) Fill(v2 *rt.View) {
@@ -82,7 +90,7 @@ func (mPoly *MPolyTable) Fill(v2 *rt.View) {
 	mPoly.Neg = func(p rt.Value) rt.Value { return mPolyNeg(mPoly, AsMPoly(p)).Value() }
 	mPoly.Sub = func(a, b rt.Value) rt.Value { return groupDiv(mPoly.Group, a, b) }
 	mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMul(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
-	mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowInteger(mPoly, AsMPoly(p), n).Value() }
+	mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPow(mPoly, AsMPoly(p), n).Value() }
 	mPoly.IsOne = func(x rt.Value) bool { return monoidIsOne(mPoly.Monoid, x) }
 	mPoly.One = v2.Dist("one", func() rt.Value { return makeMPolyOne(mPoly).Value() })
 	mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe { return mPolyTryQuotient(mPoly, AsMPoly(a), AsMPoly(b)) }
@@ -110,7 +118,10 @@ func (mPoly *MPolyTable) Fill(v2 *rt.View) {
 		poly := PolyType.Of(b.Type())
 		return ringPolynomialQuotientPolyPoly(&mPoly.RingTable, poly, zero, a, AsPoly(b))
 	}
-	mPoly.Scale = func(c, p rt.Value) rt.Value { return mPolyScaleRingMPoly(mPoly, c, AsMPoly(p)).Value() }
+	mPoly.Scale = func(c, p rt.Value) rt.Value { return mPolyScale(mPoly, c, AsMPoly(p)).Value() }
+	mPoly.ChangeRing = func(p rt.Value, r *rt.Type) rt.Value { return mPolyChangeRingType(mPoly, AsMPoly(p), r) }
+	mPoly.ScalarPart = func(p rt.Value) rt.Value { return mPolyScalarPart(mPoly, AsMPoly(p)) }
+	mPoly.Nesting = func(p rt.Value) rt.Int { return mPolyNesting(mPoly, AsMPoly(p)) }
 	v2.FieldTypes(func() []*rt.Type {
 		return []*rt.Type{PackingType.Get(), *integers_OnDemand(), rt.VectorOf(mPoly.Ring.Type)}
 	})
@@ -122,8 +133,11 @@ var MPolyCommutativeRingType rt.Decl[MPolyCommutativeRingTable]
 // MPolyCommutativeRingTable holds the operations that <MPoly> gains as <CommutativeRing>.
 type MPolyCommutativeRingTable struct {
 	CommutativeRingTable
-	MPoly *MPolyTable
-	Scale func(rt.Value, rt.Value) rt.Value
+	MPoly      *MPolyTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*MPolyCommutativeRingTable) Declaration() rt.Declaration {
@@ -138,6 +152,9 @@ func (mPolyCommutativeRing *MPolyCommutativeRingTable) Bind(v *rt.View) {
 	}
 	CommutativeRingType.Embed(v, &mPolyCommutativeRing.CommutativeRingTable)
 	rt.Slot(v, "scale", &mPolyCommutativeRing.Scale)
+	rt.Slot(v, "change-ring", &mPolyCommutativeRing.ChangeRing)
+	rt.Slot(v, "scalar-part", &mPolyCommutativeRing.ScalarPart)
+	rt.Slot(v, "nesting", &mPolyCommutativeRing.Nesting)
 }
 
 // MPolyIntegralDomainType makes <MPoly> a restriction of <IntegralDomain>, under a condition.
@@ -146,8 +163,11 @@ var MPolyIntegralDomainType rt.Decl[MPolyIntegralDomainTable]
 // MPolyIntegralDomainTable holds the operations that <MPoly> gains as <IntegralDomain>.
 type MPolyIntegralDomainTable struct {
 	IntegralDomainTable
-	MPoly *MPolyTable
-	Scale func(rt.Value, rt.Value) rt.Value
+	MPoly      *MPolyTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*MPolyIntegralDomainTable) Declaration() rt.Declaration {
@@ -162,6 +182,9 @@ func (mPolyIntegralDomain *MPolyIntegralDomainTable) Bind(v *rt.View) {
 	}
 	IntegralDomainType.Embed(v, &mPolyIntegralDomain.IntegralDomainTable)
 	rt.Slot(v, "scale", &mPolyIntegralDomain.Scale)
+	rt.Slot(v, "change-ring", &mPolyIntegralDomain.ChangeRing)
+	rt.Slot(v, "scalar-part", &mPolyIntegralDomain.ScalarPart)
+	rt.Slot(v, "nesting", &mPolyIntegralDomain.Nesting)
 }
 
 // MPolyUFDType makes <MPoly> a restriction of <UFD>, under a condition.
@@ -170,8 +193,11 @@ var MPolyUFDType rt.Decl[MPolyUFDTable]
 // MPolyUFDTable holds the operations that <MPoly> gains as <UFD>.
 type MPolyUFDTable struct {
 	UFDTable
-	MPoly *MPolyTable
-	Scale func(rt.Value, rt.Value) rt.Value
+	MPoly      *MPolyTable
+	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*MPolyUFDTable) Declaration() rt.Declaration {
@@ -186,10 +212,13 @@ func (mPolyUFD *MPolyUFDTable) Bind(v *rt.View) {
 	}
 	UFDType.Embed(v, &mPolyUFD.UFDTable)
 	rt.Slot(v, "scale", &mPolyUFD.Scale)
+	rt.Slot(v, "change-ring", &mPolyUFD.ChangeRing)
+	rt.Slot(v, "scalar-part", &mPolyUFD.ScalarPart)
+	rt.Slot(v, "nesting", &mPolyUFD.Nesting)
 }
 
 func (mPolyUFD *MPolyUFDTable) Fill(v *rt.View) {
-	mPolyUFD.Gcd = func(p, q rt.Value) rt.Value { return mPolyUFDGcd(mPolyUFD.MPoly, AsMPoly(p), AsMPoly(q)).Value() }
+	mPolyUFD.Gcd = func(p, q rt.Value) rt.Value { return mPolyGcd(mPolyUFD.MPoly, AsMPoly(p), AsMPoly(q)).Value() }
 	mPolyUFD.UnitPart = func(p rt.Value) rt.Value { return mPolyUFDUnitPart(mPolyUFD.MPoly, AsMPoly(p)).Value() }
 	mPolyUFD.PolynomialGcd = func(zero rt.Value, p *Poly, q rt.Value) rt.Value {
 		poly := PolyType.Of(q.Type())
@@ -230,6 +259,9 @@ type MPolyValidTable struct {
 	PolynomialQuorem   func(rt.Value, *Poly, rt.Value) (rt.Value, rt.Value)
 	PolynomialQuotient func(rt.Value, *Poly, rt.Value) *prelude.Maybe
 	Scale              func(rt.Value, rt.Value) rt.Value
+	ChangeRing         func(rt.Value, *rt.Type) rt.Value
+	ScalarPart         func(rt.Value) rt.Value
+	Nesting            func(rt.Value) rt.Int
 }
 
 func (*MPolyValidTable) Declaration() rt.Declaration {
@@ -269,6 +301,9 @@ func (mPolyValid *MPolyValidTable) Bind(v *rt.View) {
 	rt.Slot(v, "polynomial-quorem", &mPolyValid.PolynomialQuorem)
 	rt.Slot(v, "polynomial-quotient", &mPolyValid.PolynomialQuotient)
 	rt.Slot(v, "scale", &mPolyValid.Scale)
+	rt.Slot(v, "change-ring", &mPolyValid.ChangeRing)
+	rt.Slot(v, "scalar-part", &mPolyValid.ScalarPart)
+	rt.Slot(v, "nesting", &mPolyValid.Nesting)
 }
 
 // makeMPolyZero computes the distinguished object zero of <MPoly>.
@@ -283,7 +318,7 @@ func makeMPolyZero(mPoly *MPolyTable) *MPoly {
 
 // makeMPolyOne computes the distinguished object one of <MPoly>.
 func makeMPolyOne(mPoly *MPolyTable) *MPoly {
-	return mPolyConstantRing(mPoly, mPoly.Ring.One.Get())
+	return mPolyConstant(mPoly, mPoly.Ring.One.Get())
 }
 
 // MPolyOf returns the restriction of <MPoly> that has these parameters.
@@ -387,16 +422,16 @@ func mPolyAligned(mPoly *MPolyTable, p, q *MPoly) (*MPoly, *MPoly) {
 	return mPolyInPackingPacking(mPoly, p, packingWider(p.packing, q.packing)), mPolyInPackingPacking(mPoly, q, packingWider(p.packing, q.packing))
 }
 
-// MPolyPolynomialVectorVectorIntegers is the procedure polynomial ((t <= <MPoly>) (coefficients (art <Vector> t::ring)) (exponents (art <Vector> Integers))) t.
+// MPolyFromTerms is the procedure polynomial ((t <= <MPoly>) (coefficients (art <Vector> t::ring)) (exponents (art <Vector> Integers))) t.
 // The polynomial of type t that sums a term for each coefficient and its vector of exponents, in any order.
 // It is an error if the two lengths differ, or unless each vector has a natural number for each variable.
-func MPolyPolynomialVectorVectorIntegers(t *rt.Type, coefficients, exponents *rt.Vector) *MPoly {
+func MPolyFromTerms(t *rt.Type, coefficients, exponents *rt.Vector) *MPoly {
 	rt.Expect("coefficients", coefficients.Type(), rt.VectorOf(MPolyType.Of(t).Ring.Type))
 	rt.Expect("exponents", exponents.Type(), rt.VectorOf(*integers_OnDemand()))
-	return mPolyPolynomialVectorVectorIntegers(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), coefficients, exponents)
+	return mPolyFromTermsFastest(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), coefficients, exponents)
 }
 
-func mPolyPolynomialVectorVectorIntegers(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+func mPolyFromTerms(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
 	if !coefficients.Length().Equal(exponents.Length()) {
 		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
 	}
@@ -408,7 +443,7 @@ func mPolyPolynomialVectorVectorIntegers(t *MPolyTable, coefficients, exponents 
 	for e := range exponents.All() {
 		monomials.Push(packingPackMonomialIntegers(k, e.Vector()).Value())
 	}
-	falling := sort(mPolyPolynomialVectorVectorIntegersCollect(monomials), rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+	falling := sortBy(mPolyFromTermsCollect(monomials), rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
 		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
 	}))
 	p := mPolyOpenPolynomialPacking(t, k)
@@ -425,8 +460,8 @@ func mPolyPolynomialVectorVectorIntegers(t *MPolyTable, coefficients, exponents 
 	return p
 }
 
-// mPolyPolynomialVectorVectorIntegersCollect is a collect that mPolyPolynomialVectorVectorIntegers needs the value of.
-func mPolyPolynomialVectorVectorIntegersCollect(monomials *rt.Vector) *rt.Vector {
+// mPolyFromTermsCollect is a collect that mPolyFromTerms needs the value of.
+func mPolyFromTermsCollect(monomials *rt.Vector) *rt.Vector {
 	to := monomials.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
@@ -455,26 +490,26 @@ func packingCheckedExponentsIntegersReduce(exponents *rt.Vector) rt.Int {
 	return total
 }
 
-// MPolyMonomialRingIntegers is the procedure monomial ((t <= <MPoly>) (c t::ring) (exponents Integers)) t.
+// MPolyMonomial is the procedure monomial ((t <= <MPoly>) (c t::ring) (exponents Integers)) t.
 // The polynomial of type t with one term. It is an error unless there is a natural exponent for each variable.
-func MPolyMonomialRingIntegers(t *rt.Type, c rt.Value, exponents *rt.Vector) *MPoly {
+func MPolyMonomial(t *rt.Type, c rt.Value, exponents *rt.Vector) *MPoly {
 	rt.Expect("c", c.Type(), MPolyType.Of(t).Ring.Type)
 	rt.Expect("exponents", exponents.Type(), *integers_OnDemand())
-	return mPolyMonomialRingIntegers(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), c, exponents)
+	return mPolyMonomial(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), c, exponents)
 }
 
-func mPolyMonomialRingIntegers(t *MPolyTable, c rt.Value, exponents *rt.Vector) *MPoly {
-	return mPolyPolynomialVectorVectorIntegers(t, rt.NewVector(t.Ring.Type, c), rt.NewVector(*integers_OnDemand(), exponents.Value()))
+func mPolyMonomial(t *MPolyTable, c rt.Value, exponents *rt.Vector) *MPoly {
+	return mPolyFromTerms(t, rt.NewVector(t.Ring.Type, c), rt.NewVector(*integers_OnDemand(), exponents.Value()))
 }
 
-// MPolyConstantRing is the procedure constant ((t <= <MPoly>) (c t::ring)) t.
+// MPolyConstant is the procedure constant ((t <= <MPoly>) (c t::ring)) t.
 // The constant polynomial c of type t.
-func MPolyConstantRing(t *rt.Type, c rt.Value) *MPoly {
+func MPolyConstant(t *rt.Type, c rt.Value) *MPoly {
 	rt.Expect("c", c.Type(), MPolyType.Of(t).Ring.Type)
-	return mPolyConstantRing(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), c)
+	return mPolyConstant(MPolyType.Of(rt.Bounded(t, rt.ObjectType)), c)
 }
 
-func mPolyConstantRing(t *MPolyTable, c rt.Value) *MPoly {
+func mPolyConstant(t *MPolyTable, c rt.Value) *MPoly {
 	p := mPolyOpenPolynomialPacking(t, AsMPoly(t.Zero.Get()).packing)
 	mPolyPushTermInPlaceIntegerRing(t, p, rt.NewInt(0), c)
 	return p
@@ -516,17 +551,17 @@ func mPolyExponents(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	return items
 }
 
-// MPolyCoefficientIntegers is the procedure coefficient ((p <MPoly>) (exponents Integers)) p::ring.
+// MPolyCoefficient is the procedure coefficient ((p <MPoly>) (exponents Integers)) p::ring.
 // The coefficient of the term of p with these exponents, or zero if it has none.
 // It is an error unless there is a natural exponent for each variable.
-func MPolyCoefficientIntegers(p *MPoly, exponents *rt.Vector) rt.Value {
+func MPolyCoefficient(p *MPoly, exponents *rt.Vector) rt.Value {
 	rt.Expect("exponents", exponents.Type(), *integers_OnDemand())
-	return mPolyCoefficientIntegers(MPolyType.Of(p.Type()), p, exponents)
+	return mPolyCoefficient(MPolyType.Of(p.Type()), p, exponents)
 }
 
-func mPolyCoefficientIntegers(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
+func mPolyCoefficient(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
 	if useCopies {
-		return mPolyCoefficientIntegersFast(mPoly, p, exponents)
+		return mPolyCoefficientFast(mPoly, p, exponents)
 	}
 	k := packingPackingForIntegers(p.packing, packingCheckedExponentsIntegers(p.packing, exponents))
 	monomials := mPolyInPackingPacking(mPoly, p, k).monomials
@@ -577,15 +612,15 @@ func mPolyDegree(mPoly *MPolyTable, p *MPoly) rt.Int {
 	return total
 }
 
-// MPolyDegreeSymbol is the procedure degree ((p <MPoly>) (variable <symbol>)) <integer>.
+// MPolyDegreeIn is the procedure degree ((p <MPoly>) (variable <symbol>)) <integer>.
 // The degree of p in the variable, which is -1 for zero. It is an error if p's type has no such variable.
-func MPolyDegreeSymbol(p *MPoly, variable rt.Symbol) rt.Int {
-	return mPolyDegreeSymbol(MPolyType.Of(p.Type()), p, variable)
+func MPolyDegreeIn(p *MPoly, variable rt.Symbol) rt.Int {
+	return mPolyDegreeIn(MPolyType.Of(p.Type()), p, variable)
 }
 
-func mPolyDegreeSymbol(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
+func mPolyDegreeIn(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 	if useCopies {
-		return mPolyDegreeSymbolFast(mPoly, p, variable)
+		return mPolyDegreeInFast(mPoly, p, variable)
 	}
 	total := rt.NewInt(-1)
 	sequence := mPolyExponentsOfInteger(mPoly, p, mPolyVariableIndexSymbol(mPoly, p, variable))
@@ -611,7 +646,7 @@ func mPolyOccurringVariables(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)
 	i := rt.NewInt(0)
 	for name := range mPoly.Variables.All() {
-		if mPolyDegreeSymbol(mPoly, p, name.Symbol()).Greater(rt.NewInt(0)) {
+		if mPolyDegreeIn(mPoly, p, name.Symbol()).Greater(rt.NewInt(0)) {
 			items.Push(i.Value())
 		}
 		i = i.Add(rt.NewInt(1))
@@ -619,15 +654,15 @@ func mPolyOccurringVariables(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	return items
 }
 
-// MPolyDerivativeSymbol is the procedure derivative ((p <MPoly>) (variable <symbol>)) ~p.
+// MPolyDerivative is the procedure derivative ((p <MPoly>) (variable <symbol>)) ~p.
 // The partial derivative of p. It is an error if p's type has no such variable.
-func MPolyDerivativeSymbol(p *MPoly, variable rt.Symbol) *MPoly {
-	return mPolyDerivativeSymbol(MPolyType.Of(p.Type()), p, variable)
+func MPolyDerivative(p *MPoly, variable rt.Symbol) *MPoly {
+	return mPolyDerivative(MPolyType.Of(p.Type()), p, variable)
 }
 
-func mPolyDerivativeSymbol(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
+func mPolyDerivative(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
 	if useCopies {
-		return mPolyDerivativeSymbolFast(mPoly, p, variable)
+		return mPolyDerivativeFast(mPoly, p, variable)
 	}
 	i := mPolyVariableIndexSymbol(mPoly, p, variable)
 	unit := packingVariableMonomialInteger(p.packing, i)
@@ -650,15 +685,15 @@ func mPolyDerivativeSymbol(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPo
 	return slope
 }
 
-// MPolyEvaluateVector is the procedure evaluate ((p <MPoly>) (point (art <Vector> p::ring))) p::ring.
+// MPolyEvaluate is the procedure evaluate ((p <MPoly>) (point (art <Vector> p::ring))) p::ring.
 // The value of p at a point, whose powers stand to the right of the coefficients.
 // It is an error unless the point has a coordinate for each variable.
-func MPolyEvaluateVector(p *MPoly, point *rt.Vector) rt.Value {
+func MPolyEvaluate(p *MPoly, point *rt.Vector) rt.Value {
 	rt.Expect("point", point.Type(), rt.VectorOf(MPolyType.Of(p.Type()).Ring.Type))
-	return mPolyEvaluateVector(MPolyType.Of(p.Type()), p, point)
+	return mPolyEvaluate(MPolyType.Of(p.Type()), p, point)
 }
 
-func mPolyEvaluateVector(mPoly *MPolyTable, p *MPoly, point *rt.Vector) rt.Value {
+func mPolyEvaluate(mPoly *MPolyTable, p *MPoly, point *rt.Vector) rt.Value {
 	if !point.Length().Equal(mPoly.Variables.Length()) {
 		panic(rt.NewError("cannot evaluate a polynomial in", mPoly.Variables, "at", point))
 	}
@@ -838,19 +873,19 @@ func mPolyNegCollect(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	return items
 }
 
-// MPolyScaleRingMPoly is the procedure scale ((c p::ring) (p <MPoly>)) ~p.
+// MPolyScale is the procedure scale ((c p::ring) (p <MPoly>)) ~p.
 // The product c*p.
-func MPolyScaleRingMPoly(c rt.Value, p *MPoly) *MPoly {
+func MPolyScale(c rt.Value, p *MPoly) *MPoly {
 	rt.Expect("c", c.Type(), MPolyType.Of(p.Type()).Ring.Type)
-	return mPolyScaleRingMPoly(MPolyType.Of(p.Type()), c, p)
+	return mPolyScale(MPolyType.Of(p.Type()), c, p)
 }
 
-func mPolyScaleRingMPoly(mPoly *MPolyTable, c rt.Value, p *MPoly) *MPoly {
-	return mPolyWithCoefficientsMPolyVector(mPoly, mPoly, p, mPolyScaleRingMPolyCollect(mPoly, p, c))
+func mPolyScale(mPoly *MPolyTable, c rt.Value, p *MPoly) *MPoly {
+	return mPolyWithCoefficientsMPolyVector(mPoly, mPoly, p, mPolyScaleCollect(mPoly, p, c))
 }
 
-// mPolyScaleRingMPolyCollect is a collect that mPolyScaleRingMPoly needs the value of.
-func mPolyScaleRingMPolyCollect(mPoly *MPolyTable, p *MPoly, c rt.Value) *rt.Vector {
+// mPolyScaleCollect is a collect that mPolyScale needs the value of.
+func mPolyScaleCollect(mPoly *MPolyTable, p *MPoly, c rt.Value) *rt.Vector {
 	items := rt.NewVector(mPoly.Ring.Type)
 	for x := range p.coefficients.All() {
 		items.Push(mPoly.Ring.Mul(c, x))
@@ -865,7 +900,7 @@ func MPolyMultipleInteger(p *MPoly, n rt.Int) *MPoly {
 }
 
 func mPolyMultipleInteger(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
-	return mPolyScaleRingMPoly(mPoly, fromInteger(mPoly.Ring, n), p)
+	return mPolyScale(mPoly, fromInteger(mPoly.Ring, n), p)
 }
 
 // MPolyCharacteristic is the procedure characteristic ((p <MPoly>)) <integer>.
@@ -940,7 +975,7 @@ func mPolyInterpretSyntax(mPoly *MPolyTable, p *MPoly, s *Syntax) *MPoly {
 		i = i.Add(rt.NewInt(1))
 	}
 	if syntaxIsAtom(s) {
-		return mPolyConstantRing(mPoly, mPoly.Ring.Interpret(mPoly.Ring.Zero.Get(), s))
+		return mPolyConstant(mPoly, mPoly.Ring.Interpret(mPoly.Ring.Zero.Get(), s))
 	}
 	return AsMPoly(ringInterpretInRingSyntax(&mPoly.RingTable, p.Value(), s))
 }
@@ -954,48 +989,41 @@ func (linkage) NewMPoly(header rt.Object, packing *Packing, monomials, coefficie
 func (mPoly *MPolyTable) MakeMPolyZero() *MPoly { return makeMPolyZero(mPoly) }
 func (mPoly *MPolyTable) MakeMPolyOne() *MPoly  { return makeMPolyOne(mPoly) }
 
-func (t *MPolyTable) MPolyPolynomialVectorVectorIntegers(coefficients, exponents *rt.Vector) *MPoly {
-	return mPolyPolynomialVectorVectorIntegers(t, coefficients, exponents)
+func (t *MPolyTable) MPolyFromTerms(coefficients, exponents *rt.Vector) *MPoly {
+	return mPolyFromTermsFastest(t, coefficients, exponents)
 }
 
-func (t *MPolyTable) MPolyMonomialRingIntegers(c rt.Value, exponents *rt.Vector) *MPoly {
-	return mPolyMonomialRingIntegers(t, c, exponents)
+func (t *MPolyTable) MPolyMonomial(c rt.Value, exponents *rt.Vector) *MPoly {
+	return mPolyMonomial(t, c, exponents)
 }
-
-func (t *MPolyTable) MPolyConstantRing(c rt.Value) *MPoly       { return mPolyConstantRing(t, c) }
+func (t *MPolyTable) MPolyConstant(c rt.Value) *MPoly           { return mPolyConstant(t, c) }
 func (mPoly *MPolyTable) MPolyTermCount(p *MPoly) rt.Int        { return mPolyTermCount(mPoly, p) }
 func (mPoly *MPolyTable) MPolyCoefficients(p *MPoly) *rt.Vector { return mPolyCoefficients(mPoly, p) }
 func (mPoly *MPolyTable) MPolyExponents(p *MPoly) *rt.Vector    { return mPolyExponents(mPoly, p) }
 
-func (mPoly *MPolyTable) MPolyCoefficientIntegers(p *MPoly, exponents *rt.Vector) rt.Value {
-	return mPolyCoefficientIntegers(mPoly, p, exponents)
+func (mPoly *MPolyTable) MPolyCoefficient(p *MPoly, exponents *rt.Vector) rt.Value {
+	return mPolyCoefficient(mPoly, p, exponents)
 }
 
 func (mPoly *MPolyTable) MPolyLeadingCoefficient(p *MPoly) rt.Value {
 	return mPolyLeadingCoefficient(mPoly, p)
 }
 func (mPoly *MPolyTable) MPolyDegree(p *MPoly) rt.Int { return mPolyDegree(mPoly, p) }
-
-func (mPoly *MPolyTable) MPolyDegreeSymbol(p *MPoly, variable rt.Symbol) rt.Int {
-	return mPolyDegreeSymbol(mPoly, p, variable)
+func (mPoly *MPolyTable) MPolyDegreeIn(p *MPoly, variable rt.Symbol) rt.Int {
+	return mPolyDegreeIn(mPoly, p, variable)
 }
-
-func (mPoly *MPolyTable) MPolyDerivativeSymbol(p *MPoly, variable rt.Symbol) *MPoly {
-	return mPolyDerivativeSymbol(mPoly, p, variable)
+func (mPoly *MPolyTable) MPolyDerivative(p *MPoly, variable rt.Symbol) *MPoly {
+	return mPolyDerivative(mPoly, p, variable)
 }
-
-func (mPoly *MPolyTable) MPolyEvaluateVector(p *MPoly, point *rt.Vector) rt.Value {
-	return mPolyEvaluateVector(mPoly, p, point)
+func (mPoly *MPolyTable) MPolyEvaluate(p *MPoly, point *rt.Vector) rt.Value {
+	return mPolyEvaluate(mPoly, p, point)
 }
-
-func (mPoly *MPolyTable) MPolyIsZero(p *MPoly) bool      { return mPolyIsZero(mPoly, p) }
-func (mPoly *MPolyTable) MPolyEqual(p, q *MPoly) bool    { return mPolyEqual(mPoly, p, q) }
-func (mPoly *MPolyTable) MPolyPrecedes(p, q *MPoly) bool { return mPolyPrecedes(mPoly, p, q) }
-func (mPoly *MPolyTable) MPolyAdd(p, q *MPoly) *MPoly    { return mPolyAddFastest(mPoly, p, q) }
-func (mPoly *MPolyTable) MPolyNeg(p *MPoly) *MPoly       { return mPolyNegFastest(mPoly, p) }
-func (mPoly *MPolyTable) MPolyScaleRingMPoly(c rt.Value, p *MPoly) *MPoly {
-	return mPolyScaleRingMPoly(mPoly, c, p)
-}
+func (mPoly *MPolyTable) MPolyIsZero(p *MPoly) bool              { return mPolyIsZero(mPoly, p) }
+func (mPoly *MPolyTable) MPolyEqual(p, q *MPoly) bool            { return mPolyEqual(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyPrecedes(p, q *MPoly) bool         { return mPolyPrecedes(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyAdd(p, q *MPoly) *MPoly            { return mPolyAddFastest(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyNeg(p *MPoly) *MPoly               { return mPolyNegFastest(mPoly, p) }
+func (mPoly *MPolyTable) MPolyScale(c rt.Value, p *MPoly) *MPoly { return mPolyScale(mPoly, c, p) }
 func (mPoly *MPolyTable) MPolyMultipleInteger(p *MPoly, n rt.Int) *MPoly {
 	return mPolyMultipleInteger(mPoly, p, n)
 }

@@ -15,6 +15,97 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Specialise puts copies in the table, if its type fits them. It is for the runtime.
 func (mPoly *MPolyTable) Specialise() {
+	if mPoly.Type.Fits(
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
+			return mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, AsMPoly(a), AsMPoly(b))
+		}
+		return
+	}
+	if mPoly.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		mPoly.Add = func(p, q rt.Value) rt.Value {
+			return mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Mul = func(p, q rt.Value) rt.Value {
+			return mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value {
+			return mPolyPowForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(p), n).Value()
+		}
+		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
+			return mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(a), AsMPoly(b))
+		}
+		mPoly.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension(
+				&mPoly.RingTable,
+				AsMPoly(c),
+				target,
+				i,
+				source,
+				j,
+				n,
+			)
+		}
+		return
+	}
+	if mPoly.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		mPoly.Add = func(p, q rt.Value) rt.Value {
+			return mPolyAddForMPolyExtensionExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Mul = func(p, q rt.Value) rt.Value {
+			return mPolyMulForMPolyExtensionExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value {
+			return mPolyPowForMPolyExtensionExtensionExtension(mPoly, AsMPoly(p), n).Value()
+		}
+		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
+			return mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, AsMPoly(a), AsMPoly(b))
+		}
+		mPoly.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtension(
+				&mPoly.RingTable,
+				AsMPoly(c),
+				target,
+				i,
+				source,
+				j,
+				n,
+			)
+		}
+		return
+	}
+	if mPoly.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		mPoly.Add = func(p, q rt.Value) rt.Value {
+			return mPolyAddForMPolyExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Mul = func(p, q rt.Value) rt.Value {
+			return mPolyMulForMPolyExtensionExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value()
+		}
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value {
+			return mPolyPowForMPolyExtensionExtension(mPoly, AsMPoly(p), n).Value()
+		}
+		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
+			return mPolyTryQuotientForMPolyExtensionExtension(mPoly, AsMPoly(a), AsMPoly(b))
+		}
+		mPoly.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtension(&mPoly.RingTable, AsMPoly(c), target, i, source, j, n)
+		}
+		return
+	}
 	if mPoly.Type.Fits(&MPolyType, rt.IntegerType, nil, nil) {
 		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPolyInteger(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
 		return
@@ -23,15 +114,27 @@ func (mPoly *MPolyTable) Specialise() {
 		mPoly.Add = func(p, q rt.Value) rt.Value { return mPolyAddForMPolyZmodp(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
 		mPoly.Neg = func(p rt.Value) rt.Value { return mPolyNegForMPolyZmodp(mPoly, AsMPoly(p)).Value() }
 		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPolyZmodp(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
-		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowIntegerForMPolyZmodp(mPoly, AsMPoly(p), n).Value() }
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowForMPolyZmodp(mPoly, AsMPoly(p), n).Value() }
 		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
 			return mPolyTryQuotientForMPolyZmodp(mPoly, AsMPoly(a), AsMPoly(b))
 		}
 		return
 	}
+	if mPoly.Type.Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		mPoly.Add = func(p, q rt.Value) rt.Value { return mPolyAddForMPolyExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
+		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPolyExtension(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowForMPolyExtension(mPoly, AsMPoly(p), n).Value() }
+		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
+			return mPolyTryQuotientForMPolyExtension(mPoly, AsMPoly(a), AsMPoly(b))
+		}
+		mPoly.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtension(&mPoly.RingTable, AsMPoly(c), target, i, source, j, n)
+		}
+		return
+	}
 	if mPoly.Type.Fits(&MPolyType, nil, nil, nil) {
 		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPoly(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
-		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowIntegerForMPoly(mPoly, AsMPoly(p), n).Value() }
+		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowForMPoly(mPoly, AsMPoly(p), n).Value() }
 		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe { return mPolyTryQuotientForMPoly(mPoly, AsMPoly(a), AsMPoly(b)) }
 		mPoly.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPoly(&mPoly.RingTable, AsMPoly(c), target, i, source, j, n)
@@ -121,6 +224,53 @@ func mPolyVariableIndexSymbolFast(mPoly *MPolyTable, p *MPoly, name rt.Symbol) r
 	panic(rt.NewError(name, "is not a variable of", mPoly.Type))
 }
 
+// mPolyWithCoefficientsMPolyVectorForMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		header, residue := coefficients.NumberAt(rt.NewInt(index))
+		c := Zmodn{Object: header, residue: residue}
+		if !c.residue.Equal(rt.NewInt(0)) {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
+// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := coefficients.IntAt(rt.NewInt(index))
+		if !c.Equal(rt.NewInt(0)) {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
 // mPolyWithCoefficientsMPolyVectorForMPolyInteger is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _).
 func mPolyWithCoefficientsMPolyVectorForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
@@ -144,8 +294,32 @@ func mPolyWithCoefficientsMPolyVectorForMPolyInteger(mPoly, t *MPolyTable, p *MP
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsMPolyVectorForMPolyExtension is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtension(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
+// mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> _ _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -214,6 +388,53 @@ func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(mPoly, t *MPolyTable, 
 	return q
 }
 
+// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyExtension is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyExtension(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := coefficients.IntAt(rt.NewInt(index))
+		if !c.Equal(rt.NewInt(0)) {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
+// mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyInteger is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> _ _) _ _), p: (art <MPoly> <integer> _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
 // mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
@@ -238,21 +459,70 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTabl
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsMPolyVectorForMPolyExtensionExtensionMPolyExtension is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _), p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtensionExtensionMPolyExtension(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
 	index := int64(0)
 	for m := range p.monomials.All() {
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
-		c := coefficients.IntAt(rt.NewInt(index))
-		if !c.Equal(rt.NewInt(0)) {
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
+// mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtensionExtension is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> _ _) _ _), p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtensionExtension(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			q.monomials.Push(m)
+			q.coefficients.Push(c.Value())
+		}
+		index++
+	}
+	return q
+}
+
+// mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPoly is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> _ _) _ _), p: (art <MPoly> _ _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+	q := &MPoly{
+		Object:       t.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
+			break
+		}
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
 			q.monomials.Push(m)
 			q.coefficients.Push(c.Value())
 		}
@@ -285,8 +555,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyInteger(mPoly, t *MPolyTa
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> _ _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtension is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Extension> _ _) _ _), p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtension(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -298,15 +568,306 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t *MPolyTable, p 
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
-		header, residue := coefficients.NumberAt(rt.NewInt(index))
-		c := Zmodn{Object: header, residue: residue}
-		if !c.residue.Equal(rt.NewInt(0)) {
+		c := AsPolyMod(coefficients.Ref(rt.NewInt(index)))
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
 			q.monomials.Push(m)
 			q.coefficients.Push(c.Value())
 		}
 		index++
 	}
 	return q
+}
+
+// mPolyFromTermsFastest calls the copy of mPolyFromTerms that fits its arguments, if there is one.
+func mPolyFromTermsFastest(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	if t.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyFromTermsForMPolyExtensionExtensionExtensionExtension(t, coefficients, exponents)
+	}
+	if t.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyFromTermsForMPolyExtensionExtensionExtension(t, coefficients, exponents)
+	}
+	if t.Type.Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyFromTermsForMPolyExtensionExtension(t, coefficients, exponents)
+	}
+	if t.Type.Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
+		return mPolyFromTermsForMPolyZmodp(t, coefficients, exponents)
+	}
+	if t.Type.Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyFromTermsForMPolyExtension(t, coefficients, exponents)
+	}
+	return mPolyFromTerms(t, coefficients, exponents)
+}
+
+// mPolyFromTermsForMPolyZmodp is a copy of mPolyFromTerms for t: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	monomials := items
+	to := monomials.Length().Sub(rt.NewInt(1))
+	items2 := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		items2.Push(rt.NewInt(i).Value())
+	}
+	value := items2
+	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
+	}))
+	k2 := k
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := AsZmodn(t.Ring.Zero.Get())
+	next := int64(1)
+	for i := range falling.All() {
+		a := sum
+		header, residue := coefficients.NumberAt(i.Int())
+		b := Zmodn{Object: header, residue: residue}
+		sum2 := a.residue.Add(b.residue)
+		var value2 rt.Int
+		if sum2.Less(zmodp.N) {
+			value2 = sum2
+		} else {
+			value2 = sum2.Sub(zmodp.N)
+		}
+		sum = Zmodn{Object: zmodp.Header(), residue: value2}
+		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			c := sum
+			if !c.residue.Equal(rt.NewInt(0)) {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c.Value())
+			}
+			sum = AsZmodn(t.Ring.Zero.Get())
+		}
+		next++
+	}
+	return p
+}
+
+// mPolyFromTermsForMPolyExtension is a copy of mPolyFromTerms for t: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyFromTermsForMPolyExtension(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	monomials := items
+	to := monomials.Length().Sub(rt.NewInt(1))
+	items2 := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		items2.Push(rt.NewInt(i).Value())
+	}
+	value := items2
+	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
+	}))
+	k2 := k
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := AsPolyMod(t.Ring.Zero.Get())
+	next := int64(1)
+	for i := range falling.All() {
+		a := sum
+		b := AsPolyMod(coefficients.Ref(i.Int()))
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		sum = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a.residue, b.residue)}
+		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			c := sum
+			value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c.Value())
+			}
+			sum = AsPolyMod(t.Ring.Zero.Get())
+		}
+		next++
+	}
+	return p
+}
+
+// mPolyFromTermsForMPolyExtensionExtension is a copy of mPolyFromTerms for t: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyFromTermsForMPolyExtensionExtension(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	monomials := items
+	to := monomials.Length().Sub(rt.NewInt(1))
+	items2 := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		items2.Push(rt.NewInt(i).Value())
+	}
+	value := items2
+	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
+	}))
+	k2 := k
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := AsPolyMod(t.Ring.Zero.Get())
+	next := int64(1)
+	for i := range falling.All() {
+		a := sum
+		b := AsPolyMod(coefficients.Ref(i.Int()))
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		sum = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a.residue, b.residue)}
+		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			c := sum
+			value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c.Value())
+			}
+			sum = AsPolyMod(t.Ring.Zero.Get())
+		}
+		next++
+	}
+	return p
+}
+
+// mPolyFromTermsForMPolyExtensionExtensionExtension is a copy of mPolyFromTerms for t: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyFromTermsForMPolyExtensionExtensionExtension(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	monomials := items
+	to := monomials.Length().Sub(rt.NewInt(1))
+	items2 := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		items2.Push(rt.NewInt(i).Value())
+	}
+	value := items2
+	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
+	}))
+	k2 := k
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := AsPolyMod(t.Ring.Zero.Get())
+	next := int64(1)
+	for i := range falling.All() {
+		a := sum
+		b := AsPolyMod(coefficients.Ref(i.Int()))
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		sum = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a.residue, b.residue)}
+		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			c := sum
+			value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c.Value())
+			}
+			sum = AsPolyMod(t.Ring.Zero.Get())
+		}
+		next++
+	}
+	return p
+}
+
+// mPolyFromTermsForMPolyExtensionExtensionExtensionExtension is a copy of mPolyFromTerms for t: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyFromTermsForMPolyExtensionExtensionExtensionExtension(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	monomials := items
+	to := monomials.Length().Sub(rt.NewInt(1))
+	items2 := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		items2.Push(rt.NewInt(i).Value())
+	}
+	value := items2
+	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
+	}))
+	k2 := k
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := AsPolyMod(t.Ring.Zero.Get())
+	next := int64(1)
+	for i := range falling.All() {
+		a := sum
+		b := AsPolyMod(coefficients.Ref(i.Int()))
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		sum = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a.residue, b.residue)}
+		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			c := sum
+			value2 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c.Value())
+			}
+			sum = AsPolyMod(t.Ring.Zero.Get())
+		}
+		next++
+	}
+	return p
 }
 
 // packingCheckedExponentsIntegersFast is a copy of packingCheckedExponentsIntegers.
@@ -326,8 +887,8 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 	panic(rt.NewError(exponents, "is not a vector of", k.count, "natural exponents"))
 }
 
-// mPolyCoefficientIntegersFast is a copy of mPolyCoefficientIntegers.
-func mPolyCoefficientIntegersFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
+// mPolyCoefficientFast is a copy of mPolyCoefficient.
+func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
 	k := packingPackingForIntegersFast(p.packing, packingCheckedExponentsIntegersFast(p.packing, exponents))
 	var value *MPoly
 	if p.packing.width.Equal(k.width) {
@@ -415,8 +976,8 @@ func mPolyCoefficientIntegersFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vec
 	return mPoly.Ring.Zero.Get()
 }
 
-// mPolyDegreeSymbolFast is a copy of mPolyDegreeSymbol.
-func mPolyDegreeSymbolFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
+// mPolyDegreeInFast is a copy of mPolyDegreeIn.
+func mPolyDegreeInFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 	total := rt.NewInt(-1)
 	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
 	var value rt.Int
@@ -432,8 +993,8 @@ func mPolyDegreeSymbolFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.I
 	return total
 }
 
-// mPolyDerivativeSymbolFast is a copy of mPolyDerivativeSymbol.
-func mPolyDerivativeSymbolFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
+// mPolyDerivativeFast is a copy of mPolyDerivative.
+func mPolyDerivativeFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
 	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
 	var i2 rt.Int
 	if i.Less(mPoly.Variables.Length()) {
@@ -514,6 +1075,130 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 					}
 					value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}.Value()
 					products.Set(rt.NewInt(j), value2)
+				}
+				j++
+			}
+		}
+		i++
+	}
+	return products
+}
+
+// mPolyMonomialValuesVectorForMPolyExtensionExtension is a copy of mPolyMonomialValuesVector for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyMonomialValuesVectorForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, point *rt.Vector) *rt.Vector {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	products := rt.MakeVector(p.monomials.Length(), mPoly.Ring.One.Get())
+	i := int64(0)
+	for a := range point.All() {
+		b := AsPolyMod(extension.Monoid.One.Get())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		value := AsPolyMod(a).residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, AsPolyMod(a).residue, b.residue).Less(rt.NewInt(0))
+		if !value {
+			powers := rt.NewVector(mPoly.Ring.Type, mPoly.Ring.One.Get(), a)
+			sequence := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
+			j := int64(0)
+			for e := range sequence.All() {
+				if e.Int().Greater(rt.NewInt(0)) {
+					for powers.Length().LessEqual(e.Int().Min(p.monomials.Length())) {
+						a2 := AsPolyMod(powers.Ref(powers.Length().Sub(rt.NewInt(1))))
+						poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+						v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a2.residue.coefficients, AsPolyMod(a).residue.coefficients)
+						a3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+						_, r := polyQuorem(poly2, a3, extension.PolyModTable.Modulus)
+						value2 := r
+						value3 := (&PolyMod{Object: extension.Header(), residue: value2}).Value()
+						powers.Push(value3)
+					}
+					a2 := AsPolyMod(products.Ref(rt.NewInt(j)))
+					var b2 *PolyMod
+					if e.Int().Less(powers.Length()) {
+						b2 = AsPolyMod(powers.Ref(e.Int()))
+					} else {
+						var value2 rt.Value
+						if e.Int().Less(rt.NewInt(0)) {
+							maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), AsPolyMod(a))
+							switch maybe.Tag() {
+							case prelude.MaybeJust:
+								value2 = maybe.JustVal()
+							case prelude.MaybeFailed:
+								panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+							default:
+								panic(rt.NullVariant(maybe.Object))
+							}
+						} else {
+							value2 = a
+						}
+						b2 = AsPolyMod(monoidPowerBySquaringInteger(extension.Monoid, value2, e.Int().Abs()))
+					}
+					poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a2.residue.coefficients, b2.residue.coefficients)
+					a3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+					_, r := polyQuorem(poly2, a3, extension.PolyModTable.Modulus)
+					value2 := r
+					value3 := (&PolyMod{Object: extension.Header(), residue: value2}).Value()
+					products.Set(rt.NewInt(j), value3)
+				}
+				j++
+			}
+		}
+		i++
+	}
+	return products
+}
+
+// mPolyMonomialValuesVectorForMPolyExtensionExtensionExtension is a copy of mPolyMonomialValuesVector for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyMonomialValuesVectorForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, point *rt.Vector) *rt.Vector {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	products := rt.MakeVector(p.monomials.Length(), mPoly.Ring.One.Get())
+	i := int64(0)
+	for a := range point.All() {
+		b := AsPolyMod(extension.Monoid.One.Get())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		value := AsPolyMod(a).residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, AsPolyMod(a).residue, b.residue).Less(rt.NewInt(0))
+		if !value {
+			powers := rt.NewVector(mPoly.Ring.Type, mPoly.Ring.One.Get(), a)
+			sequence := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
+			j := int64(0)
+			for e := range sequence.All() {
+				if e.Int().Greater(rt.NewInt(0)) {
+					for powers.Length().LessEqual(e.Int().Min(p.monomials.Length())) {
+						a2 := AsPolyMod(powers.Ref(powers.Length().Sub(rt.NewInt(1))))
+						poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+						v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a2.residue.coefficients, AsPolyMod(a).residue.coefficients)
+						a3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+						_, r := polyQuorem(poly2, a3, extension.PolyModTable.Modulus)
+						value2 := r
+						value3 := (&PolyMod{Object: extension.Header(), residue: value2}).Value()
+						powers.Push(value3)
+					}
+					a2 := AsPolyMod(products.Ref(rt.NewInt(j)))
+					var b2 *PolyMod
+					if e.Int().Less(powers.Length()) {
+						b2 = AsPolyMod(powers.Ref(e.Int()))
+					} else {
+						var value2 rt.Value
+						if e.Int().Less(rt.NewInt(0)) {
+							maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), AsPolyMod(a))
+							switch maybe.Tag() {
+							case prelude.MaybeJust:
+								value2 = maybe.JustVal()
+							case prelude.MaybeFailed:
+								panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+							default:
+								panic(rt.NullVariant(maybe.Object))
+							}
+						} else {
+							value2 = a
+						}
+						b2 = AsPolyMod(monoidPowerBySquaringInteger(extension.Monoid, value2, e.Int().Abs()))
+					}
+					poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a2.residue.coefficients, b2.residue.coefficients)
+					a3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+					_, r := polyQuorem(poly2, a3, extension.PolyModTable.Modulus)
+					value2 := r
+					value3 := (&PolyMod{Object: extension.Header(), residue: value2}).Value()
+					products.Set(rt.NewInt(j), value3)
 				}
 				j++
 			}
@@ -692,10 +1377,115 @@ func mPolyFirstUnlikeTermFast(mPoly *MPolyTable, p, q *MPoly) rt.Int {
 
 // mPolyAddFastest calls the copy of mPolyAdd that fits its arguments, if there is one.
 func mPolyAddFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyAddForMPolyExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyAddForMPolyExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyAddForMPolyExtension(mPoly, p, q)
+	}
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyAddForMPolyZmodp(mPoly, p, q)
 	}
 	return mPolyAdd(mPoly, p, q)
+}
+
+// mPolyAddForMPolyExtension is a copy of mPolyAdd for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyAddForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	var k *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k = q.packing
+	} else {
+		k = p.packing
+	}
+	var value *MPoly
+	if p.packing.width.Equal(k.width) {
+		value = p
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+			coefficients: p.coefficients,
+		}
+	}
+	var k2 *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k2 = q.packing
+	} else {
+		k2 = p.packing
+	}
+	var value2 *MPoly
+	if q.packing.width.Equal(k2.width) {
+		value2 = q
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+			coefficients: q.coefficients,
+		}
+	}
+	a, b := value, value2
+	sum := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      a.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	i := rt.NewInt(0)
+	j := rt.NewInt(0)
+	for i.Less(a.monomials.Length()) || j.Less(b.monomials.Length()) {
+		var m rt.Int
+		if i.Less(a.monomials.Length()) {
+			m = a.monomials.IntAt(i)
+		} else {
+			m = rt.NewInt(-1)
+		}
+		var n rt.Int
+		if j.Less(b.monomials.Length()) {
+			n = b.monomials.IntAt(j)
+		} else {
+			n = rt.NewInt(-1)
+		}
+		monomial := m.Max(n)
+		var c *PolyMod
+		if m.Greater(n) {
+			c = AsPolyMod(a.coefficients.Ref(i))
+		} else if m.Less(n) {
+			c = AsPolyMod(b.coefficients.Ref(j))
+		} else {
+			a2 := AsPolyMod(a.coefficients.Ref(i))
+			b2 := AsPolyMod(b.coefficients.Ref(j))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			c = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a2.residue, b2.residue)}
+		}
+		value3 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value3 {
+			sum.monomials.Push(monomial.Value())
+			sum.coefficients.Push(c.Value())
+		}
+		var value4 rt.Int
+		if m.GreaterEqual(n) {
+			value4 = i.Add(rt.NewInt(1))
+		} else {
+			value4 = i
+		}
+		var value5 rt.Int
+		if m.LessEqual(n) {
+			value5 = j.Add(rt.NewInt(1))
+		} else {
+			value5 = j
+		}
+		i, j = value4, value5
+	}
+	return sum
 }
 
 // mPolyAddForMPolyZmodp is a copy of mPolyAdd for p: (art <MPoly> (art <Zmodp> _) _ _).
@@ -796,6 +1586,285 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			value4 = j
 		}
 		i, j = value3, value4
+	}
+	return sum
+}
+
+// mPolyAddForMPolyExtensionExtension is a copy of mPolyAdd for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyAddForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	var k *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k = q.packing
+	} else {
+		k = p.packing
+	}
+	var value *MPoly
+	if p.packing.width.Equal(k.width) {
+		value = p
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+			coefficients: p.coefficients,
+		}
+	}
+	var k2 *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k2 = q.packing
+	} else {
+		k2 = p.packing
+	}
+	var value2 *MPoly
+	if q.packing.width.Equal(k2.width) {
+		value2 = q
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+			coefficients: q.coefficients,
+		}
+	}
+	a, b := value, value2
+	sum := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      a.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	i := rt.NewInt(0)
+	j := rt.NewInt(0)
+	for i.Less(a.monomials.Length()) || j.Less(b.monomials.Length()) {
+		var m rt.Int
+		if i.Less(a.monomials.Length()) {
+			m = a.monomials.IntAt(i)
+		} else {
+			m = rt.NewInt(-1)
+		}
+		var n rt.Int
+		if j.Less(b.monomials.Length()) {
+			n = b.monomials.IntAt(j)
+		} else {
+			n = rt.NewInt(-1)
+		}
+		monomial := m.Max(n)
+		var c *PolyMod
+		if m.Greater(n) {
+			c = AsPolyMod(a.coefficients.Ref(i))
+		} else if m.Less(n) {
+			c = AsPolyMod(b.coefficients.Ref(j))
+		} else {
+			a2 := AsPolyMod(a.coefficients.Ref(i))
+			b2 := AsPolyMod(b.coefficients.Ref(j))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			c = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a2.residue, b2.residue)}
+		}
+		value3 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value3 {
+			sum.monomials.Push(monomial.Value())
+			sum.coefficients.Push(c.Value())
+		}
+		var value4 rt.Int
+		if m.GreaterEqual(n) {
+			value4 = i.Add(rt.NewInt(1))
+		} else {
+			value4 = i
+		}
+		var value5 rt.Int
+		if m.LessEqual(n) {
+			value5 = j.Add(rt.NewInt(1))
+		} else {
+			value5 = j
+		}
+		i, j = value4, value5
+	}
+	return sum
+}
+
+// mPolyAddForMPolyExtensionExtensionExtension is a copy of mPolyAdd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyAddForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	var k *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k = q.packing
+	} else {
+		k = p.packing
+	}
+	var value *MPoly
+	if p.packing.width.Equal(k.width) {
+		value = p
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+			coefficients: p.coefficients,
+		}
+	}
+	var k2 *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k2 = q.packing
+	} else {
+		k2 = p.packing
+	}
+	var value2 *MPoly
+	if q.packing.width.Equal(k2.width) {
+		value2 = q
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+			coefficients: q.coefficients,
+		}
+	}
+	a, b := value, value2
+	sum := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      a.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	i := rt.NewInt(0)
+	j := rt.NewInt(0)
+	for i.Less(a.monomials.Length()) || j.Less(b.monomials.Length()) {
+		var m rt.Int
+		if i.Less(a.monomials.Length()) {
+			m = a.monomials.IntAt(i)
+		} else {
+			m = rt.NewInt(-1)
+		}
+		var n rt.Int
+		if j.Less(b.monomials.Length()) {
+			n = b.monomials.IntAt(j)
+		} else {
+			n = rt.NewInt(-1)
+		}
+		monomial := m.Max(n)
+		var c *PolyMod
+		if m.Greater(n) {
+			c = AsPolyMod(a.coefficients.Ref(i))
+		} else if m.Less(n) {
+			c = AsPolyMod(b.coefficients.Ref(j))
+		} else {
+			a2 := AsPolyMod(a.coefficients.Ref(i))
+			b2 := AsPolyMod(b.coefficients.Ref(j))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			c = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a2.residue, b2.residue)}
+		}
+		value3 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value3 {
+			sum.monomials.Push(monomial.Value())
+			sum.coefficients.Push(c.Value())
+		}
+		var value4 rt.Int
+		if m.GreaterEqual(n) {
+			value4 = i.Add(rt.NewInt(1))
+		} else {
+			value4 = i
+		}
+		var value5 rt.Int
+		if m.LessEqual(n) {
+			value5 = j.Add(rt.NewInt(1))
+		} else {
+			value5 = j
+		}
+		i, j = value4, value5
+	}
+	return sum
+}
+
+// mPolyAddForMPolyExtensionExtensionExtensionExtension is a copy of mPolyAdd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	var k *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k = q.packing
+	} else {
+		k = p.packing
+	}
+	var value *MPoly
+	if p.packing.width.Equal(k.width) {
+		value = p
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+			coefficients: p.coefficients,
+		}
+	}
+	var k2 *Packing
+	if p.packing.width.Less(q.packing.width) {
+		k2 = q.packing
+	} else {
+		k2 = p.packing
+	}
+	var value2 *MPoly
+	if q.packing.width.Equal(k2.width) {
+		value2 = q
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+			coefficients: q.coefficients,
+		}
+	}
+	a, b := value, value2
+	sum := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      a.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	i := rt.NewInt(0)
+	j := rt.NewInt(0)
+	for i.Less(a.monomials.Length()) || j.Less(b.monomials.Length()) {
+		var m rt.Int
+		if i.Less(a.monomials.Length()) {
+			m = a.monomials.IntAt(i)
+		} else {
+			m = rt.NewInt(-1)
+		}
+		var n rt.Int
+		if j.Less(b.monomials.Length()) {
+			n = b.monomials.IntAt(j)
+		} else {
+			n = rt.NewInt(-1)
+		}
+		monomial := m.Max(n)
+		var c *PolyMod
+		if m.Greater(n) {
+			c = AsPolyMod(a.coefficients.Ref(i))
+		} else if m.Less(n) {
+			c = AsPolyMod(b.coefficients.Ref(j))
+		} else {
+			a2 := AsPolyMod(a.coefficients.Ref(i))
+			b2 := AsPolyMod(b.coefficients.Ref(j))
+			poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			c = &PolyMod{Object: extension.Header(), residue: polyAdd(poly, a2.residue, b2.residue)}
+		}
+		value3 := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value3 {
+			sum.monomials.Push(monomial.Value())
+			sum.coefficients.Push(c.Value())
+		}
+		var value4 rt.Int
+		if m.GreaterEqual(n) {
+			value4 = i.Add(rt.NewInt(1))
+		} else {
+			value4 = i
+		}
+		var value5 rt.Int
+		if m.LessEqual(n) {
+			value5 = j.Add(rt.NewInt(1))
+		} else {
+			value5 = j
+		}
+		i, j = value4, value5
 	}
 	return sum
 }

@@ -80,13 +80,11 @@ func mPolyMulReduce2(b *MPoly) rt.Int {
 	return total
 }
 
-// MPolyPowInteger is the procedure ^ ((p <MPoly>) (n <integer>)) ~p.
+// MPolyPow is the procedure ^ ((p <MPoly>) (n <integer>)) ~p.
 // The power p^n. A negative n is an error unless p is a unit.
-func MPolyPowInteger(p *MPoly, n rt.Int) *MPoly {
-	return mPolyPowIntegerFastest(MPolyType.Of(p.Type()), p, n)
-}
+func MPolyPow(p *MPoly, n rt.Int) *MPoly { return mPolyPowFastest(MPolyType.Of(p.Type()), p, n) }
 
-func mPolyPowInteger(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+func mPolyPow(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	for {
 		// In three variables the terms multiply so fast that the last squaring costs more than every small step.
 		if n.Less(rt.NewInt(0)) {
@@ -162,6 +160,9 @@ func mPolyHeapProduct(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			p, q = q, p
 			continue
 		}
+		if mPolyTermCount(mPoly, p).Equal(rt.NewInt(1)) {
+			return mPolyTermProductRingIntegerMPoly(mPoly, mPolyLeadingCoefficient(mPoly, p), mPolyLeadingMonomial(mPoly, p), q)
+		}
 		product := mPolyOpenPolynomialPacking(mPoly, p.packing)
 		sum := ringMakeMerge(mPoly.Ring)
 		merge := mergeType.Of(sum.Type())
@@ -180,6 +181,21 @@ func mPolyHeapProduct(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		mPolyMoveTermsInPlaceMergeInteger(mPoly, product, sum, rt.NewInt(-1))
 		return product
 	}
+}
+
+// mPolyTermProductRingIntegerMPoly is the procedure term-product ((c p::ring) (monomial <integer>) (p <MPoly>)) ~p.
+func mPolyTermProductRingIntegerMPoly(mPoly *MPolyTable, c rt.Value, monomial rt.Int, p *MPoly) *MPoly {
+	product := mPolyOpenPolynomialPacking(mPoly, p.packing)
+	index := rt.NewInt(0)
+	for m := range p.monomials.All() {
+		if index.GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := p.coefficients.Ref(index)
+		mPolyPushTermInPlaceIntegerRing(mPoly, product, monomial.Add(m.Int()), mPoly.Ring.Mul(c, x))
+		index = index.Add(rt.NewInt(1))
+	}
+	return product
 }
 
 // mPolyMoveTermsInPlaceMergeInteger is the procedure move-terms! ((p <MPoly>) (sum (art <Merge> p::ring)) (floor <integer>)) (values).
@@ -325,7 +341,7 @@ func mPolyIsUnitPlusNilpotentChoice(m rt.Value, mPoly *MPolyTable, c rt.Value) b
 // mPolyInverseByNilpotence is the procedure inverse-by-nilpotence ((p <MPoly>)) ~p.
 // The inverse of such a p, by Newton's iteration: each step squares the error, which is nilpotent.
 func mPolyInverseByNilpotence(mPoly *MPolyTable, p *MPoly) *MPoly {
-	q := mPolyConstantRing(mPoly, mPoly.Ring.Inverse(p.coefficients.Ref(mPolyTermCount(mPoly, p).Sub(rt.NewInt(1)))))
+	q := mPolyConstant(mPoly, mPoly.Ring.Inverse(p.coefficients.Ref(mPolyTermCount(mPoly, p).Sub(rt.NewInt(1)))))
 	for miss := AsMPoly(mPoly.Sub(mPoly.One.Get(), mPolyMul(mPoly, q, p).Value())); !mPolyIsZero(mPoly, miss); miss = mPolyMul(mPoly, miss, miss) {
 		q = mPolyAdd(mPoly, q, mPolyMul(mPoly, q, miss))
 	}
@@ -334,10 +350,8 @@ func mPolyInverseByNilpotence(mPoly *MPolyTable, p *MPoly) *MPoly {
 
 // The methods below are for other generated packages.
 
-func (mPoly *MPolyTable) MPolyMul(p, q *MPoly) *MPoly { return mPolyMulFastest(mPoly, p, q) }
-func (mPoly *MPolyTable) MPolyPowInteger(p *MPoly, n rt.Int) *MPoly {
-	return mPolyPowIntegerFastest(mPoly, p, n)
-}
+func (mPoly *MPolyTable) MPolyMul(p, q *MPoly) *MPoly        { return mPolyMulFastest(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyPow(p *MPoly, n rt.Int) *MPoly { return mPolyPowFastest(mPoly, p, n) }
 
 func (mPoly *MPolyTable) MPolyTryQuotient(a, b *MPoly) *prelude.Maybe {
 	return mPolyTryQuotientFastest(mPoly, a, b)

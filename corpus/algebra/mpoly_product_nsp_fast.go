@@ -15,8 +15,20 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // mPolyMulFastest calls the copy of mPolyMul that fits its arguments, if there is one.
 func mPolyMulFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyMulForMPolyExtensionExtensionExtension(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyMulForMPolyExtensionExtension(mPoly, p, q)
+	}
 	if p.Type().Fits(&MPolyType, rt.IntegerType, nil, nil) {
 		return mPolyMulForMPolyInteger(mPoly, p, q)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyMulForMPolyExtension(mPoly, p, q)
 	}
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyMulForMPolyZmodp(mPoly, p, q)
@@ -375,6 +387,122 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
+// mPolyMulForMPolyExtension is a copy of mPolyMul for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyMulForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		var k *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = p.packing
+		}
+		var a *MPoly
+		if p.packing.width.Equal(k.width) {
+			a = p
+		} else {
+			a = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+				coefficients: p.coefficients,
+			}
+		}
+		var b *MPoly
+		if q.packing.width.Equal(k.width) {
+			b = q
+		} else {
+			b = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
+				coefficients: q.coefficients,
+			}
+		}
+		total := rt.NewInt(0)
+		for item := range a.monomials.All() {
+			total = total.Or(item.Int())
+		}
+		value := total
+		total2 := rt.NewInt(0)
+		for item := range b.monomials.All() {
+			total2 = total2.Or(item.Int())
+		}
+		value2 := total2
+		m := value.Add(value2)
+		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
+		if value3 {
+			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
+			var value4 *MPoly
+			if a.packing.width.Equal(k2.width) {
+				value4 = a
+			} else {
+				value4 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
+					coefficients: a.coefficients,
+				}
+			}
+			p, q = value4, b
+			continue
+		}
+		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
+			return mPolyHeapProductForMPolyExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			return mPolyIntegerIntegerProductForMPolyExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
+			value4 := mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyExtension(
+				mPoly,
+				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				vectorZmodnRepresentativesFast(a.coefficients),
+			)
+			value5 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value4.Type()),
+				value4,
+				mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyExtension(
+					mPoly,
+					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+					b,
+					vectorZmodnRepresentativesFast(b.coefficients),
+				),
+			)
+			p2 := value5
+			mPoly2 := MPolyType.Of(value5.Type())
+			zmodn := ZmodnType.Of(mPoly.Ring.Type)
+			return mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+		}
+		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+			fraction := FractionType.Of(mPoly.Ring.Type)
+			numerators, d := vectorFractionClearDenominators(a.coefficients)
+			u, c := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				numerators,
+			), d
+			fraction2 := FractionType.Of(mPoly.Ring.Type)
+			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
+			v, d3 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				b,
+				numerators2,
+			), d2
+			mPoly2 := MPolyType.Of(v.Type())
+			return mPolyFractionPolynomialOverMPolyRingForMPolyExtensionMPoly(
+				mPoly2,
+				mPoly,
+				mPolyMulForMPoly(mPoly2, u, v),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+			)
+		}
+		return mPolyHeapProductForMPolyExtension(mPoly, a, b)
+	}
+}
+
 // mPolyMulForMPolyZmodp is a copy of mPolyMul for p: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
@@ -491,19 +619,379 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyPowIntegerFastest calls the copy of mPolyPowInteger that fits its arguments, if there is one.
-func mPolyPowIntegerFastest(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
-	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
-		return mPolyPowIntegerForMPolyZmodp(mPoly, p, n)
+// mPolyMulForMPolyExtensionExtension is a copy of mPolyMul for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyMulForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		var k *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = p.packing
+		}
+		var a *MPoly
+		if p.packing.width.Equal(k.width) {
+			a = p
+		} else {
+			a = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+				coefficients: p.coefficients,
+			}
+		}
+		var b *MPoly
+		if q.packing.width.Equal(k.width) {
+			b = q
+		} else {
+			b = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
+				coefficients: q.coefficients,
+			}
+		}
+		total := rt.NewInt(0)
+		for item := range a.monomials.All() {
+			total = total.Or(item.Int())
+		}
+		value := total
+		total2 := rt.NewInt(0)
+		for item := range b.monomials.All() {
+			total2 = total2.Or(item.Int())
+		}
+		value2 := total2
+		m := value.Add(value2)
+		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
+		if value3 {
+			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
+			var value4 *MPoly
+			if a.packing.width.Equal(k2.width) {
+				value4 = a
+			} else {
+				value4 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
+					coefficients: a.coefficients,
+				}
+			}
+			p, q = value4, b
+			continue
+		}
+		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
+			return mPolyHeapProductForMPolyExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			return mPolyIntegerIntegerProductForMPolyExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
+			value4 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				vectorZmodnRepresentativesFast(a.coefficients),
+			)
+			value5 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value4.Type()),
+				value4,
+				mPolyWithCoefficientsMPolyVector(
+					mPoly,
+					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+					b,
+					vectorZmodnRepresentativesFast(b.coefficients),
+				),
+			)
+			p2 := value5
+			mPoly2 := MPolyType.Of(value5.Type())
+			zmodn := ZmodnType.Of(mPoly.Ring.Type)
+			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+		}
+		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+			fraction := FractionType.Of(mPoly.Ring.Type)
+			numerators, d := vectorFractionClearDenominators(a.coefficients)
+			u, c := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				numerators,
+			), d
+			fraction2 := FractionType.Of(mPoly.Ring.Type)
+			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
+			v, d3 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				b,
+				numerators2,
+			), d2
+			mPoly2 := MPolyType.Of(v.Type())
+			return mPolyFractionPolynomialOverMPolyRing(
+				mPoly2,
+				mPoly,
+				mPolyMulForMPoly(mPoly2, u, v),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+			)
+		}
+		return mPolyHeapProductForMPolyExtensionExtension(mPoly, a, b)
 	}
-	if p.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyPowIntegerForMPoly(mPoly, p, n)
-	}
-	return mPolyPowInteger(mPoly, p, n)
 }
 
-// mPolyPowIntegerForMPolyZmodp is a copy of mPolyPowInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyPowIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+// mPolyMulForMPolyExtensionExtensionExtension is a copy of mPolyMul for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyMulForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		var k *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = p.packing
+		}
+		var a *MPoly
+		if p.packing.width.Equal(k.width) {
+			a = p
+		} else {
+			a = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+				coefficients: p.coefficients,
+			}
+		}
+		var b *MPoly
+		if q.packing.width.Equal(k.width) {
+			b = q
+		} else {
+			b = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
+				coefficients: q.coefficients,
+			}
+		}
+		total := rt.NewInt(0)
+		for item := range a.monomials.All() {
+			total = total.Or(item.Int())
+		}
+		value := total
+		total2 := rt.NewInt(0)
+		for item := range b.monomials.All() {
+			total2 = total2.Or(item.Int())
+		}
+		value2 := total2
+		m := value.Add(value2)
+		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
+		if value3 {
+			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
+			var value4 *MPoly
+			if a.packing.width.Equal(k2.width) {
+				value4 = a
+			} else {
+				value4 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
+					coefficients: a.coefficients,
+				}
+			}
+			p, q = value4, b
+			continue
+		}
+		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
+			return mPolyHeapProductForMPolyExtensionExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			return mPolyIntegerIntegerProductForMPolyExtensionExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
+			value4 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				vectorZmodnRepresentativesFast(a.coefficients),
+			)
+			value5 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value4.Type()),
+				value4,
+				mPolyWithCoefficientsMPolyVector(
+					mPoly,
+					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+					b,
+					vectorZmodnRepresentativesFast(b.coefficients),
+				),
+			)
+			p2 := value5
+			mPoly2 := MPolyType.Of(value5.Type())
+			zmodn := ZmodnType.Of(mPoly.Ring.Type)
+			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+		}
+		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+			fraction := FractionType.Of(mPoly.Ring.Type)
+			numerators, d := vectorFractionClearDenominators(a.coefficients)
+			u, c := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				numerators,
+			), d
+			fraction2 := FractionType.Of(mPoly.Ring.Type)
+			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
+			v, d3 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				b,
+				numerators2,
+			), d2
+			mPoly2 := MPolyType.Of(v.Type())
+			return mPolyFractionPolynomialOverMPolyRing(
+				mPoly2,
+				mPoly,
+				mPolyMulForMPoly(mPoly2, u, v),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+			)
+		}
+		return mPolyHeapProductForMPolyExtensionExtensionExtension(mPoly, a, b)
+	}
+}
+
+// mPolyMulForMPolyExtensionExtensionExtensionExtension is a copy of mPolyMul for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		var k *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = p.packing
+		}
+		var a *MPoly
+		if p.packing.width.Equal(k.width) {
+			a = p
+		} else {
+			a = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
+				coefficients: p.coefficients,
+			}
+		}
+		var b *MPoly
+		if q.packing.width.Equal(k.width) {
+			b = q
+		} else {
+			b = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
+				coefficients: q.coefficients,
+			}
+		}
+		total := rt.NewInt(0)
+		for item := range a.monomials.All() {
+			total = total.Or(item.Int())
+		}
+		value := total
+		total2 := rt.NewInt(0)
+		for item := range b.monomials.All() {
+			total2 = total2.Or(item.Int())
+		}
+		value2 := total2
+		m := value.Add(value2)
+		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
+		if value3 {
+			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
+			var value4 *MPoly
+			if a.packing.width.Equal(k2.width) {
+				value4 = a
+			} else {
+				value4 = &MPoly{
+					Object:       mPoly.Header(),
+					packing:      k2,
+					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
+					coefficients: a.coefficients,
+				}
+			}
+			p, q = value4, b
+			continue
+		}
+		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
+			return mPolyHeapProductForMPolyExtensionExtensionExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+			return mPolyIntegerIntegerProductForMPolyExtensionExtensionExtensionExtension(mPoly, a, b)
+		}
+		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
+			value4 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				vectorZmodnRepresentativesFast(a.coefficients),
+			)
+			value5 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value4.Type()),
+				value4,
+				mPolyWithCoefficientsMPolyVector(
+					mPoly,
+					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+					b,
+					vectorZmodnRepresentativesFast(b.coefficients),
+				),
+			)
+			p2 := value5
+			mPoly2 := MPolyType.Of(value5.Type())
+			zmodn := ZmodnType.Of(mPoly.Ring.Type)
+			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+		}
+		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
+			fraction := FractionType.Of(mPoly.Ring.Type)
+			numerators, d := vectorFractionClearDenominators(a.coefficients)
+			u, c := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				a,
+				numerators,
+			), d
+			fraction2 := FractionType.Of(mPoly.Ring.Type)
+			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
+			v, d3 := mPolyWithCoefficientsMPolyVector(
+				mPoly,
+				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
+				b,
+				numerators2,
+			), d2
+			mPoly2 := MPolyType.Of(v.Type())
+			return mPolyFractionPolynomialOverMPolyRing(
+				mPoly2,
+				mPoly,
+				mPolyMulForMPoly(mPoly2, u, v),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+			)
+		}
+		return mPolyHeapProductForMPolyExtensionExtensionExtensionExtension(mPoly, a, b)
+	}
+}
+
+// mPolyPowFastest calls the copy of mPolyPow that fits its arguments, if there is one.
+func mPolyPowFastest(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyPowForMPolyExtensionExtensionExtensionExtension(mPoly, p, n)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyPowForMPolyExtensionExtensionExtension(mPoly, p, n)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyPowForMPolyExtensionExtension(mPoly, p, n)
+	}
+	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
+		return mPolyPowForMPolyZmodp(mPoly, p, n)
+	}
+	if p.Type().Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyPowForMPolyExtension(mPoly, p, n)
+	}
+	if p.Type().Fits(&MPolyType, nil, nil, nil) {
+		return mPolyPowForMPoly(mPoly, p, n)
+	}
+	return mPolyPow(mPoly, p, n)
+}
+
+// mPolyPowForMPolyZmodp is a copy of mPolyPow for p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyPowForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	for {
 		if n.Less(rt.NewInt(0)) {
@@ -538,8 +1026,8 @@ func mPolyPowIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly 
 	}
 }
 
-// mPolyPowIntegerForMPoly is a copy of mPolyPowInteger for p: (art <MPoly> _ _ _).
-func mPolyPowIntegerForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+// mPolyPowForMPoly is a copy of mPolyPow for p: (art <MPoly> _ _ _).
+func mPolyPowForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	for {
 		if n.Less(rt.NewInt(0)) {
 			a := AsMPoly(mPoly.One.Get())
@@ -564,6 +1052,150 @@ func mPolyPowIntegerForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 			return total
 		}
 		return monoidPowerBySquaringIntegerForMPoly(mPoly.Monoid, p, n)
+	}
+}
+
+// mPolyPowForMPolyExtension is a copy of mPolyPow for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyPowForMPolyExtension(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	for {
+		if n.Less(rt.NewInt(0)) {
+			a := AsMPoly(mPoly.One.Get())
+			maybe := mPolyTryQuotientForMPolyExtension(mPoly, a, p)
+			var value *MPoly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				value = AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			p, n = value, n.Neg()
+			continue
+		}
+		ok := p.monomials.Length().Greater(rt.NewInt(3))
+		if ok {
+			_ = AsPolyMod(mPoly.Ring.Zero.Get())
+			value := characteristicOf(&extension.PolyModTable.Ring.RingTable)
+			ok = value.Equal(rt.NewInt(0))
+		}
+		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
+			total := AsMPoly(mPoly.One.Get())
+			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+				total = mPolyMulForMPolyExtension(mPoly, total, p)
+			}
+			return total
+		}
+		return monoidPowerBySquaringIntegerForMPolyExtension(mPoly.Monoid, p, n)
+	}
+}
+
+// mPolyPowForMPolyExtensionExtension is a copy of mPolyPow for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyPowForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	for {
+		if n.Less(rt.NewInt(0)) {
+			a := AsMPoly(mPoly.One.Get())
+			maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, a, p)
+			var value *MPoly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				value = AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			p, n = value, n.Neg()
+			continue
+		}
+		ok := p.monomials.Length().Greater(rt.NewInt(3))
+		if ok {
+			_ = AsPolyMod(mPoly.Ring.Zero.Get())
+			value := characteristicOfForExtension(&extension.PolyModTable.Ring.RingTable)
+			ok = value.Equal(rt.NewInt(0))
+		}
+		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
+			total := AsMPoly(mPoly.One.Get())
+			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+				total = mPolyMulForMPolyExtensionExtension(mPoly, total, p)
+			}
+			return total
+		}
+		return monoidPowerBySquaringIntegerForMPolyExtensionExtension(mPoly.Monoid, p, n)
+	}
+}
+
+// mPolyPowForMPolyExtensionExtensionExtension is a copy of mPolyPow for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyPowForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	for {
+		if n.Less(rt.NewInt(0)) {
+			a := AsMPoly(mPoly.One.Get())
+			maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, a, p)
+			var value *MPoly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				value = AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			p, n = value, n.Neg()
+			continue
+		}
+		ok := p.monomials.Length().Greater(rt.NewInt(3))
+		if ok {
+			_ = AsPolyMod(mPoly.Ring.Zero.Get())
+			value := characteristicOfForExtensionExtension(&extension.PolyModTable.Ring.RingTable)
+			ok = value.Equal(rt.NewInt(0))
+		}
+		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
+			total := AsMPoly(mPoly.One.Get())
+			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+				total = mPolyMulForMPolyExtensionExtensionExtension(mPoly, total, p)
+			}
+			return total
+		}
+		return monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtension(mPoly.Monoid, p, n)
+	}
+}
+
+// mPolyPowForMPolyExtensionExtensionExtensionExtension is a copy of mPolyPow for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyPowForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	for {
+		if n.Less(rt.NewInt(0)) {
+			a := AsMPoly(mPoly.One.Get())
+			maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, a, p)
+			var value *MPoly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				value = AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			p, n = value, n.Neg()
+			continue
+		}
+		ok := p.monomials.Length().Greater(rt.NewInt(3))
+		if ok {
+			_ = AsPolyMod(mPoly.Ring.Zero.Get())
+			value := characteristicOf(&extension.PolyModTable.Ring.RingTable)
+			ok = value.Equal(rt.NewInt(0))
+		}
+		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
+			total := AsMPoly(mPoly.One.Get())
+			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+				total = mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, total, p)
+			}
+			return total
+		}
+		return monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtensionExtension(mPoly.Monoid, p, n)
 	}
 }
 
@@ -605,6 +1237,34 @@ func mPolyFractionPolynomialOverMPolyRingForMPolyIntegerMPoly(mPoly, t *MPolyTab
 	return mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(mPoly, t, p, value)
 }
 
+// mPolyFractionPolynomialOverMPolyRingForMPolyExtensionMPoly is a copy of mPolyFractionPolynomialOverMPolyRing for t: (art <MPoly> (art <Extension> _ _) _ _), p: (art <MPoly> _ _ _).
+func mPolyFractionPolynomialOverMPolyRingForMPolyExtensionMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
+	fraction := FractionType.Of(t.Ring.Type)
+	items := rt.NewVector(fraction.Type)
+	for n := range p.coefficients.All() {
+		if fraction.Ring.IsZero(d) {
+			panic(rt.NewError("division by zero"))
+		}
+		var g rt.Value
+		if fraction.Ring.Type.Restricts(UFDType.Get()) && !fraction.Ring.IsOne(n) && !fraction.Ring.IsOne(d) {
+			g = UFDType.Of(fraction.Ring.Type).Gcd(n, d)
+		} else {
+			g = fraction.Ring.One.Get()
+		}
+		var n2 rt.Value
+		var d2 rt.Value
+		if fraction.Ring.IsOne(g) {
+			n2, d2 = n, d
+		} else {
+			n2, d2 = fraction.Ring.ExactQuotient(n, g), fraction.Ring.ExactQuotient(d, g)
+		}
+		value := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
+		items.Push(value)
+	}
+	value := items
+	return mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPoly(mPoly, t, p, value)
+}
+
 // mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly is a copy of mPolyFractionPolynomialOverMPolyRing for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> _ _ _).
 func mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
 	fraction := FractionType.Of(t.Ring.Type)
@@ -640,6 +1300,15 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			p, q = q, p
 			continue
 		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value rt.Int
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = rt.NewInt(0)
+			} else {
+				value = p.coefficients.IntAt(rt.NewInt(0))
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyInteger(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
 			packing:      p.packing,
@@ -655,9 +1324,10 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 				size:   rt.NewInt(0),
 			},
-			runs:  rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
-			left:  rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
-			right: rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			multiplier: rt.NewInt(1).Value(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
 		}
 		merge2 := mergeType.Of(sum.Type())
 		if !q.monomials.Length().Equal(rt.NewInt(0)) {
@@ -677,12 +1347,21 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyHeapProductForMPolyZmodp is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+// mPolyHeapProductForMPolyExtension is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyHeapProductForMPolyExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
 			p, q = q, p
 			continue
+		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value *PolyMod
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = AsPolyMod(mPoly.Ring.Zero.Get())
+			} else {
+				value = AsPolyMod(p.coefficients.Ref(rt.NewInt(0)))
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyExtension(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
 		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
@@ -699,9 +1378,65 @@ func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 				size:   rt.NewInt(0),
 			},
-			runs:  rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
-			left:  rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
-			right: rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(sum.Type())
+		if !q.monomials.Length().Equal(rt.NewInt(0)) {
+			index := int64(0)
+			for m := range p.monomials.All() {
+				if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+					break
+				}
+				c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+				mPolyMoveTermsInPlaceMergeIntegerForMPolyExtension(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
+				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
+				index++
+			}
+		}
+		mPolyMoveTermsInPlaceMergeIntegerForMPolyExtension(mPoly, product, sum, rt.NewInt(-1))
+		return product
+	}
+}
+
+// mPolyHeapProductForMPolyZmodp is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
+			p, q = q, p
+			continue
+		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value Zmodn
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = AsZmodn(mPoly.Ring.Zero.Get())
+			} else {
+				header, residue := p.coefficients.NumberAt(rt.NewInt(0))
+				value = Zmodn{Object: header, residue: residue}
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyZmodp(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+		}
+		product := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      p.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		sum := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
 		}
 		merge2 := mergeType.Of(sum.Type())
 		if !q.monomials.Length().Equal(rt.NewInt(0)) {
@@ -722,12 +1457,374 @@ func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
+// mPolyHeapProductForMPolyExtensionExtension is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyHeapProductForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
+			p, q = q, p
+			continue
+		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value *PolyMod
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = AsPolyMod(mPoly.Ring.Zero.Get())
+			} else {
+				value = AsPolyMod(p.coefficients.Ref(rt.NewInt(0)))
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyExtensionExtension(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+		}
+		product := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      p.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		sum := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(sum.Type())
+		if !q.monomials.Length().Equal(rt.NewInt(0)) {
+			index := int64(0)
+			for m := range p.monomials.All() {
+				if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+					break
+				}
+				c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+				mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtension(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
+				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
+				index++
+			}
+		}
+		mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtension(mPoly, product, sum, rt.NewInt(-1))
+		return product
+	}
+}
+
+// mPolyHeapProductForMPolyExtensionExtensionExtension is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyHeapProductForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
+			p, q = q, p
+			continue
+		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value *PolyMod
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = AsPolyMod(mPoly.Ring.Zero.Get())
+			} else {
+				value = AsPolyMod(p.coefficients.Ref(rt.NewInt(0)))
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtension(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+		}
+		product := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      p.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		sum := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(sum.Type())
+		if !q.monomials.Length().Equal(rt.NewInt(0)) {
+			index := int64(0)
+			for m := range p.monomials.All() {
+				if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+					break
+				}
+				c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+				mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtension(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
+				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
+				index++
+			}
+		}
+		mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtension(mPoly, product, sum, rt.NewInt(-1))
+		return product
+	}
+}
+
+// mPolyHeapProductForMPolyExtensionExtensionExtensionExtension is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyHeapProductForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
+			p, q = q, p
+			continue
+		}
+		if p.monomials.Length().Equal(rt.NewInt(1)) {
+			var value *PolyMod
+			if p.monomials.Length().Equal(rt.NewInt(0)) {
+				value = AsPolyMod(mPoly.Ring.Zero.Get())
+			} else {
+				value = AsPolyMod(p.coefficients.Ref(rt.NewInt(0)))
+			}
+			return mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtensionExtension(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+		}
+		product := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      p.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		sum := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(sum.Type())
+		if !q.monomials.Length().Equal(rt.NewInt(0)) {
+			index := int64(0)
+			for m := range p.monomials.All() {
+				if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+					break
+				}
+				c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+				mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtensionExtension(
+					mPoly,
+					product,
+					sum,
+					m.Int().Add(q.monomials.IntAt(rt.NewInt(0))),
+				)
+				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
+				index++
+			}
+		}
+		mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, product, sum, rt.NewInt(-1))
+		return product
+	}
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyInteger is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> <integer> _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyInteger(mPoly *MPolyTable, c, monomial rt.Int, p *MPoly) *MPoly {
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := p.coefficients.IntAt(rt.NewInt(index))
+		monomial2 := monomial.Add(m.Int())
+		c2 := c.Mul(x)
+		if !c2.Equal(rt.NewInt(0)) {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyExtension is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyExtension(mPoly *MPolyTable, c *PolyMod, monomial rt.Int, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		monomial2 := monomial.Add(m.Int())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, x.residue.coefficients)
+		a := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r := polyQuorem(poly, a, extension.PolyModTable.Modulus)
+		value := r
+		c2 := &PolyMod{Object: extension.Header(), residue: value}
+		value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyZmodp is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyZmodp(mPoly *MPolyTable, c Zmodn, monomial rt.Int, p *MPoly) *MPoly {
+	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		header, residue := p.coefficients.NumberAt(rt.NewInt(index))
+		x := Zmodn{Object: header, residue: residue}
+		monomial2 := monomial.Add(m.Int())
+		c2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, x.residue)}
+		if !c2.residue.Equal(rt.NewInt(0)) {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyExtensionExtension is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyExtensionExtension(mPoly *MPolyTable, c *PolyMod, monomial rt.Int, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		monomial2 := monomial.Add(m.Int())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, x.residue.coefficients)
+		a := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r := polyQuorem(poly, a, extension.PolyModTable.Modulus)
+		value := r
+		c2 := &PolyMod{Object: extension.Header(), residue: value}
+		value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtension is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtension(mPoly *MPolyTable, c *PolyMod, monomial rt.Int, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		monomial2 := monomial.Add(m.Int())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, x.residue.coefficients)
+		a := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r := polyQuorem(poly, a, extension.PolyModTable.Modulus)
+		value := r
+		c2 := &PolyMod{Object: extension.Header(), residue: value}
+		value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
+// mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtensionExtension is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyTermProductRingIntegerMPolyForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, c *PolyMod, monomial rt.Int, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	product := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      p.packing,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		x := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+		monomial2 := monomial.Add(m.Int())
+		poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), c.residue.coefficients, x.residue.coefficients)
+		a := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r := polyQuorem(poly, a, extension.PolyModTable.Modulus)
+		value := r
+		c2 := &PolyMod{Object: extension.Header(), residue: value}
+		value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value2 {
+			product.monomials.Push(monomial2.Value())
+			product.coefficients.Push(c2.Value())
+		}
+		index++
+	}
+	return product
+}
+
 // mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> <integer> _ _).
 func mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
 		m, c := mergeTakeTermInPlaceForMergeInteger(merge2, sum)
 		if !c.Equal(rt.NewInt(0)) {
+			p.monomials.Push(m.Value())
+			p.coefficients.Push(c.Value())
+		}
+	}
+}
+
+// mPolyMoveTermsInPlaceMergeIntegerForMPolyExtension is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyMoveTermsInPlaceMergeIntegerForMPolyExtension(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+	merge2 := mergeType.Of(sum.Type())
+	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
+		result, result2 := mergeTakeTermInPlace(merge2, sum)
+		m, c := result, AsPolyMod(result2)
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
 			p.monomials.Push(m.Value())
 			p.coefficients.Push(c.Value())
 		}
@@ -746,8 +1843,80 @@ func mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly,
 	}
 }
 
+// mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtension is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+	merge2 := mergeType.Of(sum.Type())
+	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
+		result, result2 := mergeTakeTermInPlace(merge2, sum)
+		m, c := result, AsPolyMod(result2)
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(m.Value())
+			p.coefficients.Push(c.Value())
+		}
+	}
+}
+
+// mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtension is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+	merge2 := mergeType.Of(sum.Type())
+	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
+		result, result2 := mergeTakeTermInPlace(merge2, sum)
+		m, c := result, AsPolyMod(result2)
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(m.Value())
+			p.coefficients.Push(c.Value())
+		}
+	}
+}
+
+// mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyMoveTermsInPlaceMergeIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+	merge2 := mergeType.Of(sum.Type())
+	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
+		result, result2 := mergeTakeTermInPlace(merge2, sum)
+		m, c := result, AsPolyMod(result2)
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p.monomials.Push(m.Value())
+			p.coefficients.Push(c.Value())
+		}
+	}
+}
+
 // mPolyTryQuotientFastest calls the copy of mPolyTryQuotient that fits its arguments, if there is one.
 func mPolyTryQuotientFastest(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if a.Type().Fits(
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		return mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, a, b)
+	}
+	if a.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, a, b)
+	}
+	if a.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, a, b)
+	}
+	if a.Type().Fits(&MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return mPolyTryQuotientForMPolyExtensionExtension(mPoly, a, b)
+	}
+	if a.Type().Fits(&MPolyType, &ExtensionType, nil, nil, nil, nil) {
+		return mPolyTryQuotientForMPolyExtension(mPoly, a, b)
+	}
 	if a.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyTryQuotientForMPolyZmodp(mPoly, a, b)
 	}
@@ -755,6 +1924,62 @@ func mPolyTryQuotientFastest(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 		return mPolyTryQuotientForMPoly(mPoly, a, b)
 	}
 	return mPolyTryQuotient(mPoly, a, b)
+}
+
+// mPolyTryQuotientForMPolyExtension is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyTryQuotientForMPolyExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if b.monomials.Length().Equal(rt.NewInt(0)) {
+		p2 := AsMPoly(mPoly.One.Get())
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		}
+		t := mPoly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	if a.monomials.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	}
+	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotentForMPolyExtension(mPoly, b) {
+		x := mPolyMulForMPolyExtension(mPoly, a, mPolyInverseByNilpotenceForMPolyExtension(mPoly, b))
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	var k *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k = b.packing
+	} else {
+		k = a.packing
+	}
+	var value *MPoly
+	if a.packing.width.Equal(k.width) {
+		value = a
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+			coefficients: a.coefficients,
+		}
+	}
+	var k2 *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k2 = b.packing
+	} else {
+		k2 = a.packing
+	}
+	var value2 *MPoly
+	if b.packing.width.Equal(k2.width) {
+		value2 = b
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+			coefficients: b.coefficients,
+		}
+	}
+	p, q := value, value2
+	return mPolyHeapQuotientForMPolyExtension(mPoly, p, q)
 }
 
 // mPolyTryQuotientForMPoly is a copy of mPolyTryQuotient for a: (art <MPoly> _ _ _).
@@ -813,6 +2038,62 @@ func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	return mPolyHeapQuotient(mPoly, p, q)
 }
 
+// mPolyTryQuotientForMPolyExtensionExtension is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyTryQuotientForMPolyExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if b.monomials.Length().Equal(rt.NewInt(0)) {
+		p2 := AsMPoly(mPoly.One.Get())
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		}
+		t := mPoly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	if a.monomials.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	}
+	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotentForMPolyExtensionExtension(mPoly, b) {
+		x := mPolyMulForMPolyExtensionExtension(mPoly, a, mPolyInverseByNilpotenceForMPolyExtensionExtension(mPoly, b))
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	var k *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k = b.packing
+	} else {
+		k = a.packing
+	}
+	var value *MPoly
+	if a.packing.width.Equal(k.width) {
+		value = a
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+			coefficients: a.coefficients,
+		}
+	}
+	var k2 *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k2 = b.packing
+	} else {
+		k2 = a.packing
+	}
+	var value2 *MPoly
+	if b.packing.width.Equal(k2.width) {
+		value2 = b
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+			coefficients: b.coefficients,
+		}
+	}
+	p, q := value, value2
+	return mPolyHeapQuotientForMPolyExtensionExtension(mPoly, p, q)
+}
+
 // mPolyTryQuotientForMPolyZmodp is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if b.monomials.Length().Equal(rt.NewInt(0)) {
@@ -869,6 +2150,416 @@ func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Mayb
 	return mPolyHeapQuotientForMPolyZmodp(mPoly, p, q)
 }
 
+// mPolyTryQuotientForMPolyExtensionExtensionExtension is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if b.monomials.Length().Equal(rt.NewInt(0)) {
+		p2 := AsMPoly(mPoly.One.Get())
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		}
+		t := mPoly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	if a.monomials.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	}
+	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtension(mPoly, b) {
+		x := mPolyMulForMPolyExtensionExtensionExtension(mPoly, a, mPolyInverseByNilpotenceForMPolyExtensionExtensionExtension(mPoly, b))
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	var k *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k = b.packing
+	} else {
+		k = a.packing
+	}
+	var value *MPoly
+	if a.packing.width.Equal(k.width) {
+		value = a
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+			coefficients: a.coefficients,
+		}
+	}
+	var k2 *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k2 = b.packing
+	} else {
+		k2 = a.packing
+	}
+	var value2 *MPoly
+	if b.packing.width.Equal(k2.width) {
+		value2 = b
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+			coefficients: b.coefficients,
+		}
+	}
+	p, q := value, value2
+	return mPolyHeapQuotientForMPolyExtensionExtensionExtension(mPoly, p, q)
+}
+
+// mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if b.monomials.Length().Equal(rt.NewInt(0)) {
+		p2 := AsMPoly(mPoly.One.Get())
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		}
+		t := mPoly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	if a.monomials.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	}
+	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtension(mPoly, b) {
+		x := mPolyMulForMPolyExtensionExtensionExtensionExtension(
+			mPoly,
+			a,
+			mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtension(mPoly, b),
+		)
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	var k *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k = b.packing
+	} else {
+		k = a.packing
+	}
+	var value *MPoly
+	if a.packing.width.Equal(k.width) {
+		value = a
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+			coefficients: a.coefficients,
+		}
+	}
+	var k2 *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k2 = b.packing
+	} else {
+		k2 = a.packing
+	}
+	var value2 *MPoly
+	if b.packing.width.Equal(k2.width) {
+		value2 = b
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+			coefficients: b.coefficients,
+		}
+	}
+	p, q := value, value2
+	return mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+}
+
+// mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	if b.monomials.Length().Equal(rt.NewInt(0)) {
+		p2 := AsMPoly(mPoly.One.Get())
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		}
+		t := mPoly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	if a.monomials.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	}
+	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, b) {
+		x := mPolyMulFast(mPoly, a, mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, b))
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	var k *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k = b.packing
+	} else {
+		k = a.packing
+	}
+	var value *MPoly
+	if a.packing.width.Equal(k.width) {
+		value = a
+	} else {
+		value = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+			coefficients: a.coefficients,
+		}
+	}
+	var k2 *Packing
+	if a.packing.width.Less(b.packing.width) {
+		k2 = b.packing
+	} else {
+		k2 = a.packing
+	}
+	var value2 *MPoly
+	if b.packing.width.Equal(k2.width) {
+		value2 = b
+	} else {
+		value2 = &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k2,
+			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+			coefficients: b.coefficients,
+		}
+	}
+	p, q := value, value2
+	return mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, q)
+}
+
+// mPolyHeapQuotientForMPolyExtension is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyHeapQuotientForMPolyExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+loop:
+	for {
+		lead := b.monomials.IntAt(rt.NewInt(0))
+		limit := mPolyQuotientLimitFast(mPoly, a, b)
+		quotient := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      a.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		rest := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(rest.Type())
+		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
+		for !rest.heap.size.Equal(rt.NewInt(0)) {
+			result, result2 := mergeTakeTermInPlace(merge2, rest)
+			m, c := result, AsPolyMod(result2)
+			value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
+					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value2 *MPoly
+					if a.packing.width.Equal(k.width) {
+						value2 = a
+					} else {
+						value2 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k,
+							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+							coefficients: a.coefficients,
+						}
+					}
+					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value3 *MPoly
+					if b.packing.width.Equal(k2.width) {
+						value3 = b
+					} else {
+						value3 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k2,
+							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+							coefficients: b.coefficients,
+						}
+					}
+					a, b = value2, value3
+					continue loop
+				}
+				var a2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					a2 = lead.Sub(value2.Shift(a.packing.width))
+				} else {
+					a2 = lead
+				}
+				var b2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					b2 = m.Sub(value2.Shift(a.packing.width))
+				} else {
+					b2 = m
+				}
+				value2 := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := value2 && limit.GreaterEqual(rt.NewInt(0))
+				if ok {
+					a3 := m.Sub(lead)
+					value3 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = value3
+				}
+				if !ok {
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				}
+				var b3 *PolyMod
+				if b.monomials.Length().Equal(rt.NewInt(0)) {
+					b3 = AsPolyMod(mPoly.Ring.Zero.Get())
+				} else {
+					b3 = AsPolyMod(b.coefficients.Ref(rt.NewInt(0)))
+				}
+				maybe := polyModTryQuotient(&extension.PolyModTable, c, b3)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					monomial := m.Sub(lead)
+					value3 := AsPolyMod(maybe.JustVal()).residue.coefficients.Length().Equal(rt.NewInt(0))
+					if !value3 {
+						quotient.monomials.Push(monomial.Value())
+						quotient.coefficients.Push(maybe.JustVal())
+					}
+					poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					value4 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, AsPolyMod(maybe.JustVal()).residue)}).Value()
+					mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, value4, m.Sub(lead), b, rt.NewInt(1))
+				case prelude.MaybeFailed:
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(quotient.Type().Value()).Header(), quotient.Value())
+	}
+}
+
+// mPolyHeapQuotientForMPolyExtensionExtension is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyHeapQuotientForMPolyExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+loop:
+	for {
+		lead := b.monomials.IntAt(rt.NewInt(0))
+		limit := mPolyQuotientLimitFast(mPoly, a, b)
+		quotient := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      a.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		rest := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(rest.Type())
+		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
+		for !rest.heap.size.Equal(rt.NewInt(0)) {
+			result, result2 := mergeTakeTermInPlace(merge2, rest)
+			m, c := result, AsPolyMod(result2)
+			value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
+					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value2 *MPoly
+					if a.packing.width.Equal(k.width) {
+						value2 = a
+					} else {
+						value2 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k,
+							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+							coefficients: a.coefficients,
+						}
+					}
+					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value3 *MPoly
+					if b.packing.width.Equal(k2.width) {
+						value3 = b
+					} else {
+						value3 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k2,
+							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+							coefficients: b.coefficients,
+						}
+					}
+					a, b = value2, value3
+					continue loop
+				}
+				var a2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					a2 = lead.Sub(value2.Shift(a.packing.width))
+				} else {
+					a2 = lead
+				}
+				var b2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					b2 = m.Sub(value2.Shift(a.packing.width))
+				} else {
+					b2 = m
+				}
+				value2 := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := value2 && limit.GreaterEqual(rt.NewInt(0))
+				if ok {
+					a3 := m.Sub(lead)
+					value3 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = value3
+				}
+				if !ok {
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				}
+				var b3 *PolyMod
+				if b.monomials.Length().Equal(rt.NewInt(0)) {
+					b3 = AsPolyMod(mPoly.Ring.Zero.Get())
+				} else {
+					b3 = AsPolyMod(b.coefficients.Ref(rt.NewInt(0)))
+				}
+				maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, c, b3)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					monomial := m.Sub(lead)
+					value3 := AsPolyMod(maybe.JustVal()).residue.coefficients.Length().Equal(rt.NewInt(0))
+					if !value3 {
+						quotient.monomials.Push(monomial.Value())
+						quotient.coefficients.Push(maybe.JustVal())
+					}
+					poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					value4 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, AsPolyMod(maybe.JustVal()).residue)}).Value()
+					mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, value4, m.Sub(lead), b, rt.NewInt(1))
+				case prelude.MaybeFailed:
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(quotient.Type().Value()).Header(), quotient.Value())
+	}
+}
+
 // mPolyHeapQuotientForMPolyZmodp is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyHeapQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
@@ -891,9 +2582,10 @@ loop:
 				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 				size:   rt.NewInt(0),
 			},
-			runs:  rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
-			left:  rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
-			right: rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
 		}
 		merge2 := mergeType.Of(rest.Type())
 		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
@@ -997,6 +2689,363 @@ loop:
 	}
 }
 
+// mPolyHeapQuotientForMPolyExtensionExtensionExtension is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyHeapQuotientForMPolyExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+loop:
+	for {
+		lead := b.monomials.IntAt(rt.NewInt(0))
+		limit := mPolyQuotientLimitFast(mPoly, a, b)
+		quotient := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      a.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		rest := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(rest.Type())
+		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
+		for !rest.heap.size.Equal(rt.NewInt(0)) {
+			result, result2 := mergeTakeTermInPlace(merge2, rest)
+			m, c := result, AsPolyMod(result2)
+			value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
+					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value2 *MPoly
+					if a.packing.width.Equal(k.width) {
+						value2 = a
+					} else {
+						value2 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k,
+							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+							coefficients: a.coefficients,
+						}
+					}
+					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value3 *MPoly
+					if b.packing.width.Equal(k2.width) {
+						value3 = b
+					} else {
+						value3 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k2,
+							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+							coefficients: b.coefficients,
+						}
+					}
+					a, b = value2, value3
+					continue loop
+				}
+				var a2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					a2 = lead.Sub(value2.Shift(a.packing.width))
+				} else {
+					a2 = lead
+				}
+				var b2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					b2 = m.Sub(value2.Shift(a.packing.width))
+				} else {
+					b2 = m
+				}
+				value2 := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := value2 && limit.GreaterEqual(rt.NewInt(0))
+				if ok {
+					a3 := m.Sub(lead)
+					value3 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = value3
+				}
+				if !ok {
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				}
+				var b3 *PolyMod
+				if b.monomials.Length().Equal(rt.NewInt(0)) {
+					b3 = AsPolyMod(mPoly.Ring.Zero.Get())
+				} else {
+					b3 = AsPolyMod(b.coefficients.Ref(rt.NewInt(0)))
+				}
+				maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, c, b3)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					monomial := m.Sub(lead)
+					value3 := AsPolyMod(maybe.JustVal()).residue.coefficients.Length().Equal(rt.NewInt(0))
+					if !value3 {
+						quotient.monomials.Push(monomial.Value())
+						quotient.coefficients.Push(maybe.JustVal())
+					}
+					poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					value4 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, AsPolyMod(maybe.JustVal()).residue)}).Value()
+					mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, value4, m.Sub(lead), b, rt.NewInt(1))
+				case prelude.MaybeFailed:
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(quotient.Type().Value()).Header(), quotient.Value())
+	}
+}
+
+// mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtension is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+loop:
+	for {
+		lead := b.monomials.IntAt(rt.NewInt(0))
+		limit := mPolyQuotientLimitFast(mPoly, a, b)
+		quotient := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      a.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		rest := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(rest.Type())
+		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
+		for !rest.heap.size.Equal(rt.NewInt(0)) {
+			result, result2 := mergeTakeTermInPlace(merge2, rest)
+			m, c := result, AsPolyMod(result2)
+			value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
+					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value2 *MPoly
+					if a.packing.width.Equal(k.width) {
+						value2 = a
+					} else {
+						value2 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k,
+							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+							coefficients: a.coefficients,
+						}
+					}
+					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value3 *MPoly
+					if b.packing.width.Equal(k2.width) {
+						value3 = b
+					} else {
+						value3 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k2,
+							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+							coefficients: b.coefficients,
+						}
+					}
+					a, b = value2, value3
+					continue loop
+				}
+				var a2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					a2 = lead.Sub(value2.Shift(a.packing.width))
+				} else {
+					a2 = lead
+				}
+				var b2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					b2 = m.Sub(value2.Shift(a.packing.width))
+				} else {
+					b2 = m
+				}
+				value2 := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := value2 && limit.GreaterEqual(rt.NewInt(0))
+				if ok {
+					a3 := m.Sub(lead)
+					value3 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = value3
+				}
+				if !ok {
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				}
+				var b3 *PolyMod
+				if b.monomials.Length().Equal(rt.NewInt(0)) {
+					b3 = AsPolyMod(mPoly.Ring.Zero.Get())
+				} else {
+					b3 = AsPolyMod(b.coefficients.Ref(rt.NewInt(0)))
+				}
+				maybe := polyModTryQuotient(&extension.PolyModTable, c, b3)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					monomial := m.Sub(lead)
+					value3 := AsPolyMod(maybe.JustVal()).residue.coefficients.Length().Equal(rt.NewInt(0))
+					if !value3 {
+						quotient.monomials.Push(monomial.Value())
+						quotient.coefficients.Push(maybe.JustVal())
+					}
+					poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					value4 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, AsPolyMod(maybe.JustVal()).residue)}).Value()
+					mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, value4, m.Sub(lead), b, rt.NewInt(1))
+				case prelude.MaybeFailed:
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(quotient.Type().Value()).Header(), quotient.Value())
+	}
+}
+
+// mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyHeapQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+loop:
+	for {
+		lead := b.monomials.IntAt(rt.NewInt(0))
+		limit := mPolyQuotientLimitFast(mPoly, a, b)
+		quotient := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      a.packing,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		rest := &merge{
+			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			heap: &heap{
+				Object: heapType.Table().Header(),
+				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				heads:  rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
+				links:  rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				size:   rt.NewInt(0),
+			},
+			multiplier: mPoly.Ring.One.Get(),
+			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
+			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+		}
+		merge2 := mergeType.Of(rest.Type())
+		mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, mPoly.Ring.One.Get(), rt.NewInt(0), a, rt.NewInt(0))
+		for !rest.heap.size.Equal(rt.NewInt(0)) {
+			result, result2 := mergeTakeTermInPlace(merge2, rest)
+			m, c := result, AsPolyMod(result2)
+			value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
+					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value2 *MPoly
+					if a.packing.width.Equal(k.width) {
+						value2 = a
+					} else {
+						value2 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k,
+							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
+							coefficients: a.coefficients,
+						}
+					}
+					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
+					var value3 *MPoly
+					if b.packing.width.Equal(k2.width) {
+						value3 = b
+					} else {
+						value3 = &MPoly{
+							Object:       mPoly.Header(),
+							packing:      k2,
+							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
+							coefficients: b.coefficients,
+						}
+					}
+					a, b = value2, value3
+					continue loop
+				}
+				var a2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					a2 = lead.Sub(value2.Shift(a.packing.width))
+				} else {
+					a2 = lead
+				}
+				var b2 rt.Int
+				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
+					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
+					value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					b2 = m.Sub(value2.Shift(a.packing.width))
+				} else {
+					b2 = m
+				}
+				value2 := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := value2 && limit.GreaterEqual(rt.NewInt(0))
+				if ok {
+					a3 := m.Sub(lead)
+					value3 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = value3
+				}
+				if !ok {
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				}
+				var b3 *PolyMod
+				if b.monomials.Length().Equal(rt.NewInt(0)) {
+					b3 = AsPolyMod(mPoly.Ring.Zero.Get())
+				} else {
+					b3 = AsPolyMod(b.coefficients.Ref(rt.NewInt(0)))
+				}
+				maybe := polyModTryQuotient(&extension.PolyModTable, c, b3)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					monomial := m.Sub(lead)
+					value3 := AsPolyMod(maybe.JustVal()).residue.coefficients.Length().Equal(rt.NewInt(0))
+					if !value3 {
+						quotient.monomials.Push(monomial.Value())
+						quotient.coefficients.Push(maybe.JustVal())
+					}
+					poly := PolyType.Of(extension.PolyModTable.Modulus.Type())
+					value4 := (&PolyMod{Object: extension.Header(), residue: polyNeg(poly, AsPolyMod(maybe.JustVal()).residue)}).Value()
+					mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, rest, value4, m.Sub(lead), b, rt.NewInt(1))
+				case prelude.MaybeFailed:
+					t := mPoly.Type
+					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(quotient.Type().Value()).Header(), quotient.Value())
+	}
+}
+
 // mPolyQuotientLimitFast is a copy of mPolyQuotientLimit.
 func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) {
@@ -1040,6 +3089,112 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 		return limit
 	}
 	return rt.NewInt(-1)
+}
+
+// mPolyIsUnitPlusNilpotentForMPolyExtension is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyIsUnitPlusNilpotentForMPolyExtension(mPoly *MPolyTable, p *MPoly) bool {
+	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
+	if ok {
+		total := true
+		index := int64(0)
+		for m := range p.monomials.All() {
+			if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+				break
+			}
+			c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+			var value bool
+			if m.Int().Equal(rt.NewInt(0)) {
+				value = CommutativeRingType.Of(mPoly.Ring.Type).IsUnit(c.Value())
+			} else {
+				extension := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension2 := rt.Own[ExtensionTable](&extension.Table)
+				var n rt.Int
+				if extension2.Type.Restricts(IntegralDomainType.Get()) {
+					n = rt.NewInt(1)
+				} else {
+					n = extension2.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1)).Mul(extension2.PolyModTable.Ring.NilpotenceBound(extension2.PolyModTable.Ring.Zero.Get()))
+				}
+				extension3 := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension4 := rt.Own[ExtensionTable](&extension3.Table)
+				var value2 rt.Value
+				if n.Less(rt.NewInt(0)) {
+					maybe := polyModTryQuotient(&extension4.PolyModTable, AsPolyMod(extension4.One.Get()), c)
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value2 = maybe.JustVal()
+					case prelude.MaybeFailed:
+						panic(rt.NewError(c, "has no inverse: it is not a unit of", extension4.Type))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+				} else {
+					value2 = c.Value()
+				}
+				a := AsPolyMod(monoidPowerBySquaringInteger(extension4.Monoid, value2, n.Abs()))
+				value = a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			}
+			total = value && total
+			index++
+		}
+		value := total
+		ok = value
+	}
+	return ok
+}
+
+// mPolyIsUnitPlusNilpotentForMPolyExtensionExtension is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyIsUnitPlusNilpotentForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly) bool {
+	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
+	if ok {
+		total := true
+		index := int64(0)
+		for m := range p.monomials.All() {
+			if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+				break
+			}
+			c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+			var value bool
+			if m.Int().Equal(rt.NewInt(0)) {
+				value = CommutativeRingType.Of(mPoly.Ring.Type).IsUnit(c.Value())
+			} else {
+				extension := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension2 := rt.Own[ExtensionTable](&extension.Table)
+				extension3 := rt.Own[ExtensionTable](&extension2.PolyModTable.Ring.Table)
+				var n rt.Int
+				if extension2.Type.Restricts(IntegralDomainType.Get()) {
+					n = rt.NewInt(1)
+				} else {
+					first := extension2.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+					a := AsPolyMod(extension2.PolyModTable.Ring.Zero.Get())
+					value2 := polyModNilpotenceBound(&extension3.PolyModTable, a)
+					n = first.Mul(value2)
+				}
+				extension4 := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension5 := rt.Own[ExtensionTable](&extension4.Table)
+				var value2 rt.Value
+				if n.Less(rt.NewInt(0)) {
+					maybe := polyModTryQuotientForExtensionExtension(&extension5.PolyModTable, AsPolyMod(extension5.One.Get()), c)
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value2 = maybe.JustVal()
+					case prelude.MaybeFailed:
+						panic(rt.NewError(c, "has no inverse: it is not a unit of", extension5.Type))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+				} else {
+					value2 = c.Value()
+				}
+				a := AsPolyMod(monoidPowerBySquaringInteger(extension5.Monoid, value2, n.Abs()))
+				value = a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			}
+			total = value && total
+			index++
+		}
+		value := total
+		ok = value
+	}
+	return ok
 }
 
 // mPolyIsUnitPlusNilpotentForMPolyZmodp is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Zmodp> _) _ _).
@@ -1088,6 +3243,207 @@ func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 	return ok
 }
 
+// mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtension is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) bool {
+	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
+	if ok {
+		total := true
+		index := int64(0)
+		for m := range p.monomials.All() {
+			if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+				break
+			}
+			c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+			var value bool
+			if m.Int().Equal(rt.NewInt(0)) {
+				value = CommutativeRingType.Of(mPoly.Ring.Type).IsUnit(c.Value())
+			} else {
+				extension := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension2 := rt.Own[ExtensionTable](&extension.Table)
+				extension3 := rt.Own[ExtensionTable](&extension2.PolyModTable.Ring.Table)
+				var n rt.Int
+				if extension2.Type.Restricts(IntegralDomainType.Get()) {
+					n = rt.NewInt(1)
+				} else {
+					first := extension2.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+					a := AsPolyMod(extension2.PolyModTable.Ring.Zero.Get())
+					value2 := polyModNilpotenceBound(&extension3.PolyModTable, a)
+					n = first.Mul(value2)
+				}
+				extension4 := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension5 := rt.Own[ExtensionTable](&extension4.Table)
+				var value2 rt.Value
+				if n.Less(rt.NewInt(0)) {
+					maybe := polyModTryQuotientForExtensionExtensionExtension(&extension5.PolyModTable, AsPolyMod(extension5.One.Get()), c)
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value2 = maybe.JustVal()
+					case prelude.MaybeFailed:
+						panic(rt.NewError(c, "has no inverse: it is not a unit of", extension5.Type))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+				} else {
+					value2 = c.Value()
+				}
+				a := AsPolyMod(monoidPowerBySquaringInteger(extension5.Monoid, value2, n.Abs()))
+				value = a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			}
+			total = value && total
+			index++
+		}
+		value := total
+		ok = value
+	}
+	return ok
+}
+
+// mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) bool {
+	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
+	if ok {
+		total := true
+		index := int64(0)
+		for m := range p.monomials.All() {
+			if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+				break
+			}
+			c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+			var value bool
+			if m.Int().Equal(rt.NewInt(0)) {
+				value = CommutativeRingType.Of(mPoly.Ring.Type).IsUnit(c.Value())
+			} else {
+				extension := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension2 := rt.Own[ExtensionTable](&extension.Table)
+				extension3 := rt.Own[ExtensionTable](&extension2.PolyModTable.Ring.Table)
+				var n rt.Int
+				if extension2.Type.Restricts(IntegralDomainType.Get()) {
+					n = rt.NewInt(1)
+				} else {
+					first := extension2.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+					a := AsPolyMod(extension2.PolyModTable.Ring.Zero.Get())
+					value2 := polyModNilpotenceBound(&extension3.PolyModTable, a)
+					n = first.Mul(value2)
+				}
+				extension4 := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension5 := rt.Own[ExtensionTable](&extension4.Table)
+				var value2 rt.Value
+				if n.Less(rt.NewInt(0)) {
+					maybe := polyModTryQuotient(&extension5.PolyModTable, AsPolyMod(extension5.One.Get()), c)
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value2 = maybe.JustVal()
+					case prelude.MaybeFailed:
+						panic(rt.NewError(c, "has no inverse: it is not a unit of", extension5.Type))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+				} else {
+					value2 = c.Value()
+				}
+				a := AsPolyMod(monoidPowerBySquaringInteger(extension5.Monoid, value2, n.Abs()))
+				value = a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			}
+			total = value && total
+			index++
+		}
+		value := total
+		ok = value
+	}
+	return ok
+}
+
+// mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyIsUnitPlusNilpotentForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) bool {
+	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
+	if ok {
+		total := true
+		index := int64(0)
+		for m := range p.monomials.All() {
+			if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+				break
+			}
+			c := AsPolyMod(p.coefficients.Ref(rt.NewInt(index)))
+			var value bool
+			if m.Int().Equal(rt.NewInt(0)) {
+				value = CommutativeRingType.Of(mPoly.Ring.Type).IsUnit(c.Value())
+			} else {
+				extension := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension2 := rt.Own[ExtensionTable](&extension.Table)
+				extension3 := rt.Own[ExtensionTable](&extension2.PolyModTable.Ring.Table)
+				var n rt.Int
+				if extension2.Type.Restricts(IntegralDomainType.Get()) {
+					n = rt.NewInt(1)
+				} else {
+					first := extension2.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+					a := AsPolyMod(extension2.PolyModTable.Ring.Zero.Get())
+					value2 := polyModNilpotenceBound(&extension3.PolyModTable, a)
+					n = first.Mul(value2)
+				}
+				extension4 := CommutativeRingType.Of(mPoly.Ring.Type)
+				extension5 := rt.Own[ExtensionTable](&extension4.Table)
+				var value2 rt.Value
+				if n.Less(rt.NewInt(0)) {
+					maybe := polyModTryQuotient(&extension5.PolyModTable, AsPolyMod(extension5.One.Get()), c)
+					switch maybe.Tag() {
+					case prelude.MaybeJust:
+						value2 = maybe.JustVal()
+					case prelude.MaybeFailed:
+						panic(rt.NewError(c, "has no inverse: it is not a unit of", extension5.Type))
+					default:
+						panic(rt.NullVariant(maybe.Object))
+					}
+				} else {
+					value2 = c.Value()
+				}
+				a := AsPolyMod(monoidPowerBySquaringInteger(extension5.Monoid, value2, n.Abs()))
+				value = a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			}
+			total = value && total
+			index++
+		}
+		value := total
+		ok = value
+	}
+	return ok
+}
+
+// mPolyInverseByNilpotenceForMPolyExtension is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyInverseByNilpotenceForMPolyExtension(mPoly *MPolyTable, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	a := AsPolyMod(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
+	maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a)
+	var c *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		c = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	k := AsMPoly(mPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	q := p2
+	a2 := AsMPoly(mPoly.One.Get())
+	b := mPolyMulForMPolyExtension(mPoly, q, p)
+	q2 := mPolyNeg(mPoly, b)
+	for miss := mPolyAddForMPolyExtension(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyExtension(mPoly, miss, miss) {
+		q = mPolyAddForMPolyExtension(mPoly, q, mPolyMulForMPolyExtension(mPoly, q, miss))
+	}
+	return q
+}
+
 // mPolyInverseByNilpotenceForMPoly is a copy of mPolyInverseByNilpotence for p: (art <MPoly> _ _ _).
 func mPolyInverseByNilpotenceForMPoly(mPoly *MPolyTable, p *MPoly) *MPoly {
 	c := mPoly.Ring.Inverse(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
@@ -1108,6 +3464,42 @@ func mPolyInverseByNilpotenceForMPoly(mPoly *MPolyTable, p *MPoly) *MPoly {
 	q2 := mPolyNeg(mPoly, b)
 	for miss := mPolyAdd(mPoly, a, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPoly(mPoly, miss, miss) {
 		q = mPolyAdd(mPoly, q, mPolyMulForMPoly(mPoly, q, miss))
+	}
+	return q
+}
+
+// mPolyInverseByNilpotenceForMPolyExtensionExtension is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyInverseByNilpotenceForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	a := AsPolyMod(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
+	maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a)
+	var c *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		c = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	k := AsMPoly(mPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	q := p2
+	a2 := AsMPoly(mPoly.One.Get())
+	b := mPolyMulForMPolyExtensionExtension(mPoly, q, p)
+	q2 := mPolyNeg(mPoly, b)
+	for miss := mPolyAddForMPolyExtensionExtension(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyExtensionExtension(mPoly, miss, miss) {
+		q = mPolyAddForMPolyExtensionExtension(mPoly, q, mPolyMulForMPolyExtensionExtension(mPoly, q, miss))
 	}
 	return q
 }
@@ -1141,6 +3533,114 @@ func mPolyInverseByNilpotenceForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	q2 := mPolyNegForMPolyZmodp(mPoly, b)
 	for miss := mPolyAddForMPolyZmodp(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyZmodp(mPoly, miss, miss) {
 		q = mPolyAddForMPolyZmodp(mPoly, q, mPolyMulForMPolyZmodp(mPoly, q, miss))
+	}
+	return q
+}
+
+// mPolyInverseByNilpotenceForMPolyExtensionExtensionExtension is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyInverseByNilpotenceForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	a := AsPolyMod(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
+	maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a)
+	var c *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		c = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	k := AsMPoly(mPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	q := p2
+	a2 := AsMPoly(mPoly.One.Get())
+	b := mPolyMulForMPolyExtensionExtensionExtension(mPoly, q, p)
+	q2 := mPolyNeg(mPoly, b)
+	for miss := mPolyAddForMPolyExtensionExtensionExtension(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyExtensionExtensionExtension(mPoly, miss, miss) {
+		q = mPolyAddForMPolyExtensionExtensionExtension(mPoly, q, mPolyMulForMPolyExtensionExtensionExtension(mPoly, q, miss))
+	}
+	return q
+}
+
+// mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtension is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	a := AsPolyMod(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
+	maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a)
+	var c *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		c = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	k := AsMPoly(mPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	q := p2
+	a2 := AsMPoly(mPoly.One.Get())
+	b := mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, q, p)
+	q2 := mPolyNeg(mPoly, b)
+	for miss := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, miss, miss) {
+		q = mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, q, mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, q, miss))
+	}
+	return q
+}
+
+// mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyInverseByNilpotenceForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly) *MPoly {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	a := AsPolyMod(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
+	maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a)
+	var c *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		c = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	k := AsMPoly(mPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c.Value())
+	}
+	q := p2
+	a2 := AsMPoly(mPoly.One.Get())
+	b := mPolyMulFast(mPoly, q, p)
+	q2 := mPolyNeg(mPoly, b)
+	for miss := mPolyAdd(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulFast(mPoly, miss, miss) {
+		q = mPolyAdd(mPoly, q, mPolyMulFast(mPoly, q, miss))
 	}
 	return q
 }

@@ -38,17 +38,21 @@ var DifferentialOperatorType rt.Decl[DifferentialOperatorTable]
 // DifferentialOperatorTable holds the parameters and operations of a type, viewed as <DifferentialOperator>.
 type DifferentialOperatorTable struct {
 	RingTable
-	Module   *ModuleTable
-	Ring     *DifferentialRingTable
-	Variable rt.Symbol
-	Scale    func(rt.Value, rt.Value) rt.Value
+	Module       *ModuleTable
+	Construction *ConstructionTable
+	Ring         *DifferentialRingTable
+	Variable     rt.Symbol
+	Scale        func(rt.Value, rt.Value) rt.Value
+	ChangeRing   func(rt.Value, *rt.Type) rt.Value
+	ScalarPart   func(rt.Value) rt.Value
+	Nesting      func(rt.Value) rt.Int
 }
 
 func (*DifferentialOperatorTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:    "DifferentialOperator",
 		Params:  2,
-		Parents: []rt.Declared{&RingType, &ModuleType},
+		Parents: []rt.Declared{&RingType, &ModuleType, &ConstructionType},
 		Layout:  rt.Struct[DifferentialOperator](),
 		Fields:  "terms",
 	}
@@ -59,7 +63,11 @@ func (differentialOperator *DifferentialOperatorTable) Bind(v *rt.View) {
 	differentialOperator.Variable = v.Param(1).Symbol()
 	RingType.Embed(v, &differentialOperator.RingTable)
 	differentialOperator.Module = ModuleType.Parent(v, differentialOperator.Ring.Type.Value())
+	differentialOperator.Construction = ConstructionType.Parent(v, differentialOperator.Ring.Type.Value())
 	rt.Slot(v, "scale", &differentialOperator.Scale)
+	rt.Slot(v, "change-ring", &differentialOperator.ChangeRing)
+	rt.Slot(v, "scalar-part", &differentialOperator.ScalarPart)
+	rt.Slot(v, "nesting", &differentialOperator.Nesting)
 }
 
 func (differentialOperator *DifferentialOperatorTable) Fill(v2 *rt.View) {
@@ -124,6 +132,15 @@ func (differentialOperator *DifferentialOperatorTable) Fill(v2 *rt.View) {
 	}
 	differentialOperator.Scale = func(c, a rt.Value) rt.Value {
 		return differentialOperatorScaleRingDifferentialOperator(differentialOperator, c, AsDifferentialOperator(a)).Value()
+	}
+	differentialOperator.ChangeRing = func(a rt.Value, r *rt.Type) rt.Value {
+		return differentialOperatorChangeRingType(differentialOperator, AsDifferentialOperator(a), r)
+	}
+	differentialOperator.ScalarPart = func(a rt.Value) rt.Value {
+		return differentialOperatorScalarPart(differentialOperator, AsDifferentialOperator(a))
+	}
+	differentialOperator.Nesting = func(a rt.Value) rt.Int {
+		return differentialOperatorNesting(differentialOperator, AsDifferentialOperator(a))
 	}
 	v2.FieldTypes(func() []*rt.Type {
 		return []*rt.Type{PolyType.Art(differentialOperator.Ring.Type.Value(), differentialOperator.Variable.Value()).Type}

@@ -253,3 +253,63 @@ func vectorRingBalancedSumForVectorMPolyZmodp(terms *rt.Vector) *MPoly {
 	q := vectorRingBalancedSumForVectorMPolyZmodp(back)
 	return mPolyAddForMPolyZmodp(mPoly, p, q)
 }
+
+// vectorRingBalancedSumForVectorMPolyExtension is a copy of vectorRingBalancedSum for terms: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingBalancedSumForVectorMPolyExtension(terms *rt.Vector) *MPoly {
+	if terms.Length().Equal(rt.NewInt(1)) {
+		return AsMPoly(terms.Ref(rt.NewInt(0)))
+	}
+	n := terms.Length().Quo(rt.NewInt(2))
+	cut := n.Min(terms.Length())
+	front, back := terms.Slice(rt.NewInt(0), cut), terms.Slice(cut, terms.Length())
+	ring := RingType.Of(back.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	p := vectorRingBalancedSumForVectorMPolyExtension(front)
+	q := vectorRingBalancedSumForVectorMPolyExtension(back)
+	return mPolyAddForMPolyExtension(mPoly, p, q)
+}
+
+// vectorRingBalancedSumForVectorMPolyExtensionExtension is a copy of vectorRingBalancedSum for terms: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingBalancedSumForVectorMPolyExtensionExtension(terms *rt.Vector) *MPoly {
+	if terms.Length().Equal(rt.NewInt(1)) {
+		return AsMPoly(terms.Ref(rt.NewInt(0)))
+	}
+	n := terms.Length().Quo(rt.NewInt(2))
+	cut := n.Min(terms.Length())
+	front, back := terms.Slice(rt.NewInt(0), cut), terms.Slice(cut, terms.Length())
+	ring := RingType.Of(back.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	p := vectorRingBalancedSumForVectorMPolyExtensionExtension(front)
+	q := vectorRingBalancedSumForVectorMPolyExtensionExtension(back)
+	return mPolyAddForMPolyExtensionExtension(mPoly, p, q)
+}
+
+// vectorRingBalancedSumForVectorMPolyExtensionExtensionExtension is a copy of vectorRingBalancedSum for terms: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingBalancedSumForVectorMPolyExtensionExtensionExtension(terms *rt.Vector) *MPoly {
+	if terms.Length().Equal(rt.NewInt(1)) {
+		return AsMPoly(terms.Ref(rt.NewInt(0)))
+	}
+	n := terms.Length().Quo(rt.NewInt(2))
+	cut := n.Min(terms.Length())
+	front, back := terms.Slice(rt.NewInt(0), cut), terms.Slice(cut, terms.Length())
+	ring := RingType.Of(back.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	p := vectorRingBalancedSumForVectorMPolyExtensionExtensionExtension(front)
+	q := vectorRingBalancedSumForVectorMPolyExtensionExtensionExtension(back)
+	return mPolyAddForMPolyExtensionExtensionExtension(mPoly, p, q)
+}
+
+// vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingBalancedSum for terms: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension(terms *rt.Vector) *MPoly {
+	if terms.Length().Equal(rt.NewInt(1)) {
+		return AsMPoly(terms.Ref(rt.NewInt(0)))
+	}
+	n := terms.Length().Quo(rt.NewInt(2))
+	cut := n.Min(terms.Length())
+	front, back := terms.Slice(rt.NewInt(0), cut), terms.Slice(cut, terms.Length())
+	ring := RingType.Of(back.Type().Param(0).AsType())
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	p := vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension(front)
+	q := vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension(back)
+	return mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+}

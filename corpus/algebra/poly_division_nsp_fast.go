@@ -230,6 +230,240 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return before, value
 }
 
+// polyLongDivisionForPolyExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> _ _) _).
+func polyLongDivisionForPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(&extension.RingTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyLongDivisionForPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyLongDivisionForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyLongDivisionForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if polyDegree(poly, a).Less(polyDegree(poly, b)) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := polyDegree(poly, b)
+	lead := AsPolyMod(polyLeadingCoefficient(poly, b))
+	isMonic := monoidIsOne(extension.Monoid, lead.Value())
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		reciprocal = polyModInverse(&extension.PolyModTable, lead)
+	}
+	r := polyCoefficients(poly, a)
+	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, r.Length().Sub(n))
+	from := polyDegree(poly, a).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			c = polyModMul(&extension.PolyModTable, a2, reciprocal)
+		}
+		q.Set(i, c.Value())
+		c2 := polyModNeg(&extension.PolyModTable, c)
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	return polyAdoptVector(poly, q), polyAdoptVector(poly, r.Slice(rt.NewInt(0), n))
+}
+
 // polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
 func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
@@ -324,6 +558,178 @@ loop:
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(r)}
 }
 
+// polyDivideWhileExactForPolyExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> _ _) _).
+func polyDivideWhileExactForPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		a2 := AsPolyMod(r.Ref(i.Add(n)))
+		value := a2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			a3 := AsPolyMod(r.Ref(i.Add(n)))
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 *PolyMod
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				b2 = AsPolyMod(b.coefficients.Ref(n3))
+			} else {
+				b2 = AsPolyMod(poly.Ring.Zero.Get())
+			}
+			maybe := polyModTryQuotient(&extension.PolyModTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+				c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly2, AsPolyMod(maybe.JustVal()).residue)}
+				n4 := n.Add(rt.NewInt(1))
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(&extension.RingTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(r)}
+}
+
+// polyDivideWhileExactForPolyExtensionExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyDivideWhileExactForPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		a2 := AsPolyMod(r.Ref(i.Add(n)))
+		value := a2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			a3 := AsPolyMod(r.Ref(i.Add(n)))
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 *PolyMod
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				b2 = AsPolyMod(b.coefficients.Ref(n3))
+			} else {
+				b2 = AsPolyMod(poly.Ring.Zero.Get())
+			}
+			maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+				c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly2, AsPolyMod(maybe.JustVal()).residue)}
+				n4 := n.Add(rt.NewInt(1))
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+					&extension.RingTable,
+					c,
+					r,
+					i,
+					b.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(r)}
+}
+
+// polyDivideWhileExactForPolyExtensionExtensionExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyDivideWhileExactForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		a2 := AsPolyMod(r.Ref(i.Add(n)))
+		value := a2.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			a3 := AsPolyMod(r.Ref(i.Add(n)))
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 *PolyMod
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				b2 = AsPolyMod(b.coefficients.Ref(n3))
+			} else {
+				b2 = AsPolyMod(poly.Ring.Zero.Get())
+			}
+			maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+				c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly2, AsPolyMod(maybe.JustVal()).residue)}
+				n4 := n.Add(rt.NewInt(1))
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+					&extension.RingTable,
+					c,
+					r,
+					i,
+					b.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(r)}
+}
+
+// polyDivideWhileExactForPolyExtensionExtensionExtensionExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyDivideWhileExactForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	n := polyDegree(poly, b)
+	r := polyCoefficients(poly, a)
+	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, rt.NewInt(0).Max(r.Length().Sub(n)))
+	from := polyDegree(poly, a).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		a2 := AsPolyMod(r.Ref(i.Add(n)))
+		value := polyModIsZero(&extension.PolyModTable, a2)
+		if !value {
+			a3 := AsPolyMod(r.Ref(i.Add(n)))
+			b2 := AsPolyMod(polyLeadingCoefficient(poly, b))
+			maybe := polyModTryQuotient(&extension.PolyModTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				c := polyModNeg(&extension.PolyModTable, AsPolyMod(maybe.JustVal()))
+				n2 := n.Add(rt.NewInt(1))
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+					&extension.RingTable,
+					c,
+					r,
+					i,
+					b.coefficients,
+					rt.NewInt(0),
+					n2,
+				)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return polyAdoptVector(poly, q), polyAdoptVector(poly, r)
+}
+
 // polyQuotientByDivisionForPolyZmodp is a copy of polyQuotientByDivision for a: (art <Poly> (art <Zmodp> _) _).
 func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Maybe {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
@@ -353,6 +759,122 @@ func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Ma
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
 	return polyQuotientFromBelowForPolyZmodp(poly, a, b)
+}
+
+// polyQuotientByDivisionForPolyExtension is a copy of polyQuotientByDivision for a: (art <Poly> (art <Extension> _ _) _).
+func polyQuotientByDivisionForPolyExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	var value rt.Value
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(n)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	isUnitLead := poly.Ring.IsUnit(value)
+	var q *Poly
+	var r *Poly
+	if isUnitLead {
+		_ = AsPolyMod(poly.Ring.Zero.Get())
+		poly2 := PolyType.Of(b.Type())
+		q, r = polyLongDivisionForPolyExtension(poly2, a, b)
+	} else {
+		q, r = polyDivideWhileExactForPolyExtension(poly, a, b)
+	}
+	if r.coefficients.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Type().Value()).Header(), q.Value())
+	}
+	if isUnitLead || poly.Ring.Type.Restricts(IntegralDomainType.Get()) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	return polyQuotientFromBelowForPolyExtension(poly, a, b)
+}
+
+// polyQuotientByDivisionForPolyExtensionExtension is a copy of polyQuotientByDivision for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyQuotientByDivisionForPolyExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	var value rt.Value
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(n)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	isUnitLead := poly.Ring.IsUnit(value)
+	var q *Poly
+	var r *Poly
+	if isUnitLead {
+		_ = AsPolyMod(poly.Ring.Zero.Get())
+		poly2 := PolyType.Of(b.Type())
+		q, r = polyLongDivisionForPolyExtensionExtension(poly2, a, b)
+	} else {
+		q, r = polyDivideWhileExactForPolyExtensionExtension(poly, a, b)
+	}
+	if r.coefficients.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Type().Value()).Header(), q.Value())
+	}
+	if isUnitLead || poly.Ring.Type.Restricts(IntegralDomainType.Get()) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	return polyQuotientFromBelowForPolyExtensionExtension(poly, a, b)
+}
+
+// polyQuotientByDivisionForPolyExtensionExtensionExtension is a copy of polyQuotientByDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyQuotientByDivisionForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	var value rt.Value
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(n)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	isUnitLead := poly.Ring.IsUnit(value)
+	var q *Poly
+	var r *Poly
+	if isUnitLead {
+		_ = AsPolyMod(poly.Ring.Zero.Get())
+		poly2 := PolyType.Of(b.Type())
+		q, r = polyLongDivisionForPolyExtensionExtensionExtension(poly2, a, b)
+	} else {
+		q, r = polyDivideWhileExactForPolyExtensionExtensionExtension(poly, a, b)
+	}
+	if r.coefficients.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Type().Value()).Header(), q.Value())
+	}
+	if isUnitLead || poly.Ring.Type.Restricts(IntegralDomainType.Get()) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	return polyQuotientFromBelowForPolyExtensionExtensionExtension(poly, a, b)
+}
+
+// polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension is a copy of polyQuotientByDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	var value rt.Value
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(n)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	isUnitLead := poly.Ring.IsUnit(value)
+	var q *Poly
+	var r *Poly
+	if isUnitLead {
+		_ = AsPolyMod(poly.Ring.Zero.Get())
+		poly2 := PolyType.Of(b.Type())
+		q, r = polyLongDivisionForPolyExtensionExtensionExtensionExtension(poly2, a, b)
+	} else {
+		q, r = polyDivideWhileExactForPolyExtensionExtensionExtensionExtension(poly, a, b)
+	}
+	if r.coefficients.Length().Equal(rt.NewInt(0)) {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Type().Value()).Header(), q.Value())
+	}
+	if isUnitLead || poly.Ring.Type.Restricts(IntegralDomainType.Get()) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	return polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension(poly, a, b)
 }
 
 // polyQuotientFromBelowForPolyZmodp is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Zmodp> _) _).
@@ -433,12 +955,353 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 }
 
+// polyQuotientFromBelowForPolyExtension is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Extension> _ _) _).
+func polyQuotientFromBelowForPolyExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	low := polyValuationForPolyExtension(poly, b)
+	width := b.coefficients.Length().Sub(low)
+	var value rt.Value
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(low)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	if !poly.Ring.IsUnit(value) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	var a2 *PolyMod
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		a2 = AsPolyMod(b.coefficients.Ref(low))
+	} else {
+		a2 = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a2)
+	var reciprocal *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		reciprocal = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a2, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	first := a.coefficients.Length()
+	_ = AsPolyMod(poly.Ring.Zero.Get())
+	var value2 rt.Int
+	if extension.Type.Restricts(IntegralDomainType.Get()) {
+		value2 = rt.NewInt(1)
+	} else {
+		value2 = extension.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1)).Mul(extension.PolyModTable.Ring.NilpotenceBound(extension.PolyModTable.Ring.Zero.Get()))
+	}
+	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
+	items := rt.NewVector(poly.Ring.Type)
+	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
+		var value3 rt.Value
+		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
+			value3 = a.coefficients.Ref(rt.NewInt(n))
+		} else {
+			value3 = poly.Ring.Zero.Get()
+		}
+		items.Push(value3)
+	}
+	r := items
+	to2 := q.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		a3 := AsPolyMod(r.Ref(rt.NewInt(i).Add(low)))
+		poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a3.residue.coefficients, reciprocal.residue.coefficients)
+		a4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r2 := polyQuorem(poly2, a4, extension.PolyModTable.Modulus)
+		value3 := r2
+		value4 := (&PolyMod{Object: extension.Header(), residue: value3}).Value()
+		q.Set(rt.NewInt(i), value4)
+		a5 := AsPolyMod(q.Ref(rt.NewInt(i)))
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, a5.residue)}
+		i2 := rt.NewInt(i).Add(low)
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(&extension.RingTable, c, r, i2, b.coefficients, low, width)
+	}
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(r)}
+	value3 := p.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(q)}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	t := poly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// polyQuotientFromBelowForPolyExtensionExtension is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyQuotientFromBelowForPolyExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	extension2 := rt.Own[ExtensionTable](&extension.PolyModTable.Ring.Table)
+	low := polyValuationForPolyExtensionExtension(poly, b)
+	width := b.coefficients.Length().Sub(low)
+	var value rt.Value
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(low)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	if !poly.Ring.IsUnit(value) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	var a2 *PolyMod
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		a2 = AsPolyMod(b.coefficients.Ref(low))
+	} else {
+		a2 = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a2)
+	var reciprocal *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		reciprocal = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a2, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	first := a.coefficients.Length()
+	_ = AsPolyMod(poly.Ring.Zero.Get())
+	var value2 rt.Int
+	if extension.Type.Restricts(IntegralDomainType.Get()) {
+		value2 = rt.NewInt(1)
+	} else {
+		first2 := extension.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+		a3 := AsPolyMod(extension.PolyModTable.Ring.Zero.Get())
+		value3 := polyModNilpotenceBound(&extension2.PolyModTable, a3)
+		value2 = first2.Mul(value3)
+	}
+	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
+	items := rt.NewVector(poly.Ring.Type)
+	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
+		var value3 rt.Value
+		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
+			value3 = a.coefficients.Ref(rt.NewInt(n))
+		} else {
+			value3 = poly.Ring.Zero.Get()
+		}
+		items.Push(value3)
+	}
+	r := items
+	to2 := q.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		a3 := AsPolyMod(r.Ref(rt.NewInt(i).Add(low)))
+		poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a3.residue.coefficients, reciprocal.residue.coefficients)
+		a4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r2 := polyQuorem(poly2, a4, extension.PolyModTable.Modulus)
+		value3 := r2
+		value4 := (&PolyMod{Object: extension.Header(), residue: value3}).Value()
+		q.Set(rt.NewInt(i), value4)
+		a5 := AsPolyMod(q.Ref(rt.NewInt(i)))
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, a5.residue)}
+		i2 := rt.NewInt(i).Add(low)
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(&extension.RingTable, c, r, i2, b.coefficients, low, width)
+	}
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(r)}
+	value3 := p.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(q)}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	t := poly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// polyQuotientFromBelowForPolyExtensionExtensionExtension is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyQuotientFromBelowForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	extension2 := rt.Own[ExtensionTable](&extension.PolyModTable.Ring.Table)
+	low := polyValuationForPolyExtensionExtensionExtension(poly, b)
+	width := b.coefficients.Length().Sub(low)
+	var value rt.Value
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(low)
+	} else {
+		value = poly.Ring.Zero.Get()
+	}
+	if !poly.Ring.IsUnit(value) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	var a2 *PolyMod
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		a2 = AsPolyMod(b.coefficients.Ref(low))
+	} else {
+		a2 = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a2)
+	var reciprocal *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		reciprocal = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a2, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	first := a.coefficients.Length()
+	_ = AsPolyMod(poly.Ring.Zero.Get())
+	var value2 rt.Int
+	if extension.Type.Restricts(IntegralDomainType.Get()) {
+		value2 = rt.NewInt(1)
+	} else {
+		first2 := extension.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+		a3 := AsPolyMod(extension.PolyModTable.Ring.Zero.Get())
+		value3 := polyModNilpotenceBound(&extension2.PolyModTable, a3)
+		value2 = first2.Mul(value3)
+	}
+	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
+	items := rt.NewVector(poly.Ring.Type)
+	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
+		var value3 rt.Value
+		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
+			value3 = a.coefficients.Ref(rt.NewInt(n))
+		} else {
+			value3 = poly.Ring.Zero.Get()
+		}
+		items.Push(value3)
+	}
+	r := items
+	to2 := q.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		a3 := AsPolyMod(r.Ref(rt.NewInt(i).Add(low)))
+		poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a3.residue.coefficients, reciprocal.residue.coefficients)
+		a4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r2 := polyQuorem(poly2, a4, extension.PolyModTable.Modulus)
+		value3 := r2
+		value4 := (&PolyMod{Object: extension.Header(), residue: value3}).Value()
+		q.Set(rt.NewInt(i), value4)
+		a5 := AsPolyMod(q.Ref(rt.NewInt(i)))
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, a5.residue)}
+		i2 := rt.NewInt(i).Add(low)
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			c,
+			r,
+			i2,
+			b.coefficients,
+			low,
+			width,
+		)
+	}
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(r)}
+	value3 := p.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(q)}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	}
+	t := poly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	low := polyValuation(poly, b)
+	width := b.coefficients.Length().Sub(low)
+	if !poly.Ring.IsUnit(polyCoefficient(poly, b, low)) {
+		return nothing(poly.Type)
+	}
+	a2 := AsPolyMod(polyCoefficient(poly, b, low))
+	reciprocal := polyModInverse(&extension.PolyModTable, a2)
+	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, a.coefficients.Length().Add(polyNilpotenceBound(poly, a).Mul(polyDegree(poly, b))))
+	to := q.Length().Add(polyDegree(poly, b))
+	items := rt.NewVector(poly.Ring.Type)
+	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
+		items.Push(polyCoefficient(poly, a, rt.NewInt(n)))
+	}
+	r := items
+	to2 := q.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		a3 := AsPolyMod(r.Ref(rt.NewInt(i).Add(low)))
+		value := polyModMul(&extension.PolyModTable, a3, reciprocal).Value()
+		q.Set(rt.NewInt(i), value)
+		a4 := AsPolyMod(q.Ref(rt.NewInt(i)))
+		c := polyModNeg(&extension.PolyModTable, a4)
+		i2 := rt.NewInt(i).Add(low)
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			c,
+			r,
+			i2,
+			b.coefficients,
+			low,
+			width,
+		)
+	}
+	if polyIsZero(poly, polyAdoptVector(poly, r)) {
+		return just(polyAdoptVector(poly, q).Value())
+	}
+	return nothing(poly.Type)
+}
+
 // polyPseudoQuoremFastest calls the copy of polyPseudoQuorem that fits its arguments, if there is one.
 func polyPseudoQuoremFastest(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	if a.Type().Fits(
+		&PolyType,
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		return polyPseudoQuoremForPolyMPolyExtensionExtensionExtensionExtension(poly, a, b)
+	}
+	if a.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return polyPseudoQuoremForPolyMPolyExtensionExtensionExtension(poly, a, b)
+	}
+	if a.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return polyPseudoQuoremForPolyMPolyExtensionExtension(poly, a, b)
+	}
+	if a.Type().Fits(&PolyType, &MPolyType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return polyPseudoQuoremForPolyMPolyExtension(poly, a, b)
+	}
 	if a.Type().Fits(&PolyType, &MPolyType, nil, nil, nil, nil) {
 		return polyPseudoQuoremForPolyMPoly(poly, a, b)
 	}
 	return polyPseudoQuorem(poly, a, b)
+}
+
+// polyPseudoQuoremForPolyMPolyExtension is a copy of polyPseudoQuorem for a: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
+func polyPseudoQuoremForPolyMPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	leads, r := polyCommutativeRingPseudoDivisionForPolyMPolyExtension(poly, a, b)
+	power := AsMPoly(commutativeRing.One.Get())
+	to := leads.Length().Sub(rt.NewInt(1))
+	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
+		n := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = b.coefficients.Ref(n)
+		} else {
+			value = poly.Ring.Zero.Get()
+		}
+		power = AsMPoly(commutativeRing.Mul(power.Value(), value))
+		leads.Set(rt.NewInt(i), commutativeRing.Mul(leads.Ref(rt.NewInt(i)), power.Value()))
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(leads)}, r
 }
 
 // polyPseudoQuoremForPolyMPoly is a copy of polyPseudoQuorem for a: (art <Poly> (art <MPoly> _ _ _) _).
@@ -459,6 +1322,103 @@ func polyPseudoQuoremForPolyMPoly(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 		leads.Set(rt.NewInt(i), commutativeRing.Mul(leads.Ref(rt.NewInt(i)), power.Value()))
 	}
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPoly(leads)}, r
+}
+
+// polyPseudoQuoremForPolyMPolyExtensionExtension is a copy of polyPseudoQuorem for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
+func polyPseudoQuoremForPolyMPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	leads, r := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtension(poly, a, b)
+	power := AsMPoly(commutativeRing.One.Get())
+	to := leads.Length().Sub(rt.NewInt(1))
+	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
+		n := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = b.coefficients.Ref(n)
+		} else {
+			value = poly.Ring.Zero.Get()
+		}
+		power = AsMPoly(commutativeRing.Mul(power.Value(), value))
+		leads.Set(rt.NewInt(i), commutativeRing.Mul(leads.Ref(rt.NewInt(i)), power.Value()))
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(leads)}, r
+}
+
+// polyPseudoQuoremForPolyMPolyExtensionExtensionExtension is a copy of polyPseudoQuorem for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
+func polyPseudoQuoremForPolyMPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	leads, r := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtension(poly, a, b)
+	power := AsMPoly(commutativeRing.One.Get())
+	to := leads.Length().Sub(rt.NewInt(1))
+	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
+		n := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = b.coefficients.Ref(n)
+		} else {
+			value = poly.Ring.Zero.Get()
+		}
+		power = AsMPoly(commutativeRing.Mul(power.Value(), value))
+		leads.Set(rt.NewInt(i), commutativeRing.Mul(leads.Ref(rt.NewInt(i)), power.Value()))
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(leads)}, r
+}
+
+// polyPseudoQuoremForPolyMPolyExtensionExtensionExtensionExtension is a copy of polyPseudoQuorem for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
+func polyPseudoQuoremForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	leads, r := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtensionExtension(poly, a, b)
+	power := AsMPoly(commutativeRing.One.Get())
+	to := leads.Length().Sub(rt.NewInt(1))
+	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
+		n := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = b.coefficients.Ref(n)
+		} else {
+			value = poly.Ring.Zero.Get()
+		}
+		power = AsMPoly(commutativeRing.Mul(power.Value(), value))
+		leads.Set(rt.NewInt(i), commutativeRing.Mul(leads.Ref(rt.NewInt(i)), power.Value()))
+	}
+	return &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(leads),
+	}, r
+}
+
+// polyCommutativeRingPseudoDivisionForPolyMPolyExtension is a copy of polyCommutativeRingPseudoDivision for a: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
+func polyCommutativeRingPseudoDivisionForPolyMPolyExtension(poly *PolyTable, a, b *Poly) (*rt.Vector, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		panic(rt.NewError("division by zero"))
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *MPoly
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsMPoly(b.coefficients.Ref(n2))
+	} else {
+		lead = AsMPoly(poly.Ring.Zero.Get())
+	}
+	power := AsMPoly(commutativeRing.One.Get())
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := rt.NewInt(0).Max(r.Length().Sub(n))
+	leads := rt.MakeVector(n3, commutativeRing.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		r.Set(i, commutativeRing.Mul(power.Value(), r.Ref(i)))
+		leads.Set(i, r.Ref(i.Add(n)))
+		to := i.Add(n).Add(rt.NewInt(-1))
+		for j := i; j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
+			r.Set(j, commutativeRing.Mul(lead.Value(), r.Ref(j)))
+		}
+		commutativeRing.AddMultipleInPlace(commutativeRing.Neg(leads.Ref(i)), r, i, b.coefficients, rt.NewInt(0), n)
+		power = AsMPoly(commutativeRing.Mul(power.Value(), lead.Value()))
+	}
+	v := r.Slice(rt.NewInt(0), n.Min(r.Length()))
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(v)}
+	return leads, value
 }
 
 // polyCommutativeRingPseudoDivisionForPolyMPoly is a copy of polyCommutativeRingPseudoDivision for a: (art <Poly> (art <MPoly> _ _ _) _).
@@ -493,6 +1453,212 @@ func polyCommutativeRingPseudoDivisionForPolyMPoly(poly *PolyTable, a, b *Poly) 
 	v := r.Slice(rt.NewInt(0), n.Min(r.Length()))
 	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPoly(v)}
 	return leads, value
+}
+
+// polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtension is a copy of polyCommutativeRingPseudoDivision for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
+func polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*rt.Vector, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		panic(rt.NewError("division by zero"))
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *MPoly
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsMPoly(b.coefficients.Ref(n2))
+	} else {
+		lead = AsMPoly(poly.Ring.Zero.Get())
+	}
+	power := AsMPoly(commutativeRing.One.Get())
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := rt.NewInt(0).Max(r.Length().Sub(n))
+	leads := rt.MakeVector(n3, commutativeRing.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		r.Set(i, commutativeRing.Mul(power.Value(), r.Ref(i)))
+		leads.Set(i, r.Ref(i.Add(n)))
+		to := i.Add(n).Add(rt.NewInt(-1))
+		for j := i; j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
+			r.Set(j, commutativeRing.Mul(lead.Value(), r.Ref(j)))
+		}
+		commutativeRing.AddMultipleInPlace(commutativeRing.Neg(leads.Ref(i)), r, i, b.coefficients, rt.NewInt(0), n)
+		power = AsMPoly(commutativeRing.Mul(power.Value(), lead.Value()))
+	}
+	v := r.Slice(rt.NewInt(0), n.Min(r.Length()))
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(v)}
+	return leads, value
+}
+
+// polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtension is a copy of polyCommutativeRingPseudoDivision for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
+func polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*rt.Vector, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		panic(rt.NewError("division by zero"))
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *MPoly
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsMPoly(b.coefficients.Ref(n2))
+	} else {
+		lead = AsMPoly(poly.Ring.Zero.Get())
+	}
+	power := AsMPoly(commutativeRing.One.Get())
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := rt.NewInt(0).Max(r.Length().Sub(n))
+	leads := rt.MakeVector(n3, commutativeRing.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		r.Set(i, commutativeRing.Mul(power.Value(), r.Ref(i)))
+		leads.Set(i, r.Ref(i.Add(n)))
+		to := i.Add(n).Add(rt.NewInt(-1))
+		for j := i; j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
+			r.Set(j, commutativeRing.Mul(lead.Value(), r.Ref(j)))
+		}
+		commutativeRing.AddMultipleInPlace(commutativeRing.Neg(leads.Ref(i)), r, i, b.coefficients, rt.NewInt(0), n)
+		power = AsMPoly(commutativeRing.Mul(power.Value(), lead.Value()))
+	}
+	v := r.Slice(rt.NewInt(0), n.Min(r.Length()))
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v)}
+	return leads, value
+}
+
+// polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtensionExtension is a copy of polyCommutativeRingPseudoDivision for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
+func polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*rt.Vector, *Poly) {
+	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
+	if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		panic(rt.NewError("division by zero"))
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *MPoly
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsMPoly(b.coefficients.Ref(n2))
+	} else {
+		lead = AsMPoly(poly.Ring.Zero.Get())
+	}
+	power := AsMPoly(commutativeRing.One.Get())
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := rt.NewInt(0).Max(r.Length().Sub(n))
+	leads := rt.MakeVector(n3, commutativeRing.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		r.Set(i, commutativeRing.Mul(power.Value(), r.Ref(i)))
+		leads.Set(i, r.Ref(i.Add(n)))
+		to := i.Add(n).Add(rt.NewInt(-1))
+		for j := i; j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
+			r.Set(j, commutativeRing.Mul(lead.Value(), r.Ref(j)))
+		}
+		commutativeRing.AddMultipleInPlace(commutativeRing.Neg(leads.Ref(i)), r, i, b.coefficients, rt.NewInt(0), n)
+		power = AsMPoly(commutativeRing.Mul(power.Value(), lead.Value()))
+	}
+	v := r.Slice(rt.NewInt(0), n.Min(r.Length()))
+	value := &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v),
+	}
+	return leads, value
+}
+
+// polyDivideCoefficientsRingForPolyMPolyExtension is a copy of polyDivideCoefficientsRing for p: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
+func polyDivideCoefficientsRingForPolyMPolyExtension(poly *PolyTable, p *Poly, c *MPoly) *Poly {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	q := AsMPoly(mPoly.Monoid.One.Get())
+	ok := c.monomials.Length().Equal(q.monomials.Length())
+	if ok {
+		var k *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = c.packing
+		}
+		var value *MPoly
+		if c.packing.width.Equal(k.width) {
+			value = c
+		} else {
+			value = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(c.monomials, c.packing, k),
+				coefficients: c.coefficients,
+			}
+		}
+		var k2 *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k2 = q.packing
+		} else {
+			k2 = c.packing
+		}
+		var value2 *MPoly
+		if q.packing.width.Equal(k2.width) {
+			value2 = q
+		} else {
+			value2 = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+				coefficients: q.coefficients,
+			}
+		}
+		a, b := value, value2
+		value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value3.Equal(c.monomials.Length())
+	}
+	value := ok
+	if value {
+		return p
+	}
+	a2 := AsMPoly(mPoly.One.Get())
+	value2 := mPolyTryQuotientForMPolyExtension(mPoly, a2, c)
+	value3 := value2
+	m := value3
+	var value4 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value4 = true
+	case prelude.MaybeFailed:
+		value4 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	if value4 {
+		a3 := AsMPoly(mPoly.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtension(mPoly, a3, c)
+		var reciprocal *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(c, "has no inverse: it is not a unit of", mPoly.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items := rt.NewVector(poly.Ring.Type)
+		for a := range p.coefficients.All() {
+			items.Push(mPolyMulForMPolyExtension(mPoly, AsMPoly(a), reciprocal).Value())
+		}
+		value5 := items
+		return &Poly{Object: poly.Header(), coefficients: value5}
+	}
+	items := rt.NewVector(poly.Ring.Type)
+	for a := range p.coefficients.All() {
+		maybe := mPolyTryQuotientForMPolyExtension(mPoly, AsMPoly(a), c)
+		var value5 rt.Value
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value5 = maybe.JustVal()
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items.Push(value5)
+	}
+	v := items
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(v)}
 }
 
 // polyDivideCoefficientsRingForPolyMPoly is a copy of polyDivideCoefficientsRing for p: (art <Poly> (art <MPoly> _ _ _) _).
@@ -594,4 +1760,310 @@ func polyDivideCoefficientsRingForPolyMPoly(poly *PolyTable, p *Poly, c *MPoly) 
 	}
 	v := items
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPoly(v)}
+}
+
+// polyDivideCoefficientsRingForPolyMPolyExtensionExtension is a copy of polyDivideCoefficientsRing for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
+func polyDivideCoefficientsRingForPolyMPolyExtensionExtension(poly *PolyTable, p *Poly, c *MPoly) *Poly {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	q := AsMPoly(mPoly.Monoid.One.Get())
+	ok := c.monomials.Length().Equal(q.monomials.Length())
+	if ok {
+		var k *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = c.packing
+		}
+		var value *MPoly
+		if c.packing.width.Equal(k.width) {
+			value = c
+		} else {
+			value = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(c.monomials, c.packing, k),
+				coefficients: c.coefficients,
+			}
+		}
+		var k2 *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k2 = q.packing
+		} else {
+			k2 = c.packing
+		}
+		var value2 *MPoly
+		if q.packing.width.Equal(k2.width) {
+			value2 = q
+		} else {
+			value2 = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+				coefficients: q.coefficients,
+			}
+		}
+		a, b := value, value2
+		value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value3.Equal(c.monomials.Length())
+	}
+	value := ok
+	if value {
+		return p
+	}
+	a2 := AsMPoly(mPoly.One.Get())
+	value2 := mPolyTryQuotientForMPolyExtensionExtension(mPoly, a2, c)
+	value3 := value2
+	m := value3
+	var value4 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value4 = true
+	case prelude.MaybeFailed:
+		value4 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	if value4 {
+		a3 := AsMPoly(mPoly.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, a3, c)
+		var reciprocal *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(c, "has no inverse: it is not a unit of", mPoly.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items := rt.NewVector(poly.Ring.Type)
+		for a := range p.coefficients.All() {
+			items.Push(mPolyMulForMPolyExtensionExtension(mPoly, AsMPoly(a), reciprocal).Value())
+		}
+		value5 := items
+		return &Poly{Object: poly.Header(), coefficients: value5}
+	}
+	items := rt.NewVector(poly.Ring.Type)
+	for a := range p.coefficients.All() {
+		maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, AsMPoly(a), c)
+		var value5 rt.Value
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value5 = maybe.JustVal()
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items.Push(value5)
+	}
+	v := items
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(v)}
+}
+
+// polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtension is a copy of polyDivideCoefficientsRing for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
+func polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtension(poly *PolyTable, p *Poly, c *MPoly) *Poly {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	q := AsMPoly(mPoly.Monoid.One.Get())
+	ok := c.monomials.Length().Equal(q.monomials.Length())
+	if ok {
+		var k *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = c.packing
+		}
+		var value *MPoly
+		if c.packing.width.Equal(k.width) {
+			value = c
+		} else {
+			value = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(c.monomials, c.packing, k),
+				coefficients: c.coefficients,
+			}
+		}
+		var k2 *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k2 = q.packing
+		} else {
+			k2 = c.packing
+		}
+		var value2 *MPoly
+		if q.packing.width.Equal(k2.width) {
+			value2 = q
+		} else {
+			value2 = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+				coefficients: q.coefficients,
+			}
+		}
+		a, b := value, value2
+		value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value3.Equal(c.monomials.Length())
+	}
+	value := ok
+	if value {
+		return p
+	}
+	a2 := AsMPoly(mPoly.One.Get())
+	value2 := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, a2, c)
+	value3 := value2
+	m := value3
+	var value4 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value4 = true
+	case prelude.MaybeFailed:
+		value4 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	if value4 {
+		a3 := AsMPoly(mPoly.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, a3, c)
+		var reciprocal *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(c, "has no inverse: it is not a unit of", mPoly.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items := rt.NewVector(poly.Ring.Type)
+		for a := range p.coefficients.All() {
+			items.Push(mPolyMulForMPolyExtensionExtensionExtension(mPoly, AsMPoly(a), reciprocal).Value())
+		}
+		value5 := items
+		return &Poly{Object: poly.Header(), coefficients: value5}
+	}
+	items := rt.NewVector(poly.Ring.Type)
+	for a := range p.coefficients.All() {
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, AsMPoly(a), c)
+		var value5 rt.Value
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value5 = maybe.JustVal()
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items.Push(value5)
+	}
+	v := items
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v)}
+}
+
+// polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtensionExtension is a copy of polyDivideCoefficientsRing for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
+func polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, p *Poly, c *MPoly) *Poly {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	q := AsMPoly(mPoly.Monoid.One.Get())
+	ok := c.monomials.Length().Equal(q.monomials.Length())
+	if ok {
+		var k *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k = q.packing
+		} else {
+			k = c.packing
+		}
+		var value *MPoly
+		if c.packing.width.Equal(k.width) {
+			value = c
+		} else {
+			value = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k,
+				monomials:    integersRepackedPackingPacking(c.monomials, c.packing, k),
+				coefficients: c.coefficients,
+			}
+		}
+		var k2 *Packing
+		if c.packing.width.Less(q.packing.width) {
+			k2 = q.packing
+		} else {
+			k2 = c.packing
+		}
+		var value2 *MPoly
+		if q.packing.width.Equal(k2.width) {
+			value2 = q
+		} else {
+			value2 = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
+				coefficients: q.coefficients,
+			}
+		}
+		a, b := value, value2
+		value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value3.Equal(c.monomials.Length())
+	}
+	value := ok
+	if value {
+		return p
+	}
+	a2 := AsMPoly(mPoly.One.Get())
+	value2 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, a2, c)
+	value3 := value2
+	m := value3
+	var value4 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value4 = true
+	case prelude.MaybeFailed:
+		value4 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	if value4 {
+		a3 := AsMPoly(mPoly.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, a3, c)
+		var reciprocal *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(c, "has no inverse: it is not a unit of", mPoly.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items := rt.NewVector(poly.Ring.Type)
+		for a := range p.coefficients.All() {
+			items.Push(mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(a), reciprocal).Value())
+		}
+		value5 := items
+		return &Poly{Object: poly.Header(), coefficients: value5}
+	}
+	items := rt.NewVector(poly.Ring.Type)
+	for a := range p.coefficients.All() {
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, AsMPoly(a), c)
+		var value5 rt.Value
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value5 = maybe.JustVal()
+		case prelude.MaybeFailed:
+			if c.monomials.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a, "by", c, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		items.Push(value5)
+	}
+	v := items
+	return &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v),
+	}
 }

@@ -119,6 +119,127 @@ func fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(field *FieldTable, poly *PolyTa
 	return a
 }
 
+// polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtension is a copy of polyIntegralDomainExtendedSubresultantsBoolean for a: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
+func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtension(poly *PolyTable, a, b *Poly, isCofactor bool) (*Poly, *MPoly, *Poly) {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	integralDomain := IntegralDomainType.Of(poly.Ring.Type)
+	g := AsMPoly(integralDomain.One.Get())
+	h := g
+	s := AsPoly(poly.One.Get())
+	nextS := AsPoly(poly.Zero.Get())
+	isNegate := false
+	p := a
+	value := p.coefficients.Length().Sub(rt.NewInt(1))
+	p2 := b
+	value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+	if value.Less(value2) {
+		p3 := a
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		p4 := b
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = value3.Mul(value4).IsOdd()
+		a, b, s, nextS = b, a, nextS, s
+	}
+	for {
+		p3 := b
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		if value3.LessEqual(rt.NewInt(0)) {
+			break
+		}
+		p4 := a
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		p5 := b
+		value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
+		drop := value4.Sub(value5)
+		p6 := b
+		n := p6.coefficients.Length().Sub(rt.NewInt(1))
+		var lead *MPoly
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
+			lead = AsMPoly(p6.coefficients.Ref(n))
+		} else {
+			lead = AsMPoly(poly.Ring.Zero.Get())
+		}
+		excess := AsMPoly(integralDomain.Mul(g.Value(), integralDomain.Pow(h.Value(), drop)))
+		var q *Poly
+		var r *Poly
+		if isCofactor {
+			q, r = polyPseudoQuoremForPolyMPolyExtension(poly, a, b)
+		} else {
+			first := AsPoly(poly.Zero.Get())
+			a2 := a
+			b2 := b
+			_, r2 := polyCommutativeRingPseudoDivisionForPolyMPolyExtension(poly, a2, b2)
+			value6 := r2
+			q, r = first, value6
+		}
+		if isCofactor {
+			c := AsMPoly(integralDomain.Pow(lead.Value(), drop.Add(rt.NewInt(1))))
+			p7 := s
+			n2 := p7.coefficients.Length()
+			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+			n3 := product.Length()
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtension(
+				&mPoly.RingTable,
+				c,
+				product,
+				rt.NewInt(0),
+				p7.coefficients,
+				rt.NewInt(0),
+				n3,
+			)
+			value6 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(product)}
+			q2 := nextS
+			_ = AsMPoly(poly.Ring.Zero.Get())
+			v := vectorRingKaratsubaProductForVectorMPolyExtension(q.coefficients, q2.coefficients)
+			value7 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(v)}
+			s, nextS = nextS, polyDivideCoefficientsRingForPolyMPolyExtension(poly, polySubForPolyMPolyExtension(poly, value6, value7), excess)
+		}
+		p7 := a
+		value6 := p7.coefficients.Length().Sub(rt.NewInt(1))
+		p8 := b
+		value7 := p8.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = isNegate != value6.Mul(value7).IsOdd()
+		a, b = b, polyDivideCoefficientsRingForPolyMPolyExtension(poly, r, excess)
+		h2 := h
+		var value8 *MPoly
+		if drop.Equal(rt.NewInt(0)) {
+			value8 = h2
+		} else {
+			value8 = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(lead.Value(), drop), integralDomain.Pow(h2.Value(), drop.Sub(rt.NewInt(1)))))
+		}
+		g, h = lead, value8
+	}
+	p3 := b
+	value3 := p3.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		return a, AsMPoly(integralDomain.Zero.Get()), s
+	}
+	h2 := h
+	p4 := b
+	n := p4.coefficients.Length().Sub(rt.NewInt(1))
+	var g2 *MPoly
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
+		g2 = AsMPoly(p4.coefficients.Ref(n))
+	} else {
+		g2 = AsMPoly(poly.Ring.Zero.Get())
+	}
+	p5 := a
+	n2 := p5.coefficients.Length().Sub(rt.NewInt(1))
+	var r *MPoly
+	if n2.Equal(rt.NewInt(0)) {
+		r = h2
+	} else {
+		r = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(g2.Value(), n2), integralDomain.Pow(h2.Value(), n2.Sub(rt.NewInt(1)))))
+	}
+	var value4 *MPoly
+	if isNegate {
+		value4 = AsMPoly(integralDomain.Neg(r.Value()))
+	} else {
+		value4 = r
+	}
+	return b, value4, nextS
+}
+
 // polyIntegralDomainExtendedSubresultantsBooleanForPolyMPoly is a copy of polyIntegralDomainExtendedSubresultantsBoolean for a: (art <Poly> (art <MPoly> _ _ _) _).
 func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPoly(poly *PolyTable, a, b *Poly, isCofactor bool) (*Poly, *MPoly, *Poly) {
 	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
@@ -200,6 +321,383 @@ func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPoly(poly *PolyTable,
 		value7 := p8.coefficients.Length().Sub(rt.NewInt(1))
 		isNegate = isNegate != value6.Mul(value7).IsOdd()
 		a, b = b, polyDivideCoefficientsRingForPolyMPoly(poly, r, excess)
+		h2 := h
+		var value8 *MPoly
+		if drop.Equal(rt.NewInt(0)) {
+			value8 = h2
+		} else {
+			value8 = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(lead.Value(), drop), integralDomain.Pow(h2.Value(), drop.Sub(rt.NewInt(1)))))
+		}
+		g, h = lead, value8
+	}
+	p3 := b
+	value3 := p3.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		return a, AsMPoly(integralDomain.Zero.Get()), s
+	}
+	h2 := h
+	p4 := b
+	n := p4.coefficients.Length().Sub(rt.NewInt(1))
+	var g2 *MPoly
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
+		g2 = AsMPoly(p4.coefficients.Ref(n))
+	} else {
+		g2 = AsMPoly(poly.Ring.Zero.Get())
+	}
+	p5 := a
+	n2 := p5.coefficients.Length().Sub(rt.NewInt(1))
+	var r *MPoly
+	if n2.Equal(rt.NewInt(0)) {
+		r = h2
+	} else {
+		r = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(g2.Value(), n2), integralDomain.Pow(h2.Value(), n2.Sub(rt.NewInt(1)))))
+	}
+	var value4 *MPoly
+	if isNegate {
+		value4 = AsMPoly(integralDomain.Neg(r.Value()))
+	} else {
+		value4 = r
+	}
+	return b, value4, nextS
+}
+
+// polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtension is a copy of polyIntegralDomainExtendedSubresultantsBoolean for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
+func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtension(poly *PolyTable, a, b *Poly, isCofactor bool) (*Poly, *MPoly, *Poly) {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	integralDomain := IntegralDomainType.Of(poly.Ring.Type)
+	g := AsMPoly(integralDomain.One.Get())
+	h := g
+	s := AsPoly(poly.One.Get())
+	nextS := AsPoly(poly.Zero.Get())
+	isNegate := false
+	p := a
+	value := p.coefficients.Length().Sub(rt.NewInt(1))
+	p2 := b
+	value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+	if value.Less(value2) {
+		p3 := a
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		p4 := b
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = value3.Mul(value4).IsOdd()
+		a, b, s, nextS = b, a, nextS, s
+	}
+	for {
+		p3 := b
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		if value3.LessEqual(rt.NewInt(0)) {
+			break
+		}
+		p4 := a
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		p5 := b
+		value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
+		drop := value4.Sub(value5)
+		p6 := b
+		n := p6.coefficients.Length().Sub(rt.NewInt(1))
+		var lead *MPoly
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
+			lead = AsMPoly(p6.coefficients.Ref(n))
+		} else {
+			lead = AsMPoly(poly.Ring.Zero.Get())
+		}
+		excess := AsMPoly(integralDomain.Mul(g.Value(), integralDomain.Pow(h.Value(), drop)))
+		var q *Poly
+		var r *Poly
+		if isCofactor {
+			q, r = polyPseudoQuoremForPolyMPolyExtensionExtension(poly, a, b)
+		} else {
+			first := AsPoly(poly.Zero.Get())
+			a2 := a
+			b2 := b
+			_, r2 := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtension(poly, a2, b2)
+			value6 := r2
+			q, r = first, value6
+		}
+		if isCofactor {
+			c := AsMPoly(integralDomain.Pow(lead.Value(), drop.Add(rt.NewInt(1))))
+			p7 := s
+			n2 := p7.coefficients.Length()
+			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+			n3 := product.Length()
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtension(
+				&mPoly.RingTable,
+				c,
+				product,
+				rt.NewInt(0),
+				p7.coefficients,
+				rt.NewInt(0),
+				n3,
+			)
+			value6 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(product)}
+			q2 := nextS
+			_ = AsMPoly(poly.Ring.Zero.Get())
+			v := vectorRingKaratsubaProductForVectorMPolyExtensionExtension(q.coefficients, q2.coefficients)
+			value7 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(v)}
+			s, nextS = nextS, polyDivideCoefficientsRingForPolyMPolyExtensionExtension(poly, polySubForPolyMPolyExtensionExtension(poly, value6, value7), excess)
+		}
+		p7 := a
+		value6 := p7.coefficients.Length().Sub(rt.NewInt(1))
+		p8 := b
+		value7 := p8.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = isNegate != value6.Mul(value7).IsOdd()
+		a, b = b, polyDivideCoefficientsRingForPolyMPolyExtensionExtension(poly, r, excess)
+		h2 := h
+		var value8 *MPoly
+		if drop.Equal(rt.NewInt(0)) {
+			value8 = h2
+		} else {
+			value8 = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(lead.Value(), drop), integralDomain.Pow(h2.Value(), drop.Sub(rt.NewInt(1)))))
+		}
+		g, h = lead, value8
+	}
+	p3 := b
+	value3 := p3.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		return a, AsMPoly(integralDomain.Zero.Get()), s
+	}
+	h2 := h
+	p4 := b
+	n := p4.coefficients.Length().Sub(rt.NewInt(1))
+	var g2 *MPoly
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
+		g2 = AsMPoly(p4.coefficients.Ref(n))
+	} else {
+		g2 = AsMPoly(poly.Ring.Zero.Get())
+	}
+	p5 := a
+	n2 := p5.coefficients.Length().Sub(rt.NewInt(1))
+	var r *MPoly
+	if n2.Equal(rt.NewInt(0)) {
+		r = h2
+	} else {
+		r = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(g2.Value(), n2), integralDomain.Pow(h2.Value(), n2.Sub(rt.NewInt(1)))))
+	}
+	var value4 *MPoly
+	if isNegate {
+		value4 = AsMPoly(integralDomain.Neg(r.Value()))
+	} else {
+		value4 = r
+	}
+	return b, value4, nextS
+}
+
+// polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtension is a copy of polyIntegralDomainExtendedSubresultantsBoolean for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
+func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly, isCofactor bool) (*Poly, *MPoly, *Poly) {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	integralDomain := IntegralDomainType.Of(poly.Ring.Type)
+	g := AsMPoly(integralDomain.One.Get())
+	h := g
+	s := AsPoly(poly.One.Get())
+	nextS := AsPoly(poly.Zero.Get())
+	isNegate := false
+	p := a
+	value := p.coefficients.Length().Sub(rt.NewInt(1))
+	p2 := b
+	value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+	if value.Less(value2) {
+		p3 := a
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		p4 := b
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = value3.Mul(value4).IsOdd()
+		a, b, s, nextS = b, a, nextS, s
+	}
+	for {
+		p3 := b
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		if value3.LessEqual(rt.NewInt(0)) {
+			break
+		}
+		p4 := a
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		p5 := b
+		value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
+		drop := value4.Sub(value5)
+		p6 := b
+		n := p6.coefficients.Length().Sub(rt.NewInt(1))
+		var lead *MPoly
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
+			lead = AsMPoly(p6.coefficients.Ref(n))
+		} else {
+			lead = AsMPoly(poly.Ring.Zero.Get())
+		}
+		excess := AsMPoly(integralDomain.Mul(g.Value(), integralDomain.Pow(h.Value(), drop)))
+		var q *Poly
+		var r *Poly
+		if isCofactor {
+			q, r = polyPseudoQuoremForPolyMPolyExtensionExtensionExtension(poly, a, b)
+		} else {
+			first := AsPoly(poly.Zero.Get())
+			a2 := a
+			b2 := b
+			_, r2 := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtension(poly, a2, b2)
+			value6 := r2
+			q, r = first, value6
+		}
+		if isCofactor {
+			c := AsMPoly(integralDomain.Pow(lead.Value(), drop.Add(rt.NewInt(1))))
+			p7 := s
+			n2 := p7.coefficients.Length()
+			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+			n3 := product.Length()
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtension(
+				&mPoly.RingTable,
+				c,
+				product,
+				rt.NewInt(0),
+				p7.coefficients,
+				rt.NewInt(0),
+				n3,
+			)
+			value6 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(product)}
+			q2 := nextS
+			_ = AsMPoly(poly.Ring.Zero.Get())
+			v := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtension(q.coefficients, q2.coefficients)
+			value7 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v)}
+			s, nextS = nextS, polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtension(
+				poly,
+				polySubForPolyMPolyExtensionExtensionExtension(poly, value6, value7),
+				excess,
+			)
+		}
+		p7 := a
+		value6 := p7.coefficients.Length().Sub(rt.NewInt(1))
+		p8 := b
+		value7 := p8.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = isNegate != value6.Mul(value7).IsOdd()
+		a, b = b, polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtension(poly, r, excess)
+		h2 := h
+		var value8 *MPoly
+		if drop.Equal(rt.NewInt(0)) {
+			value8 = h2
+		} else {
+			value8 = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(lead.Value(), drop), integralDomain.Pow(h2.Value(), drop.Sub(rt.NewInt(1)))))
+		}
+		g, h = lead, value8
+	}
+	p3 := b
+	value3 := p3.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		return a, AsMPoly(integralDomain.Zero.Get()), s
+	}
+	h2 := h
+	p4 := b
+	n := p4.coefficients.Length().Sub(rt.NewInt(1))
+	var g2 *MPoly
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
+		g2 = AsMPoly(p4.coefficients.Ref(n))
+	} else {
+		g2 = AsMPoly(poly.Ring.Zero.Get())
+	}
+	p5 := a
+	n2 := p5.coefficients.Length().Sub(rt.NewInt(1))
+	var r *MPoly
+	if n2.Equal(rt.NewInt(0)) {
+		r = h2
+	} else {
+		r = AsMPoly(integralDomain.ExactQuotient(integralDomain.Pow(g2.Value(), n2), integralDomain.Pow(h2.Value(), n2.Sub(rt.NewInt(1)))))
+	}
+	var value4 *MPoly
+	if isNegate {
+		value4 = AsMPoly(integralDomain.Neg(r.Value()))
+	} else {
+		value4 = r
+	}
+	return b, value4, nextS
+}
+
+// polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtensionExtension is a copy of polyIntegralDomainExtendedSubresultantsBoolean for a: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
+func polyIntegralDomainExtendedSubresultantsBooleanForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly, isCofactor bool) (*Poly, *MPoly, *Poly) {
+	mPoly := rt.Own[MPolyTable](&poly.Ring.Table)
+	integralDomain := IntegralDomainType.Of(poly.Ring.Type)
+	g := AsMPoly(integralDomain.One.Get())
+	h := g
+	s := AsPoly(poly.One.Get())
+	nextS := AsPoly(poly.Zero.Get())
+	isNegate := false
+	p := a
+	value := p.coefficients.Length().Sub(rt.NewInt(1))
+	p2 := b
+	value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+	if value.Less(value2) {
+		p3 := a
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		p4 := b
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = value3.Mul(value4).IsOdd()
+		a, b, s, nextS = b, a, nextS, s
+	}
+	for {
+		p3 := b
+		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		if value3.LessEqual(rt.NewInt(0)) {
+			break
+		}
+		p4 := a
+		value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+		p5 := b
+		value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
+		drop := value4.Sub(value5)
+		p6 := b
+		n := p6.coefficients.Length().Sub(rt.NewInt(1))
+		var lead *MPoly
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
+			lead = AsMPoly(p6.coefficients.Ref(n))
+		} else {
+			lead = AsMPoly(poly.Ring.Zero.Get())
+		}
+		excess := AsMPoly(integralDomain.Mul(g.Value(), integralDomain.Pow(h.Value(), drop)))
+		var q *Poly
+		var r *Poly
+		if isCofactor {
+			q, r = polyPseudoQuoremForPolyMPolyExtensionExtensionExtensionExtension(poly, a, b)
+		} else {
+			first := AsPoly(poly.Zero.Get())
+			a2 := a
+			b2 := b
+			_, r2 := polyCommutativeRingPseudoDivisionForPolyMPolyExtensionExtensionExtensionExtension(poly, a2, b2)
+			value6 := r2
+			q, r = first, value6
+		}
+		if isCofactor {
+			c := AsMPoly(integralDomain.Pow(lead.Value(), drop.Add(rt.NewInt(1))))
+			p7 := s
+			n2 := p7.coefficients.Length()
+			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+			n3 := product.Length()
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension(
+				&mPoly.RingTable,
+				c,
+				product,
+				rt.NewInt(0),
+				p7.coefficients,
+				rt.NewInt(0),
+				n3,
+			)
+			value6 := &Poly{
+				Object:       poly.Header(),
+				coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(product),
+			}
+			q2 := nextS
+			_ = AsMPoly(poly.Ring.Zero.Get())
+			v := vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(q.coefficients, q2.coefficients)
+			value7 := &Poly{
+				Object:       poly.Header(),
+				coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v),
+			}
+			s, nextS = nextS, polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtensionExtension(
+				poly,
+				polySubForPolyMPolyExtensionExtensionExtensionExtension(poly, value6, value7),
+				excess,
+			)
+		}
+		p7 := a
+		value6 := p7.coefficients.Length().Sub(rt.NewInt(1))
+		p8 := b
+		value7 := p8.coefficients.Length().Sub(rt.NewInt(1))
+		isNegate = isNegate != value6.Mul(value7).IsOdd()
+		a, b = b, polyDivideCoefficientsRingForPolyMPolyExtensionExtensionExtensionExtension(poly, r, excess)
 		h2 := h
 		var value8 *MPoly
 		if drop.Equal(rt.NewInt(0)) {

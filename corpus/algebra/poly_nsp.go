@@ -36,17 +36,21 @@ var PolyType rt.Decl[PolyTable]
 // PolyTable holds the parameters and operations of a type, viewed as <Poly>.
 type PolyTable struct {
 	DifferentialRingTable
-	Module   *ModuleTable
-	Ring     *RingTable
-	Variable rt.Symbol
-	Scale    func(rt.Value, rt.Value) rt.Value
+	Module       *ModuleTable
+	Construction *ConstructionTable
+	Ring         *RingTable
+	Variable     rt.Symbol
+	Scale        func(rt.Value, rt.Value) rt.Value
+	ChangeRing   func(rt.Value, *rt.Type) rt.Value
+	ScalarPart   func(rt.Value) rt.Value
+	Nesting      func(rt.Value) rt.Int
 }
 
 func (*PolyTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:        "Poly",
 		Params:      2,
-		Parents:     []rt.Declared{&DifferentialRingType, &ModuleType},
+		Parents:     []rt.Declared{&DifferentialRingType, &ModuleType, &ConstructionType},
 		Conditional: []rt.Declared{&PolyCommutativeRingType, &PolyIntegralDomainType, &PolyUFDType, &PolyEDType},
 		Layout:      rt.Struct[Poly](),
 		Fields:      "coefficients",
@@ -58,7 +62,11 @@ func (poly *PolyTable) Bind(v *rt.View) {
 	poly.Variable = v.Param(1).Symbol()
 	DifferentialRingType.Embed(v, &poly.DifferentialRingTable)
 	poly.Module = ModuleType.Parent(v, poly.Ring.Type.Value())
+	poly.Construction = ConstructionType.Parent(v, poly.Ring.Type.Value())
 	rt.Slot(v, "scale", &poly.Scale)
+	rt.Slot(v, "change-ring", &poly.ChangeRing)
+	rt.Slot(v, "scalar-part", &poly.ScalarPart)
+	rt.Slot(v, "nesting", &poly.Nesting)
 }
 
 func (poly *PolyTable) Fill(v2 *rt.View) {
@@ -103,6 +111,9 @@ func (poly *PolyTable) Fill(v2 *rt.View) {
 	}
 	poly.Derivative = func(p rt.Value) rt.Value { return polyDerivative(poly, AsPoly(p)).Value() }
 	poly.Scale = func(c, p rt.Value) rt.Value { return polyScale(poly, c, AsPoly(p)).Value() }
+	poly.ChangeRing = func(p rt.Value, r *rt.Type) rt.Value { return polyChangeRingType(poly, AsPoly(p), r) }
+	poly.ScalarPart = func(p rt.Value) rt.Value { return polyScalarPart(poly, AsPoly(p)) }
+	poly.Nesting = func(p rt.Value) rt.Int { return polyNesting(poly, AsPoly(p)) }
 	v2.FieldTypes(func() []*rt.Type { return []*rt.Type{rt.VectorOf(poly.Ring.Type)} })
 }
 
@@ -115,6 +126,9 @@ type PolyCommutativeRingTable struct {
 	Poly       *PolyTable
 	Derivative func(rt.Value) rt.Value
 	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyCommutativeRingTable) Declaration() rt.Declaration {
@@ -130,6 +144,9 @@ func (polyCommutativeRing *PolyCommutativeRingTable) Bind(v *rt.View) {
 	CommutativeRingType.Embed(v, &polyCommutativeRing.CommutativeRingTable)
 	rt.Slot(v, "derivative", &polyCommutativeRing.Derivative)
 	rt.Slot(v, "scale", &polyCommutativeRing.Scale)
+	rt.Slot(v, "change-ring", &polyCommutativeRing.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyCommutativeRing.ScalarPart)
+	rt.Slot(v, "nesting", &polyCommutativeRing.Nesting)
 }
 
 // PolyIntegralDomainType makes <Poly> a restriction of <IntegralDomain>, under a condition.
@@ -141,6 +158,9 @@ type PolyIntegralDomainTable struct {
 	Poly       *PolyTable
 	Derivative func(rt.Value) rt.Value
 	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyIntegralDomainTable) Declaration() rt.Declaration {
@@ -156,6 +176,9 @@ func (polyIntegralDomain *PolyIntegralDomainTable) Bind(v *rt.View) {
 	IntegralDomainType.Embed(v, &polyIntegralDomain.IntegralDomainTable)
 	rt.Slot(v, "derivative", &polyIntegralDomain.Derivative)
 	rt.Slot(v, "scale", &polyIntegralDomain.Scale)
+	rt.Slot(v, "change-ring", &polyIntegralDomain.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyIntegralDomain.ScalarPart)
+	rt.Slot(v, "nesting", &polyIntegralDomain.Nesting)
 }
 
 // PolyUFDType makes <Poly> a restriction of <UFD>, under a condition.
@@ -167,6 +190,9 @@ type PolyUFDTable struct {
 	Poly       *PolyTable
 	Derivative func(rt.Value) rt.Value
 	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyUFDTable) Declaration() rt.Declaration {
@@ -182,6 +208,9 @@ func (polyUFD *PolyUFDTable) Bind(v *rt.View) {
 	UFDType.Embed(v, &polyUFD.UFDTable)
 	rt.Slot(v, "derivative", &polyUFD.Derivative)
 	rt.Slot(v, "scale", &polyUFD.Scale)
+	rt.Slot(v, "change-ring", &polyUFD.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyUFD.ScalarPart)
+	rt.Slot(v, "nesting", &polyUFD.Nesting)
 }
 
 func (polyUFD *PolyUFDTable) Fill(v *rt.View) {
@@ -202,6 +231,9 @@ type PolyEDTable struct {
 	Poly       *PolyTable
 	Derivative func(rt.Value) rt.Value
 	Scale      func(rt.Value, rt.Value) rt.Value
+	ChangeRing func(rt.Value, *rt.Type) rt.Value
+	ScalarPart func(rt.Value) rt.Value
+	Nesting    func(rt.Value) rt.Int
 }
 
 func (*PolyEDTable) Declaration() rt.Declaration {
@@ -217,6 +249,9 @@ func (polyED *PolyEDTable) Bind(v *rt.View) {
 	EDType.Embed(v, &polyED.EDTable)
 	rt.Slot(v, "derivative", &polyED.Derivative)
 	rt.Slot(v, "scale", &polyED.Scale)
+	rt.Slot(v, "change-ring", &polyED.ChangeRing)
+	rt.Slot(v, "scalar-part", &polyED.ScalarPart)
+	rt.Slot(v, "nesting", &polyED.Nesting)
 }
 
 func (polyED *PolyEDTable) Fill(v *rt.View) {

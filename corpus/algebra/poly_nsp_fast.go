@@ -12,10 +12,72 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Specialise puts copies in the table, if its type fits them. It is for the runtime.
 func (poly *PolyTable) Specialise() {
-	if poly.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
-		poly.Equal = func(p, q rt.Value) bool {
-			return AsPoly(p).coefficients.Length().Sub(rt.NewInt(1)).Equal(AsPoly(q).coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Less(rt.NewInt(0))
+	if poly.Type.Fits(
+		&PolyType,
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyMPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
 		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyMPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value {
+			return polyAddForPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyMPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value {
+			return polyAddForPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, nil, nil, nil, nil, nil) {
+		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyMPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
+		return
+	}
+	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value {
+			return polyAddForPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		poly.Sub = func(p, q rt.Value) rt.Value {
+			return polySubForPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
+		}
+		return
+	}
+	if poly.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
+		poly.Equal = func(p, q rt.Value) bool { return polyEqualForPolyZmodp(poly, AsPoly(p), AsPoly(q)) }
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodp(poly, AsPoly(p)).Value() }
@@ -25,6 +87,11 @@ func (poly *PolyTable) Specialise() {
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodn(poly, AsPoly(p)).Value() }
+		return
+	}
+	if poly.Type.Fits(&PolyType, &ExtensionType, nil, nil, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
+		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
 		return
 	}
 	if poly.Type.Fits(&PolyType, &MPolyType, nil, nil, nil, nil) {
@@ -209,6 +276,46 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
+// vectorRingTrimmedForVectorMPolyExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingTrimmedForVectorMPolyExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
+			value := p.monomials.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> _ _)).
+func vectorRingTrimmedForVectorExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
+			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
 // vectorRingTrimmedForVectorMPoly is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> _ _ _)).
 func vectorRingTrimmedForVectorMPoly(v *rt.Vector) *rt.Vector {
 	n := v.Length()
@@ -217,6 +324,126 @@ func vectorRingTrimmedForVectorMPoly(v *rt.Vector) *rt.Vector {
 		if !ok {
 			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
 			value := p.monomials.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorMPolyExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingTrimmedForVectorMPolyExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
+			value := p.monomials.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> _ _) _)).
+func vectorRingTrimmedForVectorExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
+			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorMPolyExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
+			value := p.monomials.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> _ _) _) _)).
+func vectorRingTrimmedForVectorExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
+			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
+			value := p.monomials.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
+// vectorRingTrimmedForVectorExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _)).
+func vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
+			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
 			ok = !value
 		}
 		if ok {
@@ -257,6 +484,54 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
 		value := a.residue.Equal(rt.NewInt(0))
+		if !value {
+			break
+		}
+	}
+	return rt.NewInt(n)
+}
+
+// polyValuationForPolyExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> _ _) _).
+func polyValuationForPolyExtension(poly *PolyTable, p *Poly) rt.Int {
+	if p.coefficients.Length().Equal(rt.NewInt(0)) {
+		return rt.NewInt(-1)
+	}
+	n := int64(0)
+	for ; ; n++ {
+		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
+		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			break
+		}
+	}
+	return rt.NewInt(n)
+}
+
+// polyValuationForPolyExtensionExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyValuationForPolyExtensionExtension(poly *PolyTable, p *Poly) rt.Int {
+	if p.coefficients.Length().Equal(rt.NewInt(0)) {
+		return rt.NewInt(-1)
+	}
+	n := int64(0)
+	for ; ; n++ {
+		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
+		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			break
+		}
+	}
+	return rt.NewInt(n)
+}
+
+// polyValuationForPolyExtensionExtensionExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyValuationForPolyExtensionExtensionExtension(poly *PolyTable, p *Poly) rt.Int {
+	if p.coefficients.Length().Equal(rt.NewInt(0)) {
+		return rt.NewInt(-1)
+	}
+	n := int64(0)
+	for ; ; n++ {
+		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
+		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
 		if !value {
 			break
 		}
@@ -335,11 +610,23 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 
 // polyAddFastest calls the copy of polyAdd that fits its arguments, if there is one.
 func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return polyAddForPolyExtensionExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return polyAddForPolyExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
+		return polyAddForPolyExtensionExtension(poly, p, q)
+	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polyAddForPolyZmodn(poly, p, q)
 	}
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyAddForPolyZmodp(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, nil, nil, nil) {
+		return polyAddForPolyExtension(poly, p, q)
 	}
 	return polyAdd(poly, p, q)
 }
@@ -376,13 +663,116 @@ func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	}
 }
 
+// polyAddForPolyExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> _ _) _).
+func polyAddForPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
+	for {
+		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			p, q = q, p
+			continue
+		}
+		if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			return p
+		}
+		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
+		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(sum)}
+	}
+}
+
+// polyAddForPolyExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyAddForPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	for {
+		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			p, q = q, p
+			continue
+		}
+		if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			return p
+		}
+		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
+		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(sum)}
+	}
+}
+
+// polyAddForPolyExtensionExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyAddForPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	for {
+		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			p, q = q, p
+			continue
+		}
+		if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			return p
+		}
+		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
+		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(sum)}
+	}
+}
+
+// polyAddForPolyExtensionExtensionExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyAddForPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	for {
+		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			p, q = q, p
+			continue
+		}
+		if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			return p
+		}
+		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
+		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(sum)}
+	}
+}
+
 // polySubFastest calls the copy of polySub that fits its arguments, if there is one.
 func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
+	if p.Type().Fits(
+		&PolyType,
+		&MPolyType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		&ExtensionType,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+		nil,
+	) {
+		return polySubForPolyMPolyExtensionExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
+		return polySubForPolyMPolyExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return polySubForPolyExtensionExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
+		return polySubForPolyMPolyExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return polySubForPolyExtensionExtensionExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, nil, nil, nil, nil, nil) {
+		return polySubForPolyMPolyExtension(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
+		return polySubForPolyExtensionExtension(poly, p, q)
+	}
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polySubForPolyZmodp(poly, p, q)
 	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polySubForPolyZmodn(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ExtensionType, nil, nil, nil) {
+		return polySubForPolyExtension(poly, p, q)
 	}
 	if p.Type().Fits(&PolyType, &MPolyType, nil, nil, nil, nil) {
 		return polySubForPolyMPoly(poly, p, q)
@@ -414,6 +804,30 @@ func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(difference)}
 }
 
+// polySubForPolyExtension is a copy of polySub for p: (art <Poly> (art <Extension> _ _) _).
+func polySubForPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(difference)}
+}
+
+// polySubForPolyMPolyExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
+func polySubForPolyMPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(difference)}
+}
+
 // polySubForPolyMPoly is a copy of polySub for p: (art <Poly> (art <MPoly> _ _ _) _).
 func polySubForPolyMPoly(poly *PolyTable, p, q *Poly) *Poly {
 	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
@@ -424,6 +838,87 @@ func polySubForPolyMPoly(poly *PolyTable, p, q *Poly) *Poly {
 	}
 	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPoly(difference)}
+}
+
+// polySubForPolyExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polySubForPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(difference)}
+}
+
+// polySubForPolyMPolyExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
+func polySubForPolyMPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(difference)}
+}
+
+// polySubForPolyExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polySubForPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(difference)}
+}
+
+// polySubForPolyMPolyExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
+func polySubForPolyMPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(difference),
+	}
+}
+
+// polySubForPolyExtensionExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polySubForPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(difference),
+	}
+}
+
+// polySubForPolyMPolyExtensionExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
+func polySubForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{
+		Object:       poly.Header(),
+		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(difference),
+	}
 }
 
 // polyShiftFastest calls the copy of polyShift that fits its arguments, if there is one.

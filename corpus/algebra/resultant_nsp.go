@@ -137,7 +137,7 @@ func polyCommutativeRingEuclideanResultantChoice2(poly *PolyTable, q *Poly, comm
 // in its first column are replaced by a and b.
 func polyCommutativeRingSylvesterDeterminantIntegerRingRing(poly *PolyTable, p, q *Poly, n rt.Int, a, b rt.Value) rt.Value {
 	size := polyDegree(poly, p).Add(n)
-	value := matrixTabulateFunction(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
+	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {
 			return a
 		}
@@ -149,7 +149,7 @@ func polyCommutativeRingSylvesterDeterminantIntegerRingRing(poly *PolyTable, p, 
 		}
 		return polyCoefficient(poly, q, i.Int().Sub(j.Int()))
 	}))
-	return matrixCommutativeRingDeterminant(MatrixType.Of(value.Type()), value)
+	return matrixDeterminant(MatrixType.Of(value.Type()), value)
 }
 
 // PolyDiscriminant is the procedure discriminant ((p (art <Poly> (<= <CommutativeRing>)))) p::ring.

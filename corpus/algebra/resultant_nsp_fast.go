@@ -390,7 +390,7 @@ func polyCommutativeRingEuclideanResultantForPolyZmodp(poly *PolyTable, p, q *Po
 // polyCommutativeRingSylvesterDeterminantIntegerRingRingFast is a copy of polyCommutativeRingSylvesterDeterminantIntegerRingRing.
 func polyCommutativeRingSylvesterDeterminantIntegerRingRingFast(poly *PolyTable, p, q *Poly, n rt.Int, a, b rt.Value) rt.Value {
 	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
-	value := matrixTabulateFunction(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
+	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {
 			return a
 		}
@@ -410,13 +410,13 @@ func polyCommutativeRingSylvesterDeterminantIntegerRingRingFast(poly *PolyTable,
 		}
 		return poly.Ring.Zero.Get()
 	}))
-	return matrixCommutativeRingDeterminantFast(MatrixType.Of(value.Type()), value)
+	return matrixDeterminantFast(MatrixType.Of(value.Type()), value)
 }
 
 // polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp is a copy of polyCommutativeRingSylvesterDeterminantIntegerRingRing for p: (art <Poly> (art <Zmodp> _) _).
 func polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp(poly *PolyTable, p, q *Poly, n rt.Int, a, b Zmodn) Zmodn {
 	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
-	value := matrixTabulateFunction(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
+	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {
 			return a.Value()
 		}
@@ -438,5 +438,5 @@ func polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp(poly *Po
 		}
 		return poly.Ring.Zero.Get()
 	}))
-	return matrixCommutativeRingDeterminantForMatrixZmodp(MatrixType.Of(value.Type()), value)
+	return matrixDeterminantForMatrixZmodp(MatrixType.Of(value.Type()), value)
 }

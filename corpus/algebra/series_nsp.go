@@ -43,18 +43,22 @@ var PowerSeriesType rt.Decl[PowerSeriesTable]
 // PowerSeriesTable holds the parameters and operations of a type, viewed as <PowerSeries>.
 type PowerSeriesTable struct {
 	DifferentialRingTable
-	Module   *ModuleTable
-	Ring     *RingTable
-	Variable rt.Symbol
-	Order    rt.Int
-	Scale    func(rt.Value, rt.Value) rt.Value
+	Module       *ModuleTable
+	Construction *ConstructionTable
+	Ring         *RingTable
+	Variable     rt.Symbol
+	Order        rt.Int
+	Scale        func(rt.Value, rt.Value) rt.Value
+	ChangeRing   func(rt.Value, *rt.Type) rt.Value
+	ScalarPart   func(rt.Value) rt.Value
+	Nesting      func(rt.Value) rt.Int
 }
 
 func (*PowerSeriesTable) Declaration() rt.Declaration {
 	return rt.Declaration{
 		Name:        "PowerSeries",
 		Params:      3,
-		Parents:     []rt.Declared{&DifferentialRingType, &ModuleType},
+		Parents:     []rt.Declared{&DifferentialRingType, &ModuleType, &ConstructionType},
 		Conditional: []rt.Declared{&PowerSeriesCommutativeRingType, &PowerSeriesValidType},
 		Layout:      rt.Struct[PowerSeries](),
 		Fields:      "terms start end",
@@ -67,7 +71,11 @@ func (powerSeries *PowerSeriesTable) Bind(v *rt.View) {
 	powerSeries.Order = v.Param(2).Int()
 	DifferentialRingType.Embed(v, &powerSeries.DifferentialRingTable)
 	powerSeries.Module = ModuleType.Parent(v, powerSeries.Ring.Type.Value())
+	powerSeries.Construction = ConstructionType.Parent(v, powerSeries.Ring.Type.Value())
 	rt.Slot(v, "scale", &powerSeries.Scale)
+	rt.Slot(v, "change-ring", &powerSeries.ChangeRing)
+	rt.Slot(v, "scalar-part", &powerSeries.ScalarPart)
+	rt.Slot(v, "nesting", &powerSeries.Nesting)
 }
 
 func (powerSeries *PowerSeriesTable) Fill(v2 *rt.View) {
@@ -126,6 +134,11 @@ func (powerSeries *PowerSeriesTable) Fill(v2 *rt.View) {
 	powerSeries.Scale = func(c, s rt.Value) rt.Value {
 		return powerSeriesScaleRingPowerSeries(powerSeries, c, AsPowerSeries(s)).Value()
 	}
+	powerSeries.ChangeRing = func(s rt.Value, r *rt.Type) rt.Value {
+		return powerSeriesChangeRingType(powerSeries, AsPowerSeries(s), r)
+	}
+	powerSeries.ScalarPart = func(x rt.Value) rt.Value { return constructionScalarPart(powerSeries.Construction, x) }
+	powerSeries.Nesting = func(s rt.Value) rt.Int { return powerSeriesNesting(powerSeries, AsPowerSeries(s)) }
 	v2.FieldTypes(func() []*rt.Type {
 		return []*rt.Type{MemoType.Art(powerSeries.Ring.Type.Value()).Type, rt.IntegerType, rt.IntegerType}
 	})
@@ -140,6 +153,9 @@ type PowerSeriesCommutativeRingTable struct {
 	PowerSeries *PowerSeriesTable
 	Derivative  func(rt.Value) rt.Value
 	Scale       func(rt.Value, rt.Value) rt.Value
+	ChangeRing  func(rt.Value, *rt.Type) rt.Value
+	ScalarPart  func(rt.Value) rt.Value
+	Nesting     func(rt.Value) rt.Int
 }
 
 func (*PowerSeriesCommutativeRingTable) Declaration() rt.Declaration {
@@ -155,6 +171,9 @@ func (powerSeriesCommutativeRing *PowerSeriesCommutativeRingTable) Bind(v *rt.Vi
 	CommutativeRingType.Embed(v, &powerSeriesCommutativeRing.CommutativeRingTable)
 	rt.Slot(v, "derivative", &powerSeriesCommutativeRing.Derivative)
 	rt.Slot(v, "scale", &powerSeriesCommutativeRing.Scale)
+	rt.Slot(v, "change-ring", &powerSeriesCommutativeRing.ChangeRing)
+	rt.Slot(v, "scalar-part", &powerSeriesCommutativeRing.ScalarPart)
+	rt.Slot(v, "nesting", &powerSeriesCommutativeRing.Nesting)
 }
 
 // PowerSeriesValidType makes <PowerSeries> a restriction of <Valid>, under a condition.
@@ -191,6 +210,9 @@ type PowerSeriesValidTable struct {
 	PolynomialQuotient func(rt.Value, *Poly, rt.Value) *prelude.Maybe
 	Derivative         func(rt.Value) rt.Value
 	Scale              func(rt.Value, rt.Value) rt.Value
+	ChangeRing         func(rt.Value, *rt.Type) rt.Value
+	ScalarPart         func(rt.Value) rt.Value
+	Nesting            func(rt.Value) rt.Int
 }
 
 func (*PowerSeriesValidTable) Declaration() rt.Declaration {
@@ -231,6 +253,9 @@ func (powerSeriesValid *PowerSeriesValidTable) Bind(v *rt.View) {
 	rt.Slot(v, "polynomial-quotient", &powerSeriesValid.PolynomialQuotient)
 	rt.Slot(v, "derivative", &powerSeriesValid.Derivative)
 	rt.Slot(v, "scale", &powerSeriesValid.Scale)
+	rt.Slot(v, "change-ring", &powerSeriesValid.ChangeRing)
+	rt.Slot(v, "scalar-part", &powerSeriesValid.ScalarPart)
+	rt.Slot(v, "nesting", &powerSeriesValid.Nesting)
 }
 
 // makePowerSeriesZero computes the distinguished object zero of <PowerSeries>.

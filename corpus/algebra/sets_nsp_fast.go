@@ -197,3 +197,83 @@ func monoidPowerBySquaringIntegerForMPoly(monoid *MonoidTable, x *MPoly, n rt.In
 	}
 	return power
 }
+
+// monoidPowerBySquaringIntegerForMPolyExtension is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> (art <Extension> _ _) _ _).
+func monoidPowerBySquaringIntegerForMPolyExtension(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
+	mPoly := rt.Own[MPolyTable](&monoid.Table)
+	if n.Equal(rt.NewInt(0)) {
+		return AsMPoly(monoid.One.Get())
+	}
+	power := x
+	from := n.BitLen().Sub(rt.NewInt(2))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		p := power
+		q := power
+		power = mPolyMulForMPolyExtension(mPoly, p, q)
+		if n.Shift(i.Neg()).IsOdd() {
+			p2 := power
+			power = mPolyMulForMPolyExtension(mPoly, p2, x)
+		}
+	}
+	return power
+}
+
+// monoidPowerBySquaringIntegerForMPolyExtensionExtension is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func monoidPowerBySquaringIntegerForMPolyExtensionExtension(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
+	mPoly := rt.Own[MPolyTable](&monoid.Table)
+	if n.Equal(rt.NewInt(0)) {
+		return AsMPoly(monoid.One.Get())
+	}
+	power := x
+	from := n.BitLen().Sub(rt.NewInt(2))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		p := power
+		q := power
+		power = mPolyMulForMPolyExtensionExtension(mPoly, p, q)
+		if n.Shift(i.Neg()).IsOdd() {
+			p2 := power
+			power = mPolyMulForMPolyExtensionExtension(mPoly, p2, x)
+		}
+	}
+	return power
+}
+
+// monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtension is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtension(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
+	mPoly := rt.Own[MPolyTable](&monoid.Table)
+	if n.Equal(rt.NewInt(0)) {
+		return AsMPoly(monoid.One.Get())
+	}
+	power := x
+	from := n.BitLen().Sub(rt.NewInt(2))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		p := power
+		q := power
+		power = mPolyMulForMPolyExtensionExtensionExtension(mPoly, p, q)
+		if n.Shift(i.Neg()).IsOdd() {
+			p2 := power
+			power = mPolyMulForMPolyExtensionExtensionExtension(mPoly, p2, x)
+		}
+	}
+	return power
+}
+
+// monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtensionExtension is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func monoidPowerBySquaringIntegerForMPolyExtensionExtensionExtensionExtension(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
+	mPoly := rt.Own[MPolyTable](&monoid.Table)
+	if n.Equal(rt.NewInt(0)) {
+		return AsMPoly(monoid.One.Get())
+	}
+	power := x
+	from := n.BitLen().Sub(rt.NewInt(2))
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		p := power
+		q := power
+		power = mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, p, q)
+		if n.Shift(i.Neg()).IsOdd() {
+			p2 := power
+			power = mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, p2, x)
+		}
+	}
+	return power
+}

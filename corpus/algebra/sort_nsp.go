@@ -9,15 +9,15 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Sorting.
 
-// Sort is the procedure sort ((v <Vector>) (before? (fcn (v::t v::t) <boolean>))) ~v.
+// SortBy is the procedure sort ((v <Vector>) (before? (fcn (v::t v::t) <boolean>))) ~v.
 // A new vector of the elements of v, in which none comes after one that it is before?. Elements of
 // which neither is before the other keep their order.
-func Sort(v *rt.Vector, isBefore *rt.Func) *rt.Vector {
+func SortBy(v *rt.Vector, isBefore *rt.Func) *rt.Vector {
 	rt.Expect("before?", isBefore.Type(), rt.FuncType("(fcn (# #) #)", v.Type().Param(0), v.Type().Param(0), rt.BooleanType.Value()))
-	return sort(v, isBefore)
+	return sortBy(v, isBefore)
 }
 
-func sort(v *rt.Vector, isBefore *rt.Func) *rt.Vector {
+func sortBy(v *rt.Vector, isBefore *rt.Func) *rt.Vector {
 	n := v.Length()
 	from := v.Slice(rt.NewInt(0), n)
 	to := v.Slice(rt.NewInt(0), n)
@@ -35,17 +35,17 @@ func sort(v *rt.Vector, isBefore *rt.Func) *rt.Vector {
 	return from
 }
 
-// VectorOrderedSort is the procedure sort ((v (art <Vector> (<= <Ordered>)))) ~v.
+// Sort is the procedure sort ((v (art <Vector> (<= <Ordered>)))) ~v.
 // A new vector of the elements of v in rising order. Equal elements keep their order.
-func VectorOrderedSort(v *rt.Vector) *rt.Vector {
+func Sort(v *rt.Vector) *rt.Vector {
 	if !v.Type().Param(0).AsType().Restricts(OrderedType.Get()) {
 		panic(rt.NewError("v", "has type", v.Type(), "and does not fit (art <Vector> (<= <Ordered>))"))
 	}
-	return vectorOrderedSort(v)
+	return sort(v)
 }
 
-func vectorOrderedSort(v *rt.Vector) *rt.Vector {
-	return sort(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", v.Type().Param(0), v.Type().Param(0), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
+func sort(v *rt.Vector) *rt.Vector {
+	return sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", v.Type().Param(0), v.Type().Param(0), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value {
 		ordered := OrderedType.Of(b.Type())
 		return rt.BoolValue(ordered.Less(a, b))
 	}))

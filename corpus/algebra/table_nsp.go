@@ -153,25 +153,25 @@ func tableBranchAtKey(table *TableTable, t *Table, key rt.Value) *Table {
 	return t
 }
 
-// TableContainsKey is the procedure contains? ((t <Table>) (key t::key)) <boolean>.
+// TableContains is the procedure contains? ((t <Table>) (key t::key)) <boolean>.
 // Whether t has the key.
-func TableContainsKey(t *Table, key rt.Value) bool {
+func TableContains(t *Table, key rt.Value) bool {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
-	return tableContainsKey(TableType.Of(t.Type()), t, key)
+	return tableContains(TableType.Of(t.Type()), t, key)
 }
 
-func tableContainsKey(table *TableTable, t *Table, key rt.Value) bool {
+func tableContains(table *TableTable, t *Table, key rt.Value) bool {
 	return !tableIsEmpty(table, tableBranchAtKey(table, t, key))
 }
 
-// TableLookupKey is the procedure lookup ((t <Table>) (key t::key)) (art <Maybe> t::value).
+// TableLookup is the procedure lookup ((t <Table>) (key t::key)) (art <Maybe> t::value).
 // The value under the key, or failed if t has none.
-func TableLookupKey(t *Table, key rt.Value) *prelude.Maybe {
+func TableLookup(t *Table, key rt.Value) *prelude.Maybe {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
-	return tableLookupKey(TableType.Of(t.Type()), t, key)
+	return tableLookup(TableType.Of(t.Type()), t, key)
 }
 
-func tableLookupKey(table *TableTable, t *Table, key rt.Value) *prelude.Maybe {
+func tableLookup(table *TableTable, t *Table, key rt.Value) *prelude.Maybe {
 	branch := tableBranchAtKey(table, t, key)
 	if tableIsEmpty(table, branch) {
 		return nothing(table.Value)
@@ -179,14 +179,14 @@ func tableLookupKey(table *TableTable, t *Table, key rt.Value) *prelude.Maybe {
 	return just(branch.value)
 }
 
-// TableRefKey is the procedure ref ((t <Table>) (key t::key)) t::value.
+// TableRef is the procedure ref ((t <Table>) (key t::key)) t::value.
 // The value under the key. It is an error if t has none.
-func TableRefKey(t *Table, key rt.Value) rt.Value {
+func TableRef(t *Table, key rt.Value) rt.Value {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
-	return tableRefKey(TableType.Of(t.Type()), t, key)
+	return tableRef(TableType.Of(t.Type()), t, key)
 }
 
-func tableRefKey(table *TableTable, t *Table, key rt.Value) rt.Value {
+func tableRef(table *TableTable, t *Table, key rt.Value) rt.Value {
 	branch := tableBranchAtKey(table, t, key)
 	if tableIsEmpty(table, branch) {
 		panic(rt.NewError("the table has no key", key))
@@ -194,15 +194,15 @@ func tableRefKey(table *TableTable, t *Table, key rt.Value) rt.Value {
 	return branch.value
 }
 
-// TableInsertKeyValue is the procedure insert ((t <Table>) (key t::key) (value t::value)) ~t.
+// TableInsert is the procedure insert ((t <Table>) (key t::key) (value t::value)) ~t.
 // The table t with the value under the key, in place of any that it had.
-func TableInsertKeyValue(t *Table, key, value rt.Value) *Table {
+func TableInsert(t *Table, key, value rt.Value) *Table {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
 	rt.Expect("value", value.Type(), TableType.Of(t.Type()).Value)
-	return tableInsertKeyValueFastest(TableType.Of(t.Type()), t, key, value)
+	return tableInsertFastest(TableType.Of(t.Type()), t, key, value)
 }
 
-func tableInsertKeyValue(table *TableTable, t *Table, key, value rt.Value) *Table {
+func tableInsert(table *TableTable, t *Table, key, value rt.Value) *Table {
 	if tableIsEmpty(table, t) {
 		return &Table{
 			Object: table.Header(),
@@ -214,33 +214,33 @@ func tableInsertKeyValue(table *TableTable, t *Table, key, value rt.Value) *Tabl
 		}
 	}
 	if table.Key.Less(key, t.key) {
-		return tableRebalanced(table, t, tableInsertKeyValue(table, t.left, key, value), t.right)
+		return tableRebalanced(table, t, tableInsert(table, t.left, key, value), t.right)
 	}
 	if table.Key.Less(t.key, key) {
-		return tableRebalanced(table, t, t.left, tableInsertKeyValue(table, t.right, key, value))
+		return tableRebalanced(table, t, t.left, tableInsert(table, t.right, key, value))
 	}
 	return &Table{Object: table.Header(), key: key, value: value, left: t.left, right: t.right, length: t.length}
 }
 
-// TableRemoveKey is the procedure remove ((t <Table>) (key t::key)) ~t.
+// TableRemove is the procedure remove ((t <Table>) (key t::key)) ~t.
 // The table t without the key, which it need not have.
-func TableRemoveKey(t *Table, key rt.Value) *Table {
+func TableRemove(t *Table, key rt.Value) *Table {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
-	return tableRemoveKey(TableType.Of(t.Type()), t, key)
+	return tableRemove(TableType.Of(t.Type()), t, key)
 }
 
-func tableRemoveKey(table *TableTable, t *Table, key rt.Value) *Table {
+func tableRemove(table *TableTable, t *Table, key rt.Value) *Table {
 	if useCopies {
-		return tableRemoveKeyFast(table, t, key)
+		return tableRemoveFast(table, t, key)
 	}
 	if tableIsEmpty(table, t) {
 		return t
 	}
 	if table.Key.Less(key, t.key) {
-		return tableRebalanced(table, t, tableRemoveKey(table, t.left, key), t.right)
+		return tableRebalanced(table, t, tableRemove(table, t.left, key), t.right)
 	}
 	if table.Key.Less(t.key, key) {
-		return tableRebalanced(table, t, t.left, tableRemoveKey(table, t.right, key))
+		return tableRebalanced(table, t, t.left, tableRemove(table, t.right, key))
 	}
 	if tableIsEmpty(table, t.right) {
 		return t.left
@@ -249,7 +249,7 @@ func tableRemoveKey(table *TableTable, t *Table, key rt.Value) *Table {
 	for ; !tableIsEmpty(table, branch.left); branch = branch.left {
 	}
 	next := branch
-	return tableRebalanced(table, next, t.left, tableRemoveKey(table, t.right, next.key))
+	return tableRebalanced(table, next, t.left, tableRemove(table, t.right, next.key))
 }
 
 // tableGrafted is the procedure grafted ((root left right <Table>)) ~root.
@@ -413,10 +413,10 @@ func tableSetInterpretSyntax(table2 *TableTable, t *Table, s *Syntax) *Table {
 				panic(rt.NewError(syntaxComplaintString(AsSyntax(row.Vector().Ref(rt.NewInt(0))), "expected a key and its value")))
 			}
 			key := table2.Key.Interpret(table2.Key.Null(), AsSyntax(row.Vector().Ref(rt.NewInt(0))))
-			if tableContainsKey(table2, table, key) {
+			if tableContains(table2, table, key) {
 				panic(rt.NewError(syntaxComplaintString(AsSyntax(row.Vector().Ref(rt.NewInt(0))), rt.Concat("the key ", key, " is repeated"))))
 			}
-			table = tableInsertKeyValue(table2, table, key, set.Interpret(set.Null(), AsSyntax(row.Vector().Ref(rt.NewInt(1)))))
+			table = tableInsert(table2, table, key, set.Interpret(set.Null(), AsSyntax(row.Vector().Ref(rt.NewInt(1)))))
 		}
 	}
 	return table
@@ -431,22 +431,20 @@ func (linkage) NewTable(header rt.Object, key, value rt.Value, left, right *Tabl
 func (table *TableTable) MakeTableEmpty() *Table      { return makeTableEmpty(table) }
 func (table *TableTable) TableIsEmpty(t *Table) bool  { return tableIsEmpty(table, t) }
 func (table *TableTable) TableLength(t *Table) rt.Int { return tableLength(table, t) }
-func (table *TableTable) TableContainsKey(t *Table, key rt.Value) bool {
-	return tableContainsKey(table, t, key)
+func (table *TableTable) TableContains(t *Table, key rt.Value) bool {
+	return tableContains(table, t, key)
 }
-func (table *TableTable) TableLookupKey(t *Table, key rt.Value) *prelude.Maybe {
-	return tableLookupKey(table, t, key)
+func (table *TableTable) TableLookup(t *Table, key rt.Value) *prelude.Maybe {
+	return tableLookup(table, t, key)
 }
-func (table *TableTable) TableRefKey(t *Table, key rt.Value) rt.Value {
-	return tableRefKey(table, t, key)
+func (table *TableTable) TableRef(t *Table, key rt.Value) rt.Value { return tableRef(table, t, key) }
+
+func (table *TableTable) TableInsert(t *Table, key, value rt.Value) *Table {
+	return tableInsertFastest(table, t, key, value)
 }
 
-func (table *TableTable) TableInsertKeyValue(t *Table, key, value rt.Value) *Table {
-	return tableInsertKeyValueFastest(table, t, key, value)
-}
-
-func (table *TableTable) TableRemoveKey(t *Table, key rt.Value) *Table {
-	return tableRemoveKey(table, t, key)
+func (table *TableTable) TableRemove(t *Table, key rt.Value) *Table {
+	return tableRemove(table, t, key)
 }
 func (table *TableTable) TableKeys(t *Table) *rt.Vector     { return tableKeys(table, t) }
 func (table *TableTable) TableElements(t *Table) *rt.Vector { return tableElements(table, t) }

@@ -26,16 +26,16 @@ func tableBranchAtKeyForTableIntegerInteger(table *TableTable, t *Table, key rt.
 	return t
 }
 
-// tableInsertKeyValueFastest calls the copy of tableInsertKeyValue that fits its arguments, if there is one.
-func tableInsertKeyValueFastest(table *TableTable, t *Table, key, value rt.Value) *Table {
+// tableInsertFastest calls the copy of tableInsert that fits its arguments, if there is one.
+func tableInsertFastest(table *TableTable, t *Table, key, value rt.Value) *Table {
 	if t.Type().Fits(&TableType, rt.IntegerType, rt.IntegerType) {
-		return tableInsertKeyValueForTableIntegerInteger(table, t, key.Int(), value.Int())
+		return tableInsertForTableIntegerInteger(table, t, key.Int(), value.Int())
 	}
-	return tableInsertKeyValue(table, t, key, value)
+	return tableInsert(table, t, key, value)
 }
 
-// tableInsertKeyValueForTableIntegerInteger is a copy of tableInsertKeyValue for t: (art <Table> <integer> <integer>).
-func tableInsertKeyValueForTableIntegerInteger(table *TableTable, t *Table, key, value rt.Int) *Table {
+// tableInsertForTableIntegerInteger is a copy of tableInsert for t: (art <Table> <integer> <integer>).
+func tableInsertForTableIntegerInteger(table *TableTable, t *Table, key, value rt.Int) *Table {
 	if t.length.Equal(rt.NewInt(0)) {
 		return &Table{
 			Object: table.Header(),
@@ -47,10 +47,10 @@ func tableInsertKeyValueForTableIntegerInteger(table *TableTable, t *Table, key,
 		}
 	}
 	if key.Less(t.key.Int()) {
-		return tableRebalanced(table, t, tableInsertKeyValueForTableIntegerInteger(table, t.left, key, value), t.right)
+		return tableRebalanced(table, t, tableInsertForTableIntegerInteger(table, t.left, key, value), t.right)
 	}
 	if t.key.Int().Less(key) {
-		return tableRebalanced(table, t, t.left, tableInsertKeyValueForTableIntegerInteger(table, t.right, key, value))
+		return tableRebalanced(table, t, t.left, tableInsertForTableIntegerInteger(table, t.right, key, value))
 	}
 	return &Table{
 		Object: table.Header(),
@@ -62,16 +62,16 @@ func tableInsertKeyValueForTableIntegerInteger(table *TableTable, t *Table, key,
 	}
 }
 
-// tableRemoveKeyFast is a copy of tableRemoveKey.
-func tableRemoveKeyFast(table *TableTable, t *Table, key rt.Value) *Table {
+// tableRemoveFast is a copy of tableRemove.
+func tableRemoveFast(table *TableTable, t *Table, key rt.Value) *Table {
 	if t.length.Equal(rt.NewInt(0)) {
 		return t
 	}
 	if table.Key.Less(key, t.key) {
-		return tableRebalanced(table, t, tableRemoveKeyFast(table, t.left, key), t.right)
+		return tableRebalanced(table, t, tableRemoveFast(table, t.left, key), t.right)
 	}
 	if table.Key.Less(t.key, key) {
-		return tableRebalanced(table, t, t.left, tableRemoveKeyFast(table, t.right, key))
+		return tableRebalanced(table, t, t.left, tableRemoveFast(table, t.right, key))
 	}
 	if t.right.length.Equal(rt.NewInt(0)) {
 		return t.left
@@ -80,5 +80,5 @@ func tableRemoveKeyFast(table *TableTable, t *Table, key rt.Value) *Table {
 	for ; !branch.left.length.Equal(rt.NewInt(0)); branch = branch.left {
 	}
 	next := branch
-	return tableRebalanced(table, next, t.left, tableRemoveKeyFast(table, t.right, next.key))
+	return tableRebalanced(table, next, t.left, tableRemoveFast(table, t.right, next.key))
 }

@@ -25,6 +25,8 @@ type gcdProblem struct {
 	lead   *MPoly
 	main   rt.Int
 	random *generator
+	pParts *rt.Vector // The coefficients in the main variable.
+	qParts *rt.Vector
 }
 
 // asGcdProblem returns the gcdProblem that v holds.
@@ -32,7 +34,15 @@ func asGcdProblem(v rt.Value) *gcdProblem { return rt.Unbox[gcdProblem](v) }
 
 // Fields is for the runtime.
 func (x *gcdProblem) Fields() []rt.Field {
-	return []rt.Field{rt.At(&x.p), rt.At(&x.q), rt.At(&x.lead), rt.At(&x.main), rt.At(&x.random)}
+	return []rt.Field{
+		rt.At(&x.p),
+		rt.At(&x.q),
+		rt.At(&x.lead),
+		rt.At(&x.main),
+		rt.At(&x.random),
+		rt.At(&x.pParts),
+		rt.At(&x.qParts),
+	}
 }
 
 func (x *gcdProblem) Value() rt.Value    { return rt.Box(x) }
@@ -42,6 +52,8 @@ func (x *gcdProblem) Q() *MPoly          { return x.q }
 func (x *gcdProblem) Lead() *MPoly       { return x.lead }
 func (x *gcdProblem) Main() rt.Int       { return x.main }
 func (x *gcdProblem) Random() *generator { return x.random }
+func (x *gcdProblem) PParts() *rt.Vector { return x.pParts }
+func (x *gcdProblem) QParts() *rt.Vector { return x.qParts }
 
 // gcdProblemType is the type <GcdProblem>.
 var gcdProblemType rt.Decl[gcdProblemTable]
@@ -53,7 +65,7 @@ type gcdProblemTable struct {
 }
 
 func (*gcdProblemTable) Declaration() rt.Declaration {
-	return rt.Declaration{Name: "GcdProblem", Params: 1, Layout: rt.Struct[gcdProblem](), Fields: "p q lead main random"}
+	return rt.Declaration{Name: "GcdProblem", Params: 1, Layout: rt.Struct[gcdProblem](), Fields: "p q lead main random p-parts q-parts"}
 }
 
 func (gcdProblem *gcdProblemTable) Bind(v *rt.View) {
@@ -62,8 +74,30 @@ func (gcdProblem *gcdProblemTable) Bind(v *rt.View) {
 
 func (gcdProblem *gcdProblemTable) Fill(v *rt.View) {
 	v.FieldTypes(func() []*rt.Type {
-		return []*rt.Type{gcdProblem.T.Type, gcdProblem.T.Type, gcdProblem.T.Type, rt.IntegerType, generatorType.Get()}
+		return []*rt.Type{
+			gcdProblem.T.Type,
+			gcdProblem.T.Type,
+			gcdProblem.T.Type,
+			rt.IntegerType,
+			generatorType.Get(),
+			rt.VectorOf(gcdProblem.T.Type),
+			rt.VectorOf(gcdProblem.T.Type),
+		}
 	})
+}
+
+// mPolyFiniteFieldGcdProblemIntegerGenerator is the procedure gcd-problem ((p q lead (art <MPoly> (<= <FiniteField>) _ _)) (main <integer>) (random <Generator>)) (art <GcdProblem> ~p).
+func mPolyFiniteFieldGcdProblemIntegerGenerator(mPoly *MPolyTable, p, q, lead *MPoly, main rt.Int, random *generator) *gcdProblem {
+	return &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   main,
+		random: random,
+		pParts: mPolyCoefficientsInInteger(mPoly, p, main),
+		qParts: mPolyCoefficientsInInteger(mPoly, q, main),
+	}
 }
 
 // mPolyUFDConfirmedGcdInteger is the procedure confirmed-gcd ((candidate p q (art <MPoly> (<= <UFD>) _ _)) (i <integer>)) (art <Maybe> ~candidate).
@@ -83,7 +117,7 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 	if useCopies {
 		return mPolyIntegerGcdByPrimesIntegerFast(mPoly, p, q, i)
 	}
-	lead := mPolyUFDGcd(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i))
+	lead := mPolyGcd(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i))
 	random := makeGenerator(rt.NewInt(1))
 	shape := AsMPoly(mPoly.Zero.Get())
 	known := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rt.NewInt(0))
@@ -93,23 +127,23 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 		prime := primesType.Table().First(tail.Value()).Int()
 		t := MPolyType.Art(ZmodpType.Art(prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
-		problem := &gcdProblem{
-			Object: gcdProblemType.Art(t.Type.Value()).Header(),
-			p:      mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, p),
-			q:      mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, q),
-			lead:   mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, lead),
-			main:   i,
-			random: random,
-		}
-		gcdProblem2 := gcdProblemType.Of(problem.Type())
+		problem := mPolyFiniteFieldGcdProblemIntegerGenerator(
+			t,
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, p),
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, q),
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, lead),
+			i,
+			random,
+		)
+		gcdProblem := gcdProblemType.Of(problem.Type())
 		residues := abelianGroupZerosInteger(&zmodp.AbelianGroupTable, rt.NewInt(0))
 		if modulus.Equal(rt.NewInt(1)) {
-			image := gcdProblemInterpolateGcd(gcdProblem2, problem)
+			image := gcdProblemInterpolateGcd(gcdProblem, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(mPolyTermCount(t, image), rt.NewInt(1).Value()))
 			known, residues = abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, mPolyTermCount(t, image)), image.coefficients
 		} else {
 			residues = gcdProblemFitShapeTVectorInteger(
-				gcdProblem2,
+				gcdProblem,
 				problem,
 				mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, shape),
 				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
@@ -119,9 +153,10 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 		if residues.Length().Equal(rt.NewInt(0)) {
 			modulus = rt.NewInt(1)
 		} else {
-			addResiduesInPlace(known, modulus, vectorZmodnRepresentatives(residues), prime)
+			isChanged := addResiduesInPlace(known, modulus, vectorZmodnRepresentatives(residues), prime)
 			modulus = modulus.Mul(prime)
-			// Coefficients far below the modulus are unlikely to be accidents.
+			// Coefficients far below the modulus are worth a trial. They may still be incomplete,
+			// so only wrong ones that have settled start the work again.
 			if integersHeightBits(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
 				maybe := mPolyUFDConfirmedGcdInteger(mPoly, mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known), p, q, i)
 				switch maybe.Tag() {
@@ -129,7 +164,9 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 					g := AsMPoly(maybe.JustVal())
 					return g
 				case prelude.MaybeFailed:
-					modulus = rt.NewInt(1)
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
@@ -143,25 +180,30 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 // The fewest elements with which a field is likely to have lucky points.
 var roomyField = rt.NewInt(1000)
 
+// extensionBits is the constant extension-bits.
+// About how many bits number the elements of the extension of a smaller field.
+var extensionBits = rt.NewInt(18)
+
 // mPolyFiniteFieldGcdByPointsInteger is the procedure gcd-by-points ((p q (art <MPoly> (<= <FiniteField>) _ _)) (i <integer>)) ~p.
-// The gcd over a finite field. If that has too few points, the work moves to an extension of it.
+// The gcd over a finite field. If that has too few points, the work moves to an extension of it,
+// unless there are so few variables that subresultants are quicker.
 func mPolyFiniteFieldGcdByPointsInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
 	mPoly2 := MPolyType.Of(mPoly.Type)
-	problem := &gcdProblem{
-		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
-		p:      p,
-		q:      q,
-		lead:   mPolyUFDGcd(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i)),
-		main:   i,
-		random: makeGenerator(rt.NewInt(1)),
-	}
-	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	problem := mPolyFiniteFieldGcdProblemIntegerGenerator(
+		mPoly,
+		p,
+		q,
+		mPolyGcd(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i)),
+		i,
+		makeGenerator(rt.NewInt(1)),
+	)
+	gcdProblem := gcdProblemType.Of(problem.Type())
 	for attempt := rt.NewInt(1); attempt.LessEqual(rt.NewInt(4)); attempt = attempt.Add(rt.NewInt(1)) {
 		if cardinalityOf(finiteField).Less(roomyField) {
 			break
 		}
-		candidate := gcdProblemInterpolateGcd(gcdProblem2, problem)
+		candidate := gcdProblemInterpolateGcd(gcdProblem, problem)
 		if !mPolyIsZero(mPoly2, candidate) {
 			maybe := mPolyUFDConfirmedGcdInteger(mPoly2, candidate, p, q, i)
 			switch maybe.Tag() {
@@ -174,12 +216,68 @@ func mPolyFiniteFieldGcdByPointsInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 			}
 		}
 	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdInteger(mPoly, p, q, i)
+	}
 	return mPolyFiniteFieldGcdInExtensionIntegerGenerator(mPoly, p, q, i, problem.random)
 }
 
 // mPolyFiniteFieldGcdInExtensionIntegerGenerator is the procedure gcd-in-extension ((p q (art <MPoly> (<= <FiniteField>) _ _)) (i <integer>) (random <Generator>)) ~p.
+// The monic gcd over an extension has its coefficients in the field of p and q.
 func mPolyFiniteFieldGcdInExtensionIntegerGenerator(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
-	return mPolyUFDSubresultantGcdInteger(mPoly, p, q, i)
+	if useCopies {
+		return mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly, p, q, i, random)
+	}
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(cardinalityOf(finiteField).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect(k, f)).Value()
+	})
+	g := AsMPoly(ufdNormalize(&mPolyUFD.UFDTable, mPolyFiniteFieldGcdByPointsInteger(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i).Value()))
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect2(finiteField, g, poly, k))
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect is a collect that mPolyFiniteFieldGcdInExtensionIntegerGenerator needs the value of.
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect(k *ExtensionTable, f rt.Value) *rt.Vector {
+	items := rt.NewVector(k.Type)
+	for c := range AsMPoly(f).coefficients.All() {
+		items.Push(polyModConstant(&k.PolyModTable, c).Value())
+	}
+	return items
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect2 is a collect that mPolyFiniteFieldGcdInExtensionIntegerGenerator needs the value of.
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorCollect2(finiteField *FiniteFieldTable, g *MPoly, poly *PolyTable, k *ExtensionTable) *rt.Vector {
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		items.Push(polyCoefficient(poly, polyModLift(&k.PolyModTable, AsPolyMod(c)), rt.NewInt(0)))
+	}
+	return items
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGenerator is the procedure random-irreducible ((t <= (art <Poly> (<= <FiniteField>))) (n <integer>) (random <Generator>)) t.
+func polyFiniteFieldRandomIrreducibleIntegerGenerator(t *PolyTable, n rt.Int, random *generator) *Poly {
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	for {
+		f := polyAdoptVector(t, appended(polyFiniteFieldRandomIrreducibleIntegerGeneratorCollect(finiteField, n, random), finiteField.One.Get()))
+		if polyIsIrreducible(t, f) {
+			return f
+		}
+	}
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorCollect is a collect that polyFiniteFieldRandomIrreducibleIntegerGenerator needs the value of.
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorCollect(finiteField *FiniteFieldTable, n rt.Int, random *generator) *rt.Vector {
+	items := rt.NewVector(finiteField.Type)
+	for i := rt.NewInt(1); i.LessEqual(n); i = i.Add(rt.NewInt(1)) {
+		items.Push(finiteFieldRandomElementGenerator(finiteField, random))
+	}
+	return items
 }
 
 // finiteFieldRandomUnitGenerator is the procedure random-unit ((k <= <FiniteField>) (random <Generator>)) k.
@@ -230,7 +328,7 @@ func gcdProblemInterpolateGcd(gcdProblem2 *gcdProblemTable, problem *gcdProblem)
 func gcdProblemInterpolateGcdCollect(t *MPolyTable, first *Poly) *rt.Vector {
 	items := rt.NewVector(t.Type)
 	for c := range first.coefficients.All() {
-		items.Push(mPolyConstantRing(t, c).Value())
+		items.Push(mPolyConstant(t, c).Value())
 	}
 	return items
 }
@@ -246,7 +344,7 @@ func gcdProblemRestoreVariableTVectorInteger(gcdProblem2 *gcdProblemTable, probl
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
 	name := t.Variables.Ref(i).Symbol()
-	bound := mPolyDegreeSymbol(t, problem.lead, name).Add(mPolyDegreeSymbol(t, problem.p, name).Min(mPolyDegreeSymbol(t, problem.q, name)))
+	bound := mPolyDegreeIn(t, problem.lead, name).Add(mPolyDegreeIn(t, problem.p, name).Min(mPolyDegreeIn(t, problem.q, name)))
 	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		parts.Push(polyConstant(line, c).Value())
@@ -414,75 +512,90 @@ func gcdProblemFitShapeTVectorIntegerCollect2(finiteField *FiniteFieldTable, ima
 // The values of the gcd at the point times each of the first n powers of the ratios.
 // One is zero where the leading coefficient vanishes.
 func gcdProblemGcdImagesVectorVectorInteger(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
-	sequence := mPolyGeometricImagesIntegerVectorVectorInteger(gcdProblem2.T, problem.p, problem.main, point, ratios, n)
-	sequence2 := mPolyGeometricImagesIntegerVectorVectorInteger(gcdProblem2.T, problem.q, problem.main, point, ratios, n)
-	sequence3 := mPolyGeometricImagesIntegerVectorVectorInteger(gcdProblem2.T, problem.lead, problem.main, point, ratios, n)
-	items := rt.NewVector(sequence3.Type().Param(0).AsType())
-	index := rt.NewInt(0)
-	index2 := rt.NewInt(0)
-	for a := range sequence.All() {
-		if index.GreaterEqual(sequence2.Length()) {
-			break
-		}
-		b := AsPoly(sequence2.Ref(index))
-		if index2.GreaterEqual(sequence3.Length()) {
-			break
-		}
-		lead := AsPoly(sequence3.Ref(index2))
-		poly := PolyType.Of(lead.Type())
-		items.Push(polyMul(poly, lead, polyGcd(poly, AsPoly(a), b)).Value())
-		index, index2 = index.Add(rt.NewInt(1)), index2.Add(rt.NewInt(1))
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	a := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		a.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		b.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	sequence := mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, problem.lead, point, ratios, n)
+	items := rt.NewVector(t.Type)
+	j := rt.NewInt(0)
+	for lead := range sequence.All() {
+		items.Push(polyScale(
+			t,
+			lead,
+			polyGcd(
+				t,
+				polyAdoptVector(t, gcdProblemGcdImagesVectorVectorIntegerCollect(gcdProblem2, a, j)),
+				polyAdoptVector(t, gcdProblemGcdImagesVectorVectorIntegerCollect2(gcdProblem2, b, j)),
+			),
+		).Value())
+		j = j.Add(rt.NewInt(1))
 	}
 	return items
 }
 
-// mPolyGeometricImagesIntegerVectorVectorInteger is the procedure geometric-images ((p <MPoly>) (main <integer>) (point ratios (art <Vector> p::ring)) (n <integer>)) (art <Vector> (art <Poly> p::ring x)).
-// The polynomials in the main variable that p becomes at those points. Each costs one product for each term.
-func mPolyGeometricImagesIntegerVectorVectorInteger(mPoly *MPolyTable, p *MPoly, main rt.Int, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
-	if useCopies {
-		return mPolyGeometricImagesIntegerVectorVectorIntegerFast(mPoly, p, main, point, ratios, n)
-	}
-	powers := mPolyExponentsOfInteger(mPoly, p, main)
-	size := mPolyGeometricImagesIntegerVectorVectorIntegerReduce(powers).Add(rt.NewInt(1))
-	steps := mPolyMonomialValuesVector(mPoly, p, ratios)
-	sequence := mPolyMonomialValuesVector(mPoly, p, point)
-	terms := rt.NewVector(mPoly.Ring.Type)
-	index := rt.NewInt(0)
-	for c := range p.coefficients.All() {
-		if index.GreaterEqual(sequence.Length()) {
-			break
-		}
-		value := sequence.Ref(index)
-		terms.Push(mPoly.Ring.Mul(c, value))
-		index = index.Add(rt.NewInt(1))
-	}
-	items := rt.NewVector(PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value()).Type)
-	for round := rt.NewInt(1); round.LessEqual(n); round = round.Add(rt.NewInt(1)) {
-		items.Push(mPolyGeometricImagesIntegerVectorVectorIntegerBlock(mPoly, size, terms, steps, powers))
+// gcdProblemGcdImagesVectorVectorIntegerCollect is a collect that gcdProblemGcdImagesVectorVectorInteger needs the value of.
+func gcdProblemGcdImagesVectorVectorIntegerCollect(gcdProblem2 *gcdProblemTable, a *rt.Vector, j rt.Int) *rt.Vector {
+	items := rt.NewVector(gcdProblem2.T.Ring.Type)
+	for row := range a.All() {
+		items.Push(row.Vector().Ref(j))
 	}
 	return items
 }
 
-// mPolyGeometricImagesIntegerVectorVectorIntegerReduce is a reduce that mPolyGeometricImagesIntegerVectorVectorInteger needs the value of.
-func mPolyGeometricImagesIntegerVectorVectorIntegerReduce(powers *rt.Vector) rt.Int {
-	total := rt.NewInt(0)
-	for item := range powers.All() {
-		total = total.Max(item.Int())
+// gcdProblemGcdImagesVectorVectorIntegerCollect2 is a collect that gcdProblemGcdImagesVectorVectorInteger needs the value of.
+func gcdProblemGcdImagesVectorVectorIntegerCollect2(gcdProblem2 *gcdProblemTable, b *rt.Vector, j rt.Int) *rt.Vector {
+	items := rt.NewVector(gcdProblem2.T.Ring.Type)
+	for row := range b.All() {
+		items.Push(row.Vector().Ref(j))
 	}
-	return total
+	return items
 }
 
-// mPolyGeometricImagesIntegerVectorVectorIntegerBlock is a block that mPolyGeometricImagesIntegerVectorVectorInteger needs the value of.
-func mPolyGeometricImagesIntegerVectorVectorIntegerBlock(mPoly *MPolyTable, size rt.Int, terms, steps, powers *rt.Vector) rt.Value {
-	sums := abelianGroupZerosInteger(&mPoly.Ring.AbelianGroupTable, size)
-	to := terms.Length().Sub(rt.NewInt(1))
-	for j := rt.NewInt(0); j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
-		term := mPoly.Ring.Mul(terms.Ref(j), steps.Ref(j))
-		e := powers.IntAt(j)
-		terms.Set(j, term)
-		sums.Set(e, mPoly.Ring.Add(sums.Ref(e), term))
+// mPolyGeometricValuesVectorVectorInteger is the procedure geometric-values ((p <MPoly>) (point ratios (art <Vector> p::ring)) (n <integer>)) (art <Vector> p::ring).
+// The values of p at those points. Each term is a geometric progression, so with about the square root
+// of n small steps and as many large ones, every value is a dot product.
+func mPolyGeometricValuesVectorVectorInteger(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	if mPolyIsZero(mPoly, p) {
+		return abelianGroupZerosInteger(&mPoly.Ring.AbelianGroupTable, n)
 	}
-	return polyAdoptVector(PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value()), sums).Value()
+	stride := rootFloor(n, rt.NewInt(2))
+	steps := rt.NewVector(ratios.Type(), mPolyMonomialValuesVector(mPoly, p, ratios).Value())
+	terms := vectorRingTermwiseProduct(p.coefficients, mPolyMonomialValuesVector(mPoly, p, point))
+	to := stride.Sub(rt.NewInt(1))
+	for j := rt.NewInt(1); j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
+		steps.Push(vectorRingTermwiseProduct(steps.Ref(rt.NewInt(0)).Vector(), steps.Ref(j.Sub(rt.NewInt(1))).Vector()).Value())
+	}
+	to2 := n.Sub(rt.NewInt(1))
+	items := rt.NewVector(mPoly.Ring.Type)
+	for j := rt.NewInt(0); j.LessEqual(to2); j = j.Add(rt.NewInt(1)) {
+		items.Push(mPolyGeometricValuesVectorVectorIntegerBlock(j, stride, &terms, steps, mPoly))
+	}
+	return items
+}
+
+// mPolyGeometricValuesVectorVectorIntegerBlock is a block that mPolyGeometricValuesVectorVectorInteger needs the value of.
+func mPolyGeometricValuesVectorVectorIntegerBlock(j, stride rt.Int, terms **rt.Vector, steps *rt.Vector, mPoly *MPolyTable) rt.Value {
+	if j.Greater(rt.NewInt(0)) && j.Rem(stride).Equal(rt.NewInt(0)) {
+		*terms = vectorRingTermwiseProduct(*terms, steps.Ref(stride.Sub(rt.NewInt(1))).Vector())
+	}
+	return mPoly.Ring.DotProduct(mPoly.Ring.Zero.Get(), *terms, rt.NewInt(0), steps.Ref(j.Rem(stride)).Vector(), rt.NewInt(0), (*terms).Length())
+}
+
+// vectorRingTermwiseProduct is the procedure termwise-product ((u v (art <Vector> (<= <Ring>)))) (art <Vector> u::t).
+func vectorRingTermwiseProduct(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	product := abelianGroupZerosInteger(&ring.AbelianGroupTable, u.Length())
+	to := u.Length().Sub(rt.NewInt(1))
+	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
+		product.Set(i, ring.Mul(u.Ref(i), v.Ref(i)))
+	}
+	return product
 }
 
 // vectorFieldSolveVandermonde is the procedure solve-vandermonde ((nodes sums (art <Vector> (<= <Field>)))) (art <Maybe> (art <Vector> nodes::t)).

@@ -13,6 +13,154 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
+// mPolyUFDConfirmedGcdIntegerForMPolyExtension is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyUFDConfirmedGcdIntegerForMPolyExtension(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
+	b := vectorMPolyUFDGcdOfAllForVectorMPolyExtension(mPolyCoefficientsInIntegerForMPolyExtension(mPoly, candidate, i))
+	maybe := mPolyTryQuotientForMPolyExtension(mPoly, candidate, b)
+	var g *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		g = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	a := AsMPoly(mPoly.One.Get())
+	value := mPolyTryQuotientForMPolyExtension(mPoly, a, g)
+	value2 := value
+	m := value2
+	var value3 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value3 = true
+	case prelude.MaybeFailed:
+		value3 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	ok := value3
+	if !ok {
+		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value4 := mPolyTryQuotientForMPolyExtension(mPoly, p, g)
+			m2 := value4
+			var value5 bool
+			switch m2.Tag() {
+			case prelude.MaybeJust:
+				value5 = true
+			case prelude.MaybeFailed:
+				value5 = false
+			default:
+				panic(rt.NullVariant(m2.Object))
+			}
+			ok2 = value5
+		}
+		ok3 := ok2
+		if ok3 {
+			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok4 {
+				value4 := mPolyTryQuotientForMPolyExtension(mPoly, q, g)
+				m2 := value4
+				var value5 bool
+				switch m2.Tag() {
+				case prelude.MaybeJust:
+					value5 = true
+				case prelude.MaybeFailed:
+					value5 = false
+				default:
+					panic(rt.NullVariant(m2.Object))
+				}
+				ok4 = value5
+			}
+			ok3 = ok4
+		}
+		ok = ok3
+	}
+	if ok {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
+	}
+	t := mPoly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtension is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtension(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
+	b := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, candidate, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly, candidate, b)
+	var g *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		g = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	a := AsMPoly(mPoly.One.Get())
+	value := mPolyTryQuotientForMPolyExtensionExtension(mPoly, a, g)
+	value2 := value
+	m := value2
+	var value3 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value3 = true
+	case prelude.MaybeFailed:
+		value3 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	ok := value3
+	if !ok {
+		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value4 := mPolyTryQuotientForMPolyExtensionExtension(mPoly, p, g)
+			m2 := value4
+			var value5 bool
+			switch m2.Tag() {
+			case prelude.MaybeJust:
+				value5 = true
+			case prelude.MaybeFailed:
+				value5 = false
+			default:
+				panic(rt.NullVariant(m2.Object))
+			}
+			ok2 = value5
+		}
+		ok3 := ok2
+		if ok3 {
+			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok4 {
+				value4 := mPolyTryQuotientForMPolyExtensionExtension(mPoly, q, g)
+				m2 := value4
+				var value5 bool
+				switch m2.Tag() {
+				case prelude.MaybeJust:
+					value5 = true
+				case prelude.MaybeFailed:
+					value5 = false
+				default:
+					panic(rt.NullVariant(m2.Object))
+				}
+				ok4 = value5
+			}
+			ok3 = ok4
+		}
+		ok = ok3
+	}
+	if ok {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
+	}
+	t := mPoly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
 // mPolyUFDConfirmedGcdIntegerForMPoly is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> _ _ _).
 func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
 	b := vectorMPolyUFDGcdOfAllForVectorMPoly(mPolyCoefficientsInIntegerFast(mPoly, candidate, i))
@@ -87,13 +235,235 @@ func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPo
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 }
 
+// mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtension is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
+	b := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, candidate, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, candidate, b)
+	var g *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		g = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	a := AsMPoly(mPoly.One.Get())
+	value := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, a, g)
+	value2 := value
+	m := value2
+	var value3 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value3 = true
+	case prelude.MaybeFailed:
+		value3 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	ok := value3
+	if !ok {
+		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value4 := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, p, g)
+			m2 := value4
+			var value5 bool
+			switch m2.Tag() {
+			case prelude.MaybeJust:
+				value5 = true
+			case prelude.MaybeFailed:
+				value5 = false
+			default:
+				panic(rt.NullVariant(m2.Object))
+			}
+			ok2 = value5
+		}
+		ok3 := ok2
+		if ok3 {
+			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok4 {
+				value4 := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly, q, g)
+				m2 := value4
+				var value5 bool
+				switch m2.Tag() {
+				case prelude.MaybeJust:
+					value5 = true
+				case prelude.MaybeFailed:
+					value5 = false
+				default:
+					panic(rt.NullVariant(m2.Object))
+				}
+				ok4 = value5
+			}
+			ok3 = ok4
+		}
+		ok = ok3
+	}
+	if ok {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
+	}
+	t := mPoly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
+	b := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, candidate, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, candidate, b)
+	var g *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		g = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	a := AsMPoly(mPoly.One.Get())
+	value := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, a, g)
+	value2 := value
+	m := value2
+	var value3 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value3 = true
+	case prelude.MaybeFailed:
+		value3 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	ok := value3
+	if !ok {
+		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value4 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, p, g)
+			m2 := value4
+			var value5 bool
+			switch m2.Tag() {
+			case prelude.MaybeJust:
+				value5 = true
+			case prelude.MaybeFailed:
+				value5 = false
+			default:
+				panic(rt.NullVariant(m2.Object))
+			}
+			ok2 = value5
+		}
+		ok3 := ok2
+		if ok3 {
+			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok4 {
+				value4 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly, q, g)
+				m2 := value4
+				var value5 bool
+				switch m2.Tag() {
+				case prelude.MaybeJust:
+					value5 = true
+				case prelude.MaybeFailed:
+					value5 = false
+				default:
+					panic(rt.NullVariant(m2.Object))
+				}
+				ok4 = value5
+			}
+			ok3 = ok4
+		}
+		ok = ok3
+	}
+	if ok {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
+	}
+	t := mPoly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
+	b := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, candidate, i))
+	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, candidate, b)
+	var g *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		g = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if b.monomials.Length().Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	a := AsMPoly(mPoly.One.Get())
+	value := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, a, g)
+	value2 := value
+	m := value2
+	var value3 bool
+	switch m.Tag() {
+	case prelude.MaybeJust:
+		value3 = true
+	case prelude.MaybeFailed:
+		value3 = false
+	default:
+		panic(rt.NullVariant(m.Object))
+	}
+	ok := value3
+	if !ok {
+		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok2 {
+			value4 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, g)
+			m2 := value4
+			var value5 bool
+			switch m2.Tag() {
+			case prelude.MaybeJust:
+				value5 = true
+			case prelude.MaybeFailed:
+				value5 = false
+			default:
+				panic(rt.NullVariant(m2.Object))
+			}
+			ok2 = value5
+		}
+		ok3 := ok2
+		if ok3 {
+			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok4 {
+				value4 := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, q, g)
+				m2 := value4
+				var value5 bool
+				switch m2.Tag() {
+				case prelude.MaybeJust:
+					value5 = true
+				case prelude.MaybeFailed:
+					value5 = false
+				default:
+					panic(rt.NullVariant(m2.Object))
+				}
+				ok4 = value5
+			}
+			ok3 = ok4
+		}
+		ok = ok3
+	}
+	if ok {
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
+	}
+	t := mPoly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
 // mPolyIntegerGcdByPrimesIntegerFast is a copy of mPolyIntegerGcdByPrimesInteger.
 func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
 	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
 	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
 	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-	lead := mPolyUFDGcdFast(mPoly, value, value2)
+	lead := mPolyGcdFast(mPoly, value, value2)
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	shape := AsMPoly(mPoly.Zero.Get())
 	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -103,18 +473,20 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
 		zmodn := ZmodnType.Of(t.Ring.Type)
-		value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		p2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
 		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		value4 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		q2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
 		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		value5 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		lead2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
-			p:      value3,
-			q:      value4,
-			lead:   value5,
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
 			main:   i,
 			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
 		}
 		gcdProblem2 := gcdProblemType.Of(problem.Type())
 		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
@@ -122,16 +494,16 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
 			n := image.monomials.Length()
-			value6 := rt.MakeVector(n, rt.NewInt(0).Value())
-			known, residues = value6, image.coefficients
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
 		} else {
-			p2 := shape
+			p3 := shape
 			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value6 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p2, zmodnResiduesVectorIntegerFast(zmodn4, p2.coefficients))
+			value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
 			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
-				value6,
+				value3,
 				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
 				mPoly.Variables.Length(),
 			)
@@ -139,7 +511,7 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		if residues.Length().Equal(rt.NewInt(0)) {
 			modulus = rt.NewInt(1)
 		} else {
-			addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
 			modulus = modulus.Mul(tail.prime)
 			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
 				maybe := mPolyUFDConfirmedGcdInteger(mPoly, mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known), p, q, i)
@@ -147,7 +519,9 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 				case prelude.MaybeJust:
 					return AsMPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					modulus = rt.NewInt(1)
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
@@ -162,7 +536,7 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
 	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
 	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-	lead := mPolyUFDGcdForMPoly(mPoly, value, value2)
+	lead := mPolyGcdForMPoly(mPoly, value, value2)
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	shape := AsMPoly(mPoly.Zero.Get())
 	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -172,18 +546,20 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
 		zmodn := ZmodnType.Of(t.Ring.Type)
-		value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		p2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
 		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		value4 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		q2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
 		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		value5 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		lead2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
-			p:      value3,
-			q:      value4,
-			lead:   value5,
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
 			main:   i,
 			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
 		}
 		gcdProblem2 := gcdProblemType.Of(problem.Type())
 		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
@@ -191,16 +567,16 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
 			n := image.monomials.Length()
-			value6 := rt.MakeVector(n, rt.NewInt(0).Value())
-			known, residues = value6, image.coefficients
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
 		} else {
-			p2 := shape
+			p3 := shape
 			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value6 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p2, zmodnResiduesVectorIntegerFast(zmodn4, p2.coefficients))
+			value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
 			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
-				value6,
+				value3,
 				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
 				mPoly.Variables.Length(),
 			)
@@ -208,7 +584,7 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 		if residues.Length().Equal(rt.NewInt(0)) {
 			modulus = rt.NewInt(1)
 		} else {
-			addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
 			modulus = modulus.Mul(tail.prime)
 			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
 				maybe := mPolyUFDConfirmedGcdIntegerForMPoly(mPoly, mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known), p, q, i)
@@ -216,13 +592,396 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 				case prelude.MaybeJust:
 					return AsMPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					modulus = rt.NewInt(1)
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
 			}
 		}
 	}
+}
+
+// mPolyIntegerGcdByPrimesIntegerForMPolyExtension is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyIntegerGcdByPrimesIntegerForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	parts := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	shape := AsMPoly(mPoly.Zero.Get())
+	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	modulus := rt.NewInt(1)
+	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
+	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
+		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+		zmodp := ZmodpType.Of(t.Ring.Type)
+		zmodn := ZmodnType.Of(t.Ring.Type)
+		p2 := mPolyWithCoefficientsMPolyVector(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		zmodn2 := ZmodnType.Of(t.Ring.Type)
+		q2 := mPolyWithCoefficientsMPolyVector(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		zmodn3 := ZmodnType.Of(t.Ring.Type)
+		lead2 := mPolyWithCoefficientsMPolyVector(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		problem := &gcdProblem{
+			Object: gcdProblemType.Art(t.Type.Value()).Header(),
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
+			main:   i,
+			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
+		}
+		gcdProblem2 := gcdProblemType.Of(problem.Type())
+		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
+		if modulus.Equal(rt.NewInt(1)) {
+			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
+			n := image.monomials.Length()
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
+		} else {
+			p3 := shape
+			zmodn4 := ZmodnType.Of(t.Ring.Type)
+			value3 := mPolyWithCoefficientsMPolyVector(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+				gcdProblem2,
+				problem,
+				value3,
+				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
+				mPoly.Variables.Length(),
+			)
+		}
+		if residues.Length().Equal(rt.NewInt(0)) {
+			modulus = rt.NewInt(1)
+		} else {
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			modulus = modulus.Mul(tail.prime)
+			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
+				maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtension(
+					mPoly,
+					mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtension(mPoly, mPoly, shape, known),
+					p,
+					q,
+					i,
+				)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					return AsMPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+	}
+}
+
+// mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtension is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	shape := AsMPoly(mPoly.Zero.Get())
+	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	modulus := rt.NewInt(1)
+	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
+	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
+		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+		zmodp := ZmodpType.Of(t.Ring.Type)
+		zmodn := ZmodnType.Of(t.Ring.Type)
+		p2 := mPolyWithCoefficientsMPolyVector(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		zmodn2 := ZmodnType.Of(t.Ring.Type)
+		q2 := mPolyWithCoefficientsMPolyVector(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		zmodn3 := ZmodnType.Of(t.Ring.Type)
+		lead2 := mPolyWithCoefficientsMPolyVector(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		problem := &gcdProblem{
+			Object: gcdProblemType.Art(t.Type.Value()).Header(),
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
+			main:   i,
+			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
+		}
+		gcdProblem2 := gcdProblemType.Of(problem.Type())
+		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
+		if modulus.Equal(rt.NewInt(1)) {
+			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
+			n := image.monomials.Length()
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
+		} else {
+			p3 := shape
+			zmodn4 := ZmodnType.Of(t.Ring.Type)
+			value3 := mPolyWithCoefficientsMPolyVector(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+				gcdProblem2,
+				problem,
+				value3,
+				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
+				mPoly.Variables.Length(),
+			)
+		}
+		if residues.Length().Equal(rt.NewInt(0)) {
+			modulus = rt.NewInt(1)
+		} else {
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			modulus = modulus.Mul(tail.prime)
+			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
+				maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtension(mPoly, mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known), p, q, i)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					return AsMPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+	}
+}
+
+// mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtension is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	shape := AsMPoly(mPoly.Zero.Get())
+	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	modulus := rt.NewInt(1)
+	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
+	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
+		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+		zmodp := ZmodpType.Of(t.Ring.Type)
+		zmodn := ZmodnType.Of(t.Ring.Type)
+		p2 := mPolyWithCoefficientsMPolyVector(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		zmodn2 := ZmodnType.Of(t.Ring.Type)
+		q2 := mPolyWithCoefficientsMPolyVector(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		zmodn3 := ZmodnType.Of(t.Ring.Type)
+		lead2 := mPolyWithCoefficientsMPolyVector(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		problem := &gcdProblem{
+			Object: gcdProblemType.Art(t.Type.Value()).Header(),
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
+			main:   i,
+			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
+		}
+		gcdProblem2 := gcdProblemType.Of(problem.Type())
+		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
+		if modulus.Equal(rt.NewInt(1)) {
+			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
+			n := image.monomials.Length()
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
+		} else {
+			p3 := shape
+			zmodn4 := ZmodnType.Of(t.Ring.Type)
+			value3 := mPolyWithCoefficientsMPolyVector(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+				gcdProblem2,
+				problem,
+				value3,
+				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
+				mPoly.Variables.Length(),
+			)
+		}
+		if residues.Length().Equal(rt.NewInt(0)) {
+			modulus = rt.NewInt(1)
+		} else {
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			modulus = modulus.Mul(tail.prime)
+			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
+				maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtension(
+					mPoly,
+					mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known),
+					p,
+					q,
+					i,
+				)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					return AsMPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+	}
+}
+
+// mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	lead := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i))
+	random := makeGenerator(rt.NewInt(1))
+	shape := AsMPoly(mPoly.Zero.Get())
+	known := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rt.NewInt(0))
+	modulus := rt.NewInt(1)
+	sequence := wordPrimes()
+	for tail := sequence; !primesIsEmpty(tail); tail = primesRest(tail) {
+		prime := primesFirst(tail)
+		t := MPolyType.Art(ZmodpType.Art(prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+		zmodp := ZmodpType.Of(t.Ring.Type)
+		problem := mPolyFiniteFieldGcdProblemIntegerGenerator(
+			t,
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, p),
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, q),
+			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, lead),
+			i,
+			random,
+		)
+		gcdProblem := gcdProblemType.Of(problem.Type())
+		residues := abelianGroupZerosInteger(&zmodp.AbelianGroupTable, rt.NewInt(0))
+		if modulus.Equal(rt.NewInt(1)) {
+			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem, problem)
+			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(mPolyTermCount(t, image), rt.NewInt(1).Value()))
+			known, residues = abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, mPolyTermCount(t, image)), image.coefficients
+		} else {
+			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+				gcdProblem,
+				problem,
+				mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, shape),
+				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
+				mPoly.Variables.Length(),
+			)
+		}
+		if residues.Length().Equal(rt.NewInt(0)) {
+			modulus = rt.NewInt(1)
+		} else {
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), prime)
+			modulus = modulus.Mul(prime)
+			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
+				maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtension(
+					mPoly,
+					mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known),
+					p,
+					q,
+					i,
+				)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					return AsMPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					if !isChanged {
+						modulus = rt.NewInt(1)
+					}
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			}
+		}
+	}
+	return shape
+}
+
+// mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	parts := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	problem := &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   i,
+		random: random,
+		pParts: mPolyCoefficientsInIntegerForMPolyExtension(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerForMPolyExtension(mPoly, q, i),
+	}
+	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
+		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
+			break
+		}
+		candidate := gcdProblemInterpolateGcdForGcdProblemMPolyExtension(gcdProblem2, problem)
+		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
+			maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtension(mPoly2, candidate, p, q, i)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPolyExtension(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtension(mPoly, p, q, i, problem.random)
+}
+
+// mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	problem := &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   i,
+		random: random,
+		pParts: mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerForMPolyExtensionExtension(mPoly, q, i),
+	}
+	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
+		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
+			break
+		}
+		candidate := gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtension(gcdProblem2, problem)
+		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
+			maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtension(mPoly2, candidate, p, q, i)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtension(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtension(mPoly, p, q, i, problem.random)
 }
 
 // mPolyFiniteFieldGcdByPointsIntegerForMPoly is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> _ _ _).
@@ -233,13 +992,17 @@ func mPolyFiniteFieldGcdByPointsIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, 
 	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
 	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
 	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPoly(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	problem := &gcdProblem{
 		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
 		p:      p,
 		q:      q,
-		lead:   mPolyUFDGcdForMPoly(mPoly, value, value2),
+		lead:   lead,
 		main:   i,
-		random: &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))},
+		random: random,
+		pParts: mPolyCoefficientsInIntegerFast(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerFast(mPoly, q, i),
 	}
 	gcdProblem2 := gcdProblemType.Of(problem.Type())
 	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
@@ -258,7 +1021,1098 @@ func mPolyFiniteFieldGcdByPointsIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, 
 			}
 		}
 	}
-	return mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p, q, i)
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPoly(mPoly, p, q, i, problem.random)
+}
+
+// mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	problem := &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   i,
+		random: random,
+		pParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtension(mPoly, q, i),
+	}
+	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
+		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
+			break
+		}
+		candidate := gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2, problem)
+		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
+			maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtension(mPoly2, candidate, p, q, i)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtension(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtension(mPoly, p, q, i, problem.random)
+}
+
+// mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	problem := &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   i,
+		random: random,
+		pParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i),
+	}
+	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
+		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
+			break
+		}
+		candidate := gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2, problem)
+		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
+			maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly2, candidate, p, q, i)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, i, problem.random)
+}
+
+// mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	mPoly2 := MPolyType.Of(mPoly.Type)
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
+	problem := &gcdProblem{
+		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
+		p:      p,
+		q:      q,
+		lead:   lead,
+		main:   i,
+		random: random,
+		pParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, i),
+		qParts: mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, q, i),
+	}
+	gcdProblem2 := gcdProblemType.Of(problem.Type())
+	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
+		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
+			break
+		}
+		candidate := gcdProblemInterpolateGcd(gcdProblem2, problem)
+		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
+			maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly2, candidate, p, q, i)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return AsMPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
+		return mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, q, i)
+	}
+	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, q, i, problem.random)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator.
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVectorForMPolyExtension(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPolyExtension(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtension is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> (art <Extension> _ _) _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtension(
+		PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()),
+		size,
+		random,
+	)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVectorForMPolyExtensionExtensionMPolyExtension(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtension(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPolyExtensionExtension(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmedForVectorExtension(AsPolyMod(c).residue.coefficients)}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtensionExtension(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtension is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtension(
+		PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()),
+		size,
+		random,
+	)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtension(
+		t,
+		AsMPoly(embedded.Call(p.Value())),
+		AsMPoly(embedded.Call(q.Value())),
+		i,
+	)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPolyExtensionExtensionExtension(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{
+			Object:       t2.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtension(AsPolyMod(c).residue.coefficients),
+		}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPoly is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> _ _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPoly(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPolyExtension(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtension(
+		PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()),
+		size,
+		random,
+	)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtension(
+		t,
+		AsMPoly(embedded.Call(p.Value())),
+		AsMPoly(embedded.Call(q.Value())),
+		i,
+	)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{
+			Object:       t2.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(AsPolyMod(c).residue.coefficients),
+		}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtension(
+		PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()),
+		size,
+		random,
+	)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPolyExtensionExtensionExtensionExtensionExtension(
+		t,
+		AsMPoly(embedded.Call(p.Value())),
+		AsMPoly(embedded.Call(q.Value())),
+		i,
+	)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := AsPolyMod(ufd.UnitPart(value))
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+	if !value2 {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2.Value())
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value3 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value3 = unit
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value4 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value4 = q2
+		} else {
+			value4 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value3, value4
+		value5 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value5.Equal(unit.monomials.Length())
+	}
+	value3 := ok
+	if value3 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulFast(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{
+			Object:       t2.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(AsPolyMod(c).residue.coefficients),
+		}
+		var value4 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value4 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value4 = poly.Ring.Zero.Get()
+		}
+		items.Push(value4)
+	}
+	value4 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value4)
+}
+
+// mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
+	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
+	poly := PolyType.Of(modulus.Type())
+	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
+	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	mPolyUFD := MPolyUFDType.Of(t.Type)
+	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
+	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
+		items := rt.NewVector(k.Type)
+		for c := range AsMPoly(f).coefficients.All() {
+			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+			v := rt.NewVector(poly2.Ring.Type, c)
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
+			items.Push(value2)
+		}
+		value := items
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
+	})
+	x := mPolyFiniteFieldGcdByPointsIntegerForMPoly(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
+	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var value rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		value = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		value = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c2 := ufd.UnitPart(value)
+	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p2 := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k2,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	if !mPolyUFD.MPoly.Ring.IsZero(c2) {
+		p2.monomials.Push(rt.NewInt(0).Value())
+		p2.coefficients.Push(c2)
+	}
+	unit := p2
+	var g *MPoly
+	q2 := AsMPoly(mPoly2.Monoid.One.Get())
+	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	if ok {
+		var k3 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k3 = q2.packing
+		} else {
+			k3 = unit.packing
+		}
+		var value2 *MPoly
+		if unit.packing.width.Equal(k3.width) {
+			value2 = unit
+		} else {
+			value2 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
+				coefficients: unit.coefficients,
+			}
+		}
+		var k4 *Packing
+		if unit.packing.width.Less(q2.packing.width) {
+			k4 = q2.packing
+		} else {
+			k4 = unit.packing
+		}
+		var value3 *MPoly
+		if q2.packing.width.Equal(k4.width) {
+			value3 = q2
+		} else {
+			value3 = &MPoly{
+				Object:       mPoly2.Header(),
+				packing:      k4,
+				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
+				coefficients: q2.coefficients,
+			}
+		}
+		a, b := value2, value3
+		value4 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value4.Equal(unit.monomials.Length())
+	}
+	value2 := ok
+	if value2 {
+		g = x
+	} else {
+		a2 := AsMPoly(mPoly2.One.Get())
+		maybe := mPolyTryQuotientForMPoly(mPoly2, a2, unit)
+		var q3 *MPoly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q3 = AsMPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		g = mPolyMulForMPoly(mPoly2, x, q3)
+	}
+	items := rt.NewVector(finiteField.Type)
+	for c := range g.coefficients.All() {
+		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
+		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
+		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
+		var value3 rt.Value
+		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
+			value3 = p3.coefficients.Ref(rt.NewInt(0))
+		} else {
+			value3 = poly.Ring.Zero.Get()
+		}
+		items.Push(value3)
+	}
+	value3 := items
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value3)
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtension is a copy of polyFiniteFieldRandomIrreducibleIntegerGenerator for t: (art <Poly> (art <Extension> _ _) _).
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtension(t *PolyTable, n rt.Int, random *generator) *Poly {
+	for {
+		finiteField := FiniteFieldType.Of(t.Ring.Type)
+		items := rt.NewVector(finiteField.Type)
+		for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+			items.Push(finiteField.NthElement(finiteField.Zero.Get(), generatorRandomBelowIntegerFast(random, finiteField.Cardinality(finiteField.Zero.Get()))))
+		}
+		v := items
+		x := AsPolyMod(finiteField.One.Get())
+		longer := v.Slice(rt.NewInt(0), v.Length())
+		longer.Push(x.Value())
+		v2 := longer
+		f := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(v2)}
+		if polyIsIrreducibleFast(t, f) {
+			return f
+		}
+	}
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtension is a copy of polyFiniteFieldRandomIrreducibleIntegerGenerator for t: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtension(t *PolyTable, n rt.Int, random *generator) *Poly {
+	for {
+		finiteField := FiniteFieldType.Of(t.Ring.Type)
+		items := rt.NewVector(finiteField.Type)
+		for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+			items.Push(finiteField.NthElement(finiteField.Zero.Get(), generatorRandomBelowIntegerFast(random, finiteField.Cardinality(finiteField.Zero.Get()))))
+		}
+		v := items
+		x := AsPolyMod(finiteField.One.Get())
+		longer := v.Slice(rt.NewInt(0), v.Length())
+		longer.Push(x.Value())
+		v2 := longer
+		f := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v2)}
+		if polyIsIrreducibleFast(t, f) {
+			return f
+		}
+	}
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtension is a copy of polyFiniteFieldRandomIrreducibleIntegerGenerator for t: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtension(t *PolyTable, n rt.Int, random *generator) *Poly {
+	for {
+		finiteField := FiniteFieldType.Of(t.Ring.Type)
+		items := rt.NewVector(finiteField.Type)
+		for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+			items.Push(finiteField.NthElement(finiteField.Zero.Get(), generatorRandomBelowIntegerFast(random, finiteField.Cardinality(finiteField.Zero.Get()))))
+		}
+		v := items
+		x := AsPolyMod(finiteField.One.Get())
+		longer := v.Slice(rt.NewInt(0), v.Length())
+		longer.Push(x.Value())
+		v2 := longer
+		f := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v2)}
+		if polyIsIrreducibleFast(t, f) {
+			return f
+		}
+	}
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtension is a copy of polyFiniteFieldRandomIrreducibleIntegerGenerator for t: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtension(t *PolyTable, n rt.Int, random *generator) *Poly {
+	for {
+		finiteField := FiniteFieldType.Of(t.Ring.Type)
+		items := rt.NewVector(finiteField.Type)
+		for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+			items.Push(finiteField.NthElement(finiteField.Zero.Get(), generatorRandomBelowIntegerFast(random, finiteField.Cardinality(finiteField.Zero.Get()))))
+		}
+		v := items
+		x := AsPolyMod(finiteField.One.Get())
+		longer := v.Slice(rt.NewInt(0), v.Length())
+		longer.Push(x.Value())
+		v2 := longer
+		f := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v2)}
+		if polyIsIrreducibleFast(t, f) {
+			return f
+		}
+	}
 }
 
 // finiteFieldRandomUnitGeneratorForZmodp is a copy of finiteFieldRandomUnitGenerator for k: (art <Zmodp> _).
@@ -335,6 +2189,122 @@ func gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTabl
 	return g
 }
 
+// gcdProblemInterpolateGcdForGcdProblemMPolyExtension is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> (art <Extension> _ _) _ _)).
+func gcdProblemInterpolateGcdForGcdProblemMPolyExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	items := rt.NewVector(finiteField.Type)
+	for range t.Variables.All() {
+		items.Push(finiteFieldRandomUnitGenerator(finiteField, problem.random))
+	}
+	point := items
+	point.Set(problem.main, finiteField.One.Get())
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtension(
+		gcdProblem2,
+		problem,
+		point,
+		rt.MakeVector(point.Length(), finiteField.One.Get()),
+		rt.NewInt(1),
+	)
+	first := AsPoly(images.Ref(rt.NewInt(0)))
+	g := AsMPoly(t.Zero.Get())
+	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+		return problem.lead
+	}
+	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
+		items2 := rt.NewVector(t.Type)
+		for c := range first.coefficients.All() {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				p.monomials.Push(rt.NewInt(0).Value())
+				p.coefficients.Push(c)
+			}
+			value2 := p.Value()
+			items2.Push(value2)
+		}
+		value := items2
+		g = mPolyFromCoefficientsInVectorIntegerForMPolyExtension(t, value, problem.main)
+	}
+	to := point.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		p2 := g
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			break
+		}
+		if rt.NewInt(i).NotEqual(problem.main) {
+			g = gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtension(gcdProblem2, problem, g, point, rt.NewInt(i))
+			point.Set(rt.NewInt(i), finiteField.One.Get())
+		}
+	}
+	return g
+}
+
+// gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtension is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	items := rt.NewVector(finiteField.Type)
+	for range t.Variables.All() {
+		items.Push(finiteFieldRandomUnitGenerator(finiteField, problem.random))
+	}
+	point := items
+	point.Set(problem.main, finiteField.One.Get())
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtension(
+		gcdProblem2,
+		problem,
+		point,
+		rt.MakeVector(point.Length(), finiteField.One.Get()),
+		rt.NewInt(1),
+	)
+	first := AsPoly(images.Ref(rt.NewInt(0)))
+	g := AsMPoly(t.Zero.Get())
+	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+		return problem.lead
+	}
+	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
+		items2 := rt.NewVector(t.Type)
+		for c := range first.coefficients.All() {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				p.monomials.Push(rt.NewInt(0).Value())
+				p.coefficients.Push(c)
+			}
+			value2 := p.Value()
+			items2.Push(value2)
+		}
+		value := items2
+		g = mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension(t, value, problem.main)
+	}
+	to := point.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		p2 := g
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			break
+		}
+		if rt.NewInt(i).NotEqual(problem.main) {
+			g = gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2, problem, g, point, rt.NewInt(i))
+			point.Set(rt.NewInt(i), finiteField.One.Get())
+		}
+	}
+	return g
+}
+
 // gcdProblemInterpolateGcdForGcdProblemMPoly is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> _ _ _)).
 func gcdProblemInterpolateGcdForGcdProblemMPoly(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
 	t := gcdProblem2.T
@@ -386,13 +2356,135 @@ func gcdProblemInterpolateGcdForGcdProblemMPoly(gcdProblem2 *gcdProblemTable, pr
 	return g
 }
 
+// gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtension is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	items := rt.NewVector(finiteField.Type)
+	for range t.Variables.All() {
+		items.Push(finiteFieldRandomUnitGenerator(finiteField, problem.random))
+	}
+	point := items
+	point.Set(problem.main, finiteField.One.Get())
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(
+		gcdProblem2,
+		problem,
+		point,
+		rt.MakeVector(point.Length(), finiteField.One.Get()),
+		rt.NewInt(1),
+	)
+	first := AsPoly(images.Ref(rt.NewInt(0)))
+	g := AsMPoly(t.Zero.Get())
+	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+		return problem.lead
+	}
+	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
+		items2 := rt.NewVector(t.Type)
+		for c := range first.coefficients.All() {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				p.monomials.Push(rt.NewInt(0).Value())
+				p.coefficients.Push(c)
+			}
+			value2 := p.Value()
+			items2.Push(value2)
+		}
+		value := items2
+		g = mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension(t, value, problem.main)
+	}
+	to := point.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		p2 := g
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			break
+		}
+		if rt.NewInt(i).NotEqual(problem.main) {
+			g = gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2, problem, g, point, rt.NewInt(i))
+			point.Set(rt.NewInt(i), finiteField.One.Get())
+		}
+	}
+	return g
+}
+
+// gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtensionExtension is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func gcdProblemInterpolateGcdForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	items := rt.NewVector(finiteField.Type)
+	for range t.Variables.All() {
+		items.Push(finiteFieldRandomUnitGenerator(finiteField, problem.random))
+	}
+	point := items
+	point.Set(problem.main, finiteField.One.Get())
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(
+		gcdProblem2,
+		problem,
+		point,
+		rt.MakeVector(point.Length(), finiteField.One.Get()),
+		rt.NewInt(1),
+	)
+	first := AsPoly(images.Ref(rt.NewInt(0)))
+	g := AsMPoly(t.Zero.Get())
+	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+		return problem.lead
+	}
+	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
+		items2 := rt.NewVector(t.Type)
+		for c := range first.coefficients.All() {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value {
+				p.monomials.Push(rt.NewInt(0).Value())
+				p.coefficients.Push(c)
+			}
+			value2 := p.Value()
+			items2.Push(value2)
+		}
+		value := items2
+		g = mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(t, value, problem.main)
+	}
+	to := point.Length().Sub(rt.NewInt(1))
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		p2 := g
+		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		if value {
+			break
+		}
+		if rt.NewInt(i).NotEqual(problem.main) {
+			g = gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(
+				gcdProblem2,
+				problem,
+				g,
+				point,
+				rt.NewInt(i),
+			)
+			point.Set(rt.NewInt(i), finiteField.One.Get())
+		}
+	}
+	return g
+}
+
 // gcdProblemRestoreVariableTVectorIntegerFast is a copy of gcdProblemRestoreVariableTVectorInteger.
 func gcdProblemRestoreVariableTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
 	name := t.Variables.Ref(i).Symbol()
-	bound := mPolyDegreeSymbolFast(t, problem.lead, name).Add(mPolyDegreeSymbolFast(t, problem.p, name).Min(mPolyDegreeSymbolFast(t, problem.q, name)))
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	items := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		v := rt.NewVector(line.Ring.Type, c)
@@ -485,7 +2577,7 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
 	zmodp2 := rt.Own[ZmodpTable](&line.Ring.Table)
 	name := t.Variables.Ref(i).Symbol()
-	bound := mPolyDegreeSymbolFast(t, problem.lead, name).Add(mPolyDegreeSymbolFast(t, problem.p, name).Min(mPolyDegreeSymbolFast(t, problem.q, name)))
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	items := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		v := rt.NewVector(line.Ring.Type, c)
@@ -622,13 +2714,251 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 	return mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t, value4, i)
 }
 
+// gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtension is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> _ _) _ _)).
+func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&line.Ring.Table)
+	name := t.Variables.Ref(i).Symbol()
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
+	items := rt.NewVector(line.Type)
+	for c := range g.coefficients.All() {
+		v := rt.NewVector(line.Ring.Type, c)
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}).Value()
+		items.Push(value2)
+	}
+	parts := items
+	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
+	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
+	isSettled := false
+	for {
+		ok := !isSettled
+		if ok {
+			p := vanishing
+			value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			ok = value2.LessEqual(bound)
+		}
+		if !ok {
+			break
+		}
+		point.Set(i, finiteFieldRandomUnitGenerator(finiteField, problem.random))
+		a := AsPolyMod(point.Ref(i))
+		weight := AsPolyMod(polyEvaluate(line, vanishing, a.Value()))
+		found := gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtension(gcdProblem2, problem, g, point, i)
+		if finiteField.IsZero(weight.Value()) || found.Length().Equal(rt.NewInt(0)) {
+			return AsMPoly(t.Zero.Get())
+		}
+		isSettled = true
+		c2 := AsPolyMod(finiteField.Inverse(weight.Value()))
+		p := vanishing
+		n := p.coefficients.Length()
+		product := rt.MakeVector(n, line.Ring.Zero.Get())
+		n2 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+			&extension.RingTable,
+			c2,
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n2,
+		)
+		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtension(product)}
+		index := int64(0)
+		j := int64(0)
+		for value := range found.All() {
+			if rt.NewInt(index).GreaterEqual(parts.Length()) {
+				break
+			}
+			part := AsPoly(parts.Ref(rt.NewInt(index)))
+			miss := AsPolyMod(finiteField.Sub(value, polyEvaluate(line, part, a.Value())))
+			if !finiteField.IsZero(miss.Value()) {
+				isSettled = false
+				n3 := basis.coefficients.Length()
+				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+				n4 := product2.Length()
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+					&extension.RingTable,
+					miss,
+					product2,
+					rt.NewInt(0),
+					basis.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+				value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtension(product2)}
+				parts.Set(rt.NewInt(j), polyAddForPolyExtension(line, part, value2).Value())
+			}
+			index, j = index+1, j+1
+		}
+		first := polyShiftFast(line, vanishing, rt.NewInt(1))
+		p2 := vanishing
+		n3 := p2.coefficients.Length()
+		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+		n4 := product2.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+			&extension.RingTable,
+			a,
+			product2,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n4,
+		)
+		value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtension(product2)}
+		vanishing = polySubForPolyExtension(line, first, value2)
+	}
+	total := rt.NewInt(0)
+	for part := range parts.All() {
+		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
+	}
+	to := total
+	items2 := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
+		items3 := rt.NewVector(finiteField.Type)
+		for part := range parts.All() {
+			var value2 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
+				value2 = AsPoly(part).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value2 = line.Ring.Zero.Get()
+			}
+			items3.Push(value2)
+		}
+		value2 := items3
+		items2.Push(mPolyWithCoefficientsMPolyVectorForMPolyExtensionMPolyExtension(t, t, g, value2).Value())
+	}
+	value2 := items2
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtension(t, value2, i)
+}
+
+// gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtension is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&line.Ring.Table)
+	name := t.Variables.Ref(i).Symbol()
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
+	items := rt.NewVector(line.Type)
+	for c := range g.coefficients.All() {
+		v := rt.NewVector(line.Ring.Type, c)
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}).Value()
+		items.Push(value2)
+	}
+	parts := items
+	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
+	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
+	isSettled := false
+	for {
+		ok := !isSettled
+		if ok {
+			p := vanishing
+			value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			ok = value2.LessEqual(bound)
+		}
+		if !ok {
+			break
+		}
+		point.Set(i, finiteFieldRandomUnitGenerator(finiteField, problem.random))
+		a := AsPolyMod(point.Ref(i))
+		weight := AsPolyMod(polyEvaluate(line, vanishing, a.Value()))
+		found := gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2, problem, g, point, i)
+		if finiteField.IsZero(weight.Value()) || found.Length().Equal(rt.NewInt(0)) {
+			return AsMPoly(t.Zero.Get())
+		}
+		isSettled = true
+		c2 := AsPolyMod(finiteField.Inverse(weight.Value()))
+		p := vanishing
+		n := p.coefficients.Length()
+		product := rt.MakeVector(n, line.Ring.Zero.Get())
+		n2 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			c2,
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n2,
+		)
+		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(product)}
+		index := int64(0)
+		j := int64(0)
+		for value := range found.All() {
+			if rt.NewInt(index).GreaterEqual(parts.Length()) {
+				break
+			}
+			part := AsPoly(parts.Ref(rt.NewInt(index)))
+			miss := AsPolyMod(finiteField.Sub(value, polyEvaluate(line, part, a.Value())))
+			if !finiteField.IsZero(miss.Value()) {
+				isSettled = false
+				n3 := basis.coefficients.Length()
+				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+				n4 := product2.Length()
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+					&extension.RingTable,
+					miss,
+					product2,
+					rt.NewInt(0),
+					basis.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+				value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(product2)}
+				parts.Set(rt.NewInt(j), polyAddForPolyExtensionExtension(line, part, value2).Value())
+			}
+			index, j = index+1, j+1
+		}
+		first := polyShiftFast(line, vanishing, rt.NewInt(1))
+		p2 := vanishing
+		n3 := p2.coefficients.Length()
+		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+		n4 := product2.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			a,
+			product2,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n4,
+		)
+		value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(product2)}
+		vanishing = polySubForPolyExtensionExtension(line, first, value2)
+	}
+	total := rt.NewInt(0)
+	for part := range parts.All() {
+		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
+	}
+	to := total
+	items2 := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
+		items3 := rt.NewVector(finiteField.Type)
+		for part := range parts.All() {
+			var value2 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
+				value2 = AsPoly(part).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value2 = line.Ring.Zero.Get()
+			}
+			items3.Push(value2)
+		}
+		value2 := items3
+		items2.Push(mPolyWithCoefficientsMPolyVector(t, t, g, value2).Value())
+	}
+	value2 := items2
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtension(t, value2, i)
+}
+
 // gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPoly is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> _ _ _)).
 func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPoly(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
 	name := t.Variables.Ref(i).Symbol()
-	bound := mPolyDegreeSymbolFast(t, problem.lead, name).Add(mPolyDegreeSymbolFast(t, problem.p, name).Min(mPolyDegreeSymbolFast(t, problem.q, name)))
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	items := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		v := rt.NewVector(line.Ring.Type, c)
@@ -711,6 +3041,253 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPoly(gcdProblem2 *gcdP
 	}
 	value2 := items2
 	return mPolyFromCoefficientsInVectorIntegerForMPoly(t, value2, i)
+}
+
+// gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&line.Ring.Table)
+	name := t.Variables.Ref(i).Symbol()
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
+	items := rt.NewVector(line.Type)
+	for c := range g.coefficients.All() {
+		v := rt.NewVector(line.Ring.Type, c)
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}).Value()
+		items.Push(value2)
+	}
+	parts := items
+	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
+	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
+	isSettled := false
+	for {
+		ok := !isSettled
+		if ok {
+			p := vanishing
+			value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			ok = value2.LessEqual(bound)
+		}
+		if !ok {
+			break
+		}
+		point.Set(i, finiteFieldRandomUnitGenerator(finiteField, problem.random))
+		a := AsPolyMod(point.Ref(i))
+		weight := AsPolyMod(polyEvaluate(line, vanishing, a.Value()))
+		found := gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2, problem, g, point, i)
+		if finiteField.IsZero(weight.Value()) || found.Length().Equal(rt.NewInt(0)) {
+			return AsMPoly(t.Zero.Get())
+		}
+		isSettled = true
+		c2 := AsPolyMod(finiteField.Inverse(weight.Value()))
+		p := vanishing
+		n := p.coefficients.Length()
+		product := rt.MakeVector(n, line.Ring.Zero.Get())
+		n2 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n2,
+		)
+		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(product)}
+		index := int64(0)
+		j := int64(0)
+		for value := range found.All() {
+			if rt.NewInt(index).GreaterEqual(parts.Length()) {
+				break
+			}
+			part := AsPoly(parts.Ref(rt.NewInt(index)))
+			miss := AsPolyMod(finiteField.Sub(value, polyEvaluate(line, part, a.Value())))
+			if !finiteField.IsZero(miss.Value()) {
+				isSettled = false
+				n3 := basis.coefficients.Length()
+				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+				n4 := product2.Length()
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+					&extension.RingTable,
+					miss,
+					product2,
+					rt.NewInt(0),
+					basis.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+				value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(product2)}
+				parts.Set(rt.NewInt(j), polyAddForPolyExtensionExtensionExtension(line, part, value2).Value())
+			}
+			index, j = index+1, j+1
+		}
+		first := polyShiftFast(line, vanishing, rt.NewInt(1))
+		p2 := vanishing
+		n3 := p2.coefficients.Length()
+		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+		n4 := product2.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			a,
+			product2,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n4,
+		)
+		value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(product2)}
+		vanishing = polySubForPolyExtensionExtensionExtension(line, first, value2)
+	}
+	total := rt.NewInt(0)
+	for part := range parts.All() {
+		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
+	}
+	to := total
+	items2 := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
+		items3 := rt.NewVector(finiteField.Type)
+		for part := range parts.All() {
+			var value2 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
+				value2 = AsPoly(part).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value2 = line.Ring.Zero.Get()
+			}
+			items3.Push(value2)
+		}
+		value2 := items3
+		items2.Push(mPolyWithCoefficientsMPolyVector(t, t, g, value2).Value())
+	}
+	value2 := items2
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtension(t, value2, i)
+}
+
+// gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+	t := gcdProblem2.T
+	finiteField := FiniteFieldType.Of(t.Ring.Type)
+	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&line.Ring.Table)
+	name := t.Variables.Ref(i).Symbol()
+	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
+	items := rt.NewVector(line.Type)
+	for c := range g.coefficients.All() {
+		v := rt.NewVector(line.Ring.Type, c)
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v)}).Value()
+		items.Push(value2)
+	}
+	parts := items
+	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
+	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v)}
+	isSettled := false
+	for {
+		ok := !isSettled
+		if ok {
+			p := vanishing
+			value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			ok = value2.LessEqual(bound)
+		}
+		if !ok {
+			break
+		}
+		point.Set(i, finiteFieldRandomUnitGenerator(finiteField, problem.random))
+		a := AsPolyMod(point.Ref(i))
+		weight := AsPolyMod(polyEvaluate(line, vanishing, a.Value()))
+		found := gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2, problem, g, point, i)
+		if finiteField.IsZero(weight.Value()) || found.Length().Equal(rt.NewInt(0)) {
+			return AsMPoly(t.Zero.Get())
+		}
+		isSettled = true
+		c2 := AsPolyMod(finiteField.Inverse(weight.Value()))
+		p := vanishing
+		n := p.coefficients.Length()
+		product := rt.MakeVector(n, line.Ring.Zero.Get())
+		n2 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n2,
+		)
+		basis := &Poly{
+			Object:       line.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(product),
+		}
+		index := int64(0)
+		j := int64(0)
+		for value := range found.All() {
+			if rt.NewInt(index).GreaterEqual(parts.Length()) {
+				break
+			}
+			part := AsPoly(parts.Ref(rt.NewInt(index)))
+			miss := AsPolyMod(finiteField.Sub(value, polyEvaluate(line, part, a.Value())))
+			if !finiteField.IsZero(miss.Value()) {
+				isSettled = false
+				n3 := basis.coefficients.Length()
+				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+				n4 := product2.Length()
+				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+					&extension.RingTable,
+					miss,
+					product2,
+					rt.NewInt(0),
+					basis.coefficients,
+					rt.NewInt(0),
+					n4,
+				)
+				value2 := &Poly{
+					Object:       line.Header(),
+					coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(product2),
+				}
+				parts.Set(rt.NewInt(j), polyAddForPolyExtensionExtensionExtensionExtension(line, part, value2).Value())
+			}
+			index, j = index+1, j+1
+		}
+		first := polyShiftFast(line, vanishing, rt.NewInt(1))
+		p2 := vanishing
+		n3 := p2.coefficients.Length()
+		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
+		n4 := product2.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			a,
+			product2,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n4,
+		)
+		value2 := &Poly{
+			Object:       line.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(product2),
+		}
+		vanishing = polySubForPolyExtensionExtensionExtensionExtension(line, first, value2)
+	}
+	total := rt.NewInt(0)
+	for part := range parts.All() {
+		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
+	}
+	to := total
+	items2 := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
+		items3 := rt.NewVector(finiteField.Type)
+		for part := range parts.All() {
+			var value2 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
+				value2 = AsPoly(part).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value2 = line.Ring.Zero.Get()
+			}
+			items3.Push(value2)
+		}
+		value2 := items3
+		items2.Push(mPolyWithCoefficientsMPolyVector(t, t, g, value2).Value())
+	}
+	value2 := items2
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(t, value2, i)
 }
 
 // gcdProblemFitShapeTVectorIntegerFast is a copy of gcdProblemFitShapeTVectorInteger.
@@ -890,38 +3467,411 @@ func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdPro
 	return found
 }
 
+// gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtension is a copy of gcdProblemFitShapeTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> _ _) _ _)).
+func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
+	k := gcdProblem2.T.Ring
+	finiteField := FiniteFieldType.Of(k.Type)
+	to := point.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(finiteField.Type)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		var value rt.Value
+		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
+			value = finiteFieldRandomUnitGenerator(finiteField, problem.random)
+		} else {
+			value = finiteField.One.Get()
+		}
+		items.Push(value)
+	}
+	ratios := items
+	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
+	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	to2 := total
+	items2 := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
+		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	}
+	groups := items2
+	n := shape.monomials.Length()
+	found := rt.MakeVector(n, finiteField.Zero.Get())
+	j := int64(0)
+	for e := range powers.All() {
+		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
+		j++
+	}
+	total2 := rt.NewInt(0)
+	for group := range groups.All() {
+		total2 = total2.Max(group.Vector().Length())
+	}
+	value := total2
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtension(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
+	for image := range images.All() {
+		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		}
+	}
+	e := int64(0)
+	for group := range groups.All() {
+		items3 := rt.NewVector(finiteField.Type)
+		for j2 := range group.Vector().All() {
+			items3.Push(nodes.Ref(j2.Int()))
+		}
+		value2 := items3
+		items4 := rt.NewVector(finiteField.Type)
+		for image := range images.All() {
+			poly := PolyType.Of(image.Type())
+			var value3 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
+				value3 = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value3 = poly.Ring.Zero.Get()
+			}
+			items4.Push(value3)
+		}
+		value3 := items4
+		maybe := vectorFieldSolveVandermondeForVectorExtension(value2, value3)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			index := int64(0)
+			for j2 := range group.Vector().All() {
+				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
+					break
+				}
+				c := AsPolyMod(maybe.JustVal().Vector().Ref(rt.NewInt(index)))
+				found.Set(j2.Int(), c.Value())
+				index++
+			}
+		case prelude.MaybeFailed:
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		e++
+	}
+	return found
+}
+
+// gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtension is a copy of gcdProblemFitShapeTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
+	k := gcdProblem2.T.Ring
+	finiteField := FiniteFieldType.Of(k.Type)
+	to := point.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(finiteField.Type)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		var value rt.Value
+		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
+			value = finiteFieldRandomUnitGenerator(finiteField, problem.random)
+		} else {
+			value = finiteField.One.Get()
+		}
+		items.Push(value)
+	}
+	ratios := items
+	nodes := mPolyMonomialValuesVectorForMPolyExtensionExtension(gcdProblem2.T, shape, ratios)
+	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	to2 := total
+	items2 := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
+		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	}
+	groups := items2
+	n := shape.monomials.Length()
+	found := rt.MakeVector(n, finiteField.Zero.Get())
+	j := int64(0)
+	for e := range powers.All() {
+		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
+		j++
+	}
+	total2 := rt.NewInt(0)
+	for group := range groups.All() {
+		total2 = total2.Max(group.Vector().Length())
+	}
+	value := total2
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
+	for image := range images.All() {
+		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		}
+	}
+	e := int64(0)
+	for group := range groups.All() {
+		items3 := rt.NewVector(finiteField.Type)
+		for j2 := range group.Vector().All() {
+			items3.Push(nodes.Ref(j2.Int()))
+		}
+		value2 := items3
+		items4 := rt.NewVector(finiteField.Type)
+		for image := range images.All() {
+			poly := PolyType.Of(image.Type())
+			var value3 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
+				value3 = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value3 = poly.Ring.Zero.Get()
+			}
+			items4.Push(value3)
+		}
+		value3 := items4
+		maybe := vectorFieldSolveVandermondeForVectorExtensionExtension(value2, value3)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			index := int64(0)
+			for j2 := range group.Vector().All() {
+				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
+					break
+				}
+				c := AsPolyMod(maybe.JustVal().Vector().Ref(rt.NewInt(index)))
+				found.Set(j2.Int(), c.Value())
+				index++
+			}
+		case prelude.MaybeFailed:
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		e++
+	}
+	return found
+}
+
+// gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension is a copy of gcdProblemFitShapeTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
+	k := gcdProblem2.T.Ring
+	finiteField := FiniteFieldType.Of(k.Type)
+	to := point.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(finiteField.Type)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		var value rt.Value
+		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
+			value = finiteFieldRandomUnitGenerator(finiteField, problem.random)
+		} else {
+			value = finiteField.One.Get()
+		}
+		items.Push(value)
+	}
+	ratios := items
+	nodes := mPolyMonomialValuesVectorForMPolyExtensionExtensionExtension(gcdProblem2.T, shape, ratios)
+	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	to2 := total
+	items2 := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
+		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	}
+	groups := items2
+	n := shape.monomials.Length()
+	found := rt.MakeVector(n, finiteField.Zero.Get())
+	j := int64(0)
+	for e := range powers.All() {
+		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
+		j++
+	}
+	total2 := rt.NewInt(0)
+	for group := range groups.All() {
+		total2 = total2.Max(group.Vector().Length())
+	}
+	value := total2
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(
+		gcdProblem2,
+		problem,
+		point,
+		ratios,
+		rt.NewInt(1).Add(value),
+	)
+	for image := range images.All() {
+		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		}
+	}
+	e := int64(0)
+	for group := range groups.All() {
+		items3 := rt.NewVector(finiteField.Type)
+		for j2 := range group.Vector().All() {
+			items3.Push(nodes.Ref(j2.Int()))
+		}
+		value2 := items3
+		items4 := rt.NewVector(finiteField.Type)
+		for image := range images.All() {
+			poly := PolyType.Of(image.Type())
+			var value3 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
+				value3 = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value3 = poly.Ring.Zero.Get()
+			}
+			items4.Push(value3)
+		}
+		value3 := items4
+		maybe := vectorFieldSolveVandermondeForVectorExtensionExtensionExtension(value2, value3)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			index := int64(0)
+			for j2 := range group.Vector().All() {
+				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
+					break
+				}
+				c := AsPolyMod(maybe.JustVal().Vector().Ref(rt.NewInt(index)))
+				found.Set(j2.Int(), c.Value())
+				index++
+			}
+		case prelude.MaybeFailed:
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		e++
+	}
+	return found
+}
+
+// gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension is a copy of gcdProblemFitShapeTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
+	k := gcdProblem2.T.Ring
+	finiteField := FiniteFieldType.Of(k.Type)
+	to := point.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(finiteField.Type)
+	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+		var value rt.Value
+		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
+			value = finiteFieldRandomUnitGenerator(finiteField, problem.random)
+		} else {
+			value = finiteField.One.Get()
+		}
+		items.Push(value)
+	}
+	ratios := items
+	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
+	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	total := rt.NewInt(0)
+	for item := range powers.All() {
+		total = total.Max(item.Int())
+	}
+	to2 := total
+	items2 := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
+		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	}
+	groups := items2
+	n := shape.monomials.Length()
+	found := rt.MakeVector(n, finiteField.Zero.Get())
+	j := int64(0)
+	for e := range powers.All() {
+		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
+		j++
+	}
+	total2 := rt.NewInt(0)
+	for group := range groups.All() {
+		total2 = total2.Max(group.Vector().Length())
+	}
+	value := total2
+	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(
+		gcdProblem2,
+		problem,
+		point,
+		ratios,
+		rt.NewInt(1).Add(value),
+	)
+	for image := range images.All() {
+		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		}
+	}
+	e := int64(0)
+	for group := range groups.All() {
+		items3 := rt.NewVector(finiteField.Type)
+		for j2 := range group.Vector().All() {
+			items3.Push(nodes.Ref(j2.Int()))
+		}
+		value2 := items3
+		items4 := rt.NewVector(finiteField.Type)
+		for image := range images.All() {
+			poly := PolyType.Of(image.Type())
+			var value3 rt.Value
+			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
+				value3 = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+			} else {
+				value3 = poly.Ring.Zero.Get()
+			}
+			items4.Push(value3)
+		}
+		value3 := items4
+		maybe := vectorFieldSolveVandermondeForVectorExtensionExtensionExtensionExtension(value2, value3)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			index := int64(0)
+			for j2 := range group.Vector().All() {
+				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
+					break
+				}
+				c := AsPolyMod(maybe.JustVal().Vector().Ref(rt.NewInt(index)))
+				found.Set(j2.Int(), c.Value())
+				index++
+			}
+		case prelude.MaybeFailed:
+			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		e++
+	}
+	return found
+}
+
 // gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Zmodp> _) _ _)).
 func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
-	sequence := mPolyGeometricImagesIntegerVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, problem.p, problem.main, point, ratios, n)
-	sequence2 := mPolyGeometricImagesIntegerVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, problem.q, problem.main, point, ratios, n)
-	sequence3 := mPolyGeometricImagesIntegerVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, problem.lead, problem.main, point, ratios, n)
-	items := rt.NewVector(sequence3.Type().Param(0).AsType())
-	index := int64(0)
-	index2 := int64(0)
-	for a := range sequence.All() {
-		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
-			break
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
+	items := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		items.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	a := items
+	items2 := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		items2.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := items2
+	sequence := mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, problem.lead, point, ratios, n)
+	items3 := rt.NewVector(t.Type)
+	j := int64(0)
+	for lead := range sequence.All() {
+		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range a.All() {
+			header, residue := row.Vector().NumberAt(rt.NewInt(j))
+			items4.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		b := AsPoly(sequence2.Ref(rt.NewInt(index)))
-		if rt.NewInt(index2).GreaterEqual(sequence3.Length()) {
-			break
+		v := items4
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range b.All() {
+			header, residue := row.Vector().NumberAt(rt.NewInt(j))
+			items5.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		lead := AsPoly(sequence3.Ref(rt.NewInt(index2)))
-		poly := PolyType.Of(lead.Type())
-		zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
-		polyUFD := PolyUFDType.Of(poly.Type)
-		poly2 := rt.Own[PolyTable](&polyUFD.Table)
-		zmodp2 := rt.Own[ZmodpTable](&poly2.Ring.Table)
-		ufd := UFDType.Of(poly.Ring.Type)
+		v2 := items5
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		polyUFD := PolyUFDType.Of(t.Type)
+		poly := rt.Own[PolyTable](&polyUFD.Table)
+		zmodp2 := rt.Own[ZmodpTable](&poly.Ring.Table)
+		ufd := UFDType.Of(t.Ring.Type)
 		zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-		var q *Poly
-		if AsPoly(a).coefficients.Length().Equal(rt.NewInt(0)) {
+		var p2 *Poly
+		if p.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
-			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := b.coefficients.NumberAt(n2)
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := q.coefficients.NumberAt(n2)
 				x = Zmodn{Object: header, residue: residue}
 			} else {
 				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
@@ -932,45 +3882,45 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			q2 := AsPoly(poly2.Monoid.One.Get())
-			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
-				q = b
+				p2 = q
 			} else {
-				a2 := AsPoly(poly2.One.Get())
+				a2 := AsPoly(poly.One.Get())
 				var maybe *prelude.Maybe
-				if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
 					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
 				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t := poly2.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
-					_ = AsZmodn(poly2.Ring.Zero.Get())
-					poly3 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly3, a2, unit)
+					_ = AsZmodn(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyZmodp(poly2, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
 					q3 = AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				zero := AsZmodn(poly2.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, b.coefficients, q3.coefficients)
-				q = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				zero := AsZmodn(poly.Ring.Zero.Get())
+				v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 			}
-		} else if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n2 := AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
-			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := AsPoly(a).coefficients.NumberAt(n2)
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := p.coefficients.NumberAt(n2)
 				x = Zmodn{Object: header, residue: residue}
 			} else {
 				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
@@ -981,233 +3931,784 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			q2 := AsPoly(poly2.Monoid.One.Get())
-			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
-				q = AsPoly(a)
+				p2 = p
 			} else {
-				a2 := AsPoly(poly2.One.Get())
+				a2 := AsPoly(poly.One.Get())
 				var maybe *prelude.Maybe
-				if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
 					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
 				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t := poly2.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
-					_ = AsZmodn(poly2.Ring.Zero.Get())
-					poly3 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly3, a2, unit)
+					_ = AsZmodn(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyZmodp(poly2, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
 					q3 = AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				zero := AsZmodn(poly2.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, AsPoly(a).coefficients, q3.coefficients)
-				q = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				zero := AsZmodn(poly.Ring.Zero.Get())
+				v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 			}
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
-			poly3 := PolyType.Of(b.Type())
-			q = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, AsPoly(a), b)
+			poly2 := PolyType.Of(q.Type())
+			p2 = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly2, zero, p, q)
 		}
-		zero := AsZmodn(poly.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, lead.coefficients, q.coefficients)
-		value := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
+		n2 := p2.coefficients.Length()
+		product := rt.MakeVector(n2, t.Ring.Zero.Get())
+		n3 := product.Length()
+		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
+			&zmodp.ZmodnTable,
+			AsZmodn(lead),
+			product,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}).Value()
+		items3.Push(value)
+		j++
+	}
+	return items3
+}
+
+// gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtension is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> _ _) _ _)).
+func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	items := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		items.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	a := items
+	items2 := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		items2.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := items2
+	sequence := mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, problem.lead, point, ratios, n)
+	items3 := rt.NewVector(t.Type)
+	j := int64(0)
+	for lead := range sequence.All() {
+		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range a.All() {
+			items4.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v := items4
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
+		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range b.All() {
+			items5.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v2 := items5
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(v2)}
+		polyUFD := PolyUFDType.Of(t.Type)
+		poly := rt.Own[PolyTable](&polyUFD.Table)
+		extension2 := rt.Own[ExtensionTable](&poly.Ring.Table)
+		ufd := UFDType.Of(t.Ring.Type)
+		var p2 *Poly
+		if p.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = q.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = q
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtension(&extension2.PolyModTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v4)}
+			}
+		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = p.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = p
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtension(&extension2.PolyModTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v4)}
+			}
+		} else {
+			p2 = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p, q.Value()))
+		}
+		n2 := p2.coefficients.Length()
+		product := rt.MakeVector(n2, t.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+			&extension.RingTable,
+			AsPolyMod(lead),
+			product,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtension(product)}).Value()
+		items3.Push(value)
+		j++
+	}
+	return items3
+}
+
+// gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtension is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	items := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		items.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtension(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	a := items
+	items2 := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		items2.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtension(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := items2
+	sequence := mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtension(gcdProblem2.T, problem.lead, point, ratios, n)
+	items3 := rt.NewVector(t.Type)
+	j := int64(0)
+	for lead := range sequence.All() {
+		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range a.All() {
+			items4.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v := items4
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
+		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range b.All() {
+			items5.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v2 := items5
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v2)}
+		polyUFD := PolyUFDType.Of(t.Type)
+		poly := rt.Own[PolyTable](&polyUFD.Table)
+		extension2 := rt.Own[ExtensionTable](&poly.Ring.Table)
+		ufd := UFDType.Of(t.Ring.Type)
+		var p2 *Poly
+		if p.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = q.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = q
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtension(&extension2.PolyModTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v4)}
+			}
+		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = p.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = p
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtension(&extension2.PolyModTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v4)}
+			}
+		} else {
+			p2 = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p, q.Value()))
+		}
+		n2 := p2.coefficients.Length()
+		product := rt.MakeVector(n2, t.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(lead),
+			product,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(product)}).Value()
+		items3.Push(value)
+		j++
+	}
+	return items3
+}
+
+// gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtension is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	items := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		items.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtensionExtension(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	a := items
+	items2 := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		items2.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtensionExtension(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := items2
+	sequence := mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtensionExtension(gcdProblem2.T, problem.lead, point, ratios, n)
+	items3 := rt.NewVector(t.Type)
+	j := int64(0)
+	for lead := range sequence.All() {
+		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range a.All() {
+			items4.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v := items4
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
+		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range b.All() {
+			items5.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v2 := items5
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v2)}
+		polyUFD := PolyUFDType.Of(t.Type)
+		poly := rt.Own[PolyTable](&polyUFD.Table)
+		extension2 := rt.Own[ExtensionTable](&poly.Ring.Table)
+		ufd := UFDType.Of(t.Ring.Type)
+		var p2 *Poly
+		if p.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = q.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = q
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtensionExtension(&extension2.PolyModTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v4)}
+			}
+		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = p.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v3)}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = p
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtensionExtension(&extension2.PolyModTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v4)}
+			}
+		} else {
+			p2 = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p, q.Value()))
+		}
+		n2 := p2.coefficients.Length()
+		product := rt.MakeVector(n2, t.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(lead),
+			product,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(product)}).Value()
+		items3.Push(value)
+		j++
+	}
+	return items3
+}
+
+// gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyExtensionExtensionExtensionExtension(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
+	extension := rt.Own[ExtensionTable](&t.Ring.Table)
+	items := rt.NewVector(ratios.Type())
+	for part := range problem.pParts.All() {
+		items.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	a := items
+	items2 := rt.NewVector(ratios.Type())
+	for part := range problem.qParts.All() {
+		items2.Push(mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+	}
+	b := items2
+	sequence := mPolyGeometricValuesVectorVectorInteger(gcdProblem2.T, problem.lead, point, ratios, n)
+	items3 := rt.NewVector(t.Type)
+	j := int64(0)
+	for lead := range sequence.All() {
+		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range a.All() {
+			items4.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v := items4
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v)}
+		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		for row := range b.All() {
+			items5.Push(row.Vector().Ref(rt.NewInt(j)))
+		}
+		v2 := items5
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v2)}
+		polyUFD := PolyUFDType.Of(t.Type)
+		poly := rt.Own[PolyTable](&polyUFD.Table)
+		extension2 := rt.Own[ExtensionTable](&poly.Ring.Table)
+		ufd := UFDType.Of(t.Ring.Type)
+		var p2 *Poly
+		if p.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = q.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v3),
+			}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = q
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtensionExtensionExtension(&extension2.PolyModTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v4)}
+			}
+		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			var value rt.Value
+			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				value = p.coefficients.Ref(n2)
+			} else {
+				value = polyUFD.Poly.Ring.Zero.Get()
+			}
+			c := AsPolyMod(ufd2.UnitPart(value))
+			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v3),
+			}
+			q2 := AsPoly(poly.Monoid.One.Get())
+			value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q2).Less(rt.NewInt(0))
+			if value2 {
+				p2 = p
+			} else {
+				a2 := AsPoly(poly.One.Get())
+				var maybe *prelude.Maybe
+				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+					t2 := poly.Type
+					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+				} else {
+					_ = AsPolyMod(poly.Ring.Zero.Get())
+					poly2 := PolyType.Of(unit.Type())
+					maybe = polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension(poly2, a2, unit)
+				}
+				var q3 *Poly
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					q3 = AsPoly(maybe.JustVal())
+				case prelude.MaybeFailed:
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+				zero := AsPolyMod(poly.Ring.Zero.Get())
+				v4 := polyModConvolveVectorVectorForExtensionExtensionExtensionExtension(&extension2.PolyModTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v4)}
+			}
+		} else {
+			p2 = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p, q.Value()))
+		}
+		n2 := p2.coefficients.Length()
+		product := rt.MakeVector(n2, t.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(lead),
+			product,
+			rt.NewInt(0),
+			p2.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := (&Poly{
+			Object:       t.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(product),
+		}).Value()
+		items3.Push(value)
+		j++
+	}
+	return items3
+}
+
+// mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp is a copy of mPolyGeometricValuesVectorVectorInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
+func mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
+	if p.monomials.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(n, mPoly.Ring.Zero.Get())
+	}
+	stride := rootFloorFast(n, rt.NewInt(2))
+	steps := rt.NewVector(ratios.Type(), mPolyMonomialValuesVectorForMPolyZmodp(mPoly, p, ratios).Value())
+	terms := vectorRingTermwiseProductForVectorZmodp(p.coefficients, mPolyMonomialValuesVectorForMPolyZmodp(mPoly, p, point))
+	to := stride.Sub(rt.NewInt(1))
+	for j := int64(1); rt.NewInt(j).LessEqual(to); j++ {
+		steps.Push(vectorRingTermwiseProductForVectorZmodp(steps.Ref(rt.NewInt(0)).Vector(), steps.Ref(rt.NewInt(j).Sub(rt.NewInt(1))).Vector()).Value())
+	}
+	to2 := n.Sub(rt.NewInt(1))
+	items := rt.NewVector(mPoly.Ring.Type)
+	for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
+		if rt.NewInt(j).Greater(rt.NewInt(0)) && rt.NewInt(j).Rem(stride).Equal(rt.NewInt(0)) {
+			terms = vectorRingTermwiseProductForVectorZmodp(terms, steps.Ref(stride.Sub(rt.NewInt(1))).Vector())
+		}
+		start := AsZmodn(mPoly.Ring.Zero.Get())
+		u := terms
+		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
+		n2 := terms.Length()
+		value := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
 		items.Push(value)
-		index, index2 = index+1, index2+1
 	}
 	return items
 }
 
-// mPolyGeometricImagesIntegerVectorVectorIntegerFast is a copy of mPolyGeometricImagesIntegerVectorVectorInteger.
-func mPolyGeometricImagesIntegerVectorVectorIntegerFast(mPoly *MPolyTable, p *MPoly, main rt.Int, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
-	powers := mPolyExponentsOfInteger(mPoly, p, main)
-	total := rt.NewInt(0)
-	for item := range powers.All() {
-		total = total.Max(item.Int())
+// mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtension is a copy of mPolyGeometricValuesVectorVectorInteger for p: (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _).
+func mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtension(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	if p.monomials.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(n, mPoly.Ring.Zero.Get())
 	}
-	value2 := total
-	size := value2.Add(rt.NewInt(1))
-	steps := mPolyMonomialValuesVector(mPoly, p, ratios)
-	sequence := mPolyMonomialValuesVector(mPoly, p, point)
+	stride := rootFloorFast(n, rt.NewInt(2))
+	steps := rt.NewVector(ratios.Type(), mPolyMonomialValuesVectorForMPolyExtensionExtension(mPoly, p, ratios).Value())
+	terms := vectorRingTermwiseProduct(p.coefficients, mPolyMonomialValuesVectorForMPolyExtensionExtension(mPoly, p, point))
+	to := stride.Sub(rt.NewInt(1))
+	for j := int64(1); rt.NewInt(j).LessEqual(to); j++ {
+		steps.Push(vectorRingTermwiseProduct(steps.Ref(rt.NewInt(0)).Vector(), steps.Ref(rt.NewInt(j).Sub(rt.NewInt(1))).Vector()).Value())
+	}
+	to2 := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(mPoly.Ring.Type)
-	index := int64(0)
-	for c := range p.coefficients.All() {
-		if rt.NewInt(index).GreaterEqual(sequence.Length()) {
-			break
+	for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
+		if rt.NewInt(j).Greater(rt.NewInt(0)) && rt.NewInt(j).Rem(stride).Equal(rt.NewInt(0)) {
+			terms = vectorRingTermwiseProduct(terms, steps.Ref(stride.Sub(rt.NewInt(1))).Vector())
 		}
-		value := sequence.Ref(rt.NewInt(index))
-		items.Push(mPoly.Ring.Mul(c, value))
-		index++
+		start := AsPolyMod(mPoly.Ring.Zero.Get())
+		u := terms
+		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
+		n2 := terms.Length()
+		value := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
+		items.Push(value)
 	}
-	terms := items
-	items2 := rt.NewVector(PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value()).Type)
-	for round := int64(1); rt.NewInt(round).LessEqual(n); round++ {
-		sums := rt.MakeVector(size, mPoly.Ring.Zero.Get())
-		to := terms.Length().Sub(rt.NewInt(1))
-		for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
-			term := mPoly.Ring.Mul(terms.Ref(rt.NewInt(j)), steps.Ref(rt.NewInt(j)))
-			e := powers.IntAt(rt.NewInt(j))
-			terms.Set(rt.NewInt(j), term)
-			sums.Set(e, mPoly.Ring.Add(sums.Ref(e), term))
-		}
-		t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
-		value3 := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmed(sums)}).Value()
-		items2.Push(value3)
-	}
-	return items2
+	return items
 }
 
-// mPolyGeometricImagesIntegerVectorVectorIntegerForMPolyZmodp is a copy of mPolyGeometricImagesIntegerVectorVectorInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyGeometricImagesIntegerVectorVectorIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, main rt.Int, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
-	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
-	modN := zmodp.ModulusOf(zmodp.N)
-	powers := mPolyExponentsOfInteger(mPoly, p, main)
-	total := rt.NewInt(0)
-	for item := range powers.All() {
-		total = total.Max(item.Int())
+// mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtensionExtension is a copy of mPolyGeometricValuesVectorVectorInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _).
+func mPolyGeometricValuesVectorVectorIntegerForMPolyExtensionExtensionExtension(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+	extension := rt.Own[ExtensionTable](&mPoly.Ring.Table)
+	if p.monomials.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(n, mPoly.Ring.Zero.Get())
 	}
-	value2 := total
-	size := value2.Add(rt.NewInt(1))
-	steps := mPolyMonomialValuesVectorForMPolyZmodp(mPoly, p, ratios)
-	sequence := mPolyMonomialValuesVectorForMPolyZmodp(mPoly, p, point)
+	stride := rootFloorFast(n, rt.NewInt(2))
+	steps := rt.NewVector(ratios.Type(), mPolyMonomialValuesVectorForMPolyExtensionExtensionExtension(mPoly, p, ratios).Value())
+	terms := vectorRingTermwiseProduct(p.coefficients, mPolyMonomialValuesVectorForMPolyExtensionExtensionExtension(mPoly, p, point))
+	to := stride.Sub(rt.NewInt(1))
+	for j := int64(1); rt.NewInt(j).LessEqual(to); j++ {
+		steps.Push(vectorRingTermwiseProduct(steps.Ref(rt.NewInt(0)).Vector(), steps.Ref(rt.NewInt(j).Sub(rt.NewInt(1))).Vector()).Value())
+	}
+	to2 := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(mPoly.Ring.Type)
-	index := int64(0)
-	for c := range p.coefficients.All() {
-		if rt.NewInt(index).GreaterEqual(sequence.Length()) {
+	for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
+		if rt.NewInt(j).Greater(rt.NewInt(0)) && rt.NewInt(j).Rem(stride).Equal(rt.NewInt(0)) {
+			terms = vectorRingTermwiseProduct(terms, steps.Ref(stride.Sub(rt.NewInt(1))).Vector())
+		}
+		start := AsPolyMod(mPoly.Ring.Zero.Get())
+		u := terms
+		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
+		n2 := terms.Length()
+		value := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
+		items.Push(value)
+	}
+	return items
+}
+
+// vectorRingTermwiseProductForVectorZmodp is a copy of vectorRingTermwiseProduct for u: (art <Vector> (art <Zmodp> _)).
+func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	zmodp := rt.Own[ZmodpTable](&ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	n := u.Length()
+	product := rt.MakeVector(n, ring.Zero.Get())
+	to := u.Length().Sub(rt.NewInt(1))
+	for i := int64(0); ; i++ {
+		if to.IsSmall() {
+			iWord := i
+			toWord := to.Small()
+			words := product.WritableWords()
+			words2 := u.Words()
+			words3 := v.Words()
+			for {
+				iNext := iWord
+				var stores bool
+				var index int64
+				var item int64
+				if iNext > toWord {
+					break
+				}
+				index2 := iNext
+				w, ok := rt.SmallAt(words2, index2)
+				if !ok {
+					break
+				}
+				a := w
+				index3 := iNext
+				w2, ok2 := rt.SmallAt(words3, index3)
+				if !ok2 {
+					break
+				}
+				b := w2
+				w3, ok3 := modN.MulSmall(a, b)
+				if !ok3 {
+					break
+				}
+				if !rt.CanStoreSmall(words, iNext, w3) {
+					break
+				}
+				stores, index, item = true, iNext, w3
+				iNext++
+				iWord = iNext
+				if stores {
+					words[index] = item
+				}
+			}
+			i = iWord
+		}
+		if rt.NewInt(i).Greater(to) {
 			break
 		}
-		header, residue := sequence.NumberAt(rt.NewInt(index))
-		value := Zmodn{Object: header, residue: residue}
-		items.Push(Zmodn{Object: zmodp.Header(), residue: modN.Mul(AsZmodn(c).residue, value.residue)}.Value())
-		index++
+		header, residue := u.NumberAt(rt.NewInt(i))
+		a := Zmodn{Object: header, residue: residue}
+		header2, residue2 := v.NumberAt(rt.NewInt(i))
+		b := Zmodn{Object: header2, residue: residue2}
+		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
+		product.Set(rt.NewInt(i), value)
 	}
-	terms := items
-	items2 := rt.NewVector(PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value()).Type)
-	for round := int64(1); rt.NewInt(round).LessEqual(n); round++ {
-		sums := rt.MakeVector(size, mPoly.Ring.Zero.Get())
-		to := terms.Length().Sub(rt.NewInt(1))
-		for j := int64(0); ; j++ {
-			if to.IsSmall() && zmodp.N.IsSmall() {
-				jWord := j
-				toWord := to.Small()
-				words := terms.WritableWords()
-				words2 := steps.Words()
-				words3 := powers.Words()
-				words4 := sums.WritableWords()
-				fixed := zmodp.N.Small()
-				for {
-					jNext := jWord
-					var stores bool
-					var index2 int64
-					var item2 int64
-					var stores2 bool
-					var index3 int64
-					var item3 int64
-					if jNext > toWord {
-						break
-					}
-					index4 := jNext
-					w, ok := rt.SmallAt(words, index4)
-					if !ok {
-						break
-					}
-					a := w
-					index5 := jNext
-					w2, ok2 := rt.SmallAt(words2, index5)
-					if !ok2 {
-						break
-					}
-					b := w2
-					w3, ok3 := modN.MulSmall(a, b)
-					if !ok3 {
-						break
-					}
-					term2 := w3
-					index6 := jNext
-					w4, ok4 := rt.SmallAt(words3, index6)
-					if !ok4 {
-						break
-					}
-					e2 := w4
-					if !rt.CanStoreSmall(words, jNext, term2) {
-						break
-					}
-					stores, index2, item2 = true, jNext, term2
-					index7 := e2
-					w5, ok5 := rt.SmallAt(words4, index7)
-					if !ok5 {
-						break
-					}
-					if stores && &words[index2] == &words4[index7] {
-						break
-					}
-					a2 := w5
-					w6, ok6 := rt.AddSmall(a2, term2)
-					if !ok6 {
-						break
-					}
-					sum2 := w6
-					var w7 int64
-					if sum2 < fixed {
-						w7 = sum2
-					} else {
-						w8, ok7 := rt.SubSmall(sum2, fixed)
-						if !ok7 {
-							break
-						}
-						w7 = w8
-					}
-					if !rt.CanStoreSmall(words4, e2, w7) {
-						break
-					}
-					stores2, index3, item3 = true, e2, w7
-					jNext++
-					jWord = jNext
-					if stores {
-						words[index2] = item2
-					}
-					if stores2 {
-						words4[index3] = item3
-					}
-				}
-				j = jWord
-			}
-			if rt.NewInt(j).Greater(to) {
-				break
-			}
-			header, residue := terms.NumberAt(rt.NewInt(j))
-			a := Zmodn{Object: header, residue: residue}
-			header2, residue2 := steps.NumberAt(rt.NewInt(j))
-			b := Zmodn{Object: header2, residue: residue2}
-			term := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
-			e := powers.IntAt(rt.NewInt(j))
-			terms.Set(rt.NewInt(j), term.Value())
-			header3, residue3 := sums.NumberAt(e)
-			a2 := Zmodn{Object: header3, residue: residue3}
-			sum := a2.residue.Add(term.residue)
-			var value3 rt.Int
-			if sum.Less(zmodp.N) {
-				value3 = sum
-			} else {
-				value3 = sum.Sub(zmodp.N)
-			}
-			value4 := Zmodn{Object: zmodp.Header(), residue: value3}.Value()
-			sums.Set(e, value4)
-		}
-		t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
-		value3 := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(sums)}).Value()
-		items2.Push(value3)
-	}
-	return items2
+	return product
 }
 
 // vectorFieldSolveVandermondeForVectorZmodp is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Zmodp> _)).
@@ -1408,4 +4909,213 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 		solution.Push(value3)
 	}
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
+}
+
+// vectorFieldSolveVandermondeForVectorExtension is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Extension> _ _)).
+func vectorFieldSolveVandermondeForVectorExtension(nodes, sums *rt.Vector) *prelude.Maybe {
+	k := sums.Type().Param(0).AsType()
+	field := FieldType.Of(k)
+	n := nodes.Length()
+	zero := AsPolyMod(field.Zero.Get())
+	master := AsPoly(PolyType.Art(field.Type.Value(), rt.Symbol("x").Value()).One.Get())
+	poly := PolyType.Of(master.Type())
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	cofactor := rt.MakeVector(n, field.Zero.Get())
+	solution := rt.MakeVector(rt.NewInt(0), field.Zero.Get())
+	for a := range nodes.All() {
+		first := polyShiftFast(poly, master, rt.NewInt(1))
+		p := master
+		n2 := p.coefficients.Length()
+		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(
+			&extension.RingTable,
+			AsPolyMod(a),
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(product)}
+		master = polySubForPolyExtension(poly, first, value)
+	}
+	if !field.IsZero(field.DotProduct(zero.Value(), master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))) {
+		t := solution.Type()
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	for a := range nodes.All() {
+		carried := zero
+		weight := zero
+		for j := n; j.GreaterEqual(rt.NewInt(1)); j = j.Add(rt.NewInt(-1)) {
+			carried = AsPolyMod(field.Add(field.Mul(carried.Value(), a), master.coefficients.Ref(j)))
+			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
+			weight = AsPolyMod(field.Mul(field.Add(weight.Value(), carried.Value()), a))
+		}
+		if field.IsZero(weight.Value()) {
+			t := solution.Type()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		}
+		a2 := AsPolyMod(field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n))
+		b := weight
+		if field.IsZero(b.Value()) {
+			if field.IsZero(b.Value()) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		}
+		value := field.Mul(a2.Value(), field.Inverse(b.Value()))
+		solution.Push(value)
+	}
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
+}
+
+// vectorFieldSolveVandermondeForVectorExtensionExtension is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Extension> (art <Extension> _ _) _)).
+func vectorFieldSolveVandermondeForVectorExtensionExtension(nodes, sums *rt.Vector) *prelude.Maybe {
+	k := sums.Type().Param(0).AsType()
+	field := FieldType.Of(k)
+	n := nodes.Length()
+	zero := AsPolyMod(field.Zero.Get())
+	master := AsPoly(PolyType.Art(field.Type.Value(), rt.Symbol("x").Value()).One.Get())
+	poly := PolyType.Of(master.Type())
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	cofactor := rt.MakeVector(n, field.Zero.Get())
+	solution := rt.MakeVector(rt.NewInt(0), field.Zero.Get())
+	for a := range nodes.All() {
+		first := polyShiftFast(poly, master, rt.NewInt(1))
+		p := master
+		n2 := p.coefficients.Length()
+		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(a),
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(product)}
+		master = polySubForPolyExtensionExtension(poly, first, value)
+	}
+	if !field.IsZero(field.DotProduct(zero.Value(), master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))) {
+		t := solution.Type()
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	for a := range nodes.All() {
+		carried := zero
+		weight := zero
+		for j := n; j.GreaterEqual(rt.NewInt(1)); j = j.Add(rt.NewInt(-1)) {
+			carried = AsPolyMod(field.Add(field.Mul(carried.Value(), a), master.coefficients.Ref(j)))
+			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
+			weight = AsPolyMod(field.Mul(field.Add(weight.Value(), carried.Value()), a))
+		}
+		if field.IsZero(weight.Value()) {
+			t := solution.Type()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		}
+		a2 := AsPolyMod(field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n))
+		b := weight
+		if field.IsZero(b.Value()) {
+			if field.IsZero(b.Value()) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		}
+		value := field.Mul(a2.Value(), field.Inverse(b.Value()))
+		solution.Push(value)
+	}
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
+}
+
+// vectorFieldSolveVandermondeForVectorExtensionExtensionExtension is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Extension> (art <Extension> (art <Extension> _ _) _) _)).
+func vectorFieldSolveVandermondeForVectorExtensionExtensionExtension(nodes, sums *rt.Vector) *prelude.Maybe {
+	k := sums.Type().Param(0).AsType()
+	field := FieldType.Of(k)
+	n := nodes.Length()
+	zero := AsPolyMod(field.Zero.Get())
+	master := AsPoly(PolyType.Art(field.Type.Value(), rt.Symbol("x").Value()).One.Get())
+	poly := PolyType.Of(master.Type())
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	cofactor := rt.MakeVector(n, field.Zero.Get())
+	solution := rt.MakeVector(rt.NewInt(0), field.Zero.Get())
+	for a := range nodes.All() {
+		first := polyShiftFast(poly, master, rt.NewInt(1))
+		p := master
+		n2 := p.coefficients.Length()
+		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(a),
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(product)}
+		master = polySubForPolyExtensionExtensionExtension(poly, first, value)
+	}
+	if !field.IsZero(field.DotProduct(zero.Value(), master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))) {
+		t := solution.Type()
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	for a := range nodes.All() {
+		carried := zero
+		weight := zero
+		for j := n; j.GreaterEqual(rt.NewInt(1)); j = j.Add(rt.NewInt(-1)) {
+			carried = AsPolyMod(field.Add(field.Mul(carried.Value(), a), master.coefficients.Ref(j)))
+			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
+			weight = AsPolyMod(field.Mul(field.Add(weight.Value(), carried.Value()), a))
+		}
+		if field.IsZero(weight.Value()) {
+			t := solution.Type()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		}
+		a2 := AsPolyMod(field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n))
+		b := weight
+		if field.IsZero(b.Value()) {
+			if field.IsZero(b.Value()) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		}
+		value := field.Mul(a2.Value(), field.Inverse(b.Value()))
+		solution.Push(value)
+	}
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
+}
+
+// vectorFieldSolveVandermondeForVectorExtensionExtensionExtensionExtension is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _)).
+func vectorFieldSolveVandermondeForVectorExtensionExtensionExtensionExtension(nodes, sums *rt.Vector) *prelude.Maybe {
+	k := sums.Type().Param(0).AsType()
+	field := FieldType.Of(k)
+	n := nodes.Length()
+	zero := AsPolyMod(field.Zero.Get())
+	master := AsPoly(PolyType.Art(field.Type.Value(), rt.Symbol("x").Value()).One.Get())
+	poly := PolyType.Of(master.Type())
+	cofactor := abelianGroupZerosInteger(&field.AbelianGroupTable, n)
+	solution := abelianGroupZerosInteger(&field.AbelianGroupTable, rt.NewInt(0))
+	for a := range nodes.All() {
+		master = polySubForPolyExtensionExtensionExtensionExtension(poly, polyShiftFast(poly, master, rt.NewInt(1)), polyScale(poly, a, master))
+	}
+	if !field.IsZero(field.DotProduct(zero.Value(), master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))) {
+		return nothing(solution.Type())
+	}
+	for a := range nodes.All() {
+		carried := zero
+		weight := zero
+		for j := n; j.GreaterEqual(rt.NewInt(1)); j = j.Add(rt.NewInt(-1)) {
+			carried = AsPolyMod(field.Add(field.Mul(carried.Value(), a), master.coefficients.Ref(j)))
+			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
+			weight = AsPolyMod(field.Mul(field.Add(weight.Value(), carried.Value()), a))
+		}
+		if field.IsZero(weight.Value()) {
+			return nothing(solution.Type())
+		}
+		solution.Push(fieldDiv(field, field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n), weight.Value()))
+	}
+	return just(solution.Value())
 }

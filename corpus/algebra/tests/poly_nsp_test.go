@@ -43,7 +43,7 @@ func TestTowerLaws(t *testing.T) {
 			algebra.PolyType.Art(gf4_.Value(), rt.Symbol("x").Value()).Type.Value(),
 			rt.NewInt(2).Value(),
 			rt.NewInt(2).Value(),
-		).Group.SetTable, rt.NewVector(rt.StringType, rt.StringValue("0"), rt.StringValue("[1, a*x; 0, a]"), rt.StringValue("[x, 1; 1, x + a]")))
+		).Module.Group.SetTable, rt.NewVector(rt.StringType, rt.StringValue("0"), rt.StringValue("[1, a*x; 0, a]"), rt.StringValue("[x, 1; 1, x + a]")))
 		m := matrixOfZmodnOf622()
 		texts := rt.NewVector(
 			rt.StringType,
@@ -72,7 +72,7 @@ func testTowerLawsCollect2() *rt.Vector {
 	sequence := rt.NewVector(rt.StringType, rt.StringValue("0"), rt.StringValue("[1, x; x, 1/(1 - x)]"), rt.StringValue("[x, 2; 0, x^2]"))
 	items := rt.NewVector(matrixOfPowerSeriesOfRationalX422().Type)
 	for text := range sequence.All() {
-		items.Push(matrixOfPowerSeriesOfRationalX422().Group.SetTable.Parse(text.Text()))
+		items.Push(matrixOfPowerSeriesOfRationalX422().Module.Group.SetTable.Parse(text.Text()))
 	}
 	return items
 }
@@ -351,22 +351,6 @@ func fractionOfPolyOfZmodpOf2X() *algebra.FractionTable {
 
 var fractionOfPolyOfZmodpOf2XOnce rt.Once[algebra.FractionTable]
 
-// zmodnOf6 returns (art <Zmodn> 6).
-func zmodnOf6() *algebra.ZmodnTable {
-	return zmodnOf6Once.Get(func() *algebra.ZmodnTable { return algebra.ZmodnType.Art(rt.NewInt(6).Value()) })
-}
-
-var zmodnOf6Once rt.Once[algebra.ZmodnTable]
-
-// matrixOfZmodnOf622 returns (art <Matrix> (art <Zmodn> 6) 2 2).
-func matrixOfZmodnOf622() *algebra.MatrixTable {
-	return matrixOfZmodnOf622Once.Get(func() *algebra.MatrixTable {
-		return algebra.MatrixType.Art(zmodnOf6().Type.Value(), rt.NewInt(2).Value(), rt.NewInt(2).Value())
-	})
-}
-
-var matrixOfZmodnOf622Once rt.Once[algebra.MatrixTable]
-
 // powerSeriesOfRationalX4 returns (art <PowerSeries> <rational> x 4).
 func powerSeriesOfRationalX4() *algebra.PowerSeriesTable {
 	return powerSeriesOfRationalX4Once.Get(func() *algebra.PowerSeriesTable {
@@ -401,15 +385,6 @@ func polyOfZmodnOf7X() *algebra.PolyTable {
 
 var polyOfZmodnOf7XOnce rt.Once[algebra.PolyTable]
 
-// polyOfZmodnOf6X returns (art <Poly> (art <Zmodn> 6) x).
-func polyOfZmodnOf6X() *algebra.PolyTable {
-	return polyOfZmodnOf6XOnce.Get(func() *algebra.PolyTable {
-		return algebra.PolyType.Art(zmodnOf6().Type.Value(), rt.Symbol("x").Value())
-	})
-}
-
-var polyOfZmodnOf6XOnce rt.Once[algebra.PolyTable]
-
 // zmodnOf16 returns (art <Zmodn> 16).
 func zmodnOf16() *algebra.ZmodnTable {
 	return zmodnOf16Once.Get(func() *algebra.ZmodnTable { return algebra.ZmodnType.Art(rt.NewInt(16).Value()) })
@@ -425,10 +400,3 @@ func polyOfZmodnOf16X() *algebra.PolyTable {
 }
 
 var polyOfZmodnOf16XOnce rt.Once[algebra.PolyTable]
-
-// polyOfIntegerY returns (art <Poly> <integer> y).
-func polyOfIntegerY() *algebra.PolyTable {
-	return polyOfIntegerYOnce.Get(func() *algebra.PolyTable { return algebra.PolyType.Art(rt.IntegerType.Value(), rt.Symbol("y").Value()) })
-}
-
-var polyOfIntegerYOnce rt.Once[algebra.PolyTable]

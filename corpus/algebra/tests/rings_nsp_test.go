@@ -290,20 +290,6 @@ func polyOfGaussianX() *algebra.PolyTable {
 
 var polyOfGaussianXOnce rt.Once[algebra.PolyTable]
 
-// zmodnOf1 returns (art <Zmodn> 1).
-func zmodnOf1() *algebra.ZmodnTable {
-	return zmodnOf1Once.Get(func() *algebra.ZmodnTable { return algebra.ZmodnType.Art(rt.NewInt(1).Value()) })
-}
-
-var zmodnOf1Once rt.Once[algebra.ZmodnTable]
-
-// zmodnOf12 returns (art <Zmodn> 12).
-func zmodnOf12() *algebra.ZmodnTable {
-	return zmodnOf12Once.Get(func() *algebra.ZmodnTable { return algebra.ZmodnType.Art(rt.NewInt(12).Value()) })
-}
-
-var zmodnOf12Once rt.Once[algebra.ZmodnTable]
-
 // zmodnOf0 returns (art <Zmodn> 0).
 func zmodnOf0() *algebra.ZmodnTable {
 	return zmodnOf0Once.Get(func() *algebra.ZmodnTable { return algebra.ZmodnType.Art(rt.NewInt(0).Value()) })

@@ -442,13 +442,6 @@ func fcnIntegerToInteger() *rt.Type {
 
 var fcnIntegerToIntegerOnce rt.Once[rt.Type]
 
-// zmodpOf7 returns (art <Zmodp> 7).
-func zmodpOf7() *algebra.ZmodpTable {
-	return zmodpOf7Once.Get(func() *algebra.ZmodpTable { return algebra.ZmodpType.Art(rt.NewInt(7).Value()) })
-}
-
-var zmodpOf7Once rt.Once[algebra.ZmodpTable]
-
 // seriesOfZmodpOf7X returns (art <Series> (art <Zmodp> 7) x).
 func seriesOfZmodpOf7X() *algebra.SeriesTable {
 	return seriesOfZmodpOf7XOnce.Get(func() *algebra.SeriesTable {
