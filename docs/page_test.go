@@ -65,7 +65,7 @@ func (p *page) examples(t *testing.T) []*example {
 	for _, b := range p.blocks {
 		name, isLibrary := strings.CutPrefix(b.label, "lisp module ")
 		switch {
-		case b.label == "sh":
+		case b.label == "sh" || b.label == "console" && filepath.Base(p.path) == "README.md": // the command's own tests follow a console session
 		case isLibrary:
 			examples = append(examples, &example{place: b.place, dir: name, source: b.text, library: true})
 		case b.label == "lisp" || b.label == "lisp continued" && examples != nil:

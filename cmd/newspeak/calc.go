@@ -8,8 +8,6 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/command"
 )
 
-func init() { tools = append(tools, calcCommand) }
-
 func calcCommand(line *commandLine) *cli.Command {
 	return &cli.Command{
 		Name:      "calc",

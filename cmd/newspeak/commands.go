@@ -18,9 +18,6 @@ func noOptFlag() cli.Flag {
 	return boolFlag("no-opt", "use the plain translation alone, with no faster copies")
 }
 
-// tools holds the subcommands that are defined in files of their own.
-var tools []func(*commandLine) *cli.Command
-
 // commands lists the subcommands. They read their operands from line, which is filled in later.
 func commands(line *commandLine) []*cli.Command {
 	// withOperand makes the action of a command that takes at most one operand.
@@ -131,7 +128,7 @@ Examples:
 		Action: func(c *cli.Context) error {
 			return command.Test(line.paths(), command.TestOptions{Verbose: c.Bool("verbose"), NoOpt: c.Bool("no-opt"), Race: c.Bool("race"), Run: c.String("run")})
 		},
-	}, {
+	}, replCommand(line), calcCommand(line), fmtCommand(line), docCommand(line), lspCommand(line), {
 		Name:      "vendor",
 		Usage:     "refresh the copy of the runtime under third_party/newspeak",
 		UsageText: "newspeak vendor [DIR]",

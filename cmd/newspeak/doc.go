@@ -6,8 +6,6 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/command"
 )
 
-func init() { tools = append(tools, docCommand) }
-
 func docCommand(line *commandLine) *cli.Command {
 	return &cli.Command{
 		Name:      "doc",

@@ -20,8 +20,8 @@ import (
 // to that file. In a console block each "$ " line is run and must print what follows it, where
 // "..." stands for any text and a last line "[exit status N]" for failure. No other block is allowed.
 func TestDocs(t *testing.T) {
-	for _, page := range []string{"browsing.md", "command.md", "repl.md", "calc.md", "tools.md", "go-workflow.md"} {
-		t.Run(page, func(t *testing.T) {
+	for _, page := range []string{"../README.md", "browsing.md", "command.md", "repl.md", "calc.md", "tools.md", "go-workflow.md"} {
+		t.Run(filepath.Base(page), func(t *testing.T) {
 			params := scriptParams(t)
 			params.Files = []string{filepath.Join(t.TempDir(), "page.txtar")}
 			params.Cmds = maps.Clone(params.Cmds)
@@ -51,7 +51,7 @@ func followPage(ts *testscript.TestScript, args []string) {
 		case file != "":
 			ts.Check(os.MkdirAll(filepath.Dir(ts.MkAbs(file)), 0o777))
 			ts.Check(os.WriteFile(ts.MkAbs(file), []byte(text), 0o666))
-		default:
+		case filepath.Base(args[0]) != "README.md": // whose other blocks the tests in docs run
 			ts.Fatalf("this block is neither a file nor a console session:\n%s", text)
 		}
 	}

@@ -8,8 +8,6 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/command"
 )
 
-func init() { tools = append(tools, fmtCommand) }
-
 func fmtCommand(line *commandLine) *cli.Command {
 	return &cli.Command{
 		Name:      "fmt",

@@ -8,8 +8,6 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/lsp"
 )
 
-func init() { tools = append(tools, lspCommand) }
-
 func lspCommand(line *commandLine) *cli.Command {
 	return &cli.Command{
 		Name:      "lsp",

@@ -27,11 +27,12 @@ stand before or after paths. The exit status is 0 for success, 1 for an error
 in the program or a failed check, and 2 for wrong usage.
 
 Examples:
-  newspeak run hello.nsp        compile and run one file
-  newspeak gen ./...            write the Go for every module in the tree
-  newspeak gen --check ./...    in CI: fail if that Go is out of date
-  newspeak test ./...           run every deftest
-  newspeak help gen             more about one command`
+  newspeak run hello.nsp            compile and run one file
+  newspeak gen ./...                write the Go for every module in the tree
+  newspeak gen --check ./...        in CI: fail if that Go is out of date
+  newspeak test ./...               run every deftest
+  newspeak calc 'factor(x^6 - 1)'   compute with the algebra library
+  newspeak help gen                 more about one command`
 
 // recoverFault turns a panic into a report, since a goroutine dump is of no use to a user.
 func recoverFault(err *error) {
@@ -59,9 +60,6 @@ func run(args []string) (err error) {
 	}
 	var line commandLine
 	app.Commands = commands(&line)
-	for _, tool := range tools {
-		app.Commands = append(app.Commands, tool(&line))
-	}
 	for _, c := range app.Commands {
 		c.HideHelpCommand = true
 		c.OnUsageError = wrongFlag
