@@ -40,7 +40,9 @@ func each(n int, format string) string {
 	return text.String()
 }
 
-func printing(expression string) string { return "(defproc main () (values) (writeln " + expression + "))\n" }
+func printing(expression string) string {
+	return "(defproc main () (values) (writeln " + expression + "))\n"
+}
 
 func overloads(n int) string {
 	return each(n, `(deftype T%[1]d lex: ((v <integer>)))

@@ -125,4 +125,3 @@ func (w *wordLoop) variable(x *sema.VarRef) *ir.Var {
 	}
 	return w.words[v]
 }
-
