@@ -13,6 +13,8 @@ func readOnlyCopies(values []Value) []Value {
 		kept[i] = v
 		if _, ok := partsOf(v); ok {
 			kept[i] = copier{}.copy(v)
+		} else if _, ok := v.ref.(realTag); ok && v.float() == 0 {
+			kept[i] = RealValue(0) // whichever of 0.0 and -0.0 makes their art first
 		}
 	}
 	return kept

@@ -62,6 +62,9 @@ func (t *Type) complete() bool { return t.params != nil || t.decl.params == 0 }
 
 // Param returns the i'th value that the art t was made from.
 func (t *Type) Param(i int) Value {
+	if !t.complete() {
+		panic(errorf("%v needs values for its parameters", t))
+	}
 	if i < 0 || i >= len(t.params) {
 		panic(errorf("%v has no parameter %d", t, i))
 	}

@@ -97,7 +97,9 @@ func (c *checker) scalar(b Builtin) Type {
 // literal returns a constant of a built-in type.
 func (c *checker) literal(span frontend.Span, b Builtin, text string) Expr {
 	t := c.scalar(b)
-	t.value = constant{t.Decl(), text}
+	if text != "-0" || b != RealType { // an art keeps 0.0 in its place
+		t.value = constant{t.Decl(), text}
+	}
 	return &Literal{valued(span, t), text}
 }
 

@@ -123,7 +123,7 @@ func (e *env) decide(test Expr, sub substitution) verdict {
 		}
 	case *Call:
 		if isEquality(x.Proc) {
-			if a, b := valueOf(x.Args[0]), valueOf(x.Args[1]); e.same(a, b) {
+			if a, b := valueOf(x.Args[0]), valueOf(x.Args[1]); e.same(a, b) && e.isReflexive(x, sub) {
 				return holds
 			} else if a != nil && b != nil && e.distinct(a, b) {
 				return fails
@@ -135,6 +135,17 @@ func (e *env) decide(test Expr, sub substitution) verdict {
 
 func isEquality(p *Proc) bool {
 	return p.Primitive == "Int.Equal" || p.Primitive == "Eq" || p.Primitive == "=="
+}
+
+// isReflexive reports whether a test of equality holds of two parameters that are given one value.
+// A NaN is not = to itself, and an art may hold copies of an object, which are not eq.
+func (e *env) isReflexive(test *Call, sub substitution) bool {
+	operand := typeOfExpr(test.Args[0])
+	if test.Proc.Primitive != "Eq" {
+		return !operand.is(RealType)
+	}
+	d, closed := closedDecl(e.resolve(e.subst(operand.exact, sub)))
+	return closed && slices.Contains([]Builtin{TypeType, BooleanType, IntegerType, WordType, RealType, StringType, SymbolType}, d.Builtin)
 }
 
 // conditionalChoices returns the procedures that fill a slot better than sure does, for those arts

@@ -12,6 +12,8 @@ type uses struct {
 	procs   []*Proc
 	globals []*Global
 	dists   []string // of its own type, in an initial value
+	// lawCheck is one of its check-laws forms, if it has any.
+	lawCheck *frontend.Node
 }
 
 func (e *env) checkGlobal(g *Global) {
@@ -93,6 +95,7 @@ func (e *env) orderGlobals() {
 		e.errorf(g.Span, "a cycle: the value of %s is needed to compute %[1]s itself", g.Name).
 			Notes = []string{strings.Join(names, " uses ")}
 	}
+	e.refuseEarlyLawChecks()
 	e.eachUsed(&e.tableUses, map[Definition]bool{}, func(def Definition) {
 		if g, ok := def.(*Global); ok {
 			_, isLiteral := g.Value.Body.(*Return).Value.(*Literal)

@@ -107,5 +107,24 @@ func (e *env) checkLawsForm(n *frontend.Node) Expr {
 	if unusable := unusableOperands(n.Span, x); unusable != nil {
 		return unusable
 	}
+	if e.uses != nil {
+		e.uses.lawCheck = n
+	}
 	return &Intrinsic{valued(n.Span), OpCheckLaws, []Expr{e.require(x, boundSpec(e.builtin(VectorType)), "the samples of check-laws")}}
+}
+
+// refuseEarlyLawChecks reports a check-laws that would run before the module's laws are recorded, and so pass them over.
+func (e *env) refuseEarlyLawChecks() {
+	if len(e.laws) == 0 {
+		return
+	}
+	seen := map[Definition]bool{}
+	for _, g := range e.globals {
+		e.eachUsed(&uses{globals: []*Global{g}}, seen, func(def Definition) {
+			if form := usesOf(def).lawCheck; form != nil {
+				e.errorf(form.Span, "check-laws cannot be used to compute %s: the module's laws are not in force until its constants and variables are set", g.Name).
+					Help = "check the laws in main or in a deftest"
+			}
+		})
+	}
 }
