@@ -24,8 +24,12 @@
 // If any ends in "; => text", those texts, in order, must be the lines of stdout.
 //
 // Seeded random programs are built both ways too, and must print the same and fail on the same lines.
+// Seeded mutants of the cases, the examples and the manual must never crash the compiler, and those
+// that it accepts must compile, and run without a fault of Go's.
 //
 //	go test ./golden                                     check every case
 //	go test ./golden -run TestCases/core/views -update   rewrite what one case expects
 //	go test ./golden -run Random -seed 100 -seeds 50     try more random programs
+//	go test ./golden -run Mutants -walks 2000 -runs 200  try more mutants
+//	go test ./golden -run - -fuzz Compile                feed the compiler arbitrary text
 package golden

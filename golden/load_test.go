@@ -24,7 +24,7 @@ func (m *module) isBundled() bool    { return strings.HasPrefix(m.dir, "corpus/"
 
 // A loader checks one case and all that it imports. It shares nothing with other loaders.
 type loader struct {
-	t           *testing.T
+	t           testing.TB
 	root        string    // the dir of the case
 	modules     []*module // each after its imports
 	diagnostics frontend.Diagnostics
