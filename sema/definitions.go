@@ -377,7 +377,9 @@ type Subdomain struct {
 	base      *spec // with the subdomains that this one lies in
 	predicate Expr
 	hasOwn    bool // a predicate beyond those of its bases
-	state     progress
+	// tested lists, once each and bases first, the subdomains whose own predicates its members pass.
+	tested []*Subdomain
+	state  progress
 }
 
 // A Law is a property that every restriction of a type must have.

@@ -87,7 +87,7 @@ func (e *env) expr(n *frontend.Node, m mode) Expr {
 
 func (e *env) form(n *frontend.Node, m mode) Expr {
 	if n.Kind != frontend.List {
-		return m.apply(e.atom(n))
+		return m.apply(e.limitTypes(e.atom(n)))
 	}
 	if len(n.Items) == 0 {
 		e.errorf(n.Span, "() is not an expression").Help = "for no value, write (values)"
@@ -95,7 +95,7 @@ func (e *env) form(n *frontend.Node, m mode) Expr {
 	}
 	head := n.Head()
 	if head == "" || !reservedForms[head] && e.holdsFunction(n) {
-		return m.apply(e.applyForm(n))
+		return m.apply(e.limitTypes(e.applyForm(n)))
 	}
 	if macro := e.findMacro(n.Items[0]); macro != nil {
 		if expanded := e.expand(n, macro); expanded != nil {
@@ -107,9 +107,9 @@ func (e *env) form(n *frontend.Node, m mode) Expr {
 	case controlForms[form] != nil:
 		return controlForms[form](e, n, m)
 	case valueForms[form] != nil:
-		return m.apply(valueForms[form](e, n))
+		return m.apply(e.limitTypes(valueForms[form](e, n)))
 	}
-	return m.apply(e.callForm(n))
+	return m.apply(e.limitTypes(e.callForm(n)))
 }
 
 // formName returns the head of n, unless the program gives that name a meaning of its own.

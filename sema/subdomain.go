@@ -51,6 +51,16 @@ func (e *env) declareSubdomain(s *Subdomain) {
 	if s.base == nil {
 		s.base = &base
 	}
+	for _, b := range s.base.subdomains {
+		for _, tested := range b.tested {
+			if !slices.Contains(s.tested, tested) {
+				s.tested = append(s.tested, tested)
+			}
+		}
+	}
+	if s.hasOwn {
+		s.tested = append(s.tested, s)
+	}
 	plain := *s.base
 	plain.subdomains = nil
 	f := &formal{name: "x", spec: &plain}
@@ -95,11 +105,13 @@ func (e *env) checkSubdomain(s *Subdomain) {
 
 // within reports whether a member of all the given subdomains must be a member of want.
 func (e *env) within(have []*Subdomain, want *Subdomain) bool {
-	if slices.ContainsFunc(have, func(s *Subdomain) bool { return s == want || e.within(s.base.subdomains, want) }) {
-		return true
+	isTested := func(s *Subdomain) bool {
+		return slices.ContainsFunc(have, func(h *Subdomain) bool { return slices.Contains(h.tested, s) })
 	}
-	return !want.hasOwn && len(have) > 0 &&
-		!slices.ContainsFunc(want.base.subdomains, func(base *Subdomain) bool { return !e.within(have, base) })
+	if want.hasOwn {
+		return isTested(want)
+	}
+	return len(have) > 0 && !slices.ContainsFunc(want.tested, func(s *Subdomain) bool { return !isTested(s) })
 }
 
 // membership tells whether a value of type t, which fits the base of s, is in s.
@@ -111,14 +123,19 @@ func (e *env) membership(t Type, s *Subdomain) verdict {
 	if !ok {
 		return undecided
 	}
-	for _, base := range s.base.subdomains {
-		if known := e.membership(t, base); known != holds {
+	for _, tested := range s.tested {
+		if e.within(t.subdomains, tested) {
+			continue
+		}
+		if known := e.passes(value, tested); known != holds {
 			return known
 		}
 	}
-	if !s.hasOwn {
-		return holds
-	}
+	return holds
+}
+
+// passes tries the predicate that s adds to those of its bases.
+func (e *env) passes(value constant, s *Subdomain) verdict {
 	if e.checkSubdomain(s); s.predicate == nil || s.Test.bodyState != finished {
 		return undecided
 	}
