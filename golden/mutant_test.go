@@ -26,7 +26,7 @@ const (
 	maxMutantLength = 8000
 )
 
-// A walk mutates one program again and again, and keeps each change that adds no error.
+// A walk mutates one program again and again, and keeps each change that the checker accepts.
 // The compiler must survive every step, and what it accepts must compile and run without a fault.
 func TestMutants(t *testing.T) {
 	t.Parallel()
@@ -90,34 +90,67 @@ func (w walk) fail(text string, fault error) {
 	w.t.Errorf("with -seed %d -walks 1: %v\nin the program\n%s", w.seed, fault, text)
 }
 
-// mutate returns the last program that is accepted, if any is.
+// mutate returns the last program that is accepted, if any is. Of five seeds in a row, one only
+// changes names and two only wrap expressions, which the checker far more often lets through.
 func (w walk) mutate(m mutator) (accepted []*frontend.Node) {
-	program, fewest := oneOf(m, m.originals), -1
-	for step := range stepsInWalk {
-		mutant := program
-		if step > 0 {
-			mutant = m.mutate(program)
+	program, focus := w.start(m)
+	if focus < 0 {
+		accepted, focus = program.Items, m.IntN(len(program.Items))
+	}
+	for range stepsInWalk {
+		var mutant *frontend.Node
+		if w.seed%5 == 0 && accepted != nil {
+			mutant = m.misname(program)
+		} else {
+			mutant = m.mutate(program, focus, w.seed%5 > 2)
 		}
-		file := fileOf(mutant.Items)
-		if file == nil || len(file.Source.Text) > maxMutantLength {
-			continue
-		}
-		if *keepIn != "" { // since a stack overflow leaves no chance to print it
-			keep(w.t, w.seed, file.Source.Text)
-		}
-		_, refusal, fault := w.compiler.checkFile("golden/mutant", file, nil)
-		if fault != nil {
-			w.fail(file.Source.Text, fault)
-		} else if fewest < 0 || len(refusal) <= fewest {
-			if program, fewest = mutant, len(refusal); fewest == 0 {
-				accepted = mutant.Items
-			}
+		if _, ok := w.check(mutant); ok {
+			program, accepted = mutant, mutant.Items
 		}
 	}
 	return accepted
 }
 
-// build generates the program in each way. For odd seeds, all but main is a module of its own if it can be.
+// start picks a program. If it has faulty forms, just one is kept, at the index given: a small
+// change to what is rightly refused is the likeliest thing to be wrongly accepted.
+func (w walk) start(m mutator) (program *frontend.Node, faulty int) {
+	program = clone(oneOf(m, m.originals))
+	refusal, ok := w.check(program)
+	if ok {
+		return program, -1
+	}
+	var sound, refused []*frontend.Node
+	for _, form := range fileOf(program.Items).Forms {
+		if slices.ContainsFunc(refusal, func(d *frontend.Diagnostic) bool {
+			return form.Span.Start <= d.Span.Origin().Start && d.Span.Origin().Start < form.Span.End
+		}) {
+			refused = append(refused, form)
+		} else {
+			sound = append(sound, form)
+		}
+	}
+	if len(refused) > 0 {
+		program.Items = append(sound, oneOf(m, refused))
+	}
+	return program, len(program.Items) - 1
+}
+
+func (w walk) check(program *frontend.Node) (refusal frontend.Diagnostics, accepted bool) {
+	file := fileOf(program.Items)
+	if file == nil || len(file.Source.Text) > maxMutantLength {
+		return nil, false
+	}
+	if *keepIn != "" { // since a stack overflow leaves no chance to print it
+		keep(w.t, w.seed, file.Source.Text)
+	}
+	_, refusal, fault := w.compiler.checkFile("golden/mutant", file, nil)
+	if fault != nil {
+		w.fail(file.Source.Text, fault)
+	}
+	return refusal, fault == nil && len(refusal) == 0
+}
+
+// build generates the program in each way. For odd seeds, its first forms are a library if they can be.
 func (w walk) build(forms []*frontend.Node, runner *mutantRunner) {
 	var text string
 	var built [][]*goPackage
@@ -125,13 +158,15 @@ func (w walk) build(forms []*frontend.Node, runner *mutantRunner) {
 		dir := fmt.Sprintf("%s/%s%d", runnerDir, b.name, w.seed)
 		var modules []*sema.Module
 		if w.seed%2 == 1 {
-			text, modules = w.checkAll(dir, split(forms, dir+"/library"))
+			for cut := 1 + int(w.seed/2)%len(forms); cut <= len(forms) && modules == nil; cut++ {
+				text, modules = w.checkAll(dir, split(carryingOn(forms), cut, dir+"/library")...)
+			}
 		}
 		if modules == nil {
-			text, modules = w.checkAll(dir, []string{sourceOf(carryingOn(forms))})
+			text, modules = w.checkAll(dir, sourceOf(carryingOn(forms)))
 		}
 		if modules == nil {
-			text, modules = w.checkAll(dir, []string{sourceOf(forms)})
+			text, modules = w.checkAll(dir, sourceOf(forms))
 		}
 		if modules == nil {
 			w.fail(text, errors.New("the tree is accepted, but not its text"))
@@ -151,7 +186,7 @@ func (w walk) build(forms []*frontend.Node, runner *mutantRunner) {
 }
 
 // checkAll checks a program, after its library if it has one. It returns no modules if either is refused.
-func (w walk) checkAll(dir string, texts []string) (whole string, modules []*sema.Module) {
+func (w walk) checkAll(dir string, texts ...string) (whole string, modules []*sema.Module) {
 	whole = strings.Join(texts, "; and in the module that imports that\n")
 	var library *sema.Module
 	for i, suffix := range []string{"/library", ""}[2-len(texts):] {
@@ -171,20 +206,20 @@ func isMain(form *frontend.Node) bool {
 	return form.Head() == "defproc" && len(form.Items) > 4 && form.Items[1].Is("main")
 }
 
-// split returns the text of a library, and of a program that has only main.
-func split(forms []*frontend.Node, libraryDir string) []string {
-	var library []*frontend.Node
-	program := fmt.Sprintf("(import %q)\n", modulePath+"/"+libraryDir)
-	for _, form := range carryingOn(forms) {
-		if isMain(form) {
-			program += form.String() + "\n"
+// split returns the text of a library of the forms before the cut, and of a module with main and the rest.
+func split(forms []*frontend.Node, cut int, libraryDir string) []string {
+	var library, rest []*frontend.Node
+	heading := fmt.Sprintf("(import %q)\n", modulePath+"/"+libraryDir)
+	for i, form := range forms {
+		if i >= cut || isMain(form) {
+			rest = append(rest, form)
 			continue
 		}
-		if library = append(library, form); form.Head() == "deftype" {
-			program += "(inspect <" + form.Items[1].Text + ">)\n"
+		if library = append(library, form); form.Head() == "deftype" && !strings.Contains(form.String(), " private: ") {
+			heading += "(inspect <" + form.Items[1].Text + ">)\n"
 		}
 	}
-	return []string{sourceOf(library), program}
+	return []string{sourceOf(library), heading + sourceOf(rest)}
 }
 
 var catchAll = mustRead(`(try X catch problem (writeln problem))`)[0]

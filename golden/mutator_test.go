@@ -80,18 +80,26 @@ var literals = mustRead(`
 	_ _self ~0 (values) (progn) (return) (error "e") (integer->word 0) (dist one <word>) (dist null <integer>)
 	<object> <integer> <word> <real> <string> <symbol> <boolean> <type> <Vector> <Maybe> (fcn () (values))`)
 
-// awkwardNames mean something in Go, or in the Go that is generated.
-var awkwardNames = strings.Fields(`rt prelude init main Main nil len int bool string any type func range panic iota error
-	Value Type Table Object Header String Of New t T x X ok err self value table result _ __ % é 語 a-b aB show null`)
+// awkwardNames mean something in Go or in the Go that is generated, or become one another there.
+var awkwardNames = strings.Fields(`rt prelude library testing math bits init Main nil len int bool string any type func range panic
+	iota append uint64 Value Type Table Object object Header String Of New Tag Fields Linkage linkage spares use-copies
+	t T ok err self value table result operand __ % é É 語 1a a A a? a! a_ a2 a-a aA AA a-type AType a-table ATable a-of as-a new-a NewA
+	set-a is-a a-value a-object a-fast a-cell a-once a-field a-slot a-param a-view a-unchecked a-on-demand make-a-a test-a`)
 
-// mutate returns a changed copy of a program, which is a list of top-level forms.
-func (m mutator) mutate(program *frontend.Node) *frontend.Node {
+// mutate returns a changed copy of a program, which is a list of top-level forms. Most changes are
+// in the form at focus, so that they meet one another.
+func (m mutator) mutate(program *frontend.Node, focus int, onlyWrap bool) *frontend.Node {
 	program = clone(program)
-	at := oneOf(m, sitesIn(program))
-	form := program
-	for _, f := range program.Items {
-		if slices.Contains(sitesIn(f), at) {
-			form = f
+	if focus >= len(program.Items) || m.IntN(3) == 0 {
+		focus = m.IntN(len(program.Items))
+	}
+	form := program.Items[focus]
+	sites := append(sitesIn(form), site{program, focus})
+	at := oneOf(m, sites)
+	if onlyWrap && form.Head() == "defproc" && len(form.Items) > 4 {
+		body := sites[slices.Index(sites, site{form, 4}) : len(sites)-1]
+		if body = slices.DeleteFunc(body, func(s site) bool { return !s.isOperand() }); len(body) > 0 {
+			at = oneOf(m, body)
 		}
 	}
 	n, items := at.node(), &at.parent.Items
@@ -107,8 +115,8 @@ func (m mutator) mutate(program *frontend.Node) *frontend.Node {
 	alike := func(s site) bool { return s != at && s.node().Kind == n.Kind && s.isOperand() == at.isOperand() }
 	sameRole := func(s site) bool { return alike(s) && s.parent.Head() == at.parent.Head() && s.index == at.index }
 
-	switch choice := m.IntN(20); {
-	case choice < 7 && at.isOperand() && at.parent != program:
+	switch choice := m.IntN(21); {
+	case (choice < 6 || onlyWrap) && at.isOperand() && at.parent != program:
 		(*items)[at.index] = m.fill(oneOf(m, wrappers), n, donor)
 	case choice < 9:
 		(*items)[at.index] = donor(alike)
@@ -127,12 +135,33 @@ func (m mutator) mutate(program *frontend.Node) *frontend.Node {
 		(*items)[at.index], (*items)[other] = (*items)[other], n
 	case choice == 16 && len(n.Items) > 0:
 		(*items)[at.index] = oneOf(m, sitesIn(n)).node()
-	case choice == 17 && hasName(n):
-		rename(program, n.Text, oneOf(m, awkwardNames))
-	case choice == 18 && n.Kind == frontend.TypeName:
-		rename(form, n.Text, donor(alike).Text)
+	case choice < 19 && hasName(n):
+		if other := donor(alike); hasName(other) {
+			rename(oneOf(m, []*frontend.Node{form, program}), n.Text, other.Text)
+		}
+	case choice == 19 && form.Kind == frontend.List && len(form.Items) > 2:
+		where := 2
+		if form.Head() == "defproc" {
+			where = min(4, len(form.Items))
+		}
+		form.Items = slices.Insert(form.Items, where, mustRead("(private: true)")[0].Items...)
 	default:
 		(*items)[at.index] = donor(alike)
+	}
+	return program
+}
+
+// misname returns a copy of a program in which one name is an awkward one throughout.
+func (m mutator) misname(program *frontend.Node) *frontend.Node {
+	program = clone(program)
+	var names []string
+	for _, s := range sitesIn(program) {
+		if n := s.node(); hasName(n) && !slices.Contains(awkwardNames, n.Text) && n.Text != "main" {
+			names = append(names, n.Text)
+		}
+	}
+	if slices.Sort(names); len(names) > 0 {
+		rename(program, oneOf(m, slices.Compact(names)), oneOf(m, awkwardNames))
 	}
 	return program
 }
