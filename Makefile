@@ -29,6 +29,7 @@ generate:
 cross:
 	bash .ci/cross $(ARCHS)
 
-# Time the kernels against hand-written Go and FriCAS, and the compiler against go build.
+# Time the kernels against hand-written Go and FriCAS, the algebra library against FLINT and
+# FriCAS, and the compiler against go build.
 bench:
 	go run ./corpus/benchmarks/measure

@@ -1,20 +1,14 @@
 package main
 
 import (
-	_ "embed"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
-	"time"
 )
 
-//go:embed kernels.spad
-var spadSource []byte
-
-// spadFunctions names the function of kernels.spad for each kernel that has one.
+// spadFunctions names the function of peers/kernels.spad for each kernel that has one.
 var spadFunctions = map[string]string{
 	"euclid":     "gcdTableSum",
 	"listmul-z":  "integerSquaring",
@@ -23,10 +17,12 @@ var spadFunctions = map[string]string{
 	"matmul-zp":  "modularMatrixProduct",
 }
 
+const spadClock = `)lisp (defun |clock| () (floor (* 1000 (get-internal-real-time)) internal-time-units-per-second))
+`
+
 // spadJob times one call from inside FriCAS, so that starting it does not count. A small call
 // first loads the domains.
-const spadJob = `)library BMODULAR BPOLY BEUCLID BMATRIX BMODJOBS BKERNELS
-)lisp (defun |clock| () (floor (* 1000 (get-internal-real-time)) internal-time-units-per-second))
+const spadJob = spadClock + `)library BMODULAR BPOLY BEUCLID BMATRIX BMODJOBS BKERNELS
 )lisp (defun |report| (start sum) (format t "~%%took ~dms for ~d~%%" (- (|clock|) start) sum))
 %[1]s(2, %[3]s)$BenchKernels;
 start := integer(clock()$Lisp);
@@ -34,7 +30,12 @@ answer := %[1]s(%[2]s, %[3]s)$BenchKernels;
 report(start, answer)$Lisp;
 `
 
-var spadReport = regexp.MustCompile(`(?m)^took (\d+ms) for (\d+)`)
+// spadLibraryJob repeats a job of peers/library.spad for a span of milliseconds, after a small one.
+const spadLibraryJob = spadClock + `)library BLIBRARY
+)lisp (defun |report| (result) (format t "~%%took ~dns for ~d~%%" (first result) (second result)))
+%[1]s(5, 0)$BenchLibrary;
+report(%[1]s(%[2]s, %[3]d)$BenchLibrary)$Lisp;
+`
 
 func (b *bench) fricas(script string) (sample, error) {
 	cmd := exec.Command("fricas", "-nosman")
@@ -42,13 +43,20 @@ func (b *bench) fricas(script string) (sample, error) {
 	return runCommand(cmd)
 }
 
-func (b *bench) compileSpad() error {
-	if err := os.WriteFile(filepath.Join(b.work, "kernels.spad"), spadSource, 0o666); err != nil {
+// compileSpad compiles a file of this package, whose last definition is the named one, into the
+// scratch directory.
+func (b *bench) compileSpad(file, last string) error {
+	source, err := os.ReadFile(filepath.Join(b.root, "corpus/benchmarks/measure", file))
+	if err != nil {
 		return err
 	}
-	s, err := b.fricas(")compile kernels.spad\n")
-	if err == nil && !strings.Contains(s.output, "BenchKernels is now explicitly exposed") {
-		return fmt.Errorf("FriCAS did not compile kernels.spad:\n%s", s.output)
+	name := filepath.Base(file)
+	if err := os.WriteFile(filepath.Join(b.work, name), source, 0o666); err != nil {
+		return err
+	}
+	s, err := b.fricas(")compile " + name + "\n")
+	if err == nil && !strings.Contains(s.output, last+" is now explicitly exposed") {
+		return fmt.Errorf("FriCAS did not compile %s:\n%s", name, s.output)
 	}
 	return err
 }
@@ -62,11 +70,8 @@ func (b *bench) runSpad(k kernel) (sample, error) {
 	if err != nil {
 		return s, err
 	}
-	report := spadReport.FindStringSubmatch(s.output)
-	if report == nil {
-		return s, fmt.Errorf("FriCAS did not finish %s:\n%s", k.name, s.output)
+	if s, err = reported(s); err != nil {
+		return s, fmt.Errorf("FriCAS, %s: %w", k.name, err)
 	}
-	s.output = report[2]
-	s.wall, err = time.ParseDuration(report[1])
-	return s, err
+	return s, nil
 }

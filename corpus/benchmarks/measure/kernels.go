@@ -89,7 +89,7 @@ func (b *bench) contestants(withFricas bool) ([]*contestant, error) {
 		}})
 	}
 	if _, err := exec.LookPath("fricas"); err == nil && withFricas {
-		if err := b.compileSpad(); err != nil {
+		if err := b.compileSpad("peers/kernels.spad", "BenchKernels"); err != nil {
 			return nil, err
 		}
 		field = append(field, &contestant{name: "FriCAS", run: b.runSpad})

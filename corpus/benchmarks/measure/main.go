@@ -1,7 +1,7 @@
-// Measure times the benchmark kernels and the compiler, and prints the results as Markdown.
-// Run it from anywhere in the repository:
+// Measure times the benchmark kernels, the algebra library and the compiler, and prints the results
+// as Markdown. Run it from anywhere in the repository:
 //
-//	go run ./corpus/benchmarks/measure [-runs N] [-only kernels|compiler] [-fricas=false]
+//	go run ./corpus/benchmarks/measure [-runs N] [-only kernels|library|compiler] [-fricas=false]
 //
 // Each figure is from the fastest of several runs. The programs that are compared take turns, so
 // that a busy moment on the machine does not fall on one of them alone.
@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -26,10 +27,10 @@ type bench struct {
 
 func main() {
 	runs := flag.Int("runs", 3, "take the best of `N` runs")
-	only := flag.String("only", "", "measure just the `PART` called kernels or compiler")
+	only := flag.String("only", "", "measure just the `PART` called kernels, library or compiler")
 	fricas := flag.Bool("fricas", true, "time FriCAS too, if it is installed")
 	flag.Parse()
-	if flag.NArg() > 0 || *runs < 1 || *only != "" && *only != "kernels" && *only != "compiler" {
+	if flag.NArg() > 0 || *runs < 1 || !slices.Contains([]string{"", "kernels", "library", "compiler"}, *only) {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -50,12 +51,17 @@ func measure(runs int, only string, fricas bool) error {
 		return err
 	}
 	fmt.Printf("%s, %d cores, %s. Wall time, best of %d.\n", processor(), runtime.NumCPU(), runtime.Version(), runs)
-	if only != "compiler" {
+	if only == "" || only == "kernels" {
 		if err := b.measureKernels(os.Stdout, kernels, fricas); err != nil {
 			return err
 		}
 	}
-	if only != "kernels" {
+	if only == "" || only == "library" {
+		if err := b.measureLibrary(os.Stdout, libraryJobs, librarySpan, fricas); err != nil {
+			return err
+		}
+	}
+	if only == "" || only == "compiler" {
 		return b.measureCompiler(os.Stdout)
 	}
 	return nil

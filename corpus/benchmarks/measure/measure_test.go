@@ -55,6 +55,28 @@ func TestBench(t *testing.T) {
 			}
 		}
 	})
+	t.Run("library", func(t *testing.T) {
+		// The checksums are PARI/GP's. FLINT must give them too, where it is installed.
+		small := []job{
+			{name: "product-zp", size: "5", checksum: "62463971"},
+			{name: "gcd-z", size: "3", checksum: "5897234619924457290"},
+			{name: "factor-z", size: "6", checksum: "266"},
+			{name: "factor-zp", size: "20", checksum: "118"},
+			{name: "determinant-z", size: "7", checksum: "16227505"},
+			{name: "sparse-product", size: "2", checksum: "650"},
+		}
+		var out strings.Builder
+		if err := b.measureLibrary(&out, small, time.Millisecond, false); err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(out.String(), "\n| gcd-z 3 | ") {
+			t.Errorf("no row for the job in\n%s", &out)
+		}
+		wrong := &system{run: func(job) (sample, error) { return sample{output: "took 5ns for 7"}, nil }}
+		if err := wrong.time(0, small[5]); err == nil || !strings.Contains(err.Error(), "is 7, not 650") {
+			t.Errorf("the error for a wrong checksum is %v", err)
+		}
+	})
 	t.Run("generated program", func(t *testing.T) {
 		dir := filepath.Join(b.work, "program")
 		if err := writeProgram(dir, 100); err != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 )
@@ -30,10 +31,11 @@ func run(dir, name string, args ...string) (sample, error) {
 }
 
 // runCommand gives every Go program the collector's default settings, whatever the caller's are.
-func runCommand(cmd *exec.Cmd) (sample, error) {
+// The environment also gets any other settings.
+func runCommand(cmd *exec.Cmd, settings ...string) (sample, error) {
 	var stdout, stderr strings.Builder
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	cmd.Env = append(os.Environ(), "GOGC=100", "GOMEMLIMIT=off")
+	cmd.Env = slices.Concat(os.Environ(), []string{"GOGC=100", "GOMEMLIMIT=off"}, settings)
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return sample{}, fmt.Errorf("%v: %w\n%s%s", cmd, err, &stdout, &stderr)

@@ -22,6 +22,13 @@ func (s sample) milliseconds() string {
 	return fmt.Sprint(s.wall.Milliseconds())
 }
 
+func (s sample) fineMilliseconds() string {
+	if s.wall == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.1f", s.wall.Seconds()*1000)
+}
+
 func (s sample) megabytes() string {
 	if s.peak == 0 {
 		return ""
@@ -34,7 +41,7 @@ func (s sample) megabytes() string {
 func meanRatio(samples, bases []sample) string {
 	logs := 0.0
 	for i, s := range samples {
-		if s.wall == 0 {
+		if s.wall == 0 || bases[i].wall == 0 {
 			return ""
 		}
 		logs += math.Log(float64(s.wall) / float64(bases[i].wall))
