@@ -767,20 +767,72 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.I
 	}
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		p := AsMPoly(target.Ref(k))
+		value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
 		zmodn := rt.Own[ZmodnTable](&ring.Table)
 		header, residue := target.NumberAt(k)
 		a := Zmodn{Object: header, residue: residue}
-		sum := a.residue.Add(AsZmodn(c).residue)
+		difference := a.residue.Sub(AsZmodn(c).residue)
 		var value rt.Int
-		if sum.Less(zmodn.N) {
-			value = sum
+		if difference.Less(rt.NewInt(0)) {
+			value = difference.Add(zmodn.N)
 		} else {
-			value = sum.Sub(zmodn.N)
+			value = difference
 		}
 		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
 		target.Set(k, value2)
@@ -861,23 +913,58 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i
 	}
 }
 
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
-		zmodn := rt.Own[ZmodnTable](&ring.Table)
-		header, residue := target.NumberAt(k)
-		a := Zmodn{Object: header, residue: residue}
-		difference := a.residue.Sub(AsZmodn(c).residue)
-		var value rt.Int
-		if difference.Less(rt.NewInt(0)) {
-			value = difference.Add(zmodn.N)
-		} else {
-			value = difference
-		}
-		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
-		target.Set(k, value2)
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtension(mPoly, a, q).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtensionExtension(mPoly, a, q).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, a, q).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		mPoly := rt.Own[MPolyTable](&ring.Table)
+		a := AsMPoly(target.Ref(k))
+		q := mPolyNeg(mPoly, AsMPoly(c))
+		value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, a, q).Value()
+		target.Set(k, value)
 		k = k.Add(rt.NewInt(1))
 	}
 }

@@ -205,9 +205,9 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 		t := poly.Type
 		maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	} else {
-		_ = AsZmodn(poly.Ring.Zero.Get())
+		zero := AsZmodn(poly.Ring.Zero.Get())
 		poly2 := PolyType.Of(x2.Type())
-		maybe = polyQuotientByDivisionForPolyZmodp(poly2, a2, x2)
+		maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a2, x2)
 	}
 	var unit *Poly
 	switch maybe.Tag() {

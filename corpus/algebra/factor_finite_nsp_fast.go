@@ -123,9 +123,9 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					t := poly3.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					_ = AsZmodn(poly3.Ring.Zero.Get())
+					zero := AsZmodn(poly3.Ring.Zero.Get())
 					poly4 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly4, a, unit)
+					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
 				}
 				var q4 *Poly
 				switch maybe.Tag() {
@@ -172,9 +172,9 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					t := poly3.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					_ = AsZmodn(poly3.Ring.Zero.Get())
+					zero := AsZmodn(poly3.Ring.Zero.Get())
 					poly4 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly4, a, unit)
+					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
 				}
 				var q4 *Poly
 				switch maybe.Tag() {
@@ -308,9 +308,9 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -357,9 +357,9 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -510,9 +510,9 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a3, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {
@@ -559,9 +559,9 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a3, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {

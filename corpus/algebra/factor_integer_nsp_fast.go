@@ -182,9 +182,9 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						t2 := poly4.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 					} else {
-						_ = AsZmodn(poly4.Ring.Zero.Get())
+						zero := AsZmodn(poly4.Ring.Zero.Get())
 						poly5 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly5, a, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -231,9 +231,9 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						t2 := poly4.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 					} else {
-						_ = AsZmodn(poly4.Ring.Zero.Get())
+						zero := AsZmodn(poly4.Ring.Zero.Get())
 						poly5 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly5, a, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {

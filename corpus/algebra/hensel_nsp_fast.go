@@ -322,9 +322,9 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVe
 				t2 := poly3.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 			} else {
-				_ = AsZmodn(poly3.Ring.Zero.Get())
+				zero2 := AsZmodn(poly3.Ring.Zero.Get())
 				poly4 := PolyType.Of(b.Type())
-				maybe = polyQuotientByDivisionForPolyZmodp(poly4, a2, b)
+				maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero2, a2, b)
 			}
 			switch maybe.Tag() {
 			case prelude.MaybeJust:

@@ -30,6 +30,32 @@ func setInterpretSyntax(set *SetTable, x rt.Value, s *Syntax) rt.Value {
 	panic(rt.NewError(syntaxComplaintString(s, rt.Concat(set.Type, " has no infix form"))))
 }
 
+// SyntaxInterpretSymbolSyntax is the procedure interpret ((x <symbol>) (s <Syntax>)) <symbol>.
+// The symbol that s names, as in a list of them or among the keys of a table.
+func SyntaxInterpretSymbolSyntax(x rt.Symbol, s *Syntax) rt.Symbol {
+	form := s.form
+	switch form.Tag() {
+	case FormName:
+		name := form.name
+		return name
+	case rt.NoTag:
+		panic(rt.NullVariant(form.Object))
+	default:
+		panic(rt.NewError(syntaxComplaintString(s, "expected a name")))
+	}
+}
+
+// SyntaxInterpretBooleanSyntax is the procedure interpret ((x <boolean>) (s <Syntax>)) <boolean>.
+// The value of s, which must be true or false.
+func SyntaxInterpretBooleanSyntax(x bool, s *Syntax) bool {
+	return syntaxNamesSymbol(s, rt.NewSymbol("true")) || !syntaxNamesSymbol(s, rt.NewSymbol("false")) && syntaxInterpretBooleanSyntaxBlock(s)
+}
+
+// syntaxInterpretBooleanSyntaxBlock is a block that SyntaxInterpretBooleanSyntax needs the value of.
+func syntaxInterpretBooleanSyntaxBlock(s *Syntax) bool {
+	panic(rt.NewError(syntaxComplaintString(s, "expected true or false")))
+}
+
 // ringInterpretSyntax is the procedure interpret ((x <Ring>) (s <Syntax>)) ~x.
 // The value of s in the ring of x, whose generator slot gives the names their values.
 func ringInterpretSyntax(ring *RingTable, x rt.Value, s *Syntax) rt.Value {

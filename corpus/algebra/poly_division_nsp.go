@@ -141,8 +141,8 @@ loop:
 }
 
 // PolyTryQuotient is the procedure try-quotient ((a b <Poly>)) (art <Maybe> ~a).
-// A q for which q*b is a, or failed. Over an integral domain, or if b's leading coefficient is a unit,
-// it finds any that exists. Over a commutative ring, so it does if b's lowest coefficient is a unit.
+// A q for which q*b is a, or failed. It finds any that exists over an integral domain or <Zmodn>, or if b's
+// leading coefficient is a unit. Over a commutative ring, so it does if b's lowest coefficient is a unit.
 func PolyTryQuotient(a, b *Poly) *prelude.Maybe {
 	rt.Expect("b", b.Type(), a.Type())
 	return polyTryQuotient(PolyType.Of(a.Type()), a, b)

@@ -112,65 +112,6 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return q, r
 }
 
-// polyLongDivisionForPolyZmodp is a copy of polyLongDivision for a: (art <Poly> (art <Zmodp> _) _).
-func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
-	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
-	modN := zmodp.ModulusOf(zmodp.N)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		return AsPoly(poly.Zero.Get()), a
-	}
-	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead Zmodn
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := b.coefficients.NumberAt(n2)
-		lead = Zmodn{Object: header, residue: residue}
-	} else {
-		lead = AsZmodn(poly.Ring.Zero.Get())
-	}
-	b2 := AsZmodn(zmodp.Monoid.One.Get())
-	isMonic := lead.residue.Equal(b2.residue)
-	var reciprocal Zmodn
-	if isMonic {
-		reciprocal = lead
-	} else {
-		s := inverseModFast(lead.residue, zmodp.N)
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", zmodp.Type))
-		}
-	}
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c Zmodn
-		if isMonic {
-			header, residue := r.NumberAt(i.Add(n))
-			c = Zmodn{Object: header, residue: residue}
-		} else {
-			header, residue := r.NumberAt(i.Add(n))
-			a2 := Zmodn{Object: header, residue: residue}
-			c = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}
-		}
-		q.Set(i, c.Value())
-		var value rt.Int
-		if c.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
-		} else {
-			value = zmodp.N.Sub(c.residue)
-		}
-		c2 := Zmodn{Object: zmodp.Header(), residue: value}
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
-	}
-	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
-	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-	return before, value
-}
-
 // polyLongDivisionForPolyZmodn is a copy of polyLongDivision for a: (art <Poly> (art <Zmodn> _) _).
 func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
@@ -467,48 +408,320 @@ func polyLongDivisionForPolyExtensionExtensionExtensionExtension(poly *PolyTable
 // polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
 func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
-	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-loop:
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		header, residue := r.NumberAt(i.Add(n))
-		a2 := Zmodn{Object: header, residue: residue}
-		value := a2.residue.Equal(rt.NewInt(0))
-		if !value {
-			header2, residue2 := r.NumberAt(i.Add(n))
-			a3 := Zmodn{Object: header2, residue: residue2}
-			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-			var b2 Zmodn
-			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-				header3, residue3 := b.coefficients.NumberAt(n3)
-				b2 = Zmodn{Object: header3, residue: residue3}
-			} else {
-				b2 = AsZmodn(poly.Ring.Zero.Get())
-			}
-			maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a3, b2)
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q.Set(i, maybe.JustVal())
-				var value2 rt.Int
-				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value2 = rt.NewInt(0)
-				} else {
-					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
-				}
-				c := Zmodn{Object: zmodp.Header(), residue: value2}
-				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
-			case prelude.MaybeFailed:
-				break loop
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead Zmodn
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := b.coefficients.NumberAt(n2)
+		lead = Zmodn{Object: header, residue: residue}
+	} else {
+		lead = AsZmodn(poly.Ring.Zero.Get())
+	}
+	b2 := AsZmodn(zmodp.Monoid.One.Get())
+	isMonic := lead.residue.Equal(b2.residue)
+	var reciprocal Zmodn
+	if isMonic {
+		reciprocal = lead
+	} else {
+		s := inverseModFast(lead.residue, zmodp.N)
+		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
+		} else {
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", zmodp.Type))
 		}
 	}
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c Zmodn
+		if isMonic {
+			header, residue := r.NumberAt(i.Add(n))
+			c = Zmodn{Object: header, residue: residue}
+		} else {
+			header, residue := r.NumberAt(i.Add(n))
+			a2 := Zmodn{Object: header, residue: residue}
+			c = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}
+		}
+		q.Set(i, c.Value())
+		var value rt.Int
+		if c.residue.Equal(rt.NewInt(0)) {
+			value = rt.NewInt(0)
+		} else {
+			value = zmodp.N.Sub(c.residue)
+		}
+		c2 := Zmodn{Object: zmodp.Header(), residue: value}
+		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> _ _) _).
+func polyLongDivisionForPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(&extension.RingTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
+func polyLongDivisionForPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
+func polyLongDivisionForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
+	return before, value
+}
+
+// polyLongDivisionForPolyExtensionExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
+func polyLongDivisionForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead *PolyMod
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		lead = AsPolyMod(b.coefficients.Ref(n2))
+	} else {
+		lead = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	b2 := AsPolyMod(extension.Monoid.One.Get())
+	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
+	var reciprocal *PolyMod
+	if isMonic {
+		reciprocal = lead
+	} else {
+		maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			reciprocal = AsPolyMod(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c *PolyMod
+		if isMonic {
+			c = AsPolyMod(r.Ref(i.Add(n)))
+		} else {
+			a2 := AsPolyMod(r.Ref(i.Add(n)))
+			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
+			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
+			value := r2
+			c = &PolyMod{Object: extension.Header(), residue: value}
+		}
+		q.Set(i, c.Value())
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			c2,
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v)}
+	return before, value
 }
 
 // polyDivideWhileExactForPolyZmodn is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodn> _) _).

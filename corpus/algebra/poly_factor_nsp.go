@@ -119,8 +119,8 @@ func polyUFDFactorByFunctionPolyUFD(poly *PolyTable, split *rt.Func, p *Poly) *F
 
 // PolySquareFree is the procedure square-free ((p (art <Poly> (<= <UFD>)))) (art <Factored> ~p).
 // The factorisation of p into a constant and, for each multiplicity, the product of the irreducible
-// factors that have it, in the forms that factor gives. In characteristic c, unless the coefficients
-// are a finite field, it is an error if the c-th root of a factor would be needed.
+// factors that have it, in the forms that factor gives. In characteristic c, a factor in x^c is an error
+// unless the coefficients are built from a finite field by <Poly>, <MPoly> and <Fraction>.
 func PolySquareFree(p *Poly) *Factored {
 	if !PolyType.Of(p.Type()).Ring.Type.Restricts(UFDType.Get()) {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <Poly> (<= <UFD>) _)"))
@@ -163,6 +163,9 @@ func polyUFDSquareFreeParts(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vector) {
 	if polyDegree(poly, f).Equal(polyUFDSquareFreePartsReduce(parts, counts, poly2)) {
 		return parts, counts
 	}
+	if !poly2.Ring.Type.Restricts(FiniteFieldType.Get()) {
+		return polyUFDMusser(poly, f)
+	}
 	power := f
 	index := rt.NewInt(0)
 	for part := range parts.All() {
@@ -173,7 +176,7 @@ func polyUFDSquareFreeParts(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vector) {
 		power = AsPoly(poly.ExactQuotient(power.Value(), polyPow(poly2, AsPoly(part), n).Value()))
 		index = index.Add(rt.NewInt(1))
 	}
-	roots, rootCounts := polyUFDSquareFreeParts(poly, polyUFDFrobeniusRoot(poly, power))
+	roots, rootCounts := polyUFDSquareFreeParts(poly, AsPoly(ringFrobeniusRoot(&poly.RingTable, power.Value())))
 	seen := parts.Length()
 	index2 := rt.NewInt(0)
 	for root := range roots.All() {
@@ -259,33 +262,6 @@ func polyUFDYun(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vector) {
 		v = AsPoly(poly.ExactQuotient(d.Value(), part.Value()))
 	}
 	return parts, counts
-}
-
-// polyUFDFrobeniusRoot is the procedure frobenius-root ((f (art <Poly> (<= <UFD>)))) ~f.
-// The c-th root of f, a polynomial in x^c, where c is the characteristic.
-func polyUFDFrobeniusRoot(poly *PolyTable, f *Poly) *Poly {
-	if poly.Ring.Type.Restricts(FiniteFieldType.Get()) {
-		c := polyCharacteristic(poly, f)
-		exponent := cardinalityOf(FiniteFieldType.Of(poly.Ring.Type)).Quo(c)
-		return polyAdoptVector(poly, polyUFDFrobeniusRootCollect(poly, f, c, exponent))
-	}
-	panic(rt.NewError(
-		"cannot decompose",
-		f,
-		"over",
-		rt.Concat(poly.Ring.Type, ":"),
-		"its derivative is zero, and the coefficients are not a finite field",
-	))
-}
-
-// polyUFDFrobeniusRootCollect is a collect that polyUFDFrobeniusRoot needs the value of.
-func polyUFDFrobeniusRootCollect(poly *PolyTable, f *Poly, c, exponent rt.Int) *rt.Vector {
-	sequence := polyDeflatedInteger(poly, f, c).coefficients
-	items := rt.NewVector(poly.Ring.Type)
-	for a := range sequence.All() {
-		items.Push(FiniteFieldType.Of(poly.Ring.Type).Pow(a, exponent))
-	}
-	return items
 }
 
 // polyDeflatedInteger is the procedure deflated ((f <Poly>) (n <integer>)) ~f.

@@ -41,6 +41,9 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 	if first.Equal(value) {
 		return parts, counts
 	}
+	if !poly2.Ring.Type.Restricts(FiniteFieldType.Get()) {
+		return polyUFDMusser(poly, f)
+	}
 	total2 := f
 	index2 := int64(0)
 	for part := range parts.All() {
@@ -52,7 +55,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 		index2++
 	}
 	power := total2
-	roots, rootCounts := polyUFDSquareFreePartsFast(poly, polyUFDFrobeniusRoot(poly, power))
+	roots, rootCounts := polyUFDSquareFreePartsFast(poly, AsPoly(ringFrobeniusRoot(&poly.RingTable, power.Value())))
 	seen := parts.Length()
 	index3 := int64(0)
 	for root := range roots.All() {

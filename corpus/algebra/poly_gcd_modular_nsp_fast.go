@@ -86,9 +86,9 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a2, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -135,9 +135,9 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
-						_ = AsZmodn(poly2.Ring.Zero.Get())
+						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = polyQuotientByDivisionForPolyZmodp(poly3, a2, unit)
+						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {

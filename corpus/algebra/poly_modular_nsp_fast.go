@@ -12,29 +12,13 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // zmodnPolynomialQuoremPolyPolyFastest calls the copy of zmodnPolynomialQuoremPolyPoly that fits its arguments, if there is one.
 func zmodnPolynomialQuoremPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
-	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) && a.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
-		return zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn, poly, zero, a, b)
-	}
 	if zero.Type().Fits(&ZmodnType, nil) && a.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn, poly, zero, a, b)
 	}
+	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) && a.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
+		return zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn, poly, zero, a, b)
+	}
 	return zmodnPolynomialQuoremPolyPoly(zmodn, poly, zero, a, b)
-}
-
-// zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp is a copy of zmodnPolynomialQuoremPolyPoly for zero: (art <Zmodp> _), a: (art <Poly> (art <Zmodp> _) _).
-func zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
-	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
-	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
-	var value rt.Int
-	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
-		value = rt.NewInt(32)
-	} else {
-		value = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
-	}
-	if first.Less(value) {
-		return polyLongDivisionForPolyZmodp(poly, a, b)
-	}
-	return polyDivideByReciprocalForPolyZmodp(poly, a, b, polyReciprocalIntegerForPolyZmodp(poly, b, d))
 }
 
 // zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn is a copy of zmodnPolynomialQuoremPolyPoly for zero: (art <Zmodn> _), a: (art <Poly> (art <Zmodn> _) _).
@@ -53,42 +37,20 @@ func zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn *ZmodnTable, poly *Pol
 	return polyDivideByReciprocalForPolyZmodn(poly, a, b, polyReciprocalIntegerForPolyZmodn(poly, b, d))
 }
 
-// polyReciprocalIntegerForPolyZmodp is a copy of polyReciprocalInteger for b: (art <Poly> (art <Zmodp> _) _).
-func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly {
-	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
-	top := polyShiftForPolyZmodp(poly, b, n.Sub(b.coefficients.Length().Sub(rt.NewInt(1))))
-	if n.Less(rt.NewInt(32)) {
-		c := AsZmodn(poly.Ring.One.Get())
-		n2 := rt.NewInt(2).Mul(n)
-		if n2.Less(rt.NewInt(0)) {
-			panic(rt.NewError("a polynomial has no term of degree", n2))
-		}
-		n3 := n2.Add(rt.NewInt(1))
-		v := rt.MakeVector(n3, poly.Ring.Zero.Get())
-		v.Set(n2, c.Value())
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		q, _ := polyLongDivisionForPolyZmodp(poly, value, top)
-		return q
-	}
-	half := n.Quo(rt.NewInt(2))
-	estimate := polyReciprocalIntegerForPolyZmodp(poly, top, half)
-	zero := AsZmodn(poly.Ring.Zero.Get())
-	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, estimate.coefficients, top.coefficients)
-	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	n2 := n.Add(half)
-	var value *Poly
-	if n2.Greater(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = p
+// zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp is a copy of zmodnPolynomialQuoremPolyPoly for zero: (art <Zmodp> _), a: (art <Poly> (art <Zmodp> _) _).
+func zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
+	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
+	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
+	var value rt.Int
+	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
+		value = rt.NewInt(32)
 	} else {
-		v3 := p.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
-		value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+		value = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
 	}
-	excess := polyShiftForPolyZmodp(poly, value, half.Neg())
-	first := polyShiftForPolyZmodp(poly, estimate, n.Sub(half))
-	zero2 := AsZmodn(poly.Ring.Zero.Get())
-	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, excess.coefficients, estimate.coefficients)
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-	return polySubForPolyZmodp(poly, first, polyShiftForPolyZmodp(poly, value2, half.Neg()))
+	if first.Less(value) {
+		return polyLongDivisionForPolyZmodp(poly, a, b)
+	}
+	return polyDivideByReciprocalForPolyZmodp(poly, a, b, polyReciprocalIntegerForPolyZmodp(poly, b, d))
 }
 
 // polyReciprocalIntegerForPolyZmodn is a copy of polyReciprocalInteger for b: (art <Poly> (art <Zmodn> _) _).
@@ -129,35 +91,42 @@ func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly
 	return polySubForPolyZmodn(poly, first, polyShiftForPolyZmodn(poly, value2, half.Neg()))
 }
 
-// polyDivideByReciprocalForPolyZmodp is a copy of polyDivideByReciprocal for a: (art <Poly> (art <Zmodp> _) _).
-func polyDivideByReciprocalForPolyZmodp(poly *PolyTable, a, b, r *Poly) (*Poly, *Poly) {
+// polyReciprocalIntegerForPolyZmodp is a copy of polyReciprocalInteger for b: (art <Poly> (art <Zmodp> _) _).
+func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
-	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-	p := polyShiftForPolyZmodp(poly, a, n.Neg())
-	q2 := polyShiftForPolyZmodp(poly, r, d.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
+	top := polyShiftForPolyZmodp(poly, b, n.Sub(b.coefficients.Length().Sub(rt.NewInt(1))))
+	if n.Less(rt.NewInt(32)) {
+		c := AsZmodn(poly.Ring.One.Get())
+		n2 := rt.NewInt(2).Mul(n)
+		if n2.Less(rt.NewInt(0)) {
+			panic(rt.NewError("a polynomial has no term of degree", n2))
+		}
+		n3 := n2.Add(rt.NewInt(1))
+		v := rt.MakeVector(n3, poly.Ring.Zero.Get())
+		v.Set(n2, c.Value())
+		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		q, _ := polyLongDivisionForPolyZmodp(poly, value, top)
+		return q
+	}
+	half := n.Quo(rt.NewInt(2))
+	estimate := polyReciprocalIntegerForPolyZmodp(poly, top, half)
 	zero := AsZmodn(poly.Ring.Zero.Get())
-	v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p.coefficients, q2.coefficients)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-	q := polyShiftForPolyZmodp(poly, value, d.Neg())
-	var value2 *Poly
-	if n.Greater(a.coefficients.Length().Sub(rt.NewInt(1))) {
-		value2 = a
+	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, estimate.coefficients, top.coefficients)
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	n2 := n.Add(half)
+	var value *Poly
+	if n2.Greater(p.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = p
 	} else {
-		v2 := a.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		v3 := p.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
+		value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 	}
+	excess := polyShiftForPolyZmodp(poly, value, half.Neg())
+	first := polyShiftForPolyZmodp(poly, estimate, n.Sub(half))
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
-	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, b.coefficients)
-	p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	var value3 *Poly
-	if n.Greater(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-		value3 = p2
-	} else {
-		v3 := p2.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value3 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-	}
-	return q, polySubForPolyZmodp(poly, value2, value3)
+	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, excess.coefficients, estimate.coefficients)
+	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+	return polySubForPolyZmodp(poly, first, polyShiftForPolyZmodp(poly, value2, half.Neg()))
 }
 
 // polyDivideByReciprocalForPolyZmodn is a copy of polyDivideByReciprocal for a: (art <Poly> (art <Zmodn> _) _).
@@ -189,6 +158,37 @@ func polyDivideByReciprocalForPolyZmodn(poly *PolyTable, a, b, r *Poly) (*Poly, 
 		value3 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 	}
 	return q, polySubForPolyZmodn(poly, value2, value3)
+}
+
+// polyDivideByReciprocalForPolyZmodp is a copy of polyDivideByReciprocal for a: (art <Poly> (art <Zmodp> _) _).
+func polyDivideByReciprocalForPolyZmodp(poly *PolyTable, a, b, r *Poly) (*Poly, *Poly) {
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	p := polyShiftForPolyZmodp(poly, a, n.Neg())
+	q2 := polyShiftForPolyZmodp(poly, r, d.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
+	zero := AsZmodn(poly.Ring.Zero.Get())
+	v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p.coefficients, q2.coefficients)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	q := polyShiftForPolyZmodp(poly, value, d.Neg())
+	var value2 *Poly
+	if n.Greater(a.coefficients.Length().Sub(rt.NewInt(1))) {
+		value2 = a
+	} else {
+		v2 := a.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
+		value2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	}
+	zero2 := AsZmodn(poly.Ring.Zero.Get())
+	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, b.coefficients)
+	p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	var value3 *Poly
+	if n.Greater(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+		value3 = p2
+	} else {
+		v3 := p2.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
+		value3 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+	}
+	return q, polySubForPolyZmodp(poly, value2, value3)
 }
 
 // polyDivisorForPolyZmodp is a copy of polyDivisor for f: (art <Poly> (art <Zmodp> _) _).

@@ -631,6 +631,22 @@ func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
 	return polyAdd(poly, p, q)
 }
 
+// polyAddForPolyInteger is a copy of polyAdd for p: (art <Poly> <integer> _).
+func polyAddForPolyInteger(poly *PolyTable, p, q *Poly) *Poly {
+	for {
+		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			p, q = q, p
+			continue
+		}
+		if q.coefficients.Length().Equal(rt.NewInt(0)) {
+			return p
+		}
+		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+		vectorRingAddAtInPlaceIntegerVectorForVectorInteger(sum, rt.NewInt(0), q.coefficients)
+		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(sum)}
+	}
+}
+
 // polyAddForPolyZmodn is a copy of polyAdd for p: (art <Poly> (art <Zmodn> _) _).
 func polyAddForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	for {
@@ -778,18 +794,6 @@ func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
 		return polySubForPolyMPoly(poly, p, q)
 	}
 	return polySub(poly, p, q)
-}
-
-// polySubForPolyZmodp is a copy of polySub for p: (art <Poly> (art <Zmodp> _) _).
-func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(difference)}
 }
 
 // polySubForPolyZmodn is a copy of polySub for p: (art <Poly> (art <Zmodn> _) _).

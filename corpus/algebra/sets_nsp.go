@@ -248,7 +248,7 @@ func (booleanSet *BooleanSetTable) Bind(v *rt.View) {
 func (booleanSet *BooleanSetTable) Fill(v *rt.View) {
 	booleanSet.Equal = func(x, y rt.Value) bool { return x.Bool() == y.Bool() }
 	booleanSet.Precedes = func(a, b rt.Value) bool { return setPrecedes(&booleanSet.SetTable, a, b) }
-	booleanSet.Interpret = func(x rt.Value, s *Syntax) rt.Value { return setInterpretSyntax(&booleanSet.SetTable, x, s) }
+	booleanSet.Interpret = func(x rt.Value, s *Syntax) rt.Value { return rt.BoolValue(SyntaxInterpretBooleanSyntax(x.Bool(), s)) }
 }
 
 // StringOrderedType makes <string> a restriction of <Ordered>.
@@ -293,7 +293,7 @@ func (symbolOrdered *SymbolOrderedTable) Bind(v *rt.View) {
 func (symbolOrdered *SymbolOrderedTable) Fill(v *rt.View) {
 	symbolOrdered.Equal = func(x, y rt.Value) bool { return x.Symbol() == y.Symbol() }
 	symbolOrdered.Precedes = func(a, b rt.Value) bool { return orderedPrecedes(&symbolOrdered.OrderedTable, a, b) }
-	symbolOrdered.Interpret = func(x rt.Value, s *Syntax) rt.Value { return setInterpretSyntax(&symbolOrdered.SetTable, x, s) }
+	symbolOrdered.Interpret = func(x rt.Value, s *Syntax) rt.Value { return SyntaxInterpretSymbolSyntax(x.Symbol(), s).Value() }
 	symbolOrdered.Less = func(x, y rt.Value) bool { return x.Symbol() < y.Symbol() }
 }
 

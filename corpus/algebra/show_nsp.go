@@ -118,59 +118,64 @@ func hasOperator(text string, products bool) bool {
 		return hasOperatorFast(text, products)
 	}
 	depth := rt.NewInt(0)
-	sequence := characters(text)
-	i := rt.NewInt(0)
-	for c := range sequence.All() {
-		if c.Text() == "(" || c.Text() == "[" {
-			depth = depth.Add(rt.NewInt(1))
-		} else if c.Text() == ")" || c.Text() == "]" {
-			depth = depth.Sub(rt.NewInt(1))
-		} else if depth.Equal(rt.NewInt(0)) && i.Greater(rt.NewInt(0)) && (c.Text() == "+" || c.Text() == "-" || products && (c.Text() == "*" || c.Text() == "/")) {
-			return true
+	sequence := pieces(text)
+	k := rt.NewInt(0)
+	for piece := range sequence.All() {
+		to := rt.StringLength(piece.Text()).Sub(rt.NewInt(1))
+		for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
+			c := rt.Substring(piece.Text(), i, i.Add(rt.NewInt(1)))
+			if c == "(" || c == "[" {
+				depth = depth.Add(rt.NewInt(1))
+			} else if c == ")" || c == "]" {
+				depth = depth.Sub(rt.NewInt(1))
+			} else if depth.Equal(rt.NewInt(0)) && k.Add(i).Greater(rt.NewInt(0)) && (c == "+" || c == "-" || products && (c == "*" || c == "/")) {
+				return true
+			}
 		}
-		i = i.Add(rt.NewInt(1))
+		k = k.Add(rt.NewInt(1))
 	}
 	return false
 }
 
 // joinText is the procedure join-text ((parts (art <Vector> <string>)) (separator <string>)) <string>.
-// The parts with the separator between them. Halving keeps the copying to n log n.
+// The parts with the separator between them.
 func joinText(parts *rt.Vector, separator string) string {
 	if parts.Length().Equal(rt.NewInt(0)) {
 		return ""
 	}
-	if parts.Length().Equal(rt.NewInt(1)) {
-		return parts.Ref(rt.NewInt(0)).Text()
-	}
-	front, back := splitAt(parts, parts.Length().Quo(rt.NewInt(2)))
-	return rt.Concat(joinText(front, separator), separator, joinText(back, separator))
+	return joinRange(parts, rt.NewInt(0), parts.Length(), separator)
 }
 
-// characters is the procedure characters ((text <string>)) (art <Vector> <string>).
-// The code points of the text, each as a string.
-func characters(text string) *rt.Vector {
+// joinRange is the procedure join-range ((parts (art <Vector> <string>)) (start end <integer>) (separator <string>)) <string>.
+// The same for one or more parts, from start up to end. Halving keeps the copying to n log n.
+func joinRange(parts *rt.Vector, start, end rt.Int, separator string) string {
+	if end.Sub(start).Equal(rt.NewInt(1)) {
+		return parts.Ref(start).Text()
+	}
+	middle := start.Add(end).Quo(rt.NewInt(2))
+	return rt.Concat(joinRange(parts, start, middle, separator), separator, joinRange(parts, middle, end, separator))
+}
+
+// pieceLength is the constant piece-length.
+// Text is scanned in pieces of this length, because substring counts from the start.
+var pieceLength = rt.NewInt(16)
+
+// pieces is the procedure pieces ((text <string>)) (art <Vector> <string>).
+// The text in pieces. The last is the only short one, and may be empty.
+func pieces(text string) *rt.Vector {
 	found := rt.MakeVector(rt.NewInt(0), rt.StringValue(""))
-	pushCharactersInPlace(found, text, rt.StringLength(text))
+	pushPiecesInPlace(found, text, rt.StringLength(text).Quo(pieceLength).Add(rt.NewInt(1)))
 	return found
 }
 
-// pushCharactersInPlace is the procedure push-characters! ((found (art <Vector> <string>)) (text <string>) (n <integer>)) (values).
-// Appends the n code points of the text. It is halved, because substring counts from the start.
-func pushCharactersInPlace(found *rt.Vector, text string, n rt.Int) {
-	for {
-		if n.LessEqual(rt.NewInt(8)) {
-			to := n.Sub(rt.NewInt(1))
-			for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
-				found.Push(rt.StringValue(rt.Substring(text, i, i.Add(rt.NewInt(1)))))
-			}
-		} else {
-			half := n.Quo(rt.NewInt(2))
-			pushCharactersInPlace(found, rt.Substring(text, rt.NewInt(0), half), half)
-			text, n = rt.Substring(text, half, n), n.Sub(half)
-			continue
-		}
-		return
+// pushPiecesInPlace is the procedure push-pieces! ((found (art <Vector> <string>)) (text <string>) (count <integer>)) (values).
+func pushPiecesInPlace(found *rt.Vector, text string, count rt.Int) {
+	for !count.Equal(rt.NewInt(1)) {
+		half := count.Quo(rt.NewInt(2))
+		pushPiecesInPlace(found, rt.Substring(text, rt.NewInt(0), half.Mul(pieceLength)), half)
+		text, count = rt.Substring(text, half.Mul(pieceLength), rt.StringLength(text)), count.Sub(half)
 	}
+	found.Push(rt.StringValue(text))
 }
 
 // startsWith is the procedure starts-with? ((text character <string>)) <boolean>.

@@ -14,18 +14,22 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func hasOperatorFast(text string, products bool) bool {
 	depth := rt.NewInt(0)
 	found := rt.MakeVector(rt.NewInt(0), rt.StringValue(""))
-	pushCharactersInPlace(found, text, rt.StringLength(text))
+	pushPiecesInPlace(found, text, rt.StringLength(text).Quo(pieceLength).Add(rt.NewInt(1)))
 	sequence := found
-	i := int64(0)
-	for c := range sequence.All() {
-		if c.Text() == "(" || c.Text() == "[" {
-			depth = depth.Add(rt.NewInt(1))
-		} else if c.Text() == ")" || c.Text() == "]" {
-			depth = depth.Sub(rt.NewInt(1))
-		} else if depth.Equal(rt.NewInt(0)) && rt.NewInt(i).Greater(rt.NewInt(0)) && (c.Text() == "+" || c.Text() == "-" || products && (c.Text() == "*" || c.Text() == "/")) {
-			return true
+	k := int64(0)
+	for piece := range sequence.All() {
+		to := rt.StringLength(piece.Text()).Sub(rt.NewInt(1))
+		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+			c := rt.Substring(piece.Text(), rt.NewInt(i), rt.NewInt(i).Add(rt.NewInt(1)))
+			if c == "(" || c == "[" {
+				depth = depth.Add(rt.NewInt(1))
+			} else if c == ")" || c == "]" {
+				depth = depth.Sub(rt.NewInt(1))
+			} else if depth.Equal(rt.NewInt(0)) && rt.NewInt(k).Add(rt.NewInt(i)).Greater(rt.NewInt(0)) && (c == "+" || c == "-" || products && (c == "*" || c == "/")) {
+				return true
+			}
 		}
-		i++
+		k++
 	}
 	return false
 }

@@ -136,10 +136,10 @@ func (*FormTable) Declaration() rt.Declaration {
 // reader is an object of <Reader>.
 type reader struct {
 	rt.Object
-	source     string
-	characters *rt.Vector
-	position   rt.Int
-	depth      rt.Int
+	source   string
+	pieces   *rt.Vector
+	position rt.Int
+	depth    rt.Int
 }
 
 // asReader returns the reader that v holds.
@@ -147,14 +147,14 @@ func asReader(v rt.Value) *reader { return rt.Unbox[reader](v) }
 
 // Fields is for the runtime.
 func (x *reader) Fields() []rt.Field {
-	return []rt.Field{rt.At(&x.source), rt.At(&x.characters), rt.At(&x.position), rt.At(&x.depth)}
+	return []rt.Field{rt.At(&x.source), rt.At(&x.pieces), rt.At(&x.position), rt.At(&x.depth)}
 }
 
-func (x *reader) Value() rt.Value        { return rt.Box(x) }
-func (x *reader) String() string         { return x.Value().String() }
-func (x *reader) Source() string         { return x.source }
-func (x *reader) Characters() *rt.Vector { return x.characters }
-func (x *reader) Position() rt.Int       { return x.position }
+func (x *reader) Value() rt.Value    { return rt.Box(x) }
+func (x *reader) String() string     { return x.Value().String() }
+func (x *reader) Source() string     { return x.source }
+func (x *reader) Pieces() *rt.Vector { return x.pieces }
+func (x *reader) Position() rt.Int   { return x.position }
 
 // SetPosition stores the field position, whose NEWSPEAK type the value must have.
 func (x *reader) SetPosition(position rt.Int) {
@@ -179,7 +179,7 @@ type readerTable struct {
 }
 
 func (*readerTable) Declaration() rt.Declaration {
-	return rt.Declaration{Name: "Reader", Layout: rt.Struct[reader](), Fields: "source characters position:mutable depth:mutable"}
+	return rt.Declaration{Name: "Reader", Layout: rt.Struct[reader](), Fields: "source pieces position:mutable depth:mutable"}
 }
 
 func (reader *readerTable) Fill(v *rt.View) {
@@ -196,11 +196,11 @@ var deepestNesting = rt.NewInt(10000)
 // The tree of the whole text.
 func readSyntax(text string) *Syntax {
 	reader2 := &reader{
-		Object:     readerType.Table().Header(),
-		source:     text,
-		characters: characters(text),
-		position:   rt.NewInt(0),
-		depth:      rt.NewInt(0),
+		Object:   readerType.Table().Header(),
+		source:   text,
+		pieces:   pieces(text),
+		position: rt.NewInt(0),
+		depth:    rt.NewInt(0),
 	}
 	tree := readerReadSum(reader2)
 	if readerPeek(reader2) != "" {
@@ -372,7 +372,9 @@ func readerReadWordBoolean(r *reader, letters bool) string {
 	for isDigit(readerCurrent(r)) || letters && isLetter(readerCurrent(r)) {
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
 	}
-	return joinText(r.characters.Slice(start, r.position), "")
+	first, offset := start.QuoRem(pieceLength)
+	first2 := joinRange(r.pieces, first, r.position.Quo(pieceLength).Add(rt.NewInt(1)), "")
+	return rt.Substring(first2, offset, offset.Add(r.position.Sub(start)))
 }
 
 // isSpace is the procedure space? ((c <string>)) <boolean>.
@@ -394,10 +396,9 @@ func isLetter(c string) bool {
 // readerCurrent is the procedure current ((r <Reader>)) <string>.
 // The character under the reader, or "" at the end.
 func readerCurrent(r *reader) string {
-	if r.position.Less(r.characters.Length()) {
-		return r.characters.Ref(r.position).Text()
-	}
-	return ""
+	k, i := r.position.QuoRem(pieceLength)
+	piece := r.pieces.Ref(k).Text()
+	return rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 }
 
 // readerPeek is the procedure peek ((r <Reader>)) <string>.

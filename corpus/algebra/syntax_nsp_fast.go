@@ -14,23 +14,17 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func readerReadWordBooleanFast(r *reader, letters bool) string {
 	start := r.position
 	for {
-		var c string
-		if r.position.Less(r.characters.Length()) {
-			c = r.characters.Ref(r.position).Text()
-		} else {
-			c = ""
-		}
+		k, i := r.position.QuoRem(pieceLength)
+		piece := r.pieces.Ref(k).Text()
+		c := rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 		value := c >= "0" && c <= "9"
 		ok := value
 		if !ok {
 			ok2 := letters
 			if ok2 {
-				var c2 string
-				if r.position.Less(r.characters.Length()) {
-					c2 = r.characters.Ref(r.position).Text()
-				} else {
-					c2 = ""
-				}
+				k2, i2 := r.position.QuoRem(pieceLength)
+				piece2 := r.pieces.Ref(k2).Text()
+				c2 := rt.Substring(piece2, i2, i2.Add(rt.NewInt(1)).Min(rt.StringLength(piece2)))
 				value2 := c2 >= "a" && c2 <= "z" || c2 >= "A" && c2 <= "Z" || c2 == "_" || c2 > "\x7f"
 				ok2 = value2
 			}
@@ -41,26 +35,24 @@ func readerReadWordBooleanFast(r *reader, letters bool) string {
 		}
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
 	}
-	return joinText(r.characters.Slice(start, r.position), "")
+	first, offset := start.QuoRem(pieceLength)
+	first2 := joinRange(r.pieces, first, r.position.Quo(pieceLength).Add(rt.NewInt(1)), "")
+	return rt.Substring(first2, offset, offset.Add(r.position.Sub(start)))
 }
 
 // readerPeekFast is a copy of readerPeek.
 func readerPeekFast(r *reader) string {
 	for {
-		var c string
-		if r.position.Less(r.characters.Length()) {
-			c = r.characters.Ref(r.position).Text()
-		} else {
-			c = ""
-		}
+		k, i := r.position.QuoRem(pieceLength)
+		piece := r.pieces.Ref(k).Text()
+		c := rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 		value := c == " " || c == "\t" || c == "\r" || c == "\n"
 		if !value {
 			break
 		}
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
 	}
-	if r.position.Less(r.characters.Length()) {
-		return r.characters.Ref(r.position).Text()
-	}
-	return ""
+	k, i := r.position.QuoRem(pieceLength)
+	piece := r.pieces.Ref(k).Text()
+	return rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 }

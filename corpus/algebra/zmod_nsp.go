@@ -95,7 +95,7 @@ func (zmodn *ZmodnTable) Fill(v2 *rt.View) {
 	}
 	zmodn.PolynomialQuotient = func(zero rt.Value, a *Poly, b rt.Value) *prelude.Maybe {
 		poly := PolyType.Of(b.Type())
-		return ringPolynomialQuotientPolyPoly(&zmodn.RingTable, poly, zero, a, AsPoly(b))
+		return zmodnPolynomialQuotientPolyPoly(zmodn, poly, AsZmodn(zero), a, AsPoly(b))
 	}
 	v2.FieldTypes(func() []*rt.Type { return []*rt.Type{rt.IntegerType} })
 }

@@ -22,20 +22,24 @@ func TestSquareFreeDecomposition(t *testing.T) {
 		first2 := algebra.AsPoly(polyOfZmodpOf3X().Group.SetTable.Parse("2*x*(x + 1)^4*(x + 2)^9*(x^2 + 1)^14"))
 		poly2 := polyOfZmodpOf3X()
 		shows(poly2.PolySquareFree(first2).Value(), "2*x*(x + 1)^4*(x + 2)^9*(x^2 + 1)^14")
+		k := fractionOfPolyOfZmodpOf2T()
+		l := algebra.ExtensionType.Art(k.Type.Value(), algebra.PolyType.Art(k.Type.Value(), rt.Symbol("a").Value()).Group.SetTable.Parse("a^2 + t"))
+		first3 := algebra.AsPoly(algebra.PolyType.Art(k.Type.Value(), rt.Symbol("x").Value()).Group.SetTable.Parse("(x^2 + t)*(x^2 + 1/t^2)"))
+		poly3 := algebra.PolyType.Art(k.Type.Value(), rt.Symbol("x").Value())
+		shows(poly3.PolySquareFree(first3).Value(), "(x + 1/t)^2*(x^2 + t)")
 		var operand string
 		if err := rt.Try(func() {
-			first3 := algebra.AsPoly(polyOfPolyOfZmodpOf2TX().Group.SetTable.Parse("x^2 + t"))
-			poly3 := polyOfPolyOfZmodpOf2TX()
-			poly3.PolySquareFree(first3)
+			value := algebra.AsPoly(algebra.PolyType.Art(l.Type.Value(), rt.Symbol("x").Value()).Group.SetTable.Parse("x^2 + t"))
+			algebra.PolyType.Of(value.Type()).PolySquareFree(value)
 			operand = "no error"
 		}); err != nil {
 			message := err.Error()
 			operand = message
 		}
-		if !mentions(operand, "not a finite field") {
+		if !mentions(operand, "not built from a finite field") {
 			panic(rt.NewError(rt.Concat(
-				"assertion failed: (mentions? (try (square-free (parse (art <Poly> (art <Poly> (art <Zmodp> 2) t) x) \"x^2 + t\")) \"no error\" catch message message) \"not a finite field\")",
-				"\n  (try (square-free (parse (art <Poly> (art <Poly> (art <Zmodp> 2) t) x) \"x^2 + t\")) \"no error\" catch message message) is ",
+				"assertion failed: (mentions? (try (square-free (parse (art <Poly> l x) \"x^2 + t\")) \"no error\" catch message message) \"not built from a finite field\")",
+				"\n  (try (square-free (parse (art <Poly> l x) \"x^2 + t\")) \"no error\" catch message message) is ",
 				rt.Quote(operand),
 			)))
 		}
@@ -183,14 +187,12 @@ func polyOfZmodpOf2T() *algebra.PolyTable {
 
 var polyOfZmodpOf2TOnce rt.Once[algebra.PolyTable]
 
-// polyOfPolyOfZmodpOf2TX returns (art <Poly> (art <Poly> (art <Zmodp> 2) t) x).
-func polyOfPolyOfZmodpOf2TX() *algebra.PolyTable {
-	return polyOfPolyOfZmodpOf2TXOnce.Get(func() *algebra.PolyTable {
-		return algebra.PolyType.Art(polyOfZmodpOf2T().Type.Value(), rt.Symbol("x").Value())
-	})
+// fractionOfPolyOfZmodpOf2T returns (art <Fraction> (art <Poly> (art <Zmodp> 2) t)).
+func fractionOfPolyOfZmodpOf2T() *algebra.FractionTable {
+	return fractionOfPolyOfZmodpOf2TOnce.Get(func() *algebra.FractionTable { return algebra.FractionType.Art(polyOfZmodpOf2T().Type.Value()) })
 }
 
-var polyOfPolyOfZmodpOf2TXOnce rt.Once[algebra.PolyTable]
+var fractionOfPolyOfZmodpOf2TOnce rt.Once[algebra.FractionTable]
 
 // polyOfZmodpOf2X returns (art <Poly> (art <Zmodp> 2) x).
 func polyOfZmodpOf2X() *algebra.PolyTable {

@@ -244,6 +244,58 @@ func testErrorsGiveThePositionReduce() string {
 	return total
 }
 
+// TestNamesAndTruthValuesReadBack is the test names-and-truth-values-read-back.
+func TestNamesAndTruthValuesReadBack(t *testing.T) {
+	rt.Test(t, func() {
+		shows(algebra.TableSetType.Of(tableOfSymbolBoolean().Type).SetTable.Parse("[b, false; a, true]"), "[a, true; b, false]")
+		var operand string
+		if err := rt.Try(func() {
+			algebra.SymbolOrderedType.Of(rt.SymbolType).SetTable.Parse("1")
+			operand = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand = message
+		}
+		if !mentions(operand, "expected a name") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse <symbol> \"1\") \"no error\" catch message message) \"expected a name\")",
+				"\n  (try (parse <symbol> \"1\") \"no error\" catch message message) is ",
+				rt.Quote(operand),
+			)))
+		}
+		var operand2 string
+		if err := rt.Try(func() {
+			algebra.BooleanSetType.Of(rt.BooleanType).SetTable.Parse("yes")
+			operand2 = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand2 = message
+		}
+		if !mentions(operand2, "expected true or false") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse <boolean> \"yes\") \"no error\" catch message message) \"expected true or false\")",
+				"\n  (try (parse <boolean> \"yes\") \"no error\" catch message message) is ",
+				rt.Quote(operand2),
+			)))
+		}
+	})
+}
+
+// TestWordsOfAnyLengthReadBack is the test words-of-any-length-read-back.
+func TestWordsOfAnyLengthReadBack(t2 *testing.T) {
+	rt.Test(t2, func() {
+		for n := rt.NewInt(1); n.LessEqual(rt.NewInt(40)); n = n.Add(rt.NewInt(1)) {
+			name := ""
+			sequence := rt.MakeVector(n, rt.StringValue("é"))
+			for item := range sequence.All() {
+				name = rt.Concat(name, item)
+			}
+			t := algebra.PolyType.Art(rt.IntegerType.Value(), rt.NewSymbol(name).Value())
+			shows(t.Group.SetTable.Parse(rt.Concat(rt.NewInt(10).Pow(n), "*", name, "-1")), rt.Concat(rt.NewInt(10).Pow(n), "*", name, " - 1"))
+		}
+	})
+}
+
 // TestLongTextReadsBack is the test long-text-reads-back.
 func TestLongTextReadsBack(t *testing.T) {
 	rt.Test(t, func() {
@@ -272,3 +324,12 @@ func polyOfIntegerΑ1() *algebra.PolyTable {
 }
 
 var polyOfIntegerΑ1Once rt.Once[algebra.PolyTable]
+
+// tableOfSymbolBoolean returns (art <Table> <symbol> <boolean>).
+func tableOfSymbolBoolean() *algebra.TableTable {
+	return tableOfSymbolBooleanOnce.Get(func() *algebra.TableTable {
+		return algebra.TableType.Art(rt.SymbolType.Value(), rt.BooleanType.Value())
+	})
+}
+
+var tableOfSymbolBooleanOnce rt.Once[algebra.TableTable]

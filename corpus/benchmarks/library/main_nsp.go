@@ -176,15 +176,15 @@ func vectorPolySquaredDegrees(v *rt.Vector) rt.Int {
 // integerDeterminant is the procedure integer-determinant ((n span <integer>)) (values <integer> <integer>).
 // The determinant of an n by n matrix of integers from -504 to 504, modulo 10^9 + 7.
 func integerDeterminant(n, span rt.Int) (rt.Int, rt.Int) {
-	m := algebra.MatrixType.Art(rt.IntegerType.Value(), n.Value(), n.Value()).MatrixTabulateFunction(rt.NewFunc(fcnIntegerIntegerToInteger(), func(i, j rt.Value) rt.Value {
+	m := algebra.MatrixType.Art(rt.IntegerType.Value(), n.Value(), n.Value()).MatrixTabulate(rt.NewFunc(fcnIntegerIntegerToInteger(), func(i, j rt.Value) rt.Value {
 		return i.Int().Mul(i.Int()).Mul(j.Int()).Add(rt.NewInt(7).Mul(j.Int()).Mul(j.Int()).Mul(j.Int())).Add(rt.NewInt(13).Mul(i.Int())).Add(rt.NewInt(5)).Pow(rt.NewInt(3)).Mod(rt.NewInt(1009)).Sub(rt.NewInt(504)).Value()
 	}))
 	matrix := algebra.MatrixType.Of(m.Type())
 	start := clock()
 	calls := rt.NewInt(1)
-	d := matrix.MatrixCommutativeRingDeterminant(m).Int()
+	d := matrix.MatrixDeterminant(m).Int()
 	for ; clock().Sub(start).Less(span); calls = calls.Add(rt.NewInt(1)) {
-		d = matrix.MatrixCommutativeRingDeterminant(m).Int()
+		d = matrix.MatrixDeterminant(m).Int()
 	}
 	return clock().Sub(start).Quo(calls), d.Mod(rt.NewInt(1000000007))
 }
@@ -197,7 +197,7 @@ func sparseProduct(n, span rt.Int) (rt.Int, rt.Int) {
 		rt.NewVector(rt.SymbolType, rt.Symbol("x").Value(), rt.Symbol("y").Value(), rt.Symbol("z").Value(), rt.Symbol("t").Value()).Value(),
 		rt.Symbol("lex").Value(),
 	)
-	f := r.MPolyPowInteger(algebra.AsMPoly(r.Group.SetTable.Parse("1 + x + y + z + t")), n)
+	f := r.MPolyPow(algebra.AsMPoly(r.Group.SetTable.Parse("1 + x + y + z + t")), n)
 	g := r.MPolyAdd(f, algebra.AsMPoly(r.One.Get()))
 	start := clock()
 	calls := rt.NewInt(1)
@@ -205,7 +205,7 @@ func sparseProduct(n, span rt.Int) (rt.Int, rt.Int) {
 	for ; clock().Sub(start).Less(span); calls = calls.Add(rt.NewInt(1)) {
 		product = r.MPolyMul(f, g)
 	}
-	return clock().Sub(start).Quo(calls), r.MPolyEvaluateVector(product, rt.NewVector(rt.IntegerType, rt.NewInt(1).Value(), rt.NewInt(1).Value(), rt.NewInt(1).Value(), rt.NewInt(1).Value())).Int()
+	return clock().Sub(start).Quo(calls), r.MPolyEvaluate(product, rt.NewVector(rt.IntegerType, rt.NewInt(1).Value(), rt.NewInt(1).Value(), rt.NewInt(1).Value(), rt.NewInt(1).Value())).Int()
 }
 
 // polyOfIntegerX returns (art <Poly> <integer> x).
