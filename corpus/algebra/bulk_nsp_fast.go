@@ -510,12 +510,13 @@ func vectorRingSchoolbookProductForVectorExtensionExtensionExtensionExtension(u,
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	extension := rt.Own[ExtensionTable](&ring.Table)
 	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
-		return abelianGroupZerosInteger(&ring.AbelianGroupTable, rt.NewInt(0))
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
 	}
-	product := abelianGroupZerosInteger(&ring.AbelianGroupTable, u.Length().Add(v.Length()).Add(rt.NewInt(-1)))
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
 	i := int64(0)
 	for c := range u.All() {
-		n := v.Length()
+		n2 := v.Length()
 		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
 			&extension.RingTable,
 			AsPolyMod(c),
@@ -523,7 +524,7 @@ func vectorRingSchoolbookProductForVectorExtensionExtensionExtensionExtension(u,
 			rt.NewInt(i),
 			v,
 			rt.NewInt(0),
-			n,
+			n2,
 		)
 		i++
 	}
@@ -535,12 +536,13 @@ func vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtensionExtensi
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	mPoly := rt.Own[MPolyTable](&ring.Table)
 	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
-		return abelianGroupZerosInteger(&ring.AbelianGroupTable, rt.NewInt(0))
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
 	}
-	product := abelianGroupZerosInteger(&ring.AbelianGroupTable, u.Length().Add(v.Length()).Add(rt.NewInt(-1)))
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
 	i := int64(0)
 	for c := range u.All() {
-		n := v.Length()
+		n2 := v.Length()
 		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForMPolyExtensionExtensionExtensionExtension(
 			&mPoly.RingTable,
 			AsMPoly(c),
@@ -548,7 +550,7 @@ func vectorRingSchoolbookProductForVectorMPolyExtensionExtensionExtensionExtensi
 			rt.NewInt(i),
 			v,
 			rt.NewInt(0),
-			n,
+			n2,
 		)
 		i++
 	}
@@ -739,11 +741,43 @@ func vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtensio
 			half,
 			vectorRingKaratsubaProductForVectorMPolyExtensionExtensionExtensionExtension(u0, v0),
 		)
-		vectorRingSubtractAtInPlaceIntegerVector(product, half, low)
-		vectorRingSubtractAtInPlaceIntegerVector(product, half, high)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(product, half, low)
+		vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(product, half, high)
 		vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(product, rt.NewInt(2).Mul(half), high)
 	}
 	return product
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorInteger is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> <integer>).
+func vectorRingAddAtInPlaceIntegerVectorForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		x := target.IntAt(k)
+		value := x.Add(c.Int()).Value()
+		target.Set(k, value)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingAddAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		zmodn := rt.Own[ZmodnTable](&ring.Table)
+		header, residue := target.NumberAt(k)
+		a := Zmodn{Object: header, residue: residue}
+		sum := a.residue.Add(AsZmodn(c).residue)
+		var value rt.Int
+		if sum.Less(zmodn.N) {
+			value = sum
+		} else {
+			value = sum.Sub(zmodn.N)
+		}
+		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
+		target.Set(k, value2)
+		k = k.Add(rt.NewInt(1))
+	}
 }
 
 // vectorRingAddAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
@@ -840,58 +874,6 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i
 	}
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		p := AsMPoly(target.Ref(k))
-		value := mPolyAddForMPolyExtension(mPoly, p, AsMPoly(c)).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		p := AsMPoly(target.Ref(k))
-		value := mPolyAddForMPolyExtensionExtension(mPoly, p, AsMPoly(c)).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		p := AsMPoly(target.Ref(k))
-		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		p := AsMPoly(target.Ref(k))
-		value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, p, AsMPoly(c)).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
 // vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
 func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
@@ -964,48 +946,6 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExt
 		a := AsMPoly(target.Ref(k))
 		q := mPolyNeg(mPoly, AsMPoly(c))
 		value := mPolyAddForMPolyExtensionExtensionExtensionExtension(mPoly, a, q).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		a := AsMPoly(target.Ref(k))
-		q := mPolyNeg(mPoly, AsMPoly(c))
-		value := mPolyAddForMPolyExtension(mPoly, a, q).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		a := AsMPoly(target.Ref(k))
-		q := mPolyNeg(mPoly, AsMPoly(c))
-		value := mPolyAddForMPolyExtensionExtension(mPoly, a, q).Value()
-		target.Set(k, value)
-		k = k.Add(rt.NewInt(1))
-	}
-}
-
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
-		ring := RingType.Of(c.Type())
-		mPoly := rt.Own[MPolyTable](&ring.Table)
-		a := AsMPoly(target.Ref(k))
-		q := mPolyNeg(mPoly, AsMPoly(c))
-		value := mPolyAddForMPolyExtensionExtensionExtension(mPoly, a, q).Value()
 		target.Set(k, value)
 		k = k.Add(rt.NewInt(1))
 	}

@@ -362,6 +362,7 @@ func ringVariableOfSymbol(t *RingTable, name rt.Symbol) rt.Value {
 		form:     &Form{Object: FormType.Table().Header().Variant(FormName), name: name},
 		source:   name.Value().String(),
 		position: rt.NewInt(0),
+		growth:   rt.NewInt(1),
 	})
 }
 

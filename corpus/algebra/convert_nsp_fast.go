@@ -50,6 +50,7 @@ func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 			form:     &Form{Object: FormType.Table().Header().Variant(FormName), name: x.Symbol()},
 			source:   x.String(),
 			position: rt.NewInt(0),
+			growth:   rt.NewInt(1),
 		})
 	}
 	plainer := representativeFast(x, t.Characteristic(t.Zero.Get()))
@@ -163,6 +164,7 @@ func ringCarriedTermsNamesVectorVectorIntegersFast(t *RingTable, names, coeffici
 				form:     &Form{Object: FormType.Table().Header().Variant(FormName), name: name.Symbol()},
 				source:   name.String(),
 				position: rt.NewInt(0),
+				growth:   rt.NewInt(1),
 			})
 		}).Value())
 	}

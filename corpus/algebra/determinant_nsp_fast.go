@@ -565,7 +565,7 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixExtension(matrix *M
 		return items
 	}
 	if matrix.Ring.Type.Restricts(FieldType.Get()) {
-		return matrixFieldHessenbergCoefficients(matrix, matrixFieldHessenberg(matrix, m))
+		return matrixFieldHessenbergCoefficients(matrix, matrixFieldHessenbergForMatrixExtension(matrix, m))
 	}
 	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
 		first := matrixIntegerHadamardBitsFast(matrix, m).Add(matrix.Rows)
@@ -585,6 +585,66 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixExtension(matrix *M
 		)
 	}
 	return matrixCommutativeRingBerkowitzForMatrixExtension(matrix, m)
+}
+
+// matrixCommutativeRingCharacteristicCoefficientsForMatrixExtensionExtension is a copy of matrixCommutativeRingCharacteristicCoefficients for m: (art <Matrix> (art <Extension> (art <Extension> _ _) _) _ _).
+func matrixCommutativeRingCharacteristicCoefficientsForMatrixExtensionExtension(matrix *MatrixTable, m *Matrix) *rt.Vector {
+	if matrix.Ring.Type.Restricts(FractionType.Get()) {
+		numerators, d := vectorFractionClearDenominators(m.entries)
+		integral := &Matrix{
+			Object:  MatrixType.Art(FractionType.Of(matrix.Ring.Type).Ring.Type.Value(), matrix.Rows.Value(), matrix.Rows.Value()).Header(),
+			entries: numerators,
+		}
+		matrix2 := MatrixType.Of(integral.Type())
+		sequence := matrixCommutativeRingCharacteristicCoefficientsFast(matrix2, integral)
+		items := rt.NewVector(matrix.Ring.Type)
+		i := matrix.Rows
+		for c := range sequence.All() {
+			t := FractionType.Of(matrix.Ring.Type)
+			b := FractionType.Of(matrix.Ring.Type).Ring.Pow(d, i)
+			if t.Ring.IsZero(b) {
+				panic(rt.NewError("division by zero"))
+			}
+			var g rt.Value
+			if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(c) && !t.Ring.IsOne(b) {
+				g = UFDType.Of(t.Ring.Type).Gcd(c, b)
+			} else {
+				g = t.Ring.One.Get()
+			}
+			var n rt.Value
+			var d2 rt.Value
+			if t.Ring.IsOne(g) {
+				n, d2 = c, b
+			} else {
+				n, d2 = t.Ring.ExactQuotient(c, g), t.Ring.ExactQuotient(b, g)
+			}
+			value := fractionCoprimeFractionRingRing(t, n, d2).Value()
+			items.Push(value)
+			i = i.Add(rt.NewInt(-1))
+		}
+		return items
+	}
+	if matrix.Ring.Type.Restricts(FieldType.Get()) {
+		return matrixFieldHessenbergCoefficients(matrix, matrixFieldHessenberg(matrix, m))
+	}
+	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
+		first := matrixIntegerHadamardBitsFast(matrix, m).Add(matrix.Rows)
+		return fromPrimeImagesFast(
+			matrix.Rows.Add(rt.NewInt(1)),
+			first,
+			rt.NewInt(1),
+			rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(p rt.Value) rt.Value {
+				r := &ZmodpType.Art(p).ZmodnTable
+				value := &Matrix{
+					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
+					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
+				}
+				value2 := value
+				return vectorZmodnRepresentativesForVectorZmodp(matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+			}),
+		)
+	}
+	return matrixCommutativeRingBerkowitzForMatrixExtensionExtension(matrix, m)
 }
 
 // matrixCommutativeRingBerkowitzForMatrixInteger is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> <integer> _ _).
@@ -792,6 +852,68 @@ func matrixCommutativeRingBerkowitzForMatrixExtension(matrix *MatrixTable, m *Ma
 				series,
 				rt.NewInt(0),
 				n3,
+			)
+			i++
+		}
+		falling = next
+	}
+	items := rt.NewVector(commutativeRing.Type)
+	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		items.Push(falling.Ref(i))
+	}
+	return items
+}
+
+// matrixCommutativeRingBerkowitzForMatrixExtensionExtension is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> (art <Extension> (art <Extension> _ _) _) _ _).
+func matrixCommutativeRingBerkowitzForMatrixExtensionExtension(matrix *MatrixTable, m *Matrix) *rt.Vector {
+	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
+	extension := rt.Own[ExtensionTable](&commutativeRing.Table)
+	n := matrix.Rows
+	zero := AsPolyMod(commutativeRing.Zero.Get())
+	falling := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get())
+	to := n.Sub(rt.NewInt(1))
+	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+		first := commutativeRing.One.Get()
+		a := AsPolyMod(matrixEntry(matrix, m, rt.NewInt(k), rt.NewInt(k)))
+		value := polyModNeg(&extension.PolyModTable, a).Value()
+		series := rt.NewVector(commutativeRing.Type, first, value)
+		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
+		items := rt.NewVector(commutativeRing.Type)
+		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+			items.Push(matrixEntry(matrix, m, rt.NewInt(i), rt.NewInt(k)))
+		}
+		column := items
+		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
+			i2 := rt.NewInt(k).Mul(n)
+			v := column
+			a2 := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
+			value2 := polyModNeg(&extension.PolyModTable, a2).Value()
+			series.Push(value2)
+			if rt.NewInt(power).Less(rt.NewInt(k)) {
+				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
+				items2 := rt.NewVector(commutativeRing.Type)
+				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
+					i3 := rt.NewInt(i).Mul(n)
+					v2 := column
+					value3 := polyModDotProductVectorIntegerVectorIntegerInteger(&extension.PolyModTable, zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
+					items2.Push(value3)
+				}
+				column = items2
+			}
+		}
+		next := abelianGroupZerosInteger(&commutativeRing.AbelianGroupTable, rt.NewInt(k).Add(rt.NewInt(2)))
+		sequence := falling
+		i := int64(0)
+		for c := range sequence.All() {
+			n2 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
+			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
+				&extension.RingTable,
+				AsPolyMod(c),
+				next,
+				rt.NewInt(i),
+				series,
+				rt.NewInt(0),
+				n2,
 			)
 			i++
 		}

@@ -336,7 +336,7 @@ func polyModCharacteristicPolynomialSymbolForExtensionExtensionExtension(polyMod
 	m := value
 	matrix := MatrixType.Of(value.Type())
 	t := PolyType.Art(matrix.Ring.Type.Value(), variable.Value())
-	v := matrixCommutativeRingCharacteristicCoefficientsFast(matrix, m)
+	v := matrixCommutativeRingCharacteristicCoefficientsForMatrixExtensionExtension(matrix, m)
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
 }
 

@@ -82,6 +82,42 @@ func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 	return g
 }
 
+// vectorRingDividedByTForVectorInteger is a copy of vectorRingDividedByT for v: (art <Vector> <integer>).
+func vectorRingDividedByTForVectorInteger(v *rt.Vector, d rt.Int) *rt.Vector {
+	ring := RingType.Of(d.Value().Type())
+	if d.Equal(rt.NewInt(1)) {
+		return v
+	}
+	if d.Equal(rt.NewInt(1)) || d.Equal(rt.NewInt(-1)) {
+		var reciprocal rt.Int
+		if d.Equal(rt.NewInt(1)) || d.Equal(rt.NewInt(-1)) {
+			reciprocal = d
+		} else {
+			panic(rt.NewError(d, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
+		}
+		items := rt.NewVector(ring.Type)
+		for c := range v.All() {
+			items.Push(c.Int().Mul(reciprocal).Value())
+		}
+		return items
+	}
+	items := rt.NewVector(ring.Type)
+	for c := range v.All() {
+		q, r := c.Int().QuoRem(d)
+		var value rt.Value
+		if r.Equal(rt.NewInt(0)) {
+			value = q.Value()
+		} else {
+			if d.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", c, "by", d, "is not exact"))
+		}
+		items.Push(value)
+	}
+	return items
+}
+
 // vectorRingDividedByTForVectorZmodp is a copy of vectorRingDividedByT for v: (art <Vector> (art <Zmodp> _)).
 func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 	ring := RingType.Of(d.Type())

@@ -1014,7 +1014,7 @@ func mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyT
 			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
 		)
 	} else {
-		x = mPolyUFDDeflatedGcd(mPoly, p, q)
+		x = mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, q)
 	}
 	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
 	var value rt.Value
@@ -1443,6 +1443,76 @@ func mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPol
 	}
 	value := items2
 	return mPolyFromTermsForMPolyExtensionExtensionExtensionExtension(mPoly, g.coefficients, value)
+}
+
+// mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyUFDDeflatedGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	lowP := mPolyLeastExponentsFast(mPoly, p)
+	lowQ := mPolyLeastExponentsFast(mPoly, q)
+	items := rt.NewVector(rt.IntegerType)
+	index := int64(0)
+	i := int64(0)
+	for a := range lowP.All() {
+		if rt.NewInt(index).GreaterEqual(lowQ.Length()) {
+			break
+		}
+		b := lowQ.IntAt(rt.NewInt(index))
+		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		index, i = index+1, i+1
+	}
+	strides := items
+	var g *MPoly
+	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
+		c := AsPolyMod(ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients)))
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p2 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := c.residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p2.monomials.Push(rt.NewInt(0).Value())
+			p2.coefficients.Push(c.Value())
+		}
+		g = p2
+	} else {
+		g = mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtensionExtension(
+			mPoly,
+			mPolyDeflatedIntegersIntegersFast(mPoly, p, lowP, strides),
+			mPolyDeflatedIntegersIntegersFast(mPoly, q, lowQ, strides),
+		)
+	}
+	sequence := mPolyExponents(mPoly, g)
+	items2 := rt.NewVector(strides.Type())
+	for powers := range sequence.All() {
+		items3 := rt.NewVector(rt.IntegerType)
+		index2 := int64(0)
+		index3 := int64(0)
+		index4 := int64(0)
+		for e := range powers.Vector().All() {
+			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+				break
+			}
+			a := lowP.IntAt(rt.NewInt(index3))
+			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index4))
+			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, index4 = index2+1, index3+1, index4+1
+		}
+		value := items3.Value()
+		items2.Push(value)
+	}
+	value := items2
+	return mPolyFromTerms(mPoly, g.coefficients, value)
 }
 
 // mPolyLeastExponentsFast is a copy of mPolyLeastExponents.
@@ -2005,7 +2075,7 @@ func mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPo
 		if inP.Length().Equal(rt.NewInt(1)) {
 			return mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
 		}
-		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
+		i := mPolyMainVariableIntegersForMPolyExtensionExtensionExtensionExtension(mPoly, p, q, inP)
 		c := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i))
 		d := vectorMPolyUFDGcdOfAllForVectorMPolyExtensionExtensionExtensionExtension(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i))
 		first := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, c, d)
@@ -2044,6 +2114,39 @@ func mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtension(mPoly *MPo
 			value = mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p2, q2, i)
 		}
 		return mPolyMulForMPolyExtensionExtensionExtensionExtension(mPoly, first, value)
+	}
+}
+
+// mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyUFDRecursiveGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	for {
+		inP := mPolyOccurringVariables(mPoly, p)
+		inQ := mPolyOccurringVariables(mPoly, q)
+		for i := range inP.All() {
+			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
+				return vectorMPolyUFDGcdOfAll(appended(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, p, i.Int()), q.Value()))
+			}
+		}
+		if inP.Length().Less(inQ.Length()) {
+			p, q = q, p
+			continue
+		}
+		if inP.Length().Equal(rt.NewInt(1)) {
+			return mPolyUFDUnivariateGcdInteger(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
+		}
+		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
+		c := mPolyUFDContentInInteger(mPoly, p, i)
+		d := mPolyUFDContentInInteger(mPoly, q, i)
+		return mPolyMulFast(
+			mPoly,
+			mPolyGcdForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, c, d),
+			mPolyUFDPrimitiveGcdInteger(
+				mPoly,
+				AsMPoly(ringExactQuotient(&mPoly.RingTable, p.Value(), c.Value())),
+				AsMPoly(ringExactQuotient(&mPoly.RingTable, q.Value(), d.Value())),
+				i,
+			),
+		)
 	}
 }
 
@@ -2850,6 +2953,27 @@ func mPolyMainVariableIntegersForMPolyExtensionExtensionExtension(mPoly *MPolyTa
 	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
 }
 
+// mPolyMainVariableIntegersForMPolyExtensionExtensionExtensionExtension is a copy of mPolyMainVariableIntegers for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
+func mPolyMainVariableIntegersForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
+	items := rt.NewVector(rt.IntegerType)
+	for i := range candidates.All() {
+		parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i.Int())
+		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+		value := p2.monomials.Length()
+		parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i.Int())
+		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+		value2 := p3.monomials.Length()
+		items.Push(value.Min(value2).Value())
+	}
+	sizes := items
+	total := sizes.IntAt(rt.NewInt(0))
+	for item := range sizes.All() {
+		total = total.Min(item.Int())
+	}
+	value := total
+	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
+}
+
 // mPolyFromCoefficientsInVectorIntegerForMPolyZmodp is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Zmodp> _) _ _).
 func mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
 	mPoly := MPolyType.Of(t.Type)
@@ -3054,6 +3178,40 @@ func mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExte
 	}
 	value := items
 	return vectorRingBalancedSumForVectorMPolyExtensionExtensionExtensionExtension(value)
+}
+
+// mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtensionExtension is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _ _).
+func mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtensionExtension(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+	mPoly := MPolyType.Of(t.Type)
+	items := rt.NewVector(mPoly.Type)
+	e := int64(0)
+	for c := range parts.All() {
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = c
+		} else {
+			k := AsMPoly(t.Zero.Get()).packing
+			p := &MPoly{
+				Object:       t.Header(),
+				packing:      k,
+				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+			}
+			monomial := packingVariableMonomialInteger(p.packing, i)
+			c2 := AsPolyMod(t.Ring.One.Get())
+			value2 := c2.residue.coefficients.Length().Equal(rt.NewInt(0))
+			if !value2 {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(c2.Value())
+			}
+			value3 := p
+			value = mPolyMulFast(mPoly, AsMPoly(c), mPolyPow(t, value3, rt.NewInt(e))).Value()
+		}
+		items.Push(value)
+		e++
+	}
+	value := items
+	return AsMPoly(vectorRingBalancedSum(value))
 }
 
 // mPolyUFDUnivariateGcdIntegerForMPoly is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> _ _ _).
@@ -3627,23 +3785,146 @@ func mPolyUFDUnivariateGcdIntegerForMPolyExtensionExtensionExtensionExtension(mP
 	sequence := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i)
 	items := rt.NewVector(mPoly2.Ring.Type)
 	for c := range sequence.All() {
-		items.Push(mPolyLeadingCoefficient(mPoly2, AsMPoly(c)))
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items.Push(value)
 	}
-	value := items
-	first := polyAdoptVector(t, value)
+	v := items
+	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v)}
 	sequence2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i)
 	items2 := rt.NewVector(mPoly2.Ring.Type)
 	for c := range sequence2.All() {
-		items2.Push(mPolyLeadingCoefficient(mPoly2, AsMPoly(c)))
+		var value rt.Value
+		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
+			value = mPoly2.Ring.Zero.Get()
+		} else {
+			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
+		}
+		items2.Push(value)
 	}
-	value2 := items2
-	g := polyGcd(t, first, polyAdoptVector(t, value2))
+	v2 := items2
+	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v2)}
+	polyUFD := PolyUFDType.Of(t.Type)
+	poly := rt.Own[PolyTable](&polyUFD.Table)
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	ufd := UFDType.Of(t.Ring.Type)
+	var g *Poly
+	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := q2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = q2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v3),
+		}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = q2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtensionExtensionExtension(&extension.PolyModTable, zero, q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v4)}
+		}
+	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		n := p2.coefficients.Length().Sub(rt.NewInt(1))
+		var value rt.Value
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+			value = p2.coefficients.Ref(n)
+		} else {
+			value = polyUFD.Poly.Ring.Zero.Get()
+		}
+		c2 := AsPolyMod(ufd2.UnitPart(value))
+		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2.Value())
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v3),
+		}
+		q3 := AsPoly(poly.Monoid.One.Get())
+		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
+		if value2 {
+			g = p2
+		} else {
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+				t2 := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
+			} else {
+				_ = AsPolyMod(poly.Ring.Zero.Get())
+				poly2 := PolyType.Of(unit.Type())
+				maybe = polyQuotientByDivisionForPolyExtensionExtensionExtensionExtension(poly2, a, unit)
+			}
+			var q4 *Poly
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q4 = AsPoly(maybe.JustVal())
+			case prelude.MaybeFailed:
+				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+			zero := AsPolyMod(poly.Ring.Zero.Get())
+			v4 := polyModConvolveVectorVectorForExtensionExtensionExtensionExtension(&extension.PolyModTable, zero, p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v4)}
+		}
+	} else {
+		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
+	}
 	items3 := rt.NewVector(mPoly2.Type)
 	for c := range g.coefficients.All() {
-		items3.Push(mPolyConstant(mPoly, c).Value())
+		k := AsMPoly(mPoly.Zero.Get()).packing
+		p3 := &MPoly{
+			Object:       mPoly.Header(),
+			packing:      k,
+			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+		}
+		value := AsPolyMod(c).residue.coefficients.Length().Equal(rt.NewInt(0))
+		if !value {
+			p3.monomials.Push(rt.NewInt(0).Value())
+			p3.coefficients.Push(c)
+		}
+		value2 := p3.Value()
+		items3.Push(value2)
 	}
-	value3 := items3
-	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, value3, i)
+	value := items3
+	return mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, value, i)
 }
 
 // mPolyUFDSubresultantGcdIntegerForMPolyExtension is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
@@ -3780,7 +4061,7 @@ func mPolyUFDSubresultantGcdIntegerForMPolyExtensionExtensionExtensionExtensionE
 	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
 	last, _, _ := polyIntegralDomainExtendedSubresultantsBoolean(t, a, b, false)
 	last2 := last
-	g := mPolyFromCoefficientsInVectorInteger(mPoly, last2.coefficients, i)
+	g := mPolyFromCoefficientsInVectorIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, last2.coefficients, i)
 	b2 := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, g, i))
 	maybe := mPolyTryQuotientForMPolyExtensionExtensionExtensionExtensionExtension(mPoly, g, b2)
 	switch maybe.Tag() {

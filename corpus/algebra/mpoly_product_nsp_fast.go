@@ -1185,7 +1185,7 @@ func mPolyPowForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p *
 		ok := p.monomials.Length().Greater(rt.NewInt(3))
 		if ok {
 			_ = AsPolyMod(mPoly.Ring.Zero.Get())
-			value := characteristicOf(&extension.PolyModTable.Ring.RingTable)
+			value := characteristicOfForExtensionExtensionExtension(&extension.PolyModTable.Ring.RingTable)
 			ok = value.Equal(rt.NewInt(0))
 		}
 		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {

@@ -30,5 +30,5 @@ func differentialOperatorInterpretSyntaxFast(differentialOperator *DifferentialO
 			terms:  polyInterpretSyntaxForPoly(PolyType.Of(value2.Type()), value2, s),
 		}
 	}
-	return AsDifferentialOperator(ringInterpretInRingSyntaxFast(&differentialOperator.RingTable, a.Value(), s))
+	return AsDifferentialOperator(ringInterpretInRingSyntax(&differentialOperator.RingTable, a.Value(), s))
 }

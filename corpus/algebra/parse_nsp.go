@@ -14,8 +14,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Parse is the procedure parse ((t <= <Set>) (text <string>)) t.
 // The value in t of infix text: integers, the names of t's variables, + - * / ^, parentheses, and
-// matrices as [a, b; c, d]. It reads back what show gives. Text that is malformed, has an unknown name
-// or divides inexactly is an error that gives the position.
+// matrices as [a, b; c, d]. It reads back what show gives. Text that is malformed, has an unknown name,
+// divides inexactly or has too large an exponent is an error that gives the position.
 func Parse(t *rt.Type, text string) rt.Value {
 	return parse(SetType.Of(rt.Bounded(t, rt.ObjectType)), text)
 }
@@ -66,9 +66,6 @@ func ringInterpretSyntax(ring *RingTable, x rt.Value, s *Syntax) rt.Value {
 // The value of s by the ring's arithmetic. Operands go through the slot, so a type that fills it
 // need only treat the forms that are special to it, and can leave the others to this.
 func ringInterpretInRingSyntax(ring *RingTable, x rt.Value, s *Syntax) rt.Value {
-	if useCopies {
-		return ringInterpretInRingSyntaxFast(ring, x, s)
-	}
 	form := s.form
 	switch form.Tag() {
 	case FormNumber:
@@ -111,9 +108,12 @@ func ringInterpretInRingSyntax(ring *RingTable, x rt.Value, s *Syntax) rt.Value 
 		return result
 	case FormPower:
 		base := form.base
-		exponent := form.exponent
+		n := form.exponent
+		// Residues do not grow, and a sparse polynomial holds any power of a variable in one term.
+		if !(ring.Type.Restricts(ZmodnType.Get()) || ring.Type.Restricts(FiniteFieldType.Get()) || ringIsSparseVariableSyntax(ring, x, base)) {
+			syntaxCheckGrowth(s)
+		}
 		a := ring.Interpret(x, base)
-		n := IntegerFactoringDomainType.Of(rt.IntegerType).Interpret(rt.NewInt(0).Value(), exponent).Int()
 		var result rt.Value
 		if err := rt.Try(func() { result = ring.Pow(a, n) }); err != nil {
 			problem := err.Error()
@@ -132,6 +132,23 @@ func ringInterpretInRingSyntaxCollect(ring *RingTable, terms *rt.Vector, x rt.Va
 		items.Push(ring.Interpret(x, AsSyntax(term)))
 	}
 	return items
+}
+
+// ringIsSparseVariableSyntax is the procedure sparse-variable? ((x <Ring>) (s <Syntax>)) <boolean>.
+func ringIsSparseVariableSyntax(ring *RingTable, x rt.Value, s *Syntax) bool {
+	if useCopies {
+		return ringIsSparseVariableSyntaxFast(ring, x, s)
+	}
+	return ring.Type.Restricts(MPolyType.Get()) && ringIsSparseVariableSyntaxReduce(ring, s)
+}
+
+// ringIsSparseVariableSyntaxReduce is a reduce that ringIsSparseVariableSyntax needs the value of.
+func ringIsSparseVariableSyntaxReduce(ring *RingTable, s *Syntax) bool {
+	total := false
+	for name := range MPolyType.Of(ring.Type).Variables.All() {
+		total = syntaxNamesSymbol(s, name.Symbol()) || total
+	}
+	return total
 }
 
 // syntaxIsAtom is the procedure atom? ((s <Syntax>)) <boolean>.

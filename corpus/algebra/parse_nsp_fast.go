@@ -13,61 +13,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
-// ringInterpretInRingSyntaxFast is a copy of ringInterpretInRingSyntax.
-func ringInterpretInRingSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) rt.Value {
-	switch s.form.Tag() {
-	case FormNumber:
-		return ring.Multiple(ring.One.Get(), s.form.value)
-	case FormName:
-		maybe := ring.Generator(x, s.form.name)
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			return maybe.JustVal()
-		case prelude.MaybeFailed:
-			problem2 := rt.Concat("the name ", s.form.name, " is unknown")
-			value := complaint(s.source, s.position, problem2)
-			panic(rt.NewError(value))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-	case FormBrackets:
-		problem2 := rt.Concat("a matrix is not an element of ", ring.Type)
-		value := complaint(s.source, s.position, problem2)
-		panic(rt.NewError(value))
-	case FormSum:
-		items := rt.NewVector(ring.Type)
-		for term := range s.form.terms.All() {
-			items.Push(ring.Interpret(x, AsSyntax(term)))
-		}
-		value := items
-		return vectorRingBalancedSum(value)
-	case FormNegation:
-		return ring.Neg(ring.Interpret(x, s.form.operand))
-	case FormProduct:
-		return ring.Mul(ring.Interpret(x, s.form.left), ring.Interpret(x, s.form.right))
-	case FormQuotient:
-		a := ring.Interpret(x, s.form.quotientLeft)
-		b := ring.Interpret(x, s.form.quotientRight)
-		var result rt.Value
-		if err := rt.Try(func() { result = ring.ExactQuotient(a, b) }); err != nil {
-			problem := err.Error()
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return result
-	case FormPower:
-		a := ring.Interpret(x, s.form.base)
-		n := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
-		var result rt.Value
-		if err := rt.Try(func() { result = ring.Pow(a, n) }); err != nil {
-			problem := err.Error()
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return result
-	default:
-		panic(rt.NullVariant(s.form.Object))
-	}
-}
-
 // ringInterpretInRingSyntaxForInteger is a copy of ringInterpretInRingSyntax for x: <integer>.
 func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 	switch s.form.Tag() {
@@ -124,10 +69,16 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 		}
 		return result
 	case FormPower:
+		if !(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type.Restricts(ZmodnType.Get()) || IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type.Restricts(FiniteFieldType.Get()) || ringIsSparseVariableSyntaxFast(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.RingTable, x.Value(), s.form.base)) {
+			if s.growth.Greater(greatestGrowth) {
+				problem2 := "the exponent is too large"
+				value := complaint(s.source, s.position, problem2)
+				panic(rt.NewError(value))
+			}
+		}
 		a := ringInterpretInRingSyntaxForInteger(x, s.form.base)
-		n := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
 		var result rt.Int
-		if err := rt.Try(func() { result = a.Pow(n) }); err != nil {
+		if err := rt.Try(func() { result = a.Pow(s.form.exponent) }); err != nil {
 			problem := err.Error()
 			panic(rt.NewError(complaint(s.source, s.position, problem)))
 		}
@@ -144,8 +95,8 @@ func ringInterpretInRingSyntaxForPoly(ring *RingTable, x *Poly, s *Syntax) *Poly
 	case FormNumber:
 		p := AsPoly(ring.One.Get())
 		c := fromInteger(poly.Ring, s.form.value)
-		n2 := p.coefficients.Length()
-		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+		n := p.coefficients.Length()
+		product := rt.MakeVector(n, poly.Ring.Zero.Get())
 		poly.Ring.AddMultipleInPlace(c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), product.Length())
 		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(product)}
 	case FormName:
@@ -213,10 +164,16 @@ func ringInterpretInRingSyntaxForPoly(ring *RingTable, x *Poly, s *Syntax) *Poly
 		}
 		return result
 	case FormPower:
+		if !(ring.Type.Restricts(ZmodnType.Get()) || ring.Type.Restricts(FiniteFieldType.Get()) || ringIsSparseVariableSyntaxFast(ring, x.Value(), s.form.base)) {
+			if s.growth.Greater(greatestGrowth) {
+				problem2 := "the exponent is too large"
+				value := complaint(s.source, s.position, problem2)
+				panic(rt.NewError(value))
+			}
+		}
 		a := polyInterpretSyntaxForPoly(poly, x, s.form.base)
-		n := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
 		var result *Poly
-		if err := rt.Try(func() { result = polyPow(poly, a, n) }); err != nil {
+		if err := rt.Try(func() { result = polyPow(poly, a, s.form.exponent) }); err != nil {
 			problem := err.Error()
 			panic(rt.NewError(complaint(s.source, s.position, problem)))
 		}
@@ -224,6 +181,29 @@ func ringInterpretInRingSyntaxForPoly(ring *RingTable, x *Poly, s *Syntax) *Poly
 	default:
 		panic(rt.NullVariant(s.form.Object))
 	}
+}
+
+// ringIsSparseVariableSyntaxFast is a copy of ringIsSparseVariableSyntax.
+func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool {
+	ok := ring.Type.Restricts(MPolyType.Get())
+	if ok {
+		total := false
+		for name := range MPolyType.Of(ring.Type).Variables.All() {
+			var value bool
+			switch s.form.Tag() {
+			case FormName:
+				value = s.form.name == name.Symbol()
+			case rt.NoTag:
+				panic(rt.NullVariant(s.form.Object))
+			default:
+				value = false
+			}
+			total = value || total
+		}
+		value := total
+		ok = value
+	}
+	return ok
 }
 
 // vectorRingBalancedSumForVectorInteger is a copy of vectorRingBalancedSum for terms: (art <Vector> <integer>).

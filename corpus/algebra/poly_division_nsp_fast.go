@@ -171,242 +171,8 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return before, value
 }
 
-// polyLongDivisionForPolyExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> _ _) _).
-func polyLongDivisionForPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
-	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		return AsPoly(poly.Zero.Get()), a
-	}
-	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead *PolyMod
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		lead = AsPolyMod(b.coefficients.Ref(n2))
-	} else {
-		lead = AsPolyMod(poly.Ring.Zero.Get())
-	}
-	b2 := AsPolyMod(extension.Monoid.One.Get())
-	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
-	var reciprocal *PolyMod
-	if isMonic {
-		reciprocal = lead
-	} else {
-		maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			reciprocal = AsPolyMod(maybe.JustVal())
-		case prelude.MaybeFailed:
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-	}
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c *PolyMod
-		if isMonic {
-			c = AsPolyMod(r.Ref(i.Add(n)))
-		} else {
-			a2 := AsPolyMod(r.Ref(i.Add(n)))
-			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
-			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
-			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
-			value := r2
-			c = &PolyMod{Object: extension.Header(), residue: value}
-		}
-		q.Set(i, c.Value())
-		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
-		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtension(&extension.RingTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
-	}
-	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(q)}
-	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(v)}
-	return before, value
-}
-
-// polyLongDivisionForPolyExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
-func polyLongDivisionForPolyExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
-	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		return AsPoly(poly.Zero.Get()), a
-	}
-	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead *PolyMod
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		lead = AsPolyMod(b.coefficients.Ref(n2))
-	} else {
-		lead = AsPolyMod(poly.Ring.Zero.Get())
-	}
-	b2 := AsPolyMod(extension.Monoid.One.Get())
-	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
-	var reciprocal *PolyMod
-	if isMonic {
-		reciprocal = lead
-	} else {
-		maybe := polyModTryQuotientForExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			reciprocal = AsPolyMod(maybe.JustVal())
-		case prelude.MaybeFailed:
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-	}
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c *PolyMod
-		if isMonic {
-			c = AsPolyMod(r.Ref(i.Add(n)))
-		} else {
-			a2 := AsPolyMod(r.Ref(i.Add(n)))
-			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
-			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
-			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
-			value := r2
-			c = &PolyMod{Object: extension.Header(), residue: value}
-		}
-		q.Set(i, c.Value())
-		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
-		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtension(
-			&extension.RingTable,
-			c2,
-			r,
-			i,
-			b.coefficients,
-			rt.NewInt(0),
-			n,
-		)
-	}
-	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(q)}
-	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(v)}
-	return before, value
-}
-
-// polyLongDivisionForPolyExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
-func polyLongDivisionForPolyExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
-	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		return AsPoly(poly.Zero.Get()), a
-	}
-	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead *PolyMod
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		lead = AsPolyMod(b.coefficients.Ref(n2))
-	} else {
-		lead = AsPolyMod(poly.Ring.Zero.Get())
-	}
-	b2 := AsPolyMod(extension.Monoid.One.Get())
-	poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-	isMonic := lead.residue.coefficients.Length().Sub(rt.NewInt(1)).Equal(b2.residue.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly2, lead.residue, b2.residue).Less(rt.NewInt(0))
-	var reciprocal *PolyMod
-	if isMonic {
-		reciprocal = lead
-	} else {
-		maybe := polyModTryQuotientForExtensionExtensionExtension(&extension.PolyModTable, AsPolyMod(extension.One.Get()), lead)
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			reciprocal = AsPolyMod(maybe.JustVal())
-		case prelude.MaybeFailed:
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", extension.Type))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-	}
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c *PolyMod
-		if isMonic {
-			c = AsPolyMod(r.Ref(i.Add(n)))
-		} else {
-			a2 := AsPolyMod(r.Ref(i.Add(n)))
-			poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-			v := poly3.Ring.Convolve(poly3.Ring.Zero.Get(), a2.residue.coefficients, reciprocal.residue.coefficients)
-			a3 := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
-			_, r2 := polyQuorem(poly3, a3, extension.PolyModTable.Modulus)
-			value := r2
-			c = &PolyMod{Object: extension.Header(), residue: value}
-		}
-		q.Set(i, c.Value())
-		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
-		c2 := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, c.residue)}
-		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtension(
-			&extension.RingTable,
-			c2,
-			r,
-			i,
-			b.coefficients,
-			rt.NewInt(0),
-			n,
-		)
-	}
-	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(q)}
-	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(v)}
-	return before, value
-}
-
-// polyLongDivisionForPolyExtensionExtensionExtensionExtension is a copy of polyLongDivision for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
-func polyLongDivisionForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
-	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
-	if polyDegree(poly, a).Less(polyDegree(poly, b)) {
-		return AsPoly(poly.Zero.Get()), a
-	}
-	n := polyDegree(poly, b)
-	lead := AsPolyMod(polyLeadingCoefficient(poly, b))
-	isMonic := monoidIsOne(extension.Monoid, lead.Value())
-	var reciprocal *PolyMod
-	if isMonic {
-		reciprocal = lead
-	} else {
-		reciprocal = polyModInverse(&extension.PolyModTable, lead)
-	}
-	r := polyCoefficients(poly, a)
-	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, r.Length().Sub(n))
-	from := polyDegree(poly, a).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c *PolyMod
-		if isMonic {
-			c = AsPolyMod(r.Ref(i.Add(n)))
-		} else {
-			a2 := AsPolyMod(r.Ref(i.Add(n)))
-			c = polyModMul(&extension.PolyModTable, a2, reciprocal)
-		}
-		q.Set(i, c.Value())
-		c2 := polyModNeg(&extension.PolyModTable, c)
-		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
-			&extension.RingTable,
-			c2,
-			r,
-			i,
-			b.coefficients,
-			rt.NewInt(0),
-			n,
-		)
-	}
-	return polyAdoptVector(poly, q), polyAdoptVector(poly, r.Slice(rt.NewInt(0), n))
-}
-
-// polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
-func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+// polyLongDivisionForPolyZmodp is a copy of polyLongDivision for a: (art <Poly> (art <Zmodp> _) _).
+func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -771,6 +537,53 @@ loop:
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(r)}
 }
 
+// polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
+func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		header, residue := r.NumberAt(i.Add(n))
+		a2 := Zmodn{Object: header, residue: residue}
+		value := a2.residue.Equal(rt.NewInt(0))
+		if !value {
+			header2, residue2 := r.NumberAt(i.Add(n))
+			a3 := Zmodn{Object: header2, residue: residue2}
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 Zmodn
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				header3, residue3 := b.coefficients.NumberAt(n3)
+				b2 = Zmodn{Object: header3, residue: residue3}
+			} else {
+				b2 = AsZmodn(poly.Ring.Zero.Get())
+			}
+			maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				var value2 rt.Int
+				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
+					value2 = rt.NewInt(0)
+				} else {
+					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
+				}
+				c := Zmodn{Object: zmodp.Header(), residue: value2}
+				n4 := n.Add(rt.NewInt(1))
+				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
+}
+
 // polyDivideWhileExactForPolyExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> _ _) _).
 func polyDivideWhileExactForPolyExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
@@ -907,23 +720,31 @@ loop:
 // polyDivideWhileExactForPolyExtensionExtensionExtensionExtension is a copy of polyDivideWhileExact for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
 func polyDivideWhileExactForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
-	n := polyDegree(poly, b)
-	r := polyCoefficients(poly, a)
-	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, rt.NewInt(0).Max(r.Length().Sub(n)))
-	from := polyDegree(poly, a).Sub(n)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
 loop:
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		a2 := AsPolyMod(r.Ref(i.Add(n)))
-		value := polyModIsZero(&extension.PolyModTable, a2)
+		value := a2.residue.coefficients.Length().Equal(rt.NewInt(0))
 		if !value {
 			a3 := AsPolyMod(r.Ref(i.Add(n)))
-			b2 := AsPolyMod(polyLeadingCoefficient(poly, b))
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 *PolyMod
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				b2 = AsPolyMod(b.coefficients.Ref(n3))
+			} else {
+				b2 = AsPolyMod(poly.Ring.Zero.Get())
+			}
 			maybe := polyModTryQuotient(&extension.PolyModTable, a3, b2)
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				c := polyModNeg(&extension.PolyModTable, AsPolyMod(maybe.JustVal()))
-				n2 := n.Add(rt.NewInt(1))
+				poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+				c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly2, AsPolyMod(maybe.JustVal()).residue)}
+				n4 := n.Add(rt.NewInt(1))
 				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
 					&extension.RingTable,
 					c,
@@ -931,7 +752,7 @@ loop:
 					i,
 					b.coefficients,
 					rt.NewInt(0),
-					n2,
+					n4,
 				)
 			case prelude.MaybeFailed:
 				break loop
@@ -940,7 +761,7 @@ loop:
 			}
 		}
 	}
-	return polyAdoptVector(poly, q), polyAdoptVector(poly, r)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(r)}
 }
 
 // polyQuotientByDivisionForPolyZmodp is a copy of polyQuotientByDivision for a: (art <Poly> (art <Zmodp> _) _).
@@ -1424,27 +1245,73 @@ func polyQuotientFromBelowForPolyExtensionExtensionExtension(poly *PolyTable, a,
 // polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
 func polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension(poly *PolyTable, a, b *Poly) *prelude.Maybe {
 	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	extension2 := rt.Own[ExtensionTable](&extension.PolyModTable.Ring.Table)
 	low := polyValuation(poly, b)
 	width := b.coefficients.Length().Sub(low)
-	if !poly.Ring.IsUnit(polyCoefficient(poly, b, low)) {
-		return nothing(poly.Type)
+	var value rt.Value
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		value = b.coefficients.Ref(low)
+	} else {
+		value = poly.Ring.Zero.Get()
 	}
-	a2 := AsPolyMod(polyCoefficient(poly, b, low))
-	reciprocal := polyModInverse(&extension.PolyModTable, a2)
-	q := abelianGroupZerosInteger(&poly.Ring.AbelianGroupTable, a.coefficients.Length().Add(polyNilpotenceBound(poly, a).Mul(polyDegree(poly, b))))
-	to := q.Length().Add(polyDegree(poly, b))
+	if !poly.Ring.IsUnit(value) {
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	}
+	var a2 *PolyMod
+	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		a2 = AsPolyMod(b.coefficients.Ref(low))
+	} else {
+		a2 = AsPolyMod(poly.Ring.Zero.Get())
+	}
+	maybe := polyModTryQuotient(&extension.PolyModTable, AsPolyMod(extension.One.Get()), a2)
+	var reciprocal *PolyMod
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		reciprocal = AsPolyMod(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(a2, "has no inverse: it is not a unit of", extension.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	first := a.coefficients.Length()
+	_ = AsPolyMod(poly.Ring.Zero.Get())
+	var value2 rt.Int
+	if extension.Type.Restricts(IntegralDomainType.Get()) {
+		value2 = rt.NewInt(1)
+	} else {
+		first2 := extension.PolyModTable.Modulus.coefficients.Length().Sub(rt.NewInt(1))
+		a3 := AsPolyMod(extension.PolyModTable.Ring.Zero.Get())
+		value3 := polyModNilpotenceBound(&extension2.PolyModTable, a3)
+		value2 = first2.Mul(value3)
+	}
+	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
 	items := rt.NewVector(poly.Ring.Type)
 	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
-		items.Push(polyCoefficient(poly, a, rt.NewInt(n)))
+		var value3 rt.Value
+		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
+			value3 = a.coefficients.Ref(rt.NewInt(n))
+		} else {
+			value3 = poly.Ring.Zero.Get()
+		}
+		items.Push(value3)
 	}
 	r := items
 	to2 := q.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		a3 := AsPolyMod(r.Ref(rt.NewInt(i).Add(low)))
-		value := polyModMul(&extension.PolyModTable, a3, reciprocal).Value()
-		q.Set(rt.NewInt(i), value)
-		a4 := AsPolyMod(q.Ref(rt.NewInt(i)))
-		c := polyModNeg(&extension.PolyModTable, a4)
+		poly2 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		v := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a3.residue.coefficients, reciprocal.residue.coefficients)
+		a4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+		_, r2 := polyQuorem(poly2, a4, extension.PolyModTable.Modulus)
+		value3 := r2
+		value4 := (&PolyMod{Object: extension.Header(), residue: value3}).Value()
+		q.Set(rt.NewInt(i), value4)
+		a5 := AsPolyMod(q.Ref(rt.NewInt(i)))
+		poly3 := PolyType.Of(extension.PolyModTable.Modulus.Type())
+		c := &PolyMod{Object: extension.Header(), residue: polyNeg(poly3, a5.residue)}
 		i2 := rt.NewInt(i).Add(low)
 		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
 			&extension.RingTable,
@@ -1456,10 +1323,14 @@ func polyQuotientFromBelowForPolyExtensionExtensionExtensionExtension(poly *Poly
 			width,
 		)
 	}
-	if polyIsZero(poly, polyAdoptVector(poly, r)) {
-		return just(polyAdoptVector(poly, q).Value())
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(r)}
+	value3 := p.coefficients.Length().Equal(rt.NewInt(0))
+	if value3 {
+		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(q)}
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 	}
-	return nothing(poly.Type)
+	t := poly.Type
+	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 }
 
 // polyPseudoQuoremFastest calls the copy of polyPseudoQuorem that fits its arguments, if there is one.

@@ -698,9 +698,6 @@ func polyInterpretSumVectorSyntax(poly *PolyTable, p *Poly, terms *rt.Vector) *P
 // polyInterpretTermSyntax is the procedure interpret-term ((p <Poly>) (s <Syntax>)) (values ~p <integer>).
 // A q and an n for which the value of s is q*x^n.
 func polyInterpretTermSyntax(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
-	if useCopies {
-		return polyInterpretTermSyntaxFast(poly, p, s)
-	}
 	form := s.form
 	switch form.Tag() {
 	case FormNegation:
@@ -716,8 +713,9 @@ func polyInterpretTermSyntax(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int
 	case FormPower:
 		base := form.base
 		exponent := form.exponent
-		if syntaxNamesSymbol(base, poly.Variable) && IntegerFactoringDomainType.Of(rt.IntegerType).Interpret(rt.NewInt(0).Value(), exponent).Int().GreaterEqual(rt.NewInt(0)) {
-			return AsPoly(poly.One.Get()), IntegerFactoringDomainType.Of(rt.IntegerType).Interpret(rt.NewInt(0).Value(), exponent).Int()
+		if syntaxNamesSymbol(base, poly.Variable) && exponent.GreaterEqual(rt.NewInt(0)) {
+			syntaxCheckGrowth(s)
+			return AsPoly(poly.One.Get()), exponent
 		}
 		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
 	case rt.NoTag:

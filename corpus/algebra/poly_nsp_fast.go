@@ -89,6 +89,10 @@ func (poly *PolyTable) Specialise() {
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodn(poly, AsPoly(p)).Value() }
 		return
 	}
+	if poly.Type.Fits(&PolyType, rt.IntegerType, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyInteger(poly, AsPoly(p), AsPoly(q)).Value() }
+		return
+	}
 	if poly.Type.Fits(&PolyType, &ExtensionType, nil, nil, nil) {
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
@@ -456,6 +460,26 @@ func vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v *rt.Vector
 	return v.Slice(rt.NewInt(0), n)
 }
 
+// vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _)).
+func vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
+	n := v.Length()
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Equal(rt.NewInt(0))
+		if !ok {
+			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
+			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
+			ok = !value
+		}
+		if ok {
+			break
+		}
+	}
+	if n.Equal(v.Length()) {
+		return v
+	}
+	return v.Slice(rt.NewInt(0), n)
+}
+
 // polyValuationForPolyZmodp is a copy of polyValuation for p: (art <Poly> (art <Zmodp> _) _).
 func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -619,6 +643,9 @@ func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
 	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
 		return polyAddForPolyExtensionExtension(poly, p, q)
 	}
+	if p.Type().Fits(&PolyType, rt.IntegerType, nil) {
+		return polyAddForPolyInteger(poly, p, q)
+	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polyAddForPolyZmodn(poly, p, q)
 	}
@@ -781,11 +808,11 @@ func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
 	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
 		return polySubForPolyExtensionExtension(poly, p, q)
 	}
-	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
-		return polySubForPolyZmodp(poly, p, q)
-	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polySubForPolyZmodn(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
+		return polySubForPolyZmodp(poly, p, q)
 	}
 	if p.Type().Fits(&PolyType, &ExtensionType, nil, nil, nil) {
 		return polySubForPolyExtension(poly, p, q)
@@ -806,6 +833,18 @@ func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	}
 	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(difference)}
+}
+
+// polySubForPolyZmodp is a copy of polySub for p: (art <Poly> (art <Zmodp> _) _).
+func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(difference)}
 }
 
 // polySubForPolyExtension is a copy of polySub for p: (art <Poly> (art <Extension> _ _) _).
@@ -918,7 +957,7 @@ func polySubForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, p,
 	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
 		difference.Push(poly.Ring.Zero.Get())
 	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{
 		Object:       poly.Header(),
 		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(difference),
@@ -1191,39 +1230,6 @@ func polyInterpretSumVectorSyntaxForPoly(poly *PolyTable, p *Poly, terms *rt.Vec
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
 }
 
-// polyInterpretTermSyntaxFast is a copy of polyInterpretTermSyntax.
-func polyInterpretTermSyntaxFast(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
-	switch s.form.Tag() {
-	case FormNegation:
-		q, n := polyInterpretTermSyntaxFast(poly, p, s.form.operand)
-		return polyNeg(poly, q), n
-	case FormProduct:
-		a, m := polyInterpretTermSyntaxFast(poly, p, s.form.left)
-		b, n := polyInterpretTermSyntaxFast(poly, p, s.form.right)
-		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), a.coefficients, b.coefficients)
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-		return value, m.Add(n)
-	case FormPower:
-		var value bool
-		switch s.form.base.form.Tag() {
-		case FormName:
-			value = s.form.base.form.name == poly.Variable
-		case rt.NoTag:
-			panic(rt.NullVariant(s.form.base.form.Object))
-		default:
-			value = false
-		}
-		if value && ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent).GreaterEqual(rt.NewInt(0)) {
-			return AsPoly(poly.One.Get()), ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
-		}
-		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
-	case rt.NoTag:
-		panic(rt.NullVariant(s.form.Object))
-	default:
-		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
-	}
-}
-
 // polyInterpretTermSyntaxForPoly is a copy of polyInterpretTermSyntax for p: (art <Poly> _ _).
 func polyInterpretTermSyntaxForPoly(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
 	switch s.form.Tag() {
@@ -1246,8 +1252,13 @@ func polyInterpretTermSyntaxForPoly(poly *PolyTable, p *Poly, s *Syntax) (*Poly,
 		default:
 			value = false
 		}
-		if value && ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent).GreaterEqual(rt.NewInt(0)) {
-			return AsPoly(poly.One.Get()), ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
+		if value && s.form.exponent.GreaterEqual(rt.NewInt(0)) {
+			if s.growth.Greater(greatestGrowth) {
+				problem := "the exponent is too large"
+				value2 := complaint(s.source, s.position, problem)
+				panic(rt.NewError(value2))
+			}
+			return AsPoly(poly.One.Get()), s.form.exponent
 		}
 		return polyInterpretSyntaxForPoly(poly, p, s), rt.NewInt(0)
 	case rt.NoTag:

@@ -31,3 +31,10 @@ func characteristicOfForExtensionExtension(r *RingTable) rt.Int {
 	_ = AsPolyMod(r.Zero.Get())
 	return characteristicOfForExtension(&extension.PolyModTable.Ring.RingTable)
 }
+
+// characteristicOfForExtensionExtensionExtension is a copy of characteristicOf for r: (art <Extension> (art <Extension> (art <Extension> _ _) _) _).
+func characteristicOfForExtensionExtensionExtension(r *RingTable) rt.Int {
+	extension := rt.Own[ExtensionTable](&r.Table)
+	_ = AsPolyMod(r.Zero.Get())
+	return characteristicOfForExtensionExtension(&extension.PolyModTable.Ring.RingTable)
+}

@@ -7,7 +7,7 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// The infix reader. It knows no algebra: it makes a tree, which each type then interprets.
+// The infix reader. It evaluates only exponents, and makes a tree, which each type then interprets.
 //
 //   sum     = product {("+" | "-") product}
 //   product = signed {("*" | "/") signed}
@@ -22,6 +22,7 @@ type Syntax struct {
 	form     *Form
 	source   string
 	position rt.Int
+	growth   rt.Int // The greatest product of nested exponents in it, where a sum counts as at least 1000.
 }
 
 // AsSyntax returns the Syntax that v holds.
@@ -29,7 +30,7 @@ func AsSyntax(v rt.Value) *Syntax { return rt.Unbox[Syntax](v) }
 
 // Fields is for the runtime.
 func (x *Syntax) Fields() []rt.Field {
-	return []rt.Field{rt.At(&x.form), rt.At(&x.source), rt.At(&x.position)}
+	return []rt.Field{rt.At(&x.form), rt.At(&x.source), rt.At(&x.position), rt.At(&x.growth)}
 }
 
 func (x *Syntax) Value() rt.Value  { return rt.Box(x) }
@@ -37,6 +38,7 @@ func (x *Syntax) String() string   { return x.Value().String() }
 func (x *Syntax) Form() *Form      { return x.form }
 func (x *Syntax) Source() string   { return x.source }
 func (x *Syntax) Position() rt.Int { return x.position }
+func (x *Syntax) Growth() rt.Int   { return x.growth }
 
 // SyntaxType is the type <Syntax>.
 var SyntaxType rt.Decl[SyntaxTable]
@@ -47,11 +49,11 @@ type SyntaxTable struct {
 }
 
 func (*SyntaxTable) Declaration() rt.Declaration {
-	return rt.Declaration{Name: "Syntax", Layout: rt.Struct[Syntax](), Fields: "form source position"}
+	return rt.Declaration{Name: "Syntax", Layout: rt.Struct[Syntax](), Fields: "form source position growth"}
 }
 
 func (syntax *SyntaxTable) Fill(v *rt.View) {
-	v.FieldTypes(func() []*rt.Type { return []*rt.Type{FormType.Get(), rt.StringType, rt.IntegerType} })
+	v.FieldTypes(func() []*rt.Type { return []*rt.Type{FormType.Get(), rt.StringType, rt.IntegerType, rt.IntegerType} })
 }
 
 // Form is an object of <Form>.
@@ -67,7 +69,7 @@ type Form struct {
 	quotientLeft  *Syntax
 	quotientRight *Syntax
 	base          *Syntax
-	exponent      *Syntax
+	exponent      rt.Int
 }
 
 // The variants of <Form>.
@@ -115,7 +117,7 @@ func (x *Form) ProductRight() *Syntax    { return x.right }
 func (x *Form) QuotientLeft() *Syntax    { return x.quotientLeft }
 func (x *Form) QuotientRight() *Syntax   { return x.quotientRight }
 func (x *Form) PowerBase() *Syntax       { return x.base }
-func (x *Form) PowerExponent() *Syntax   { return x.exponent }
+func (x *Form) PowerExponent() rt.Int    { return x.exponent }
 
 // FormType is the type <Form>.
 var FormType rt.Decl[FormTable]
@@ -263,6 +265,9 @@ func readerReadProductChoice(r *reader, tree *Syntax) *Form {
 
 // readerReadSigned is the procedure read-signed ((r <Reader>)) <Syntax>.
 func readerReadSigned(r *reader) *Syntax {
+	if useCopies {
+		return readerReadSignedFast(r)
+	}
 	readerDescendInPlace(r)
 	readerPeek(r)
 	var tree *Syntax
@@ -286,12 +291,19 @@ func readerReadSignedBlock(r *reader) *Form {
 
 // readerReadPower is the procedure read-power ((r <Reader>)) <Syntax>.
 func readerReadPower(r *reader) *Syntax {
+	if useCopies {
+		return readerReadPowerFast(r)
+	}
 	base := readerReadPrimary(r)
 	if readerIsAcceptString(r, "^") {
 		return readerSyntaxAtIntegerForm(
 			r,
 			r.position.Sub(rt.NewInt(1)),
-			&Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: readerReadSigned(r)},
+			&Form{
+				Object:   FormType.Table().Header().Variant(FormPower),
+				base:     base,
+				exponent: IntegerFactoringDomainType.Of(rt.IntegerType).Interpret(rt.NewInt(0).Value(), readerReadSigned(r)).Int(),
+			},
 		)
 	}
 	return base
@@ -435,7 +447,72 @@ func readerDescendInPlace(r *reader) {
 
 // readerSyntaxAtIntegerForm is the procedure syntax-at ((r <Reader>) (position <integer>) (form <Form>)) <Syntax>.
 func readerSyntaxAtIntegerForm(r *reader, position rt.Int, form *Form) *Syntax {
-	return &Syntax{Object: SyntaxType.Table().Header(), form: form, source: r.source, position: position}
+	return &Syntax{
+		Object:   SyntaxType.Table().Header(),
+		form:     form,
+		source:   r.source,
+		position: position,
+		growth:   formGrowthOf(form),
+	}
+}
+
+// formGrowthOf is the procedure growth-of ((form <Form>)) <integer>.
+func formGrowthOf(form *Form) rt.Int {
+	switch form.Tag() {
+	case FormSum:
+		terms := form.terms
+		return vectorSyntaxSumGrowth(terms)
+	case FormBrackets:
+		rows := form.rows
+		total := rt.NewInt(1)
+		for row := range rows.All() {
+			total = total.Max(vectorSyntaxSumGrowth(row.Vector()))
+		}
+		return total
+	case FormNegation:
+		operand := form.operand
+		return operand.growth
+	case FormProduct:
+		left := form.left
+		right := form.right
+		return left.growth.Max(right.growth)
+	case FormQuotient:
+		left := form.quotientLeft
+		right := form.quotientRight
+		return left.growth.Max(right.growth)
+	case FormPower:
+		base := form.base
+		exponent := form.exponent
+		return rt.NewInt(1).Max(exponent.Abs()).Mul(base.growth)
+	case rt.NoTag:
+		panic(rt.NullVariant(form.Object))
+	default:
+		return rt.NewInt(1)
+	}
+}
+
+// vectorSyntaxSumGrowth is the procedure sum-growth ((terms (art <Vector> <Syntax>))) <integer>.
+func vectorSyntaxSumGrowth(terms *rt.Vector) rt.Int {
+	if useCopies {
+		return vectorSyntaxSumGrowthFast(terms)
+	}
+	total := rt.NewInt(1000)
+	for term := range terms.All() {
+		total = total.Max(AsSyntax(term).growth)
+	}
+	return total
+}
+
+// greatestGrowth is the constant greatest-growth.
+// The most that powers may grow, so that a few characters cannot ask for gigabytes.
+var greatestGrowth = rt.NewInt(10000000)
+
+// syntaxCheckGrowth is the procedure check-growth ((s <Syntax>)) (values).
+// Raises an error if the power s is too large to be worked out.
+func syntaxCheckGrowth(s *Syntax) {
+	if s.growth.Greater(greatestGrowth) {
+		panic(rt.NewError(syntaxComplaintString(s, "the exponent is too large")))
+	}
 }
 
 // readerExpectedString is the procedure expected ((r <Reader>) (wanted <string>)) (values).
@@ -491,8 +568,8 @@ func complaintChoice2(end rt.Int, source string) string {
 
 // The methods below are for other generated packages.
 
-func (linkage) NewSyntax(header rt.Object, form *Form, source string, position rt.Int) *Syntax {
-	return &Syntax{Object: header, form: form, source: source, position: position}
+func (linkage) NewSyntax(header rt.Object, form *Form, source string, position, growth rt.Int) *Syntax {
+	return &Syntax{Object: header, form: form, source: source, position: position, growth: growth}
 }
 
 func (linkage) NewFormNumber(header rt.Object, value rt.Int) *Form {
@@ -523,6 +600,6 @@ func (linkage) NewFormQuotient(header rt.Object, left, right *Syntax) *Form {
 	return &Form{Object: header.Variant(FormQuotient), quotientLeft: left, quotientRight: right}
 }
 
-func (linkage) NewFormPower(header rt.Object, base, exponent *Syntax) *Form {
+func (linkage) NewFormPower(header rt.Object, base *Syntax, exponent rt.Int) *Form {
 	return &Form{Object: header.Variant(FormPower), base: base, exponent: exponent}
 }

@@ -10,6 +10,91 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds faster copies of the functions in the file without _fast in its name.
 // They compute the same things, so a reviewer can skip them.
 
+// readerReadSignedFast is a copy of readerReadSigned.
+func readerReadSignedFast(r *reader) *Syntax {
+	r.SetDepth(r.depth.Add(rt.NewInt(1)))
+	if r.depth.Greater(deepestNesting) {
+		panic(rt.NewError(complaint(r.source, r.position, "the text is nested too deeply")))
+	}
+	readerPeekFast(r)
+	var tree *Syntax
+	ok := readerPeekFast(r) == "+"
+	if ok {
+		r.SetPosition(r.position.Add(rt.NewInt(1)))
+		value := true
+		ok = value
+	}
+	if ok {
+		tree = readerReadSignedFast(r)
+	} else if readerPeekFast(r) == "-" {
+		position := r.position
+		ok2 := readerPeekFast(r) == "-"
+		if ok2 {
+			r.SetPosition(r.position.Add(rt.NewInt(1)))
+			value := true
+			ok2 = value
+		}
+		form := &Form{Object: FormType.Table().Header().Variant(FormNegation), operand: readerReadSignedFast(r)}
+		tree = &Syntax{
+			Object:   SyntaxType.Table().Header(),
+			form:     form,
+			source:   r.source,
+			position: position,
+			growth:   formGrowthOf(form),
+		}
+	} else {
+		base := readerReadPrimary(r)
+		ok2 := readerPeekFast(r) == "^"
+		if ok2 {
+			r.SetPosition(r.position.Add(rt.NewInt(1)))
+			value := true
+			ok2 = value
+		}
+		if ok2 {
+			position := r.position.Sub(rt.NewInt(1))
+			s := readerReadSignedFast(r)
+			value := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
+			form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: value}
+			tree = &Syntax{
+				Object:   SyntaxType.Table().Header(),
+				form:     form,
+				source:   r.source,
+				position: position,
+				growth:   formGrowthOf(form),
+			}
+		} else {
+			tree = base
+		}
+	}
+	r.SetDepth(r.depth.Sub(rt.NewInt(1)))
+	return tree
+}
+
+// readerReadPowerFast is a copy of readerReadPower.
+func readerReadPowerFast(r *reader) *Syntax {
+	base := readerReadPrimary(r)
+	ok := readerPeekFast(r) == "^"
+	if ok {
+		r.SetPosition(r.position.Add(rt.NewInt(1)))
+		value := true
+		ok = value
+	}
+	if ok {
+		position := r.position.Sub(rt.NewInt(1))
+		s := readerReadSignedFast(r)
+		value := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
+		form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: value}
+		return &Syntax{
+			Object:   SyntaxType.Table().Header(),
+			form:     form,
+			source:   r.source,
+			position: position,
+			growth:   formGrowthOf(form),
+		}
+	}
+	return base
+}
+
 // readerReadWordBooleanFast is a copy of readerReadWordBoolean.
 func readerReadWordBooleanFast(r *reader, letters bool) string {
 	start := r.position
@@ -55,4 +140,13 @@ func readerPeekFast(r *reader) string {
 	k, i := r.position.QuoRem(pieceLength)
 	piece := r.pieces.Ref(k).Text()
 	return rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
+}
+
+// vectorSyntaxSumGrowthFast is a copy of vectorSyntaxSumGrowth.
+func vectorSyntaxSumGrowthFast(terms *rt.Vector) rt.Int {
+	total := rt.NewInt(1000)
+	for term := range terms.All() {
+		total = total.Max(AsSyntax(term).growth)
+	}
+	return total
 }

@@ -836,35 +836,51 @@ func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtension(mPoly *MP
 
 // mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _).
 func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
-	lead := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, mPolyLeadInInteger(mPoly, p, i), mPolyLeadInInteger(mPoly, q, i))
-	random := makeGenerator(rt.NewInt(1))
+	parts := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, p, i)
+	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	parts2 := mPolyCoefficientsInIntegerForMPolyExtensionExtensionExtensionExtension(mPoly, q, i)
+	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdForMPolyExtensionExtensionExtensionExtension(mPoly, value, value2)
+	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	shape := AsMPoly(mPoly.Zero.Get())
-	known := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rt.NewInt(0))
+	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	modulus := rt.NewInt(1)
-	sequence := wordPrimes()
-	for tail := sequence; !primesIsEmpty(tail); tail = primesRest(tail) {
-		prime := primesFirst(tail)
-		t := MPolyType.Art(ZmodpType.Art(prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
+	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
+	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
+		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
-		problem := mPolyFiniteFieldGcdProblemIntegerGenerator(
-			t,
-			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, p),
-			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, q),
-			mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, lead),
-			i,
-			random,
-		)
-		gcdProblem := gcdProblemType.Of(problem.Type())
-		residues := abelianGroupZerosInteger(&zmodp.AbelianGroupTable, rt.NewInt(0))
+		zmodn := ZmodnType.Of(t.Ring.Type)
+		p2 := mPolyWithCoefficientsMPolyVector(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		zmodn2 := ZmodnType.Of(t.Ring.Type)
+		q2 := mPolyWithCoefficientsMPolyVector(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		zmodn3 := ZmodnType.Of(t.Ring.Type)
+		lead2 := mPolyWithCoefficientsMPolyVector(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		problem := &gcdProblem{
+			Object: gcdProblemType.Art(t.Type.Value()).Header(),
+			p:      p2,
+			q:      q2,
+			lead:   lead2,
+			main:   i,
+			random: random,
+			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
+			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
+		}
+		gcdProblem2 := gcdProblemType.Of(problem.Type())
+		residues := rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
 		if modulus.Equal(rt.NewInt(1)) {
-			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem, problem)
-			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(mPolyTermCount(t, image), rt.NewInt(1).Value()))
-			known, residues = abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, mPolyTermCount(t, image)), image.coefficients
+			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
+			n := image.monomials.Length()
+			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = value3, image.coefficients
 		} else {
+			p3 := shape
+			zmodn4 := ZmodnType.Of(t.Ring.Type)
+			value3 := mPolyWithCoefficientsMPolyVector(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
 			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
-				gcdProblem,
+				gcdProblem2,
 				problem,
-				mPolyZmodnPolynomialImageMPolyInteger(mPoly, t, shape),
+				value3,
 				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
 				mPoly.Variables.Length(),
 			)
@@ -872,8 +888,8 @@ func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension(
 		if residues.Length().Equal(rt.NewInt(0)) {
 			modulus = rt.NewInt(1)
 		} else {
-			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), prime)
-			modulus = modulus.Mul(prime)
+			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
+			modulus = modulus.Mul(tail.prime)
 			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
 				maybe := mPolyUFDConfirmedGcdIntegerForMPolyExtensionExtensionExtensionExtension(
 					mPoly,
@@ -895,7 +911,6 @@ func mPolyIntegerGcdByPrimesIntegerForMPolyExtensionExtensionExtensionExtension(
 			}
 		}
 	}
-	return shape
 }
 
 // mPolyFiniteFieldGcdByPointsIntegerForMPolyExtension is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> (art <Extension> _ _) _ _).
@@ -1920,7 +1935,11 @@ func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExt
 func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExtensionExtensionExtension(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
 	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
-	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
+	modulus := polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtensionExtension(
+		PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()),
+		size,
+		random,
+	)
 	poly := PolyType.Of(modulus.Type())
 	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
 	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
@@ -2022,7 +2041,10 @@ func mPolyFiniteFieldGcdInExtensionIntegerGeneratorForMPolyExtensionExtensionExt
 	for c := range g.coefficients.All() {
 		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
 		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
-		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
+		p3 := &Poly{
+			Object:       t2.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension(AsPolyMod(c).residue.coefficients),
+		}
 		var value3 rt.Value
 		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
 			value3 = p3.coefficients.Ref(rt.NewInt(0))
@@ -2109,6 +2131,29 @@ func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionEx
 		longer.Push(x.Value())
 		v2 := longer
 		f := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v2)}
+		if polyIsIrreducibleFast(t, f) {
+			return f
+		}
+	}
+}
+
+// polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtensionExtension is a copy of polyFiniteFieldRandomIrreducibleIntegerGenerator for t: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _) _).
+func polyFiniteFieldRandomIrreducibleIntegerGeneratorForPolyExtensionExtensionExtensionExtensionExtension(t *PolyTable, n rt.Int, random *generator) *Poly {
+	for {
+		finiteField := FiniteFieldType.Of(t.Ring.Type)
+		items := rt.NewVector(finiteField.Type)
+		for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+			items.Push(finiteField.NthElement(finiteField.Zero.Get(), generatorRandomBelowIntegerFast(random, finiteField.Cardinality(finiteField.Zero.Get()))))
+		}
+		v := items
+		x := AsPolyMod(finiteField.One.Get())
+		longer := v.Slice(rt.NewInt(0), v.Length())
+		longer.Push(x.Value())
+		v2 := longer
+		f := &Poly{
+			Object:       t.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension(v2),
+		}
 		if polyIsIrreducibleFast(t, f) {
 			return f
 		}
@@ -3897,9 +3942,9 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 					t2 := poly.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
-					_ = AsZmodn(poly.Ring.Zero.Get())
+					zero := AsZmodn(poly.Ring.Zero.Get())
 					poly2 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly2, a2, unit)
+					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -3946,9 +3991,9 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 					t2 := poly.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
-					_ = AsZmodn(poly.Ring.Zero.Get())
+					zero := AsZmodn(poly.Ring.Zero.Get())
 					poly2 := PolyType.Of(unit.Type())
-					maybe = polyQuotientByDivisionForPolyZmodp(poly2, a2, unit)
+					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -5096,13 +5141,33 @@ func vectorFieldSolveVandermondeForVectorExtensionExtensionExtensionExtension(no
 	zero := AsPolyMod(field.Zero.Get())
 	master := AsPoly(PolyType.Art(field.Type.Value(), rt.Symbol("x").Value()).One.Get())
 	poly := PolyType.Of(master.Type())
-	cofactor := abelianGroupZerosInteger(&field.AbelianGroupTable, n)
-	solution := abelianGroupZerosInteger(&field.AbelianGroupTable, rt.NewInt(0))
+	extension := rt.Own[ExtensionTable](&poly.Ring.Table)
+	cofactor := rt.MakeVector(n, field.Zero.Get())
+	solution := rt.MakeVector(rt.NewInt(0), field.Zero.Get())
 	for a := range nodes.All() {
-		master = polySubForPolyExtensionExtensionExtensionExtension(poly, polyShiftFast(poly, master, rt.NewInt(1)), polyScale(poly, a, master))
+		first := polyShiftFast(poly, master, rt.NewInt(1))
+		p := master
+		n2 := p.coefficients.Length()
+		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+		n3 := product.Length()
+		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForExtensionExtensionExtensionExtension(
+			&extension.RingTable,
+			AsPolyMod(a),
+			product,
+			rt.NewInt(0),
+			p.coefficients,
+			rt.NewInt(0),
+			n3,
+		)
+		value := &Poly{
+			Object:       poly.Header(),
+			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(product),
+		}
+		master = polySubForPolyExtensionExtensionExtensionExtension(poly, first, value)
 	}
 	if !field.IsZero(field.DotProduct(zero.Value(), master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))) {
-		return nothing(solution.Type())
+		t := solution.Type()
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
 	for a := range nodes.All() {
 		carried := zero
@@ -5113,9 +5178,19 @@ func vectorFieldSolveVandermondeForVectorExtensionExtensionExtensionExtension(no
 			weight = AsPolyMod(field.Mul(field.Add(weight.Value(), carried.Value()), a))
 		}
 		if field.IsZero(weight.Value()) {
-			return nothing(solution.Type())
+			t := solution.Type()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
-		solution.Push(fieldDiv(field, field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n), weight.Value()))
+		a2 := AsPolyMod(field.DotProduct(zero.Value(), cofactor, rt.NewInt(0), sums, rt.NewInt(0), n))
+		b := weight
+		if field.IsZero(b.Value()) {
+			if field.IsZero(b.Value()) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		}
+		value := field.Mul(a2.Value(), field.Inverse(b.Value()))
+		solution.Push(value)
 	}
-	return just(solution.Value())
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
 }

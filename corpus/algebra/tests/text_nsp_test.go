@@ -296,6 +296,74 @@ func TestWordsOfAnyLengthReadBack(t2 *testing.T) {
 	})
 }
 
+// TestExponentsAreBounded is the test exponents-are-bounded.
+func TestExponentsAreBounded(t *testing.T) {
+	rt.Test(t, func() {
+		var operand string
+		if err := rt.Try(func() {
+			algebra.PolyType.Of(zx_).Group.SetTable.Parse("x^1000000000")
+			operand = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand = message
+		}
+		if !mentions(operand, "character 2: the exponent is too large") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse Zx \"x^1000000000\") \"no error\" catch message message) \"character 2: the exponent is too large\")",
+				"\n  (try (parse Zx \"x^1000000000\") \"no error\" catch message message) is ",
+				rt.Quote(operand),
+			)))
+		}
+		var operand2 string
+		if err := rt.Try(func() {
+			algebra.PolyType.Of(zx_).Group.SetTable.Parse("1 + x^1000000000")
+			operand2 = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand2 = message
+		}
+		if !mentions(operand2, "character 6: the exponent is too large") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse Zx \"1 + x^1000000000\") \"no error\" catch message message) \"character 6: the exponent is too large\")",
+				"\n  (try (parse Zx \"1 + x^1000000000\") \"no error\" catch message message) is ",
+				rt.Quote(operand2),
+			)))
+		}
+		var operand3 string
+		if err := rt.Try(func() {
+			algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.SetTable.Parse("9^9^9")
+			operand3 = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand3 = message
+		}
+		if !mentions(operand3, "character 2: the exponent is too large") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse <integer> \"9^9^9\") \"no error\" catch message message) \"character 2: the exponent is too large\")",
+				"\n  (try (parse <integer> \"9^9^9\") \"no error\" catch message message) is ",
+				rt.Quote(operand3),
+			)))
+		}
+		var operand4 string
+		if err := rt.Try(func() {
+			algebra.PolyType.Of(zx_).Group.SetTable.Parse("((x+1)^9999)^9999")
+			operand4 = "no error"
+		}); err != nil {
+			message := err.Error()
+			operand4 = message
+		}
+		if !mentions(operand4, "character 13: the exponent is too large") {
+			panic(rt.NewError(rt.Concat(
+				"assertion failed: (mentions? (try (parse Zx \"((x+1)^9999)^9999\") \"no error\" catch message message) \"character 13: the exponent is too large\")",
+				"\n  (try (parse Zx \"((x+1)^9999)^9999\") \"no error\" catch message message) is ",
+				rt.Quote(operand4),
+			)))
+		}
+		shows(zmodpOf7().Group.SetTable.Parse("3^(6*10^30 + 1)"), "3")
+		shows(algebra.MPolyType.Art(rt.IntegerType.Value(), rt.NewVector(rt.SymbolType, rt.Symbol("x").Value()).Value(), rt.Symbol("lex").Value()).Group.SetTable.Parse("x^1000000000"), "x^1000000000")
+	})
+}
+
 // TestLongTextReadsBack is the test long-text-reads-back.
 func TestLongTextReadsBack(t *testing.T) {
 	rt.Test(t, func() {

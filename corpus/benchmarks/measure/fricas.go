@@ -40,7 +40,8 @@ report(%[1]s(%[2]s, %[3]d)$BenchLibrary)$Lisp;
 func (b *bench) fricas(script string) (sample, error) {
 	cmd := exec.Command("fricas", "-nosman")
 	cmd.Dir, cmd.Stdin = b.work, strings.NewReader(script+")quit\n")
-	return runCommand(cmd)
+	// Left alone, FriCAS's Lisp takes most of the machine's memory before it collects any.
+	return runCommand(cmd, "GCL_MEM_MULTIPLE=0.25")
 }
 
 // compileSpad compiles a file of this package, whose last definition is the named one, into the
