@@ -26,8 +26,18 @@ type conditionKey struct {
 	of        term
 }
 
-// maxConditionDepth ends the questions about a type whose parameters are bounded by the type itself.
-const maxConditionDepth = 64
+// A question is undecided while it is being answered, so that a condition may ask about itself.
+type question struct {
+	conditionKey
+	answer verdict
+}
+
+// These end the questions about a type whose parameters are bounded by the type itself, or whose
+// condition asks about ever larger types.
+const (
+	maxConditionDepth = 64
+	maxQuestions      = 500
+)
 
 // checkCondition checks the when: of an extension.
 func (e *env) checkCondition(x *Decl) {
@@ -81,9 +91,19 @@ func (e *env) conditionOf(x *Decl, t term) verdict {
 	if e.checkCondition(x); x.conditionState != finished || e.conditionDepth > maxConditionDepth {
 		return undecided
 	}
+	if i := slices.IndexFunc(e.asked, func(q question) bool { return q.extension == x && e.same(q.of, t) }); i >= 0 {
+		return e.asked[i].answer
+	} else if len(e.asked) == maxQuestions {
+		return undecided
+	}
+	index := len(e.asked)
+	e.asked = append(e.asked, question{key, undecided})
 	e.conditionDepth++
 	known := e.decide(x.Condition, selfIs(x.subject(), Type{exact: t}))
 	e.conditionDepth--
+	if e.asked[index].answer = known; index == 0 {
+		e.asked = nil
+	}
 	if len(e.facts) == 0 && !e.declaring {
 		e.conditions[key] = known
 	}

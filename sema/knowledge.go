@@ -70,7 +70,8 @@ func (e *env) isContainerOf(container, open term) bool {
 	if !ok || a.decl.HasTable() || !isUnknown(open) && !isProjection(open) {
 		return false
 	}
-	return e.bornSpecs(open)[0].bound == a.decl && e.same(a.args[0], e.param(open, a.decl.Params[0]))
+	// Looking through the facts for the parameter would ask this again, if one is about the container.
+	return e.bornSpecs(open)[0].bound == a.decl && e.same(a.args[0], e.withFacts(nil).param(open, a.decl.Params[0]))
 }
 
 // specs returns every bound that the type t is known to fit, the one that it was born with first.
@@ -396,20 +397,24 @@ func (e *env) isDomain(t term) bool {
 const maxImmutableDepth = 8
 
 // deeplyImmutable reports whether nothing reachable from an object of type t can change.
-func (e *env) deeplyImmutable(t term, enclosing []term) bool {
+func (e *env) deeplyImmutable(t term) bool { return e.immutableBelow(t, 0, new([]term)) }
+
+// immutableBelow passes over the types already met, since one mutable part anywhere settles the answer.
+func (e *env) immutableBelow(t term, depth int, met *[]term) bool {
 	if _, ok := e.resolve(t).(*function); ok {
 		return true
 	}
 	d, closed := closedDecl(e.resolve(t))
-	if !closed || d.Builtin == VectorType || len(enclosing) > maxImmutableDepth {
+	if !closed || d.Builtin == VectorType || depth > maxImmutableDepth {
 		return false
 	}
-	if slices.ContainsFunc(enclosing, func(outer term) bool { return e.same(outer, t) }) {
+	if slices.ContainsFunc(*met, func(other term) bool { return e.same(other, t) }) {
 		return true
 	}
+	*met = append(*met, t)
 	for _, f := range e.fields(d) {
 		if f.Mutable || f.spec.is == nil ||
-			!e.deeplyImmutable(e.subst(f.spec.is, selfIs(d, Type{exact: t})), append(enclosing, t)) {
+			!e.immutableBelow(e.subst(f.spec.is, selfIs(d, Type{exact: t})), depth+1, met) {
 			return false
 		}
 	}

@@ -24,6 +24,7 @@ type env struct {
 	learned     map[Expr][]fact         // what each test shows when it is true
 	notYetBound []string                // the variables of the loops whose first values are being checked
 	sources     map[Expr]*frontend.Node // within an assertion, which quotes them
+	asked       []question              // on the way to deciding one condition, under these facts
 	// reassigned is set when a variable that was taken to be constant turns out to be assigned.
 	reassigned bool
 }
@@ -109,7 +110,7 @@ func (e *env) silent() *env {
 
 func (e *env) withFacts(facts []fact) *env {
 	other := *e
-	other.facts = slices.Clip(facts)
+	other.facts, other.asked = slices.Clip(facts), nil
 	return &other
 }
 
@@ -183,7 +184,7 @@ func (e *env) stable(t Type, name string) Type {
 	if _, isParam := t.value.(*projection); isParam {
 		return t // a type keeps a read-only copy
 	}
-	if !e.deeplyImmutable(t.exact, nil) {
+	if !e.deeplyImmutable(t.exact) {
 		t.value = nil
 		return t
 	}

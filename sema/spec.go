@@ -136,6 +136,10 @@ func (e *env) artSpec(n *frontend.Node, started *spec) *spec {
 			return &spec{}
 		}
 	}
+	if isTooLarge(whole) {
+		e.reportTooLarge(n.Span)
+		return &spec{}
+	}
 	result := s
 	if started == nil && len(whole.args) == len(d.Params) {
 		result = &spec{is: whole, views: []view{{root: d}}}

@@ -146,7 +146,7 @@ func (e *env) passes(value constant, s *Subdomain) verdict {
 
 // lastingMembership is membership for a test. What held of an object that can change may hold no longer.
 func (e *env) lastingMembership(t Type, s *Subdomain) verdict {
-	if !e.deeplyImmutable(t.exact, nil) {
+	if !e.deeplyImmutable(t.exact) {
 		return undecided
 	}
 	return e.membership(t, s)

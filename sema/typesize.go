@@ -1,5 +1,7 @@
 package sema
 
+import "github.com/newspeak-go/newspeak/frontend"
+
 // maxTypeParts bounds a type as it would be written out. Each of a few dozen expressions can double
 // that, and most of what is done with a type visits all of it.
 const maxTypeParts = 10_000
@@ -8,7 +10,7 @@ const maxTypeParts = 10_000
 func (e *env) limitTypes(x Expr) Expr {
 	for _, t := range x.Info().Types {
 		if isTooLarge(t.exact) || t.denotes != nil && isTooLarge(t.denotes.exact) {
-			e.errorf(x.Info().Span, "this type is too large: written out, it has more than %d parts", maxTypeParts)
+			e.reportTooLarge(x.Info().Span)
 			return bad(x.Info().Span)
 		}
 	}
@@ -21,4 +23,8 @@ func isTooLarge(t term) bool {
 		parts++
 		return parts > maxTypeParts
 	})
+}
+
+func (e *env) reportTooLarge(span frontend.Span) {
+	e.errorf(span, "this type is too large: written out, it has more than %d parts", maxTypeParts)
 }
