@@ -122,7 +122,8 @@ func exchangeInPlace(v *rt.Vector, i, j, n rt.Int) {
 func vectorRingFirstNonzeroIntegerIntegerIntegerInteger(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	i := start
-	for ; !(i.Equal(end) || !ring.IsZero(v.Ref(offset.Add(i.Mul(stride))))); i = i.Add(rt.NewInt(1)) {
+	for !(i.Equal(end) || !ring.IsZero(v.Ref(offset.Add(i.Mul(stride))))) {
+		i = i.Add(rt.NewInt(1))
 	}
 	return i
 }

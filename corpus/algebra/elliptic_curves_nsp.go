@@ -151,7 +151,8 @@ func zmodnTryCurveIntegerVectorBoolean(zmodn *ZmodnTable, sigma Zmodn, bound rt.
 // zmodnTryCurveIntegerVectorBooleanLoop is a loop that zmodnTryCurveIntegerVectorBoolean needs the value of.
 func zmodnTryCurveIntegerVectorBooleanLoop(p, bound rt.Int) rt.Int {
 	power := p
-	for ; power.Mul(p).LessEqual(bound); power = power.Mul(p) {
+	for power.Mul(p).LessEqual(bound) {
+		power = power.Mul(p)
 	}
 	return power
 }

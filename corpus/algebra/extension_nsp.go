@@ -1023,7 +1023,7 @@ func polyModInverse(polyMod *PolyModTable, a *PolyMod) *PolyMod {
 // the ring is an integral domain and b is no zero divisor.
 func PolyModTryQuotient(a, b *PolyMod) *prelude.Maybe {
 	rt.Expect("b", b.Type(), a.Type())
-	return polyModTryQuotientFastest(PolyModType.Of(a.Type()), a, b)
+	return polyModTryQuotient(PolyModType.Of(a.Type()), a, b)
 }
 
 func polyModTryQuotient(polyMod *PolyModTable, a, b *PolyMod) *prelude.Maybe {
@@ -1078,7 +1078,7 @@ func polyModNormCofactor(polyMod *PolyModTable, a *PolyMod) (*Poly, *Poly) {
 // PolyModCharacteristicPolynomialSymbol is the procedure characteristic-polynomial ((a <PolyMod>) (variable <symbol>)) (art <Poly> a::ring variable).
 // The characteristic polynomial of multiplication by a, in the variable.
 func PolyModCharacteristicPolynomialSymbol(a *PolyMod, variable rt.Symbol) *Poly {
-	return polyModCharacteristicPolynomialSymbolFastest(PolyModType.Of(a.Type()), a, variable)
+	return polyModCharacteristicPolynomialSymbol(PolyModType.Of(a.Type()), a, variable)
 }
 
 func polyModCharacteristicPolynomialSymbol(polyMod *PolyModTable, a *PolyMod, variable rt.Symbol) *Poly {
@@ -1196,7 +1196,7 @@ func polyModDotProductVectorIntegerVectorIntegerIntegerReduce(start *PolyMod, n 
 func PolyModConvolveVectorVector(zero *PolyMod, u, v *rt.Vector) *rt.Vector {
 	rt.Expect("u", u.Type(), rt.VectorOf(zero.Type()))
 	rt.Expect("v", v.Type(), rt.VectorOf(zero.Type()))
-	return polyModConvolveVectorVectorFastest(PolyModType.Of(zero.Type()), zero, u, v)
+	return polyModConvolveVectorVector(PolyModType.Of(zero.Type()), zero, u, v)
 }
 
 func polyModConvolveVectorVector(polyMod *PolyModTable, zero *PolyMod, u, v *rt.Vector) *rt.Vector {
@@ -1294,11 +1294,11 @@ func (polyMod *PolyModTable) PolyModMultipleInteger(a *PolyMod, n rt.Int) *PolyM
 func (polyMod *PolyModTable) PolyModInverse(a *PolyMod) *PolyMod { return polyModInverse(polyMod, a) }
 
 func (polyMod *PolyModTable) PolyModTryQuotient(a, b *PolyMod) *prelude.Maybe {
-	return polyModTryQuotientFastest(polyMod, a, b)
+	return polyModTryQuotient(polyMod, a, b)
 }
 
 func (polyMod *PolyModTable) PolyModCharacteristicPolynomialSymbol(a *PolyMod, variable rt.Symbol) *Poly {
-	return polyModCharacteristicPolynomialSymbolFastest(polyMod, a, variable)
+	return polyModCharacteristicPolynomialSymbol(polyMod, a, variable)
 }
 
 func (polyMod *PolyModTable) PolyModNorm(a *PolyMod) rt.Value { return polyModNorm(polyMod, a) }
@@ -1322,7 +1322,7 @@ func (polyMod *PolyModTable) PolyModDotProductVectorIntegerVectorIntegerInteger(
 }
 
 func (polyMod *PolyModTable) PolyModConvolveVectorVector(zero *PolyMod, u, v *rt.Vector) *rt.Vector {
-	return polyModConvolveVectorVectorFastest(polyMod, zero, u, v)
+	return polyModConvolveVectorVector(polyMod, zero, u, v)
 }
 
 func (polyMod *PolyModTable) PolyModShow(a *PolyMod) string { return polyModShow(polyMod, a) }

@@ -158,7 +158,8 @@ func liftingPushClassesInPlaceVectorLiftingLattice(lifting2 *liftingTable, found
 	to := whole.lifts.Length().Sub(rt.NewInt(1))
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		c := rt.NewInt(0)
-		for ; !(c.Equal(classes.Length()) || latticeIsEqualColumnsIntegerInteger(rows, i, classes.Ref(c).Vector().IntAt(rt.NewInt(0)))); c = c.Add(rt.NewInt(1)) {
+		for !(c.Equal(classes.Length()) || latticeIsEqualColumnsIntegerInteger(rows, i, classes.Ref(c).Vector().IntAt(rt.NewInt(0)))) {
+			c = c.Add(rt.NewInt(1))
 		}
 		home := c
 		if home.Less(classes.Length()) {

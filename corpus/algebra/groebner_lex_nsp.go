@@ -111,9 +111,6 @@ func (conversion *conversionTable) Fill(v *rt.View) {
 // vectorMPolyFieldLexBasis is the procedure lex-basis ((generators (art <Vector> (<= (art <MPoly> (<= <Field>) _ _))))) (art <Vector> generators::t).
 // The reduced lex basis of nonzero generators.
 func vectorMPolyFieldLexBasis(generators *rt.Vector) *rt.Vector {
-	if useCopies {
-		return vectorMPolyFieldLexBasisFast(generators)
-	}
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	graded := MPolyType.Art(mPoly.Ring.Type.Value(), mPoly.Variables.Value(), rt.Symbol("grevlex").Value())

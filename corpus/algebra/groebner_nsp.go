@@ -235,7 +235,8 @@ func packingFirstWithinIntegersInteger(k *Packing, monomials *rt.Vector, m rt.In
 	guards := k.guards
 	guarded := m.Add(guards)
 	i := rt.NewInt(0)
-	for ; !(i.Equal(monomials.Length()) || guarded.Sub(monomials.IntAt(i)).And(guards).Equal(guards)); i = i.Add(rt.NewInt(1)) {
+	for !(i.Equal(monomials.Length()) || guarded.Sub(monomials.IntAt(i)).And(guards).Equal(guards)) {
+		i = i.Add(rt.NewInt(1))
 	}
 	return i
 }

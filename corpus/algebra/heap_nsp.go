@@ -93,7 +93,8 @@ func heapHeapInsertInPlaceIntegerInteger(h *heap, key, item rt.Int) {
 		above = rt.NewInt(1)
 	} else {
 		i := last.Shift(rt.NewInt(-1))
-		for ; !(i.Equal(rt.NewInt(0)) || keys.IntAt(i).GreaterEqual(key)); i = i.Shift(rt.NewInt(-1)) {
+		for !(i.Equal(rt.NewInt(0)) || keys.IntAt(i).GreaterEqual(key)) {
+			i = i.Shift(rt.NewInt(-1))
 		}
 		above = i
 	}
@@ -125,7 +126,8 @@ func heapHeapTakeInPlace(h *heap) (rt.Int, rt.Int) {
 	for h.size.Greater(rt.NewInt(0)) && h.keys.IntAt(rt.NewInt(1)).Equal(key) {
 		links := h.links
 		i := h.heads.IntAt(rt.NewInt(1))
-		for ; links.IntAt(i).GreaterEqual(rt.NewInt(0)); i = links.IntAt(i) {
+		for links.IntAt(i).GreaterEqual(rt.NewInt(0)) {
+			i = links.IntAt(i)
 		}
 		last := i
 		links.Set(last, head.Value())

@@ -537,7 +537,8 @@ func matrixQuotientByUnits(matrix *MatrixTable, a, b *Matrix) *prelude.Maybe {
 	to2 := n.Sub(rt.NewInt(1))
 	for j := rt.NewInt(0); j.LessEqual(to2); j = j.Add(rt.NewInt(1)) {
 		i := j
-		for ; !(i.Equal(n) || matrix.Ring.IsUnit(rows.Ref(i).Vector().Ref(j))); i = i.Add(rt.NewInt(1)) {
+		for !(i.Equal(n) || matrix.Ring.IsUnit(rows.Ref(i).Vector().Ref(j))) {
+			i = i.Add(rt.NewInt(1))
 		}
 		found := i
 		if found.Equal(n) {

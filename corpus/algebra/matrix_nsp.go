@@ -435,7 +435,8 @@ func matrixPrecedes(matrix *MatrixTable, a, b *Matrix) bool {
 func vectorSetFirstDifference(u, v *rt.Vector) rt.Int {
 	set := SetType.Of(v.Type().Param(0).AsType())
 	i := rt.NewInt(0)
-	for ; !(i.Equal(u.Length()) || i.Equal(v.Length()) || setNotEqual(set, u.Ref(i), v.Ref(i))); i = i.Add(rt.NewInt(1)) {
+	for !(i.Equal(u.Length()) || i.Equal(v.Length()) || setNotEqual(set, u.Ref(i), v.Ref(i))) {
+		i = i.Add(rt.NewInt(1))
 	}
 	return i
 }

@@ -352,7 +352,8 @@ func wordsLastNonzeroInteger(v *rt.Vector, end rt.Int) rt.Int {
 		return wordsLastNonzeroIntegerFast(v, end)
 	}
 	i := end.Sub(rt.NewInt(1))
-	for ; !(i.Less(rt.NewInt(0)) || v.WordAt(i) != word(rt.NewInt(0))); i = i.Sub(rt.NewInt(1)) {
+	for !(i.Less(rt.NewInt(0)) || v.WordAt(i) != word(rt.NewInt(0))) {
+		i = i.Sub(rt.NewInt(1))
 	}
 	return i
 }

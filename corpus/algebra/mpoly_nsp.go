@@ -350,7 +350,8 @@ func isValidMonomials(variables *rt.Vector, order rt.Symbol) bool {
 func setIndexOfVector(set *SetTable, x rt.Value, v *rt.Vector) rt.Int {
 	set2 := SetType.Of(set.Type)
 	i := rt.NewInt(0)
-	for ; !(i.Equal(v.Length()) || set2.Equal(v.Ref(i), x)); i = i.Add(rt.NewInt(1)) {
+	for !(i.Equal(v.Length()) || set2.Equal(v.Ref(i), x)) {
+		i = i.Add(rt.NewInt(1))
 	}
 	return i
 }

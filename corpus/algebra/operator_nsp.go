@@ -509,9 +509,6 @@ func DifferentialOperatorInterpretSyntax(a *DifferentialOperator, s *Syntax) *Di
 }
 
 func differentialOperatorInterpretSyntax(differentialOperator *DifferentialOperatorTable, a *DifferentialOperator, s *Syntax) *DifferentialOperator {
-	if useCopies {
-		return differentialOperatorInterpretSyntaxFast(differentialOperator, a, s)
-	}
 	if syntaxIsAtom(s) {
 		value := AsPoly(PolyType.Of(a.terms.Type()).Zero.Get())
 		return &DifferentialOperator{

@@ -220,7 +220,7 @@ func PolyPseudoQuorem(a, b *Poly) (*Poly, *Poly) {
 		panic(rt.NewError("a", "has type", a.Type(), "and does not fit (art <Poly> (<= <CommutativeRing>) _)"))
 	}
 	rt.Expect("b", b.Type(), a.Type())
-	return polyPseudoQuoremFastest(PolyType.Of(a.Type()), a, b)
+	return polyPseudoQuorem(PolyType.Of(a.Type()), a, b)
 }
 
 func polyPseudoQuorem(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
@@ -337,7 +337,7 @@ func (ring *RingTable) RingPolynomialQuotientPolyPoly(poly *PolyTable, zero rt.V
 }
 
 func (poly *PolyTable) PolyPseudoQuorem(a, b *Poly) (*Poly, *Poly) {
-	return polyPseudoQuoremFastest(poly, a, b)
+	return polyPseudoQuorem(poly, a, b)
 }
 func (poly *PolyTable) PolyPseudoRemainder(a, b *Poly) *Poly { return polyPseudoRemainder(poly, a, b) }
 func (poly *PolyTable) PolyMonic(p *Poly) *Poly              { return polyMonic(poly, p) }

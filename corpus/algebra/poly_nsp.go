@@ -311,7 +311,8 @@ func polyAdoptVector(t *PolyTable, v *rt.Vector) *Poly {
 func vectorRingTrimmed(v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	n := v.Length()
-	for ; !(n.Equal(rt.NewInt(0)) || !ring.IsZero(v.Ref(n.Sub(rt.NewInt(1))))); n = n.Sub(rt.NewInt(1)) {
+	for !(n.Equal(rt.NewInt(0)) || !ring.IsZero(v.Ref(n.Sub(rt.NewInt(1))))) {
+		n = n.Sub(rt.NewInt(1))
 	}
 	if n.Equal(v.Length()) {
 		return v
@@ -361,7 +362,8 @@ func polyValuation(poly *PolyTable, p *Poly) rt.Int {
 		return rt.NewInt(-1)
 	}
 	n := rt.NewInt(0)
-	for ; poly.Ring.IsZero(p.coefficients.Ref(n)); n = n.Add(rt.NewInt(1)) {
+	for poly.Ring.IsZero(p.coefficients.Ref(n)) {
+		n = n.Add(rt.NewInt(1))
 	}
 	return n
 }
@@ -453,7 +455,8 @@ func polyPrecedes(poly *PolyTable, p, q *Poly) bool {
 // The degree of p - q, where p and q have the same degree.
 func polyHighestDifference(poly *PolyTable, p, q *Poly) rt.Int {
 	n := polyDegree(poly, p)
-	for ; !(n.Less(rt.NewInt(0)) || setNotEqual(&poly.Ring.Group.SetTable, p.coefficients.Ref(n), q.coefficients.Ref(n))); n = n.Sub(rt.NewInt(1)) {
+	for !(n.Less(rt.NewInt(0)) || setNotEqual(&poly.Ring.Group.SetTable, p.coefficients.Ref(n), q.coefficients.Ref(n))) {
+		n = n.Sub(rt.NewInt(1))
 	}
 	return n
 }
@@ -657,7 +660,7 @@ func polyShowCollect(poly *PolyTable, p *Poly) *rt.Vector {
 // PolyInterpretSyntax is the procedure interpret ((p <Poly>) (s <Syntax>)) ~p.
 // The value of s as a polynomial. Names other than the variable belong to the coefficients.
 func PolyInterpretSyntax(p *Poly, s *Syntax) *Poly {
-	return polyInterpretSyntaxFastest(PolyType.Of(p.Type()), p, s)
+	return polyInterpretSyntax(PolyType.Of(p.Type()), p, s)
 }
 
 func polyInterpretSyntax(poly *PolyTable, p *Poly, s *Syntax) *Poly {
@@ -769,7 +772,6 @@ func (poly *PolyTable) PolyDerivative(p *Poly) *Poly         { return polyDeriva
 func (poly *PolyTable) PolyCharacteristic(p *Poly) rt.Int    { return polyCharacteristic(poly, p) }
 func (poly *PolyTable) PolyNilpotenceBound(p *Poly) rt.Int   { return polyNilpotenceBound(poly, p) }
 func (poly *PolyTable) PolyShow(p *Poly) string              { return polyShow(poly, p) }
-
 func (poly *PolyTable) PolyInterpretSyntax(p *Poly, s *Syntax) *Poly {
-	return polyInterpretSyntaxFastest(poly, p, s)
+	return polyInterpretSyntax(poly, p, s)
 }

@@ -12,72 +12,10 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Specialise puts copies in the table, if its type fits them. It is for the runtime.
 func (poly *PolyTable) Specialise() {
-	if poly.Type.Fits(
-		&PolyType,
-		&MPolyType,
-		&ExtensionType,
-		&ExtensionType,
-		&ExtensionType,
-		&ExtensionType,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-	) {
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyMPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
-	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyMPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
-	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
-		poly.Add = func(p, q rt.Value) rt.Value {
-			return polyAddForPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyExtensionExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
-	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyMPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
-	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
-		poly.Add = func(p, q rt.Value) rt.Value {
-			return polyAddForPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyExtensionExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
-	if poly.Type.Fits(&PolyType, &MPolyType, &ExtensionType, nil, nil, nil, nil, nil) {
-		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyMPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
-		return
-	}
-	if poly.Type.Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
-		poly.Add = func(p, q rt.Value) rt.Value {
-			return polyAddForPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		poly.Sub = func(p, q rt.Value) rt.Value {
-			return polySubForPolyExtensionExtension(poly, AsPoly(p), AsPoly(q)).Value()
-		}
-		return
-	}
 	if poly.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
-		poly.Equal = func(p, q rt.Value) bool { return polyEqualForPolyZmodp(poly, AsPoly(p), AsPoly(q)) }
+		poly.Equal = func(p, q rt.Value) bool {
+			return AsPoly(p).coefficients.Length().Sub(rt.NewInt(1)).Equal(AsPoly(q).coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Less(rt.NewInt(0))
+		}
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodp(poly, AsPoly(p)).Value() }
@@ -87,23 +25,6 @@ func (poly *PolyTable) Specialise() {
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodn(poly, AsPoly(p)).Value() }
-		return
-	}
-	if poly.Type.Fits(&PolyType, rt.IntegerType, nil) {
-		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyInteger(poly, AsPoly(p), AsPoly(q)).Value() }
-		return
-	}
-	if poly.Type.Fits(&PolyType, &ExtensionType, nil, nil, nil) {
-		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
-		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyExtension(poly, AsPoly(p), AsPoly(q)).Value() }
-		return
-	}
-	if poly.Type.Fits(&PolyType, &MPolyType, nil, nil, nil, nil) {
-		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyMPoly(poly, AsPoly(p), AsPoly(q)).Value() }
-		return
-	}
-	if poly.Type.Fits(&PolyType, nil, nil) {
-		poly.Interpret = func(p rt.Value, s *Syntax) rt.Value { return polyInterpretSyntaxForPoly(poly, AsPoly(p), s).Value() }
 	}
 }
 
@@ -280,206 +201,6 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
-// vectorRingTrimmedForVectorMPolyExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> _ _) _ _)).
-func vectorRingTrimmedForVectorMPolyExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
-			value := p.monomials.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> _ _)).
-func vectorRingTrimmedForVectorExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorMPoly is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> _ _ _)).
-func vectorRingTrimmedForVectorMPoly(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
-			value := p.monomials.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorMPolyExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _)).
-func vectorRingTrimmedForVectorMPolyExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
-			value := p.monomials.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> _ _) _)).
-func vectorRingTrimmedForVectorExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorMPolyExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _)).
-func vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
-			value := p.monomials.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> _ _) _) _)).
-func vectorRingTrimmedForVectorExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _)).
-func vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			p := AsMPoly(v.Ref(n.Sub(rt.NewInt(1))))
-			value := p.monomials.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _)).
-func vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
-// vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension is a copy of vectorRingTrimmed for v: (art <Vector> (art <Extension> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _)).
-func vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension(v *rt.Vector) *rt.Vector {
-	n := v.Length()
-	for ; ; n = n.Sub(rt.NewInt(1)) {
-		ok := n.Equal(rt.NewInt(0))
-		if !ok {
-			a := AsPolyMod(v.Ref(n.Sub(rt.NewInt(1))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	if n.Equal(v.Length()) {
-		return v
-	}
-	return v.Slice(rt.NewInt(0), n)
-}
-
 // polyValuationForPolyZmodp is a copy of polyValuation for p: (art <Poly> (art <Zmodp> _) _).
 func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -508,54 +229,6 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
 		value := a.residue.Equal(rt.NewInt(0))
-		if !value {
-			break
-		}
-	}
-	return rt.NewInt(n)
-}
-
-// polyValuationForPolyExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> _ _) _).
-func polyValuationForPolyExtension(poly *PolyTable, p *Poly) rt.Int {
-	if p.coefficients.Length().Equal(rt.NewInt(0)) {
-		return rt.NewInt(-1)
-	}
-	n := int64(0)
-	for ; ; n++ {
-		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
-		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-		if !value {
-			break
-		}
-	}
-	return rt.NewInt(n)
-}
-
-// polyValuationForPolyExtensionExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
-func polyValuationForPolyExtensionExtension(poly *PolyTable, p *Poly) rt.Int {
-	if p.coefficients.Length().Equal(rt.NewInt(0)) {
-		return rt.NewInt(-1)
-	}
-	n := int64(0)
-	for ; ; n++ {
-		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
-		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-		if !value {
-			break
-		}
-	}
-	return rt.NewInt(n)
-}
-
-// polyValuationForPolyExtensionExtensionExtension is a copy of polyValuation for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
-func polyValuationForPolyExtensionExtensionExtension(poly *PolyTable, p *Poly) rt.Int {
-	if p.coefficients.Length().Equal(rt.NewInt(0)) {
-		return rt.NewInt(-1)
-	}
-	n := int64(0)
-	for ; ; n++ {
-		a := AsPolyMod(p.coefficients.Ref(rt.NewInt(n)))
-		value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
 		if !value {
 			break
 		}
@@ -634,26 +307,11 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 
 // polyAddFastest calls the copy of polyAdd that fits its arguments, if there is one.
 func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
-		return polyAddForPolyExtensionExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
-		return polyAddForPolyExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
-		return polyAddForPolyExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, rt.IntegerType, nil) {
-		return polyAddForPolyInteger(poly, p, q)
-	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polyAddForPolyZmodn(poly, p, q)
 	}
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyAddForPolyZmodp(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, nil, nil, nil) {
-		return polyAddForPolyExtension(poly, p, q)
 	}
 	return polyAdd(poly, p, q)
 }
@@ -706,119 +364,13 @@ func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	}
 }
 
-// polyAddForPolyExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> _ _) _).
-func polyAddForPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
-	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			p, q = q, p
-			continue
-		}
-		if q.coefficients.Length().Equal(rt.NewInt(0)) {
-			return p
-		}
-		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(sum)}
-	}
-}
-
-// polyAddForPolyExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
-func polyAddForPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			p, q = q, p
-			continue
-		}
-		if q.coefficients.Length().Equal(rt.NewInt(0)) {
-			return p
-		}
-		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(sum)}
-	}
-}
-
-// polyAddForPolyExtensionExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
-func polyAddForPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			p, q = q, p
-			continue
-		}
-		if q.coefficients.Length().Equal(rt.NewInt(0)) {
-			return p
-		}
-		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(sum)}
-	}
-}
-
-// polyAddForPolyExtensionExtensionExtensionExtension is a copy of polyAdd for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
-func polyAddForPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			p, q = q, p
-			continue
-		}
-		if q.coefficients.Length().Equal(rt.NewInt(0)) {
-			return p
-		}
-		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVector(sum, rt.NewInt(0), q.coefficients)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(sum)}
-	}
-}
-
 // polySubFastest calls the copy of polySub that fits its arguments, if there is one.
 func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
-	if p.Type().Fits(
-		&PolyType,
-		&MPolyType,
-		&ExtensionType,
-		&ExtensionType,
-		&ExtensionType,
-		&ExtensionType,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-		nil,
-	) {
-		return polySubForPolyMPolyExtensionExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil, nil) {
-		return polySubForPolyMPolyExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
-		return polySubForPolyExtensionExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil, nil) {
-		return polySubForPolyMPolyExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, &ExtensionType, nil, nil, nil, nil, nil) {
-		return polySubForPolyExtensionExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &MPolyType, &ExtensionType, nil, nil, nil, nil, nil) {
-		return polySubForPolyMPolyExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ExtensionType, &ExtensionType, nil, nil, nil, nil) {
-		return polySubForPolyExtensionExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
-		return polySubForPolyZmodn(poly, p, q)
-	}
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polySubForPolyZmodp(poly, p, q)
 	}
-	if p.Type().Fits(&PolyType, &ExtensionType, nil, nil, nil) {
-		return polySubForPolyExtension(poly, p, q)
-	}
-	if p.Type().Fits(&PolyType, &MPolyType, nil, nil, nil, nil) {
-		return polySubForPolyMPoly(poly, p, q)
+	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
+		return polySubForPolyZmodn(poly, p, q)
 	}
 	return polySub(poly, p, q)
 }
@@ -833,135 +385,6 @@ func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	}
 	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(difference)}
-}
-
-// polySubForPolyZmodp is a copy of polySub for p: (art <Poly> (art <Zmodp> _) _).
-func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(difference)}
-}
-
-// polySubForPolyExtension is a copy of polySub for p: (art <Poly> (art <Extension> _ _) _).
-func polySubForPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtension(difference)}
-}
-
-// polySubForPolyMPolyExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> _ _) _ _) _).
-func polySubForPolyMPolyExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtension(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtension(difference)}
-}
-
-// polySubForPolyMPoly is a copy of polySub for p: (art <Poly> (art <MPoly> _ _ _) _).
-func polySubForPolyMPoly(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPoly(difference)}
-}
-
-// polySubForPolyExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> _ _) _) _).
-func polySubForPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtension(difference)}
-}
-
-// polySubForPolyMPolyExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> _ _) _) _ _) _).
-func polySubForPolyMPolyExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtension(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorMPolyExtensionExtension(difference)}
-}
-
-// polySubForPolyExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _).
-func polySubForPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorExtensionExtensionExtension(difference)}
-}
-
-// polySubForPolyMPolyExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _ _) _).
-func polySubForPolyMPolyExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtension(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{
-		Object:       poly.Header(),
-		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtension(difference),
-	}
-}
-
-// polySubForPolyExtensionExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _).
-func polySubForPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVector(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{
-		Object:       poly.Header(),
-		coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtension(difference),
-	}
-}
-
-// polySubForPolyMPolyExtensionExtensionExtensionExtension is a copy of polySub for p: (art <Poly> (art <MPoly> (art <Extension> (art <Extension> (art <Extension> (art <Extension> _ _) _) _) _) _ _) _).
-func polySubForPolyMPolyExtensionExtensionExtensionExtension(poly *PolyTable, p, q *Poly) *Poly {
-	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	from := difference.Length()
-	to := q.coefficients.Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
-		difference.Push(poly.Ring.Zero.Get())
-	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorMPolyExtensionExtensionExtensionExtension(difference, rt.NewInt(0), q.coefficients)
-	return &Poly{
-		Object:       poly.Header(),
-		coefficients: vectorRingTrimmedForVectorMPolyExtensionExtensionExtensionExtension(difference),
-	}
 }
 
 // polyShiftFastest calls the copy of polyShift that fits its arguments, if there is one.
@@ -1158,87 +581,15 @@ func polyDerivativeForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 }
 
-// polyInterpretSyntaxFastest calls the copy of polyInterpretSyntax that fits its arguments, if there is one.
-func polyInterpretSyntaxFastest(poly *PolyTable, p *Poly, s *Syntax) *Poly {
-	if p.Type().Fits(&PolyType, nil, nil) {
-		return polyInterpretSyntaxForPoly(poly, p, s)
-	}
-	return polyInterpretSyntax(poly, p, s)
-}
-
-// polyInterpretSyntaxForPoly is a copy of polyInterpretSyntax for p: (art <Poly> _ _).
-func polyInterpretSyntaxForPoly(poly *PolyTable, p *Poly, s *Syntax) *Poly {
-	var value bool
-	switch s.form.Tag() {
-	case FormName:
-		value = s.form.name == poly.Variable
-	case rt.NoTag:
-		panic(rt.NullVariant(s.form.Object))
-	default:
-		value = false
-	}
-	if value {
-		c := poly.Ring.One.Get()
-		if rt.NewInt(1).Less(rt.NewInt(0)) {
-			panic(rt.NewError("a polynomial has no term of degree", 1))
-		}
-		n := rt.NewInt(1).Add(rt.NewInt(1))
-		v := rt.MakeVector(n, poly.Ring.Zero.Get())
-		v.Set(rt.NewInt(1), c)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-	}
-	var value2 bool
-	switch s.form.Tag() {
-	case FormName:
-		value2 = true
-	case FormBrackets:
-		value2 = true
-	case rt.NoTag:
-		panic(rt.NullVariant(s.form.Object))
-	default:
-		value2 = false
-	}
-	if value2 {
-		c := poly.Ring.Interpret(poly.Ring.Zero.Get(), s)
-		v2 := rt.NewVector(poly.Ring.Type, c)
-		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
-	}
-	switch s.form.Tag() {
-	case FormSum:
-		return polyInterpretSumVectorSyntaxForPoly(poly, p, s.form.terms)
-	case rt.NoTag:
-		panic(rt.NullVariant(s.form.Object))
-	default:
-		return ringInterpretInRingSyntaxForPoly(&poly.RingTable, p, s)
-	}
-}
-
-// polyInterpretSumVectorSyntaxForPoly is a copy of polyInterpretSumVectorSyntax for p: (art <Poly> _ _).
-func polyInterpretSumVectorSyntaxForPoly(poly *PolyTable, p *Poly, terms *rt.Vector) *Poly {
-	sum := rt.MakeVector(rt.NewInt(0), poly.Ring.Zero.Get())
-	for term := range terms.All() {
-		q, n := polyInterpretTermSyntaxForPoly(poly, p, AsSyntax(term))
-		if n.Add(q.coefficients.Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1)).Greater(sum.Length()) {
-			n2 := n.Add(q.coefficients.Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1)).Max(rt.NewInt(2).Mul(sum.Length()))
-			longer := rt.MakeVector(n2, poly.Ring.Zero.Get())
-			vectorRingAddAtInPlaceIntegerVector(longer, rt.NewInt(0), sum)
-			sum = longer
-		}
-		vectorRingAddAtInPlaceIntegerVector(sum, n, q.coefficients)
-	}
-	v := sum
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-}
-
-// polyInterpretTermSyntaxForPoly is a copy of polyInterpretTermSyntax for p: (art <Poly> _ _).
-func polyInterpretTermSyntaxForPoly(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
+// polyInterpretTermSyntaxFast is a copy of polyInterpretTermSyntax.
+func polyInterpretTermSyntaxFast(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
 	switch s.form.Tag() {
 	case FormNegation:
-		q, n := polyInterpretTermSyntaxForPoly(poly, p, s.form.operand)
+		q, n := polyInterpretTermSyntaxFast(poly, p, s.form.operand)
 		return polyNeg(poly, q), n
 	case FormProduct:
-		a, m := polyInterpretTermSyntaxForPoly(poly, p, s.form.left)
-		b, n := polyInterpretTermSyntaxForPoly(poly, p, s.form.right)
+		a, m := polyInterpretTermSyntaxFast(poly, p, s.form.left)
+		b, n := polyInterpretTermSyntaxFast(poly, p, s.form.right)
 		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), a.coefficients, b.coefficients)
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
 		return value, m.Add(n)
@@ -1252,18 +603,13 @@ func polyInterpretTermSyntaxForPoly(poly *PolyTable, p *Poly, s *Syntax) (*Poly,
 		default:
 			value = false
 		}
-		if value && s.form.exponent.GreaterEqual(rt.NewInt(0)) {
-			if s.growth.Greater(greatestGrowth) {
-				problem := "the exponent is too large"
-				value2 := complaint(s.source, s.position, problem)
-				panic(rt.NewError(value2))
-			}
-			return AsPoly(poly.One.Get()), s.form.exponent
+		if value && ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent).GreaterEqual(rt.NewInt(0)) {
+			return AsPoly(poly.One.Get()), ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
 		}
-		return polyInterpretSyntaxForPoly(poly, p, s), rt.NewInt(0)
+		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
 	case rt.NoTag:
 		panic(rt.NullVariant(s.form.Object))
 	default:
-		return polyInterpretSyntaxForPoly(poly, p, s), rt.NewInt(0)
+		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
 	}
 }

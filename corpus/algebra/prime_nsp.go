@@ -95,7 +95,8 @@ func isStrongProbablePrime(n, base uint64) bool {
 // The least prime above n.
 func NextPrime(n rt.Int) rt.Int {
 	candidate := rt.NewInt(2).Max(n.Add(rt.NewInt(1)))
-	for ; !IsPrime(candidate); candidate = candidate.Add(rt.NewInt(1)) {
+	for !IsPrime(candidate) {
+		candidate = candidate.Add(rt.NewInt(1))
 	}
 	return candidate
 }

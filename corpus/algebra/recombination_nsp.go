@@ -229,7 +229,8 @@ func integersNextSubsetInPlaceInteger(subset *rt.Vector, n rt.Int) {
 	}
 	size := subset.Length()
 	i := size.Sub(rt.NewInt(1))
-	for ; !(i.Equal(rt.NewInt(0)) || subset.IntAt(i).Less(n.Sub(size).Add(i))); i = i.Sub(rt.NewInt(1)) {
+	for !(i.Equal(rt.NewInt(0)) || subset.IntAt(i).Less(n.Sub(size).Add(i))) {
+		i = i.Sub(rt.NewInt(1))
 	}
 	moved := i
 	to := size.Sub(rt.NewInt(1))

@@ -17,24 +17,3 @@ func fromIntegerForZmodn(r *RingTable, n rt.Int) Zmodn {
 	a := AsZmodn(r.One.Get())
 	return Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, n)}
 }
-
-// characteristicOfForExtension is a copy of characteristicOf for r: (art <Extension> _ _).
-func characteristicOfForExtension(r *RingTable) rt.Int {
-	extension := rt.Own[ExtensionTable](&r.Table)
-	_ = AsPolyMod(r.Zero.Get())
-	return characteristicOf(&extension.PolyModTable.Ring.RingTable)
-}
-
-// characteristicOfForExtensionExtension is a copy of characteristicOf for r: (art <Extension> (art <Extension> _ _) _).
-func characteristicOfForExtensionExtension(r *RingTable) rt.Int {
-	extension := rt.Own[ExtensionTable](&r.Table)
-	_ = AsPolyMod(r.Zero.Get())
-	return characteristicOfForExtension(&extension.PolyModTable.Ring.RingTable)
-}
-
-// characteristicOfForExtensionExtensionExtension is a copy of characteristicOf for r: (art <Extension> (art <Extension> (art <Extension> _ _) _) _).
-func characteristicOfForExtensionExtensionExtension(r *RingTable) rt.Int {
-	extension := rt.Own[ExtensionTable](&r.Table)
-	_ = AsPolyMod(r.Zero.Get())
-	return characteristicOfForExtensionExtension(&extension.PolyModTable.Ring.RingTable)
-}

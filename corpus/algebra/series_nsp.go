@@ -433,7 +433,8 @@ func PowerSeriesEqualToOrder(a, b *PowerSeries, order rt.Int) bool {
 
 func powerSeriesEqualToOrder(powerSeries *PowerSeriesTable, a, b *PowerSeries, order rt.Int) bool {
 	n := rt.NewInt(0)
-	for ; !(n.GreaterEqual(order) || setNotEqual(&powerSeries.Ring.Group.SetTable, powerSeriesCoefficient(powerSeries, a, n), powerSeriesCoefficient(powerSeries, b, n))); n = n.Add(rt.NewInt(1)) {
+	for !(n.GreaterEqual(order) || setNotEqual(&powerSeries.Ring.Group.SetTable, powerSeriesCoefficient(powerSeries, a, n), powerSeriesCoefficient(powerSeries, b, n))) {
+		n = n.Add(rt.NewInt(1))
 	}
 	return n.GreaterEqual(order)
 }

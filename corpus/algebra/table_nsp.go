@@ -246,7 +246,8 @@ func tableRemove(table *TableTable, t *Table, key rt.Value) *Table {
 		return t.left
 	}
 	branch := t.right
-	for ; !tableIsEmpty(table, branch.left); branch = branch.left {
+	for !tableIsEmpty(table, branch.left) {
+		branch = branch.left
 	}
 	next := branch
 	return tableRebalanced(table, next, t.left, tableRemove(table, t.right, next.key))

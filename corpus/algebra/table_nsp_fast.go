@@ -77,7 +77,8 @@ func tableRemoveFast(table *TableTable, t *Table, key rt.Value) *Table {
 		return t.left
 	}
 	branch := t.right
-	for ; !branch.left.length.Equal(rt.NewInt(0)); branch = branch.left {
+	for !branch.left.length.Equal(rt.NewInt(0)) {
+		branch = branch.left
 	}
 	next := branch
 	return tableRebalanced(table, next, t.left, tableRemoveFast(table, t.right, next.key))

@@ -101,7 +101,8 @@ func transformsOnDemand() **rt.Vector {
 func makeTransform(p uint64, level rt.Int) *transform {
 	minusOne := p - word(rt.NewInt(1))
 	g := word(rt.NewInt(2))
-	for ; powerModWordWordWord(g, rt.WordShift(p, rt.NewInt(-1)), p) != minusOne; g = g + word(rt.NewInt(1)) {
+	for powerModWordWordWord(g, rt.WordShift(p, rt.NewInt(-1)), p) != minusOne {
+		g = g + word(rt.NewInt(1))
 	}
 	nonSquare := g
 	return &transform{

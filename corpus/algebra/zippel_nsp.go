@@ -136,7 +136,8 @@ func mPolyIntegerGcdByPrimesInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 			random,
 		)
 		gcdProblem := gcdProblemType.Of(problem.Type())
-		residues := abelianGroupZerosInteger(&zmodp.AbelianGroupTable, rt.NewInt(0))
+		abelianGroupZerosInteger(&zmodp.AbelianGroupTable, rt.NewInt(0))
+		var residues *rt.Vector
 		if modulus.Equal(rt.NewInt(1)) {
 			image := gcdProblemInterpolateGcd(gcdProblem, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(mPolyTermCount(t, image), rt.NewInt(1).Value()))

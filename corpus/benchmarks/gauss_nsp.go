@@ -45,7 +45,8 @@ func VectorFieldDeterminantInPlaceInteger(cells *rt.Vector, n rt.Int) rt.Value {
 func VectorFieldPivotRowIntegerInteger(cells *rt.Vector, n, k rt.Int) rt.Int {
 	field := FieldType.Of(cells.Type().Param(0).AsType())
 	row := k
-	for ; !(row.Equal(n) || !field.IsZero(cells.Ref(row.Mul(n).Add(k)))); row = row.Add(rt.NewInt(1)) {
+	for !(row.Equal(n) || !field.IsZero(cells.Ref(row.Mul(n).Add(k)))) {
+		row = row.Add(rt.NewInt(1))
 	}
 	return row
 }

@@ -243,8 +243,9 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	inner.replace(root.Self, s.rootTable(x.Span, k, root, func() sema.Expr { return inner.replaced[table]() }))
 	before := s.body.callsLeft
 	code := s.inline(call, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
-	// A direct call costs about what one through a table does. The gain is in making none.
-	if s.body.callsLeft == before {
+	// A direct call costs about what one through a table does. The gain is in making none, where
+	// the operation is so quick that a call would matter.
+	if s.body.callsLeft == before && s.isLight(k, 0) {
 		s.gain()
 	}
 	return code

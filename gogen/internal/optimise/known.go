@@ -23,7 +23,7 @@ func (o *optimiser) knownType(d *sema.Decl, params []*Known) *Known {
 	k := &Known{Decl: d, Params: slices.Clone(params), depth: 1, weight: 1}
 	key := fmt.Sprintf("%p", d)
 	for i, p := range k.Params {
-		if p != nil && p.depth >= maxDepth {
+		if p != nil && (p.depth >= maxDepth || p.isHollow()) {
 			k.Params[i], p = nil, nil
 		}
 		if key += fmt.Sprintf(" %p", p); p != nil {
@@ -34,6 +34,13 @@ func (o *optimiser) knownType(d *sema.Decl, params []*Known) *Known {
 		o.known[key], o.knownList = k, append(o.knownList, k)
 	}
 	return o.known[key]
+}
+
+// isHollow reports whether k is a container of unknown types. Code over something that holds such
+// containers would gain nothing from a copy.
+func (k *Known) isHollow() bool {
+	isType := func(p *sema.Param) bool { return p.Type.Table() != nil || p.Type.Decl().Builtin == sema.TypeType }
+	return k.weight == 1 && slices.ContainsFunc(k.Decl.Params, isType) && !slices.ContainsFunc(k.Decl.Fields, IsSelfField)
 }
 
 // String writes the type as a pattern.
@@ -168,4 +175,14 @@ func (o *optimiser) filler(k *Known, v view, m *sema.Member) (*sema.Member, *sem
 // fieldType returns what is known of the type of a field of k's objects.
 func (o *optimiser) fieldType(k *Known, f *sema.Field) *Known {
 	return o.evaluate(f.Type.Exact(), selfIs(f.Owner, k))
+}
+
+// isLight reports whether objects of type k are made of numbers and links alone.
+func (o *optimiser) isLight(k *Known, depth int) bool {
+	if k == nil || k.Decl.Builtin == sema.VectorType || depth > maxDepth {
+		return false
+	}
+	return !slices.ContainsFunc(k.Decl.Fields, func(f *sema.Field) bool {
+		return !IsSelfField(f) && !o.isLight(o.fieldType(k, f), depth+1)
+	})
 }

@@ -6,8 +6,7 @@ import (
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 )
 
-// placeDeclarations drops a first value that is never read, and joins a declaration without a value
-// to the store that first gives it one.
+// placeDeclarations joins a declaration without a value to the store that first gives it one.
 func placeDeclarations(f *ir.Func) {
 	// A variable that a literal or a pointer can reach may be read or stored into anywhere.
 	escapes := map[*ir.Var]bool{}
@@ -43,17 +42,14 @@ func placeDeclarations(f *ir.Func) {
 func place(define *ir.Define, after []ir.Stmt) bool {
 	v := define.Vars[0]
 	if define.Values != nil {
-		if !v.Changes || v.Type == nil || !ir.EffectsOf(define.Values[0]).Droppable() || firstAccess(v, after) != stored {
-			return false
-		}
-		define.Values = nil
+		return false
 	}
 	i := slices.IndexFunc(after, func(s ir.Stmt) bool { return mentions([]ir.Stmt{s}, v) })
 	if i < 0 {
 		return false
 	}
 	store, ok := after[i].(*ir.Assign)
-	if !ok || len(store.Places) != 1 || store.Places[0] != ir.Expr(v) || firstAccess(v, after[i:i+1]) != stored {
+	if !ok || len(store.Places) != 1 || store.Places[0] != ir.Expr(v) || mentions([]ir.Stmt{&ir.Return{Values: store.Values}}, v) {
 		return false
 	}
 	after[i] = &ir.Define{Origin: store.Origin, Vars: define.Vars, Values: store.Values}
@@ -62,50 +58,4 @@ func place(define *ir.Define, after []ir.Stmt) bool {
 
 func mentions(stmts []ir.Stmt, v *ir.Var) bool {
 	return ir.Contains(stmts, func(node any) bool { return node == any(v) })
-}
-
-// An access says what the paths through some code do first with a variable.
-type access uint8
-
-const (
-	stored    access = iota // every path stores into it, or leaves the function
-	untouched               // none reads it, but some may go on without a store
-	mayBeRead
-)
-
-func firstAccess(v *ir.Var, stmts []ir.Stmt) access {
-	reads := func(exprs ...ir.Expr) bool { return mentions([]ir.Stmt{&ir.Return{Values: exprs}}, v) }
-	for _, s := range stmts {
-		result := untouched
-		switch s := s.(type) {
-		case *ir.Assign:
-			if reads(s.Values...) || reads(slices.DeleteFunc(slices.Clone(s.Places), func(x ir.Expr) bool { return x == ir.Expr(v) })...) {
-				result = mayBeRead
-			} else if slices.Contains(s.Places, ir.Expr(v)) {
-				result = stored
-			}
-		case *ir.If:
-			if result = max(firstAccess(v, s.Then), firstAccess(v, s.Else)); s.Init != nil || reads(s.Cond) {
-				result = mayBeRead
-			}
-		case *ir.For:
-			// The loop may not run at all, so it never settles the matter by a store.
-			header := &ir.For{Init: s.Init, Cond: s.Cond, Post: s.Post, Range: s.Range}
-			if result = max(untouched, firstAccess(v, s.Body)); mentions([]ir.Stmt{header}, v) {
-				result = mayBeRead
-			}
-		case *ir.Branch:
-			result = mayBeRead
-		default:
-			if mentions([]ir.Stmt{s}, v) {
-				result = mayBeRead
-			} else if ir.Terminates([]ir.Stmt{s}) {
-				result = stored
-			}
-		}
-		if result != untouched {
-			return result
-		}
-	}
-	return untouched
 }

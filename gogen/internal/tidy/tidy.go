@@ -25,6 +25,14 @@ func Func(f *ir.Func) {
 	}
 	shape()
 	settle()
+	ir.Walk(f, func(node any) bool {
+		if inner, ok := node.(*ir.Func); ok {
+			dropDeadStores(inner)
+		}
+		return true
+	})
+	shape()
+	settle()
 	placeDeclarations(f)
 	settle()
 }
