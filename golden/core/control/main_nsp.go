@@ -60,7 +60,8 @@ func Main() {
 	i := rt.NewInt(7)
 	i2 := rt.NewInt(0)
 	outer := i
-	for ; !i2.Equal(rt.NewInt(2)); i2 = i2.Add(rt.NewInt(1)) {
+	for !i2.Equal(rt.NewInt(2)) {
+		i2 = i2.Add(rt.NewInt(1))
 	}
 	rt.Writeln(i2, outer) // => 2 7
 	for i3 := rt.NewInt(0); !i3.Equal(rt.NewInt(3)); i3 = i3.Add(rt.NewInt(1)) {

@@ -29,7 +29,7 @@ func Main() {
 	rt.Writeln(rt.Real(1.0)/0.0 > 1e+308, rt.RealMul(1e+308, 10.0) > 1e+308, 1.0/-rt.Real(0.0) < 0.0, 1.0/-rt.Real(0) < 0.0) // => true true true true
 	x := 1.0
 	nan := rt.Real(0.0) / 0.0
-	rt.Writeln(x/0.0 > x, nan == nan, !(nan < x), -(-rt.Real(1.5)), x/(rt.Real(4.0)/2.0)) // => true false true 1.5 0.5
+	rt.Writeln(x/0.0 > x, nan == rt.Same(nan), !(nan < x), -(-rt.Real(1.5)), x/(rt.Real(4.0)/2.0)) // => true false true 1.5 0.5
 	if !(nan < x) {
 		rt.Writeln("unordered") // => unordered
 	}

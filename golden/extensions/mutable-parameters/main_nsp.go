@@ -176,7 +176,7 @@ func Main() {
 	cent := &Ratio{Object: MoneyType.Table().Header(), num: rt.NewInt(1), den: rt.NewInt(7)}
 	approxRefine(&MoneyType.Table().ApproxTable, cent.Value())
 	rt.Writeln(ratioRender(&MoneyType.Table().RatioTable, &Ratio{Object: MoneyType.Table().Header(), num: rt.NewInt(1), den: rt.NewInt(3)}))
-	rt.Writeln(FreshThird().Type() == FreshThird().Type())
+	rt.Writeln(FreshThird().Type() == rt.Same(FreshThird().Type()))
 	log := Log{
 		Object: LogType.FreshArt(rt.NewCell(rt.NewVector(rt.StringType, rt.StringValue("start")).Value()), rt.NewCell(rt.NewInt(1).Value())).Header(),
 		id:     rt.NewInt(0),

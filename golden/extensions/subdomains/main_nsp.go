@@ -541,7 +541,8 @@ func mainTry17() rt.Value {
 	var result rt.Value
 	if err := rt.Try(func() {
 		n := NaturalPred(rt.NewInt(2))
-		for ; n.GreaterEqual(rt.NewInt(0)); n = n.Sub(rt.NewInt(1)) {
+		for n.GreaterEqual(rt.NewInt(0)) {
+			n = n.Sub(rt.NewInt(1))
 		}
 		result = Kind(n).Value()
 	}); err != nil {

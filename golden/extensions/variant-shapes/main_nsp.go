@@ -331,7 +331,7 @@ func Main() {
 		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardAdd), value_: 1.5},
 		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardTable_), fields_: false},
 	)
-	rt.Writeln(UpTo(rt.NewInt(1)), UpTo(rt.NewInt(1)) == UpTo(rt.NewInt(1)), UpTo(rt.NewInt(1)) == UpTo(rt.NewInt(2)))
+	rt.Writeln(UpTo(rt.NewInt(1)), UpTo(rt.NewInt(1)) == rt.Same(UpTo(rt.NewInt(1))), UpTo(rt.NewInt(1)) == UpTo(rt.NewInt(2)))
 	rt.Writeln(KnotPullInteger(&Knot{
 		Object: KnotType.Table().Header().Variant(KnotTied),
 		f: rt.NewFunc(fcnKnotIntegerToInteger(), func(k, n rt.Value) rt.Value {

@@ -16,7 +16,36 @@ const useCopies = true
 // scaledFast is a copy of Scaled.
 func scaledFast(n rt.Int) rt.Int {
 	sum := rt.NewInt(0)
-	for i := int64(1); rt.NewInt(i).GreaterEqual(n); i-- {
+	for i := int64(1); ; i-- {
+		if n.IsSmall() && sum.IsSmall() {
+			iWord := i
+			nWord := n.Small()
+			sumWord := sum.Small()
+			for {
+				iNext := iWord
+				sumNext := sumWord
+				if iNext < nWord {
+					break
+				}
+				w := int64(9223372036854775807)
+				w2, ok := rt.MulSmall(iNext, w)
+				if !ok {
+					break
+				}
+				w3, ok2 := rt.AddSmall(sumNext, w2)
+				if !ok2 {
+					break
+				}
+				iNext, sumNext = iNext+-1, w3
+				iWord = iNext
+				sumWord = sumNext
+			}
+			i = iWord
+			sum = rt.NewInt(sumWord)
+		}
+		if rt.NewInt(i).Less(n) {
+			break
+		}
 		sum = sum.Add(rt.NewInt(i).Mul(rt.NewInt(9223372036854775807)))
 	}
 	return sum

@@ -20,9 +20,8 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 		if sum.IsSmall() {
 			iWord := i
 			words := a.WritableWords()
-			words2 := a.Words()
 			sumWord := sum.Small()
-			words3 := b.Words()
+			words2 := b.Words()
 			for {
 				iNext := iWord
 				var stores bool
@@ -34,7 +33,7 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 					break
 				}
 				index2 := iNext
-				w2, ok := rt.SmallAt(words2, index2)
+				w2, ok := rt.SmallAt(words, index2)
 				if !ok {
 					break
 				}
@@ -49,11 +48,11 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 				stores, index, item = true, iNext, w4
 				w5 := sumNext
 				index3 := iNext
-				w6, ok3 := rt.SmallAt(words3, index3)
+				w6, ok3 := rt.SmallAt(words2, index3)
 				if !ok3 {
 					break
 				}
-				if stores && &words[index] == &words3[index3] {
+				if stores && &words[index] == &words2[index3] {
 					break
 				}
 				w7, ok4 := rt.AddSmall(w5, w6)

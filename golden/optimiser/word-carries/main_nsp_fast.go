@@ -20,10 +20,9 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 		if to.IsSmall() {
 			iWord := i
 			toWord := to.Small()
-			words := limbs.Words()
+			words := limbs.WritableWords()
 			factorWord := factor
 			carryWord := carry
-			words2 := limbs.WritableWords()
 			for {
 				iNext := iWord
 				carryNext := carryWord
@@ -49,7 +48,7 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 				w6, w7 := rt.AddCarrySmall(low2, w4, w5)
 				sum2 := w6
 				out2 := w7
-				if !rt.InRange(words2, iNext) {
+				if !rt.InRange(words, iNext) {
 					break
 				}
 				stores, index, item = true, iNext, int64(sum2)
@@ -58,7 +57,7 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 				iWord = iNext
 				carryWord = carryNext
 				if stores {
-					words2[index] = item
+					words[index] = item
 				}
 			}
 			i = iWord

@@ -14,10 +14,8 @@ func Shuffle(n rt.Int) rt.Int {
 		return shuffleFast(n)
 	}
 	i := rt.NewInt(0)
-	for ; !i.Equal(n); i = i.Add(rt.NewInt(1)) {
-		a := i.Value()
-		b := rt.BoolValue(true)
-		a, b = b, a
+	for !i.Equal(n) {
+		i = i.Add(rt.NewInt(1))
 	}
 	return i
 }

@@ -16,10 +16,8 @@ const useCopies = true
 // shuffleFast is a copy of Shuffle.
 func shuffleFast(n rt.Int) rt.Int {
 	i := int64(0)
-	for ; !rt.NewInt(i).Equal(n); i++ {
-		a := rt.NewInt(i).Value()
-		b := rt.BoolValue(true)
-		a, b = b, a
+	for !rt.NewInt(i).Equal(n) {
+		i++
 	}
 	return rt.NewInt(i)
 }
