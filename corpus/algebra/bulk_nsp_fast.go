@@ -150,8 +150,8 @@ func vectorRingSchoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	return product
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceIntegerVectorForVectorInteger is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> <integer>).
+func vectorRingAddAtInPlaceIntegerVectorForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		x := target.IntAt(k)
@@ -182,20 +182,20 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.I
 	}
 }
 
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
+func vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
 		zmodp := rt.Own[ZmodpTable](&ring.Table)
 		header, residue := target.NumberAt(k)
 		a := Zmodn{Object: header, residue: residue}
-		difference := a.residue.Sub(AsZmodn(c).residue)
+		sum := a.residue.Add(AsZmodn(c).residue)
 		var value rt.Int
-		if difference.Less(rt.NewInt(0)) {
-			value = difference.Add(zmodp.N)
+		if sum.Less(zmodp.N) {
+			value = sum
 		} else {
-			value = difference
+			value = sum.Sub(zmodp.N)
 		}
 		value2 := Zmodn{Object: zmodp.Header(), residue: value}.Value()
 		target.Set(k, value2)
@@ -219,6 +219,27 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i
 			value = difference
 		}
 		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
+		target.Set(k, value2)
+		k = k.Add(rt.NewInt(1))
+	}
+}
+
+// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
+func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
+	k := i
+	for c := range source.All() {
+		ring := RingType.Of(c.Type())
+		zmodp := rt.Own[ZmodpTable](&ring.Table)
+		header, residue := target.NumberAt(k)
+		a := Zmodn{Object: header, residue: residue}
+		difference := a.residue.Sub(AsZmodn(c).residue)
+		var value rt.Int
+		if difference.Less(rt.NewInt(0)) {
+			value = difference.Add(zmodp.N)
+		} else {
+			value = difference
+		}
+		value2 := Zmodn{Object: zmodp.Header(), residue: value}.Value()
 		target.Set(k, value2)
 		k = k.Add(rt.NewInt(1))
 	}

@@ -744,51 +744,6 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 	return &Matrix{Object: matrix.Header(), entries: a}
 }
 
-// matrixFieldHessenbergForMatrixExtension is a copy of matrixFieldHessenberg for m: (art <Matrix> (art <Extension> _ _) _ _).
-func matrixFieldHessenbergForMatrixExtension(matrix *MatrixTable, m *Matrix) *Matrix {
-	field := FieldType.Of(matrix.Ring.Type)
-	n := matrix.Rows
-	a := m.entries.Slice(rt.NewInt(0), m.entries.Length())
-	to := n.Sub(rt.NewInt(2))
-	for r := int64(1); rt.NewInt(r).LessEqual(to); r++ {
-		j := rt.NewInt(r).Sub(rt.NewInt(1))
-		found := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorExtension(a, j, n, rt.NewInt(r), n)
-		if found.Less(n) {
-			exchangeInPlaceFast(a, found.Mul(n), rt.NewInt(r).Mul(n), n)
-			to2 := n.Mul(n).Sub(rt.NewInt(1))
-			if n.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("a step by 0 would never reach its end"))
-			}
-			for row := rt.NewInt(0); !(n.Greater(rt.NewInt(0)) && row.Greater(to2) || n.Less(rt.NewInt(0)) && row.Less(to2)); row = row.Add(n) {
-				exchangeInPlaceFast(a, row.Add(found), row.Add(rt.NewInt(r)), rt.NewInt(1))
-			}
-			reciprocal := AsPolyMod(field.Inverse(a.Ref(rt.NewInt(r).Mul(n).Add(j))))
-			from := rt.NewInt(r).Add(rt.NewInt(1))
-			to3 := n.Sub(rt.NewInt(1))
-			items := rt.NewVector(field.Type)
-			for i := from; i.LessEqual(to3); i = i.Add(rt.NewInt(1)) {
-				items.Push(field.Mul(a.Ref(i.Mul(n).Add(j)), reciprocal.Value()))
-			}
-			multipliers := items
-			pivotRow := a.Slice(rt.NewInt(r).Mul(n).Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(n))
-			from2 := rt.NewInt(r).Add(rt.NewInt(1))
-			i := from2
-			for c := range multipliers.All() {
-				field.AddMultipleInPlace(field.Neg(c), a, i.Mul(n).Add(j), pivotRow, rt.NewInt(0), n.Sub(j))
-				i = i.Add(rt.NewInt(1))
-			}
-			to4 := n.Mul(n).Sub(rt.NewInt(1))
-			if n.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("a step by 0 would never reach its end"))
-			}
-			for k := rt.NewInt(r); !(n.Greater(rt.NewInt(0)) && k.Greater(to4) || n.Less(rt.NewInt(0)) && k.Less(to4)); k = k.Add(n) {
-				a.Set(k, field.DotProduct(a.Ref(k), a, k.Add(rt.NewInt(1)), multipliers, rt.NewInt(0), multipliers.Length()))
-			}
-		}
-	}
-	return &Matrix{Object: matrix.Header(), entries: a}
-}
-
 // matrixFieldHessenbergCoefficientsForMatrixZmodp is a copy of matrixFieldHessenbergCoefficients for h: (art <Matrix> (art <Zmodp> _) _ _).
 func matrixFieldHessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Vector {
 	field := FieldType.Of(matrix.Ring.Type)

@@ -312,23 +312,6 @@ func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger(v *rt.Ve
 	return i
 }
 
-// vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorExtension is a copy of vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v: (art <Vector> (art <Extension> _ _)).
-func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorExtension(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
-	i := start
-	for ; ; i = i.Add(rt.NewInt(1)) {
-		ok := i.Equal(end)
-		if !ok {
-			a := AsPolyMod(v.Ref(offset.Add(i.Mul(stride))))
-			value := a.residue.coefficients.Length().Equal(rt.NewInt(0))
-			ok = !value
-		}
-		if ok {
-			break
-		}
-	}
-	return i
-}
-
 // matrixFieldDecomposeForMatrixZmodp is a copy of matrixFieldDecompose for m: (art <Matrix> (art <Zmodp> _) _ _).
 func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 	field := FieldType.Of(matrix.Ring.Type)

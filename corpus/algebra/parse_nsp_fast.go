@@ -88,6 +88,29 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 	}
 }
 
+// ringIsSparseVariableSyntaxFast is a copy of ringIsSparseVariableSyntax.
+func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool {
+	ok := ring.Type.Restricts(MPolyType.Get())
+	if ok {
+		total := false
+		for name := range MPolyType.Of(ring.Type).Variables.All() {
+			var value bool
+			switch s.form.Tag() {
+			case FormName:
+				value = s.form.name == name.Symbol()
+			case rt.NoTag:
+				panic(rt.NullVariant(s.form.Object))
+			default:
+				value = false
+			}
+			total = value || total
+		}
+		value := total
+		ok = value
+	}
+	return ok
+}
+
 // vectorRingBalancedSumForVectorInteger is a copy of vectorRingBalancedSum for terms: (art <Vector> <integer>).
 func vectorRingBalancedSumForVectorInteger(terms *rt.Vector) rt.Int {
 	if terms.Length().Equal(rt.NewInt(1)) {

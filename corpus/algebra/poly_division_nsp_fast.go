@@ -171,51 +171,63 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return before, value
 }
 
-// polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
-func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+// polyLongDivisionForPolyZmodp is a copy of polyLongDivision for a: (art <Poly> (art <Zmodp> _) _).
+func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		return AsPoly(poly.Zero.Get()), a
+	}
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
-	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
-	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
-loop:
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		header, residue := r.NumberAt(i.Add(n))
-		a2 := Zmodn{Object: header, residue: residue}
-		value := a2.residue.Equal(rt.NewInt(0))
-		if !value {
-			header2, residue2 := r.NumberAt(i.Add(n))
-			a3 := Zmodn{Object: header2, residue: residue2}
-			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-			var b2 Zmodn
-			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-				header3, residue3 := b.coefficients.NumberAt(n3)
-				b2 = Zmodn{Object: header3, residue: residue3}
-			} else {
-				b2 = AsZmodn(poly.Ring.Zero.Get())
-			}
-			maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a3, b2)
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q.Set(i, maybe.JustVal())
-				var value2 rt.Int
-				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value2 = rt.NewInt(0)
-				} else {
-					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
-				}
-				c := Zmodn{Object: zmodp.Header(), residue: value2}
-				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
-			case prelude.MaybeFailed:
-				break loop
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
+	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
+	var lead Zmodn
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := b.coefficients.NumberAt(n2)
+		lead = Zmodn{Object: header, residue: residue}
+	} else {
+		lead = AsZmodn(poly.Ring.Zero.Get())
+	}
+	b2 := AsZmodn(zmodp.Monoid.One.Get())
+	isMonic := lead.residue.Equal(b2.residue)
+	var reciprocal Zmodn
+	if isMonic {
+		reciprocal = lead
+	} else {
+		s := inverseModFast(lead.residue, zmodp.N)
+		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
+		} else {
+			panic(rt.NewError(lead, "has no inverse: it is not a unit of", zmodp.Type))
 		}
 	}
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n3 := r.Length().Sub(n)
+	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		var c Zmodn
+		if isMonic {
+			header, residue := r.NumberAt(i.Add(n))
+			c = Zmodn{Object: header, residue: residue}
+		} else {
+			header, residue := r.NumberAt(i.Add(n))
+			a2 := Zmodn{Object: header, residue: residue}
+			c = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}
+		}
+		q.Set(i, c.Value())
+		var value rt.Int
+		if c.residue.Equal(rt.NewInt(0)) {
+			value = rt.NewInt(0)
+		} else {
+			value = zmodp.N.Sub(c.residue)
+		}
+		c2 := Zmodn{Object: zmodp.Header(), residue: value}
+		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+	}
+	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
+	v := r.Slice(rt.NewInt(0), n)
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	return before, value
 }
 
 // polyDivideWhileExactForPolyZmodn is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodn> _) _).
@@ -263,6 +275,53 @@ loop:
 		}
 	}
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(r)}
+}
+
+// polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
+func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
+loop:
+	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+		header, residue := r.NumberAt(i.Add(n))
+		a2 := Zmodn{Object: header, residue: residue}
+		value := a2.residue.Equal(rt.NewInt(0))
+		if !value {
+			header2, residue2 := r.NumberAt(i.Add(n))
+			a3 := Zmodn{Object: header2, residue: residue2}
+			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+			var b2 Zmodn
+			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+				header3, residue3 := b.coefficients.NumberAt(n3)
+				b2 = Zmodn{Object: header3, residue: residue3}
+			} else {
+				b2 = AsZmodn(poly.Ring.Zero.Get())
+			}
+			maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a3, b2)
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				q.Set(i, maybe.JustVal())
+				var value2 rt.Int
+				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
+					value2 = rt.NewInt(0)
+				} else {
+					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
+				}
+				c := Zmodn{Object: zmodp.Header(), residue: value2}
+				n4 := n.Add(rt.NewInt(1))
+				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
+			case prelude.MaybeFailed:
+				break loop
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
+	}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
 }
 
 // polyQuotientByDivisionForPolyZmodp is a copy of polyQuotientByDivision for a: (art <Poly> (art <Zmodp> _) _).

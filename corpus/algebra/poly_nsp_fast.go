@@ -25,6 +25,10 @@ func (poly *PolyTable) Specialise() {
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodn(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodn(poly, AsPoly(p)).Value() }
+		return
+	}
+	if poly.Type.Fits(&PolyType, rt.IntegerType, nil) {
+		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyInteger(poly, AsPoly(p), AsPoly(q)).Value() }
 	}
 }
 
@@ -307,6 +311,9 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 
 // polyAddFastest calls the copy of polyAdd that fits its arguments, if there is one.
 func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
+	if p.Type().Fits(&PolyType, rt.IntegerType, nil) {
+		return polyAddForPolyInteger(poly, p, q)
+	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polyAddForPolyZmodn(poly, p, q)
 	}
@@ -366,11 +373,11 @@ func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 
 // polySubFastest calls the copy of polySub that fits its arguments, if there is one.
 func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
-	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
-		return polySubForPolyZmodp(poly, p, q)
-	}
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polySubForPolyZmodn(poly, p, q)
+	}
+	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
+		return polySubForPolyZmodp(poly, p, q)
 	}
 	return polySub(poly, p, q)
 }
@@ -385,6 +392,18 @@ func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	}
 	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(difference)}
+}
+
+// polySubForPolyZmodp is a copy of polySub for p: (art <Poly> (art <Zmodp> _) _).
+func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
+	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
+	from := difference.Length()
+	to := q.coefficients.Length().Sub(rt.NewInt(1))
+	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+		difference.Push(poly.Ring.Zero.Get())
+	}
+	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(difference)}
 }
 
 // polyShiftFastest calls the copy of polyShift that fits its arguments, if there is one.
@@ -579,37 +598,4 @@ func polyDerivativeForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
 	}
 	v := items
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-}
-
-// polyInterpretTermSyntaxFast is a copy of polyInterpretTermSyntax.
-func polyInterpretTermSyntaxFast(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int) {
-	switch s.form.Tag() {
-	case FormNegation:
-		q, n := polyInterpretTermSyntaxFast(poly, p, s.form.operand)
-		return polyNeg(poly, q), n
-	case FormProduct:
-		a, m := polyInterpretTermSyntaxFast(poly, p, s.form.left)
-		b, n := polyInterpretTermSyntaxFast(poly, p, s.form.right)
-		v := poly.Ring.Convolve(poly.Ring.Zero.Get(), a.coefficients, b.coefficients)
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-		return value, m.Add(n)
-	case FormPower:
-		var value bool
-		switch s.form.base.form.Tag() {
-		case FormName:
-			value = s.form.base.form.name == poly.Variable
-		case rt.NoTag:
-			panic(rt.NullVariant(s.form.base.form.Object))
-		default:
-			value = false
-		}
-		if value && ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent).GreaterEqual(rt.NewInt(0)) {
-			return AsPoly(poly.One.Get()), ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s.form.exponent)
-		}
-		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
-	case rt.NoTag:
-		panic(rt.NullVariant(s.form.Object))
-	default:
-		return polyInterpretSyntax(poly, p, s), rt.NewInt(0)
-	}
 }

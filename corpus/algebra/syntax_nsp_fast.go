@@ -31,8 +31,6 @@ func readerReadSignedFast(r *reader) *Syntax {
 		ok2 := readerPeekFast(r) == "-"
 		if ok2 {
 			r.SetPosition(r.position.Add(rt.NewInt(1)))
-			value := true
-			ok2 = value
 		}
 		form := &Form{Object: FormType.Table().Header().Variant(FormNegation), operand: readerReadSignedFast(r)}
 		tree = &Syntax{

@@ -384,10 +384,7 @@ func mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly *MPolyTable, p, q 
 	for c := range g.coefficients.All() {
 		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
 		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
-		p3 := &Poly{
-			Object:       t2.Header(),
-			coefficients: vectorRingTrimmedForVectorExtensionExtensionExtensionExtensionExtension(AsPolyMod(c).residue.coefficients),
-		}
+		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
 		var value3 rt.Value
 		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
 			value3 = p3.coefficients.Ref(rt.NewInt(0))

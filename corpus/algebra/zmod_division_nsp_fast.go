@@ -18,6 +18,9 @@ func zmodnPolynomialQuotientPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, 
 	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) && a.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(zmodn, poly, zero, a, b)
 	}
+	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
+		return zmodnPolynomialQuotientPolyPolyForZmodp(zmodn, poly, zero, a, b)
+	}
 	return zmodnPolynomialQuotientPolyPoly(zmodn, poly, zero, a, b)
 }
 
@@ -46,6 +49,38 @@ func zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *P
 		v := zmodnResiduesVectorIntegerFast(zmodn, maybe.JustVal().Vector())
 		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
+	case prelude.MaybeFailed:
+		t := poly.Type
+		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// zmodnPolynomialQuotientPolyPolyForZmodp is a copy of zmodnPolynomialQuotientPolyPoly for zero: (art <Zmodp> _).
+func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
+	zmodn2 := ZmodnType.Of(zmodn.Type)
+	n := b.coefficients.Length().Sub(rt.NewInt(1))
+	var a2 Zmodn
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+		a2 = AsZmodn(b.coefficients.Ref(n))
+	} else {
+		a2 = AsZmodn(poly.Ring.Zero.Get())
+	}
+	value := a2.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
+	if value {
+		return polyQuotientByDivision(poly, a, b)
+	}
+	maybe := integersQuotientModuloIntegerFast(
+		vectorZmodnRepresentativesForVectorZmodp(a.coefficients),
+		vectorZmodnRepresentativesForVectorZmodp(b.coefficients),
+		zmodn2.N,
+	)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		v := zmodnResiduesVectorIntegerFast(zmodn, maybe.JustVal().Vector())
+		x := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
+		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x)
 	case prelude.MaybeFailed:
 		t := poly.Type
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())

@@ -37,6 +37,10 @@ func (zmodp *ZmodpTable) Specialise() {
 		zmodp.Convolve = func(zero rt.Value, u, v *rt.Vector) *rt.Vector {
 			return zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, AsZmodn(zero), u, v)
 		}
+		zmodp.PolynomialQuotient = func(zero rt.Value, a *Poly, b rt.Value) *prelude.Maybe {
+			poly := PolyType.Of(b.Type())
+			return zmodnPolynomialQuotientPolyPolyForZmodp(&zmodp.ZmodnTable, poly, AsZmodn(zero), a, AsPoly(b))
+		}
 	}
 }
 
