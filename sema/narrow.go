@@ -125,7 +125,7 @@ func (e *env) isForm(n *frontend.Node) Expr {
 	if !isInert(r.value) || isSave(r.value) {
 		test = afterOperand(r.value, test)
 	}
-	if r.want != nil && (r.want.is != nil || e.fits(t, r.want) != nil) {
+	if r.want != nil && (r.want.is != nil || e.fits(t, r.want) != nil) && !e.isCircular(t.exact, r.want) {
 		e.learned[test] = []fact{{t.exact, &spec{is: r.want.is, bound: r.want.bound, args: r.want.args}}}
 	}
 	if r.want != nil && r.want.subdomains != nil && t.value != nil {
