@@ -147,6 +147,9 @@ func (e *env) breakForm(n *frontend.Node) Expr {
 	if value.Info().Never {
 		return value
 	}
-	target.values = append(target.values, value)
+	// With no error reported, a value that has no type is in code that is never reached.
+	if !isBad(value) || len(*e.sink) > 0 {
+		target.values = append(target.values, value)
+	}
 	return &Break{never(n.Span), target.loop, value}
 }

@@ -124,13 +124,20 @@ func (e *env) reaches(t Type, a *Decl) bool {
 }
 
 // mayReach reports whether the closed type t could turn out to restrict a when it is made.
-func (e *env) mayReach(t term, a *Decl) bool {
+func (e *env) mayReach(t term, a *Decl) bool { return e.mayReachAvoiding(t, a, map[*Decl]bool{}) }
+
+// mayReachAvoiding tries each extension once, since two types may each gain the other as a parent.
+func (e *env) mayReachAvoiding(t term, a *Decl, tried map[*Decl]bool) bool {
 	d, closed := closedDecl(e.resolve(t))
 	if _, isFunction := e.resolve(t).(*function); isFunction {
 		return a.Builtin == ObjectType
 	}
 	return !closed || d.restricts(a) || slices.ContainsFunc(e.module.extensions, func(x *Decl) bool {
-		return x.restricts(a) && e.mayReach(t, x.subject()) && e.conditionOf(x, t) != fails
+		if tried[x] || !x.restricts(a) {
+			return false
+		}
+		tried[x] = true
+		return e.mayReachAvoiding(t, x.subject(), tried) && e.conditionOf(x, t) != fails
 	})
 }
 
