@@ -1,6 +1,7 @@
 package optimise
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -52,7 +53,17 @@ func (h *host) gain() {
 	h.body.score++
 }
 
-func (s *specialiser) kindOf(t sema.Type) *Known { return s.evaluate(t.Exact(), s.known) }
+// kindOf knows nothing of a value that has been narrowed to a type that it cannot have. The code
+// that uses one is never reached, but must still be held as it is declared.
+func (s *specialiser) kindOf(t sema.Type) *Known {
+	k := s.evaluate(t.Exact(), s.known)
+	if d := cmp.Or(t.Table(), t.Decl()); k != nil && d != nil && d != k.Decl {
+		if d.Builtin > sema.ObjectType || d.Layout != nil && d.Layout != k.Decl.Layout {
+			return nil
+		}
+	}
+	return k
+}
 
 // typeOf returns t declared as narrowly as is known, which decides how Go holds the value.
 func (s *specialiser) typeOf(t sema.Type) sema.Type {
