@@ -131,7 +131,7 @@ func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 		r := &ZmodnType.Of(matrix.Ring.Type).RingTable
 		value := &Matrix{
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
-			entries: vectorZmodnRepresentativesForVectorInteger(m.entries),
+			entries: vectorZmodnRepresentativesFast(m.entries),
 		}
 		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		return r.Multiple(r.One.Get(), n2).Int()

@@ -31,14 +31,14 @@ func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
 func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
 	ok := IntegerFactoringDomainType.Of(rt.IntegerType).Type.Restricts(PolyType.Get()) && PolyType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type).Ring.Type.Restricts(FractionType.Get())
 	if ok {
-		p := a
-		value := AsPoly(p.Value()).coefficients.Length().Equal(rt.NewInt(0))
+		p := AsPoly(a.Value())
+		value := p.coefficients.Length().Equal(rt.NewInt(0))
 		ok = !value
 	}
 	ok2 := ok
 	if ok2 {
-		p := b
-		value := AsPoly(p.Value()).coefficients.Length().Equal(rt.NewInt(0))
+		p := AsPoly(b.Value())
+		value := p.coefficients.Length().Equal(rt.NewInt(0))
 		ok2 = !value
 	}
 	if ok2 {

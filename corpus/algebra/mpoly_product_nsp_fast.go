@@ -213,7 +213,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
-				vectorZmodnRepresentativesForVectorInteger(a.coefficients),
+				vectorZmodnRepresentativesFast(a.coefficients),
 			)
 			value5 := mPolyMulForMPolyInteger(
 				MPolyType.Of(value4.Type()),
@@ -222,7 +222,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 					b,
-					vectorZmodnRepresentativesForVectorInteger(b.coefficients),
+					vectorZmodnRepresentativesFast(b.coefficients),
 				),
 			)
 			p2 := value5

@@ -1257,16 +1257,6 @@ func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 	return lifts
 }
 
-// vectorZmodnRepresentativesForVectorInteger is a copy of vectorZmodnRepresentatives for v: (art <Vector> <integer>).
-func vectorZmodnRepresentativesForVectorInteger(v *rt.Vector) *rt.Vector {
-	lifts := rt.MakeVector(v.Length(), rt.NewInt(0).Value())
-	to := v.Length().Sub(rt.NewInt(1))
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		lifts.Set(rt.NewInt(i), AsZmodn(v.IntAt(rt.NewInt(i)).Value()).residue.Value())
-	}
-	return lifts
-}
-
 // vectorZmodnResidueWordsIntegerIntegerFast is a copy of vectorZmodnResidueWordsIntegerInteger.
 func vectorZmodnResidueWordsIntegerIntegerFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))

@@ -267,5 +267,8 @@ func moveIntoHeader(inits []ir.Stmt, s *ir.For, after []ir.Stmt) (left []ir.Stmt
 func (b *body) leaveLoop(x *sema.Break) {
 	target := b.loops[x.Loop]
 	b.into(x.Value, target.dest)
-	b.emit(&ir.Branch{Origin: at(x.Span), Loop: target.stmt})
+	// Returning the value has left the loop already, and its result may be lowered outside it.
+	if target.dest.kind != returned || len(target.dest.reps) == 0 {
+		b.emit(&ir.Branch{Origin: at(x.Span), Loop: target.stmt})
+	}
 }
