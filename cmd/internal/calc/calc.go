@@ -41,7 +41,7 @@ func Run(module string) (ok bool, err error) {
 	}
 	ok, err = toplevel.Dialogue{
 		Name: "calc", Greeting: "NEWSPEAK calculator. Type :help for examples, and Ctrl-D to leave.",
-		IsComplete: infix.IsComplete, Handle: c.handle, Words: c.completions,
+		Comment: "#", IsComplete: infix.IsComplete, Handle: c.handle, Words: c.completions,
 	}.Run(func() bool { return c.quitting })
 	return ok || toplevel.IsTerminal(), err
 }

@@ -74,6 +74,9 @@ func (r *repl) showWaiting(string) error {
 func (r *repl) forget(name string) error {
 	found, outcome, err := r.Forget(name)
 	if !found {
+		found, outcome, err = r.Forget("<" + name + ">")
+	}
+	if !found {
 		return fmt.Errorf("this session has no definition of %s", name)
 	} else if err == nil {
 		r.tell(outcome)

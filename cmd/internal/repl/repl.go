@@ -35,7 +35,7 @@ func Run(path string) (ok bool, err error) {
 	r := &repl{Session: session, interactive: toplevel.IsTerminal()}
 	ok, err = toplevel.Dialogue{
 		Name: "repl", Greeting: "NEWSPEAK. Type :help for the commands, and Ctrl-D to leave.",
-		IsComplete: isComplete, Handle: r.handle, Words: r.words,
+		Comment: ";", IsComplete: isComplete, Handle: r.handle, Words: r.words,
 	}.Run(func() bool { return r.quitting })
 	r.failed = false
 	r.flush()

@@ -18,6 +18,7 @@ import (
 type Dialogue struct {
 	Name     string // of the command; it names the history
 	Greeting string
+	Comment  string // starts one, which runs to the end of its line
 	// IsComplete reports whether text can be handled, or needs another line.
 	IsComplete func(text string) bool
 	// Handle deals with one input, which follows that many lines. It has reported any error itself.
@@ -33,9 +34,11 @@ func IsTerminal() bool {
 
 // Run reads inputs until there are no more or quit is true. It reports whether all succeeded.
 func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
-	readLine := readPiped
+	readLine, remember := readPiped, func(string) {}
 	if IsTerminal() {
-		editor, err := readline.NewEx(&readline.Config{HistoryFile: d.historyFile(), HistoryLimit: 5000, AutoComplete: completer(d.Words)})
+		editor, err := readline.NewEx(&readline.Config{
+			HistoryFile: d.historyFile(), HistoryLimit: 5000, DisableAutoSaveHistory: true, AutoComplete: completer(d.Words),
+		})
 		if err != nil {
 			return false, err
 		}
@@ -46,8 +49,17 @@ func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
 		defer signal.Stop(ignored)
 		fmt.Println(d.Greeting)
 		readLine = func(prompt string) (string, error) {
+			fmt.Print(freshLine(readline.GetScreenWidth()))
 			editor.SetPrompt(prompt)
-			return editor.Readline()
+			line, err := editor.Readline()
+			// Saving nothing leaves a recalled entry, which the editor would save in place of the next.
+			_ = editor.SaveHistory("")
+			return line, err
+		}
+		remember = func(text string) {
+			for _, entry := range d.historyOf(text) {
+				_ = editor.SaveHistory(entry) // the session can do without the file
+			}
 		}
 	}
 	ok = true
@@ -60,6 +72,7 @@ func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
 		line, err := readLine(prompt)
 		switch {
 		case errors.Is(err, readline.ErrInterrupt):
+			remember(text)
 			text = ""
 			continue
 		case err == io.EOF && text == "":
@@ -68,11 +81,34 @@ func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
 			return false, err
 		}
 		if text += line + "\n"; err != nil || d.IsComplete(text) {
+			remember(text)
 			ok = d.Handle(text, lines) && ok
 			text, lines = "", lines+strings.Count(text, "\n")
 		}
 	}
 	return ok, nil
+}
+
+// freshLine returns what leads to an empty line on a terminal of that width, since the editor erases
+// the line that it starts on. The spaces wrap only if some output stands before them.
+func freshLine(width int) string { return strings.Repeat(" ", max(width, 0)) + "\r" }
+
+// historyOf puts an input on one line, so that it can be recalled whole. It breaks only after what
+// may be a comment, which would swallow the rest.
+func (d Dialogue) historyOf(text string) (entries []string) {
+	joinable := false
+	for line := range strings.Lines(text) {
+		switch line = strings.TrimSpace(line); {
+		case line == "":
+			continue
+		case joinable:
+			entries[len(entries)-1] += " " + line
+		default:
+			entries = append(entries, line)
+		}
+		joinable = !strings.Contains(line, d.Comment)
+	}
+	return entries
 }
 
 // readPiped shares its buffer with read-line, so that a program can read the lines that follow its call.
@@ -103,6 +139,9 @@ type completer func(before string) (words []string, typed int)
 // Do is for readline, which wants what each word would add, and the length of what is there.
 func (c completer) Do(line []rune, cursor int) (endings [][]rune, length int) {
 	before := string(line[:cursor])
+	if strings.TrimSpace(before) == "" {
+		return [][]rune{[]rune("  ")}, 0 // a tab here is indentation, typed or pasted
+	}
 	words, typed := c(before)
 	start := before[len(before)-typed:]
 	for _, word := range words {
