@@ -29,7 +29,7 @@ import (
 var update = flag.Bool("update", false, "rewrite the results that the pages quote")
 
 // The other pages are console sessions, which the command's own tests follow.
-var patterns = []string{"../README.md", "tutorial.md", "language.md", "language/*.md", "prelude.md", "generated-go.md", "performance.md"}
+var patterns = []string{"../README.md", "tutorial.md", "language.md", "language/*.md", "prelude.md", "algebra.md", "generated-go.md", "performance.md"}
 
 func TestExamples(t *testing.T) {
 	// Go reruns a cached test only if something that the test itself has opened changes.
