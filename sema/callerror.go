@@ -46,6 +46,9 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 		d.Help = "in NEWSPEAK this is " + other
 		return
 	}
+	if e.explainUnimported(d, head.Text) {
+		return
+	}
 	known := slices.Concat(visibleNames(e, head, procTable),
 		visibleNames(e, head, func(m *Module) map[string]bool { return m.slotNames }),
 		visibleNames(e, head, macroTable),
@@ -57,6 +60,7 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 var lispNames = map[string]string{
 	"let": "bind", "let*": "bind", "cond": "if, with elseif", "begin": "progn", "setf": "setq",
 	"print": "writeln", "println": "writeln", "==": "=", "len": "length", "%": "rem, or mod",
+	"for": "repeat, as in (repeat (step i 1 1 10) ...)", "loop": "repeat, or do", "switch": "case, or if with elseif",
 }
 
 // slotsOutOfReach returns the module's slots of that name, as candidates that have failed.

@@ -18,6 +18,8 @@ type Config struct {
 	Import func(Import) *Module
 	// GoFunc finds the function that a defgo names. An empty path means the module's own package.
 	GoFunc func(importPath, name string) (*types.Signature, error)
+	// Offering, if set, names a module that would supply an unknown procedure, or a <Type>, if it were imported.
+	Offering func(word string) string
 	// Bodies, if set, says in which sources to check the code of procedures and tests. A module
 	// that lacks some can be imported, but no Go can be generated for it.
 	Bodies func(*frontend.Source) bool

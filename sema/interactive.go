@@ -42,13 +42,13 @@ func (m *Module) IsDefinition(form *frontend.Node) bool {
 }
 
 // Vocabulary returns, in order, the words that code in the module can use: forms, procedures,
-// constants, macros, and types in their angle brackets.
-func (m *Module) Vocabulary() []string {
+// constants, macros, and types in their angle brackets. Its private ones are included if asked for.
+func (m *Module) Vocabulary(withPrivate bool) []string {
 	words := slices.Concat(definingForms, slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms)))
 	for _, from := range append([]moduleImport{{module: m}, {module: m.prelude}}, m.imports...) {
 		source := from.module
 		add := func(name string, private bool, open, shut string) {
-			if !private || source == m {
+			if !private || withPrivate && source == m {
 				words = append(words, open+strings.TrimPrefix(from.prefix+"."+name, ".")+shut)
 			}
 		}

@@ -103,6 +103,23 @@ func explainHidden[V any](e *env, d *frontend.Diagnostic, n *frontend.Node, tabl
 	return !knownPrefix
 }
 
+// explainUnimported tells of a word that an import would supply.
+func (e *env) explainUnimported(d *frontend.Diagnostic, word string) bool {
+	if e.config.Offering == nil || e.quiet {
+		return false
+	}
+	module := e.config.Offering(word)
+	if module != "" {
+		d.Help = "add (import " + module + "), which has " + word
+	}
+	return module != ""
+}
+
+// goTypeNames holds what a Go programmer is likely to try first.
+var goTypeNames = map[string]string{
+	"int": "<integer>", "int64": "<integer>", "uint64": "<word>", "bool": "<boolean>", "float": "<real>", "float64": "<real>", "any": "<object>",
+}
+
 func isPrivate[D Definition](def D) bool { return def.Head().private }
 
 // findType returns the type or subdomain that n names, or reports that there is none.
@@ -120,7 +137,9 @@ func (e *env) findType(n *frontend.Node) typeDef {
 	}
 	if !e.unusable[n.Text] {
 		d := e.errorf(n.Span, "unknown type <%s>", n.Text)
-		if !explainHidden(e, d, n, typeTable, isPrivate) {
+		if other, ok := goTypeNames[n.Text]; ok {
+			d.Help = "in NEWSPEAK this is " + other
+		} else if !explainHidden(e, d, n, typeTable, isPrivate) && !e.explainUnimported(d, "<"+n.Text+">") {
 			suggest(d, n.Text, visibleNames(e, n, typeTable), "<%s>")
 		}
 	}

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
 )
@@ -241,6 +242,7 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 		known = append(known, e.decl.subject().paramNames()...)
 	}
 	_, isType := find(e.silent(), n, typeTable)
+	before := n.Text[:max(0, strings.Index(n.Text, "."))]
 	switch {
 	case n.Text == "then" || n.Text == "else" || n.Text == "elseif":
 		d.Message = n.Text + " stands outside an if"
@@ -251,6 +253,8 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 		d.Help = "a macro's template and its arguments do not see each other's variables; pass the name as an argument"
 	case slices.Contains(e.notYetBound, n.Text):
 		d.Help = "what a loop starts from is evaluated once, before any of its variables exists; nest two loops"
+	case before != "" && slices.ContainsFunc(e.scope, func(v *variable) bool { return v.name != nil && v.name.Text == before }):
+		d.Help = "a field is read with a colon: " + strings.Replace(n.Text, ".", ":", 1)
 	case explainHidden(e, d, n, globalTable, isPrivate):
 	case isType:
 		d.Help = "the type is written <" + n.Text + ">"

@@ -2,17 +2,14 @@ package prelude_test
 
 import (
 	"fmt"
-	"go/ast"
-	"go/build"
-	"go/importer"
-	"go/parser"
 	"go/token"
 	"go/types"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+
+	"golang.org/x/tools/go/packages"
 )
 
 var (
@@ -61,25 +58,14 @@ func (p primitive) probe() string {
 	return fmt.Sprintf("func(x %s) %s { return x %s y }", strings.Join(p.params, ", y "), results, p.target)
 }
 
+// checkRuntime checks package rt from its source, so that a probe sees its imports as rt does.
 func checkRuntime(t *testing.T, fset *token.FileSet) *types.Package {
-	dir, err := build.ImportDir(filepath.Join("..", "..", "rt"), 0)
-	if err != nil {
-		t.Fatal(err)
+	config := &packages.Config{Mode: packages.NeedTypes | packages.NeedSyntax, Fset: fset}
+	loaded, err := packages.Load(config, "../../rt")
+	if err != nil || packages.PrintErrors(loaded) > 0 {
+		t.Fatal("cannot load the runtime: ", err)
 	}
-	var files []*ast.File
-	for _, name := range dir.GoFiles {
-		file, err := parser.ParseFile(fset, filepath.Join(dir.Dir, name), nil, parser.SkipObjectResolution)
-		if err != nil {
-			t.Fatal(err)
-		}
-		files = append(files, file)
-	}
-	config := types.Config{Importer: importer.ForCompiler(fset, "source", nil)}
-	rt, err := config.Check("rt", fset, files, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rt
+	return loaded[0].Types
 }
 
 func TestScalarPrimitivesMatchTheRuntime(t *testing.T) {

@@ -54,7 +54,7 @@ func openLibrary(path string) (*library, error) {
 // catalogue records the definitions that the module can name.
 func (l *library) catalogue(top *sema.Module) {
 	prefixes := map[string][]string{} // with which each name can be written
-	for _, word := range top.Vocabulary() {
+	for _, word := range top.Vocabulary(true) {
 		if strings.HasPrefix(word, "<") && strings.HasSuffix(word, ">") {
 			word = word[1 : len(word)-1]
 		}

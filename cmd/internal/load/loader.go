@@ -133,8 +133,8 @@ func (l *loader) loadBundled(name string) *Package {
 	p.files = make([]*frontend.File, len(names))
 	errors := make([]frontend.Diagnostics, len(names))
 	parse := frontend.ParseHeadings
-	if len(l.Trace) > 0 {
-		parse = frontend.Parse // its Go may have to be made afresh
+	if len(l.Trace) > 0 || l.editor != nil {
+		parse = frontend.Parse // its Go may have to be made afresh, or its source be opened
 	}
 	var parsing sync.WaitGroup
 	for i, base := range names {
@@ -156,6 +156,9 @@ func (l *loader) check(p *Package) {
 	if p.support != "" && len(l.Trace) == 0 {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }
+	}
+	if p.support == "" {
+		config.Offering = offering
 	}
 	ready := true
 	if !p.isPrelude() {

@@ -270,7 +270,7 @@ func TestEveryFormIsKnown(t *testing.T) {
 		t.Fatal(err)
 	}
 	highlighted, defined := regexp.MustCompile(`[ ']`).Split(string(syntax), -1), index.Visible()
-	for _, word := range module.Vocabulary() {
+	for _, word := range module.Vocabulary(true) {
 		if !slices.ContainsFunc(defined, func(s sema.Symbol) bool { return s.Name == word || "<"+s.Name+">" == word }) {
 			if forms[word].shape == "" || !slices.Contains(highlighted, word) {
 				t.Errorf("the form %s lacks a description or a colour", word)

@@ -170,7 +170,7 @@ func isComplete(text string) bool {
 func (r *repl) words(before string) (words []string, typed int) {
 	typed = len(before) - strings.LastIndexAny(before, " \t()'~") - 1
 	if !strings.HasPrefix(before, ":") || typed < len(before) {
-		return r.Module().Vocabulary(), typed
+		return r.Module().Vocabulary(true), typed
 	}
 	for _, c := range commands {
 		words = append(words, ":"+c.name)
