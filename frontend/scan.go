@@ -33,6 +33,7 @@ type scanner struct {
 	offset     int
 	operandEnd int // where a selector may start; 0 for nowhere
 	brackets   int // reported [ and { that are still open
+	codeUntil  int // the end of the last line that lineIsProse has read
 	flawed     bool
 }
 
@@ -113,6 +114,11 @@ func (s *scanner) closer(r rune) tokenKind {
 func (s *scanner) word() {
 	start := s.offset
 	kind, _, bad := readWord(s.takeUntil(endsWord))
+	if strings.HasPrefix(s.text[start:], "//") && s.lineIsProse() {
+		s.refuseAt(start, &flaw{0, len("//"), "// does not start a comment", "a comment runs from ; to the end of the line"})
+		s.offset += len(s.restOfLine())
+		return
+	}
 	s.refuseAt(start, bad)
 	if s.peek() == ':' && (kind == Name || kind == Boolean) {
 		s.offset++
@@ -120,6 +126,20 @@ func (s *scanner) word() {
 			s.offset-- // the colon starts a selector
 		}
 	}
+}
+
+// lineIsProse reports whether the rest of the line cannot be code. // is a name, so only that
+// shows it to be meant as a comment.
+func (s *scanner) lineIsProse() (prose bool) {
+	if s.offset <= s.codeUntil {
+		return false
+	}
+	line := s.restOfLine()
+	s.codeUntil = s.offset + len(line)
+	rest := scanner{text: line, report: func(flaw) { prose = true }, codeUntil: len(line)}
+	for !prose && rest.next().kind != tokenEnd {
+	}
+	return prose
 }
 
 func (s *scanner) selector() tokenKind {

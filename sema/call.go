@@ -202,7 +202,17 @@ func (e *env) holdsFunction(n *frontend.Node) bool {
 
 // applyForm checks a call of a function value.
 func (e *env) applyForm(n *frontend.Node) Expr {
-	return e.apply(n.Span, e.value(n.Items[0]), e.values(n.Items[1:]))
+	callee := e.value(n.Items[0])
+	if t, advice := typeOfExpr(callee), e.infixAdvice(n); advice != "" && t.valid() && !t.is(FunctionType) {
+		e.reportNotCallable(callee).Help = advice
+		return bad(n.Span)
+	}
+	return e.apply(n.Span, callee, e.values(n.Items[1:]))
+}
+
+func (e *env) reportNotCallable(callee Expr) *frontend.Diagnostic {
+	span := callee.Info().Span
+	return e.errorf(span, "%s cannot be called: it is %s", sourceText(span), anObjectOf(e.describeType(typeOfExpr(callee))))
 }
 
 func (e *env) apply(span frontend.Span, callee Expr, args []Expr) Expr {
@@ -212,7 +222,7 @@ func (e *env) apply(span frontend.Span, callee Expr, args []Expr) Expr {
 	name := sourceText(callee.Info().Span)
 	f, ok := e.resolve(typeOfExpr(callee).exact).(*function)
 	if !ok {
-		e.errorf(callee.Info().Span, "%s cannot be called: it is %s", name, anObjectOf(e.describeType(typeOfExpr(callee))))
+		e.reportNotCallable(callee)
 		return bad(span)
 	}
 	if len(args) != len(f.sig.formals) {

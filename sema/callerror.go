@@ -28,9 +28,7 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 	d := e.errorf(head.Span, "unknown procedure %s", head.Text)
 	if v := e.lookup(head); v != nil {
 		d.Message = fmt.Sprintf("%s cannot be called: it is a variable %s", head.Text, anObjectOf(e.describeType(e.read(head, v))))
-		if len(n.Items) == 3 && n.Items[1].Kind == frontend.Name && hasProc(e.module, n.Items[1].Text) {
-			d.Help = fmt.Sprintf("the operator comes first: (%v %v %v)", n.Items[1], head, n.Items[2])
-		}
+		d.Help = e.infixAdvice(n)
 		return
 	}
 	if isDefinition(head) {
@@ -54,13 +52,6 @@ func (e *env) reportUnknownProc(n *frontend.Node) {
 		visibleNames(e, head, macroTable),
 		slices.Collect(maps.Keys(controlForms)), slices.Collect(maps.Keys(valueForms)))
 	suggest(d, head.Text, known, "%s")
-}
-
-// lispNames holds what a Lisp or Go programmer is likely to try first.
-var lispNames = map[string]string{
-	"let": "bind", "let*": "bind", "cond": "if, with elseif", "begin": "progn", "setf": "setq",
-	"print": "writeln", "println": "writeln", "==": "=", "len": "length", "%": "rem, or mod",
-	"for": "repeat, as in (repeat (step i 1 1 10) ...)", "loop": "repeat, or do", "switch": "case, or if with elseif",
 }
 
 // slotsOutOfReach returns the module's slots of that name, as candidates that have failed.
@@ -118,6 +109,9 @@ func (e *env) reportNoCandidate(span frontend.Span, head *frontend.Node, args []
 		}
 		return fmt.Sprint("argument ", i+1)
 	})
+	if head.Is("/") && len(types) == 2 && types[0].is(IntegerType) && types[1].is(IntegerType) {
+		d.Help = "integers are divided with quo"
+	}
 }
 
 func (e *env) denotedOrSelf(t Type) Type {

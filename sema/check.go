@@ -44,6 +44,7 @@ type checker struct {
 	parts      map[Definition][]Definition // that the checker has made
 	// unusable holds the names whose definitions could not be read, so that uses of them are not errors too.
 	unusable map[string]bool
+	misread  misreading // the latest
 
 	// Until declaring is false, checks that need the whole hierarchy wait in deferred.
 	declaring bool
@@ -53,6 +54,7 @@ type checker struct {
 	assigned       map[*frontend.Node]bool // by the name that declares the variable
 	conditions     map[conditionKey]verdict
 	conditionDepth int
+	following      map[*Param][]*followed
 	functions      map[string]*unknown // the value of each procedure that is used as one
 	indexes        map[overloads]*overloadIndex
 	artUses        map[*frontend.Node]*Decl
@@ -156,7 +158,9 @@ func (e *env) afterDeclaring(check func(*env)) {
 
 func (e *env) errorf(span frontend.Span, format string, args ...any) *frontend.Diagnostic {
 	d := &frontend.Diagnostic{Span: span, Message: fmt.Sprintf(format, args...)}
-	*e.sink = append(*e.sink, d)
+	if !e.isMisread(span) {
+		*e.sink = append(*e.sink, d)
+	}
 	return d
 }
 
@@ -173,10 +177,10 @@ func (e *env) findMain() {
 	for _, p := range e.module.procs["main"] {
 		if sig := p.sig; len(sig.formals) == 0 && len(sig.results) == 0 {
 			e.module.Main = p
-		} else if len(sig.formals) == 0 {
-			e.errorf(p.result.Span, "main has no result").Help = "write (defproc main () (values) ...)"
-		} else {
+		} else if len(sig.formals) > 0 {
 			e.errorf(p.formals.Span, "main takes no arguments").Help = "(arguments) gives those of the program"
+		} else if sig.results[0].valid() {
+			e.errorf(p.result.Span, "main has no result").Help = "write (defproc main () (values) ...)"
 		}
 	}
 }

@@ -192,9 +192,33 @@ func (e *env) paramThrough(t term, d *Decl, p *Param) term {
 	}
 	last := lastEdge(from, p.Owner)
 	if value := e.edgeTerms(last)[p.Index]; value != nil {
-		return e.subst(value, selfIs(last.Child.subject(), Type{exact: t}))
+		return e.followOnce(t, p, func() term { return e.subst(value, selfIs(last.Child.subject(), Type{exact: t})) })
 	}
 	return &projection{t, p}
+}
+
+// A followed is a parameter of a type, as worked out under so many facts.
+type followed struct {
+	of, value term
+	facts     int
+}
+
+// followOnce calls follow for the parameter p of t, unless an enclosing call has done so or is doing
+// so. Each of many ancestors may name a parameter twice, and a type may be its own parameter.
+func (e *env) followOnce(t term, p *Param, follow func() term) term {
+	if e.following == nil {
+		e.following = map[*Param][]*followed{}
+		defer func() { e.following = nil }()
+	}
+	for _, earlier := range e.following[p] {
+		if earlier.facts == len(e.facts) && e.same(earlier.of, t) {
+			return earlier.value
+		}
+	}
+	f := &followed{t, &projection{t, p}, len(e.facts)}
+	e.following[p] = append(e.following[p], f)
+	f.value = follow()
+	return f.value
 }
 
 // paramPassedUp handles a type that was known as d before it was known as p's owner: if the owner

@@ -115,11 +115,6 @@ func (e *env) explainUnimported(d *frontend.Diagnostic, word string) bool {
 	return module != ""
 }
 
-// goTypeNames holds what a Go programmer is likely to try first.
-var goTypeNames = map[string]string{
-	"int": "<integer>", "int64": "<integer>", "uint64": "<word>", "bool": "<boolean>", "float": "<real>", "float64": "<real>", "any": "<object>",
-}
-
 func isPrivate[D Definition](def D) bool { return def.Head().private }
 
 // findType returns the type or subdomain that n names, or reports that there is none.

@@ -244,6 +244,7 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 	_, isType := find(e.silent(), n, typeTable)
 	before := n.Text[:max(0, strings.Index(n.Text, "."))]
 	switch {
+	case e.explainGoComment(d, n):
 	case n.Text == "then" || n.Text == "else" || n.Text == "elseif":
 		d.Message = n.Text + " stands outside an if"
 		d.Help = "check the parentheses before it"
@@ -255,6 +256,7 @@ func (e *env) reportUnknownName(n *frontend.Node) {
 		d.Help = "what a loop starts from is evaluated once, before any of its variables exists; nest two loops"
 	case before != "" && slices.ContainsFunc(e.scope, func(v *variable) bool { return v.name != nil && v.name.Text == before }):
 		d.Help = "a field is read with a colon: " + strings.Replace(n.Text, ".", ":", 1)
+	case e.explainGoCall(d, n):
 	case explainHidden(e, d, n, globalTable, isPrivate):
 	case isType:
 		d.Help = "the type is written <" + n.Text + ">"

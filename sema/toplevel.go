@@ -66,6 +66,9 @@ func (e *env) collectDefinition(form *frontend.Node, file *File) {
 		}
 	default:
 		d := e.errorf(form.Span, "only definitions may stand at the top level")
+		if e.explainGoComment(d, form) {
+			return
+		}
 		known := append(slices.Collect(maps.Keys(collectors)), "extend", "inspect", "import", "defmacro")
 		if strings.HasPrefix(head, "defun") || strings.HasPrefix(head, "defproc") || head == "define" {
 			head = "defprocs"
