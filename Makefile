@@ -1,8 +1,8 @@
 .PHONY: test lint fmt golden generate cross bench
 
-# Run every test.
+# Run every test. From a cold cache on one core, the script tests can outlast the default timeout.
 test:
-	go test ./...
+	go test -timeout 30m ./...
 
 # Check formatting, then run vet and staticcheck.
 lint:
