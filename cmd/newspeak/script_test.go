@@ -2,9 +2,11 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -20,9 +22,20 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, params)
 }
 
+// fillModuleCache fetches the rest of our module graph. To require us takes more of it than to build us.
+var fillModuleCache = sync.OnceValue(func() error {
+	if said, err := exec.Command("go", "mod", "download").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, said)
+	}
+	return nil
+})
+
 // scriptParams sets scripts up with the network off. Beyond testscript's own variables they get
 // $REPO, the root of this repository, and $CACHEPROXY, the module cache as a GOPROXY.
 func scriptParams(t *testing.T) testscript.Params {
+	if err := fillModuleCache(); err != nil {
+		t.Fatalf("go mod download: %v", err)
+	}
 	var goEnv struct{ GOCACHE, GOMODCACHE, GOMOD string }
 	out, err := exec.Command("go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOMOD").Output()
 	if err == nil {

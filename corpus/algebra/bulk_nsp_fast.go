@@ -29,9 +29,6 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
@@ -41,8 +38,8 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := iWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := iWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
@@ -50,8 +47,8 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index3)
+						index2 := jWord + kNext
+						w2, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -68,11 +65,11 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 					}
 					k = kWord

@@ -24,26 +24,23 @@ func transformTransformedWordsIntegerIntegerFast(t *transform, u *rt.Vector, siz
 			twiceWord := twice
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
+				index := iNext
+				if !rt.InRange(words2, index) {
 					break
 				}
-				w := uint64(words2[index2])
+				w := uint64(words2[index])
 				x := w
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(rt.WordMin(x, x-twiceWord))
+				stores, index2, item := true, iNext, int64(rt.WordMin(x, x-twiceWord))
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -75,23 +72,20 @@ func wordsMultiplyValuesInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, p uint
 			pWord := p
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words, index2) {
+				index := iNext
+				if !rt.InRange(words, index) {
 					break
 				}
-				w := uint64(words[index2])
+				w := uint64(words[index])
 				x := w
-				index3 := iNext
-				if !rt.InRange(words2, index3) {
+				index2 := iNext
+				if !rt.InRange(words2, index2) {
 					break
 				}
-				w2 := uint64(words2[index3])
+				w2 := uint64(words2[index2])
 				x2 := w2
 				w3, w4 := rt.MulWide(rt.WordMin(x, x-twiceWord), rt.WordMin(x2, x2-twiceWord))
 				high2 := w3
@@ -101,11 +95,11 @@ func wordsMultiplyValuesInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, p uint
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(high2-excess2+pWord)
+				stores, index3, item := true, iNext, int64(high2-excess2+pWord)
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 			}
 			i = iWord
@@ -133,9 +127,6 @@ func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 			words := a.WritableWords()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
@@ -143,7 +134,7 @@ func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(w)
+				stores, index, item := true, iNext, int64(w)
 				w2 := int64(1)
 				w3, ok := rt.AddSmall(iNext, w2)
 				if !ok {
@@ -179,17 +170,14 @@ func wordsScaleWordsInPlaceIntegerWordWordFast(a *rt.Vector, n rt.Int, c, m uint
 			mWord := m
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words, index2) {
+				index := iNext
+				if !rt.InRange(words, index) {
 					break
 				}
-				w := uint64(words[index2])
+				w := uint64(words[index])
 				x := w
 				w2, _ := rt.MulWide(x, ratioWord)
 				quotient2 := w2
@@ -197,11 +185,11 @@ func wordsScaleWordsInPlaceIntegerWordWordFast(a *rt.Vector, n rt.Int, c, m uint
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(rt.WordMin(x2, x2-mWord))
+				stores, index2, item := true, iNext, int64(rt.WordMin(x2, x2-mWord))
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -229,30 +217,27 @@ func wordsRemoveDigitInPlaceIntegerWordWordFast(residues, digit *rt.Vector, n rt
 			pWord := p
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
+				index := iNext
+				if !rt.InRange(words, index) {
+					break
+				}
+				w := uint64(words[index])
 				index2 := iNext
-				if !rt.InRange(words, index2) {
+				if !rt.InRange(words2, index2) {
 					break
 				}
-				w := uint64(words[index2])
-				index3 := iNext
-				if !rt.InRange(words2, index3) {
-					break
-				}
-				w2 := uint64(words2[index3])
+				w2 := uint64(words2[index2])
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(w-w2+pWord+pWord)
+				stores, index3, item := true, iNext, int64(w-w2+pWord+pWord)
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 			}
 			i = iWord
@@ -290,31 +275,28 @@ func vectorWordsReduceDigitsInPlaceIntegerWordFast(digits *rt.Vector, n rt.Int, 
 				mWord := m
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
+					index := iNext
+					if !rt.InRange(words, index) {
+						break
+					}
+					w := uint64(words[index])
 					index2 := iNext
-					if !rt.InRange(words, index2) {
+					if !rt.InRange(words2, index2) {
 						break
 					}
-					w := uint64(words[index2])
-					index3 := iNext
-					if !rt.InRange(words2, index3) {
-						break
-					}
-					w2 := uint64(words2[index3])
+					w2 := uint64(words2[index2])
 					x := w + w2
 					if !rt.InRange(words, iNext) {
 						break
 					}
-					stores, index, item = true, iNext, int64(rt.WordMin(x, x-mWord))
+					stores, index3, item := true, iNext, int64(rt.WordMin(x, x-mWord))
 					iNext++
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 				}
 				i = iWord
@@ -342,31 +324,28 @@ func wordsSubtractWordsInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, m uint6
 			mWord := m
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
+				index := iNext
+				if !rt.InRange(words, index) {
+					break
+				}
+				w := uint64(words[index])
 				index2 := iNext
-				if !rt.InRange(words, index2) {
+				if !rt.InRange(words2, index2) {
 					break
 				}
-				w := uint64(words[index2])
-				index3 := iNext
-				if !rt.InRange(words2, index3) {
-					break
-				}
-				w2 := uint64(words2[index3])
+				w2 := uint64(words2[index2])
 				x := w - w2 + mWord
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(rt.WordMin(x, x-mWord))
+				stores, index3, item := true, iNext, int64(rt.WordMin(x, x-mWord))
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 			}
 			i = iWord
@@ -509,12 +488,6 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 			for {
 				iNext := iWord
 				atNext := atWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
 				if iNext > toWord {
 					break
 				}
@@ -530,20 +503,20 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 					break
 				}
 				offset2 := w4
-				index3 := j2
-				if !rt.InRange(words, index3) {
+				index := j2
+				if !rt.InRange(words, index) {
 					break
 				}
-				w5 := uint64(words[index3])
-				index4 := iNext
-				if !rt.InRange(words2, index4) {
+				w5 := uint64(words[index])
+				index2 := iNext
+				if !rt.InRange(words2, index2) {
 					break
 				}
-				w6 := uint64(words2[index4])
+				w6 := uint64(words2[index2])
 				if !rt.InRange(words, j2) {
 					break
 				}
-				stores, index, item = true, j2, int64(w5|rt.WordShift(w6, rt.NewInt(offset2)))
+				stores, index3, item := true, j2, int64(w5|rt.WordShift(w6, rt.NewInt(offset2)))
 				if !rt.IsNarrow(j2) {
 					break
 				}
@@ -551,12 +524,12 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 				if !rt.IsNarrow(w7) {
 					break
 				}
-				index5 := iNext
-				if !rt.InRange(words2, index5) {
+				index4 := iNext
+				if !rt.InRange(words2, index4) {
 					break
 				}
-				w8 := uint64(words2[index5])
-				if stores && &words[index] == &words2[index5] {
+				w8 := uint64(words2[index4])
+				if stores && &words[index3] == &words2[index4] {
 					break
 				}
 				w9 := int64(64)
@@ -567,7 +540,7 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 				if !rt.InRange(words, j2+w7) {
 					break
 				}
-				stores2, index2, item2 = true, j2+w7, int64(rt.WordShift(w8, rt.NewInt(w10)))
+				stores2, index5, item2 := true, j2+w7, int64(rt.WordShift(w8, rt.NewInt(w10)))
 				w11, ok4 := rt.AddSmall(atNext, widthWord)
 				if !ok4 {
 					break
@@ -576,10 +549,10 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 				iWord = iNext
 				atWord = atNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 				if stores2 {
-					words[index2] = item2
+					words[index5] = item2
 				}
 			}
 			i = iWord
@@ -615,9 +588,6 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 			for {
 				iNext := iWord
 				atNext := atWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
@@ -633,11 +603,11 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 					break
 				}
 				offset2 := w4
-				index2 := j2
-				if !rt.InRange(words2, index2) {
+				index := j2
+				if !rt.InRange(words2, index) {
 					break
 				}
-				w5 := uint64(words2[index2])
+				w5 := uint64(words2[index])
 				w6, ok3 := rt.SubSmall(0, offset2)
 				if !ok3 {
 					break
@@ -649,11 +619,11 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 				if !rt.IsNarrow(w7) {
 					break
 				}
-				index3 := j2 + w7
-				if !rt.InRange(words2, index3) {
+				index2 := j2 + w7
+				if !rt.InRange(words2, index2) {
 					break
 				}
-				w8 := uint64(words2[index3])
+				w8 := uint64(words2[index2])
 				w9 := int64(64)
 				w10, ok4 := rt.SubSmall(w9, offset2)
 				if !ok4 {
@@ -662,7 +632,7 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(maskWord&(rt.WordShift(w5, rt.NewInt(w6))|rt.WordShift(w8, rt.NewInt(w10))))
+				stores, index3, item := true, iNext, int64(maskWord&(rt.WordShift(w5, rt.NewInt(w6))|rt.WordShift(w8, rt.NewInt(w10))))
 				w11, ok5 := rt.AddSmall(atNext, widthWord)
 				if !ok5 {
 					break
@@ -671,7 +641,7 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 				iWord = iNext
 				atWord = atNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 			}
 			i = iWord

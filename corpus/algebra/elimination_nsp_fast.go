@@ -66,20 +66,14 @@ func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 				for {
 					kNext := kWord
-					var stores bool
-					var index int64
-					var item int64
-					var stores2 bool
-					var index2 int64
-					var item2 int64
 					if kNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(kNext) {
 						break
 					}
-					index3 := iWord + kNext
-					w, ok := rt.SmallAt(words, index3)
+					index := iWord + kNext
+					w, ok := rt.SmallAt(words, index)
 					if !ok {
 						break
 					}
@@ -90,29 +84,29 @@ func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 					if !rt.IsNarrow(kNext) {
 						break
 					}
-					index4 := jWord + kNext
-					w2, ok2 := rt.SmallAt(words, index4)
+					index2 := jWord + kNext
+					w2, ok2 := rt.SmallAt(words, index2)
 					if !ok2 {
 						break
 					}
 					if !rt.CanStoreSmall(words, iWord+kNext, w2) {
 						break
 					}
-					stores, index, item = true, iWord+kNext, w2
+					stores, index3, item := true, iWord+kNext, w2
 					if !rt.IsNarrow(kNext) {
 						break
 					}
 					if !rt.CanStoreSmall(words, jWord+kNext, x2) {
 						break
 					}
-					stores2, index2, item2 = true, jWord+kNext, x2
+					stores2, index4, item2 := true, jWord+kNext, x2
 					kNext++
 					kWord = kNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 					if stores2 {
-						words[index2] = item2
+						words[index4] = item2
 					}
 				}
 				k = kWord
@@ -140,20 +134,14 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 				for {
 					kNext := kWord
-					var stores bool
-					var index int64
-					var item int64
-					var stores2 bool
-					var index2 int64
-					var item2 int64
 					if kNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(kNext) {
 						break
 					}
-					index3 := iWord + kNext
-					w, ok := rt.SmallAt(words, index3)
+					index := iWord + kNext
+					w, ok := rt.SmallAt(words, index)
 					if !ok {
 						break
 					}
@@ -164,29 +152,29 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 					if !rt.IsNarrow(kNext) {
 						break
 					}
-					index4 := jWord + kNext
-					w2, ok2 := rt.SmallAt(words, index4)
+					index2 := jWord + kNext
+					w2, ok2 := rt.SmallAt(words, index2)
 					if !ok2 {
 						break
 					}
 					if !rt.CanStoreSmall(words, iWord+kNext, w2) {
 						break
 					}
-					stores, index, item = true, iWord+kNext, w2
+					stores, index3, item := true, iWord+kNext, w2
 					if !rt.IsNarrow(kNext) {
 						break
 					}
 					if !rt.CanStoreSmall(words, jWord+kNext, x2) {
 						break
 					}
-					stores2, index2, item2 = true, jWord+kNext, x2
+					stores2, index4, item2 := true, jWord+kNext, x2
 					kNext++
 					kWord = kNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 					if stores2 {
-						words[index2] = item2
+						words[index4] = item2
 					}
 				}
 				k = kWord
@@ -414,33 +402,30 @@ func matrixColumnInOrderIntegerIntegersIntegerForMatrixZmodp(matrix *MatrixTable
 			if rt.IsNarrow(fixed) && rt.IsNarrow(jWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
-					index2 := iNext
-					w, ok := rt.SmallAt(words3, index2)
+					index := iNext
+					w, ok := rt.SmallAt(words3, index)
 					if !ok {
 						break
 					}
 					if !rt.IsNarrow(w) {
 						break
 					}
-					index3 := w*fixed + jWord
-					w2, ok2 := rt.SmallAt(words2, index3)
+					index2 := w*fixed + jWord
+					w2, ok2 := rt.SmallAt(words2, index2)
 					if !ok2 {
 						break
 					}
 					if !rt.CanStoreSmall(words, iNext, w2) {
 						break
 					}
-					stores, index, item = true, iNext, w2
+					stores, index3, item := true, iNext, w2
 					iNext++
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 				}
 				i = iWord
@@ -471,33 +456,30 @@ func matrixColumnInOrderIntegerIntegersIntegerForMatrixInteger(matrix *MatrixTab
 			if rt.IsNarrow(fixed) && rt.IsNarrow(jWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
-					index2 := iNext
-					w, ok := rt.SmallAt(words3, index2)
+					index := iNext
+					w, ok := rt.SmallAt(words3, index)
 					if !ok {
 						break
 					}
 					if !rt.IsNarrow(w) {
 						break
 					}
-					index3 := w*fixed + jWord
-					w2, ok2 := rt.SmallAt(words2, index3)
+					index2 := w*fixed + jWord
+					w2, ok2 := rt.SmallAt(words2, index2)
 					if !ok2 {
 						break
 					}
 					if !rt.CanStoreSmall(words, iNext, w2) {
 						break
 					}
-					stores, index, item = true, iNext, w2
+					stores, index3, item := true, iNext, w2
 					iNext++
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 				}
 				i = iWord
@@ -610,9 +592,6 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 			if rt.IsNarrow(fixed) && rt.IsNarrow(rWord) {
 				for {
 					kNext := kWord
-					var stores bool
-					var index int64
-					var item int64
 					if kNext > toWord {
 						break
 					}
@@ -621,8 +600,8 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 					}
 					var w int64
 					if kNext <= rWord {
-						index2 := kNext
-						w2, ok := rt.SmallAt(words2, index2)
+						index := kNext
+						w2, ok := rt.SmallAt(words2, index)
 						if !ok {
 							break
 						}
@@ -635,8 +614,8 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 						if !rt.IsNarrow(w2) {
 							break
 						}
-						index2 := kNext - (rWord + w2)
-						w3, ok := rt.SmallAt(words3, index2)
+						index := kNext - (rWord + w2)
+						w3, ok := rt.SmallAt(words3, index)
 						if !ok {
 							break
 						}
@@ -645,7 +624,7 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 					if !rt.CanStoreSmall(words, kNext*fixed+rWord, w) {
 						break
 					}
-					stores, index, item = true, kNext*fixed+rWord, w
+					stores, index, item := true, kNext*fixed+rWord, w
 					kNext++
 					kWord = kNext
 					if stores {
@@ -702,9 +681,6 @@ func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *
 			if rt.IsNarrow(fixed) && rt.IsNarrow(rWord) {
 				for {
 					kNext := kWord
-					var stores bool
-					var index int64
-					var item int64
 					if kNext > toWord {
 						break
 					}
@@ -713,8 +689,8 @@ func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *
 					}
 					var w int64
 					if kNext <= rWord {
-						index2 := kNext
-						w2, ok := rt.SmallAt(words2, index2)
+						index := kNext
+						w2, ok := rt.SmallAt(words2, index)
 						if !ok {
 							break
 						}
@@ -727,8 +703,8 @@ func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *
 						if !rt.IsNarrow(w2) {
 							break
 						}
-						index2 := kNext - (rWord + w2)
-						w3, ok := rt.SmallAt(words3, index2)
+						index := kNext - (rWord + w2)
+						w3, ok := rt.SmallAt(words3, index)
 						if !ok {
 							break
 						}
@@ -737,7 +713,7 @@ func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *
 					if !rt.CanStoreSmall(words, kNext*fixed+rWord, w) {
 						break
 					}
-					stores, index, item = true, kNext*fixed+rWord, w
+					stores, index, item := true, kNext*fixed+rWord, w
 					kNext++
 					kWord = kNext
 					if stores {

@@ -108,17 +108,11 @@ func latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums *rt.Vector, wei
 			words2 := digits.WritableWords()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
 				if iNext > toWord {
 					break
 				}
-				index3 := iNext
-				w, ok := rt.SmallAt(words, index3)
+				index := iNext
+				w, ok := rt.SmallAt(words, index)
 				if !ok {
 					break
 				}
@@ -135,18 +129,18 @@ func latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums *rt.Vector, wei
 				if !rt.CanStoreSmall(words2, iNext, digit2) {
 					break
 				}
-				stores, index, item = true, iNext, digit2
+				stores, index2, item := true, iNext, digit2
 				if !rt.CanStoreSmall(words, iNext, rest2) {
 					break
 				}
-				stores2, index2, item2 = true, iNext, rest2
+				stores2, index3, item2 := true, iNext, rest2
 				iNext++
 				iWord = iNext
 				if stores {
-					words2[index] = item
+					words2[index2] = item
 				}
 				if stores2 {
-					words[index2] = item2
+					words[index3] = item2
 				}
 			}
 			i = iWord

@@ -70,12 +70,6 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 			words2 := h.heads.WritableWords()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item2 int64
-				var stores2 bool
-				var index2 int64
-				var item3 int64
 				w := int64(-1)
 				w2, ok := rt.ShiftSmall(iNext, w)
 				if !ok {
@@ -89,32 +83,32 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 				if !ok2 {
 					break
 				}
-				index3 := w4
-				w5, ok3 := rt.SmallAt(words, index3)
+				index := w4
+				w5, ok3 := rt.SmallAt(words, index)
 				if !ok3 {
 					break
 				}
 				if !rt.CanStoreSmall(words, iNext, w5) {
 					break
 				}
-				stores, index, item2 = true, iNext, w5
+				stores, index2, item2 := true, iNext, w5
 				w6 := int64(-1)
 				w7, ok4 := rt.ShiftSmall(iNext, w6)
 				if !ok4 {
 					break
 				}
-				index4 := w7
-				w8, ok5 := rt.SmallAt(words2, index4)
+				index3 := w7
+				w8, ok5 := rt.SmallAt(words2, index3)
 				if !ok5 {
 					break
 				}
-				if stores && &words[index] == &words2[index4] {
+				if stores && &words[index2] == &words2[index3] {
 					break
 				}
 				if !rt.CanStoreSmall(words2, iNext, w8) {
 					break
 				}
-				stores2, index2, item3 = true, iNext, w8
+				stores2, index4, item3 := true, iNext, w8
 				w9 := int64(-1)
 				w10, ok6 := rt.ShiftSmall(iNext, w9)
 				if !ok6 {
@@ -123,10 +117,10 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 				iNext = w10
 				iWord = iNext
 				if stores {
-					words[index] = item2
+					words[index2] = item2
 				}
 				if stores2 {
-					words2[index2] = item3
+					words2[index4] = item3
 				}
 			}
 			i = rt.NewInt(iWord)
@@ -200,12 +194,6 @@ func heapDropTopInPlaceFast(h *heap) {
 			words2 := h.heads.WritableWords()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
 				w := iNext
 				w2 := iNext
 				w3, ok := rt.AddSmall(w, w2)
@@ -224,8 +212,8 @@ func heapDropTopInPlaceFast(h *heap) {
 				if !rt.IsNarrow(w6) {
 					break
 				}
-				index3 := w5 + w6
-				w7, ok2 := rt.SmallAt(words, index3)
+				index := w5 + w6
+				w7, ok2 := rt.SmallAt(words, index)
 				if !ok2 {
 					break
 				}
@@ -241,8 +229,8 @@ func heapDropTopInPlaceFast(h *heap) {
 				if !rt.IsNarrow(w10) {
 					break
 				}
-				index4 := w8 + w9 + w10
-				w11, ok3 := rt.SmallAt(words, index4)
+				index2 := w8 + w9 + w10
+				w11, ok3 := rt.SmallAt(words, index2)
 				if !ok3 {
 					break
 				}
@@ -269,8 +257,8 @@ func heapDropTopInPlaceFast(h *heap) {
 					w4 = w14
 				}
 				child2 := w4
-				index5 := child2
-				w12, ok4 := rt.SmallAt(words, index5)
+				index3 := child2
+				w12, ok4 := rt.SmallAt(words, index3)
 				if !ok4 {
 					break
 				}
@@ -278,35 +266,35 @@ func heapDropTopInPlaceFast(h *heap) {
 					break
 				}
 				w13 := iNext
-				index6 := child2
-				w14, ok5 := rt.SmallAt(words, index6)
+				index4 := child2
+				w14, ok5 := rt.SmallAt(words, index4)
 				if !ok5 {
 					break
 				}
 				if !rt.CanStoreSmall(words, w13, w14) {
 					break
 				}
-				stores, index, item = true, w13, w14
+				stores, index5, item := true, w13, w14
 				w15 := iNext
-				index7 := child2
-				w16, ok6 := rt.SmallAt(words2, index7)
+				index6 := child2
+				w16, ok6 := rt.SmallAt(words2, index6)
 				if !ok6 {
 					break
 				}
-				if stores && &words[index] == &words2[index7] {
+				if stores && &words[index5] == &words2[index6] {
 					break
 				}
 				if !rt.CanStoreSmall(words2, w15, w16) {
 					break
 				}
-				stores2, index2, item2 = true, w15, w16
+				stores2, index7, item2 := true, w15, w16
 				iNext = child2
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index5] = item
 				}
 				if stores2 {
-					words2[index2] = item2
+					words2[index7] = item2
 				}
 			}
 			i = rt.NewInt(iWord)

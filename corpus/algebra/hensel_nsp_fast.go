@@ -486,14 +486,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerFast(poly, t *PolyTable, f *Poly, up,
 			upWord := up.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -508,11 +505,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerFast(poly, t *PolyTable, f *Poly, up,
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -546,14 +543,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, t *PolyTable, f *P
 			upWord := up.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -568,11 +562,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, t *PolyTable, f *P
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -606,14 +600,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly, t *PolyTable, f *
 			upWord := up.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -628,11 +619,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly, t *PolyTable, f *
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -666,14 +657,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, t *PolyTa
 			upWord := up.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -688,11 +676,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, t *PolyTa
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -726,14 +714,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly, t *PolyTa
 			upWord := up.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -748,11 +733,11 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly, t *PolyTa
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord

@@ -366,17 +366,14 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 			pWord := p.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
+				index := iNext
+				if !rt.InRange(words2, index) {
 					break
 				}
-				w := uint64(words2[index2])
+				w := uint64(words2[index])
 				w2, ok := rt.WordToSmall(w)
 				if !ok {
 					break
@@ -399,11 +396,11 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -436,14 +433,11 @@ func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 			pWord := p.Small()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words3, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words3, index)
 				if !ok {
 					break
 				}
@@ -455,11 +449,11 @@ func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 				if !rt.InRange(words2, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(uint64(n))
+				stores, index2, item := true, iNext, int64(uint64(n))
 				iNext++
 				iWord = iNext
 				if stores {
-					words2[index] = item
+					words2[index2] = item
 				}
 			}
 			i = iWord

@@ -77,9 +77,6 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 				if rt.IsNarrow(fixed) && rt.IsNarrow(iWord) && rt.IsNarrow(fixed2) {
 					for {
 						jNext := jWord
-						var stores bool
-						var index int64
-						var item int64
 						if jNext > toWord {
 							break
 						}
@@ -89,19 +86,19 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 						if !rt.IsNarrow(jNext) {
 							break
 						}
-						index2 := iWord*fixed2 + jNext
-						w, ok := rt.SmallAt(words2, index2)
+						index := iWord*fixed2 + jNext
+						w, ok := rt.SmallAt(words2, index)
 						if !ok {
 							break
 						}
 						if !rt.CanStoreSmall(words, jNext*fixed+iWord, w) {
 							break
 						}
-						stores, index, item = true, jNext*fixed+iWord, w
+						stores, index2, item := true, jNext*fixed+iWord, w
 						jNext++
 						jWord = jNext
 						if stores {
-							words[index] = item
+							words[index2] = item
 						}
 					}
 					j = jWord
@@ -137,9 +134,6 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 				if rt.IsNarrow(fixed) && rt.IsNarrow(iWord) && rt.IsNarrow(fixed2) {
 					for {
 						jNext := jWord
-						var stores bool
-						var index int64
-						var item int64
 						if jNext > toWord {
 							break
 						}
@@ -149,19 +143,19 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 						if !rt.IsNarrow(jNext) {
 							break
 						}
-						index2 := iWord*fixed2 + jNext
-						w, ok := rt.SmallAt(words2, index2)
+						index := iWord*fixed2 + jNext
+						w, ok := rt.SmallAt(words2, index)
 						if !ok {
 							break
 						}
 						if !rt.CanStoreSmall(words, jNext*fixed+iWord, w) {
 							break
 						}
-						stores, index, item = true, jNext*fixed+iWord, w
+						stores, index2, item := true, jNext*fixed+iWord, w
 						jNext++
 						jWord = jNext
 						if stores {
-							words[index] = item
+							words[index2] = item
 						}
 					}
 					j = jWord

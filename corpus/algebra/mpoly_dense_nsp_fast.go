@@ -530,23 +530,14 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 				xWord := x
 				for {
 					jNext := jWord
-					var stores bool
-					var index int64
-					var item int64
-					var stores2 bool
-					var index2 int64
-					var item2 int64
-					var stores3 bool
-					var index3 int64
-					var item3 int64
 					if jNext > toWord {
 						break
 					}
-					index4 := jNext
-					if !rt.InRange(words, index4) {
+					index := jNext
+					if !rt.InRange(words, index) {
 						break
 					}
-					w := uint64(words[index4])
+					w := uint64(words[index])
 					w2, ok := rt.WordToSmall(startWord + w)
 					if !ok {
 						break
@@ -559,11 +550,11 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 					if !rt.IsNarrow(w3) {
 						break
 					}
-					index5 := k2 + w3
-					if !rt.InRange(words2, index5) {
+					index2 := k2 + w3
+					if !rt.InRange(words2, index2) {
 						break
 					}
-					w4 := uint64(words2[index5])
+					w4 := uint64(words2[index2])
 					top2 := w4
 					if !rt.IsNarrow(k2) {
 						break
@@ -572,23 +563,23 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 					if !rt.IsNarrow(w5) {
 						break
 					}
-					index6 := k2 + w5
-					if !rt.InRange(words2, index6) {
+					index3 := k2 + w5
+					if !rt.InRange(words2, index3) {
 						break
 					}
-					w6 := uint64(words2[index6])
+					w6 := uint64(words2[index3])
 					high2 := w6
-					index7 := k2
-					if !rt.InRange(words2, index7) {
+					index4 := k2
+					if !rt.InRange(words2, index4) {
 						break
 					}
-					w7 := uint64(words2[index7])
+					w7 := uint64(words2[index4])
 					low2 := w7
-					index8 := jNext
-					if !rt.InRange(words3, index8) {
+					index5 := jNext
+					if !rt.InRange(words3, index5) {
 						break
 					}
-					w8 := uint64(words3[index8])
+					w8 := uint64(words3[index5])
 					y := w8
 					w9, w10 := rt.MulWide(xWord, y)
 					upper2 := w9
@@ -612,7 +603,7 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 					if !rt.InRange(words2, k2) {
 						break
 					}
-					stores, index, item = true, k2, int64(low3)
+					stores, index6, item := true, k2, int64(low3)
 					if !rt.IsNarrow(k2) {
 						break
 					}
@@ -623,7 +614,7 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 					if !rt.InRange(words2, k2+w18) {
 						break
 					}
-					stores2, index2, item2 = true, k2+w18, int64(high3)
+					stores2, index7, item2 := true, k2+w18, int64(high3)
 					if !rt.IsNarrow(k2) {
 						break
 					}
@@ -634,17 +625,17 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 					if !rt.InRange(words2, k2+w19) {
 						break
 					}
-					stores3, index3, item3 = true, k2+w19, int64(top3)
+					stores3, index8, item3 := true, k2+w19, int64(top3)
 					jNext++
 					jWord = jNext
 					if stores {
-						words2[index] = item
+						words2[index6] = item
 					}
 					if stores2 {
-						words2[index2] = item2
+						words2[index7] = item2
 					}
 					if stores3 {
-						words2[index3] = item3
+						words2[index8] = item3
 					}
 				}
 				j = jWord
@@ -772,18 +763,6 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				iNext := iWord
 				lowNext := lowWord
 				highNext := highWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
-				var stores3 bool
-				var index3 int64
-				var item3 int64
-				var stores4 bool
-				var index4 int64
-				var item4 int64
 				if iNext > toWord {
 					break
 				}
@@ -797,11 +776,11 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 					break
 				}
 				k2 := w3
-				index5 := k2
-				if !rt.InRange(words, index5) {
+				index := k2
+				if !rt.InRange(words, index) {
 					break
 				}
-				w4 := uint64(words[index5])
+				w4 := uint64(words[index])
 				w5 := lowNext
 				w6 := uint64(0)
 				if w6 > 1 {
@@ -817,11 +796,11 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.IsNarrow(w9) {
 					break
 				}
-				index6 := k2 + w9
-				if !rt.InRange(words, index6) {
+				index2 := k2 + w9
+				if !rt.InRange(words, index2) {
 					break
 				}
-				w10 := uint64(words[index6])
+				w10 := uint64(words[index2])
 				w11 := highNext
 				w12, w13 := rt.AddCarrySmall(w10, w11, c0_2)
 				s1_2 := w12
@@ -829,7 +808,7 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.InRange(words2, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(s0_2)
+				stores, index3, item := true, iNext, int64(s0_2)
 				if !rt.IsNarrow(k2) {
 					break
 				}
@@ -837,12 +816,12 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.IsNarrow(w14) {
 					break
 				}
-				index7 := k2 + w14
-				if !rt.InRange(words, index7) {
+				index4 := k2 + w14
+				if !rt.InRange(words, index4) {
 					break
 				}
-				w15 := uint64(words[index7])
-				if stores && &words2[index] == &words[index7] {
+				w15 := uint64(words[index4])
+				if stores && &words2[index3] == &words[index4] {
 					break
 				}
 				lowNext, highNext = s1_2, w15+c1_2
@@ -850,7 +829,7 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.InRange(words, k2) {
 					break
 				}
-				stores2, index2, item2 = true, k2, int64(w16)
+				stores2, index5, item2 := true, k2, int64(w16)
 				if !rt.IsNarrow(k2) {
 					break
 				}
@@ -862,7 +841,7 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.InRange(words, k2+w17) {
 					break
 				}
-				stores3, index3, item3 = true, k2+w17, int64(w18)
+				stores3, index6, item3 := true, k2+w17, int64(w18)
 				if !rt.IsNarrow(k2) {
 					break
 				}
@@ -874,22 +853,22 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 				if !rt.InRange(words, k2+w19) {
 					break
 				}
-				stores4, index4, item4 = true, k2+w19, int64(w20)
+				stores4, index7, item4 := true, k2+w19, int64(w20)
 				iNext++
 				iWord = iNext
 				lowWord = lowNext
 				highWord = highNext
 				if stores {
-					words2[index] = item
+					words2[index3] = item
 				}
 				if stores2 {
-					words[index2] = item2
+					words[index5] = item2
 				}
 				if stores3 {
-					words[index3] = item3
+					words[index6] = item3
 				}
 				if stores4 {
-					words[index4] = item4
+					words[index7] = item4
 				}
 			}
 			i = iWord

@@ -461,28 +461,25 @@ func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 			if rt.IsNarrow(nWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index2 := iNext
-					w, ok := rt.SmallAt(words2, index2)
+					index := iNext
+					w, ok := rt.SmallAt(words2, index)
 					if !ok {
 						break
 					}
 					if !rt.CanStoreSmall(words, iNext+nWord, w) {
 						break
 					}
-					stores, index, item = true, iNext+nWord, w
+					stores, index2, item := true, iNext+nWord, w
 					iNext++
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index2] = item
 					}
 				}
 				i = iWord
@@ -521,28 +518,25 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 			if rt.IsNarrow(nWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index2 := iNext
-					w, ok := rt.SmallAt(words2, index2)
+					index := iNext
+					w, ok := rt.SmallAt(words2, index)
 					if !ok {
 						break
 					}
 					if !rt.CanStoreSmall(words, iNext+nWord, w) {
 						break
 					}
-					stores, index, item = true, iNext+nWord, w
+					stores, index2, item := true, iNext+nWord, w
 					iNext++
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index2] = item
 					}
 				}
 				i = iWord

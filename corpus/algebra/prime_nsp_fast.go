@@ -109,9 +109,6 @@ func primeSieveFast(limit rt.Int) *rt.Vector {
 					words := sieve.WritableWords()
 					for {
 						multipleNext := multipleWord
-						var stores bool
-						var index int64
-						var item int64
 						w := int64(0)
 						ok := pWord > w
 						if ok {
@@ -132,7 +129,7 @@ func primeSieveFast(limit rt.Int) *rt.Vector {
 						if !rt.CanStoreSmall(words, multipleNext, rt.SmallBool(false)) {
 							break
 						}
-						stores, index, item = true, multipleNext, rt.SmallBool(false)
+						stores, index, item := true, multipleNext, rt.SmallBool(false)
 						w2, ok3 := rt.AddSmall(multipleNext, pWord)
 						if !ok3 {
 							break

@@ -98,16 +98,13 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 			for {
 				iNext := iWord
 				indexNext := indexWord
-				var stores bool
-				var index2 int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
 				if !rt.CanStoreSmall(words, iNext, indexNext) {
 					break
 				}
-				stores, index2, item = true, iNext, indexNext
+				stores, index2, item := true, iNext, indexNext
 				w := int64(1)
 				w2, ok := rt.AddSmall(iNext, w)
 				if !ok {

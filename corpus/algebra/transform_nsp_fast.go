@@ -30,29 +30,23 @@ func transformForwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.V
 				if rt.IsNarrow(halfWord) {
 					for {
 						iNext := iWord
-						var stores bool
-						var index int64
-						var item int64
-						var stores2 bool
-						var index2 int64
-						var item2 int64
 						if iNext > toWord {
 							break
 						}
-						index3 := iNext
-						if !rt.InRange(words, index3) {
+						index := iNext
+						if !rt.InRange(words, index) {
 							break
 						}
-						w := uint64(words[index3])
+						w := uint64(words[index])
 						x2 := w
 						if !rt.IsNarrow(iNext) {
 							break
 						}
-						index4 := iNext + halfWord
-						if !rt.InRange(words, index4) {
+						index2 := iNext + halfWord
+						if !rt.InRange(words, index2) {
 							break
 						}
-						w2 := uint64(words[index4])
+						w2 := uint64(words[index2])
 						y2 := w2
 						twice2 := fixed + fixed
 						base2 := rt.WordMin(x2, x2-twice2)
@@ -64,14 +58,14 @@ func transformForwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.V
 						if !rt.InRange(words, iNext) {
 							break
 						}
-						stores, index, item = true, iNext, int64(x3)
+						stores, index3, item := true, iNext, int64(x3)
 						if !rt.IsNarrow(iNext) {
 							break
 						}
 						if !rt.InRange(words, iNext+halfWord) {
 							break
 						}
-						stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 						w4 := int64(1)
 						w5, ok := rt.AddSmall(iNext, w4)
 						if !ok {
@@ -80,10 +74,10 @@ func transformForwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.V
 						iNext = w5
 						iWord = iNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 						if stores2 {
-							words[index2] = item2
+							words[index4] = item2
 						}
 					}
 					i = rt.NewInt(iWord)
@@ -135,29 +129,23 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 					if rt.IsNarrow(halfWord) {
 						for {
 							iNext := iWord
-							var stores bool
-							var index int64
-							var item int64
-							var stores2 bool
-							var index2 int64
-							var item2 int64
 							if iNext > toWord {
 								break
 							}
-							index3 := iNext
-							if !rt.InRange(words, index3) {
+							index := iNext
+							if !rt.InRange(words, index) {
 								break
 							}
-							w2 := uint64(words[index3])
+							w2 := uint64(words[index])
 							x2 := w2
 							if !rt.IsNarrow(iNext) {
 								break
 							}
-							index4 := iNext + halfWord
-							if !rt.InRange(words, index4) {
+							index2 := iNext + halfWord
+							if !rt.InRange(words, index2) {
 								break
 							}
-							w3 := uint64(words[index4])
+							w3 := uint64(words[index2])
 							y2 := w3
 							twice2 := fixed + fixed
 							base2 := rt.WordMin(x2, x2-twice2)
@@ -169,14 +157,14 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 							if !rt.InRange(words, iNext) {
 								break
 							}
-							stores, index, item = true, iNext, int64(x3)
+							stores, index3, item := true, iNext, int64(x3)
 							if !rt.IsNarrow(iNext) {
 								break
 							}
 							if !rt.InRange(words, iNext+halfWord) {
 								break
 							}
-							stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+							stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 							w5 := int64(1)
 							w6, ok := rt.AddSmall(iNext, w5)
 							if !ok {
@@ -185,10 +173,10 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 							iNext = w6
 							iWord = iNext
 							if stores {
-								words[index] = item
+								words[index3] = item
 							}
 							if stores2 {
-								words[index2] = item2
+								words[index4] = item2
 							}
 						}
 						i = rt.NewInt(iWord)
@@ -225,26 +213,14 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 			for {
 				iNext := iWord
 				jNext := jWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
-				var stores3 bool
-				var index3 int64
-				var item3 int64
-				var stores4 bool
-				var index4 int64
-				var item4 int64
 				if iNext > toWord {
 					break
 				}
-				index5 := iNext
-				if !rt.InRange(words, index5) {
+				index := iNext
+				if !rt.InRange(words, index) {
 					break
 				}
-				w2 := uint64(words[index5])
+				w2 := uint64(words[index])
 				x2 := w2
 				if !rt.IsNarrow(iNext) {
 					break
@@ -253,17 +229,17 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w3) {
 					break
 				}
-				index6 := iNext + w3
-				if !rt.InRange(words, index6) {
+				index2 := iNext + w3
+				if !rt.InRange(words, index2) {
 					break
 				}
-				w4 := uint64(words[index6])
+				w4 := uint64(words[index2])
 				y2 := w4
-				index7 := jNext
-				if !rt.InRange(words2, index7) {
+				index3 := jNext
+				if !rt.InRange(words2, index3) {
 					break
 				}
-				w5 := uint64(words2[index7])
+				w5 := uint64(words2[index3])
 				r2 := w5
 				if !rt.IsNarrow(jNext) {
 					break
@@ -272,11 +248,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w6) {
 					break
 				}
-				index8 := jNext + w6
-				if !rt.InRange(words2, index8) {
+				index4 := jNext + w6
+				if !rt.InRange(words2, index4) {
 					break
 				}
-				w7 := uint64(words2[index8])
+				w7 := uint64(words2[index4])
 				ratio2 := w7
 				twice2 := fixed + fixed
 				base2 := rt.WordMin(x2, x2-twice2)
@@ -292,11 +268,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w10) {
 					break
 				}
-				index9 := iNext + w10
-				if !rt.InRange(words, index9) {
+				index5 := iNext + w10
+				if !rt.InRange(words, index5) {
 					break
 				}
-				w11 := uint64(words[index9])
+				w11 := uint64(words[index5])
 				x3 := w11
 				if !rt.IsNarrow(iNext) {
 					break
@@ -305,17 +281,17 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w12) {
 					break
 				}
-				index10 := iNext + w12
-				if !rt.InRange(words, index10) {
+				index6 := iNext + w12
+				if !rt.InRange(words, index6) {
 					break
 				}
-				w13 := uint64(words[index10])
+				w13 := uint64(words[index6])
 				y4 := w13
-				index11 := jNext
-				if !rt.InRange(words2, index11) {
+				index7 := jNext
+				if !rt.InRange(words2, index7) {
 					break
 				}
-				w14 := uint64(words2[index11])
+				w14 := uint64(words2[index7])
 				r3 := w14
 				if !rt.IsNarrow(jNext) {
 					break
@@ -324,11 +300,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w15) {
 					break
 				}
-				index12 := jNext + w15
-				if !rt.InRange(words2, index12) {
+				index8 := jNext + w15
+				if !rt.InRange(words2, index8) {
 					break
 				}
-				w16 := uint64(words2[index12])
+				w16 := uint64(words2[index8])
 				ratio3 := w16
 				twice3 := fixed + fixed
 				base3 := rt.WordMin(x3, x3-twice3)
@@ -337,11 +313,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				offset3 := y4*r3 - quotient3*fixed
 				x4 := base3 + offset3
 				z2 := base3 - offset3 + twice3
-				index13 := iNext
-				if !rt.InRange(words2, index13) {
+				index9 := iNext
+				if !rt.InRange(words2, index9) {
 					break
 				}
-				w18 := uint64(words2[index13])
+				w18 := uint64(words2[index9])
 				r4 := w18
 				if !rt.IsNarrow(iNext) {
 					break
@@ -350,11 +326,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w19) {
 					break
 				}
-				index14 := iNext + w19
-				if !rt.InRange(words2, index14) {
+				index10 := iNext + w19
+				if !rt.InRange(words2, index10) {
 					break
 				}
-				w20 := uint64(words2[index14])
+				w20 := uint64(words2[index10])
 				ratio4 := w20
 				twice4 := fixed + fixed
 				base4 := rt.WordMin(w9, w9-twice4)
@@ -370,11 +346,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w22) {
 					break
 				}
-				index15 := iNext + w22
-				if !rt.InRange(words2, index15) {
+				index11 := iNext + w22
+				if !rt.InRange(words2, index11) {
 					break
 				}
-				w23 := uint64(words2[index15])
+				w23 := uint64(words2[index11])
 				r5 := w23
 				if !rt.IsNarrow(iNext) {
 					break
@@ -383,11 +359,11 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.IsNarrow(w24) {
 					break
 				}
-				index16 := iNext + w24
-				if !rt.InRange(words2, index16) {
+				index12 := iNext + w24
+				if !rt.InRange(words2, index12) {
 					break
 				}
-				w25 := uint64(words2[index16])
+				w25 := uint64(words2[index12])
 				ratio5 := w25
 				twice5 := fixed + fixed
 				base5 := rt.WordMin(y3, y3-twice5)
@@ -399,7 +375,7 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(a0_2)
+				stores, index13, item := true, iNext, int64(a0_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -410,7 +386,7 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.InRange(words, iNext+w27) {
 					break
 				}
-				stores2, index2, item2 = true, iNext+w27, int64(a1_2)
+				stores2, index14, item2 := true, iNext+w27, int64(a1_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -421,7 +397,7 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.InRange(words, iNext+w28) {
 					break
 				}
-				stores3, index3, item3 = true, iNext+w28, int64(a2_2)
+				stores3, index15, item3 := true, iNext+w28, int64(a2_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -432,7 +408,7 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				if !rt.InRange(words, iNext+w29) {
 					break
 				}
-				stores4, index4, item4 = true, iNext+w29, int64(a3_2)
+				stores4, index16, item4 := true, iNext+w29, int64(a3_2)
 				w30 := int64(4)
 				w31, ok := rt.AddSmall(iNext, w30)
 				if !ok {
@@ -447,16 +423,16 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 				iWord = iNext
 				jWord = jNext
 				if stores {
-					words[index] = item
+					words[index13] = item
 				}
 				if stores2 {
-					words[index2] = item2
+					words[index14] = item2
 				}
 				if stores3 {
-					words[index3] = item3
+					words[index15] = item3
 				}
 				if stores4 {
-					words[index4] = item4
+					words[index16] = item4
 				}
 			}
 			i = rt.NewInt(iWord)
@@ -522,26 +498,14 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 			for {
 				iNext := iWord
 				jNext := jWord
-				var stores bool
-				var index int64
-				var item int64
-				var stores2 bool
-				var index2 int64
-				var item2 int64
-				var stores3 bool
-				var index3 int64
-				var item3 int64
-				var stores4 bool
-				var index4 int64
-				var item4 int64
 				if iNext > toWord {
 					break
 				}
-				index5 := iNext
-				if !rt.InRange(words, index5) {
+				index := iNext
+				if !rt.InRange(words, index) {
 					break
 				}
-				w2 := uint64(words[index5])
+				w2 := uint64(words[index])
 				x2 := w2
 				if !rt.IsNarrow(iNext) {
 					break
@@ -550,17 +514,17 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w3) {
 					break
 				}
-				index6 := iNext + w3
-				if !rt.InRange(words, index6) {
+				index2 := iNext + w3
+				if !rt.InRange(words, index2) {
 					break
 				}
-				w4 := uint64(words[index6])
+				w4 := uint64(words[index2])
 				y2 := w4
-				index7 := iNext
-				if !rt.InRange(words2, index7) {
+				index3 := iNext
+				if !rt.InRange(words2, index3) {
 					break
 				}
-				w5 := uint64(words2[index7])
+				w5 := uint64(words2[index3])
 				r2 := w5
 				if !rt.IsNarrow(iNext) {
 					break
@@ -569,11 +533,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w6) {
 					break
 				}
-				index8 := iNext + w6
-				if !rt.InRange(words2, index8) {
+				index4 := iNext + w6
+				if !rt.InRange(words2, index4) {
 					break
 				}
-				w7 := uint64(words2[index8])
+				w7 := uint64(words2[index4])
 				ratio2 := w7
 				twice2 := fixed + fixed
 				x3 := x2 + y2
@@ -589,11 +553,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w10) {
 					break
 				}
-				index9 := iNext + w10
-				if !rt.InRange(words, index9) {
+				index5 := iNext + w10
+				if !rt.InRange(words, index5) {
 					break
 				}
-				w11 := uint64(words[index9])
+				w11 := uint64(words[index5])
 				x6 := w11
 				if !rt.IsNarrow(iNext) {
 					break
@@ -602,11 +566,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w12) {
 					break
 				}
-				index10 := iNext + w12
-				if !rt.InRange(words, index10) {
+				index6 := iNext + w12
+				if !rt.InRange(words, index6) {
 					break
 				}
-				w13 := uint64(words[index10])
+				w13 := uint64(words[index6])
 				y3 := w13
 				if !rt.IsNarrow(iNext) {
 					break
@@ -615,11 +579,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w14) {
 					break
 				}
-				index11 := iNext + w14
-				if !rt.InRange(words2, index11) {
+				index7 := iNext + w14
+				if !rt.InRange(words2, index7) {
 					break
 				}
-				w15 := uint64(words2[index11])
+				w15 := uint64(words2[index7])
 				r3 := w15
 				if !rt.IsNarrow(iNext) {
 					break
@@ -628,11 +592,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w16) {
 					break
 				}
-				index12 := iNext + w16
-				if !rt.InRange(words2, index12) {
+				index8 := iNext + w16
+				if !rt.InRange(words2, index8) {
 					break
 				}
-				w17 := uint64(words2[index12])
+				w17 := uint64(words2[index8])
 				ratio3 := w17
 				twice3 := fixed + fixed
 				x7 := x6 + y3
@@ -641,11 +605,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				quotient3 := w18
 				y4 := rt.WordMin(x7, x7-twice3)
 				z2 := x8*r3 - quotient3*fixed
-				index13 := jNext
-				if !rt.InRange(words2, index13) {
+				index9 := jNext
+				if !rt.InRange(words2, index9) {
 					break
 				}
-				w19 := uint64(words2[index13])
+				w19 := uint64(words2[index9])
 				r4 := w19
 				if !rt.IsNarrow(jNext) {
 					break
@@ -654,11 +618,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w20) {
 					break
 				}
-				index14 := jNext + w20
-				if !rt.InRange(words2, index14) {
+				index10 := jNext + w20
+				if !rt.InRange(words2, index10) {
 					break
 				}
-				w21 := uint64(words2[index14])
+				w21 := uint64(words2[index10])
 				ratio4 := w21
 				twice4 := fixed + fixed
 				x9 := w9 + y4
@@ -667,11 +631,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				quotient4 := w22
 				a0_2 := rt.WordMin(x9, x9-twice4)
 				a2_2 := x10*r4 - quotient4*fixed
-				index15 := jNext
-				if !rt.InRange(words2, index15) {
+				index11 := jNext
+				if !rt.InRange(words2, index11) {
 					break
 				}
-				w23 := uint64(words2[index15])
+				w23 := uint64(words2[index11])
 				r5 := w23
 				if !rt.IsNarrow(jNext) {
 					break
@@ -680,11 +644,11 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.IsNarrow(w24) {
 					break
 				}
-				index16 := jNext + w24
-				if !rt.InRange(words2, index16) {
+				index12 := jNext + w24
+				if !rt.InRange(words2, index12) {
 					break
 				}
-				w25 := uint64(words2[index16])
+				w25 := uint64(words2[index12])
 				ratio5 := w25
 				twice5 := fixed + fixed
 				x11 := x5 + z2
@@ -696,7 +660,7 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(a0_2)
+				stores, index13, item := true, iNext, int64(a0_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -707,7 +671,7 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.InRange(words, iNext+w27) {
 					break
 				}
-				stores2, index2, item2 = true, iNext+w27, int64(a1_2)
+				stores2, index14, item2 := true, iNext+w27, int64(a1_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -718,7 +682,7 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.InRange(words, iNext+w28) {
 					break
 				}
-				stores3, index3, item3 = true, iNext+w28, int64(a2_2)
+				stores3, index15, item3 := true, iNext+w28, int64(a2_2)
 				if !rt.IsNarrow(iNext) {
 					break
 				}
@@ -729,7 +693,7 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				if !rt.InRange(words, iNext+w29) {
 					break
 				}
-				stores4, index4, item4 = true, iNext+w29, int64(a3_2)
+				stores4, index16, item4 := true, iNext+w29, int64(a3_2)
 				w30 := int64(4)
 				w31, ok := rt.AddSmall(iNext, w30)
 				if !ok {
@@ -744,16 +708,16 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 				iWord = iNext
 				jWord = jNext
 				if stores {
-					words[index] = item
+					words[index13] = item
 				}
 				if stores2 {
-					words[index2] = item2
+					words[index14] = item2
 				}
 				if stores3 {
-					words[index3] = item3
+					words[index15] = item3
 				}
 				if stores4 {
-					words[index4] = item4
+					words[index16] = item4
 				}
 			}
 			i = rt.NewInt(iWord)
@@ -829,29 +793,23 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 					if rt.IsNarrow(halfWord) {
 						for {
 							iNext := iWord
-							var stores bool
-							var index int64
-							var item int64
-							var stores2 bool
-							var index2 int64
-							var item2 int64
 							if iNext > toWord {
 								break
 							}
-							index3 := iNext
-							if !rt.InRange(words, index3) {
+							index := iNext
+							if !rt.InRange(words, index) {
 								break
 							}
-							w2 := uint64(words[index3])
+							w2 := uint64(words[index])
 							x2 := w2
 							if !rt.IsNarrow(iNext) {
 								break
 							}
-							index4 := iNext + halfWord
-							if !rt.InRange(words, index4) {
+							index2 := iNext + halfWord
+							if !rt.InRange(words, index2) {
 								break
 							}
-							w3 := uint64(words[index4])
+							w3 := uint64(words[index2])
 							y2 := w3
 							twice2 := fixed + fixed
 							x3 := x2 + y2
@@ -863,14 +821,14 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 							if !rt.InRange(words, iNext) {
 								break
 							}
-							stores, index, item = true, iNext, int64(x5)
+							stores, index3, item := true, iNext, int64(x5)
 							if !rt.IsNarrow(iNext) {
 								break
 							}
 							if !rt.InRange(words, iNext+halfWord) {
 								break
 							}
-							stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+							stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 							w5 := int64(1)
 							w6, ok := rt.AddSmall(iNext, w5)
 							if !ok {
@@ -879,10 +837,10 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 							iNext = w6
 							iWord = iNext
 							if stores {
-								words[index] = item
+								words[index3] = item
 							}
 							if stores2 {
-								words[index2] = item2
+								words[index4] = item2
 							}
 						}
 						i = rt.NewInt(iWord)
@@ -935,29 +893,23 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 				if rt.IsNarrow(halfWord) {
 					for {
 						iNext := iWord
-						var stores bool
-						var index int64
-						var item int64
-						var stores2 bool
-						var index2 int64
-						var item2 int64
 						if iNext > toWord {
 							break
 						}
-						index3 := iNext
-						if !rt.InRange(words, index3) {
+						index := iNext
+						if !rt.InRange(words, index) {
 							break
 						}
-						w := uint64(words[index3])
+						w := uint64(words[index])
 						x2 := w
 						if !rt.IsNarrow(iNext) {
 							break
 						}
-						index4 := iNext + halfWord
-						if !rt.InRange(words, index4) {
+						index2 := iNext + halfWord
+						if !rt.InRange(words, index2) {
 							break
 						}
-						w2 := uint64(words[index4])
+						w2 := uint64(words[index2])
 						y2 := w2
 						twice2 := fixed + fixed
 						x3 := x2 + y2
@@ -969,14 +921,14 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 						if !rt.InRange(words, iNext) {
 							break
 						}
-						stores, index, item = true, iNext, int64(x5)
+						stores, index3, item := true, iNext, int64(x5)
 						if !rt.IsNarrow(iNext) {
 							break
 						}
 						if !rt.InRange(words, iNext+halfWord) {
 							break
 						}
-						stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 						w4 := int64(1)
 						w5, ok := rt.AddSmall(iNext, w4)
 						if !ok {
@@ -985,10 +937,10 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 						iNext = w5
 						iWord = iNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 						if stores2 {
-							words[index2] = item2
+							words[index4] = item2
 						}
 					}
 					i = rt.NewInt(iWord)
@@ -1026,29 +978,23 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 				if rt.IsNarrow(halfWord) {
 					for {
 						iNext := iWord
-						var stores bool
-						var index int64
-						var item int64
-						var stores2 bool
-						var index2 int64
-						var item2 int64
 						if iNext > toWord {
 							break
 						}
-						index3 := iNext
-						if !rt.InRange(words, index3) {
+						index := iNext
+						if !rt.InRange(words, index) {
 							break
 						}
-						w := uint64(words[index3])
+						w := uint64(words[index])
 						x2 := w
 						if !rt.IsNarrow(iNext) {
 							break
 						}
-						index4 := iNext + halfWord
-						if !rt.InRange(words, index4) {
+						index2 := iNext + halfWord
+						if !rt.InRange(words, index2) {
 							break
 						}
-						w2 := uint64(words[index4])
+						w2 := uint64(words[index2])
 						y2 := w2
 						w3, _ := rt.MulWide(y2, ratioWord)
 						quotient2 := w3
@@ -1062,14 +1008,14 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 						if !rt.InRange(words, iNext) {
 							break
 						}
-						stores, index, item = true, iNext, int64(x4)
+						stores, index3, item := true, iNext, int64(x4)
 						if !rt.IsNarrow(iNext) {
 							break
 						}
 						if !rt.InRange(words, iNext+halfWord) {
 							break
 						}
-						stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 						w6 := int64(1)
 						w7, ok := rt.AddSmall(iNext, w6)
 						if !ok {
@@ -1078,10 +1024,10 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 						iNext = w7
 						iWord = iNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 						if stores2 {
-							words[index2] = item2
+							words[index4] = item2
 						}
 					}
 					i = rt.NewInt(iWord)
@@ -1123,29 +1069,23 @@ func transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t *transform
 			if rt.IsNarrow(halfWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
-					var stores2 bool
-					var index2 int64
-					var item2 int64
 					if iNext > toWord {
 						break
 					}
-					index3 := iNext
-					if !rt.InRange(words, index3) {
+					index := iNext
+					if !rt.InRange(words, index) {
 						break
 					}
-					w := uint64(words[index3])
+					w := uint64(words[index])
 					x2 := w
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index4 := iNext + halfWord
-					if !rt.InRange(words, index4) {
+					index2 := iNext + halfWord
+					if !rt.InRange(words, index2) {
 						break
 					}
-					w2 := uint64(words[index4])
+					w2 := uint64(words[index2])
 					y2 := w2
 					twice2 := fixed + fixed
 					w3, _ := rt.MulWide(y2, ratioWord)
@@ -1158,14 +1098,14 @@ func transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t *transform
 					if !rt.InRange(words, iNext) {
 						break
 					}
-					stores, index, item = true, iNext, int64(x5)
+					stores, index3, item := true, iNext, int64(x5)
 					if !rt.IsNarrow(iNext) {
 						break
 					}
 					if !rt.InRange(words, iNext+halfWord) {
 						break
 					}
-					stores2, index2, item2 = true, iNext+halfWord, int64(y3)
+					stores2, index4, item2 := true, iNext+halfWord, int64(y3)
 					w4 := int64(1)
 					w5, ok := rt.AddSmall(iNext, w4)
 					if !ok {
@@ -1174,10 +1114,10 @@ func transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t *transform
 					iNext = w5
 					iWord = iNext
 					if stores {
-						words[index] = item
+						words[index3] = item
 					}
 					if stores2 {
-						words[index2] = item2
+						words[index4] = item2
 					}
 				}
 				i = rt.NewInt(iWord)

@@ -1090,20 +1090,17 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 			words3 := v.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
 				a := w
-				index3 := iNext
-				w2, ok2 := rt.SmallAt(words3, index3)
+				index2 := iNext
+				w2, ok2 := rt.SmallAt(words3, index2)
 				if !ok2 {
 					break
 				}
@@ -1115,11 +1112,11 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index3, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index3] = item
 				}
 			}
 			i = iWord
@@ -1191,9 +1188,6 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 				for {
 					jNext := jWord
 					carriedNext := carriedWord
-					var stores bool
-					var index int64
-					var item int64
 					weightNext := weightWord
 					w := int64(1)
 					if jNext < w {
@@ -1206,8 +1200,8 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 						break
 					}
 					a4 := w3
-					index2 := jNext
-					w4, ok2 := rt.SmallAt(words, index2)
+					index := jNext
+					w4, ok2 := rt.SmallAt(words, index)
 					if !ok2 {
 						break
 					}
@@ -1239,7 +1233,7 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 					if !rt.CanStoreSmall(words2, jNext-w7, w8) {
 						break
 					}
-					stores, index, item = true, jNext-w7, w8
+					stores, index2, item := true, jNext-w7, w8
 					w9 := weightNext
 					a5 := w9
 					w10 := carriedNext
@@ -1274,7 +1268,7 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 					jWord = jNext
 					carriedWord = carriedNext
 					if stores {
-						words2[index] = item
+						words2[index2] = item
 					}
 					weightWord = weightNext
 				}

@@ -43,9 +43,6 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
@@ -55,16 +52,16 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := iWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := iWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index3)
+						index2 := jWord + kNext
+						w2, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -79,11 +76,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 					}
 					k = kWord
@@ -119,17 +116,14 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := jWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := jWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
@@ -145,8 +139,8 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index3)
+						index2 := iWord + kNext
+						w3, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -159,11 +153,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words2[index] = item
+							words2[index3] = item
 						}
 					}
 					k = kWord
@@ -208,9 +202,6 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
@@ -220,16 +211,16 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := iWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := iWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index3)
+						index2 := jWord + kNext
+						w2, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -244,11 +235,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 					}
 					k = kWord
@@ -284,17 +275,14 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := jWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := jWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
@@ -310,8 +298,8 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index3)
+						index2 := iWord + kNext
+						w3, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -324,11 +312,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words2[index] = item
+							words2[index3] = item
 						}
 					}
 					k = kWord
@@ -373,9 +361,6 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
@@ -385,16 +370,16 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := iWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := iWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index3)
+						index2 := jWord + kNext
+						w2, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -409,11 +394,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words[index] = item
+							words[index3] = item
 						}
 					}
 					k = kWord
@@ -449,17 +434,14 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
 					for {
 						kNext := kWord
-						var stores bool
-						var index int64
-						var item int64
 						if kNext > toWord {
 							break
 						}
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index2 := jWord + kNext
-						w, ok := rt.SmallAt(words, index2)
+						index := jWord + kNext
+						w, ok := rt.SmallAt(words, index)
 						if !ok {
 							break
 						}
@@ -475,8 +457,8 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 						if !rt.IsNarrow(kNext) {
 							break
 						}
-						index3 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index3)
+						index2 := iWord + kNext
+						w3, ok2 := rt.SmallAt(words2, index2)
 						if !ok2 {
 							break
 						}
@@ -489,11 +471,11 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
 							break
 						}
-						stores, index, item = true, iWord+kNext, w4
+						stores, index3, item := true, iWord+kNext, w4
 						kNext++
 						kWord = kNext
 						if stores {
-							words2[index] = item
+							words2[index3] = item
 						}
 					}
 					k = kWord
@@ -1090,14 +1072,11 @@ func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 			words2 := v.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -1108,11 +1087,11 @@ func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 				if !rt.CanStoreSmall(words, iNext, w2) {
 					break
 				}
-				stores, index, item = true, iNext, w2
+				stores, index2, item := true, iNext, w2
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -1137,25 +1116,22 @@ func vectorZmodnRepresentativesFast(v *rt.Vector) *rt.Vector {
 			words2 := v.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
 				if !rt.CanStoreSmall(words, iNext, w) {
 					break
 				}
-				stores, index, item = true, iNext, w
+				stores, index2, item := true, iNext, w
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -1181,25 +1157,22 @@ func vectorZmodnRepresentativesForVectorZmodp(v *rt.Vector) *rt.Vector {
 			words2 := v.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
 				if !rt.CanStoreSmall(words, iNext, w) {
 					break
 				}
-				stores, index, item = true, iNext, w
+				stores, index2, item := true, iNext, w
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -1225,25 +1198,22 @@ func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 			words2 := v.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				w, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
 				if !rt.CanStoreSmall(words, iNext, w) {
 					break
 				}
-				stores, index, item = true, iNext, w
+				stores, index2, item := true, iNext, w
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
@@ -1271,17 +1241,14 @@ func vectorZmodnResidueWordsIntegerIntegerFast(v *rt.Vector, start, n rt.Int) *r
 			if rt.IsNarrow(startWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index2 := startWord + iNext
-					w, ok := rt.SmallAt(words3, index2)
+					index := startWord + iNext
+					w, ok := rt.SmallAt(words3, index)
 					if !ok {
 						break
 					}
@@ -1289,11 +1256,11 @@ func vectorZmodnResidueWordsIntegerIntegerFast(v *rt.Vector, start, n rt.Int) *r
 					if !rt.InRange(words2, iNext) {
 						break
 					}
-					stores, index, item = true, iNext, int64(uint64(n2))
+					stores, index2, item := true, iNext, int64(uint64(n2))
 					iNext++
 					iWord = iNext
 					if stores {
-						words2[index] = item
+						words2[index2] = item
 					}
 				}
 				i = iWord
@@ -1324,17 +1291,14 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(v *rt.Vector, start, n 
 			if rt.IsNarrow(startWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index2 := startWord + iNext
-					w, ok := rt.SmallAt(words3, index2)
+					index := startWord + iNext
+					w, ok := rt.SmallAt(words3, index)
 					if !ok {
 						break
 					}
@@ -1342,11 +1306,11 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(v *rt.Vector, start, n 
 					if !rt.InRange(words2, iNext) {
 						break
 					}
-					stores, index, item = true, iNext, int64(uint64(n2))
+					stores, index2, item := true, iNext, int64(uint64(n2))
 					iNext++
 					iWord = iNext
 					if stores {
-						words2[index] = item
+						words2[index2] = item
 					}
 				}
 				i = iWord
@@ -1377,17 +1341,14 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(v *rt.Vector, start, n 
 			if rt.IsNarrow(startWord) {
 				for {
 					iNext := iWord
-					var stores bool
-					var index int64
-					var item int64
 					if iNext > toWord {
 						break
 					}
 					if !rt.IsNarrow(iNext) {
 						break
 					}
-					index2 := startWord + iNext
-					w, ok := rt.SmallAt(words3, index2)
+					index := startWord + iNext
+					w, ok := rt.SmallAt(words3, index)
 					if !ok {
 						break
 					}
@@ -1395,11 +1356,11 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(v *rt.Vector, start, n 
 					if !rt.InRange(words2, iNext) {
 						break
 					}
-					stores, index, item = true, iNext, int64(uint64(n2))
+					stores, index2, item := true, iNext, int64(uint64(n2))
 					iNext++
 					iWord = iNext
 					if stores {
-						words2[index] = item
+						words2[index2] = item
 					}
 				}
 				i = iWord
@@ -1428,17 +1389,14 @@ func zmodnWordResiduesWordsIntegerFast(r *ZmodnTable, words *rt.Vector, n rt.Int
 			words3 := words.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words3, index2) {
+				index := iNext
+				if !rt.InRange(words3, index) {
 					break
 				}
-				w := uint64(words3[index2])
+				w := uint64(words3[index])
 				w2, ok := rt.WordToSmall(w)
 				if !ok {
 					break
@@ -1446,11 +1404,11 @@ func zmodnWordResiduesWordsIntegerFast(r *ZmodnTable, words *rt.Vector, n rt.Int
 				if !rt.CanStoreSmall(words2, iNext, w2) {
 					break
 				}
-				stores, index, item = true, iNext, w2
+				stores, index2, item := true, iNext, w2
 				iNext++
 				iWord = iNext
 				if stores {
-					words2[index] = item
+					words2[index2] = item
 				}
 			}
 			i = iWord

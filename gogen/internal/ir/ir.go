@@ -109,6 +109,7 @@ type Effect uint8
 const (
 	Anything Effect = iota
 	Observes        // it may fail, or read what other calls write
+	Settles         // as Observes, but only the first time: it has no arguments, and keeps its result
 	Pure
 )
 

@@ -184,8 +184,7 @@ func (b *body) lift(x sema.Expr, results []rep, write func()) ir.Expr {
 	b.helpers = append(b.helpers, decl)
 	f := &ir.Func{Results: b.goTypes(results), ByRef: map[*ir.Var]bool{}}
 	f.Body = b.inFrame(frame{results: results, view: b.view}, write)
-	// With the variables as parameters for now, tidying cannot take a store into one for dead.
-	f.Params, _ = ir.FreeVars(f.Body)
+	// The variables are not parameters yet, so tidying cannot take a store into one for dead.
 	tidy.Func(f)
 	var assigned map[*ir.Var]bool
 	f.Params, assigned = ir.FreeVars(f.Body)

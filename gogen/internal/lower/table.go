@@ -135,7 +135,7 @@ func (b *body) dist(x *sema.Dist) (ir.Expr, rep) {
 	call := &ir.Call{Effect: ir.Pure, Span: x.Span}
 	switch lit, _ := x.Table.(*sema.TypeLit); {
 	case x.Member != nil:
-		call.Func, call.Effect = dot(b.member(x.Table, x.Member), "Get"), ir.Observes
+		call.Func, call.Effect = dot(b.member(x.Table, x.Member), "Get"), ir.Settles
 	case x.Table.Info().Types[0].Table() != nil:
 		call.Func = b.selectIn(x.Table, "Null")
 	case lit != nil && lit.Decl.Builtin == sema.IntegerType:

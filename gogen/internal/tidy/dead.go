@@ -12,16 +12,25 @@ import (
 
 type varSet map[*ir.Var]bool
 
-// A deadStores finds the values of one function that no path reads.
+// A deadStores finds the values of one function that no path needs. A value that only goes into
+// such values is one of them.
 type deadStores struct {
 	tracked varSet
-	atLoop  map[*ir.For]varSet // what may be read after a round starts, or the loop ends
+	loops   map[*ir.For]*loopNeeds
+	// grew is set by a pass that finds a loop to need more. The pass after the last such one may drop.
+	grew, drops bool
 }
+
+// A loopNeeds holds the variables that may be read from three places in a loop.
+type loopNeeds struct{ atTest, atContinue, atBreak varSet }
 
 // dropDeadStores keeps only the effects of those values.
 func dropDeadStores(f *ir.Func) {
-	d := deadStores{varSet{}, map[*ir.For]varSet{}}
-	var escaped []*ir.Var
+	d := &deadStores{tracked: varSet{}, loops: map[*ir.For]*loopNeeds{}}
+	var escaped, stored []*ir.Var
+	for _, v := range f.Params {
+		d.tracked[v] = true
+	}
 	ir.WalkAll(f.Body, func(node any) bool {
 		switch n := node.(type) {
 		case *ir.Func:
@@ -30,9 +39,11 @@ func dropDeadStores(f *ir.Func) {
 			return false
 		case *ir.Unary:
 			escaped = append(escaped, ir.Stores(n)...)
+		case *ir.Assign:
+			stored = append(stored, ir.Stores(n)...)
 		case *ir.Define:
 			for _, v := range n.Vars {
-				if v != nil && v.Changes && v.Type != nil {
+				if v != nil && v.Type != nil {
 					d.tracked[v] = true
 				}
 			}
@@ -42,85 +53,121 @@ func dropDeadStores(f *ir.Func) {
 	for _, v := range escaped {
 		delete(d.tracked, v)
 	}
-	if len(d.tracked) > 0 {
-		f.Body = d.block(f.Body, varSet{})
+	if !slices.ContainsFunc(stored, func(v *ir.Var) bool { return d.tracked[v] }) {
+		return
+	}
+	for d.grew = true; d.grew; {
+		d.grew = false
+		d.block(f.Body, varSet{})
+	}
+	d.drops = true
+	f.Body = d.block(f.Body, varSet{})
+}
+
+// pass changes live from what is read after node, which has no blocks, to what is read from its start.
+func (d *deadStores) pass(live varSet, node any) {
+	reads := []any{node}
+	for _, v := range ir.Declared(node) {
+		delete(live, v)
+	}
+	if store, ok := node.(*ir.Assign); ok {
+		reads = nil
+		for i, x := range slices.Concat(store.Places, store.Values) {
+			if v, isVar := x.(*ir.Var); isVar && i < len(store.Places) {
+				delete(live, v)
+			} else {
+				reads = append(reads, x)
+			}
+		}
+	}
+	for _, read := range reads {
+		ir.Walk(read, func(node any) bool {
+			if v, ok := node.(*ir.Var); ok && d.tracked[v] {
+				live[v] = true
+			}
+			return true
+		})
 	}
 }
 
-// addReads adds to live what node reads.
-func (d deadStores) addReads(live varSet, node any) {
-	ir.Walk(node, func(node any) bool {
-		if v, ok := node.(*ir.Var); ok && d.tracked[v] {
-			live[v] = true
-		}
-		store, ok := node.(*ir.Assign)
-		if !ok {
-			return true
-		}
-		for i, x := range slices.Concat(store.Places, store.Values) {
-			if _, isVar := x.(*ir.Var); !isVar || i >= len(store.Places) {
-				d.addReads(live, x)
-			}
-		}
-		return false
-	})
-}
-
-// block works backwards. It changes live from what is read after stmts to what is read from their start.
-func (d deadStores) block(stmts []ir.Stmt, live varSet) (result []ir.Stmt) {
+// block works backwards, as pass does. It returns what is left of stmts.
+func (d *deadStores) block(stmts []ir.Stmt, live varSet) (result []ir.Stmt) {
 	for _, s := range slices.Backward(stmts) {
-		kept := d.statement(s, live)
-		slices.Reverse(kept)
-		result = append(result, kept...)
+		for _, kept := range slices.Backward(d.needed(s, live)) {
+			d.statement(kept, live)
+			result = append(result, kept)
+		}
+	}
+	if !d.drops {
+		return stmts
 	}
 	slices.Reverse(result)
 	return result
 }
 
-func (d deadStores) statement(s ir.Stmt, live varSet) []ir.Stmt {
-	kept := []ir.Stmt{s}
+// needed returns s without its stores into variables that are not live. It leaves s as it is.
+func (d *deadStores) needed(s ir.Stmt, live varSet) []ir.Stmt {
+	dead := varSet{}
+	for _, v := range append(ir.Stores(s), ir.Declared(s)...) {
+		if d.tracked[v] && !live[v] {
+			dead[v] = true
+		}
+	}
+	if len(dead) == 0 {
+		return []ir.Stmt{s}
+	}
 	switch s := s.(type) {
 	case *ir.Define:
-		if v := s.Vars[0]; len(s.Vars) == 1 && s.Values != nil && d.tracked[v] && !live[v] {
-			kept = append(Discard(s.Origin, s.Values[0]), &ir.Define{Origin: s.Origin, Vars: s.Vars})
+		if s.Values == nil {
+			break
 		}
+		kept := defineWithout(&ir.Define{Origin: s.Origin, Vars: slices.Clone(s.Vars), Values: slices.Clone(s.Values)}, dead)
 		for _, v := range s.Vars {
-			delete(live, v)
+			if dead[v] {
+				kept = append(kept, &ir.Define{Origin: s.Origin, Vars: []*ir.Var{v}})
+			}
 		}
+		return kept
 	case *ir.Assign:
-		dead := varSet{}
-		for _, v := range ir.Stores(s) {
-			dead[v] = d.tracked[v] && !live[v]
-			delete(live, v)
+		rest := &ir.Assign{Origin: s.Origin, Places: slices.Clone(s.Places), Values: slices.Clone(s.Values)}
+		if blankOut(rest, dead) {
+			return discardAll(s.Origin, len(s.Places), s.Values)
+		} else if !dropSelfAssignments(rest) {
+			return nil
 		}
-		if blankOut(s, dead) {
-			kept = discardAll(s.Origin, s.Values)
-		}
-	case *ir.Return:
-		clear(live)
-	case *ir.Branch:
-		maps.Copy(live, d.atLoop[s.Loop])
-	case *ir.For:
-		d.loop(s, live)
-		return kept
-	case *ir.If:
-		if d.branches(s, live); s.Init != nil {
-			d.addReads(live, s.Init)
-		}
-		d.addReads(live, s.Cond)
-		return kept
-	case *ir.Switch:
-		d.branches(s, live) // which cover everything, since one is the default
-		d.addReads(live, s.Tag)
-		return kept
+		return []ir.Stmt{rest}
 	}
-	for _, each := range kept {
-		d.addReads(live, each)
-	}
-	return kept
+	return []ir.Stmt{s}
 }
 
-func (d deadStores) branches(s ir.Stmt, live varSet) {
+func (d *deadStores) statement(s ir.Stmt, live varSet) {
+	switch s := s.(type) {
+	case *ir.Return:
+		clear(live)
+		d.pass(live, s)
+	case *ir.Branch:
+		clear(live)
+		if needs := d.loops[s.Loop]; s.Continue {
+			maps.Copy(live, needs.atContinue)
+		} else {
+			maps.Copy(live, needs.atBreak)
+		}
+	case *ir.For:
+		d.loop(s, live)
+	case *ir.If:
+		d.branches(s, live)
+		if d.pass(live, s.Cond); s.Init != nil {
+			d.pass(live, s.Init)
+		}
+	case *ir.Switch:
+		d.branches(s, live) // which cover everything, since one is the default
+		d.pass(live, s.Tag)
+	default:
+		d.pass(live, s)
+	}
+}
+
+func (d *deadStores) branches(s ir.Stmt, live varSet) {
 	after := maps.Clone(live)
 	clear(live)
 	for _, block := range ir.Blocks(s) {
@@ -130,14 +177,32 @@ func (d deadStores) branches(s ir.Stmt, live varSet) {
 	}
 }
 
-func (d deadStores) loop(s *ir.For, live varSet) {
-	d.addReads(live, s)
-	ir.WalkAll(s.Body, func(node any) bool {
-		for _, v := range ir.Declared(node) {
-			delete(live, v) // each round has its own
-		}
-		return true
-	})
-	d.atLoop[s] = maps.Clone(live)
-	s.Body = d.block(s.Body, maps.Clone(live))
+// loop goes through one round, which ends with what the last pass found the next to need.
+func (d *deadStores) loop(s *ir.For, live varSet) {
+	if d.loops[s] == nil {
+		d.loops[s] = &loopNeeds{atTest: varSet{}}
+	}
+	needs := d.loops[s]
+	needs.atBreak, needs.atContinue = maps.Clone(live), maps.Clone(needs.atTest)
+	if s.Post != nil {
+		d.pass(needs.atContinue, s.Post)
+	}
+	clear(live)
+	maps.Copy(live, needs.atContinue)
+	s.Body = d.block(s.Body, live)
+	if s.Cond != nil || s.Range != nil {
+		maps.Copy(live, needs.atBreak)
+	}
+	if s.Cond != nil {
+		d.pass(live, s.Cond)
+	}
+	before := len(needs.atTest)
+	maps.Copy(needs.atTest, live)
+	d.grew = d.grew || len(needs.atTest) > before
+	if s.Range != nil {
+		d.pass(live, s.Range)
+	}
+	if s.Init != nil {
+		d.pass(live, s.Init)
+	}
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 )
 
-// placeDeclarations joins a declaration without a value to the store that first gives it one.
+// placeDeclarations joins declarations without a value to the store that first gives them one.
 func placeDeclarations(f *ir.Func) {
 	// A variable that a literal or a pointer can reach may be read or stored into anywhere.
 	escapes := map[*ir.Var]bool{}
@@ -29,33 +29,75 @@ func placeDeclarations(f *ir.Func) {
 		}
 		return true
 	})
-	for _, body := range slices.Backward(bodies) {
-		for i := len(*body) - 1; i >= 0; i-- {
-			if define, ok := (*body)[i].(*ir.Define); ok && len(define.Vars) == 1 && !escapes[define.Vars[0]] && place(define, (*body)[i+1:]) {
-				*body = slices.Delete(*body, i, i+1)
+	waiting := map[*ir.Assign][]*ir.Define{}
+	for _, body := range bodies {
+		for i, s := range *body {
+			if define, ok := s.(*ir.Define); ok && define.Values == nil && !escapes[define.Vars[0]] {
+				if store := firstStore((*body)[i+1:], define.Vars[0]); store != nil {
+					waiting[store] = append(waiting[store], define)
+				}
 			}
 		}
 	}
+	joined := map[ir.Stmt][]ir.Stmt{}
+	for store, defines := range waiting {
+		if define := asDefine(store, len(defines)); define != nil {
+			joined[store] = []ir.Stmt{define}
+			for _, earlier := range defines {
+				joined[earlier] = nil
+			}
+		}
+	}
+	rewriteAll(f, func(s ir.Stmt) []ir.Stmt {
+		if with, ok := joined[s]; ok {
+			return with
+		}
+		return []ir.Stmt{s}
+	})
 }
 
-// place reports whether the declaration has moved into one of the statements after it.
-func place(define *ir.Define, after []ir.Stmt) bool {
-	v := define.Vars[0]
-	if define.Values != nil {
-		return false
-	}
-	i := slices.IndexFunc(after, func(s ir.Stmt) bool { return mentions([]ir.Stmt{s}, v) })
+// firstStore returns the store into v that comes before every use of it in stmts, and has them all in its scope.
+func firstStore(stmts []ir.Stmt, v *ir.Var) *ir.Assign {
+	i := slices.IndexFunc(stmts, func(s ir.Stmt) bool { return mentions(v, s) > 0 })
 	if i < 0 {
-		return false
+		return nil
 	}
-	store, ok := after[i].(*ir.Assign)
-	if !ok || len(store.Places) != 1 || store.Places[0] != ir.Expr(v) || mentions([]ir.Stmt{&ir.Return{Values: store.Values}}, v) {
-		return false
+	if store, ok := stmts[i].(*ir.Assign); ok && slices.Contains(ir.Stores(store), v) && mentions(v, store) == 1 {
+		return store
 	}
-	after[i] = &ir.Define{Origin: store.Origin, Vars: define.Vars, Values: store.Values}
-	return true
+	for _, block := range ir.Blocks(stmts[i]) {
+		if within := mentions(v, *block...); within > 0 && within == mentions(v, stmts[i]) && mentions(v, stmts[i+1:]...) == 0 {
+			return firstStore(*block, v)
+		}
+	}
+	return nil
 }
 
-func mentions(stmts []ir.Stmt, v *ir.Var) bool {
-	return ir.Contains(stmts, func(node any) bool { return node == any(v) })
+// asDefine returns store as a declaration, if it has no other places than so many new variables.
+func asDefine(store *ir.Assign, variables int) *ir.Define {
+	define := &ir.Define{Origin: store.Origin, Values: store.Values}
+	for _, place := range store.Places {
+		v, _ := place.(*ir.Var)
+		if define.Vars = append(define.Vars, v); place != ir.Expr(ir.Blank) {
+			variables--
+		}
+	}
+	isUntyped := func(x ir.Expr) bool {
+		_, isNumber := x.(ir.Number)
+		return isNumber || x == ir.Expr(ir.Nil)
+	}
+	if variables != 0 || slices.ContainsFunc(store.Values, isUntyped) {
+		return nil
+	}
+	return define
+}
+
+func mentions(v *ir.Var, stmts ...ir.Stmt) (count int) {
+	ir.WalkAll(stmts, func(node any) bool {
+		if node == any(v) {
+			count++
+		}
+		return true
+	})
+	return count
 }

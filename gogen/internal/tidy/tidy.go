@@ -37,6 +37,16 @@ func Func(f *ir.Func) {
 	settle()
 }
 
+// rewriteAll is ir.Rewrite for a function and the literals within it.
+func rewriteAll(f *ir.Func, replace func(ir.Stmt) []ir.Stmt) {
+	ir.Walk(f, func(node any) bool {
+		if inner, ok := node.(*ir.Func); ok {
+			inner.Body = ir.Rewrite(inner.Body, replace)
+		}
+		return true
+	})
+}
+
 func shapeFunc(f *ir.Func) {
 	f.Body = shapeBlock(f.Body)
 	if len(f.Results) == 0 {
@@ -78,6 +88,10 @@ func shapeBlock(stmts []ir.Stmt) (result []ir.Stmt) {
 			if dropSelfAssignments(s) {
 				result = append(result, s)
 			}
+		case *ir.Do:
+			if !isSettled(s.Call, result) {
+				result = append(result, s)
+			}
 		default:
 			result = append(result, s)
 		}
@@ -86,6 +100,28 @@ func shapeBlock(stmts []ir.Stmt) (result []ir.Stmt) {
 		}
 	}
 	return result
+}
+
+// isSettled reports whether call does nothing, because the statements just before it have made the same one.
+func isSettled(call *ir.Call, before []ir.Stmt) bool {
+	if call.Effect != ir.Settles || !ir.EffectsOf(call.Func).None() {
+		return false
+	}
+	for _, s := range slices.Backward(before) {
+		var values []ir.Expr
+		switch s := s.(type) {
+		case *ir.Define:
+			values = s.Values
+		case *ir.Do:
+			values = []ir.Expr{s.Call}
+		default:
+			return false
+		}
+		if slices.ContainsFunc(values, func(x ir.Expr) bool { other, ok := x.(*ir.Call); return ok && ir.Alike(other.Func, call.Func) }) {
+			return true
+		}
+	}
+	return false
 }
 
 func shapeIf(s *ir.If) []ir.Stmt {
@@ -118,6 +154,9 @@ func shapeFor(s *ir.For) []ir.Stmt {
 		b, ok := last.(*ir.Branch)
 		return ok && b.Continue && b.Loop == s
 	})
+	if once, ok := singleRound(s); ok {
+		return once
+	}
 	if s.Post != nil && !dropSelfAssignments(s.Post) {
 		s.Post = nil
 	}
@@ -140,6 +179,27 @@ func shapeFor(s *ir.For) []ir.Stmt {
 	}
 	s.Cond, s.Body, s.Span = ir.Not(test.Cond), s.Body[1:], test.Span
 	return append([]ir.Stmt{s}, test.Then...)
+}
+
+// singleRound returns a loop that never comes round again as plain statements.
+func singleRound(s *ir.For) (stmts []ir.Stmt, ok bool) {
+	if s.Range != nil || !ir.Terminates(s.Body) {
+		return nil, false
+	}
+	stmts = s.Body
+	if last, ok := stmts[len(stmts)-1].(*ir.Branch); ok && last.Loop == s && !last.Continue {
+		stmts = stmts[:len(stmts)-1]
+	}
+	if ir.Branches(stmts, s, true) || ir.Branches(stmts, s, false) {
+		return nil, false
+	}
+	if s.Cond != nil {
+		stmts = shapeIf(&ir.If{Origin: s.Origin, Cond: s.Cond, Then: stmts})
+	}
+	if s.Init != nil {
+		stmts = append([]ir.Stmt{s.Init}, stmts...)
+	}
+	return stmts, true
 }
 
 // dropSelfAssignments reports whether anything is left of s.

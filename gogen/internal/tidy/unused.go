@@ -13,12 +13,7 @@ func dropUnused(f *ir.Func) bool {
 	if len(unused) == 0 {
 		return false
 	}
-	ir.Walk(f, func(node any) bool {
-		if inner, ok := node.(*ir.Func); ok {
-			inner.Body = ir.Rewrite(inner.Body, func(s ir.Stmt) []ir.Stmt { return without(s, unused) })
-		}
-		return true
-	})
+	rewriteAll(f, func(s ir.Stmt) []ir.Stmt { return without(s, unused) })
 	return true
 }
 
@@ -53,7 +48,7 @@ func without(s ir.Stmt, unused map[*ir.Var]bool) []ir.Stmt {
 		return defineWithout(s, unused)
 	case *ir.Assign:
 		if blankOut(s, unused) {
-			return discardAll(s.Origin, s.Values)
+			return discardAll(s.Origin, len(s.Places), s.Values)
 		}
 	case *ir.If:
 		if s.Init != nil {
@@ -63,7 +58,7 @@ func without(s ir.Stmt, unused map[*ir.Var]bool) []ir.Stmt {
 		if unused[s.Each] {
 			s.Each = nil
 		}
-		if s.Post != nil && blankOut(s.Post, unused) && len(discardAll(s.Origin, s.Post.Values)) == 0 {
+		if s.Post != nil && blankOut(s.Post, unused) && len(discardAll(s.Origin, len(s.Post.Places), s.Post.Values)) == 0 {
 			s.Post = nil
 		}
 		if s.Init != nil {
@@ -107,10 +102,20 @@ func defineWithout(s *ir.Define, unused map[*ir.Var]bool) []ir.Stmt {
 	if slices.ContainsFunc(s.Vars, func(v *ir.Var) bool { return v != nil }) {
 		return []ir.Stmt{s}
 	}
-	return discardAll(s.Origin, s.Values)
+	return discardAll(s.Origin, len(s.Vars), s.Values)
 }
 
-func discardAll(origin ir.Origin, values []ir.Expr) (stmts []ir.Stmt) {
+// discardAll is Discard for values that fill so many places.
+func discardAll(origin ir.Origin, places int, values []ir.Expr) (stmts []ir.Stmt) {
+	if len(values) == 1 && places > 1 {
+		stmts = Discard(origin, values[0])
+		for _, s := range stmts {
+			if store, ok := s.(*ir.Assign); ok {
+				store.Places = slices.Repeat(store.Places, places)
+			}
+		}
+		return stmts
+	}
 	for _, x := range values {
 		stmts = append(stmts, Discard(origin, x)...)
 	}

@@ -86,9 +86,6 @@ func InInnerInit() rt.Int {
 		if i.Equal(rt.NewInt(2)) {
 			return rt.NewInt(42)
 		}
-		for {
-			break
-		}
 	}
 	return rt.NewInt(-1)
 }

@@ -180,7 +180,7 @@ func Main() {
 		i = mainTry7(i)
 	}
 	rt.Writeln("stopped at", i)
-	rt.Try(func() {})
+	_ = rt.Try(func() {})
 	if err := rt.Try(func() { panic(rt.NewError("uncaught", 1)) }); err != nil {
 		m := err.Error()
 		panic(rt.NewError(m, 2))

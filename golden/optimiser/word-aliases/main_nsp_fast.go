@@ -24,16 +24,13 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 			words2 := b.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				sumNext := sumWord
 				w := int64(2)
 				if iNext > w {
 					break
 				}
-				index2 := iNext
-				w2, ok := rt.SmallAt(words, index2)
+				index := iNext
+				w2, ok := rt.SmallAt(words, index)
 				if !ok {
 					break
 				}
@@ -45,14 +42,14 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 				if !rt.CanStoreSmall(words, iNext, w4) {
 					break
 				}
-				stores, index, item = true, iNext, w4
+				stores, index2, item := true, iNext, w4
 				w5 := sumNext
 				index3 := iNext
 				w6, ok3 := rt.SmallAt(words2, index3)
 				if !ok3 {
 					break
 				}
-				if stores && &words[index] == &words2[index3] {
+				if stores && &words[index2] == &words2[index3] {
 					break
 				}
 				w7, ok4 := rt.AddSmall(w5, w6)
@@ -63,7 +60,7 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 				sumWord = sumNext
 			}

@@ -26,17 +26,14 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 			for {
 				iNext := iWord
 				carryNext := carryWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > toWord {
 					break
 				}
-				index2 := iNext
-				if !rt.InRange(words, index2) {
+				index := iNext
+				if !rt.InRange(words, index) {
 					break
 				}
-				w := uint64(words[index2])
+				w := uint64(words[index])
 				w2, w3 := rt.MulWide(w, factorWord)
 				high2 := w2
 				low2 := w3
@@ -51,13 +48,13 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 				if !rt.InRange(words, iNext) {
 					break
 				}
-				stores, index, item = true, iNext, int64(sum2)
+				stores, index2, item := true, iNext, int64(sum2)
 				carryNext = high2 + out2
 				iNext++
 				iWord = iNext
 				carryWord = carryNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord

@@ -23,15 +23,12 @@ func rowDoubleInPlaceIntegerFast(to, from *rt.Vector, last rt.Int) *rt.Vector {
 			words2 := from.Words()
 			for {
 				iNext := iWord
-				var stores bool
-				var index int64
-				var item int64
 				if iNext > lastWord {
 					break
 				}
 				w := int64(2)
-				index2 := iNext
-				w2, ok := rt.SmallAt(words2, index2)
+				index := iNext
+				w2, ok := rt.SmallAt(words2, index)
 				if !ok {
 					break
 				}
@@ -42,11 +39,11 @@ func rowDoubleInPlaceIntegerFast(to, from *rt.Vector, last rt.Int) *rt.Vector {
 				if !rt.CanStoreSmall(words, iNext, w3) {
 					break
 				}
-				stores, index, item = true, iNext, w3
+				stores, index2, item := true, iNext, w3
 				iNext++
 				iWord = iNext
 				if stores {
-					words[index] = item
+					words[index2] = item
 				}
 			}
 			i = iWord
