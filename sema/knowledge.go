@@ -349,10 +349,12 @@ func closedDecl(t term) (*Decl, bool) {
 // identified gives t a term for its value, if it has none. The term is new, so it equals no other.
 func (e *env) identified(t Type, name string) Type {
 	switch {
-	case !t.valid() || t.value != nil:
-	case t.is(TypeType):
+	case !t.valid():
+	case t.is(TypeType) && t.value == nil:
 		t = e.typeValue(e.objectsOf(&unknown{name: name, unchecked: true}))
-	default:
+	case t.is(TypeType) && t.denotes == nil: // a parameter that was declared as a plain value
+		t.denotes = new(e.objectsOf(&unknown{name: name, unchecked: true}))
+	case t.value == nil:
 		t.value = &unknown{name: name, typ: new(t)}
 	}
 	return t

@@ -130,10 +130,10 @@ func (b *body) leaf(x sema.Expr, d destination) {
 		}
 	default:
 		value, held := b.simple(x)
-		if call, ok := value.(*ir.Call); ok && len(held) != 1 {
+		if call, ok := value.(*ir.Call); ok && len(held) == 0 {
 			b.emit(&ir.Do{Origin: at(span), Call: call})
-		} else if len(held) == 1 {
-			b.emit(tidy.Discard(at(span), value)...)
+		} else if ok || len(held) == 1 {
+			b.emit(tidy.Discard(at(span), len(held), value)...)
 		}
 	}
 }

@@ -55,7 +55,7 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 		key.types += fmt.Sprintf("%p ", types[i])
 	}
 	for i, table := range tableVars(f) {
-		if o.evaluate(table.Type.Exact(), known) == nil {
+		if o.kindUnder(table.Type, known) == nil {
 			views[i] = view{}
 		}
 		key.types += views[i].key(table.Type.Table())

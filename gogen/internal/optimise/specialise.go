@@ -53,10 +53,12 @@ func (h *host) gain() {
 	h.body.score++
 }
 
-// kindOf knows nothing of a value that has been narrowed to a type that it cannot have. The code
+func (s *specialiser) kindOf(t sema.Type) *Known { return s.kindUnder(t, s.known) }
+
+// kindUnder knows nothing of a value that has been narrowed to a type that it cannot have. The code
 // that uses one is never reached, but must still be held as it is declared.
-func (s *specialiser) kindOf(t sema.Type) *Known {
-	k := s.evaluate(t.Exact(), s.known)
+func (o *optimiser) kindUnder(t sema.Type, known roots) *Known {
+	k := o.evaluate(t.Exact(), known)
 	if d := cmp.Or(t.Table(), t.Decl()); k != nil && d != nil && d != k.Decl {
 		if d.Builtin > sema.ObjectType || d.Layout != nil && d.Layout != k.Decl.Layout {
 			return nil

@@ -136,7 +136,7 @@ func shapeIf(s *ir.If) []ir.Stmt {
 		return s.Else
 	}
 	if len(s.Then) == 0 && len(s.Else) == 0 {
-		return Discard(s.Origin, s.Cond)
+		return Discard(s.Origin, 1, s.Cond)
 	}
 	if len(s.Then) == 0 {
 		s.Cond, s.Then, s.Else = ir.Not(s.Cond), s.Else, nil
@@ -216,8 +216,8 @@ func dropSelfAssignments(s *ir.Assign) bool {
 	return len(s.Places) > 0
 }
 
-// Discard returns the statements that evaluate x for its effects alone.
-func Discard(origin ir.Origin, x ir.Expr) []ir.Stmt {
+// Discard returns the statements that evaluate x, which has so many values, for its effects alone.
+func Discard(origin ir.Origin, values int, x ir.Expr) []ir.Stmt {
 	if ir.EffectsOf(x).Droppable() {
 		return nil
 	}
@@ -226,5 +226,5 @@ func Discard(origin ir.Origin, x ir.Expr) []ir.Stmt {
 			return []ir.Stmt{&ir.Do{Origin: origin, Call: call}}
 		}
 	}
-	return []ir.Stmt{&ir.Assign{Origin: origin, Places: []ir.Expr{ir.Blank}, Values: []ir.Expr{x}}}
+	return []ir.Stmt{&ir.Assign{Origin: origin, Places: slices.Repeat([]ir.Expr{ir.Blank}, values), Values: []ir.Expr{x}}}
 }

@@ -105,19 +105,10 @@ func defineWithout(s *ir.Define, unused map[*ir.Var]bool) []ir.Stmt {
 	return discardAll(s.Origin, len(s.Vars), s.Values)
 }
 
-// discardAll is Discard for values that fill so many places.
+// discardAll is Discard for values that between them fill so many places.
 func discardAll(origin ir.Origin, places int, values []ir.Expr) (stmts []ir.Stmt) {
-	if len(values) == 1 && places > 1 {
-		stmts = Discard(origin, values[0])
-		for _, s := range stmts {
-			if store, ok := s.(*ir.Assign); ok {
-				store.Places = slices.Repeat(store.Places, places)
-			}
-		}
-		return stmts
-	}
 	for _, x := range values {
-		stmts = append(stmts, Discard(origin, x)...)
+		stmts = append(stmts, Discard(origin, places/len(values), x)...)
 	}
 	return stmts
 }

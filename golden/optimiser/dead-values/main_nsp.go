@@ -94,6 +94,7 @@ func Effects() rt.Int {
 	_, b, _ := Noisy(rt.NewInt(1)), Noisy(rt.NewInt(2)), Noisy(rt.NewInt(3))
 	_ = AsCounter(CounterType.Table().Start.Get())
 	_ = AsCounter(CounterType.Table().Start.Get())
+	rt.MulWide(rt.IntToWord(rt.NewInt(1)), rt.IntToWord(rt.NewInt(2)))
 	a, c := rt.NewInt(10), rt.NewInt(30)
 	x, y := Counter{Object: CounterType.Table().Header(), count: a}, Counter{Object: CounterType.Table().Header(), count: c}
 	return x.count.Add(b).Add(y.count)
