@@ -70,8 +70,9 @@ func (e *env) isContainerOf(container, open term) bool {
 	if !ok || a.decl.HasTable() || !isUnknown(open) && !isProjection(open) {
 		return false
 	}
-	// Looking through the facts for the parameter would ask this again, if one is about the container.
-	return e.bornSpecs(open)[0].bound == a.decl && e.same(a.args[0], e.withFacts(nil).param(open, a.decl.Params[0]))
+	// Looking through the facts would ask this again, if one is about the container.
+	unaided := e.withFacts(nil)
+	return unaided.bornSpecs(open)[0].bound == a.decl && e.same(a.args[0], unaided.param(open, a.decl.Params[0]))
 }
 
 // specs returns every bound that the type t is known to fit, the one that it was born with first.
@@ -205,6 +206,7 @@ type followed struct {
 
 // followOnce calls follow for the parameter p of t, unless an enclosing call has done so or is doing
 // so. Each of many ancestors may name a parameter twice, and a type may be its own parameter.
+// A value that cannot be written out is known only as that parameter.
 func (e *env) followOnce(t term, p *Param, follow func() term) term {
 	if e.following == nil {
 		e.following = map[*Param][]*followed{}
@@ -217,7 +219,9 @@ func (e *env) followOnce(t term, p *Param, follow func() term) term {
 	}
 	f := &followed{t, &projection{t, p}, len(e.facts)}
 	e.following[p] = append(e.following[p], f)
-	f.value = follow()
+	if value := follow(); !isTooLarge(value) {
+		f.value = value
+	}
 	return f.value
 }
 

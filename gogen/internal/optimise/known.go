@@ -99,8 +99,18 @@ func (o *optimiser) paramOf(k *Known, p *sema.Param) *Known {
 	if v.root == nil {
 		return nil
 	}
-	last := v.path[len(v.path)-1]
-	return o.evaluate(last.ArgExact(p.Index), selfIs(last.Child, k))
+	// Each of many ancestors may name the parameter twice.
+	key := knownParam{k, p}
+	if _, seen := o.inherited[key]; !seen {
+		last := v.path[len(v.path)-1]
+		o.inherited[key] = o.evaluate(last.ArgExact(p.Index), selfIs(last.Child, k))
+	}
+	return o.inherited[key]
+}
+
+type knownParam struct {
+	of    *Known
+	param *sema.Param
 }
 
 func selfIs(d *sema.Decl, k *Known) roots {

@@ -159,6 +159,7 @@ type optimiser struct {
 
 	known     map[string]*Known
 	knownList []*Known
+	inherited map[knownParam]*Known
 	bodies    map[bodyKey]*body
 	bodyList  []*body
 	general   map[*sema.Proc]*body // each procedure as it stands, for any types
@@ -184,6 +185,7 @@ func Module(m *sema.Module) *Plan {
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
+		inherited: map[knownParam]*Known{},
 	}
 	o.plan.kinds = o.kinds
 	o.seed(o.procedures())

@@ -27,6 +27,12 @@ func OwnPromise(x *rt.Lazy) bool {
 	return value.Type() == rt.LazyOf(x.Type()) && rt.Eq(x.Value(), x.Force())
 }
 
+// TwicePromised is the procedure twice-promised ((x <Lazy>)) <boolean>.
+func TwicePromised(x *rt.Lazy) bool {
+	value := rt.Delay(rt.LazyOf(x.Type()), func() rt.Value { return rt.Delay(x.Type(), func() rt.Value { return x.Value() }).Value() })
+	return value.Type() == rt.LazyOf(x.Type()) && rt.Eq(x.Value(), x.Force())
+}
+
 // Main is the program.
 func Main() {
 	rt.Writeln(
@@ -34,6 +40,7 @@ func Main() {
 		EachOthers(rt.NewVector(rt.IntegerType, rt.NewInt(1).Value()).Value(), rt.NewInt(1).Value()),
 		OwnPromise(rt.Delay(rt.IntegerType, func() rt.Value { return rt.NewInt(1).Value() })),
 	) // => 0 false false
+	rt.Writeln(TwicePromised(rt.Delay(rt.IntegerType, func() rt.Value { return rt.NewInt(1).Value() }))) // => false
 }
 
 func main() { rt.Main(Main) }
