@@ -97,10 +97,10 @@ func (e *env) makeArtEntry(d *Decl) {
 		made := &art{decl: d}
 		for i, f := range sig.formals {
 			made.args = append(made.args, typeOfExpr(args[i]).value)
-			if objects := e.denoted(typeOfExpr(args[i])); f.isType {
-				args[i] = &Intrinsic{*args[i].Info(), OpBounded, []Expr{args[i], e.typeLit(d.Span, objects.Decl())}}
-			} else {
+			if objects := e.denoted(typeOfExpr(args[i])); !f.isType {
 				args[i] = e.require(args[i], e.substSpec(f.spec, sub), f.name)
+			} else if !e.hasBuiltinBound(f) {
+				args[i] = &Intrinsic{*args[i].Info(), OpBounded, []Expr{args[i], e.typeLit(d.Span, objects.Decl())}}
 			}
 		}
 		if d.mutableParams {
@@ -169,6 +169,9 @@ func (e *env) entry(span frontend.Span, sig *signature, build func(*env, substit
 	var steps []Expr
 	for i, formal := range sig.formals {
 		want := e.substSpec(formal.spec, sub)
+		if step := e.builtinBoundCheck(formal, args[i]); step != nil {
+			steps = append(steps, step)
+		}
 		if step := e.entryCheck(formal, args[i], want); step != nil {
 			steps = append(steps, step)
 		}
@@ -196,19 +199,34 @@ func (e *env) denotedOrOwn(f *formal, t Type) Type {
 }
 
 // untrusted returns what can be taken for granted of an argument from Go. A bound can: either Go's
-// type shows it, or looking up its table does.
+// type shows it, or looking up its table does, or builtinBoundCheck.
 func (e *env) untrusted(f *formal) Type {
 	d := f.spec.decl()
 	t := e.instance(&spec{bound: d}, f.name)
+	if f.isType {
+		t.exact.(*unknown).ofValue = false
+		t.exact.(*unknown).unchecked = !e.hasBuiltinBound(f)
+		return e.typeValue(t)
+	}
 	if d.frozen && (!d.HasTable() || d.Layout == d) {
 		t = e.objectsOf(named{d})
 	}
-	if f.isType {
-		t.exact.(*unknown).ofValue = false
-		t.exact.(*unknown).unchecked = true
-		return e.typeValue(t)
-	}
 	return e.identified(t, f.name)
+}
+
+// hasBuiltinBound reports whether f takes a type within a bound that has no table to look up.
+func (e *env) hasBuiltinBound(f *formal) bool {
+	d := f.spec.decl()
+	return f.isType && !d.HasTable() && d != e.builtin(ObjectType)
+}
+
+// builtinBoundCheck returns the test that a type from Go is within such a bound, or nil if f has none.
+func (e *env) builtinBoundCheck(f *formal, arg Expr) Expr {
+	if !e.hasBuiltinBound(f) {
+		return nil
+	}
+	span := arg.Info().Span
+	return &Intrinsic{*arg.Info(), OpBounded, []Expr{arg, e.typeLit(span, f.spec.decl())}}
 }
 
 // entryCheck returns the test that an argument from Go fits, or nil if it needs none.

@@ -20,3 +20,16 @@ func TestUnequalModuliAreRefused(t *testing.T) {
 		t.Error("added a residue modulo 5 to one modulo 7")
 	}
 }
+
+// A built-in bound has no table whose lookup would fail, so the exported function must test it.
+func TestTypesOutsideABuiltinBoundAreRefused(t *testing.T) {
+	if got := NameNumber(rt.IntegerType); got != "<integer>" {
+		t.Errorf("NameNumber(<integer>) = %q", got)
+	}
+	for bound, name := range map[string]func(*rt.Type) string{"<integer>": NameNumber, "<Vector>": NameVector} {
+		err := rt.Try(func() { name(rt.StringType) })
+		if want := "<string> does not restrict " + bound; err == nil || err.Error() != want {
+			t.Errorf("got the error %v, want %q", err, want)
+		}
+	}
+}

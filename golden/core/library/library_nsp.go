@@ -93,6 +93,27 @@ func Fact(n rt.Int) rt.Int {
 // Answer is the constant answer.
 var Answer = rt.NewInt(42)
 
+// NameNumber is the procedure name-number ((t <= <integer>)) <string>.
+// Built-in types as bounds.
+func NameNumber(t *rt.Type) string {
+	rt.Bounded(t, rt.IntegerType)
+	return nameNumber(t)
+}
+
+func nameNumber(t *rt.Type) string {
+	return rt.Concat(t)
+}
+
+// NameVector is the procedure name-vector ((t <= <Vector>)) <string>.
+func NameVector(t *rt.Type) string {
+	rt.Bounded(t, rt.VectorType)
+	return nameVector(t)
+}
+
+func nameVector(t *rt.Type) string {
+	return rt.Concat(t)
+}
+
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
 
