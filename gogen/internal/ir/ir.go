@@ -53,6 +53,8 @@ type (
 		Args   []Expr
 		Effect Effect
 		Span   frontend.Span
+		// LooksPure means that staticcheck may find no effect in it, and object if its results are ignored.
+		LooksPure bool
 	}
 
 	// A Unary is an operator before its operand. That includes * and [] in types.
@@ -274,7 +276,7 @@ func Not(x Expr) Expr {
 	case *Call:
 		// Only the comparisons of integers are pure methods with these names.
 		if method, ok := x.Func.(*Select); ok && x.Effect == Pure && opposites[method.Name] != "" {
-			return &Call{&Select{X: method.X, Name: opposites[method.Name]}, x.Args, Pure, x.Span}
+			return &Call{Func: &Select{X: method.X, Name: opposites[method.Name]}, Args: x.Args, Effect: Pure, Span: x.Span}
 		}
 	case Name:
 		if x == True {

@@ -75,6 +75,12 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	return call, results
 }
 
+// takesOnlyScalars reports whether x gives nothing but Go's basic types to a procedure that may lack effects.
+func takesOnlyScalars(x *sema.Call) bool {
+	isCompound := func(v *sema.Var) bool { return !repOf(v.Type).isScalar() }
+	return !x.Proc.Effects && len(x.Tables) == 0 && !slices.ContainsFunc(x.Proc.Function.Formals, isCompound)
+}
+
 // element reads a vector, straight from its packed words where the elements are known to be numbers.
 func (b *body) element(x *sema.Call) (ir.Expr, []rep) {
 	call, held := b.primitive(x).(*ir.Call), repOf(x.Types[0])

@@ -12,7 +12,11 @@ import (
 func (b *body) simple(x sema.Expr) (ir.Expr, []rep) {
 	switch x := x.(type) {
 	case *sema.Call:
-		return b.call(x)
+		value, held := b.call(x)
+		if call, ok := value.(*ir.Call); ok && len(held) > 0 {
+			call.LooksPure = takesOnlyScalars(x)
+		}
+		return value, held
 	case *sema.SlotCall:
 		return b.slotCall(x)
 	case *sema.Apply:

@@ -221,7 +221,7 @@ func Discard(origin ir.Origin, values int, x ir.Expr) []ir.Stmt {
 	if ir.EffectsOf(x).Droppable() {
 		return nil
 	}
-	if call, ok := x.(*ir.Call); ok && call.Effect != ir.Pure {
+	if call, ok := x.(*ir.Call); ok && call.Effect != ir.Pure && !call.LooksPure {
 		if method, ok := call.Func.(*ir.Select); !ok || method.Name != "String" {
 			return []ir.Stmt{&ir.Do{Origin: origin, Call: call}}
 		}

@@ -128,7 +128,7 @@ func Main() {
 	before9 := ticks
 	first8 := mainBlock10()
 	rt.Writeln(first7, before9, first8, ticks) // => <integer> 6 true 7
-	Tick()
+	_ = Tick()
 	before10 := ticks
 	a3, b3 := before10, Tick()
 	_ = Tick().Add(rt.NewInt(1))
@@ -195,7 +195,7 @@ func mainBlock9(a *rt.Int, b rt.Int) rt.Int {
 
 // mainBlock10 is a block that Main needs the value of.
 func mainBlock10() bool {
-	Tick()
+	_ = Tick()
 	return true
 }
 

@@ -3,7 +3,10 @@
 // Values that nothing reads are left out of the Go, which lint checks, but their effects stay.
 package main
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/rt"
+	"strings"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -94,10 +97,42 @@ func Effects() rt.Int {
 	_, b, _ := Noisy(rt.NewInt(1)), Noisy(rt.NewInt(2)), Noisy(rt.NewInt(3))
 	_ = AsCounter(CounterType.Table().Start.Get())
 	_ = AsCounter(CounterType.Table().Start.Get())
-	rt.MulWide(rt.IntToWord(rt.NewInt(1)), rt.IntToWord(rt.NewInt(2)))
+	_, _ = rt.MulWide(rt.IntToWord(rt.NewInt(1)), rt.IntToWord(rt.NewInt(2)))
 	a, c := rt.NewInt(10), rt.NewInt(30)
 	x, y := Counter{Object: CounterType.Table().Header(), count: a}, Counter{Object: CounterType.Table().Header(), count: c}
 	return x.count.Add(b).Add(y.count)
+}
+
+// Twice is the procedure twice ((x <word>)) <word>.
+// Go's linter takes these calls for pure, so their results must be dropped in so many words.
+func Twice(x uint64) uint64 {
+	return x + x
+}
+
+// Halves is the procedure halves ((x <real>)) (values <real> <real>).
+func Halves(x float64) (float64, float64) {
+	return x / 2.0, x / 2.0
+}
+
+// Greeting is the procedure greeting () <string>.
+func Greeting() string {
+	return "hello"
+}
+
+// Upper is the procedure upper ((s <string>)) <string>.
+func Upper(s string) string {
+	return strings.ToUpper(s)
+}
+
+// IgnoreAll is the procedure ignore-all ((x <word>) (y <real>) (s <string>)) (values).
+func IgnoreAll(x uint64, y float64, s string) {
+	_ = Twice(x)
+	_, _ = Halves(y)
+	_ = Greeting()
+	_ = Upper(s)
+	_ = Twice(x)
+	_, _ = rt.MulWide(x, x)
+	_ = rt.WordQuo(x, x)
 }
 
 // CountDown is the procedure count-down ((n passed-on <integer>)) <integer>.
