@@ -140,7 +140,7 @@ func (e *env) passArguments(sig *signature, sub substitution, args []Expr) {
 		span, t := args[i].Info().Span, typeOfExpr(args[i])
 		objects := e.denoted(t)
 		if !e.isDomain(objects.exact) {
-			args[i] = &Intrinsic{valued(span, t), OpBounded, []Expr{args[i], e.typeLit(span, e.builtin(ObjectType))}}
+			args[i] = e.bounded(span, args[i], e.builtin(ObjectType))
 		}
 		if bound := f.spec.bound; bound.HasTable() {
 			v, _ := e.viewAs(objects, bound)

@@ -100,7 +100,7 @@ func (e *env) makeArtEntry(d *Decl) {
 			if objects := e.denoted(typeOfExpr(args[i])); !f.isType {
 				args[i] = e.require(args[i], e.substSpec(f.spec, sub), f.name)
 			} else if !e.hasBuiltinBound(f) {
-				args[i] = &Intrinsic{*args[i].Info(), OpBounded, []Expr{args[i], e.typeLit(d.Span, objects.Decl())}}
+				args[i] = e.bounded(d.Span, args[i], objects.Decl())
 			}
 		}
 		if d.mutableParams {
@@ -169,8 +169,8 @@ func (e *env) entry(span frontend.Span, sig *signature, build func(*env, substit
 	var steps []Expr
 	for i, formal := range sig.formals {
 		want := e.substSpec(formal.spec, sub)
-		if step := e.builtinBoundCheck(formal, args[i]); step != nil {
-			steps = append(steps, step)
+		if e.hasBuiltinBound(formal) {
+			steps = append(steps, e.bounded(span, args[i], formal.spec.decl()))
 		}
 		if step := e.entryCheck(formal, args[i], want); step != nil {
 			steps = append(steps, step)
@@ -199,7 +199,7 @@ func (e *env) denotedOrOwn(f *formal, t Type) Type {
 }
 
 // untrusted returns what can be taken for granted of an argument from Go. A bound can: either Go's
-// type shows it, or looking up its table does, or builtinBoundCheck.
+// type shows it, or looking up its table does, or entry tests it first.
 func (e *env) untrusted(f *formal) Type {
 	d := f.spec.decl()
 	t := e.instance(&spec{bound: d}, f.name)
@@ -218,15 +218,6 @@ func (e *env) untrusted(f *formal) Type {
 func (e *env) hasBuiltinBound(f *formal) bool {
 	d := f.spec.decl()
 	return f.isType && !d.HasTable() && d != e.builtin(ObjectType)
-}
-
-// builtinBoundCheck returns the test that a type from Go is within such a bound, or nil if f has none.
-func (e *env) builtinBoundCheck(f *formal, arg Expr) Expr {
-	if !e.hasBuiltinBound(f) {
-		return nil
-	}
-	span := arg.Info().Span
-	return &Intrinsic{*arg.Info(), OpBounded, []Expr{arg, e.typeLit(span, f.spec.decl())}}
 }
 
 // entryCheck returns the test that an argument from Go fits, or nil if it needs none.

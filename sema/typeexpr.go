@@ -127,6 +127,11 @@ func (e *env) freshArt(span frontend.Span, like *art, args []Expr) Expr {
 	return x
 }
 
+// bounded returns the type x, after a run-time test that it is a domain type within the bound.
+func (e *env) bounded(span frontend.Span, x Expr, bound *Decl) Expr {
+	return &Intrinsic{valued(span, typeOfExpr(x)), OpBounded, []Expr{x, e.typeLit(span, bound)}}
+}
+
 // paramArgument returns x as the value of the parameter p, with any test that is left to run time.
 func (e *env) paramArgument(x Expr, p *Param, want *spec) Expr {
 	t, span := typeOfExpr(x), x.Info().Span
@@ -148,7 +153,7 @@ func (e *env) paramArgument(x Expr, p *Param, want *spec) Expr {
 	if e.isDomain(objects.exact) && e.fits(objects, want) == nil {
 		return x
 	}
-	checked := Expr(&Intrinsic{valued(span, t), OpBounded, []Expr{x, e.typeLit(span, want.bound)}})
+	checked := e.bounded(span, x, want.bound)
 	if !want.hasDemands() {
 		return checked
 	}
@@ -196,7 +201,7 @@ func (e *env) domainOperand(n *frontend.Node, purpose string) (Expr, Type) {
 	}
 	d, closed := closedDecl(e.resolve(objects.exact))
 	if !closed {
-		return &Intrinsic{valued(n.Span, t), OpBounded, []Expr{x, e.typeLit(n.Span, e.builtin(ObjectType))}}, objects
+		return e.bounded(n.Span, x, e.builtin(ObjectType)), objects
 	}
 	if !d.broken {
 		diagnostic := e.errorf(n.Span, "%s has no %s: %s", describe(objects.exact), purpose, whyNoDomain(d))

@@ -75,9 +75,9 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	return call, results
 }
 
-// takesOnlyScalars reports whether x gives nothing but Go's basic types to a procedure that may lack effects.
-func takesOnlyScalars(x *sema.Call) bool {
-	isCompound := func(v *sema.Var) bool { return !repOf(v.Type).isScalar() }
+// takesOnlyBasics reports whether x gives nothing but Go's basic types to a procedure that may lack effects.
+func takesOnlyBasics(x *sema.Call) bool {
+	isCompound := func(v *sema.Var) bool { return !repOf(v.Type).isBasic() }
 	return !x.Proc.Effects && len(x.Tables) == 0 && !slices.ContainsFunc(x.Proc.Function.Formals, isCompound)
 }
 

@@ -14,7 +14,7 @@ func (b *body) simple(x sema.Expr) (ir.Expr, []rep) {
 	case *sema.Call:
 		value, held := b.call(x)
 		if call, ok := value.(*ir.Call); ok && len(held) > 0 {
-			call.LooksPure = takesOnlyScalars(x)
+			call.LooksPure = takesOnlyBasics(x)
 		}
 		return value, held
 	case *sema.SlotCall:

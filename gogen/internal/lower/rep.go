@@ -83,8 +83,8 @@ func (r rep) isPointer() bool {
 	return r.table != nil || r.layout != nil && !r.layout.IsNumber() || builtinReps[r.builtin].pointer
 }
 
-// isScalar reports whether the Go type is, or is defined as, a number, a string or a boolean.
-func (r rep) isScalar() bool { return builtinReps[r.builtin].box != "" || r.builtin == sema.SymbolType }
+// isBasic reports whether the Go type is, or is defined as, a number, a string or a boolean.
+func (r rep) isBasic() bool { return builtinReps[r.builtin].box != "" || r.builtin == sema.SymbolType }
 
 func (m *module) goType(r rep) ir.Expr {
 	var t ir.Expr
