@@ -14,10 +14,7 @@ import (
 )
 
 func main() {
-	// Checking makes much garbage and keeps little, and most commands end within a second.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
-	}
+	paceCollector()
 	os.Exit(command.Report(os.Stderr, run(os.Args[1:])))
 }
 
