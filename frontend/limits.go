@@ -10,3 +10,11 @@ const (
 	maxExpansionDepth = 200
 	maxExpansionNodes = 200_000 // under one outermost macro use
 )
+
+// The limit on all the macro uses that one Expander sees, and the rates by which they are counted.
+const (
+	baseExpansionTotal  = 1_000_000
+	expansionPerForm    = 32 // added to the limit by each form of source
+	textBytesPerForm    = 64
+	commentLinesPerForm = 16
+)

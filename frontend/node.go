@@ -42,9 +42,9 @@ type Node struct {
 	// Below holds the comment lines between a list's last item and its closing parenthesis.
 	Below []string
 
-	// budget is set on all that a macro produces. Span.Expansion cannot serve, because copied
+	// root is set on all that a macro produces. Span.Expansion cannot serve, because copied
 	// arguments keep their spans and may hold macro uses of their own.
-	budget *budget
+	root *outermostUse
 }
 
 // Is reports whether n is the Name with the given text.

@@ -25,6 +25,8 @@ type Config struct {
 	Bodies func(*frontend.Source) bool
 	// Index, if set, is told what each name in those sources means, whatever errors there are.
 	Index *Index
+	// Expander, if set, is shared with other modules, whose macro uses then count towards one limit.
+	Expander *frontend.Expander
 }
 
 // A checker holds the state of checking one module.
@@ -79,6 +81,8 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 		indexes: map[overloads]*overloadIndex{}, artUses: map[*frontend.Node]*Decl{},
 	}
 	c.module.checker = c
+	c.config.Expander = cmp.Or(config.Expander, new(frontend.Expander))
+	c.config.Expander.Begin(files...)
 	e := c.topLevel()
 	e.collect(slices.SortedFunc(slices.Values(files), func(a, b *frontend.File) int {
 		return cmp.Compare(a.Source.Name, b.Source.Name)
@@ -87,6 +91,9 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 	e.declareAll()
 	e.defineAll()
 	e.noteDefinitions()
+	if overrun := c.config.Expander.Err(); overrun != nil {
+		c.diagnostics = overrun
+	}
 	if len(c.diagnostics) == 0 {
 		e.orderGlobals()
 		e.markInternal()

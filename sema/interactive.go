@@ -17,6 +17,8 @@ func (m *Module) Expression(form *frontend.Node) (*Function, frontend.Diagnostic
 	c := m.checker
 	c.diagnostics = nil
 	clear(c.artUses)
+	c.config.Expander = new(frontend.Expander) // each input has the whole limit
+	c.config.Expander.Begin(&frontend.File{Forms: []*frontend.Node{form}})
 	e := c.topLevel()
 	x := e.checkTwice(func(e *env) Expr { return e.expr(form, forValue) })
 	e.checkArtUses()

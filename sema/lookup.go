@@ -173,7 +173,7 @@ func (e *env) expand(use *frontend.Node, macro *frontend.Macro) *frontend.Node {
 	expanded, ok := e.expansions[use]
 	if !ok {
 		var errors frontend.Diagnostics
-		expanded, errors = macro.Expand(use)
+		expanded, errors = e.config.Expander.Expand(macro, use)
 		e.diagnostics = append(e.diagnostics, errors...)
 		e.expansions[use] = expanded
 	}

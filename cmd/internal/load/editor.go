@@ -122,7 +122,7 @@ func (e *Editor) Users(given []Target, word string) []Target {
 func (e *Editor) Check(t Target, bodies func(*frontend.Source) bool, index *sema.Index) *Analysis {
 	e.dropStale()
 	a := &Analysis{Target: t, bodies: bodies, index: index, epoch: e.epoch}
-	e.current, e.session.errors = a, nil
+	e.current, e.session.errors, e.session.expander = a, nil, new(frontend.Expander)
 	for _, l := range e.loaders() {
 		// What the module's importers hold of it is not what is wanted here, and stays as it is.
 		defer l.setAside(t.Dir)()

@@ -159,6 +159,7 @@ func (l *loader) check(p *Package) {
 	}
 	if p.support == "" {
 		config.Offering = offering
+		config.Expander = l.expander
 	}
 	ready := true
 	if !p.isPrelude() {

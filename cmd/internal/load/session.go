@@ -46,6 +46,9 @@ type Session struct {
 	parsed  map[string]parsedFile
 	errors  frontend.Diagnostics
 	editor  *Editor // nil unless the session serves one
+	// expander bounds the macro expansions of all the user's modules together, since they are all
+	// kept. An Editor and a Scratch replace it for each check.
+	expander *frontend.Expander
 }
 
 type parsedFile struct {
@@ -55,7 +58,7 @@ type parsedFile struct {
 
 // NewSession returns a session that has loaded nothing.
 func NewSession(purpose Purpose) *Session {
-	return &Session{purpose: purpose, loaders: map[string]*loader{}, parsed: map[string]parsedFile{}}
+	return &Session{purpose: purpose, loaders: map[string]*loader{}, parsed: map[string]parsedFile{}, expander: new(frontend.Expander)}
 }
 
 // Load checks the targets and all that they import. It goes on after an error, so as to return

@@ -1,0 +1,99 @@
+package load
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/newspeak-go/newspeak/frontend"
+)
+
+// largeMacro defines (large), of which one use fits the limit on all macro uses and two do not.
+var largeMacro = `(defmacro drop (&rest x) 0)
+(defmacro copies (x) (drop` + strings.Repeat(" x", 600) + `))
+(defmacro large () (copies "` + strings.Repeat("x", 64_000) + `"))
+`
+
+const overrun = "forms in all"
+
+// writeTree writes files, named by slash-separated paths, into a new directory.
+func writeTree(t *testing.T, files map[string]string) string {
+	t.Helper()
+	t.Setenv("GOWORK", "off")
+	root := t.TempDir()
+	for name, text := range files {
+		name = filepath.Join(root, name)
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return root
+}
+
+func parsed(t *testing.T, text string) *frontend.File {
+	t.Helper()
+	file, errors := frontend.Parse("input.nsp", []byte(text))
+	if errors != nil {
+		t.Fatal(errors)
+	}
+	return file
+}
+
+func TestMacroLimitSpansFilesAndModules(t *testing.T) {
+	const goMod = "module example.com/m\n\ngo 1.24\n"
+	for name, files := range map[string]map[string]string{
+		"files": {"a.nsp": largeMacro + "(defconst a (large))", "b.nsp": "(defconst b (large))"},
+		"modules": {
+			"go.mod": goMod, "a/a.nsp": largeMacro + "(defconst a (large))",
+			"b.nsp": `(import "example.com/m/a") (defconst b (large))`,
+		},
+		// The definitions that later uses would have made are missing, which must not be reported too.
+		"definitions": {
+			"a.nsp": largeMacro + `(defmacro keep (name &rest x) (defconst name 1))
+				(defmacro define (name x) (keep name` + strings.Repeat(" x", 600) + `))
+				(defmacro heavy (name) (define name "` + strings.Repeat("x", 64_000) + `"))`,
+			"b.nsp": "(heavy a) (heavy b) (heavy c) (defconst d (+ a b c))",
+		},
+	} {
+		_, err := NewSession(Checking).Load(Target{Dir: writeTree(t, files)})
+		errors, _ := err.(frontend.Diagnostics)
+		if len(errors) != 1 || !strings.Contains(errors[0].Message, overrun) || filepath.Base(errors[0].Span.Source.Name) != "b.nsp" {
+			t.Errorf("%s: want one error of the total in b.nsp, got %.500v", name, err)
+		}
+	}
+}
+
+func TestMacroLimitStartsAgainAtATopLevel(t *testing.T) {
+	t.Chdir(t.TempDir())
+	scratch, err := NewSession(Interpreting).Scratch(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := []*frontend.File{parsed(t, largeMacro+"(defconst a (large))")}
+	for range 3 {
+		module, errors := scratch.Check(files)
+		if errors != nil {
+			t.Fatalf("%.500v", errors)
+		}
+		for input, wantErrors := range map[string]int{"(large)": 0, "(+ 1 (large))": 0, "(+ (large) (large))": 1} {
+			if _, errors := module.Expression(parsed(t, input).Forms[0]); len(errors) != wantErrors {
+				t.Errorf("%s: want %d errors, got %.500v", input, wantErrors, errors)
+			}
+		}
+	}
+}
+
+func TestMacroLimitStartsAgainInAnEditor(t *testing.T) {
+	editor := NewEditor()
+	for i, uses := range []string{"(large)", "(large)", "(+ (large) (large))", "(large)"} {
+		editor.Open("untitled", largeMacro+"(defconst a "+uses+")")
+		errors := editor.Check(editor.TargetOf("untitled"), nil, nil).Errors
+		if want := strings.Count(uses, "(large)") - 1; len(errors) != want {
+			t.Errorf("check %d: want %d errors, got %.500v", i, want, errors)
+		}
+	}
+}
