@@ -11,16 +11,27 @@ import (
 var formParser = participle.MustBuild[formSyntax](participle.Lexer(lexicon{}))
 
 // formSyntax is the grammar of a form. Since ~ takes a whole form, it binds weaker than a selector.
+//
+// Participle allocates for each alternative that it tries and for each capture. So the commonest
+// alternative comes first, and selectors are not captured: they are the last of the form's Tokens.
 type formSyntax struct {
 	Tokens []lexer.Token // all of the form's, filled in by participle
 
-	Operand   *formSyntax   `parser:"  Tilde @@"`
-	Items     []itemSyntax  `parser:"| ( Open @@* Close | Atom )"`
-	Selectors []lexer.Token `parser:"  @( Selector* )"`
+	Items   []itemSyntax `parser:"  Open @@* Close Selector* | Atom Selector*"`
+	Operand *formSyntax  `parser:"| Tilde @@"`
+}
+
+// selectors returns the selectors that apply to the form's list or atom.
+func (f *formSyntax) selectors() []lexer.Token {
+	first := len(f.Tokens)
+	for f.Operand == nil && tokenKind(f.Tokens[first-1].Type) == tokenSelector {
+		first--
+	}
+	return f.Tokens[first:]
 }
 
 type itemSyntax struct {
-	Atoms *atomRun    `parser:"  @@"`
+	Atoms atomRun     `parser:"  @@"`
 	Form  *formSyntax `parser:"| @@"`
 }
 
@@ -35,12 +46,14 @@ func (run *atomRun) Parse(tokens *lexer.PeekingLexer) error {
 	start := tokens.RawCursor()
 	for tokens.Peek().Type == lexer.TokenType(tokenAtom) {
 		before := tokens.MakeCheckpoint()
-		if tokens.Next(); tokens.Peek().Type == lexer.TokenType(tokenSelector) {
+		tokens.Next()
+		if tokens.Peek().Type == lexer.TokenType(tokenSelector) {
 			tokens.LoadCheckpoint(before)
 			break
 		}
 	}
-	if run.tokens = tokens.Range(start, tokens.RawCursor()); len(run.tokens) == 0 {
+	run.tokens = tokens.Range(start, tokens.RawCursor())
+	if len(run.tokens) == 0 {
 		return participle.NextMatch
 	}
 	return nil
@@ -60,13 +73,19 @@ func (lexicon) Symbols() map[string]lexer.TokenType {
 	}
 }
 
-func (lexicon) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
+func (l lexicon) Lex(name string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
 	if err != nil {
 		return nil, err
 	}
+	return l.LexString(name, string(text))
+}
+
+// LexString implements lexer.StringDefinition. Tokens, and so the Text of most Nodes, are then
+// slices of the source and not of a copy.
+func (lexicon) LexString(_, text string) (lexer.Lexer, error) {
 	// Flaws have been reported by the outline.
-	return &tokenStream{scanner{text: string(text), report: func(flaw) {}}}, nil
+	return &tokenStream{scanner{text: text, report: func(flaw) {}}}, nil
 }
 
 type tokenStream struct {

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,7 +37,7 @@ func parse(name string, lines int, text []byte, stop func(*outline, extent) int)
 	}
 	source.linesBefore = lines
 	o := newOutline(source)
-	file := &File{Source: source}
+	file, nodes := &File{Source: source}, new(nodeArena)
 	for _, form := range o.sound {
 		start, end := o.span(form.first).Start, o.span(form.end-1).End
 		wanted := source.Text[start:end]
@@ -48,7 +49,7 @@ func parse(name string, lines int, text []byte, stop func(*outline, extent) int)
 			o.report(&Diagnostic{Span: source.span(start, end), Message: "cannot read this form: " + err.Error()})
 			continue
 		}
-		n := builder{source, start}.form(syntax)
+		n := builder{source, start, nodes}.form(syntax)
 		n.Span.End = end
 		n.Above = commentLines(o.gapBefore(form.first), form.first > 0)
 		n.Beside = commentBeside(o.gapBefore(form.end))
@@ -62,33 +63,39 @@ func parse(name string, lines int, text []byte, stop func(*outline, extent) int)
 type builder struct {
 	source *Source
 	base   int // where the form starts, and so what its tokens' offsets count from
+	nodes  *nodeArena
 }
 
 func (b builder) form(syntax *formSyntax) *Node {
-	first, last := syntax.Tokens[0], syntax.Tokens[len(syntax.Tokens)-len(syntax.Selectors)-1]
+	selectors := syntax.selectors()
+	first, last := syntax.Tokens[0], syntax.Tokens[len(syntax.Tokens)-len(selectors)-1]
 	var n *Node
 	switch tokenKind(first.Type) {
 	case tokenTilde:
-		n = &Node{Kind: TypeOf, Span: b.span(first, last), Items: []*Node{b.form(syntax.Operand)}}
+		n = b.nodes.add(Node{Kind: TypeOf, Span: b.span(first, last), Items: []*Node{b.form(syntax.Operand)}})
 	case tokenOpen:
-		n = &Node{Kind: List, Span: b.span(first, last), Items: b.items(syntax.Items)}
+		n = b.nodes.add(Node{Kind: List, Span: b.span(first, last), Items: b.items(syntax.Items)})
 		attachComments(n)
 	default:
 		n = b.atom(first)
 	}
-	for _, selector := range syntax.Selectors {
+	for _, selector := range selectors {
 		kind := Field
 		if strings.HasPrefix(selector.Value, "::") {
 			kind = Param
 		}
 		name := norm.NFC.String(strings.TrimLeft(selector.Value, ":"))
-		n = &Node{Kind: kind, Span: b.span(first, selector), Text: name, Items: []*Node{n}}
+		n = b.nodes.add(Node{Kind: kind, Span: b.span(first, selector), Text: name, Items: []*Node{n}})
 	}
 	return n
 }
 
 func (b builder) items(syntax []itemSyntax) []*Node {
-	var items []*Node
+	count := 0
+	for _, item := range syntax {
+		count += max(len(item.Atoms.tokens), 1)
+	}
+	items := slices.Grow([]*Node(nil), count)
 	for _, item := range syntax {
 		if item.Form != nil {
 			items = append(items, b.form(item.Form))
@@ -103,7 +110,7 @@ func (b builder) items(syntax []itemSyntax) []*Node {
 
 // atom decodes a token in which the scanner found no flaw.
 func (b builder) atom(t lexer.Token) *Node {
-	n := &Node{Span: b.span(t, t)}
+	n := b.nodes.add(Node{Span: b.span(t, t)})
 	switch text := t.Value; {
 	case text[0] == '"':
 		n.Kind = String

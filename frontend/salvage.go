@@ -97,7 +97,7 @@ func (g *guess) form(depth int) *Node {
 		operand := g.form(depth + 1)
 		n.Kind, n.Items, n.Span.End = TypeOf, []*Node{operand}, operand.Span.End
 	case t.kind == tokenAtom && !t.flawed:
-		n = builder{g.source, span.Start}.atom(lexer.Token{Value: g.source.Text[span.Start:span.End]})
+		n = builder{g.source, span.Start, new(nodeArena)}.atom(lexer.Token{Value: g.source.Text[span.Start:span.End]})
 		g.next++
 	default:
 		g.next++
