@@ -12,6 +12,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/gotool"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 )
 
 // BuildOptions are the flags of build.
@@ -43,11 +44,11 @@ func Build(path string, options BuildOptions) error {
 }
 
 // loadProgram loads the one module at path, which must be a command.
-func loadProgram(path string, noOpt bool, trace []string) (target load.Target, program load.Program, err error) {
-	if load.IsPattern(path) {
+func loadProgram(path string, noOpt bool, trace []string) (target srcdir.Target, program load.Program, err error) {
+	if srcdir.IsPattern(path) {
 		return target, program, UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
 	}
-	found, err := load.Targets([]string{cmp.Or(path, ".")})
+	found, err := srcdir.Targets([]string{cmp.Or(path, ".")})
 	if err != nil {
 		return target, program, err
 	}

@@ -11,6 +11,7 @@ import (
 	"syscall"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
@@ -93,11 +94,11 @@ func interruptible(work func(ctx context.Context) error) error {
 }
 
 // targets resolves command-line paths. With none, the target is the working directory.
-func targets(paths []string) ([]load.Target, error) {
+func targets(paths []string) ([]srcdir.Target, error) {
 	if len(paths) == 0 {
 		paths = []string{"."}
 	}
-	return load.Targets(paths)
+	return srcdir.Targets(paths)
 }
 
 // Check reports every error in the modules at the given paths.

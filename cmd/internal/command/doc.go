@@ -12,6 +12,7 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/doc"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
 	"github.com/newspeak-go/newspeak/cmd/internal/output"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 )
 
 // Doc describes a name in a module, or the whole module if the name is empty.
@@ -100,7 +101,7 @@ func isAnyOf(file fs.FileInfo, listed output.Files) bool {
 }
 
 func docSubject(name string) (doc.Subject, error) {
-	if load.IsPattern(name) {
+	if srcdir.IsPattern(name) {
 		return doc.Subject{}, UsageError{fmt.Sprintf("%s is a pattern; name one module", name)}
 	}
 	module, goDoc, err := load.NewSession(load.Checking).Named(name)

@@ -11,6 +11,7 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
 	"github.com/newspeak-go/newspeak/cmd/internal/output"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
@@ -42,7 +43,7 @@ func Gen(paths []string, options GenOptions) error {
 	if err != nil {
 		return err
 	}
-	plan, err := output.NewPlan(files, load.IsOurs)
+	plan, err := output.NewPlan(files, srcdir.IsOurs)
 	switch {
 	case options.Check && len(plan) > 0:
 		plan.WriteDiff(os.Stdout)
@@ -71,7 +72,7 @@ func Vendor(dir string) error {
 	if err != nil {
 		return err
 	}
-	plan, err := output.NewPlan(files, load.IsOurs)
+	plan, err := output.NewPlan(files, srcdir.IsOurs)
 	if err != nil {
 		return err
 	}

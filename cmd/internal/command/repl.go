@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/newspeak-go/newspeak/cmd/internal/load"
 	"github.com/newspeak-go/newspeak/cmd/internal/repl"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/cmd/internal/toplevel"
 )
 
 // Repl holds a session that starts with the module at path, if any. args are what (arguments) gives.
 func Repl(path string, args []string) error {
-	if load.IsPattern(path) {
+	if srcdir.IsPattern(path) {
 		return UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}
 	}
 	os.Args = append(os.Args[:1:1], args...)

@@ -2,32 +2,25 @@ package load
 
 import (
 	"fmt"
-	"go/ast"
 	"go/parser"
 	"go/token"
 	"maps"
 	"path/filepath"
 	"slices"
 
+	"github.com/newspeak-go/newspeak/cmd/internal/gosource"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
-// A goName is a name that a Go file declares at its top level.
-type goName struct {
-	name     string // for a method, Type.Method
-	pos      token.Pos
-	isImport bool
-}
-
 // reportCollisions reports the names that both generated and hand-written Go declare. The Go
 // compiler would too, but in terms of a file that the user must not edit.
 func (p *Package) reportCollisions(generated map[string][]byte) {
-	taken := map[string][]goName{}
+	taken := map[string][]gosource.Name{}
 	for _, f := range p.goFiles {
-		if f.syntax.Name.Name == p.module.Name { // not an external test
-			for _, n := range topLevelNames(f.syntax) {
-				taken[n.name] = append(taken[n.name], n)
+		if f.Syntax.Name.Name == p.module.Name { // not an external test
+			for _, n := range gosource.TopLevelNames(f.Syntax) {
+				taken[n.Text] = append(taken[n.Text], n)
 			}
 		}
 	}
@@ -37,27 +30,27 @@ func (p *Package) reportCollisions(generated map[string][]byte) {
 	reported := map[string]bool{}
 	for _, file := range slices.Sorted(maps.Keys(generated)) {
 		syntax, _ := parser.ParseFile(token.NewFileSet(), file, generated[file], parser.SkipObjectResolution)
-		for _, ours := range topLevelNames(syntax) {
+		for _, ours := range gosource.TopLevelNames(syntax) {
 			// Two files may import under one name, but nothing else may share it.
-			i := slices.IndexFunc(taken[ours.name], func(theirs goName) bool { return !ours.isImport || !theirs.isImport })
-			if i >= 0 && !reported[ours.name] {
-				reported[ours.name] = true
-				p.loader.report(p.collision(file, ours, taken[ours.name][i]))
+			i := slices.IndexFunc(taken[ours.Text], func(theirs gosource.Name) bool { return !ours.IsImport || !theirs.IsImport })
+			if i >= 0 && !reported[ours.Text] {
+				reported[ours.Text] = true
+				p.loader.report(p.collision(file, ours, taken[ours.Text][i]))
 			}
 		}
 	}
 }
 
-func (p *Package) collision(file string, ours, theirs goName) *frontend.Diagnostic {
-	position := p.goPos.PositionFor(theirs.pos, false)
-	where := fmt.Sprintf("%s:%d", p.dir.display(position.Filename), position.Line)
+func (p *Package) collision(file string, ours, theirs gosource.Name) *frontend.Diagnostic {
+	position := p.goPos.PositionFor(theirs.Pos, false)
+	where := fmt.Sprintf("%s:%d", p.dir.Display(position.Filename), position.Line)
 	switch {
-	case ours.isImport:
+	case ours.IsImport:
 		return &frontend.Diagnostic{
-			Message: fmt.Sprintf("%s declares %s, which %s needs as the name of an import", where, ours.name, file),
+			Message: fmt.Sprintf("%s declares %s, which %s needs as the name of an import", where, ours.Text, file),
 			Help:    "rename it in the hand-written Go",
 		}
-	case ours.name == "main":
+	case ours.Text == "main":
 		return &frontend.Diagnostic{
 			Span:    p.spanOfMain(),
 			Message: fmt.Sprintf("this program has two mains: the other is at %s", where),
@@ -65,8 +58,8 @@ func (p *Package) collision(file string, ours, theirs goName) *frontend.Diagnost
 		}
 	}
 	return &frontend.Diagnostic{
-		Span:    p.originOf(file, ours.name),
-		Message: fmt.Sprintf("the Go name %s, which %s would declare, is already taken at %s", ours.name, file, where),
+		Span:    p.originOf(file, ours.Text),
+		Message: fmt.Sprintf("the Go name %s, which %s would declare, is already taken at %s", ours.Text, file, where),
 		Help:    "give the definition another Go name with `go: Name`, or rename the hand-written one",
 	}
 }
@@ -76,11 +69,11 @@ func (p *Package) originOf(file, name string) frontend.Span {
 	generated, _ := gogen.Generate(p.module, p.options(gogen.StatementLines))
 	fset := token.NewFileSet()
 	syntax, _ := parser.ParseFile(fset, file, generated[file], parser.SkipObjectResolution)
-	for _, n := range topLevelNames(syntax) {
-		if n.name != name {
+	for _, n := range gosource.TopLevelNames(syntax) {
+		if n.Text != name {
 			continue
 		}
-		position := fset.Position(n.pos)
+		position := fset.Position(n.Pos)
 		for _, f := range p.files {
 			if form := formAt(f, position.Line); form != nil && filepath.Base(f.Source.Name) == position.Filename {
 				return definedName(form).Span
@@ -88,50 +81,4 @@ func (p *Package) originOf(file, name string) frontend.Span {
 		}
 	}
 	return frontend.Span{}
-}
-
-func topLevelNames(file *ast.File) []goName {
-	var names []goName
-	add := func(name string, pos token.Pos, isImport bool) {
-		if name != "_" && name != "." && name != "init" {
-			names = append(names, goName{name, pos, isImport})
-		}
-	}
-	for _, decl := range file.Decls {
-		switch decl := decl.(type) {
-		case *ast.FuncDecl:
-			add(receiverPrefix(decl)+decl.Name.Name, decl.Name.Pos(), false)
-		case *ast.GenDecl:
-			for _, spec := range decl.Specs {
-				switch spec := spec.(type) {
-				case *ast.ImportSpec:
-					if spec.Name != nil {
-						add(spec.Name.Name, spec.Pos(), true)
-					} else {
-						add(derivedName(importPath(spec)), spec.Pos(), true)
-					}
-				case *ast.TypeSpec:
-					add(spec.Name.Name, spec.Name.Pos(), false)
-				case *ast.ValueSpec:
-					for _, name := range spec.Names {
-						add(name.Name, name.Pos(), false)
-					}
-				}
-			}
-		}
-	}
-	return names
-}
-
-// receiverPrefix returns "Type." for a method, and "" for a function.
-func receiverPrefix(decl *ast.FuncDecl) string {
-	if decl.Recv == nil || len(decl.Recv.List) == 0 {
-		return ""
-	}
-	for node := range ast.Preorder(decl.Recv.List[0].Type) {
-		if name, ok := node.(*ast.Ident); ok {
-			return name.Name + "."
-		}
-	}
-	return "."
 }

@@ -10,6 +10,9 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/overlay"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -20,9 +23,10 @@ import (
 // A source is known by its name: an absolute path, a name that [BundledSource] accepts, or any other
 // string for a text that has no file.
 type Editor struct {
+	*overlay.Overlay
+
 	session    *Session
 	standalone *loader
-	texts      map[string]*text
 	goDirs     map[string]string // the stamp of each directory whose Go has been relied on
 	epoch      int               // counts the times that everything was forgotten
 
@@ -31,7 +35,7 @@ type Editor struct {
 
 // An Analysis is the outcome of one check of a module.
 type Analysis struct {
-	Target Target
+	Target srcdir.Target
 	Files  []*frontend.File
 	// Errors are those in Files, and those without a place. An error in an import is given at the import.
 	Errors frontend.Diagnostics
@@ -45,7 +49,7 @@ type Analysis struct {
 
 // NewEditor returns an editor that has read nothing.
 func NewEditor() *Editor {
-	e := &Editor{texts: map[string]*text{}}
+	e := &Editor{Overlay: overlay.New()}
 	e.Reset()
 	return e
 }
@@ -54,7 +58,7 @@ func NewEditor() *Editor {
 func (e *Editor) Reset() {
 	e.session = NewSession(Checking)
 	e.session.editor = e
-	e.standalone, e.goDirs = newLoader(e.session, nil, nil), map[string]string{}
+	e.standalone, e.goDirs = newLoader(e.session, workspace.Standalone()), map[string]string{}
 	e.epoch++
 }
 
@@ -63,39 +67,39 @@ func (s *Session) standaloneLoader() *loader {
 	if s.editor != nil {
 		return s.editor.standalone
 	}
-	return newLoader(s, nil, nil)
+	return newLoader(s, workspace.Standalone())
 }
 
 // BundledSource takes apart the name of a source of a bundled module.
-func BundledSource(name string) (support, base string, ok bool) {
+func BundledSource(name string) (bundle, base string, ok bool) {
 	rest, ok := strings.CutPrefix(name, "newspeak/")
 	return path.Dir(rest), path.Base(rest), ok && slices.Contains(bundled.Packages(), path.Dir(rest))
 }
 
 // TargetOf returns the module that a source belongs to. That is its directory, unless several files
 // there have a main: then they are programs to be run one by one.
-func (e *Editor) TargetOf(name string) Target {
+func (e *Editor) TargetOf(name string) srcdir.Target {
 	if _, _, ok := BundledSource(name); ok {
-		return Target{Dir: path.Dir(name)}
+		return srcdir.Target{Dir: path.Dir(name)}
 	}
 	if !filepath.IsAbs(name) {
-		return Target{File: name}
+		return srcdir.Target{File: name}
 	}
 	dir := filepath.Dir(name)
-	names, mains := e.sourcesIn(dir), 0
+	names, mains := e.SourcesIn(dir), 0
 	for _, sibling := range names {
-		if t, err := e.read(sibling); err == nil && sema.HasMain([]*frontend.File{t.file}) {
+		if file, err := e.Syntax(sibling); err == nil && sema.HasMain([]*frontend.File{file}) {
 			mains++
 		}
 	}
 	if mains > 1 || !slices.Contains(names, name) {
-		return Target{dir, filepath.Base(name)}
+		return srcdir.Target{Dir: dir, File: filepath.Base(name)}
 	}
-	return Target{Dir: dir}
+	return srcdir.Target{Dir: dir}
 }
 
-// Users returns the given modules, and those in the same Go modules in whose text the word stands.
-func (e *Editor) Users(given []Target, word string) []Target {
+// Users returns the given modules, and those in the same Go modules whose text has the word.
+func (e *Editor) Users(given []srcdir.Target, word string) []srcdir.Target {
 	users, roots := slices.Clone(given), map[string]bool{}
 	for _, t := range given {
 		if goModule, _ := gomod.Find(t.Dir); filepath.IsAbs(t.Dir) && goModule != nil {
@@ -103,10 +107,10 @@ func (e *Editor) Users(given []Target, word string) []Target {
 		}
 	}
 	for root := range roots {
-		all, _ := targetsBelow(root)
+		all, _ := srcdir.TargetsBelow(root)
 		for _, module := range all {
-			for _, name := range e.sourcesIn(module.Dir) {
-				if slices.Contains(users, module) || !e.contains(name, word) {
+			for _, name := range e.SourcesIn(module.Dir) {
+				if slices.Contains(users, module) || !e.MayContain(name, word) {
 					continue
 				}
 				if user := e.TargetOf(name); !slices.Contains(users, user) {
@@ -119,13 +123,13 @@ func (e *Editor) Users(given []Target, word string) []Target {
 }
 
 // Check checks a module. bodies and index are as in [sema.Config], and either may be nil.
-func (e *Editor) Check(t Target, bodies func(*frontend.Source) bool, index *sema.Index) *Analysis {
+func (e *Editor) Check(t srcdir.Target, bodies func(*frontend.Source) bool, index *sema.Index) *Analysis {
 	e.dropStale()
 	a := &Analysis{Target: t, bodies: bodies, index: index, epoch: e.epoch}
 	e.current, e.session.errors, e.session.expander = a, nil, new(frontend.Expander)
 	for _, l := range e.loaders() {
-		// What the module's importers hold of it is not what is wanted here, and stays as it is.
-		defer l.setAside(t.Dir)()
+		// Importers have the module without its bodies. That version is kept for them, and not used here.
+		defer l.evict(t.Dir)()
 	}
 	a.p = e.load(t)
 	a.Files = a.p.files
@@ -134,12 +138,12 @@ func (e *Editor) Check(t Target, bodies func(*frontend.Source) bool, index *sema
 	return a
 }
 
-// setAside takes the package in dir from the loader until restore is called.
-func (l *loader) setAside(dir string) (restore func()) {
+// evict removes the package in dir from the loader until restore is called.
+func (l *loader) evict(dir string) (restore func()) {
 	var aside *Package
 	remove := func() {
 		for importPath, p := range l.packages {
-			if p.dir.path == dir {
+			if p.dir.Path == dir {
 				aside = p
 				delete(l.packages, importPath)
 			}
@@ -154,10 +158,10 @@ func (l *loader) setAside(dir string) (restore func()) {
 	}
 }
 
-func (e *Editor) load(t Target) *Package {
-	if support, _, ok := BundledSource(t.Dir + "/any"); ok {
-		known := e.standalone.loadBundled(support)
-		p := &Package{Path: known.Path, loader: e.standalone, support: support, files: known.files}
+func (e *Editor) load(t srcdir.Target) *Package {
+	if bundle, _, ok := BundledSource(t.Dir + "/any"); ok {
+		known := e.standalone.loadBundled(bundle)
+		p := &Package{Path: known.Path, loader: e.standalone, bundle: bundle, files: known.files}
 		e.current.p = p
 		e.standalone.check(p)
 		return p
@@ -173,7 +177,7 @@ func (e *Editor) load(t Target) *Package {
 		}
 		e.current.partial = true
 	}
-	return e.standalone.load(&Package{Path: standalonePath(t), dir: &directory{path: t.Dir}, file: t.File, detached: true})
+	return e.standalone.load(&Package{Path: standalonePath(t), dir: &srcdir.Dir{Path: t.Dir}, file: t.File, detached: true})
 }
 
 // configure says how much of p to check, and whether to check it. Of an import only the declarations
@@ -192,10 +196,10 @@ func (e *Editor) configure(p *Package, config *sema.Config, ready bool) bool {
 	return true
 }
 
-// endOfErrors parts the errors of imports from those that only follow from them.
+// endOfErrors is a sentinel that separates the errors of imports from those that only follow from them.
 var endOfErrors = new(frontend.Diagnostic)
 
-// importErrors returns the errors so far, with those inside p's imports told at the import forms.
+// importErrors returns the errors so far, with those inside p's imports reported at the import forms.
 func (e *Editor) importErrors(p *Package) frontend.Diagnostics {
 	errors := e.session.errors
 	cause := slices.IndexFunc(errors, func(d *frontend.Diagnostic) bool { return !isAbout(d, p.files) })
@@ -217,18 +221,16 @@ func isAbout(d *frontend.Diagnostic, files []*frontend.File) bool {
 	return source == nil || slices.ContainsFunc(files, func(f *frontend.File) bool { return f.Source == source })
 }
 
-// ownErrors returns the module's syntax errors, and the checker's outside the forms that were guessed at.
+// ownErrors returns the module's syntax errors, and the checker's outside the forms that error recovery made.
 func (e *Editor) ownErrors(a *Analysis) (own frontend.Diagnostics) {
 	for _, file := range a.Files {
-		if t := e.texts[file.Source.Name]; t != nil {
-			own = append(own, t.errors...)
-		}
+		own = append(own, e.SyntaxErrors(file.Source.Name)...)
 	}
 	for _, d := range e.session.errors {
 		if d == endOfErrors {
 			break
 		}
-		if isAbout(d, a.Files) && !e.isGuessed(d.Span.Origin()) {
+		if isAbout(d, a.Files) && !e.IsRecovered(d.Span.Origin()) {
 			own = append(own, d)
 		}
 	}

@@ -2,11 +2,11 @@ package load
 
 import (
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/output"
+	"github.com/newspeak-go/newspeak/cmd/internal/support"
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
@@ -27,7 +27,7 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 }
 
 func (p *Package) options(lines gogen.LineMode) gogen.Options {
-	options := gogen.Options{Runtime: p.loader.place(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
+	options := gogen.Options{Runtime: p.loader.workspace.Layout.ImportPath(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	options.Trace = p.loader.tracing()
 	if lines == gogen.CallLines {
 		options.LinePath = linePath
@@ -53,34 +53,41 @@ func (s *Session) Output(packages []*Package, lines gogen.LineMode) (output.File
 	generated := map[*loader][]map[string][]byte{}
 	var loaders []*loader
 	for _, p := range packages {
-		fresh := p.generate(lines)
-		for name, source := range p.dir.outputs {
+		texts := p.generate(lines)
+		for name, source := range p.dir.Outputs {
 			// Output of another source in the directory is not a single file's to remove.
-			isOrphan := source != "" && (p.file == "" || source == p.file || !slices.Contains(p.dir.sources, source))
-			if _, claimed := files[p.dir.join(name)]; isOrphan && !claimed {
-				files[p.dir.join(name)] = nil
+			isOrphan := source != "" && (p.file == "" || source == p.file || !slices.Contains(p.dir.Sources, source))
+			if _, claimed := files[p.dir.Join(name)]; isOrphan && !claimed {
+				files[p.dir.Join(name)] = nil
 			}
 		}
-		maps.Copy(files, inDir(p.dir.path, fresh))
-		if l := p.loader; l.main != nil {
+		maps.Copy(files, output.InDir(p.dir.Path, texts))
+		if l := p.loader; l.workspace.Main != nil {
 			if generated[l] == nil {
 				loaders = append(loaders, l)
 			}
-			generated[l] = append(generated[l], fresh)
+			generated[l] = append(generated[l], texts)
 		}
 	}
 	for _, l := range loaders {
-		if err := l.addCopy(files, l.supportFor(generated[l]...), l.copiedPackages()); err != nil {
+		if err := l.supportFor(generated[l]).UpdateCopy(files, support.Copied(l.workspace.Main)); err != nil {
 			return nil, err
 		}
 	}
 	return files, s.err()
 }
 
-func inDir(dir string, byBaseName map[string][]byte) output.Files {
-	files := output.Files{}
-	for name, text := range byBaseName {
-		files[filepath.Join(dir, name)] = text
+// supportFor returns the support packages that Go files import, directly or not.
+func (l *loader) supportFor(fileSets []map[string][]byte) *support.Set {
+	set := l.newSupportSet()
+	for _, files := range fileSets {
+		set.AddImportedBy(files)
 	}
-	return files
+	return set
+}
+
+func (l *loader) newSupportSet() *support.Set {
+	set := support.NewSet(l.workspace.Layout)
+	set.Regenerate = l.tracedGo
+	return set
 }

@@ -1,23 +1,17 @@
 package load
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"go/token"
 	"go/types"
 	"strings"
 
-	"golang.org/x/tools/go/packages"
-
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/gosource"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 )
-
-// A goPackage is the outcome of loading a Go package's types.
-type goPackage struct {
-	*packages.Package
-	err error
-}
 
 // goFunc finds the function that a defgo in p names. An empty import path means p's own Go.
 func (l *loader) goFunc(p *Package, importPath, name string) (*types.Signature, error) {
@@ -42,19 +36,14 @@ func (l *loader) goFunc(p *Package, importPath, name string) (*types.Signature, 
 			return nil, fmt.Errorf("cannot load %s: %w", where, err)
 		}
 	}
-	var object types.Object
-	var loaded goPackage
-	if importPath == "" && p.dir == nil {
-		object = l.bundledGo(p).Scope().Lookup(name)
-	} else if importPath != "" || len(p.goFiles) > 0 {
-		if loaded = l.goPackage(p, importPath); loaded.err != nil {
-			return nil, fmt.Errorf("cannot load %s: %w", where, loaded.err)
-		}
-		object = loaded.Types.Scope().Lookup(name)
+	declaring, err := l.goTypes(p, importPath)
+	if err != nil {
+		return nil, fmt.Errorf("cannot load %s: %w", where, err)
 	}
+	object := declaring.Scope().Lookup(name)
 	function, ok := object.(*types.Func)
 	switch {
-	case importPath != "" && loaded.Name == "main":
+	case importPath != "" && declaring.Name() == "main":
 		return nil, fmt.Errorf("%s is a command, which cannot be imported", where)
 	case object == nil:
 		return nil, fmt.Errorf("%s has no function %s", where, name)
@@ -62,51 +51,43 @@ func (l *loader) goFunc(p *Package, importPath, name string) (*types.Signature, 
 		return nil, fmt.Errorf("%s in %s is not a function", name, where)
 	case strings.Contains(function.Type().String(), "invalid type"):
 		return nil, fmt.Errorf("the signature of %s in %s names a type that is generated or cannot be found; the runtime's import path here is %s",
-			name, where, l.place(bundled.Runtime))
+			name, where, l.workspace.Layout.ImportPath(bundled.Runtime))
 	}
 	return function.Signature(), nil
 }
 
-// goPackage loads a Go package for a defgo in p. Type errors are expected and ignored: hand-written
-// Go may well call the code that is yet to be generated.
-func (l *loader) goPackage(p *Package, importPath string) goPackage {
-	mode := packages.NeedName | packages.NeedFiles | packages.NeedTypes
-	if importPath == "" {
-		importPath = p.Path
-		mode |= packages.NeedSyntax // compiled form lacks unexported functions
-	}
-	key := fmt.Sprint(importPath, mode)
-	loaded, ok := l.goPackages[key]
-	if ok {
-		return loaded
-	}
-	box, err := p.withoutOutput().Sandbox()
-	if err != nil {
-		return goPackage{err: err}
-	}
-	defer box.Close()
-	loaded.Package, loaded.err = box.LoadPackage(mode, importPath)
-	if loaded.err == nil && (len(loaded.GoFiles) == 0 || loaded.Types == nil) {
-		loaded.err = errors.New("it has no Go files")
-		if len(loaded.Errors) > 0 {
-			loaded.err = errors.New(strings.Join(strings.Fields(loaded.Errors[0].Msg), " "))
+// goTypes returns the Go package that a defgo in p names.
+func (l *loader) goTypes(p *Package, importPath string) (*types.Package, error) {
+	own := importPath == ""
+	switch {
+	case own && p.bundle != "":
+		// This Go is known to compile, so every user is spared a run of the go command.
+		if l.bundledGo[p.bundle] == nil {
+			l.bundledGo[p.bundle] = gosource.Signatures(p.Path, bundled.HandWritten(p.bundle))
 		}
+		return l.bundledGo[p.bundle], nil
+	case own && len(p.goFiles) == 0:
+		return types.NewPackage(p.Path, ""), nil
 	}
-	l.goPackages[key] = loaded
-	return loaded
+	loaded, err := l.workspace.GoPackage(cmp.Or(importPath, p.Path), own, p.withoutOutput)
+	if err != nil {
+		return nil, err
+	}
+	return loaded.Types, nil
 }
 
-// withoutOutput returns a program that has the runtime, and p without any generated Go.
-func (p *Package) withoutOutput() Program {
-	l, support := p.loader, supportSet{}
-	if p.dir == nil {
+// withoutOutput returns a build that has the runtime, and p without any generated Go.
+func (p *Package) withoutOutput() workspace.Build {
+	l := p.loader
+	needed := l.newSupportSet()
+	if p.bundle != "" {
 		// A bundled module can name only standard packages, which need nothing of the user's build.
-		return Program{root: &Package{Path: "standalone/types", loader: newLoader(l.Session, nil, nil), detached: true}}
+		return workspace.Build{ImportPath: "standalone/types", Detached: true, Support: needed}
 	}
-	l.addSupport(support, bundled.Runtime)
+	needed.Add(bundled.Runtime)
 	if p.goModule != nil && p.goModule.Frozen {
 		// Published files cannot be hidden, and need not be.
-		return Program{root: &Package{loader: l, dir: &directory{path: l.main.Dir}}, support: support}
+		return workspace.Build{Dir: l.workspace.Main.Dir, Support: needed}
 	}
-	return Program{p, map[*Package]map[string][]byte{p: nil}, support}
+	return Program{p, map[*Package]map[string][]byte{p: nil}, needed}.build()
 }

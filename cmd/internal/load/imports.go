@@ -8,6 +8,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -45,7 +46,7 @@ func (l *loader) followBundled(edge importEdge) (*Package, *frontend.Diagnostic)
 			Help:    `name any other module by its Go import path, in quotes: (import "example.com/project/` + module + `")`,
 		}
 	}
-	if cycle := l.cycleTo(l.place(name)); cycle != nil {
+	if cycle := l.cycleTo(l.workspace.Layout.ImportPath(name)); cycle != nil {
 		return nil, cycle
 	}
 	return l.loadBundled(name), nil
@@ -55,7 +56,7 @@ func (l *loader) followPath(edge importEdge) (*Package, *frontend.Diagnostic) {
 	refuse := func(reason any, help string) (*Package, *frontend.Diagnostic) {
 		return nil, &frontend.Diagnostic{Message: fmt.Sprintf("cannot import %q: %v", edge.Path, reason), Help: help}
 	}
-	if l.main == nil {
+	if l.workspace.Main == nil {
 		if _, ok := bundled.PackageOf(edge.Path); ok {
 			return refuse("that is a bundled module", fmt.Sprintf("leave out the quotes: (import %s)", edge.Path))
 		}
@@ -65,7 +66,7 @@ func (l *loader) followPath(edge importEdge) (*Package, *frontend.Diagnostic) {
 		return nil, cycle
 	}
 	const callGo = "to call a Go function, declare it with defgo"
-	location, err := l.list.Resolve(edge.Path)
+	location, err := l.workspace.Resolve(edge.Path)
 	if errors.Is(err, gomod.ErrStandard) {
 		return refuse(err, callGo)
 	} else if err != nil {
@@ -78,14 +79,14 @@ func (l *loader) followPath(edge importEdge) (*Package, *frontend.Diagnostic) {
 	switch {
 	case err != nil:
 		return refuse(err, "")
-	case len(p.dir.sources) == 0:
-		return refuse(fmt.Sprintf("%s has no %s files", gomod.Display(location.Dir), sourceExt), callGo)
+	case len(p.dir.Sources) == 0:
+		return refuse(fmt.Sprintf("%s has no %s files", gomod.Display(location.Dir), srcdir.Ext), callGo)
 	case p.IsCommand():
 		return refuse("it is a command", "move what is shared to a module without main")
-	case location.Module.Frozen && len(p.dir.outputs) == 0:
+	case location.Module.Frozen && len(p.dir.Outputs) == 0:
 		return refuse("it was published without its generated Go", "ask its authors to run `newspeak gen` and commit the result")
-	case p.module != nil && location.Module.Path != l.main.Path:
-		return p, l.borrow(edge.Import, location)
+	case p.module != nil && location.Module.Path != l.workspace.Main.Path:
+		return p, l.workspace.Adopt(workspaceImport(edge.Import), location)
 	}
 	return p, nil
 }
@@ -94,7 +95,7 @@ func (l *loader) loadAt(importPath string, location gomod.Location) (*Package, e
 	if known := l.packages[importPath]; known != nil {
 		return known, nil
 	}
-	dir, err := readDirectory(location.Dir)
+	dir, err := srcdir.Read(location.Dir)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,9 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/gosource"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -22,21 +25,21 @@ type Package struct {
 
 	loader   *loader
 	goModule *gomod.Module // nil for a bundled module and outside any Go module
-	dir      *directory    // nil for a bundled module
-	support  string        // for a bundled module, its support package
+	dir      *srcdir.Dir   // nil for a bundled module
+	bundle   string        // for a bundled module, its support package
 	file     string        // the one source, if the module is not the whole directory
 	joinsGo  bool          // whether the directory's hand-written Go is part of the package
 	detached bool          // whether it is built apart from its directory
 
 	files   []*frontend.File
-	goFiles []goFile
+	goFiles []gosource.File
 	goPos   *token.FileSet
 	imports []*Package
 	module  *sema.Module // nil if it has errors or no source
 }
 
 func (p *Package) isPrelude() bool {
-	return p.support == bundled.Prelude || p.Path == path.Join(bundled.ModulePath, bundled.Prelude)
+	return p.bundle == bundled.Prelude || p.Path == path.Join(bundled.ModulePath, bundled.Prelude)
 }
 
 // HasSource is false for a directory in which only output is left.
@@ -72,24 +75,21 @@ func closure(roots ...*Package) []*Package {
 // A loader checks modules as seen from one Go module.
 type loader struct {
 	*Session
-	main *gomod.Module // nil outside any Go module, and then so is list
-	list *buildList
+	workspace *workspace.Workspace
 
-	layout      map[string]placement // by support package
-	packages    map[string]*Package  // whole directories, by import path
-	bundles     map[string]*Package  // by support package
-	goPackages  map[string]goPackage // by import path
+	packages    map[string]*Package       // whole directories, by import path
+	bundles     map[string]*Package       // by support package
+	bundledGo   map[string]*types.Package // their hand-written Go, by support package
 	singleFiles []*Package
 	importing   []importEdge // the chain of imports now being followed
 }
 
-func newLoader(s *Session, main *gomod.Module, list *buildList) *loader {
+func newLoader(s *Session, w *workspace.Workspace) *loader {
 	return &loader{
-		Session: s, main: main, list: list,
-		layout:     map[string]placement{},
-		packages:   map[string]*Package{},
-		bundles:    map[string]*Package{},
-		goPackages: map[string]goPackage{},
+		Session: s, workspace: w,
+		packages:  map[string]*Package{},
+		bundles:   map[string]*Package{},
+		bundledGo: map[string]*types.Package{},
 	}
 }
 
@@ -113,7 +113,7 @@ func (l *loader) load(p *Package) *Package {
 	p.files = files
 	if !p.detached {
 		p.goPos = token.NewFileSet()
-		p.goFiles = parseHandWritten(p.goPos, p.dir.handWritten)
+		p.goFiles = gosource.Parse(p.goPos, p.dir.HandWritten)
 	}
 	if len(errors) == 0 && len(files) > 0 {
 		l.check(p)
@@ -126,7 +126,7 @@ func (l *loader) loadBundled(name string) *Package {
 	if known := l.bundles[name]; known != nil {
 		return known
 	}
-	p := &Package{Path: l.place(name), loader: l, support: name}
+	p := &Package{Path: l.workspace.Layout.ImportPath(name), loader: l, bundle: name}
 	l.bundles[name] = p
 	sources := bundled.Sources(name)
 	names := slices.Sorted(maps.Keys(sources))
@@ -134,7 +134,7 @@ func (l *loader) loadBundled(name string) *Package {
 	errors := make([]frontend.Diagnostics, len(names))
 	parse := frontend.ParseHeadings
 	if len(l.Trace) > 0 || l.editor != nil {
-		parse = frontend.Parse // its Go may have to be made afresh, or its source be opened
+		parse = frontend.Parse // its Go may have to be regenerated, or its source opened
 	}
 	var parsing sync.WaitGroup
 	for i, base := range names {
@@ -153,12 +153,12 @@ func (l *loader) loadBundled(name string) *Package {
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
 	config := sema.Config{Path: p.Path, Name: p.packageName()}
-	if p.support != "" && len(l.Trace) == 0 {
+	if p.bundle != "" && len(l.Trace) == 0 {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }
 	}
-	if p.support == "" {
-		config.Offering = offering
+	if p.bundle == "" {
+		config.Offering = bundledModuleWith
 		config.Expander = l.expander
 	}
 	ready := true
@@ -189,10 +189,10 @@ func (l *loader) check(p *Package) {
 	config.Import = func(i sema.Import) *sema.Module { return modules[key{i.Path, i.Bundled}] }
 	config.GoFunc = func(importPath, name string) (*types.Signature, error) { return l.goFunc(p, importPath, name) }
 	module, errors := sema.Check(p.files, config)
-	if declared, file := declaredName(p.goFiles); p.joinsGo && declared != "" && declared != config.Name {
+	if declared, file := gosource.DeclaredName(p.goFiles); p.joinsGo && declared != "" && declared != config.Name {
 		errors = append(errors, &frontend.Diagnostic{
 			Span:    p.spanOfMain(),
-			Message: fmt.Sprintf("a module with main is a command, but %s declares package %s", p.dir.display(file), declared),
+			Message: fmt.Sprintf("a module with main is a command, but %s declares package %s", p.dir.Display(file), declared),
 			Help:    "move main to a directory of its own, or make the Go files here package main",
 		})
 	}
@@ -206,8 +206,8 @@ func (p *Package) packageName() string {
 	if sema.HasMain(p.files) {
 		return "main"
 	}
-	if declared, _ := declaredName(p.goFiles); declared != "" {
+	if declared, _ := gosource.DeclaredName(p.goFiles); declared != "" {
 		return declared
 	}
-	return derivedName(p.Path)
+	return gosource.DerivedName(p.Path)
 }

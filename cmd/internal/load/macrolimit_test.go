@@ -1,11 +1,12 @@
 package load
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/testtree"
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
@@ -17,23 +18,6 @@ var largeMacro = `(defmacro drop (&rest x) 0)
 
 const overrun = "forms in all"
 
-// writeTree writes files, named by slash-separated paths, into a new directory.
-func writeTree(t *testing.T, files map[string]string) string {
-	t.Helper()
-	t.Setenv("GOWORK", "off")
-	root := t.TempDir()
-	for name, text := range files {
-		name = filepath.Join(root, name)
-		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return root
-}
-
 func parsed(t *testing.T, text string) *frontend.File {
 	t.Helper()
 	file, errors := frontend.Parse("input.nsp", []byte(text))
@@ -44,11 +28,10 @@ func parsed(t *testing.T, text string) *frontend.File {
 }
 
 func TestMacroLimitSpansFilesAndModules(t *testing.T) {
-	const goMod = "module example.com/m\n\ngo 1.24\n"
 	for name, files := range map[string]map[string]string{
 		"files": {"a.nsp": largeMacro + "(defconst a (large))", "b.nsp": "(defconst b (large))"},
 		"modules": {
-			"go.mod": goMod, "a/a.nsp": largeMacro + "(defconst a (large))",
+			"go.mod": testtree.GoMod("example.com/m", ""), "a/a.nsp": largeMacro + "(defconst a (large))",
 			"b.nsp": `(import "example.com/m/a") (defconst b (large))`,
 		},
 		// The definitions that later uses would have made are missing, which must not be reported too.
@@ -59,7 +42,7 @@ func TestMacroLimitSpansFilesAndModules(t *testing.T) {
 			"b.nsp": "(heavy a) (heavy b) (heavy c) (defconst d (+ a b c))",
 		},
 	} {
-		_, err := NewSession(Checking).Load(Target{Dir: writeTree(t, files)})
+		_, err := NewSession(Checking).Load(srcdir.Target{Dir: testtree.New(t, files)})
 		errors, _ := err.(frontend.Diagnostics)
 		if len(errors) != 1 || !strings.Contains(errors[0].Message, overrun) || filepath.Base(errors[0].Span.Source.Name) != "b.nsp" {
 			t.Errorf("%s: want one error of the total in b.nsp, got %.500v", name, err)

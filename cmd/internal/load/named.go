@@ -4,17 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"go/build"
-	"go/parser"
-	"go/token"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/gosource"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -30,19 +29,19 @@ func (s *Session) Named(name string) (module *sema.Module, goDoc string, err err
 		return nil, "", err
 	}
 	if p.module == nil {
-		return nil, "", fmt.Errorf("%s has no %s files", name, sourceExt)
+		return nil, "", fmt.Errorf("%s has no %s files", name, srcdir.Ext)
 	}
 	return p.module, p.goComment(), nil
 }
 
 func (s *Session) named(name string) (*Package, error) {
-	support, isBundled := bundled.PackageOf(strings.TrimPrefix(name, bundled.ModulePath+"/corpus/"))
+	bundle, isBundled := bundled.PackageOf(strings.TrimPrefix(name, bundled.ModulePath+"/corpus/"))
 	if isBundled {
-		return newLoader(s, nil, nil).loadBundled(support), nil
+		return newLoader(s, workspace.Standalone()).loadBundled(bundle), nil
 	}
 	_, err := os.Stat(name)
-	if !errors.Is(err, fs.ErrNotExist) || build.IsLocalImport(filepath.ToSlash(name)) || filepath.IsAbs(name) || filepath.Ext(name) == sourceExt {
-		targets, err := expand(name)
+	if !errors.Is(err, fs.ErrNotExist) || build.IsLocalImport(filepath.ToSlash(name)) || filepath.IsAbs(name) || filepath.Ext(name) == srcdir.Ext {
+		targets, err := srcdir.Targets([]string{name})
 		if err != nil {
 			return nil, err
 		}
@@ -80,25 +79,20 @@ func (s *Session) imported(importPath string) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	location, err := l.list.Resolve(importPath)
+	location, err := l.workspace.Resolve(importPath)
 	if err != nil {
 		return nil, err
 	}
 	return l.loadAt(importPath, location)
 }
 
+// goComment returns the package comment of p's hand-written Go.
 func (p *Package) goComment() string {
-	var files map[string][]byte
-	if p.support != "" {
-		files = bundled.HandWritten(p.support)
-	} else if p.file == "" {
-		files = p.dir.handWritten
-	}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		file, err := parser.ParseFile(token.NewFileSet(), name, files[name], parser.PackageClauseOnly|parser.ParseComments)
-		if err == nil && file.Doc != nil && !isTest(name) {
-			return file.Doc.Text()
-		}
+	switch {
+	case p.bundle != "":
+		return gosource.PackageComment(bundled.HandWritten(p.bundle))
+	case p.file == "":
+		return gosource.PackageComment(p.dir.HandWritten)
 	}
 	return ""
 }

@@ -4,6 +4,8 @@ import (
 	"os"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -18,7 +20,7 @@ type Scratch struct {
 
 // Scratch returns a module that starts as the target, or that is empty if there is none. Its
 // imports mean what they would in the target's directory, or the working one.
-func (s *Session) Scratch(t *Target) (*Scratch, error) {
+func (s *Session) Scratch(t *srcdir.Target) (*Scratch, error) {
 	if t != nil {
 		packages, err := s.Load(*t)
 		if err != nil {
@@ -30,7 +32,7 @@ func (s *Session) Scratch(t *Target) (*Scratch, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Package{Path: "standalone/top", dir: &directory{path: here}, loader: newLoader(s, nil, nil)}
+	p := &Package{Path: "standalone/top", dir: &srcdir.Dir{Path: here}, loader: newLoader(s, workspace.Standalone())}
 	// A Go module that is unfit for imports must not keep the user from everything else.
 	if goModule, err := gomod.Find(here); err == nil && goModule != nil {
 		if l, err := s.loader(goModule); err == nil {

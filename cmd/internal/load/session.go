@@ -1,8 +1,19 @@
-// Package load finds NEWSPEAK modules, checks them in dependency order and generates their Go in
-// memory. It writes nothing to the user's directories.
+// Package load checks NEWSPEAK modules in dependency order, and generates their Go in memory. It
+// writes nothing to the user's directories.
 //
-// A Session serves one command. It has a loader for each Go module that holds a target, because
-// that Go module decides what an import path means and where the support packages are (layout.go).
+// A [Session] serves one command. It has a loader for each Go module that holds a target, because
+// that module's workspace decides what an import path means and where the support packages are.
+// A loader follows imports depth first and checks each module once, after all that it imports. The
+// stack of imports being followed finds cycles. For example,
+//
+//	s := NewSession(Writing)
+//	packages, err := s.Load(srcdir.Target{Dir: "/project/app"})
+//	files, err := s.Output(packages, gogen.NoLines)
+//
+// checks the prelude, then what app imports, then app, and returns the files that gen should write.
+//
+// [Package.Program] gives Go to run instead of to write. A [Scratch] and an [Editor] check one module
+// again and again, for the top levels and for the language server.
 package load
 
 import (
@@ -14,6 +25,8 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
+	"github.com/newspeak-go/newspeak/cmd/internal/workspace"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -63,7 +76,7 @@ func NewSession(purpose Purpose) *Session {
 
 // Load checks the targets and all that they import. It goes on after an error, so as to return
 // all of them as one frontend.Diagnostics.
-func (s *Session) Load(targets ...Target) ([]*Package, error) {
+func (s *Session) Load(targets ...srcdir.Target) ([]*Package, error) {
 	var packages []*Package
 	for _, t := range targets {
 		p, err := s.load(t)
@@ -75,8 +88,8 @@ func (s *Session) Load(targets ...Target) ([]*Package, error) {
 	return packages, s.err()
 }
 
-func (s *Session) load(t Target) (*Package, error) {
-	dir, err := readDirectory(t.Dir)
+func (s *Session) load(t srcdir.Target) (*Package, error) {
+	dir, err := srcdir.Read(t.Dir)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +106,7 @@ func (s *Session) load(t Target) (*Package, error) {
 		return nil, err
 	}
 	mayDetach := s.purpose == Running || s.purpose == Checking && t.File != ""
-	p.detached = mayDetach && isSelfContained(files) && (t.File != "" || len(dir.handWritten) == 0)
+	p.detached = mayDetach && isSelfContained(files) && (t.File != "" || len(dir.HandWritten) == 0)
 
 	if goModule == nil || p.detached {
 		if !p.isPrelude() && (t.File != "" || p.Path == bundled.ModulePath || gomod.CheckImportPath(p.Path) != nil) {
@@ -112,25 +125,23 @@ func (s *Session) load(t Target) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.borrowFor(files)
+	l.workspace.AdoptAll(importsByPath(files))
 	return l.load(p), nil
 }
 
 func (s *Session) loader(goModule *gomod.Module) (*loader, error) {
 	if s.loaders[goModule.Dir] == nil {
-		resolver, err := gomod.NewResolver(goModule)
+		w, err := workspace.Open(goModule, workspaceCompiler{s})
 		if err != nil {
 			return nil, err
 		}
-		l := newLoader(s, goModule, newBuildList(resolver))
-		l.borrowForModule()
-		s.loaders[goModule.Dir] = l
+		s.loaders[goModule.Dir] = newLoader(s, w)
 	}
 	return s.loaders[goModule.Dir], nil
 }
 
 // standalonePath makes up an import path for a module that is built outside any Go module.
-func standalonePath(t Target) string {
+func standalonePath(t srcdir.Target) string {
 	name := t.Name()
 	if gomod.CheckImportPath("standalone/"+name) != nil {
 		name = "program"
@@ -154,12 +165,12 @@ func (s *Session) parse(p *Package) (files []*frontend.File, errors frontend.Dia
 	if s.editor != nil {
 		return s.editor.filesOf(p), nil, nil
 	}
-	names := p.dir.sources
+	names := p.dir.Sources
 	if p.file != "" {
 		names = []string{p.file}
 	}
 	for _, name := range names {
-		parsed, err := s.parseFile(p.dir.join(name))
+		parsed, err := s.parseFile(p.dir.Join(name))
 		if err != nil {
 			return nil, nil, err
 		}

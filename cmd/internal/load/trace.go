@@ -1,5 +1,9 @@
 package load
 
+// This file finds the procedures that Session.Trace names, as gcd or as algebra.gcd. Tracing is
+// compiled in, so the module that defines one must be generated for this run. A bundled module is
+// then regenerated from its embedded source. A published one cannot be, which CheckTrace reports.
+
 import (
 	"errors"
 	"fmt"
@@ -11,13 +15,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
-	"github.com/newspeak-go/newspeak/cmd/internal/output"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
 	"github.com/newspeak-go/newspeak/sema"
 )
-
-// This file finds the procedures that Session.Trace names.
 
 // isNamed reports whether name, which may start with that of a module and a dot, stands for proc.
 func isNamed(proc *sema.Proc, name string) bool {
@@ -68,26 +69,26 @@ func (l *loader) tracing() func(*sema.Proc) (place string, traced bool) {
 // needsTracedGo reports whether the Go that comes with a bundled module would hide a traced call.
 // Primitives are traced where they are called.
 func (l *loader) needsTracedGo(name string) bool {
-	return len(l.Trace) > 0 && name != bundled.Runtime &&
+	return len(l.Trace) > 0 &&
 		slices.ContainsFunc(slices.Concat(l.loadBundled(name).procedures(), l.loadBundled(bundled.Prelude).procedures()), l.traces)
 }
 
-// bundledCode returns the generated Go of a bundled module.
-func (l *loader) bundledCode(name string) map[string][]byte {
-	if l.needsTracedGo(name) {
-		return l.loadBundled(name).generate(gogen.NoLines)
+// tracedGo regenerates a bundled module if that is needed to trace it. The module gets no line
+// directives, so that a run-time error inside it is blamed on the user's call.
+func (l *loader) tracedGo(name string) (files map[string][]byte, needed bool) {
+	if !l.needsTracedGo(name) {
+		return nil, false
 	}
-	return l.relocate(bundled.Generated(name))
+	return l.loadBundled(name).generate(gogen.NoLines), true
 }
 
 // isPublished reports whether the go command takes p from the module cache or from vendor, where
-// nothing can stand in for it.
+// no overlay can replace it.
 func (l *loader) isPublished(p *Package) bool {
-	if p.support == "" || l.main == nil || l.ownsCopy(p.support) {
-		return p.goModule != nil && p.goModule.Frozen
+	if p.bundle != "" {
+		return l.workspace.IsPublished(p.bundle)
 	}
-	location, err := l.list.Resolve(l.place(p.support))
-	return err != nil || location.Module.Frozen
+	return p.goModule != nil && p.goModule.Frozen
 }
 
 // publishedCallers returns the paths of the packages whose calls of primitives cannot be traced.
@@ -98,19 +99,6 @@ func (l *loader) publishedCallers() (paths []string) {
 		}
 	}
 	return paths
-}
-
-// tracedSupport returns the files that stand in for bundled modules outside the Go module's own copy.
-func (l *loader) tracedSupport(support supportSet) output.Files {
-	files := output.Files{}
-	for name, fresh := range support {
-		if l.needsTracedGo(name) && !l.ownsCopy(name) {
-			if location, err := l.list.Resolve(l.place(name)); err == nil && !location.Module.Frozen {
-				maps.Copy(files, replacing(location.Dir, fresh))
-			}
-		}
-	}
-	return files
 }
 
 // CheckTrace reports each traced name whose calls the program cannot show. Where it can show only

@@ -40,7 +40,7 @@ func (s *server) completion(d *document, params documentParams) (any, error) {
 		replaced = v.lines.between(start, cursor+1)
 	}
 	if typed == "" {
-		defer s.editor.Suppose(d.name, text[:cursor]+standIn+text[cursor:])()
+		defer s.editor.Substitute(d.name, text[:cursor]+standIn+text[cursor:])()
 		v = s.newView(d, func(source *frontend.Source) bool { return source.Name == d.name })
 	}
 	overloads := map[string]int{}

@@ -10,13 +10,14 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
 // A publication is the diagnostics that the editor shows for one source.
 type publication struct {
 	uri         string
-	module      load.Target
+	module      srcdir.Target
 	diagnostics []diagnostic
 }
 
@@ -49,14 +50,14 @@ func (s *server) unsettle(first *document) {
 		for _, name := range slices.Sorted(maps.Keys(s.documents)) {
 			target := s.editor.TargetOf(name)
 			if s.documents[name] == first {
-				s.unsettled = slices.Insert(slices.DeleteFunc(s.unsettled, func(t load.Target) bool { return t == target }), 0, target)
+				s.unsettled = slices.Insert(slices.DeleteFunc(s.unsettled, func(t srcdir.Target) bool { return t == target }), 0, target)
 			} else if !slices.Contains(s.unsettled, target) {
 				s.unsettled = append(s.unsettled, target)
 			}
 		}
 		return nil
 	})
-	maps.DeleteFunc(s.modules, func(t load.Target, _ *load.Analysis) bool { return !slices.Contains(s.unsettled, t) })
+	maps.DeleteFunc(s.modules, func(t srcdir.Target, _ *load.Analysis) bool { return !slices.Contains(s.unsettled, t) })
 	for name, p := range s.published {
 		if s.documents[name] == nil && !slices.Contains(s.unsettled, p.module) {
 			s.publish(name, p.module, nil, false)
@@ -108,7 +109,7 @@ func (s *server) publishAll(a *load.Analysis) {
 }
 
 // publish sends a source's diagnostics if they have changed, or if they answer an edit.
-func (s *server) publish(name string, module load.Target, diagnostics []diagnostic, always bool) {
+func (s *server) publish(name string, module srcdir.Target, diagnostics []diagnostic, always bool) {
 	old, d := s.published[name], s.documents[name]
 	uri := old.uri
 	if d != nil || uri == "" && diagnostics != nil {

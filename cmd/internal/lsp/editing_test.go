@@ -14,6 +14,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -126,7 +127,7 @@ func TestPositions(t *testing.T) {
 func TestAPanicDoesNotEndTheServer(t *testing.T) {
 	c := start(t, project, func(s *server) {
 		s.log = io.Discard
-		s.check = func(t load.Target, bodies func(*frontend.Source) bool, index *sema.Index) *load.Analysis {
+		s.check = func(t srcdir.Target, bodies func(*frontend.Source) bool, index *sema.Index) *load.Analysis {
 			return s.editor.Check(t, func(source *frontend.Source) bool {
 				if strings.Contains(source.Text, "poison") {
 					panic("poisoned")
@@ -151,7 +152,7 @@ func TestAPanicDoesNotEndTheServer(t *testing.T) {
 func TestCancelledRequest(t *testing.T) {
 	held := make(chan struct{})
 	c := start(t, project, func(s *server) {
-		s.check = func(t load.Target, bodies func(*frontend.Source) bool, index *sema.Index) *load.Analysis {
+		s.check = func(t srcdir.Target, bodies func(*frontend.Source) bool, index *sema.Index) *load.Analysis {
 			<-held
 			return s.editor.Check(t, bodies, index)
 		}

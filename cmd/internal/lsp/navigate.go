@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -86,7 +87,7 @@ func (s *server) references(d *document, params documentParams) (any, error) {
 
 // indexUses checks the code in which a name may be used: that of the files which spell it, or all
 // if a macro's template does.
-func (s *server) indexUses(target load.Target, name string) (*load.Analysis, *sema.Index) {
+func (s *server) indexUses(target srcdir.Target, name string) (*load.Analysis, *sema.Index) {
 	index, spelt := new(sema.Index), map[*frontend.Source]bool{}
 	a := s.check(target, func(source *frontend.Source) bool {
 		if _, known := spelt[source]; !known && source != nil {
@@ -111,8 +112,8 @@ func refersTo(m *sema.Mention, wanted sema.Symbol) bool {
 	return m.Name == wanted.Name && slices.ContainsFunc(m.Symbols(), func(s sema.Symbol) bool { return isSame(s, wanted) })
 }
 
-func (s *server) mayUse(home load.Target, name string) []load.Target {
-	homes := []load.Target{home}
+func (s *server) mayUse(home srcdir.Target, name string) []srcdir.Target {
+	homes := []srcdir.Target{home}
 	for open := range s.documents {
 		if t := s.editor.TargetOf(open); !slices.Contains(homes, t) {
 			homes = append(homes, t)

@@ -15,6 +15,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -31,13 +32,13 @@ type server struct {
 	client                initializeParams
 
 	editor *load.Editor
-	check  func(load.Target, func(*frontend.Source) bool, *sema.Index) *load.Analysis
+	check  func(srcdir.Target, func(*frontend.Source) bool, *sema.Index) *load.Analysis
 	names  *names
 
-	documents map[string]*document           // by the name of the source
-	edited    []*document                    // since their diagnostics were sent
-	modules   map[load.Target]*load.Analysis // the last whole check of each that has an open document
-	unsettled []load.Target                  // modules that may need a whole check, the most urgent first
+	documents map[string]*document             // by the name of the source
+	edited    []*document                      // since their diagnostics were sent
+	modules   map[srcdir.Target]*load.Analysis // the last whole check of each that has an open document
+	unsettled []srcdir.Target                  // modules that may need a whole check, the most urgent first
 	published map[string]publication
 }
 
@@ -50,7 +51,7 @@ func newServer(in io.Reader, out, log io.Writer) *server {
 	return &server{
 		in: newInbox(in), out: outbox{w: bufio.NewWriter(out)}, log: log,
 		editor: editor, check: editor.Check, names: newNames(),
-		documents: map[string]*document{}, modules: map[load.Target]*load.Analysis{}, published: map[string]publication{},
+		documents: map[string]*document{}, modules: map[srcdir.Target]*load.Analysis{}, published: map[string]publication{},
 	}
 }
 

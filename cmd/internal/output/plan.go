@@ -73,3 +73,12 @@ func (p Plan) WriteDiff(w io.Writer) {
 		w.Write(diff.Diff(label(c.old), c.old, label(c.new), c.new))
 	}
 }
+
+// InDir places files that are keyed by base name in a directory.
+func InDir(dir string, byBaseName map[string][]byte) Files {
+	files := Files{}
+	for name, text := range byBaseName {
+		files[filepath.Join(dir, name)] = text
+	}
+	return files
+}

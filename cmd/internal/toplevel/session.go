@@ -12,6 +12,7 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/eval"
 	"github.com/newspeak-go/newspeak/cmd/internal/linked"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
+	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
@@ -28,9 +29,9 @@ type Session struct {
 
 // Open starts a session with the definitions of the module at path, or with none if that is empty.
 func Open(path string) (*Session, error) {
-	var target *load.Target
+	var target *srcdir.Target
 	if path != "" {
-		found, err := load.Targets([]string{path})
+		found, err := srcdir.Targets([]string{path})
 		if err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-package load
+package srcdir
 
 import (
 	"errors"
@@ -26,7 +26,7 @@ func (t Target) String() string { return gomod.Display(filepath.Join(t.Dir, t.Fi
 
 // Name returns the last element of the target's path, without any .nsp.
 func (t Target) Name() string {
-	return strings.TrimSuffix(filepath.Base(filepath.Join(t.Dir, t.File)), sourceExt)
+	return strings.TrimSuffix(filepath.Base(filepath.Join(t.Dir, t.File)), Ext)
 }
 
 // IsPattern reports whether a command-line path stands for a whole tree.
@@ -66,16 +66,16 @@ func expand(arg string) ([]Target, error) {
 	case err != nil:
 		return nil, err
 	case IsPattern(arg):
-		targets, err := targetsBelow(abs)
+		targets, err := TargetsBelow(abs)
 		if err == nil && len(targets) == 0 {
-			err = fmt.Errorf("%s matches no directory with %s files", arg, sourceExt)
+			err = fmt.Errorf("%s matches no directory with %s files", arg, Ext)
 		}
 		return targets, err
-	case !info.IsDir() && filepath.Ext(abs) != sourceExt:
-		return nil, fmt.Errorf("%s is not a %s file", arg, sourceExt)
+	case !info.IsDir() && filepath.Ext(abs) != Ext:
+		return nil, fmt.Errorf("%s is not a %s file", arg, Ext)
 	case !info.IsDir():
 		return []Target{{filepath.Dir(abs), filepath.Base(abs)}}, nil
-	case isCopy(abs):
+	case bundled.InCopy(abs):
 		return nil, fmt.Errorf("%s is a copy that newspeak keeps; `newspeak vendor` refreshes it", arg)
 	}
 	entries, err := os.ReadDir(abs)
@@ -83,12 +83,14 @@ func expand(arg string) ([]Target, error) {
 		return nil, err
 	}
 	if !isModuleDir(entries) {
-		return nil, fmt.Errorf("no %s files in %s", sourceExt, abs)
+		return nil, fmt.Errorf("no %s files in %s", Ext, abs)
 	}
 	return []Target{{Dir: abs}}, nil
 }
 
-func targetsBelow(root string) ([]Target, error) {
+// TargetsBelow returns the modules that the pattern root/... names, less the copied support packages.
+// It enters a nested Go module only if go.work uses it, or if root is in no Go module or workspace.
+func TargetsBelow(root string) ([]Target, error) {
 	outer, err := gomod.Find(root)
 	if err != nil {
 		return nil, err
@@ -100,7 +102,7 @@ func targetsBelow(root string) ([]Target, error) {
 	enter := func(dir string) bool { return slices.Contains(workspace, dir) || outer == nil && workspace == nil }
 	var targets []Target
 	err = gomod.Walk(root, enter, func(dir string, entries []fs.DirEntry) error {
-		if isCopy(dir) {
+		if bundled.InCopy(dir) {
 			return fs.SkipDir
 		}
 		if isModuleDir(entries) {
@@ -112,12 +114,22 @@ func targetsBelow(root string) ([]Target, error) {
 }
 
 func isModuleDir(entries []fs.DirEntry) bool {
-	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return isSource(e) || gogen.IsFileName(e.Name()) })
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return IsSource(e) || gogen.IsFileName(e.Name()) })
 }
 
-// isCopy reports whether dir is in some Go module's copy of the support packages.
-func isCopy(dir string) bool {
-	slashed := filepath.ToSlash(dir)
-	_, _, ok := bundled.Split(slashed)
-	return ok || strings.HasSuffix(slashed, "/"+bundled.CopyDir)
+// Sources returns the absolute names of the target's source files.
+func (t Target) Sources() ([]string, error) {
+	dir := &Dir{Path: t.Dir, Sources: []string{t.File}}
+	if t.File == "" {
+		var err error
+		dir, err = Read(t.Dir)
+		if err != nil {
+			return nil, err
+		}
+	}
+	var names []string
+	for _, base := range dir.Sources {
+		names = append(names, dir.Join(base))
+	}
+	return names, nil
 }
