@@ -1,0 +1,107 @@
+package solver
+
+import "slices"
+
+// A View says which table a value is used through: start from a table of its exact type, and follow
+// the path. An integer that is passed as the additive <Monoid> has the view <integer> → <Ring> →
+// <Monoid>, along the edge that renames op to +.
+type View struct {
+	Root *Nominal
+	// Passed is set if the root's table is the one that a caller chose. Otherwise it is the default
+	// view: the table that a lookup on the exact type finds.
+	Passed bool
+	Path   []*Edge
+}
+
+// Target returns the type that the value is viewed as.
+func (v View) Target() *Nominal {
+	if len(v.Path) > 0 {
+		return v.Path[len(v.Path)-1].Parent
+	}
+	return v.Root
+}
+
+// Along returns the view that the edges lead to from v.
+func (v View) Along(edges ...*Edge) View {
+	v.Path = slices.Concat(v.Path, edges)
+	return v
+}
+
+// Equal reports whether two views of one type are sure to be the same table.
+func (v View) Equal(w View) bool {
+	return v.Root == w.Root && v.Passed == w.Passed && slices.Equal(v.Path, w.Path)
+}
+
+// AllViews returns t's views, and one for each extension that is known to apply to it.
+func (s *Solver) AllViews(t Type) []View {
+	views := t.Views
+	for _, x := range s.decls.Extensions() {
+		if slices.ContainsFunc(views, func(v View) bool { return v.Target().Restricts(x.Subject()) }) && s.HasExtension(x, t.Exact) == Holds {
+			views = append(slices.Clip(views), View{Root: x})
+		}
+	}
+	return views
+}
+
+// Reaches reports whether a value of type t may be used as an a.
+func (s *Solver) Reaches(t Type, a *Nominal) bool {
+	restricts := func(v View) bool { return v.Target().Restricts(a) }
+	if slices.ContainsFunc(t.Views, restricts) {
+		return true
+	}
+	return slices.ContainsFunc(s.decls.Extensions(), func(x *Nominal) bool { return x.Restricts(a) }) &&
+		slices.ContainsFunc(s.AllViews(t), restricts)
+}
+
+// MayReach reports whether the type t could turn out to restrict a when it is made.
+func (s *Solver) MayReach(t Term, a *Nominal) bool { return s.mayReach(t, a, map[*Nominal]bool{}) }
+
+// mayReach tries each extension once, since two types may each gain the other as a parent.
+func (s *Solver) mayReach(t Term, a *Nominal, tried map[*Nominal]bool) bool {
+	if _, isFunction := s.Resolve(t).(*Function); isFunction {
+		return a.Builtin == ObjectType
+	}
+	n, closed := HeadOf(s.Resolve(t))
+	return !closed || n.Restricts(a) || slices.ContainsFunc(s.decls.Extensions(), func(x *Nominal) bool {
+		if tried[x] || !x.Restricts(a) {
+			return false
+		}
+		tried[x] = true
+		return s.mayReach(t, x.Subject(), tried) && s.HasExtension(x, t) != Fails
+	})
+}
+
+// ViewAs returns how a call views t as a, and the route from the view of t that it starts at.
+// The route is nil if t does not reach a.
+func (s *Solver) ViewAs(t Type, a *Nominal) (best View, route *Route) {
+	try := func(views []View) (done bool) {
+		for _, v := range views {
+			if !v.Target().Restricts(a) {
+				continue
+			}
+			if r := s.RouteTo(v.Target(), a); route == nil || route.Renames() && !r.Renames() {
+				best, route = v.Along(r.Edges()...), r
+			}
+		}
+		return route != nil && !route.Renames()
+	}
+	if !try(t.Views) {
+		try(s.AllViews(t)[len(t.Views):])
+	}
+	return best, route
+}
+
+// Widened returns t declared as a, which it reaches.
+func (s *Solver) Widened(t Type, a *Nominal) Type {
+	v, _ := s.ViewAs(t, a)
+	return Type{Exact: t.Exact, Views: []View{v}}
+}
+
+// Ancestry returns all that t reaches, in the order of [Linearise].
+func (s *Solver) Ancestry(t Type) []*Nominal {
+	var roots []*Nominal
+	for _, v := range s.AllViews(t) {
+		roots = append(roots, v.Target())
+	}
+	return Linearise(roots...)
+}
