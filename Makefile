@@ -1,4 +1,4 @@
-.PHONY: test lint fmt golden generate cross bench
+.PHONY: test lint fmt golden api generate cross bench
 
 # Run every test. From a cold cache on one core, the script tests can outlast the default timeout.
 test:
@@ -19,6 +19,10 @@ fmt:
 # Rewrite the expected output of the golden cases. Review the diff.
 golden:
 	go test ./golden -update
+
+# List new exported Go, commands and flags in golden/release/testdata/next. Review the diff.
+api:
+	go test ./golden/release -run OnlyGrow -update
 
 # Regenerate the Go beside each module of the corpus.
 generate:

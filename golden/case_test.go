@@ -36,7 +36,8 @@ func eachCase(t *testing.T, test func(*testing.T, testCase)) {
 // eachGroup runs a subtest for every group.
 func eachGroup(t *testing.T, test func(*testing.T, []testCase)) {
 	for _, group := range readDir(t, ".") {
-		if !group.IsDir() || group.Name() == "testdata" { // where go test -fuzz keeps what it finds
+		// release is a package of its own, and testdata is where go test -fuzz keeps what it finds.
+		if !group.IsDir() || group.Name() == "release" || group.Name() == "testdata" {
 			continue
 		}
 		t.Run(group.Name(), func(t *testing.T) {
