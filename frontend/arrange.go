@@ -42,7 +42,8 @@ func byField(fields int) grouping {
 func operands(group grouping, packed bool) []style {
 	rest := func(p *pen, indent int, items []*box) {
 		for n := 0; len(items) > 0; items = items[n:] {
-			if n = group(items); packed && !p.lastLong {
+			n = group(items)
+			if packed && !p.lastLong {
 				p.fill(p.left+ribbon, indent, items[:n])
 			} else {
 				p.row(indent, items[:n])
@@ -129,7 +130,8 @@ func optionCount(items []*box) (n int) {
 func clauses(p *pen, items []*box) {
 	n := min(1, len(items))
 	p.beside(p.left+headerIndent, items[:n]...)
-	for items = items[n:]; len(items) > 0; items = items[n:] {
+	items = items[n:]
+	for ; len(items) > 0; items = items[n:] {
 		n = byKeyword(items)
 		p.row(p.left+bodyIndent, items[:n])
 	}
@@ -184,11 +186,13 @@ func attempt(handlerBelow bool) func(*pen, []*box) {
 	return func(p *pen, items []*box) {
 		indent := p.next()
 		forms, rest := cutAt(items, isCatch)
-		if p.stack(forms); len(rest) == 0 {
+		p.stack(forms)
+		if len(rest) == 0 {
 			return
 		}
 		n := min(2, len(rest))
-		if p.row(indent, rest[:n]); handlerBelow {
+		p.row(indent, rest[:n])
+		if handlerBelow {
 			p.below(indent+bodyIndent, rest[n:]...)
 		} else {
 			p.stack(rest[n:])

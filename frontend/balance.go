@@ -102,7 +102,8 @@ func (o *outline) recoverFromStray(stray int) int {
 // without a break up to token end, or -1.
 func (o *outline) lastDefinition(end int) int {
 	for i := len(o.sound) - 1; i >= 0 && o.sound[i].end == end; i-- {
-		if end = o.sound[i].first; o.opensAtMargin(end) {
+		end = o.sound[i].first
+		if o.opensAtMargin(end) {
 			return i
 		}
 	}

@@ -58,7 +58,8 @@ func newBox(n *Node, trail int) *box {
 // noteEnd marks the boxes that end where b does, if a comment is beside that place.
 func (b *box) noteEnd(after gap) {
 	for after.beside != "" && !b.noted {
-		if b.noted = true; len(b.items) > 0 && !b.last.hasComments() {
+		b.noted = true
+		if len(b.items) > 0 && !b.last.hasComments() {
 			b = b.items[len(b.items)-1]
 		}
 	}

@@ -54,7 +54,8 @@ func decodeUTF16(name string, data []byte, order binary.ByteOrder) (*Source, *Di
 			if len(data) < 4 {
 				break
 			}
-			if r, size = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))), 4; r == utf8.RuneError {
+			r, size = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))), 4
+			if r == utf8.RuneError {
 				break
 			}
 		}

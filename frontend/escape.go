@@ -21,7 +21,8 @@ func badEscapes(literal string) []flaw {
 		letter, size := utf8.DecodeRuneInString(literal[i+1:])
 		end := i + 1 + size
 		flaws = append(flaws, flaw{i, end, "bad escape " + literal[i:end] + " in a string", escapeHelp(letter)})
-		if i = end; len(flaws) > maxSyntaxErrors {
+		i = end
+		if len(flaws) > maxSyntaxErrors {
 			break
 		}
 	}

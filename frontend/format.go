@@ -118,7 +118,8 @@ func (p *page) newLine(indent int) {
 }
 
 func (p *page) write(text string) {
-	if p.size += len(text); p.size <= maxFileBytes {
+	p.size += len(text)
+	if p.size <= maxFileBytes {
 		last := &p.lines[len(p.lines)-1]
 		last.code = append(last.code, text...)
 	}

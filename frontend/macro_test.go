@@ -23,7 +23,8 @@ func expandAll(t *testing.T, text string) (result *Node, errors Diagnostics) {
 	expand = func(n *Node) *Node {
 		for macros[n.Head()] != nil {
 			expanded, problems := macros[n.Head()].Expand(n)
-			if errors = append(errors, problems...); expanded == nil {
+			errors = append(errors, problems...)
+			if expanded == nil {
 				return n
 			}
 			n = expanded

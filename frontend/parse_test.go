@@ -91,7 +91,8 @@ func TestPosition(t *testing.T) {
 		if l, c := source.span(offset, offset).Position(); l != line || c != column {
 			t.Fatalf("offset %d is at %d:%d, want %d:%d", offset, l, c, line, column)
 		}
-		if column++; r == '\n' {
+		column++
+		if r == '\n' {
 			line, column = line+1, 1
 		}
 	}

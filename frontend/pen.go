@@ -49,7 +49,8 @@ func (b *box) cheapestAt(column int) outcome {
 	}
 	for i, s := range b.styles {
 		trial := pen{column: column, cost: s.penalty}
-		if trial.list(b, s); i == 0 || trial.cost < best.cost {
+		trial.list(b, s)
+		if i == 0 || trial.cost < best.cost {
 			best = outcome{i, trial.cost, trial.column, trial.tall}
 		}
 	}
@@ -117,7 +118,8 @@ func (p *pen) openWith(g gap) {
 }
 
 func (p *pen) write(text string) {
-	if p.column += textWidth(text); p.page != nil {
+	p.column += textWidth(text)
+	if p.page != nil {
 		p.page.write(text)
 	}
 }

@@ -64,16 +64,19 @@ func (g *guess) list(depth int) *Node {
 	if g.next+1 < g.end && g.tokens[g.next+1].kind == tokenOpen {
 		margin = g.column(g.next) // formals and bindings line up; calls may hang
 	}
-	for g.next++; g.next < g.end; {
+	g.next++
+	for g.next < g.end {
 		if g.tokens[g.next].kind == tokenClose {
 			n.Span.End = g.span(g.next).End
-			if g.next++; depth > 1 {
+			g.next++
+			if depth > 1 {
 				break
 			}
 			continue
 		}
 		if strings.Contains(g.gapBefore(g.next), "\n") {
-			if g.indent = g.column(g.next); g.indent <= margin && g.missing > 0 && depth > 1 {
+			g.indent = g.column(g.next)
+			if g.indent <= margin && g.missing > 0 && depth > 1 {
 				g.missing--
 				break
 			}
@@ -109,7 +112,8 @@ func (g *guess) form(depth int) *Node {
 		if strings.HasPrefix(text, "::") {
 			n.Kind = Param
 		}
-		if depth++; depth > maxNesting {
+		depth++
+		if depth > maxNesting {
 			g.tooDeep = true
 		}
 	}

@@ -65,7 +65,8 @@ func (s *scanner) scan() tokenKind {
 	start, r := s.offset, s.peek()
 	switch {
 	case strings.ContainsRune(openers, r):
-		if s.offset++; r != '(' {
+		s.offset++
+		if r != '(' {
 			s.brackets++
 			s.refuseRune(start, r)
 		}
@@ -73,7 +74,8 @@ func (s *scanner) scan() tokenKind {
 	case strings.ContainsRune(closers, r):
 		return s.closer(r)
 	case r == '~':
-		if s.offset++; s.atFormEnd() {
+		s.offset++
+		if s.atFormEnd() {
 			s.refuse(start, "~ needs an expression directly after it", "write ~x for the exact type of x")
 			return tokenAtom
 		}

@@ -67,7 +67,8 @@ func each(b *box, roles ...func(*box)) {
 func (s stylist) definition(b *box) {
 	head := b.node.Head()
 	if _, known := s.headings[head]; !s.declaration(b) {
-		if s.expression(b); strings.HasPrefix(head, "def") && !known {
+		s.expression(b)
+		if strings.HasPrefix(head, "def") && !known {
 			b.set(shortDefinition, only(signature(1, 0)))
 		}
 	}
@@ -269,7 +270,8 @@ func (s stylist) arm(b *box) {
 		heading = 0
 	}
 	b.set(widthIf(len(b.from(1+heading)) <= 1, ribbon), only(block(heading)))
-	if each(b, s.expression); heading == 1 && len(b.items) > 1 && b.items[1].isList() {
+	each(b, s.expression)
+	if heading == 1 && len(b.items) > 1 && b.items[1].isList() {
 		b.items[1].set(margin, only(paragraph))
 	}
 }

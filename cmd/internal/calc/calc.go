@@ -69,17 +69,19 @@ func (c *calculator) execute(out io.Writer, text string, linesBefore int) (err e
 		return err
 	}
 	c.depth.Store(0)
-	if stopped := toplevel.Guard(func() {
+	stopped := toplevel.Guard(func() {
 		for _, s := range statements {
 			// Even a question about types can fail, if it runs the code of the user's module.
-			if raised := rt.Try(func() { err = c.statement(out, s) }); raised != nil {
+			raised := rt.Try(func() { err = c.statement(out, s) })
+			if raised != nil {
 				err = located(s.Value.Span(), raised)
 			}
 			if err != nil {
 				return
 			}
 		}
-	}); stopped != nil {
+	})
+	if stopped != nil {
 		return stopped
 	}
 	return err
@@ -102,7 +104,8 @@ func (c *calculator) statement(out io.Writer, s infix.Statement) error {
 		case v.function != nil:
 			fmt.Fprintln(&text, v.function)
 		default:
-			if err := rt.Try(func() { text.WriteString(rt.Quote(v.Value) + " : " + v.Type().String() + "\n") }); err != nil {
+			err := rt.Try(func() { text.WriteString(rt.Quote(v.Value) + " : " + v.Type().String() + "\n") })
+			if err != nil {
 				return calledFrom(at, located(at, err))
 			}
 		}

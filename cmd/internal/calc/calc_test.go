@@ -150,7 +150,8 @@ func TestSumsAreSymmetric(t *testing.T) {
 			if strings.HasPrefix(forth, "error") && strings.HasPrefix(back, "error") {
 				continue
 			}
-			if sums++; forth != back || answer(c, "u + v - v = u") != "true : <boolean>" {
+			sums++
+			if forth != back || answer(c, "u + v - v = u") != "true : <boolean>" {
 				t.Errorf("for u = %s and v = %s, u + v is %s, and v + u is %s", a, b, forth, back)
 			}
 		}

@@ -72,9 +72,11 @@ func (c *calculator) named(at frontend.Span, head string) action {
 func (c *calculator) each(args []value, f func(rt.Value) rt.Value) (results []value, changed bool) {
 	results = slices.Clone(args)
 	for i, arg := range args {
-		if arg.isObject() && rt.Try(func() { results[i].Value = f(arg.Value) }) == nil {
-			changed = changed || results[i].Type() != arg.Type()
+		if !arg.isObject() {
+			continue
 		}
+		err := rt.Try(func() { results[i].Value = f(arg.Value) })
+		changed = changed || err == nil && results[i].Type() != arg.Type()
 	}
 	return results, changed
 }

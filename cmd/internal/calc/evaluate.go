@@ -56,7 +56,8 @@ func (c *calculator) value(x infix.Expr, s *scope) (value, error) {
 func (c *calculator) list(items []infix.Expr, s *scope) (values []value, err error) {
 	values = make([]value, len(items))
 	for i, item := range items {
-		if values[i], err = c.value(item, s); err != nil {
+		values[i], err = c.value(item, s)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -106,7 +107,8 @@ func (c *calculator) values(x infix.Expr, s *scope) (values []value, err error) 
 		}
 		values, err = c.operateOn(x.Span(), name, append([]infix.Expr{x.Of}, x.Indexes...), s)
 	case *infix.List:
-		if values, err = c.list(x.Items, s); err == nil {
+		values, err = c.list(x.Items, s)
+		if err == nil {
 			values, err = single(c.vector(x.Span(), values))
 		}
 	case *infix.Matrix:

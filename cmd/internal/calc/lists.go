@@ -87,7 +87,8 @@ func (c *calculator) comprehension(x *infix.Comprehension, s *scope) (value, err
 		rt.Poll()
 		inner, wanted := &scope{[]string{x.Variable}, []value{object(element)}, s}, true
 		if x.Test != nil {
-			if wanted, err = c.test(x.Test, inner); err != nil {
+			wanted, err = c.test(x.Test, inner)
+			if err != nil {
 				return value{}, err
 			}
 		}

@@ -37,7 +37,8 @@ func (p *planner) node(head string, operands []operand) *planTree {
 	for _, o := range operands {
 		next := tree.next[o]
 		if next == nil {
-			if next = new(planTree); tree.next == nil {
+			next = new(planTree)
+			if tree.next == nil {
 				tree.next = map[operand]*planTree{}
 			}
 			tree.next[o] = next
@@ -107,7 +108,8 @@ func (p *planner) candidates(head string, operands []operand) iter.Seq[[]operand
 		meetings, met := p.meetings(operands), [][]operand{operands}
 		for _, m := range meetings {
 			if targets := p.targets(operands, m.depths, m.shared); targets != nil {
-				if met = append(met, targets); !yield(targets) {
+				met = append(met, targets)
+				if !yield(targets) {
 					return
 				}
 			}
@@ -189,7 +191,8 @@ func (p *planner) meetings(operands []operand) []meeting {
 	}
 	cost := func(m meeting) (sum int) {
 		for _, depth := range m.depths {
-			if sum += depth; depth == apart {
+			sum += depth
+			if depth == apart {
 				sum += 2 * maxDepth
 			}
 		}
@@ -207,7 +210,8 @@ func (p *planner) targets(operands []operand, depths []int, shared *rt.Type) []o
 		if depths[i] == apart || o.isType {
 			continue
 		}
-		if targets[i].typ = p.replaced(o.typ, depths[i], shared); targets[i].typ == none {
+		targets[i].typ = p.replaced(o.typ, depths[i], shared)
+		if targets[i].typ == none {
 			return nil
 		}
 	}

@@ -35,7 +35,8 @@ func Build(path string, options BuildOptions) error {
 			return UsageError{fmt.Sprintf("%s is a directory; name the executable with -o", out)}
 		}
 	}
-	if out, err = filepath.Abs(out); err != nil {
+	out, err = filepath.Abs(out)
+	if err != nil {
 		return err
 	}
 	return inSandbox(program, func(ctx context.Context, box *gotool.Sandbox) error {

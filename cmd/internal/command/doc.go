@@ -21,10 +21,12 @@ func Doc(module, name string) error {
 	if err != nil {
 		return err
 	}
-	var text string
 	if name == "" {
-		text = doc.Overview(subject)
-	} else if text, err = doc.Describe(subject.Module, name); err != nil {
+		_, err = fmt.Print(doc.Overview(subject))
+		return err
+	}
+	text, err := doc.Describe(subject.Module, name)
+	if err != nil {
 		return err
 	}
 	_, err = fmt.Print(text)

@@ -88,7 +88,8 @@ func assignLayers(vertices []*vertex, arcs []*arc) (kept []*arc) {
 		}
 		begun[v] = true
 		for _, a := range from[v] {
-			if visit(a.parent); done[a.parent] {
+			visit(a.parent)
+			if done[a.parent] {
 				v.layer, kept = max(v.layer, a.parent.layer+1), append(kept, a)
 			}
 		}
@@ -236,7 +237,8 @@ func (all layers) straighten() {
 	const far = 1 << 24
 	room := func(v *vertex) (low, high int) {
 		layer := all[v.layer]
-		if low, high = -far, far; v.position > 0 {
+		low, high = -far, far
+		if v.position > 0 {
 			low = layer[v.position-1].x + layer[v.position-1].width/2 + gap
 		}
 		if v.position+1 < len(layer) {

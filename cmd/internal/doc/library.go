@@ -202,7 +202,8 @@ func subjectOf(def sema.Definition) sema.Definition {
 
 // ref names a type, unless it is private.
 func (l *library) ref(def sema.Definition) phrase {
-	if def = subjectOf(def); !l.shows(def) {
+	def = subjectOf(def)
+	if !l.shows(def) {
 		return say("a private type")
 	}
 	return phrase{{Text: bracketed(def), Code: true, Type: def}}

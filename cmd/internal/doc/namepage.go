@@ -74,7 +74,8 @@ func (l *library) memberEntry(member *sema.Member) entry {
 		return e // the condition that would bring it never holds
 	}
 	held := matches[min(rank, len(matches)-1)]
-	if e.Doc = commentOn(member.Form); member.Shape == nil {
+	e.Doc = commentOn(member.Form)
+	if member.Shape == nil {
 		e.Notes = append([]phrase{say("of %", l.ref(d))}, l.renamedFrom(held)...)
 	} else {
 		slot := l.slotEntry(d, held)

@@ -97,7 +97,8 @@ func (p *page) add(title phrase, style style, entries []entry) {
 
 // placeOf names no directory, so that output is the same wherever it is made.
 func placeOf(m *sema.Module, span frontend.Span) string {
-	if span = span.Origin(); span.Source == nil {
+	span = span.Origin()
+	if span.Source == nil {
 		return "built in"
 	}
 	line, _ := span.Position()

@@ -116,7 +116,8 @@ func (l *library) draw(decls []*sema.Decl, focus *sema.Decl) *picture {
 				continue // a child's other parents would only tangle the picture
 			}
 			a := &arc{child: vertexOf[d], parent: vertexOf[parent.Decl], dashed: parent.When != nil}
-			if hints[a] = bracketed(d) + " restricts " + bracketed(parent.Decl); a.dashed {
+			hints[a] = bracketed(d) + " restricts " + bracketed(parent.Decl)
+			if a.dashed {
 				hints[a] += " " + l.condition(parent.When, d).String()
 			}
 			arcs, related[a.child], related[a.parent] = append(arcs, a), true, true
@@ -165,7 +166,8 @@ func (a *arc) path() string {
 	for _, v := range slices.Backward(append([]*vertex{a.child}, a.through...)) {
 		middle := (y + top(v.layer)) / 2
 		fmt.Fprintf(&d, "C%d %d %d %d %d %d", x, middle, v.x, middle, v.x, top(v.layer))
-		if x, y = v.x, top(v.layer)+boxHeight; v != a.child {
+		x, y = v.x, top(v.layer)+boxHeight
+		if v != a.child {
 			fmt.Fprintf(&d, "V%d", y)
 		}
 	}

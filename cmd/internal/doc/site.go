@@ -156,7 +156,8 @@ func (s *site) addAssets(index []link) error {
 	}
 	texts := map[string][]byte{"search-index.js": fmt.Appendf(nil, "const searchIndex = %s;\n", data)}
 	for _, name := range []string{"reference.css", "reference.js"} {
-		if texts[name], err = assets.ReadFile("assets/" + name); err != nil {
+		texts[name], err = assets.ReadFile("assets/" + name)
+		if err != nil {
 			return err
 		}
 	}

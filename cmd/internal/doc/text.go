@@ -92,7 +92,8 @@ func (t *terminal) entry(e entry, s style) {
 	if s == full {
 		head += placeNote(e.Place)
 	}
-	if t.line("    ", head); body != "" {
+	t.line("    ", head)
+	if body != "" {
 		t.line("    ", body)
 	}
 	if e.Notes != nil {

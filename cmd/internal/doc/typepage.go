@@ -93,7 +93,8 @@ func (l *library) addRelatives(p *page, d *sema.Decl, survey *sema.Survey) {
 		for _, setting := range parent.Settings {
 			code = say("% %", code, l.code(setting.String(), parent.Module))
 		}
-		if code = relative(code, parent.When, d).Code; parent.Module != d.Module {
+		code = relative(code, parent.When, d).Code
+		if parent.Module != d.Module {
 			code = say("%, by an extend in %", code, literal(titleOf(parent.Module)))
 		}
 		parents, direct[parent.Decl] = append(parents, entry{Code: code}), append(direct[parent.Decl], parent.When)
@@ -161,7 +162,8 @@ func (l *library) addParts(p *page, d *sema.Decl, survey *sema.Survey) {
 		if m.From != d {
 			e.Notes = append(e.Notes, say("from %", l.ref(m.From)))
 		}
-		if e.Notes = append(e.Notes, l.renamedFrom(m)...); m.When != nil {
+		e.Notes = append(e.Notes, l.renamedFrom(m)...)
+		if m.When != nil {
 			e.Notes = append(e.Notes, l.condition(m.When, d))
 		}
 		dists = append(dists, e)

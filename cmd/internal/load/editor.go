@@ -152,7 +152,8 @@ func (l *loader) evict(dir string) (restore func()) {
 	remove()
 	kept := aside
 	return func() {
-		if remove(); kept != nil {
+		remove()
+		if kept != nil {
 			l.packages[kept.Path] = kept
 		}
 	}

@@ -89,7 +89,8 @@ func (c *client) Handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request
 }
 
 func (c *client) must(err error) {
-	if c.Helper(); err != nil {
+	c.Helper()
+	if err != nil {
 		c.Fatal(err)
 	}
 }
@@ -285,7 +286,8 @@ func (c *client) places(method, name, piece string) string {
 }
 
 func (c *client) equal(what, got, want string) {
-	if c.Helper(); got != want {
+	c.Helper()
+	if got != want {
 		c.Errorf("%s: got\n%s\nwant\n%s", what, got, want)
 	}
 }

@@ -47,7 +47,8 @@ func (s *server) completion(d *document, params documentParams) (any, error) {
 	var offered []sema.Symbol
 	for _, symbol := range v.offers(start, typed) {
 		if symbol.Name != standIn && symbol.Span != (frontend.Span{Source: v.file.Source, Start: start, End: cursor}) && matches(typed, symbol.Name) {
-			if overloads[symbol.Name]++; overloads[symbol.Name] == 1 {
+			overloads[symbol.Name]++
+			if overloads[symbol.Name] == 1 {
 				offered = append(offered, symbol)
 			}
 		}
@@ -64,7 +65,8 @@ func (s *server) completion(d *document, params documentParams) (any, error) {
 			item.Detail += fmt.Sprintf(" and %d more", others)
 		}
 		p := newPage(s.client.Capabilities.TextDocument.Completion.CompletionItem.DocumentationFormat)
-		if p.prose(docOf(symbol)...); p.blocks != nil {
+		p.prose(docOf(symbol)...)
+		if p.blocks != nil {
 			item.Documentation = new(p.content())
 		}
 		list.Items = append(list.Items, item)
@@ -96,7 +98,8 @@ func matches(typed, name string) bool {
 	name = strings.ToLower(name)
 	for _, r := range typed {
 		_, rest, ok := strings.Cut(name, string(unicode.ToLower(r)))
-		if name = rest; !ok {
+		name = rest
+		if !ok {
 			return false
 		}
 	}
@@ -177,7 +180,8 @@ func (v *view) choicesAt(definition *frontend.Node, start int) (choices []sema.S
 		if m.Span.Source != v.file.Source || m.Span.Start > start || m.Span.Start < definition.Span.Start {
 			continue
 		}
-		if choices, closed = m.Choices(); !closed || m.Span.Start == start {
+		choices, closed = m.Choices()
+		if !closed || m.Span.Start == start {
 			return choices, closed
 		}
 	}

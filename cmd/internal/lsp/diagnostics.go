@@ -24,12 +24,13 @@ type publication struct {
 // diagnoseEdited answers each edit with the errors of its own file.
 func (s *server) diagnoseEdited() {
 	for _, d := range s.edited {
-		if err := s.guard(func() error {
+		err := s.guard(func() error {
 			v := s.view(d)
 			s.publish(d.name, v.Target, s.diagnosticsIn(v.file.Source, v.Errors), true)
 			delete(s.modules, v.Target) // what it says of this file has just been replaced
 			return nil
-		}); err != nil {
+		})
+		if err != nil {
 			s.publishFault(d, err)
 		}
 		s.unsettle(d)
@@ -115,7 +116,8 @@ func (s *server) publish(name string, module srcdir.Target, diagnostics []diagno
 	if d != nil || uri == "" && diagnostics != nil {
 		uri, _ = s.uri(name)
 	}
-	if s.published[name] = (publication{uri, module, diagnostics}); d == nil && diagnostics == nil {
+	s.published[name] = (publication{uri, module, diagnostics})
+	if d == nil && diagnostics == nil {
 		delete(s.published, name)
 	}
 	if uri == "" || !always && reflect.DeepEqual(old.diagnostics, diagnostics) {

@@ -139,7 +139,8 @@ func (l lines) offset(p position) int {
 	}
 	start := l.starts[p.Line]
 	for i, r := range l.text[start:] {
-		if p.Character -= utf16.RuneLen(r); p.Character < 0 || r == '\n' || r == '\r' {
+		p.Character -= utf16.RuneLen(r)
+		if p.Character < 0 || r == '\n' || r == '\r' {
 			return start + i
 		}
 	}

@@ -195,7 +195,8 @@ func TestRandomEdits(t *testing.T) {
 			at = random.IntN(len(text))
 			text = strings.ToValidUTF8(text[:at]+pieces[random.IntN(len(pieces))]+text[min(len(text), at+random.IntN(12)):], "")
 		}
-		for at = min(at, len(text)); at < len(text) && !utf8.RuneStart(text[at]); {
+		at = min(at, len(text))
+		for at < len(text) && !utf8.RuneStart(text[at]) {
 			at++
 		}
 		c.openAs(name, text)

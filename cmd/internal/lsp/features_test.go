@@ -87,7 +87,8 @@ func TestDefinitionInBundledModules(t *testing.T) {
 	follow := func(name, piece, wantFile, wantLine string) string {
 		t.Helper()
 		var found []location
-		if c.call("textDocument/definition", c.at(name, piece), &found); len(found) != 1 {
+		c.call("textDocument/definition", c.at(name, piece), &found)
+		if len(found) != 1 {
 			t.Fatalf("%s leads to %v", piece, found)
 		}
 		name = c.nameOf(found[0].URI)
@@ -128,7 +129,8 @@ func TestReferences(t *testing.T) {
 	params := c.at("main.nsp", "limit")
 	params["context"] = object{"includeDeclaration": false}
 	var uses []location
-	if c.call("textDocument/references", params, &uses); len(uses) != 1 || uses[0].URI != c.uri("main.nsp") {
+	c.call("textDocument/references", params, &uses)
+	if len(uses) != 1 || uses[0].URI != c.uri("main.nsp") {
 		t.Errorf("the uses of limit are %v", uses)
 	}
 }
@@ -217,13 +219,15 @@ func TestFormatting(t *testing.T) {
 		}
 		c.edit("a.nsp", edits...)
 		c.equal("the text", c.texts["a.nsp"], saved(string(tidy)))
-		if c.call("textDocument/formatting", c.at("a.nsp", ""), &edits); len(edits) > 0 {
+		c.call("textDocument/formatting", c.at("a.nsp", ""), &edits)
+		if len(edits) > 0 {
 			t.Errorf("formatting again gives %v", edits)
 		}
 	}
 	c.openAs("a.nsp", messy+"(")
 	var edits []textEdit
-	if c.call("textDocument/formatting", c.at("a.nsp", ""), &edits); len(edits) > 0 {
+	c.call("textDocument/formatting", c.at("a.nsp", ""), &edits)
+	if len(edits) > 0 {
 		t.Errorf("broken text gets %v", edits)
 	}
 }
@@ -241,10 +245,12 @@ func TestMissingSlots(t *testing.T) {
 	} {
 		c.openAs("tool/tool.nsp", imports+test[0]+"\n")
 		var actions []codeAction
-		if c.call("textDocument/codeAction", c.at("tool/tool.nsp", "import"), &actions); len(actions) > 0 {
+		c.call("textDocument/codeAction", c.at("tool/tool.nsp", "import"), &actions)
+		if len(actions) > 0 {
 			t.Errorf("far from the type: %v", actions)
 		}
-		if c.call("textDocument/codeAction", c.atOffset("tool/tool.nsp", len(imports+strings.TrimSuffix(test[0], " ; beside"))-1), &actions); len(actions) != 1 {
+		c.call("textDocument/codeAction", c.atOffset("tool/tool.nsp", len(imports+strings.TrimSuffix(test[0], " ; beside"))-1), &actions)
+		if len(actions) != 1 {
 			t.Fatalf("%s gets %v", test[0], actions)
 		}
 		c.equal("the title", actions[0].Title, test[1])

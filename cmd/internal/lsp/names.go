@@ -71,7 +71,8 @@ func (s *server) uri(name string) (string, error) {
 	}
 	if support, base, ok := load.BundledSource(name); ok {
 		dir, err := s.names.copies()
-		if name = filepath.Join(dir, filepath.FromSlash(support), base); err == nil {
+		name = filepath.Join(dir, filepath.FromSlash(support), base)
+		if err == nil {
 			err = keepCopy(name, bundled.Sources(support)[base])
 		}
 		if err != nil {
@@ -121,7 +122,8 @@ func (s *server) locations(spans ...frontend.Span) ([]location, error) {
 		}
 		if span.Source != source {
 			var err error
-			if uri, err = s.uri(span.Source.Name); err != nil {
+			uri, err = s.uri(span.Source.Name)
+			if err != nil {
 				return nil, err
 			}
 			source, lines = span.Source, s.linesOf(span.Source)

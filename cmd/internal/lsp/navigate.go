@@ -70,13 +70,15 @@ func (s *server) references(d *document, params documentParams) (any, error) {
 			}
 		}
 	}
-	if search(v.Analysis, v.index); slices.ContainsFunc(wanted, isGlobal) {
+	search(v.Analysis, v.index)
+	if slices.ContainsFunc(wanted, isGlobal) {
 		for _, target := range s.mayUse(v.Target, wanted[0].Name) {
 			search(s.indexUses(target, wanted[0].Name))
 		}
 	}
 	for _, symbol := range wanted {
-		if delete(found, placeOf(symbol.Span)); params.Context.IncludeDeclaration && symbol.Span.Source != nil {
+		delete(found, placeOf(symbol.Span))
+		if params.Context.IncludeDeclaration && symbol.Span.Source != nil {
 			found[placeOf(symbol.Span)] = symbol.Span
 		}
 	}

@@ -53,7 +53,8 @@ func (v *view) outline(form *frontend.Node) (symbol documentSymbol, ok bool) {
 		return symbol, false
 	}
 	symbol = v.symbol(form, form.Items[1], definitionKinds[head])
-	switch symbol.Detail = head; head {
+	symbol.Detail = head
+	switch head {
 	case "defproc", "defgo", "defprimitive":
 		if len(form.Items) > 3 {
 			symbol.Detail = form.Items[2].String() + " " + form.Items[3].String()

@@ -71,7 +71,8 @@ func declarations(text []byte, wanted []string) (texts []string) {
 		var doc *ast.CommentGroup
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
-			if owner, doc = decl.Name, decl.Doc; decl.Recv != nil {
+			owner, doc = decl.Name, decl.Doc
+			if decl.Recv != nil {
 				owner = decl.Recv.List[0].Type
 			}
 		case *ast.GenDecl:

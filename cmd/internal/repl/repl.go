@@ -88,7 +88,8 @@ func (r *repl) evaluate(form *frontend.Node) {
 // flush gives the session the definitions that have been read, and runs the tests among them.
 func (r *repl) flush() {
 	forms := r.batch
-	if r.batch = nil; forms == nil {
+	r.batch = nil
+	if forms == nil {
 		return
 	}
 	outcome, err := r.Define(forms...)
@@ -100,7 +101,8 @@ func (r *repl) flush() {
 		}
 		outcome, err = toplevel.Outcome{Errors: r.Waiting()}, nil
 	}
-	if r.fail(err); err != nil {
+	r.fail(err)
+	if err != nil {
 		return
 	}
 	r.tell(outcome)
@@ -119,11 +121,13 @@ func (r *repl) tell(outcome toplevel.Outcome) {
 	reported := map[string]bool{}
 	for _, d := range outcome.Errors {
 		text := frontend.Diagnostics{d}.Error()
-		if reported[text] = true; !r.reported[text] {
+		reported[text] = true
+		if !r.reported[text] {
 			unseen = append(unseen, d)
 		}
 	}
-	if r.reported = reported; unseen != nil {
+	r.reported = reported
+	if unseen != nil {
 		r.fail(unseen)
 	}
 	if !r.interactive {
@@ -149,7 +153,8 @@ func isComplete(text string) bool {
 			case escaped:
 				escaped = false
 			case closer != 0:
-				if escaped = c == '\\' && closer == '"'; c == closer {
+				escaped = c == '\\' && closer == '"'
+				if c == closer {
 					closer = 0
 				}
 			case c == '"' || c == '|':

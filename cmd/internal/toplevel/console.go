@@ -80,7 +80,8 @@ func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
 		case err != nil && err != io.EOF:
 			return false, err
 		}
-		if text += line + "\n"; err != nil || d.IsComplete(text) {
+		text += line + "\n"
+		if err != nil || d.IsComplete(text) {
 			remember(text)
 			ok = d.Handle(text, lines) && ok
 			text, lines = "", lines+strings.Count(text, "\n")
@@ -98,7 +99,8 @@ func freshLine(width int) string { return strings.Repeat(" ", max(width, 0)) + "
 func (d Dialogue) historyOf(text string) (entries []string) {
 	joinable := false
 	for line := range strings.Lines(text) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "":
 			continue
 		case joinable:
@@ -115,7 +117,8 @@ func (d Dialogue) historyOf(text string) (entries []string) {
 func readPiped(string) (line string, err error) {
 	ended := false
 	err = rt.Try(func() {
-		if ended = rt.EndOfInput(); !ended {
+		ended = rt.EndOfInput()
+		if !ended {
 			line = rt.ReadLine()
 		}
 	})
@@ -128,7 +131,8 @@ func readPiped(string) (line string, err error) {
 // historyFile returns "", for no file, if there is no place for one.
 func (d Dialogue) historyFile() string {
 	dir, err := os.UserCacheDir()
-	if dir = filepath.Join(dir, "newspeak"); err != nil || os.MkdirAll(dir, 0o700) != nil {
+	dir = filepath.Join(dir, "newspeak")
+	if err != nil || os.MkdirAll(dir, 0o700) != nil {
 		return ""
 	}
 	return filepath.Join(dir, d.Name+"-history")

@@ -76,7 +76,8 @@ func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
 	var module *sema.Module
 	for {
 		var errors frontend.Diagnostics
-		if module, errors = s.scratch.Check(filesOf(tried)); module != nil {
+		module, errors = s.scratch.Check(filesOf(tried))
+		if module != nil {
 			break
 		}
 		if outcome.Errors == nil {
@@ -86,7 +87,8 @@ func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
 			return outcome, errors
 		}
 	}
-	if err := Guard(func() { outcome.Renewed = s.world.Load(module) }); err != nil {
+	err = Guard(func() { outcome.Renewed = s.world.Load(module) })
+	if err != nil {
 		if s.module != nil {
 			s.world.Load(s.module)
 		}
@@ -105,7 +107,8 @@ func setAside(entries []*entry, tried []*frontend.Node, errors frontend.Diagnost
 		if form == nil || !slices.ContainsFunc(errors, func(d *frontend.Diagnostic) bool { return holds(form, d.Span.Origin()) }) {
 			continue
 		}
-		if tried[i], found = entries[i].inForce, true; tried[i] == form {
+		tried[i], found = entries[i].inForce, true
+		if tried[i] == form {
 			tried[i] = nil
 		}
 	}

@@ -54,7 +54,8 @@ func domainOf(formals *frontend.Node) string {
 		}
 		for i := range max(count, 0) {
 			positions[group.Items[i].Text] = len(list)
-			if list = append(list, formal{tiedTo: len(list) - i}); i == 0 {
+			list = append(list, formal{tiedTo: len(list) - i})
+			if i == 0 {
 				list[len(list)-1].written = group.Items[count:]
 			}
 		}
@@ -72,7 +73,8 @@ func domainOf(formals *frontend.Node) string {
 	}
 	var text strings.Builder
 	for _, f := range list {
-		if text.WriteString(" "); f.written == nil {
+		text.WriteString(" ")
+		if f.written == nil {
 			fmt.Fprintf(&text, "%v(#%d)", frontend.TypeOf, f.tiedTo)
 		}
 		for _, n := range f.written {

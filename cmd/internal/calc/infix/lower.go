@@ -131,7 +131,8 @@ func (r *row) climb(level, depth int) Expr {
 		if prefix.Value == "not" {
 			binding = max(notLevel, min(level, signLevel))
 		}
-		if left = r.climb(binding, depth+1); prefix.Value != "+" {
+		left = r.climb(binding, depth+1)
+		if prefix.Value != "+" {
 			left = &Prefix{place{r.from(start)}, prefix.Value, left}
 		}
 	} else {
@@ -170,7 +171,8 @@ func (r *row) postfix(o operandSyntax) Expr {
 	start, x := r.spanOf(o.Primary.Tokens...), r.primary(o.Primary)
 	r.end = start.End
 	for i, suffix := range o.Suffixes {
-		if r.end = r.spanOf(suffix.Tokens...).End; i == maxNesting {
+		r.end = r.spanOf(suffix.Tokens...).End
+		if i == maxNesting {
 			r.fail(r.spanOf(suffix.Tokens...), fmt.Sprintf("this is nested more than %d deep", maxNesting))
 		}
 		if suffix.Indexes != nil {
