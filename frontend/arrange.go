@@ -2,18 +2,24 @@ package frontend
 
 import "slices"
 
-// The ways to arrange the items of a list after its first.
+// This file has the styles: the ways to arrange the items of a list after its first. Each is written
+// with the printer's combinators, and serves both to cost a layout and to print it. For example,
+// block(1) puts one item beside the head and the others below:
+//
+//	(when test
+//	  first
+//	  second)
 
 const (
 	bodyIndent   = 2
-	headerIndent = 4 // sets the rest of a heading off from the body
+	headerIndent = 4 // sets the rest of a header off from the body
 )
 
 // Penalties, in the units of lineCost.
 const (
-	hangPenalty  = 3  // a last operand that starts on the first line, and is broken there
-	dropPenalty  = 24 // operands that leave their operator alone on its line
-	refusedStyle = overflowCost * unbounded
+	hangPenalty    = 3  // a last operand that starts on the first line, and is broken there
+	dropPenalty    = 24 // operands that leave their operator alone on its line
+	forbiddenStyle = overflowCost * unbounded
 )
 
 // A grouping says how many of the items, from the first, belong on one line.
@@ -40,7 +46,7 @@ func byField(fields int) grouping {
 // operands gives the styles of a call. Its operands line up under the first, each on a line of its
 // own unless they are packed.
 func operands(group grouping, packed bool) []style {
-	rest := func(p *pen, indent int, items []*box) {
+	rest := func(p *printer, indent int, items []*box) {
 		for n := 0; len(items) > 0; items = items[n:] {
 			n = group(items)
 			if packed && !p.lastLong {
@@ -50,13 +56,13 @@ func operands(group grouping, packed bool) []style {
 			}
 		}
 	}
-	aligned := func(p *pen, items []*box) {
+	aligned := func(p *printer, items []*box) {
 		if indent := p.next(); len(items) > 0 {
 			p.beside(indent, items[:group(items)]...)
 			rest(p, indent, items[group(items):])
 		}
 	}
-	dropped := func(p *pen, items []*box) {
+	dropped := func(p *printer, items []*box) {
 		if indent := p.left + bodyIndent; len(items) > 0 {
 			p.row(indent, items[:group(items)])
 			rest(p, indent, items[group(items):])
@@ -71,42 +77,42 @@ func operands(group grouping, packed bool) []style {
 
 // hanging keeps all the operands on the first line, where the last is broken. Those before it must
 // be short, or it would be taken for a part of them.
-func hanging(p *pen, items []*box) {
+func hanging(p *printer, items []*box) {
 	const longestLead = 32
 	if len(items) < 2 || !items[len(items)-1].isList() || !p.fits(p.left+longestLead, items[:len(items)-1]) {
-		p.cost += refusedStyle
+		p.cost += forbiddenStyle
 	}
 	p.beside(p.left+bodyIndent, items...)
 }
 
 // column puts each item under the first.
-func column(p *pen, items []*box) { p.below(p.left+1, items...) }
+func column(p *printer, items []*box) { p.below(p.left+1, items...) }
 
 // paragraph puts as many items on each line as fit.
-func paragraph(p *pen, items []*box) {
+func paragraph(p *printer, items []*box) {
 	for i := range items {
 		p.fill(p.left+shortFormals, p.left+1, items[i:i+1])
 	}
 }
 
-// block has a heading of so many items, and then a body.
-func block(heading int) func(*pen, []*box) {
-	return func(p *pen, items []*box) {
-		n := min(heading, len(items))
+// block has a header of that many items, and then a body.
+func block(header int) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
+		n := min(header, len(items))
 		p.beside(p.left+headerIndent, items[:n]...)
 		p.below(p.left+bodyIndent, items[n:]...)
 	}
 }
 
-// signature is a block whose heading has the lead items, then any results, and then options.
-func signature(lead, results int) func(*pen, []*box) {
-	return func(p *pen, items []*box) {
+// signature is a block whose header has the lead items, then any results, and then options.
+func signature(lead, results int) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
 		indent, n := p.left+headerIndent, min(lead, len(items))
 		p.beside(indent, items[:n]...)
 		items = items[n:]
 		n = min(results, len(items))
 		options := optionCount(items[n:])
-		// Results and options move down together, and part only if they must.
+		// Results and options move down together, and are split only if they must.
 		if n > 0 && !p.fits(margin, items[:n+options]) {
 			p.row(indent, items[:n])
 		} else {
@@ -127,7 +133,7 @@ func optionCount(items []*box) (n int) {
 }
 
 // clauses has a name, and then a line for each keyword and its value.
-func clauses(p *pen, items []*box) {
+func clauses(p *printer, items []*box) {
 	n := min(1, len(items))
 	p.beside(p.left+headerIndent, items[:n]...)
 	items = items[n:]
@@ -137,9 +143,9 @@ func clauses(p *pen, items []*box) {
 	}
 }
 
-// loop has so many clauses, side by side if they may be and all fit, and then a body.
-func loop(count int, sideBySide bool) func(*pen, []*box) {
-	return func(p *pen, items []*box) {
+// loop has count clauses, side by side if they may be and all fit, and then a body.
+func loop(count int, sideBySide bool) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
 		n := min(count, len(items))
 		if sideBySide && n > 0 && p.fits(p.left+ribbon, items[:n]) {
 			p.beside(p.next(), items[:n]...)
@@ -163,8 +169,8 @@ func cutAt(items []*box, found func(*box) bool) (before, from []*box) {
 }
 
 // branches starts a line with each word of an if. In a chain, a then stays with its test if there is room.
-func branches(isChain bool) func(*pen, []*box) {
-	return func(p *pen, items []*box) {
+func branches(isChain bool) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
 		indent := p.next()
 		forms, rest := cutAt(items, isBranchWord)
 		p.stack(forms)
@@ -181,9 +187,9 @@ func branches(isChain bool) func(*pen, []*box) {
 	}
 }
 
-// attempt lines catch up with the forms of a try. The handler follows it, or goes below.
-func attempt(handlerBelow bool) func(*pen, []*box) {
-	return func(p *pen, items []*box) {
+// tryCatch lines catch up with the forms of a try. The handler follows it, or goes below.
+func tryCatch(handlerBelow bool) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
 		indent := p.next()
 		forms, rest := cutAt(items, isCatch)
 		p.stack(forms)

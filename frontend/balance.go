@@ -5,25 +5,33 @@ import (
 	"strings"
 )
 
-// Layout means nothing in a balanced file. In an unbalanced one it is the best evidence of what the
-// author meant: definitions start in column 1, and items are indented under their list.
+// This file is error recovery for unbalanced parentheses. Indentation means nothing in a balanced
+// file. In an unbalanced one it is the best evidence of what the author meant: definitions start in
+// column 1, and items are indented under their list. So recovery resumes at the next ( in column 1,
+// and blames the first list that is still open when the indentation leaves it. In
+//
+//	(defproc f () <integer>
+//	  (g 1
+//	  (h 2))
+//
+// counting finds the ( of defproc unmatched, but the error is given at (g, since (h is not indented under it.
 
 // recoverFromUnclosed reports the top-level ( at first, which is never closed, and returns where
 // the next definition seems to start.
-func (o *outline) recoverFromUnclosed(first int) int {
+func (o *prescan) recoverFromUnclosed(first int) int {
 	end := first + 1
 	for enclosedUntil := 0; end < len(o.tokens); end++ {
-		if o.tokens[end].kind == tokenUnended {
+		if o.tokens[end].kind == tokenUnterminated {
 			return end + 1 // already reported, and it has swallowed the missing parentheses
 		}
 		if o.opensAtMargin(end) && (end > enclosedUntil || strings.HasPrefix(o.source.Text[o.tokens[end].start:], "(def")) {
 			break
 		}
-		enclosedUntil = max(enclosedUntil, int(o.partner[end]))
+		enclosedUntil = max(enclosedUntil, int(o.closer[end]))
 	}
 
-	culprit, before, missing := o.likeliestUnclosed(extent{first, end})
-	if o.tokens[culprit].flawed {
+	culprit, before, missing := o.likeliestUnclosed(tokenRange{first, end})
+	if o.tokens[culprit].invalid {
 		return end
 	}
 	line, _ := o.span(before - 1).Position()
@@ -42,7 +50,7 @@ func (o *outline) recoverFromUnclosed(first int) int {
 // likeliestUnclosed picks the first list that the indentation ends while it is still open, or else
 // the innermost that is open at the end. It also says before which token the ) belongs, and how
 // many are missing.
-func (o *outline) likeliestUnclosed(form extent) (culprit, before, missing int) {
+func (o *prescan) likeliestUnclosed(form tokenRange) (culprit, before, missing int) {
 	type list struct{ opener, margin int } // a line that starts at or left of margin is outside it
 	var open []list
 	indent, outdented := 1, false
@@ -70,7 +78,7 @@ func (o *outline) likeliestUnclosed(form extent) (culprit, before, missing int) 
 }
 
 // column returns the column of token i, taking leading tabs as eight wide.
-func (o *outline) column(i int) int {
+func (o *prescan) column(i int) int {
 	_, column := o.span(i).Position()
 	_, start, _ := o.source.lineAt(int(o.tokens[i].start))
 	lead := o.source.Text[start:min(int(o.tokens[i].start), start+runeStride)]
@@ -79,16 +87,16 @@ func (o *outline) column(i int) int {
 
 // recoverFromStray reports the ) at stray, which closes nothing, and returns where the next
 // definition seems to start.
-func (o *outline) recoverFromStray(stray int) int {
+func (o *prescan) recoverFromStray(stray int) int {
 	d := &Diagnostic{Span: o.span(stray), Message: "this ) has no ( to close", Help: "delete it, or add the missing ("}
 
-	// If a definition was closed too early, what looked like forms after it are its remains.
-	if i := o.lastDefinition(stray); i >= 0 && o.sound[i].end < stray {
-		d.Notes = []string{"the definition above already ended at " + o.span(o.sound[i].end-1).String()}
+	// If a definition was closed too early, what looked like forms after it are the rest of its body.
+	if i := o.lastDefinition(stray); i >= 0 && o.wellFormed[i].end < stray {
+		d.Notes = []string{"the definition above already ended at " + o.span(o.wellFormed[i].end-1).String()}
 		d.Help = "look for a ) too many, or a missing (, at or before that place"
-		o.sound = o.sound[:i]
+		o.wellFormed = o.wellFormed[:i]
 	}
-	if !o.tokens[stray].flawed {
+	if !o.tokens[stray].invalid {
 		o.report(d)
 	}
 	end := stray + 1
@@ -98,11 +106,11 @@ func (o *outline) recoverFromStray(stray int) int {
 	return end
 }
 
-// lastDefinition returns the index in o.sound of the form in column 1 from which sound forms run
+// lastDefinition returns the index in o.wellFormed of the form in column 1 from which well-formed forms run
 // without a break up to token end, or -1.
-func (o *outline) lastDefinition(end int) int {
-	for i := len(o.sound) - 1; i >= 0 && o.sound[i].end == end; i-- {
-		end = o.sound[i].first
+func (o *prescan) lastDefinition(end int) int {
+	for i := len(o.wellFormed) - 1; i >= 0 && o.wellFormed[i].end == end; i-- {
+		end = o.wellFormed[i].first
 		if o.opensAtMargin(end) {
 			return i
 		}

@@ -7,18 +7,18 @@ import (
 
 // A box is a form as the formatter sees it: an atom, or a list with any ~ and selectors around it.
 type box struct {
-	node        *Node  // the atom or the list itself
-	open, close string // an atom has only the first
-	items       []*box
-	before      gap  // between the token before and this box
-	last        gap  // before the closing parenthesis
-	trail       int  // the width of the parentheses that must follow on its last line
-	noted       bool // a comment follows those
+	node           *Node  // the atom or the list itself
+	open, close    string // an atom has only the first
+	items          []*box
+	before         gap  // between the token before and this box
+	last           gap  // before the closing parenthesis
+	trail          int  // the width of the parentheses that must follow on its last line
+	commentFollows bool // after those parentheses
 
 	width    int // on one line, or unbounded if it may not stand on one
 	oneLine  int // the greatest width at which it does stand on one
 	styles   []style
-	cheapest map[int]outcome // by the column where it starts
+	cheapest map[int]layout // by the column where it starts
 }
 
 // unbounded is wider than any line, and small enough to add up.
@@ -47,18 +47,18 @@ func newBox(n *Node, trail int) *box {
 	b.last = readLastGap(text[start:end], len(b.items) > 0)
 	for i, item := range b.items {
 		if i+1 < len(b.items) {
-			item.noteEnd(b.items[i+1].before)
+			item.markComment(b.items[i+1].before)
 		} else {
-			item.noteEnd(b.last)
+			item.markComment(b.last)
 		}
 	}
 	return b
 }
 
-// noteEnd marks the boxes that end where b does, if a comment is beside that place.
-func (b *box) noteEnd(after gap) {
-	for after.beside != "" && !b.noted {
-		b.noted = true
+// markComment marks the boxes that end where b does, if a comment is beside that place.
+func (b *box) markComment(after gap) {
+	for after.beside != "" && !b.commentFollows {
+		b.commentFollows = true
 		if len(b.items) > 0 && !b.last.hasComments() {
 			b = b.items[len(b.items)-1]
 		}

@@ -32,7 +32,7 @@ func isNameRune(r rune) bool {
 	return strings.ContainsRune(operators, r)
 }
 
-// endsWord reports whether r ends a name, number or type. Other strange characters stay inside the
+// endsWord reports whether r ends a name, number or type. Other illegal characters stay inside the
 // word, so that it is reported once.
 func endsWord(r rune) bool {
 	return strings.ContainsRune(spaces+openers+closers+`;:"|~`, r) || isOddSpace(r) || r == '“' || r == '„'

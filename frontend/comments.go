@@ -2,7 +2,15 @@ package frontend
 
 import "strings"
 
-// A gap is the text between two tokens, which holds nothing but white space and comments.
+// This file attaches comments to nodes. The scanner skips them, so they are read afterwards from the
+// gaps, which are the white space and comments between two tokens. A comment on the first line of
+// a gap belongs to the form before it, and the others to the form after it, or else to the list:
+//
+//	(f ; f.Beside
+//	   ; x.Above
+//	   x
+//	   ; the list's Below
+//	   )
 
 // attachComments hands the comments between a list's parentheses to its items.
 func attachComments(list *Node) {
@@ -44,7 +52,7 @@ func commentLines(gap string, afterForm bool) []string {
 	return lines
 }
 
-// commentsBelow is commentLines for a gap that no form follows, where last blank lines part nothing.
+// commentsBelow is commentLines for a gap that no form follows, and drops its trailing blank lines.
 func commentsBelow(gap string, afterForm bool) []string {
 	return commentLines(strings.TrimRight(gap, spaces), afterForm)
 }

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 )
 
-// badEscapes finds the escapes that Go would refuse in a string literal, given with its quotes.
-func badEscapes(literal string) []flaw {
-	var flaws []flaw
+// badEscapes finds the escapes that Go would reject in a string literal, given with its quotes.
+func badEscapes(literal string) []lexError {
+	var errs []lexError
 	for i := 0; i < len(literal); {
 		if literal[i] != '\\' {
 			i++
@@ -20,13 +20,13 @@ func badEscapes(literal string) []flaw {
 		}
 		letter, size := utf8.DecodeRuneInString(literal[i+1:])
 		end := i + 1 + size
-		flaws = append(flaws, flaw{i, end, "bad escape " + literal[i:end] + " in a string", escapeHelp(letter)})
+		errs = append(errs, lexError{i, end, "bad escape " + literal[i:end] + " in a string", escapeHelp(letter)})
 		i = end
-		if len(flaws) > maxSyntaxErrors {
+		if len(errs) > maxSyntaxErrors {
 			break
 		}
 	}
-	return flaws
+	return errs
 }
 
 func escapeHelp(letter rune) string {

@@ -1,5 +1,19 @@
 package frontend
 
+// The formatter is a pretty printer that picks the layout of least cost. For each top-level form it
+//
+//  1. builds a tree of boxes, one for each atom or list (box.go);
+//  2. gives each list its candidate styles, by its head and its place (style.go, arrange.go);
+//  3. measures how wide each box is on one line;
+//  4. searches for the cheapest styles, and prints them (printer.go).
+//
+// For example, a call that is too wide for a line has these styles, among which the cost decides:
+//
+//	(f (g a)      (f            (f x (g a
+//	   (h b))       (g a)               b))
+//	                (h b))
+//	aligned       dropped       hanging
+
 import (
 	"fmt"
 	"slices"
@@ -8,28 +22,25 @@ import (
 
 // Format returns a source file in the canonical layout, as UTF-8 with "\n" line ends, or else its
 // syntax errors. Only white space changes: every token keeps its spelling, and every comment its form.
-//
-// Each form becomes a tree of boxes (box.go), which get their possible arrangements from what they
-// mean (style.go). A pen then tries those, and writes the cheapest (pen.go). Where the input breaks
-// its lines plays no part, except around comments and blank lines.
+// Where the input breaks its lines plays no part, except around comments and blank lines.
 func Format(name string, text []byte) ([]byte, Diagnostics) {
 	file, errors := Parse(name, text)
 	if len(errors) > 0 {
 		return nil, errors
 	}
-	gaps, styles, out := topLevelGaps(file), newStylist(file), new(page)
-	wasTall := false
+	gaps, styles, out := topLevelGaps(file), newStyler(file), new(page)
+	wasMultiline := false
 	for i, form := range file.Forms {
 		b := newBox(form, 0)
-		b.noteEnd(gaps[i+1])
+		b.markComment(gaps[i+1])
 		styles.definition(b)
 		b.measure()
-		isTall := b.cheapestAt(0).tall
+		isMultiline := b.cheapestAt(0).multiline
 		// Only definitions of one line may stand together.
-		out.endForm(gaps[i], wasTall || isTall)
+		out.endForm(gaps[i], wasMultiline || isMultiline)
 		out.newLine(0)
-		(&pen{page: out}).put(b)
-		wasTall = isTall
+		(&printer{page: out}).put(b)
+		wasMultiline = isMultiline
 	}
 	out.endForm(gaps[len(file.Forms)], false)
 	formatted := out.bytes()
@@ -79,7 +90,7 @@ func readGap(text string, afterForm bool) (g gap) {
 	return g
 }
 
-// readLastGap reads a gap that no form follows, where last blank lines part nothing.
+// readLastGap reads a gap that no form follows, and drops its trailing blank lines.
 func readLastGap(text string, afterForm bool) gap {
 	return readGap(strings.TrimRight(text, spaces), afterForm)
 }
@@ -96,7 +107,7 @@ func spacedComment(line string) string {
 	return comment[:len(comment)-len(words)] + " " + words
 }
 
-// A page collects the output. It holds lines apart so that their comments can be lined up.
+// A page collects the output. It keeps each line apart from its comment, so that comments can be aligned.
 type page struct {
 	lines []pageLine
 	size  int // a lower bound; past the limit on files, nothing more is kept
@@ -125,7 +136,7 @@ func (p *page) write(text string) {
 	}
 }
 
-// comments ends the current line with a gap's comments, and leaves the last of them unended.
+// comments ends the current line with a gap's comments, and leaves the line of the last one open.
 func (p *page) comments(g gap, indent int) {
 	if g.beside != "" {
 		p.lines[len(p.lines)-1].comment = g.beside

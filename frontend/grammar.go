@@ -8,7 +8,7 @@ import (
 )
 
 // formParser reads one top-level form.
-var formParser = participle.MustBuild[formSyntax](participle.Lexer(lexicon{}))
+var formParser = participle.MustBuild[formSyntax](participle.Lexer(lexerDefinition{}))
 
 // formSyntax is the grammar of a form. Since ~ takes a whole form, it binds weaker than a selector.
 //
@@ -59,10 +59,10 @@ func (run *atomRun) Parse(tokens *lexer.PeekingLexer) error {
 	return nil
 }
 
-// lexicon presents the scanner to participle as a lexer.Definition.
-type lexicon struct{}
+// lexerDefinition presents the scanner to participle as a lexer.Definition.
+type lexerDefinition struct{}
 
-func (lexicon) Symbols() map[string]lexer.TokenType {
+func (lexerDefinition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF":      lexer.EOF,
 		"Open":     lexer.TokenType(tokenOpen),
@@ -73,7 +73,7 @@ func (lexicon) Symbols() map[string]lexer.TokenType {
 	}
 }
 
-func (l lexicon) Lex(name string, r io.Reader) (lexer.Lexer, error) {
+func (l lexerDefinition) Lex(name string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
 	if err != nil {
 		return nil, err
@@ -83,9 +83,9 @@ func (l lexicon) Lex(name string, r io.Reader) (lexer.Lexer, error) {
 
 // LexString implements lexer.StringDefinition. Tokens, and so the Text of most Nodes, are then
 // slices of the source and not of a copy.
-func (lexicon) LexString(_, text string) (lexer.Lexer, error) {
-	// Flaws have been reported by the outline.
-	return &tokenStream{scanner{text: text, report: func(flaw) {}}}, nil
+func (lexerDefinition) LexString(_, text string) (lexer.Lexer, error) {
+	// Errors have been reported by the prescan.
+	return &tokenStream{scanner{text: text, report: func(lexError) {}}}, nil
 }
 
 type tokenStream struct {

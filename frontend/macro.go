@@ -1,5 +1,7 @@
 package frontend
 
+// This file reads the definition of a macro. expand.go has the expansion of a use.
+
 import "fmt"
 
 // A Macro is a template with parameters.

@@ -1,5 +1,27 @@
 // Package frontend reads NEWSPEAK text into a syntax tree that keeps positions and comments,
-// expands macros, and renders diagnostics. It knows nothing of types.
+// expands macros, formats source, and renders diagnostics. It knows nothing of types.
+//
+// [Parse] works in four steps:
+//
+//  1. It decodes the file to UTF-8 with Unix line ends (decode.go).
+//  2. It scans the tokens (scan.go) and splits them into top-level forms, reporting and skipping the
+//     malformed ones (prescan.go, balance.go).
+//  3. Participle parses each form (grammar.go), and its result becomes [Node] values (parse.go).
+//  4. It attaches comments to the nodes (comments.go).
+//
+// The tree is of S-expressions, and only the checker gives forms such as if their meaning. For
+// example, (f ~x:top 1) is
+//
+//	List
+//	  Name "f"
+//	  TypeOf
+//	    Field "top"
+//	      Name "x"
+//	  Integer "1"
+//
+// The checker also drives macro expansion, one use at a time, because it knows which names are macros:
+// see [ParseMacro] and [Expander]. [Format] is the formatter, and [File.Salvage] recovers forms that
+// have syntax errors, for an editor.
 package frontend
 
 import (

@@ -12,33 +12,31 @@ import (
 // Parse reads a source file and reports all its syntax errors, one for each mistake. The File is
 // never nil, and holds the top-level forms that parsed whole.
 //
-// The text is decoded, then outlined: split into top-level forms, of which those with a bad token,
-// unbalanced parentheses or too much nesting are reported and set aside. Participle parses the
-// others one at a time, which bounds its memory by the largest. Comments are read last, from the
-// gaps between forms.
+// A form with a bad token, unbalanced parentheses or too much nesting is reported and left out.
+// Participle parses the others one at a time, which bounds its memory by the largest.
 func Parse(name string, text []byte) (*File, Diagnostics) { return ParseAfter(name, 0, text) }
 
 // ParseAfter is [Parse] for a text that follows some lines of a longer stream.
 func ParseAfter(name string, lines int, text []byte) (*File, Diagnostics) {
-	return parse(name, lines, text, func(_ *outline, form extent) int { return form.end })
+	return parse(name, lines, text, func(_ *prescan, form tokenRange) int { return form.end })
 }
 
 // ParseHeadings is [Parse], but leaves out the body of each procedure, and so most of the work.
 func ParseHeadings(name string, text []byte) (*File, Diagnostics) {
-	return parse(name, 0, text, (*outline).headingEnd)
+	return parse(name, 0, text, (*prescan).signatureEnd)
 }
 
 // parse reads each form up to the token that stop gives.
-func parse(name string, lines int, text []byte, stop func(*outline, extent) int) (*File, Diagnostics) {
+func parse(name string, lines int, text []byte, stop func(*prescan, tokenRange) int) (*File, Diagnostics) {
 	source, problem := decode(name, text)
 	if problem != nil {
 		problem.Span.Source.linesBefore = lines
 		return &File{Source: problem.Span.Source}, Diagnostics{problem}
 	}
 	source.linesBefore = lines
-	o := newOutline(source)
+	o := newPrescan(source)
 	file, nodes := &File{Source: source}, new(nodeArena)
-	for _, form := range o.sound {
+	for _, form := range o.wellFormed {
 		start, end := o.span(form.first).Start, o.span(form.end-1).End
 		wanted := source.Text[start:end]
 		if cut := stop(o, form); cut < form.end {
@@ -108,7 +106,7 @@ func (b builder) items(syntax []itemSyntax) []*Node {
 	return items
 }
 
-// atom decodes a token in which the scanner found no flaw.
+// atom decodes a token in which the scanner found no error.
 func (b builder) atom(t lexer.Token) *Node {
 	n := b.nodes.add(Node{Span: b.span(t, t)})
 	switch text := t.Value; {

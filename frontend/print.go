@@ -30,7 +30,7 @@ func (n *Node) print(out *strings.Builder) {
 	case String:
 		out.WriteString(strconv.Quote(n.Text))
 	case Symbol:
-		if n.Text != "" && strangeRune(n.Text, "") == nil {
+		if n.Text != "" && illegalRune(n.Text, "") == nil {
 			out.WriteString("'" + n.Text)
 		} else {
 			out.WriteString("|" + n.Text + "|")

@@ -1,5 +1,15 @@
 package frontend
 
+// This file is an error-recovering parser for editors. It reads the tokens that the prescan rejected
+// by recursive descent, and while parentheses are missing it closes each list where the indentation
+// leaves it. So
+//
+//	(defproc f () <integer>
+//	  (g 1
+//	  (h 2))
+//
+// is read as (defproc f () <integer> (g 1) (h 2)).
+
 import (
 	"strings"
 
@@ -11,110 +21,110 @@ import (
 // can make sense of a definition that is half typed. Lists end where the indentation says, a ) too
 // many is ignored, and a token that cannot be read becomes a Name with no text.
 func (f *File) Salvage() (forms []*Node) {
-	o := newOutline(f.Source)
+	o := newPrescan(f.Source)
 	first := 0
-	for _, sound := range append(o.sound, extent{len(o.tokens), len(o.tokens)}) {
-		for first < sound.first {
+	for _, wellFormed := range append(o.wellFormed, tokenRange{len(o.tokens), len(o.tokens)}) {
+		for first < wellFormed.first {
 			end := first + 1
-			for end < sound.first && !o.opensAtMargin(end) {
+			for end < wellFormed.first && !o.opensAtMargin(end) {
 				end++
 			}
 			if o.tokens[first].kind == tokenOpen {
-				g := guess{outline: o, next: first, end: end}
-				if form := g.definition(); form != nil {
+				s := salvager{prescan: o, next: first, end: end}
+				if form := s.definition(); form != nil {
 					forms = append(forms, form)
 				}
 			}
 			first = end
 		}
-		first = sound.end
+		first = wellFormed.end
 	}
 	return forms
 }
 
-// A guess reads the tokens of one unsound definition.
-type guess struct {
-	*outline
+// A salvager parses the tokens of one malformed definition.
+type salvager struct {
+	*prescan
 	next, end int
 	missing   int // closing parentheses; below 0 if there are too many
 	indent    int // of the line being read
 	tooDeep   bool
 }
 
-func (g *guess) definition() *Node {
-	first := g.next
-	for _, t := range g.tokens[first:g.end] {
+func (s *salvager) definition() *Node {
+	first := s.next
+	for _, t := range s.tokens[first:s.end] {
 		if t.kind == tokenOpen {
-			g.missing++
+			s.missing++
 		} else if t.kind == tokenClose {
-			g.missing--
+			s.missing--
 		}
 	}
-	g.indent = g.column(first)
-	n := g.list(1)
-	n.Above = commentLines(g.gapBefore(first), first > 0)
-	if g.tooDeep {
+	s.indent = s.column(first)
+	n := s.list(1)
+	n.Above = commentLines(s.gapBefore(first), first > 0)
+	if s.tooDeep {
 		return nil
 	}
 	return n
 }
 
-func (g *guess) list(depth int) *Node {
-	n, margin := &Node{Kind: List, Span: g.span(g.next)}, g.indent
-	if g.next+1 < g.end && g.tokens[g.next+1].kind == tokenOpen {
-		margin = g.column(g.next) // formals and bindings line up; calls may hang
+func (s *salvager) list(depth int) *Node {
+	n, margin := &Node{Kind: List, Span: s.span(s.next)}, s.indent
+	if s.next+1 < s.end && s.tokens[s.next+1].kind == tokenOpen {
+		margin = s.column(s.next) // formals and bindings line up; calls may hang
 	}
-	g.next++
-	for g.next < g.end {
-		if g.tokens[g.next].kind == tokenClose {
-			n.Span.End = g.span(g.next).End
-			g.next++
+	s.next++
+	for s.next < s.end {
+		if s.tokens[s.next].kind == tokenClose {
+			n.Span.End = s.span(s.next).End
+			s.next++
 			if depth > 1 {
 				break
 			}
 			continue
 		}
-		if strings.Contains(g.gapBefore(g.next), "\n") {
-			g.indent = g.column(g.next)
-			if g.indent <= margin && g.missing > 0 && depth > 1 {
-				g.missing--
+		if strings.Contains(s.gapBefore(s.next), "\n") {
+			s.indent = s.column(s.next)
+			if s.indent <= margin && s.missing > 0 && depth > 1 {
+				s.missing--
 				break
 			}
 		}
-		item := g.form(depth + 1)
+		item := s.form(depth + 1)
 		n.Items, n.Span.End = append(n.Items, item), item.Span.End
 	}
 	return n
 }
 
-func (g *guess) form(depth int) *Node {
-	t, span := g.tokens[g.next], g.span(g.next)
+func (s *salvager) form(depth int) *Node {
+	t, span := s.tokens[s.next], s.span(s.next)
 	n := &Node{Kind: Name, Span: span}
 	switch {
 	case depth > maxNesting:
-		g.tooDeep, g.next = true, g.end
+		s.tooDeep, s.next = true, s.end
 	case t.kind == tokenOpen:
-		n = g.list(depth)
-	case t.kind == tokenTilde && g.next+1 < g.end:
-		g.next++
-		operand := g.form(depth + 1)
+		n = s.list(depth)
+	case t.kind == tokenTilde && s.next+1 < s.end:
+		s.next++
+		operand := s.form(depth + 1)
 		n.Kind, n.Items, n.Span.End = TypeOf, []*Node{operand}, operand.Span.End
-	case t.kind == tokenAtom && !t.flawed:
-		n = builder{g.source, span.Start, new(nodeArena)}.atom(lexer.Token{Value: g.source.Text[span.Start:span.End]})
-		g.next++
+	case t.kind == tokenAtom && !t.invalid:
+		n = builder{s.source, span.Start, new(nodeArena)}.atom(lexer.Token{Value: s.source.Text[span.Start:span.End]})
+		s.next++
 	default:
-		g.next++
+		s.next++
 	}
-	for ; g.next < g.end && g.tokens[g.next].kind == tokenSelector; g.next++ {
-		selector := g.span(g.next)
-		text := g.source.Text[selector.Start:selector.End]
-		n = &Node{Kind: Field, Span: g.source.span(span.Start, selector.End), Text: norm.NFC.String(strings.TrimLeft(text, ":")), Items: []*Node{n}}
+	for ; s.next < s.end && s.tokens[s.next].kind == tokenSelector; s.next++ {
+		selector := s.span(s.next)
+		text := s.source.Text[selector.Start:selector.End]
+		n = &Node{Kind: Field, Span: s.source.span(span.Start, selector.End), Text: norm.NFC.String(strings.TrimLeft(text, ":")), Items: []*Node{n}}
 		if strings.HasPrefix(text, "::") {
 			n.Kind = Param
 		}
 		depth++
 		if depth > maxNesting {
-			g.tooDeep = true
+			s.tooDeep = true
 		}
 	}
 	return n

@@ -1,5 +1,13 @@
 package frontend
 
+// This file is the lexer. It reports every error but those of balance and size, and never stops at
+// one. A bad token is marked invalid and given the kind that was probably meant, so that one slip is
+// one error. For example, (f [x] y:z) scans as
+//
+//	Open Atom Open* Atom Close* Atom Selector Close
+//
+// where the starred tokens are invalid, and only the [ is reported.
+
 import (
 	"strings"
 	"unicode/utf8"
@@ -8,44 +16,43 @@ import (
 type tokenKind uint8
 
 const (
-	tokenEnd      tokenKind = iota
-	tokenOpen               // (
-	tokenClose              // )
-	tokenTilde              // ~
-	tokenSelector           // :field or ::param, hard against its operand
-	tokenAtom               // any form without parts
-	tokenUnended            // a string or symbol that never ends, with the rest of its definition
+	tokenEnd          tokenKind = iota
+	tokenOpen                   // (
+	tokenClose                  // )
+	tokenTilde                  // ~
+	tokenSelector               // :field or ::param, hard against its operand
+	tokenAtom                   // any form without parts
+	tokenUnterminated           // a string or symbol that never ends, with the rest of its definition
 )
 
 // A token is kept small because all those of a file are held at once.
 type token struct {
 	start, end int32
 	kind       tokenKind
-	flawed     bool
+	invalid    bool
 }
 
-// A scanner splits text into tokens, skipping white space and comments. It finds every mistake but
-// those of balance and size, and lets a flawed token pass for what was probably meant.
+// A scanner splits text into tokens, skipping white space and comments.
 type scanner struct {
 	text   string
-	report func(flaw) // with offsets into text
+	report func(lexError) // with offsets into text
 
 	offset     int
 	operandEnd int // where a selector may start; 0 for nowhere
 	brackets   int // reported [ and { that are still open
-	codeUntil  int // the end of the last line that lineIsProse has read
-	flawed     bool
+	codeUntil  int // the end of the last line that lineIsComment has read
+	invalid    bool
 }
 
 func (s *scanner) next() token {
 	s.skipSpace()
 	start := s.offset
-	s.flawed = false
+	s.invalid = false
 	kind := s.scan()
 	if kind == tokenAtom || kind == tokenClose || kind == tokenSelector {
 		s.operandEnd = s.offset
 	}
-	return token{int32(start), int32(s.offset), kind, s.flawed}
+	return token{int32(start), int32(s.offset), kind, s.invalid}
 }
 
 func (s *scanner) skipSpace() {
@@ -68,15 +75,15 @@ func (s *scanner) scan() tokenKind {
 		s.offset++
 		if r != '(' {
 			s.brackets++
-			s.refuseRune(start, r)
+			s.reportRune(start, r)
 		}
 		return tokenOpen
 	case strings.ContainsRune(closers, r):
-		return s.closer(r)
+		return s.closingBracket(r)
 	case r == '~':
 		s.offset++
 		if s.atFormEnd() {
-			s.refuse(start, "~ needs an expression directly after it", "write ~x for the exact type of x")
+			s.reportFrom(start, "~ needs an expression directly after it", "write ~x for the exact type of x")
 			return tokenAtom
 		}
 		return tokenTilde
@@ -92,22 +99,22 @@ func (s *scanner) scan() tokenKind {
 		s.curlyQuoted(r)
 	case isOddSpace(r):
 		s.takeUntil(func(r rune) bool { return !isOddSpace(r) && r != ' ' })
-		s.refuseRune(start, r)
+		s.reportRune(start, r)
 	default:
 		s.word()
 	}
 	return tokenAtom
 }
 
-func (s *scanner) closer(r rune) tokenKind {
+func (s *scanner) closingBracket(r rune) tokenKind {
 	s.offset++
 	switch {
 	case r == ')':
 	case s.brackets > 0:
 		s.brackets--
-		s.flawed = true
+		s.invalid = true
 	default:
-		s.refuseRune(s.offset-1, r)
+		s.reportRune(s.offset-1, r)
 	}
 	return tokenClose
 }
@@ -116,12 +123,12 @@ func (s *scanner) closer(r rune) tokenKind {
 func (s *scanner) word() {
 	start := s.offset
 	kind, _, bad := readWord(s.takeUntil(endsWord))
-	if strings.HasPrefix(s.text[start:], "//") && s.lineIsProse() {
-		s.refuseAt(start, &flaw{0, len("//"), "// does not start a comment", "a comment runs from ; to the end of the line"})
+	if strings.HasPrefix(s.text[start:], "//") && s.lineIsComment() {
+		s.reportAt(start, &lexError{0, len("//"), "// does not start a comment", "a comment runs from ; to the end of the line"})
 		s.offset += len(s.restOfLine())
 		return
 	}
-	s.refuseAt(start, bad)
+	s.reportAt(start, bad)
 	if s.peek() == ':' && (kind == Name || kind == Boolean) {
 		s.offset++
 		if next := s.peek(); next == ':' || !endsWord(next) {
@@ -130,18 +137,18 @@ func (s *scanner) word() {
 	}
 }
 
-// lineIsProse reports whether the rest of the line cannot be code. // is a name, so only that
-// shows it to be meant as a comment.
-func (s *scanner) lineIsProse() (prose bool) {
+// lineIsComment reports whether a // was meant to start a comment. // is a legal name, so the only
+// evidence is that the rest of the line does not scan as code.
+func (s *scanner) lineIsComment() (isComment bool) {
 	if s.offset <= s.codeUntil {
 		return false
 	}
 	line := s.restOfLine()
 	s.codeUntil = s.offset + len(line)
-	rest := scanner{text: line, report: func(flaw) { prose = true }, codeUntil: len(line)}
-	for !prose && rest.next().kind != tokenEnd {
+	rest := scanner{text: line, report: func(lexError) { isComment = true }, codeUntil: len(line)}
+	for !isComment && rest.next().kind != tokenEnd {
 	}
-	return prose
+	return isComment
 }
 
 func (s *scanner) selector() tokenKind {
@@ -152,14 +159,14 @@ func (s *scanner) selector() tokenKind {
 	const usage = "x:name reads a field, x::name reads a parameter, and name: is a keyword"
 	switch {
 	case start == 0 || start != s.operandEnd:
-		s.refuse(start, colons+name+" needs an expression directly before it", usage)
+		s.reportFrom(start, colons+name+" needs an expression directly before it", usage)
 		return tokenAtom
 	case len(colons) > 2:
-		s.refuse(start, "too many colons", usage)
+		s.reportFrom(start, "too many colons", usage)
 	case bad != nil:
-		s.refuseAt(start+len(colons), bad)
+		s.reportAt(start+len(colons), bad)
 	case name == "" || kind != Name && kind != Boolean:
-		s.refuse(start, colons+" needs a name directly after it", usage)
+		s.reportFrom(start, colons+" needs a name directly after it", usage)
 	}
 	return tokenSelector
 }
@@ -169,9 +176,9 @@ func (s *scanner) symbol() {
 	s.offset++
 	name := s.takeUntil(endsWord)
 	if name == "" {
-		s.refuse(start, "' needs a name directly after it", "only symbols are quoted: 'x, or |any text|")
+		s.reportFrom(start, "' needs a name directly after it", "only symbols are quoted: 'x, or |any text|")
 	}
-	s.refuseAt(start+1, strangeRune(name, ""))
+	s.reportAt(start+1, illegalRune(name, ""))
 }
 
 // quoted scans a string or a symbol in bars.
@@ -182,7 +189,7 @@ func (s *scanner) quoted(quote byte, what string) tokenKind {
 			s.offset = i + 1
 			if quote == '"' {
 				for _, bad := range badEscapes(s.text[start:s.offset]) {
-					s.refuseAt(start, &bad)
+					s.reportAt(start, &bad)
 				}
 			}
 			return tokenAtom
@@ -200,14 +207,14 @@ func (s *scanner) quoted(quote byte, what string) tokenKind {
 		help += `; a line break is written \n`
 	}
 	s.offset += len(line)
-	s.refuse(start, "unterminated "+what, help)
-	// From here to the next definition there is no telling code from text.
+	s.reportFrom(start, "unterminated "+what, help)
+	// Quotes can no longer be paired, so skip to the next definition.
 	if i := strings.Index(s.text[s.offset:], "\n("); i >= 0 {
 		s.offset += i
 	} else {
 		s.offset = len(s.text)
 	}
-	return tokenUnended
+	return tokenUnterminated
 }
 
 // curlyQuoted scans what a word processor has made of a string or a quoted symbol.
@@ -225,7 +232,7 @@ func (s *scanner) curlyQuoted(quote rune) {
 			s.offset += utf8.RuneLen(end)
 		}
 	}
-	s.refuseRune(start, quote)
+	s.reportRune(start, quote)
 }
 
 // peek returns the next character. The text is taken to end with a newline.
@@ -255,20 +262,20 @@ func (s *scanner) takeUntil(stop func(rune) bool) string {
 	return taken
 }
 
-// refuse reports the text from start to the current offset.
-func (s *scanner) refuse(start int, message, help string) {
-	s.refuseAt(0, &flaw{start, s.offset, message, help})
+// reportFrom reports the text from start to the current offset.
+func (s *scanner) reportFrom(start int, message, help string) {
+	s.reportAt(0, &lexError{start, s.offset, message, help})
 }
 
-func (s *scanner) refuseRune(start int, r rune) {
+func (s *scanner) reportRune(start int, r rune) {
 	message, help := explainRune(r)
-	s.refuse(start, message, help)
+	s.reportFrom(start, message, help)
 }
 
-// refuseAt reports bad, if there is one, whose offsets count from base.
-func (s *scanner) refuseAt(base int, bad *flaw) {
+// reportAt reports bad, if there is one, whose offsets count from base.
+func (s *scanner) reportAt(base int, bad *lexError) {
 	if bad != nil {
-		s.flawed = true
-		s.report(flaw{base + bad.start, base + bad.end, bad.message, bad.help})
+		s.invalid = true
+		s.report(lexError{base + bad.start, base + bad.end, bad.message, bad.help})
 	}
 }

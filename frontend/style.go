@@ -1,5 +1,10 @@
 package frontend
 
+// This file gives each list its candidate styles, and the greatest width at which it stays on one
+// line. It walks down from the top-level form, and a list passes a role to each of its items. For
+// example, in (bind ((x (f 1))) x) the second item has the role bindings and gets a line for each
+// variable, while (f 1) is an expression and gets the styles of a call.
+
 import (
 	"slices"
 	"strings"
@@ -20,19 +25,19 @@ var (
 	stackedCall = operands(byKeyword, false)
 )
 
-// A stylist gives each list its styles, by what the list means where it stands. It goes by names
+// A styler gives each list its styles, by what the list means where it stands. It goes by names
 // alone, and any style suits any list, so code that would not pass the checker is laid out too.
-type stylist struct {
-	// headings holds, for each macro of the file that takes a body, how many operands come before that.
-	headings map[string]int
+type styler struct {
+	// headerOperands holds, for each macro of the file that takes a body, how many operands come before that.
+	headerOperands map[string]int
 }
 
-func newStylist(file *File) stylist {
-	s := stylist{map[string]int{}}
+func newStyler(file *File) styler {
+	s := styler{map[string]int{}}
 	for _, form := range file.Forms {
 		if form.Head() == "defmacro" && len(form.Items) > 2 {
 			if formals := form.Items[2].Items; len(formals) >= 2 && formals[len(formals)-2].Is("&rest") {
-				s.headings[form.Items[1].Text] = len(formals) - 2
+				s.headerOperands[form.Items[1].Text] = len(formals) - 2
 			}
 		}
 	}
@@ -41,7 +46,7 @@ func newStylist(file *File) stylist {
 
 func (b *box) set(oneLine int, styles ...style) { b.oneLine, b.styles = oneLine, styles }
 
-func only(arrange func(*pen, []*box)) style { return style{arrange, 0} }
+func only(arrange func(*printer, []*box)) style { return style{arrange, 0} }
 
 // widthIf returns the width if the condition holds, and otherwise never.
 func widthIf(condition bool, width int) int {
@@ -64,9 +69,9 @@ func each(b *box, roles ...func(*box)) {
 }
 
 // definition styles a form at the top level, where any name that starts with def has a body.
-func (s stylist) definition(b *box) {
+func (s styler) definition(b *box) {
 	head := b.node.Head()
-	if _, known := s.headings[head]; !s.declaration(b) {
+	if _, known := s.headerOperands[head]; !s.declaration(b) {
 		s.expression(b)
 		if strings.HasPrefix(head, "def") && !known {
 			b.set(shortDefinition, only(signature(1, 0)))
@@ -75,7 +80,7 @@ func (s stylist) definition(b *box) {
 }
 
 // declaration styles b if it is one of the language's own definitions.
-func (s stylist) declaration(b *box) bool {
+func (s styler) declaration(b *box) bool {
 	e := s.expression
 	// A body of one form may share the line, unless options would run into it.
 	withBody := func(lead, results, oneLine int) {
@@ -118,7 +123,7 @@ func (s stylist) declaration(b *box) bool {
 	return true
 }
 
-func (s stylist) expression(b *box) {
+func (s styler) expression(b *box) {
 	if s.declaration(b) {
 		return
 	}
@@ -131,13 +136,13 @@ func (s stylist) expression(b *box) {
 	case "when", "unless", "while":
 		b.set(widthIf(len(rest) <= 1, ribbon), only(block(1)))
 	case "progn":
-		b.set(widthIf(len(rest) <= 2, shortList), only((*pen).stack), only(block(0)))
+		b.set(widthIf(len(rest) <= 2, shortList), only((*printer).stack), only(block(0)))
 		if slices.ContainsFunc(rest, func(item *box) bool { return strings.HasPrefix(item.node.Head(), "def") }) {
 			b.set(never, only(block(0)))
 		}
 	case "try":
 		forms, handler := cutAt(rest, isCatch)
-		b.set(widthIf(len(forms) <= 2 && len(handler) <= 3, shortControl), only(attempt(false)), only(attempt(true)))
+		b.set(widthIf(len(forms) <= 2 && len(handler) <= 3, shortControl), only(tryCatch(false)), only(tryCatch(true)))
 	case "repeat":
 		clauses, _ := cutAt(rest, func(item *box) bool { return !isLoopClause(item) })
 		b.set(never, only(loop(len(clauses), true)))
@@ -168,8 +173,8 @@ func (s stylist) expression(b *box) {
 		return
 	default:
 		s.call(b)
-		if heading, takesBody := s.headings[head]; takesBody {
-			b.set(shortList, only(block(heading)))
+		if header, takesBody := s.headerOperands[head]; takesBody {
+			b.set(shortList, only(block(header)))
 		}
 		return
 	}
@@ -188,7 +193,7 @@ func isLoopClause(b *box) bool {
 
 // call styles a list whose first item has no special meaning. A few operands that are all lists
 // read best one under another.
-func (s stylist) call(b *box) {
+func (s styler) call(b *box) {
 	const few = 8
 	b.set(ribbon, packedCall...)
 	if rest := b.from(1); len(rest) <= few && !slices.ContainsFunc(rest, func(item *box) bool { return !item.isList() }) {
@@ -210,7 +215,7 @@ func (b *box) setConstruction(first int) {
 		b.set(ribbon, operands(byField(len(fields)/2), true)...)
 		return
 	}
-	named := func(p *pen, items []*box) {
+	named := func(p *printer, items []*box) {
 		indent := p.next()
 		p.beside(indent, items[:first-1]...)
 		for pair := range slices.Chunk(items[first-1:], 2) {
@@ -220,13 +225,13 @@ func (b *box) setConstruction(first int) {
 	b.set(shortList, only(named))
 }
 
-func (s stylist) formals(b *box) {
+func (s styler) formals(b *box) {
 	b.set(shortFormals, only(paragraph))
 	each(b, s.call)
 }
 
 // entries styles the value of a clause of deftype or extend. Each slot has a line.
-func (s stylist) entries(b *box) {
+func (s styler) entries(b *box) {
 	isSlot := func(entry *box) bool {
 		return len(entry.items) > 1 && strings.HasSuffix(entry.items[1].node.Head(), "fcn")
 	}
@@ -235,16 +240,16 @@ func (s stylist) entries(b *box) {
 }
 
 // setColumn gives each item a line, unless together they are within the width. A comment after
-// the list speaks of its last item, so then they stay apart.
+// the list is about its last item, so then they stay apart.
 func (b *box) setColumn(together int) {
-	b.set(widthIf(!b.noted, together), only(column))
+	b.set(widthIf(!b.commentFollows, together), only(column))
 	if len(b.items) == 1 {
 		b.oneLine = margin
 	}
 }
 
 // bindings styles the variables of bind or do. Several share a line only up to the given width.
-func (s stylist) bindings(together int) func(*box) {
+func (s styler) bindings(together int) func(*box) {
 	return func(b *box) {
 		b.setColumn(together)
 		each(b, s.binding)
@@ -252,26 +257,26 @@ func (s stylist) bindings(together int) func(*box) {
 }
 
 // binding is as wide as its value allows.
-func (s stylist) binding(b *box) {
+func (s styler) binding(b *box) {
 	s.call(b)
 	b.oneLine = margin
 }
 
 // exit styles the test and the results of a do.
-func (s stylist) exit(b *box) {
+func (s styler) exit(b *box) {
 	b.set(widthIf(len(b.items) <= 2, shortControl), only(column))
 	each(b, s.expression)
 }
 
 // arm styles one arm of a case. A body of several lines goes below the pattern.
-func (s stylist) arm(b *box) {
-	heading := 1
+func (s styler) arm(b *box) {
+	header := 1
 	if b.node.Head() == "else" {
-		heading = 0
+		header = 0
 	}
-	b.set(widthIf(len(b.from(1+heading)) <= 1, ribbon), only(block(heading)))
+	b.set(widthIf(len(b.from(1+header)) <= 1, ribbon), only(block(header)))
 	each(b, s.expression)
-	if heading == 1 && len(b.items) > 1 && b.items[1].isList() {
+	if header == 1 && len(b.items) > 1 && b.items[1].isList() {
 		b.items[1].set(margin, only(paragraph))
 	}
 }

@@ -1,5 +1,9 @@
 package frontend
 
+// This file finds the name that a misspelling stands for, by the Damerau-Levenshtein distance
+// (optimal string alignment), ignoring case and a final ? or !. The distance allowed grows with the
+// name: lenght finds length, and zero finds zero?, but x does not find y.
+
 import (
 	"cmp"
 	"strings"

@@ -1,5 +1,9 @@
 package frontend
 
+// This file classifies a word, which is a run of characters between delimiters, after normalising it
+// to NFC. The first class that fits wins: integer (-7), real (2e-3), boolean, type (<p.Ring>), and
+// name (1+, <=, p.gcd).
+
 import (
 	"fmt"
 	"strconv"
@@ -10,26 +14,26 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A flaw is a mistake in a token, with offsets into the token's text.
-type flaw struct {
+// A lexError is an error in a token, with offsets into the token's text.
+type lexError struct {
 	start, end    int
 	message, help string
 }
 
 // readWord tells numbers, booleans, types and names apart, and returns the Text of the word's Node.
-func readWord(word string) (Kind, string, *flaw) {
-	if bad := strangeRune(word, "."); bad != nil {
+func readWord(word string) (Kind, string, *lexError) {
+	if bad := illegalRune(word, "."); bad != nil {
 		return Name, "", bad
 	}
 	text := norm.NFC.String(word)
-	refuse := func(message, help string) (Kind, string, *flaw) {
-		return Name, "", &flaw{0, len(word), message, help}
+	malformed := func(message, help string) (Kind, string, *lexError) {
+		return Name, "", &lexError{0, len(word), message, help}
 	}
 	switch kind, isNumber := numberKind(text); {
 	case isNumber && kind == Integer:
 		return Integer, canonicalInteger(text), nil
 	case isNumber && !fitsReal(text):
-		return refuse("this real is out of range", "a <real> is 0, or between about 5e-324 and 1.8e308 in size")
+		return malformed("this real is out of range", "a <real> is 0, or between about 5e-324 and 1.8e308 in size")
 	case isNumber:
 		return Real, text, nil
 	case text == "true" || text == "false":
@@ -39,7 +43,7 @@ func readWord(word string) (Kind, string, *flaw) {
 	kind := Name
 	if name, rest, ok := cutTypeName(text); ok {
 		if rest != "" {
-			return refuse(fmt.Sprintf("the type <%s> runs into %s", name, rest),
+			return malformed(fmt.Sprintf("the type <%s> runs into %s", name, rest),
 				"a type ends at its first >; put a space after it")
 		}
 		kind, text = TypeName, name
@@ -49,33 +53,33 @@ func readWord(word string) (Kind, string, *flaw) {
 		return kind, text, nil
 	}
 	if name, _, ok := cutTypeName(member); ok {
-		return refuse("the module's name goes inside a type's brackets", fmt.Sprintf("write <%s.%s>", module, name))
+		return malformed("the module's name goes inside a type's brackets", fmt.Sprintf("write <%s.%s>", module, name))
 	}
 	_, numericModule := numberKind(module)
 	_, numericMember := numberKind(member)
 	switch {
 	case numericModule || numericMember && strings.Trim(module, "+-") == "":
-		return refuse("malformed number "+text, "a real has digits on both sides of one point, as in 0.5 or 1.0e-3")
+		return malformed("malformed number "+text, "a real has digits on both sides of one point, as in 0.5 or 1.0e-3")
 	case module == "" || member == "" || numericMember || strings.Contains(member, "."):
-		return refuse("misplaced . in "+word, "a dot joins a module to one of its names, as in p.name; a field is read as x:field")
+		return malformed("misplaced . in "+word, "a dot joins a module to one of its names, as in p.name; a field is read as x:field")
 	}
 	return kind, text, nil
 }
 
-// strangeRune finds the first character of word that belongs neither in a name nor to extra.
-func strangeRune(word, extra string) *flaw {
-	strange := func(r rune) bool { return !isNameRune(r) && !strings.ContainsRune(extra, r) }
-	if i := strings.IndexFunc(word, strange); i >= 0 {
+// illegalRune finds the first character of word that belongs neither in a name nor to extra.
+func illegalRune(word, extra string) *lexError {
+	illegal := func(r rune) bool { return !isNameRune(r) && !strings.ContainsRune(extra, r) }
+	if i := strings.IndexFunc(word, illegal); i >= 0 {
 		r, size := utf8.DecodeRuneInString(word[i:])
 		message, help := explainRune(r)
-		return &flaw{i, i + size, message, help}
+		return &lexError{i, i + size, message, help}
 	}
 	// Composition can leave the alphabet: = and a combining slash make ≠.
 	if composed := norm.NFC.String(word); composed != word {
-		if i := strings.IndexFunc(composed, strange); i >= 0 {
+		if i := strings.IndexFunc(composed, illegal); i >= 0 {
 			r, _ := utf8.DecodeRuneInString(composed[i:])
 			message, help := explainRune(r)
-			return &flaw{0, len(word), message, help}
+			return &lexError{0, len(word), message, help}
 		}
 	}
 	return nil

@@ -15,7 +15,7 @@ func boolFlag(name, usage string, aliases ...string) cli.Flag {
 func raceFlag() cli.Flag { return boolFlag("race", "detect data races, as Go's -race does") }
 
 func noOptFlag() cli.Flag {
-	return boolFlag("no-opt", "use the plain translation alone, with no faster copies")
+	return boolFlag("no-opt", "use the plain translation alone, with no specialised procedures")
 }
 
 // commands lists the subcommands. They read their operands from line, which is filled in later.

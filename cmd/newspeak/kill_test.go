@@ -38,9 +38,9 @@ func TestKilledGenDamagesNothing(t *testing.T) {
 	versions := []map[string]string{generate(0), generate(1)}
 	span := time.Since(start) / 2
 	random := rand.New(rand.NewPCG(1, 2))
-	for round := range 16 {
-		writeSources(round % 2)
-		before, after := filesIn(t, dir), versions[round%2]
+	for trial := range 16 {
+		writeSources(trial % 2)
+		before, after := filesIn(t, dir), versions[trial%2]
 		cmd := exec.Command("newspeak", "gen", dir)
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
@@ -51,11 +51,11 @@ func TestKilledGenDamagesNothing(t *testing.T) {
 		found := filesIn(t, dir)
 		for name := range after {
 			if found[name] != before[name] && found[name] != after[name] {
-				t.Fatalf("round %d leaves %s as\n%s", round, name, found[name])
+				t.Fatalf("trial %d leaves %s as\n%s", trial, name, found[name])
 			}
 		}
-		if !maps.Equal(generate(round%2), after) {
-			t.Fatalf("after round %d, gen does not restore the output", round)
+		if !maps.Equal(generate(trial%2), after) {
+			t.Fatalf("after trial %d, gen does not restore the output", trial)
 		}
 	}
 }

@@ -1,4 +1,8 @@
 // Newspeak compiles NEWSPEAK to Go. Run `newspeak --help` for its commands.
+//
+// This package only parses the command line. It separates flags from operands (args.go), has
+// urfave/cli parse the flags (commands.go), and calls package command. So `newspeak gen a --check`
+// becomes command.Gen([]string{"a"}, command.GenOptions{Check: true}).
 package main
 
 import (

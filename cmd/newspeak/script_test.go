@@ -59,7 +59,7 @@ func scriptParams(t *testing.T) testscript.Params {
 				"GOSUMDB=off",
 				"GOTOOLCHAIN=local",
 				"GIT_ALLOW_PROTOCOL=file",
-				// Without -trimpath each script would compile its copy of the runtime afresh.
+				// Without -trimpath each script would compile its copy of the runtime again.
 				"GOFLAGS=-trimpath -buildvcs=false -modcacherw",
 			)
 			return turnTelemetryOff(home)

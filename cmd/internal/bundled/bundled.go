@@ -1,5 +1,12 @@
 // Package bundled reads the support packages that are embedded in the command: the runtime and
-// the bundled modules. Each is named by its directory in our Go module, such as corpus/prelude.
+// the bundled modules. Each is named by its directory in our Go module. For example,
+//
+//	(import algebra)                                     in source, is the support package
+//	corpus/algebra                                       whose import path is
+//	github.com/newspeak-go/newspeak/corpus/algebra       in our module, and
+//	example.com/app/third_party/newspeak/corpus/algebra  in the copy that example.com/app keeps.
+//
+// Package support decides which path a program uses.
 package bundled
 
 import (

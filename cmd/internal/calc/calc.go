@@ -1,8 +1,12 @@
-// Package calc is the calculator: infix over the algebra library, with the types inferred.
+// Package calc is the calculator: infix notation over the algebra library, with the types inferred.
 //
-// Values have their exact types at run time. For each call, the library says to which types the
-// arguments coerce, and the checker which of those some procedure accepts. So a user's
-// domain takes part by what it declares.
+// Input is parsed by package infix and interpreted (evaluate.go). Every value has its exact type at
+// run time, so each call is resolved as it is reached. The library says to which types the arguments
+// can be coerced (plan.go), and the checker which of those some procedure accepts (compile.go). So
+// a user's domain takes part just by what it declares.
+//
+// For example, in x + 1/2, the x is a Poly(integer), and 1/2 moves to the rationals since the
+// integers have no /. The sum converts both to their common type, Poly(rational), and calls its +.
 package calc
 
 import (
@@ -33,13 +37,13 @@ func Evaluate(module, text string) (ok bool, err error) {
 	return err == nil && c.handle(text, 0), err
 }
 
-// Run holds a session. It reports whether all went well, as it always has for a person at a terminal.
+// Run reads and evaluates inputs until they end. ok is false if one failed, unless the input is a terminal.
 func Run(module string) (ok bool, err error) {
 	c, err := open(module)
 	if err != nil {
 		return false, err
 	}
-	ok, err = toplevel.Dialogue{
+	ok, err = toplevel.Console{
 		Name: "calc", Greeting: "NEWSPEAK calculator. Type :help for examples, and Ctrl-D to leave.",
 		Comment: "#", IsComplete: infix.IsComplete, Handle: c.handle, Words: c.completions,
 	}.Run(func() bool { return c.quitting })

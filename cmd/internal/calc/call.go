@@ -12,13 +12,13 @@ import (
 	"github.com/newspeak-go/newspeak/rt"
 )
 
-// errRefused is what an action returns when it has no meaning for the types of its arguments.
-var errRefused = errors.New("refused")
+// errNoMatch is what an action returns when it has no meaning for the types of its arguments.
+var errNoMatch = errors.New("no match")
 
 // An action is an operation of the library, or an operator that is made of several.
 type action func(args []value) ([]value, error)
 
-// run makes a call by its plan.
+// run converts the arguments as the plan of the call says, and makes the call.
 func (c *calculator) run(at frontend.Span, head string, args []value, coercing bool) (results []value, err error) {
 	operands := make([]operand, 0, 4)
 	for _, arg := range args {
@@ -26,7 +26,7 @@ func (c *calculator) run(at frontend.Span, head string, args []value, coercing b
 	}
 	p := c.planFor(head, operands, coercing)
 	if p.call == nil {
-		return nil, errRefused
+		return nil, errNoMatch
 	}
 	err = rt.Try(func() {
 		inputs := make([]rt.Value, len(args))
@@ -50,17 +50,17 @@ func (c *calculator) run(at frontend.Span, head string, args []value, coercing b
 func (c *calculator) named(at frontend.Span, head string) action {
 	return func(args []value) ([]value, error) {
 		results, err := c.run(at, head, args, true)
-		if err == nil || err == errRefused || slices.ContainsFunc(args, func(v value) bool { return !v.isObject() }) {
+		if err == nil || err == errNoMatch || slices.ContainsFunc(args, func(v value) bool { return !v.isObject() }) {
 			return results, err
 		}
-		lifted, changed := c.each(args, func(x rt.Value) rt.Value {
+		lifted, changed := c.mapObjects(args, func(x rt.Value) rt.Value {
 			if t := x.Type(); c.is(t, "Construction") {
 				return c.convert(c.withComponent(t, c.withInverses(c.component(t))), x)
 			}
 			return x
 		})
 		if changed {
-			if results, again := c.run(at, head, lifted, true); again != errRefused {
+			if results, again := c.run(at, head, lifted, true); again != errNoMatch {
 				return results, again
 			}
 		}
@@ -68,8 +68,8 @@ func (c *calculator) named(at frontend.Span, head string) action {
 	}
 }
 
-// each applies f to the objects among args, where it has no error, and reports whether any type changed.
-func (c *calculator) each(args []value, f func(rt.Value) rt.Value) (results []value, changed bool) {
+// mapObjects applies f to the objects among args, keeping those on which it fails, and reports whether any type changed.
+func (c *calculator) mapObjects(args []value, f func(rt.Value) rt.Value) (results []value, changed bool) {
 	results = slices.Clone(args)
 	for i, arg := range args {
 		if !arg.isObject() {
@@ -81,40 +81,41 @@ func (c *calculator) each(args []value, f func(rt.Value) rt.Value) (results []va
 	return results, changed
 }
 
-// attempt performs an action. If the types of the arguments allow none, their values may.
-func (c *calculator) attempt(at frontend.Span, act action, args []value, allNames bool) ([]value, error) {
+// perform runs an action. If nothing matches the types of the arguments, it tries their reinterpretations.
+func (c *calculator) perform(at frontend.Span, act action, args []value, allNames bool) ([]value, error) {
 	results, err := act(args)
-	if err == errRefused {
-		for reading := range c.readings(args, allNames) {
-			results, again := act(reading)
+	if err == errNoMatch {
+		for variant := range c.reinterpretations(args, allNames) {
+			results, again := act(variant)
 			if again == nil {
 				return results, nil
-			} else if err == errRefused {
+			} else if err == errNoMatch {
 				err = again
 			}
 		}
 	}
-	if err != nil && err != errRefused {
+	if err != nil && err != errNoMatch {
 		err = located(at, err)
 	}
 	return results, err
 }
 
-// readings yields other ways to take the same arguments, none of which loses anything.
-func (c *calculator) readings(args []value, allNames bool) iter.Seq[[]value] {
+// reinterpretations yields the same values in other types, without loss: indeterminates as symbols,
+// then values retracted to simpler types, then lists as matrices of one row or one column.
+func (c *calculator) reinterpretations(args []value, allNames bool) iter.Seq[[]value] {
 	return func(yield func([]value) bool) {
-		for reading := range c.asNames(args, allNames) {
-			if !yield(reading) {
+		for variant := range c.asNames(args, allNames) {
+			if !yield(variant) {
 				return
 			}
 		}
-		for simpler, changed := c.each(args, c.retract); changed; simpler, changed = c.each(simpler, c.retract) {
+		for simpler, changed := c.mapObjects(args, c.retract); changed; simpler, changed = c.mapObjects(simpler, c.retract) {
 			if !yield(simpler) {
 				return
 			}
 		}
 		for _, asRow := range []bool{true, false} {
-			matrices, changed := c.each(args, func(x rt.Value) rt.Value {
+			matrices, changed := c.mapObjects(args, func(x rt.Value) rt.Value {
 				if !x.Type().Restricts(rt.VectorType) {
 					return x
 				} else if asRow {
@@ -129,12 +130,12 @@ func (c *calculator) readings(args []value, allNames bool) iter.Seq[[]value] {
 	}
 }
 
-// asNames yields the arguments with some indeterminates, or lists of them, as symbols. Unless all
-// may be, one stays as it is, so that x < y does not compare two names.
+// asNames yields the arguments with some indeterminates, or lists of them, as symbols. Unless all is
+// set, at least one argument stays as it is, so that x < y does not compare two names.
 func (c *calculator) asNames(args []value, all bool) iter.Seq[[]value] {
 	const mostNames = 6
 	return func(yield func([]value) bool) {
-		names, _ := c.each(args, func(x rt.Value) rt.Value {
+		names, _ := c.mapObjects(args, func(x rt.Value) rt.Value {
 			if x.Type().Restricts(rt.VectorType) {
 				return c.convert(rt.VectorOf(rt.SymbolType), x)
 			}
@@ -150,17 +151,17 @@ func (c *calculator) asNames(args []value, all bool) iter.Seq[[]value] {
 			if bits.OnesCount(subset) == len(args) && !all {
 				continue
 			}
-			reading, variables := slices.Clone(args), rt.IntegerType
+			variant, variables := slices.Clone(args), rt.IntegerType
 			for k, i := range places {
 				if subset>>k&1 == 1 {
-					reading[i], variables = names[i], c.common(variables, args[i].Type())
+					variant[i], variables = names[i], c.common(variables, args[i].Type())
 				}
 			}
-			if !yield(reading) {
+			if !yield(variant) {
 				return
 			}
 			// As in the derivative of x by y, the other arguments may have to gain the variable.
-			wider, changed := c.each(reading, func(x rt.Value) rt.Value { return c.convert(c.common(x.Type(), variables), x) })
+			wider, changed := c.mapObjects(variant, func(x rt.Value) rt.Value { return c.convert(c.common(x.Type(), variables), x) })
 			if changed && !yield(wider) {
 				return
 			}
@@ -176,8 +177,8 @@ func (c *calculator) operate(at frontend.Span, name string, args ...value) ([]va
 		d[0].Notes = c.signatures(name, -1)
 		return nil, d
 	}
-	results, err := c.attempt(at, c.actionOf(at, name, args), args, false)
-	if err != errRefused {
+	results, err := c.perform(at, c.actionOf(at, name, args), args, false)
+	if err != errNoMatch {
 		return results, err
 	}
 	d := failure(at, "%s has no meaning for %s", name, describeAll(args))
@@ -185,7 +186,7 @@ func (c *calculator) operate(at frontend.Span, name string, args ...value) ([]va
 		d[0].Notes = c.signatures(name, len(args))
 	}
 	if len(args) == 2 && args[0].isObject() && args[1].isObject() && name != "^" && !startsWithLetter(name) {
-		if s, t := args[0].Type(), args[1].Type(); c.common(s, t) == none && c.is(s, "Matrix") == c.is(t, "Matrix") && c.isNumeric(s) && c.isNumeric(t) {
+		if s, t := args[0].Type(), args[1].Type(); c.common(s, t) == noType && c.is(s, "Matrix") == c.is(t, "Matrix") && c.isNumeric(s) && c.isNumeric(t) {
 			d[0].Help = "they have no common type; to convert one, write (expr) :: Type"
 		}
 	}
@@ -221,8 +222,8 @@ func (c *calculator) construct(at frontend.Span, name string, args []value) ([]v
 	} else if count == 0 {
 		return []value{object(c.namedType(name).Value())}, nil
 	}
-	results, err := c.attempt(at, func(args []value) ([]value, error) { return c.run(at, "art <"+name+">", args, true) }, args, true)
-	if err == errRefused {
+	results, err := c.perform(at, func(args []value) ([]value, error) { return c.run(at, "art <"+name+">", args, true) }, args, true)
+	if err == errNoMatch {
 		d := failure(at, "%s cannot be made from %s", c.usage(name), describeAll(args))
 		for _, p := range c.decls[name].Params {
 			if p.Form != nil {

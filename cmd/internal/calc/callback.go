@@ -10,7 +10,9 @@ import (
 )
 
 // The calculator's functions have no types. To pass one to a procedure, it is wrapped in a lambda
-// that has the type written in that procedure's signature.
+// that has the type written in that procedure's signature. For example, for a formal of the type
+// (fcn (<integer>) <boolean>), the lambda takes an <integer>, calls the calculator's function, and
+// coerces its result to <boolean>.
 
 // A formal is one of a procedure's, as its source has it.
 type formal struct {
@@ -18,9 +20,9 @@ type formal struct {
 	typ  *frontend.Node
 }
 
-// wrappings returns the signatures that say what types to give the calculator's functions among the
-// operands. If there are none of those, it returns one nil.
-func (l *library) wrappings(name string, operands []operand) (signatures [][]formal) {
+// callbackSignatures returns the signatures that say what types to give the calculator's functions among the
+// operands. If no operand is a function, it returns one nil signature.
+func (l *library) callbackSignatures(name string, operands []operand) (signatures [][]formal) {
 	if !slices.Contains(operands, operand{}) {
 		return [][]formal{nil}
 	}
@@ -76,15 +78,15 @@ func (c *calculator) callbackFor(f *function, arity int, at frontend.Span) rt.Va
 		rt.Check(err)
 		result, err := one(at, results)
 		rt.Check(err)
-		coerced, err := c.attempt(at, func(args []value) ([]value, error) {
-			if x := args[0]; !x.isObject() || !x.Type().Restricts(want) && !c.ask("coerces?", x.Type(), want).Bool() {
-				return nil, errRefused
+		coerced, err := c.perform(at, func(args []value) ([]value, error) {
+			if x := args[0]; !x.isObject() || !x.Type().Restricts(want) && !c.query("coerces?", x.Type(), want).Bool() {
+				return nil, errNoMatch
 			} else if x.Type().Restricts(want) {
 				return args, nil
 			}
 			return guarded(func() rt.Value { return c.convert(want, args[0].Value) })
 		}, []value{result}, false)
-		if err == errRefused {
+		if err == errNoMatch {
 			err = failure(at, "the function gives %s, which does not coerce to %v", result.describe(), want)
 		}
 		rt.Check(err)

@@ -1,5 +1,9 @@
 package calc
 
+// This file is a tree-walking interpreter for infix expressions. A name is looked up in the enclosing
+// functions, then among the user's assignments, then in the library. One that is found nowhere is an
+// indeterminate, so x + 1 is a polynomial until x := 2.
+
 import (
 	"cmp"
 	"fmt"
@@ -24,7 +28,7 @@ type calculator struct {
 
 // Go cannot recover from running out of stack, so recursion is stopped well before that.
 const (
-	deepest       = 120_000
+	maxEvalDepth  = 120_000
 	callbackDepth = 20 // what the library's own frames count for, when it calls a function back
 )
 
@@ -292,7 +296,7 @@ func (c *calculator) invoke(at frontend.Span, f *function, args []value) ([]valu
 	if len(args) != len(f.lambda.Formals) {
 		return nil, failure(at, "%s is given %s, but takes %d", name, plural(len(args), "argument"), len(f.lambda.Formals))
 	}
-	if c.depth.Load() > deepest {
+	if c.depth.Load() > maxEvalDepth {
 		return nil, failure(at, "stack overflow: the recursion in %s is too deep", name)
 	}
 	rt.Poll()

@@ -16,7 +16,7 @@ import (
 // libraryPrefix reaches the library's names even if the user's module has the same ones.
 const libraryPrefix = "algebra."
 
-// A library is what the algebra library, the prelude and the user's module offer.
+// A library is what the algebra library, the prelude and the user's module define.
 type library struct {
 	session    *toplevel.Session
 	operations map[string]*operation
@@ -24,7 +24,7 @@ type library struct {
 	constants  map[string]bool
 
 	checking sync.Mutex // over the session, since a user's module may call back from parallel work
-	known    sync.Map   // the values of names, and the answers to questions about types
+	cache    sync.Map   // the values of names, and the answers to questions about types
 }
 
 // An operation is the procedures and functional parameters of one name.
@@ -164,7 +164,7 @@ func (l *library) check(text string) (results int, ok bool) {
 
 // evaluate returns the value of a NEWSPEAK expression that the calculator has written.
 func (l *library) evaluate(text string) rt.Value {
-	if v, ok := l.known.Load(text); ok {
+	if v, ok := l.cache.Load(text); ok {
 		return v.(rt.Value)
 	}
 	file, errors := frontend.Parse("calc", []byte(text))
@@ -178,7 +178,7 @@ func (l *library) evaluate(text string) rt.Value {
 		panic(rt.Interrupted{}) // nothing else can stop so small an expression
 	}
 	rt.Check(err)
-	l.known.Store(text, values[0])
+	l.cache.Store(text, values[0])
 	return values[0]
 }
 
@@ -196,7 +196,7 @@ func (l *library) formalTypes(name string, arity int) (types []*rt.Type) {
 			if d := l.decls[strings.Trim(written, "<>")]; len(formals) != arity || d != nil && len(d.Params) > 0 || strings.ContainsAny(written, "~:_=") {
 				continue
 			}
-			// What depends on another formal, or is private, is no expression here.
+			// What depends on another formal, or is private, does not evaluate here.
 			_ = rt.Try(func() {
 				if t := l.evaluate(written); t.Type() == rt.TypeType && t.AsType().IsDomain() && !slices.Contains(types, t.AsType()) {
 					types = append(types, t.AsType())
@@ -212,15 +212,15 @@ func (l *library) is(t *rt.Type, bound string) bool {
 	return t.Restricts(l.namedType(libraryPrefix + bound))
 }
 
-type question struct {
+type typeQuery struct {
 	procedure string
 	s, t      *rt.Type
 }
 
-// ask calls one of the library's procedures on one type, or on two. It remembers the answer.
-func (l *library) ask(procedure string, s, t *rt.Type) rt.Value {
-	q := question{procedure, s, t}
-	if answer, ok := l.known.Load(q); ok {
+// query calls one of the library's procedures on one type, or on two. It caches the answer.
+func (l *library) query(procedure string, s, t *rt.Type) rt.Value {
+	q := typeQuery{procedure, s, t}
+	if answer, ok := l.cache.Load(q); ok {
 		return answer.(rt.Value)
 	}
 	formals, args := "<type>", []rt.Value{s.Value()}
@@ -228,25 +228,25 @@ func (l *library) ask(procedure string, s, t *rt.Type) rt.Value {
 		formals, args = "<type> <type>", append(args, t.Value())
 	}
 	answer := l.evaluate(fmt.Sprintf("(function %s%s (%s))", libraryPrefix, procedure, formals)).Func().Call(args...)
-	l.known.Store(q, answer)
+	l.cache.Store(q, answer)
 	return answer
 }
 
-// none is what the library gives when there is no such type.
-var none = rt.ObjectType
+// noType is what the library gives when there is no such type.
+var noType = rt.ObjectType
 
-func (l *library) common(s, t *rt.Type) *rt.Type { return l.ask("common-type", s, t).AsType() }
-func (l *library) component(t *rt.Type) *rt.Type { return l.ask("component-type", t, nil).AsType() }
+func (l *library) common(s, t *rt.Type) *rt.Type { return l.query("common-type", s, t).AsType() }
+func (l *library) component(t *rt.Type) *rt.Type { return l.query("component-type", t, nil).AsType() }
 func (l *library) withInverses(t *rt.Type) *rt.Type {
-	return l.ask("with-inverses", t, nil).AsType()
+	return l.query("with-inverses", t, nil).AsType()
 }
 
 func (l *library) withComponent(t, component *rt.Type) *rt.Type {
-	return l.ask("with-component", t, component).AsType()
+	return l.query("with-component", t, component).AsType()
 }
 
 func (l *library) enlargements(t *rt.Type) (larger []*rt.Type) {
-	for v := range l.ask("enlargements", t, nil).Vector().All() {
+	for v := range l.query("enlargements", t, nil).Vector().All() {
 		larger = append(larger, v.AsType())
 	}
 	return larger

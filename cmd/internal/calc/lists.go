@@ -17,7 +17,7 @@ func (c *calculator) vector(at frontend.Span, items []value) (value, error) {
 		}
 		if i == 0 || item.Type() == element {
 			element = item.Type()
-		} else if both := c.common(element, item.Type()); both != none {
+		} else if both := c.common(element, item.Type()); both != noType {
 			element = both
 		} else {
 			return value{}, failure(at, "the entries have no common type: there are %v and %v", element, item.Type())
@@ -32,25 +32,25 @@ func (c *calculator) vector(at frontend.Span, items []value) (value, error) {
 	return object(list.Value()), located(at, err)
 }
 
-// longestRange keeps a slip of the finger from taking all the memory there is.
-const longestRange = 10_000_000
+// maxRange keeps a mistyped bound from exhausting memory.
+const maxRange = 10_000_000
 
 // between is low..high.
 func (c *calculator) between(at frontend.Span, ends ...value) ([]value, error) {
-	results, err := c.attempt(at, func(ends []value) ([]value, error) {
+	results, err := c.perform(at, func(ends []value) ([]value, error) {
 		if !ends[0].is(rt.IntegerType) || !ends[1].is(rt.IntegerType) {
-			return nil, errRefused
+			return nil, errNoMatch
 		}
 		low, high, list := ends[0].Int(), ends[1].Int(), rt.NewVector(rt.IntegerType)
-		if high.Sub(low).GreaterEqual(rt.NewInt(longestRange)) {
-			return nil, failure(at, "a range has at most %d elements", longestRange)
+		if high.Sub(low).GreaterEqual(rt.NewInt(maxRange)) {
+			return nil, failure(at, "a range has at most %d elements", maxRange)
 		}
 		for n := low; n.LessEqual(high); n = n.Add(rt.NewInt(1)) {
 			list.Push(n.Value())
 		}
 		return []value{object(list.Value())}, nil
 	}, ends, false)
-	if err == errRefused {
+	if err == errNoMatch {
 		err = failure(at, ".. has no meaning for %s", describeAll(ends))
 	}
 	return results, err

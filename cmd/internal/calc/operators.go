@@ -33,11 +33,11 @@ func (c *calculator) product(at frontend.Span, args []value) ([]value, error) {
 	switch s, t := args[0].Type(), args[1].Type(); {
 	case s == t:
 	case c.scales(s, t):
-		if results, err := c.run(at, "scale", args, true); err != errRefused {
+		if results, err := c.run(at, "scale", args, true); err != errNoMatch {
 			return results, err
 		}
 	case c.scales(t, s) && c.is(t, "CommutativeRing") && c.commutesWithScalars(s):
-		if results, err := c.run(at, "scale", []value{args[1], args[0]}, true); err != errRefused {
+		if results, err := c.run(at, "scale", []value{args[1], args[0]}, true); err != errNoMatch {
 			return results, err
 		}
 	}
@@ -52,34 +52,34 @@ func (c *calculator) scales(s, t *rt.Type) bool {
 		return true
 	}
 	over := c.withComponent(t, c.common(s, c.component(t)))
-	return over != none && over == c.common(s, t)
+	return over != noType && over == c.common(s, t)
 }
 
 func (c *calculator) commutesWithScalars(t *rt.Type) bool {
 	ring := c.component(t)
-	return c.is(t, "CommutativeRing") || (c.is(t, "Matrix") || !c.is(t, "Ring")) && (ring == none || c.is(ring, "CommutativeRing"))
+	return c.is(t, "CommutativeRing") || (c.is(t, "Matrix") || !c.is(t, "Ring")) && (ring == noType || c.is(ring, "CommutativeRing"))
 }
 
 // quotient divides in the least type that has a /, or else multiplies by the inverse on the right.
 func (c *calculator) quotient(at frontend.Span, args []value) ([]value, error) {
 	a, b := args[0], args[1]
-	if results, err := c.run(at, "/", args, false); err != errRefused {
+	if results, err := c.run(at, "/", args, false); err != errNoMatch {
 		return results, err
 	}
-	divisor := c.ask("divisor-type", a.Type(), b.Type()).AsType()
-	if divisor == none && c.is(a.Type(), "Module") && !c.is(a.Type(), "Ring") {
+	divisor := c.query("divisor-type", a.Type(), b.Type()).AsType()
+	if divisor == noType && c.is(a.Type(), "Module") && !c.is(a.Type(), "Ring") {
 		divisor = c.withInverses(b.Type())
-	} else if divisor == none {
+	} else if divisor == noType {
 		return c.run(at, "/", args, true)
 	}
-	if t := c.common(a.Type(), divisor); t != none && c.planFor("/", []operand{{typ: t}, {typ: t}}, false).call != nil {
+	if t := c.common(a.Type(), divisor); t != noType && c.planFor("/", []operand{{typ: t}, {typ: t}}, false).call != nil {
 		// Each goes straight to t: a series can be divided by x, though it has no 1/x.
-		both, _ := c.each(args, func(x rt.Value) rt.Value { return c.convert(t, x) })
+		both, _ := c.mapObjects(args, func(x rt.Value) rt.Value { return c.convert(t, x) })
 		return c.run(at, "/", both, false)
 	}
 	inverse, err := c.inverseIn(at, divisor, b)
 	if err != nil {
-		if zero, _ := c.run(at, "zero?", args[1:], false); err != errRefused && len(zero) == 1 && zero[0].Bool() {
+		if zero, _ := c.run(at, "zero?", args[1:], false); err != errNoMatch && len(zero) == 1 && zero[0].Bool() {
 			err = errors.New("division by zero")
 		}
 		return nil, err
@@ -103,7 +103,7 @@ func (c *calculator) power(at frontend.Span, args []value) ([]value, error) {
 	if n := args[1]; n.Type() == rt.IntegerType && n.Int().Sign() < 0 {
 		if inverse, err := c.inverse(at, args[:1]); err == nil {
 			args = []value{inverse[0], object(n.Int().Neg().Value())}
-		} else if err != errRefused {
+		} else if err != errNoMatch {
 			return nil, err
 		}
 	}
@@ -139,7 +139,7 @@ func (c *calculator) substitute(at frontend.Span, p value, args []value) ([]valu
 	}
 	for _, name := range []string{"evaluate", "compose", "apply"} {
 		results, err := c.run(at, name, append([]value{p}, point...), true)
-		if err != errRefused {
+		if err != errNoMatch {
 			return results, located(at, err)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 )
 
-// Calc prints the value of the words, or holds a session if there are none. module is the path of the
+// Calc prints the value of the words, or runs a session if there are none. module is the path of the
 // user's own definitions, if any.
 func Calc(module string, words []string) error {
 	switch text := strings.Join(words, " "); {

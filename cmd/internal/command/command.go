@@ -1,4 +1,9 @@
 // Package command does what each newspeak subcommand says, once its flags are parsed.
+//
+// Most resolve their paths (package srcdir), check the modules (load), and then write the Go (output)
+// or run the go command on it (gotool). Each returns an error, which [Report] turns into text and an
+// exit status. For example, [Check] returns frontend.Diagnostics for a type error, which gives 1, and
+// [Build] returns a [UsageError] for a pattern, which gives 2.
 package command
 
 import (
@@ -20,7 +25,7 @@ type UsageError struct{ Message string }
 
 func (e UsageError) Error() string { return e.Message }
 
-// An exitStatus ends a command that has already said all it has to say.
+// An exitStatus ends a command that has already printed its messages.
 type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
@@ -30,7 +35,7 @@ type signalError struct{ signal syscall.Signal }
 
 func (e signalError) Error() string { return e.signal.String() }
 
-// Report writes what a command's error has to say, and returns the exit status for it.
+// Report prints a command's error, and returns the exit status for it.
 func Report(w io.Writer, err error) int {
 	if err == nil {
 		return 0

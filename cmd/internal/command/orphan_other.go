@@ -4,5 +4,5 @@ package command
 
 import "os/exec"
 
-// dieWithParent does nothing here: only Linux offers it.
+// dieWithParent does nothing here: only Linux has the means.
 func dieWithParent(*exec.Cmd) (release func()) { return func() {} }

@@ -9,7 +9,7 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/toplevel"
 )
 
-// Repl holds a session that starts with the module at path, if any. args are what (arguments) gives.
+// Repl runs a session that starts with the module at path, if any. args are what (arguments) gives.
 func Repl(path string, args []string) error {
 	if srcdir.IsPattern(path) {
 		return UsageError{fmt.Sprintf("%s is a pattern; name one file or directory", path)}

@@ -91,7 +91,7 @@ func supervise(ctx context.Context, cmd *exec.Cmd, started func()) error {
 	return statusOf(cmd.Wait())
 }
 
-// statusOf turns the failure of a child that speaks for itself into our own exit status.
+// statusOf turns the failure of a child that prints its own errors into our own exit status.
 func statusOf(err error) error {
 	if errors.Is(err, exec.ErrWaitDelay) {
 		return nil

@@ -1,5 +1,10 @@
 // Package crash replaces the goroutine dump of a Go program that ran out of stack or memory with a
 // few lines about its NEWSPEAK source. The program cannot do this itself: both errors are fatal.
+//
+// A [Filter] copies the program's output, and holds back only a line that could be the start of a
+// dump, such as "runtime: goroutine stack exceeds". From there on it buffers. At the end it parses the
+// frames of the goroutine at fault, whose line directives name .nsp files, and reports the procedures
+// that recur (summary.go).
 package crash
 
 import (

@@ -13,20 +13,20 @@ type library struct {
 	home *sema.Module
 	// inside is set for a reader who works in the module, and so may see what is private to it.
 	inside  bool
-	shelves map[*sema.Module]*shelf
+	scopes  map[*sema.Module]*scope
 	parents map[*sema.Decl][]sema.Restriction
 	below   map[*sema.Decl][]restriction
 }
 
-// A shelf holds the definitions of one module that the reader may see.
-type shelf struct {
+// A scope holds the definitions of one module that the reader may see.
+type scope struct {
 	sema.Contents
 	types map[string]sema.Definition
-	named map[string]*namesakes
+	named map[string]*nameGroup
 }
 
-// Namesakes are the definitions of one name, other than a type.
-type namesakes struct {
+// A nameGroup is the definitions of one name, other than a type.
+type nameGroup struct {
 	members []*sema.Member // where a type declares one, or gives it this name
 	procs   []*sema.Proc
 	global  *sema.Global
@@ -40,7 +40,7 @@ type restriction struct {
 }
 
 func newLibrary(home *sema.Module, inside bool) *library {
-	l := &library{home: home, inside: inside, shelves: map[*sema.Module]*shelf{},
+	l := &library{home: home, inside: inside, scopes: map[*sema.Module]*scope{},
 		parents: map[*sema.Decl][]sema.Restriction{}, below: map[*sema.Decl][]restriction{}}
 	for _, d := range l.decls(home.Neighbours()...) {
 		for _, parent := range l.parentsOf(d) {
@@ -50,22 +50,22 @@ func newLibrary(home *sema.Module, inside bool) *library {
 	return l
 }
 
-func (l *library) seesInto(m *sema.Module) bool { return l.inside && m == l.home }
+func (l *library) seesPrivate(m *sema.Module) bool { return l.inside && m == l.home }
 
 func (l *library) shows(def sema.Definition) bool {
-	return !def.Head().Hidden() || l.seesInto(def.Head().Module)
+	return !def.Head().Hidden() || l.seesPrivate(def.Head().Module)
 }
 
-func (l *library) shelf(m *sema.Module) *shelf {
-	if s := l.shelves[m]; s != nil {
+func (l *library) scope(m *sema.Module) *scope {
+	if s := l.scopes[m]; s != nil {
 		return s
 	}
-	s := &shelf{m.Contents(), map[string]sema.Definition{}, map[string]*namesakes{}}
-	l.shelves[m] = s
+	s := &scope{m.Contents(), map[string]sema.Definition{}, map[string]*nameGroup{}}
+	l.scopes[m] = s
 	s.Types = slices.DeleteFunc(s.Types, func(def sema.Definition) bool { return !l.shows(def) })
 	s.Procs = slices.DeleteFunc(s.Procs, func(p *sema.Proc) bool { return !l.shows(p) })
 	s.Globals = slices.DeleteFunc(s.Globals, func(g *sema.Global) bool { return !l.shows(g) })
-	s.Macros = slices.DeleteFunc(s.Macros, func(macro *frontend.Macro) bool { return macro.Private && !l.seesInto(m) })
+	s.Macros = slices.DeleteFunc(s.Macros, func(macro *frontend.Macro) bool { return macro.Private && !l.seesPrivate(m) })
 	s.Laws = slices.DeleteFunc(s.Laws, func(law *sema.Law) bool { return !l.shows(law.Bound) })
 	for _, def := range s.Types {
 		s.types[def.Head().Name] = def
@@ -90,8 +90,8 @@ func (l *library) shelf(m *sema.Module) *shelf {
 	return s
 }
 
-// addMembers files the members of d that no parent has under the same name.
-func (s *shelf) addMembers(d *sema.Decl) {
+// addMembers records the members of d that no parent has under the same name.
+func (s *scope) addMembers(d *sema.Decl) {
 	inherited := map[*sema.Member]bool{}
 	for _, edge := range slices.Concat(d.Bases, d.Parents) {
 		for i, m := range edge.Members {
@@ -105,9 +105,9 @@ func (s *shelf) addMembers(d *sema.Decl) {
 	}
 }
 
-func (s *shelf) of(name string) *namesakes {
+func (s *scope) of(name string) *nameGroup {
 	if s.named[name] == nil {
-		s.named[name] = new(namesakes)
+		s.named[name] = new(nameGroup)
 	}
 	return s.named[name]
 }
@@ -115,7 +115,7 @@ func (s *shelf) of(name string) *namesakes {
 // decls returns the types of the given modules, without their subdomains.
 func (l *library) decls(modules ...*sema.Module) (decls []*sema.Decl) {
 	for _, m := range modules {
-		for _, def := range l.shelf(m).Types {
+		for _, def := range l.scope(m).Types {
 			if d, ok := def.(*sema.Decl); ok {
 				decls = append(decls, d)
 			}
@@ -128,14 +128,14 @@ func (l *library) decls(modules ...*sema.Module) (decls []*sema.Decl) {
 func (l *library) typeNamed(in *sema.Module, name string) sema.Definition {
 	modules, bare := in.Scope(name)
 	for _, m := range modules {
-		if def := l.shelf(m).types[bare]; def != nil {
+		if def := l.scope(m).types[bare]; def != nil {
 			return def
 		}
 	}
 	return nil
 }
 
-// parentsOf returns the parents of d other than <object>. A private one gives way to its own parents.
+// parentsOf returns the parents of d other than <object>. A private one is replaced by its own parents.
 func (l *library) parentsOf(d *sema.Decl) []sema.Restriction {
 	parents, ok := l.parents[d]
 	if ok {
@@ -204,12 +204,12 @@ func subjectOf(def sema.Definition) sema.Definition {
 func (l *library) ref(def sema.Definition) phrase {
 	def = subjectOf(def)
 	if !l.shows(def) {
-		return say("a private type")
+		return phrasef("a private type")
 	}
 	return phrase{{Text: bracketed(def), Code: true, Type: def}}
 }
 
-// condition words a proviso for the page of the type d.
+// condition describes a proviso for the page of the type d.
 func (l *library) condition(p sema.Proviso, d *sema.Decl) phrase {
 	var alternatives []phrase
 	for _, all := range p {
@@ -217,11 +217,11 @@ func (l *library) condition(p sema.Proviso, d *sema.Decl) phrase {
 		for _, r := range all {
 			test := l.code(r.Test, r.Of.Module, l.home)
 			if r.Of != d {
-				test = say("% in %", test, l.ref(r.Of))
+				test = phrasef("% in %", test, l.ref(r.Of))
 			}
 			tests = append(tests, test)
 		}
 		alternatives = append(alternatives, join(tests, " and "))
 	}
-	return say("when %", join(alternatives, ", or "))
+	return phrasef("when %", join(alternatives, ", or "))
 }

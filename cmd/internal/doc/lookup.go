@@ -13,7 +13,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// Overview lists what a module offers its importers.
+// Overview lists what a module exports.
 func Overview(s Subject) string { return newLibrary(s.Module, false).overview(s).text() }
 
 // Describe tells an importer of m about a name: a type, with or without its angle brackets,
@@ -91,14 +91,14 @@ func unbracketed(name string) string {
 
 func (l *library) typeNames() (names []string) {
 	for _, m := range l.home.Neighbours() {
-		names = slices.AppendSeq(names, maps.Keys(l.shelf(m).types))
+		names = slices.AppendSeq(names, maps.Keys(l.scope(m).types))
 	}
 	return names
 }
 
 func (l *library) otherNames() (names []string) {
 	for _, m := range l.home.Neighbours() {
-		names = slices.AppendSeq(names, maps.Keys(l.shelf(m).named))
+		names = slices.AppendSeq(names, maps.Keys(l.scope(m).named))
 	}
 	return slices.Compact(slices.Sorted(slices.Values(names)))
 }

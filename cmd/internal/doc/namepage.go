@@ -12,7 +12,7 @@ import (
 func (l *library) namePage(name string, modules []*sema.Module) *page {
 	var slots, dists, procs, globals, macros, laws []entry
 	for _, m := range modules {
-		found := l.shelf(m).named[name]
+		found := l.scope(m).named[name]
 		if found == nil {
 			continue
 		}
@@ -37,12 +37,12 @@ func (l *library) namePage(name string, modules []*sema.Module) *page {
 		}
 	}
 	p := &page{Title: name}
-	p.add(say("Slots"), full, slots)
-	p.add(say("Procedures"), full, procs)
-	p.add(say("Distinguished objects"), full, dists)
-	p.add(say("Constants"), full, globals)
-	p.add(say("Macros"), full, macros)
-	p.add(say("Laws"), full, laws)
+	p.add(phrasef("Slots"), full, slots)
+	p.add(phrasef("Procedures"), full, procs)
+	p.add(phrasef("Distinguished objects"), full, dists)
+	p.add(phrasef("Constants"), full, globals)
+	p.add(phrasef("Macros"), full, macros)
+	p.add(phrasef("Laws"), full, laws)
 	if p.Sections == nil {
 		return nil
 	}
@@ -61,7 +61,7 @@ func (l *library) memberEntry(member *sema.Member) entry {
 	if member.Form != nil {
 		e.Place = placeOf(d.Module, member.Form.Span)
 	}
-	// Members may share a name, and the survey has them in the order of the type.
+	// Members may share a name, and sema lists them in the order of the type.
 	namesake := func(m *sema.Member) bool { return m.Name == member.Name }
 	var matches []sema.Held
 	for _, held := range l.home.Members(d) {
@@ -76,10 +76,10 @@ func (l *library) memberEntry(member *sema.Member) entry {
 	held := matches[min(rank, len(matches)-1)]
 	e.Doc = commentOn(member.Form)
 	if member.Shape == nil {
-		e.Notes = append([]phrase{say("of %", l.ref(d))}, l.renamedFrom(held)...)
+		e.Notes = append([]phrase{phrasef("of %", l.ref(d))}, l.renamedFrom(held)...)
 	} else {
 		slot := l.slotEntry(d, held)
-		e.Code, e.Notes = slot.Code, append([]phrase{say("of %", l.ref(d))}, slot.Notes[1:]...)
+		e.Code, e.Notes = slot.Code, append([]phrase{phrasef("of %", l.ref(d))}, slot.Notes[1:]...)
 	}
 	if held.When != nil {
 		e.Notes = append(e.Notes, l.condition(held.When, d))
@@ -91,7 +91,7 @@ func (l *library) globalEntry(g *sema.Global) entry {
 	e := entry{Name: g.Name, Doc: docOf(g), Place: placeOf(g.Module, g.Span)}
 	e.Code = l.code(g.Form.Items[len(g.Form.Items)-1].String(), g.Module)
 	if g.Variable {
-		e.Notes = []phrase{say("a variable")}
+		e.Notes = []phrase{phrasef("a variable")}
 	}
 	return e
 }

@@ -8,16 +8,16 @@ import (
 )
 
 // operations returns a section for each ancestor that gives d any, the narrowest first.
-func (l *library) operations(d *sema.Decl, survey *sema.Survey) []*section {
+func (l *library) operations(d *sema.Decl, facts *sema.Survey) []*section {
 	var sections []*section
 	byTitle, from := map[string]*section{}, map[*section]sema.Claim{}
 	add := func(claim sema.Claim, e entry) {
-		title := say("Own operations")
+		title := phrasef("Own operations")
 		if claim.From != d {
-			title = say("Inherited from %", l.ref(claim.From))
+			title = phrasef("Inherited from %", l.ref(claim.From))
 		}
 		if claim.When != nil {
-			title = say("%, %", title, l.condition(claim.When, d))
+			title = phrasef("%, %", title, l.condition(claim.When, d))
 		}
 		key := claim.From.Module.Path + title.String()
 		if byTitle[key] == nil {
@@ -26,15 +26,15 @@ func (l *library) operations(d *sema.Decl, survey *sema.Survey) []*section {
 		}
 		byTitle[key].Entries = append(byTitle[key].Entries, e)
 	}
-	for _, m := range survey.Members {
+	for _, m := range facts.Members {
 		if m.Signature != "" {
 			add(m.Claim, l.slotEntry(d, m))
 		}
 	}
-	for _, use := range survey.Procs {
+	for _, use := range facts.Procs {
 		if l.shows(use.Def) {
 			e := l.procEntry(use.Def)
-			e.Notes = slices.Concat([]phrase{say("procedure")}, l.demanded(use.Claim, d), viewed(use.Views))
+			e.Notes = slices.Concat([]phrase{phrasef("procedure")}, l.demandNotes(use.Claim, d), viewNotes(use.Views))
 			add(use.Claim, e)
 		}
 	}
@@ -73,27 +73,27 @@ func depth(d *sema.Decl, known map[*sema.Decl]int) int {
 func (l *library) slotEntry(d *sema.Decl, m sema.Held) entry {
 	declarer := m.Declared.Owner
 	e := entry{Name: m.Name, Code: l.code(m.Signature, d.Module, declarer.Module), Doc: commentOn(m.Declared.Form)}
-	e.Notes = append([]phrase{say("slot")}, l.renamedFrom(m)...)
+	e.Notes = append([]phrase{phrasef("slot")}, l.renamedFrom(m)...)
 	if m.Restated != nil {
-		e.Notes = append(e.Notes, say("restated by %", l.ref(m.Restated.Owner)))
+		e.Notes = append(e.Notes, phrasef("restated by %", l.ref(m.Restated.Owner)))
 	}
 	var fillers []phrase
 	for _, filler := range m.Fillers {
-		source := say("default from %", l.ref(filler.From))
+		source := phrasef("default from %", l.ref(filler.From))
 		if hasObjects(filler.From) {
-			source = say("filled by %", l.ref(filler.From))
+			source = phrasef("filled by %", l.ref(filler.From))
 		}
 		if filler.Def.Name != m.Name {
-			source = say("% (its %)", source, nameLink(filler.Def.Name))
+			source = phrasef("% (its %)", source, nameLink(filler.Def.Name))
 		}
 		if filler.When != nil {
-			source = say("% %", source, l.condition(filler.When, d))
+			source = phrasef("% %", source, l.condition(filler.When, d))
 		}
-		fillers = append(fillers, join(append([]phrase{source}, l.demanded(filler.Claim, d)...), " "))
+		fillers = append(fillers, join(append([]phrase{source}, l.demandNotes(filler.Claim, d)...), " "))
 	}
 	if fillers == nil {
 		if !hasObjects(d) {
-			e.Notes = append(e.Notes, say("each restriction must write it"))
+			e.Notes = append(e.Notes, phrasef("each restriction must write it"))
 		}
 		return e
 	}
@@ -108,26 +108,26 @@ func (l *library) slotEntry(d *sema.Decl, m sema.Held) entry {
 	return e
 }
 
-func (l *library) demanded(claim sema.Claim, d *sema.Decl) []phrase {
+func (l *library) demandNotes(claim sema.Claim, d *sema.Decl) []phrase {
 	if claim.Demands == nil {
 		return nil
 	}
 	return []phrase{l.condition(sema.Proviso{claim.Demands}, d)}
 }
 
-// viewed describes the views that a procedure or law is used in, if any of them renames.
-func viewed(views [][]sema.Renaming) []phrase {
+// viewNotes describes the views that a procedure or law is used in, if any of them renames.
+func viewNotes(views [][]sema.Renaming) []phrase {
 	var each []phrase
 	renames := false
 	for _, view := range views {
 		var changes []phrase
 		for _, change := range view {
-			changes = append(changes, say("% is %", literal(change.From), literal(change.To)))
+			changes = append(changes, phrasef("% is %", literal(change.From), literal(change.To)))
 		}
 		if changes == nil {
-			each = slices.Insert(each, 0, say("as written"))
+			each = slices.Insert(each, 0, phrasef("as written"))
 		} else {
-			each, renames = append(each, say("viewed so that %", join(changes, ", "))), true
+			each, renames = append(each, phrasef("viewed so that %", join(changes, ", "))), true
 		}
 	}
 	if !renames {
@@ -136,9 +136,9 @@ func viewed(views [][]sema.Renaming) []phrase {
 	return []phrase{join(each, ", and ")}
 }
 
-func (l *library) laws(d *sema.Decl, survey *sema.Survey) (entries []entry) {
+func (l *library) laws(d *sema.Decl, facts *sema.Survey) (entries []entry) {
 	depths := map[*sema.Decl]int{}
-	for _, use := range slices.SortedStableFunc(slices.Values(survey.Laws), func(a, b sema.Applied[*sema.Law]) int {
+	for _, use := range slices.SortedStableFunc(slices.Values(facts.Laws), func(a, b sema.Applied[*sema.Law]) int {
 		return depth(b.From, depths) - depth(a.From, depths)
 	}) {
 		if !l.shows(use.From) {
@@ -148,7 +148,7 @@ func (l *library) laws(d *sema.Decl, survey *sema.Survey) (entries []entry) {
 		if use.When != nil {
 			e.Notes = append(e.Notes, l.condition(use.When, d))
 		}
-		e.Notes = slices.Concat(e.Notes, l.demanded(use.Claim, d), viewed(use.Views))
+		e.Notes = slices.Concat(e.Notes, l.demandNotes(use.Claim, d), viewNotes(use.Views))
 		entries = append(entries, e)
 	}
 	return entries

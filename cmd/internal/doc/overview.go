@@ -20,7 +20,7 @@ type Subject struct {
 // one in the Go, or that at the top of the only source.
 func (s Subject) comment() []string {
 	for _, file := range s.Files {
-		lines := heading(file.Syntax)
+		lines := fileComment(file.Syntax)
 		if len(lines) > 0 && (strings.HasPrefix(lines[0], "Package ") || strings.HasPrefix(lines[0], "Command ") || len(s.Files) == 1 && s.GoDoc == "") {
 			return lines
 		}
@@ -30,8 +30,8 @@ func (s Subject) comment() []string {
 	return strings.Split(first, "\n")
 }
 
-// heading returns the comment at the top of a file, unless it belongs to a definition.
-func heading(file *frontend.File) []string {
+// fileComment returns the comment at the top of a file, unless it belongs to a definition.
+func fileComment(file *frontend.File) []string {
 	lines := file.Below
 	if len(file.Forms) > 0 {
 		lines = file.Forms[0].Above
@@ -46,14 +46,14 @@ func heading(file *frontend.File) []string {
 }
 
 func (l *library) overview(s Subject) *page {
-	p, shelf := &page{Kind: "module", Title: titleOf(s.Module), Doc: s.comment()}, l.shelf(s.Module)
+	p, scope := &page{Kind: "module", Title: titleOf(s.Module), Doc: s.comment()}, l.scope(s.Module)
 	byKind := map[string][]entry{}
-	for _, def := range shelf.Types {
+	for _, def := range scope.Types {
 		byKind[kindOf(def)] = append(byKind[kindOf(def)], entry{Code: l.ref(def), Doc: docOf(def)})
 	}
-	p.add(say("Abstract types"), table, byKind["abstract type"])
-	p.add(say("Types"), table, byKind["type"])
-	p.add(say("Subdomains"), table, byKind["subdomain"])
+	p.add(phrasef("Abstract types"), table, byKind["abstract type"])
+	p.add(phrasef("Types"), table, byKind["type"])
+	p.add(phrasef("Subdomains"), table, byKind["subdomain"])
 
 	var extended, operations, globals, macros []entry
 	for _, d := range l.decls(s.Neighbours()[1:]...) {
@@ -64,24 +64,24 @@ func (l *library) overview(s Subject) *page {
 			}
 		}
 		if gained != nil {
-			extended = append(extended, entry{Code: l.ref(d), Notes: []phrase{say("gains %", join(gained, ", "))}})
+			extended = append(extended, entry{Code: l.ref(d), Notes: []phrase{phrasef("gains %", join(gained, ", "))}})
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(shelf.named)) {
-		found := shelf.named[name]
+	for _, name := range slices.Sorted(maps.Keys(scope.named)) {
+		found := scope.named[name]
 		if found.procs != nil || slices.ContainsFunc(found.members, func(m *sema.Member) bool { return m.Shape != nil }) {
 			operations = append(operations, entry{Code: nameLink(name)})
 		}
 	}
-	for _, g := range shelf.Globals {
+	for _, g := range scope.Globals {
 		globals = append(globals, entry{Code: nameLink(g.Name), Doc: docOf(g)})
 	}
-	for _, macro := range shelf.Macros {
+	for _, macro := range scope.Macros {
 		macros = append(macros, entry{Code: nameLink(macro.Name), Doc: commentOn(macro.Form)})
 	}
-	p.add(say("Extended types"), table, extended)
-	p.add(say("Procedures and slots"), flow, operations)
-	p.add(say("Constants"), table, globals)
-	p.add(say("Macros"), table, macros)
+	p.add(phrasef("Extended types"), table, extended)
+	p.add(phrasef("Procedures and slots"), flow, operations)
+	p.add(phrasef("Constants"), table, globals)
+	p.add(phrasef("Macros"), table, macros)
 	return p
 }

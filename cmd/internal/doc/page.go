@@ -1,5 +1,12 @@
-// Package doc describes checked modules to their users. A library says what there is to tell, as
-// pages; text.go prints one, and site.go turns them all into HTML.
+// Package doc describes checked modules to their users, as text or as a static site.
+//
+// A library indexes the definitions that a reader may see (library.go). From it, each of
+// overview.go, typepage.go and namepage.go builds one kind of page: a tree of sections and entries
+// that is independent of the output format. text.go prints a page, and site.go turns them all into
+// HTML, with diagrams of the hierarchy (picture.go, sugiyama.go).
+//
+// For example, Describe(m, "Poly.gcd") finds the type Poly, asks the checker for all that applies to
+// it, keeps the entries named gcd, and prints them under the ancestors that they come from.
 package doc
 
 import (
@@ -63,8 +70,8 @@ func (p phrase) String() string {
 	return text.String()
 }
 
-// say is fmt.Sprintf for phrases: each % in the format stands for the next one.
-func say(format string, parts ...phrase) (p phrase) {
+// phrasef is fmt.Sprintf for phrases: each % in the format stands for the next one.
+func phrasef(format string, parts ...phrase) (p phrase) {
 	for i, text := range strings.Split(format, "%") {
 		if i > 0 {
 			p = append(p, parts[i-1]...)

@@ -15,7 +15,7 @@ const (
 	boxHeight   = 26
 	layerHeight = 62
 	border      = 10
-	looseWidth  = 720 // the least room for a row of unrelated types
+	minRowWidth = 720 // the least room for a row of unrelated types
 	// largestFamily is the most types in the picture on a type's page.
 	largestFamily = 30
 )
@@ -83,7 +83,7 @@ func (l *library) family(d *sema.Decl) *picture {
 	}
 	p := l.draw(decls, d)
 	if p != nil {
-		p.Beside = p.Width <= looseWidth
+		p.Beside = p.Width <= minRowWidth
 	}
 	return p
 }
@@ -139,7 +139,7 @@ func (l *library) draw(decls []*sema.Decl, focus *sema.Decl) *picture {
 		p.Lines = append(p.Lines, line{index[a.child], index[a.parent], a.path(), hints[a], a.dashed})
 	}
 	// Types that restrict only <object>, and have no restrictions, go in rows underneath.
-	x, y, room := border, top(len(all)), max(p.Width, looseWidth)
+	x, y, room := border, top(len(all)), max(p.Width, minRowWidth)
 	for i, v := range vertices {
 		b := &p.Boxes[i]
 		if related[v] {

@@ -63,7 +63,7 @@ func Site(subject Subject) (map[string][]byte, error) {
 			p = s.overview(subject)
 		}
 		add(s.modules[i].File, p, s.hierarchy(m), synopsis(p.Doc))
-		for _, def := range s.shelf(m).Types {
+		for _, def := range s.scope(m).Types {
 			var drawing *picture
 			if d, ok := def.(*sema.Decl); ok {
 				drawing = s.family(d)
@@ -99,7 +99,7 @@ func (s *site) nameAll(modules []*sema.Module) {
 			file = s.newFile("module", titleOf(m))
 		}
 		s.modules = append(s.modules, link{Title: titleOf(m), File: file})
-		for _, def := range s.shelf(m).Types {
+		for _, def := range s.scope(m).Types {
 			s.typeFiles[def] = s.newFile("type", def.Head().Name)
 		}
 	}

@@ -131,7 +131,7 @@ func (t *terminal) table(entries []entry) {
 	}
 }
 
-// printable keeps a comment from sending commands to the terminal, or reordering the text round it.
+// printable keeps a comment from sending commands to the terminal, or reordering the text around it.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\t' && r != '\n' || unicode.Is(unicode.Bidi_Control, r) {

@@ -50,39 +50,39 @@ func (l *library) typePage(def sema.Definition) *page {
 		l.describeSubdomain(p, def)
 		return p
 	}
-	survey := l.home.Survey(d)
-	l.addRelatives(p, d, survey)
-	l.addParts(p, d, survey)
+	facts := l.home.Survey(d)
+	l.addRelatives(p, d, facts)
+	l.addParts(p, d, facts)
 	var makers []entry
-	for _, proc := range survey.Makers {
+	for _, proc := range facts.Makers {
 		if l.shows(proc) {
 			makers = append(makers, l.procEntry(proc))
 		}
 	}
-	p.add(say("Made by"), brief, makers)
-	p.Sections = append(p.Sections, l.operations(d, survey)...)
-	p.add(say("Laws"), brief, l.laws(d, survey))
+	p.add(phrasef("Made by"), brief, makers)
+	p.Sections = append(p.Sections, l.operations(d, facts)...)
+	p.add(phrasef("Laws"), brief, l.laws(d, facts))
 	return p
 }
 
 func (l *library) describeSubdomain(p *page, def sema.Definition) {
 	h := def.Head()
-	p.add(say("Definition"), full, []entry{{Code: l.code(h.Form.String(), h.Module)}})
+	p.add(phrasef("Definition"), full, []entry{{Code: l.code(h.Form.String(), h.Module)}})
 	var users []entry
 	for _, m := range l.home.Neighbours() {
-		for _, proc := range l.shelf(m).Procs {
+		for _, proc := range l.scope(m).Procs {
 			if e := l.procEntry(proc); slices.ContainsFunc(e.Code, func(part piece) bool { return part.Type == def }) {
 				users = append(users, e)
 			}
 		}
 	}
-	p.add(say("Procedures that take or return it"), brief, users)
+	p.add(phrasef("Procedures that take or return it"), brief, users)
 }
 
-func (l *library) addRelatives(p *page, d *sema.Decl, survey *sema.Survey) {
+func (l *library) addRelatives(p *page, d *sema.Decl, facts *sema.Survey) {
 	relative := func(code phrase, when sema.Proviso, of *sema.Decl) entry {
 		if when != nil {
-			code = say("% %", code, l.condition(when, of))
+			code = phrasef("% %", code, l.condition(when, of))
 		}
 		return entry{Code: code}
 	}
@@ -91,15 +91,15 @@ func (l *library) addRelatives(p *page, d *sema.Decl, survey *sema.Survey) {
 	for _, parent := range l.parentsOf(d) {
 		code := l.ref(parent.Decl)
 		for _, setting := range parent.Settings {
-			code = say("% %", code, l.code(setting.String(), parent.Module))
+			code = phrasef("% %", code, l.code(setting.String(), parent.Module))
 		}
 		code = relative(code, parent.When, d).Code
 		if parent.Module != d.Module {
-			code = say("%, by an extend in %", code, literal(titleOf(parent.Module)))
+			code = phrasef("%, by an extend in %", code, literal(titleOf(parent.Module)))
 		}
 		parents, direct[parent.Decl] = append(parents, entry{Code: code}), append(direct[parent.Decl], parent.When)
 	}
-	for _, a := range survey.Ancestors {
+	for _, a := range facts.Ancestors {
 		// A conditional parent may be an ancestor by another path too.
 		toldAlready := slices.ContainsFunc(direct[a.From], func(when sema.Proviso) bool {
 			return slices.EqualFunc(when, a.When, slices.Equal)
@@ -115,23 +115,23 @@ func (l *library) addRelatives(p *page, d *sema.Decl, survey *sema.Survey) {
 	for _, r := range l.below[d] {
 		children = append(children, relative(l.ref(r.child), r.when, r.child))
 	}
-	p.add(say("Parents"), table, parents)
-	p.add(say("Further ancestors"), flow, always)
-	p.add(say("Further ancestors, under a condition"), table, sometimes)
-	p.add(say("Restricted by"), table, children)
+	p.add(phrasef("Parents"), table, parents)
+	p.add(phrasef("Further ancestors"), flow, always)
+	p.add(phrasef("Further ancestors, under a condition"), table, sometimes)
+	p.add(phrasef("Restricted by"), table, children)
 }
 
 // addParts adds the parameters, fields, variants and distinguished objects.
-func (l *library) addParts(p *page, d *sema.Decl, survey *sema.Survey) {
+func (l *library) addParts(p *page, d *sema.Decl, facts *sema.Survey) {
 	part := func(form *frontend.Node, owner *sema.Decl) entry {
 		e := entry{Code: l.code(form.String(), owner.Module), Doc: commentOn(form)}
 		if owner != d {
-			e.Notes = []phrase{say("of %", l.ref(owner))}
+			e.Notes = []phrase{phrasef("of %", l.ref(owner))}
 		}
 		return e
 	}
 	var params, fields, variants, dists []entry
-	for _, a := range survey.Ancestors {
+	for _, a := range facts.Ancestors {
 		for _, param := range a.From.Params {
 			switch {
 			case param.Form == nil:
@@ -141,8 +141,8 @@ func (l *library) addParts(p *page, d *sema.Decl, survey *sema.Survey) {
 			}
 		}
 	}
-	p.add(say("Parameters"), table, params)
-	if l.seesInto(d.Module) || !slices.ContainsFunc(survey.Ancestors, func(a sema.Claim) bool { return a.From.Sealed() }) {
+	p.add(phrasef("Parameters"), table, params)
+	if l.seesPrivate(d.Module) || !slices.ContainsFunc(facts.Ancestors, func(a sema.Claim) bool { return a.From.Sealed() }) {
 		for _, f := range d.Fields {
 			if f.Tag == nil {
 				fields = append(fields, part(f.Form, f.Owner))
@@ -152,15 +152,15 @@ func (l *library) addParts(p *page, d *sema.Decl, survey *sema.Survey) {
 			variants = append(variants, part(tag.Form, tag.Owner))
 		}
 	}
-	p.add(say("Fields"), table, fields)
-	p.add(say("Variants"), table, variants)
-	for _, m := range survey.Members {
+	p.add(phrasef("Fields"), table, fields)
+	p.add(phrasef("Variants"), table, variants)
+	for _, m := range facts.Members {
 		if m.Signature != "" {
 			continue
 		}
 		e := entry{Code: nameLink(m.Name), Doc: commentOn(m.Declared.Form)}
 		if m.From != d {
-			e.Notes = append(e.Notes, say("from %", l.ref(m.From)))
+			e.Notes = append(e.Notes, phrasef("from %", l.ref(m.From)))
 		}
 		e.Notes = append(e.Notes, l.renamedFrom(m)...)
 		if m.When != nil {
@@ -168,12 +168,12 @@ func (l *library) addParts(p *page, d *sema.Decl, survey *sema.Survey) {
 		}
 		dists = append(dists, e)
 	}
-	p.add(say("Distinguished objects"), table, dists)
+	p.add(phrasef("Distinguished objects"), table, dists)
 }
 
 func (l *library) renamedFrom(m sema.Held) []phrase {
 	if m.Declared.Name == m.Name {
 		return nil
 	}
-	return []phrase{say("renamed from % of %", nameLink(m.Declared.Name), l.ref(m.Declared.Owner))}
+	return []phrase{phrasef("renamed from % of %", nameLink(m.Declared.Name), l.ref(m.Declared.Owner))}
 }

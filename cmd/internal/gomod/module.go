@@ -1,5 +1,10 @@
 // Package gomod finds Go modules and the directories of their packages, the way the go command
 // does. It runs the go command only for what go.mod and go.work cannot answer.
+//
+// A [Resolver] tries three things in turn. For example.com/lib/poly, it looks for the directory in
+// the main module and the others in go.work, longest module path first. Then it asks go/packages,
+// which finds only a directory that has a Go file. Last it asks go list -m for a module at each
+// prefix of the path, which finds a directory that has only NEWSPEAK in it so far.
 package gomod
 
 import (

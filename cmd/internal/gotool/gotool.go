@@ -1,4 +1,13 @@
 // Package gotool runs the go command on files that exist only in memory.
+//
+// A [Sandbox] writes them to a scratch directory, and maps their real names to those files with the
+// go command's -overlay flag. A name that maps to nothing is hidden:
+//
+//	box, err := New()
+//	defer box.Close()
+//	box.Dir = "/m"
+//	err = box.Overlay(output.Files{"/m/a_nsp.go": text, "/m/old_nsp.go": nil})
+//	cmd, err := box.Command(ctx, "build", ".")
 package gotool
 
 import (

@@ -1,5 +1,10 @@
 package load
 
+// This file finds names that both generated and hand-written Go declare. It parses the top level of
+// each, and intersects the names. To blame a definition, it generates the Go again with line
+// directives, and follows them back. So (defproc gcd ...) beside a hand-written func Gcd is reported
+// at the defproc, and not by the Go compiler in a file that the user must not edit.
+
 import (
 	"fmt"
 	"go/parser"
@@ -13,8 +18,7 @@ import (
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
-// reportCollisions reports the names that both generated and hand-written Go declare. The Go
-// compiler would too, but in terms of a file that the user must not edit.
+// reportCollisions reports the names that both generated and hand-written Go declare.
 func (p *Package) reportCollisions(generated map[string][]byte) {
 	taken := map[string][]gosource.Name{}
 	for _, f := range p.goFiles {

@@ -12,8 +12,8 @@ import (
 
 // largeMacro defines (large), of which one use fits the limit on all macro uses and two do not.
 var largeMacro = `(defmacro drop (&rest x) 0)
-(defmacro copies (x) (drop` + strings.Repeat(" x", 600) + `))
-(defmacro large () (copies "` + strings.Repeat("x", 64_000) + `"))
+(defmacro repeated (x) (drop` + strings.Repeat(" x", 600) + `))
+(defmacro large () (repeated "` + strings.Repeat("x", 64_000) + `"))
 `
 
 const overrun = "forms in all"

@@ -48,7 +48,7 @@ const (
 
 // A Session loads the targets of one command and gathers their errors.
 type Session struct {
-	NoOpt bool // leave out the optimiser's copies
+	NoOpt bool // leave out the optimiser's specialisations
 	// Trace names the procedures that print their calls.
 	Trace []string
 	// KnownGo, if set, gives the signatures that need no go command, and nil for others.

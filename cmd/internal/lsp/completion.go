@@ -1,5 +1,10 @@
 package lsp
 
+// This file completes names. The enclosing lists say which kinds of name can stand at the cursor, and
+// the checker's index says which are in scope there. If nothing has been typed yet, the file is
+// checked with a placeholder at the cursor: for (f p: the checker sees (f p:_cursor_), and records
+// the fields of p as the choices.
+
 import (
 	"fmt"
 	"maps"
@@ -14,8 +19,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// standIn is typed at the cursor where there is no name yet, for the checker to say what could stand there.
-const standIn = "_cursor_"
+// placeholder is typed at the cursor where there is no name yet, for the checker to say what could stand there.
+const placeholder = "_cursor_"
 
 const keywordKind sema.SymbolKind = "keyword"
 
@@ -33,27 +38,27 @@ func (s *server) completion(d *document, params documentParams) (any, error) {
 	start := strings.LastIndexAny(text[:cursor], wordEnds) + 1
 	typed, replaced := norm.NFC.String(text[start:cursor]), v.lines.between(start, cursor)
 	list := completionList{Items: []completionItem{}}
-	if isInText(text[strings.LastIndexByte(text[:start], '\n')+1 : start]) {
+	if isInCommentOrLiteral(text[strings.LastIndexByte(text[:start], '\n')+1 : start]) {
 		return list, nil
 	}
 	if strings.HasPrefix(typed, "<") && strings.HasPrefix(text[cursor:], ">") {
 		replaced = v.lines.between(start, cursor+1)
 	}
 	if typed == "" {
-		defer s.editor.Substitute(d.name, text[:cursor]+standIn+text[cursor:])()
+		defer s.editor.Substitute(d.name, text[:cursor]+placeholder+text[cursor:])()
 		v = s.newView(d, func(source *frontend.Source) bool { return source.Name == d.name })
 	}
 	overloads := map[string]int{}
-	var offered []sema.Symbol
-	for _, symbol := range v.offers(start, typed) {
-		if symbol.Name != standIn && symbol.Span != (frontend.Span{Source: v.file.Source, Start: start, End: cursor}) && matches(typed, symbol.Name) {
+	var shown []sema.Symbol
+	for _, symbol := range v.candidates(start, typed) {
+		if symbol.Name != placeholder && symbol.Span != (frontend.Span{Source: v.file.Source, Start: start, End: cursor}) && matches(typed, symbol.Name) {
 			overloads[symbol.Name]++
 			if overloads[symbol.Name] == 1 {
-				offered = append(offered, symbol)
+				shown = append(shown, symbol)
 			}
 		}
 	}
-	for _, symbol := range offered {
+	for _, symbol := range shown {
 		item := completionItem{
 			Label: symbol.Name, Kind: completionKinds[symbol.Kind], TextEdit: textEdit{replaced, symbol.Name},
 			SortText: fmt.Sprint(rank(typed, symbol), symbol.Name),
@@ -75,8 +80,8 @@ func (s *server) completion(d *document, params documentParams) (any, error) {
 	return list, nil
 }
 
-// isInText reports whether what follows the start of a line is in a comment, a string or a symbol.
-func isInText(line string) bool {
+// isInCommentOrLiteral reports whether what follows the start of a line is in a comment, a string or a symbol.
+func isInCommentOrLiteral(line string) bool {
 	var quote byte
 	for i := 0; i < len(line); i++ {
 		switch c := line[i]; {
@@ -121,8 +126,8 @@ func rank(typed string, symbol sema.Symbol) int {
 	return rank
 }
 
-// offers returns what could stand in place of the word at start. Of two with one name, the first hides the other.
-func (v *view) offers(start int, typed string) []sema.Symbol {
+// candidates returns what could stand in place of the word at start. Of two with one name, the first hides the other.
+func (v *view) candidates(start int, typed string) []sema.Symbol {
 	lists := listsAround(v.formAt(start), start)
 	if len(lists) == 0 {
 		return nil
@@ -147,15 +152,15 @@ func (v *view) offers(start int, typed string) []sema.Symbol {
 		return slices.Concat(locals, words(keywordKind, innerWords[list.Head()]...), words(keywordKind, "true", "false"),
 			v.visible(sema.ConstantSymbol, sema.VariableSymbol, sema.TypeSymbol))
 	}
-	offers := slices.DeleteFunc(locals, func(s sema.Symbol) bool { return !strings.Contains(s.Signature, "(fcn ") })
+	candidates := slices.DeleteFunc(locals, func(s sema.Symbol) bool { return !strings.Contains(s.Signature, "(fcn ") })
 	if slices.Contains(loops, lists[len(lists)-2].Head()) {
-		offers = append(offers, formSymbols(inLoop)...)
+		candidates = append(candidates, formSymbols(inLoop)...)
 	}
-	offers = slices.Concat(offers, v.visible(sema.SlotSymbol), v.visible(sema.ProcSymbol, sema.MacroSymbol), formSymbols(inCode))
+	candidates = slices.Concat(candidates, v.visible(sema.SlotSymbol), v.visible(sema.ProcSymbol, sema.MacroSymbol), formSymbols(inCode))
 	if head := lists[0].Head(); head == "deftype" || head == "extend" {
-		offers = slices.Concat(offers, formSymbols(inDeftype), v.visible(sema.TypeSymbol)) // a parent heads its entry
+		candidates = slices.Concat(candidates, formSymbols(inDeftype), v.visible(sema.TypeSymbol)) // a parent heads its entry
 	}
-	return offers
+	return candidates
 }
 
 // listsAround returns the lists in n that hold the word at start, outermost first.
@@ -173,7 +178,8 @@ func listsAround(n *frontend.Node, start int) (lists []*frontend.Node) {
 	return lists
 }
 
-// choicesAt asks the mention at start. If an error kept the checker from getting there, the variables
+// choicesAt returns the names that the checker found possible at start, and whether no others are.
+// If an error kept the checker from getting there, the variables
 // are taken to be those of the last place that it did reach.
 func (v *view) choicesAt(definition *frontend.Node, start int) (choices []sema.Symbol, closed bool) {
 	for _, m := range slices.Backward(v.index.Mentions()) {
@@ -203,9 +209,9 @@ func (v *view) visible(kinds ...sema.SymbolKind) (symbols []sema.Symbol) {
 	return symbols
 }
 
-func formSymbols(where standing) (symbols []sema.Symbol) {
+func formSymbols(where formContext) (symbols []sema.Symbol) {
 	for _, name := range slices.Sorted(maps.Keys(forms)) {
-		if f := forms[name]; f.stands == where {
+		if f := forms[name]; f.where == where {
 			symbols = append(symbols, sema.Symbol{Kind: keywordKind, Name: name, Signature: f.shape, Doc: []string{f.doc}})
 		}
 	}

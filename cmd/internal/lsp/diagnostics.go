@@ -27,13 +27,13 @@ func (s *server) diagnoseEdited() {
 		err := s.guard(func() error {
 			v := s.view(d)
 			s.publish(d.name, v.Target, s.diagnosticsIn(v.file.Source, v.Errors), true)
-			delete(s.modules, v.Target) // what it says of this file has just been replaced
+			delete(s.modules, v.Target) // its diagnostics for this file have just been replaced
 			return nil
 		})
 		if err != nil {
 			s.publishFault(d, err)
 		}
-		s.unsettle(d)
+		s.schedule(d)
 	}
 	s.edited = nil
 }
@@ -43,33 +43,33 @@ func (s *server) publishFault(d *document, err error) {
 	s.publish(d.name, s.published[d.name].module, []diagnostic{fault}, true)
 }
 
-// unsettle queues the module of every open document, starting with that of first if it is not nil,
-// and withdraws what was said of modules that have none left.
-func (s *server) unsettle(first *document) {
-	s.unsettled = nil
+// schedule queues the module of every open document, starting with that of first if it is not nil,
+// and clears the diagnostics of modules that have no open document.
+func (s *server) schedule(first *document) {
+	s.pending = nil
 	s.guard(func() error {
 		for _, name := range slices.Sorted(maps.Keys(s.documents)) {
 			target := s.editor.TargetOf(name)
 			if s.documents[name] == first {
-				s.unsettled = slices.Insert(slices.DeleteFunc(s.unsettled, func(t srcdir.Target) bool { return t == target }), 0, target)
-			} else if !slices.Contains(s.unsettled, target) {
-				s.unsettled = append(s.unsettled, target)
+				s.pending = slices.Insert(slices.DeleteFunc(s.pending, func(t srcdir.Target) bool { return t == target }), 0, target)
+			} else if !slices.Contains(s.pending, target) {
+				s.pending = append(s.pending, target)
 			}
 		}
 		return nil
 	})
-	maps.DeleteFunc(s.modules, func(t srcdir.Target, _ *load.Analysis) bool { return !slices.Contains(s.unsettled, t) })
+	maps.DeleteFunc(s.modules, func(t srcdir.Target, _ *load.Analysis) bool { return !slices.Contains(s.pending, t) })
 	for name, p := range s.published {
-		if s.documents[name] == nil && !slices.Contains(s.unsettled, p.module) {
+		if s.documents[name] == nil && !slices.Contains(s.pending, p.module) {
 			s.publish(name, p.module, nil, false)
 		}
 	}
 }
 
-// settleNext checks the first unsettled module whole. If a message arrives meanwhile, the rest of
+// checkNextPending checks the first pending module in full. If a message arrives meanwhile, the rest of
 // the code is skipped, and the module stays in the queue.
-func (s *server) settleNext() {
-	target, interrupted := s.unsettled[0], false
+func (s *server) checkNextPending() {
+	target, interrupted := s.pending[0], false
 	err := s.guard(func() error {
 		if last := s.modules[target]; last != nil && s.editor.IsCurrent(last) {
 			return nil
@@ -92,7 +92,7 @@ func (s *server) settleNext() {
 		}
 	}
 	if !interrupted {
-		s.unsettled = s.unsettled[1:]
+		s.pending = s.pending[1:]
 	}
 }
 

@@ -75,7 +75,7 @@ func (s *server) mentionsAt(d *document, at position) (v *view, found []*sema.Me
 	v = s.view(d)
 	offset := v.lines.offset(at)
 	if v.formAt(offset).Head() == "defmacro" {
-		v = s.newView(d, nil) // a template means what it does where it is used
+		v = s.newView(d, nil) // a template is checked only at its uses, which may be in any file
 	}
 	var ending []*sema.Mention
 	for _, m := range v.index.Mentions() {

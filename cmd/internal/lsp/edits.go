@@ -64,7 +64,7 @@ func (s *server) codeActions(d *document, params documentParams) (any, error) {
 		if gap.Span.Source != v.file.Source || form == nil || end < form.Span.Start || start > form.Span.End {
 			continue
 		}
-		// After an unclosed definition there is no error to answer, and no telling where it ends.
+		// After an unclosed definition there is no error to answer, and its end is unknown.
 		answered := slices.DeleteFunc(s.diagnosticsIn(v.file.Source, v.Errors), func(e diagnostic) bool {
 			return e.Range != v.lines.rangeOf(gap.Span)
 		})

@@ -3,14 +3,14 @@ package lsp
 // A form is a word of the language itself, which has no definition to show.
 type form struct {
 	shape, doc string
-	stands     standing
+	where      formContext
 }
 
-// A standing says where a form can be written.
-type standing uint8
+// A formContext says where a form can be written.
+type formContext uint8
 
 const (
-	inCode standing = iota
+	inCode formContext = iota
 	atTopLevel
 	inLoop // as a clause
 	inDeftype

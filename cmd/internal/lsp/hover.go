@@ -9,13 +9,13 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// maxMeanings is how many procedures a hover shows of those that a call may mean.
-const maxMeanings = 8
+// maxOverloadsShown is how many procedures a hover shows of those that a call may mean.
+const maxOverloadsShown = 8
 
 func (s *server) hover(d *document, params documentParams) (any, error) {
 	v, mentions := s.mentionsAt(d, params.Position)
 	p := newPage(s.client.Capabilities.TextDocument.Hover.ContentFormat)
-	offset, symbols := v.lines.offset(params.Position), meanings(mentions)
+	offset, symbols := v.lines.offset(params.Position), symbolsOf(mentions)
 	var span frontend.Span
 	var values []sema.Knowledge
 	if len(mentions) > 0 {
@@ -80,11 +80,11 @@ func describeSymbol(p *page, symbol sema.Symbol, values []sema.Knowledge) {
 
 func describeSeveral(p *page, symbols []sema.Symbol) {
 	var lines []string
-	for _, symbol := range symbols[:min(len(symbols), maxMeanings)] {
+	for _, symbol := range symbols[:min(len(symbols), maxOverloadsShown)] {
 		lines = append(lines, symbol.Signature)
 	}
-	if len(symbols) > maxMeanings {
-		lines = append(lines, fmt.Sprintf("; and %d more", len(symbols)-maxMeanings))
+	if len(symbols) > maxOverloadsShown {
+		lines = append(lines, fmt.Sprintf("; and %d more", len(symbols)-maxOverloadsShown))
 	}
 	p.code(strings.Join(lines, "\n"))
 }

@@ -1,5 +1,9 @@
 package lsp
 
+// This file finds definitions and references. Each check makes new objects, so symbols are compared
+// by the position of their definition. For references to gcd, say, only the modules whose text has
+// that word are checked, and in them only the bodies in the files that have it.
+
 import (
 	"cmp"
 	"maps"
@@ -14,7 +18,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A place is where a name is, in terms that hold from one check to the next.
+// A place is where a name is, in a form that can be compared across checks.
 type place struct {
 	source string
 	offset int
@@ -31,9 +35,9 @@ func isSame(a, b sema.Symbol) bool {
 	return placeOf(a.Span) == placeOf(b.Span) && a.Name == b.Name && a.Kind == b.Kind
 }
 
-// meanings returns what the mentions mean, or may mean, each once. A slot is left out if the
+// symbolsOf returns what the mentions resolve to, or might, each once. A slot is left out if the
 // procedure that fills it is known.
-func meanings(mentions []*sema.Mention) (all []sema.Symbol) {
+func symbolsOf(mentions []*sema.Mention) (all []sema.Symbol) {
 	for _, m := range mentions {
 		symbols := m.Symbols()
 		if slices.ContainsFunc(symbols, func(s sema.Symbol) bool { return s.Kind == sema.ProcSymbol }) {
@@ -51,7 +55,7 @@ func meanings(mentions []*sema.Mention) (all []sema.Symbol) {
 func (s *server) definition(d *document, params documentParams) (any, error) {
 	_, mentions := s.mentionsAt(d, params.Position)
 	var spans []frontend.Span
-	for _, symbol := range meanings(mentions) {
+	for _, symbol := range symbolsOf(mentions) {
 		spans = append(spans, symbol.Span)
 	}
 	return s.locations(spans...)
@@ -60,7 +64,7 @@ func (s *server) definition(d *document, params documentParams) (any, error) {
 // references searches the document's module, the others in its Go module, and those that are open.
 func (s *server) references(d *document, params documentParams) (any, error) {
 	v, mentions := s.mentionsAt(d, params.Position)
-	wanted := meanings(mentions)
+	wanted := symbolsOf(mentions)
 	found := map[place]frontend.Span{}
 	search := func(a *load.Analysis, index *sema.Index) {
 		for _, m := range index.Mentions() {

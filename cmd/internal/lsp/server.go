@@ -1,6 +1,15 @@
-// Package lsp is the language server. One goroutine does all the work, since checks of modules that
-// share an import cannot overlap. It takes, in this order: messages; the files that were edited,
-// each checked with only its own code; and after a pause whole modules, which any message interrupts.
+// Package lsp is the language server.
+//
+// One goroutine does all the work, since checks of modules that share an import cannot overlap. A
+// second only reads messages ahead (wire.go). The event loop takes, in order of priority:
+//
+//  1. messages from the editor;
+//  2. edited files, each checked with only its own procedure bodies, for quick diagnostics;
+//  3. after a pause, whole modules. Any message interrupts such a check, and it is tried again later.
+//
+// For example, a keystroke in a.nsp gets the errors of a.nsp at once, and those that it causes in
+// b.nsp once the typing stops. Hover, definition, references and completion are answered from the
+// sema.Index of the file's last check, which records what each name resolved to.
 package lsp
 
 import (
@@ -38,7 +47,7 @@ type server struct {
 	documents map[string]*document             // by the name of the source
 	edited    []*document                      // since their diagnostics were sent
 	modules   map[srcdir.Target]*load.Analysis // the last whole check of each that has an open document
-	unsettled []srcdir.Target                  // modules that may need a whole check, the most urgent first
+	pending   []srcdir.Target                  // modules that may need a whole check, the most urgent first
 	published map[string]publication
 }
 
@@ -64,12 +73,12 @@ func (s *server) run() error {
 			continue
 		}
 		var quiet <-chan time.Time
-		if s.in.isEmpty() && len(s.unsettled) > 0 {
+		if s.in.isEmpty() && len(s.pending) > 0 {
 			quiet = time.After(time.Until(quietAt))
 		}
 		select {
 		case <-quiet:
-			s.settleNext()
+			s.checkNextPending()
 		case m, ok := <-s.in.messages:
 			if !ok && s.in.err != nil {
 				return s.in.err
@@ -111,8 +120,8 @@ func (s *server) dispatch(m message) {
 	}
 }
 
-// guard turns a panic into an error. A check that stopped halfway may have spoilt what is kept of
-// the imports, so that goes.
+// guard turns a panic into an error. A check that stopped halfway may have corrupted the cached
+// imports, so they are dropped.
 func (s *server) guard(work func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
@@ -151,7 +160,7 @@ func (s *server) answer(m message) (any, error) {
 	case s.shutDown || m.Method == "initialize":
 		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "it is too late for " + m.Method}
 	case m.Method == "shutdown":
-		s.shutDown, s.edited, s.unsettled = true, nil, nil
+		s.shutDown, s.edited, s.pending = true, nil, nil
 		return nil, nil
 	case handle == nil:
 		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeMethodNotFound, Message: "newspeak does not support " + m.Method}
@@ -181,7 +190,7 @@ func (s *server) notified(m message) error {
 	switch m.Method {
 	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
 		s.editor.Retry()
-		s.unsettle(nil)
+		s.schedule(nil)
 		return nil
 	case "textDocument/didOpen", "textDocument/didChange", "textDocument/didClose":
 		if err := decode(m.Params, &params); err != nil {
@@ -202,7 +211,7 @@ func (s *server) notified(m message) error {
 	if m.Method == "textDocument/didClose" {
 		delete(s.documents, d.name)
 		s.editor.Close(d.name)
-		s.unsettle(nil)
+		s.schedule(nil)
 		return nil
 	}
 	d.apply(params)

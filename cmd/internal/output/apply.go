@@ -17,18 +17,18 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
 )
 
-// draftPrefix starts the name of a file not yet renamed into place. Go ignores such names.
-const draftPrefix = ".newspeak-draft-"
+// tempPrefix starts the name of a file not yet renamed into place. Go ignores such names.
+const tempPrefix = ".newspeak-draft-"
 
-// Apply carries out the plan. It writes every new text to a draft beside its target before it
-// renames any, so a failure or a cancelled context changes nothing, and even a killed process
-// leaves each file either wholly old or wholly new.
+// Apply carries out the plan. It writes every new text to a temporary file beside its target
+// before it renames any, so a failure or a cancelled context changes nothing, and even a killed
+// process leaves each file either wholly old or wholly new.
 func (p Plan) Apply(ctx context.Context) error {
-	drafts, cleared := map[string]string{}, map[string]bool{}
+	temps, cleared := map[string]string{}, map[string]bool{}
 	var newDirs []string
 	defer func() {
-		for _, draft := range drafts {
-			os.Remove(draft)
+		for _, temp := range temps {
+			os.Remove(temp)
 		}
 		for _, dir := range newDirs {
 			RemoveEmptyDirs(dir)
@@ -44,10 +44,10 @@ func (p Plan) Apply(ctx context.Context) error {
 		}
 		if !cleared[dir] {
 			cleared[dir] = true
-			removeAbandonedDrafts(dir)
+			removeAbandonedTemps(dir)
 		}
-		drafts[c.name] = filepath.Join(dir, draftPrefix+rand.Text())
-		if err := c.writeDraft(drafts[c.name]); err != nil {
+		temps[c.name] = filepath.Join(dir, tempPrefix+rand.Text())
+		if err := c.writeTemp(temps[c.name]); err != nil {
 			return cannot("write", c.name, err)
 		}
 	}
@@ -58,7 +58,7 @@ func (p Plan) Apply(ctx context.Context) error {
 		if c.new == nil {
 			continue
 		}
-		if err := robustio.Rename(drafts[c.name], c.name); err != nil {
+		if err := robustio.Rename(temps[c.name], c.name); err != nil {
 			return cannot("write", c.name, err)
 		}
 	}
@@ -78,11 +78,11 @@ func (p Plan) Apply(ctx context.Context) error {
 	return nil
 }
 
-func (c change) writeDraft(draft string) error {
-	if err := os.MkdirAll(filepath.Dir(draft), 0o777); err != nil {
+func (c change) writeTemp(temp string) error {
+	if err := os.MkdirAll(filepath.Dir(temp), 0o777); err != nil {
 		return err
 	}
-	f, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
@@ -93,7 +93,7 @@ func (c change) writeDraft(draft string) error {
 	return errors.Join(err, f.Sync(), f.Close())
 }
 
-// cannot words an error in terms of the target, since the user never asked for a draft.
+// cannot words an error in terms of the target, since the user never named the temporary file.
 func cannot(verb, name string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
@@ -103,11 +103,11 @@ func cannot(verb, name string, err error) error {
 	return fmt.Errorf("cannot %s %s: %w", verb, gomod.Display(name), err)
 }
 
-// removeAbandonedDrafts clears up after a killed run. A young draft may belong to a live one.
-func removeAbandonedDrafts(dir string) {
+// removeAbandonedTemps clears up after a killed run. A recent file may belong to a live one.
+func removeAbandonedTemps(dir string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), draftPrefix) {
+		if !strings.HasPrefix(entry.Name(), tempPrefix) {
 			continue
 		}
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Minute {

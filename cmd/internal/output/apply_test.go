@@ -97,15 +97,15 @@ func TestFailureAtTheLastFileChangesNothing(t *testing.T) {
 func TestOnlyAbandonedDraftsAreRemoved(t *testing.T) {
 	plan := mixedPlan(t)
 	for name, age := range map[string]time.Duration{"killed": time.Hour, "live": -time.Hour} {
-		write(t, draftPrefix+name, name)
-		if err := os.Chtimes(draftPrefix+name, time.Time{}, time.Now().Add(-age)); err != nil {
+		write(t, tempPrefix+name, name)
+		if err := os.Chtimes(tempPrefix+name, time.Time{}, time.Now().Add(-age)); err != nil {
 			t.Fatal(err)
 		}
 	}
 	if err := plan.Apply(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	if after := tree(t); after[draftPrefix+"killed"] != "" || after[draftPrefix+"live"] == "" {
+	if after := tree(t); after[tempPrefix+"killed"] != "" || after[tempPrefix+"live"] == "" {
 		t.Errorf("got %v", after)
 	}
 }

@@ -1,4 +1,11 @@
 // Package output turns files wanted in memory into changes on disk, and applies or prints them.
+//
+// [NewPlan] compares the wanted [Files] with the disk and keeps the differences, so a file that is up
+// to date is never touched. gen and gen --check share that step, and so cannot disagree:
+//
+//	plan, err := NewPlan(Files{"/m/a_nsp.go": text, "/m/old_nsp.go": nil}, isOurs)
+//	err = plan.Apply(ctx)     // gen: write a_nsp.go, then remove old_nsp.go
+//	plan.WriteDiff(os.Stdout) // gen --check
 package output
 
 import (
@@ -29,8 +36,8 @@ type change struct {
 	old, new []byte
 }
 
-// NewPlan compares the wanted files with the disk. It refuses to replace or remove a file whose
-// text isOurs disowns, unless that file is blank.
+// NewPlan compares the wanted files with the disk. It refuses to replace or remove a file for
+// which isOurs is false, unless that file is blank.
 func NewPlan(wanted Files, isOurs func(text []byte) bool) (Plan, error) {
 	var plan Plan
 	var refusals []error

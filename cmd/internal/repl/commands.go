@@ -79,7 +79,7 @@ func (r *repl) forget(name string) error {
 	if !found {
 		return fmt.Errorf("this session has no definition of %s", name)
 	} else if err == nil {
-		r.tell(outcome)
+		r.reportOutcome(outcome)
 	}
 	return err
 }

@@ -1,4 +1,9 @@
-// Package repl is the top level for NEWSPEAK itself.
+// Package repl is the read-eval-print loop for NEWSPEAK itself.
+//
+// An input is read until its parentheses balance. One that starts with a colon is a command
+// (commands.go). In any other, definitions go to the toplevel.Session, and expressions are evaluated
+// and printed with their types: (+ 1 2) prints 3 : <integer>. Piped definitions are batched until an
+// expression or a command needs them, so that they may refer to each other in any order.
 package repl
 
 import (
@@ -25,15 +30,15 @@ type repl struct {
 	quitting bool
 }
 
-// Run holds a session that starts with the module at path, if that is not empty. It reports
-// whether all went well, as it always has for a person at a terminal.
+// Run reads and evaluates inputs until they end, starting with the module at path if that is not
+// empty. ok is false if one failed, unless the input is a terminal.
 func Run(path string) (ok bool, err error) {
 	session, err := toplevel.Open(path)
 	if err != nil {
 		return false, err
 	}
 	r := &repl{Session: session, interactive: toplevel.IsTerminal()}
-	ok, err = toplevel.Dialogue{
+	ok, err = toplevel.Console{
 		Name: "repl", Greeting: "NEWSPEAK. Type :help for the commands, and Ctrl-D to leave.",
 		Comment: ";", IsComplete: isComplete, Handle: r.handle, Words: r.words,
 	}.Run(func() bool { return r.quitting })
@@ -63,7 +68,7 @@ func (r *repl) handle(text string, linesBefore int) bool {
 	}
 	for _, form := range file.Forms {
 		if !r.Module().IsDefinition(form) {
-			r.flush() // which may bring a macro that makes it one
+			r.flush() // the batch may define a macro that makes this form a definition
 		}
 		if r.Module().IsDefinition(form) {
 			r.batch = append(r.batch, form)
@@ -105,7 +110,7 @@ func (r *repl) flush() {
 	if err != nil {
 		return
 	}
-	r.tell(outcome)
+	r.reportOutcome(outcome)
 	for _, file := range r.Module().Files {
 		for _, def := range file.Definitions {
 			if test, ok := def.(*sema.Test); ok && slices.Contains(forms, file.Syntax.Forms[0]) {
@@ -115,8 +120,8 @@ func (r *repl) flush() {
 	}
 }
 
-// tell reports the errors that are new, and what has been initialised again.
-func (r *repl) tell(outcome toplevel.Outcome) {
+// reportOutcome reports the errors that are new, and what has been initialised again.
+func (r *repl) reportOutcome(outcome toplevel.Outcome) {
 	var unseen frontend.Diagnostics
 	reported := map[string]bool{}
 	for _, d := range outcome.Errors {
@@ -138,7 +143,7 @@ func (r *repl) tell(outcome toplevel.Outcome) {
 	} else if len(outcome.Errors) > 0 {
 		fmt.Println("note: some definitions are not in force; :waiting says why")
 	}
-	for _, g := range outcome.Renewed {
+	for _, g := range outcome.Reinitialised {
 		fmt.Printf("note: %s has been initialised again\n", g.Name)
 	}
 }

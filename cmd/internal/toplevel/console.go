@@ -14,16 +14,16 @@ import (
 	"github.com/newspeak-go/newspeak/rt"
 )
 
-// A Dialogue is a language to hold a conversation in.
-type Dialogue struct {
+// A Console is a read-eval-print loop, with line editing and history at a terminal.
+type Console struct {
 	Name     string // of the command; it names the history
 	Greeting string
-	Comment  string // starts one, which runs to the end of its line
+	Comment  string // the text that starts a line comment
 	// IsComplete reports whether text can be handled, or needs another line.
 	IsComplete func(text string) bool
 	// Handle deals with one input, which follows that many lines. It has reported any error itself.
 	Handle func(text string, linesBefore int) (ok bool)
-	// Words returns those that could stand at the cursor, and how many bytes of one are there already.
+	// Words returns the completions at the cursor, and how many bytes of the word have been typed.
 	Words func(before string) (words []string, typed int)
 }
 
@@ -33,7 +33,7 @@ func IsTerminal() bool {
 }
 
 // Run reads inputs until there are no more or quit is true. It reports whether all succeeded.
-func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
+func (d Console) Run(quit func() bool) (ok bool, err error) {
 	readLine, remember := readPiped, func(string) {}
 	if IsTerminal() {
 		editor, err := readline.NewEx(&readline.Config{
@@ -90,13 +90,13 @@ func (d Dialogue) Run(quit func() bool) (ok bool, err error) {
 	return ok, nil
 }
 
-// freshLine returns what leads to an empty line on a terminal of that width, since the editor erases
-// the line that it starts on. The spaces wrap only if some output stands before them.
+// freshLine returns text that moves to an empty line on a terminal of that width, since the editor
+// erases the line that it starts on. The spaces wrap only if some output stands before them.
 func freshLine(width int) string { return strings.Repeat(" ", max(width, 0)) + "\r" }
 
 // historyOf puts an input on one line, so that it can be recalled whole. It breaks only after what
 // may be a comment, which would swallow the rest.
-func (d Dialogue) historyOf(text string) (entries []string) {
+func (d Console) historyOf(text string) (entries []string) {
 	joinable := false
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line)
@@ -129,10 +129,13 @@ func readPiped(string) (line string, err error) {
 }
 
 // historyFile returns "", for no file, if there is no place for one.
-func (d Dialogue) historyFile() string {
+func (d Console) historyFile() string {
 	dir, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
 	dir = filepath.Join(dir, "newspeak")
-	if err != nil || os.MkdirAll(dir, 0o700) != nil {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return ""
 	}
 	return filepath.Join(dir, d.Name+"-history")

@@ -13,7 +13,7 @@ func TestHistoryHoldsWholeInputs(t *testing.T) {
 		"(f 1\n\n\t2\n  3)\n":        {"(f 1 2 3)"},
 		"(f\n  1 ; one\n  2\n  3)\n": {"(f 1 ; one", "2 3)"},
 	} {
-		if got := (Dialogue{Comment: ";"}).historyOf(text); !slices.Equal(got, want) {
+		if got := (Console{Comment: ";"}).historyOf(text); !slices.Equal(got, want) {
 			t.Errorf("the history of %q is %q, want %q", text, got, want)
 		}
 	}

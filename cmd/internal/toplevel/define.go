@@ -8,23 +8,28 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A type is not sound until it has its procedures, nor are they before it exists. So a definition
-// with an error is kept, and comes into force as soon as later ones mend it. Until then, the one
-// that it would replace stays.
+// This file adds definitions to a session. A type does not check until it has its procedures, nor do
+// they before it exists. So a definition with an error is kept, and comes into force as soon as later
+// ones mend it. Until then, the one that it would replace stays.
+//
+// Each change checks the whole module with the newest version of every definition. While there are
+// errors, each definition that has one is rolled back, first to the version in force and then to
+// nothing, and the module is checked again. For example, (defproc f () <integer> (g)) is rolled back
+// to nothing and waits. Once g is defined, the next check passes with both.
 
-// An entry is the definitions that have been given of one thing.
+// An entry is the versions of one definition.
 type entry struct {
 	key     string
 	newest  *frontend.Node
 	inForce *frontend.Node // nil if none is
 }
 
-// An Outcome is what has come of giving definitions.
+// An Outcome is the result of a change to the definitions.
 type Outcome struct {
 	// Errors says why some definitions, new or old, are not in force.
 	Errors frontend.Diagnostics
-	// Renewed holds the constants and variables that have been initialised again.
-	Renewed []*sema.Global
+	// Reinitialised holds the constants and variables that have been initialised again.
+	Reinitialised []*sema.Global
 }
 
 // Define adds definitions, each in place of an earlier one of the same thing, and checks all again.
@@ -47,7 +52,7 @@ func (s *Session) Define(forms ...*frontend.Node) (Outcome, error) {
 		}
 		byKey[key].newest = form
 	}
-	return s.adopt(entries)
+	return s.commit(entries)
 }
 
 // Forget drops the definitions of a name, and reports whether there were any.
@@ -61,14 +66,15 @@ func (s *Session) Forget(name string) (found bool, outcome Outcome, err error) {
 	if len(kept) == len(s.entries) {
 		return false, outcome, nil
 	}
-	outcome, err = s.adopt(kept)
+	outcome, err = s.commit(kept)
 	return true, outcome, err
 }
 
 // Waiting says why some definitions are not in force.
 func (s *Session) Waiting() frontend.Diagnostics { return s.waiting }
 
-func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
+// commit makes entries the session's definitions, with as many in force as will check.
+func (s *Session) commit(entries []*entry) (outcome Outcome, err error) {
 	tried := make([]*frontend.Node, len(entries))
 	for i, e := range entries {
 		tried[i] = e.newest
@@ -81,13 +87,13 @@ func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
 			break
 		}
 		if outcome.Errors == nil {
-			outcome.Errors = errors // later ones only follow from what is set aside
+			outcome.Errors = errors // later ones only follow from what is rolled back
 		}
-		if !setAside(entries, tried, errors) {
+		if !rollBack(entries, tried, errors) {
 			return outcome, errors
 		}
 	}
-	err = Guard(func() { outcome.Renewed = s.world.Load(module) })
+	err = Guard(func() { outcome.Reinitialised = s.world.Load(module) })
 	if err != nil {
 		if s.module != nil {
 			s.world.Load(s.module)
@@ -101,10 +107,10 @@ func (s *Session) adopt(entries []*entry) (outcome Outcome, err error) {
 	return outcome, nil
 }
 
-// setAside goes back a step in each definition that has an error, and reports whether there is any.
-func setAside(entries []*entry, tried []*frontend.Node, errors frontend.Diagnostics) (found bool) {
+// rollBack replaces in tried each definition that has an error, and reports whether there is any.
+func rollBack(entries []*entry, tried []*frontend.Node, errors frontend.Diagnostics) (found bool) {
 	for i, form := range tried {
-		if form == nil || !slices.ContainsFunc(errors, func(d *frontend.Diagnostic) bool { return holds(form, d.Span.Origin()) }) {
+		if form == nil || !slices.ContainsFunc(errors, func(d *frontend.Diagnostic) bool { return contains(form, d.Span.Origin()) }) {
 			continue
 		}
 		tried[i], found = entries[i].inForce, true
@@ -115,7 +121,7 @@ func setAside(entries []*entry, tried []*frontend.Node, errors frontend.Diagnost
 	return found
 }
 
-func holds(form *frontend.Node, s frontend.Span) bool {
+func contains(form *frontend.Node, s frontend.Span) bool {
 	return s.Source == form.Span.Source && form.Span.Start <= s.Start && s.Start < form.Span.End
 }
 

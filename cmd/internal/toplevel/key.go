@@ -1,5 +1,9 @@
 package toplevel
 
+// This file decides which earlier definition a new one replaces. Procedures are overloaded, so the key
+// of one includes the types of its formals, with their names replaced by positions. Then
+// (f ((a b <T>))) replaces (f ((x <T>) (y ~x))), and leaves (f ((x <T>) (y <T>))) alone.
+
 import (
 	"fmt"
 	"slices"

@@ -1,4 +1,12 @@
-// Package toplevel holds what repl and calc share: a session of definitions, and a console.
+// Package toplevel holds what repl and calc share: a [Session] of definitions, and a [Console].
+//
+// A session is a module that is checked again in full after each definition (define.go), and then
+// loaded into the evaluator, which keeps the values of the globals that have not changed. An
+// expression is checked as the body of a procedure of that module, and run:
+//
+//	s, err := Open("")
+//	outcome, err := s.Define(definition) // (defconst n 6)
+//	values, err := s.Evaluate(expression) // (* n 7)
 package toplevel
 
 import (
@@ -62,10 +70,10 @@ func (s *Session) Module() *sema.Module { return s.module }
 // Evaluate returns the values of an expression. The error is a [frontend.Diagnostics] if the checker
 // refuses it, and otherwise a [Failure].
 func (s *Session) Evaluate(form *frontend.Node) (values []rt.Value, err error) {
-	f, refusal := s.module.Expression(form)
-	if len(refusal) > 0 {
-		s.explainWaiting(refusal)
-		return nil, refusal
+	f, diagnostics := s.module.Expression(form)
+	if len(diagnostics) > 0 {
+		s.explainWaiting(diagnostics)
+		return nil, diagnostics
 	}
 	err = Guard(func() { values = s.world.Run(f) })
 	return values, err
@@ -74,9 +82,9 @@ func (s *Session) Evaluate(form *frontend.Node) (values []rt.Value, err error) {
 // Test runs a test of the session's module.
 func (s *Session) Test(test *sema.Test) error { return Guard(func() { s.world.Run(test.Body) }) }
 
-// explainWaiting tells of a name that seems unknown only because its definition has an error.
-func (s *Session) explainWaiting(refusal frontend.Diagnostics) {
-	for _, d := range refusal {
+// explainWaiting adds a note about a name that seems unknown only because its definition has an error.
+func (s *Session) explainWaiting(diagnostics frontend.Diagnostics) {
+	for _, d := range diagnostics {
 		if d.Span.Source == nil {
 			continue
 		}
@@ -131,7 +139,7 @@ func Print(w io.Writer, v rt.Value) error {
 // Report writes an error of one input.
 func Report(w io.Writer, err error) {
 	_, isFailure := errors.AsType[Failure](err)
-	if _, isRefusal := errors.AsType[frontend.Diagnostics](err); !isFailure && !isRefusal {
+	if _, isDiagnostics := errors.AsType[frontend.Diagnostics](err); !isFailure && !isDiagnostics {
 		err = frontend.Diagnostics{{Message: err.Error()}}
 	}
 	fmt.Fprintln(w, err)

@@ -75,14 +75,14 @@ type (
 )
 
 var parser = sync.OnceValue(func() *participle.Parser[inputSyntax] {
-	return participle.MustBuild[inputSyntax](participle.Lexer(lexicon{}), participle.UseLookahead(0))
+	return participle.MustBuild[inputSyntax](participle.Lexer(lexerDefinition{}), participle.UseLookahead(0))
 })
 
 // Parse reads the statements of a source. An error is a [frontend.Diagnostics].
 func Parse(source *frontend.Source, known Vocabulary) ([]Statement, error) {
 	l := &lowering{source: source}
 	tokens := scan(source.Text, known)
-	if at, message := flaw(tokens); message != "" {
+	if at, message := firstError(tokens); message != "" {
 		l.fail(l.spanOf(at), message)
 		return nil, l.err()
 	}
@@ -104,7 +104,7 @@ func Parse(source *frontend.Source, known Vocabulary) ([]Statement, error) {
 	return statements, l.err()
 }
 
-// unexpected reports the token at which the grammar has no way on.
+// unexpected reports the token at which parsing failed.
 func (l *lowering) unexpected(tokens []lexer.Token, offset int) {
 	var before, t lexer.Token
 	for _, t = range tokens {

@@ -120,7 +120,7 @@ type row struct {
 	end     int // of the last operand taken
 }
 
-// climb takes the longest expression whose operators bind tighter than the level.
+// climb is precedence climbing: it takes the longest expression whose operators bind tighter than the level.
 func (r *row) climb(level, depth int) Expr {
 	start := r.spanOf(r.operand.Primary.Tokens...)
 	var left Expr

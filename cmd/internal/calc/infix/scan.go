@@ -13,17 +13,17 @@ import (
 )
 
 const (
-	markToken lexer.TokenType = iota + 1 // punctuation, or a keyword
+	punctToken lexer.TokenType = iota + 1 // punctuation, or a keyword
 	numberToken
 	stringToken
 	nameToken
-	strayToken
+	illegalToken
 )
 
 var (
 	// Keywords holds the words that cannot be names.
-	Keywords = strings.Fields("and or not if then else for in")
-	marks    = strings.Fields(":= :: -> .. == != <= >= ** + - * / ^ = < > ( ) [ ] , ; '")
+	Keywords    = strings.Fields("and or not if then else for in")
+	punctuation = strings.Fields(":= :: -> .. == != <= >= ** + - * / ^ = < > ( ) [ ] , ; '")
 )
 
 // A Vocabulary tells the names that have punctuation in them, such as next-prime and <rational>,
@@ -79,14 +79,14 @@ func firstToken(text string, known Vocabulary) (lexer.TokenType, string) {
 		if name := firstName(text, known); !slices.Contains(Keywords, name) {
 			return nameToken, name
 		}
-		return markToken, firstName(text, known)
+		return punctToken, firstName(text, known)
 	}
-	for _, mark := range marks {
+	for _, mark := range punctuation {
 		if strings.HasPrefix(text, mark) {
-			return markToken, mark
+			return punctToken, mark
 		}
 	}
-	return strayToken, text[:size]
+	return illegalToken, text[:size]
 }
 
 func firstName(text string, known Vocabulary) string {
@@ -106,7 +106,7 @@ func IsComplete(text string) bool {
 	depth, conditionals, last := 0, 0, ""
 	for _, t := range scan(text, func(string) bool { return false }) {
 		switch {
-		case t.Type == strayToken || depth < 0:
+		case t.Type == illegalToken || depth < 0:
 			return true // more text cannot mend it
 		case t.EOF():
 			continue
@@ -127,8 +127,8 @@ func IsComplete(text string) bool {
 // maxNesting bounds the recursion of the parser.
 const maxNesting = 200
 
-// flaw returns the first token that is no part of the language, or that is nested too deeply.
-func flaw(tokens []lexer.Token) (at lexer.Token, message string) {
+// firstError returns the first token that is no part of the language, or that is nested too deeply.
+func firstError(tokens []lexer.Token) (at lexer.Token, message string) {
 	type bracket struct {
 		token lexer.Token
 		depth int // just inside it
@@ -137,9 +137,9 @@ func flaw(tokens []lexer.Token) (at lexer.Token, message string) {
 	for _, t := range tokens {
 		inner := open[len(open)-1]
 		switch {
-		case t.Type == strayToken && t.Value == `"`:
+		case t.Type == illegalToken && t.Value == `"`:
 			return t, "this string does not end on its line"
-		case t.Type == strayToken:
+		case t.Type == illegalToken:
 			return t, fmt.Sprintf("unexpected character %+q", t.Value)
 		case t.EOF() && len(open) > 1:
 			return inner.token, "this " + inner.token.Value + " is not closed"
@@ -160,14 +160,14 @@ func flaw(tokens []lexer.Token) (at lexer.Token, message string) {
 	return at, ""
 }
 
-// lexicon presents the scanner to participle.
-type lexicon struct{}
+// lexerDefinition presents the scanner to participle.
+type lexerDefinition struct{}
 
-func (lexicon) Symbols() map[string]lexer.TokenType {
+func (lexerDefinition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Number": numberToken, "String": stringToken, "Name": nameToken}
 }
 
-func (lexicon) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
+func (lexerDefinition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
 	return &tokenStream{scan(string(text), func(string) bool { return false })}, err
 }

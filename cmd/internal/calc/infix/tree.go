@@ -1,4 +1,10 @@
-// Package infix reads the calculator's language.
+// Package infix parses the calculator's language.
+//
+// The scanner (scan.go) asks a [Vocabulary] about words with punctuation in them, so next-prime is one
+// name and x-y is a difference. Participle then reads operands and operators as a flat row
+// (grammar.go), which precedence climbing groups into a tree (lower.go). For example, 1 + 2*x - y is
+//
+//	Chain{1, + Chain{2, * x}, - y}
 package infix
 
 import (

@@ -1,27 +1,38 @@
 package frontend
 
+// This file is a pass over the tokens before they are parsed. Participle stops at its first error and
+// recurses without limit, so it is given only the top-level forms that this pass finds well formed.
+//
+// The pass matches parentheses with a stack. It then steps from one top-level form to the next, and
+// rejects any that has an invalid token, is unbalanced (balance.go), or is over a limit. In
+//
+//	(defconst a 1)
+//	(defconst b (f #))
+//	(defconst c 3)
+//
+// it reports the #, and a and c are still parsed.
+
 import (
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// An outline divides a file into top-level forms and reports the unsound ones. Participle stops at
-// its first error and recurses without limit, so it is only given what has passed here.
-type outline struct {
-	source  *Source
-	tokens  []token
-	partner []int32 // for each (, the index of its ), or 0 if it has none
-	sound   []extent
-	errors  Diagnostics
+// A prescan is the tokens of a file, divided into top-level forms.
+type prescan struct {
+	source     *Source
+	tokens     []token
+	closer     []int32 // for each (, the index of its ), or 0 if it has none
+	wellFormed []tokenRange
+	errors     Diagnostics
 }
 
-// An extent is the tokens from first up to end.
-type extent struct{ first, end int }
+// A tokenRange is the tokens from first up to end.
+type tokenRange struct{ first, end int }
 
-func newOutline(source *Source) *outline {
-	o := &outline{source: source}
-	s := scanner{text: source.Text, report: func(f flaw) {
+func newPrescan(source *Source) *prescan {
+	o := &prescan{source: source}
+	s := scanner{text: source.Text, report: func(f lexError) {
 		o.report(&Diagnostic{Span: source.span(f.start, f.end), Message: f.message, Help: f.help})
 	}}
 	for t := s.next(); t.kind != tokenEnd; t = s.next() {
@@ -35,7 +46,7 @@ func newOutline(source *Source) *outline {
 	return o
 }
 
-func (o *outline) report(d *Diagnostic) {
+func (o *prescan) report(d *Diagnostic) {
 	switch {
 	case len(o.errors) < maxSyntaxErrors:
 		o.errors = append(o.errors, d)
@@ -47,41 +58,41 @@ func (o *outline) report(d *Diagnostic) {
 	}
 }
 
-func (o *outline) pairParentheses() {
-	o.partner = make([]int32, len(o.tokens))
+func (o *prescan) pairParentheses() {
+	o.closer = make([]int32, len(o.tokens))
 	var open []int32
 	for i, t := range o.tokens {
 		switch {
 		case t.kind == tokenOpen:
 			open = append(open, int32(i))
 		case t.kind == tokenClose && len(open) > 0:
-			o.partner[open[len(open)-1]] = int32(i)
+			o.closer[open[len(open)-1]] = int32(i)
 			open = open[:len(open)-1]
-		case t.kind == tokenUnended:
+		case t.kind == tokenUnterminated:
 			open = open[:0]
 		}
 	}
 }
 
 // topLevelForm examines the form that starts at token first, and returns where the next one starts.
-func (o *outline) topLevelForm(first int) int {
+func (o *prescan) topLevelForm(first int) int {
 	operand := o.skip(first, tokenTilde)
 	switch kind := o.tokens[operand].kind; {
 	case kind == tokenClose:
 		return o.recoverFromStray(operand)
-	case kind == tokenOpen && o.partner[operand] == 0:
+	case kind == tokenOpen && o.closer[operand] == 0:
 		return o.recoverFromUnclosed(operand)
 	}
-	form := extent{first, o.skip(o.operandEnd(operand), tokenSelector)}
-	flawed := slices.ContainsFunc(o.tokens[form.first:form.end], func(t token) bool { return t.flawed })
-	if o.withinLimits(form) && !flawed {
-		o.sound = append(o.sound, form)
+	form := tokenRange{first, o.skip(o.operandEnd(operand), tokenSelector)}
+	invalid := slices.ContainsFunc(o.tokens[form.first:form.end], func(t token) bool { return t.invalid })
+	if o.withinLimits(form) && !invalid {
+		o.wellFormed = append(o.wellFormed, form)
 	}
 	return form.end
 }
 
-// headingEnd returns where the body starts if the form is a defproc, and otherwise its end.
-func (o *outline) headingEnd(form extent) int {
+// signatureEnd returns where the body starts if the form is a defproc, and otherwise its end.
+func (o *prescan) signatureEnd(form tokenRange) int {
 	textOf := func(i int) string { return o.source.Text[o.tokens[i].start:o.tokens[i].end] }
 	last := form.end - 1
 	if o.tokens[form.first].kind != tokenOpen || o.tokens[last].kind != tokenClose || textOf(form.first+1) != "defproc" {
@@ -98,7 +109,7 @@ func (o *outline) headingEnd(form extent) int {
 	return i
 }
 
-func (o *outline) withinLimits(form extent) bool {
+func (o *prescan) withinLimits(form tokenRange) bool {
 	depths := []int{0} // of the lists that are open
 	tildes := 0
 	for i := form.first; i < form.end; i++ {
@@ -137,7 +148,7 @@ func (o *outline) withinLimits(form extent) bool {
 }
 
 // skip returns the index of the first token from i on that is not of the given kind.
-func (o *outline) skip(i int, kind tokenKind) int {
+func (o *prescan) skip(i int, kind tokenKind) int {
 	for i < len(o.tokens) && o.tokens[i].kind == kind {
 		i++
 	}
@@ -145,16 +156,16 @@ func (o *outline) skip(i int, kind tokenKind) int {
 }
 
 // operandEnd returns the index after the atom or the closed list that starts at i.
-func (o *outline) operandEnd(i int) int {
-	return max(i, int(o.partner[i])) + 1
+func (o *prescan) operandEnd(i int) int {
+	return max(i, int(o.closer[i])) + 1
 }
 
-func (o *outline) span(i int) Span {
+func (o *prescan) span(i int) Span {
 	return o.source.span(int(o.tokens[i].start), int(o.tokens[i].end))
 }
 
 // gapBefore returns the white space and comments before token i, or before the end of the file.
-func (o *outline) gapBefore(i int) string {
+func (o *prescan) gapBefore(i int) string {
 	gap := o.source.Text
 	if i < len(o.tokens) {
 		gap = gap[:o.tokens[i].start]
@@ -166,7 +177,7 @@ func (o *outline) gapBefore(i int) string {
 }
 
 // opensAtMargin reports whether token i is a ( in column 1.
-func (o *outline) opensAtMargin(i int) bool {
+func (o *prescan) opensAtMargin(i int) bool {
 	before := strings.TrimRight(o.source.Text[:o.tokens[i].start], "\f")
 	return o.tokens[i].kind == tokenOpen && (before == "" || strings.HasSuffix(before, "\n"))
 }

@@ -10,8 +10,17 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// The checker decides what a call means. This file writes the NEWSPEAK that puts the question to it,
-// for types that exist only at run time.
+// This file has the checker resolve a call whose argument types exist only at run time. It writes
+// NEWSPEAK text that rebuilds each type, tests the conditional parents that the type has, and makes
+// the call. For gcd on two polynomials over Z/5, that is roughly
+//
+//	(bind (($t0 (art <Zmodp> 5)) ($t1 (art <Poly> $t0 |x|)))
+//	  (if (and (restricts? $t1 <EuclideanDomain>))
+//	      then (lambda (($a0 $t1) ($a1 $t1)) (values <object>) (gcd $a0 $a1))
+//	      else (error 0)))
+//
+// A first version, the probe, is only checked, to learn whether the call is legal and how many results
+// it has. The lambda is then evaluated once, and serves every call with those types.
 
 // An operand is what the checker is told of an argument.
 type operand struct {
@@ -36,7 +45,7 @@ const opaque = "((lambda () <object> 0))"
 // compile returns the function that makes the call, or nil if the checker refuses it. head is what
 // stands before the arguments in the form.
 func (l *library) compile(head string, operands []operand) (call *rt.Func, callbacks []int) {
-	for _, wrappers := range l.wrappings(head, operands) {
+	for _, signature := range l.callbackSignatures(head, operands) {
 		p := &preamble{library: l, variables: map[*rt.Type]string{}}
 		var formals, args, aliases []string
 		for i, o := range operands {
@@ -44,14 +53,14 @@ func (l *library) compile(head string, operands []operand) (call *rt.Func, callb
 			arg := name
 			switch {
 			case o.typ == nil:
-				declared, arg = wrappers[i].callback(name)
+				declared, arg = signature[i].callback(name)
 			case o.isType:
 				arg = p.variable(o.typ)
 			default:
 				declared = p.variable(o.typ)
 			}
-			if wrappers != nil && o.typ != nil {
-				aliases = append(aliases, fmt.Sprintf("(%s %s)", wrappers[i].name, arg))
+			if signature != nil && o.typ != nil {
+				aliases = append(aliases, fmt.Sprintf("(%s %s)", signature[i].name, arg))
 			}
 			formals = append(formals, fmt.Sprintf("(%s %s)", name, declared))
 			args = append(args, arg)
@@ -64,10 +73,10 @@ func (l *library) compile(head string, operands []operand) (call *rt.Func, callb
 		if !ok {
 			continue
 		}
-		for _, w := range wrappers {
+		for _, w := range signature {
 			callbacks = append(callbacks, w.arity())
 		}
-		return l.evaluate(p.maker(formals, results, body)).Func().Call(p.inputs...).Func(), callbacks
+		return l.evaluate(p.factory(formals, results, body)).Func().Call(p.inputs...).Func(), callbacks
 	}
 	return nil, nil
 }
@@ -88,8 +97,8 @@ func (p *preamble) probe(formals []string, body string) string {
 	return p.around(inputs, fmt.Sprintf("(bind (%s) %s)", strings.Join(args, " "), body))
 }
 
-// maker is a function that takes the inputs, and returns the function that makes the call.
-func (p *preamble) maker(formals []string, results int, body string) string {
+// factory is a function that takes the inputs, and returns the function that makes the call.
+func (p *preamble) factory(formals []string, results int, body string) string {
 	var inputs []string
 	for i := range p.inputs {
 		inputs = append(inputs, fmt.Sprintf("($p%d <object>)", i))

@@ -1,5 +1,17 @@
 package calc
 
+// This file resolves a call by searching for coercions. It proposes types for the arguments, the least
+// change first, and takes the first that the checker accepts (compile.go):
+//
+//  1. the types as they are;
+//  2. each join, which coerces some arguments, or their components, to a common type;
+//  3. each join with that type enlarged, and then with one argument enlarged;
+//  4. types that a signature of that name, or another argument's type, spells out;
+//  5. for a single argument, its type with inverses.
+//
+// For example, no + takes a Poly(integer) and a rational. Their join at depth 0 is Poly(rational), for
+// which there is one, so both are converted to it. The plan is cached under the name and the types.
+
 import (
 	"cmp"
 	"iter"
@@ -23,7 +35,7 @@ type planner struct {
 	heads map[string]*planTree
 }
 
-// A planTree has a level for each argument.
+// A planTree is a trie of plans, with a level for each argument.
 type planTree struct {
 	next            map[operand]*planTree
 	exact, searched *plan
@@ -48,12 +60,12 @@ func (p *planner) node(head string, operands []operand) *planTree {
 	return tree
 }
 
-// planFor returns the plan of a call. Without coercing, it takes the operands only as they are.
+// planFor returns the plan of a call. Unless coercing is set, it takes the operands as they are.
 func (p *planner) planFor(head string, operands []operand, coercing bool) *plan {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if !coercing {
-		return p.exactly(head, operands)
+		return p.exactPlan(head, operands)
 	}
 	tree := p.node(head, operands)
 	if tree.searched == nil {
@@ -62,7 +74,7 @@ func (p *planner) planFor(head string, operands []operand, coercing bool) *plan 
 	return tree.searched
 }
 
-func (p *planner) exactly(head string, operands []operand) *plan {
+func (p *planner) exactPlan(head string, operands []operand) *plan {
 	tree := p.node(head, operands)
 	if tree.exact == nil {
 		found := &plan{targets: slices.Clone(operands)}
@@ -75,7 +87,7 @@ func (p *planner) exactly(head string, operands []operand) *plan {
 func (p *planner) search(head string, operands []operand) *plan {
 	for targets := range p.candidates(head, operands) {
 		rt.Poll()
-		found := p.exactly(head, targets)
+		found := p.exactPlan(head, targets)
 		// A store into a coerced copy would be lost.
 		if found.call != nil && !(head[len(head)-1] == '!' && slices.ContainsFunc(operands, func(o operand) bool {
 			return o.isObject() && o.typ.Restricts(rt.VectorType) && !slices.Contains(targets, o)
@@ -86,17 +98,17 @@ func (p *planner) search(head string, operands []operand) *plan {
 	return new(plan)
 }
 
-// A meeting has some arguments share one type: as their own, as that of their coefficients or
-// elements, or deeper.
-type meeting struct {
-	depths []int // for each argument, or apart
+// A join is the common type of some arguments, each taken at a depth: 0 for its own type, 1 for
+// that of its coefficients or elements, and so on.
+type join struct {
+	depths []int // for each argument, or notJoined
 	shared *rt.Type
 }
 
 const (
-	apart       = -1
-	maxDepth    = 2 // the coefficients of the polynomials in a list
-	maxMeetings = 4096
+	notJoined = -1
+	maxDepth  = 2 // the coefficients of the polynomials in a list
+	maxJoins  = 4096
 )
 
 // candidates yields the types to which the operands can be coerced, the least first.
@@ -105,23 +117,23 @@ func (p *planner) candidates(head string, operands []operand) iter.Seq[[]operand
 		if !yield(operands) {
 			return
 		}
-		meetings, met := p.meetings(operands), [][]operand{operands}
-		for _, m := range meetings {
+		joins, joined := p.joins(operands), [][]operand{operands}
+		for _, m := range joins {
 			if targets := p.targets(operands, m.depths, m.shared); targets != nil {
-				met = append(met, targets)
+				joined = append(joined, targets)
 				if !yield(targets) {
 					return
 				}
 			}
 		}
-		for _, m := range meetings {
+		for _, m := range joins {
 			for _, larger := range p.enlargements(m.shared) {
 				if targets := p.targets(operands, m.depths, larger); targets != nil && !yield(targets) {
 					return
 				}
 			}
 		}
-		for _, targets := range met {
+		for _, targets := range joined {
 			for i, o := range targets {
 				if !o.isObject() {
 					continue
@@ -133,7 +145,7 @@ func (p *planner) candidates(head string, operands []operand) iter.Seq[[]operand
 				}
 			}
 		}
-		for _, targets := range p.wanted(head, operands) {
+		for _, targets := range p.declaredTargets(head, operands) {
 			if !yield(targets) {
 				return
 			}
@@ -145,9 +157,9 @@ func (p *planner) candidates(head string, operands []operand) iter.Seq[[]operand
 	}
 }
 
-// wanted returns the ways to coerce the operands to types that are spelled out: in a signature of
+// declaredTargets returns the ways to coerce the operands to types that are spelled out: in a signature of
 // that name, or as a parameter of another operand's type.
-func (p *planner) wanted(head string, operands []operand) [][]operand {
+func (p *planner) declaredTargets(head string, operands []operand) [][]operand {
 	spelled := p.formalTypes(head, len(operands))
 	for _, o := range operands {
 		if o.typ != nil {
@@ -161,10 +173,10 @@ func (p *planner) wanted(head string, operands []operand) [][]operand {
 	}
 	all := [][]operand{operands}
 	for i, o := range operands {
-		sofar := all
+		soFar := all
 		for _, t := range spelled {
-			if o.isObject() && o.typ != t && len(all) < maxMeetings && p.ask("coerces?", o.typ, t).Bool() {
-				for _, targets := range sofar {
+			if o.isObject() && o.typ != t && len(all) < maxJoins && p.query("coerces?", o.typ, t).Bool() {
+				for _, targets := range soFar {
 					all = append(all, slices.Replace(slices.Clone(targets), i, i+1, operand{typ: t}))
 				}
 			}
@@ -173,33 +185,33 @@ func (p *planner) wanted(head string, operands []operand) [][]operand {
 	return all[1:]
 }
 
-// meetings returns those that have a type, starting with the most arguments and the least depth.
-func (p *planner) meetings(operands []operand) []meeting {
-	all := []meeting{{}}
+// joins returns the joins that exist, starting with the most arguments and the least depth.
+func (p *planner) joins(operands []operand) []join {
+	all := []join{{}}
 	for _, o := range operands {
-		var longer []meeting
-		for _, m := range all[:min(len(all), maxMeetings)] {
+		var longer []join
+		for _, m := range all[:min(len(all), maxJoins)] {
 			level := o.typ
 			for depth := 0; depth <= maxDepth && level != nil && level.IsDomain(); depth, level = depth+1, p.component(level) {
-				if shared := p.common(cmp.Or(m.shared, level), level); shared != none {
-					longer = append(longer, meeting{append(slices.Clip(m.depths), depth), shared})
+				if shared := p.common(cmp.Or(m.shared, level), level); shared != noType {
+					longer = append(longer, join{append(slices.Clip(m.depths), depth), shared})
 				}
 			}
-			longer = append(longer, meeting{append(slices.Clip(m.depths), apart), m.shared})
+			longer = append(longer, join{append(slices.Clip(m.depths), notJoined), m.shared})
 		}
 		all = longer
 	}
-	cost := func(m meeting) (sum int) {
+	cost := func(m join) (sum int) {
 		for _, depth := range m.depths {
 			sum += depth
-			if depth == apart {
+			if depth == notJoined {
 				sum += 2 * maxDepth
 			}
 		}
 		return sum
 	}
-	all = slices.DeleteFunc(all, func(m meeting) bool { return m.shared == nil })
-	slices.SortStableFunc(all, func(a, b meeting) int { return cost(a) - cost(b) })
+	all = slices.DeleteFunc(all, func(m join) bool { return m.shared == nil })
+	slices.SortStableFunc(all, func(a, b join) int { return cost(a) - cost(b) })
 	return all
 }
 
@@ -207,11 +219,11 @@ func (p *planner) meetings(operands []operand) []meeting {
 func (p *planner) targets(operands []operand, depths []int, shared *rt.Type) []operand {
 	targets := slices.Clone(operands)
 	for i, o := range operands {
-		if depths[i] == apart || o.isType {
+		if depths[i] == notJoined || o.isType {
 			continue
 		}
 		targets[i].typ = p.replaced(o.typ, depths[i], shared)
-		if targets[i].typ == none {
+		if targets[i].typ == noType {
 			return nil
 		}
 	}

@@ -1,5 +1,13 @@
 package frontend
 
+// This file searches for the cheapest layout, by dynamic programming over pairs of a box and the
+// column where it starts. A box that fits on the line is flat. Otherwise each of its styles is run on
+// a printer that has no output and only adds up the cost, placing each item by its own cheapest layout.
+//
+// For example, if a call aligned under its first operand takes two lines and passes the margin by one
+// column, it costs 10 + 50. Dropping the operands below the operator adds a line and a penalty, and
+// costs 20 + 24, so that style wins.
+
 const (
 	margin = 120 // the column that code stays within, where it can
 	ribbon = 100 // the most that one line holds of an expression, however far left that starts
@@ -19,25 +27,25 @@ const (
 
 // A style is one way to lay a list out over several lines. Its arrange places every item but the first.
 type style struct {
-	arrange func(p *pen, items []*box)
+	arrange func(p *printer, items []*box)
 	penalty int64
 }
 
-// An outcome is the result of laying a box out at some column.
-type outcome struct {
-	style int
-	cost  int64
-	end   int  // the column after it
-	tall  bool // it takes several lines
+// A layout is the style chosen for a box at some column.
+type layout struct {
+	style     int
+	cost      int64
+	end       int  // the column after it
+	multiline bool // it takes several lines
 }
 
-// cheapestAt chooses b's style. Since columns past the margin count as one, and the answers are
-// kept, each list is tried a bounded number of times however deeply it is nested.
-func (b *box) cheapestAt(column int) outcome {
+// cheapestAt chooses b's style. Since columns past the margin count as one, and the results are
+// memoised, each list is tried a bounded number of times however deeply it is nested.
+func (b *box) cheapestAt(column int) layout {
 	column = min(column, margin)
 	if b.isFlatAt(column) {
-		flat := outcome{end: column + b.width}
-		// No layout can make room for a very long string, so none is twisted in the attempt.
+		flat := layout{end: column + b.width}
+		// No layout can make room for a very long string, so its overflow is not charged.
 		if b.width <= ribbon {
 			flat.cost = overflowCost * int64(max(flat.end+b.trail-margin, 0))
 		}
@@ -48,35 +56,35 @@ func (b *box) cheapestAt(column int) outcome {
 		return best
 	}
 	for i, s := range b.styles {
-		trial := pen{column: column, cost: s.penalty}
+		trial := printer{column: column, cost: s.penalty}
 		trial.list(b, s)
 		if i == 0 || trial.cost < best.cost {
-			best = outcome{i, trial.cost, trial.column, trial.tall}
+			best = layout{i, trial.cost, trial.column, trial.multiline}
 		}
 	}
 	if b.width < unbounded {
 		best.cost += splitCost
 	}
 	if b.cheapest == nil {
-		b.cheapest = map[int]outcome{}
+		b.cheapest = map[int]layout{}
 	}
 	b.cheapest[column] = best
 	return best
 }
 
-// A pen lays out the items of one list. Without a page, it only adds up the cost.
-type pen struct {
-	page     *page
-	left     int // the column of the list's opening parenthesis
-	column   int
-	cost     int64
-	tall     bool // the list has taken several lines
-	lastTall bool // its latest item has
-	lastLong bool // its latest item is a list that would hide what followed it
+// A printer lays out the items of one list. Without a page, it only adds up the cost.
+type printer struct {
+	page          *page
+	left          int // the column of the list's opening parenthesis
+	column        int
+	cost          int64
+	multiline     bool // the list has taken several lines
+	lastMultiline bool // its latest item has taken several lines
+	lastLong      bool // its latest item is a list so wide that another after it would be overlooked
 }
 
-// put places a box where the pen is.
-func (p *pen) put(b *box) {
+// put places a box where the printer is.
+func (p *printer) put(b *box) {
 	p.column = min(p.column, margin)
 	chosen := b.cheapestAt(p.column)
 	switch {
@@ -84,14 +92,15 @@ func (p *pen) put(b *box) {
 	case b.isFlatAt(p.column):
 		b.writeFlat(p.page)
 	default:
-		(&pen{page: p.page, column: p.column}).list(b, b.styles[chosen.style])
+		(&printer{page: p.page, column: p.column}).list(b, b.styles[chosen.style])
 	}
 	p.column, p.cost = chosen.end, p.cost+chosen.cost
-	p.tall, p.lastTall = p.tall || chosen.tall, chosen.tall
+	p.multiline, p.lastMultiline = p.multiline || chosen.multiline, chosen.multiline
 	p.lastLong = b.isList() && b.width > longOperand
 }
 
-func (p *pen) list(b *box, s style) {
+// list lays out a list in the given style.
+func (p *printer) list(b *box, s style) {
 	p.write(b.open)
 	p.left = p.column - 1
 	if len(b.items) > 0 {
@@ -112,20 +121,20 @@ func (p *pen) list(b *box, s style) {
 }
 
 // openWith writes the comments that come before anything else in a list.
-func (p *pen) openWith(g gap) {
+func (p *printer) openWith(g gap) {
 	p.write(g.lines[0])
 	p.breakLine(gap{lines: g.lines[1:]}, p.left+1)
 }
 
-func (p *pen) write(text string) {
+func (p *printer) write(text string) {
 	p.column += textWidth(text)
 	if p.page != nil {
 		p.page.write(text)
 	}
 }
 
-func (p *pen) breakLine(g gap, indent int) {
-	p.column, p.cost, p.tall = min(indent, deepestIndent), p.cost+lineCost, true
+func (p *printer) breakLine(g gap, indent int) {
+	p.column, p.cost, p.multiline = min(indent, deepestIndent), p.cost+lineCost, true
 	if p.page != nil {
 		p.page.comments(g, p.column)
 		p.page.newLine(p.column)
@@ -133,10 +142,10 @@ func (p *pen) breakLine(g gap, indent int) {
 }
 
 // next returns the column of an item that follows on this line.
-func (p *pen) next() int { return p.column + 1 }
+func (p *printer) next() int { return p.column + 1 }
 
 // below starts a line with each of the boxes.
-func (p *pen) below(indent int, boxes ...*box) {
+func (p *printer) below(indent int, boxes ...*box) {
 	for _, b := range boxes {
 		p.breakLine(b.before, indent)
 		p.put(b)
@@ -144,9 +153,9 @@ func (p *pen) below(indent int, boxes ...*box) {
 }
 
 // beside continues the line with each box. One that cannot follow there starts a line at indent.
-func (p *pen) beside(indent int, boxes ...*box) {
+func (p *printer) beside(indent int, boxes ...*box) {
 	for _, b := range boxes {
-		if p.lastTall || b.before.hasComments() {
+		if p.lastMultiline || b.before.hasComments() {
 			p.cost += displacedCost
 			p.below(indent, b)
 		} else {
@@ -157,18 +166,18 @@ func (p *pen) beside(indent int, boxes ...*box) {
 }
 
 // fits reports whether the boxes can follow whole on this line, and end by the column limit.
-func (p *pen) fits(limit int, row []*box) bool {
-	return !p.lastTall && !row[0].before.hasComments() && p.next()+rowWidth(row) <= min(limit, margin)
+func (p *printer) fits(limit int, row []*box) bool {
+	return !p.lastMultiline && !row[0].before.hasComments() && p.next()+rowWidth(row) <= min(limit, margin)
 }
 
 // row starts a line with the boxes side by side.
-func (p *pen) row(indent int, boxes []*box) {
+func (p *printer) row(indent int, boxes []*box) {
 	p.below(indent, boxes[0])
 	p.beside(indent+bodyIndent, boxes[1:]...)
 }
 
 // fill continues the line with the boxes if they all fit, and otherwise starts a new one with them.
-func (p *pen) fill(limit, indent int, row []*box) {
+func (p *printer) fill(limit, indent int, row []*box) {
 	switch {
 	case len(row) == 0:
 	case p.fits(limit, row):
@@ -179,7 +188,7 @@ func (p *pen) fill(limit, indent int, row []*box) {
 }
 
 // stack continues the line with the first box, and puts the others under it.
-func (p *pen) stack(boxes []*box) {
+func (p *printer) stack(boxes []*box) {
 	if indent := p.next(); len(boxes) > 0 {
 		p.beside(indent, boxes[0])
 		p.below(indent, boxes[1:]...)

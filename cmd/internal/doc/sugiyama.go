@@ -10,6 +10,9 @@ import (
 // parents, orders the layers so that few edges cross, and then moves each node towards its
 // neighbours. Long edges to one parent share a trunk, which keeps the picture narrow. All the
 // arithmetic is on integers, so that every machine draws the same picture.
+//
+// For example, if C restricts A and B, and B restricts A, the layers are A, B and C. The edge from
+// C to A passes through a dummy vertex beside B, here called a point. A trunk is a chain of points.
 
 // A vertex is a box, or a point where a trunk passes through a layer.
 type vertex struct {
@@ -75,6 +78,7 @@ func layOut(vertices []*vertex, arcs []*arc) (layers, []*arc) {
 	return all, arcs
 }
 
+// assignLayers does longest-path layering, and returns the arcs that close no cycle.
 func assignLayers(vertices []*vertex, arcs []*arc) (kept []*arc) {
 	from := map[*vertex][]*arc{}
 	for _, a := range arcs {
@@ -113,7 +117,8 @@ func assignLayers(vertices []*vertex, arcs []*arc) (kept []*arc) {
 	return kept
 }
 
-// order keeps the best of several seeded attempts. A larger picture gets fewer.
+// order reduces crossings by barycentre sweeps, and keeps the best of several seeded restarts.
+// A larger picture gets fewer.
 func (all layers) order(size int) {
 	random := rand.NewPCG(1, 2)
 	var best layers
@@ -212,9 +217,9 @@ func (all layers) spread() {
 	for _, layer := range all {
 		pack(layer, func(*vertex) int { return 0 })
 	}
-	for round := range 30 {
+	for pass := range 30 {
 		for i := range all {
-			if round%2 == 1 {
+			if pass%2 == 1 {
 				i = len(all) - 1 - i
 			}
 			pack(all[i], func(v *vertex) int {
@@ -268,7 +273,8 @@ func (all layers) straighten() {
 }
 
 // pack puts a layer's vertices, in order and apart, at the least squared distance from where they
-// would like to be. Neighbours that collide are pooled, and move as one.
+// would like to be. This is isotonic regression by pooling adjacent violators:
+// neighbours that collide are pooled, and move as one.
 func pack(layer []*vertex, wanted func(*vertex) int) {
 	type pool struct{ sum, count int }
 	var pools []pool
