@@ -78,6 +78,7 @@ func TestTotalOfExpansions(t *testing.T) {
 		"a long string":            {tenfold + nest("tenfold", 4, `"`+long+`"`)},
 		"a long integer":           {tenfold + nest("tenfold", 4, long)},
 		"a long field":             {tenfold + "(defmacro get (f) (progn" + strings.Repeat(" p:f", 2000) + "))(get x" + long + ")"},
+		"comments that are joined": {"(defmacro same (x) x)\n" + strings.Repeat(";\n", 100_000) + strings.Repeat("(same\n;\n", 190) + "1" + strings.Repeat(")", 190)},
 		"padding with comments":    {strings.Repeat("; padding\n", 200_000) + twice + strings.Repeat(nest("twice", 14, "1"), 20)},
 		"uses that are thrown out": {twice + "(defmacro drop (x) 0) (defmacro m (x) (drop (x x x x x x x x x x)))" + strings.Repeat(nest("twice", 11, "(m 1)"), 50)},
 	} {

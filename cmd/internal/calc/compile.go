@@ -15,7 +15,7 @@ import (
 // the call. For gcd on two polynomials over Z/5, that is roughly
 //
 //	(bind (($t0 (art <Zmodp> 5)) ($t1 (art <Poly> $t0 |x|)))
-//	  (if (and (restricts? $t1 <EuclideanDomain>))
+//	  (if (and (restricts? $t1 <ED>))
 //	      then (lambda (($a0 $t1) ($a1 $t1)) (values <object>) (gcd $a0 $a1))
 //	      else (error 0)))
 //

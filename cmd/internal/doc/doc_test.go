@@ -103,3 +103,37 @@ func TestLadderOfDiamonds(t *testing.T) {
 		t.Errorf("drew %d lines", len(p.Lines))
 	}
 }
+
+func TestPrivateDefinitionsAreNotListed(t *testing.T) {
+	overview := Overview(subjectWith(t, `
+		(defmacro shown-macro () 1) (defmacro secret-macro () private: true 1)
+		(defconst shown-constant 1) (defconst secret-constant private: true 1)
+		(defproc shown-proc () (values)) (defproc secret-proc () (values) private: true)
+		(deftype shown-type) (deftype secret-type private: true)`))
+	for _, kind := range []string{"macro", "constant", "proc", "type"} {
+		if !strings.Contains(overview, "shown-"+kind) || strings.Contains(overview, "secret-"+kind) {
+			t.Errorf("just the public %s should be in\n%s", kind, overview)
+		}
+	}
+}
+
+// In the order given, every one of these arcs crosses every other.
+func TestLayoutRemovesCrossings(t *testing.T) {
+	const pairs = 6
+	var vertices []*vertex
+	for range 2 * pairs {
+		vertices = append(vertices, &vertex{width: 40})
+	}
+	var arcs []*arc
+	for i := range pairs {
+		arcs = append(arcs, &arc{parent: vertices[i], child: vertices[len(vertices)-1-i]})
+	}
+	layOut(vertices, arcs)
+	for i, a := range arcs {
+		for j, b := range arcs[:i] {
+			if (a.parent.x < b.parent.x) != (a.child.x < b.child.x) {
+				t.Errorf("arcs %d and %d cross", j, i)
+			}
+		}
+	}
+}

@@ -99,6 +99,52 @@ func TestChangesOnDisk(t *testing.T) {
 	c.shows("main.nsp", "1:: .*1.24")
 }
 
+func TestSavingRetriesMissingGoPackages(t *testing.T) {
+	c := start(t, "-- go.mod --\nmodule example.com/app\n\ngo 1.24\n-- a.nsp --\n"+`(defgo f () (values) "example.com/app/later.F")`)
+	c.open("a.nsp")
+	c.shows("a.nsp", "1:.*cannot load")
+	c.write("later/later.go", "package later\n\nfunc F() {}\n")
+	c.notify("textDocument/didSave", object{"textDocument": c.document("a.nsp")})
+	c.replace("a.nsp", "(defgo f", "(defgo g")
+	c.shows("a.nsp")
+}
+
+// newIdleServer returns a server that is not running, for a test to drive step by step.
+func newIdleServer(t *testing.T) *server {
+	in, editor := io.Pipe()
+	t.Cleanup(func() { editor.Close() })
+	return newServer(in, io.Discard, io.Discard)
+}
+
+func TestAMessageInterruptsAWholeCheck(t *testing.T) {
+	s := newIdleServer(t)
+	s.documents["untitled"] = &document{uri: "untitled", name: "untitled"}
+	s.editor.Open("untitled", "(defproc f () <integer> missing)")
+	s.schedule(nil)
+	s.in.messages <- message{}
+	s.checkNextPending()
+	if len(s.pending) != 1 || len(s.published) != 0 {
+		t.Fatalf("with a message waiting, %v is pending and %v is published", s.pending, s.published)
+	}
+	<-s.in.messages
+	s.checkNextPending()
+	if len(s.pending) != 0 || len(s.published["untitled"].diagnostics) != 1 {
+		t.Errorf("once quiet, %v is pending and %v is published", s.pending, s.published)
+	}
+}
+
+func TestAPanicDropsEarlierChecks(t *testing.T) {
+	s := newIdleServer(t)
+	s.editor.Open("untitled", "(defconst c 1)")
+	a := s.check(s.editor.TargetOf("untitled"), nil, nil)
+	if !s.editor.IsCurrent(a) {
+		t.Fatal("a check is out of date at once")
+	}
+	if err := s.guard(func() error { panic("poisoned") }); err == nil || s.editor.IsCurrent(a) {
+		t.Errorf("a panic gives the error %v, and the check must then be out of date", err)
+	}
+}
+
 func TestWhatAModuleIs(t *testing.T) {
 	c := start(t, "-- one/a.nsp --\n(defconst a (+ b 1))\n-- two/a.nsp --\n(defproc main () (values))\n-- two/b.nsp --\n(defproc main () (values) x)")
 	c.open("one/a.nsp")
@@ -187,8 +233,8 @@ func TestRandomEdits(t *testing.T) {
 	c := start(t, project)
 	random := rand.New(rand.NewPCG(1, 2))
 	pieces := strings.Split(`|(|)|((|))| |:|::|~|<|>|"|'|[|;|x|_|<Shape>|lex:|0|😀|`+"\n|\n(", "|")
-	for round := range 150 {
-		name := []string{"main.nsp", "square.nsp", "shapes/shapes.nsp"}[round%3]
+	for trial := range 150 {
+		name := []string{"main.nsp", "square.nsp", "shapes/shapes.nsp"}[trial%3]
 		text := c.text(name)
 		at := 0
 		for range 1 + random.IntN(3) {

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
-	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -103,6 +102,12 @@ func TestDefinitionInBundledModules(t *testing.T) {
 	prelude := follow(rings, "(‸abs n)", "prelude/integer.nsp", "abs ((")
 	if info, err := os.Stat(prelude); err != nil || info.Mode()&0o222 != 0 {
 		t.Errorf("the copy is not a read-only file: %v, %v", info, err)
+	}
+	c.replace(prelude, "abs ((", "edited    ((")
+	var edits []textEdit
+	c.call("textDocument/formatting", c.at(prelude, ""), &edits)
+	if len(edits) > 0 {
+		t.Errorf("a bundled source is formatted: %v", edits)
 	}
 }
 
@@ -206,7 +211,7 @@ func TestDocumentSymbols(t *testing.T) {
 func TestFormatting(t *testing.T) {
 	c := start(t, "")
 	const messy = "\n\n; größe 😀\n(defproc   f ((x <integer>))\n\n\n<string> (concat \"😀  \"   x ) )  ; beside\n(defconst c\t1)"
-	tidy, _ := frontend.Format("", []byte(messy))
+	const tidy = "; größe 😀\n(defproc f ((x <integer>)) <string> (concat \"😀  \" x))  ; beside\n(defconst c 1)\n"
 	for _, saved := range []func(string) string{
 		func(text string) string { return text },
 		func(text string) string { return "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") },
@@ -218,7 +223,7 @@ func TestFormatting(t *testing.T) {
 			t.Errorf("more than white space changes: %v", edits)
 		}
 		c.edit("a.nsp", edits...)
-		c.equal("the text", c.texts["a.nsp"], saved(string(tidy)))
+		c.equal("the text", c.texts["a.nsp"], saved(tidy))
 		c.call("textDocument/formatting", c.at("a.nsp", ""), &edits)
 		if len(edits) > 0 {
 			t.Errorf("formatting again gives %v", edits)

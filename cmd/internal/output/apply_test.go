@@ -94,7 +94,7 @@ func TestFailureAtTheLastFileChangesNothing(t *testing.T) {
 	}
 }
 
-func TestOnlyAbandonedDraftsAreRemoved(t *testing.T) {
+func TestOnlyAbandonedTempsAreRemoved(t *testing.T) {
 	plan := mixedPlan(t)
 	for name, age := range map[string]time.Duration{"killed": time.Hour, "live": -time.Hour} {
 		write(t, tempPrefix+name, name)

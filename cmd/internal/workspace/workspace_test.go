@@ -155,3 +155,19 @@ func TestGoPackageIsLoadedOnce(t *testing.T) {
 		t.Errorf("the go command ran %d times, want once for each package and once for the retry", builds)
 	}
 }
+
+func TestOurOwnPackagesAreReplacedOnlyIfRegenerated(t *testing.T) {
+	root := testtree.New(t, map[string]string{"go.mod": testtree.GoMod(bundled.ModulePath, ""), bundled.Prelude + "/a.nsp": ""})
+	w := open(t, root)
+	for _, regenerated := range []bool{false, true} {
+		set := support.NewSet(w.Layout)
+		set.Regenerate = func(string) (map[string][]byte, bool) {
+			return map[string][]byte{"a_nsp.go": []byte("package prelude\n")}, regenerated
+		}
+		set.Add(bundled.Prelude)
+		files := w.supportOverlay(set)
+		if replaced := files[filepath.Join(root, bundled.Prelude, "a_nsp.go")] != nil; replaced != regenerated || !regenerated && len(files) > 0 {
+			t.Errorf("regenerated %v: the overlay has %q", regenerated, slices.Sorted(maps.Keys(files)))
+		}
+	}
+}
