@@ -59,7 +59,8 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		Taken: func(name string) bool { return names.Taken(m, name) },
 	}
 	if opts.Lines != NoLines {
-		if options.LinePath = opts.LinePath; opts.LinePath == nil {
+		options.LinePath = opts.LinePath
+		if opts.LinePath == nil {
 			options.LinePath = func(s *frontend.Source) string { return filepath.Base(s.Name) }
 		}
 	}

@@ -76,7 +76,8 @@ var hashSeed = maphash.MakeSeed()
 func mix(hash, next uint64) uint64 { return (hash ^ next ^ hash>>29) * 0x9e3779b97f4a7c15 }
 
 func hashValue(v Value, budget *int) uint64 {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return 0
 	}
 	if parts, ok := partsOf(v); ok {

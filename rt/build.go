@@ -136,7 +136,8 @@ func (b *builder) view(t *Type, d *declaration) *view {
 			return nil
 		}
 		b.update(t, func(set *tableSet) {
-			if b.extend(set, d); set.find(d) == nil {
+			b.extend(set, d)
+			if set.find(d) == nil {
 				set.offer(view{decl: d})
 			}
 		})

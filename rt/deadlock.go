@@ -60,7 +60,8 @@ func tasksOnStack() (count int64) {
 	ownPackage := strings.TrimSuffix(self.Function, "tasksOnStack")
 	for more {
 		var frame runtime.Frame
-		if frame, more = frames.Next(); frame.Function == ownPackage+"(*Lazy).forceOnce" || frame.Function == ownPackage+"help" {
+		frame, more = frames.Next()
+		if frame.Function == ownPackage+"(*Lazy).forceOnce" || frame.Function == ownPackage+"help" {
 			count++
 		}
 	}

@@ -124,7 +124,8 @@ func (e *Error) places(suffixes ...string) []string {
 	for more := true; more; {
 		var frame runtime.Frame
 		// What called these is only the generated way in.
-		if frame, more = frames.Next(); slices.ContainsFunc([]string{"/rt.Main", "/rt.Test"}, func(s string) bool { return strings.HasSuffix(frame.Function, s) }) {
+		frame, more = frames.Next()
+		if slices.ContainsFunc([]string{"/rt.Main", "/rt.Test"}, func(s string) bool { return strings.HasSuffix(frame.Function, s) }) {
 			break
 		}
 		if !slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(frame.File, suffix) }) {

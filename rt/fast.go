@@ -35,7 +35,8 @@ func (t *Type) fits(pattern []Declared) (rest []Declared, ok bool) {
 func (t *Type) HasZero() bool {
 	known := t.hasZero.Load()
 	if known == 0 {
-		if known = 1; t.findZero(map[*Type]bool{}) {
+		known = 1
+		if t.findZero(map[*Type]bool{}) {
 			known = 2
 		}
 		t.hasZero.Store(known)

@@ -63,7 +63,8 @@ func (l law) try(t *Type, v view, samples []Value) {
 	choices := make([][]Value, len(l.formals))
 	tuples := uint64(1)
 	for i, formal := range l.formals {
-		if choices[i] = samples; strings.HasPrefix(formal, "#") {
+		choices[i] = samples
+		if strings.HasPrefix(formal, "#") {
 			choices[i] = smallIntegers
 		}
 		tuples = min(tuples*uint64(len(choices[i])), maxTuples+1)

@@ -95,7 +95,8 @@ func (r *lineReader) atEnd() bool {
 }
 
 func (r *lineReader) noteEnd(err error) {
-	if r.ended = err == io.EOF; !r.ended {
+	r.ended = err == io.EOF
+	if !r.ended {
 		Check(err)
 	}
 }

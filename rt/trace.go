@@ -94,7 +94,8 @@ func goroutineNumber() int {
 }
 
 func (t *traceThread) unwind(depth int) {
-	if t.depth = depth; depth == 0 {
+	t.depth = depth
+	if depth == 0 {
 		tracer.mutex.Lock()
 		defer tracer.mutex.Unlock()
 		delete(tracer.threads, t.goroutine)

@@ -287,7 +287,8 @@ func (v *Vector) Push(item Value) {
 		v.words, v.null = append(v.words, item.word), false
 		return
 	}
-	if v.null = false; !v.packed {
+	v.null = false
+	if !v.packed {
 		v.items = append(v.items, item)
 		return
 	}

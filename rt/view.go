@@ -102,7 +102,8 @@ func (v *View) id(d *declaration, keys []string) viewID {
 func (v *View) bind(d *declaration, table generatedTable) []string {
 	set := v.unit.set
 	base := table.base()
-	if *base = (Table{Type: set.typ, set: set.typeState}); len(set.typ.decl.fields) <= set.typ.decl.layout.size {
+	*base = (Table{Type: set.typ, set: set.typeState})
+	if len(set.typ.decl.fields) <= set.typ.decl.layout.size {
 		base.shape = &set.typ.shape
 	}
 	keys := new([]string)

@@ -13,7 +13,8 @@ func markInternal(cx *context) {
 	for _, file := range cx.module.Files {
 		for _, def := range file.Definitions {
 			h := def.Head()
-			if h.Internal = h.private; h.private {
+			h.Internal = h.private
+			if h.private {
 				named[h.Name] = append(named[h.Name], def)
 			} else {
 				reached = append(reached, interfaceOf(def)...)

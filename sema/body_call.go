@@ -16,7 +16,8 @@ func (b *bodyChecker) callForm(n *frontend.Node) Expr {
 	if !b.names().mayName(head) {
 		// What follows may not be expressions at all, unless this is only a misspelt procedure.
 		meant, _ := frontend.Suggest(head.Text, slices.Collect(maps.Keys(forms)))
-		if b.reportUnknownProc(n); b.lookup(head) == nil && !isDefinition(head) && lispNames[head.Text] == "" && !b.unusable[head.Text] && meant == "" {
+		b.reportUnknownProc(n)
+		if b.lookup(head) == nil && !isDefinition(head) && lispNames[head.Text] == "" && !b.unusable[head.Text] && meant == "" {
 			b.values(n.Items[1:])
 		}
 		return badExpr(n.Span)
@@ -66,6 +67,9 @@ func (b *bodyChecker) call(span frontend.Span, head *frontend.Node, args []Expr)
 	}
 	if slices.ContainsFunc(candidates, func(c *candidate) bool { return !c.sig.Valid() && (c.sub != nil || len(accepted) == 0) }) {
 		return badExpr(span)
+	}
+	if len(accepted) == 0 {
+		accepted = b.overloads().applicable(name, b.overloads().procCandidates(b.names().lateProcs(head.Text)), types, true)
 	}
 	switch chosen := b.overloads().best(accepted, types, home); len(chosen) {
 	case 0:

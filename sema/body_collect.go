@@ -60,7 +60,8 @@ func (b *bodyChecker) reduceForm(n *frontend.Node) Expr {
 	var before []Expr
 	var callee Expr
 	if op.Kind != frontend.Name || b.holdsFunction(&frontend.Node{Items: n.Items[1:2]}) {
-		if callee = b.value(op); !isCheap(callee) && typeOfExpr(callee).Valid() {
+		callee = b.value(op)
+		if !isCheap(callee) && typeOfExpr(callee).Valid() {
 			v := b.declareTemporary("op", typeOfExpr(callee))
 			before, callee = append(before, bind(v, callee)), ref(op.Span, v)
 		}

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
@@ -25,7 +26,7 @@ func (cc codeChecker) checkCondition(x *Decl) {
 // formulaOf translates a checked test into the solver's logic.
 func formulaOf(test Expr) solver.Formula {
 	computed := solver.Computed(func(s *solver.Solver, sub solver.Substitution) solver.Verdict {
-		return newEvaluator(s, sub).verdict(test)
+		return newFolder(s, sub).verdict(test)
 	})
 	switch x := test.(type) {
 	case *Logical:
@@ -42,14 +43,15 @@ func formulaOf(test Expr) solver.Formula {
 		}
 	case *Call:
 		if isEquality(x.Proc) {
-			return solver.Equal{Left: typeOfExpr(x.Args[0]), Right: typeOfExpr(x.Args[1]), ByIdentity: x.Proc.Primitive == "Eq", Otherwise: computed}
+			return solver.Equal{Left: typeOfExpr(x.Args[0]), Right: typeOfExpr(x.Args[1]), ByIdentity: x.Proc.tableEntry() == primitive.Eq, Otherwise: computed}
 		}
 	}
 	return computed
 }
 
 func isEquality(p *Proc) bool {
-	return p.Primitive == "Int.Equal" || p.Primitive == "Eq" || p.Primitive == "=="
+	entry := p.tableEntry()
+	return entry == primitive.IntEqual || entry == primitive.Equal || entry == primitive.Eq
 }
 
 // checkSubdomain makes the procedure that tests for s: its bases first, then its own predicate.

@@ -81,7 +81,8 @@ func readIf(r reporter, n *frontend.Node) (clauses []ifClause, ok bool) {
 			r.errorf(items[0].Span, "nothing can follow the else of an if, but here is %s", items[0])
 			return nil, false
 		}
-		if items = items[1:]; !clause.word.Is("else") {
+		items = items[1:]
+		if !clause.word.Is("else") {
 			if len(items) < 2 || !items[1].Is("then") {
 				span := clause.word.Span
 				if len(items) > 0 {
@@ -203,7 +204,8 @@ func (b *bodyChecker) tryForm(n *frontend.Node, m mode) Expr {
 	// The handler runs outside anyway, so it is in tail position.
 	inner, handler := m, m
 	if m.finish != nil {
-		if inner = (mode{discard: m.results == 0}); !m.inTail {
+		inner = (mode{discard: m.results == 0})
+		if !m.inTail {
 			handler = inner
 		}
 	}

@@ -100,7 +100,8 @@ func (b *bodyChecker) nameFunction(value, call Expr) Expr {
 	}
 	switch call := call.(type) {
 	case *Call:
-		if x.Names = call.Proc.Name; call.Proc.Primitive == "" {
+		x.Names = call.Proc.Name
+		if call.Proc.Primitive == "" {
 			x.Names = call.Proc.Module.Path + "." + x.Names + " " + call.Proc.formals.String()
 		}
 	case *SlotCall:

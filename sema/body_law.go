@@ -67,7 +67,8 @@ func (b *bodyChecker) lawCheck(law *Law, sig *solver.Signature, formals []formal
 	object := f.Formals[slices.Index(sig.Formals, subject)]
 	guard.push(&variable{typ: loose, via: func(span frontend.Span) Expr { return &VarRef{valued(span, loose), object} }})
 	want := *subject.Spec
-	if want.Subdomains = nil; subject.Root != nil {
+	want.Subdomains = nil
+	if subject.Root != nil {
 		want = *guard.solver.SubstSpec(&want, solver.Substitution{subject.Root: loose})
 	}
 	var applies Expr

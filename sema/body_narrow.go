@@ -41,7 +41,8 @@ func (b *bodyChecker) readNarrowing(n *frontend.Node) (narrowing, Expr) {
 	r := narrowing{value: b.value(n.Items[1])}
 	typ := n.Items[2]
 	if typ.Kind == frontend.TypeName || typ.Head() == "fcn" || b.types().isPattern(typ, "") {
-		if r.want = b.types().spec(typ); !r.want.Valid() {
+		r.want = b.types().spec(typ)
+		if !r.want.Valid() {
 			return r, badExpr(n.Span)
 		}
 		return r, shortCircuited(n.Span, r.value)
@@ -51,7 +52,8 @@ func (b *bodyChecker) readNarrowing(n *frontend.Node) (narrowing, Expr) {
 		return r, x
 	}
 	t := typeOfExpr(r.typeValue)
-	if r.want = b.types().specOfValue(typ, b.solver.Identified(t, "")); !r.want.Valid() {
+	r.want = b.types().specOfValue(typ, b.solver.Identified(t, ""))
+	if !r.want.Valid() {
 		return r, badExpr(n.Span)
 	}
 	if r.want.Is != nil && !b.solver.IsDomain(r.want.Is) {

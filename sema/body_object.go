@@ -86,7 +86,8 @@ func (b *bodyChecker) object(n *frontend.Node, typeValue Expr, objects solver.Ty
 	result := objects.AlsoViewedAs(d).OfAnyValue()
 	x := &New{ExprInfo: valued(n.Span, result), Decl: declOf(d), Tag: tag}
 	var ok bool
-	if x.Fields, x.Values, ok = b.fieldValues(result, declOf(d), fields, items); !ok {
+	x.Fields, x.Values, ok = b.fieldValues(result, declOf(d), fields, items)
+	if !ok {
 		return badExpr(n.Span)
 	}
 	if unusable := shortCircuited(n.Span, append([]Expr{typeValue}, x.Values...)...); unusable != nil {
@@ -226,7 +227,8 @@ func (b *bodyChecker) distOf(name *frontend.Node, objects solver.Type, typeValue
 	}
 	if !declOf(objects.Declared()).broken {
 		d := b.errorf(span, "%s has no distinguished object %s", explain.Type(b.solver, objects), name)
-		if slices.Sort(known); !suggest(d, name.Text, known, "%s") {
+		slices.Sort(known)
+		if !suggest(d, name.Text, known, "%s") {
 			d.Notes = []string{"it has " + strings.Join(slices.Compact(known), ", ")}
 		}
 	}

@@ -61,7 +61,8 @@ func (b *bodyChecker) parallelCollectForm(n *frontend.Node) Expr {
 	var elem solver.Type
 	pending := b.collecting(n, func(last *frontend.Node) Expr {
 		var f *Function
-		if f, elem = b.thunk(last, "a parallel-collect", true); !elem.Valid() {
+		f, elem = b.thunk(last, "a parallel-collect", true)
+		if !elem.Valid() {
 			return badExpr(last.Span)
 		}
 		typeObject := b.elab.findTypeObject(last.Span, elem.Exact)

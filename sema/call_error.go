@@ -38,7 +38,8 @@ func (o overloadResolver) slotsOutOfReach(name string, args []solver.Type, tried
 		if len(c.sig.Formals) != len(args) {
 			continue
 		}
-		if _, c.failure = o.solver.Accepts(c.sig, args); c.failure == nil {
+		_, c.failure = o.solver.Accepts(c.sig, args)
+		if c.failure == nil {
 			i := c.member.selector
 			_, way := o.solver.ViewAs(args[i], c.member.Owner.nominal)
 			c.failure = &solver.Mismatch{Kind: solver.Renamed, Arg: i, Got: args[i], Want: &solver.Spec{Bound: c.member.Owner.nominal}, RenamedTo: way.NameOf(name)}

@@ -90,10 +90,11 @@ func (o overloadResolver) procsForSlot(name string, args []solver.Type) []*Proc 
 func (o overloadResolver) indexedProcsIn(modules []*Module, home *Module, name string, args []solver.Type) (procs []*Proc) {
 	for _, m := range modules {
 		for _, p := range o.indexedProcs(m, name, args) {
-			if m == home || !p.private {
+			if (m == home || !p.private) && !p.isLate() {
 				procs = append(procs, p)
 			}
 		}
 	}
 	return procs
 }
+

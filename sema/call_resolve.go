@@ -202,10 +202,12 @@ func (o overloadResolver) defaultFor(m *Member, self solver.Type, seen map[*Memb
 	}
 	for pending := slices.Clone(m.sources); len(pending) > 0; {
 		source := pending[0].member
-		if pending = pending[1:]; seen[source] {
+		pending = pending[1:]
+		if seen[source] {
 			continue
 		}
-		if seen[source] = true; source.Name == m.Name {
+		seen[source] = true
+		if source.Name == m.Name {
 			pending = slices.Concat(source.sources, pending)
 		} else if p := o.defaultFor(source, source.Owner.nominal.SelfType(), seen); p != nil {
 			return p

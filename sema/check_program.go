@@ -40,7 +40,7 @@ func (p program) Satisfies(s *solver.Solver, value solver.Constant, subdomain *s
 	if d.predicate == nil || d.Test.bodyState != finished {
 		return solver.Undecided
 	}
-	evaluator := newEvaluator(s, nil)
-	evaluator.variables[d.Test.Function.Formals[0]] = value
-	return evaluator.verdict(d.predicate)
+	folder := newFolder(s, nil)
+	folder.variables[d.Test.Function.Formals[0]] = decodeConstant(value)
+	return folder.verdict(d.predicate)
 }

@@ -1,10 +1,6 @@
 package sema
 
-import (
-	"strings"
-
-	"github.com/newspeak-go/newspeak/sema/internal/solver"
-)
+import "github.com/newspeak-go/newspeak/sema/internal/solver"
 
 var builtinNames = [solver.BuiltinCount]string{
 	ObjectType: "object", TypeType: "type", BooleanType: "boolean", IntegerType: "integer", WordType: "word",
@@ -61,10 +57,3 @@ var builtinDists = map[Builtin]map[string]string{
 	StringType:  {"null": ""},
 	SymbolType:  {"null": ""},
 }
-
-// totalPrimitives are the functions and methods that never fail, and depend on nothing but their arguments.
-var totalPrimitives = strings.Fields(`
-	Int.Add Int.Sub Int.Neg Int.Mul Int.Abs Int.Min Int.Max Int.Gcd Int.And Int.Or Int.Xor
-	Int.Equal Int.NotEqual Int.Less Int.LessEqual Int.Greater Int.GreaterEqual Int.IsEven Int.IsOdd Int.BitLen
-	IntToReal IntToWord IntFromUint64 RealMul RealAbs RealMin RealMax Sqrt WordMin WordMax WordBitLen
-	StringLength NewSymbol Symbol.Length Eq`)

@@ -1,7 +1,6 @@
 package sema
 
 import (
-	"go/token"
 	"maps"
 	"slices"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
@@ -174,9 +174,9 @@ func (co *collector) collectProc(form *frontend.Node) Definition {
 		return nil
 	}
 	if form.Head() == "defprimitive" {
-		p.Primitive = form.Items[4].Text
-		p.Total = !token.IsIdentifier(strings.ReplaceAll(p.Primitive, ".", "")) || slices.Contains(totalPrimitives, p.Primitive)
-		p.Effects = co.flag(co.onlyKeywords(form.Items[5:], "effects")["effects"], false)
+		if !co.readPrimitive(p) {
+			return nil
+		}
 	} else {
 		var clauses map[string]*frontend.Node
 		clauses, p.body = co.keywords(form.Items[4:], "private", "go")
@@ -287,4 +287,19 @@ func (co *collector) collectParam(d *Decl, entry *frontend.Node) {
 	}
 	d.declared.mutableParams = d.declared.mutableParams || p.Mutable
 	d.addParam(p, isType)
+}
+
+// readPrimitive reads the end of (defprimitive name formals result "Entry").
+func (co *collector) readPrimitive(p *Proc) (ok bool) {
+	if !co.arity(p.Form, 4, -1, `(defprimitive name ((formal <type>) ...) result "Entry")`) {
+		return false
+	}
+	name := p.Form.Items[4]
+	entry := primitive.Named(name.Text)
+	if entry == nil {
+		co.errorf(name.Span, "the table of primitives has no entry named %s", name.Text)
+		return false
+	}
+	p.Primitive, p.Total, p.Effects = entry.Name, entry.Effect == primitive.Total, entry.Effect == primitive.Impure
+	return true
 }

@@ -18,7 +18,8 @@ func selectorIn(d *Decl, n *frontend.Node) int {
 }
 
 func (dc declarer) paramSpec(p *Param) *solver.Spec {
-	if dc.paramSpecs(p.Owner); p.spec == nil {
+	dc.paramSpecs(p.Owner)
+	if p.spec == nil {
 		return &solver.Spec{Bound: dc.builtin(ObjectType).nominal}
 	}
 	return p.spec

@@ -10,7 +10,8 @@ func qualifiersOf(sig *solver.Signature) (q Qualifiers) {
 	principal := -1
 	for i, f := range sig.Formals {
 		word, builtIn := specWord(f.Spec)
-		if q.All = append(q.All, word); principal < 0 && !builtIn && !f.Spec.Tied {
+		q.All = append(q.All, word)
+		if principal < 0 && !builtIn && !f.Spec.Tied {
 			principal, q.Principal = i, word
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
@@ -14,12 +15,10 @@ func (el *elaborator) invoke(span frontend.Span, c *candidate, args []Expr) Expr
 	for i, t := range info.Types {
 		info.Types[i] = Type{el.solver.Refined(t.known)}
 	}
-	switch {
-	case c.proc == nil:
-	case c.proc.Primitive == "!":
-		return &Intrinsic{info, OpNot, args}
-	case c.proc.Primitive == "Type.Restricts":
-		return &Intrinsic{info, OpRestricts, args}
+	if c.proc != nil {
+		if op, ok := primitive.AsIntrinsic(c.proc.tableEntry()); ok {
+			return &Intrinsic{info, op, args}
+		}
 	}
 	el.passArguments(c.sig, c.sub, args)
 	defer el.withOperands(pointers(args)...)()

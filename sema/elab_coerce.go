@@ -46,7 +46,8 @@ func (el *elaborator) require(x Expr, s *solver.Spec, what string) Expr {
 // memberTest returns the call that tests x, which fits the base of s.
 func (el *elaborator) memberTest(x Expr, s *Subdomain) Expr {
 	c := &candidate{sig: s.Test.sig, proc: s.Test}
-	if c.sub, _ = el.solver.Accepts(c.sig, typesOf([]Expr{x})); c.sub == nil {
+	c.sub, _ = el.solver.Accepts(c.sig, typesOf([]Expr{x}))
+	if c.sub == nil {
 		// It is the base by its exact type, though it is viewed more widely.
 		x = retype(x, el.solver.ObjectsOf(typeOfExpr(x).Exact))
 		c.sub, _ = el.solver.Accepts(c.sig, typesOf([]Expr{x}))

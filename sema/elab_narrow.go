@@ -124,7 +124,8 @@ func (el *elaborator) not(x Expr) Expr {
 
 // all joins tests with and. It skips nil, which stands for true, and returns nil if that leaves none.
 func (el *elaborator) all(span frontend.Span, tests ...Expr) Expr {
-	switch tests = slices.DeleteFunc(tests, func(x Expr) bool { return x == nil }); len(tests) {
+	tests = slices.DeleteFunc(tests, func(x Expr) bool { return x == nil })
+	switch len(tests) {
 	case 0:
 		return nil
 	case 1:

@@ -127,7 +127,8 @@ func restatement(m *Member, seen map[*Member]bool) (nearest *Member) {
 	if seen[m] || len(m.sources) == 0 {
 		return nil
 	}
-	if seen[m] = true; m.Form != nil {
+	seen[m] = true
+	if m.Form != nil {
 		return m
 	}
 	for _, source := range m.sources {

@@ -132,7 +132,8 @@ func noteAmong[T *Field | *Param | *Tag | *Member](cx *context, n *frontend.Node
 	}
 	m.meant, m.among = nil, []any{}
 	for _, choice := range choices {
-		if m.among = append(m.among, choice); m.meant == nil && nameOf(choice) == n.Text {
+		m.among = append(m.among, choice)
+		if m.meant == nil && nameOf(choice) == n.Text {
 			m.meant = []any{choice}
 		}
 	}

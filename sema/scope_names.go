@@ -147,17 +147,24 @@ func visibleProcs(home *Module, name string) (procs []*Proc) {
 	return procs
 }
 
-// hasProc reports whether visibleProcs would give any.
+// hasProc reports whether visibleProcs would give any, leaving late primitives aside.
 func hasProc(home *Module, name string) bool {
 	tiers, name := home.searchPath(name)
 	return slices.ContainsFunc(slices.Concat(tiers...), func(m *Module) bool {
-		return slices.ContainsFunc(m.procs[name], func(p *Proc) bool { return m == home || !p.private })
+		return slices.ContainsFunc(m.procs[name], func(p *Proc) bool { return (m == home || !p.private) && !p.isLate() })
 	})
 }
 
 // mayName reports whether anything that can be called has the name.
 func (nr nameResolver) mayName(head *frontend.Node) bool {
-	return hasProc(nr.home(head), head.Text) || hasProc(nr.module, head.Text) || nr.isSlotName(head)
+	if hasProc(nr.home(head), head.Text) || hasProc(nr.module, head.Text) || nr.isSlotName(head) {
+		return true
+	}
+	if len(nr.lateProcs(head.Text)) == 0 {
+		return false
+	}
+	_, isGlobal := find(nr.silent().names(), head, globalTable)
+	return !isGlobal
 }
 
 // isSlotName reports whether some type in sight may have a functional parameter of that name.
@@ -202,3 +209,14 @@ var reservedForms = map[string]bool{
 }
 
 var definingForms = strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect")
+
+// lateProcs returns the primitives called name that the first release lacked. The other lookups leave
+// them out, and they are tried only when nothing else applies.
+func (nr nameResolver) lateProcs(name string) (procs []*Proc) {
+	for _, p := range nr.module.prelude.procs[name] {
+		if p.isLate() {
+			procs = append(procs, p)
+		}
+	}
+	return procs
+}

@@ -37,7 +37,8 @@ func (tb *tableBuilder) fill(d *Decl) {
 		if inBase(d, m) {
 			continue
 		}
-		if d.filled.fills[m] = tb.fillMember(d, m); d.filled.fills[m] == nil {
+		d.filled.fills[m] = tb.fillMember(d, m)
+		if d.filled.fills[m] == nil {
 			missing = append(missing, m)
 		} else if !sameAsEmbedded(d, d.filled.fills[m]) {
 			d.Fills.Members = append(d.Fills.Members, d.filled.fills[m])
@@ -105,6 +106,9 @@ func (tb *tableBuilder) fillMember(d *Decl, m *Member) *Fill {
 	if sure == nil && ok {
 		sure, ok = in.pickDefault(d, m, m, nil, map[*Member]bool{})
 	}
+	if late := tb.names().lateProcs(m.Name); sure == nil && ok && late != nil {
+		sure, ok = in.pickAmong(late, d, m, m.Name, tb.solver.Restate(m.sig, m.selector, d.nominal.SelfType()))
+	}
 	if !ok {
 		return &Fill{Member: m}
 	}
@@ -118,8 +122,12 @@ func (tb *tableBuilder) fillMember(d *Decl, m *Member) *Fill {
 // ok is false if an error has been reported.
 func (tb *tableBuilder) pickForSlot(d *Decl, m *Member, name string, self solver.Type) (choice *Choice, ok bool) {
 	sig := tb.solver.Restate(m.sig, m.selector, self)
-	args := sig.FormalTypes()
-	candidates := tb.overloads().procCandidates(tb.overloads().procsForSlot(name, args))
+	return tb.pickAmong(tb.overloads().procsForSlot(name, sig.FormalTypes()), d, m, name, sig)
+}
+
+// pickAmong is pickForSlot for the given procedures, where the slot has the signature sig.
+func (tb *tableBuilder) pickAmong(procs []*Proc, d *Decl, m *Member, name string, sig *solver.Signature) (choice *Choice, ok bool) {
+	args, candidates := sig.FormalTypes(), tb.overloads().procCandidates(procs)
 	if tb.unusable[name] || slices.ContainsFunc(candidates, func(c *candidate) bool { return !c.sig.Valid() }) {
 		return nil, false
 	}

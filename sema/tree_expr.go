@@ -1,6 +1,9 @@
 package sema
 
-import "github.com/newspeak-go/newspeak/frontend"
+import (
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/primitive"
+)
 
 // An Expr is a checked expression. Operands are evaluated once, in the order of the struct's
 // fields, except that the tables of a call are evaluated after its arguments.
@@ -285,30 +288,30 @@ type CaseArm struct {
 }
 
 // Op says which operation an [Intrinsic] is.
-type Op uint8
+type Op = primitive.Op
 
 // The operations, with their arguments.
 const (
-	OpError     Op = iota // values to show
-	OpWrite               // values to show
-	OpWriteln             // values to show
-	OpConcat              // values to show
-	OpQuote               // a value to show in a message
-	OpNot                 // a boolean
-	OpVector              // the elements, then their type
-	OpSameType            // two types
-	OpSameParam           // two values
-	OpRestricts           // a type and a bound
-	OpBounded             // a type and a bound: gives the type, which must be a domain type within the bound
-	OpNarrow              // a value and a bound: gives the value, which must be within the bound
-	OpNarrowIf            // a value, a boolean and the text of a type: gives the value if the boolean holds
-	OpMember              // the same, for a subdomain
-	OpExpect              // a name and two types, which must be the same
-	OpFuncType            // the text of a function type, then the values that it leaves open
-	OpFuncAs              // a function and a type that it fits
-	OpNewCell             // the first value of a mutable parameter
-	OpCell                // a *ParamRef: gives the mutable parameter itself, to share it
-	OpUnset               // an object and the name of its field that has no value; never returns
-	OpForceAll            // a vector of lazy values: gives a vector of theirs, computed in parallel
-	OpCheckLaws           // a vector
+	OpError     = primitive.OpError     // values to show
+	OpWrite     = primitive.OpWrite     // values to show
+	OpWriteln   = primitive.OpWriteln   // values to show
+	OpConcat    = primitive.OpConcat    // values to show
+	OpQuote     = primitive.OpQuote     // a value to show in a message
+	OpNot       = primitive.OpNot       // a boolean
+	OpVector    = primitive.OpVector    // the elements, then their type
+	OpSameType  = primitive.OpSameType  // two types
+	OpSameParam = primitive.OpSameParam // two values
+	OpRestricts = primitive.OpRestricts // a type and a bound
+	OpBounded   = primitive.OpBounded   // a type and a bound: gives the type, which must be a domain type within the bound
+	OpNarrow    = primitive.OpNarrow    // a value and a bound: gives the value, which must be within the bound
+	OpNarrowIf  = primitive.OpNarrowIf  // a value, a boolean and the text of a type: gives the value if the boolean holds
+	OpMember    = primitive.OpMember    // the same, for a subdomain
+	OpExpect    = primitive.OpExpect    // a name and two types, which must be the same
+	OpFuncType  = primitive.OpFuncType  // the text of a function type, then the values that it leaves open
+	OpFuncAs    = primitive.OpFuncAs    // a function and a type that it fits
+	OpNewCell   = primitive.OpNewCell   // the first value of a mutable parameter
+	OpCell      = primitive.OpCell      // a *ParamRef: gives the mutable parameter itself, to share it
+	OpUnset     = primitive.OpUnset     // an object and the name of its field that has no value; never returns
+	OpForceAll  = primitive.OpForceAll  // a vector of lazy values: gives a vector of theirs, computed in parallel
+	OpCheckLaws = primitive.OpCheckLaws // a vector
 )

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
@@ -116,3 +117,10 @@ const (
 	GoInteger                  // an <integer> as a Go integer, range checked
 	BigInteger                 // an <integer> as a *big.Int
 )
+
+// tableEntry returns what the table of primitives has for p, or nil if p is not one.
+func (p *Proc) tableEntry() *primitive.Primitive { return primitive.Named(p.Primitive) }
+
+// isLate reports whether p is a primitive that the first release lacked, and so gives way to any other
+// definition of its name.
+func (p *Proc) isLate() bool { return p.tableEntry() != nil && p.tableEntry().Since > 0 }

@@ -78,7 +78,8 @@ func definitionSymbol(def Definition) Symbol {
 	case *Proc:
 		s.Kind, s.Signature = ProcSymbol, strings.Replace(startOf(h.Form, 4), "(defprimitive", "(defproc", 1)
 	case *Global:
-		if s.Kind, s.Signature = ConstantSymbol, startOf(h.Form, 2); def.Variable {
+		s.Kind, s.Signature = ConstantSymbol, startOf(h.Form, 2)
+		if def.Variable {
 			s.Kind = VariableSymbol
 		}
 		if value := h.Form.Items[len(h.Form.Items)-1].String(); len(value) <= 2*explain.MaxQuoted {

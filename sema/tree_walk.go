@@ -13,6 +13,8 @@ func Inspect(x Expr, visit func(Expr) bool) {
 
 // Parts returns the expressions directly within x, in the order of evaluation. An expression of
 // another package says what its parts are with a method of this name.
+//
+//newspeak:walker parts
 func Parts(x Expr) (parts []Expr) {
 	each := func(list ...Expr) {
 		for _, part := range list {
@@ -24,6 +26,7 @@ func Parts(x Expr) (parts []Expr) {
 	switch x := x.(type) {
 	case interface{ Parts() []Expr }:
 		return x.Parts()
+	case *Literal, *VarRef, *GlobalRef, *TypeLit:
 	case *FieldRef:
 		each(x.X)
 	case *ParamRef:

@@ -54,7 +54,8 @@ func leadsBack(from, to *sema.Function, seen map[*sema.Function]bool) (found boo
 func (c *compiler) tailCall(x *sema.Call) code {
 	prepare := c.prepare(x)
 	return func(f *frame) (value rt.Value) {
-		if f.next, value = prepare(f); f.jump == noJump {
+		f.next, value = prepare(f)
+		if f.jump == noJump {
 			f.jump = returning
 		}
 		return value

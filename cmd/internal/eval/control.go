@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// control is expr for the nodes that bind, store or jump.
+//
+//newspeak:walker evaluate
 func (c *compiler) control(x sema.Expr) code {
 	switch x := x.(type) {
 	case *sema.Block:
@@ -30,7 +33,8 @@ func (c *compiler) control(x sema.Expr) code {
 		tests := c.exprs(x.Exprs)
 		return func(f *frame) (value rt.Value) {
 			for _, test := range tests {
-				if value = test(f); f.jump != noJump || value.Bool() != x.IsAnd {
+				value = test(f)
+				if f.jump != noJump || value.Bool() != x.IsAnd {
 					break
 				}
 			}
@@ -61,7 +65,8 @@ func sequence(steps []code) code {
 	}
 	return func(f *frame) (value rt.Value) {
 		for _, step := range steps {
-			if value = step(f); f.jump != noJump {
+			value = step(f)
+			if f.jump != noJump {
 				break
 			}
 		}
@@ -115,7 +120,8 @@ func (c *compiler) loop(x *sema.Loop) code {
 		value := over
 		for i := 0; f.jump == noJump && next(f, over, i); i++ {
 			rt.Poll()
-			if value = test(f); f.jump != noJump || value.Bool() {
+			value = test(f)
+			if f.jump != noJump || value.Bool() {
 				break
 			}
 			value = round(f)

@@ -13,6 +13,9 @@ func nothing(*frame) rt.Value { return rt.Value{} }
 
 func constant(value rt.Value) code { return func(*frame) rt.Value { return value } }
 
+// expr compiles x to a closure.
+//
+//newspeak:walker evaluate
 func (c *compiler) expr(x sema.Expr) code {
 	if x == nil {
 		return nothing
@@ -118,7 +121,8 @@ func withOperands(operands []code, at *frontend.Span, use func(*frame, []rt.Valu
 	return func(f *frame) rt.Value {
 		values := make([]rt.Value, len(operands))
 		for i, operand := range operands {
-			if values[i] = operand(f); f.jump != noJump {
+			values[i] = operand(f)
+			if f.jump != noJump {
 				return values[i]
 			}
 		}

@@ -116,7 +116,8 @@ func (f *frame) run() (rt.Value, []rt.Value) {
 			ended = true
 			return value, f.more
 		}
-		if f = f.next; f.function.cost > cost {
+		f = f.next
+		if f.function.cost > cost {
 			stackUsed.Add(f.function.cost - cost)
 			cost = f.function.cost
 		}

@@ -31,7 +31,8 @@ func (w *World) place(g *sema.Global) (isNew bool) {
 		// What a variable started as no longer matters, if what it holds now still has its type.
 		v.global = old.global
 	}
-	if isNew = v.global == nil; isNew {
+	isNew = v.global == nil
+	if isNew {
 		value := w.function(g.Name, g.Value)
 		v.global = &global{name: g.Name, initial: func() rt.Value { return first(value.call(nil)) }}
 	}

@@ -1,37 +1,12 @@
 package eval
 
 import (
-	"cmp"
+	"reflect"
 
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
 )
-
-// primitives holds the runtime's function for each name that the prelude gives one.
-var primitives = Symbols{
-	"Int.Add": rt.Int.Add, "Int.Sub": rt.Int.Sub, "Int.Mul": rt.Int.Mul, "Int.Neg": rt.Int.Neg, "Int.Pow": rt.Int.Pow,
-	"Int.Quo": rt.Int.Quo, "Int.Rem": rt.Int.Rem, "Int.QuoRem": rt.Int.QuoRem, "Int.Mod": rt.Int.Mod, "Int.Gcd": rt.Int.Gcd,
-	"Int.Abs": rt.Int.Abs, "Int.Min": rt.Int.Min, "Int.Max": rt.Int.Max, "Int.IsEven": rt.Int.IsEven, "Int.IsOdd": rt.Int.IsOdd,
-	"Int.Equal": rt.Int.Equal, "Int.NotEqual": rt.Int.NotEqual, "Int.Less": rt.Int.Less, "Int.LessEqual": rt.Int.LessEqual,
-	"Int.Greater": rt.Int.Greater, "Int.GreaterEqual": rt.Int.GreaterEqual,
-	"Int.And": rt.Int.And, "Int.Or": rt.Int.Or, "Int.Xor": rt.Int.Xor, "Int.Shift": rt.Int.Shift, "Int.BitLen": rt.Int.BitLen,
-
-	"IntToWord": rt.IntToWord, "IntFromUint64": rt.IntFromUint64, "WordMin": rt.WordMin, "WordMax": rt.WordMax,
-	"WordQuo": rt.WordQuo, "WordRem": rt.WordRem, "WordQuoRem": rt.WordQuoRem, "WordShift": rt.WordShift, "WordBitLen": rt.WordBitLen,
-	"AddCarry": rt.AddCarry, "SubBorrow": rt.SubBorrow, "MulWide": rt.MulWide, "DivWide": rt.DivWide, "RemWide": rt.RemWide,
-
-	"IntToReal": rt.IntToReal, "RealMul": rt.RealMul, "RealAbs": rt.RealAbs, "RealMin": rt.RealMin, "RealMax": rt.RealMax,
-	"Sqrt": rt.Sqrt, "Floor": rt.Floor,
-
-	"StringLength": rt.StringLength, "Substring": rt.Substring, "MustParseInt": rt.MustParseInt, "NewSymbol": rt.NewSymbol,
-	"Symbol.Length": rt.Symbol.Length, "Symbol.String": rt.Symbol.String, "Symbol.Substring": rt.Symbol.Substring,
-	"ReadLine": rt.ReadLine, "EndOfInput": rt.EndOfInput, "Arguments": rt.Arguments,
-
-	"MakeVector": rt.MakeVector, "Vector.Length": (*rt.Vector).Length, "Vector.Ref": (*rt.Vector).Ref,
-	"Vector.Set": (*rt.Vector).Set, "Vector.Push": (*rt.Vector).Push, "Vector.Slice": (*rt.Vector).Slice,
-
-	"Eq": rt.Eq, "ShowFields": rt.ShowFields, "Type.Restricts": (*rt.Type).Restricts, "Lazy.Force": (*rt.Lazy).Force,
-}
 
 func (c *compiler) primitive(x *sema.Call) code {
 	function := primitiveOf(x.Proc)
@@ -65,63 +40,18 @@ func (c *compiler) binary(x *sema.Call, op func(x, y rt.Value) rt.Value) code {
 	}
 }
 
+// operandTypes gives the Go type of each type that Go's own operators take.
+var operandTypes = map[sema.Builtin]reflect.Type{
+	sema.BooleanType: reflect.TypeFor[bool](), sema.WordType: reflect.TypeFor[uint64](), sema.RealType: reflect.TypeFor[float64](),
+	sema.StringType: reflect.TypeFor[string](), sema.SymbolType: reflect.TypeFor[rt.Symbol](),
+}
+
 // primitiveOf returns the Go function that a procedure of the prelude is.
 func primitiveOf(p *sema.Proc) any {
-	if function := primitives[p.Primitive]; function != nil {
-		return function
-	}
+	var first reflect.Type
 	formals := p.Function.Formals
-	op := p.Primitive
-	if len(formals) == 1 {
-		op += "x"
+	if len(formals) > 0 {
+		first = operandTypes[formals[0].Type.Decl().Builtin]
 	}
-	switch formals[0].Type.Decl().Builtin {
-	case sema.WordType:
-		if function := wordOperators[op]; function != nil {
-			return function
-		}
-		return arithmetic[uint64](op)
-	case sema.RealType:
-		return arithmetic[float64](op)
-	case sema.StringType:
-		return comparison[string](op)
-	case sema.SymbolType:
-		return comparison[rt.Symbol](op)
-	}
-	return booleanOperators[op]
-}
-
-// An x after an operator stands for its one operand.
-var (
-	wordOperators = Symbols{
-		"&": func(x, y uint64) uint64 { return x & y }, "|": func(x, y uint64) uint64 { return x | y },
-		"^": func(x, y uint64) uint64 { return x ^ y }, "^x": func(x uint64) uint64 { return ^x },
-	}
-	booleanOperators = Symbols{
-		"==": func(x, y bool) bool { return x == y }, "!=": func(x, y bool) bool { return x != y }, "!x": func(x bool) bool { return !x },
-	}
-)
-
-func arithmetic[T uint64 | float64](op string) any {
-	switch op {
-	case "+":
-		return func(x, y T) T { return x + y }
-	case "-":
-		return func(x, y T) T { return x - y }
-	case "*":
-		return func(x, y T) T { return x * y }
-	case "/":
-		return func(x, y T) T { return x / y }
-	case "-x":
-		return func(x T) T { return -x }
-	}
-	return comparison[T](op)
-}
-
-func comparison[T cmp.Ordered](op string) any {
-	return Symbols{
-		"==": func(x, y T) bool { return x == y }, "!=": func(x, y T) bool { return x != y },
-		"<": func(x, y T) bool { return x < y }, "<=": func(x, y T) bool { return x <= y },
-		">": func(x, y T) bool { return x > y }, ">=": func(x, y T) bool { return x >= y },
-	}[op]
+	return primitive.Named(p.Primitive).FuncFor(first, len(formals))
 }

@@ -86,7 +86,8 @@ func (t *table) Declaration() rt.Declaration { return t.builder.about }
 func (t *table) Bind(v *rt.View) {
 	b, d := t.builder, t.builder.source
 	for i, p := range d.Params {
-		if t.params[i] = v.Param(i); p.Type.Table() != nil {
+		t.params[i] = v.Param(i)
+		if p.Type.Table() != nil {
 			t.params[i] = rt.Wrap(b.decl(p.Type.Table()).In(v, v.Param(i).AsType()))
 		}
 	}
@@ -178,7 +179,8 @@ func (t *table) fillNull(v *rt.View) {
 	if null == nil {
 		return
 	}
-	if v.Null(nil); null.Whole != nil {
+	v.Null(nil)
+	if null.Whole != nil {
 		v.Null(t.later(null.Whole))
 	}
 	for _, f := range null.Fields {

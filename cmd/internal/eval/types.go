@@ -62,7 +62,8 @@ func (w *World) declare(d *sema.Decl) {
 	above := func(edges []*sema.Edge, withObject bool) []rt.Declared {
 		var decls []*sema.Decl
 		for _, edge := range edges {
-			if w.declare(edge.Parent); withObject || edge.Parent.Builtin != sema.ObjectType {
+			w.declare(edge.Parent)
+			if withObject || edge.Parent.Builtin != sema.ObjectType {
 				decls = append(decls, edge.Parent)
 			}
 		}
@@ -73,7 +74,8 @@ func (w *World) declare(d *sema.Decl) {
 		Conditional: list(d.Conditional), GainedBy: list(d.GainedBy),
 	}
 	if layout := d.Layout; layout != nil {
-		if about.Fields = fieldList(d); w.library(layout.Module) != nil {
+		about.Fields = fieldList(d)
+		if w.library(layout.Module) != nil {
 			about.Layout = w.decl(layout).Layout()
 		} else {
 			about.Layout = layoutOf(layout)

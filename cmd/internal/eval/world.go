@@ -114,7 +114,8 @@ func (w *World) load(m *sema.Module) (again []*sema.Global) {
 	}
 	for _, def := range defs {
 		if g, ok := def.(*sema.Global); ok && w.place(g) {
-			if fresh = append(fresh, g); w.history[identityOf(g)] != nil {
+			fresh = append(fresh, g)
+			if w.history[identityOf(g)] != nil {
 				again = append(again, g)
 			}
 		}
@@ -131,7 +132,8 @@ func (w *World) load(m *sema.Module) (again []*sema.Global) {
 func (w *World) law(law *sema.Law) rt.DynamicLaw {
 	var formals []string
 	for i, v := range law.Check.Formals {
-		if formals = append(formals, v.Name); law.Counts[i] {
+		formals = append(formals, v.Name)
+		if law.Counts[i] {
 			formals[i] = "#" + v.Name
 		}
 	}

@@ -1,9 +1,5 @@
 package load
 
-// This file finds the procedures that Session.Trace names, as gcd or as algebra.gcd. Tracing is
-// compiled in, so the module that defines one must be generated for this run. A bundled module is
-// then regenerated from its embedded source. A published one cannot be, which CheckTrace reports.
-
 import (
 	"errors"
 	"fmt"
@@ -17,8 +13,13 @@ import (
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
+
+// This file finds the procedures that Session.Trace names, as gcd or as algebra.gcd. Tracing is
+// compiled in, so the module that defines one must be generated for this run. A bundled module is
+// then regenerated from its embedded source. A published one cannot be, which CheckTrace reports.
 
 // isNamed reports whether name, which may start with that of a module and a dot, stands for proc.
 func isNamed(proc *sema.Proc, name string) bool {
@@ -112,7 +113,7 @@ func (program Program) CheckTrace() (notes []string, err error) {
 			for _, proc := range p.procedures() {
 				switch {
 				case !isNamed(proc, name):
-				case proc.Primitive == "!" || proc.Primitive == "Type.Restricts":
+				case isIntrinsic(proc):
 					builtIn = true
 				case proc.Primitive != "":
 					found, published = true, append(published, l.publishedCallers()...)
@@ -162,4 +163,10 @@ func (l *loader) unknownTrace(name string) error {
 
 func cannotTrace(name, reason, help string) error {
 	return frontend.Diagnostics{{Message: fmt.Sprintf("cannot trace %s: %s", name, reason), Help: help}}
+}
+
+// isIntrinsic reports whether the checker replaces each call of p, so that none is left to trace.
+func isIntrinsic(p *sema.Proc) bool {
+	_, ok := primitive.AsIntrinsic(primitive.Named(p.Primitive))
+	return ok
 }

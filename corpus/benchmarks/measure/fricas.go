@@ -71,7 +71,8 @@ func (b *bench) runSpad(k kernel) (sample, error) {
 	if err != nil {
 		return s, err
 	}
-	if s, err = reported(s); err != nil {
+	s, err = reported(s)
+	if err != nil {
 		return s, fmt.Errorf("FriCAS, %s: %w", k.name, err)
 	}
 	return s, nil

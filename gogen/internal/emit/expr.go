@@ -216,7 +216,8 @@ func (e *emitter) width(node any) (total int) {
 		case *ir.Var:
 			total += len(n.Name)
 		case ir.Name:
-			if total += len(n.Name); n.Package.Path != "" {
+			total += len(n.Name)
+			if n.Package.Path != "" {
 				total += len(n.Package.Name) + 1
 			}
 		case ir.Number:

@@ -33,8 +33,11 @@ type Options struct {
 	CallLines bool
 }
 
-// runtimeGuard is the constant of the runtime that every file mentions.
-const runtimeGuard = "IfUndefinedRunNewspeakGenAndVendorV1"
+// runtimeGuard returns the constant of the runtime that a file mentions. It is the oldest that will do,
+// so a file changes only when its own code comes to need more.
+func runtimeGuard(file *ir.File) string {
+	return fmt.Sprint("IfUndefinedRunNewspeakGenAndVendorV", max(file.RuntimeVersion, 1))
+}
 
 type emitter struct {
 	Options
@@ -58,7 +61,7 @@ func File(file *ir.File, options Options) ([]byte, error) {
 	}
 	e.imports(out, file)
 	out.Comment("// This fails to compile if the runtime does not match the generated code.")
-	out.Const().Id("_").Op("=").Qual(options.Runtime.Path, runtimeGuard)
+	out.Const().Id("_").Op("=").Qual(options.Runtime.Path, runtimeGuard(file))
 	wasBrief := false
 	for _, decl := range file.Decls {
 		f, isFunc := decl.(*ir.FuncDecl)
@@ -120,7 +123,8 @@ func (e *emitter) imports(out *jen.File, file *ir.File) {
 		}
 		// The name of a package that only a defgo mentions is a guess, unless it is a standard one.
 		first, _, _ := strings.Cut(pkg.Path, "/")
-		if e.aliases[pkg.Path] = alias; alias == path.Base(pkg.Path) && alias == pkg.Name && (!pkg.Guessed || !strings.Contains(first, ".") && !isVersion(alias)) {
+		e.aliases[pkg.Path] = alias
+		if alias == path.Base(pkg.Path) && alias == pkg.Name && (!pkg.Guessed || !strings.Contains(first, ".") && !isVersion(alias)) {
 			out.ImportName(pkg.Path, alias)
 		} else {
 			out.ImportAlias(pkg.Path, alias)
@@ -141,7 +145,8 @@ func walkDecl(decl ir.Decl, visit func(any) bool) {
 	var parts []ir.Expr
 	switch d := decl.(type) {
 	case *ir.FuncDecl:
-		if parts = append(parts, d.Func); d.Receiver != nil {
+		parts = append(parts, d.Func)
+		if d.Receiver != nil {
 			parts = append(parts, d.Receiver.Type)
 		}
 	case *ir.StructDecl:
@@ -173,7 +178,8 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 	switch d := decl.(type) {
 	case *ir.FuncDecl:
 		e.byRef = d.Func.ByRef
-		if s.Func(); d.Receiver != nil {
+		s.Func()
+		if d.Receiver != nil {
 			s.Params(e.params([]*ir.Var{d.Receiver})...)
 		}
 		s.Id(d.Name).Add(e.function(d.Func, d.Brief))
@@ -190,7 +196,8 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 		} else {
 			s.Var()
 		}
-		if s.Id(d.Name); d.Value != nil {
+		s.Id(d.Name)
+		if d.Value != nil {
 			s.Op("=").Add(e.expr(d.Value))
 		} else {
 			s.Add(e.expr(d.Type))
@@ -212,7 +219,8 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 // lineDirective returns a line that says where the next one comes from.
 func (e *emitter) lineDirective(span frontend.Span) *jen.Statement {
 	span = span.Origin()
-	if e.source = span.Source; span.Source == nil {
+	e.source = span.Source
+	if span.Source == nil {
 		return jen.Comment(directiveMark + ownLine).Line()
 	}
 	line, _ := span.Position()
@@ -238,7 +246,8 @@ func beside(s *jen.Statement, text string) *jen.Statement {
 // commentLine makes text a comment that no tool takes for a directive. The space after the slashes
 // sees to that for all but the old form of build constraint, and for linters that suspect a slip.
 func commentLine(text string) string {
-	if text = printable(text); strings.HasPrefix(strings.TrimSpace(text), "+build") || strings.HasPrefix(strings.TrimSpace(text), "go:") {
+	text = printable(text)
+	if strings.HasPrefix(strings.TrimSpace(text), "+build") || strings.HasPrefix(strings.TrimSpace(text), "go:") {
 		text = "; " + text
 	}
 	return strings.TrimRight("// "+text, " \t")

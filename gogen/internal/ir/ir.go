@@ -256,6 +256,9 @@ type Field struct {
 
 // A File is one Go file.
 type File struct {
+	// RuntimeVersion is the format version of the oldest runtime that will do, or 0 for the first.
+	RuntimeVersion int
+
 	Doc   []string // of the package
 	Decls []Decl
 	// Needs lists the packages to import even if nothing in the file mentions them.

@@ -40,7 +40,8 @@ func Walk(node any, visit func(any) bool) {
 		exprs(n.Results...)
 		WalkAll(n.Body, visit)
 	case *Define:
-		if exprs(n.Values...); n.Values == nil {
+		exprs(n.Values...)
+		if n.Values == nil {
 			exprs(n.Vars[0].Type)
 		}
 	case *Assign:

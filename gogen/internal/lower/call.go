@@ -1,13 +1,12 @@
 package lower
 
 import (
-	"go/token"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -37,15 +36,8 @@ func mayFail(table part) bool { return ir.EffectsOf(table.value).Ordered }
 func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 	p := x.Proc
 	results := repsOf(p.Function.Results)
-	if p.Primitive != "" && !x.Implied && b.tracing.covers(p) {
-		return b.tracedPrimitive(x), results
-	} else if p.Primitive == "Vector.Ref" {
-		return b.element(x)
-	} else if p.Primitive == "Vector.Set" && repOf(x.Args[2].Info().Types[0]) == machineWord {
-		args := b.operands(x.Args, []rep{vector, integer, machineWord})
-		return &ir.Call{Func: dot(args[0], "SetWord"), Args: args[1:], Span: x.Span}, nil
-	} else if p.Primitive != "" {
-		return b.primitive(x), results
+	if op := optimise.PrimitiveOf(x); op != nil {
+		return b.primitiveCall(x, op)
 	}
 	if c := b.callee(x); c != nil {
 		return b.callOfCopy(x, c)
@@ -79,95 +71,6 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 func takesOnlyBasics(x *sema.Call) bool {
 	isCompound := func(v *sema.Var) bool { return !repOf(v.Type).isBasic() }
 	return !x.Proc.Effects && len(x.Tables) == 0 && !slices.ContainsFunc(x.Proc.Function.Formals, isCompound)
-}
-
-// element reads a vector, straight from its packed words where the elements are known to be numbers.
-func (b *body) element(x *sema.Call) (ir.Expr, []rep) {
-	call, held := b.primitive(x).(*ir.Call), repOf(x.Types[0])
-	method := call.Func.(*ir.Select)
-	switch held {
-	case integer:
-		method.Name = "IntAt"
-		return call, []rep{held}
-	case machineWord:
-		method.Name = "WordAt"
-		return call, []rep{held}
-	}
-	d := held.layout
-	if b.fast == nil || d == nil || d.Module != b.Module || !d.IsNumber() || repOf(d.Fields[0].Type) != integer {
-		return call, []rep{anyValue}
-	}
-	method.Name = "NumberAt"
-	header, n := &ir.Var{Name: "header", Made: true}, &ir.Var{Name: d.Fields[0].Name, Made: true}
-	b.emit(&ir.Define{Origin: at(x.Span), Vars: []*ir.Var{header, n}, Values: []ir.Expr{call}})
-	return b.structLiteral(d, nil, header, d.Fields, map[*sema.Field]ir.Expr{d.Fields[0]: n}), []rep{held}
-}
-
-func (b *body) primitive(x *sema.Call) ir.Expr {
-	p := x.Proc
-	if p.Primitive == "Eq" {
-		if same := b.identity(x.Args[0], x.Args[1]); same != nil {
-			return same
-		}
-	}
-	args := b.arguments(x)
-	call := &ir.Call{Args: args, Effect: ir.Observes, Span: x.Span}
-	if p.Effects {
-		call.Effect = ir.Anything
-	} else if p.Total {
-		call.Effect = ir.Pure
-	}
-	switch _, method, isMethod := strings.Cut(p.Primitive, "."); {
-	case isMethod:
-		call.Func, call.Args = dot(args[0], method), args[1:]
-	case token.IsIdentifier(p.Primitive):
-		call.Func = b.rt(p.Primitive)
-	default:
-		return b.operator(p.Primitive, args)
-	}
-	return call
-}
-
-func (b *body) operator(op string, args []ir.Expr) ir.Expr {
-	// Go computes with constants exactly, and refuses some results. A real must round as it goes.
-	if !slices.ContainsFunc(args, func(x ir.Expr) bool { _, isNumber := x.(ir.Number); return !isNumber }) {
-		args[0] = pure(b.rt("Real"), args[0])
-	}
-	if len(args) == 1 {
-		return &ir.Unary{Op: op, X: args[0]}
-	}
-	return b.binary(args[0], op, args[1])
-}
-
-// binary keeps linters from taking for a slip what the source does on purpose, as in a law that x equals x.
-func (b *body) binary(x ir.Expr, op string, y ir.Expr) ir.Expr {
-	if op != "+" && op != "*" && ir.Alike(x, y) {
-		y = pure(b.rt("Same"), y)
-	}
-	return &ir.Binary{X: x, Op: op, Y: y}
-}
-
-// identity returns eq of two values that are held alike, or nil if only the runtime can tell.
-func (b *body) identity(x, y sema.Expr) ir.Expr {
-	held := repOf(x.Info().Types[0])
-	if held != repOf(y.Info().Types[0]) {
-		return nil
-	}
-	switch held.builtin {
-	case sema.IntegerType:
-		args := b.operands([]sema.Expr{x, y}, []rep{held, held})
-		return pure(dot(args[0], "Eq"), args[1])
-	case sema.NotBuiltin:
-		// An object whose one field may turn out to be a number compares by value.
-		if d := held.layout; d == nil || d.IsNumber() || len(d.Fields) == 0 ||
-			len(d.Fields) == 1 && !d.Fields[0].Mutable && repOf(d.Fields[0].Type) == anyValue {
-			return nil
-		}
-	case sema.RealType, sema.VectorType, sema.FunctionType:
-		return nil
-	}
-	args := b.operands([]sema.Expr{x, y}, []rep{held, held})
-	return b.binary(args[0], "==", args[1])
 }
 
 func (b *body) slotCall(x *sema.SlotCall) (ir.Expr, []rep) {

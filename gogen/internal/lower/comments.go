@@ -179,7 +179,8 @@ func nearest(stmts []ir.Stmt, note *comment) ir.Stmt {
 			last = s
 		}
 		if span.Start >= at.Start && (after == nil || span.Start < start(after)) {
-			if after = s; span.Start < at.End {
+			after = s
+			if span.Start < at.End {
 				within = s
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -45,7 +46,7 @@ func constantOf(x sema.Expr) (c constantType, ok bool) {
 		c.text, c.key = c.text+")", c.key+")"
 		return c, ok && !x.Fresh
 	case *sema.Intrinsic:
-		if x.Op == sema.OpFuncType {
+		if x.Op == primitive.OpFuncType {
 			return constantFuncType(x)
 		}
 	}
@@ -77,10 +78,12 @@ func constantFuncType(x *sema.Intrinsic) (c constantType, ok bool) {
 			parts = parts[1:]
 			continue
 		}
-		if c.text += string(r); r == '(' {
+		c.text += string(r)
+		if r == '(' {
 			depth++
 		} else if r == ')' {
-			if depth--; depth == 1 && !slices.Contains(c.words, "to") {
+			depth--
+			if depth == 1 && !slices.Contains(c.words, "to") {
 				c.words = append(c.words, "to")
 			}
 		}

@@ -84,7 +84,8 @@ func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.C
 		"They compute the same things, so a reviewer can skip them.",
 	})
 	out.Decls = slices.Concat(intro, m.sharedByCopies(), out.Decls, m.appendix)
-	m.appendix = nil
+	out.RuntimeVersion = m.runtimeVersion
+	m.appendix, m.runtimeVersion = nil, 0
 	return out
 }
 

@@ -9,6 +9,8 @@ import (
 )
 
 // simple lowers an expression that needs no statements of its own, and says how its values are held.
+//
+//newspeak:walker lower
 func (b *body) simple(x sema.Expr) (ir.Expr, []rep) {
 	switch x := x.(type) {
 	case *sema.Call:
@@ -35,6 +37,8 @@ func (b *body) simple(x sema.Expr) (ir.Expr, []rep) {
 }
 
 // single is simple for the expressions that always have one value.
+//
+//newspeak:walker lower
 func (b *body) single(x sema.Expr) (ir.Expr, rep) {
 	switch x := x.(type) {
 	case *sema.Literal:

@@ -1,12 +1,14 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -17,6 +19,9 @@ var (
 	modulus = rep{holding: optimise.Modulus}
 )
 
+// optimised is single for the nodes that only the optimiser makes.
+//
+//newspeak:walker lower
 func (b *body) optimised(x sema.Expr) (ir.Expr, rep) {
 	switch x := x.(type) {
 	case *optimise.OwnTable:
@@ -28,15 +33,20 @@ func (b *body) optimised(x sema.Expr) (ir.Expr, rep) {
 		return pure(b.selectIn(x.Table, "ModulusOf"), b.operand(x.N, integer)), modulus
 	case *optimise.Reduce:
 		return b.reduce(x), integer
+	case *optimise.HasZero:
+		return pure(dot(b.selectIn(x.Table, "Type"), "HasZero")), boolean
 	}
-	return pure(dot(b.selectIn(x.(*optimise.HasZero).Table, "Type"), "HasZero")), boolean
+	panic(fmt.Sprintf("lower: unknown expression %T", x))
 }
 
 // reduction joins a sum or a product to its reduction, so that nothing between them need be big.
 // It returns the method of the runtime's Modulus, and its operands.
 func reduction(x *optimise.Reduce) (method string, operands []sema.Expr) {
-	if call, ok := x.X.(*sema.Call); ok && (call.Proc.Primitive == "Int.Add" || call.Proc.Primitive == "Int.Mul") {
-		return call.Proc.Primitive[len("Int."):], call.Args
+	switch optimise.PrimitiveOf(x.X) {
+	case primitive.IntAdd:
+		return "Add", x.X.(*sema.Call).Args
+	case primitive.IntMul:
+		return "Mul", x.X.(*sema.Call).Args
 	}
 	return "Reduce", []sema.Expr{x.X}
 }

@@ -1,84 +1,83 @@
 package lower
 
 import (
-	"slices"
+	"reflect"
 
+	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/internal/primitive"
+	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A runtimeCall describes an intrinsic that is one function of the runtime. The last of its
-// params stands for any further arguments.
-type runtimeCall struct {
-	name    string
-	params  []rep
-	results []rep
-	effect  ir.Effect
-}
-
-var runtimeCalls = map[sema.Op]runtimeCall{
-	sema.OpSameParam: {"SameParam", []rep{anyValue}, []rep{boolean}, ir.Observes},
-	sema.OpBounded:   {"Bounded", []rep{typeObject}, []rep{typeObject}, ir.Observes},
-	sema.OpNarrow:    {"Narrow", []rep{anyValue, typeObject}, []rep{anyValue}, ir.Observes},
-	sema.OpNarrowIf:  {"NarrowIf", []rep{anyValue, boolean, text}, []rep{anyValue}, ir.Observes},
-	sema.OpExpect:    {"Expect", []rep{text, typeObject}, nil, ir.Observes},
-	sema.OpFuncType:  {"FuncType", []rep{text, anyValue}, []rep{typeObject}, ir.Pure},
-	sema.OpNewCell:   {"NewCell", []rep{anyValue}, []rep{anyValue}, ir.Pure},
-	sema.OpForceAll:  {"ForceAll", []rep{vector}, []rep{vector}, ir.Anything},
-	sema.OpCheckLaws: {"CheckLaws", []rep{vector}, nil, ir.Anything},
-}
-
-var showingCalls = map[sema.Op]string{
-	sema.OpError: "NewError", sema.OpWrite: "Write", sema.OpWriteln: "Writeln", sema.OpConcat: "Concat",
-	sema.OpQuote: "Quote",
-}
-
+// intrinsic lowers an operation of the runtime. Any that is not named here is a call of the Go in its
+// entry, whose function says how the operands and results are held.
 func (b *body) intrinsic(x *sema.Intrinsic) (ir.Expr, []rep) {
-	call := func(f ir.Expr, effect ir.Effect, args ...ir.Expr) *ir.Call {
-		return &ir.Call{Func: f, Args: args, Effect: effect, Span: x.Span}
-	}
-	if c, ok := runtimeCalls[x.Op]; ok {
-		params := slices.Clone(c.params)
-		for len(params) < len(x.Args) {
-			params = append(params, params[len(params)-1])
-		}
-		return b.remembered(x, func(b *body) ir.Expr { return call(b.rt(c.name), c.effect, b.operands(x.Args, params)...) }), c.results
-	}
-	if name, ok := showingCalls[x.Op]; ok {
-		parts := make([]part, len(x.Args))
-		for i, arg := range x.Args {
-			parts[i] = b.shown(arg)
-		}
-		return call(b.rt(name), ir.Anything, b.inOrder(parts, nil)...), repsOf(x.Types)
-	}
+	op := primitive.OfOp(x.Op)
 	switch x.Op {
-	case sema.OpNot:
+	case primitive.OpNot:
 		return ir.Not(b.operand(x.Args[0], boolean)), []rep{boolean}
-	case sema.OpSameType:
-		args := b.operands(x.Args, []rep{typeObject, typeObject})
-		return b.binary(args[0], "==", args[1]), []rep{boolean}
-	case sema.OpRestricts:
+	case primitive.OpRestricts:
 		args := b.operands(x.Args, []rep{typeObject, typeObject})
 		if b.view != nil {
-			return call(dot(b.view, "Restricts"), ir.Observes, args...), []rep{boolean}
+			// The answer may change only while the type's tables are being built.
+			return &ir.Call{Func: dot(b.view, "Restricts"), Args: args, Effect: ir.Observes, Span: x.Span}, []rep{boolean}
 		}
-		return call(dot(args[0], "Restricts"), ir.Pure, args[1]), []rep{boolean}
-	case sema.OpVector:
+		return &ir.Call{Func: dot(args[0], "Restricts"), Args: args[1:], Effect: ir.Pure, Span: x.Span}, []rep{boolean}
+	case primitive.OpVector:
 		last := len(x.Args) - 1
 		items := b.operands(x.Args[:last], make([]rep, last))
-		return call(b.rt("NewVector"), ir.Pure, append([]ir.Expr{b.operand(x.Args[last], typeObject)}, items...)...), []rep{vector}
-	case sema.OpMember:
-		held := repOf(x.Types[0])
-		return call(b.rt("Member"), ir.Observes, b.operands(x.Args, []rep{held, boolean, text})...), []rep{held}
-	case sema.OpFuncAs:
-		args := b.operands(x.Args, []rep{function, typeObject})
-		return call(dot(args[0], "As"), ir.Pure, args[1]), []rep{function}
-	case sema.OpCell:
-		ref := x.Args[0].(*sema.ParamRef)
-		return pure(dot(b.paramField(ref), "Value")), []rep{anyValue}
+		return b.spell(op, x.Span, append([]ir.Expr{b.operand(x.Args[last], typeObject)}, items...)...), []rep{vector}
+	case primitive.OpMember:
+		held := repOf(x.Types[0]) // the function is generic
+		return b.spell(op, x.Span, b.operands(x.Args, []rep{held, boolean, text})...), []rep{held}
+	case primitive.OpCell:
+		return b.spell(op, frontend.Span{}, b.paramField(x.Args[0].(*sema.ParamRef))), []rep{anyValue}
+	case primitive.OpUnset:
+		object, _ := b.natural(x.Args[0])
+		return b.spell(op, x.Span, dot(object, "Object"), b.operand(x.Args[1], text)), nil
 	}
-	object, _ := b.natural(x.Args[0])
-	return call(b.rt("UnsetField"), ir.Observes, dot(object, "Object"), b.operand(x.Args[1], text)), nil
+
+	signature := reflect.TypeOf(op.Func)
+	var results []rep
+	for result := range signature.Outs() {
+		results = append(results, repOfGo(result))
+	}
+	return b.remembered(x, func(b *body) ir.Expr {
+		parts := make([]part, len(x.Args))
+		for i, arg := range x.Args {
+			if param := paramType(signature, i); param.Kind() == reflect.Interface {
+				parts[i] = b.shown(arg)
+			} else {
+				parts[i] = b.part(arg, repOfGo(param))
+			}
+		}
+		return b.spell(op, x.Span, b.inOrder(parts, nil)...)
+	}), results
+}
+
+// paramType returns the type of a function's i'th argument, which may be one of its variadic ones.
+func paramType(function reflect.Type, i int) reflect.Type {
+	if last := function.NumIn() - 1; function.IsVariadic() && i >= last {
+		return function.In(last).Elem()
+	}
+	return function.In(i)
+}
+
+// repOfGo returns the rep whose Go type is t.
+func repOfGo(t reflect.Type) rep {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	for builtin, r := range builtinReps {
+		if r.goType == t.Name() {
+			return rep{builtin: builtin}
+		}
+	}
+	if t != reflect.TypeFor[rt.Value]() {
+		panic("lower: no value is held as a " + t.String())
+	}
+	return anyValue
 }
 
 // shown lowers a value that is only to be printed, which Go's own constants can be too.

@@ -20,10 +20,12 @@ import (
 // A module holds what is the same for all of one package.
 type module struct {
 	*sema.Module
-	names      *naming.Names
-	runtime    ir.Package
-	hasLinkage bool
-	constants  map[string]string // the function for each constant type
+	names   *naming.Names
+	runtime ir.Package
+	// runtimeVersion is the latest format version that the file being lowered needs, if not the first.
+	runtimeVersion int
+	hasLinkage     bool
+	constants      map[string]string // the function for each constant type
 	// appendix and links go at the end of the file being lowered, out of a reader's way.
 	appendix, links []ir.Decl
 
@@ -93,7 +95,8 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		notes, isTest := commentsOf(form), form.Head() == "deftest"
 		var decls []ir.Decl
 		for ; len(defs) > 0 && (defs[0].Head().Form == nil || defs[0].Head().Span.Origin().Start < form.Span.End); defs = defs[1:] {
-			if _, isTest = defs[0].(*sema.Test); isTest == tests {
+			_, isTest = defs[0].(*sema.Test)
+			if isTest == tests {
 				decls = append(decls, m.definition(defs[0], notes)...)
 			}
 		}
@@ -119,7 +122,8 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 	if m.links != nil {
 		out.Decls = append(append(out.Decls, remarksOf([]string{"The methods below are for other generated packages."})...), m.links...)
 	}
-	m.appendix, m.links = nil, nil
+	out.RuntimeVersion = m.runtimeVersion
+	m.appendix, m.links, m.runtimeVersion = nil, nil, 0
 	return out
 }
 

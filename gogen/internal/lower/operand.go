@@ -155,7 +155,8 @@ func (b *body) inOrder(parts []part, position []int) []ir.Expr {
 	values := make([]ir.Expr, len(parts))
 	for i, p := range parts {
 		b.emit(p.before...)
-		if values[i] = p.value; saved[i] {
+		values[i] = p.value
+		if saved[i] {
 			values[i] = b.save(p)
 		}
 	}

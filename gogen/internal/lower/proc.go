@@ -85,7 +85,8 @@ func (m *module) link(p *sema.Proc, names *naming.Proc) ir.Decl {
 	call := &ir.Call{Func: m.entered(p)}
 	for _, v := range slices.Concat(p.Function.Tables, p.Function.Formals) {
 		param := b.local(v).Var
-		if call.Args = append(call.Args, param); v == naming.ReceiverOf(p) && v.Type.Table().Module == m.Module {
+		call.Args = append(call.Args, param)
+		if v == naming.ReceiverOf(p) && v.Type.Table().Module == m.Module {
 			decl.Receiver = param
 		} else {
 			decl.Func.Params = append(decl.Func.Params, param)
@@ -158,7 +159,8 @@ func (m *module) lawDecls(law *sema.Law, notes *comments) []ir.Decl {
 	var formals []string
 	for i, v := range law.Check.Formals {
 		call.Args = append(call.Args, m.convert(&ir.Index{X: samples, Index: number(i)}, anyValue, repOf(v.Type)))
-		if formals = append(formals, v.Name); law.Counts[i] {
+		formals = append(formals, v.Name)
+		if law.Counts[i] {
 			formals[i] = "#" + v.Name
 		}
 	}

@@ -58,6 +58,8 @@ func (b *body) forBranches(d destination, span frontend.Span) destination {
 }
 
 // into emits the statements that evaluate x and deliver its values.
+//
+//newspeak:walker lower
 func (b *body) into(x sema.Expr, d destination) {
 	span := x.Info().Span
 	if x.Info().Never {
@@ -265,7 +267,8 @@ func (b *body) caseStmt(x *sema.Case, d destination) {
 		s.Cases = append(s.Cases, &ir.Case{Value: b.tagName(arm.Tag), Body: b.block(func() { b.into(arm.Body, d) })})
 	}
 	null := &ir.Case{Body: []ir.Stmt{panicking(x.Span, &ir.Call{Func: b.rt("NullVariant"), Args: []ir.Expr{dot(object, "Object")}, Span: x.Span})}}
-	if s.Cases = append(s.Cases, null); x.Else != nil {
+	s.Cases = append(s.Cases, null)
+	if x.Else != nil {
 		null.Value = b.rt("NoTag")
 		s.Cases = append(s.Cases, &ir.Case{Body: b.block(func() { b.into(x.Else, d) })})
 	}

@@ -49,7 +49,8 @@ func (b *body) tableOf(x *sema.TableOf) ir.Expr {
 		return pure(dot(decl, "Table"))
 	}
 	call := pure(dot(decl, "Of"), b.operand(x.X, typeObject))
-	if call.Span = x.Span; x.Unsure {
+	call.Span = x.Span
+	if x.Unsure {
 		call.Effect = ir.Observes
 	}
 	return call

@@ -282,7 +282,8 @@ func (b *body) fillNull(d *sema.Decl) {
 		compute := &ir.Func{Results: []ir.Expr{list.Type}}
 		compute.Body = b.inFrame(frame{}, func() {
 			for _, t := range types {
-				if list.Values = append(list.Values, ir.Nil); t != nil {
+				list.Values = append(list.Values, ir.Nil)
+				if t != nil {
 					list.Values[len(list.Values)-1] = b.operand(t, typeObject)
 				}
 			}

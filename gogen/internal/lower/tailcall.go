@@ -106,7 +106,8 @@ func (b *body) tailLoop(fr frame, f *sema.Function, calls []*sema.Call) *ir.Func
 				b.emit(&ir.Return{Origin: at(self.proc.Span)})
 			}
 		})
-		if b.emit(self.loop); self.hole != nil {
+		b.emit(self.loop)
+		if self.hole != nil {
 			b.out = b.linking(self, b.out)
 		}
 	})

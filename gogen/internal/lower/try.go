@@ -67,7 +67,8 @@ func (b *body) deferJumps(x *sema.Try, f *ir.Func) (after []ir.Stmt) {
 		var target *ir.For
 		switch s := s.(type) {
 		case *ir.Branch:
-			if target = s.Loop; inner[target] {
+			target = s.Loop
+			if inner[target] {
 				return []ir.Stmt{s}
 			}
 			if flags[target] == nil {

@@ -1,27 +1,14 @@
 package lower
 
 import (
-	"go/token"
 	"math"
 	"math/big"
-	"strings"
 
+	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
-)
-
-// The primitives that a word loop can do: by a Go operator, or by a function of the runtime that
-// says whether the result is right.
-var (
-	wordOperators = map[string]string{
-		"Int.Equal": "==", "Int.NotEqual": "!=", "Int.Less": "<", "Int.LessEqual": "<=", "Int.Greater": ">", "Int.GreaterEqual": ">=",
-		"Int.And": "&", "Int.Or": "|", "Int.Xor": "^",
-	}
-	checkedOperations = map[string]string{
-		"Int.Add": "AddSmall", "Int.Sub": "SubSmall", "Int.Mul": "MulSmall", "Int.Quo": "QuoSmall", "Int.Rem": "RemSmall", "Int.Mod": "ModSmall",
-		"Int.Abs": "AbsSmall", "Int.Shift": "ShiftSmall", "IntFromUint64": "WordToSmall",
-	}
 )
 
 // checked returns the first result of a call whose second says whether the round can go on.
@@ -47,85 +34,107 @@ func (w *wordLoop) valuesOf(list []sema.Expr) (words []ir.Expr) {
 	return words
 }
 
-func (w *wordLoop) operation(x *sema.Call) ir.Expr {
-	name := x.Proc.Primitive
-	switch name {
-	case "Vector.Ref":
+// operation returns a word for each result of a call.
+func (w *wordLoop) operation(x *sema.Call) []ir.Expr {
+	op := optimise.PrimitiveOf(x)
+	if op == nil || len(x.Args) == 0 {
+		return []ir.Expr{w.giveUp()}
+	}
+	if word := w.ownOperation(x, op); word != nil {
+		return []ir.Expr{word}
+	}
+	args, small := w.valuesOf(x.Args), op.Small
+	switch {
+	case w.unfit:
+	case op.IsOperator():
+		return []ir.Expr{w.operator(op.Name, args)} // of words or booleans, since nothing else gets this far
+	case small.Operator != "":
+		return []ir.Expr{w.binary(args[0], small.Operator, args[1])}
+	case small.Builtin != "":
+		return []ir.Expr{pure(ir.Name{Name: small.Builtin}, args...)}
+	case small.Checked != "":
+		return w.checkedResults(x.Types, w.rt(small.Checked), args)
+	case small.Unchecked != "" || small.Itself:
+		return w.unchecked(x, op, args)
+	}
+	return []ir.Expr{w.giveUp()}
+}
+
+// ownOperation returns the word for a primitive whose entry cannot say how to compute it, or else nil.
+func (w *wordLoop) ownOperation(x *sema.Call, op *primitive.Primitive) ir.Expr {
+	lowBit := func(comparison string) ir.Expr {
+		return &ir.Binary{X: &ir.Binary{X: w.value(x.Args[0]), Op: "&", Y: number(1)}, Op: comparison, Y: number(0)}
+	}
+	switch op {
+	case primitive.VectorRef:
 		return w.element(x)
-	case "Vector.Length":
+	case primitive.VectorLength:
 		if w.isInvariant(x.Args[0]) {
 			return pure(ir.Name{Name: "int64"}, pure(dot(w.operand(x.Args[0], vector), "Len")))
 		}
-	case "IntToWord":
+	case primitive.IntToWord:
 		if literal, ok := x.Args[0].(*sema.Literal); ok {
 			return w.value(&sema.Literal{ExprInfo: x.ExprInfo, Text: literal.Text})
 		}
 		return toWord(w.value(x.Args[0]))
+	case primitive.IntNeg:
+		return w.checked(w.rt(primitive.IntSub.Small.Checked), number(0), w.value(x.Args[0]))
+	case primitive.IntIsEven:
+		return lowBit("==")
+	case primitive.IntIsOdd:
+		return lowBit("!=")
 	}
-	if name == "" || len(x.Args) == 0 {
-		return w.giveUp()
-	}
-	args := w.valuesOf(x.Args)
-	switch {
-	case !token.IsIdentifier(name) && !strings.Contains(name, ".") && !w.unfit:
-		return w.operator(name, args) // of words or booleans, since nothing else gets this far
-	case name == "WordMin" || name == "WordMax":
-		return pure(w.rt(name), args...)
-	case name == "WordShift":
-		return pure(w.rt(name), args[0], pure(w.rt("NewInt"), args[1]))
-	case name == "WordBitLen":
-		return pure(dot(pure(w.rt(name), args[0]), "Small"))
-	case name == "WordQuo" || name == "WordRem" || name == "RemWide":
-		w.leaveIf(&ir.Binary{X: args[len(args)-1], Op: "==", Y: number(0)})
-		return pure(w.rt(name), args...)
-	case wordOperators[name] != "":
-		return w.binary(args[0], wordOperators[name], args[1])
-	case checkedOperations[name] != "":
-		return w.checked(w.rt(checkedOperations[name]), args...)
-	case name == "Int.Neg":
-		return w.checked(w.rt("SubSmall"), number(0), args[0])
-	case name == "Int.Min" || name == "Int.Max":
-		return pure(ir.Name{Name: strings.ToLower(name[len("Int."):])}, args...)
-	case name == "Int.IsEven":
-		return &ir.Binary{X: &ir.Binary{X: args[0], Op: "&", Y: number(1)}, Op: "==", Y: number(0)}
-	case name == "Int.IsOdd":
-		return &ir.Binary{X: &ir.Binary{X: args[0], Op: "&", Y: number(1)}, Op: "!=", Y: number(0)}
-	}
-	return w.giveUp()
+	return nil
 }
 
-// pair is operation for the primitives that have two results.
-func (w *wordLoop) pair(x *sema.Call) []ir.Expr {
-	name := x.Proc.Primitive
-	if name == "" {
-		return nil
+// checkedResults is checked for any number of results, of the given types.
+func (w *wordLoop) checkedResults(types []sema.Type, f ir.Expr, args []ir.Expr) []ir.Expr {
+	results, ok := w.resultWords(types), w.temp("ok", boolean).Var
+	w.emit(&ir.Define{Vars: append(results, ok), Values: []ir.Expr{pure(f, args...)}})
+	w.leaveIf(ir.Not(ok))
+	return asExprs(results)
+}
+
+func (w *wordLoop) resultWords(types []sema.Type) (words []*ir.Var) {
+	for _, t := range types {
+		words = append(words, w.word("w", t))
 	}
-	args := w.valuesOf(x.Args)
-	first, second := w.word("w", x.Types[0]), w.word("w", x.Types[1])
-	define := &ir.Define{Vars: []*ir.Var{first, second}, Values: []ir.Expr{pure(w.rt(name), args...)}}
-	var failed ir.Expr // after the call
-	switch name {
-	case "MulWide":
-	case "AddCarry", "SubBorrow":
+	return words
+}
+
+// unchecked tests the precondition of a primitive, and then calls a function that cannot fail.
+func (w *wordLoop) unchecked(x *sema.Call, op *primitive.Primitive, args []ir.Expr) []ir.Expr {
+	switch last := args[len(args)-1]; op.Small.Needs {
+	case primitive.LastIsNonzero:
+		w.leaveIf(&ir.Binary{X: last, Op: "==", Y: number(0)})
+	case primitive.LastAboveFirst:
+		w.leaveIf(&ir.Binary{X: last, Op: "<=", Y: args[0]})
+	case primitive.LastIsBit:
 		// A test between two additions would keep Go from chaining them through the carry flag.
-		if !w.carries[args[2]] {
-			w.leaveIf(&ir.Binary{X: args[2], Op: ">", Y: number(1)})
+		if !w.carries[last] {
+			w.leaveIf(&ir.Binary{X: last, Op: ">", Y: number(1)})
 		}
-		define.Values[0], w.carries[second] = pure(w.rt(name+"Small"), args...), true
-	case "WordQuoRem":
-		w.leaveIf(&ir.Binary{X: args[1], Op: "==", Y: number(0)})
-	case "DivWide":
-		w.leaveIf(&ir.Binary{X: args[2], Op: "<=", Y: args[0]})
-	case "Int.QuoRem":
-		ok := w.temp("ok", boolean).Var
-		define.Vars, define.Values[0], failed = append(define.Vars, ok), pure(w.rt("QuoRemSmall"), args...), ir.Not(ok)
-	default:
-		return nil
 	}
-	if w.emit(define); failed != nil {
-		w.leaveIf(failed)
+
+	call := pure(w.rt(op.Small.Unchecked), args...)
+	if op.Small.Itself {
+		for i, arg := range x.Args {
+			if repOf(arg.Info().Types[0]) == integer {
+				args[i] = pure(w.rt("NewInt"), args[i])
+			}
+		}
+		call = w.spell(op, frontend.Span{}, args...).(*ir.Call)
+		call.Effect = ir.Pure
 	}
-	return []ir.Expr{first, second}
+	if len(x.Types) == 1 && op.Small.Itself && repOf(x.Types[0]) == integer {
+		return []ir.Expr{pure(dot(call, "Small"))}
+	} else if len(x.Types) == 1 {
+		return []ir.Expr{call}
+	}
+	results := w.resultWords(x.Types)
+	w.emit(&ir.Define{Vars: results, Values: []ir.Expr{call}})
+	w.carries[results[1]] = op.Small.Needs == primitive.LastIsBit
+	return asExprs(results)
 }
 
 func (w *wordLoop) reduced(x *optimise.Reduce) ir.Expr {

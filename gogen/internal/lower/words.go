@@ -6,6 +6,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -95,7 +96,7 @@ func (w *wordLoop) noteChanges(x sema.Expr) bool {
 	case *sema.Save:
 		w.changed[x.Var] = true
 	case *sema.Call:
-		if x.Proc.Primitive == "Vector.Set" {
+		if optimise.PrimitiveOf(x) == primitive.VectorSet {
 			w.written = append(w.written, x.Args[0])
 		}
 	}
@@ -159,13 +160,13 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	case *sema.Logical:
 		return w.shortCircuit(x)
 	case *sema.Intrinsic:
-		if x.Op == sema.OpNot {
+		if x.Op == primitive.OpNot {
 			return ir.Not(w.value(x.Args[0]))
 		}
 	case *optimise.Reduce:
 		return w.reduced(x)
 	case *sema.Call:
-		return w.operation(x)
+		return w.operation(x)[0]
 	case *sema.FieldRef:
 		if w.isNumber(x.X) && x.Field.Index == 0 {
 			return w.value(x.X)
@@ -200,7 +201,7 @@ func (w *wordLoop) values(x sema.Expr) (words []ir.Expr) {
 		words = w.valuesOf(x.Exprs)
 	default:
 		if call, ok := x.(*sema.Call); ok && len(types) == 2 {
-			words = w.pair(call)
+			words = w.operation(call)
 		} else {
 			words = []ir.Expr{w.value(x)}
 		}
@@ -266,8 +267,8 @@ func (w *wordLoop) effect(x sema.Expr) {
 	case *sema.If:
 		w.choose(x, w.effect)
 	default:
-		if call, ok := x.(*sema.Call); ok && call.Proc.Primitive == "Vector.Set" {
-			w.setElement(call)
+		if optimise.PrimitiveOf(x) == primitive.VectorSet {
+			w.setElement(x.(*sema.Call))
 		} else {
 			w.values(x)
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -15,15 +17,21 @@ const (
 	wordBits   = 62
 )
 
-var indexOperators = map[string]string{"Int.Add": "+", "Int.Sub": "-", "Int.Mul": "*"}
+// wrappingOperator returns the Go operator for x, if it is a call that has one for narrow operands.
+func wrappingOperator(x sema.Expr) string {
+	if op := optimise.PrimitiveOf(x); op != nil {
+		return op.Small.Wrapping
+	}
+	return ""
+}
 
 // indexBits returns a bound on sums and products of narrow numbers.
 func indexBits(x sema.Expr) int {
-	call, ok := x.(*sema.Call)
-	switch {
-	case !ok || indexOperators[call.Proc.Primitive] == "":
+	if wrappingOperator(x) == "" {
 		return narrowBits
-	case call.Proc.Primitive == "Int.Mul":
+	}
+	call := x.(*sema.Call)
+	if optimise.PrimitiveOf(x) == primitive.IntMul {
 		return indexBits(call.Args[0]) + indexBits(call.Args[1])
 	}
 	return max(indexBits(call.Args[0]), indexBits(call.Args[1])) + 1
@@ -39,8 +47,8 @@ func (w *wordLoop) index(x sema.Expr) ir.Expr {
 }
 
 func (w *wordLoop) narrow(x sema.Expr) ir.Expr {
-	if call, ok := x.(*sema.Call); ok && indexOperators[call.Proc.Primitive] != "" {
-		return &ir.Binary{X: w.narrow(call.Args[0]), Op: indexOperators[call.Proc.Primitive], Y: w.narrow(call.Args[1])}
+	if call, ok := x.(*sema.Call); ok && wrappingOperator(x) != "" {
+		return &ir.Binary{X: w.narrow(call.Args[0]), Op: wrappingOperator(x), Y: w.narrow(call.Args[1])}
 	}
 	word := w.value(x)
 	if w.isInvariant(x) && !w.unfit {

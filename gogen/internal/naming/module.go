@@ -229,7 +229,8 @@ func (n *Names) nameProc(s scope, p *sema.Proc) {
 	choices := n.procChoices(p)
 	hidden := p.Internal || p.Role == sema.Initial || p.Function != nil && ReceiverOf(p) != nil && p.Entry == nil
 	for i, choice := range choices {
-		if choices[i] = exported(choice); hidden {
+		choices[i] = exported(choice)
+		if hidden {
 			choices[i] = unexported(choice)
 		}
 	}

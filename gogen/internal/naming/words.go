@@ -23,7 +23,8 @@ var operatorWords = []struct{ text, word string }{
 func words(name string) (list []string) {
 	var suffix []string
 	if rest, ok := strings.CutSuffix(name, "?"); ok && rest != "" {
-		if name = rest; !startsWithVerb(name) {
+		name = rest
+		if !startsWithVerb(name) {
 			list = append(list, "is")
 		}
 	} else if rest, ok := strings.CutSuffix(name, "!"); ok && rest != "" {
@@ -43,7 +44,8 @@ func words(name string) (list []string) {
 			}
 		}
 		// A hyphen inside a name only joins words.
-		if name = name[size:]; word != "Sub" || start || name == "" {
+		name = name[size:]
+		if word != "Sub" || start || name == "" {
 			list = append(list, word)
 		}
 	}
@@ -102,7 +104,8 @@ func unexported(name string) string {
 		}
 		runes[i] = unicode.ToLower(runes[i])
 	}
-	if name = string(runes); name == "" || name == "_" || token.IsExported(name) || unicode.IsDigit(runes[0]) {
+	name = string(runes)
+	if name == "" || name == "_" || token.IsExported(name) || unicode.IsDigit(runes[0]) {
 		return "x" + name
 	}
 	return name
@@ -136,7 +139,8 @@ func newScope(taken ...string) scope {
 // the last choice it adds underscores.
 func (s scope) claimAll(derive func(string) []string, choices ...string) string {
 	for i, choice := 0, ""; ; i++ {
-		if choice += "_"; i < len(choices) {
+		choice += "_"
+		if i < len(choices) {
 			choice = choices[i]
 		}
 		names, free := derive(choice), true

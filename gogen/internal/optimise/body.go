@@ -64,7 +64,8 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 		return b
 	}
 	if len(known) > 0 {
-		if o.budget -= o.shapeOf(f).size; o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
+		o.budget -= o.shapeOf(f).size
+		if o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
 			return o.bodyFor(p, make([]*Known, len(types)), make([]view, len(views)))
 		}
 		o.perProc[p]++

@@ -3,6 +3,7 @@ package optimise
 import (
 	"slices"
 
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -142,7 +143,8 @@ func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
 		return sh.arithmetic
 	}
 	const unfit = maxArithmeticSize + 1
-	if sh.arithmetic = unfit; sh.complex || sh.leavesEarly || depth > maxInlineDepth {
+	sh.arithmetic = unfit
+	if sh.complex || sh.leavesEarly || depth > maxInlineDepth {
 		return unfit
 	}
 	size := sh.size
@@ -200,7 +202,8 @@ func (s *specialiser) inline(call sema.Expr, f *sema.Function, inner *specialise
 		steps = append(steps, bound)
 	}
 	if !inTail {
-		if inner.results = append([]sema.Type{}, info.Types...); len(f.Results) == 1 {
+		inner.results = append([]sema.Type{}, info.Types...)
+		if len(f.Results) == 1 {
 			inner.resultKind = inner.kindOf(f.Results[0])
 		}
 	}
@@ -298,17 +301,17 @@ func isOwnTable(x sema.Expr, f *sema.Function) bool {
 
 // primitive improves a call of the prelude, given as written and as rewritten.
 func (s *specialiser) primitive(x, call *sema.Call) sema.Expr {
-	switch call.Proc.Primitive {
-	case "Vector.Ref":
+	switch PrimitiveOf(call) {
+	case primitive.VectorRef:
 		// A word loop may be possible only where the elements are known to be numbers.
 		if k := s.kindOf(x.Types[0]); k != nil && s.loopDepth > 0 && (k.Decl.IsNumber() || k.Decl.Builtin == sema.IntegerType || k.Decl.Builtin == sema.WordType) {
 			s.body.score++
 		}
-	case "Int.Mod":
+	case primitive.IntMod:
 		if reduced := s.reduce(call); reduced != nil {
 			return reduced
 		}
-	case "Eq":
+	case primitive.Eq:
 		if !s.module.SameExactType(x.Args[0].Info().Types[0], x.Args[1].Info().Types[0]) {
 			break
 		}

@@ -26,7 +26,8 @@ func (o *optimiser) knownType(d *sema.Decl, params []*Known) *Known {
 		if p != nil && (p.depth >= maxDepth || p.isHollow()) {
 			k.Params[i], p = nil, nil
 		}
-		if key += fmt.Sprintf(" %p", p); p != nil {
+		key += fmt.Sprintf(" %p", p)
+		if p != nil {
 			k.depth, k.weight = max(k.depth, p.depth+1), k.weight+p.weight
 		}
 	}

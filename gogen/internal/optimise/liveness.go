@@ -1,6 +1,7 @@
 package optimise
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/sema"
@@ -15,6 +16,8 @@ type liveness struct {
 }
 
 // before returns the uses from the start of x on, given those after it.
+//
+//newspeak:walker liveness
 func (l *liveness) before(x sema.Expr, after uses) uses {
 	if x == nil {
 		return after
@@ -57,8 +60,10 @@ func (l *liveness) before(x sema.Expr, after uses) uses {
 		return live
 	case *sema.Loop:
 		return l.loop(x, after)
+	case *sema.Block, *sema.Dist:
+		return l.inOrder(sema.Parts(x), after)
 	}
-	return l.inOrder(sema.Parts(x), after)
+	return l.inOrder(straightLineParts(x), after)
 }
 
 func (l *liveness) handing(operands []sema.Expr, after uses) uses {
@@ -112,4 +117,21 @@ func (l *liveness) loop(x *sema.Loop, after uses) uses {
 		start = l.before(x.Inits[i], start)
 	}
 	return start
+}
+
+// straightLineParts returns the parts of a node that evaluates each just once, in order, and keeps no
+// object but by handing it over whole. The analyses of flow need no case of their own for such a node.
+//
+//newspeak:walker liveness
+//newspeak:walker ownership
+func straightLineParts(x sema.Expr) []sema.Expr {
+	switch x.(type) {
+	case *sema.Literal, *sema.VarRef, *sema.GlobalRef, *sema.FieldRef, *sema.ParamRef, *sema.TypeLit, *sema.TableOf,
+		*sema.ParentTable, *sema.MakeArt, *sema.SlotCall, *sema.Apply, *sema.GoCall, *sema.Intrinsic, *sema.Retype, *sema.Save,
+		*sema.Values, *sema.Lambda, *sema.Delay, *OwnTable, *Reciprocal, *Reduce, *HasZero:
+		return sema.Parts(x)
+	case *sema.Try, *sema.Parallel:
+		panic("optimise: findFollowed leaves out a body that has a try or parallel work")
+	}
+	panic(fmt.Sprintf("optimise: unknown expression %T", x))
 }

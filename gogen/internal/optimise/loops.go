@@ -3,6 +3,7 @@ package optimise
 import (
 	"slices"
 
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -25,16 +26,17 @@ func (h *host) findCounters(loop *sema.Loop) {
 
 // StepOf returns 1 or -1 if x is v plus that, and otherwise 0.
 func StepOf(x sema.Expr, v *sema.Var) int {
-	call, ok := x.(*sema.Call)
-	if !ok || call.Proc.Primitive != "Int.Add" && call.Proc.Primitive != "Int.Sub" {
+	op := PrimitiveOf(x)
+	if op != primitive.IntAdd && op != primitive.IntSub {
 		return 0
 	}
+	call := x.(*sema.Call)
 	read, isRead := call.Args[0].(*sema.VarRef)
 	by, isLiteral := call.Args[1].(*sema.Literal)
 	if !isRead || read.Var != v || !isLiteral || by.Text != "1" && by.Text != "-1" {
 		return 0
 	}
-	if (by.Text == "1") == (call.Proc.Primitive == "Int.Add") {
+	if (by.Text == "1") == (op == primitive.IntAdd) {
 		return 1
 	}
 	return -1
@@ -44,9 +46,9 @@ func makesCalls(x sema.Expr) (found bool) {
 	sema.Inspect(x, func(x sema.Expr) bool {
 		switch x := x.(type) {
 		case *sema.Call:
-			found = found || x.Proc.Primitive == "" || x.Proc.Primitive == "Vector.Push"
+			found = found || x.Proc.Primitive == "" || PrimitiveOf(x) == primitive.VectorPush
 		case *sema.Intrinsic:
-			found = found || x.Op != sema.OpNot && !x.Never
+			found = found || x.Op != primitive.OpNot && !x.Never
 		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Try, *sema.Parallel:
 			found = true
 		}
@@ -86,4 +88,12 @@ func (c *Copy) Links() (found bool) {
 		return !found && !isTry
 	})
 	return found
+}
+
+// PrimitiveOf returns the entry of the primitive that x calls, or nil if x is anything else.
+func PrimitiveOf(x sema.Expr) *primitive.Primitive {
+	if call, ok := x.(*sema.Call); ok {
+		return primitive.Named(call.Proc.Primitive)
+	}
+	return nil
 }

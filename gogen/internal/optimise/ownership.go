@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -36,7 +37,8 @@ func (s *state) join(other *state) *state {
 	}
 	joined := &state{map[*sema.Var]level{}, s.given.union(other.given), map[place]bool{}}
 	for v, l := range s.levels {
-		if l = min(l, other.levels[v]); l > borrowed {
+		l = min(l, other.levels[v])
+		if l > borrowed {
 			joined.levels[v] = l
 		}
 	}
@@ -103,6 +105,9 @@ func (w *owner) forget(vars []*sema.Var) {
 	maps.DeleteFunc(w.now.empty, func(p place, _ bool) bool { return slices.Contains(vars, p.root) })
 }
 
+// evaluate is value for a node that control reaches.
+//
+//newspeak:walker ownership
 func (w *owner) evaluate(x sema.Expr) level {
 	if u, ok := w.useOf(x); ok && u.whole {
 		return w.take(x, u.place)
@@ -115,7 +120,8 @@ func (w *owner) evaluate(x sema.Expr) level {
 	case *sema.TypeOf:
 		w.look(x.X)
 	case *sema.Dist:
-		if w.value(x.Table); x.Member == nil {
+		w.value(x.Table)
+		if x.Member == nil {
 			return w.settle(w.kinds[x], deep)
 		}
 	case *sema.New:
@@ -128,7 +134,8 @@ func (w *owner) evaluate(x sema.Expr) level {
 		}
 		return w.value(x.Exprs[len(x.Exprs)-1])
 	case *sema.Bind:
-		if w.store(x.Vars, x.Value, w.value(x.Value)); w.live.tracked[x.Vars[0]] {
+		w.store(x.Vars, x.Value, w.value(x.Value))
+		if w.live.tracked[x.Vars[0]] {
 			w.born = append(w.born, x.Vars[0])
 		}
 	case *sema.Assign:
@@ -153,7 +160,7 @@ func (w *owner) evaluate(x sema.Expr) level {
 	case *sema.Return:
 		w.leave(x)
 	default:
-		for _, part := range sema.Parts(x) {
+		for _, part := range straightLineParts(x) {
 			w.value(part)
 		}
 	}
@@ -220,7 +227,8 @@ func (w *owner) store(vars []*sema.Var, value sema.Expr, l level) {
 	w.now.given = w.now.given.without(vars...)
 	w.forget(vars)
 	for _, v := range vars {
-		if delete(w.now.levels, v); len(vars) == 1 && w.live.tracked[v] && l > borrowed {
+		delete(w.now.levels, v)
+		if len(vars) == 1 && w.live.tracked[v] && l > borrowed {
 			w.now.levels[v] = w.passed(l, w.kinds[value], w.kinds[v])
 		}
 	}
@@ -261,14 +269,15 @@ func (w *owner) assign(stores []*sema.Assign) {
 func (w *owner) test(x sema.Expr) (yes, no *state) {
 	switch x := x.(type) {
 	case *sema.Intrinsic:
-		if x.Op == sema.OpNot {
+		if x.Op == primitive.OpNot {
 			no, yes = w.test(x.Args[0])
 			return yes, no
 		}
 	case *sema.Logical:
 		var decided *state
 		for _, part := range x.Exprs {
-			if yes, no = w.test(part); !x.IsAnd {
+			yes, no = w.test(part)
+			if !x.IsAnd {
 				yes, no = no, yes
 			}
 			w.now, decided = yes, decided.join(no)
@@ -283,7 +292,8 @@ func (w *owner) test(x sema.Expr) (yes, no *state) {
 	if null, ok := x.(*IsNull); ok && yes != nil {
 		if p, ok := w.followed(null.X); ok {
 			// A variant that is not null may still be one without fields.
-			if yes.empty[p] = true; null.Decl.Tags == nil {
+			yes.empty[p] = true
+			if null.Decl.Tags == nil {
 				no.empty[p] = false
 			}
 		}
@@ -296,7 +306,8 @@ func (w *owner) choose(x *sema.Case) level {
 	p, isFollowed := w.followed(x.X)
 	start, e := w.now, &exit{level: deep}
 	for _, arm := range x.Arms {
-		if w.now = start.clone(); isFollowed && w.now != nil {
+		w.now = start.clone()
+		if isFollowed && w.now != nil {
 			isEmpty := len(arm.Tag.Fields) == 0
 			if empty, known := w.now.empty[p]; known && empty != isEmpty {
 				w.now = nil

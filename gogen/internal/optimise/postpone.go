@@ -3,6 +3,7 @@ package optimise
 import (
 	"slices"
 
+	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -129,7 +130,7 @@ func (o *optimiser) isTotal(x sema.Expr) bool {
 	case *sema.Call:
 		return o.targets[x] != nil || x.Proc.Total
 	case *sema.Intrinsic:
-		return x.Op == sema.OpNot || x.Op == sema.OpSameType
+		return primitive.OfOp(x.Op).IsOperator()
 	case *sema.FieldRef:
 		return !x.Field.Mutable && x.Field.Stored.Missing == nil
 	case *sema.ParamRef:

@@ -83,7 +83,8 @@ func (w *owner) call(x *sema.Call) level {
 
 func (w *owner) leave(x *sema.Return) {
 	l := w.value(x.Value)
-	if delete(w.copy.Frees, x); w.now == nil {
+	delete(w.copy.Frees, x)
+	if w.now == nil {
 		return
 	}
 	w.result = min(w.result, w.passed(l, w.kinds[x.Value], w.copy.body.resultType))

@@ -171,6 +171,9 @@ func (s *specialiser) branching(x sema.Expr, branches ...sema.Expr) sema.ExprInf
 	return info
 }
 
+// rewrite returns the specialised form of x.
+//
+//newspeak:walker specialise
 func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	switch x := x.(type) {
 	case *sema.Literal:
@@ -206,6 +209,8 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 		return s.slotCall(x, false)
 	case *sema.Apply:
 		return &sema.Apply{ExprInfo: s.info(x), Func: s.expr(x.Func), Args: s.exprs(x.Args)}
+	case *sema.GoCall:
+		panic("optimise: a procedure that calls Go is never specialised")
 	case *sema.Intrinsic:
 		return &sema.Intrinsic{ExprInfo: s.info(x), Op: x.Op, Args: s.exprs(x.Args)}
 	case *sema.New:
@@ -226,6 +231,9 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	return s.statement(x)
 }
 
+// statement is rewrite for the nodes that bind, store or jump.
+//
+//newspeak:walker specialise
 func (s *specialiser) statement(x sema.Expr) sema.Expr {
 	switch x := x.(type) {
 	case *sema.If:

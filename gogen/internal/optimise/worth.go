@@ -145,7 +145,8 @@ func (o *optimiser) weigh() {
 	var gaining []*Copy
 	for _, c := range o.variants {
 		c.gains = c.body.gains || len(c.Reuses) > 0 || len(c.Frees) > 0 || c.Of != nil && c.Links()
-		if c.hot = c.body.gainsInLoop || c.gains && c.body.recursive; c.gains {
+		c.hot = c.body.gainsInLoop || c.gains && c.body.recursive
+		if c.gains {
 			gaining = append(gaining, c)
 		}
 	}

@@ -156,7 +156,8 @@ func (d *deadStores) statement(s ir.Stmt, live varSet) {
 		d.loop(s, live)
 	case *ir.If:
 		d.branches(s, live)
-		if d.pass(live, s.Cond); s.Init != nil {
+		d.pass(live, s.Cond)
+		if s.Init != nil {
 			d.pass(live, s.Init)
 		}
 	case *ir.Switch:

@@ -18,7 +18,8 @@ func placeDeclarations(f *ir.Func) {
 				escapes[v] = true
 			}
 		case *ir.Func:
-			if bodies = append(bodies, &n.Body); n != f {
+			bodies = append(bodies, &n.Body)
+			if n != f {
 				free, _ := ir.FreeVars(n.Body)
 				for _, v := range free {
 					escapes[v] = true
@@ -78,7 +79,8 @@ func asDefine(store *ir.Assign, variables int) *ir.Define {
 	define := &ir.Define{Origin: store.Origin, Values: store.Values}
 	for _, place := range store.Places {
 		v, _ := place.(*ir.Var)
-		if define.Vars = append(define.Vars, v); place != ir.Expr(ir.Blank) {
+		define.Vars = append(define.Vars, v)
+		if place != ir.Expr(ir.Blank) {
 			variables--
 		}
 	}

@@ -95,7 +95,8 @@ func defineWithout(s *ir.Define, unused map[*ir.Var]bool) []ir.Stmt {
 		if !unused[s.Vars[i]] {
 			continue
 		}
-		if s.Vars[i] = nil; len(s.Vars) == len(s.Values) && ir.EffectsOf(s.Values[i]).Droppable() {
+		s.Vars[i] = nil
+		if len(s.Vars) == len(s.Values) && ir.EffectsOf(s.Values[i]).Droppable() {
 			s.Vars, s.Values = slices.Delete(s.Vars, i, i+1), slices.Delete(s.Values, i, i+1)
 		}
 	}
