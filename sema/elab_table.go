@@ -16,7 +16,7 @@ func (el *elaborator) table(span frontend.Span, t solver.Term, v solver.View) Ex
 		v.Passed = false
 		return el.table(span, t, v)
 	}
-	return followPath(el.lookUpTable(span, t, declOf(v.Root)), v.Path)
+	return el.followPath(el.lookUpTable(span, t, declOf(v.Root)), v.Path())
 }
 
 // tableInScope returns a table in scope from which the view can be reached without a lookup.
@@ -28,9 +28,9 @@ func (el *elaborator) tableInScope(span frontend.Span, t solver.Term, v solver.V
 		}
 		// A type has only one view as itself, however that was come by.
 		have := w.typ.Views[0]
-		if have.Root == v.Root && (have.Passed == v.Passed || own == v.Root) &&
-			len(have.Path) <= len(v.Path) && slices.Equal(have.Path, v.Path[:len(have.Path)]) && el.solver.Same(w.typ.Exact, t) {
-			return followPath(w.code(), v.Path[len(have.Path):])
+		path, leadsThere := v.PathFrom(have)
+		if leadsThere && (have.Passed == v.Passed || own == v.Root) && el.solver.Same(w.typ.Exact, t) {
+			return el.followPath(w.code(), path)
 		}
 	}
 	return nil
@@ -46,11 +46,30 @@ func (el *elaborator) anyTableInScope(t solver.Term, span frontend.Span) Expr {
 	return nil
 }
 
-func followPath(table Expr, path []*solver.Edge) Expr {
+// A parentStep is one edge from a table, which is a *Var or the Expr of an earlier step.
+type parentStep struct {
+	from any
+	edge *solver.Edge
+}
+
+// followPath returns code for the table that the edges lead to from another.
+func (el *elaborator) followPath(table Expr, path []*solver.Edge) Expr {
+	if isInvalid(table) {
+		return table
+	}
+	var from any = table
+	if read, ok := table.(*VarRef); ok {
+		from = read.Var
+	}
 	for _, edge := range path {
-		if !isInvalid(table) {
-			table = Parent(table, edgeOf(edge))
+		next, isShared := el.sharedSteps[parentStep{from, edge}]
+		if !isShared {
+			next = Parent(table, edgeOf(edge))
 		}
+		if el.sharedSteps != nil {
+			el.sharedSteps[parentStep{from, edge}] = next
+		}
+		table, from = next, next
 	}
 	return table
 }
@@ -151,7 +170,7 @@ func (el *elaborator) tableOfOperand(x Expr, objects solver.Type, v solver.View)
 	if t := typeOfExpr(x); !t.Is(TypeType) || !el.solver.Same(el.solver.Denoted(t).Exact, objects.Exact) && t.Denotes != nil {
 		x = &TypeOf{valued(span, el.solver.TypeValue(objects)), x}
 	}
-	return followPath(el.tableFromType(x, objects.Exact, declOf(v.Root)), v.Path)
+	return el.followPath(el.tableFromType(x, objects.Exact, declOf(v.Root)), v.Path())
 }
 
 // paramRef returns code for a parameter as the table of the type t holds it.
@@ -162,7 +181,7 @@ func (el *elaborator) paramRef(span frontend.Span, t solver.Term, p *Param) Expr
 	// Every view has the same parameters, so any table of t that leads to their owner will do.
 	for w := range el.variableWitnesses(span) {
 		if d := w.typ.Table; d != nil && d.Restricts(p.Owner.nominal) && el.solver.Same(w.typ.Exact, t) {
-			return el.paramIn(followPath(w.code(), el.solver.RouteTo(d, p.Owner.nominal).Edges()), t, p)
+			return el.paramIn(el.followPath(w.code(), el.solver.RouteTo(d, p.Owner.nominal).Edges()), t, p)
 		}
 	}
 	v, way := el.solver.ViewAs(el.solver.ObjectsOf(t), p.Owner.nominal)

@@ -12,6 +12,9 @@ import (
 type elaborator struct {
 	*context
 	operands []*Expr // of the form being built; they are witnesses of last resort
+	// sharedSteps is set in the code of one type's table. Each of its slots may follow most of the same
+	// long path to an ancestor, so they share the nodes for it.
+	sharedSteps map[parentStep]Expr
 }
 
 func newElaborator(cx *context) *elaborator { return &elaborator{context: cx} }

@@ -40,7 +40,11 @@ func fillersOf(s *solver.Solver, call resolvedCall) (procs []*Proc) {
 	if d, closed := solver.HeadOf(s.Resolve(call.args[call.member.selector].Exact)); !closed || d != declOf(root).subject().nominal {
 		return nil
 	}
-	if fill := declOf(root).filled.fills[membersThrough(call.view)[call.member.index]]; fill != nil {
+	member := call.member
+	for _, edge := range slices.Backward(call.view.Path()) {
+		member = edgeOf(edge).Members[member.index]
+	}
+	if fill := declOf(root).filled.fills[member]; fill != nil {
 		for _, choice := range fill.Choices {
 			procs = append(procs, choice.proc)
 		}

@@ -142,8 +142,8 @@ func findInitial(d *Decl, m *Member, seen map[any]bool) (found inheritedInitial)
 }
 
 // callInitial returns a function of no arguments that calls one of an initial's procedures.
-func callInitial(d *Decl, p *Proc, path []*solver.Edge) *Function {
-	call := &Call{ExprInfo: ExprInfo{Span: p.Span, Types: p.Function.Results}, Proc: p, Tables: []Expr{followPath(ref(p.Span, d.Self), path)}}
+func (tb *tableBuilder) callInitial(d *Decl, p *Proc, path []*solver.Edge) *Function {
+	call := &Call{ExprInfo: ExprInfo{Span: p.Span, Types: p.Function.Results}, Proc: p, Tables: []Expr{tb.forTableOf(d).body.elab.followPath(ref(p.Span, d.Self), path)}}
 	return &Function{Results: p.Function.Results, Body: &Return{never(p.Span), call}}
 }
 
@@ -160,6 +160,6 @@ func (tb *tableBuilder) fillDist(d *Decl, m *Member) *Fill {
 	if init.whole == nil {
 		return &Fill{Member: m}
 	}
-	seen := membersThrough(solver.View{Root: d.nominal}.Along(init.path...))
-	return &Fill{m, []*Choice{{Function: callInitial(d, init.whole, init.path), proc: init.whole, visible: seen}}}
+	renamed := tb.solver.Renamings(solver.View{Root: d.nominal}.Along(init.path...))
+	return &Fill{m, []*Choice{{Function: tb.callInitial(d, init.whole, init.path), proc: init.whole, renamed: renamed}}}
 }

@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/sema/internal/explain"
@@ -10,24 +11,28 @@ import (
 // A tableBuilder works out what goes in the table of each type.
 type tableBuilder struct {
 	*context
-	body  *bodyChecker   // for code in this context
-	unfit map[*Proc]bool // reported for not fitting a slot
+	body  *bodyChecker        // for code in this context
+	unfit map[*Proc]bool      // reported for not fitting a slot
+	steps map[parentStep]Expr // of the table being filled
 }
 
 func newTableBuilder(cx *context) *tableBuilder {
-	return &tableBuilder{cx, newBodyChecker(cx), map[*Proc]bool{}}
+	return &tableBuilder{cx, newBodyChecker(cx), map[*Proc]bool{}, nil}
 }
 
 // forTableOf returns a builder for code that has d's table at hand, and knows that its condition holds.
 func (tb *tableBuilder) forTableOf(d *Decl) *tableBuilder {
 	cx := tb.inTableOf(d)
 	cx.assumeCondition(d)
-	return &tableBuilder{cx, newBodyChecker(cx), tb.unfit}
+	in := &tableBuilder{cx, newBodyChecker(cx), tb.unfit, tb.steps}
+	in.body.elab.sharedSteps = tb.steps
+	return in
 }
 
 // fill chooses a procedure for each of d's slots and a value for each distinguished object.
 func (tb *tableBuilder) fill(d *Decl) {
 	d.filled.fills = map[*Member]*Fill{}
+	tb.steps = map[parentStep]Expr{}
 	tb.checkInitials(d)
 	if d.broken || !d.nominal.Represented && d.Bases == nil {
 		return
@@ -79,19 +84,8 @@ func sameAsEmbedded(d *Decl, fill *Fill) bool {
 	}
 	return slices.EqualFunc(fill.Choices, inherited.Choices, func(own, theirs *Choice) bool {
 		return own.proc == theirs.proc && (own.Guard == nil) == (theirs.Guard == nil) &&
-			slices.EqualFunc(own.visible, theirs.visible, func(a, b *Member) bool { return a.Name == b.Name })
+			maps.Equal(own.renamed, theirs.renamed)
 	})
-}
-
-// membersThrough returns the member of the view's root that stands for each of the view's own.
-func membersThrough(v solver.View) []*Member {
-	members := slices.Clone(declOf(v.Target()).Members)
-	for _, edge := range slices.Backward(v.Path) {
-		for i, m := range members {
-			members[i] = edgeOf(edge).Members[m.index]
-		}
-	}
-	return members
 }
 
 func (tb *tableBuilder) fillMember(d *Decl, m *Member) *Fill {
@@ -191,7 +185,7 @@ func (tb *tableBuilder) adapter(d *Decl, m *Member, sig *solver.Signature, c *ca
 	choice := &Choice{Function: f, proc: c.proc}
 	if formal := c.sig.Formals[m.selector]; formal.Root != nil {
 		v, _ := tb.solver.ViewAs(sig.Formals[m.selector].Type, formal.Spec.Bound)
-		choice.visible = membersThrough(v)
+		choice.renamed = tb.solver.Renamings(v)
 	}
 	return choice
 }

@@ -32,10 +32,10 @@ func (tb *tableBuilder) fillNull(d *Decl) {
 	if init.initial != nil && init.initial != findInitial(parent, nil, map[any]bool{}).initial {
 		d.Fills.Null = new(NullFill)
 		if init.whole != nil {
-			d.Fills.Null.Whole = callInitial(d, init.whole, init.path)
+			d.Fills.Null.Whole = tb.callInitial(d, init.whole, init.path)
 		}
 		for _, f := range init.fields {
-			d.Fills.Null.Fields = append(d.Fills.Null.Fields, NullField{f.index, callInitial(d, f.proc, init.path)})
+			d.Fills.Null.Fields = append(d.Fills.Null.Fields, NullField{f.index, tb.callInitial(d, f.proc, init.path)})
 		}
 	}
 	if d.Tags != nil || len(d.Fields) == len(parent.Fields) {

@@ -199,8 +199,10 @@ type Choice struct {
 	Guard    Expr // nil if it always applies
 	Function *Function
 
-	proc    *Proc
-	visible []*Member // what the procedure finds in the table that it is given
+	proc *Proc
+	// renamed gives the type's own names for the members of the table that the procedure is passed.
+	// Two choices of one procedure do the same if these agree.
+	renamed map[string]string
 }
 
 // A NullFill says how to make a type's null: as a whole, or by giving some of its fields.

@@ -87,22 +87,45 @@ func (s *Solver) routes(n, a *Nominal) routeChoice {
 
 // prepend returns the route that takes edge and then rest, which ends at a.
 func (s *Solver) prepend(edge *Edge, rest *Route, a *Nominal) *Route {
-	if len(edge.Renames) == 0 {
-		return &Route{edge, rest, rest.renamed}
+	return &Route{edge, rest, s.renamedBelow(edge, rest.renamed, a)}
+}
+
+// Renamings gives the root's name for each of the target's members that it names otherwise.
+func (s *Solver) Renamings(v View) (renamed map[string]string) {
+	for p := v.path; p != nil; p = p.before {
+		renamed = s.renamedBelow(p.last, renamed, v.Target())
 	}
-	renamed := map[string]string{}
-	for original, above := range rest.renamed {
-		renamed[original] = above
-		if name, ok := edge.Renames[above]; ok {
-			renamed[original] = name
+	return renamed
+}
+
+// renamedBelow takes the names that the parent of an edge has for the members of its ancestor a, and
+// returns those that the child has. It shares the map if the edge changes none.
+func (s *Solver) renamedBelow(edge *Edge, above map[string]string, a *Nominal) map[string]string {
+	if len(edge.Renames) == 0 {
+		return above
+	}
+	var changes map[string]string
+	change := func(original, name string) {
+		if changes == nil {
+			changes = map[string]string{}
+			maps.Copy(changes, above)
+		}
+		changes[original] = name
+	}
+	for original, current := range above {
+		if name, ok := edge.Renames[current]; ok && name != current {
+			change(original, name)
 		}
 	}
 	for original, name := range edge.Renames {
-		if _, renamedAbove := rest.renamed[original]; !renamedAbove && s.decls.HasMember(a, original) {
-			renamed[original] = name
+		if _, renamedAbove := above[original]; !renamedAbove && name != original && s.decls.HasMember(a, original) {
+			change(original, name)
 		}
 	}
+	if changes == nil {
+		return above
+	}
 	// One edge may undo the renaming of another.
-	maps.DeleteFunc(renamed, func(original, name string) bool { return original == name })
-	return &Route{edge, rest, renamed}
+	maps.DeleteFunc(changes, func(original, name string) bool { return original == name })
+	return changes
 }

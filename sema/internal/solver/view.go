@@ -10,26 +10,71 @@ type View struct {
 	// Passed is set if the root's table is the one that a caller chose. Otherwise it is the default
 	// view: the table that a lookup on the exact type finds.
 	Passed bool
-	Path   []*Edge
+	path   *path
+}
+
+// A path is a list of edges that grows at its end. Views share its start, so a step costs the same
+// however deep the hierarchy is.
+type path struct {
+	before *path
+	last   *Edge
+	length int
+}
+
+func (p *path) len() int {
+	if p == nil {
+		return 0
+	}
+	return p.length
 }
 
 // Target returns the type that the value is viewed as.
 func (v View) Target() *Nominal {
-	if len(v.Path) > 0 {
-		return v.Path[len(v.Path)-1].Parent
+	if v.path != nil {
+		return v.path.last.Parent
 	}
 	return v.Root
 }
 
+// Path returns the edges that lead from the root to the target.
+func (v View) Path() []*Edge {
+	edges := make([]*Edge, v.path.len())
+	for p := v.path; p != nil; p = p.before {
+		edges[p.length-1] = p.last
+	}
+	return edges
+}
+
 // Along returns the view that the edges lead to from v.
 func (v View) Along(edges ...*Edge) View {
-	v.Path = slices.Concat(v.Path, edges)
+	for _, edge := range edges {
+		v.path = &path{v.path, edge, v.path.len() + 1}
+	}
 	return v
 }
 
 // Equal reports whether two views of one type are sure to be the same table.
 func (v View) Equal(w View) bool {
-	return v.Root == w.Root && v.Passed == w.Passed && slices.Equal(v.Path, w.Path)
+	return v.Root == w.Root && v.Passed == w.Passed && v.path.len() == w.path.len() && v.startsWith(w)
+}
+
+// PathFrom returns the edges that lead to v from an earlier view on its path, if w is one.
+func (v View) PathFrom(w View) (edges []*Edge, ok bool) {
+	if v.Root != w.Root || !v.startsWith(w) {
+		return nil, false
+	}
+	return v.Path()[w.path.len():], true
+}
+
+func (v View) startsWith(w View) bool {
+	p, q := v.path, w.path
+	for p.len() > q.len() {
+		p = p.before
+	}
+	for p != q && p.len() == q.len() && p.last == q.last {
+		p, q = p.before, q.before
+	}
+	return p == q
 }
 
 // AllViews returns t's views, and one for each extension that is known to apply to it.
