@@ -44,14 +44,17 @@ type Options struct {
 // Generate returns the Go files of a module that has no errors, by their base names.
 // If the fault is the program's, the error is a [frontend.Diagnostics].
 func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
-	names := naming.New()
+	names, err := checkedNames(m)
+	if err != nil {
+		return nil, err
+	}
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
 	plan := new(optimise.Plan)
 	if opts.Optimise && opts.Trace == nil {
 		plan = optimise.Module(m)
 	}
 	outputs := lower.Module(m, plan, names, runtime, opts.Trace)
-	if len(names.Errors) > 0 {
+	if len(names.Errors) > 0 { // in a module below those that it imports
 		return nil, names.Errors
 	}
 	options := emit.Options{
@@ -65,14 +68,10 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		}
 	}
 	files := map[string][]byte{}
-	sources := map[string]string{}
 	for _, out := range outputs {
 		source := filepath.Base(out.Source.Name)
 		name := FileName(source)
-		if other, ok := sources[foldCase(name)]; ok {
-			return nil, frontend.Diagnostics{{Message: fmt.Sprintf("%s and %s would both become %s", other, source, name), Help: "rename one of them"}}
-		}
-		sources[foldCase(name)], options.Header = source, header(source)
+		options.Header = header(source)
 		for name, file := range map[string]*ir.File{name: out.Code, copiesFileName(name): out.Copies, testFileName(name): out.Tests} {
 			if file == nil {
 				continue
@@ -86,4 +85,34 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		}
 	}
 	return files, nil
+}
+
+// Check returns the [frontend.Diagnostics] that [Generate] would, or nil, at a fraction of the cost.
+// They are all about names: of definitions in Go, and of files.
+func Check(m *sema.Module) error {
+	_, err := checkedNames(m)
+	return err
+}
+
+func checkedNames(m *sema.Module) (*naming.Names, error) {
+	names := naming.New()
+	names.Assign(m)
+	for _, file := range m.Files {
+		for _, imported := range file.Imports {
+			names.Assign(imported)
+		}
+	}
+	if len(names.Errors) > 0 {
+		return nil, names.Errors
+	}
+	sources := map[string]string{}
+	for _, file := range m.Files {
+		source := filepath.Base(file.Syntax.Source.Name)
+		name := FileName(source)
+		if other, ok := sources[foldCase(name)]; ok {
+			return nil, frontend.Diagnostics{{Message: fmt.Sprintf("%s and %s would both become %s", other, source, name), Help: "rename one of them"}}
+		}
+		sources[foldCase(name)] = source
+	}
+	return names, nil
 }

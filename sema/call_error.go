@@ -41,8 +41,8 @@ func (o overloadResolver) slotsOutOfReach(name string, args []solver.Type, tried
 		_, c.failure = o.solver.Accepts(c.sig, args)
 		if c.failure == nil {
 			i := c.member.selector
-			_, way := o.solver.ViewAs(args[i], c.member.Owner.nominal)
-			c.failure = &solver.Mismatch{Kind: solver.Renamed, Arg: i, Got: args[i], Want: &solver.Spec{Bound: c.member.Owner.nominal}, RenamedTo: way.NameOf(name)}
+			_, route := o.solver.RouteAs(args[i], c.member.Owner.nominal)
+			c.failure = &solver.Mismatch{Kind: solver.Renamed, Arg: i, Got: args[i], Want: &solver.Spec{Bound: c.member.Owner.nominal}, RenamedTo: route.NameOf(name)}
 		}
 	}
 	return missed

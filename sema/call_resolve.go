@@ -106,9 +106,9 @@ func (o overloadResolver) renamedAway(name string, sig *solver.Signature, args [
 		if len(named) == 0 {
 			continue
 		}
-		_, way := o.solver.ViewAs(arg, f.Spec.Bound)
+		_, route := o.solver.RouteAs(arg, f.Spec.Bound)
 		for _, m := range named {
-			if to := way.NameOf(name); m.Shape != nil && to != name {
+			if to := route.NameOf(name); m.Shape != nil && to != name {
 				return &solver.Mismatch{Kind: solver.Renamed, Arg: i, Want: f.Spec, Got: arg, RenamedTo: to}
 			}
 		}

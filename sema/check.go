@@ -46,7 +46,7 @@ func Check(files []*frontend.File, config Config) (*Module, frontend.Diagnostics
 	if len(u.diagnostics) == 0 {
 		export(u.topLevel())
 	}
-	return u.module, u.diagnostics
+	return u.module, abridged(u.diagnostics)
 }
 
 func newUnit(config Config) *unit {

@@ -184,8 +184,8 @@ func (el *elaborator) paramRef(span frontend.Span, t solver.Term, p *Param) Expr
 			return el.paramIn(el.followPath(w.code(), el.solver.RouteTo(d, p.Owner.nominal).Edges()), t, p)
 		}
 	}
-	v, way := el.solver.ViewAs(el.solver.ObjectsOf(t), p.Owner.nominal)
-	if way == nil {
+	v, ok := el.solver.ViewAs(el.solver.ObjectsOf(t), p.Owner.nominal)
+	if !ok {
 		v = solver.View{Root: p.Owner.nominal}
 	}
 	return el.paramIn(el.table(span, t, v), t, p)

@@ -22,7 +22,7 @@ func (m *Module) Expression(form *frontend.Node) (*Function, frontend.Diagnostic
 	cx := u.topLevel()
 	x := cx.checkCode(func(b *bodyChecker) Expr { return b.expr(form, forValue) })
 	newTableBuilder(cx).checkArtUses()
-	return &Function{Results: x.Info().Types, Body: returnOf("", x)}, u.diagnostics
+	return &Function{Results: x.Info().Types, Body: returnOf("", x)}, abridged(u.diagnostics)
 }
 
 // IsDefinition reports whether a form belongs at the top level of a file, as opposed to in a procedure.

@@ -199,7 +199,7 @@ func (l *lineage) procApplication(p *Proc) (use Applied[*Proc], applies bool) {
 		demands, possible := l.constraints(f)
 		if self := l.objects(ways[0]); possible && !l.isShadowed(p, i, self) {
 			use, applies = Applied[*Proc]{Def: p, Claim: Claim{declOf(a), provisoOf(ways), demands}}, true
-			if _, route := l.solver.ViewAs(self, a); route != nil && route.Renames() {
+			if _, route := l.solver.RouteAs(self, a); route != nil && route.Renames() {
 				use.Views = [][]Renaming{renamings(declOf(a), func(i int) string { return route.NameOf(declOf(a).Members[i].Name) })}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/sema/internal/explain"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
@@ -46,4 +47,12 @@ func (r reporter) alreadyDefined(name *frontend.Node, what string, first fronten
 
 func (r reporter) reportTooLarge(span frontend.Span) {
 	r.errorf(span, "this type is too large: written out, it has more than %d parts", solver.MaxParts)
+}
+
+// abridged returns the errors with any huge types in them cut short. A help stays whole, since it may be code to paste.
+func abridged(errors frontend.Diagnostics) frontend.Diagnostics {
+	for _, d := range errors {
+		d.Message, d.Notes = explain.Abridged(d.Message), mapped(d.Notes, explain.Abridged)
+	}
+	return errors
 }

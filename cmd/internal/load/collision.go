@@ -18,8 +18,8 @@ import (
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
-// reportCollisions reports the names that both generated and hand-written Go declare.
-func (p *Package) reportCollisions(generated map[string][]byte) {
+// handWrittenNames returns the places where the package's own Go declares each of its top-level names.
+func (p *Package) handWrittenNames() map[string][]gosource.Name {
 	taken := map[string][]gosource.Name{}
 	for _, f := range p.goFiles {
 		if f.Syntax.Name.Name == p.module.Name { // not an external test
@@ -28,6 +28,12 @@ func (p *Package) reportCollisions(generated map[string][]byte) {
 			}
 		}
 	}
+	return taken
+}
+
+// reportCollisions reports the names that both generated and hand-written Go declare.
+func (p *Package) reportCollisions(generated map[string][]byte) {
+	taken := p.handWrittenNames()
 	if len(taken) == 0 {
 		return
 	}

@@ -39,11 +39,20 @@ func (p *Package) options(lines gogen.LineMode) gogen.Options {
 // The packages are those that Load returned, whether or not it failed.
 func (s *Session) Verify(packages []*Package) error {
 	for _, p := range packages {
-		if p != nil {
-			p.generate(gogen.NoLines)
+		if p != nil && p.module != nil {
+			p.verify()
 		}
 	}
 	return s.err()
+}
+
+// verify writes out the package's Go only if that may collide with hand-written Go.
+func (p *Package) verify() {
+	if p.joinsGo && len(p.handWrittenNames()) > 0 {
+		p.generate(gogen.NoLines)
+	} else if err := gogen.Check(p.module); err != nil {
+		p.loader.reportError(err)
+	}
 }
 
 // Output returns what should be on disk for the packages: their Go, no orphans, and in each of

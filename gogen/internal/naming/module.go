@@ -58,6 +58,9 @@ func New() *Names {
 	}
 }
 
+// Assign names all the definitions of a module, unless that has been done.
+func (n *Names) Assign(m *sema.Module) { n.module(m) }
+
 // Type returns the names that belong to a type.
 func (n *Names) Type(d *sema.Decl) *Type {
 	n.module(d.Module)

@@ -45,8 +45,8 @@ func Mismatch(s *solver.Solver, m *solver.Mismatch, name string) string {
 	case solver.WrongParam:
 		value := solver.Describe(s.Param(m.Got.Exact, m.Param))
 		if m.Inner != nil {
-			return fmt.Sprintf("the parameter %s of %s is %s, which is not known to fit %s",
-				m.Param.Name, name, value, solver.DescribeSpec(m.Inner.Want))
+			return fmt.Sprintf("the parameter %s of %s is %s, which is not known to fit %s%s",
+				m.Param.Name, name, value, solver.DescribeSpec(m.Inner.Want), overBudget(s, m.Inner))
 		}
 		return fmt.Sprintf("the parameter %s of %s is %s, which is not known to be %s",
 			m.Param.Name, name, value, solver.Describe(m.Want.Args[m.Param.Index].Is))
@@ -65,13 +65,26 @@ func Mismatch(s *solver.Solver, m *solver.Mismatch, name string) string {
 			if s.HasExtension(x, m.Got.Exact) == solver.Fails {
 				return text + ", and that is false here"
 			}
-			return fmt.Sprintf("%s; test it with (is? ... %v)", text, wanted)
+			return fmt.Sprintf("%s%s; test it with (is? ... %v)", text, overBudget(s, m), wanted)
 		}
 	}
 	if u, ok := solver.Bare(m.Got.Exact).(*solver.Unknown); ok && u.Unchecked && u.IsFormal {
 		return fmt.Sprintf("%s may be any type; declare it (%s <= %v)", name, u.Name, wanted)
 	}
 	return text
+}
+
+// overBudget returns a clause that names the limit, if that is why a value is not known to fit.
+func overBudget(s *solver.Solver, m *solver.Mismatch) string {
+	for m.Inner != nil {
+		m = m.Inner
+	}
+	for _, x := range s.Extensions() {
+		if m.Want.Bound != nil && x.Restricts(m.Want.Bound) && s.Reaches(m.Got, x.Subject()) && s.ExceedsBudget(x, m.Got.Exact) {
+			return " (the checker reached its limit on conditions that ask about further types)"
+		}
+	}
+	return ""
 }
 
 // inexact says why a value does not have the one exact type that is wanted.

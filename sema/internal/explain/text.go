@@ -42,3 +42,35 @@ func Plural(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// A message that is longer than maxMessage keeps only the outer levels of the types in it.
+const (
+	maxMessage = 600
+	keptLevels = 4
+)
+
+// Abridged returns a message as it is, or with ... for the inner parts of its types if it is too long to read.
+func Abridged(message string) string {
+	if len(message) <= maxMessage {
+		return message
+	}
+	var kept strings.Builder
+	level := 0
+	for _, r := range message {
+		if r == '(' {
+			level++
+		}
+		if level <= keptLevels {
+			kept.WriteRune(r)
+		} else if r == '(' && level == keptLevels+1 {
+			kept.WriteString("...")
+		}
+		if r == ')' {
+			level = max(level-1, 0)
+		}
+	}
+	if level > keptLevels { // the parentheses were not those of a type
+		return message
+	}
+	return kept.String()
+}

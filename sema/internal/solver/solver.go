@@ -52,6 +52,7 @@ type shared struct {
 	conditions map[conditionKey]answer // decided with no facts
 	// nesting counts the conditions that are being decided, one within another.
 	nesting, nestingLimit int
+	cutOffs               int // how many answers so far have run out of budget
 	// inherited holds the parameters that one outermost call of Param has followed.
 	inherited map[*Param][]*inheritedParam
 }

@@ -116,16 +116,28 @@ func (s *Solver) mayReach(t Term, a *Nominal, tried map[*Nominal]bool) bool {
 	})
 }
 
-// ViewAs returns how a call views t as a, and the route from the view of t that it starts at.
-// The route is nil if t does not reach a.
-func (s *Solver) ViewAs(t Type, a *Nominal) (best View, route *Route) {
+// ViewAs returns how a call views t as a. ok is false if t does not reach a.
+func (s *Solver) ViewAs(t Type, a *Nominal) (v View, ok bool) {
+	start, route := s.RouteAs(t, a)
+	if route == nil {
+		return View{}, false
+	}
+	for ; route.edge != nil; route = route.rest {
+		start = start.Along(route.edge)
+	}
+	return start, true
+}
+
+// RouteAs is ViewAs in two parts: one of t's views, and the route from there to a, which is nil if t
+// does not reach a. It takes the first view whose route renames nothing, or else the first.
+func (s *Solver) RouteAs(t Type, a *Nominal) (start View, route *Route) {
 	try := func(views []View) (done bool) {
 		for _, v := range views {
 			if !v.Target().Restricts(a) {
 				continue
 			}
 			if r := s.RouteTo(v.Target(), a); route == nil || route.Renames() && !r.Renames() {
-				best, route = v.Along(r.Edges()...), r
+				start, route = v, r
 			}
 		}
 		return route != nil && !route.Renames()
@@ -133,7 +145,7 @@ func (s *Solver) ViewAs(t Type, a *Nominal) (best View, route *Route) {
 	if !try(t.Views) {
 		try(s.AllViews(t)[len(t.Views):])
 	}
-	return best, route
+	return start, route
 }
 
 // Widened returns t declared as a, which it reaches.
