@@ -20,8 +20,11 @@ import (
 	"flag"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -43,9 +46,13 @@ func TestExamples(t *testing.T) {
 		if len(paths) == 0 {
 			t.Fatalf("no page matches %s", pattern)
 		}
-		for _, path := range paths {
-			p := readPage(t, path)
-			pages, examples = append(pages, p), append(examples, p.examples(t)...)
+		for _, name := range paths {
+			p := readPage(t, name)
+			found := p.examples(t)
+			if len(found) == 0 {
+				t.Fatalf("%s has no examples", name)
+			}
+			pages, examples = append(pages, p), append(examples, found...)
 		}
 	}
 	w := newWorkspace(t, examples)
@@ -63,6 +70,25 @@ func TestExamples(t *testing.T) {
 			must(t, os.WriteFile(p.path, []byte(p.String()), 0o666))
 		}
 	}
+}
+
+// TestEveryPageIsRun finds a page for users that has examples, but that no test has been told of.
+func TestEveryPageIsRun(t *testing.T) {
+	sessionTest := read(t, "../cmd/newspeak/docs_test.go")
+	example := regexp.MustCompile("(?m)^ *```(lisp|console)")
+	must(t, fs.WalkDir(os.DirFS("."), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".md" || name == "architecture.md" || !example.MatchString(read(t, name)) {
+			return err
+		}
+		isListed := slices.ContainsFunc(patterns, func(pattern string) bool {
+			matches, _ := path.Match(pattern, name)
+			return matches
+		})
+		if !isListed && !strings.Contains(sessionTest, strconv.Quote(name)) {
+			t.Errorf("nothing runs the examples in %s: list it in patterns, or in the command's TestDocs", name)
+		}
+		return nil
+	}))
 }
 
 // TestPreludeIsListed requires prelude.md to name everything that the prelude defines.

@@ -83,6 +83,7 @@ var (
 	// directory matches what a reader who works in the example's own directory would not see.
 	directory = regexp.MustCompile(`\S*[/\\](\w+\.nsp:)`)
 	duration  = regexp.MustCompile(`\d+\.\d+s\b|\(cached\)`)
+	failure   = regexp.MustCompile(`(?m)^(\S+: )?error: |^FAIL$`)
 )
 
 // result returns what the block b of e should hold.
@@ -109,6 +110,9 @@ func (w *workspace) result(t *testing.T, e *example, b *block) string {
 	}
 	if err == nil && b.label == "text errors" {
 		t.Errorf("%s: this program should be refused", e.place)
+	}
+	if failure.Match(out) != (err != nil) {
+		t.Errorf("%s: the exit status is %d, after\n%s", e.place, cmd.ProcessState.ExitCode(), out)
 	}
 	text := directory.ReplaceAllString(string(out), "$1")
 	if b.label == "text tests" {

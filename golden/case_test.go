@@ -105,6 +105,9 @@ func (l *loader) generate(bundled bool, options gogen.Options) files {
 		} else if err != nil {
 			l.t.Fatalf("generating %s: %v", m.dir, err)
 		}
+		if hasCopies(texts) && !options.Optimise {
+			l.t.Fatalf("%s is optimised, though it should be plain", m.dir)
+		}
 		for name, text := range texts {
 			generated[path.Join(m.dir, name)] = string(text)
 		}

@@ -2,11 +2,13 @@ package golden
 
 import (
 	"context"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -29,6 +31,10 @@ func TestMain(m *testing.M) {
 }
 
 var buildCommand = sync.OnceValues(func() ([]byte, error) {
+	// Go reruns a cached test only if what it imports or opens changes, and it cannot import a command.
+	if err := filepath.WalkDir("../cmd", func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+		return nil, err
+	}
 	return exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(scratch, "newspeak.exe"), "../cmd/newspeak").CombinedOutput()
 })
 
@@ -57,6 +63,10 @@ func evaluate(t *testing.T, dir, stdin string, args ...string) (stdout, stderr s
 	return stdout, strings.TrimSuffix(stderr, "  called from input:1\n"), status
 }
 
+func results(stdout, stderr string, status int) files {
+	return files{"stdout": stdout, "stderr": stderr, "the exit status": strconv.Itoa(status) + "\n"}
+}
+
 func TestEvaluatorAgreesOnCases(t *testing.T) {
 	eachCase(t, func(t *testing.T, c testCase) {
 		stored, _ := c.read(t)
@@ -71,11 +81,8 @@ func TestEvaluatorAgreesOnCases(t *testing.T) {
 		}
 		t.Parallel()
 		args := strings.FieldsFunc(file("args"), func(r rune) bool { return r == '\n' })
-		stdout, stderr, status := evaluate(t, string(c), file("stdin"), args...)
-		expectSame(t, "in the evaluator", files{"stdout": file("stdout"), "stderr": file("stderr")}, files{"stdout": stdout, "stderr": stderr})
-		if want := min(len(stderr), 1); status != want {
-			t.Errorf("the exit status is %d, not %d", status, want)
-		}
+		want := results(file("stdout"), file("stderr"), min(len(file("stderr")), 1))
+		expectSame(t, "in the evaluator", want, results(evaluate(t, string(c), file("stdin"), args...)))
 	})
 }
 
@@ -93,11 +100,9 @@ func TestExamplesEveryWay(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			want := files{"stdout": string(text)}
-			stdout, stderr, _ := evaluate(t, dir, "")
-			expectSame(t, "in the evaluator", want, files{"stdout": stdout, "stderr": stderr})
-			stdout, stderr, _ = newspeak(t, dir, "", "run", "--no-opt")
-			expectSame(t, "without the optimiser", want, files{"stdout": stdout, "stderr": stderr})
+			want := results(string(text), "", 0)
+			expectSame(t, "in the evaluator", want, results(evaluate(t, dir, "")))
+			expectSame(t, "without the optimiser", want, results(newspeak(t, dir, "", "run", "--no-opt")))
 		})
 	}
 }
@@ -119,6 +124,16 @@ func TestLibraryWithoutTheOptimiser(t *testing.T) {
 	}
 }
 
+// lawlessRing shows that the library's laws are in force: its product does not distribute.
+const lawlessRing = `
+(deftype Lawless lex: ((n <integer>)) dist: ((zero n 0) (one n 0)) restricts: ((<Ring>)))
+(defproc = ((a b <Lawless>)) <boolean> (= a:n b:n))
+(defproc - ((a <Lawless>)) <Lawless> (new <Lawless> (- a:n)))
+(defproc + ((a b <Lawless>)) <Lawless> (new <Lawless> (+ a:n b:n)))
+(defproc * ((a b <Lawless>)) <Lawless> (+ a b))
+(deftest lawless-ring (fails-with "breaks the law" (check-laws (vector (new <Lawless> 1) (new <Lawless> 2)))))
+`
+
 func TestLibraryFromTheEvaluator(t *testing.T) {
 	t.Parallel()
 	sources, _ := filepath.Glob("../corpus/algebra/tests/*.nsp")
@@ -130,6 +145,7 @@ func TestLibraryFromTheEvaluator(t *testing.T) {
 		}
 		input.Write(text)
 	}
+	input.WriteString(lawlessRing)
 	// A last test that fails shows that tests are run at all.
 	input.WriteString("(deftest the-end (assert false))\n")
 	_, stderr, _ := newspeak(t, ".", input.String(), "repl")

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -21,14 +22,16 @@ type mutantRunner struct {
 }
 
 type mutant struct {
-	programs []string // the import path of each build
-	varies   bool     // the builds may rightly print different things
-	fail     func(error)
+	programs  []string // the import path of each build
+	varies    bool     // the builds may rightly print different things
+	optimised bool     // the optimiser has added to one of them
+	fail      func(error)
 }
 
 const (
 	runnerDir    = "golden/mutants"
 	cappedStatus = 3 // as in capsSource
+	fewMutants   = 6 // of fewer, it may be chance that none has some property
 )
 
 // capsSource ends a program that has had its share of time, memory or stack. Counting naps, not
@@ -58,10 +61,23 @@ func newMutantRunner(t *testing.T) *mutantRunner {
 	return &mutantRunner{t: t, files: files{runnerDir + "/caps/caps.go": capsSource}}
 }
 
+// wants reports whether there is room for a program. Half is kept for those that are optimised.
+func (r *mutantRunner) wants(built [][]*goPackage) bool {
+	room := *runCount
+	if !isOptimised(built) {
+		room /= 2
+	}
+	return len(r.mutants) < room && built[0][len(built[0])-1].types.Name() == "main"
+}
+
+func isOptimised(built [][]*goPackage) bool {
+	return slices.ContainsFunc(slices.Concat(built...), func(p *goPackage) bool { return hasCopies(p.texts) })
+}
+
 // add takes the packages of each build of a program, of which main is the last.
 func (r *mutantRunner) add(text string, built [][]*goPackage, fail func(error)) {
 	// The language fixes no order for the effects in parallel work, or in the fields of a null.
-	m := mutant{varies: strings.Contains(text, "(parallel") || strings.Contains(text, "(null "), fail: fail}
+	m := mutant{varies: strings.Contains(text, "(parallel") || strings.Contains(text, "(null "), optimised: isOptimised(built), fail: fail}
 	for _, packages := range built {
 		program := packages[len(packages)-1].types.Path()
 		m.programs = append(m.programs, program)
@@ -138,22 +154,23 @@ func (r *mutantRunner) runAll() {
 	if output, err := command.CombinedOutput(); err != nil {
 		r.t.Fatalf("the mutants do not compile: %v\n%s", err, output)
 	}
-	finished := 0
+	compared := 0
 	for _, m := range r.mutants {
-		if m.run(executable) {
-			finished++
+		if printed := m.run(executable); printed != "" && m.optimised {
+			compared++
 		}
 	}
-	if r.t.Logf("%d of %d mutants finish within the caps", finished, len(r.mutants)); finished == 0 && len(r.mutants) > 5 {
-		r.t.Error("no mutant is run to its end")
+	r.t.Logf("%d of %d mutants are optimised, finish within the caps and print something", compared, len(r.mutants))
+	if compared == 0 && len(r.mutants) >= fewMutants {
+		r.t.Error("no mutant puts the optimiser to the test")
 	}
 }
 
 // Running out of stack or memory is the program's own doing.
 var exhausted = regexp.MustCompile(`stack overflow|out of memory|cannot allocate memory`)
 
-// run reports whether every build comes to an end. They must then have printed the same.
-func (m mutant) run(executable string) (finished bool) {
+// run returns what the builds print, which must be the same, or "" unless all come to a proper end.
+func (m mutant) run(executable string) string {
 	var first string
 	for i, program := range m.programs {
 		var stdout, stderr strings.Builder
@@ -162,15 +179,15 @@ func (m mutant) run(executable string) (finished bool) {
 		err := command.Run()
 		switch status := command.ProcessState.ExitCode(); {
 		case status == cappedStatus || exhausted.MatchString(stderr.String()):
-			return false
+			return ""
 		case status != min(stderr.Len(), 1) || strings.Contains(stderr.String(), "Go code panicked"):
 			m.fail(fmt.Errorf("the %s build faults: %v\n%.2000s", builds[i].name, err, &stderr))
-			return true
+			return ""
 		case i == 0:
 			first = stdout.String()
 		case stdout.String() != first && !m.varies:
 			m.fail(fmt.Errorf("the %s build differs\n%.2000s", builds[i].name, difference(first, stdout.String())))
 		}
 	}
-	return true
+	return first
 }

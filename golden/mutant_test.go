@@ -44,6 +44,9 @@ func TestMutants(t *testing.T) {
 	if *walkCount >= 20 && uint64(accepted) < *walkCount/3 {
 		t.Error("too few mutants are accepted to put the generator to the test")
 	}
+	if *walkCount >= 20 && len(runner.mutants) < min(*runCount, fewMutants) {
+		t.Error("too few mutants become programs to run")
+	}
 	runner.runAll()
 }
 
@@ -90,10 +93,12 @@ func (w walk) fail(text string, fault error) {
 	w.t.Errorf("with -seed %d -walks 1: %v\nin the program\n%s", w.seed, fault, text)
 }
 
-// mutate returns the last program that is accepted, if any is. Of five seeds in a row, one only
-// changes names and two only wrap expressions, which the checker far more often lets through.
+// mutate returns the last program that is accepted, unless none is that differs from the first. Of
+// five seeds in a row, one only changes names and two only wrap expressions, which the checker far
+// more often lets through.
 func (w walk) mutate(m mutator) (accepted []*frontend.Node) {
 	program, focus := w.start(m)
+	original := sourceOf(program.Items)
 	if focus < 0 {
 		accepted, focus = program.Items, m.IntN(len(program.Items))
 	}
@@ -107,6 +112,9 @@ func (w walk) mutate(m mutator) (accepted []*frontend.Node) {
 		if _, ok := w.check(mutant); ok {
 			program, accepted = mutant, mutant.Items
 		}
+	}
+	if sourceOf(accepted) == original {
+		return nil
 	}
 	return accepted
 }
@@ -180,7 +188,7 @@ func (w walk) build(forms []*frontend.Node, runner *mutantRunner) {
 		}
 		built = append(built, generated)
 	}
-	if len(runner.mutants) < *runCount && built[0][len(built[0])-1].types.Name() == "main" {
+	if runner.wants(built) {
 		runner.add(text, built, func(fault error) { w.fail(text, fault) })
 	}
 }

@@ -1,6 +1,8 @@
 package golden
 
 import (
+	"strings"
+
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
 )
@@ -23,6 +25,17 @@ type build struct {
 var builds = []build{
 	{"plain", runOptions(plainOptions)},
 	{"optimised", runOptions(gogen.Options{Runtime: runtimePath, Optimise: true})},
+}
+
+// hasCopies reports whether the optimiser has added to some generated Go. Comparing builds is of
+// use only if it has in one of them.
+func hasCopies[Text any](generated map[string]Text) bool {
+	for name := range generated {
+		if strings.HasSuffix(name, "_nsp_fast.go") {
+			return true
+		}
+	}
+	return false
 }
 
 // runOptions make run-time errors name lines of the source, which stay put when the Go changes.

@@ -60,6 +60,9 @@ func buildEachWay(t *testing.T, text string) (programs []string) {
 		if generated == nil {
 			t.Fatalf("the program is refused:\n%v", l.diagnostics)
 		}
+		if b.options.Optimise && !hasCopies(generated) {
+			t.Fatal("the optimiser leaves the whole program alone")
+		}
 		dir := path.Join(m.dir, b.name)
 		for name, text := range generated {
 			all.put(t, files{path.Join(dir, path.Base(name)): text})
@@ -76,9 +79,15 @@ func buildEachWay(t *testing.T, text string) (programs []string) {
 
 func compareBuilds(t *testing.T, programs []string) {
 	want := trialsOf(t, programs[0])
+	if len(failedTrials(want)) == 0 {
+		t.Fatalf("none of the %d trials raises an error", len(want))
+	}
 	for i, program := range programs[1:] {
-		name := builds[i+1].name
-		for j, got := range trialsOf(t, program) {
+		name, trials := builds[i+1].name, trialsOf(t, program)
+		if len(trials) != len(want) {
+			t.Fatalf("the %s build runs %d trials of %d", name, len(trials), len(want))
+		}
+		for j, got := range trials {
 			if got != want[j] {
 				trial, _, _ := strings.Cut(got, "\n")
 				t.Fatalf("the %s build differs in %s\n%s", name, trial, difference(want[j], got))
@@ -146,7 +155,10 @@ func failedTrials(trials []string) (names []string) {
 
 // errorOf runs one trial without a handler. Inlining may drop the lines about callers.
 func errorOf(t *testing.T, program, trial string) string {
-	_, stderr, _ := runProgram(t, program, trial)
+	_, stderr, err := runProgram(t, program, trial)
+	if err == nil || stderr == "" {
+		t.Fatalf("%s reports no error in %s: %v", filepath.Base(program), trial, err)
+	}
 	first, _, _ := strings.Cut(stderr, "\n")
 	return first
 }

@@ -12,14 +12,27 @@ import (
 // Go randomises the order of maps, so compiling again also finds output that depends on one.
 func TestSameOutputInAnyFileOrder(t *testing.T) {
 	eachCase(t, func(t *testing.T, c testCase) {
-		want := c.load(t, nil).compile()
-		expectSame(t, "in a second run", want, c.load(t, nil).compile())
-		reverse := func(sources []source) []source {
+		l := c.load(t, halved)
+		want := l.compile()
+		if len(want) == 0 || c.mustBeRefused() != (len(l.diagnostics) > 0) {
+			t.Fatalf("the case gives %d files, and the errors\n%v", len(want), l.diagnostics)
+		}
+		reversed := func(sources []source) []source {
+			sources = halved(sources)
 			slices.Reverse(sources)
 			return sources
 		}
-		expectSame(t, "with the files in reverse order", want, c.load(t, reverse).compile())
+		expectSame(t, "with the files in reverse order", want, c.load(t, reversed).compile())
 	})
+}
+
+// halved cuts each source in two between definitions, since few cases have several files to reorder.
+func halved(sources []source) (halves []source) {
+	for _, s := range sources {
+		cut := strings.LastIndex(s.text[:len(s.text)/2], "\n(def") + 1
+		halves = append(halves, source{s.name, s.text[:cut]}, source{strings.TrimSuffix(s.name, ".nsp") + "-rest.nsp", s.text[cut:]})
+	}
+	return halves
 }
 
 // unrelated needs a type, tables, an overload, a constant, a helper function and a temporary: all
@@ -52,6 +65,9 @@ func TestEditsStayLocal(t *testing.T) {
 				}
 				return sources
 			}))
+			if what != "a comment" && len(after) <= len(before) {
+				t.Errorf("adding %s adds no function", what)
+			}
 			for name, text := range before {
 				if after[name] != text {
 					t.Errorf("adding %s changes %s\n%s", what, name, difference(text, after[name]))

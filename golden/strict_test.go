@@ -115,6 +115,9 @@ func (c *strictCompiler) generate(text string, options gogen.Options, modules ..
 			} else if err != nil {
 				return err
 			}
+			if len(texts) == 0 {
+				return errors.New("the module is accepted, but has no Go")
+			}
 			p, err := typeCheck(m.Path, texts, known)
 			if err != nil {
 				return fmt.Errorf("the Go does not compile: %w", err)
@@ -139,26 +142,33 @@ func typeCheck(importPath string, texts map[string][]byte, known importer) (p *g
 	return p, err
 }
 
-// compile takes a text through every step, in every build.
-func (c *strictCompiler) compile(text string) error {
+// compile takes a text through every step, in every build, unless it is refused on the way.
+func (c *strictCompiler) compile(text string) (accepted bool, fault error) {
 	m, refusal, fault := c.check("golden/mutant", text, nil)
+	if fault != nil || len(refusal) > 0 {
+		return false, fault
+	}
 	for _, b := range builds {
-		if fault == nil && len(refusal) == 0 {
-			_, fault = c.generate(text, b.options, m)
+		if generated, fault := c.generate(text, b.options, m); fault != nil || generated == nil {
+			return false, fault
 		}
 	}
-	return fault
+	return true, nil
 }
 
 func FuzzCompile(f *testing.F) {
 	c := newStrictCompiler(f)
+	// A refusal is no fault, so a compiler that refused everything would pass.
+	if accepted, fault := c.compile("(defproc main () (values) (writeln 1))"); !accepted {
+		f.Fatalf("a sound program does not get through: %v", fault)
+	}
 	for _, original := range originals(f) {
 		if text := sourceOf(original.Items); len(text) < 400 {
 			f.Add(text)
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if fault := c.compile(text); fault != nil {
+		if _, fault := c.compile(text); fault != nil {
 			t.Fatal(fault)
 		}
 	})

@@ -38,6 +38,18 @@ func TestLawIsTriedOnEveryTuple(t *testing.T) {
 	}
 }
 
+func TestBrokenLawIsReportedWithItsValues(t *testing.T) {
+	defer func(before []law) { laws = before }(laws)
+	BuiltinLaw(IntegerType, "small-sums", "x #n", func(values []Value) {
+		if values[0].word+values[1].word > 7 {
+			panic(NewError("too big"))
+		}
+	})
+	CheckLaws(integers(1, 4))
+	expectRaise(t, "<integer> breaks the law small-sums of <integer>\n  x is 5\n  n is 3\n  it stopped with the error: too big",
+		func() { CheckLaws(integers(1, 5)) })
+}
+
 func TestLawSamplesTooManyTuplesEvenly(t *testing.T) {
 	// A power of two shows up a generator whose low bits repeat.
 	const samples = 128

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,10 @@ import (
 
 // TestChecksums requires the kernels and their hand-written twins to agree, at small sizes.
 func TestChecksums(t *testing.T) {
+	// Go reruns a cached test only if something that the test itself has opened changes.
+	if _, err := os.ReadDir("byhand"); err != nil {
+		t.Fatal(err)
+	}
 	byhand := filepath.Join(t.TempDir(), "byhand.exe")
 	if out, err := exec.Command("go", "build", "-o", byhand, "./byhand").CombinedOutput(); err != nil {
 		t.Fatalf("building byhand: %v\n%s", err, out)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,6 +23,12 @@ func TestMeanRatio(t *testing.T) {
 
 // TestBench goes through the motions at sizes that take no time, and looks at none of the figures.
 func TestBench(t *testing.T) {
+	// Go reruns a cached test only if something that the test itself has opened changes.
+	for _, dir := range []string{"cmd", "corpus", "frontend", "gogen", "rt", "sema"} {
+		if err := filepath.WalkDir(filepath.Join("../../..", dir), func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+			t.Fatal(err)
+		}
+	}
 	b, err := newBench(t.TempDir(), 1)
 	if err != nil {
 		t.Fatal(err)
