@@ -21,23 +21,23 @@ func TestStoredProject(t *testing.T) {
 		want := expectationsOf(t, storedWorkspace(t, release))
 		// One after another, so that they need not each compile the same algebra library.
 		for _, library := range []struct {
-			state   string
-			upgrade []string
+			state, rewritten string
+			command          []string
 		}{
-			{"library as released", nil},
-			{"library on today's runtime", []string{"vendor"}},
-			{"library regenerated", []string{"gen", "./..."}},
+			{"library as released", "", nil},
+			{"library on today's runtime", "library/third_party", []string{"vendor"}},
+			{"library regenerated", "library", []string{"gen", "./..."}},
 		} {
 			t.Run(library.state, func(t *testing.T) {
 				w := storedWorkspace(t, release)
-				if library.upgrade != nil {
-					w.run(t, "library", newspeak(t), library.upgrade...)
+				if library.command != nil {
+					w.upgrade(t, library.rewritten, library.command...)
 				}
 				w.publishLibrary(t)
 				t.Run("app as released", func(t *testing.T) { want.checkGo(t, w) })
 				t.Run("app from source", func(t *testing.T) { want.checkSources(t, w) })
 				t.Run("app regenerated", func(t *testing.T) {
-					w.run(t, "app", newspeak(t), "gen", "./...")
+					w.upgrade(t, "app", "gen", "./...")
 					want.checkGo(t, w)
 				})
 			})

@@ -40,6 +40,9 @@ func TestRecording(t *testing.T) {
 		t.Errorf("the release adds the commands %q", l.all())
 	}
 	w := storedWorkspace(t, release)
+	if !slices.Contains(w.files(t), "app/ledger/ledger_nsp.go") {
+		t.Fatalf("the recorded project lacks generated Go: %q", w.files(t))
+	}
 	w.run(t, "library", newspeak(t), "gen", "--check", "./...")
 	w.publishLibrary(t)
 	w.run(t, "app", newspeak(t), "gen", "--check", "./...")

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"golang.org/x/mod/module"
@@ -65,6 +66,24 @@ func (w workspace) run(t *testing.T, dir, program string, args ...string) string
 	cmd := exec.Command(program, args...)
 	cmd.Dir, cmd.Env = filepath.Join(w.root, dir), w.environment()
 	return output(t, cmd)
+}
+
+// upgrade runs today's command in the module that holds dir, and requires it to replace all the
+// generated Go below dir. That is marked first, since the new text may well equal the old.
+func (w workspace) upgrade(t *testing.T, dir string, args ...string) {
+	const mark = "\n// As the release wrote it.\n"
+	for _, name := range w.files(t) {
+		if text := w.read(t, name); strings.HasPrefix(name, dir+"/") && strings.HasPrefix(text, "// Code generated") {
+			writeFile(t, filepath.Join(w.root, name), []byte(text+mark))
+		}
+	}
+	moduleDir, _, _ := strings.Cut(dir, "/")
+	w.run(t, moduleDir, newspeak(t), args...)
+	for _, name := range w.files(t) {
+		if strings.HasSuffix(w.read(t, name), mark) {
+			t.Fatalf("newspeak %s leaves %s as it was", args[0], name)
+		}
+	}
 }
 
 // publishLibrary has app fetch the library as it now stands. From then on newspeak finds it in the
