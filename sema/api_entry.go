@@ -7,6 +7,11 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Go callers pass no tables, and Go's types do not say which <Ring> a value is in. So each public procedure
+// that needs either gets an entry, which tests its arguments and looks up its tables. For
+// (defproc gcd ((a b <Euclidean>)) ...), it checks that b has the type of a, finds that type's table as a
+// <Euclidean>, and calls the procedure. Slots, arts and constructors get entries in the same way.
+
 // An entryBuilder makes the functions that hand-written Go calls.
 type entryBuilder struct {
 	*context
@@ -71,6 +76,7 @@ func (eb *entryBuilder) addEntry(d *Decl, role Role, name string, entry *Functio
 	return p
 }
 
+// makeSlotEntry lets Go call a slot on any object that has it.
 func (eb *entryBuilder) makeSlotEntry(d *Decl, m *Member) {
 	sig := eb.solver.SubstSignature(eb.solver.Restate(m.sig, m.selector, d.nominal.SelfType()), solver.Substitution{})
 	for i, f := range sig.Formals {
@@ -93,6 +99,7 @@ func (eb *entryBuilder) addFormal(sig *solver.Signature, name string, s *solver.
 	return f
 }
 
+// makeArtEntry lets Go make an art of d from a value for each parameter.
 func (eb *entryBuilder) makeArtEntry(d *Decl) {
 	if len(d.Params) == 0 || !d.nominal.Represented || d.filled.lacking != nil {
 		return
@@ -120,6 +127,7 @@ func (eb *entryBuilder) makeArtEntry(d *Decl) {
 	eb.addEntry(d, ArtEntry, d.Name, entry)
 }
 
+// makeNewEntry lets Go make an object of d, or of one of its variants, from a value for each field.
 func (eb *entryBuilder) makeNewEntry(d *Decl, tag *Tag) {
 	// The constructor of the parent with the same fields makes objects of this type as well.
 	if !d.nominal.Frozen && slices.ContainsFunc(d.Parents, func(edge *Edge) bool {

@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file finds which private definitions can be unexported in Go, by a closure over what the public
+// ones mention. A private type in the signature of a public procedure must stay exported.
+
 // markInternal finds the private definitions that no other package can need. An importer's Go
 // must be able to name whatever a public signature, type, constant or macro mentions.
 func markInternal(cx *context) {
@@ -76,6 +79,7 @@ func interfaceOf(def Definition) []*frontend.Node {
 	return nil
 }
 
+// eachDeclIn calls visit for each type that t mentions.
 func eachDeclIn(cx *context, t solver.Type, visit func(*Decl)) {
 	note := func(t solver.Term) bool {
 		for _, s := range cx.solver.OwnBounds(t) {

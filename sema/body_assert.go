@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// An assertion shows the values that it compared. (assert (= (f x) y)) binds the value of (f x), and
+// if the test fails, stops with its text and the values of (f x) and y.
+
 func (b *bodyChecker) assertForm(n *frontend.Node) Expr {
 	if !b.arity(n, 1, 1, "(assert test)") {
 		return badExpr(n.Span)

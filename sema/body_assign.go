@@ -9,6 +9,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks setq. The first store into a variable marks it as assigned, which makes checkCode
+// start again.
+
+// setqForm checks (setq place value), or (setq (place ...) values).
 func (b *bodyChecker) setqForm(n *frontend.Node) Expr {
 	if !b.arity(n, 2, 2, "(setq place value), with one place or a list of them") {
 		return noValues(n.Span)

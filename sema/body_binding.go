@@ -8,6 +8,11 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks bind. A variable has the exact type of its first value. With a declared bound, as in
+// (bind ((x <Ring> 1)) ...), one that is assigned may hold any value that fits, so each read of it has a
+// new unknown type.
+
+// bindForm checks (bind (binding ...) body ...). Each binding sees those before it.
 func (b *bodyChecker) bindForm(n *frontend.Node, m mode) Expr {
 	if !b.arity(n, 1, -1, "(bind ((variable value) ...) body ...)") {
 		return m.apply(badExpr(n.Span))
@@ -76,6 +81,7 @@ func (b *bodyChecker) bindNames(span frontend.Span, names []*frontend.Node, x Ex
 	return bound
 }
 
+// typedBinding checks (v type e). The variable is viewed as the declared type, and no more.
 func (b *bodyChecker) typedBinding(entry *frontend.Node) Expr {
 	name, want := entry.Items[0], b.types().spec(entry.Items[1])
 	x := b.valueFor(entry.Items[2], want)

@@ -10,6 +10,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks calls: the arguments first, then overload resolution, then elaboration.
+
+// callForm checks a call of a procedure or slot, by its name.
 func (b *bodyChecker) callForm(n *frontend.Node) Expr {
 	head := n.Items[0]
 	noteCallee(b.context, head)
@@ -117,6 +120,7 @@ func (b *bodyChecker) reportNotCallable(callee Expr) *frontend.Diagnostic {
 	return b.errorf(span, "%s cannot be called: it is %s", explain.Source(span), explain.OfType(explain.Type(b.solver, typeOfExpr(callee))))
 }
 
+// apply checks a call of a function value, whose arguments are checked already.
 func (b *bodyChecker) apply(span frontend.Span, callee Expr, args []Expr) Expr {
 	if x := shortCircuited(span, append([]Expr{callee}, args...)...); x != nil {
 		return x

@@ -11,6 +11,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file reports the calls that cannot be resolved.
+
 func procTable(m *Module) map[string][]*Proc { return m.procs }
 
 func isDefinition(head *frontend.Node) bool {

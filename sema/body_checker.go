@@ -7,6 +7,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Code is checked from the leaves upward, and each form yields a node with the types of its values. Only
+// a mode goes downward, which says what becomes of those values. An error yields an invalid node, which
+// fits everything, so that one mistake is reported once.
+
 // A codeChecker checks the definitions that hold code, each with a bodyChecker of its own.
 type codeChecker struct{ *context }
 

@@ -6,6 +6,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Each kind of clause is checked in two steps. What it evaluates once is checked outside the loop. It then
+// returns a function that declares its variable and adds its stages, which runs inside.
+
 // evaluateOnce evaluates x ahead of the loop, and returns code for its value.
 func (it *iteration) evaluateOnce(name string, x Expr) Expr {
 	if x.Info().Never || isInvalid(x) {
@@ -22,6 +25,7 @@ func (it *iteration) evaluateOnce(name string, x Expr) Expr {
 	return ref(x.Info().Span, v)
 }
 
+// stepClause checks (step i from by to). If by is no constant, its sign is tested in each iteration.
 func (it *iteration) stepClause(clause *frontend.Node) func() {
 	b := it.body
 	span := clause.Span
@@ -114,7 +118,7 @@ func (it *iteration) sequenceClause(clause *frontend.Node, first bool) func() {
 	return func() { b.bindNames(span, name, badExpr(span), false) }
 }
 
-// advance moves a sequence on in each round but the first. If an earlier clause can end the loop, it
+// advance moves a sequence on in each iteration but the first. If an earlier clause can end the loop, it
 // does so only after that has had its turn, since the rest of a lazy sequence may never come.
 func (it *iteration) advance(step *Assign) {
 	b := it.body
@@ -130,6 +134,7 @@ func (it *iteration) advance(step *Assign) {
 	it.stages = append(it.stages, stage{bind: &If{valued(span), ref(span, started), step, nil}, generator: true})
 }
 
+// vectorClause ranges over the vector if the clause is the first, and otherwise counts through it.
 func (it *iteration) vectorClause(clause *frontend.Node, vector Expr, first bool) {
 	b := it.body
 	span, name := clause.Span, clause.Items[1:2]
@@ -142,7 +147,7 @@ func (it *iteration) vectorClause(clause *frontend.Node, vector Expr, first bool
 	it.stages = append(it.stages, stage{bind: b.bindNames(span, name, b.elab.preludeCall(span, "ref", vector, index), false)})
 }
 
-// vectorTailsClause gives each round a new vector of the elements from its own onwards.
+// vectorTailsClause gives each iteration a new vector of the elements from its own onwards.
 func (it *iteration) vectorTailsClause(clause *frontend.Node, vector Expr) {
 	b := it.body
 	span := clause.Span

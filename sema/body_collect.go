@@ -5,9 +5,12 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// collect and reduce are loops with an accumulator. (collect (in x s) (f x)) binds an empty vector,
+// pushes (f x) in each iteration, and has the vector as its value.
+
 func (b *bodyChecker) collectForm(n *frontend.Node) Expr { return b.collecting(n, b.value) }
 
-// collecting makes a vector of what element gives for the last form of n in each round.
+// collecting makes a vector of what element gives for the last form of n in each iteration.
 func (b *bodyChecker) collecting(n *frontend.Node, element func(*frontend.Node) Expr) Expr {
 	if !b.arity(n, 2, -1, "("+n.Head()+" clause ... value)") {
 		return badExpr(n.Span)

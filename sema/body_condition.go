@@ -6,6 +6,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A when: and a subdomain's predicate are ordinary code, which the run time evaluates. The checker also
+// translates a condition into a solver.Formula, to decide it for the types that it knows, and keeps the
+// facts that it shows, for the code in the extension's table.
+
 // checkCondition checks the when: of an extension.
 func (cc codeChecker) checkCondition(x *Decl) {
 	if x.declared.syntax.condition == nil || !x.condition.state.begin() {

@@ -8,6 +8,13 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Typing is flow-sensitive. A test records in learned the facts that it shows, and each branch that it
+// guards assumes them. In
+//
+//	(if (is? x <Field>) then (inverse x) else x)
+//
+// the first branch knows that ~x restricts <Field>. The type of the whole is the join of the branches'.
+
 // test checks a condition.
 func (b *bodyChecker) test(n *frontend.Node) Expr {
 	x := b.value(n)
@@ -42,6 +49,7 @@ func (b *bodyChecker) assume(test Expr, outcome bool) {
 	}
 }
 
+// logicalForm checks and and or. Each operand assumes that those before it did not decide.
 func (b *bodyChecker) logicalForm(n *frontend.Node) Expr {
 	defer b.leave(b.enter())
 	x := &Logical{ExprInfo: valued(n.Span, b.solver.Scalar(BooleanType)), IsAnd: n.Head() == "and"}
@@ -74,6 +82,7 @@ type ifClause struct {
 	body       []*frontend.Node
 }
 
+// readIf splits an if at its words, and reports whether it is well formed.
 func readIf(r reporter, n *frontend.Node) (clauses []ifClause, ok bool) {
 	for items := n.Items; len(items) > 0; {
 		clause := ifClause{word: items[0]}
@@ -116,6 +125,7 @@ func (b *bodyChecker) ifForm(n *frontend.Node, m mode) Expr {
 	return m.apply(b.ifClauses(n.Span, clauses, forEffect))
 }
 
+// ifClauses checks the first clause, and then the rest as its else.
 func (b *bodyChecker) ifClauses(span frontend.Span, clauses []ifClause, m mode) Expr {
 	first := clauses[0]
 	if first.test == nil {
@@ -190,6 +200,7 @@ func (f *frame) describe() string {
 	return f.name
 }
 
+// tryForm checks (try body ... catch message handler ...).
 func (b *bodyChecker) tryForm(n *frontend.Node, m mode) Expr {
 	at := slices.IndexFunc(n.Items, func(n *frontend.Node) bool { return n.Is("catch") })
 	if at < 0 || at+1 == len(n.Items) {

@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks names, sequences, and how many values an expression has.
+
+// atom checks a form that is not a list.
 func (b *bodyChecker) atom(n *frontend.Node) Expr {
 	if x := b.literalNode(n); x != nil {
 		return x
@@ -31,6 +34,7 @@ func (b *bodyChecker) atom(n *frontend.Node) Expr {
 	return badExpr(n.Span)
 }
 
+// name checks a variable, a parameter of the type being declared, or a constant, in that order.
 func (b *bodyChecker) name(n *frontend.Node) Expr {
 	if v := b.lookup(n); v != nil {
 		b.noteVariable(n, v)
@@ -96,6 +100,7 @@ func (b *bodyChecker) value(n *frontend.Node) Expr {
 	return x
 }
 
+// reportCount reports that x has the wrong number of values.
 func (b *bodyChecker) reportCount(x Expr, needed string) {
 	info := x.Info()
 	subject := explain.Source(info.Span)

@@ -6,6 +6,10 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
+// A list is the first of these that applies: a call of a function value; the use of a macro; one of the
+// language's forms; or a call of a procedure. So a variable named vector that holds a function hides the
+// form. Only the reserved forms cannot be hidden.
+
 // A formChecker checks one of the language's own forms. A form that chooses or sequences passes the
 // mode on to its parts.
 type formChecker func(*bodyChecker, *frontend.Node, mode) Expr
@@ -78,6 +82,7 @@ func (b *bodyChecker) expr(n *frontend.Node, m mode) Expr {
 	return note(b.recordedForm(n, m))
 }
 
+// form finds what kind of form n is, and checks it.
 func (b *bodyChecker) form(n *frontend.Node, m mode) Expr {
 	if n.Kind != frontend.List {
 		return m.apply(b.limitTypes(b.atom(n)))

@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A constant has the type of its value, so it is checked when its name is first met, even in a signature.
+
+// checkGlobal checks the value of a constant or variable, unless that has begun.
 func (cc codeChecker) checkGlobal(g *Global) {
 	if !g.state.begin() {
 		return

@@ -11,6 +11,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A defgo gets a body that calls the Go function. Each formal and result is matched with its Go type, to
+// find how it crosses: an <integer> may be an rt.Int, a *big.Int or an int. What Go's types cannot
+// promise of a result is tested at run time.
+
 // A goBinder matches a defgo with the Go function that it names.
 type goBinder struct {
 	*context
@@ -123,6 +127,7 @@ var (
 	}
 )
 
+// crossesAs names the Go types that a value declared as d may have.
 func crossesAs(d *Decl) string {
 	switch name := runtimeTypes[d.Builtin]; {
 	case d.Builtin == IntegerType:
@@ -137,6 +142,7 @@ func crossesAs(d *Decl) string {
 	return "rt.Value"
 }
 
+// crossing returns how a value of type t crosses as a goType, and whether it can.
 func (g goBinder) crossing(t solver.Type, goType types.Type) (GoType, bool) {
 	d := t.Declared()
 	pkg, name := spell(goType)

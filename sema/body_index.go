@@ -8,6 +8,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file tells the index what the body checker finds.
+
 // recordedForm is form, which also notes the types of the values.
 func (b *bodyChecker) recordedForm(n *frontend.Node, m mode) Expr {
 	if b.config.Index == nil {

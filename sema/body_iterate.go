@@ -6,17 +6,26 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
+// The clauses of repeat and collect are compiled to one Loop. Each clause adds bindings that are made
+// once, loop variables, and stages that each iteration goes through before the body. So
+//
+//	(repeat (step i 1 1 n) (suchthat (odd? i)) (writeln i))
+//
+// becomes
+//
+//	(do ((i 1 (+ i 1))) ((> i n)) (if (odd? i) then (writeln i)))
+
 // An iteration is the clauses of a repeat or collect on their way to being a Loop.
 type iteration struct {
 	body     *bodyChecker
 	span     frontend.Span
 	loop     *Loop
 	before   []Expr  // bindings that are made once, ahead of the loop
-	stages   []stage // what each round does before the body
+	stages   []stage // what each iteration does before the body
 	unusable Expr
 }
 
-// A stage is one thing that a round does: it ends the loop, skips the round, or binds a variable.
+// A stage is one thing that an iteration does: it ends the loop, skips the iteration, or binds a variable.
 type stage struct {
 	stop, filter, bind Expr
 	generator          bool // its stop depends on no other clause
@@ -33,7 +42,7 @@ var clauseShapes = map[string]string{
 // variables into scope and checks the rest.
 func (b *bodyChecker) beginIteration(n *frontend.Node, clauses []*frontend.Node) (it *iteration, enter func()) {
 	it = &iteration{body: b, span: n.Span, loop: &Loop{ExprInfo: valued(n.Span)}}
-	var rounds []func()
+	var inner []func()
 	outer := b.notYetBound
 	defer func() { b.notYetBound = outer }()
 	for _, clause := range clauses {
@@ -64,16 +73,16 @@ func (b *bodyChecker) beginIteration(n *frontend.Node, clauses []*frontend.Node)
 		}
 		switch head {
 		case "in", "on":
-			rounds = append(rounds, it.sequenceClause(clause, len(rounds) == 0))
+			inner = append(inner, it.sequenceClause(clause, len(inner) == 0))
 		case "step":
-			rounds = append(rounds, it.stepClause(clause))
+			inner = append(inner, it.stepClause(clause))
 		default:
-			rounds = append(rounds, func() { it.testClause(clause) })
+			inner = append(inner, func() { it.testClause(clause) })
 		}
 	}
 	return it, func() {
-		for _, round := range rounds {
-			round()
+		for _, check := range inner {
+			check()
 		}
 	}
 }
@@ -81,7 +90,7 @@ func (b *bodyChecker) beginIteration(n *frontend.Node, clauses []*frontend.Node)
 // finish puts the stages around the body, and returns the loop.
 func (it *iteration) finish(body Expr) Expr {
 	stages := it.stages
-	// A sequence ends the loop even in a round that an earlier suchthat skips.
+	// A sequence ends the loop even in an iteration that an earlier suchthat skips.
 	if at := slices.IndexFunc(stages, func(s stage) bool { return s.filter != nil }); at >= 0 {
 		slices.SortStableFunc(stages[at:], func(a, b stage) int {
 			if a.generator == b.generator {
@@ -114,6 +123,7 @@ func (it *iteration) finish(body Expr) Expr {
 	return it.loop
 }
 
+// repeatForm checks (repeat clause ... body ...).
 func (b *bodyChecker) repeatForm(n *frontend.Node) Expr {
 	if !b.arity(n, 1, -1, "(repeat clause ... body)") {
 		return badExpr(n.Span)

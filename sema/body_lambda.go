@@ -8,6 +8,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks function values. Their types are structural, and they take no tables: one that needs
+// a table looks it up, or captures it.
+
+// lambdaForm checks (lambda formals result body ...).
 func (b *bodyChecker) lambdaForm(n *frontend.Node) Expr {
 	if !b.arity(n, 2, -1, "(lambda ((formal <type>) ...) result body ...)") {
 		return badExpr(n.Span)

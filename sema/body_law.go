@@ -7,6 +7,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A law becomes a function that asserts its property of sample objects. check-laws calls it for each view
+// that a type has of the law's bound.
+
+// checkLaw checks a deflaw. Its formals share one exact type, except for integers that count.
 func (cc codeChecker) checkLaw(law *Law) {
 	formals, ok := cc.readFormals(law.Form.Items[2])
 	if !ok {
@@ -61,7 +65,7 @@ func (b *bodyChecker) lawCheck(law *Law, sig *solver.Signature, formals []formal
 	}
 	f.Body = b.assertion(law.Form.Items[3], f.Formals)
 
-	// The guard looks at an object afresh, since the signature claims what it is there to test.
+	// The guard takes an object as of an unknown type, since the signature claims what it is there to test.
 	guard := newElaborator(b.inCode(b.uses))
 	loose := solver.Type{Exact: &solver.Unknown{Spec: &solver.Spec{Bound: law.Bound.nominal}}, Views: []solver.View{{Root: law.Bound.nominal}}}
 	object := f.Formals[slices.Index(sig.Formals, subject)]

@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks do, the one loop that the tree has. A variable keeps the exact type of its first
+// value, so no fixed point is needed: each step is simply required to have that type.
+
 // A loopTarget is a loop that return-from-do can leave.
 type loopTarget struct {
 	loop   *Loop
@@ -22,6 +25,7 @@ func (b *bodyChecker) enterLoop(target *loopTarget) (leave func()) {
 	return func() { f.loops = f.loops[:len(f.loops)-1] }
 }
 
+// doForm checks (do ((variable init step) ...) (test result ...) body ...).
 func (b *bodyChecker) doForm(n *frontend.Node, m mode) Expr {
 	const shape = "(do ((variable init step) ...) (test result ...) body ...)"
 	if !b.arity(n, 2, -1, shape) {
@@ -113,6 +117,7 @@ func (b *bodyChecker) loopInits(entries []*frontend.Node) (inits []Expr) {
 	return inits
 }
 
+// step checks the next values of the variables of one entry.
 func (b *bodyChecker) step(entry *frontend.Node, vars []*Var) *Assign {
 	n := entry.Items[2]
 	step := &Assign{ExprInfo: valued(n.Span)}
@@ -126,6 +131,7 @@ func (b *bodyChecker) step(entry *frontend.Node, vars []*Var) *Assign {
 	return step
 }
 
+// breakForm checks return-from-do, whose value goes where the loop's does.
 func (b *bodyChecker) breakForm(n *frontend.Node) Expr {
 	if !b.arity(n, 0, 1, "(return-from-do) or (return-from-do value)") {
 		return badExpr(n.Span)

@@ -6,6 +6,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks widen-view, narrow-view and is?. Widening changes only what the checker knows.
+// Narrowing adds a run-time test, and is? also records a fact for the branch that it guards.
+
 func (b *bodyChecker) widenForm(n *frontend.Node) Expr {
 	if !b.arity(n, 2, 2, "(widen-view value <Type>)") {
 		return badExpr(n.Span)
@@ -34,6 +37,7 @@ func (b *bodyChecker) widenForm(n *frontend.Node) Expr {
 	return &Retype{valued(n.Span, widened), x}
 }
 
+// readNarrowing checks the operands. Its second result is what the form comes to if they are in error.
 func (b *bodyChecker) readNarrowing(n *frontend.Node) (narrowing, Expr) {
 	if !b.arity(n, 2, 2, "("+n.Head()+" value type)") {
 		return narrowing{}, badExpr(n.Span)
@@ -62,6 +66,7 @@ func (b *bodyChecker) readNarrowing(n *frontend.Node) (narrowing, Expr) {
 	return r, nil
 }
 
+// isForm checks (is? value type), and records the facts that hold where it is true.
 func (b *bodyChecker) isForm(n *frontend.Node) Expr {
 	r, unusable := b.readNarrowing(n)
 	if unusable != nil {

@@ -9,6 +9,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks the making and reading of objects: new, fields, distinguished objects and vectors.
+
 func (b *bodyChecker) fieldForm(n *frontend.Node) Expr {
 	x := b.value(n.Items[0])
 	if unusable := shortCircuited(n.Span, x); unusable != nil {

@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks code that runs later or at the same time as other code. Each piece is a function of
+// its own. A piece that runs in parallel may not assign a variable from outside it.
+
 func (b *bodyChecker) delayForm(n *frontend.Node) Expr {
 	if !b.arity(n, 1, 1, "(delay value)") {
 		return badExpr(n.Span)
@@ -55,7 +58,7 @@ func (b *bodyChecker) parallelForm(n *frontend.Node, m mode) Expr {
 	return m.apply(x)
 }
 
-// parallelCollectForm runs the clauses in order to make a lazy value for each round, and then
+// parallelCollectForm runs the clauses in order to make a lazy value for each iteration, and then
 // forces them all at once.
 func (b *bodyChecker) parallelCollectForm(n *frontend.Node) Expr {
 	var elem solver.Type

@@ -8,6 +8,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A procedure's body is checked in a mode that makes each value in tail position a Return. So every
+// branch of an if is held to the result type separately, and a tail call is a Return of a Call.
+
+// checkProc checks the body of a procedure, unless that has begun.
 func (cc codeChecker) checkProc(p *Proc) {
 	if !p.bodyState.begin() {
 		return
@@ -124,6 +128,7 @@ func returnOf(name string, x Expr) Expr {
 	return &If{never(span), decided, answer, returnOf(name, all.Exprs[last])}
 }
 
+// endsInCallOf reports whether the last thing that x may evaluate is a call of a procedure with that name.
 func endsInCallOf(name string, x Expr) bool {
 	switch x := x.(type) {
 	case *Call:

@@ -8,6 +8,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks the expressions whose values are types or their parameters. Unlike the types in a
+// signature, these may take computed values: each such value gets a new unknown, so the art is a type that
+// equals no other.
+
 // typeOfForm checks ~e.
 func (b *bodyChecker) typeOfForm(n *frontend.Node) Expr {
 	x := b.value(n.Items[0])
@@ -100,6 +104,7 @@ func (b *bodyChecker) artForm(n *frontend.Node) Expr {
 	return b.elab.makeArt(n.Span, whole, d, args)
 }
 
+// checkArtKind reports whether d has the kind of art that n makes.
 func (b *bodyChecker) checkArtKind(n *frontend.Node, d *Decl) bool {
 	switch fresh := n.Head() == "fresh-art"; {
 	case d.declared.mutableParams && !fresh:

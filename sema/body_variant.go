@@ -9,6 +9,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks variant and case. Each arm starts by binding the fields that it names, and the arms
+// must cover every tag.
+
 func (b *bodyChecker) variantForm(n *frontend.Node) Expr {
 	if !b.arity(n, 2, -1, "(variant type tag field value ...)") {
 		return badExpr(n.Span)
@@ -48,6 +51,7 @@ func tagNames(tags []*Tag) (names []string) {
 	return names
 }
 
+// caseForm checks (case value arm ...).
 func (b *bodyChecker) caseForm(n *frontend.Node, m mode) Expr {
 	if !b.arity(n, 1, -1, "(case value (tag (field ...) body ...) ...)") {
 		return m.apply(badExpr(n.Span))
@@ -84,6 +88,7 @@ func (b *bodyChecker) caseForm(n *frontend.Node, m mode) Expr {
 	return block(n.Span, append(before, x)...)
 }
 
+// caseArms adds the arms to x, and reports whether all are well formed.
 func (b *bodyChecker) caseArms(n *frontend.Node, x *Case, m mode) bool {
 	missing, ok := slices.Clone(x.Of.Tags), true
 	var branches []Expr

@@ -10,6 +10,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file explains a call that no candidate accepts, by the candidates that came nearest.
+
 // maxNearMisses is how many candidates an error lists.
 const maxNearMisses = 6
 

@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file narrows the candidates of a call before any is tried. A name such as + may have thousands
+// of overloads in a large program, and trying each would make checking quadratic.
+
 // An overloadIndex finds the few procedures of one name that a call can mean, among any number.
 // Each is filed under the declared type of one of its formals, which the argument must reach.
 type overloadIndex struct {
@@ -97,4 +100,3 @@ func (o overloadResolver) indexedProcsIn(modules []*Module, home *Module, name s
 	}
 	return procs
 }
-

@@ -7,6 +7,19 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Overload resolution is static, and takes three steps:
+//
+//  1. The candidates are the visible procedures of that name, and the slots of that name in each
+//     argument's views.
+//  2. Those that accept the arguments are applicable. One that needs a subdomain test counts only if
+//     no other applies.
+//  3. The most specific wins: a candidate is beaten by one whose every call it would accept too.
+//     Between equals, a slot beats a procedure, and a nearer module a further one. A tie that remains
+//     goes to a procedure over a slot, and then to the earlier ancestor of the argument.
+//
+// For (gcd a b) on integers, gcd over <Euclidean> and the prelude's gcd over <integer> both apply, and
+// the second is more specific.
+
 // An overloadResolver chooses among the procedures and slots that a call might mean.
 type overloadResolver struct{ *context }
 

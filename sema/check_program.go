@@ -2,6 +2,9 @@ package sema
 
 import "github.com/newspeak-go/newspeak/sema/internal/solver"
 
+// This file is where the solver's questions come back to the checker. It sits above every family, since
+// the answer to one may take the checking of a declaration or of code.
+
 // A program is a module as the solver sees it. Each answer is worked out when it is first asked for.
 type program struct{ *unit }
 

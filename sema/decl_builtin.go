@@ -2,6 +2,8 @@ package sema
 
 import "github.com/newspeak-go/newspeak/sema/internal/solver"
 
+// This file declares the built-in types, which the prelude cannot write in NEWSPEAK.
+
 var builtinNames = [solver.BuiltinCount]string{
 	ObjectType: "object", TypeType: "type", BooleanType: "boolean", IntegerType: "integer", WordType: "word",
 	RealType: "real", StringType: "string", SymbolType: "symbol", VectorType: "Vector", LazyType: "Lazy",

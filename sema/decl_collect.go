@@ -1,7 +1,6 @@
 package sema
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,6 +10,13 @@ import (
 	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
+
+// Collection is the first step. Imports and macros are entered before the rest, since any other
+// top-level form may be the use of a macro. Clauses are sorted by keyword but not yet read, so
+//
+//	(deftype Poly params: ((r <= <Ring>)) restricts: ((<Ring>)))
+//
+// yields a Decl named Poly with a parameter r, and nothing has looked for <Ring>.
 
 // A collector enters definitions in the module under their names, and looks no further into them.
 type collector struct {
@@ -43,6 +49,7 @@ func (co *collector) collect(files []*frontend.File) {
 	}
 }
 
+// collectDefinition enters one top-level form, after expanding it if it is the use of a macro.
 func (co *collector) collectDefinition(form *frontend.Node, file *File) {
 	collectors := map[string]func(*frontend.Node) Definition{
 		"deftype": co.collectType, "defproc": co.collectProc, "defgo": co.collectProc,
@@ -78,11 +85,10 @@ func (co *collector) collectDefinition(form *frontend.Node, file *File) {
 		if co.explainGoComment(d, form) {
 			return
 		}
-		known := append(slices.Collect(maps.Keys(collectors)), "extend", "inspect", "import", "defmacro")
 		if strings.HasPrefix(head, "defun") || strings.HasPrefix(head, "defproc") || head == "define" {
 			head = "defprocs"
 		}
-		if !suggest(d, head, known, "%s") {
+		if !suggest(d, head, definingForms, "%s") {
 			d.Help = "to run code, put it in (defproc main () (values) ...)"
 		} else if len(form.Items) > 1 {
 			co.unusable[form.Items[1].Text] = true

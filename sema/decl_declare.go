@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Each part of a declaration is worked out on first use, and guarded by a progress so that a cycle ends.
+// declareAll then asks for all of them, so that errors are found in what nothing uses.
+
 // A declarer works out the parts of declarations: parameters, members, fields and signatures.
 type declarer struct{ *context }
 

@@ -6,6 +6,14 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
+// An extension is a Decl that holds parents which a type does not have outright. For
+//
+//	(deftype Poly params: ((r <= <Ring>)) restricts: ((<Ring>) (<Euclidean> when: (<= r <Field>))))
+//
+// the checker makes an extension Poly-Euclidean, with the base <Poly> and the parent <Euclidean>. It has
+// a table of its own, which the run time builds for each art whose condition holds. An extend of an
+// imported type makes one too, since that type's table is generated already.
+
 // extendClauses reads an extend form.
 func (h hierarchyBuilder) extendClauses(extend placedForm) (restricts []restrictsEntry, dists []*frontend.Node) {
 	clauses := h.onlyKeywords(extend.form.Items[2:], "restricts", "dist")
@@ -124,6 +132,8 @@ func (h hierarchyBuilder) addForeignExtensions(extends []placedForm) {
 	}
 }
 
+// addForeign makes an extension of an imported type. This module must define each ancestor that it
+// gains, so that no two modules can give a type the same parent in different ways.
 func (h hierarchyBuilder) addForeign(base *Decl, entries []restrictsEntry, dists []*frontend.Node) {
 	x := h.newExtension(base, entries)
 	x.Form, x.Span, x.declared.syntax.dists = entries[0].form, entries[0].form.Items[1].Span, dists

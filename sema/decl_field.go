@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A type's fields must start with those of each parent that has any, so that a parent's code can read
+// them at the same positions. A type with (x y z) may restrict one with (x y), but not one with (y z).
+
 // fields returns d's fields, and checks that they start with those of each parent.
 func (dc declarer) fields(d *Decl) []*Field {
 	if !d.declared.fieldsState.begin() {

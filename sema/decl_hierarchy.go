@@ -8,6 +8,17 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// The hierarchy is built from names alone, before any type expression is read:
+//
+//  1. An extend of one of the module's own types is merged into that type's clauses.
+//  2. Each unconditional entry of a restricts clause becomes an edge.
+//  3. The types are sorted topologically, which finds and cuts cycles.
+//  4. In that order, each gets its ancestors, and whether it has a representation and is frozen.
+//  5. Conditional parents, and parents given to imported types, become extensions.
+//
+// So (deftype Z5 lex: (...) restricts: ((<Field>))) comes after <Field>, has all its ancestors, and is
+// frozen, since it has fields and no parameters.
+
 // A hierarchyBuilder settles which types restrict which.
 type hierarchyBuilder struct{ *context }
 

@@ -6,6 +6,8 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
+// This file reads import forms. The caller has already checked the modules that they name.
+
 // An Import is one (import ...) form.
 type Import struct {
 	Path    string // a Go import path, or the name of a bundled module

@@ -8,6 +8,13 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A type's members are those of its parents, each under the name that the edge gives it, and then its
+// own. Two that arrive under one name with the same signature are merged. With
+//
+//	(deftype Ring restricts: ((<Monoid> (op +)) (<Monoid> (op *))))
+//
+// a <Ring> has the two members + and *, each from the op of <Monoid>. Edge.Members records that mapping.
+
 // members returns d's slots and distinguished objects. Those that arrive by two paths under one
 // name are one; under two names they are two, which is how a ring holds two monoids.
 func (dc declarer) members(d *Decl) []*Member {
@@ -56,6 +63,7 @@ func (d *Decl) memberFor(like *Member) *Member {
 	return d.addMember(like)
 }
 
+// inherit gives the child of an edge a member for each of the parent's.
 func (dc declarer) inherit(edge *Edge) {
 	d := edge.Child
 	for _, inherited := range dc.members(edge.Parent) {
@@ -100,6 +108,7 @@ func (m *Member) addDomain(domain *solver.Signature) {
 	m.domains = append(m.domains, domain)
 }
 
+// declareSlot reads an entry of params: that is a functional parameter.
 func (dc declarer) declareSlot(d *Decl, entry *frontend.Node) {
 	name, n := entry.Head(), entry.Items[1]
 	if n.Head() == "sub-fcn" {

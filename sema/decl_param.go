@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file reads the types of a type's ordinary parameters, and the values that its edges give to those
+// of its parents. Both are in terms of the type's Self: in (<Module> (scalars r)), the value is _self::r.
+
 // selectorIn returns the first argument of a function type that names d, or -1.
 func selectorIn(d *Decl, n *frontend.Node) int {
 	if n.Head() != "fcn" || len(n.Items) < 2 {

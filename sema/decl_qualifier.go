@@ -2,6 +2,9 @@ package sema
 
 import "github.com/newspeak-go/newspeak/sema/internal/solver"
 
+// Overloads need different names in Go. This file finds the words that set each apart: those of
+// ((p <Poly>) (n <integer>)) are Poly and integer, from which gogen makes a name such as PolyPowInteger.
+
 // qualifiersOf names the types in a signature.
 func qualifiersOf(sig *solver.Signature) (q Qualifiers) {
 	if !sig.Valid() {

@@ -8,6 +8,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Formals may mention each other in any order, as in ((c p::r) (p <Poly>)). So all are put in scope
+// first, each with a thunk that reads its type, and reading one forces those that it mentions. A formal
+// that is met while its thunk runs depends on itself.
+
 // functionSignature reads (fcn (type ...) result). selector is the argument that selects the table
 // if this is a functional parameter, or else -1.
 func (tr typeReader) functionSignature(n *frontend.Node, selector int) *solver.Signature {
@@ -63,6 +67,7 @@ func (tr typeReader) signature(formals []formalSyntax, result *frontend.Node) *s
 	return sig
 }
 
+// resolveFormal reads the type of one formal.
 func (tr typeReader) resolveFormal(f *solver.Formal, syntax formalSyntax, v *variable) {
 	publish := func() {
 		if f.Spec.Is == nil && f.Spec.Bound != nil && f.Root == nil {

@@ -9,6 +9,14 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A written type becomes a solver.Spec: an exact type, or a pattern that many fit.
+//
+//	<integer>                       exact, since <integer> is frozen
+//	<Ring>                          any restriction of <Ring>
+//	~x, p::r, a constant            exact: the type that the expression denotes
+//	(art <Poly> <integer> x)        exact
+//	(art <Poly> (<= <Field>) _)     any <Poly> whose first parameter restricts <Field>
+
 // A typeReader turns the types that a program writes into the solver's specs and terms.
 type typeReader struct{ *context }
 

@@ -9,6 +9,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A type may depend on values, but only on those that need no code to name: constants, variables that
+// keep their values, and their fields and parameters. This file gives such a form its type and the term
+// for its value. So p::r is fine in a signature, and (+ n 1) must be given a name first.
+
 // static returns the type of a form that a type is made from: a constant, a variable, a type, or a
 // chain of fields and parameters. No code is made for it.
 func (tr typeReader) static(n *frontend.Node) solver.Type {
@@ -95,6 +99,7 @@ func (tr typeReader) staticName(n *frontend.Node) solver.Type {
 	return solver.Type{}
 }
 
+// staticParam is static for a parameter p of the type of.
 func (tr typeReader) staticParam(n *frontend.Node, of solver.Term, p *Param) solver.Type {
 	tr.note(n, p)
 	switch limit := tr.paramLimit; {

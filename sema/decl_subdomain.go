@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A subdomain has no type of its own. Its spec is that of its base, marked with the subdomain, so
+// (defsubdomain even <integer> ...) gives the spec "exactly <integer>, and in <even>".
+
 // subdomainSpec returns the spec written <s>.
 func (dc declarer) subdomainSpec(s *Subdomain) *solver.Spec {
 	if s.base == nil {

@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file builds a call once its candidate is chosen: it coerces the arguments, and adds a table for
+// each formal that may have any restriction of a declared type.
+
 // invoke returns the code for a call of a candidate that accepts the arguments.
 func (el *elaborator) invoke(span frontend.Span, c *candidate, args []Expr) Expr {
 	args, types := slices.Clone(args), typesOf(args)

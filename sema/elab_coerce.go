@@ -8,6 +8,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A value that fits a spec is passed as it is, with two exceptions. A subdomain that it is not known to
+// be in adds a run-time test, and a function whose type merely fits gets the type that is wanted. So
+// passing n to a formal of type <even> gives Member(n, IsEven(n)).
+
 // coerce returns x as a value that fits s, with any test that takes, or nil and the reason.
 func (el *elaborator) coerce(x Expr, s *solver.Spec) (Expr, *solver.Mismatch) {
 	t := typeOfExpr(x)

@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file builds the run-time tests of is? and narrow-view. It leaves out each part that the solver
+// can decide. If p is a <Poly>, a test for (art <Poly> (<= <Field>) _) is only Restricts(p::r, <Field>).
+
 // A narrowing is the operands of narrow-view or is?.
 type narrowing struct {
 	value Expr

@@ -7,6 +7,13 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file finds the table for a view. It starts from a table in scope that lies on the view's path,
+// or else looks one up from the type-object, and then follows the path's edges. A procedure over <Field>
+// that calls one over <Ring> passes field.Euclidean.Ring, with no lookup.
+//
+// A lookup that cannot fail and depends on one variable is hoisted to that variable's declaration. It
+// is then a companion of the variable.
+
 // table returns code for the table of the exact type t in the given view.
 func (el *elaborator) table(span frontend.Span, t solver.Term, v solver.View) Expr {
 	if x := el.tableInScope(span, t, v); x != nil {
@@ -80,7 +87,7 @@ func Parent(table Expr, edge *Edge) Expr {
 	return &ParentTable{valued(table.Info().Span, solver.TableType(from.Exact, from.Views[0].Along(edge.solved))), table, edge}
 }
 
-// lookUpTable returns code for the table of t, viewed afresh as d.
+// lookUpTable returns code for the table of t, in its default view as d.
 func (el *elaborator) lookUpTable(span frontend.Span, t solver.Term, d *Decl) Expr {
 	x := el.tableFromType(el.typeObject(span, t), t, d)
 	lookup, ok := x.(*TableOf)
@@ -92,14 +99,14 @@ func (el *elaborator) lookUpTable(span frontend.Span, t solver.Term, d *Decl) Ex
 		lookup.Unsure = !el.solver.Reaches(el.solver.ObjectsOf(el.solver.ForgetNarrowing(t)), d.nominal)
 		return x
 	}
-	// The lookup cannot fail and never changes, so it is done once, where its variable is born.
+	// The lookup cannot fail and never changes, so it is done once, where its variable is declared.
 	companion := &variable{v: &Var{Name: d.Name, Type: Type{typeOfExpr(x)}, Made: true}, frame: anchor.frame, anchor: anchor}
 	anchor.companions = append(anchor.companions, companion)
 	anchor.v.Companions = append(anchor.v.Companions, bind(companion.v, x))
 	return el.use(span, companion)
 }
 
-// tableFromType returns code for the table, viewed afresh as d, of the type t whose type-object is given.
+// tableFromType returns code for the table, in its default view as d, of the type t whose type-object is given.
 func (el *elaborator) tableFromType(typeObject Expr, t solver.Term, d *Decl) Expr {
 	if isInvalid(typeObject) {
 		return typeObject

@@ -8,6 +8,16 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file turns terms back into code. A witness for a term is something in scope at run time from
+// which its type or value can be had: a table, an object, or a type-object. In
+//
+//	(defproc unit ((p <Poly>)) p::r (dist one p::r))
+//
+// the type p::r is read from the table that came with p.
+//
+// findTypeObject tries the cheapest sources first: a name; a table or type in a variable; a constant;
+// an object in a variable; a parameter of another type; an operand; and last, making the art again.
+
 // An elaborator writes the code that the program leaves implicit: tables, type-objects and run-time tests.
 type elaborator struct {
 	*context
@@ -18,9 +28,6 @@ type elaborator struct {
 }
 
 func newElaborator(cx *context) *elaborator { return &elaborator{context: cx} }
-
-// This file turns terms back into code. A witness for a term is something at hand at run time from
-// which the type or value that it stands for can be had: a table, an object, or a type-object.
 
 // A witness is a variable in scope, or an operand of the form being built.
 type witness struct {
@@ -106,6 +113,7 @@ func (el *elaborator) typeObject(span frontend.Span, t solver.Term) Expr {
 	return badExpr(span)
 }
 
+// findTypeObject is typeObject that returns nil, instead of an error, if there is no witness.
 func (el *elaborator) findTypeObject(span frontend.Span, t solver.Term) Expr {
 	info := valued(span, el.solver.TypeValue(el.solver.ObjectsOf(t)))
 	resolved := el.solver.Resolve(t)
@@ -170,7 +178,7 @@ func (el *elaborator) tentatively(build func() Expr) Expr {
 	return nil
 }
 
-// construct makes a type from its parts, if allowed is set and the parts are at hand.
+// construct makes a type from its parts, if allowed is set and the parts are in scope.
 func (el *elaborator) construct(span frontend.Span, t solver.Term, allowed bool) Expr {
 	if !allowed {
 		return nil

@@ -6,6 +6,8 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
+// Code notes the names that it uses. This file adds those that definitions introduce.
+
 // An indexer notes in the index the names that definitions introduce.
 type indexer struct{ *context }
 

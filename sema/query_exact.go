@@ -6,7 +6,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
-// This file is what an optimiser needs to make a copy of code for the types of one use.
+// This file is what the optimiser needs in order to specialise code for the types of one use.
 
 // An Exact says how an exact type follows from other types. The zero Exact says nothing.
 type Exact struct {
@@ -23,6 +23,7 @@ type Exact struct {
 // Exact returns the exact type of the value; for a table, that of the objects that it serves.
 func (t Type) Exact() Exact { return exactOf(t.known.Exact) }
 
+// exactOf keeps of a term what the optimiser can use.
 func exactOf(t solver.Term) Exact {
 	switch t := solver.Bare(t).(type) {
 	case solver.Named:
@@ -78,12 +79,12 @@ func (d *Decl) GivesNull(i int) bool {
 func (m *Module) ViewAfresh(d, a *Decl) (root *Decl, path []*Edge) {
 	s := solver.New(program{m.unit})
 	if d.Restricts(a) {
-		way := s.RouteTo(d.nominal, a.nominal)
+		route := s.RouteTo(d.nominal, a.nominal)
 		// A parent that it has under a condition may bring a path that renames nothing.
-		if way.Renames() && slices.ContainsFunc(m.extensions, func(x *Decl) bool { return x.Restricts(a) && d.Restricts(x.subject()) }) {
+		if route.Renames() && slices.ContainsFunc(m.extensions, func(x *Decl) bool { return x.Restricts(a) && d.Restricts(x.subject()) }) {
 			return nil, nil
 		}
-		return d, edgesOf(way.Edges())
+		return d, edgesOf(route.Edges())
 	}
 	for _, x := range m.extensions {
 		if x.Restricts(a) && d.Restricts(x.subject()) {

@@ -9,8 +9,12 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
-// This file and survey.go tell a reader what a type has, as seen from a module that was checked
-// without errors. None of it may be called from two goroutines at once.
+// This file finds under which conditions a type has each of its ancestors, for the reference. A derivation
+// is the type or one of its extensions, with the conditions that it needs. Where one derivation's conditions
+// imply another's, only the weaker is shown: <Poly> is a <UFD> when r is one, and that r may be a <Field> goes
+// unsaid.
+//
+// It and query_operations.go take a module without errors, and may not be called from two goroutines at once.
 
 // A Requirement is a test on the parameters of the type Of, written in NEWSPEAK.
 type Requirement struct {
@@ -56,7 +60,7 @@ func (m *Module) Parents(d *Decl) (parents []Restriction) {
 	return parents
 }
 
-// A lineage holds the ways in which a type comes by its ancestors.
+// A lineage holds the derivations in which a type comes by its ancestors.
 type lineage struct {
 	*context
 	of          *Decl
@@ -101,19 +105,19 @@ func (l *lineage) objects(w derivation) solver.Type {
 	return t
 }
 
-// derivationsOf returns the ways to an ancestor that ask least, or nil if it is none.
+// derivationsOf returns the derivations to an ancestor that ask least, or nil if it is none.
 func (l *lineage) derivationsOf(a *Decl) []derivation {
-	ways, ok := l.known[a]
+	derivations, ok := l.known[a]
 	if !ok {
-		ways = l.weakest(slices.DeleteFunc(slices.Clone(l.derivations), func(w derivation) bool { return !w.root.Restricts(a) }))
-		l.known[a] = ways
+		derivations = l.weakest(slices.DeleteFunc(slices.Clone(l.derivations), func(w derivation) bool { return !w.root.Restricts(a) }))
+		l.known[a] = derivations
 	}
-	return ways
+	return derivations
 }
 
-// weakest drops each way that is open only when another is.
-func (l *lineage) weakest(ways []derivation) (kept []derivation) {
-	for _, w := range ways {
+// weakest drops each derivation whose conditions imply those of another.
+func (l *lineage) weakest(derivations []derivation) (kept []derivation) {
+	for _, w := range derivations {
 		if !slices.ContainsFunc(kept, func(other derivation) bool { return l.implies(w, other) }) {
 			kept = append(slices.DeleteFunc(kept, func(other derivation) bool { return l.implies(other, w) }), w)
 		}
@@ -121,7 +125,7 @@ func (l *lineage) weakest(ways []derivation) (kept []derivation) {
 	return kept
 }
 
-// implies reports whether b is known to be open whenever a is.
+// implies reports whether the conditions of a are known to imply those of b.
 func (l *lineage) implies(a, b derivation) bool {
 	var facts []solver.Fact
 	given := map[Requirement]bool{}
@@ -156,8 +160,8 @@ func conjuncts(x *Decl) map[string]Expr {
 	return tests
 }
 
-func provisoOf(ways []derivation) (p Proviso) {
-	for _, w := range ways {
+func provisoOf(derivations []derivation) (p Proviso) {
+	for _, w := range derivations {
 		var all []Requirement
 		for _, x := range w.needs {
 			all = append(all, Requirement{x.declared.syntax.condition.String(), x.subject()})

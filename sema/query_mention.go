@@ -9,6 +9,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file answers an editor's questions about one name, from the scope and facts that the index kept there.
+
 // Symbols returns what the name means. For a call that is what it resolves to: a procedure, or a
 // slot. If the exact type that selects the slot is known, the procedures that fill it come first.
 func (m *Mention) Symbols() (symbols []Symbol) {

@@ -6,6 +6,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file lists the members, procedures and laws that apply to a type, for the reference. It runs overload
+// resolution on objects of the type, so that a procedure which no call could mean is left out.
+
 // A Survey is all that a type has, its own or inherited, private or not.
 type Survey struct {
 	Ancestors []Claim // the type itself, and then depth first
@@ -81,7 +84,7 @@ func makes(p *Proc, d *Decl) bool {
 	return d.HasTable() && slices.ContainsFunc(p.sig.Results, func(s *solver.Spec) bool { return s.Declared() == d.nominal && !s.Tied })
 }
 
-// members returns the members that the type has in any of its ways.
+// members returns the members that the type has in any of its derivations.
 func (l *lineage) members() (all []Held) {
 	type key struct{ name, identity string }
 	var keys []key
@@ -98,13 +101,13 @@ func (l *lineage) members() (all []Held) {
 		}
 	}
 	for _, k := range keys {
-		ways := l.weakest(holders[k])
-		if len(ways) == 0 {
+		derivations := l.weakest(holders[k])
+		if len(derivations) == 0 {
 			continue
 		}
-		named := ways[0].root.declared.membersNamed[k.name]
+		named := derivations[0].root.declared.membersNamed[k.name]
 		m := named[slices.IndexFunc(named, func(m *Member) bool { return m.identity == k.identity })]
-		h := Held{Claim: Claim{When: provisoOf(ways)}, Name: m.Name}
+		h := Held{Claim: Claim{When: provisoOf(derivations)}, Name: m.Name}
 		for h.Declared = m; ; h.Declared = h.Declared.sources[0].member {
 			if h.Declared.Name == m.Name {
 				h.From = h.Declared.Owner.subject()
@@ -114,7 +117,7 @@ func (l *lineage) members() (all []Held) {
 			}
 		}
 		if m.Shape != nil {
-			h.Restated, h.Fillers = restatement(m, map[*Member]bool{}), l.fillers(ways[0], m)
+			h.Restated, h.Fillers = restatement(m, map[*Member]bool{}), l.fillers(derivations[0], m)
 			h.Signature = l.slotSignature(m, h.Fillers)
 		}
 		all = append(all, h)
@@ -192,13 +195,13 @@ func (l *lineage) procApplication(p *Proc) (use Applied[*Proc], applies bool) {
 		if a == nil || f.Spec.Tied || !a.HasTable() && i > 0 || applies && (use.From == l.of || a != l.of.nominal) {
 			continue
 		}
-		ways := l.derivationsOf(declOf(a))
-		if ways == nil || l.servesAnotherTable(p, i) {
+		derivations := l.derivationsOf(declOf(a))
+		if derivations == nil || l.servesAnotherTable(p, i) {
 			continue
 		}
 		demands, possible := l.constraints(f)
-		if self := l.objects(ways[0]); possible && !l.isShadowed(p, i, self) {
-			use, applies = Applied[*Proc]{Def: p, Claim: Claim{declOf(a), provisoOf(ways), demands}}, true
+		if self := l.objects(derivations[0]); possible && !l.isShadowed(p, i, self) {
+			use, applies = Applied[*Proc]{Def: p, Claim: Claim{declOf(a), provisoOf(derivations), demands}}, true
 			if _, route := l.solver.RouteAs(self, a); route != nil && route.Renames() {
 				use.Views = [][]Renaming{renamings(declOf(a), func(i int) string { return route.NameOf(declOf(a).Members[i].Name) })}
 			}
@@ -244,19 +247,19 @@ func (l *lineage) isShadowed(p *Proc, i int, self solver.Type) bool {
 
 // lawApplication reports in which views check-laws tries a law on the type.
 func (l *lineage) lawApplication(law *Law) (use Applied[*Law], applies bool) {
-	ways := l.derivationsOf(law.Bound)
-	if ways == nil {
+	derivations := l.derivationsOf(law.Bound)
+	if derivations == nil {
 		return use, false
 	}
 	home := law.Module.unit.topLevel().silent()
 	formals, _ := home.readFormals(law.Form.Items[2])
-	use = Applied[*Law]{Def: law, Claim: Claim{From: law.Bound, When: provisoOf(ways)}}
+	use = Applied[*Law]{Def: law, Claim: Claim{From: law.Bound, When: provisoOf(derivations)}}
 	use.Demands, applies = l.constraints(home.types().signature(formals, nil).Formals[slices.Index(law.Counts, false)])
-	for _, members := range l.viewsOf(ways[0].root, law.Bound) {
+	for _, members := range l.viewsOf(derivations[0].root, law.Bound) {
 		use.Views = append(use.Views, renamings(law.Bound, func(i int) string { return members[i].Name }))
 	}
 	return use, applies
 }
 
-// Members returns just the members in the survey of d.
+// Members returns just the Members of [Module.Survey].
 func (m *Module) Members(d *Decl) []Held { return m.lineageOf(d).members() }

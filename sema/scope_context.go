@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A piece of code is checked in a new context, made by one of the functions here. Nothing is inherited
+// from the context that asked for it, so a definition means the same whenever it is first needed.
+
 // A context is where a form stands: in which module, type and function, with which variables and facts.
 // Each part of the checker embeds one, and has methods of its own for its job.
 type context struct {
@@ -36,7 +39,7 @@ type frame struct {
 // topLevel returns the context of a definition.
 func (u *unit) topLevel() *context {
 	return &context{
-		unit: u, reporter: reporter{&u.diagnostics, &u.misread},
+		unit: u, reporter: reporter{&u.diagnostics, &u.foreign},
 		solver: u.rootSolver.WithoutFacts(), frame: new(frame), uses: new(uses),
 	}
 }
@@ -57,7 +60,7 @@ func (cx *context) inClausesOf(d *Decl) *context {
 	return in
 }
 
-// inTableOf returns the context of code that has d's table at hand.
+// inTableOf returns the context of code that has d's table in scope.
 func (cx *context) inTableOf(d *Decl) *context {
 	in := cx.inClausesOf(d)
 	if d.Self == nil {

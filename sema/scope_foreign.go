@@ -6,7 +6,8 @@ import (
 	"github.com/newspeak-go/newspeak/frontend"
 )
 
-// This file explains what a programmer writes out of a habit from Go or Lisp.
+// This file recognises the syntax of Go and of other Lisps. A // comment or a call f(x) would cause an
+// error for each of its words, so the first error explains the mistake and the rest are dropped.
 
 // lispNames holds what a Lisp or Go programmer is likely to try first.
 var lispNames = map[string]string{
@@ -31,7 +32,7 @@ func (r reporter) explainGoComment(d *frontend.Diagnostic, n *frontend.Node) boo
 	}
 	comment, _, _ := strings.Cut(rest, end)
 	d.Message, d.Help = rest[:2]+" does not start a comment", "a comment runs from ; to the end of the line"
-	r.markMisread(d, n.Span.Start+len(comment)+len(strings.TrimSpace(end)))
+	r.markForeign(d, n.Span.Start+len(comment)+len(strings.TrimSpace(end)))
 	return true
 }
 
@@ -42,25 +43,25 @@ func (r reporter) explainGoCall(d *frontend.Diagnostic, n *frontend.Node) bool {
 	}
 	d.Help = "a call has its name inside the parentheses: (" + n.Text + " ...)"
 	// The first argument would be taken for a procedure.
-	r.markMisread(d, n.Span.End+len("(x"))
+	r.markForeign(d, n.Span.End+len("(x"))
 	return true
 }
 
-// A misreading is text in another language's syntax. It gets one error, at its start.
-type misreading struct {
+// A foreignSyntax is text in another language's syntax. It gets one error, at its start.
+type foreignSyntax struct {
 	cause *frontend.Diagnostic
 	end   int
 }
 
-func (r reporter) markMisread(d *frontend.Diagnostic, end int) {
-	if !r.isMisread(d.Span) {
-		*r.misread = misreading{d, end}
+func (r reporter) markForeign(d *frontend.Diagnostic, end int) {
+	if !r.isForeign(d.Span) {
+		*r.foreign = foreignSyntax{d, end}
 	}
 }
 
-// isMisread reports whether span lies in the misreading that the last error was about.
-func (r reporter) isMisread(span frontend.Span) bool {
-	cause, reported := r.misread.cause, *r.sink
+// isForeign reports whether span lies in the foreign syntax that the last error was about.
+func (r reporter) isForeign(span frontend.Span) bool {
+	cause, reported := r.foreign.cause, *r.sink
 	return len(reported) > 0 && reported[len(reported)-1] == cause &&
-		span.Source == cause.Span.Source && cause.Span.Start < span.Start && span.Start < r.misread.end
+		span.Source == cause.Span.Source && cause.Span.Start < span.Start && span.Start < r.foreign.end
 }

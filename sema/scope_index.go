@@ -12,6 +12,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file records what each name means, for an editor. The families above call note as they resolve
+// names, which does nothing unless the Config has an Index.
+
 // An Index holds what one check found out about each name, for an editor. The checker notes only
 // pointers, and words are found for them on demand. So an Index may not be used during a check that
 // shares an import with it. The zero Index is ready for [Config].

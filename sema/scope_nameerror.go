@@ -10,6 +10,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file finds the likeliest reason why a name is unknown, and says how to mend it.
+
+// reportUnknownName reports a name that is no variable, parameter or constant.
 func (nr nameResolver) reportUnknownName(n *frontend.Node) {
 	if nr.unusable[n.Text] || nr.decl != nil && nr.decl.broken {
 		return

@@ -8,6 +8,12 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/explain"
 )
 
+// A name is looked for in three tiers, of which the first to have it hides the rest: the module, its
+// imports without a prefix, and the prelude. With (import algebra as: alg), the name alg.gcd is looked
+// for in that import alone. Procedures are the exception: all tiers take part in overload resolution.
+//
+// Macros are hygienic. A name from a template is looked for in the module that defines the macro.
+
 // A nameResolver finds the definition that a name means in a context.
 type nameResolver struct{ *context }
 

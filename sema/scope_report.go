@@ -12,12 +12,12 @@ import (
 // of the faulty part, about which nothing more is said.
 type reporter struct {
 	sink    *frontend.Diagnostics
-	misread *misreading // the latest
+	foreign *foreignSyntax // the latest
 }
 
 func (r reporter) errorf(span frontend.Span, format string, args ...any) *frontend.Diagnostic {
 	d := &frontend.Diagnostic{Span: span, Message: fmt.Sprintf(format, args...)}
-	if !r.isMisread(span) {
+	if !r.isForeign(span) {
 		*r.sink = append(*r.sink, d)
 	}
 	return d

@@ -10,6 +10,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks the shapes that many forms share, such as keyword lists and lists of entries. Each
+// function reports what is wrong, and returns as much as it could read.
+
 // keywords reads items as pairs of a keyword and a value, up to the first item that is no keyword.
 func (r reporter) keywords(items []*frontend.Node, allowed ...string) (values map[string]*frontend.Node, rest []*frontend.Node) {
 	values = map[string]*frontend.Node{}

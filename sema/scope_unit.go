@@ -12,7 +12,7 @@ type unit struct {
 	module      *Module
 	config      Config
 	diagnostics frontend.Diagnostics
-	misread     misreading     // the latest
+	foreign     foreignSyntax  // the latest
 	rootSolver  *solver.Solver // knows no facts
 
 	decls      []*Decl // types and extensions, parents first once the hierarchy is settled

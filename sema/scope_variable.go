@@ -7,6 +7,16 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// The scope is a stack of variables, searched from the top. Facts are scoped along with it: leave drops
+// both the variables and the facts that were added since enter.
+//
+// A variable that is never assigned and holds nothing mutable gets a term for its value. That is what
+// lets a type depend on it, so that in
+//
+//	(bind ((n (read-modulus))) (+ (new (art <Zmodn> n) 1) (new (art <Zmodn> n) 2)))
+//
+// the two arts are one type.
+
 // A variable is an entry of the scope.
 type variable struct {
 	name *frontend.Node // nil if the program cannot name it
@@ -80,7 +90,7 @@ func (cx *context) declare(name *frontend.Node, t solver.Type, stepped bool) *va
 	case assigned:
 		t = t.OfAnyValue()
 	case stepped:
-		// Within one round it is as constant as any other variable.
+		// Within one iteration it is as constant as any other variable.
 		t = cx.solver.Stable(t.OfAnyValue(), name.Text)
 	default:
 		t = cx.solver.Stable(t, name.Text)

@@ -7,6 +7,10 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A procedure may fill a slot for only some arts of a type, such as a gcd over (art <Poly> (<= <Field>) _).
+// Each such procedure becomes a Choice with a guard, which the run time tests when it builds the table.
+// The choice that always applies comes last.
+
 // conditionSpec returns the pattern that the types which have the extension x are known to fit.
 func (tb *tableBuilder) conditionSpec(x *Decl) *solver.Spec {
 	subject := x.subject()

@@ -9,6 +9,11 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A distinguished object is computed by a procedure that takes the type's table, so that a restriction can
+// inherit it. With dist: ((one value 1)), the procedure is (new _self value 1), and a restriction gets an
+// object of its own type.
+
+// checkInitials checks the code of each entry of d's dist: clause.
 func (tb *tableBuilder) checkInitials(d *Decl) {
 	d.filled.initials = map[string]*initial{}
 	for _, entry := range d.declared.syntax.dists {
@@ -26,6 +31,7 @@ func (tb *tableBuilder) checkInitials(d *Decl) {
 	tb.checkInitialCycles(d)
 }
 
+// checkInitial checks one entry: (name (sameas other)), (name is: value) or (name field value ...).
 func (tb *tableBuilder) checkInitial(d *Decl, entry *frontend.Node) *initial {
 	init := &initial{owner: d, form: entry}
 	name, items := entry.Head(), entry.Items[1:]
@@ -147,6 +153,7 @@ func (tb *tableBuilder) callInitial(d *Decl, p *Proc, path []*solver.Edge) *Func
 	return &Function{Results: p.Function.Results, Body: &Return{never(p.Span), call}}
 }
 
+// fillDist returns the fill for a distinguished object, or nil if nothing gives it a value.
 func (tb *tableBuilder) fillDist(d *Decl, m *Member) *Fill {
 	init := findInitial(d, m, map[any]bool{})
 	if text, ok := builtinDists[d.subject().Builtin][m.Name]; ok && d.filled.initials[m.Name] == nil {

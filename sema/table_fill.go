@@ -8,6 +8,15 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// A slot is filled by overload resolution, as if it were called on objects of the type itself. If no
+// procedure has the slot's name, its names in the parents are tried, which is how a default survives a
+// renaming. The procedure is wrapped in an adapter, which has the slot's signature and passes the tables
+// that the procedure takes. For the slot + of <Poly>, that is
+//
+//	func(a, b) { return polyAdd(self, a, b) }
+//
+// Decl.Fills lists only what differs from the embedded parent, whose table this one starts from.
+
 // A tableBuilder works out what goes in the table of each type.
 type tableBuilder struct {
 	*context
@@ -20,7 +29,7 @@ func newTableBuilder(cx *context) *tableBuilder {
 	return &tableBuilder{cx, newBodyChecker(cx), map[*Proc]bool{}, nil}
 }
 
-// forTableOf returns a builder for code that has d's table at hand, and knows that its condition holds.
+// forTableOf returns a builder for code that has d's table in scope, and knows that its condition holds.
 func (tb *tableBuilder) forTableOf(d *Decl) *tableBuilder {
 	cx := tb.inTableOf(d)
 	cx.assumeCondition(d)
@@ -88,6 +97,7 @@ func sameAsEmbedded(d *Decl, fill *Fill) bool {
 	})
 }
 
+// fillMember returns the fill for m, or nil if there is none. After an error, it has no choices.
 func (tb *tableBuilder) fillMember(d *Decl, m *Member) *Fill {
 	if m.Shape == nil {
 		return tb.fillDist(d, m)

@@ -9,6 +9,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file reports the slots that nothing fills, with the definitions that would.
+
 func (tb *tableBuilder) reportUnfit(d *Decl, m *Member, p *Proc, problem string) {
 	if tb.unfit[p] {
 		return

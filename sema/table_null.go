@@ -6,6 +6,11 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// Each type has a null, whose fields are the nulls of their own types unless the program gives them. A
+// field that has no null, or whose null would need ever larger arts, is left unset, and reading it calls
+// the field's Missing.
+
+// checkNullFields checks (null field value ...), with a procedure for each field.
 func (tb *tableBuilder) checkNullFields(d *Decl, init *initial) {
 	in := tb.inInitialOf(d, new(uses))
 	in.addTables(d, d.Self, d.nominal.Self)

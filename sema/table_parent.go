@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file checks the code that gives a parent's parameters their values, and that every path to one
+// ancestor gives them the same.
+
 // checkClauses checks the code that runs when a type's tables are bound.
 func (tb *tableBuilder) checkClauses(d *Decl) {
 	tb.declarations().members(d)
@@ -25,6 +28,7 @@ func (tb *tableBuilder) checkClauses(d *Decl) {
 	tb.checkMissingFields(d)
 }
 
+// edgeArgument checks the value that an edge gives one of the parent's parameters.
 func (tb *tableBuilder) edgeArgument(edge *Edge, p *Param) Expr {
 	d, n := edge.Child, edgeValue(edge, p)
 	if n == nil {

@@ -7,6 +7,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file has the constructors of nodes, and the questions that the checker asks of any node.
+
 // typeOfExpr returns the type of an expression that has one value.
 func typeOfExpr(e Expr) solver.Type {
 	if types := e.Info().Types; len(types) == 1 {

@@ -7,6 +7,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file declares types and their parts, as a back end sees them.
+
 // Builtin tells the built-in types apart.
 type Builtin = solver.Builtin
 

@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/internal/primitive"
 )
 
+// This file declares every node of the typed tree. A new one needs a case in each walker: see
+// docs/architecture.md.
+
 // An Expr is a checked expression. Operands are evaluated once, in the order of the struct's
 // fields, except that the tables of a call are evaluated after its arguments.
 type Expr interface{ Info() *ExprInfo }
@@ -26,9 +29,9 @@ type Var struct {
 	// Made is set if the checker made the variable, so its name is only a suggestion.
 	Made     bool
 	Assigned bool // by setq
-	Stepped  bool // it takes a new value in each round of a loop
+	Stepped  bool // it takes a new value in each iteration of a loop
 	Captured bool // used inside a function value that was made in its scope
-	// Companions are tables to look up once, as soon as the variable has its first value.
+	// Companions are table lookups that have been hoisted to where the variable gets its first value.
 	Companions []*Bind
 }
 
@@ -78,7 +81,7 @@ type (
 		X Expr
 	}
 
-	// A TableOf is the table of a type-object, viewed afresh as Decl.
+	// A TableOf is the table of a type-object, in its default view as Decl.
 	TableOf struct {
 		ExprInfo
 		Decl *Decl

@@ -5,6 +5,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file has what the checker remembers of a definition while it works. Each kind of notes has one
+// family of files that writes it.
+
 // progress guards a part of a definition that is worked out on first use.
 type progress uint8
 

@@ -6,6 +6,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file declares the definitions that hold code.
+
 // A Proc is a procedure.
 type Proc struct {
 	Header

@@ -10,6 +10,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema/internal/solver"
 )
 
+// This file describes a definition in the words of its source, for an editor or the reference.
+
 // A Symbol describes something that has a name. Two are the same thing if their spans start at the
 // same place in sources of the same name, even if they come from different checks.
 type Symbol struct {

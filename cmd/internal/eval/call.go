@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// This file compiles calls. A tail call that leads back to its caller leaves the next frame in the current
+// one, and run takes it up in a loop, so such recursion takes no stack.
+
 func (c *compiler) call(x *sema.Call) code {
 	switch p := x.Proc; {
 	case p.Primitive != "":

@@ -8,6 +8,8 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// This file compiles the nodes that choose, repeat or jump.
+
 // control is expr for the nodes that bind, store or jump.
 //
 //newspeak:walker evaluate
@@ -114,7 +116,7 @@ func (c *compiler) loop(x *sema.Loop) code {
 	if x.Test != nil {
 		test = c.expr(x.Test)
 	}
-	round, result := sequence([]code{c.expr(x.Body), c.steps(x)}), c.expr(x.Result)
+	iteration, result := sequence([]code{c.expr(x.Body), c.steps(x)}), c.expr(x.Result)
 	return func(f *frame) rt.Value {
 		over := start(f)
 		value := over
@@ -124,7 +126,7 @@ func (c *compiler) loop(x *sema.Loop) code {
 			if f.jump != noJump || value.Bool() {
 				break
 			}
-			value = round(f)
+			value = iteration(f)
 		}
 		if f.jump == noJump {
 			value = result(f)
@@ -136,23 +138,23 @@ func (c *compiler) loop(x *sema.Loop) code {
 	}
 }
 
-// elements returns what starts a round of a loop over a vector, and reports whether there is one.
+// elements returns what starts an iteration of a loop over a vector, and reports whether there is one.
 func (c *compiler) elements(x *sema.Loop) func(f *frame, over rt.Value, i int) bool {
 	if x.Each == nil {
 		return func(*frame, rt.Value, int) bool { return true }
 	}
-	birth, lookups := c.birth(x.Each), sequence(c.companions(x.Each))
+	initialiser, lookups := c.initialiser(x.Each), sequence(c.companions(x.Each))
 	return func(f *frame, over rt.Value, i int) bool {
 		if i >= over.Vector().Len() {
 			return false
 		}
-		birth(f, over.Vector().At(i))
+		initialiser(f, over.Vector().At(i))
 		lookups(f)
 		return true
 	}
 }
 
-// steps computes the next value of each variable, and then makes the variables of the next round.
+// steps computes the next value of each variable, and then makes the variables of the next iteration.
 func (c *compiler) steps(x *sema.Loop) code {
 	var values []code
 	var counts []int
@@ -170,9 +172,9 @@ func (c *compiler) steps(x *sema.Loop) code {
 			}
 		}
 	}
-	var births []store
+	var initialisers []store
 	for _, v := range stepped {
-		births = append(births, c.birth(v))
+		initialisers = append(initialisers, c.initialiser(v))
 	}
 	return func(f *frame) rt.Value {
 		next := make([]rt.Value, 0, 4)
@@ -183,8 +185,8 @@ func (c *compiler) steps(x *sema.Loop) code {
 			}
 			next = append(append(next, value), f.more[:counts[i]-1]...)
 		}
-		for i, birth := range births {
-			birth(f, next[i])
+		for i, initialiser := range initialisers {
+			initialiser(f, next[i])
 		}
 		return rt.Value{}
 	}
@@ -195,7 +197,7 @@ func (c *compiler) try(x *sema.Try) code {
 	c.inTry = true
 	body := c.expr(x.Body)
 	c.inTry = outer
-	birth, handler := c.birth(x.Message), c.expr(x.Handler)
+	initialiser, handler := c.initialiser(x.Message), c.expr(x.Handler)
 	c.fn.cost += 2 // for rt.Try
 	return func(f *frame) (value rt.Value) {
 		err := rt.Try(func() { value = body(f) })
@@ -203,7 +205,7 @@ func (c *compiler) try(x *sema.Try) code {
 			return value
 		}
 		unwound.Store(0)
-		birth(f, rt.StringValue(err.Error()))
+		initialiser(f, rt.StringValue(err.Error()))
 		return handler(f)
 	}
 }

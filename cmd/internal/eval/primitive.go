@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// This file calls the functions in the table of primitives: directly for the commonest signatures, and
+// by reflection for the rest.
+
 func (c *compiler) primitive(x *sema.Call) code {
 	function := primitiveOf(x.Proc)
 	// Most operations are these, and they need no list of arguments.

@@ -8,6 +8,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// This file does for an interpreted type what generated Go does for a compiled one: the runtime calls Bind to
+// link a table to its parents, and then Fill to put procedures in its slots.
+
 // A table is the table of every interpreted type. It binds and fills itself as a generated one does.
 type table struct {
 	rt.Table

@@ -7,6 +7,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
+// This file gives variables their slots in a frame. A function value copies the slots that it captures, so a
+// variable that is also assigned is kept in a cell, which the copies share.
+
 // A compiler makes the closures of one function.
 type compiler struct {
 	*World
@@ -77,8 +80,8 @@ func (c *compiler) read(v *sema.Var) code {
 // A store puts a value in a variable.
 type store func(*frame, rt.Value)
 
-// birth returns the store that makes a new instance of v, which earlier function values do not share.
-func (c *compiler) birth(v *sema.Var) store {
+// initialiser returns the store that makes a new instance of v, which earlier function values do not share.
+func (c *compiler) initialiser(v *sema.Var) store {
 	i, ok := c.slots[v]
 	if !ok {
 		i = c.declare(v)
@@ -110,9 +113,9 @@ func (c *compiler) companions(vars ...*sema.Var) (lookups []code) {
 // bind gives variables the values of x, and has the first of them.
 func (c *compiler) bind(vars []*sema.Var, x sema.Expr) code {
 	value := c.expr(x)
-	var births []store
+	var initialisers []store
 	for _, v := range vars {
-		births = append(births, c.birth(v))
+		initialisers = append(initialisers, c.initialiser(v))
 	}
 	lookups := c.companions(vars...)
 	return func(f *frame) rt.Value {
@@ -120,11 +123,11 @@ func (c *compiler) bind(vars []*sema.Var, x sema.Expr) code {
 		if f.jump != noJump {
 			return result
 		}
-		for i, birth := range births {
+		for i, initialiser := range initialisers {
 			if i == 0 {
-				birth(f, result)
+				initialiser(f, result)
 			} else {
-				birth(f, f.more[i-1])
+				initialiser(f, f.more[i-1])
 			}
 		}
 		for _, lookup := range lookups {

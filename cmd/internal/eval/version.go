@@ -8,7 +8,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A top level checks its module afresh after every definition. This file finds which definitions
+// A top level checks its whole module again after every definition. This file finds which definitions
 // mean what they did before, so that their types and values live on.
 
 // An identity is the same for each checking of one text.

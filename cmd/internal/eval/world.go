@@ -4,6 +4,11 @@
 // the runtime's own, so interpreted code and the bundled modules, which are compiled into this
 // program, call each other freely: a type declared at the top level can be the coefficients of the
 // library's polynomials.
+//
+// A closure takes the frame of the current call, in which each variable has a numbered slot. So
+// (+ x 1) is a closure that runs two others, one that reads slot 0 and one that returns a constant, and
+// hands their values to the function in the table of primitives. A return or a break sets the frame's
+// jump, which every closure looks at before it goes on.
 package eval
 
 import (

@@ -1,5 +1,8 @@
 // Package linked holds the compiled Go that the evaluator can call: the bundled modules, and some
 // of the standard library.
+//
+// Go cannot look a function up by its name, so go generate writes a map of every exported name in each
+// bundled module. A call of the library's gcd at the top level finds its compiled function there.
 package linked
 
 import (
