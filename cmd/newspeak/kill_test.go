@@ -37,6 +37,9 @@ func TestKilledGenDamagesNothing(t *testing.T) {
 	start := time.Now()
 	versions := []map[string]string{generate(0), generate(1)}
 	span := time.Since(start) / 2
+	if versions[0]["part0_nsp.go"] == versions[1]["part0_nsp.go"] {
+		t.Fatal("gen writes the same for both versions")
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 16 {
 		writeSources(trial % 2)

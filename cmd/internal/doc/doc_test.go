@@ -37,6 +37,9 @@ func TestAlgebraSite(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if files["index.html"] == nil {
+		t.Fatal("the site has no index")
+	}
 	if again, _ := Site(algebra); !maps.EqualFunc(files, again, bytes.Equal) {
 		t.Error("two runs differ")
 	}
@@ -50,6 +53,9 @@ func TestAlgebraSite(t *testing.T) {
 	}
 
 	p := newLibrary(algebra.Module, false).hierarchy(algebra.Module)
+	if len(p.Boxes) == 0 || len(p.Lines) == 0 {
+		t.Fatal("the picture of the hierarchy is empty")
+	}
 	for i, a := range p.Boxes {
 		if a.X < 0 || a.X+a.Width > p.Width || a.Y+a.Height > p.Height {
 			t.Errorf("%s is outside the picture", a.Label)

@@ -35,7 +35,9 @@ func (c workspaceCompiler) SupportOf(w *workspace.Workspace, importPath string, 
 	}
 	var generated []map[string][]byte
 	for _, q := range closure(p) {
-		generated = append(generated, gosource.WithoutTests(q.generate(gogen.NoLines)))
+		if q.bundle == "" { // a bundled module comes with its Go, and is checked without its bodies
+			generated = append(generated, gosource.WithoutTests(q.generate(gogen.NoLines)))
+		}
 	}
 	return l.supportFor(generated).Names()
 }
