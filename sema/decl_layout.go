@@ -3,7 +3,7 @@ package sema
 import "fmt"
 
 // Layouts are found by union-find over the edges between types with fields. If <Point3> restricts
-// <Point2>, both are held in the struct of <Point2>, and the further field goes in its overflow.
+// <Point2>, both are held in the struct of <Point2>, and the further field is kept beside it (rt.Object.Added).
 
 // assignLayouts gives each type the Go struct of the ancestor that first has fields. Types that
 // have a restriction in common must share one struct, which is that of the shortest.

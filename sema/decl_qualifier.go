@@ -3,7 +3,7 @@ package sema
 import "github.com/newspeak-go/newspeak/sema/internal/solver"
 
 // Overloads need different names in Go. This file finds the words that set each apart: those of
-// ((p <Poly>) (n <integer>)) are Poly and integer, from which gogen makes a name such as PolyPowInteger.
+// ((p <Poly>) (n <integer>)) are Poly and integer, which gogen joins to the name.
 
 // qualifiersOf names the types in a signature.
 func qualifiersOf(sig *solver.Signature) (q Qualifiers) {

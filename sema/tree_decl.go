@@ -224,6 +224,8 @@ type Subdomain struct {
 	Header
 	Test *Proc
 
+	_ [0]func() // callers may not compare two with ==, so that fields of any type can be added
+
 	base      *solver.Spec // with the subdomains that this one lies in
 	predicate Expr
 	solved    *solver.Subdomain
