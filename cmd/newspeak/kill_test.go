@@ -37,7 +37,7 @@ func TestKilledGenDamagesNothing(t *testing.T) {
 	start := time.Now()
 	versions := []map[string]string{generate(0), generate(1)}
 	span := time.Since(start) / 2
-	if versions[0]["part0_nsp.go"] == versions[1]["part0_nsp.go"] {
+	if name := filepath.Join(dir, "part0_nsp.go"); versions[0][name] == versions[1][name] {
 		t.Fatal("gen writes the same for both versions")
 	}
 	random := rand.New(rand.NewPCG(1, 2))
