@@ -12,3 +12,7 @@ package rt
 // IfUndefinedRunNewspeakGenAndVendorV1 is mentioned by every generated file, so that generated
 // code and a runtime that do not match fail to compile with a message that names the fix.
 const IfUndefinedRunNewspeakGenAndVendorV1 = true
+
+// IfUndefinedRunNewspeakGenAndVendorV2 is mentioned by a generated file that uses what format
+// version 2 added.
+const IfUndefinedRunNewspeakGenAndVendorV2 = true

@@ -18,6 +18,23 @@ func lowBitOr(x Int, bit func(*big.Int, int) uint) uint {
 	return bit(x.big, 0)
 }
 
+// Bit reports whether bit i of x is set, counting from 0, in two's complement. A negative i is an error.
+func (x Int) Bit(i Int) bool {
+	if i.Sign() < 0 {
+		panic(errorf("negative bit index %s", i.brief()))
+	}
+	n := shiftDistance(i)
+	switch {
+	case x.big == nil:
+		return x.small>>n&1 != 0
+	case n >= uint64(x.bitLen()):
+		return x.Sign() < 0
+	}
+	// math/big would copy a negative x. Negation flips the bits above the lowest that is set.
+	inMagnitude := x.big.Bits()[n/bits.UintSize]>>(n%bits.UintSize)&1 != 0
+	return inMagnitude != (x.Sign() < 0 && int64(n) > x.trailingZeros())
+}
+
 // BitLen returns the number of bits in the magnitude of x, which is 0 for 0.
 func (x Int) BitLen() Int { return NewInt(x.bitLen()) }
 

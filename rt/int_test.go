@@ -156,6 +156,37 @@ func TestIntPowAndShift(t *testing.T) {
 	}
 }
 
+func TestIntBit(t *testing.T) {
+	indexes := boundaryInts()
+	for i := range int64(200) {
+		indexes = append(indexes, NewInt(i))
+	}
+	for _, x := range boundaryInts() {
+		for _, i := range indexes {
+			small, ok := BitSmall(x.small, i.small)
+			if i.Sign() < 0 {
+				expectRaise(t, "negative bit index -", func() { x.Bit(i) })
+			} else if want := x.Shift(i.Neg()).IsOdd(); x.Bit(i) != want {
+				t.Fatalf("bit %v of %v is not %v", i, x, want)
+			}
+			if x.IsSmall() && i.IsSmall() && (ok != (i.Sign() >= 0) || ok && small != x.Bit(i)) {
+				t.Fatalf("BitSmall(%v, %v) = %v, %v", x, i, small, ok)
+			}
+		}
+	}
+}
+
+func TestIntBitDoesNotAllocate(t *testing.T) {
+	large := NewInt(3).Shift(NewInt(1000))
+	for _, x := range []Int{NewInt(-5), large, large.Neg()} {
+		for _, i := range []Int{NewInt(1), NewInt(1001), large} {
+			if testing.AllocsPerRun(5, func() { x.Bit(i) }) != 0 {
+				t.Errorf("bit %s of %s allocates", i.brief(), x.brief())
+			}
+		}
+	}
+}
+
 func TestIntHugeCounts(t *testing.T) {
 	for _, count := range boundaryInts() {
 		if count.LessEqual(NewInt(maxIntBits)) {

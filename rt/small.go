@@ -79,6 +79,9 @@ func ShiftSmall(x, count int64) (int64, bool) {
 	return x << count, x<<count>>count == x
 }
 
+// BitSmall is [Int.Bit]. It is for generated code.
+func BitSmall(x, i int64) (set, ok bool) { return x>>uint64(i)&1 != 0, i >= 0 }
+
 // WordToSmall is [IntFromUint64]. It is for generated code.
 func WordToSmall(w uint64) (int64, bool) { return int64(w), int64(w) >= 0 }
 

@@ -59,6 +59,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // The number of bits in the magnitude of x, which is 0 for 0.
 
+// Whether bit i of x is set, counting from 0, in two's complement. A negative i is an error.
+
 // x times 2^count, rounded down, so a negative count shifts right. A result of over 2^30 bits is an error.
 
 // The bitwise and of x and y, in two's complement.

@@ -30,6 +30,7 @@ var (
 	IntIsEven = define(Primitive{Name: "Int.IsEven", Func: rt.Int.IsEven, Effect: Total, Folds: always})
 	IntIsOdd  = define(Primitive{Name: "Int.IsOdd", Func: rt.Int.IsOdd, Effect: Total, Folds: always})
 	_         = define(Primitive{Name: "Int.BitLen", Func: rt.Int.BitLen, Effect: Total, Folds: always})
+	_         = define(Primitive{Name: "Int.Bit", Func: rt.Int.Bit, Effect: Partial, Since: 2, Folds: always, Small: Small{Checked: "BitSmall"}})
 	_         = define(Primitive{Name: "Int.Shift", Func: rt.Int.Shift, Effect: Partial, Folds: onModestShift, Small: Small{Checked: "ShiftSmall"}})
 	_         = define(Primitive{Name: "Int.And", Func: rt.Int.And, Effect: Total, Folds: onModestIntegers, Small: Small{Operator: "&"}})
 	_         = define(Primitive{Name: "Int.Or", Func: rt.Int.Or, Effect: Total, Folds: onModestIntegers, Small: Small{Operator: "|"}})
