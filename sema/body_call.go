@@ -16,7 +16,8 @@ import (
 func (b *bodyChecker) callForm(n *frontend.Node) Expr {
 	head := n.Items[0]
 	noteCallee(b.context, head)
-	if !b.names().mayName(head) {
+	// A global that gets here holds no function, so it does not hide a late primitive.
+	if !b.names().mayName(head) && b.names().lateProcs(head.Text) == nil {
 		// What follows may not be expressions at all, unless this is only a misspelt procedure.
 		meant, _ := frontend.Suggest(head.Text, slices.Collect(maps.Keys(forms)))
 		b.reportUnknownProc(n)
@@ -101,8 +102,13 @@ func (b *bodyChecker) holdsFunction(n *frontend.Node) bool {
 		return b.declarations().paramSpec(p).Declared() == b.builtin(FunctionType).nominal
 	}
 	g, ok := find(b.silent().names(), head, globalTable)
-	return ok && !hasProc(b.home(head), head.Text) && !b.names().isSlotName(head) &&
-		forms[head.Text] == nil && (g.state != finished || g.Type.known.Is(FunctionType))
+	if !ok || hasProc(b.home(head), head.Text) || b.names().isSlotName(head) || forms[head.Text] != nil {
+		return false
+	}
+	if g.state != finished && b.names().lateProcs(head.Text) != nil {
+		b.checkGlobal(g) // its type decides whether it hides the primitive
+	}
+	return g.state != finished || g.Type.known.Is(FunctionType)
 }
 
 // applyForm checks a call of a function value.

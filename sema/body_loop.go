@@ -37,7 +37,7 @@ func (b *bodyChecker) doForm(n *frontend.Node, m mode) Expr {
 		b.errorf(exit.Span, "expected (test result ...) here: a do is written %s", shape)
 		ok = false
 	} else if head := exit.Items[0]; head.Kind == frontend.Name && b.lookup(head) == nil && !declares(entries, head) &&
-		hasProc(b.home(head), head.Text) {
+		(hasProc(b.home(head), head.Text) || b.names().namesLateProc(head) && b.ownParam(head) == nil) {
 		b.errorf(exit.Span, "the test of a do stands in a list, with the results after it").Help = "write (" + exit.String() + " result ...)"
 		ok = false
 	}

@@ -46,7 +46,7 @@ func (nr nameResolver) reportUnknownName(n *frontend.Node) {
 	case explainHidden(nr, d, n, globalTable, isPrivate):
 	case isType:
 		d.Help = "the type is written <" + n.Text + ">"
-	case hasProc(nr.home(n), n.Text):
+	case hasProc(nr.home(n), n.Text) || nr.namesLateProc(n):
 		d.Help = "to pass the procedure as a value, write (function " + n.Text + " (type ...))"
 	default:
 		suggest(d, n.Text, known, "%s")
@@ -110,7 +110,7 @@ func (nr nameResolver) infixAdvice(n *frontend.Node) string {
 		return ""
 	}
 	x, op, y := n.Items[0], n.Items[1], n.Items[2]
-	if op.Kind != frontend.Name || nr.lookup(op) != nil || !hasProc(nr.home(op), op.Text) && !op.Is("and") && !op.Is("or") {
+	if op.Kind != frontend.Name || nr.lookup(op) != nil || !hasProc(nr.home(op), op.Text) && !nr.namesLateProc(op) && !op.Is("and") && !op.Is("or") {
 		return ""
 	}
 	return "the operator comes first: (" + op.Text + " " + explain.Source(x.Span) + " " + explain.Source(y.Span) + ")"

@@ -163,9 +163,11 @@ func hasProc(home *Module, name string) bool {
 
 // mayName reports whether anything that can be called has the name.
 func (nr nameResolver) mayName(head *frontend.Node) bool {
-	if hasProc(nr.home(head), head.Text) || hasProc(nr.module, head.Text) || nr.isSlotName(head) {
-		return true
-	}
+	return hasProc(nr.home(head), head.Text) || hasProc(nr.module, head.Text) || nr.isSlotName(head) || nr.namesLateProc(head)
+}
+
+// namesLateProc reports whether a late primitive has the name, and no constant or variable of a module does.
+func (nr nameResolver) namesLateProc(head *frontend.Node) bool {
 	if len(nr.lateProcs(head.Text)) == 0 {
 		return false
 	}
