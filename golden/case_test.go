@@ -18,6 +18,7 @@ type testCase string
 
 func (c testCase) dir() string         { return "golden/" + string(c) }
 func (c testCase) mustBeRefused() bool { return strings.HasSuffix(path.Dir(string(c)), "errors") }
+func (c testCase) isOptimised() bool   { return path.Dir(string(c)) == "optimiser" }
 
 // files holds texts by their slash-separated paths from the root of the repository.
 type files map[string]string

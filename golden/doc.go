@@ -23,6 +23,35 @@
 // If any line ends in "; error", each such line must get exactly one error and no other line any.
 // If any ends in "; => text", those texts, in order, must be the lines of stdout.
 //
+// A case in the group optimiser must also claim what it is there for. If a claim fails, -update leaves
+// the case as it is. A claim is a comment that counts the specialisations of the procedures of one
+// name, or those of them that meet some conditions:
+//
+//	; specialisations of next: none
+//	; specialisations of power: 3 with no table call
+//	; specialisations of orbit: all with a word loop, no call of *
+//	; specialisations of main: some with 2 overwriting calls of bumped
+//
+// The count is a number, none, some or all; the last two need at least one. A specialisation is a
+// function in a fast file, of any module of the case, that has the procedure's line and that something
+// calls. A condition is a, an, no or a number, and then one of these:
+//
+//	allocation               an object, vector or closure that is made on the heap
+//	call of P                a call of P that is not inlined
+//	general call of P        one that goes to the plain translation
+//	overwriting call of P    one that goes to a specialisation that overwrites or recycles
+//	postponed call of P      one that stands after the call of the specialisation itself
+//	recursive call           a call that can lead back
+//	table call               a call through a slot
+//	slot                     a slot of a table that is filled with the specialisation
+//	loop                     any loop
+//	word loop                an innermost loop on machine words, which calls nothing on general values
+//	word named V             the variable V, if it is always held in a machine word
+//	word product             a product of integers with no test for overflow
+//	reciprocal               a use of a modulus that has one
+//	overwrite                a store into an object that is an argument
+//	recycled object          a dead object that is kept to be used again
+//
 // Seeded random programs are built both ways too, and must print the same and fail on the same lines.
 // Seeded mutants of the cases, the examples and the manual must never crash the compiler, and those
 // that it accepts must compile, and run without a fault of Go's.

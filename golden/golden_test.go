@@ -49,6 +49,7 @@ func testAccepted(t *testing.T, c testCase, batches []*batch) {
 			t.Errorf("%s is not gofmt-clean\n%s", name, difference(string(formatted), text))
 		}
 	}
+	c.checkClaims(t, l)
 	var tested []string
 	for _, b := range batches {
 		tested = b.add(t, l)

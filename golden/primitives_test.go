@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/newspeak-go/newspeak/gogen"
 	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
@@ -150,8 +149,7 @@ func expectWordLoop(t *testing.T, p *sema.Proc) {
 		return
 	}
 	text := fmt.Sprintf("(defconst samples%d (vector %s))\n", p.Function.Results[0].Decl().Builtin, scalars[p.Function.Results[0].Decl().Builtin].samples)
-	generated := generateText(t, text+inLoop("repeated", p), gogen.Options{Runtime: runtimePath, Optimise: true})
-	if fast := string(generated["main_nsp_fast.go"]); !strings.Contains(fast, "iNext") {
-		t.Errorf("%s has a Small, but a loop over it does not run on machine words:\n%s", p.Primitive, fast)
+	if err := loadText(t, text+inLoop("repeated", p)).optimisedGo().verify("repeated: all with a word loop"); err != nil {
+		t.Errorf("%s has a Small, so a loop over it should run on machine words, but %v", p.Primitive, err)
 	}
 }

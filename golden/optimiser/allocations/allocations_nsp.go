@@ -147,6 +147,8 @@ func horner(ring *RingTable, x, c rt.Value, degree rt.Int) rt.Value {
 	return sum
 }
 
+// specialisations of horner: some with a word loop, a reciprocal, no table call, no allocation
+
 // modOf1000003 returns (art <Mod> 1000003).
 func modOf1000003() *ModTable {
 	return modOf1000003Once.Get(func() *ModTable { return ModType.Art(rt.NewInt(1000003).Value()) })

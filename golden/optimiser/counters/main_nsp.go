@@ -54,3 +54,7 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of scaled: all with a word loop, a word named i, no word named sum
+// specialisations of from-the-edge: all with a word named left, no word named i
+// specialisations of leaping: all with no word named i

@@ -166,3 +166,7 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of digit-sum: all with a word loop
+// specialisations of last-two: all with a word loop
+// specialisations of one-round: none with a loop

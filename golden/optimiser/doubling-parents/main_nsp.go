@@ -662,6 +662,8 @@ func Main() {
 
 func main() { rt.Main(Main) }
 
+// specialisations of nested?: none
+
 // t32OfInteger returns (art <T32> <integer>).
 func t32OfInteger() *T32Table {
 	return t32OfIntegerOnce.Get(func() *T32Table { return T32Type.Art(rt.IntegerType.Value()) })

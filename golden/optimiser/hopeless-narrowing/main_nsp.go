@@ -67,3 +67,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of next: none

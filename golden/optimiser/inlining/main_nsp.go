@@ -61,3 +61,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of mixed: all with no call of bump, no call of backwards, no call of square, no call of ignore

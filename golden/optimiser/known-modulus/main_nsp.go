@@ -108,3 +108,7 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of orbit: 1
+// specialisations of orbit: all with a reciprocal, no table call, no call of +, no call of *, no allocation
+// specialisations of tell: all with a call of orbit, no general call of orbit

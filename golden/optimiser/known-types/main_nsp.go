@@ -118,3 +118,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of power: 3 with no table call
+// specialisations of main: all with 3 calls of power, no general call of power

@@ -72,3 +72,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of item-first: all with a loop, no recursive call
+// specialisations of item-last: none with a loop

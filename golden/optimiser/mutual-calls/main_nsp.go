@@ -71,3 +71,7 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of ping: all with a loop, no recursive call
+// specialisations of pong: all with a loop, no recursive call
+// specialisations of guarded: none with no recursive call

@@ -115,3 +115,9 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of reversed: some with a recycled object, no allocation
+// specialisations of odd-twice: some with an overwrite, a recycled object, no allocation
+// specialisations of head: some with an overwrite, a recycled object, no allocation
+// specialisations of down: all with no allocation
+// specialisations of main: all with an overwriting call of reversed, an overwriting call of odd-twice, an overwriting call of head

@@ -123,3 +123,7 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of bumped: 1 with an overwrite, an overwriting call of bumped
+// specialisations of bumped: 1 with an overwrite, a call of bumped, no overwriting call of bumped
+// specialisations of main: all with 2 overwriting calls of bumped

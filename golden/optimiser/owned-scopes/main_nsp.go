@@ -103,3 +103,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of after-branch: all with an allocation, no recursive call
+// specialisations of after-loop: all with an allocation, no recursive call

@@ -86,3 +86,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of filled: some with an overwrite, no allocation
+// specialisations of refill: all with 2 overwriting calls of filled

@@ -85,3 +85,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of grown: some with an overwrite
+// specialisations of main: all with 3 calls of grown, 2 overwriting calls of grown

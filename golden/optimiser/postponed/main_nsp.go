@@ -100,3 +100,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of product: all with a postponed call of scaled, an overwriting call of joined

@@ -89,6 +89,8 @@ func Main() {
 
 func main() { rt.Main(Main) }
 
+// specialisations of power: all with a word loop, a reciprocal
+
 // modOf0 returns (art <Mod> 0).
 func modOf0() *ModTable {
 	return modOf0Once.Get(func() *ModTable { return ModType.Art(rt.NewInt(0).Value()) })

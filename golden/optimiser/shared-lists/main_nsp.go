@@ -115,6 +115,8 @@ func mainCollect(l5 *List) *rt.Vector {
 
 func main() { rt.Main(Main) }
 
+// specialisations of main: all with 7 calls of bumped, 1 overwriting call of bumped
+
 // fcnToList returns (fcn () <List>).
 func fcnToList() *rt.Type {
 	return fcnToListOnce.Get(func() *rt.Type { return rt.FuncType("(fcn () #)", ListType.Get().Value()) })

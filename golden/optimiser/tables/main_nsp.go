@@ -141,6 +141,8 @@ func Main() {
 
 func main() { rt.Main(Main) }
 
+// specialisations of +: 1 with a slot, no table call
+
 // rowOfInteger returns (art <Row> <integer>).
 func rowOfInteger() *RowTable {
 	return rowOfIntegerOnce.Get(func() *RowTable { return RowType.Art(rt.IntegerType.Value()) })

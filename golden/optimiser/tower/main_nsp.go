@@ -134,3 +134,7 @@ func mainCollect() *rt.Vector {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of climb: 6 with no table call
+// specialisations of climb: 1 with a general call of climb
+// specialisations of size: all with no table call

@@ -139,6 +139,8 @@ func Main() {
 
 func main() { rt.Main(Main) }
 
+// specialisations of less: none
+
 // boxOfInteger returns (art <Box> <integer>).
 func boxOfInteger() *BoxTable {
 	return boxOfIntegerOnce.Get(func() *BoxTable { return BoxType.Art(rt.IntegerType.Value()) })

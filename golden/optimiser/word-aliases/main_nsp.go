@@ -32,3 +32,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of store-then-sum: all with a word loop

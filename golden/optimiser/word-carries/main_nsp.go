@@ -57,3 +57,6 @@ func mainTry(top uint64) rt.Value {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of scale!: all with a word loop
+// specialisations of count-up: all with a word loop

@@ -38,3 +38,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of column-sum: all with a word loop, a word product

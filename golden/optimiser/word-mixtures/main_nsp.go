@@ -26,3 +26,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of shuffle: all with a word named i, no word named a, no word named b

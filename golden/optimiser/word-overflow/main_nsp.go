@@ -47,3 +47,6 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of up-and-down: all with a word loop, no word named x
+// specialisations of negated: all with a word loop, no word named y

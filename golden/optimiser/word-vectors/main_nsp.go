@@ -103,3 +103,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of double!: all with a word loop

@@ -152,6 +152,8 @@ func ringOrbitInteger(ring *RingTable, x, c rt.Value, rounds rt.Int) rt.Value {
 	return x
 }
 
+// specialisations of orbit: some with a word loop, a reciprocal, no table call
+
 // modOf1000 returns (art <Mod> 1000).
 func modOf1000() *ModTable {
 	return modOf1000Once.Get(func() *ModTable { return ModType.Art(rt.NewInt(1000).Value()) })
