@@ -31,6 +31,9 @@ func TestRandomPrograms(t *testing.T) {
 			text := randomProgram(seed)
 			keep(t, seed, text)
 			programs := buildEachWay(t, text)
+			if trials := trialsOf(t, programs[0]); len(failedTrials(trials)) == 0 {
+				t.Fatalf("none of the %d trials raises an error", len(trials))
+			}
 			compareBuilds(t, programs)
 			compareEvaluator(t, programs[0], text)
 		})
@@ -79,8 +82,8 @@ func buildEachWay(t *testing.T, text string) (programs []string) {
 
 func compareBuilds(t *testing.T, programs []string) {
 	want := trialsOf(t, programs[0])
-	if len(failedTrials(want)) == 0 {
-		t.Fatalf("none of the %d trials raises an error", len(want))
+	if len(want) == 0 {
+		t.Fatal("the program runs no trial")
 	}
 	for i, program := range programs[1:] {
 		name, trials := builds[i+1].name, trialsOf(t, program)
