@@ -39,3 +39,5 @@ func Main() {
 }
 
 func main() { rt.Main(Main) }
+
+// specialisations of count-bits: all with a word loop
