@@ -7,14 +7,14 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger is a copy of ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: <integer>.
-func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+// ringAddMultipleInPlaceForInteger specialises ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Integer.
+func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	if !c.Equal(rt.NewInt(0)) {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
@@ -87,8 +87,8 @@ func ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c rt.Int,
 	}
 }
 
-// vectorRingSchoolbookProductForVectorInteger is a copy of vectorRingSchoolbookProduct for u: (art <Vector> <integer>).
-func vectorRingSchoolbookProductForVectorInteger(u, v *rt.Vector) *rt.Vector {
+// schoolbookProductForVectorInteger specialises vectorRingSchoolbookProduct for u of type Vector[Integer].
+func schoolbookProductForVectorInteger(u, v *rt.Vector) *rt.Vector {
 	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
 		return rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	}
@@ -97,14 +97,14 @@ func vectorRingSchoolbookProductForVectorInteger(u, v *rt.Vector) *rt.Vector {
 	i := int64(0)
 	for c := range u.All() {
 		n2 := v.Length()
-		ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c.Int(), product, rt.NewInt(i), v, rt.NewInt(0), n2)
+		ringAddMultipleInPlaceForInteger(c.Int(), product, rt.NewInt(i), v, rt.NewInt(0), n2)
 		i++
 	}
 	return product
 }
 
-// vectorRingSchoolbookProductForVectorZmodp is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Zmodp> _)).
-func vectorRingSchoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
+// schoolbookProductForVectorZmodp specialises vectorRingSchoolbookProduct for u of type Vector[Zmodp].
+func schoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	zmodp := rt.Own[ZmodpTable](&ring.Table)
 	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
@@ -115,22 +115,14 @@ func vectorRingSchoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	i := int64(0)
 	for c := range u.All() {
 		n2 := v.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp.ZmodnTable,
-			AsZmodn(c),
-			product,
-			rt.NewInt(i),
-			v,
-			rt.NewInt(0),
-			n2,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
 		i++
 	}
 	return product
 }
 
-// vectorRingSchoolbookProductForVectorZmodn is a copy of vectorRingSchoolbookProduct for u: (art <Vector> (art <Zmodn> _)).
-func vectorRingSchoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
+// schoolbookProductForVectorZmodn specialises vectorRingSchoolbookProduct for u of type Vector[Zmodn].
+func schoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	zmodn := rt.Own[ZmodnTable](&ring.Table)
 	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
@@ -141,14 +133,14 @@ func vectorRingSchoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	i := int64(0)
 	for c := range u.All() {
 		n2 := v.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
 		i++
 	}
 	return product
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorInteger is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> <integer>).
-func vectorRingAddAtInPlaceIntegerVectorForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceForVectorInteger specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
+func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		x := target.IntAt(k)
@@ -158,8 +150,8 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorInteger(target *rt.Vector, i rt
 	}
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceForVectorZmodn specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodn].
+func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
@@ -179,8 +171,8 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.I
 	}
 }
 
-// vectorRingAddAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingAddAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
-func vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// vectorRingAddAtInPlaceForVectorZmodp specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodp].
+func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
@@ -200,8 +192,8 @@ func vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.I
 	}
 }
 
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodn> _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// subtractAtInPlaceForVectorZmodn specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodn].
+func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())
@@ -221,8 +213,8 @@ func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(target *rt.Vector, i
 	}
 }
 
-// vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp is a copy of vectorRingSubtractAtInPlaceIntegerVector for target: (art <Vector> (art <Zmodp> _)).
-func vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
+// subtractAtInPlaceForVectorZmodp specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodp].
+func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	k := i
 	for c := range source.All() {
 		ring := RingType.Of(c.Type())

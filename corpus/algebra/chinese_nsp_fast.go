@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// addResiduesInPlaceFast is a copy of addResiduesInPlace.
+// addResiduesInPlaceFast is addResiduesInPlace, optimised.
 func addResiduesInPlaceFast(known *rt.Vector, m rt.Int, residues *rt.Vector, p rt.Int) bool {
 	n := inverseModFast(m.Mod(p), p)
 	scale := rt.IntToWord(n)

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// commonTypeFast is a copy of CommonType.
+// commonTypeFast is CommonType, optimised.
 func commonTypeFast(s, t *rt.Type) *rt.Type {
 	for !(s == rt.ObjectType || t == rt.ObjectType) {
 		if Coerces(s, t) && (!Coerces(t, s) || isPlainFast(s)) {
@@ -109,7 +109,7 @@ func commonTypeFast(s, t *rt.Type) *rt.Type {
 	return rt.ObjectType
 }
 
-// isPlainFast is a copy of isPlain.
+// isPlainFast is isPlain, optimised.
 func isPlainFast(t *rt.Type) bool {
 	ok := t.Restricts(SeriesType.Get()) || t.Restricts(ZmodnType.Get()) && !t.Restricts(ZmodpType.Get()) || t.Restricts(FractionType.Get()) && t == WithInverses(FractionType.Of(t).Ring.Type)
 	if !ok {
@@ -143,7 +143,7 @@ func isPlainFast(t *rt.Type) bool {
 	return ok
 }
 
-// isOutsideFast is a copy of isOutside.
+// isOutsideFast is isOutside, optimised.
 func isOutsideFast(s, t *rt.Type) bool {
 	var value rt.Int
 	if s.Restricts(ConstructionType.Get()) {
@@ -191,7 +191,7 @@ func isOutsideFast(s, t *rt.Type) bool {
 	return value3.Greater(value4)
 }
 
-// builtAroundFast is a copy of builtAround.
+// builtAroundFast is builtAround, optimised.
 func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 	var ring *rt.Type
 	if outer.Restricts(ConstructionType.Get()) {
@@ -259,7 +259,7 @@ func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 	return rebuilt(outer, commonTypeFast(ring, inner))
 }
 
-// commonPolynomialsFast is a copy of commonPolynomials.
+// commonPolynomialsFast is commonPolynomials, optimised.
 func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 	var value *rt.Type
 	if s.Restricts(ConstructionType.Get()) {
@@ -337,7 +337,7 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 	return namesPolynomialsInTypeNamesSymbol(ring, value3, value7)
 }
 
-// withoutFast is a copy of without.
+// withoutFast is without, optimised.
 func withoutFast(variable rt.Symbol, t *rt.Type) *rt.Type {
 	names := indeterminates(t)
 	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())

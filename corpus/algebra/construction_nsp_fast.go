@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// differentialOperatorChangeRingTypeFast is a copy of differentialOperatorChangeRingType.
+// differentialOperatorChangeRingTypeFast is differentialOperatorChangeRingType, optimised.
 func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOperatorTable, a *DifferentialOperator, r *rt.Type) rt.Value {
 	ok := r.Restricts(DifferentialRingType.Get())
 	if ok {
@@ -59,7 +59,7 @@ func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOp
 	return (&DifferentialOperator{Object: t.Header(), terms: value}).Value()
 }
 
-// hasNameFast is a copy of hasName.
+// hasNameFast is hasName, optimised.
 func hasNameFast(t *rt.Type, name rt.Symbol) bool {
 	for t.Restricts(RingType.Get()) {
 		names := ownNames(t)
@@ -95,12 +95,12 @@ func hasNameFast(t *rt.Type, name rt.Symbol) bool {
 	return false
 }
 
-// namesIsAmongSymbolNamesFast is a copy of namesIsAmongSymbolNames.
+// namesIsAmongSymbolNamesFast is namesIsAmongSymbolNames, optimised.
 func namesIsAmongSymbolNamesFast(name rt.Symbol, names *rt.Vector) bool {
 	return setIndexOfVectorForSymbol(name, names).Less(names.Length())
 }
 
-// namesLackingFast is a copy of namesLacking.
+// namesLackingFast is namesLacking, optimised.
 func namesLackingFast(names, others *rt.Vector) *rt.Vector {
 	items := rt.NewVector(rt.SymbolType)
 	for name := range names.All() {
@@ -111,7 +111,7 @@ func namesLackingFast(names, others *rt.Vector) *rt.Vector {
 	return items
 }
 
-// namesIsSameNamesFast is a copy of namesIsSameNames.
+// namesIsSameNamesFast is namesIsSameNames, optimised.
 func namesIsSameNamesFast(names, others *rt.Vector) bool {
 	value := AsList(ListType.Art(names.Type().Param(0)).Null())
 	a := listPrependAllVectorListFast(ListType.Of(value.Type()), names, value)

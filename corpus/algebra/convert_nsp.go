@@ -256,7 +256,7 @@ func ringSubstitutedVectorRingChoice(i, n rt.Int, coefficients *rt.Vector, ring2
 // The sum in t of the terms that have these coefficients and powers of the names.
 func ringCarriedTermsNamesVectorVectorIntegers(t *RingTable, names, coefficients, powers *rt.Vector) rt.Value {
 	if useCopies {
-		return ringCarriedTermsNamesVectorVectorIntegersFast(t, names, coefficients, powers)
+		return ringCarriedTermsFast(t, names, coefficients, powers)
 	}
 	ring := RingType.Of(t.Type)
 	if powers.Length().Equal(rt.NewInt(0)) {

@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// ringCarriedToRingObjectFast is a copy of ringCarriedToRingObject.
+// ringCarriedToRingObjectFast is ringCarriedToRingObject, optimised.
 func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 	if x.Type().Restricts(FractionType.Get()) {
 		t2 := t.Type
@@ -31,12 +31,7 @@ func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 	}
 	if x.Type().Restricts(MPolyType.Get()) {
 		value := AsMPoly(x).coefficients.Slice(rt.NewInt(0), AsMPoly(x).monomials.Length())
-		return ringCarriedTermsNamesVectorVectorIntegersFast(
-			t,
-			MPolyType.Of(x.Type()).Variables,
-			value,
-			mPolyExponents(MPolyType.Of(x.Type()), AsMPoly(x)),
-		)
+		return ringCarriedTermsFast(t, MPolyType.Of(x.Type()).Variables, value, mPolyExponents(MPolyType.Of(x.Type()), AsMPoly(x)))
 	}
 	if x.Type().Restricts(PowerSeriesType.Get()) && t.Type.Restricts(PowerSeriesType.Get()) && PowerSeriesType.Of(t.Type).Variable == PowerSeriesType.Of(x.Type()).Variable {
 		return powerSeriesConvertedSeriesPowerSeries(PowerSeriesType.Of(x.Type()), PowerSeriesType.Of(t.Type), AsPowerSeries(x)).Value()
@@ -64,7 +59,7 @@ func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 	return ringScalarInObject(t, x)
 }
 
-// representativeFast is a copy of representative.
+// representativeFast is representative, optimised.
 func representativeFast(x rt.Value, p rt.Int) rt.Value {
 	if x.Type().Restricts(PowerSeriesType.Get()) {
 		n := PowerSeriesType.Of(x.Type()).Order
@@ -122,8 +117,8 @@ func representativeFast(x rt.Value, p rt.Int) rt.Value {
 	return x
 }
 
-// ringCarriedTermsNamesVectorVectorIntegersFast is a copy of ringCarriedTermsNamesVectorVectorIntegers.
-func ringCarriedTermsNamesVectorVectorIntegersFast(t *RingTable, names, coefficients, powers *rt.Vector) rt.Value {
+// ringCarriedTermsFast is ringCarriedTermsNamesVectorVectorIntegers, optimised.
+func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) rt.Value {
 	ring := RingType.Of(t.Type)
 	if powers.Length().Equal(rt.NewInt(0)) {
 		return t.Zero.Get()
@@ -198,7 +193,7 @@ func ringCarriedTermsNamesVectorVectorIntegersFast(t *RingTable, names, coeffici
 	return vectorRingBalancedSum(value)
 }
 
-// rationalNearestRealFast is a copy of rationalNearestReal.
+// rationalNearestRealFast is rationalNearestReal, optimised.
 func rationalNearestRealFast(x *Fraction) float64 {
 	a := x.numerator.Int().Abs()
 	places := rt.NewInt(64).Add(x.denominator.Int().BitLen()).Sub(a.BitLen())
@@ -225,7 +220,7 @@ func rationalNearestRealFast(x *Fraction) float64 {
 	return y
 }
 
-// exactValueFast is a copy of exactValue.
+// exactValueFast is exactValue, optimised.
 func exactValueFast(x float64) *Fraction {
 	y := x
 	d := rt.NewInt(1)
@@ -269,5 +264,5 @@ func exactValueFast(x float64) *Fraction {
 		}
 		n, d2 = value, value2
 	}
-	return fractionCoprimeFractionRingRingForRational(&RationalType.Table().FractionTable, n, d2)
+	return fractionCoprimeFractionForRational(&RationalType.Table().FractionTable, n, d2)
 }

@@ -86,7 +86,7 @@ func wordsSpectrumIntegerIntegerCollect(bits, level rt.Int, u *rt.Vector, count 
 // At least the first count values of the transform of u, in a vector of the given size.
 func transformTransformedWordsIntegerInteger(t *transform, u *rt.Vector, size, count rt.Int) *rt.Vector {
 	if useCopies {
-		return transformTransformedWordsIntegerIntegerFast(t, u, size, count)
+		return transformTransformedFast(t, u, size, count)
 	}
 	a := rt.MakeVector(size, rt.WordValue(word(rt.NewInt(0))))
 	twice := t.p + t.p
@@ -140,7 +140,7 @@ func spectrumConvolveSpectraInPlace(a, b *spectrum) *rt.Vector {
 // Multiplies the first n words of a by those of b, and divides by 2^64, by Montgomery's method.
 func wordsMultiplyValuesInPlaceIntegerWord(a, b *rt.Vector, n rt.Int, p uint64) {
 	if useCopies {
-		wordsMultiplyValuesInPlaceIntegerWordFast(a, b, n, p)
+		wordsMultiplyValuesInPlaceFast(a, b, n, p)
 		return
 	}
 	twice := p + p
@@ -169,7 +169,7 @@ func wordsClearFromInPlaceInteger(a *rt.Vector, start rt.Int) {
 // Multiplies the first n words of a by c, and reduces them modulo m.
 func wordsScaleWordsInPlaceIntegerWordWord(a *rt.Vector, n rt.Int, c, m uint64) {
 	if useCopies {
-		wordsScaleWordsInPlaceIntegerWordWordFast(a, n, c, m)
+		wordsScaleWordsInPlaceFast(a, n, c, m)
 		return
 	}
 	ratio := wordRatio(c, m)
@@ -183,7 +183,7 @@ func wordsScaleWordsInPlaceIntegerWordWord(a *rt.Vector, n rt.Int, c, m uint64) 
 // Garner's step: takes a digit from n residues modulo p, and divides them by its radix.
 func wordsRemoveDigitInPlaceIntegerWordWord(residues, digit *rt.Vector, n rt.Int, radix, p uint64) {
 	if useCopies {
-		wordsRemoveDigitInPlaceIntegerWordWordFast(residues, digit, n, radix, p)
+		wordsRemoveDigitInPlaceFast(residues, digit, n, radix, p)
 		return
 	}
 	to := n.Sub(rt.NewInt(1))
@@ -213,7 +213,7 @@ func wordsConvolveWordsIntegerChoice(u, v *rt.Vector, a *spectrum, count, bits r
 // The first n numbers that have these digits, modulo m. The result is the vector of lowest digits.
 func vectorWordsReduceDigitsInPlaceIntegerWord(digits *rt.Vector, n rt.Int, m uint64) *rt.Vector {
 	if useCopies {
-		return vectorWordsReduceDigitsInPlaceIntegerWordFast(digits, n, m)
+		return vectorWordsReduceDigitsInPlaceFast(digits, n, m)
 	}
 	sums := digits.Ref(rt.NewInt(0)).Vector()
 	weight := rt.WordRem(word(rt.NewInt(1)), m)

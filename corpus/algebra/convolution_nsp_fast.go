@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// transformTransformedWordsIntegerIntegerFast is a copy of transformTransformedWordsIntegerInteger.
-func transformTransformedWordsIntegerIntegerFast(t *transform, u *rt.Vector, size, count rt.Int) *rt.Vector {
+// transformTransformedFast is transformTransformedWordsIntegerInteger, optimised.
+func transformTransformedFast(t *transform, u *rt.Vector, size, count rt.Int) *rt.Vector {
 	a := rt.MakeVector(size, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	twice := t.p + t.p
 	to := u.Length().Sub(rt.NewInt(1))
@@ -52,12 +52,12 @@ func transformTransformedWordsIntegerIntegerFast(t *transform, u *rt.Vector, siz
 		value := rt.WordMin(x, x-twice)
 		a.SetWord(rt.NewInt(i), value)
 	}
-	transformForwardInPlaceWordsIntegerIntegerIntegerFast(t, a, rt.NewInt(0), size, count)
+	transformForwardInPlaceFast(t, a, rt.NewInt(0), size, count)
 	return a
 }
 
-// wordsMultiplyValuesInPlaceIntegerWordFast is a copy of wordsMultiplyValuesInPlaceIntegerWord.
-func wordsMultiplyValuesInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, p uint64) {
+// wordsMultiplyValuesInPlaceFast is wordsMultiplyValuesInPlaceIntegerWord, optimised.
+func wordsMultiplyValuesInPlaceFast(a, b *rt.Vector, n rt.Int, p uint64) {
 	twice := p + p
 	pInverse := rt.IntToWord(rt.NewInt(2)) - p
 	to := n.Sub(rt.NewInt(1))
@@ -117,7 +117,7 @@ func wordsMultiplyValuesInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, p uint
 	}
 }
 
-// wordsClearFromInPlaceIntegerFast is a copy of wordsClearFromInPlaceInteger.
+// wordsClearFromInPlaceIntegerFast is wordsClearFromInPlaceInteger, optimised.
 func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 	to := a.Length().Sub(rt.NewInt(1))
 	for i := start; ; i = i.Add(rt.NewInt(1)) {
@@ -155,8 +155,8 @@ func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 	}
 }
 
-// wordsScaleWordsInPlaceIntegerWordWordFast is a copy of wordsScaleWordsInPlaceIntegerWordWord.
-func wordsScaleWordsInPlaceIntegerWordWordFast(a *rt.Vector, n rt.Int, c, m uint64) {
+// wordsScaleWordsInPlaceFast is wordsScaleWordsInPlaceIntegerWordWord, optimised.
+func wordsScaleWordsInPlaceFast(a *rt.Vector, n rt.Int, c, m uint64) {
 	ratio, _ := rt.DivWide(c, rt.IntToWord(rt.NewInt(0)), m)
 	ratio2 := ratio
 	to := n.Sub(rt.NewInt(1))
@@ -205,8 +205,8 @@ func wordsScaleWordsInPlaceIntegerWordWordFast(a *rt.Vector, n rt.Int, c, m uint
 	}
 }
 
-// wordsRemoveDigitInPlaceIntegerWordWordFast is a copy of wordsRemoveDigitInPlaceIntegerWordWord.
-func wordsRemoveDigitInPlaceIntegerWordWordFast(residues, digit *rt.Vector, n rt.Int, radix, p uint64) {
+// wordsRemoveDigitInPlaceFast is wordsRemoveDigitInPlaceIntegerWordWord, optimised.
+func wordsRemoveDigitInPlaceFast(residues, digit *rt.Vector, n rt.Int, radix, p uint64) {
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
@@ -249,14 +249,14 @@ func wordsRemoveDigitInPlaceIntegerWordWordFast(residues, digit *rt.Vector, n rt
 	}
 	n2 := inverseModFast(rt.IntFromUint64(radix), rt.IntFromUint64(p))
 	value := rt.IntToWord(n2)
-	wordsScaleWordsInPlaceIntegerWordWordFast(residues, n, value, p)
+	wordsScaleWordsInPlaceFast(residues, n, value, p)
 }
 
-// vectorWordsReduceDigitsInPlaceIntegerWordFast is a copy of vectorWordsReduceDigitsInPlaceIntegerWord.
-func vectorWordsReduceDigitsInPlaceIntegerWordFast(digits *rt.Vector, n rt.Int, m uint64) *rt.Vector {
+// vectorWordsReduceDigitsInPlaceFast is vectorWordsReduceDigitsInPlaceIntegerWord, optimised.
+func vectorWordsReduceDigitsInPlaceFast(digits *rt.Vector, n rt.Int, m uint64) *rt.Vector {
 	sums := digits.Ref(rt.NewInt(0)).Vector()
 	weight := rt.WordRem(rt.IntToWord(rt.NewInt(1)), m)
-	wordsScaleWordsInPlaceIntegerWordWordFast(sums, n, weight, m)
+	wordsScaleWordsInPlaceFast(sums, n, weight, m)
 	to := digits.Length().Sub(rt.NewInt(1))
 	for j := int64(1); rt.NewInt(j).LessEqual(to); j++ {
 		a := weight
@@ -264,7 +264,7 @@ func vectorWordsReduceDigitsInPlaceIntegerWordFast(digits *rt.Vector, n rt.Int, 
 		high, low := rt.MulWide(a, b)
 		weight = rt.RemWide(high, low, m)
 		digit := digits.Ref(rt.NewInt(j)).Vector()
-		wordsScaleWordsInPlaceIntegerWordWordFast(digit, n, weight, m)
+		wordsScaleWordsInPlaceFast(digit, n, weight, m)
 		to2 := n.Sub(rt.NewInt(1))
 		for i := int64(0); ; i++ {
 			if to2.IsSmall() {
@@ -312,7 +312,7 @@ func vectorWordsReduceDigitsInPlaceIntegerWordFast(digits *rt.Vector, n rt.Int, 
 	return sums
 }
 
-// wordsSubtractWordsInPlaceIntegerWordFast is a copy of wordsSubtractWordsInPlaceIntegerWord.
+// wordsSubtractWordsInPlaceIntegerWordFast is wordsSubtractWordsInPlaceIntegerWord, optimised.
 func wordsSubtractWordsInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, m uint64) {
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -359,7 +359,7 @@ func wordsSubtractWordsInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, m uint6
 	}
 }
 
-// wordsConvolveDirectlyWordFast is a copy of wordsConvolveDirectlyWord.
+// wordsConvolveDirectlyWordFast is wordsConvolveDirectlyWord, optimised.
 func wordsConvolveDirectlyWordFast(u, v *rt.Vector, m uint64) *rt.Vector {
 	product := rt.MakeVector(u.Length().Add(v.Length()).Add(rt.NewInt(-1)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := product.Length().Sub(rt.NewInt(1))
@@ -472,7 +472,7 @@ func wordsConvolveDirectlyWordFast(u, v *rt.Vector, m uint64) *rt.Vector {
 	return product
 }
 
-// wordsPackBitsIntegerFast is a copy of wordsPackBitsInteger.
+// wordsPackBitsIntegerFast is wordsPackBitsInteger, optimised.
 func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 	limbs := rt.MakeVector(u.Length().Mul(width).Quo(rt.NewInt(64)).Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := u.Length().Sub(rt.NewInt(1))
@@ -570,7 +570,7 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 	return limbs
 }
 
-// wordsUnpackBitsIntegerIntegerFast is a copy of wordsUnpackBitsIntegerInteger.
+// wordsUnpackBitsIntegerIntegerFast is wordsUnpackBitsIntegerInteger, optimised.
 func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *rt.Vector {
 	u := rt.MakeVector(count, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	mask := rt.WordShift(rt.IntToWord(rt.NewInt(1)), width) - rt.IntToWord(rt.NewInt(1))

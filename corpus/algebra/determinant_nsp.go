@@ -170,7 +170,7 @@ func matrixCharacteristicPolynomial(matrix *MatrixTable, m *Matrix, x rt.Symbol)
 // The coefficients of the characteristic polynomial, lowest degree first, by the method that suits the ring.
 func matrixCommutativeRingCharacteristicCoefficients(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if useCopies {
-		return matrixCommutativeRingCharacteristicCoefficientsFast(matrix, m)
+		return characteristicCoefficientsFast(matrix, m)
 	}
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		numerators, d := vectorFractionClearDenominators(m.entries)

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// matrixDeterminantFastest calls the copy of matrixDeterminant that fits its arguments, if there is one.
+// matrixDeterminantFastest calls the specialisation of matrixDeterminant that fits its arguments, if there is one.
 func matrixDeterminantFastest(matrix *MatrixTable, m *Matrix) rt.Value {
 	if m.Type().Fits(&MatrixType, rt.IntegerType, nil, nil) {
 		return matrixDeterminantForMatrixInteger(matrix, m).Value()
@@ -21,7 +21,7 @@ func matrixDeterminantFastest(matrix *MatrixTable, m *Matrix) rt.Value {
 	return matrixDeterminant(matrix, m)
 }
 
-// matrixDeterminantFast is a copy of matrixDeterminant.
+// matrixDeterminantFast is matrixDeterminant, optimised.
 func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
@@ -80,7 +80,7 @@ func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 	return matrixCommutativeRingBerkowitz(matrix, matrixNeg(matrix, m)).Ref(rt.NewInt(0))
 }
 
-// matrixDeterminantForMatrixInteger is a copy of matrixDeterminant for m: (art <Matrix> <integer> _ _).
+// matrixDeterminantForMatrixInteger specialises matrixDeterminant for m of type Matrix[Integer].
 func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
@@ -118,10 +118,10 @@ func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 		return FieldType.Of(matrix.Ring.Type).Zero.Get().Int()
 	}
 	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
-		return matrixIntegerModularDeterminantForMatrixInteger(matrix, m)
+		return modularDeterminantForMatrixInteger(matrix, m)
 	}
 	if matrix.Ring.Type.Restricts(IntegralDomainType.Get()) {
-		_, pivots, minor := matrixIntegralDomainBareissForMatrixInteger(matrix, m)
+		_, pivots, minor := bareissForMatrixInteger(matrix, m)
 		if pivots.Length().Equal(matrix.Rows) {
 			return minor
 		}
@@ -136,10 +136,10 @@ func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		return r.Multiple(r.One.Get(), n2).Int()
 	}
-	return matrixCommutativeRingBerkowitzForMatrixInteger(matrix, matrixNegForMatrixInteger(matrix, m)).IntAt(rt.NewInt(0))
+	return berkowitzForMatrixInteger(matrix, matrixNegForMatrixInteger(matrix, m)).IntAt(rt.NewInt(0))
 }
 
-// matrixDeterminantForMatrixZmodp is a copy of matrixDeterminant for m: (art <Matrix> (art <Zmodp> _) _ _).
+// matrixDeterminantForMatrixZmodp specialises matrixDeterminant for m of type Matrix[Zmodp].
 func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
@@ -177,10 +177,10 @@ func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 		return AsZmodn(FieldType.Of(matrix.Ring.Type).Zero.Get())
 	}
 	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
-		return AsZmodn(matrixIntegerModularDeterminantForMatrixZmodp(matrix, m).Value())
+		return AsZmodn(modularDeterminantForMatrixZmodp(matrix, m).Value())
 	}
 	if matrix.Ring.Type.Restricts(IntegralDomainType.Get()) {
-		_, pivots, minor := matrixIntegralDomainBareissForMatrixZmodp(matrix, m)
+		_, pivots, minor := bareissForMatrixZmodp(matrix, m)
 		if pivots.Length().Equal(matrix.Rows) {
 			return minor
 		}
@@ -198,11 +198,11 @@ func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 		a := AsZmodn(r.One.Get())
 		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, n2)}
 	}
-	header, residue := matrixCommutativeRingBerkowitzForMatrixZmodp(matrix, matrixNegForMatrixZmodp(matrix, m)).NumberAt(rt.NewInt(0))
+	header, residue := berkowitzForMatrixZmodp(matrix, matrixNegForMatrixZmodp(matrix, m)).NumberAt(rt.NewInt(0))
 	return Zmodn{Object: header, residue: residue}
 }
 
-// matrixIntegerModularDeterminantFast is a copy of matrixIntegerModularDeterminant.
+// matrixIntegerModularDeterminantFast is matrixIntegerModularDeterminant, optimised.
 func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
 	items := rt.NewVector(rt.IntegerType)
@@ -258,8 +258,8 @@ func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int 
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
 }
 
-// matrixIntegerModularDeterminantForMatrixInteger is a copy of matrixIntegerModularDeterminant for m: (art <Matrix> <integer> _ _).
-func matrixIntegerModularDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
+// modularDeterminantForMatrixInteger specialises matrixIntegerModularDeterminant for m of type Matrix[Integer].
+func modularDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
 	items := rt.NewVector(rt.IntegerType)
 	for i := int64(1); rt.NewInt(i).LessEqual(matrix.Rows); i++ {
@@ -314,8 +314,8 @@ func matrixIntegerModularDeterminantForMatrixInteger(matrix *MatrixTable, m *Mat
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
 }
 
-// matrixIntegerModularDeterminantForMatrixZmodp is a copy of matrixIntegerModularDeterminant for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixIntegerModularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) rt.Int {
+// modularDeterminantForMatrixZmodp specialises matrixIntegerModularDeterminant for m of type Matrix[Zmodp].
+func modularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
 	items := rt.NewVector(rt.IntegerType)
 	for i := int64(1); rt.NewInt(i).LessEqual(matrix.Rows); i++ {
@@ -370,12 +370,12 @@ func matrixIntegerModularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matri
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
 }
 
-// matrixIntegerHadamardBitsFast is a copy of matrixIntegerHadamardBits.
+// matrixIntegerHadamardBitsFast is matrixIntegerHadamardBits, optimised.
 func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		items.Push(rt.NewInt(1).Max(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
+		items.Push(rt.NewInt(1).Max(integersDotProductFast(
 			rt.NewInt(0),
 			m.entries,
 			rt.NewInt(i).Mul(matrix.Columns),
@@ -393,7 +393,7 @@ func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	return value.BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))
 }
 
-// fromPrimeImagesFast is a copy of fromPrimeImages.
+// fromPrimeImagesFast is fromPrimeImages, optimised.
 func fromPrimeImagesFast(n, bits, avoided rt.Int, image *rt.Func) *rt.Vector {
 	known := rt.MakeVector(n, rt.NewInt(0).Value())
 	modulus := rt.NewInt(1)
@@ -407,8 +407,8 @@ func fromPrimeImagesFast(n, bits, avoided rt.Int, image *rt.Func) *rt.Vector {
 	return known
 }
 
-// matrixCommutativeRingCharacteristicCoefficientsFast is a copy of matrixCommutativeRingCharacteristicCoefficients.
-func matrixCommutativeRingCharacteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// characteristicCoefficientsFast is matrixCommutativeRingCharacteristicCoefficients, optimised.
+func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		numerators, d := vectorFractionClearDenominators(m.entries)
 		integral := &Matrix{
@@ -416,7 +416,7 @@ func matrixCommutativeRingCharacteristicCoefficientsFast(matrix *MatrixTable, m 
 			entries: numerators,
 		}
 		matrix2 := MatrixType.Of(integral.Type())
-		sequence := matrixCommutativeRingCharacteristicCoefficientsFast(matrix2, integral)
+		sequence := characteristicCoefficientsFast(matrix2, integral)
 		items := rt.NewVector(matrix.Ring.Type)
 		i := matrix.Rows
 		for c := range sequence.All() {
@@ -460,15 +460,15 @@ func matrixCommutativeRingCharacteristicCoefficientsFast(matrix *MatrixTable, m 
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
 				value2 := value
-				return vectorZmodnRepresentativesForVectorZmodp(matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
 			}),
 		)
 	}
 	return matrixCommutativeRingBerkowitz(matrix, m)
 }
 
-// matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp is a copy of matrixCommutativeRingCharacteristicCoefficients for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// characteristicCoefficientsForMatrixZmodp specialises matrixCommutativeRingCharacteristicCoefficients for m of type Matrix[Zmodp].
+func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		numerators, d := vectorFractionClearDenominators(m.entries)
 		integral := &Matrix{
@@ -476,7 +476,7 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(matrix *Matri
 			entries: numerators,
 		}
 		matrix2 := MatrixType.Of(integral.Type())
-		sequence := matrixCommutativeRingCharacteristicCoefficientsFast(matrix2, integral)
+		sequence := characteristicCoefficientsFast(matrix2, integral)
 		items := rt.NewVector(matrix.Ring.Type)
 		i := matrix.Rows
 		for c := range sequence.All() {
@@ -505,7 +505,7 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(matrix *Matri
 		return items
 	}
 	if matrix.Ring.Type.Restricts(FieldType.Get()) {
-		return matrixFieldHessenbergCoefficientsForMatrixZmodp(matrix, matrixFieldHessenbergForMatrixZmodp(matrix, m))
+		return hessenbergCoefficientsForMatrixZmodp(matrix, matrixFieldHessenbergForMatrixZmodp(matrix, m))
 	}
 	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
 		first := matrixIntegerHadamardBitsFast(matrix, m).Add(matrix.Rows)
@@ -520,15 +520,15 @@ func matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(matrix *Matri
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
 				value2 := value
-				return vectorZmodnRepresentativesForVectorZmodp(matrixCommutativeRingCharacteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
 			}),
 		)
 	}
-	return matrixCommutativeRingBerkowitzForMatrixZmodp(matrix, m)
+	return berkowitzForMatrixZmodp(matrix, m)
 }
 
-// matrixCommutativeRingBerkowitzForMatrixInteger is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> <integer> _ _).
-func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// berkowitzForMatrixInteger specialises matrixCommutativeRingBerkowitz for m of type Matrix[Integer].
+func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
 	n := matrix.Rows
 	zero := rt.NewInt(0)
@@ -554,7 +554,7 @@ func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matr
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
 			i2 := rt.NewInt(k).Mul(n)
 			v := column
-			x2 := integersDotProductIntegerIntegersIntegerIntegerIntegerFast(zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
+			x2 := integersDotProductFast(zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
 			value2 := x2.Neg().Value()
 			series.Push(value2)
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
@@ -563,7 +563,7 @@ func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matr
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
 					i3 := rt.NewInt(i).Mul(n)
 					v2 := column
-					value3 := integersDotProductIntegerIntegersIntegerIntegerIntegerFast(zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
+					value3 := integersDotProductFast(zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
 					items2.Push(value3)
 				}
 				column = items2
@@ -575,7 +575,7 @@ func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matr
 		i := int64(0)
 		for c := range sequence.All() {
 			n3 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
-			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c.Int(), next, rt.NewInt(i), series, rt.NewInt(0), n3)
+			ringAddMultipleInPlaceForInteger(c.Int(), next, rt.NewInt(i), series, rt.NewInt(0), n3)
 			i++
 		}
 		falling = next
@@ -587,8 +587,8 @@ func matrixCommutativeRingBerkowitzForMatrixInteger(matrix *MatrixTable, m *Matr
 	return items
 }
 
-// matrixCommutativeRingBerkowitzForMatrixZmodp is a copy of matrixCommutativeRingBerkowitz for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
+// berkowitzForMatrixZmodp specialises matrixCommutativeRingBerkowitz for m of type Matrix[Zmodp].
+func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&commutativeRing.Table)
 	n := matrix.Rows
@@ -624,7 +624,7 @@ func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
 			i2 := rt.NewInt(k).Mul(n)
 			v := column
-			a2 := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
+			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
 			var value3 rt.Int
 			if a2.residue.Equal(rt.NewInt(0)) {
 				value3 = rt.NewInt(0)
@@ -639,7 +639,7 @@ func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
 					i3 := rt.NewInt(i).Mul(n)
 					v2 := column
-					value5 := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
+					value5 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
 					items2.Push(value5)
 				}
 				column = items2
@@ -651,15 +651,7 @@ func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix
 		i := int64(0)
 		for c := range sequence.All() {
 			n3 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-				&zmodp.ZmodnTable,
-				AsZmodn(c),
-				next,
-				rt.NewInt(i),
-				series,
-				rt.NewInt(0),
-				n3,
-			)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), next, rt.NewInt(i), series, rt.NewInt(0), n3)
 			i++
 		}
 		falling = next
@@ -672,7 +664,7 @@ func matrixCommutativeRingBerkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix
 	return items
 }
 
-// matrixFieldHessenbergForMatrixZmodp is a copy of matrixFieldHessenberg for m: (art <Matrix> (art <Zmodp> _) _ _).
+// matrixFieldHessenbergForMatrixZmodp specialises matrixFieldHessenberg for m of type Matrix[Zmodp].
 func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 	field := FieldType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&field.Table)
@@ -682,7 +674,7 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 	to := n.Sub(rt.NewInt(2))
 	for r := int64(1); rt.NewInt(r).LessEqual(to); r++ {
 		j := rt.NewInt(r).Sub(rt.NewInt(1))
-		found := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp(a, j, n, rt.NewInt(r), n)
+		found := vectorRingFirstNonzeroForVectorZmodp(a, j, n, rt.NewInt(r), n)
 		if found.Less(n) {
 			exchangeInPlaceForVectorZmodp(a, found.Mul(n), rt.NewInt(r).Mul(n), n)
 			to2 := n.Mul(n).Sub(rt.NewInt(1))
@@ -724,7 +716,7 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				c2 := Zmodn{Object: zmodp.Header(), residue: value}
 				i2 := i.Mul(n).Add(j)
 				n2 := n.Sub(j)
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c2, a, i2, pivotRow, rt.NewInt(0), n2)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, a, i2, pivotRow, rt.NewInt(0), n2)
 				i = i.Add(rt.NewInt(1))
 			}
 			to4 := n.Mul(n).Sub(rt.NewInt(1))
@@ -736,7 +728,7 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				start := Zmodn{Object: header2, residue: residue2}
 				i2 := k.Add(rt.NewInt(1))
 				n2 := multipliers.Length()
-				value := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n2).Value()
+				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n2).Value()
 				a.Set(k, value)
 			}
 		}
@@ -744,8 +736,8 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 	return &Matrix{Object: matrix.Header(), entries: a}
 }
 
-// matrixFieldHessenbergCoefficientsForMatrixZmodp is a copy of matrixFieldHessenbergCoefficients for h: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixFieldHessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Vector {
+// hessenbergCoefficientsForMatrixZmodp specialises matrixFieldHessenbergCoefficients for h of type Matrix[Zmodp].
+func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Vector {
 	field := FieldType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&field.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -763,7 +755,7 @@ func matrixFieldHessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Mat
 			value2 = zmodp.N.Sub(a.residue)
 		}
 		chain := Zmodn{Object: zmodp.Header(), residue: value2}
-		vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(next, rt.NewInt(1), leading.Ref(rt.NewInt(k)).Vector())
+		vectorRingAddAtInPlaceForVectorZmodp(next, rt.NewInt(1), leading.Ref(rt.NewInt(k)).Vector())
 		for i := rt.NewInt(k); i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 			a2 := chain
 			if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
@@ -774,7 +766,7 @@ func matrixFieldHessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Mat
 			c := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b.residue)}
 			source := leading.Ref(i).Vector()
 			n2 := i.Add(rt.NewInt(1))
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, next, rt.NewInt(0), source, rt.NewInt(0), n2)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, next, rt.NewInt(0), source, rt.NewInt(0), n2)
 			if i.Greater(rt.NewInt(0)) {
 				a3 := chain
 				j := i.Sub(rt.NewInt(1))

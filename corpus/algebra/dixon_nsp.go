@@ -34,7 +34,7 @@ func matrixIntegerLiftedEchelonPrimes(matrix *MatrixTable, m *Matrix, primes2 *p
 // The entries of m in these rows and columns, row by row.
 func matrixSelectedEntriesIntegersIntegers(matrix *MatrixTable, m *Matrix, rows, columns *rt.Vector) *rt.Vector {
 	if useCopies {
-		return matrixSelectedEntriesIntegersIntegersFast(matrix, m, rows, columns)
+		return matrixSelectedEntriesFast(matrix, m, rows, columns)
 	}
 	selection := abelianGroupZerosInteger(&matrix.Ring.AbelianGroupTable, rows.Length().Mul(columns.Length()))
 	by := columns.Length()

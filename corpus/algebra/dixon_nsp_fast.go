@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// matrixIntegerLiftedEchelonPrimesFast is a copy of matrixIntegerLiftedEchelonPrimes.
+// matrixIntegerLiftedEchelonPrimesFast is matrixIntegerLiftedEchelonPrimes, optimised.
 func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
 	for {
 		r := &ZmodpType.Art(primes2.prime.Value()).ZmodnTable
@@ -21,17 +21,17 @@ func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes
 		value2 := value
 		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value2.Type()), value2)
 		lu2 := luType.Of(lu.Type())
-		e := matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix, lu2, m, lu)
+		e := matrixIntegerLiftRelationsForLUZmodp(matrix, lu2, m, lu)
 		echelon2 := echelonType.Of(e.Type())
-		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && echelonRelationsLookBackForEchelonInteger(echelon2, e) {
+		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
 			return e
 		}
 		primes2 = asPrimes(primes2.later.Force())
 	}
 }
 
-// matrixIntegerLiftedEchelonPrimesForMatrix is a copy of matrixIntegerLiftedEchelonPrimes for m: (art <Matrix> _ _ _).
-func matrixIntegerLiftedEchelonPrimesForMatrix(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
+// matrixIntegerLiftedEchelonForMatrix specialises matrixIntegerLiftedEchelonPrimes for m of type Matrix.
+func matrixIntegerLiftedEchelonForMatrix(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
 	for {
 		r := &ZmodpType.Art(primes2.prime.Value()).ZmodnTable
 		value := &Matrix{
@@ -41,17 +41,17 @@ func matrixIntegerLiftedEchelonPrimesForMatrix(matrix *MatrixTable, m *Matrix, p
 		value2 := value
 		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value2.Type()), value2)
 		lu2 := luType.Of(lu.Type())
-		e := matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix, lu2, m, lu)
+		e := liftRelationsForMatrixLUZmodp(matrix, lu2, m, lu)
 		echelon2 := echelonType.Of(e.Type())
-		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && echelonRelationsLookBackForEchelonInteger(echelon2, e) {
+		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
 			return e
 		}
 		primes2 = asPrimes(primes2.later.Force())
 	}
 }
 
-// matrixSelectedEntriesIntegersIntegersFast is a copy of matrixSelectedEntriesIntegersIntegers.
-func matrixSelectedEntriesIntegersIntegersFast(matrix *MatrixTable, m *Matrix, rows, columns *rt.Vector) *rt.Vector {
+// matrixSelectedEntriesFast is matrixSelectedEntriesIntegersIntegers, optimised.
+func matrixSelectedEntriesFast(matrix *MatrixTable, m *Matrix, rows, columns *rt.Vector) *rt.Vector {
 	n := rows.Length().Mul(columns.Length())
 	selection := rt.MakeVector(n, matrix.Ring.Zero.Get())
 	by := columns.Length()
@@ -66,16 +66,16 @@ func matrixSelectedEntriesIntegersIntegersFast(matrix *MatrixTable, m *Matrix, r
 	return selection
 }
 
-// matrixIntegerLiftRelationsLUZmodpFast is a copy of matrixIntegerLiftRelationsLUZmodp.
+// matrixIntegerLiftRelationsLUZmodpFast is matrixIntegerLiftRelationsLUZmodp, optimised.
 func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
 	zmodp := ZmodpType.Of(lu2.Ring.Type)
 	rank := lu3.pivots.Length()
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
-	square := matrixSelectedEntriesIntegersIntegersFast(matrix, m, rows, lu3.pivots)
+	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
 	items := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderIntegerIntegersIntegerFast(matrix, m, j.Int(), rows, rank).Value())
+		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
 	residuals := items
 	n := rank.Mul(others.Length())
@@ -90,7 +90,7 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 			for residual := range residuals.All() {
 				c := modulus
 				source := luZmodpNextDigitsInPlaceIntegersIntegers(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
@@ -116,16 +116,16 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 	}
 }
 
-// matrixIntegerLiftRelationsLUZmodpForLUZmodp is a copy of matrixIntegerLiftRelationsLUZmodp for lu: (art <LU> (art <Zmodp> _)).
-func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
+// matrixIntegerLiftRelationsForLUZmodp specialises matrixIntegerLiftRelationsLUZmodp for lu of type LU[Zmodp].
+func matrixIntegerLiftRelationsForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
 	zmodp := ZmodpType.Of(lu2.Ring.Type)
 	rank := lu3.pivots.Length()
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
-	square := matrixSelectedEntriesIntegersIntegersFast(matrix, m, rows, lu3.pivots)
+	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
 	items := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderIntegerIntegersIntegerFast(matrix, m, j.Int(), rows, rank).Value())
+		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
 	residuals := items
 	n := rank.Mul(others.Length())
@@ -139,8 +139,8 @@ func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTab
 			start := rt.NewInt(0)
 			for residual := range residuals.All() {
 				c := modulus
-				source := luZmodpNextDigitsInPlaceIntegersIntegersForLUZmodp(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				source := luZmodpNextDigitsInPlaceForLUZmodp(lu2, lu3, square, residual.Vector())
+				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
@@ -166,16 +166,16 @@ func matrixIntegerLiftRelationsLUZmodpForLUZmodp(matrix *MatrixTable, lu2 *luTab
 	}
 }
 
-// matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp is a copy of matrixIntegerLiftRelationsLUZmodp for m: (art <Matrix> _ _ _), lu: (art <LU> (art <Zmodp> _)).
-func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
+// liftRelationsForMatrixLUZmodp specialises matrixIntegerLiftRelationsLUZmodp for m of type Matrix and lu of type LU[Zmodp].
+func liftRelationsForMatrixLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
 	zmodp := ZmodpType.Of(lu2.Ring.Type)
 	rank := lu3.pivots.Length()
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
-	square := matrixSelectedEntriesIntegersIntegersFast(matrix, m, rows, lu3.pivots)
+	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
 	items := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderIntegerIntegersIntegerFast(matrix, m, j.Int(), rows, rank).Value())
+		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
 	residuals := items
 	n := rank.Mul(others.Length())
@@ -189,8 +189,8 @@ func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 
 			start := rt.NewInt(0)
 			for residual := range residuals.All() {
 				c := modulus
-				source := luZmodpNextDigitsInPlaceIntegersIntegersForLUZmodp(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				source := luZmodpNextDigitsInPlaceForLUZmodp(lu2, lu3, square, residual.Vector())
+				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
@@ -216,8 +216,8 @@ func matrixIntegerLiftRelationsLUZmodpForMatrixLUZmodp(matrix *MatrixTable, lu2 
 	}
 }
 
-// luZmodpNextDigitsInPlaceIntegersIntegersForLUZmodp is a copy of luZmodpNextDigitsInPlaceIntegersIntegers for lu: (art <LU> (art <Zmodp> _)).
-func luZmodpNextDigitsInPlaceIntegersIntegersForLUZmodp(lu2 *luTable, lu3 *lu, square, residual *rt.Vector) *rt.Vector {
+// luZmodpNextDigitsInPlaceForLUZmodp specialises luZmodpNextDigitsInPlaceIntegersIntegers for lu of type LU[Zmodp].
+func luZmodpNextDigitsInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, square, residual *rt.Vector) *rt.Vector {
 	zmodp := ZmodpType.Of(lu2.Ring.Type)
 	n := residual.Length()
 	z := zmodnResiduesVectorIntegerFast(&zmodp.ZmodnTable, residual)
@@ -225,20 +225,13 @@ func luZmodpNextDigitsInPlaceIntegersIntegersForLUZmodp(lu2 *luTable, lu3 *lu, s
 	digits := vectorZmodnRepresentativesForVectorZmodp(z)
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		residual.Set(rt.NewInt(i), integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-			residual.IntAt(rt.NewInt(i)),
-			square,
-			rt.NewInt(i).Mul(n),
-			digits,
-			rt.NewInt(0),
-			n,
-		).Quo(zmodp.P).Value())
+		residual.Set(rt.NewInt(i), integersDotProductFast(residual.IntAt(rt.NewInt(i)), square, rt.NewInt(i).Mul(n), digits, rt.NewInt(0), n).Quo(zmodp.P).Value())
 	}
 	return digits
 }
 
-// echelonRelationsLookBackForEchelonInteger is a copy of echelonRelationsLookBack for e: (art <Echelon> <integer>).
-func echelonRelationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelon) bool {
+// relationsLookBackForEchelonInteger specialises echelonRelationsLookBack for e of type Echelon[Integer].
+func relationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelon) bool {
 	index := int64(0)
 	for j := range e.others.All() {
 		if rt.NewInt(index).GreaterEqual(e.relations.Length()) {
@@ -261,7 +254,7 @@ func echelonRelationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelo
 	return true
 }
 
-// shrinkingFactorFast is a copy of shrinkingFactor.
+// shrinkingFactorFast is shrinkingFactor, optimised.
 func shrinkingFactorFast(x, modulus, bound rt.Int) rt.Int {
 	r := modulus
 	t := rt.NewInt(0)

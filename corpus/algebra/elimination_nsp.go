@@ -235,7 +235,7 @@ func matrixFieldDecomposeCollect(matrix *MatrixTable) *rt.Vector {
 // The entries of column j of m in the first n of these rows.
 func matrixColumnInOrderIntegerIntegersInteger(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	if useCopies {
-		return matrixColumnInOrderIntegerIntegersIntegerFast(matrix, m, j, rows, n)
+		return matrixColumnInOrderFast(matrix, m, j, rows, n)
 	}
 	column := abelianGroupZerosInteger(&matrix.Ring.AbelianGroupTable, n)
 	to := n.Sub(rt.NewInt(1))

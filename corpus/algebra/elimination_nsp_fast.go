@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// matrixIntegralDomainEchelonForMatrix is a copy of matrixIntegralDomainEchelon for m: (art <Matrix> _ _ _).
+// matrixIntegralDomainEchelonForMatrix specialises matrixIntegralDomainEchelon for m of type Matrix.
 func matrixIntegralDomainEchelonForMatrix(matrix *MatrixTable, m *Matrix) *echelon {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		return matrixFractionFractionEchelonFast(matrix, m)
@@ -22,12 +22,12 @@ func matrixIntegralDomainEchelonForMatrix(matrix *MatrixTable, m *Matrix) *echel
 		return matrixFieldFieldEchelon(matrix, m)
 	}
 	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.Min(matrix.Columns).GreaterEqual(modularSize) {
-		return matrixIntegerLiftedEchelonPrimesForMatrix(matrix, m, asPrimes((*wordPrimeSupplyOnDemand()).Force()))
+		return matrixIntegerLiftedEchelonForMatrix(matrix, m, asPrimes((*wordPrimeSupplyOnDemand()).Force()))
 	}
 	return matrixIntegralDomainBareissEchelon(matrix, m)
 }
 
-// integersOtherColumnsIntegerFast is a copy of integersOtherColumnsInteger.
+// integersOtherColumnsIntegerFast is integersOtherColumnsInteger, optimised.
 func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
 	isOther := rt.MakeVector(n, rt.BoolValue(true))
 	for j := range pivots.All() {
@@ -43,7 +43,7 @@ func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
 	return items
 }
 
-// exchangeInPlaceFast is a copy of exchangeInPlace.
+// exchangeInPlaceFast is exchangeInPlace, optimised.
 func exchangeInPlaceFast(v *rt.Vector, i, j, n rt.Int) {
 	to := n.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
@@ -53,7 +53,7 @@ func exchangeInPlaceFast(v *rt.Vector, i, j, n rt.Int) {
 	}
 }
 
-// exchangeInPlaceForVectorInteger is a copy of exchangeInPlace for v: (art <Vector> <integer>).
+// exchangeInPlaceForVectorInteger specialises exchangeInPlace for v of type Vector[Integer].
 func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 	to := n.Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
@@ -121,7 +121,7 @@ func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 	}
 }
 
-// exchangeInPlaceForVectorZmodp is a copy of exchangeInPlace for v: (art <Vector> (art <Zmodp> _)).
+// exchangeInPlaceForVectorZmodp specialises exchangeInPlace for v of type Vector[Zmodp].
 func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 	to := n.Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
@@ -191,8 +191,8 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 	}
 }
 
-// vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp is a copy of vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v: (art <Vector> (art <Zmodp> _)).
-func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
+// vectorRingFirstNonzeroForVectorZmodp specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v of type Vector[Zmodp].
+func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
 	i := start
 	for ; ; i = i.Add(rt.NewInt(1)) {
 		if i.IsSmall() && end.IsSmall() && offset.IsSmall() && stride.IsSmall() {
@@ -246,8 +246,8 @@ func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp(v *rt.Vect
 	return i
 }
 
-// vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger is a copy of vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v: (art <Vector> <integer>).
-func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
+// vectorRingFirstNonzeroForVectorInteger specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v of type Vector[Integer].
+func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
 	i := start
 	for ; ; i = i.Add(rt.NewInt(1)) {
 		if i.IsSmall() && end.IsSmall() && offset.IsSmall() && stride.IsSmall() {
@@ -300,7 +300,7 @@ func vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger(v *rt.Ve
 	return i
 }
 
-// matrixFieldDecomposeForMatrixZmodp is a copy of matrixFieldDecompose for m: (art <Matrix> (art <Zmodp> _) _ _).
+// matrixFieldDecomposeForMatrixZmodp specialises matrixFieldDecompose for m of type Matrix[Zmodp].
 func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 	field := FieldType.Of(matrix.Ring.Type)
 	stride := matrix.Rows.Min(matrix.Columns)
@@ -327,18 +327,18 @@ func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 		if lu2.pivots.Length().GreaterEqual(matrix.Rows) {
 			break
 		}
-		column := matrixColumnInOrderIntegerIntegersIntegerForMatrixZmodp(matrix, m, rt.NewInt(j), lu2.order, matrix.Rows)
-		luSubstituteForwardInPlaceVectorForLUZmodp(lu3, lu2, column)
-		i := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp(column, rt.NewInt(0), rt.NewInt(1), lu2.pivots.Length(), matrix.Rows)
+		column := matrixColumnInOrderForMatrixZmodp(matrix, m, rt.NewInt(j), lu2.order, matrix.Rows)
+		luSubstituteForwardInPlaceForLUZmodp(lu3, lu2, column)
+		i := vectorRingFirstNonzeroForVectorZmodp(column, rt.NewInt(0), rt.NewInt(1), lu2.pivots.Length(), matrix.Rows)
 		if i.Less(matrix.Rows) {
-			luTakePivotInPlaceVectorIntegerForLUZmodp(lu3, lu2, column, i)
+			luTakePivotInPlaceForLUZmodp(lu3, lu2, column, i)
 			lu2.pivots.Push(rt.NewInt(j).Value())
 		}
 	}
 	return lu2
 }
 
-// matrixFieldDecomposeForMatrixInteger is a copy of matrixFieldDecompose for m: (art <Matrix> <integer> _ _).
+// matrixFieldDecomposeForMatrixInteger specialises matrixFieldDecompose for m of type Matrix[Integer].
 func matrixFieldDecomposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *lu {
 	field := FieldType.Of(matrix.Ring.Type)
 	stride := matrix.Rows.Min(matrix.Columns)
@@ -365,19 +365,19 @@ func matrixFieldDecomposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *lu {
 		if lu2.pivots.Length().GreaterEqual(matrix.Rows) {
 			break
 		}
-		column := matrixColumnInOrderIntegerIntegersIntegerForMatrixInteger(matrix, m, rt.NewInt(j), lu2.order, matrix.Rows)
+		column := matrixColumnInOrderForMatrixInteger(matrix, m, rt.NewInt(j), lu2.order, matrix.Rows)
 		luSubstituteForwardInPlaceVector(lu3, lu2, column)
-		i := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger(column, rt.NewInt(0), rt.NewInt(1), lu2.pivots.Length(), matrix.Rows)
+		i := vectorRingFirstNonzeroForVectorInteger(column, rt.NewInt(0), rt.NewInt(1), lu2.pivots.Length(), matrix.Rows)
 		if i.Less(matrix.Rows) {
-			luTakePivotInPlaceVectorIntegerForLUInteger(lu3, lu2, column, i)
+			luTakePivotInPlaceForLUInteger(lu3, lu2, column, i)
 			lu2.pivots.Push(rt.NewInt(j).Value())
 		}
 	}
 	return lu2
 }
 
-// matrixColumnInOrderIntegerIntegersIntegerFast is a copy of matrixColumnInOrderIntegerIntegersInteger.
-func matrixColumnInOrderIntegerIntegersIntegerFast(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
+// matrixColumnInOrderFast is matrixColumnInOrderIntegerIntegersInteger, optimised.
+func matrixColumnInOrderFast(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	column := rt.MakeVector(n, matrix.Ring.Zero.Get())
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
@@ -386,8 +386,8 @@ func matrixColumnInOrderIntegerIntegersIntegerFast(matrix *MatrixTable, m *Matri
 	return column
 }
 
-// matrixColumnInOrderIntegerIntegersIntegerForMatrixZmodp is a copy of matrixColumnInOrderIntegerIntegersInteger for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixColumnInOrderIntegerIntegersIntegerForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
+// matrixColumnInOrderForMatrixZmodp specialises matrixColumnInOrderIntegerIntegersInteger for m of type Matrix[Zmodp].
+func matrixColumnInOrderForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	column := rt.MakeVector(n, matrix.Ring.Zero.Get())
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -440,8 +440,8 @@ func matrixColumnInOrderIntegerIntegersIntegerForMatrixZmodp(matrix *MatrixTable
 	return column
 }
 
-// matrixColumnInOrderIntegerIntegersIntegerForMatrixInteger is a copy of matrixColumnInOrderIntegerIntegersInteger for m: (art <Matrix> <integer> _ _).
-func matrixColumnInOrderIntegerIntegersIntegerForMatrixInteger(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
+// matrixColumnInOrderForMatrixInteger specialises matrixColumnInOrderIntegerIntegersInteger for m of type Matrix[Integer].
+func matrixColumnInOrderForMatrixInteger(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	column := rt.MakeVector(n, rt.NewInt(0).Value())
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -493,7 +493,7 @@ func matrixColumnInOrderIntegerIntegersIntegerForMatrixInteger(matrix *MatrixTab
 	return column
 }
 
-// luTakePivotInPlaceVectorIntegerFast is a copy of luTakePivotInPlaceVectorInteger.
+// luTakePivotInPlaceVectorIntegerFast is luTakePivotInPlaceVectorInteger, optimised.
 func luTakePivotInPlaceVectorIntegerFast(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt.Int) {
 	r := lu3.pivots.Length()
 	below := column.Length().Sub(r.Add(rt.NewInt(1)))
@@ -524,8 +524,8 @@ func luTakePivotInPlaceVectorIntegerFast(lu2 *luTable, lu3 *lu, column *rt.Vecto
 	}
 }
 
-// luTakePivotInPlaceVectorIntegerForLUZmodp is a copy of luTakePivotInPlaceVectorInteger for lu: (art <LU> (art <Zmodp> _)).
-func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt.Int) {
+// luTakePivotInPlaceForLUZmodp specialises luTakePivotInPlaceVectorInteger for lu of type LU[Zmodp].
+func luTakePivotInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt.Int) {
 	zmodp := rt.Own[ZmodpTable](&lu2.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	r := lu3.pivots.Length()
@@ -570,15 +570,7 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 	exchangeInPlaceForVectorZmodp(lu3.factors, i.Mul(lu3.stride), r.Mul(lu3.stride), r)
 	column.Set(r, reciprocal.Value())
 	j := r.Add(rt.NewInt(1))
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-		&zmodp.ZmodnTable,
-		reciprocal,
-		multipliers,
-		rt.NewInt(0),
-		column,
-		j,
-		below,
-	)
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, reciprocal, multipliers, rt.NewInt(0), column, j, below)
 	to := column.Length().Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && lu3.stride.IsSmall() && r.IsSmall() {
@@ -649,8 +641,8 @@ func luTakePivotInPlaceVectorIntegerForLUZmodp(lu2 *luTable, lu3 *lu, column *rt
 	}
 }
 
-// luTakePivotInPlaceVectorIntegerForLUInteger is a copy of luTakePivotInPlaceVectorInteger for lu: (art <LU> <integer>).
-func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt.Int) {
+// luTakePivotInPlaceForLUInteger specialises luTakePivotInPlaceVectorInteger for lu of type LU[Integer].
+func luTakePivotInPlaceForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt.Int) {
 	r := lu3.pivots.Length()
 	below := column.Length().Sub(r.Add(rt.NewInt(1)))
 	multipliers := rt.MakeVector(below, lu2.Ring.Zero.Get())
@@ -736,8 +728,8 @@ func luTakePivotInPlaceVectorIntegerForLUInteger(lu2 *luTable, lu3 *lu, column *
 	}
 }
 
-// luSubstituteForwardInPlaceVectorForLUZmodp is a copy of luSubstituteForwardInPlaceVector for lu: (art <LU> (art <Zmodp> _)).
-func luSubstituteForwardInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) {
+// luSubstituteForwardInPlaceForLUZmodp specialises luSubstituteForwardInPlaceVector for lu of type LU[Zmodp].
+func luSubstituteForwardInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) {
 	zmodp := rt.Own[ZmodpTable](&lu2.Ring.Table)
 	rank := lu3.pivots.Length()
 	to := v.Length().Sub(rt.NewInt(1))
@@ -746,16 +738,16 @@ func luSubstituteForwardInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vec
 		start := Zmodn{Object: header, residue: residue}
 		i2 := rt.NewInt(i).Mul(lu3.stride)
 		n := rt.NewInt(i).Min(rank)
-		value := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, rt.NewInt(0), n).Value()
+		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, rt.NewInt(0), n).Value()
 		v.Set(rt.NewInt(i), value)
 	}
 }
 
-// luCancelColumnInPlaceVectorForLUZmodp is a copy of luCancelColumnInPlaceVector for lu: (art <LU> (art <Zmodp> _)).
+// luCancelColumnInPlaceVectorForLUZmodp specialises luCancelColumnInPlaceVector for lu of type LU[Zmodp].
 func luCancelColumnInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) {
 	zmodp := rt.Own[ZmodpTable](&lu2.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
-	luSubstituteForwardInPlaceVectorForLUZmodp(lu2, lu3, v)
+	luSubstituteForwardInPlaceForLUZmodp(lu2, lu3, v)
 	from := v.Length().Sub(rt.NewInt(1))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		diagonal := i.Mul(lu3.stride.Add(rt.NewInt(1)))
@@ -764,7 +756,7 @@ func luCancelColumnInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) 
 		i2 := diagonal.Add(rt.NewInt(1))
 		j := i.Add(rt.NewInt(1))
 		n := v.Length().Sub(i.Add(rt.NewInt(1)))
-		a := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, j, n)
+		a := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, j, n)
 		header2, residue2 := lu3.factors.NumberAt(diagonal)
 		b := Zmodn{Object: header2, residue: residue2}
 		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
@@ -772,7 +764,7 @@ func luCancelColumnInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) 
 	}
 }
 
-// matrixFractionFractionEchelonFast is a copy of matrixFractionFractionEchelon.
+// matrixFractionFractionEchelonFast is matrixFractionFractionEchelon, optimised.
 func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon {
 	fraction := FractionType.Of(matrix.Ring.Type)
 	integral, _ := matrixFractionIntegralRows(matrix, m)
@@ -815,8 +807,8 @@ func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon 
 	}
 }
 
-// matrixIntegralDomainBareissForMatrixInteger is a copy of matrixIntegralDomainBareiss for m: (art <Matrix> <integer> _ _).
-func matrixIntegralDomainBareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vector, rt.Int) {
+// bareissForMatrixInteger specialises matrixIntegralDomainBareiss for m of type Matrix[Integer].
+func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vector, rt.Int) {
 	a := m.entries.Slice(rt.NewInt(0), m.entries.Length())
 	n := matrix.Columns
 	pivots := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -825,7 +817,7 @@ func matrixIntegralDomainBareissForMatrixInteger(matrix *MatrixTable, m *Matrix)
 	to := n.Sub(rt.NewInt(1))
 	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
 		r := pivots.Length()
-		found := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorInteger(a, rt.NewInt(j), n, r, matrix.Rows)
+		found := vectorRingFirstNonzeroForVectorInteger(a, rt.NewInt(j), n, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
 			exchangeInPlaceForVectorInteger(a, found.Mul(n), r.Mul(n), n)
 			isNegate = isNegate != found.NotEqual(r)
@@ -874,8 +866,8 @@ func matrixIntegralDomainBareissForMatrixInteger(matrix *MatrixTable, m *Matrix)
 	return a, pivots, value
 }
 
-// matrixIntegralDomainBareissForMatrixZmodp is a copy of matrixIntegralDomainBareiss for m: (art <Matrix> (art <Zmodp> _) _ _).
-func matrixIntegralDomainBareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vector, Zmodn) {
+// bareissForMatrixZmodp specialises matrixIntegralDomainBareiss for m of type Matrix[Zmodp].
+func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vector, Zmodn) {
 	integralDomain := IntegralDomainType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&integralDomain.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -887,7 +879,7 @@ func matrixIntegralDomainBareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (
 	to := n.Sub(rt.NewInt(1))
 	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
 		r := pivots.Length()
-		found := vectorRingFirstNonzeroIntegerIntegerIntegerIntegerForVectorZmodp(a, rt.NewInt(j), n, r, matrix.Rows)
+		found := vectorRingFirstNonzeroForVectorZmodp(a, rt.NewInt(j), n, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
 			exchangeInPlaceForVectorZmodp(a, found.Mul(n), r.Mul(n), n)
 			isNegate = isNegate != found.NotEqual(r)

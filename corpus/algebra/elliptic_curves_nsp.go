@@ -173,7 +173,7 @@ var curveStride = rt.NewInt(210)
 // is a multiple of the stride plus or minus an offset, and then those multiples of p have equal ratios.
 func curvePointSecondStageRingVectorBoolean(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	if useCopies {
-		return curvePointSecondStageRingVectorBooleanFast(curvePoint2, p, shape, sieve)
+		return curvePointSecondStageFast(curvePoint2, p, shape, sieve)
 	}
 	to := curveStride.Quo(rt.NewInt(2))
 	offsets := rt.NewVector(rt.IntegerType)

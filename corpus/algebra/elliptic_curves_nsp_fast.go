@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// curvePointPointDoubleRingForCurvePointZmodn is a copy of curvePointPointDoubleRing for p: (art <CurvePoint> (art <Zmodn> _)).
-func curvePointPointDoubleRingForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn) *curvePoint {
+// curvePointPointDoubleForCurvePointZmodn specialises curvePointPointDoubleRing for p of type CurvePoint[Zmodn].
+func curvePointPointDoubleForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn) *curvePoint {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	sum := p.x.residue.Add(p.z.residue)
 	var value rt.Int
@@ -75,7 +75,7 @@ func curvePointPointDoubleRingForCurvePointZmodn(curvePoint2 *curvePointTable, p
 	return &curvePoint{Object: curvePoint2.Header(), x: before, z: value7}
 }
 
-// curvePointPointSumForCurvePointZmodn is a copy of curvePointPointSum for p: (art <CurvePoint> (art <Zmodn> _)).
+// curvePointPointSumForCurvePointZmodn specialises curvePointPointSum for p of type CurvePoint[Zmodn].
 func curvePointPointSumForCurvePointZmodn(curvePoint2 *curvePointTable, p, q, d *curvePoint) *curvePoint {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	difference := p.x.residue.Sub(p.z.residue)
@@ -157,22 +157,22 @@ func curvePointPointSumForCurvePointZmodn(curvePoint2 *curvePointTable, p, q, d 
 	return &curvePoint{Object: curvePoint2.Header(), x: value7, z: value10}
 }
 
-// curvePointPointMultipleIntegerRingForCurvePointZmodn is a copy of curvePointPointMultipleIntegerRing for p: (art <CurvePoint> (art <Zmodn> _)).
-func curvePointPointMultipleIntegerRingForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, n rt.Int, shape Zmodn) *curvePoint {
+// pointMultipleForCurvePointZmodn specialises curvePointPointMultipleIntegerRing for p of type CurvePoint[Zmodn].
+func pointMultipleForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, n rt.Int, shape Zmodn) *curvePoint {
 	low := p
-	high := curvePointPointDoubleRingForCurvePointZmodn(curvePoint2, p, shape)
+	high := curvePointPointDoubleForCurvePointZmodn(curvePoint2, p, shape)
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		if n.Shift(i.Neg()).IsOdd() {
-			low, high = curvePointPointSumForCurvePointZmodn(curvePoint2, low, high, p), curvePointPointDoubleRingForCurvePointZmodn(curvePoint2, high, shape)
+			low, high = curvePointPointSumForCurvePointZmodn(curvePoint2, low, high, p), curvePointPointDoubleForCurvePointZmodn(curvePoint2, high, shape)
 		} else {
-			low, high = curvePointPointDoubleRingForCurvePointZmodn(curvePoint2, low, shape), curvePointPointSumForCurvePointZmodn(curvePoint2, low, high, p)
+			low, high = curvePointPointDoubleForCurvePointZmodn(curvePoint2, low, shape), curvePointPointSumForCurvePointZmodn(curvePoint2, low, high, p)
 		}
 	}
 	return low
 }
 
-// zmodnCurveDivisorForZmodn is a copy of zmodnCurveDivisor for r: (art <Zmodn> _).
+// zmodnCurveDivisorForZmodn specialises zmodnCurveDivisor for r of type Zmodn.
 func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 	modN := r.ModulusOf(r.N)
 	sigma := rt.NewInt(6)
@@ -183,7 +183,7 @@ func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 			n := sigma
 			a := AsZmodn(r.One.Get())
 			value := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, n)}
-			d := zmodnTryCurveIntegerVectorBooleanForZmodn(r, value, bound, sieve)
+			d := zmodnTryCurveForZmodn(r, value, bound, sieve)
 			if d.Greater(rt.NewInt(1)) && d.Less(r.N) {
 				return d
 			}
@@ -192,7 +192,7 @@ func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 	}
 }
 
-// zmodnTryCurveIntegerVectorBooleanFast is a copy of zmodnTryCurveIntegerVectorBoolean.
+// zmodnTryCurveIntegerVectorBooleanFast is zmodnTryCurveIntegerVectorBoolean, optimised.
 func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *rt.Vector) rt.Int {
 	modN := zmodn.ModulusOf(zmodn.N)
 	zmodn2 := ZmodnType.Of(zmodn.Type)
@@ -295,7 +295,7 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 	a8 := point.z
 	value5 := a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 	if value5 {
-		a7 = curvePointSecondStageRingVectorBooleanFast(curvePoint2, point, shape, sieve)
+		a7 = curvePointSecondStageFast(curvePoint2, point, shape, sieve)
 	} else {
 		a7 = point.z
 	}
@@ -303,8 +303,8 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 	return value6.Gcd(zmodn2.N)
 }
 
-// zmodnTryCurveIntegerVectorBooleanForZmodn is a copy of zmodnTryCurveIntegerVectorBoolean for sigma: (art <Zmodn> _).
-func zmodnTryCurveIntegerVectorBooleanForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *rt.Vector) rt.Int {
+// zmodnTryCurveForZmodn specialises zmodnTryCurveIntegerVectorBoolean for sigma of type Zmodn.
+func zmodnTryCurveForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *rt.Vector) rt.Int {
 	modN := zmodn.ModulusOf(zmodn.N)
 	zmodn2 := ZmodnType.Of(zmodn.Type)
 	a := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, sigma.residue)}
@@ -434,7 +434,7 @@ func zmodnTryCurveIntegerVectorBooleanForZmodn(zmodn *ZmodnTable, sigma Zmodn, b
 				}
 			}
 			value8 := power
-			point = curvePointPointMultipleIntegerRingForCurvePointZmodn(curvePoint2, point, value8, shape)
+			point = pointMultipleForCurvePointZmodn(curvePoint2, point, value8, shape)
 			ok := rt.NewInt(p).Greater(rt.NewInt(200))
 			if !ok {
 				a8 := point.z
@@ -452,7 +452,7 @@ func zmodnTryCurveIntegerVectorBooleanForZmodn(zmodn *ZmodnTable, sigma Zmodn, b
 	a9 := point.z
 	value8 := a9.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 	if value8 {
-		a8 = curvePointSecondStageRingVectorBooleanForCurvePointZmodn(curvePoint2, point, shape, sieve)
+		a8 = curvePointSecondStageForCurvePointZmodn(curvePoint2, point, shape, sieve)
 	} else {
 		a8 = point.z
 	}
@@ -460,8 +460,8 @@ func zmodnTryCurveIntegerVectorBooleanForZmodn(zmodn *ZmodnTable, sigma Zmodn, b
 	return value9.Gcd(zmodn2.N)
 }
 
-// curvePointSecondStageRingVectorBooleanFast is a copy of curvePointSecondStageRingVectorBoolean.
-func curvePointSecondStageRingVectorBooleanFast(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
+// curvePointSecondStageFast is curvePointSecondStageRingVectorBoolean, optimised.
+func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	to := curveStride.Quo(rt.NewInt(2))
 	items := rt.NewVector(rt.IntegerType)
@@ -511,8 +511,8 @@ func curvePointSecondStageRingVectorBooleanFast(curvePoint2 *curvePointTable, p 
 	return product
 }
 
-// curvePointSecondStageRingVectorBooleanForCurvePointZmodn is a copy of curvePointSecondStageRingVectorBoolean for p: (art <CurvePoint> (art <Zmodn> _)).
-func curvePointSecondStageRingVectorBooleanForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
+// curvePointSecondStageForCurvePointZmodn specialises curvePointSecondStageRingVectorBoolean for p of type CurvePoint[Zmodn].
+func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	to := curveStride.Quo(rt.NewInt(2))
 	items := rt.NewVector(rt.IntegerType)
@@ -524,12 +524,12 @@ func curvePointSecondStageRingVectorBooleanForCurvePointZmodn(curvePoint2 *curve
 	offsets := items
 	items2 := rt.NewVector(curvePoint2.Type)
 	for j := range offsets.All() {
-		items2.Push(curvePointPointMultipleIntegerRingForCurvePointZmodn(curvePoint2, p, j.Int(), shape).Value())
+		items2.Push(pointMultipleForCurvePointZmodn(curvePoint2, p, j.Int(), shape).Value())
 	}
 	near := items2
-	stride := curvePointPointMultipleIntegerRingForCurvePointZmodn(curvePoint2, p, curveStride, shape)
+	stride := pointMultipleForCurvePointZmodn(curvePoint2, p, curveStride, shape)
 	far := stride
-	next := curvePointPointDoubleRingForCurvePointZmodn(curvePoint2, stride, shape)
+	next := curvePointPointDoubleForCurvePointZmodn(curvePoint2, stride, shape)
 	product := AsZmodn(curvePoint2.Ring.One.Get())
 	to2 := sieve.Length().Sub(curveStride)
 	for centre := curveStride; centre.LessEqual(to2); centre = centre.Add(curveStride) {

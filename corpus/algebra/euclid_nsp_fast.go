@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// edTryQuotientForInteger is a copy of edTryQuotient for a: <integer>.
+// edTryQuotientForInteger specialises edTryQuotient for a of type Integer.
 func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
 	if b.Equal(rt.NewInt(0)) {
 		t := IntegerFactoringDomainType.Of(rt.IntegerType).Type
@@ -27,7 +27,7 @@ func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 }
 
-// edHalfEeuclidForInteger is a copy of edHalfEeuclid for a: <integer>.
+// edHalfEeuclidForInteger specialises edHalfEeuclid for a of type Integer.
 func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
 	ok := IntegerFactoringDomainType.Of(rt.IntegerType).Type.Restricts(PolyType.Get()) && PolyType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type).Ring.Type.Restricts(FractionType.Get())
 	if ok {
@@ -136,7 +136,7 @@ func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
 	return value, value2
 }
 
-// edHalfEeuclidForPolyZmodp is a copy of edHalfEeuclid for a: (art <Poly> (art <Zmodp> _) _).
+// edHalfEeuclidForPolyZmodp specialises edHalfEeuclid for a of type Poly[Zmodp].
 func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	poly := rt.Own[PolyTable](&ed.Table)
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
@@ -154,7 +154,7 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 		ok2 = !value
 	}
 	if ok2 {
-		return polyFractionFractionFreeEeuclidForPolyZmodp(PolyType.Of(ed.Type), a, b)
+		return fractionFreeEeuclidForPolyZmodp(PolyType.Of(ed.Type), a, b)
 	}
 	s := AsPoly(ed.One.Get())
 	nextS := AsPoly(ed.Zero.Get())
@@ -207,7 +207,7 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	} else {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		poly2 := PolyType.Of(x2.Type())
-		maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a2, x2)
+		maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a2, x2)
 	}
 	var unit *Poly
 	switch maybe.Tag() {

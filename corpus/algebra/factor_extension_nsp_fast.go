@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyModPolynomialNormPolyFast is a copy of polyModPolynomialNormPoly.
+// polyModPolynomialNormPolyFast is polyModPolynomialNormPoly, optimised.
 func polyModPolynomialNormPolyFast(polyMod *PolyModTable, poly *PolyTable, zero *PolyMod, f *Poly) *Poly {
 	polyMod2 := PolyModType.Of(polyMod.Type)
 	to := f.coefficients.Length().Sub(rt.NewInt(1)).Mul(polyMod.Modulus.coefficients.Length().Sub(rt.NewInt(1)))

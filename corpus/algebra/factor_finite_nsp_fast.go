@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyFiniteFieldSplitByDegreeForPolyZmodp is a copy of polyFiniteFieldSplitByDegree for f: (art <Poly> (art <Zmodp> _) _).
+// polyFiniteFieldSplitByDegreeForPolyZmodp specialises polyFiniteFieldSplitByDegree for f of type Poly[Zmodp].
 func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vector {
 	poly2 := PolyType.Of(poly.Type)
 	groups := rt.MakeVector(rt.NewInt(0), equalDegreeType.Art(poly.Type.Value()).Null())
@@ -22,10 +22,10 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 	divisor := divisorType.Of(m.Type())
 	zmodp := rt.Own[ZmodpTable](&divisor.T.Ring.Table)
 	stride := rootFloorFast(f.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1)).Quo(rt.NewInt(2)), rt.NewInt(2))
-	baby := divisorPolyFiniteFieldFrobeniusPowersIntegerForDivisorPolyZmodp(divisor, m, stride)
+	baby := frobeniusPowersForDivisorPolyZmodp(divisor, m, stride)
 	giant := AsPoly(baby.Ref(stride))
 	giantStep := rt.Delay(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func() rt.Value {
-		return divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor, AsPoly(baby.Ref(stride)), m, stride).Value()
+		return divisorSubstitutionForDivisorPolyZmodp(divisor, AsPoly(baby.Ref(stride)), m, stride).Value()
 	})
 	rest := f
 	for top := stride; ; top = top.Add(stride) {
@@ -57,7 +57,7 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 				first := AsPoly(baby.Ref(stride))
 				p4 := rest
 				value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
-				return divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor, first, m, value4.Quo(rt.NewInt(2)).Sub(top).Quo(stride).Add(rt.NewInt(2))).Value()
+				return divisorSubstitutionForDivisorPolyZmodp(divisor, first, m, value4.Quo(rt.NewInt(2)).Sub(top).Quo(stride).Add(rt.NewInt(2))).Value()
 			})
 		}
 		if top.Greater(stride) {
@@ -125,7 +125,7 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 				} else {
 					zero := AsZmodn(poly3.Ring.Zero.Get())
 					poly4 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
 				}
 				var q4 *Poly
 				switch maybe.Tag() {
@@ -174,7 +174,7 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 				} else {
 					zero := AsZmodn(poly3.Ring.Zero.Get())
 					poly4 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
 				}
 				var q4 *Poly
 				switch maybe.Tag() {
@@ -192,19 +192,12 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
 			poly4 := PolyType.Of(q2.Type())
-			found = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly4, zero, p4, q2)
+			found = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly4, zero, p4, q2)
 		}
 		a := rest
 		q, _ := polyQuoremForPolyZmodp(poly, a, found)
 		rest = q
-		vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZmodp(
-			poly,
-			groups,
-			found,
-			gaps,
-			top.Sub(stride).Add(rt.NewInt(1)),
-			AsPoly(baby.Ref(rt.NewInt(1))),
-		)
+		pushGroupsInPlaceForPolyZmodp(poly, groups, found, gaps, top.Sub(stride).Add(rt.NewInt(1)), AsPoly(baby.Ref(rt.NewInt(1))))
 	}
 	p := rest
 	value := p.coefficients.Length().Sub(rt.NewInt(1))
@@ -221,8 +214,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 	return groups
 }
 
-// divisorPolyFiniteFieldFrobeniusPowersIntegerForDivisorPolyZmodp is a copy of divisorPolyFiniteFieldFrobeniusPowersInteger for m: (art <Divisor> (art <Poly> (art <Zmodp> _) _)).
-func divisorPolyFiniteFieldFrobeniusPowersIntegerForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt.Int) *rt.Vector {
+// frobeniusPowersForDivisorPolyZmodp specialises divisorPolyFiniteFieldFrobeniusPowersInteger for m of type Divisor[Poly[Zmodp]].
+func frobeniusPowersForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt.Int) *rt.Vector {
 	finiteField := FiniteFieldType.Of(divisor2.T.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&finiteField.Table)
 	_ = AsZmodn(finiteField.Zero.Get())
@@ -238,14 +231,14 @@ func divisorPolyFiniteFieldFrobeniusPowersIntegerForDivisorPolyZmodp(divisor2 *d
 	_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
 	value := r.Value()
 	powers := rt.NewVector(divisor2.T.Type, value)
-	powers.Push(divisorPowerModTIntegerDivisorForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(0))), q, m).Value())
+	powers.Push(divisorPowerModForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(0))), q, m).Value())
 	var next *rt.Func
 	if n.Equal(rt.NewInt(1)) || n.Mul(q.BitLen().Pow(rt.NewInt(2))).Less(rt.NewInt(2).Mul(m.modulus.coefficients.Length().Sub(rt.NewInt(1)))) {
 		next = rt.NewFunc(rt.FuncType("(fcn (#) #)", divisor2.T.Type.Value(), divisor2.T.Type.Value()), func(g rt.Value) rt.Value {
-			return divisorPowerModTIntegerDivisorForDivisorPolyZmodp(divisor2, AsPoly(g), q, m).Value()
+			return divisorPowerModForDivisorPolyZmodp(divisor2, AsPoly(g), q, m).Value()
 		})
 	} else {
-		next = divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(1))), m, n)
+		next = divisorSubstitutionForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(1))), m, n)
 	}
 	for i := int64(2); rt.NewInt(i).LessEqual(n); i++ {
 		powers.Push(next.Call(powers.Ref(rt.NewInt(i).Sub(rt.NewInt(1)))))
@@ -253,8 +246,8 @@ func divisorPolyFiniteFieldFrobeniusPowersIntegerForDivisorPolyZmodp(divisor2 *d
 	return powers
 }
 
-// vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZmodp is a copy of vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPoly for f: (art <Poly> (art <Zmodp> _) _).
-func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, gaps *rt.Vector, low rt.Int, frobenius *Poly) {
+// pushGroupsInPlaceForPolyZmodp specialises vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPoly for f of type Poly[Zmodp].
+func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, gaps *rt.Vector, low rt.Int, frobenius *Poly) {
 	equalDegree2 := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	d := low
 	for gap := range gaps.All() {
@@ -310,7 +303,7 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -359,7 +352,7 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -377,7 +370,7 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
 				poly3 := PolyType.Of(gap.Type())
-				part = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, poly3, zero, p3, AsPoly(gap))
+				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, poly3, zero, p3, AsPoly(gap))
 			}
 		}
 		if part.coefficients.Length().Sub(rt.NewInt(1)).Greater(rt.NewInt(0)) {
@@ -397,13 +390,13 @@ func vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPolyForPolyZm
 	}
 }
 
-// vectorEqualDegreeSplitFullyForVectorEqualDegreePolyZmodp is a copy of vectorEqualDegreeSplitFully for groups: (art <Vector> (art <EqualDegree> (art <Poly> (art <Zmodp> _) _))).
-func vectorEqualDegreeSplitFullyForVectorEqualDegreePolyZmodp(groups *rt.Vector) *rt.Vector {
+// splitFullyForVectorEqualDegreePolyZmodp specialises vectorEqualDegreeSplitFully for groups of type Vector[EqualDegree[Poly[Zmodp]]].
+func splitFullyForVectorEqualDegreePolyZmodp(groups *rt.Vector) *rt.Vector {
 	equalDegree := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	factors := rt.MakeVector(rt.NewInt(0), equalDegree.T.Zero.Get())
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	for group := range groups.All() {
-		polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPolyZmodp(
+		splitEqualInPlaceForPolyZmodp(
 			equalDegree.T,
 			factors,
 			asEqualDegree(group).product,
@@ -416,8 +409,8 @@ func vectorEqualDegreeSplitFullyForVectorEqualDegreePolyZmodp(groups *rt.Vector)
 	return factors
 }
 
-// polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPolyZmodp is a copy of polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGenerator for f: (art <Poly> (art <Zmodp> _) _).
-func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly, d rt.Int, frobenius, trace *Poly, random *generator) {
+// splitEqualInPlaceForPolyZmodp specialises polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGenerator for f of type Poly[Zmodp].
+func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly, d rt.Int, frobenius, trace *Poly, random *generator) {
 	for {
 		finiteField := FiniteFieldType.Of(poly.Ring.Type)
 		zmodp := rt.Own[ZmodpTable](&finiteField.Table)
@@ -453,7 +446,7 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 			}
 			v := items
 			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			trace = divisorTraceModTIntegerTDivisorForDivisorPolyZmodp(divisor, value2, d, frobenius, m)
+			trace = divisorTraceModForDivisorPolyZmodp(divisor, value2, d, frobenius, m)
 		}
 		for {
 			p := part
@@ -472,7 +465,7 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 			value2 := zmodp.N
 			i2 := generatorRandomBelowIntegerFast(random, value2)
 			value3 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}
-			q2 := polyFiniteFieldCoinTossDivisorRingForPolyZmodp(poly, trace, m, value3)
+			q2 := polyFiniteFieldCoinTossForPolyZmodp(poly, trace, m, value3)
 			polyUFD := PolyUFDType.Of(poly.Type)
 			poly2 := rt.Own[PolyTable](&polyUFD.Table)
 			zmodp2 := rt.Own[ZmodpTable](&poly2.Ring.Table)
@@ -512,7 +505,7 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {
@@ -561,7 +554,7 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {
@@ -579,10 +572,10 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
 				poly3 := PolyType.Of(q2.Type())
-				part = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, f, q2)
+				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, f, q2)
 			}
 		}
-		polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPolyZmodp(poly, factors, part, d, frobenius, trace, random)
+		splitEqualInPlaceForPolyZmodp(poly, factors, part, d, frobenius, trace, random)
 		b := part
 		q, _ := polyQuoremForPolyZmodp(poly, f, b)
 		value := q
@@ -590,12 +583,12 @@ func polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGeneratorForPol
 	}
 }
 
-// divisorTraceModTIntegerTDivisorForDivisorPolyZmodp is a copy of divisorTraceModTIntegerTDivisor for m: (art <Divisor> (art <Poly> (art <Zmodp> _) _)).
-func divisorTraceModTIntegerTDivisorForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, d rt.Int, frobenius *Poly, m *divisor) *Poly {
+// divisorTraceModForDivisorPolyZmodp specialises divisorTraceModTIntegerTDivisor for m of type Divisor[Poly[Zmodp]].
+func divisorTraceModForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, d rt.Int, frobenius *Poly, m *divisor) *Poly {
 	if d.Equal(rt.NewInt(1)) {
 		return a
 	}
-	twist := divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor2, frobenius, m, rt.NewInt(3))
+	twist := divisorSubstitutionForDivisorPolyZmodp(divisor2, frobenius, m, rt.NewInt(3))
 	twisted := AsPoly(twist.Call(a.Value()))
 	var value *Poly
 	if d.IsEven() {
@@ -610,15 +603,15 @@ func divisorTraceModTIntegerTDivisorForDivisorPolyZmodp(divisor2 *divisorTable, 
 	} else {
 		value2 = AsPoly(twist.Call(frobenius.Value()))
 	}
-	pairs := divisorTraceModTIntegerTDivisorForDivisorPolyZmodp(divisor2, value, first, value2, m)
+	pairs := divisorTraceModForDivisorPolyZmodp(divisor2, value, first, value2, m)
 	if d.IsEven() {
 		return pairs
 	}
 	return polyAddForPolyZmodp(divisor2.T, a, pairs)
 }
 
-// polyFiniteFieldCoinTossDivisorRingForPolyZmodp is a copy of polyFiniteFieldCoinTossDivisorRing for a: (art <Poly> (art <Zmodp> _) _).
-func polyFiniteFieldCoinTossDivisorRingForPolyZmodp(poly *PolyTable, a *Poly, m *divisor, c Zmodn) *Poly {
+// polyFiniteFieldCoinTossForPolyZmodp specialises polyFiniteFieldCoinTossDivisorRing for a of type Poly[Zmodp].
+func polyFiniteFieldCoinTossForPolyZmodp(poly *PolyTable, a *Poly, m *divisor, c Zmodn) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	finiteField := FiniteFieldType.Of(poly.Ring.Type)
 	zmodp2 := rt.Own[ZmodpTable](&finiteField.Table)
@@ -632,22 +625,14 @@ func polyFiniteFieldCoinTossDivisorRingForPolyZmodp(poly *PolyTable, a *Poly, m 
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 		return polySubForPolyZmodp(
 			poly2,
-			divisorPowerModTIntegerDivisorForDivisorPolyZmodp(divisor2, polyAddForPolyZmodp(poly, a, value), q.Quo(rt.NewInt(2)), m),
+			divisorPowerModForDivisorPolyZmodp(divisor2, polyAddForPolyZmodp(poly, a, value), q.Quo(rt.NewInt(2)), m),
 			AsPoly(poly.One.Get()),
 		)
 	}
 	n := a.coefficients.Length()
 	product := rt.MakeVector(n, poly.Ring.Zero.Get())
 	n2 := product.Length()
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-		&zmodp.ZmodnTable,
-		c,
-		product,
-		rt.NewInt(0),
-		a.coefficients,
-		rt.NewInt(0),
-		n2,
-	)
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), a.coefficients, rt.NewInt(0), n2)
 	term := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 	sum := term
 	to := q.BitLen()

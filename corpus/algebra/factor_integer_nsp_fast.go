@@ -10,19 +10,19 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (integerFactoringDomain *IntegerFactoringDomainTable) Specialise() {
 	if integerFactoringDomain.Type.Fits(rt.IntegerType) {
 		integerFactoringDomain.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
-			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c.Int(), target, i, source, j, n)
+			ringAddMultipleInPlaceForInteger(c.Int(), target, i, source, j, n)
 		}
 	}
 }
 
-// polyIntegerIntegerFactorsFast is a copy of polyIntegerIntegerFactors.
+// polyIntegerIntegerFactorsFast is polyIntegerIntegerFactors, optimised.
 func polyIntegerIntegerFactorsFast(poly *PolyTable, f *Poly) *rt.Vector {
 	poly2 := PolyType.Of(poly.Type)
 	if f.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(1)) {
@@ -70,7 +70,7 @@ func polyIntegerIntegerFactorsFast(poly *PolyTable, f *Poly) *rt.Vector {
 	return factors
 }
 
-// polyIntegerZassenhausFast is a copy of polyIntegerZassenhaus.
+// polyIntegerZassenhausFast is polyIntegerZassenhaus, optimised.
 func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 	n := f.coefficients.Length().Sub(rt.NewInt(1))
 	degrees := rt.NewInt(-1)
@@ -131,15 +131,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				n4 := p.coefficients.Length()
 				product := rt.MakeVector(n4, poly2.Ring.Zero.Get())
 				n5 := product.Length()
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-					&zmodp.ZmodnTable,
-					c,
-					product,
-					rt.NewInt(0),
-					p.coefficients,
-					rt.NewInt(0),
-					n5,
-				)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n5)
 				image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 			}
 			poly3 := PolyType.Of(image.Type())
@@ -184,7 +176,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 					} else {
 						zero := AsZmodn(poly4.Ring.Zero.Get())
 						poly5 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -233,7 +225,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 					} else {
 						zero := AsZmodn(poly4.Ring.Zero.Get())
 						poly5 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -251,7 +243,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
 				poly5 := PolyType.Of(q.Type())
-				p2 = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly5, zero, image, q)
+				p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly5, zero, image, q)
 			}
 			value4 := p2.coefficients.Length().Sub(rt.NewInt(1))
 			if value4.Equal(rt.NewInt(0)) {
@@ -332,8 +324,8 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				if count.Less(fewest) {
 					fewest = count
 					finish = rt.NewFunc(finish.Type(), func() rt.Value {
-						first := vectorEqualDegreeSplitFullyForVectorEqualDegreePolyZmodp(groups)
-						return polyIntegerLiftAndCombineVectorPolyZmodpIntegerForVectorPolyZmodp(poly, f, first, degrees).Value()
+						first := splitFullyForVectorEqualDegreePolyZmodp(groups)
+						return liftAndCombineForVectorPolyZmodp(poly, f, first, degrees).Value()
 					})
 				}
 				tried = tried.Add(rt.NewInt(1))
@@ -343,12 +335,12 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 	return finish.Call().Vector()
 }
 
-// polyIntegerLiftAndCombineVectorPolyZmodpIntegerForVectorPolyZmodp is a copy of polyIntegerLiftAndCombineVectorPolyZmodpInteger for images: (art <Vector> (art <Poly> (art <Zmodp> _) _)).
-func polyIntegerLiftAndCombineVectorPolyZmodpIntegerForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vector, degrees rt.Int) *rt.Vector {
+// liftAndCombineForVectorPolyZmodp specialises polyIntegerLiftAndCombineVectorPolyZmodpInteger for images of type Vector[Poly[Zmodp]].
+func liftAndCombineForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vector, degrees rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(images.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
 	p := zmodp.P
-	first := rootFloorFast(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
+	first := rootFloorFast(integersDotProductFast(
 		rt.NewInt(0),
 		f.coefficients,
 		rt.NewInt(0),
@@ -361,7 +353,7 @@ func polyIntegerLiftAndCombineVectorPolyZmodpIntegerForVectorPolyZmodp(poly *Pol
 	value := &lifting{
 		Object:  liftingType.Art(poly.Type.Value()).Header(),
 		product: f,
-		lifts:   polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp(poly, f, images, k),
+		lifts:   polyIntegerHenselLiftForVectorPolyZmodp(poly, f, images, k),
 		prime:   p,
 		modulus: p.Pow(k),
 		degrees: degrees,
@@ -370,7 +362,7 @@ func polyIntegerLiftAndCombineVectorPolyZmodpIntegerForVectorPolyZmodp(poly *Pol
 	return found
 }
 
-// exponentBeyondFast is a copy of exponentBeyond.
+// exponentBeyondFast is exponentBeyond, optimised.
 func exponentBeyondFast(p, bound rt.Int) rt.Int {
 	k := int64(1)
 	power := p

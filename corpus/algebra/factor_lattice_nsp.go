@@ -24,7 +24,7 @@ var bitsPerFeed = rt.NewInt(16)
 // Pushes the irreducible factors and is true, or is false if the modulus is too small.
 func liftingSplitByLatticeInPlaceVectorLifting(lifting2 *liftingTable, found *rt.Vector, whole *lifting) bool {
 	if useCopies {
-		return liftingSplitByLatticeInPlaceVectorLiftingFast(lifting2, found, whole)
+		return liftingSplitByLatticeInPlaceFast(lifting2, found, whole)
 	}
 	f := whole.product
 	n := polyDegree(lifting2.T, f)
@@ -132,7 +132,7 @@ func latticeAddColumnInPlace(rows *rt.Vector) {
 // Extends the last column by the next bits of the fractions sum/modulus, and takes them from the sums.
 func latticeFeedBitsInPlaceIntegersIntegerInteger(rows, sums *rt.Vector, weight, modulus rt.Int) {
 	if useCopies {
-		latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums, weight, modulus)
+		latticeFeedBitsInPlaceFast(rows, sums, weight, modulus)
 		return
 	}
 	digits := rt.MakeVector(sums.Length(), rt.NewInt(0).Value())

@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// liftingSplitByLatticeInPlaceVectorLiftingFast is a copy of liftingSplitByLatticeInPlaceVectorLifting.
-func liftingSplitByLatticeInPlaceVectorLiftingFast(lifting2 *liftingTable, found *rt.Vector, whole *lifting) bool {
+// liftingSplitByLatticeInPlaceFast is liftingSplitByLatticeInPlaceVectorLifting, optimised.
+func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, whole *lifting) bool {
 	n := whole.product.coefficients.Length().Sub(rt.NewInt(1))
 	r := whole.lifts.Length()
 	weight := r.Add(rt.NewInt(1))
@@ -82,7 +82,7 @@ func liftingSplitByLatticeInPlaceVectorLiftingFast(lifting2 *liftingTable, found
 		if feeds.Greater(rt.NewInt(0)) && latticeIsInformativeIntegersIntegerIntegerInteger(rows, sums, weight, bound, whole.modulus) {
 			latticeAddColumnInPlace(rows)
 			for feed := int64(1); rt.NewInt(feed).LessEqual(feeds); feed++ {
-				latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums, weight, whole.modulus)
+				latticeFeedBitsInPlaceFast(rows, sums, weight, whole.modulus)
 				rows = latticeShortSublatticeIntegerFast(rows, weight.Mul(weight).Mul(rows.Ref(rt.NewInt(0)).Vector().Length()))
 				if liftingPushClassesInPlaceVectorLiftingLattice(lifting2, found, whole, rows) {
 					return true
@@ -93,8 +93,8 @@ func liftingSplitByLatticeInPlaceVectorLiftingFast(lifting2 *liftingTable, found
 	return false
 }
 
-// latticeFeedBitsInPlaceIntegersIntegerIntegerFast is a copy of latticeFeedBitsInPlaceIntegersIntegerInteger.
-func latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums *rt.Vector, weight, modulus rt.Int) {
+// latticeFeedBitsInPlaceFast is latticeFeedBitsInPlaceIntegersIntegerInteger, optimised.
+func latticeFeedBitsInPlaceFast(rows, sums *rt.Vector, weight, modulus rt.Int) {
 	digits := rt.MakeVector(sums.Length(), rt.NewInt(0).Value())
 	last := rows.Ref(rt.NewInt(0)).Vector().Length().Sub(rt.NewInt(1))
 	to := sums.Length().Sub(rt.NewInt(1))
@@ -153,18 +153,11 @@ func latticeFeedBitsInPlaceIntegersIntegerIntegerFast(rows, sums *rt.Vector, wei
 		sums.Set(rt.NewInt(i), rest.Value())
 	}
 	for row := range rows.All() {
-		row.Vector().Set(last, row.Vector().IntAt(last).Shift(bitsPerFeed).Add(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-			rt.NewInt(0),
-			row.Vector(),
-			rt.NewInt(0),
-			digits,
-			rt.NewInt(0),
-			digits.Length(),
-		).Quo(weight)).Value())
+		row.Vector().Set(last, row.Vector().IntAt(last).Shift(bitsPerFeed).Add(integersDotProductFast(rt.NewInt(0), row.Vector(), rt.NewInt(0), digits, rt.NewInt(0), digits.Length()).Quo(weight)).Value())
 	}
 }
 
-// latticeIsEqualColumnsIntegerIntegerFast is a copy of latticeIsEqualColumnsIntegerInteger.
+// latticeIsEqualColumnsIntegerIntegerFast is latticeIsEqualColumnsIntegerInteger, optimised.
 func latticeIsEqualColumnsIntegerIntegerFast(rows *rt.Vector, i, j rt.Int) bool {
 	for row := range rows.All() {
 		if row.Vector().IntAt(i).NotEqual(row.Vector().IntAt(j)) {

@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// commutativeRingFactoredVectorVectorIntegerForInteger is a copy of commutativeRingFactoredVectorVectorInteger for constant: <integer>.
-func commutativeRingFactoredVectorVectorIntegerForInteger(constant rt.Int, factors, multiplicities *rt.Vector) *Factored {
+// commutativeRingFactoredForInteger specialises commutativeRingFactoredVectorVectorInteger for constant of type Integer.
+func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities *rt.Vector) *Factored {
 	commutativeRing := CommutativeRingType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type)
 	distinct := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())

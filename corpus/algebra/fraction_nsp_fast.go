@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// fractionCoprimeFractionRingRingForRational is a copy of fractionCoprimeFractionRingRing for t: <rational>.
-func fractionCoprimeFractionRingRingForRational(t *FractionTable, a, b rt.Int) *Fraction {
+// fractionCoprimeFractionForRational specialises fractionCoprimeFractionRingRing for t of type Rational.
+func fractionCoprimeFractionForRational(t *FractionTable, a, b rt.Int) *Fraction {
 	var unit rt.Int
 	if t.Ring.Type.Restricts(UFDType.Get()) {
 		if b.Less(rt.NewInt(0)) {

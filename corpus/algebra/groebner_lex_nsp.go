@@ -173,7 +173,7 @@ func mPolyReorderedMPoly(mPoly, t *MPolyTable, p *MPoly) *MPoly {
 // leaves a lex basis, which has only to be reduced.
 func mPolyFieldBasisByHomogenizingVectorMPoly(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	if useCopies {
-		return mPolyFieldBasisByHomogenizingVectorMPolyFast(t, source)
+		return mPolyFieldBasisByHomogenizingFast(t, source)
 	}
 	n := t.Variables.Length()
 	names := rt.NewVector(rt.SymbolType)
@@ -239,7 +239,7 @@ func mPolyFieldBasisByHomogenizingVectorMPolyCollect3(homogeneous *MPolyTable, g
 // modulo primes. A prime that gives other terms than the last starts the lifting again.
 func mPolyFieldBasisByPrimesVectorMPolyVectorMPolyInteger(t *MPolyTable, source, numerators *rt.Vector) *rt.Vector {
 	if useCopies {
-		return mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast(t, source, numerators)
+		return mPolyFieldBasisByPrimesFast(t, source, numerators)
 	}
 	field := FieldType.Of(t.Ring.Type)
 	integral := MPolyType.Art(rt.IntegerType.Value(), t.Variables.Value(), t.Order.Value())
@@ -500,7 +500,7 @@ func integersRaisedExponentIntegerChoice(i, j rt.Int, e rt.Value) rt.Value {
 // Visits the multiples by the last variable. One elimination finds the first of them that is dependent.
 func conversionConvertRunInPlaceIntegersGraded(conversion2 *conversionTable, c *conversion, powers *rt.Vector, remainder *MPoly) {
 	if useCopies {
-		conversionConvertRunInPlaceIntegersGradedFast(conversion2, c, powers, remainder)
+		conversionConvertRunInPlaceFast(conversion2, c, powers, remainder)
 		return
 	}
 	field := FieldType.Of(conversion2.Lex.Ring.Type)

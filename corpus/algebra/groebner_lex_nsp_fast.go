@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// mPolyFieldBasisByHomogenizingVectorMPolyFast is a copy of mPolyFieldBasisByHomogenizingVectorMPoly.
-func mPolyFieldBasisByHomogenizingVectorMPolyFast(t *MPolyTable, source *rt.Vector) *rt.Vector {
+// mPolyFieldBasisByHomogenizingFast is mPolyFieldBasisByHomogenizingVectorMPoly, optimised.
+func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	n := t.Variables.Length()
 	items := rt.NewVector(rt.SymbolType)
 	for i := int64(0); rt.NewInt(i).LessEqual(n); i++ {
@@ -57,8 +57,8 @@ func mPolyFieldBasisByHomogenizingVectorMPolyFast(t *MPolyTable, source *rt.Vect
 	return vectorMPolyFieldMonicBasisBoolean(value, true)
 }
 
-// mPolyFieldBasisByHomogenizingVectorMPolyForMPolyZmodpVectorMPolyZmodp is a copy of mPolyFieldBasisByHomogenizingVectorMPoly for t: (art <MPoly> (art <Zmodp> _) _ _), source: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func mPolyFieldBasisByHomogenizingVectorMPolyForMPolyZmodpVectorMPolyZmodp(t *MPolyTable, source *rt.Vector) *rt.Vector {
+// basisByHomogenizingForZmodpZmodp specialises mPolyFieldBasisByHomogenizingVectorMPoly for t of type MPoly[Zmodp] and source of type Vector[MPoly[Zmodp]].
+func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	n := t.Variables.Length()
 	items := rt.NewVector(rt.SymbolType)
 	for i := int64(0); rt.NewInt(i).LessEqual(n); i++ {
@@ -89,7 +89,7 @@ func mPolyFieldBasisByHomogenizingVectorMPolyForMPolyZmodpVectorMPolyZmodp(t *MP
 		items2.Push(value2)
 	}
 	filled := items2
-	sequence := vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp(filled, false)
+	sequence := monicBasisForVectorMPolyZmodp(filled, false)
 	items3 := rt.NewVector(t.Type)
 	for g := range sequence.All() {
 		sequence2 := mPolyExponents(homogeneous, AsMPoly(g))
@@ -101,11 +101,11 @@ func mPolyFieldBasisByHomogenizingVectorMPolyForMPolyZmodpVectorMPolyZmodp(t *MP
 		items3.Push(mPolyFromTermsForMPolyZmodp(t, AsMPoly(g).coefficients, value).Value())
 	}
 	value := items3
-	return vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp(value, true)
+	return monicBasisForVectorMPolyZmodp(value, true)
 }
 
-// mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast is a copy of mPolyFieldBasisByPrimesVectorMPolyVectorMPolyInteger.
-func mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast(t *MPolyTable, source, numerators *rt.Vector) *rt.Vector {
+// mPolyFieldBasisByPrimesFast is mPolyFieldBasisByPrimesVectorMPolyVectorMPolyInteger, optimised.
+func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *rt.Vector {
 	field := FieldType.Of(t.Ring.Type)
 	integral := MPolyType.Art(rt.IntegerType.Value(), t.Variables.Value(), t.Order.Value())
 	shapes := rt.MakeVector(rt.NewInt(0), integral.Zero.Get())
@@ -119,19 +119,14 @@ func mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast(t *MPolyTable, sou
 		for p := range numerators.All() {
 			mPoly := MPolyType.Of(p.Type())
 			zmodn := ZmodnType.Of(graded.Ring.Type)
-			value := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, graded, AsMPoly(p), zmodnResiduesVectorIntegerFast(zmodn, AsMPoly(p).coefficients)).Value()
+			value := mPolyWithCoefficientsForMPolyZmodp(mPoly, graded, AsMPoly(p), zmodnResiduesVectorIntegerFast(zmodn, AsMPoly(p).coefficients)).Value()
 			items.Push(value)
 		}
 		value := items
-		basis := mPolyFieldBasisByHomogenizingVectorMPolyForMPolyZmodpVectorMPolyZmodp(image, value)
+		basis := basisByHomogenizingForZmodpZmodp(image, value)
 		items2 := rt.NewVector(integral.Type)
 		for g := range basis.All() {
-			items2.Push(mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(
-				image,
-				integral,
-				AsMPoly(g),
-				rt.MakeVector(AsMPoly(g).monomials.Length(), rt.NewInt(1).Value()),
-			).Value())
+			items2.Push(mPolyWithCoefficientsForIntegerZmodp(image, integral, AsMPoly(g), rt.MakeVector(AsMPoly(g).monomials.Length(), rt.NewInt(1).Value())).Value())
 		}
 		terms := items2
 		candidate := rt.MakeVector(rt.NewInt(0), t.Zero.Get())
@@ -144,7 +139,7 @@ func mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast(t *MPolyTable, sou
 		list := ListType.Of(value3.Type())
 		ok := a.length.Equal(b.length)
 		if ok {
-			left, _ := listSetAfterCommonPrefixForListMPolyInteger(list, a, b)
+			left, _ := afterCommonPrefixForListMPolyInteger(list, a, b)
 			value5 := left.length.Equal(rt.NewInt(0))
 			ok = value5
 		}
@@ -212,7 +207,7 @@ func mPolyFieldBasisByPrimesVectorMPolyVectorMPolyIntegerFast(t *MPolyTable, sou
 	}
 }
 
-// vectorMPolyIsCoprimeLeadsFast is a copy of vectorMPolyIsCoprimeLeads.
+// vectorMPolyIsCoprimeLeadsFast is vectorMPolyIsCoprimeLeads, optimised.
 func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 	mPoly := MPolyType.Of(v.Type().Param(0).AsType())
 	total := true
@@ -245,7 +240,7 @@ func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 	return total
 }
 
-// packingStandardMonomialsIntegersFast is a copy of packingStandardMonomialsIntegers.
+// packingStandardMonomialsIntegersFast is packingStandardMonomialsIntegers, optimised.
 func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 	places := AsTable(tableOfIntegerInteger().Null())
 	table := TableType.Of(places.Type())
@@ -308,7 +303,7 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 	return places
 }
 
-// conversionIsLedIntegersFast is a copy of conversionIsLedIntegers.
+// conversionIsLedIntegersFast is conversionIsLedIntegers, optimised.
 func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, powers *rt.Vector) bool {
 	total := false
 	for lead := range c.leads.All() {
@@ -328,8 +323,8 @@ func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, po
 	return total
 }
 
-// conversionConvertRunInPlaceIntegersGradedFast is a copy of conversionConvertRunInPlaceIntegersGraded.
-func conversionConvertRunInPlaceIntegersGradedFast(conversion2 *conversionTable, c *conversion, powers *rt.Vector, remainder *MPoly) {
+// conversionConvertRunInPlaceFast is conversionConvertRunInPlaceIntegersGraded, optimised.
+func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion, powers *rt.Vector, remainder *MPoly) {
 	field := FieldType.Of(conversion2.Lex.Ring.Type)
 	tableOfIntegerInteger()
 	var size rt.Int

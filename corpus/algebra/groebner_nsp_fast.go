@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// vectorMPolyCommonPackingPackingFast is a copy of vectorMPolyCommonPackingPacking.
+// vectorMPolyCommonPackingPackingFast is vectorMPolyCommonPackingPacking, optimised.
 func vectorMPolyCommonPackingPackingFast(v *rt.Vector, k *Packing) *Packing {
 	total := k
 	for p := range v.All() {
@@ -27,8 +27,8 @@ func vectorMPolyCommonPackingPackingFast(v *rt.Vector, k *Packing) *Packing {
 	return total
 }
 
-// vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp is a copy of vectorMPolyFieldMonicBasisBoolean for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
+// monicBasisForVectorMPolyZmodp specialises vectorMPolyFieldMonicBasisBoolean for generators of type Vector[MPoly[Zmodp]].
+func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
@@ -42,15 +42,15 @@ func vectorMPolyFieldMonicBasisBooleanForVectorMPolyZmodp(generators *rt.Vector,
 			} else {
 				value = AsMPoly(g).coefficients.Ref(rt.NewInt(0))
 			}
-			items.Push(mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(mPoly2, mPoly, AsMPoly(g), value).Value())
+			items.Push(polynomialOverForMPolyZmodpMPoly(mPoly2, mPoly, AsMPoly(g), value).Value())
 		}
 		return items
 	}
-	return vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators, isComplete)
+	return strippedBasisForVectorMPolyZmodp(generators, isComplete)
 }
 
-// vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp is a copy of vectorMPolyUFDStrippedBasisBoolean for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
+// strippedBasisForVectorMPolyZmodp specialises vectorMPolyUFDStrippedBasisBoolean for generators of type Vector[MPoly[Zmodp]].
+func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	mPoly := MPolyType.Of(generators.Type().Param(0).AsType())
 	for k := vectorMPolyCommonPackingPackingFast(generators, AsMPoly(mPoly.Zero.Get()).packing); ; k = makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width)) {
 		items := rt.NewVector(mPoly.Type)
@@ -79,12 +79,7 @@ func vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators *rt.Vector
 			if value {
 				p2 = AsMPoly(p)
 			} else {
-				p2 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
-					mPoly,
-					mPoly,
-					AsMPoly(p),
-					vectorRingDividedByTForVectorZmodp(AsMPoly(p).coefficients, d),
-				)
+				p2 = withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, mPoly, AsMPoly(p), vectorRingDividedByTForVectorZmodp(AsMPoly(p).coefficients, d))
 			}
 			var value2 rt.Value
 			if p2.packing.width.Equal(k.width) {
@@ -102,9 +97,9 @@ func vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators *rt.Vector
 		packed := items
 		var maybe *prelude.Maybe
 		if isComplete {
-			maybe = vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(packed, k)
+			maybe = interreducedForVectorMPolyZmodp(packed, k)
 		} else {
-			maybe = vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(packed, k)
+			maybe = buchbergerForVectorMPolyZmodp(packed, k)
 		}
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
@@ -116,8 +111,8 @@ func vectorMPolyUFDStrippedBasisBooleanForVectorMPolyZmodp(generators *rt.Vector
 	}
 }
 
-// mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp is a copy of mergeReduceSumVectorMPolyUFDPacking for divisors: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
+// mergeReduceSumForVectorMPolyZmodp specialises mergeReduceSumVectorMPolyUFDPacking for divisors of type Vector[MPoly[Zmodp]].
+func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
 	merge2 := mergeType.Of(sum.Type())
 	mPoly := MPolyType.Of(divisors.Type().Param(0).AsType())
 	ufd := UFDType.Of(mPoly.Ring.Type)
@@ -263,7 +258,7 @@ func mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum *merge, divisors
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(remainder.Type().Value()).Header(), remainder.Value())
 }
 
-// packingFirstWithinIntegersIntegerFast is a copy of packingFirstWithinIntegersInteger.
+// packingFirstWithinIntegersIntegerFast is packingFirstWithinIntegersInteger, optimised.
 func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m rt.Int) rt.Int {
 	guarded := m.Add(k.guards)
 	i := int64(0)
@@ -303,8 +298,8 @@ func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m r
 	return rt.NewInt(i)
 }
 
-// vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp is a copy of vectorMPolyUFDBuchbergerPacking for generators: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.Maybe {
+// buchbergerForVectorMPolyZmodp specialises vectorMPolyUFDBuchbergerPacking for generators of type Vector[MPoly[Zmodp]].
+func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.Maybe {
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	ufd := UFDType.Of(mPoly.Ring.Type)
@@ -358,7 +353,7 @@ func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k
 				rt.NewInt(0),
 			)
 		} else {
-			mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp(
+			mergeAddSPolynomialInPlaceForMPolyZmodp(
 				mPoly,
 				sum,
 				AsMPoly(basis2.members.Ref(pair2.first)),
@@ -366,7 +361,7 @@ func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k
 				pair2.lcm,
 			)
 		}
-		maybe := mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum, basis2.members, k)
+		maybe := mergeReduceSumForVectorMPolyZmodp(sum, basis2.members, k)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			ok := AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0))
@@ -395,7 +390,7 @@ func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k
 				if value3 {
 					value2 = AsMPoly(maybe.JustVal())
 				} else {
-					value2 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
+					value2 = withCoefficientsForMPolyZmodpMPolyZmodp(
 						mPoly,
 						mPoly,
 						AsMPoly(maybe.JustVal()),
@@ -421,10 +416,10 @@ func vectorMPolyUFDBuchbergerPackingForVectorMPolyZmodp(generators *rt.Vector, k
 		items2.Push(basis2.members.Ref(i2.Int()))
 	}
 	value2 := items2
-	return vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(value2, k)
+	return interreducedForVectorMPolyZmodp(value2, k)
 }
 
-// basisTakePairInPlaceFast is a copy of basisTakePairInPlace.
+// basisTakePairInPlaceFast is basisTakePairInPlace, optimised.
 func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 	best := asPair(basis3.pairs.Ref(rt.NewInt(0)))
 	sequence := basis3.pairs
@@ -445,8 +440,8 @@ func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 	return best
 }
 
-// mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp is a copy of mergeAddSPolynomialInPlaceMPolyUFDMPolyInteger for f: (art <MPoly> (art <Zmodp> _) _ _).
-func mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g *MPoly, lcm rt.Int) {
+// mergeAddSPolynomialInPlaceForMPolyZmodp specialises mergeAddSPolynomialInPlaceMPolyUFDMPolyInteger for f of type MPoly[Zmodp].
+func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g *MPoly, lcm rt.Int) {
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&ufd.Table)
 	merge2 := mergeType.Of(sum.Type())
@@ -541,7 +536,7 @@ func mergeAddSPolynomialInPlaceMPolyUFDMPolyIntegerForMPolyZmodp(mPoly *MPolyTab
 	)
 }
 
-// basisAddMemberInPlaceTIntegerFast is a copy of basisAddMemberInPlaceTInteger.
+// basisAddMemberInPlaceTIntegerFast is basisAddMemberInPlaceTInteger, optimised.
 func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPoly, sugar rt.Int) bool {
 	lead := h.monomials.IntAt(rt.NewInt(0))
 	excess := sugar.Max(mPolyDegree(basis2.T, h)).Sub(packingMonomialDegreeIntegerFast(basis3.packing, lead))
@@ -623,8 +618,8 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	return true
 }
 
-// vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp is a copy of vectorMPolyUFDInterreducedPacking for members: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
-func vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Maybe {
+// interreducedForVectorMPolyZmodp specialises vectorMPolyUFDInterreducedPacking for members of type Vector[MPoly[Zmodp]].
+func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Maybe {
 	t := members.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
 	ufd := UFDType.Of(mPoly.Ring.Type)
@@ -670,7 +665,7 @@ func vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(members *rt.Vector, k 
 			}
 			leads.Push(value2)
 			mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, ufd.One.Get(), rt.NewInt(0), AsMPoly(g), rt.NewInt(0))
-			maybe := mergeReduceSumVectorMPolyUFDPackingForVectorMPolyZmodp(sum, done, k)
+			maybe := mergeReduceSumForVectorMPolyZmodp(sum, done, k)
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				ufd2 := UFDType.Of(mPoly.Ring.Type)
@@ -697,7 +692,7 @@ func vectorMPolyUFDInterreducedPackingForVectorMPolyZmodp(members *rt.Vector, k 
 				if value4 {
 					value3 = maybe.JustVal()
 				} else {
-					value3 = mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(
+					value3 = withCoefficientsForMPolyZmodpMPolyZmodp(
 						mPoly,
 						mPoly,
 						AsMPoly(maybe.JustVal()),

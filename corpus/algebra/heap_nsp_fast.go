@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// heapHeapInsertInPlaceIntegerIntegerFast is a copy of heapHeapInsertInPlaceIntegerInteger.
+// heapHeapInsertInPlaceIntegerIntegerFast is heapHeapInsertInPlaceIntegerInteger, optimised.
 func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 	last := h.size.Add(rt.NewInt(1))
 	var above rt.Int
@@ -135,7 +135,7 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 	h.heads.Set(i, item.Value())
 }
 
-// heapHeapTakeInPlaceFast is a copy of heapHeapTakeInPlace.
+// heapHeapTakeInPlaceFast is heapHeapTakeInPlace, optimised.
 func heapHeapTakeInPlaceFast(h *heap) (rt.Int, rt.Int) {
 	key := h.keys.IntAt(rt.NewInt(1))
 	head := h.heads.IntAt(rt.NewInt(1))
@@ -179,7 +179,7 @@ func heapHeapTakeInPlaceFast(h *heap) (rt.Int, rt.Int) {
 	return key, head
 }
 
-// heapDropTopInPlaceFast is a copy of heapDropTopInPlace.
+// heapDropTopInPlaceFast is heapDropTopInPlace, optimised.
 func heapDropTopInPlaceFast(h *heap) {
 	last := h.size
 	key := h.keys.IntAt(last)
@@ -319,7 +319,7 @@ func heapDropTopInPlaceFast(h *heap) {
 	h.heads.Set(i, h.heads.IntAt(last).Value())
 }
 
-// mergeTakeTermInPlaceForMergeInteger is a copy of mergeTakeTermInPlace for sum: (art <Merge> <integer>).
+// mergeTakeTermInPlaceForMergeInteger specialises mergeTakeTermInPlace for sum of type Merge[Integer].
 func mergeTakeTermInPlaceForMergeInteger(merge2 *mergeTable, sum *merge) (rt.Int, rt.Int) {
 	monomial, item := heapHeapTakeInPlaceFast(sum.heap)
 	n := rt.NewInt(0)
@@ -342,12 +342,12 @@ func mergeTakeTermInPlaceForMergeInteger(merge2 *mergeTable, sum *merge) (rt.Int
 		value = x.Mul(y)
 	} else {
 		n2 := n
-		value = integersDotProductIntegerIntegersIntegerIntegerIntegerFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
+		value = integersDotProductFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
 	}
 	return monomial, value
 }
 
-// mergeTakeTermInPlaceForMergeZmodp is a copy of mergeTakeTermInPlace for sum: (art <Merge> (art <Zmodp> _)).
+// mergeTakeTermInPlaceForMergeZmodp specialises mergeTakeTermInPlace for sum of type Merge[Zmodp].
 func mergeTakeTermInPlaceForMergeZmodp(merge2 *mergeTable, sum *merge) (rt.Int, Zmodn) {
 	zmodp := rt.Own[ZmodpTable](&merge2.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -376,12 +376,12 @@ func mergeTakeTermInPlaceForMergeZmodp(merge2 *mergeTable, sum *merge) (rt.Int, 
 	} else {
 		start := AsZmodn(merge2.Ring.Zero.Get())
 		n2 := n
-		value = zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
+		value = zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
 	}
 	return monomial, value
 }
 
-// mergeScaleRunsInPlaceRingForMergeZmodp is a copy of mergeScaleRunsInPlaceRing for sum: (art <Merge> (art <Zmodp> _)).
+// mergeScaleRunsInPlaceRingForMergeZmodp specialises mergeScaleRunsInPlaceRing for sum of type Merge[Zmodp].
 func mergeScaleRunsInPlaceRingForMergeZmodp(merge2 *mergeTable, sum *merge, c Zmodn) {
 	zmodp := rt.Own[ZmodpTable](&merge2.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)

@@ -14,7 +14,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // The prime p does not divide the lead.
 func polyIntegerHenselLiftVectorPolyZmodpInteger(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
 	if useCopies {
-		return polyIntegerHenselLiftVectorPolyZmodpIntegerFast(poly, f, factors, k)
+		return polyIntegerHenselLiftFast(poly, f, factors, k)
 	}
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
@@ -38,7 +38,7 @@ func polyIntegerHenselLiftVectorPolyZmodpInteger(poly *PolyTable, f *Poly, facto
 // Pushes the lifts of the factors of a monic f, by lifting the products of two halves of them.
 func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	if useCopies {
-		polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast(poly, results, f, factors, k)
+		polyZmodnLiftTreeInPlaceFast(poly, results, f, factors, k)
 		return
 	}
 	for !factors.Length().Equal(rt.NewInt(1)) {
@@ -119,7 +119,7 @@ func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly(poly, digits *PolyTable, m r
 // The polynomial of type t whose coefficients are the lifts of f's, times up and divided by down.
 func polyZmodnRecastPolyZmodnIntegerInteger(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	if useCopies {
-		return polyZmodnRecastPolyZmodnIntegerIntegerFast(poly, t, f, up, down)
+		return polyZmodnRecastFast(poly, t, f, up, down)
 	}
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	v := abelianGroupZerosInteger(&zmodn.AbelianGroupTable, f.coefficients.Length())

@@ -10,11 +10,11 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyIntegerHenselLiftVectorPolyZmodpIntegerFast is a copy of polyIntegerHenselLiftVectorPolyZmodpInteger.
-func polyIntegerHenselLiftVectorPolyZmodpIntegerFast(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
+// polyIntegerHenselLiftFast is polyIntegerHenselLiftVectorPolyZmodpInteger, optimised.
+func polyIntegerHenselLiftFast(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
@@ -59,10 +59,10 @@ func polyIntegerHenselLiftVectorPolyZmodpIntegerFast(poly *PolyTable, f *Poly, f
 		n2 := p.coefficients.Length()
 		product := rt.MakeVector(n2, images.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
 		value = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
 	}
-	polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn(images, results, value, factors, k)
+	polyZmodnLiftTreeInPlaceForPolyZmodn(images, results, value, factors, k)
 	items := rt.NewVector(poly.Type)
 	for g := range results.All() {
 		v2 := vectorZmodnRepresentativesForVectorZmodn(AsPoly(g).coefficients)
@@ -72,8 +72,8 @@ func polyIntegerHenselLiftVectorPolyZmodpIntegerFast(poly *PolyTable, f *Poly, f
 	return items
 }
 
-// polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp is a copy of polyIntegerHenselLiftVectorPolyZmodpInteger for factors: (art <Vector> (art <Poly> (art <Zmodp> _) _)).
-func polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
+// polyIntegerHenselLiftForVectorPolyZmodp specialises polyIntegerHenselLiftVectorPolyZmodpInteger for factors of type Vector[Poly[Zmodp]].
+func polyIntegerHenselLiftForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
@@ -118,10 +118,10 @@ func polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp(poly *PolyTab
 		n2 := p.coefficients.Length()
 		product := rt.MakeVector(n2, images.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
 		value = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
 	}
-	polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVectorPolyZmodp(images, results, value, factors, k)
+	polyZmodnLiftTreeInPlaceForZmodnZmodp(images, results, value, factors, k)
 	items := rt.NewVector(poly.Type)
 	for g := range results.All() {
 		v2 := vectorZmodnRepresentativesForVectorZmodn(AsPoly(g).coefficients)
@@ -131,8 +131,8 @@ func polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp(poly *PolyTab
 	return items
 }
 
-// polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast is a copy of polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger.
-func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
+// polyZmodnLiftTreeInPlaceFast is polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger, optimised.
+func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	for !factors.Length().Equal(rt.NewInt(1)) {
 		n := factors.Length().Quo(rt.NewInt(2))
 		cut := n.Min(factors.Length())
@@ -162,17 +162,17 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast(poly *Pol
 			value = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
 		}
 		u, v := AsPoly(s), value
-		g2 := polyZmodnRecastPolyZmodnIntegerIntegerFast(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
-		h := polyZmodnRecastPolyZmodnIntegerIntegerFast(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastPolyZmodnIntegerIntegerFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
-		t := polyZmodnRecastPolyZmodnIntegerIntegerFast(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
+		g2 := polyZmodnRecastFast(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		h := polyZmodnRecastFast(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
+		s2 := polyZmodnRecastFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		t := polyZmodnRecastFast(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		p := zmodp.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
 			p2 := g2
 			q := h
 			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q.coefficients)
@@ -195,14 +195,14 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast(poly *Pol
 				s2, t = polyAdd(poly, s2, ds), polyAdd(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerFast(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceFast(poly, results, g2, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
 }
 
-// polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn is a copy of polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
+// polyZmodnLiftTreeInPlaceForPolyZmodn specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f of type Poly[Zmodn].
+func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	for !factors.Length().Equal(rt.NewInt(1)) {
 		n := factors.Length().Quo(rt.NewInt(2))
@@ -233,17 +233,17 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn(p
 			value = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
 		}
 		u, v := AsPoly(s), value
-		g2 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
-		h := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
-		t := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
+		g2 := polyZmodnRecastForPolyZmodn(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		h := polyZmodnRecastForPolyZmodn(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
+		s2 := polyZmodnRecastForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		t := polyZmodnRecastForPolyZmodn(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		p := zmodp.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
 			p2 := g2
 			q := h
 			zero := AsZmodn(poly.Ring.Zero.Get())
@@ -269,14 +269,14 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn(p
 				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodn(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceForPolyZmodn(poly, results, g2, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
 }
 
-// polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVectorPolyZmodp is a copy of polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f: (art <Poly> (art <Zmodn> _) _), factors: (art <Vector> (art <Poly> (art <Zmodp> _) _)).
-func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVectorPolyZmodp(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
+// polyZmodnLiftTreeInPlaceForZmodnZmodp specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f of type Poly[Zmodn] and factors of type Vector[Poly[Zmodp]].
+func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	for !factors.Length().Equal(rt.NewInt(1)) {
 		n := factors.Length().Quo(rt.NewInt(2))
@@ -324,7 +324,7 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVe
 			} else {
 				zero2 := AsZmodn(poly3.Ring.Zero.Get())
 				poly4 := PolyType.Of(b.Type())
-				maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero2, a2, b)
+				maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero2, a2, b)
 			}
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
@@ -339,17 +339,17 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVe
 			}
 		}
 		u, v := s, value
-		g2 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
-		h := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
-		t := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
+		g2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		h := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
+		s2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		t := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		p := zmodp3.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
 			p2 := g2
 			q := h
 			zero := AsZmodn(poly.Ring.Zero.Get())
@@ -375,24 +375,24 @@ func polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVe
 				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpIntegerForPolyZmodnVectorPolyZmodp(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceForZmodnZmodp(poly, results, g2, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
 }
 
-// polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodn is a copy of polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
+// polyZmodnCorrectorForPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits of type Poly[Zmodn].
+func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
 	poly2 := PolyType.Of(digits.Type)
-	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
-	h0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, digits, h, rt.NewInt(1), rt.NewInt(1)))
+	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
+	h0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodn(poly, digits, h, rt.NewInt(1), rt.NewInt(1)))
 	divisor := divisorType.Of(h0.Type())
 	zmodn := rt.Own[ZmodnTable](&divisor.T.Ring.Table)
-	s0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, digits, s, rt.NewInt(1), rt.NewInt(1))
-	t0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, digits, t, rt.NewInt(1), rt.NewInt(1))
+	s0 := polyZmodnRecastForPolyZmodn(poly, digits, s, rt.NewInt(1), rt.NewInt(1))
+	t0 := polyZmodnRecastForPolyZmodn(poly, digits, t, rt.NewInt(1), rt.NewInt(1))
 	return rt.NewFunc(rt.FuncType("(fcn (#) (values # #))", poly.Type.Value(), poly.Type.Value(), poly.Type.Value()), func(args []rt.Value) []rt.Value {
 		e := args[0]
-		e0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
+		e0 := polyZmodnRecastForPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
 		_, r := polyQuoremForPolyZmodn(digits, e0, h0.modulus)
 		b := r
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
@@ -405,7 +405,7 @@ func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodn(poly, digits *Po
 		} else {
 			value = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
 		}
-		first := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly2, poly, value, m, rt.NewInt(1)).Value()
+		first := recastForPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
 		b2 := r2
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
@@ -418,25 +418,22 @@ func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodn(poly, digits *Po
 		} else {
 			value2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
 		}
-		return []rt.Value{
-			first,
-			polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly2, poly, value2, m, rt.NewInt(1)).Value(),
-		}
+		return []rt.Value{first, recastForPolyZmodn(poly2, poly, value2, m, rt.NewInt(1)).Value()}
 	})
 }
 
-// polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn is a copy of polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits: (art <Poly> (art <Zmodn> _) _), g: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
+// polyZmodnCorrectorForPolyZmodnPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits of type Poly[Zmodn] and g of type Poly[Zmodn].
+func polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
 	poly2 := PolyType.Of(digits.Type)
-	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
-	h0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, digits, h, rt.NewInt(1), rt.NewInt(1)))
+	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
+	h0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, h, rt.NewInt(1), rt.NewInt(1)))
 	divisor := divisorType.Of(h0.Type())
 	zmodn := rt.Own[ZmodnTable](&divisor.T.Ring.Table)
-	s0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, digits, s, rt.NewInt(1), rt.NewInt(1))
-	t0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, digits, t, rt.NewInt(1), rt.NewInt(1))
+	s0 := polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, s, rt.NewInt(1), rt.NewInt(1))
+	t0 := polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, t, rt.NewInt(1), rt.NewInt(1))
 	return rt.NewFunc(rt.FuncType("(fcn (#) (values # #))", poly.Type.Value(), poly.Type.Value(), poly.Type.Value()), func(args []rt.Value) []rt.Value {
 		e := args[0]
-		e0 := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
+		e0 := polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
 		_, r := polyQuoremForPolyZmodn(digits, e0, h0.modulus)
 		b := r
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
@@ -449,7 +446,7 @@ func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn(poly, d
 		} else {
 			value = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
 		}
-		first := polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
+		first := polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
 		b2 := r2
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
@@ -462,15 +459,12 @@ func polyZmodnCorrectorIntegerPolyZmodnPolyPolyPolyForPolyZmodnPolyZmodn(poly, d
 		} else {
 			value2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
 		}
-		return []rt.Value{
-			first,
-			polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly2, poly, value2, m, rt.NewInt(1)).Value(),
-		}
+		return []rt.Value{first, polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, value2, m, rt.NewInt(1)).Value()}
 	})
 }
 
-// polyZmodnRecastPolyZmodnIntegerIntegerFast is a copy of polyZmodnRecastPolyZmodnIntegerInteger.
-func polyZmodnRecastPolyZmodnIntegerIntegerFast(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
+// polyZmodnRecastFast is polyZmodnRecastPolyZmodnIntegerInteger, optimised.
+func polyZmodnRecastFast(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
 	n := f.coefficients.Length()
@@ -526,8 +520,8 @@ func polyZmodnRecastPolyZmodnIntegerIntegerFast(poly, t *PolyTable, f *Poly, up,
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
 }
 
-// polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn is a copy of polyZmodnRecastPolyZmodnIntegerInteger for t: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
+// polyZmodnRecastForPolyZmodn specialises polyZmodnRecastPolyZmodnIntegerInteger for t of type Poly[Zmodn].
+func polyZmodnRecastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
 	n := f.coefficients.Length()
@@ -583,8 +577,8 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn(poly, t *PolyTable, f *P
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 }
 
-// polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_ is a copy of polyZmodnRecastPolyZmodnIntegerInteger for f: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
+// recastForPolyZmodn specialises polyZmodnRecastPolyZmodnIntegerInteger for f of type Poly[Zmodn].
+func recastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
 	n := f.coefficients.Length()
@@ -640,8 +634,8 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodn_(poly, t *PolyTable, f *
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
 }
 
-// polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn is a copy of polyZmodnRecastPolyZmodnIntegerInteger for t: (art <Poly> (art <Zmodn> _) _), f: (art <Poly> (art <Zmodn> _) _).
-func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
+// polyZmodnRecastForPolyZmodnPolyZmodn specialises polyZmodnRecastPolyZmodnIntegerInteger for t of type Poly[Zmodn] and f of type Poly[Zmodn].
+func polyZmodnRecastForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
 	n := f.coefficients.Length()
@@ -697,8 +691,8 @@ func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodn(poly, t *PolyTa
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 }
 
-// polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp is a copy of polyZmodnRecastPolyZmodnIntegerInteger for t: (art <Poly> (art <Zmodn> _) _), f: (art <Poly> (art <Zmodp> _) _).
-func polyZmodnRecastPolyZmodnIntegerIntegerForPolyZmodnPolyZmodp(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
+// polyZmodnRecastForPolyZmodnPolyZmodp specialises polyZmodnRecastPolyZmodnIntegerInteger for t of type Poly[Zmodn] and f of type Poly[Zmodp].
+func polyZmodnRecastForPolyZmodnPolyZmodp(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
 	n := f.coefficients.Length()

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// factorFast is a copy of Factor.
+// factorFast is Factor, optimised.
 func factorFast(n rt.Int) *Factored {
 	primes := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -41,10 +41,10 @@ func factorFast(n rt.Int) *Factored {
 	} else {
 		value = rt.NewInt(1)
 	}
-	return commutativeRingFactoredVectorVectorIntegerForInteger(value, primes, counts)
+	return commutativeRingFactoredForInteger(value, primes, counts)
 }
 
-// properDivisorFast is a copy of properDivisor.
+// properDivisorFast is properDivisor, optimised.
 func properDivisorFast(n rt.Int) rt.Int {
 	to := n.BitLen().Quo(trialLimit.BitLen().Sub(rt.NewInt(1)))
 	for k := int64(2); rt.NewInt(k).LessEqual(to); k++ {
@@ -63,7 +63,7 @@ func properDivisorFast(n rt.Int) rt.Int {
 	return zmodnCurveDivisorForZmodn(ring)
 }
 
-// rootFloorFast is a copy of rootFloor.
+// rootFloorFast is rootFloor, optimised.
 func rootFloorFast(n, k rt.Int) rt.Int {
 	root := rt.NewInt(1).Shift(n.BitLen().Add(k).Add(rt.NewInt(-1)).Quo(k))
 	for {
@@ -75,7 +75,7 @@ func rootFloorFast(n, k rt.Int) rt.Int {
 	}
 }
 
-// zmodnRhoDivisorFast is a copy of zmodnRhoDivisor.
+// zmodnRhoDivisorFast is zmodnRhoDivisor, optimised.
 func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 	modN := r.ModulusOf(r.N)
 	one := AsZmodn(r.One.Get())

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyEvaluateFastest calls the copy of polyEvaluate that fits its arguments, if there is one.
+// polyEvaluateFastest calls the specialisation of polyEvaluate that fits its arguments, if there is one.
 func polyEvaluateFastest(poly *PolyTable, p *Poly, a rt.Value) rt.Value {
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyEvaluateForPolyZmodp(poly, p, AsZmodn(a)).Value()
@@ -18,7 +18,7 @@ func polyEvaluateFastest(poly *PolyTable, p *Poly, a rt.Value) rt.Value {
 	return polyEvaluate(poly, p, a)
 }
 
-// polyEvaluateForPolyZmodp is a copy of polyEvaluate for p: (art <Poly> (art <Zmodp> _) _).
+// polyEvaluateForPolyZmodp specialises polyEvaluate for p of type Poly[Zmodp].
 func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)

@@ -33,7 +33,7 @@ func IntegersDotProductIntegerIntegersIntegerIntegerInteger(start rt.Int, u *rt.
 
 func integersDotProductIntegerIntegersIntegerIntegerInteger(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) rt.Int {
 	if useCopies {
-		return integersDotProductIntegerIntegersIntegerIntegerIntegerFast(start, u, i, v, j, n)
+		return integersDotProductFast(start, u, i, v, j, n)
 	}
 	top := word(rt.NewInt(0))
 	high := word(rt.NewInt(0))
@@ -318,7 +318,7 @@ func PolyIntegerPolynomialQuotientIntegerPolyInteger(zero rt.Int, a, b *Poly) *p
 
 func polyIntegerPolynomialQuotientIntegerPolyInteger(poly *PolyTable, zero rt.Int, a, b *Poly) *prelude.Maybe {
 	if useCopies {
-		return polyIntegerPolynomialQuotientIntegerPolyIntegerFast(poly, zero, a, b)
+		return polyIntegerPolynomialQuotientFast(poly, zero, a, b)
 	}
 	count := polyDegree(poly, a).Sub(polyDegree(poly, b)).Add(rt.NewInt(1))
 	shorter := count.Min(polyDegree(poly, b))

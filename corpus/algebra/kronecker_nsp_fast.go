@@ -10,11 +10,11 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// integersDotProductIntegerIntegersIntegerIntegerIntegerFast is a copy of integersDotProductIntegerIntegersIntegerIntegerInteger.
-func integersDotProductIntegerIntegersIntegerIntegerIntegerFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) rt.Int {
+// integersDotProductFast is integersDotProductIntegerIntegersIntegerIntegerInteger, optimised.
+func integersDotProductFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) rt.Int {
 	top := rt.IntToWord(rt.NewInt(0))
 	high := rt.IntToWord(rt.NewInt(0))
 	low := rt.IntToWord(rt.NewInt(0))
@@ -260,14 +260,14 @@ func integersDotProductIntegerIntegersIntegerIntegerIntegerFast(start rt.Int, u 
 	return total
 }
 
-// integersConvolveIntegerIntegersFast is a copy of integersConvolveIntegerIntegers.
+// integersConvolveIntegerIntegersFast is integersConvolveIntegerIntegers, optimised.
 func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vector {
 	shorter := u.Length().Min(v.Length())
 	if shorter.LessEqual(rt.NewInt(4)) {
 		if shorter.Equal(u.Length()) {
-			return vectorRingSchoolbookProductForVectorInteger(u, v)
+			return schoolbookProductForVectorInteger(u, v)
 		}
-		return vectorRingSchoolbookProductForVectorInteger(v, u)
+		return schoolbookProductForVectorInteger(v, u)
 	}
 	width := integersHeightBitsFast(u).Add(integersHeightBitsFast(v)).Add(shorter.BitLen()).Add(rt.NewInt(1))
 	count := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
@@ -275,10 +275,10 @@ func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vecto
 		return integersConvolveSmallIntegerFast(u, v, width)
 	}
 	if integersRowCostFast(u, v).Less(count.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))) {
-		return vectorRingSchoolbookProductForVectorInteger(u, v)
+		return schoolbookProductForVectorInteger(u, v)
 	}
 	if integersRowCostFast(v, u).Less(count.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))) {
-		return vectorRingSchoolbookProductForVectorInteger(v, u)
+		return schoolbookProductForVectorInteger(v, u)
 	}
 	a := integersPackRangeIntegerIntegerInteger(u, rt.NewInt(0), u.Length(), width)
 	var value rt.Int
@@ -293,7 +293,7 @@ func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vecto
 	return v2
 }
 
-// integersHeightBitsFast is a copy of integersHeightBits.
+// integersHeightBitsFast is integersHeightBits, optimised.
 func integersHeightBitsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
 	for c := range v.All() {
@@ -302,7 +302,7 @@ func integersHeightBitsFast(v *rt.Vector) rt.Int {
 	return total
 }
 
-// integersRowCostFast is a copy of integersRowCost.
+// integersRowCostFast is integersRowCost, optimised.
 func integersRowCostFast(u, v *rt.Vector) rt.Int {
 	first := rt.NewInt(100).Mul(v.Length())
 	total := rt.NewInt(0)
@@ -319,7 +319,7 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 	return first.Mul(value).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
 }
 
-// integersTotalLimbsFast is a copy of integersTotalLimbs.
+// integersTotalLimbsFast is integersTotalLimbs, optimised.
 func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
 	for c := range v.All() {
@@ -329,13 +329,13 @@ func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	return value.Quo(rt.NewInt(64))
 }
 
-// integersConvolveSmallIntegerFast is a copy of integersConvolveSmallInteger.
+// integersConvolveSmallIntegerFast is integersConvolveSmallInteger, optimised.
 func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector {
 	if u.Length().Min(v.Length()).Less(rt.NewInt(40)) {
 		if u.Length().Less(v.Length()) {
-			return vectorRingSchoolbookProductForVectorInteger(u, v)
+			return schoolbookProductForVectorInteger(u, v)
 		}
-		return vectorRingSchoolbookProductForVectorInteger(v, u)
+		return schoolbookProductForVectorInteger(v, u)
 	}
 	p := rt.IntFromUint64((*transformPrimesOnDemand()).WordAt(rt.NewInt(0)))
 	a := integersWordsModuloIntegerFast(u, p)
@@ -420,7 +420,7 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 	return product
 }
 
-// integersWordsModuloIntegerFast is a copy of integersWordsModuloInteger.
+// integersWordsModuloIntegerFast is integersWordsModuloInteger, optimised.
 func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 	words := rt.MakeVector(v.Length(), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := v.Length().Sub(rt.NewInt(1))
@@ -468,8 +468,8 @@ func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 	return words
 }
 
-// polyIntegerPolynomialQuotientIntegerPolyIntegerFast is a copy of polyIntegerPolynomialQuotientIntegerPolyInteger.
-func polyIntegerPolynomialQuotientIntegerPolyIntegerFast(poly *PolyTable, zero rt.Int, a, b *Poly) *prelude.Maybe {
+// polyIntegerPolynomialQuotientFast is polyIntegerPolynomialQuotientIntegerPolyInteger, optimised.
+func polyIntegerPolynomialQuotientFast(poly *PolyTable, zero rt.Int, a, b *Poly) *prelude.Maybe {
 	count := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1))
 	shorter := count.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
 	if shorter.Less(rt.NewInt(8)) {

@@ -63,7 +63,7 @@ func latticeReduceLatticeInPlace(rows *rt.Vector) *rt.Vector {
 // Finds the coordinates and the norm of row k, from those of the rows before it.
 func latticeOrthogonaliseInPlaceVectorRealsRealsInteger(rows, mu, norms *rt.Vector, k rt.Int) {
 	if useCopies {
-		latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast(rows, mu, norms, k)
+		latticeOrthogonaliseInPlaceFast(rows, mu, norms, k)
 		return
 	}
 	row := rows.Ref(k).Vector()
@@ -89,7 +89,7 @@ func latticeOrthogonaliseInPlaceVectorRealsRealsInteger(rows, mu, norms *rt.Vect
 // whether any step was large.
 func latticeShortenInPlaceVectorRealsInteger(rows, mu *rt.Vector, k rt.Int) bool {
 	if useCopies {
-		return latticeShortenInPlaceVectorRealsIntegerFast(rows, mu, k)
+		return latticeShortenInPlaceFast(rows, mu, k)
 	}
 	own := mu.Ref(k).Vector()
 	isLarge := false

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// latticeReduceLatticeInPlaceFast is a copy of latticeReduceLatticeInPlace.
+// latticeReduceLatticeInPlaceFast is latticeReduceLatticeInPlace, optimised.
 func latticeReduceLatticeInPlaceFast(rows *rt.Vector) *rt.Vector {
 	n := rows.Length()
 	items := rt.NewVector(rt.VectorOf(rt.RealType))
@@ -21,12 +21,12 @@ func latticeReduceLatticeInPlaceFast(rows *rt.Vector) *rt.Vector {
 	norms := rt.MakeVector(n, rt.RealValue(0.0))
 	k := rt.NewInt(0)
 	for k.Less(n) {
-		latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast(rows, mu, norms, k)
+		latticeOrthogonaliseInPlaceFast(rows, mu, norms, k)
 		for round := int64(1); rt.NewInt(round).LessEqual(rt.NewInt(20)); round++ {
-			if !latticeShortenInPlaceVectorRealsIntegerFast(rows, mu, k) {
+			if !latticeShortenInPlaceFast(rows, mu, k) {
 				break
 			}
-			latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast(rows, mu, norms, k)
+			latticeOrthogonaliseInPlaceFast(rows, mu, norms, k)
 		}
 		place := k
 		norm := norms.Ref(k).Real()
@@ -47,19 +47,12 @@ func latticeReduceLatticeInPlaceFast(rows *rt.Vector) *rt.Vector {
 	return norms
 }
 
-// latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast is a copy of latticeOrthogonaliseInPlaceVectorRealsRealsInteger.
-func latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast(rows, mu, norms *rt.Vector, k rt.Int) {
+// latticeOrthogonaliseInPlaceFast is latticeOrthogonaliseInPlaceVectorRealsRealsInteger, optimised.
+func latticeOrthogonaliseInPlaceFast(rows, mu, norms *rt.Vector, k rt.Int) {
 	row := rows.Ref(k).Vector()
 	products := rt.MakeVector(k.Add(rt.NewInt(1)), rt.RealValue(0.0))
 	for j := int64(0); rt.NewInt(j).LessEqual(k); j++ {
-		sum := rt.IntToReal(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-			rt.NewInt(0),
-			row,
-			rt.NewInt(0),
-			rows.Ref(rt.NewInt(j)).Vector(),
-			rt.NewInt(0),
-			row.Length(),
-		))
+		sum := rt.IntToReal(integersDotProductFast(rt.NewInt(0), row, rt.NewInt(0), rows.Ref(rt.NewInt(j)).Vector(), rt.NewInt(0), row.Length()))
 		coordinates := mu.Ref(rt.NewInt(j)).Vector()
 		to := rt.NewInt(j).Sub(rt.NewInt(1))
 		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
@@ -74,8 +67,8 @@ func latticeOrthogonaliseInPlaceVectorRealsRealsIntegerFast(rows, mu, norms *rt.
 	}
 }
 
-// latticeShortenInPlaceVectorRealsIntegerFast is a copy of latticeShortenInPlaceVectorRealsInteger.
-func latticeShortenInPlaceVectorRealsIntegerFast(rows, mu *rt.Vector, k rt.Int) bool {
+// latticeShortenInPlaceFast is latticeShortenInPlaceVectorRealsInteger, optimised.
+func latticeShortenInPlaceFast(rows, mu *rt.Vector, k rt.Int) bool {
 	own := mu.Ref(k).Vector()
 	isLarge := false
 	from := k.Sub(rt.NewInt(1))
@@ -88,7 +81,7 @@ func latticeShortenInPlaceVectorRealsIntegerFast(rows, mu *rt.Vector, k rt.Int) 
 			target := rows.Ref(k).Vector()
 			source := rows.Ref(j).Vector()
 			n := rows.Ref(k).Vector().Length()
-			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c2, target, rt.NewInt(0), source, rt.NewInt(0), n)
+			ringAddMultipleInPlaceForInteger(c2, target, rt.NewInt(0), source, rt.NewInt(0), n)
 			to := j.Sub(rt.NewInt(1))
 			for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 				own.Set(rt.NewInt(i), rt.RealValue(own.Ref(rt.NewInt(i)).Real()-rt.RealMul(c, other.Ref(rt.NewInt(i)).Real())))
@@ -100,7 +93,7 @@ func latticeShortenInPlaceVectorRealsIntegerFast(rows, mu *rt.Vector, k rt.Int) 
 	return isLarge
 }
 
-// moveBackInPlaceFast is a copy of moveBackInPlace.
+// moveBackInPlaceFast is moveBackInPlace, optimised.
 func moveBackInPlaceFast(v *rt.Vector, from, to rt.Int) {
 	item := v.Ref(from)
 	to2 := to.Add(rt.NewInt(1))
@@ -110,7 +103,7 @@ func moveBackInPlaceFast(v *rt.Vector, from, to rt.Int) {
 	v.Set(to, item)
 }
 
-// latticeShortSublatticeIntegerFast is a copy of latticeShortSublatticeInteger.
+// latticeShortSublatticeIntegerFast is latticeShortSublatticeInteger, optimised.
 func latticeShortSublatticeIntegerFast(rows *rt.Vector, bound rt.Int) *rt.Vector {
 	norms := latticeReduceLatticeInPlaceFast(rows)
 	n := rows.Length()
@@ -183,7 +176,7 @@ func latticeShortSublatticeIntegerFast(rows *rt.Vector, bound rt.Int) *rt.Vector
 	return rows.Slice(rt.NewInt(0), n)
 }
 
-// latticeGramMinorsFast is a copy of latticeGramMinors.
+// latticeGramMinorsFast is latticeGramMinors, optimised.
 func latticeGramMinorsFast(rows *rt.Vector) *rt.Vector {
 	scaled := rt.MakeVector(rt.NewInt(0), rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
 	minors := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -191,14 +184,7 @@ func latticeGramMinorsFast(rows *rt.Vector) *rt.Vector {
 	for row := range rows.All() {
 		scaled.Push(rt.MakeVector(rt.NewInt(k).Add(rt.NewInt(1)), rt.NewInt(0).Value()).Value())
 		for j := int64(0); rt.NewInt(j).LessEqual(rt.NewInt(k)); j++ {
-			sum := integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-				rt.NewInt(0),
-				row.Vector(),
-				rt.NewInt(0),
-				rows.Ref(rt.NewInt(j)).Vector(),
-				rt.NewInt(0),
-				row.Vector().Length(),
-			)
+			sum := integersDotProductFast(rt.NewInt(0), row.Vector(), rt.NewInt(0), rows.Ref(rt.NewInt(j)).Vector(), rt.NewInt(0), row.Vector().Length())
 			to := rt.NewInt(j).Sub(rt.NewInt(1))
 			for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 				first := minors.IntAt(rt.NewInt(i)).Mul(sum).Sub(scaled.Ref(rt.NewInt(k)).Vector().IntAt(rt.NewInt(i)).Mul(scaled.Ref(rt.NewInt(j)).Vector().IntAt(rt.NewInt(i))))

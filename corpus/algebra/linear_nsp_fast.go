@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// matrixRankFast is a copy of matrixRank.
+// matrixRankFast is matrixRank, optimised.
 func matrixRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	var value *rt.Vector
 	if matrix.Rows.Less(matrix.Columns) {
@@ -25,7 +25,7 @@ func matrixRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	return value.Length()
 }
 
-// matrixNullSpaceFast is a copy of matrixNullSpace.
+// matrixNullSpaceFast is matrixNullSpace, optimised.
 func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	integralDomain := IntegralDomainType.Of(matrix.Ring.Type)
 	e := matrixIntegralDomainEchelon(matrix, m)
@@ -60,7 +60,7 @@ func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	return items
 }
 
-// vectorUFDCommonDivisorForVectorZmodp is a copy of vectorUFDCommonDivisor for v: (art <Vector> (art <Zmodp> _)).
+// vectorUFDCommonDivisorForVectorZmodp specialises vectorUFDCommonDivisor for v of type Vector[Zmodp].
 func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 	ufd := UFDType.Of(v.Type().Param(0).AsType())
 	zmodp := rt.Own[ZmodpTable](&ufd.Table)
@@ -82,7 +82,7 @@ func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 	return g
 }
 
-// vectorRingDividedByTForVectorInteger is a copy of vectorRingDividedByT for v: (art <Vector> <integer>).
+// vectorRingDividedByTForVectorInteger specialises vectorRingDividedByT for v of type Vector[Integer].
 func vectorRingDividedByTForVectorInteger(v *rt.Vector, d rt.Int) *rt.Vector {
 	ring := RingType.Of(d.Value().Type())
 	if d.Equal(rt.NewInt(1)) {
@@ -118,7 +118,7 @@ func vectorRingDividedByTForVectorInteger(v *rt.Vector, d rt.Int) *rt.Vector {
 	return items
 }
 
-// vectorRingDividedByTForVectorZmodp is a copy of vectorRingDividedByT for v: (art <Vector> (art <Zmodp> _)).
+// vectorRingDividedByTForVectorZmodp specialises vectorRingDividedByT for v of type Vector[Zmodp].
 func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 	ring := RingType.Of(d.Type())
 	zmodp := rt.Own[ZmodpTable](&ring.Table)
@@ -162,7 +162,7 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 	return items
 }
 
-// matrixMatrixColumnsForMatrixInteger is a copy of matrixMatrixColumns for m: (art <Matrix> <integer> _ _).
+// matrixMatrixColumnsForMatrixInteger specialises matrixMatrixColumns for m of type Matrix[Integer].
 func matrixMatrixColumnsForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	turned := matrixTransposeForMatrixInteger(matrix, m)
 	matrix2 := MatrixType.Of(turned.Type())
@@ -174,7 +174,7 @@ func matrixMatrixColumnsForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vec
 	return items
 }
 
-// matrixZmodnSolveResiduesMatrixFast is a copy of matrixZmodnSolveResiduesMatrix.
+// matrixZmodnSolveResiduesMatrixFast is matrixZmodnSolveResiduesMatrix, optimised.
 func matrixZmodnSolveResiduesMatrixFast(matrix, matrix2 *MatrixTable, a, b *Matrix) *rt.Vector {
 	zmodn := ZmodnType.Of(matrix.Ring.Type)
 	value := &Matrix{
@@ -186,11 +186,7 @@ func matrixZmodnSolveResiduesMatrixFast(matrix, matrix2 *MatrixTable, a, b *Matr
 		Object:  MatrixType.Art(rt.IntegerType.Value(), matrix2.Rows.Value(), matrix2.Columns.Value()).Header(),
 		entries: vectorZmodnRepresentativesFast(b.entries),
 	}
-	sequence := edSolveModuloVectorVectorVectorVectorEDForInteger(
-		first,
-		matrixMatrixColumnsForMatrixInteger(MatrixType.Of(value2.Type()), value2),
-		zmodn.N,
-	)
+	sequence := edSolveModuloForInteger(first, matrixMatrixColumnsForMatrixInteger(MatrixType.Of(value2.Type()), value2), zmodn.N)
 	items := rt.NewVector(rt.VectorOf(zmodn.Type))
 	for x := range sequence.All() {
 		items.Push(zmodnResiduesVectorIntegerFast(zmodn, x.Vector()).Value())
@@ -198,8 +194,8 @@ func matrixZmodnSolveResiduesMatrixFast(matrix, matrix2 *MatrixTable, a, b *Matr
 	return items
 }
 
-// edSolveModuloVectorVectorVectorVectorEDForInteger is a copy of edSolveModuloVectorVectorVectorVectorED for d: <integer>.
-func edSolveModuloVectorVectorVectorVectorEDForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
+// edSolveModuloForInteger specialises edSolveModuloVectorVectorVectorVectorED for d of type Integer.
+func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 	ed := EDType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type)
 	if targets.Length().Equal(rt.NewInt(0)) {
 		return rt.MakeVector(rt.NewInt(0), rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
@@ -258,8 +254,8 @@ func edSolveModuloVectorVectorVectorVectorEDForInteger(columns, targets *rt.Vect
 				q2, _ := a3.QuoRem(g2)
 				x := q2
 				value4 := x.Neg()
-				work.Set(rt.NewInt(j2), edCombineModuloVectorVectorIntegerForInteger(value3, pivot, value4, v.Vector(), rt.NewInt(i), d).Value())
-				pivot = edCombineModuloVectorVectorIntegerForInteger(s2, pivot, t, v.Vector(), rt.NewInt(i), d)
+				work.Set(rt.NewInt(j2), edCombineModuloForInteger(value3, pivot, value4, v.Vector(), rt.NewInt(i), d).Value())
+				pivot = edCombineModuloForInteger(s2, pivot, t, v.Vector(), rt.NewInt(i), d)
 			}
 			j2++
 		}
@@ -271,7 +267,7 @@ func edSolveModuloVectorVectorVectorVectorEDForInteger(columns, targets *rt.Vect
 			if !r.Equal(rt.NewInt(0)) {
 				return rt.MakeVector(rt.NewInt(0), rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
 			}
-			left.Set(rt.NewInt(j3), edCombineModuloVectorVectorIntegerForInteger(one, v.Vector(), q.Neg(), pivot, rt.NewInt(i), d).Value())
+			left.Set(rt.NewInt(j3), edCombineModuloForInteger(one, v.Vector(), q.Neg(), pivot, rt.NewInt(i), d).Value())
 			j3++
 		}
 	}
@@ -290,8 +286,8 @@ func edSolveModuloVectorVectorVectorVectorEDForInteger(columns, targets *rt.Vect
 	return items3
 }
 
-// edCombineModuloVectorVectorIntegerForInteger is a copy of edCombineModuloVectorVectorInteger for s: <integer>.
-func edCombineModuloVectorVectorIntegerForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i, d rt.Int) *rt.Vector {
+// edCombineModuloForInteger specialises edCombineModuloVectorVectorInteger for s of type Integer.
+func edCombineModuloForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i, d rt.Int) *rt.Vector {
 	items := rt.NewVector(IntegerFactoringDomainType.Of(rt.IntegerType).Type)
 	index := int64(0)
 	k := int64(0)

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// listPrependAllVectorListFast is a copy of listPrependAllVectorList.
+// listPrependAllVectorListFast is listPrependAllVectorList, optimised.
 func listPrependAllVectorListFast(list *ListTable, v *rt.Vector, l *List) *List {
 	i := v.Length().Sub(rt.NewInt(1))
 	longer := l
@@ -22,7 +22,7 @@ func listPrependAllVectorListFast(list *ListTable, v *rt.Vector, l *List) *List 
 	return longer
 }
 
-// listSetAfterCommonPrefixForListSymbol is a copy of listSetAfterCommonPrefix for a: (art <List> <symbol>).
+// listSetAfterCommonPrefixForListSymbol specialises listSetAfterCommonPrefix for a of type List[Symbol].
 func listSetAfterCommonPrefixForListSymbol(list *ListTable, a, b *List) (*List, *List) {
 	for !(a.length.Equal(rt.NewInt(0)) || b.length.Equal(rt.NewInt(0)) || a.item.Symbol() != b.item.Symbol()) {
 		a, b = a.tail, b.tail
@@ -30,8 +30,8 @@ func listSetAfterCommonPrefixForListSymbol(list *ListTable, a, b *List) (*List, 
 	return a, b
 }
 
-// listSetAfterCommonPrefixForListMPolyInteger is a copy of listSetAfterCommonPrefix for a: (art <List> (art <MPoly> <integer> _ _)).
-func listSetAfterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *List) {
+// afterCommonPrefixForListMPolyInteger specialises listSetAfterCommonPrefix for a of type List[MPoly[Integer]].
+func afterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *List) {
 	for {
 		set := SetType.Of(list.T)
 		mPoly := rt.Own[MPolyTable](&set.Table)

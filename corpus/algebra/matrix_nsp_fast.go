@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (matrix *MatrixTable) Specialise() {
 	if matrix.Type.Fits(&MatrixType, rt.IntegerType, nil, nil) {
 		matrix.Neg = func(m rt.Value) rt.Value { return matrixNegForMatrixInteger(matrix, AsMatrix(m)).Value() }
@@ -21,7 +21,7 @@ func (matrix *MatrixTable) Specialise() {
 	}
 }
 
-// ringDiagonalEntriesIntegerIntegerFast is a copy of ringDiagonalEntriesIntegerInteger.
+// ringDiagonalEntriesIntegerIntegerFast is ringDiagonalEntriesIntegerInteger, optimised.
 func ringDiagonalEntriesIntegerIntegerFast(ring *RingTable, c rt.Value, rows, columns rt.Int) *rt.Vector {
 	n := rows.Mul(columns)
 	entries := rt.MakeVector(n, ring.Zero.Get())
@@ -32,7 +32,7 @@ func ringDiagonalEntriesIntegerIntegerFast(ring *RingTable, c rt.Value, rows, co
 	return entries
 }
 
-// matrixTransposeFastest calls the copy of matrixTranspose that fits its arguments, if there is one.
+// matrixTransposeFastest calls the specialisation of matrixTranspose that fits its arguments, if there is one.
 func matrixTransposeFastest(matrix *MatrixTable, m *Matrix) *Matrix {
 	if m.Type().Fits(&MatrixType, rt.IntegerType, nil, nil) {
 		return matrixTransposeForMatrixInteger(matrix, m)
@@ -43,7 +43,7 @@ func matrixTransposeFastest(matrix *MatrixTable, m *Matrix) *Matrix {
 	return matrixTranspose(matrix, m)
 }
 
-// matrixTransposeFast is a copy of matrixTranspose.
+// matrixTransposeFast is matrixTranspose, optimised.
 func matrixTransposeFast(matrix *MatrixTable, m *Matrix) *Matrix {
 	turned := m.entries.Slice(rt.NewInt(0), m.entries.Length())
 	to := matrix.Rows.Sub(rt.NewInt(1))
@@ -59,7 +59,7 @@ func matrixTransposeFast(matrix *MatrixTable, m *Matrix) *Matrix {
 	}
 }
 
-// matrixTransposeForMatrixInteger is a copy of matrixTranspose for m: (art <Matrix> <integer> _ _).
+// matrixTransposeForMatrixInteger specialises matrixTranspose for m of type Matrix[Integer].
 func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 	turned := m.entries.Slice(rt.NewInt(0), m.entries.Length())
 	to := matrix.Rows.Sub(rt.NewInt(1))
@@ -116,7 +116,7 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 	}
 }
 
-// matrixTransposeForMatrixZmodp is a copy of matrixTranspose for m: (art <Matrix> (art <Zmodp> _) _ _).
+// matrixTransposeForMatrixZmodp specialises matrixTranspose for m of type Matrix[Zmodp].
 func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 	turned := m.entries.Slice(rt.NewInt(0), m.entries.Length())
 	to := matrix.Rows.Sub(rt.NewInt(1))
@@ -174,7 +174,7 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 	}
 }
 
-// vectorSetFirstDifferenceForVectorInteger is a copy of vectorSetFirstDifference for u: (art <Vector> <integer>).
+// vectorSetFirstDifferenceForVectorInteger specialises vectorSetFirstDifference for u of type Vector[Integer].
 func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
@@ -223,7 +223,7 @@ func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
-// matrixNegFastest calls the copy of matrixNeg that fits its arguments, if there is one.
+// matrixNegFastest calls the specialisation of matrixNeg that fits its arguments, if there is one.
 func matrixNegFastest(matrix *MatrixTable, m *Matrix) *Matrix {
 	if m.Type().Fits(&MatrixType, rt.IntegerType, nil, nil) {
 		return matrixNegForMatrixInteger(matrix, m)
@@ -234,7 +234,7 @@ func matrixNegFastest(matrix *MatrixTable, m *Matrix) *Matrix {
 	return matrixNeg(matrix, m)
 }
 
-// matrixNegForMatrixInteger is a copy of matrixNeg for m: (art <Matrix> <integer> _ _).
+// matrixNegForMatrixInteger specialises matrixNeg for m of type Matrix[Integer].
 func matrixNegForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 	items := rt.NewVector(matrix.Ring.Type)
 	for x := range m.entries.All() {
@@ -244,7 +244,7 @@ func matrixNegForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 	return &Matrix{Object: matrix.Header(), entries: value}
 }
 
-// matrixNegForMatrixZmodp is a copy of matrixNeg for m: (art <Matrix> (art <Zmodp> _) _ _).
+// matrixNegForMatrixZmodp specialises matrixNeg for m of type Matrix[Zmodp].
 func matrixNegForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 	zmodp := rt.Own[ZmodpTable](&matrix.Ring.Table)
 	items := rt.NewVector(matrix.Ring.Type)

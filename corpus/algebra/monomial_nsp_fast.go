@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// makePackingFast is a copy of makePacking.
+// makePackingFast is makePacking, optimised.
 func makePackingFast(count rt.Int, isGraded bool, width rt.Int) *Packing {
 	total := rt.NewInt(0)
 	for i := int64(1); ; i++ {
@@ -61,7 +61,7 @@ func makePackingFast(count rt.Int, isGraded bool, width rt.Int) *Packing {
 	return &Packing{Object: PackingType.Table().Header(), count: count, isGraded: isGraded, width: width, guards: value}
 }
 
-// packingPackingForIntegersFast is a copy of packingPackingForIntegers.
+// packingPackingForIntegersFast is packingPackingForIntegers, optimised.
 func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 	for {
 		var value rt.Int
@@ -85,7 +85,7 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 	}
 }
 
-// packingPackMonomialIntegersFast is a copy of packingPackMonomialIntegers.
+// packingPackMonomialIntegersFast is packingPackMonomialIntegers, optimised.
 func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 	m := rt.NewInt(0)
 	sum := rt.NewInt(0)
@@ -102,7 +102,7 @@ func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 	return m
 }
 
-// packingMonomialDegreeIntegerFast is a copy of packingMonomialDegreeInteger.
+// packingMonomialDegreeIntegerFast is packingMonomialDegreeInteger, optimised.
 func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 	total := rt.NewInt(0)
 	to := k.count.Sub(rt.NewInt(1))
@@ -242,7 +242,7 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 	return total
 }
 
-// packingFieldMaximaIntegersFast is a copy of packingFieldMaximaIntegers.
+// packingFieldMaximaIntegersFast is packingFieldMaximaIntegers, optimised.
 func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector {
 	to := k.count.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)

@@ -304,7 +304,7 @@ func mPolyIntegerBlockProductIntegersReduce(p, q *MPoly) rt.Int {
 // wordsAddBlockProductInPlaceBlockBlock is the procedure add-block-product! ((sums Words) (a b <Block>)) (values).
 func wordsAddBlockProductInPlaceBlockBlock(sums *rt.Vector, a, b *block) {
 	if useCopies {
-		wordsAddBlockProductInPlaceBlockBlockFast(sums, a, b)
+		wordsAddBlockProductInPlaceFast(sums, a, b)
 		return
 	}
 	if a.limbs.Length().Greater(b.limbs.Length()) {

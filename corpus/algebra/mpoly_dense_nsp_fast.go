@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// mPolyIntegerIntegerProductFast is a copy of mPolyIntegerIntegerProduct.
+// mPolyIntegerIntegerProductFast is mPolyIntegerIntegerProduct, optimised.
 func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
@@ -51,8 +51,8 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyHeapProduct(mPoly, p, q)
 }
 
-// mPolyIntegerIntegerProductForMPolyInteger is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> <integer> _ _).
-func mPolyIntegerIntegerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+// integerProductForMPolyInteger specialises mPolyIntegerIntegerProduct for p of type MPoly[Integer].
+func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
 	items := rt.NewVector(rt.IntegerType)
@@ -73,7 +73,7 @@ func mPolyIntegerIntegerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *
 	box := total
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
-		return mPolyConvolvedProductIntegersForMPolyInteger(mPoly, p, q, radixes)
+		return mPolyConvolvedProductForMPolyInteger(mPoly, p, q, radixes)
 	}
 	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
 		to := p.packing.count.Sub(rt.NewInt(1))
@@ -85,14 +85,14 @@ func mPolyIntegerIntegerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *
 			}
 			size := total2
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
-				return mPolyIntegerBlockProductIntegersForMPolyInteger(mPoly, p, q, inner)
+				return mPolyIntegerBlockProductForMPolyInteger(mPoly, p, q, inner)
 			}
 		}
 	}
 	return mPolyHeapProductForMPolyInteger(mPoly, p, q)
 }
 
-// mPolyIntegerIntegerProductForMPolyZmodp is a copy of mPolyIntegerIntegerProduct for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyIntegerIntegerProductForMPolyZmodp specialises mPolyIntegerIntegerProduct for p of type MPoly[Zmodp].
 func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
@@ -114,7 +114,7 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 	box := total
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
-		return mPolyConvolvedProductIntegersForMPolyZmodp(mPoly, p, q, radixes)
+		return mPolyConvolvedProductForMPolyZmodp(mPoly, p, q, radixes)
 	}
 	if integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Mul(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).LessEqual(mostLimbProducts) {
 		to := p.packing.count.Sub(rt.NewInt(1))
@@ -126,14 +126,14 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 			}
 			size := total2
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
-				return mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly, p, q, inner)
+				return mPolyIntegerBlockProductForMPolyZmodp(mPoly, p, q, inner)
 			}
 		}
 	}
 	return mPolyHeapProductForMPolyZmodp(mPoly, p, q)
 }
 
-// packingArrayIndexIntegerIntegersFast is a copy of packingArrayIndexIntegerIntegers.
+// packingArrayIndexIntegerIntegersFast is packingArrayIndexIntegerIntegers, optimised.
 func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vector) rt.Int {
 	index := rt.NewInt(0)
 	from := k.count.Sub(radixes.Length())
@@ -147,8 +147,8 @@ func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vect
 	return index
 }
 
-// mPolyConvolvedProductIntegersForMPolyInteger is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> <integer> _ _).
-func mPolyConvolvedProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+// mPolyConvolvedProductForMPolyInteger specialises mPolyConvolvedProductIntegers for p of type MPoly[Integer].
+func mPolyConvolvedProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
 	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
 	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
 	spread := integersConvolveIntegerIntegersFast(rt.NewInt(0), u, v)
@@ -171,8 +171,8 @@ func mPolyConvolvedProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MPoly
 	return product
 }
 
-// mPolyConvolvedProductIntegersForMPolyZmodp is a copy of mPolyConvolvedProductIntegers for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyConvolvedProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
+// mPolyConvolvedProductForMPolyZmodp specialises mPolyConvolvedProductIntegers for p of type MPoly[Zmodp].
+func mPolyConvolvedProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, radixes *rt.Vector) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	zero := AsZmodn(mPoly.Ring.Zero.Get())
 	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
@@ -198,7 +198,7 @@ func mPolyConvolvedProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, 
 	return product
 }
 
-// mPolyBlockCountIntegersFast is a copy of mPolyBlockCountIntegers.
+// mPolyBlockCountIntegersFast is mPolyBlockCountIntegers, optimised.
 func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) rt.Int {
 	total := rt.NewInt(1)
 	to := p.monomials.Length().Sub(rt.NewInt(1))
@@ -297,7 +297,7 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 	return total
 }
 
-// mPolyIntegerBlockProductIntegersFast is a copy of mPolyIntegerBlockProductIntegers.
+// mPolyIntegerBlockProductIntegersFast is mPolyIntegerBlockProductIntegers, optimised.
 func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
@@ -347,7 +347,7 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 		for i.GreaterEqual(rt.NewInt(0)) {
 			following := heap2.links.IntAt(i)
 			j := partners.IntAt(i).Add(rt.NewInt(1))
-			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			wordsAddBlockProductInPlaceFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
 			partners.Set(i, j.Value())
 			if j.Less(right.Length()) {
 				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
@@ -367,8 +367,8 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 	return product
 }
 
-// mPolyIntegerBlockProductIntegersForMPolyInteger is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> <integer> _ _).
-func mPolyIntegerBlockProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+// mPolyIntegerBlockProductForMPolyInteger specialises mPolyIntegerBlockProductIntegers for p of type MPoly[Integer].
+func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
 	total := rt.NewInt(0)
@@ -417,28 +417,20 @@ func mPolyIntegerBlockProductIntegersForMPolyInteger(mPoly *MPolyTable, p, q *MP
 		for i.GreaterEqual(rt.NewInt(0)) {
 			following := heap2.links.IntAt(i)
 			j := partners.IntAt(i).Add(rt.NewInt(1))
-			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			wordsAddBlockProductInPlaceFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
 			partners.Set(i, j.Value())
 			if j.Less(right.Length()) {
 				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
 			}
 			i = following
 		}
-		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyInteger(
-			mPoly,
-			product,
-			sums,
-			key.Shift(p.packing.width.Mul(inner.Length())),
-			monomials,
-			positions,
-			signs,
-		)
+		moveSumsInPlaceForMPolyInteger(mPoly, product, sums, key.Shift(p.packing.width.Mul(inner.Length())), monomials, positions, signs)
 	}
 	return product
 }
 
-// mPolyIntegerBlockProductIntegersForMPolyZmodp is a copy of mPolyIntegerBlockProductIntegers for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
+// mPolyIntegerBlockProductForMPolyZmodp specialises mPolyIntegerBlockProductIntegers for p of type MPoly[Zmodp].
+func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
 	total := rt.NewInt(0)
@@ -487,14 +479,14 @@ func mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPol
 		for i.GreaterEqual(rt.NewInt(0)) {
 			following := heap2.links.IntAt(i)
 			j := partners.IntAt(i).Add(rt.NewInt(1))
-			wordsAddBlockProductInPlaceBlockBlockFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
+			wordsAddBlockProductInPlaceFast(sums, asBlock(left.Ref(i)), asBlock(right.Ref(j.Sub(rt.NewInt(1)))))
 			partners.Set(i, j.Value())
 			if j.Less(right.Length()) {
 				heapHeapInsertInPlaceIntegerIntegerFast(heap2, asBlock(left.Ref(i)).key.Add(asBlock(right.Ref(j)).key), i)
 			}
 			i = following
 		}
-		mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp(
+		mPolyIntegerMoveSumsInPlaceForMPolyZmodp(
 			mPoly,
 			product,
 			sums,
@@ -507,8 +499,8 @@ func mPolyIntegerBlockProductIntegersForMPolyZmodp(mPoly *MPolyTable, p, q *MPol
 	return product
 }
 
-// wordsAddBlockProductInPlaceBlockBlockFast is a copy of wordsAddBlockProductInPlaceBlockBlock.
-func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
+// wordsAddBlockProductInPlaceFast is wordsAddBlockProductInPlaceBlockBlock, optimised.
+func wordsAddBlockProductInPlaceFast(sums *rt.Vector, a, b *block) {
 	if a.limbs.Length().Greater(b.limbs.Length()) {
 		a, b = b, a
 	}
@@ -660,8 +652,8 @@ func wordsAddBlockProductInPlaceBlockBlockFast(sums *rt.Vector, a, b *block) {
 	}
 }
 
-// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyInteger is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> <integer> _ _).
-func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+// moveSumsInPlaceForMPolyInteger specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p of type MPoly[Integer].
+func moveSumsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
 	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
@@ -682,8 +674,8 @@ func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyIntege
 	}
 }
 
-// mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp is a copy of mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
+// mPolyIntegerMoveSumsInPlaceForMPolyZmodp specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p of type MPoly[Zmodp].
+func mPolyIntegerMoveSumsInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
 	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	last := wordsLastNonzeroIntegerFast(sums, sums.Length())
@@ -704,7 +696,7 @@ func mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerIntegerForMPolyZmodp(
 	}
 }
 
-// wordsLastNonzeroIntegerFast is a copy of wordsLastNonzeroInteger.
+// wordsLastNonzeroIntegerFast is wordsLastNonzeroInteger, optimised.
 func wordsLastNonzeroIntegerFast(v *rt.Vector, end rt.Int) rt.Int {
 	i := end.Sub(rt.NewInt(1))
 	for ; ; i = i.Sub(rt.NewInt(1)) {
@@ -744,7 +736,7 @@ func wordsLastNonzeroIntegerFast(v *rt.Vector, end rt.Int) rt.Int {
 	return i
 }
 
-// wordsTakeSumInPlaceIntegerFast is a copy of wordsTakeSumInPlaceInteger.
+// wordsTakeSumInPlaceIntegerFast is wordsTakeSumInPlaceInteger, optimised.
 func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int {
 	low := rt.IntToWord(rt.NewInt(0))
 	high := rt.IntToWord(rt.NewInt(0))

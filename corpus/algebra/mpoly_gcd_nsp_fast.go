@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// mPolyGcdFastest calls the copy of mPolyGcd that fits its arguments, if there is one.
+// mPolyGcdFastest calls the specialisation of mPolyGcd that fits its arguments, if there is one.
 func mPolyGcdFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	if p.Type().Fits(&MPolyType, nil, nil, nil) {
 		return mPolyGcdForMPoly(mPoly, p, q)
@@ -21,7 +21,7 @@ func mPolyGcdFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyGcd(mPoly, p, q)
 }
 
-// mPolyGcdFast is a copy of mPolyGcd.
+// mPolyGcdFast is mPolyGcd, optimised.
 func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
 	var x rt.Value
@@ -107,7 +107,7 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return AsMPoly(mPolyUFD.Mul(x, mPolyUFD.Inverse(unit)))
 }
 
-// mPolyGcdForMPoly is a copy of mPolyGcd for p: (art <MPoly> _ _ _).
+// mPolyGcdForMPoly specialises mPolyGcd for p of type MPoly.
 func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
 	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
@@ -266,7 +266,7 @@ func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyMulForMPoly(mPoly2, x, q3)
 }
 
-// mPolyUFDDeflatedGcdForMPoly is a copy of mPolyUFDDeflatedGcd for p: (art <MPoly> _ _ _).
+// mPolyUFDDeflatedGcdForMPoly specialises mPolyUFDDeflatedGcd for p of type MPoly.
 func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	lowP := mPolyLeastExponentsFast(mPoly, p)
@@ -335,7 +335,7 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyFromTerms(mPoly, g.coefficients, value)
 }
 
-// mPolyLeastExponentsFast is a copy of mPolyLeastExponents.
+// mPolyLeastExponentsFast is mPolyLeastExponents, optimised.
 func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	sequence := packingUnpackMonomialInteger(p.packing, p.monomials.IntAt(rt.NewInt(0)))
 	items := rt.NewVector(rt.IntegerType)
@@ -353,7 +353,7 @@ func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	return items
 }
 
-// mPolyExponentStrideIntegerIntegerFast is a copy of mPolyExponentStrideIntegerInteger.
+// mPolyExponentStrideIntegerIntegerFast is mPolyExponentStrideIntegerInteger, optimised.
 func mPolyExponentStrideIntegerIntegerFast(mPoly *MPolyTable, p *MPoly, i, least rt.Int) rt.Int {
 	total := rt.NewInt(0)
 	sequence := mPolyExponentsOfInteger(mPoly, p, i)
@@ -363,7 +363,7 @@ func mPolyExponentStrideIntegerIntegerFast(mPoly *MPolyTable, p *MPoly, i, least
 	return total
 }
 
-// mPolyDeflatedIntegersIntegersFast is a copy of mPolyDeflatedIntegersIntegers.
+// mPolyDeflatedIntegersIntegersFast is mPolyDeflatedIntegersIntegers, optimised.
 func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
 	total := rt.NewInt(0)
 	for item := range least.All() {
@@ -407,7 +407,7 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 	return mPolyFromTerms(mPoly, p.coefficients, value2)
 }
 
-// mPolyUFDRecursiveGcdFast is a copy of mPolyUFDRecursiveGcd.
+// mPolyUFDRecursiveGcdFast is mPolyUFDRecursiveGcd, optimised.
 func mPolyUFDRecursiveGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		inP := mPolyOccurringVariables(mPoly, p)
@@ -446,7 +446,7 @@ func mPolyUFDRecursiveGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyUFDRecursiveGcdForMPoly is a copy of mPolyUFDRecursiveGcd for p: (art <MPoly> _ _ _).
+// mPolyUFDRecursiveGcdForMPoly specialises mPolyUFDRecursiveGcd for p of type MPoly.
 func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		inP := mPolyOccurringVariables(mPoly, p)
@@ -501,7 +501,7 @@ func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
 			value = mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly, p2, q2, i)
 		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
-			value = mPolyFiniteFieldGcdByPointsIntegerForMPoly(mPoly, p2, q2, i)
+			value = mPolyFiniteFieldGcdByPointsForMPoly(mPoly, p2, q2, i)
 		} else {
 			value = mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p2, q2, i)
 		}
@@ -509,7 +509,7 @@ func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyCoefficientsInIntegerFast is a copy of mPolyCoefficientsInInteger.
+// mPolyCoefficientsInIntegerFast is mPolyCoefficientsInInteger, optimised.
 func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
 	mPoly2 := MPolyType.Of(mPoly.Type)
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
@@ -556,7 +556,7 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 	return parts
 }
 
-// mPolyCoefficientsInIntegerForMPolyZmodp is a copy of mPolyCoefficientsInInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyCoefficientsInIntegerForMPolyZmodp specialises mPolyCoefficientsInInteger for p of type MPoly[Zmodp].
 func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
@@ -603,7 +603,7 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 	return parts
 }
 
-// mPolyMainVariableIntegersFast is a copy of mPolyMainVariableIntegers.
+// mPolyMainVariableIntegersFast is mPolyMainVariableIntegers, optimised.
 func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
 	items := rt.NewVector(rt.IntegerType)
 	for i := range candidates.All() {
@@ -624,8 +624,8 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
 }
 
-// mPolyFromCoefficientsInVectorIntegerForMPolyZmodp is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+// mPolyFromCoefficientsInForMPolyZmodp specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly[Zmodp].
+func mPolyFromCoefficientsInForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
 	mPoly := MPolyType.Of(t.Type)
 	items := rt.NewVector(mPoly.Type)
 	e := int64(0)
@@ -657,8 +657,8 @@ func mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t *MPolyTable, parts *rt.
 	return vectorRingBalancedSumForVectorMPolyZmodp(value)
 }
 
-// mPolyFromCoefficientsInVectorIntegerForMPoly is a copy of mPolyFromCoefficientsInVectorInteger for t: (art <MPoly> _ _ _).
-func mPolyFromCoefficientsInVectorIntegerForMPoly(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
+// mPolyFromCoefficientsInForMPoly specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly.
+func mPolyFromCoefficientsInForMPoly(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
 	mPoly := MPolyType.Of(t.Type)
 	items := rt.NewVector(mPoly.Type)
 	e := int64(0)
@@ -690,7 +690,7 @@ func mPolyFromCoefficientsInVectorIntegerForMPoly(t *MPolyTable, parts *rt.Vecto
 	return AsMPoly(vectorRingBalancedSum(value))
 }
 
-// mPolyUFDUnivariateGcdIntegerForMPoly is a copy of mPolyUFDUnivariateGcdInteger for p: (art <MPoly> _ _ _).
+// mPolyUFDUnivariateGcdIntegerForMPoly specialises mPolyUFDUnivariateGcdInteger for p of type MPoly.
 func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	mPoly2 := MPolyType.Of(mPoly.Type)
 	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
@@ -822,10 +822,10 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 		items3.Push(value)
 	}
 	value := items3
-	return mPolyFromCoefficientsInVectorIntegerForMPoly(mPoly, value, i)
+	return mPolyFromCoefficientsInForMPoly(mPoly, value, i)
 }
 
-// mPolyUFDSubresultantGcdIntegerForMPoly is a copy of mPolyUFDSubresultantGcdInteger for p: (art <MPoly> _ _ _).
+// mPolyUFDSubresultantGcdIntegerForMPoly specialises mPolyUFDSubresultantGcdInteger for p of type MPoly.
 func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
 	v := mPolyCoefficientsInIntegerFast(mPoly, p, i)
@@ -834,7 +834,7 @@ func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
 	last, _, _ := polyIntegralDomainExtendedSubresultantsBoolean(t, a, b, false)
 	last2 := last
-	g := mPolyFromCoefficientsInVectorIntegerForMPoly(mPoly, last2.coefficients, i)
+	g := mPolyFromCoefficientsInForMPoly(mPoly, last2.coefficients, i)
 	b2 := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, g, i))
 	maybe := mPolyTryQuotientForMPoly(mPoly, g, b2)
 	switch maybe.Tag() {

@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (mPoly *MPolyTable) Specialise() {
 	if mPoly.Type.Fits(&MPolyType, rt.IntegerType, nil, nil) {
 		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPolyInteger(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
@@ -36,7 +36,7 @@ func (mPoly *MPolyTable) Specialise() {
 	}
 }
 
-// isValidMonomialsFast is a copy of isValidMonomials.
+// isValidMonomialsFast is isValidMonomials, optimised.
 func isValidMonomialsFast(variables *rt.Vector, order rt.Symbol) bool {
 	if !(order == rt.Symbol("lex") || order == rt.Symbol("grevlex")) {
 		panic(rt.NewError("the order of <MPoly> must be lex or grevlex, not", order))
@@ -51,7 +51,7 @@ func isValidMonomialsFast(variables *rt.Vector, order rt.Symbol) bool {
 	return true
 }
 
-// setIndexOfVectorForSymbol is a copy of setIndexOfVector for x: <symbol>.
+// setIndexOfVectorForSymbol specialises setIndexOfVector for x of type Symbol.
 func setIndexOfVectorForSymbol(x rt.Symbol, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
@@ -68,7 +68,7 @@ func setIndexOfVectorForSymbol(x rt.Symbol, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
-// setIndexOfVectorForInteger is a copy of setIndexOfVector for x: <integer>.
+// setIndexOfVectorForInteger specialises setIndexOfVector for x of type Integer.
 func setIndexOfVectorForInteger(x rt.Int, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
@@ -109,7 +109,7 @@ func setIndexOfVectorForInteger(x rt.Int, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
-// mPolyVariableIndexSymbolFast is a copy of mPolyVariableIndexSymbol.
+// mPolyVariableIndexSymbolFast is mPolyVariableIndexSymbol, optimised.
 func mPolyVariableIndexSymbolFast(mPoly *MPolyTable, p *MPoly, name rt.Symbol) rt.Int {
 	i := setIndexOfVectorForSymbol(name, mPoly.Variables)
 	if i.Less(mPoly.Variables.Length()) {
@@ -118,8 +118,8 @@ func mPolyVariableIndexSymbolFast(mPoly *MPolyTable, p *MPoly, name rt.Symbol) r
 	panic(rt.NewError(name, "is not a variable of", mPoly.Type))
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForMPolyZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp].
+func mPolyWithCoefficientsForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -142,8 +142,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t *MPolyTable, p *MPol
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForIntegerZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly[Zmodp].
+func mPolyWithCoefficientsForIntegerZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -165,8 +165,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(mPoly, t *MPolyTa
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyInteger is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForMPolyInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer].
+func mPolyWithCoefficientsForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -188,8 +188,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyInteger(mPoly, t *MPolyTable, p *MP
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> <integer> _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForIntegerInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly[Integer].
+func mPolyWithCoefficientsForIntegerInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -211,8 +211,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger(mPoly, t *MPoly
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> <integer> _ _), p: (art <MPoly> _ _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// withCoefficientsForMPolyIntegerMPoly specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly.
+func withCoefficientsForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -234,8 +234,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(mPoly, t *MPolyTable, 
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// withCoefficientsForMPolyZmodpMPolyZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly[Zmodp].
+func withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -258,8 +258,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTabl
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> _ _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForMPolyZmodpMPoly specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly.
+func mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -282,8 +282,8 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t *MPolyTable, p 
 	return q
 }
 
-// mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyInteger is a copy of mPolyWithCoefficientsMPolyVector for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> <integer> _ _).
-func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
+// mPolyWithCoefficientsForZmodpInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly[Integer].
+func mPolyWithCoefficientsForZmodpInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
 		packing:      p.packing,
@@ -306,7 +306,7 @@ func mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyInteger(mPoly, t *MPolyTa
 	return q
 }
 
-// mPolyFromTermsFastest calls the copy of mPolyFromTerms that fits its arguments, if there is one.
+// mPolyFromTermsFastest calls the specialisation of mPolyFromTerms that fits its arguments, if there is one.
 func mPolyFromTermsFastest(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
 	if t.Type.Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyFromTermsForMPolyZmodp(t, coefficients, exponents)
@@ -314,7 +314,7 @@ func mPolyFromTermsFastest(t *MPolyTable, coefficients, exponents *rt.Vector) *M
 	return mPolyFromTerms(t, coefficients, exponents)
 }
 
-// mPolyFromTermsForMPolyZmodp is a copy of mPolyFromTerms for t: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyFromTermsForMPolyZmodp specialises mPolyFromTerms for t of type MPoly[Zmodp].
 func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
 	if !coefficients.Length().Equal(exponents.Length()) {
@@ -373,7 +373,7 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 	return p
 }
 
-// packingCheckedExponentsIntegersFast is a copy of packingCheckedExponentsIntegers.
+// packingCheckedExponentsIntegersFast is packingCheckedExponentsIntegers, optimised.
 func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.Vector {
 	ok := exponents.Length().Equal(k.count)
 	if ok {
@@ -390,7 +390,7 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 	panic(rt.NewError(exponents, "is not a vector of", k.count, "natural exponents"))
 }
 
-// mPolyCoefficientFast is a copy of mPolyCoefficient.
+// mPolyCoefficientFast is mPolyCoefficient, optimised.
 func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
 	k := packingPackingForIntegersFast(p.packing, packingCheckedExponentsIntegersFast(p.packing, exponents))
 	var value *MPoly
@@ -479,7 +479,7 @@ func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.
 	return mPoly.Ring.Zero.Get()
 }
 
-// mPolyDegreeInFast is a copy of mPolyDegreeIn.
+// mPolyDegreeInFast is mPolyDegreeIn, optimised.
 func mPolyDegreeInFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 	total := rt.NewInt(-1)
 	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
@@ -496,7 +496,7 @@ func mPolyDegreeInFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 	return total
 }
 
-// mPolyDerivativeFast is a copy of mPolyDerivative.
+// mPolyDerivativeFast is mPolyDerivative, optimised.
 func mPolyDerivativeFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
 	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
 	var i2 rt.Int
@@ -535,7 +535,7 @@ func mPolyDerivativeFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly
 	return slope
 }
 
-// mPolyMonomialValuesVectorForMPolyZmodp is a copy of mPolyMonomialValuesVector for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyMonomialValuesVectorForMPolyZmodp specialises mPolyMonomialValuesVector for p of type MPoly[Zmodp].
 func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *rt.Vector) *rt.Vector {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -587,7 +587,7 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 	return products
 }
 
-// mPolyEqualFast is a copy of mPolyEqual.
+// mPolyEqualFast is mPolyEqual, optimised.
 func mPolyEqualFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	ok := p.monomials.Length().Equal(q.monomials.Length())
 	if ok {
@@ -632,7 +632,7 @@ func mPolyEqualFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	return ok
 }
 
-// mPolyPrecedesFast is a copy of mPolyPrecedes.
+// mPolyPrecedesFast is mPolyPrecedes, optimised.
 func mPolyPrecedesFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	var k *Packing
 	if p.packing.width.Less(q.packing.width) {
@@ -714,7 +714,7 @@ func mPolyPrecedesFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	return a.monomials.IntAt(i).Less(b.monomials.IntAt(i))
 }
 
-// mPolyFirstUnlikeTermFast is a copy of mPolyFirstUnlikeTerm.
+// mPolyFirstUnlikeTermFast is mPolyFirstUnlikeTerm, optimised.
 func mPolyFirstUnlikeTermFast(mPoly *MPolyTable, p, q *MPoly) rt.Int {
 	var k *Packing
 	if p.packing.width.Less(q.packing.width) {
@@ -754,7 +754,7 @@ func mPolyFirstUnlikeTermFast(mPoly *MPolyTable, p, q *MPoly) rt.Int {
 	return vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
 }
 
-// mPolyAddFastest calls the copy of mPolyAdd that fits its arguments, if there is one.
+// mPolyAddFastest calls the specialisation of mPolyAdd that fits its arguments, if there is one.
 func mPolyAddFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyAddForMPolyZmodp(mPoly, p, q)
@@ -762,7 +762,7 @@ func mPolyAddFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyAdd(mPoly, p, q)
 }
 
-// mPolyAddForMPolyZmodp is a copy of mPolyAdd for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyAddForMPolyZmodp specialises mPolyAdd for p of type MPoly[Zmodp].
 func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	var k *Packing
@@ -864,7 +864,7 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return sum
 }
 
-// mPolyNegFastest calls the copy of mPolyNeg that fits its arguments, if there is one.
+// mPolyNegFastest calls the specialisation of mPolyNeg that fits its arguments, if there is one.
 func mPolyNegFastest(mPoly *MPolyTable, p *MPoly) *MPoly {
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyNegForMPolyZmodp(mPoly, p)
@@ -872,7 +872,7 @@ func mPolyNegFastest(mPoly *MPolyTable, p *MPoly) *MPoly {
 	return mPolyNeg(mPoly, p)
 }
 
-// mPolyNegForMPolyZmodp is a copy of mPolyNeg for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyNegForMPolyZmodp specialises mPolyNeg for p of type MPoly[Zmodp].
 func mPolyNegForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	items := rt.NewVector(mPoly.Ring.Type)

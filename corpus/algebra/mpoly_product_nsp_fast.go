@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// mPolyMulFastest calls the copy of mPolyMul that fits its arguments, if there is one.
+// mPolyMulFastest calls the specialisation of mPolyMul that fits its arguments, if there is one.
 func mPolyMulFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	if p.Type().Fits(&MPolyType, rt.IntegerType, nil, nil) {
 		return mPolyMulForMPolyInteger(mPoly, p, q)
@@ -27,7 +27,7 @@ func mPolyMulFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return mPolyMul(mPoly, p, q)
 }
 
-// mPolyMulFast is a copy of mPolyMul.
+// mPolyMulFast is mPolyMul, optimised.
 func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		var k *Packing
@@ -93,7 +93,7 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductFast(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsMPolyVectorForMPolyInteger(
+			value4 := mPolyWithCoefficientsForMPolyInteger(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
@@ -102,7 +102,7 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			value5 := mPolyMulForMPolyInteger(
 				MPolyType.Of(value4.Type()),
 				value4,
-				mPolyWithCoefficientsMPolyVectorForMPolyInteger(
+				mPolyWithCoefficientsForMPolyInteger(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 					b,
@@ -143,7 +143,7 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyMulForMPolyInteger is a copy of mPolyMul for p: (art <MPoly> <integer> _ _).
+// mPolyMulForMPolyInteger specialises mPolyMul for p of type MPoly[Integer].
 func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		var k *Packing
@@ -206,10 +206,10 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyHeapProductForMPolyInteger(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
-			return mPolyIntegerIntegerProductForMPolyInteger(mPoly, a, b)
+			return integerProductForMPolyInteger(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger(
+			value4 := mPolyWithCoefficientsForIntegerInteger(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
@@ -218,7 +218,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			value5 := mPolyMulForMPolyInteger(
 				MPolyType.Of(value4.Type()),
 				value4,
-				mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger(
+				mPolyWithCoefficientsForIntegerInteger(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 					b,
@@ -228,7 +228,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			p2 := value5
 			mPoly2 := MPolyType.Of(value5.Type())
 			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			return mPolyWithCoefficientsForIntegerInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
@@ -248,7 +248,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				numerators2,
 			), d2
 			mPoly2 := MPolyType.Of(v.Type())
-			return mPolyFractionPolynomialOverMPolyRingForMPolyIntegerMPoly(
+			return polynomialOverForMPolyIntegerMPoly(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
@@ -259,7 +259,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyMulForMPoly is a copy of mPolyMul for p: (art <MPoly> _ _ _).
+// mPolyMulForMPoly specialises mPolyMul for p of type MPoly.
 func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		var k *Packing
@@ -325,7 +325,7 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductFast(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(
+			value4 := withCoefficientsForMPolyIntegerMPoly(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
@@ -334,7 +334,7 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			value5 := mPolyMulForMPolyInteger(
 				MPolyType.Of(value4.Type()),
 				value4,
-				mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(
+				withCoefficientsForMPolyIntegerMPoly(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 					b,
@@ -375,7 +375,7 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyMulForMPolyZmodp is a copy of mPolyMul for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyMulForMPolyZmodp specialises mPolyMul for p of type MPoly[Zmodp].
 func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		var k *Packing
@@ -441,7 +441,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductForMPolyZmodp(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(
+			value4 := mPolyWithCoefficientsForIntegerZmodp(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
@@ -450,7 +450,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			value5 := mPolyMulForMPolyInteger(
 				MPolyType.Of(value4.Type()),
 				value4,
-				mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPolyZmodp(
+				mPolyWithCoefficientsForIntegerZmodp(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 					b,
@@ -460,7 +460,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			p2 := value5
 			mPoly2 := MPolyType.Of(value5.Type())
 			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			return mPolyWithCoefficientsForZmodpInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
@@ -480,7 +480,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				numerators2,
 			), d2
 			mPoly2 := MPolyType.Of(v.Type())
-			return mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(
+			return polynomialOverForMPolyZmodpMPoly(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
@@ -491,7 +491,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 }
 
-// mPolyPowFastest calls the copy of mPolyPow that fits its arguments, if there is one.
+// mPolyPowFastest calls the specialisation of mPolyPow that fits its arguments, if there is one.
 func mPolyPowFastest(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyPowForMPolyZmodp(mPoly, p, n)
@@ -502,7 +502,7 @@ func mPolyPowFastest(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	return mPolyPow(mPoly, p, n)
 }
 
-// mPolyPowForMPolyZmodp is a copy of mPolyPow for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyPowForMPolyZmodp specialises mPolyPow for p of type MPoly[Zmodp].
 func mPolyPowForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	for {
@@ -534,11 +534,11 @@ func mPolyPowForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 			}
 			return total
 		}
-		return monoidPowerBySquaringIntegerForMPolyZmodp(mPoly.Monoid, p, n)
+		return monoidPowerBySquaringForMPolyZmodp(mPoly.Monoid, p, n)
 	}
 }
 
-// mPolyPowForMPoly is a copy of mPolyPow for p: (art <MPoly> _ _ _).
+// mPolyPowForMPoly specialises mPolyPow for p of type MPoly.
 func mPolyPowForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	for {
 		if n.Less(rt.NewInt(0)) {
@@ -567,9 +567,9 @@ func mPolyPowForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	}
 }
 
-// mPolyZmodnLiftedPolynomialFast is a copy of mPolyZmodnLiftedPolynomial.
+// mPolyZmodnLiftedPolynomialFast is mPolyZmodnLiftedPolynomial, optimised.
 func mPolyZmodnLiftedPolynomialFast(mPoly *MPolyTable, p *MPoly) *MPoly {
-	return mPolyWithCoefficientsMPolyVectorForMPolyInteger(
+	return mPolyWithCoefficientsForMPolyInteger(
 		mPoly,
 		MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 		p,
@@ -577,8 +577,8 @@ func mPolyZmodnLiftedPolynomialFast(mPoly *MPolyTable, p *MPoly) *MPoly {
 	)
 }
 
-// mPolyFractionPolynomialOverMPolyRingForMPolyIntegerMPoly is a copy of mPolyFractionPolynomialOverMPolyRing for t: (art <MPoly> <integer> _ _), p: (art <MPoly> _ _ _).
-func mPolyFractionPolynomialOverMPolyRingForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
+// polynomialOverForMPolyIntegerMPoly specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Integer] and p of type MPoly.
+func polynomialOverForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
 	fraction := FractionType.Of(t.Ring.Type)
 	items := rt.NewVector(fraction.Type)
 	for n := range p.coefficients.All() {
@@ -602,11 +602,11 @@ func mPolyFractionPolynomialOverMPolyRingForMPolyIntegerMPoly(mPoly, t *MPolyTab
 		items.Push(value)
 	}
 	value := items
-	return mPolyWithCoefficientsMPolyVectorForMPolyIntegerMPoly(mPoly, t, p, value)
+	return withCoefficientsForMPolyIntegerMPoly(mPoly, t, p, value)
 }
 
-// mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly is a copy of mPolyFractionPolynomialOverMPolyRing for t: (art <MPoly> (art <Zmodp> _) _ _), p: (art <MPoly> _ _ _).
-func mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
+// polynomialOverForMPolyZmodpMPoly specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Zmodp] and p of type MPoly.
+func polynomialOverForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
 	fraction := FractionType.Of(t.Ring.Type)
 	items := rt.NewVector(fraction.Type)
 	for n := range p.coefficients.All() {
@@ -630,10 +630,10 @@ func mPolyFractionPolynomialOverMPolyRingForMPolyZmodpMPoly(mPoly, t *MPolyTable
 		items.Push(value)
 	}
 	value := items
-	return mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p, value)
+	return mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, value)
 }
 
-// mPolyHeapProductForMPolyInteger is a copy of mPolyHeapProduct for p: (art <MPoly> <integer> _ _).
+// mPolyHeapProductForMPolyInteger specialises mPolyHeapProduct for p of type MPoly[Integer].
 func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
@@ -647,7 +647,7 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			} else {
 				value = p.coefficients.IntAt(rt.NewInt(0))
 			}
-			return mPolyTermProductRingIntegerMPolyForMPolyInteger(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+			return mPolyTermProductForMPolyInteger(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
 		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
@@ -677,17 +677,17 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					break
 				}
 				c := p.coefficients.IntAt(rt.NewInt(index))
-				mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
+				mPolyMoveTermsInPlaceForMPolyInteger(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
 				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
 				index++
 			}
 		}
-		mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger(mPoly, product, sum, rt.NewInt(-1))
+		mPolyMoveTermsInPlaceForMPolyInteger(mPoly, product, sum, rt.NewInt(-1))
 		return product
 	}
 }
 
-// mPolyHeapProductForMPolyZmodp is a copy of mPolyHeapProduct for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyHeapProductForMPolyZmodp specialises mPolyHeapProduct for p of type MPoly[Zmodp].
 func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
 		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
@@ -702,7 +702,7 @@ func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				header, residue := p.coefficients.NumberAt(rt.NewInt(0))
 				value = Zmodn{Object: header, residue: residue}
 			}
-			return mPolyTermProductRingIntegerMPolyForMPolyZmodp(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+			return mPolyTermProductForMPolyZmodp(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
 		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
@@ -733,18 +733,18 @@ func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				}
 				header, residue := p.coefficients.NumberAt(rt.NewInt(index))
 				c := Zmodn{Object: header, residue: residue}
-				mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
+				mPolyMoveTermsInPlaceForMPolyZmodp(mPoly, product, sum, m.Int().Add(q.monomials.IntAt(rt.NewInt(0))))
 				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, c.Value(), m.Int(), q, rt.NewInt(0))
 				index++
 			}
 		}
-		mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp(mPoly, product, sum, rt.NewInt(-1))
+		mPolyMoveTermsInPlaceForMPolyZmodp(mPoly, product, sum, rt.NewInt(-1))
 		return product
 	}
 }
 
-// mPolyTermProductRingIntegerMPolyForMPolyInteger is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> <integer> _ _).
-func mPolyTermProductRingIntegerMPolyForMPolyInteger(mPoly *MPolyTable, c, monomial rt.Int, p *MPoly) *MPoly {
+// mPolyTermProductForMPolyInteger specialises mPolyTermProductRingIntegerMPoly for p of type MPoly[Integer].
+func mPolyTermProductForMPolyInteger(mPoly *MPolyTable, c, monomial rt.Int, p *MPoly) *MPoly {
 	product := &MPoly{
 		Object:       mPoly.Header(),
 		packing:      p.packing,
@@ -768,8 +768,8 @@ func mPolyTermProductRingIntegerMPolyForMPolyInteger(mPoly *MPolyTable, c, monom
 	return product
 }
 
-// mPolyTermProductRingIntegerMPolyForMPolyZmodp is a copy of mPolyTermProductRingIntegerMPoly for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyTermProductRingIntegerMPolyForMPolyZmodp(mPoly *MPolyTable, c Zmodn, monomial rt.Int, p *MPoly) *MPoly {
+// mPolyTermProductForMPolyZmodp specialises mPolyTermProductRingIntegerMPoly for p of type MPoly[Zmodp].
+func mPolyTermProductForMPolyZmodp(mPoly *MPolyTable, c Zmodn, monomial rt.Int, p *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	product := &MPoly{
@@ -796,8 +796,8 @@ func mPolyTermProductRingIntegerMPolyForMPolyZmodp(mPoly *MPolyTable, c Zmodn, m
 	return product
 }
 
-// mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> <integer> _ _).
-func mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+// mPolyMoveTermsInPlaceForMPolyInteger specialises mPolyMoveTermsInPlaceMergeInteger for p of type MPoly[Integer].
+func mPolyMoveTermsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
 		m, c := mergeTakeTermInPlaceForMergeInteger(merge2, sum)
@@ -808,8 +808,8 @@ func mPolyMoveTermsInPlaceMergeIntegerForMPolyInteger(mPoly *MPolyTable, p *MPol
 	}
 }
 
-// mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp is a copy of mPolyMoveTermsInPlaceMergeInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
+// mPolyMoveTermsInPlaceForMPolyZmodp specialises mPolyMoveTermsInPlaceMergeInteger for p of type MPoly[Zmodp].
+func mPolyMoveTermsInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
 		m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, sum)
@@ -820,7 +820,7 @@ func mPolyMoveTermsInPlaceMergeIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly,
 	}
 }
 
-// mPolyTryQuotientFastest calls the copy of mPolyTryQuotient that fits its arguments, if there is one.
+// mPolyTryQuotientFastest calls the specialisation of mPolyTryQuotient that fits its arguments, if there is one.
 func mPolyTryQuotientFastest(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if a.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyTryQuotientForMPolyZmodp(mPoly, a, b)
@@ -831,7 +831,7 @@ func mPolyTryQuotientFastest(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	return mPolyTryQuotient(mPoly, a, b)
 }
 
-// mPolyTryQuotientForMPoly is a copy of mPolyTryQuotient for a: (art <MPoly> _ _ _).
+// mPolyTryQuotientForMPoly specialises mPolyTryQuotient for a of type MPoly.
 func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if b.monomials.Length().Equal(rt.NewInt(0)) {
 		p2 := AsMPoly(mPoly.One.Get())
@@ -887,7 +887,7 @@ func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	return mPolyHeapQuotient(mPoly, p, q)
 }
 
-// mPolyTryQuotientForMPolyZmodp is a copy of mPolyTryQuotient for a: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyTryQuotientForMPolyZmodp specialises mPolyTryQuotient for a of type MPoly[Zmodp].
 func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if b.monomials.Length().Equal(rt.NewInt(0)) {
 		p2 := AsMPoly(mPoly.One.Get())
@@ -943,7 +943,7 @@ func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Mayb
 	return mPolyHeapQuotientForMPolyZmodp(mPoly, p, q)
 }
 
-// mPolyHeapQuotientForMPolyZmodp is a copy of mPolyHeapQuotient for a: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyHeapQuotientForMPolyZmodp specialises mPolyHeapQuotient for a of type MPoly[Zmodp].
 func mPolyHeapQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 loop:
@@ -1072,7 +1072,7 @@ loop:
 	}
 }
 
-// mPolyQuotientLimitFast is a copy of mPolyQuotientLimit.
+// mPolyQuotientLimitFast is mPolyQuotientLimit, optimised.
 func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) {
 		return a.packing.guards.Sub(a.packing.guards.Shift(rt.NewInt(1).Sub(a.packing.width)))
@@ -1117,7 +1117,7 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	return rt.NewInt(-1)
 }
 
-// mPolyIsUnitPlusNilpotentForMPolyZmodp is a copy of mPolyIsUnitPlusNilpotent for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyIsUnitPlusNilpotentForMPolyZmodp specialises mPolyIsUnitPlusNilpotent for p of type MPoly[Zmodp].
 func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 	ok := mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) && p.monomials.IntAt(p.monomials.Length().Sub(rt.NewInt(1))).Equal(rt.NewInt(0))
 	if ok {
@@ -1163,7 +1163,7 @@ func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 	return ok
 }
 
-// mPolyInverseByNilpotenceForMPoly is a copy of mPolyInverseByNilpotence for p: (art <MPoly> _ _ _).
+// mPolyInverseByNilpotenceForMPoly specialises mPolyInverseByNilpotence for p of type MPoly.
 func mPolyInverseByNilpotenceForMPoly(mPoly *MPolyTable, p *MPoly) *MPoly {
 	c := mPoly.Ring.Inverse(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
 	k := AsMPoly(mPoly.Zero.Get()).packing
@@ -1187,7 +1187,7 @@ func mPolyInverseByNilpotenceForMPoly(mPoly *MPolyTable, p *MPoly) *MPoly {
 	return q
 }
 
-// mPolyInverseByNilpotenceForMPolyZmodp is a copy of mPolyInverseByNilpotence for p: (art <MPoly> (art <Zmodp> _) _ _).
+// mPolyInverseByNilpotenceForMPolyZmodp specialises mPolyInverseByNilpotence for p of type MPoly[Zmodp].
 func mPolyInverseByNilpotenceForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	header, residue := p.coefficients.NumberAt(p.monomials.Length().Sub(rt.NewInt(1)))

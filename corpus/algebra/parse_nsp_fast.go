@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// ringInterpretInRingSyntaxForInteger is a copy of ringInterpretInRingSyntax for x: <integer>.
+// ringInterpretInRingSyntaxForInteger specialises ringInterpretInRingSyntax for x of type Integer.
 func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 	switch s.form.Tag() {
 	case FormNumber:
@@ -88,7 +88,7 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 	}
 }
 
-// ringIsSparseVariableSyntaxFast is a copy of ringIsSparseVariableSyntax.
+// ringIsSparseVariableSyntaxFast is ringIsSparseVariableSyntax, optimised.
 func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool {
 	ok := ring.Type.Restricts(MPolyType.Get())
 	if ok {
@@ -111,7 +111,7 @@ func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool
 	return ok
 }
 
-// vectorRingBalancedSumForVectorInteger is a copy of vectorRingBalancedSum for terms: (art <Vector> <integer>).
+// vectorRingBalancedSumForVectorInteger specialises vectorRingBalancedSum for terms of type Vector[Integer].
 func vectorRingBalancedSumForVectorInteger(terms *rt.Vector) rt.Int {
 	if terms.Length().Equal(rt.NewInt(1)) {
 		return terms.IntAt(rt.NewInt(0))
@@ -124,7 +124,7 @@ func vectorRingBalancedSumForVectorInteger(terms *rt.Vector) rt.Int {
 	return x.Add(y)
 }
 
-// vectorRingBalancedSumForVectorMPolyZmodp is a copy of vectorRingBalancedSum for terms: (art <Vector> (art <MPoly> (art <Zmodp> _) _ _)).
+// vectorRingBalancedSumForVectorMPolyZmodp specialises vectorRingBalancedSum for terms of type Vector[MPoly[Zmodp]].
 func vectorRingBalancedSumForVectorMPolyZmodp(terms *rt.Vector) *MPoly {
 	if terms.Length().Equal(rt.NewInt(1)) {
 		return AsMPoly(terms.Ref(rt.NewInt(0)))

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// derivativeByFast is a copy of derivativeBy.
+// derivativeByFast is derivativeBy, optimised.
 func derivativeByFast(differentialRing *DifferentialRingTable, x rt.Value, variable rt.Symbol) rt.Value {
 	t := differentialRing.Type
 	names := indeterminates(t)
@@ -21,7 +21,7 @@ func derivativeByFast(differentialRing *DifferentialRingTable, x rt.Value, varia
 	return differentialRing.Derivative(x)
 }
 
-// polyDegreeInFast is a copy of polyDegreeIn.
+// polyDegreeInFast is polyDegreeIn, optimised.
 func polyDegreeInFast(poly *PolyTable, p *Poly, variable rt.Symbol) rt.Int {
 	t := poly.Type
 	names := indeterminates(t)
@@ -32,7 +32,7 @@ func polyDegreeInFast(poly *PolyTable, p *Poly, variable rt.Symbol) rt.Int {
 	return p.coefficients.Length().Sub(rt.NewInt(1))
 }
 
-// checkMainVariableFast is a copy of checkMainVariable.
+// checkMainVariableFast is checkMainVariable, optimised.
 func checkMainVariableFast(t *rt.Type, variable rt.Symbol) {
 	names := indeterminates(t)
 	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())

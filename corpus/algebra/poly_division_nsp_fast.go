@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyQuoremFastest calls the copy of polyQuorem that fits its arguments, if there is one.
+// polyQuoremFastest calls the specialisation of polyQuorem that fits its arguments, if there is one.
 func polyQuoremFastest(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	if a.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polyQuoremForPolyZmodn(poly, a, b)
@@ -24,7 +24,7 @@ func polyQuoremFastest(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return polyQuorem(poly, a, b)
 }
 
-// polyQuoremForPolyZmodn is a copy of polyQuorem for a: (art <Poly> (art <Zmodn> _) _).
+// polyQuoremForPolyZmodn specialises polyQuorem for a of type Poly[Zmodn].
 func polyQuoremForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	if b.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -42,7 +42,7 @@ func polyQuoremForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	if value {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		poly2 := PolyType.Of(b.Type())
-		return zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn, poly2, zero, a, b)
+		return zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn, poly2, zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodn(poly, a, b)
 	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -68,7 +68,7 @@ func polyQuoremForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return q, r
 }
 
-// polyQuoremForPolyZmodp is a copy of polyQuorem for a: (art <Poly> (art <Zmodp> _) _).
+// polyQuoremForPolyZmodp specialises polyQuorem for a of type Poly[Zmodp].
 func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	if b.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -86,7 +86,7 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	if value {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		poly2 := PolyType.Of(b.Type())
-		return zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
+		return zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodp(poly, a, b)
 	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -112,7 +112,7 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return q, r
 }
 
-// polyLongDivisionForPolyZmodn is a copy of polyLongDivision for a: (art <Poly> (art <Zmodn> _) _).
+// polyLongDivisionForPolyZmodn specialises polyLongDivision for a of type Poly[Zmodn].
 func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	modN := zmodn.ModulusOf(zmodn.N)
@@ -163,7 +163,7 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 			value = zmodn.N.Sub(c.residue)
 		}
 		c2 := Zmodn{Object: zmodn.Header(), residue: value}
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c2, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, c2, r, i, b.coefficients, rt.NewInt(0), n)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -171,7 +171,7 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return before, value
 }
 
-// polyLongDivisionForPolyZmodp is a copy of polyLongDivision for a: (art <Poly> (art <Zmodp> _) _).
+// polyLongDivisionForPolyZmodp specialises polyLongDivision for a of type Poly[Zmodp].
 func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -222,7 +222,7 @@ func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 			value = zmodp.N.Sub(c.residue)
 		}
 		c2 := Zmodn{Object: zmodp.Header(), residue: value}
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -230,7 +230,7 @@ func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	return before, value
 }
 
-// polyDivideWhileExactForPolyZmodn is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodn> _) _).
+// polyDivideWhileExactForPolyZmodn specialises polyDivideWhileExact for a of type Poly[Zmodn].
 func polyDivideWhileExactForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -266,7 +266,7 @@ loop:
 				}
 				c := Zmodn{Object: zmodn.Header(), residue: value2}
 				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c, r, i, b.coefficients, rt.NewInt(0), n4)
+				zmodnAddMultipleInPlaceForZmodn(zmodn, c, r, i, b.coefficients, rt.NewInt(0), n4)
 			case prelude.MaybeFailed:
 				break loop
 			default:
@@ -277,7 +277,7 @@ loop:
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(r)}
 }
 
-// polyDivideWhileExactForPolyZmodp is a copy of polyDivideWhileExact for a: (art <Poly> (art <Zmodp> _) _).
+// polyDivideWhileExactForPolyZmodp specialises polyDivideWhileExact for a of type Poly[Zmodp].
 func polyDivideWhileExactForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -313,7 +313,7 @@ loop:
 				}
 				c := Zmodn{Object: zmodp.Header(), residue: value2}
 				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
 			case prelude.MaybeFailed:
 				break loop
 			default:
@@ -324,7 +324,7 @@ loop:
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}, &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
 }
 
-// polyQuotientByDivisionForPolyZmodp is a copy of polyQuotientByDivision for a: (art <Poly> (art <Zmodp> _) _).
+// polyQuotientByDivisionForPolyZmodp specialises polyQuotientByDivision for a of type Poly[Zmodp].
 func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Maybe {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -341,7 +341,7 @@ func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Ma
 	if isUnitLead {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		poly2 := PolyType.Of(b.Type())
-		q, r = zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
+		q, r = zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
 	} else {
 		q, r = polyDivideWhileExactForPolyZmodp(poly, a, b)
 	}
@@ -355,7 +355,7 @@ func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Ma
 	return polyQuotientFromBelowForPolyZmodp(poly, a, b)
 }
 
-// polyQuotientFromBelowForPolyZmodp is a copy of polyQuotientFromBelow for a: (art <Poly> (art <Zmodp> _) _).
+// polyQuotientFromBelowForPolyZmodp specialises polyQuotientFromBelow for a of type Poly[Zmodp].
 func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Maybe {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -421,7 +421,7 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		}
 		c := Zmodn{Object: zmodp.Header(), residue: value4}
 		i2 := rt.NewInt(i).Add(low)
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, c, r, i2, b.coefficients, low, width)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, r, i2, b.coefficients, low, width)
 	}
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
 	value3 := p.coefficients.Length().Equal(rt.NewInt(0))

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyIsIrreducibleFast is a copy of polyIsIrreducible.
+// polyIsIrreducibleFast is polyIsIrreducible, optimised.
 func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
 	total := rt.NewInt(0)
 	sequence := polyFactor(poly, p).multiplicities
@@ -21,7 +21,7 @@ func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
 	return value.Equal(rt.NewInt(1))
 }
 
-// polyUFDSquareFreePartsFast is a copy of polyUFDSquareFreeParts.
+// polyUFDSquareFreePartsFast is polyUFDSquareFreeParts, optimised.
 func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vector) {
 	poly2 := PolyType.Of(poly.Type)
 	parts, counts := polyUFDYun(poly, f)
@@ -120,7 +120,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 	return value2, value3
 }
 
-// polyInflatedIntegerFast is a copy of polyInflatedInteger.
+// polyInflatedIntegerFast is polyInflatedInteger, optimised.
 func polyInflatedIntegerFast(poly *PolyTable, f *Poly, n rt.Int) *Poly {
 	n2 := n.Mul(f.coefficients.Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1))
 	v := rt.MakeVector(n2, poly.Ring.Zero.Get())

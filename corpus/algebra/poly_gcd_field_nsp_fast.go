@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyFieldFieldGcdForPolyZmodp is a copy of polyFieldFieldGcd for a: (art <Poly> (art <Zmodp> _) _).
+// polyFieldFieldGcdForPolyZmodp specialises polyFieldFieldGcd for a of type Poly[Zmodp].
 func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	field := FieldType.Of(poly.Ring.Type)
@@ -93,7 +93,7 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 			i := n.Sub(d)
 			source := v
 			n2 := d.Sub(rt.NewInt(1))
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp2.ZmodnTable, c2, target, i, source, rt.NewInt(0), n2)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, target, i, source, rt.NewInt(0), n2)
 			n = n.Sub(rt.NewInt(1))
 		}
 		for {
@@ -188,19 +188,11 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	n3 := p3.coefficients.Length()
 	product := rt.MakeVector(n3, poly.Ring.Zero.Get())
 	n4 := product.Length()
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-		&zmodp.ZmodnTable,
-		c2,
-		product,
-		rt.NewInt(0),
-		p3.coefficients,
-		rt.NewInt(0),
-		n4,
-	)
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, product, rt.NewInt(0), p3.coefficients, rt.NewInt(0), n4)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 }
 
-// polyFieldHalfGcdForPolyZmodp is a copy of polyFieldHalfGcd for a: (art <Poly> (art <Zmodp> _) _).
+// polyFieldHalfGcdForPolyZmodp specialises polyFieldHalfGcd for a of type Poly[Zmodp].
 func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
 	p := a
 	value := p.coefficients.Length().Sub(rt.NewInt(1))

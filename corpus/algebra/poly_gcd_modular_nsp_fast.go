@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyIntegerModularGcdFast is a copy of polyIntegerModularGcd.
+// polyIntegerModularGcdFast is polyIntegerModularGcd, optimised.
 func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 	polyUFD := PolyUFDType.Of(poly.Type)
 	if a.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) || b.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
@@ -88,7 +88,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -137,7 +137,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
 						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -155,7 +155,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
 				poly3 := PolyType.Of(q.Type())
-				image = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, p, q)
+				image = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, p, q)
 			}
 			if image.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
 				return AsPoly(poly.One.Get())
@@ -170,15 +170,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 				n3 := image.coefficients.Length()
 				product := rt.MakeVector(n3, images.Ring.Zero.Get())
 				n4 := product.Length()
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-					&zmodp.ZmodnTable,
-					c,
-					product,
-					rt.NewInt(0),
-					image.coefficients,
-					rt.NewInt(0),
-					n4,
-				)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), image.coefficients, rt.NewInt(0), n4)
 				value3 := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 				addResiduesInPlaceFast(known, m, vectorZmodnRepresentativesForVectorZmodp(value3.coefficients), tail.prime)
 				m = m.Mul(tail.prime)
@@ -242,7 +234,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 	}
 }
 
-// polyIntegerLiftedPolyZmodnFast is a copy of polyIntegerLiftedPolyZmodn.
+// polyIntegerLiftedPolyZmodnFast is polyIntegerLiftedPolyZmodn, optimised.
 func polyIntegerLiftedPolyZmodnFast(poly, t *PolyTable, f *Poly) *Poly {
 	v := vectorZmodnRepresentativesFast(f.coefficients)
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorInteger(v)}

@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// fieldPolynomialGcdPolyPolyForZmodpPolyZmodp is a copy of fieldPolynomialGcdPolyPoly for zero: (art <Zmodp> _), p: (art <Poly> (art <Zmodp> _) _).
-func fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zero Zmodn, p, q *Poly) *Poly {
+// fieldPolynomialGcdForZmodpPolyZmodp specialises fieldPolynomialGcdPolyPoly for zero of type Zmodp and p of type Poly[Zmodp].
+func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zero Zmodn, p, q *Poly) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	if field.Type.Restricts(FiniteFieldType.Get()) {
 		return polyFieldFieldGcdForPolyZmodp(poly, p, q)
@@ -53,15 +53,7 @@ func fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(field *FieldTable, poly *PolyTa
 		n2 := q.coefficients.Length()
 		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp.ZmodnTable,
-			c,
-			product,
-			rt.NewInt(0),
-			q.coefficients,
-			rt.NewInt(0),
-			n3,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), q.coefficients, rt.NewInt(0), n3)
 		b = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 	}
 	for !b.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -103,15 +95,7 @@ func fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(field *FieldTable, poly *PolyTa
 			n2 := p2.coefficients.Length()
 			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 			n3 := product.Length()
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-				&zmodp.ZmodnTable,
-				c,
-				product,
-				rt.NewInt(0),
-				p2.coefficients,
-				rt.NewInt(0),
-				n3,
-			)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n3)
 			value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		}
 		a, b = b, value
@@ -119,8 +103,8 @@ func fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(field *FieldTable, poly *PolyTa
 	return a
 }
 
-// polyFractionFractionFreeEeuclidForPolyZmodp is a copy of polyFractionFractionFreeEeuclid for p: (art <Poly> (art <Zmodp> _) _).
-func polyFractionFractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly) {
+// fractionFreeEeuclidForPolyZmodp specialises polyFractionFractionFreeEeuclid for p of type Poly[Zmodp].
+func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly) {
 	fraction := FractionType.Of(poly.Ring.Type)
 	integral := PolyType.Art(fraction.Ring.Type.Value(), poly.Variable.Value())
 	a, d := vectorFractionClearDenominators(p.coefficients)

@@ -7,22 +7,22 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// zmodnPolynomialQuoremPolyPolyFastest calls the copy of zmodnPolynomialQuoremPolyPoly that fits its arguments, if there is one.
+// zmodnPolynomialQuoremPolyPolyFastest calls the specialisation of zmodnPolynomialQuoremPolyPoly that fits its arguments, if there is one.
 func zmodnPolynomialQuoremPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	if zero.Type().Fits(&ZmodnType, nil) && a.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
-		return zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn, poly, zero, a, b)
+		return zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn, poly, zero, a, b)
 	}
 	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) && a.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
-		return zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn, poly, zero, a, b)
+		return zmodnPolynomialQuoremForZmodpPolyZmodp(zmodn, poly, zero, a, b)
 	}
 	return zmodnPolynomialQuoremPolyPoly(zmodn, poly, zero, a, b)
 }
 
-// zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn is a copy of zmodnPolynomialQuoremPolyPoly for zero: (art <Zmodn> _), a: (art <Poly> (art <Zmodn> _) _).
-func zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
+// zmodnPolynomialQuoremForZmodnPolyZmodn specialises zmodnPolynomialQuoremPolyPoly for zero of type Zmodn and a of type Poly[Zmodn].
+func zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
 	var value rt.Int
@@ -37,8 +37,8 @@ func zmodnPolynomialQuoremPolyPolyForZmodnPolyZmodn(zmodn *ZmodnTable, poly *Pol
 	return polyDivideByReciprocalForPolyZmodn(poly, a, b, polyReciprocalIntegerForPolyZmodn(poly, b, d))
 }
 
-// zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp is a copy of zmodnPolynomialQuoremPolyPoly for zero: (art <Zmodp> _), a: (art <Poly> (art <Zmodp> _) _).
-func zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
+// zmodnPolynomialQuoremForZmodpPolyZmodp specialises zmodnPolynomialQuoremPolyPoly for zero of type Zmodp and a of type Poly[Zmodp].
+func zmodnPolynomialQuoremForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
 	var value rt.Int
@@ -53,7 +53,7 @@ func zmodnPolynomialQuoremPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *Pol
 	return polyDivideByReciprocalForPolyZmodp(poly, a, b, polyReciprocalIntegerForPolyZmodp(poly, b, d))
 }
 
-// polyReciprocalIntegerForPolyZmodn is a copy of polyReciprocalInteger for b: (art <Poly> (art <Zmodn> _) _).
+// polyReciprocalIntegerForPolyZmodn specialises polyReciprocalInteger for b of type Poly[Zmodn].
 func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	top := polyShiftForPolyZmodn(poly, b, n.Sub(b.coefficients.Length().Sub(rt.NewInt(1))))
@@ -91,7 +91,7 @@ func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly
 	return polySubForPolyZmodn(poly, first, polyShiftForPolyZmodn(poly, value2, half.Neg()))
 }
 
-// polyReciprocalIntegerForPolyZmodp is a copy of polyReciprocalInteger for b: (art <Poly> (art <Zmodp> _) _).
+// polyReciprocalIntegerForPolyZmodp specialises polyReciprocalInteger for b of type Poly[Zmodp].
 func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	top := polyShiftForPolyZmodp(poly, b, n.Sub(b.coefficients.Length().Sub(rt.NewInt(1))))
@@ -129,7 +129,7 @@ func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly
 	return polySubForPolyZmodp(poly, first, polyShiftForPolyZmodp(poly, value2, half.Neg()))
 }
 
-// polyDivideByReciprocalForPolyZmodn is a copy of polyDivideByReciprocal for a: (art <Poly> (art <Zmodn> _) _).
+// polyDivideByReciprocalForPolyZmodn specialises polyDivideByReciprocal for a of type Poly[Zmodn].
 func polyDivideByReciprocalForPolyZmodn(poly *PolyTable, a, b, r *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -160,7 +160,7 @@ func polyDivideByReciprocalForPolyZmodn(poly *PolyTable, a, b, r *Poly) (*Poly, 
 	return q, polySubForPolyZmodn(poly, value2, value3)
 }
 
-// polyDivideByReciprocalForPolyZmodp is a copy of polyDivideByReciprocal for a: (art <Poly> (art <Zmodp> _) _).
+// polyDivideByReciprocalForPolyZmodp specialises polyDivideByReciprocal for a of type Poly[Zmodp].
 func polyDivideByReciprocalForPolyZmodp(poly *PolyTable, a, b, r *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -191,7 +191,7 @@ func polyDivideByReciprocalForPolyZmodp(poly *PolyTable, a, b, r *Poly) (*Poly, 
 	return q, polySubForPolyZmodp(poly, value2, value3)
 }
 
-// polyDivisorForPolyZmodp is a copy of polyDivisor for f: (art <Poly> (art <Zmodp> _) _).
+// polyDivisorForPolyZmodp specialises polyDivisor for f of type Poly[Zmodp].
 func polyDivisorForPolyZmodp(poly *PolyTable, f *Poly) *divisor {
 	return &divisor{
 		Object:    divisorType.Art(poly.Type.Value()).Header(),
@@ -200,7 +200,7 @@ func polyDivisorForPolyZmodp(poly *PolyTable, f *Poly) *divisor {
 	}
 }
 
-// polyDivisorForPolyZmodn is a copy of polyDivisor for f: (art <Poly> (art <Zmodn> _) _).
+// polyDivisorForPolyZmodn specialises polyDivisor for f of type Poly[Zmodn].
 func polyDivisorForPolyZmodn(poly *PolyTable, f *Poly) *divisor {
 	return &divisor{
 		Object:    divisorType.Art(poly.Type.Value()).Header(),
@@ -209,7 +209,7 @@ func polyDivisorForPolyZmodn(poly *PolyTable, f *Poly) *divisor {
 	}
 }
 
-// polyRemainderMapForPolyZmodp is a copy of polyRemainderMap for f: (art <Poly> (art <Zmodp> _) _).
+// polyRemainderMapForPolyZmodp specialises polyRemainderMap for f of type Poly[Zmodp].
 func polyRemainderMapForPolyZmodp(poly *PolyTable, f *Poly) *rt.Func {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	r := polyReciprocalIntegerForPolyZmodp(poly, f, f.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1)))
@@ -228,7 +228,7 @@ func polyRemainderMapForPolyZmodp(poly *PolyTable, f *Poly) *rt.Func {
 	})
 }
 
-// polyRemainderMapForPolyZmodn is a copy of polyRemainderMap for f: (art <Poly> (art <Zmodn> _) _).
+// polyRemainderMapForPolyZmodn specialises polyRemainderMap for f of type Poly[Zmodn].
 func polyRemainderMapForPolyZmodn(poly *PolyTable, f *Poly) *rt.Func {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	r := polyReciprocalIntegerForPolyZmodn(poly, f, f.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1)))
@@ -247,7 +247,7 @@ func polyRemainderMapForPolyZmodn(poly *PolyTable, f *Poly) *rt.Func {
 	})
 }
 
-// polyZmodnWordRemainderMapForPolyZmodp is a copy of polyZmodnWordRemainderMap for f: (art <Poly> (art <Zmodp> _) _).
+// polyZmodnWordRemainderMapForPolyZmodp specialises polyZmodnWordRemainderMap for f of type Poly[Zmodp].
 func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func {
 	zmodn := ZmodnType.Of(poly.Ring.Type)
 	n := f.coefficients.Length().Sub(rt.NewInt(1))
@@ -262,11 +262,11 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 		isWrap = n2.Greater(rt.NewInt(60).Mul(bits.Add(rt.NewInt(60)).Quo(rt.NewInt(61))))
 	}
 	timesR := wordsMultiplierIntegerWord(
-		vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(r.coefficients, rt.NewInt(0), n),
+		vectorZmodnResidueWordsForVectorZmodp(r.coefficients, rt.NewInt(0), n),
 		rt.NewInt(2).Mul(n).Sub(rt.NewInt(1)),
 		m,
 	)
-	first := vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(f.coefficients, rt.NewInt(0), n)
+	first := vectorZmodnResidueWordsForVectorZmodp(f.coefficients, rt.NewInt(0), n)
 	var value rt.Int
 	if isWrap {
 		value = size
@@ -276,9 +276,9 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 	timesF := wordsMultiplierIntegerWord(first, value, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
 		count := AsPoly(a).coefficients.Length().Sub(n)
-		q := timesR.Call(vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
+		q := timesR.Call(vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
 		product := timesF.Call(q.Value()).Vector()
-		rest := vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(AsPoly(a).coefficients, rt.NewInt(0), n)
+		rest := vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, rt.NewInt(0), n)
 		wordsSubtractWordsInPlaceIntegerWordFast(rest, product, n, m)
 		if isWrap {
 			wrapped := rt.NewInt(0).Max(AsPoly(a).coefficients.Length().Sub(size))
@@ -293,14 +293,10 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 			}
 			n4 := value2.residue
 			value3 := rt.IntToWord(n4)
-			wordsScaleWordsInPlaceIntegerWordWordFast(excess, wrapped, value3, m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, value3, m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
-				vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(
-					AsPoly(a).coefficients,
-					size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))),
-					wrapped,
-				),
+				vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
 				wrapped,
 				m,
 			)
@@ -311,7 +307,7 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 	})
 }
 
-// polyZmodnWordRemainderMapForPolyZmodn is a copy of polyZmodnWordRemainderMap for f: (art <Poly> (art <Zmodn> _) _).
+// polyZmodnWordRemainderMapForPolyZmodn specialises polyZmodnWordRemainderMap for f of type Poly[Zmodn].
 func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func {
 	zmodn := ZmodnType.Of(poly.Ring.Type)
 	n := f.coefficients.Length().Sub(rt.NewInt(1))
@@ -326,11 +322,11 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 		isWrap = n2.Greater(rt.NewInt(60).Mul(bits.Add(rt.NewInt(60)).Quo(rt.NewInt(61))))
 	}
 	timesR := wordsMultiplierIntegerWord(
-		vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(r.coefficients, rt.NewInt(0), n),
+		vectorZmodnResidueWordsForVectorZmodn(r.coefficients, rt.NewInt(0), n),
 		rt.NewInt(2).Mul(n).Sub(rt.NewInt(1)),
 		m,
 	)
-	first := vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(f.coefficients, rt.NewInt(0), n)
+	first := vectorZmodnResidueWordsForVectorZmodn(f.coefficients, rt.NewInt(0), n)
 	var value rt.Int
 	if isWrap {
 		value = size
@@ -340,9 +336,9 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 	timesF := wordsMultiplierIntegerWord(first, value, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
 		count := AsPoly(a).coefficients.Length().Sub(n)
-		q := timesR.Call(vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
+		q := timesR.Call(vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
 		product := timesF.Call(q.Value()).Vector()
-		rest := vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(AsPoly(a).coefficients, rt.NewInt(0), n)
+		rest := vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, rt.NewInt(0), n)
 		wordsSubtractWordsInPlaceIntegerWordFast(rest, product, n, m)
 		if isWrap {
 			wrapped := rt.NewInt(0).Max(AsPoly(a).coefficients.Length().Sub(size))
@@ -357,14 +353,10 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 			}
 			n4 := value2.residue
 			value3 := rt.IntToWord(n4)
-			wordsScaleWordsInPlaceIntegerWordWordFast(excess, wrapped, value3, m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, value3, m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
-				vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(
-					AsPoly(a).coefficients,
-					size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))),
-					wrapped,
-				),
+				vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
 				wrapped,
 				m,
 			)
@@ -375,8 +367,8 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 	})
 }
 
-// divisorPowerModTIntegerDivisorForDivisorPolyZmodp is a copy of divisorPowerModTIntegerDivisor for m: (art <Divisor> (art <Poly> (art <Zmodp> _) _)).
-func divisorPowerModTIntegerDivisorForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, n rt.Int, m *divisor) *Poly {
+// divisorPowerModForDivisorPolyZmodp specialises divisorPowerModTIntegerDivisor for m of type Divisor[Poly[Zmodp]].
+func divisorPowerModForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, n rt.Int, m *divisor) *Poly {
 	zmodp := rt.Own[ZmodpTable](&divisor2.T.Ring.Table)
 	power := a
 	from := n.BitLen().Sub(rt.NewInt(2))
@@ -408,7 +400,7 @@ func divisorPowerModTIntegerDivisorForDivisorPolyZmodp(divisor2 *divisorTable, a
 	return power
 }
 
-// divisorSubstitutionTDivisorIntegerFast is a copy of divisorSubstitutionTDivisorInteger.
+// divisorSubstitutionTDivisorIntegerFast is divisorSubstitutionTDivisorInteger, optimised.
 func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *divisor, uses rt.Int) *rt.Func {
 	n := m.modulus.coefficients.Length().Sub(rt.NewInt(1))
 	width := n.Min(rootFloorFast(n.Mul(uses), rt.NewInt(2)).Add(rt.NewInt(1)))
@@ -470,8 +462,8 @@ func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *
 	})
 }
 
-// divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp is a copy of divisorSubstitutionTDivisorInteger for m: (art <Divisor> (art <Poly> (art <Zmodp> _) _)).
-func divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *divisor, uses rt.Int) *rt.Func {
+// divisorSubstitutionForDivisorPolyZmodp specialises divisorSubstitutionTDivisorInteger for m of type Divisor[Poly[Zmodp]].
+func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *divisor, uses rt.Int) *rt.Func {
 	zmodp := rt.Own[ZmodpTable](&divisor2.T.Ring.Table)
 	n := m.modulus.coefficients.Length().Sub(rt.NewInt(1))
 	width := n.Min(rootFloorFast(n.Mul(uses), rt.NewInt(2)).Add(rt.NewInt(1)))
@@ -529,7 +521,7 @@ func divisorSubstitutionTDivisorIntegerForDivisorPolyZmodp(divisor2 *divisorTabl
 					start = AsZmodn(divisor2.T.Ring.Zero.Get())
 				}
 				j2 := rt.NewInt(j).Mul(width)
-				value := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, j2, count).Value()
+				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, j2, count).Value()
 				row.Set(rt.NewInt(j), value)
 			}
 			sum = &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(row)}

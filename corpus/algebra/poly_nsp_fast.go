@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (poly *PolyTable) Specialise() {
 	if poly.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
 		poly.Equal = func(p, q rt.Value) bool {
@@ -32,7 +32,7 @@ func (poly *PolyTable) Specialise() {
 	}
 }
 
-// vectorRingTrimmedForVectorZmodp is a copy of vectorRingTrimmed for v: (art <Vector> (art <Zmodp> _)).
+// vectorRingTrimmedForVectorZmodp specialises vectorRingTrimmed for v of type Vector[Zmodp].
 func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 	n := v.Length()
 	for ; ; n = n.Sub(rt.NewInt(1)) {
@@ -90,7 +90,7 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
-// vectorRingTrimmedForVectorZmodn is a copy of vectorRingTrimmed for v: (art <Vector> (art <Zmodn> _)).
+// vectorRingTrimmedForVectorZmodn specialises vectorRingTrimmed for v of type Vector[Zmodn].
 func vectorRingTrimmedForVectorZmodn(v *rt.Vector) *rt.Vector {
 	n := v.Length()
 	for ; ; n = n.Sub(rt.NewInt(1)) {
@@ -148,7 +148,7 @@ func vectorRingTrimmedForVectorZmodn(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
-// vectorRingTrimmedForVectorInteger is a copy of vectorRingTrimmed for v: (art <Vector> <integer>).
+// vectorRingTrimmedForVectorInteger specialises vectorRingTrimmed for v of type Vector[Integer].
 func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	n := v.Length()
 	for ; ; n = n.Sub(rt.NewInt(1)) {
@@ -205,7 +205,7 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
-// polyValuationForPolyZmodp is a copy of polyValuation for p: (art <Poly> (art <Zmodp> _) _).
+// polyValuationForPolyZmodp specialises polyValuation for p of type Poly[Zmodp].
 func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) {
 		return rt.NewInt(-1)
@@ -240,7 +240,7 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	return rt.NewInt(n)
 }
 
-// polyEqualFastest calls the copy of polyEqual that fits its arguments, if there is one.
+// polyEqualFastest calls the specialisation of polyEqual that fits its arguments, if there is one.
 func polyEqualFastest(poly *PolyTable, p, q *Poly) bool {
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyEqualForPolyZmodp(poly, p, q)
@@ -248,12 +248,12 @@ func polyEqualFastest(poly *PolyTable, p, q *Poly) bool {
 	return polyEqual(poly, p, q)
 }
 
-// polyEqualForPolyZmodp is a copy of polyEqual for p: (art <Poly> (art <Zmodp> _) _).
+// polyEqualForPolyZmodp specialises polyEqual for p of type Poly[Zmodp].
 func polyEqualForPolyZmodp(poly *PolyTable, p, q *Poly) bool {
 	return p.coefficients.Length().Sub(rt.NewInt(1)).Equal(q.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, p, q).Less(rt.NewInt(0))
 }
 
-// polyHighestDifferenceForPolyZmodp is a copy of polyHighestDifference for p: (art <Poly> (art <Zmodp> _) _).
+// polyHighestDifferenceForPolyZmodp specialises polyHighestDifference for p of type Poly[Zmodp].
 func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 	n := p.coefficients.Length().Sub(rt.NewInt(1))
 	for ; ; n = n.Sub(rt.NewInt(1)) {
@@ -309,7 +309,7 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 	return n
 }
 
-// polyAddFastest calls the copy of polyAdd that fits its arguments, if there is one.
+// polyAddFastest calls the specialisation of polyAdd that fits its arguments, if there is one.
 func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
 	if p.Type().Fits(&PolyType, rt.IntegerType, nil) {
 		return polyAddForPolyInteger(poly, p, q)
@@ -323,7 +323,7 @@ func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
 	return polyAdd(poly, p, q)
 }
 
-// polyAddForPolyInteger is a copy of polyAdd for p: (art <Poly> <integer> _).
+// polyAddForPolyInteger specialises polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *PolyTable, p, q *Poly) *Poly {
 	for {
 		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -334,12 +334,12 @@ func polyAddForPolyInteger(poly *PolyTable, p, q *Poly) *Poly {
 			return p
 		}
 		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVectorForVectorInteger(sum, rt.NewInt(0), q.coefficients)
+		vectorRingAddAtInPlaceForVectorInteger(sum, rt.NewInt(0), q.coefficients)
 		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(sum)}
 	}
 }
 
-// polyAddForPolyZmodn is a copy of polyAdd for p: (art <Poly> (art <Zmodn> _) _).
+// polyAddForPolyZmodn specialises polyAdd for p of type Poly[Zmodn].
 func polyAddForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	for {
 		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -350,12 +350,12 @@ func polyAddForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 			return p
 		}
 		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVectorForVectorZmodn(sum, rt.NewInt(0), q.coefficients)
+		vectorRingAddAtInPlaceForVectorZmodn(sum, rt.NewInt(0), q.coefficients)
 		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(sum)}
 	}
 }
 
-// polyAddForPolyZmodp is a copy of polyAdd for p: (art <Poly> (art <Zmodp> _) _).
+// polyAddForPolyZmodp specialises polyAdd for p of type Poly[Zmodp].
 func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	for {
 		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -366,12 +366,12 @@ func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 			return p
 		}
 		sum := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-		vectorRingAddAtInPlaceIntegerVectorForVectorZmodp(sum, rt.NewInt(0), q.coefficients)
+		vectorRingAddAtInPlaceForVectorZmodp(sum, rt.NewInt(0), q.coefficients)
 		return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(sum)}
 	}
 }
 
-// polySubFastest calls the copy of polySub that fits its arguments, if there is one.
+// polySubFastest calls the specialisation of polySub that fits its arguments, if there is one.
 func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
 	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
 		return polySubForPolyZmodn(poly, p, q)
@@ -382,7 +382,7 @@ func polySubFastest(poly *PolyTable, p, q *Poly) *Poly {
 	return polySub(poly, p, q)
 }
 
-// polySubForPolyZmodn is a copy of polySub for p: (art <Poly> (art <Zmodn> _) _).
+// polySubForPolyZmodn specialises polySub for p of type Poly[Zmodn].
 func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
 	from := difference.Length()
@@ -390,11 +390,11 @@ func polySubForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
 		difference.Push(poly.Ring.Zero.Get())
 	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodn(difference, rt.NewInt(0), q.coefficients)
+	subtractAtInPlaceForVectorZmodn(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(difference)}
 }
 
-// polySubForPolyZmodp is a copy of polySub for p: (art <Poly> (art <Zmodp> _) _).
+// polySubForPolyZmodp specialises polySub for p of type Poly[Zmodp].
 func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	difference := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
 	from := difference.Length()
@@ -402,11 +402,11 @@ func polySubForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
 		difference.Push(poly.Ring.Zero.Get())
 	}
-	vectorRingSubtractAtInPlaceIntegerVectorForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
+	subtractAtInPlaceForVectorZmodp(difference, rt.NewInt(0), q.coefficients)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(difference)}
 }
 
-// polyShiftFastest calls the copy of polyShift that fits its arguments, if there is one.
+// polyShiftFastest calls the specialisation of polyShift that fits its arguments, if there is one.
 func polyShiftFastest(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyShiftForPolyZmodp(poly, p, n)
@@ -417,7 +417,7 @@ func polyShiftFastest(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	return polyShift(poly, p, n)
 }
 
-// polyShiftFast is a copy of polyShift.
+// polyShiftFast is polyShift, optimised.
 func polyShiftFast(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) || n.Equal(rt.NewInt(0)) {
 		return p
@@ -437,7 +437,7 @@ func polyShiftFast(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: v}
 }
 
-// polyShiftForPolyZmodp is a copy of polyShift for p: (art <Poly> (art <Zmodp> _) _).
+// polyShiftForPolyZmodp specialises polyShift for p of type Poly[Zmodp].
 func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) || n.Equal(rt.NewInt(0)) {
 		return p
@@ -494,7 +494,7 @@ func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: v}
 }
 
-// polyShiftForPolyZmodn is a copy of polyShift for p: (art <Poly> (art <Zmodn> _) _).
+// polyShiftForPolyZmodn specialises polyShift for p of type Poly[Zmodn].
 func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) || n.Equal(rt.NewInt(0)) {
 		return p
@@ -551,7 +551,7 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: v}
 }
 
-// polyDerivativeFastest calls the copy of polyDerivative that fits its arguments, if there is one.
+// polyDerivativeFastest calls the specialisation of polyDerivative that fits its arguments, if there is one.
 func polyDerivativeFastest(poly *PolyTable, p *Poly) *Poly {
 	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
 		return polyDerivativeForPolyZmodp(poly, p)
@@ -562,7 +562,7 @@ func polyDerivativeFastest(poly *PolyTable, p *Poly) *Poly {
 	return polyDerivative(poly, p)
 }
 
-// polyDerivativeForPolyZmodp is a copy of polyDerivative for p: (art <Poly> (art <Zmodp> _) _).
+// polyDerivativeForPolyZmodp specialises polyDerivative for p of type Poly[Zmodp].
 func polyDerivativeForPolyZmodp(poly *PolyTable, p *Poly) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -578,7 +578,7 @@ func polyDerivativeForPolyZmodp(poly *PolyTable, p *Poly) *Poly {
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 }
 
-// polyDerivativeForPolyZmodn is a copy of polyDerivative for p: (art <Poly> (art <Zmodn> _) _).
+// polyDerivativeForPolyZmodn specialises polyDerivative for p of type Poly[Zmodn].
 func polyDerivativeForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	modN := zmodn.ModulusOf(zmodn.N)

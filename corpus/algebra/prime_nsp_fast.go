@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// isPrimeFast is a copy of IsPrime.
+// isPrimeFast is IsPrime, optimised.
 func isPrimeFast(n rt.Int) bool {
 	if n.Less(rt.NewInt(2)) {
 		return false
@@ -31,7 +31,7 @@ func isPrimeFast(n rt.Int) bool {
 	return true
 }
 
-// isStrongProbablePrimeFast is a copy of isStrongProbablePrime.
+// isStrongProbablePrimeFast is isStrongProbablePrime, optimised.
 func isStrongProbablePrimeFast(n, base uint64) bool {
 	minusOne := n - rt.IntToWord(rt.NewInt(1))
 	twos := rt.WordBitLen(minusOne & -minusOne).Sub(rt.NewInt(1))
@@ -88,7 +88,7 @@ func isStrongProbablePrimeFast(n, base uint64) bool {
 	return false
 }
 
-// primeSieveFast is a copy of primeSieve.
+// primeSieveFast is primeSieve, optimised.
 func primeSieveFast(limit rt.Int) *rt.Vector {
 	items := rt.NewVector(rt.BooleanType)
 	for i := int64(0); rt.NewInt(i).LessEqual(limit); i++ {

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// generatorRandomBelowIntegerFast is a copy of generatorRandomBelowInteger.
+// generatorRandomBelowIntegerFast is generatorRandomBelowInteger, optimised.
 func generatorRandomBelowIntegerFast(g *generator, n rt.Int) rt.Int {
 	x := rt.NewInt(0)
 	for bits := rt.NewInt(0); bits.LessEqual(n.BitLen().Add(rt.NewInt(16))); bits = bits.Add(rt.NewInt(62)) {

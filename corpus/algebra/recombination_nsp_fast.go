@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// liftingLiftedBeyondIntegerFast is a copy of liftingLiftedBeyondInteger.
+// liftingLiftedBeyondIntegerFast is liftingLiftedBeyondInteger, optimised.
 func liftingLiftedBeyondIntegerFast(lifting2 *liftingTable, old *lifting, bound rt.Int) *lifting {
 	if old.modulus.Greater(bound) {
 		return old
@@ -31,14 +31,14 @@ func liftingLiftedBeyondIntegerFast(lifting2 *liftingTable, old *lifting, bound 
 	return &lifting{
 		Object:  lifting2.Header(),
 		product: old.product,
-		lifts:   polyIntegerHenselLiftVectorPolyZmodpIntegerForVectorPolyZmodp(lifting2.T, old.product, value, k),
+		lifts:   polyIntegerHenselLiftForVectorPolyZmodp(lifting2.T, old.product, value, k),
 		prime:   old.prime,
 		modulus: old.prime.Pow(k),
 		degrees: old.degrees,
 	}
 }
 
-// integersNextSubsetInPlaceIntegerFast is a copy of integersNextSubsetInPlaceInteger.
+// integersNextSubsetInPlaceIntegerFast is integersNextSubsetInPlaceInteger, optimised.
 func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 	size := subset.Length()
 	i := size.Sub(rt.NewInt(1))
@@ -133,7 +133,7 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 	}
 }
 
-// integersComplementIntegerFast is a copy of integersComplementInteger.
+// integersComplementIntegerFast is integersComplementInteger, optimised.
 func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 	taken := rt.MakeVector(n, rt.BoolValue(false))
 	for i := range subset.All() {
@@ -149,7 +149,7 @@ func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 	return items
 }
 
-// liftingIsPlausibleIntegersIntegerFast is a copy of liftingIsPlausibleIntegersInteger.
+// liftingIsPlausibleIntegersIntegerFast is liftingIsPlausibleIntegersInteger, optimised.
 func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector, norm rt.Int) bool {
 	n := whole.product.coefficients.Length().Sub(rt.NewInt(1))
 	var lead rt.Int
@@ -232,7 +232,7 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 	return ok2
 }
 
-// liftingTrueFactorIntegersFast is a copy of liftingTrueFactorIntegers.
+// liftingTrueFactorIntegersFast is liftingTrueFactorIntegers, optimised.
 func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector) *prelude.Maybe {
 	total := rt.NewInt(0)
 	for i := range subset.All() {
@@ -275,7 +275,7 @@ func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subse
 	return lifting2.T.Ring.PolynomialQuotient(lifting2.T.Ring.Zero.Get(), whole.product, b.Value())
 }
 
-// liftingCandidateFactorIntegersFast is a copy of liftingCandidateFactorIntegers.
+// liftingCandidateFactorIntegersFast is liftingCandidateFactorIntegers, optimised.
 func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector) *Poly {
 	polyUFD := PolyUFDType.Of(lifting2.T.Type)
 	images := PolyType.Art(ZmodnType.Art(whole.modulus.Value()).Type.Value(), rt.Symbol("x").Value())
@@ -292,7 +292,7 @@ func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, 
 	n3 := p.coefficients.Length()
 	product := rt.MakeVector(n3, images.Ring.Zero.Get())
 	n4 := product.Length()
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
+	zmodnAddMultipleInPlaceForZmodn(zmodn, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
 	lead := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
 	total := lead
 	for i := range subset.All() {

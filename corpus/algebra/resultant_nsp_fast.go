@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polyResultantFast is a copy of polyResultant.
+// polyResultantFast is polyResultant, optimised.
 func polyResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 	poly2 := PolyType.Of(poly.Type)
 	commutativeRing := CommutativeRingType.Of(poly2.Ring.Type)
@@ -33,26 +33,12 @@ func polyResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 		r2 := r
 		return r2
 	}
-	return polyCommutativeRingEuclideanResultantFast(poly, p, q)
+	return euclideanResultantFast(poly, p, q)
 }
 
-// polyIntegerModularResultantFast is a copy of polyIntegerModularResultant.
+// polyIntegerModularResultantFast is polyIntegerModularResultant, optimised.
 func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
-	bits := q.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-		rt.NewInt(0),
-		p.coefficients,
-		rt.NewInt(0),
-		p.coefficients,
-		rt.NewInt(0),
-		p.coefficients.Length(),
-	).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))).Add(p.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductIntegerIntegersIntegerIntegerIntegerFast(
-		rt.NewInt(0),
-		q.coefficients,
-		rt.NewInt(0),
-		q.coefficients,
-		rt.NewInt(0),
-		q.coefficients.Length(),
-	).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))))
+	bits := q.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))).Add(p.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))))
 	images := rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(prime rt.Value) rt.Value {
 		t := PolyType.Art(ZmodpType.Art(prime).Type.Value(), rt.Symbol("x").Value())
 		zmodn := ZmodnType.Of(t.Ring.Type)
@@ -61,7 +47,7 @@ func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
 		zmodn2 := ZmodnType.Of(t.Ring.Type)
 		v2 := zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients)
 		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-		value3 := polyCommutativeRingEuclideanResultantForPolyZmodp(t, value, value2)
+		value3 := euclideanResultantForPolyZmodp(t, value, value2)
 		a := value3
 		value4 := a.residue.Value()
 		return rt.NewVector(rt.IntegerType, value4).Value()
@@ -83,7 +69,7 @@ func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
 	return fromPrimeImagesFast(rt.NewInt(1), bits, value.Mul(value2), images).IntAt(rt.NewInt(0))
 }
 
-// polyFractionFractionResultantFast is a copy of polyFractionFractionResultant.
+// polyFractionFractionResultantFast is polyFractionFractionResultant, optimised.
 func polyFractionFractionResultantFast(poly *PolyTable, p, q *Poly) *Fraction {
 	fraction := FractionType.Of(poly.Ring.Type)
 	integral := PolyType.Art(fraction.Ring.Type.Value(), poly.Variable.Value())
@@ -114,8 +100,8 @@ func polyFractionFractionResultantFast(poly *PolyTable, p, q *Poly) *Fraction {
 	return fractionCoprimeFractionRingRing(fraction, n, d2)
 }
 
-// polyCommutativeRingEuclideanResultantFast is a copy of polyCommutativeRingEuclideanResultant.
-func polyCommutativeRingEuclideanResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
+// euclideanResultantFast is polyCommutativeRingEuclideanResultant, optimised.
+func euclideanResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
 	product := commutativeRing.One.Get()
 	for {
@@ -218,15 +204,15 @@ func polyCommutativeRingEuclideanResultantFast(poly *PolyTable, p, q *Poly) rt.V
 				} else {
 					value7 = poly.Ring.Zero.Get()
 				}
-				value = polyCommutativeRingSylvesterDeterminantIntegerRingRingFast(poly, p, q, value5, value6, value7)
+				value = sylvesterDeterminantFast(poly, p, q, value5, value6, value7)
 			}
 		}
 	}
 	return commutativeRing.Mul(product, value)
 }
 
-// polyCommutativeRingEuclideanResultantForPolyZmodp is a copy of polyCommutativeRingEuclideanResultant for p: (art <Poly> (art <Zmodp> _) _).
-func polyCommutativeRingEuclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
+// euclideanResultantForPolyZmodp specialises polyCommutativeRingEuclideanResultant for p of type Poly[Zmodp].
+func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&commutativeRing.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -380,15 +366,15 @@ func polyCommutativeRingEuclideanResultantForPolyZmodp(poly *PolyTable, p, q *Po
 				} else {
 					value6 = AsZmodn(poly.Ring.Zero.Get())
 				}
-				b = polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp(poly, p, q, value4, value5, value6)
+				b = sylvesterDeterminantForPolyZmodp(poly, p, q, value4, value5, value6)
 			}
 		}
 	}
 	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
 }
 
-// polyCommutativeRingSylvesterDeterminantIntegerRingRingFast is a copy of polyCommutativeRingSylvesterDeterminantIntegerRingRing.
-func polyCommutativeRingSylvesterDeterminantIntegerRingRingFast(poly *PolyTable, p, q *Poly, n rt.Int, a, b rt.Value) rt.Value {
+// sylvesterDeterminantFast is polyCommutativeRingSylvesterDeterminantIntegerRingRing, optimised.
+func sylvesterDeterminantFast(poly *PolyTable, p, q *Poly, n rt.Int, a, b rt.Value) rt.Value {
 	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
 	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {
@@ -413,8 +399,8 @@ func polyCommutativeRingSylvesterDeterminantIntegerRingRingFast(poly *PolyTable,
 	return matrixDeterminantFast(MatrixType.Of(value.Type()), value)
 }
 
-// polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp is a copy of polyCommutativeRingSylvesterDeterminantIntegerRingRing for p: (art <Poly> (art <Zmodp> _) _).
-func polyCommutativeRingSylvesterDeterminantIntegerRingRingForPolyZmodp(poly *PolyTable, p, q *Poly, n rt.Int, a, b Zmodn) Zmodn {
+// sylvesterDeterminantForPolyZmodp specialises polyCommutativeRingSylvesterDeterminantIntegerRingRing for p of type Poly[Zmodp].
+func sylvesterDeterminantForPolyZmodp(poly *PolyTable, p, q *Poly, n rt.Int, a, b Zmodn) Zmodn {
 	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
 	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
 		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// fromIntegerForZmodn is a copy of fromInteger for r: (art <Zmodn> _).
+// fromIntegerForZmodn specialises fromInteger for r of type Zmodn.
 func fromIntegerForZmodn(r *RingTable, n rt.Int) Zmodn {
 	zmodn := rt.Own[ZmodnTable](&r.Table)
 	modN := zmodn.ModulusOf(zmodn.N)

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// monoidPowerBySquaringIntegerForZmodp is a copy of monoidPowerBySquaringInteger for x: (art <Zmodp> _).
+// monoidPowerBySquaringIntegerForZmodp specialises monoidPowerBySquaringInteger for x of type Zmodp.
 func monoidPowerBySquaringIntegerForZmodp(monoid *MonoidTable, x Zmodn, n rt.Int) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&monoid.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -84,7 +84,7 @@ func monoidPowerBySquaringIntegerForZmodp(monoid *MonoidTable, x Zmodn, n rt.Int
 	return power
 }
 
-// monoidPowerBySquaringIntegerForZmodn is a copy of monoidPowerBySquaringInteger for x: (art <Zmodn> _).
+// monoidPowerBySquaringIntegerForZmodn specialises monoidPowerBySquaringInteger for x of type Zmodn.
 func monoidPowerBySquaringIntegerForZmodn(monoid *MonoidTable, x Zmodn, n rt.Int) Zmodn {
 	zmodn := rt.Own[ZmodnTable](&monoid.Table)
 	modN := zmodn.ModulusOf(zmodn.N)
@@ -158,8 +158,8 @@ func monoidPowerBySquaringIntegerForZmodn(monoid *MonoidTable, x Zmodn, n rt.Int
 	return power
 }
 
-// monoidPowerBySquaringIntegerForMPolyZmodp is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> (art <Zmodp> _) _ _).
-func monoidPowerBySquaringIntegerForMPolyZmodp(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
+// monoidPowerBySquaringForMPolyZmodp specialises monoidPowerBySquaringInteger for x of type MPoly[Zmodp].
+func monoidPowerBySquaringForMPolyZmodp(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
 	mPoly := rt.Own[MPolyTable](&monoid.Table)
 	if n.Equal(rt.NewInt(0)) {
 		return AsMPoly(monoid.One.Get())
@@ -178,7 +178,7 @@ func monoidPowerBySquaringIntegerForMPolyZmodp(monoid *MonoidTable, x *MPoly, n 
 	return power
 }
 
-// monoidPowerBySquaringIntegerForMPoly is a copy of monoidPowerBySquaringInteger for x: (art <MPoly> _ _ _).
+// monoidPowerBySquaringIntegerForMPoly specialises monoidPowerBySquaringInteger for x of type MPoly.
 func monoidPowerBySquaringIntegerForMPoly(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
 	mPoly := rt.Own[MPolyTable](&monoid.Table)
 	if n.Equal(rt.NewInt(0)) {

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// sortForVectorSymbol is a copy of sort for v: (art <Vector> <symbol>).
+// sortForVectorSymbol specialises sort for v of type Vector[Symbol].
 func sortForVectorSymbol(v *rt.Vector) *rt.Vector {
 	return sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", v.Type().Param(0), v.Type().Param(0), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value { return rt.BoolValue(a.Symbol() < b.Symbol()) }))
 }

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// readerReadSignedFast is a copy of readerReadSigned.
+// readerReadSignedFast is readerReadSigned, optimised.
 func readerReadSignedFast(r *reader) *Syntax {
 	r.SetDepth(r.depth.Add(rt.NewInt(1)))
 	if r.depth.Greater(deepestNesting) {
@@ -68,7 +68,7 @@ func readerReadSignedFast(r *reader) *Syntax {
 	return tree
 }
 
-// readerReadPowerFast is a copy of readerReadPower.
+// readerReadPowerFast is readerReadPower, optimised.
 func readerReadPowerFast(r *reader) *Syntax {
 	base := readerReadPrimary(r)
 	ok := readerPeekFast(r) == "^"
@@ -93,7 +93,7 @@ func readerReadPowerFast(r *reader) *Syntax {
 	return base
 }
 
-// readerReadWordBooleanFast is a copy of readerReadWordBoolean.
+// readerReadWordBooleanFast is readerReadWordBoolean, optimised.
 func readerReadWordBooleanFast(r *reader, letters bool) string {
 	start := r.position
 	for {
@@ -123,7 +123,7 @@ func readerReadWordBooleanFast(r *reader, letters bool) string {
 	return rt.Substring(first2, offset, offset.Add(r.position.Sub(start)))
 }
 
-// readerPeekFast is a copy of readerPeek.
+// readerPeekFast is readerPeek, optimised.
 func readerPeekFast(r *reader) string {
 	for {
 		k, i := r.position.QuoRem(pieceLength)
@@ -140,7 +140,7 @@ func readerPeekFast(r *reader) string {
 	return rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 }
 
-// vectorSyntaxSumGrowthFast is a copy of vectorSyntaxSumGrowth.
+// vectorSyntaxSumGrowthFast is vectorSyntaxSumGrowth, optimised.
 func vectorSyntaxSumGrowthFast(terms *rt.Vector) rt.Int {
 	total := rt.NewInt(1000)
 	for term := range terms.All() {

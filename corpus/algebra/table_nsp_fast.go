@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// tableBranchAtKeyForTableIntegerInteger is a copy of tableBranchAtKey for t: (art <Table> <integer> <integer>).
+// tableBranchAtKeyForTableIntegerInteger specialises tableBranchAtKey for t of type Table[Integer, Integer].
 func tableBranchAtKeyForTableIntegerInteger(table *TableTable, t *Table, key rt.Int) *Table {
 	for !t.length.Equal(rt.NewInt(0)) {
 		if key.Less(t.key.Int()) {
@@ -26,7 +26,7 @@ func tableBranchAtKeyForTableIntegerInteger(table *TableTable, t *Table, key rt.
 	return t
 }
 
-// tableInsertFastest calls the copy of tableInsert that fits its arguments, if there is one.
+// tableInsertFastest calls the specialisation of tableInsert that fits its arguments, if there is one.
 func tableInsertFastest(table *TableTable, t *Table, key, value rt.Value) *Table {
 	if t.Type().Fits(&TableType, rt.IntegerType, rt.IntegerType) {
 		return tableInsertForTableIntegerInteger(table, t, key.Int(), value.Int())
@@ -34,7 +34,7 @@ func tableInsertFastest(table *TableTable, t *Table, key, value rt.Value) *Table
 	return tableInsert(table, t, key, value)
 }
 
-// tableInsertForTableIntegerInteger is a copy of tableInsert for t: (art <Table> <integer> <integer>).
+// tableInsertForTableIntegerInteger specialises tableInsert for t of type Table[Integer, Integer].
 func tableInsertForTableIntegerInteger(table *TableTable, t *Table, key, value rt.Int) *Table {
 	if t.length.Equal(rt.NewInt(0)) {
 		return &Table{
@@ -62,7 +62,7 @@ func tableInsertForTableIntegerInteger(table *TableTable, t *Table, key, value r
 	}
 }
 
-// tableRemoveFast is a copy of tableRemove.
+// tableRemoveFast is tableRemove, optimised.
 func tableRemoveFast(table *TableTable, t *Table, key rt.Value) *Table {
 	if t.length.Equal(rt.NewInt(0)) {
 		return t

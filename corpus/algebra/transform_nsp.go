@@ -156,7 +156,7 @@ var wholeBlock = rt.NewInt(64)
 // Transforms block k, of the given size, far enough to get its first n values.
 func transformForwardInPlaceWordsIntegerIntegerInteger(t *transform, a *rt.Vector, k, size, n rt.Int) {
 	if useCopies {
-		transformForwardInPlaceWordsIntegerIntegerIntegerFast(t, a, k, size, n)
+		transformForwardInPlaceFast(t, a, k, size, n)
 		return
 	}
 	for size.Greater(wholeBlock) {
@@ -184,7 +184,7 @@ func transformForwardInPlaceWordsIntegerIntegerInteger(t *transform, a *rt.Vecto
 // transformForwardWholeInPlaceWordsIntegerInteger is the procedure forward-whole! ((t <Transform>) (a Words) (k size <integer>)) (values).
 func transformForwardWholeInPlaceWordsIntegerInteger(t *transform, a *rt.Vector, k, size rt.Int) {
 	if useCopies {
-		transformForwardWholeInPlaceWordsIntegerIntegerFast(t, a, k, size)
+		transformForwardWholeInPlaceFast(t, a, k, size)
 		return
 	}
 	p := t.p
@@ -227,7 +227,7 @@ func transformForwardWholeInPlaceWordsIntegerInteger(t *transform, a *rt.Vector,
 // transformBackwardWholeInPlaceWordsIntegerInteger is the procedure backward-whole! ((t <Transform>) (a Words) (k size <integer>)) (values).
 func transformBackwardWholeInPlaceWordsIntegerInteger(t *transform, a *rt.Vector, k, size rt.Int) {
 	if useCopies {
-		transformBackwardWholeInPlaceWordsIntegerIntegerFast(t, a, k, size)
+		transformBackwardWholeInPlaceFast(t, a, k, size)
 		return
 	}
 	p := t.p
@@ -278,7 +278,7 @@ func transformBackwardWholeInPlaceWordsIntegerInteger(t *transform, a *rt.Vector
 // block. n is a multiple of whole-block, or the whole size.
 func transformBackwardInPlaceWordsIntegerIntegerInteger(t *transform, a *rt.Vector, k, size, n rt.Int) {
 	if useCopies {
-		transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t, a, k, size, n)
+		transformBackwardInPlaceFast(t, a, k, size, n)
 		return
 	}
 	half := size.Quo(rt.NewInt(2))
@@ -318,7 +318,7 @@ func transformBackwardInPlaceWordsIntegerIntegerInteger(t *transform, a *rt.Vect
 // transformCrossRowsInPlaceWordsIntegerIntegerIntegerInteger is the procedure cross-rows! ((t <Transform>) (a Words) (k at half count <integer>)) (values).
 func transformCrossRowsInPlaceWordsIntegerIntegerIntegerInteger(t *transform, a *rt.Vector, k, at, half, count rt.Int) {
 	if useCopies {
-		transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t, a, k, at, half, count)
+		transformCrossRowsInPlaceFast(t, a, k, at, half, count)
 		return
 	}
 	r := t.roots.WordAt(rt.NewInt(2).Mul(k))

@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// transformForwardInPlaceWordsIntegerIntegerIntegerFast is a copy of transformForwardInPlaceWordsIntegerIntegerInteger.
-func transformForwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.Vector, k, size, n rt.Int) {
+// transformForwardInPlaceFast is transformForwardInPlaceWordsIntegerIntegerInteger, optimised.
+func transformForwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int) {
 	for size.Greater(wholeBlock) {
 		half := size.Quo(rt.NewInt(2))
 		r := t.roots.WordAt(rt.NewInt(2).Mul(k))
@@ -96,18 +96,18 @@ func transformForwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.V
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
-		transformForwardInPlaceWordsIntegerIntegerIntegerFast(t, a, rt.NewInt(2).Mul(k), half, n)
+		transformForwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, n)
 		if n.Greater(half) {
 			k, size, n = rt.NewInt(2).Mul(k).Add(rt.NewInt(1)), half, n.Sub(half)
 			continue
 		}
 		return
 	}
-	transformForwardWholeInPlaceWordsIntegerIntegerFast(t, a, k, size)
+	transformForwardWholeInPlaceFast(t, a, k, size)
 }
 
-// transformForwardWholeInPlaceWordsIntegerIntegerFast is a copy of transformForwardWholeInPlaceWordsIntegerInteger.
-func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vector, k, size rt.Int) {
+// transformForwardWholeInPlaceFast is transformForwardWholeInPlaceWordsIntegerInteger, optimised.
+func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int) {
 	half := size.Quo(rt.NewInt(2))
 	for blocks := rt.NewInt(1); !half.Equal(rt.NewInt(2)); blocks = rt.NewInt(2).Mul(blocks) {
 		from := k.Mul(blocks)
@@ -481,8 +481,8 @@ func transformForwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vec
 	}
 }
 
-// transformBackwardWholeInPlaceWordsIntegerIntegerFast is a copy of transformBackwardWholeInPlaceWordsIntegerInteger.
-func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Vector, k, size rt.Int) {
+// transformBackwardWholeInPlaceFast is transformBackwardWholeInPlaceWordsIntegerInteger, optimised.
+func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int) {
 	from := k.Mul(size)
 	to := k.Add(rt.NewInt(1)).Mul(size).Sub(rt.NewInt(1))
 	from2 := k.Mul(size.Quo(rt.NewInt(2)))
@@ -866,18 +866,18 @@ func transformBackwardWholeInPlaceWordsIntegerIntegerFast(t *transform, a *rt.Ve
 	}
 }
 
-// transformBackwardInPlaceWordsIntegerIntegerIntegerFast is a copy of transformBackwardInPlaceWordsIntegerIntegerInteger.
-func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.Vector, k, size, n rt.Int) {
+// transformBackwardInPlaceFast is transformBackwardInPlaceWordsIntegerIntegerInteger, optimised.
+func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int) {
 	half := size.Quo(rt.NewInt(2))
 	at := k.Mul(size)
 	if size.LessEqual(wholeBlock) {
-		transformBackwardWholeInPlaceWordsIntegerIntegerFast(t, a, k, size)
+		transformBackwardWholeInPlaceFast(t, a, k, size)
 		return
 	}
 	if n.Greater(half) {
-		transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t, a, rt.NewInt(2).Mul(k), half, half)
-		transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t, a, k, at.Add(n.Sub(half)), half, size.Sub(n))
-		transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t, a, rt.NewInt(2).Mul(k).Add(rt.NewInt(1)), half, n.Sub(half))
+		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, half)
+		transformCrossRowsInPlaceFast(t, a, k, at.Add(n.Sub(half)), half, size.Sub(n))
+		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k).Add(rt.NewInt(1)), half, n.Sub(half))
 		r := t.inverses.WordAt(rt.NewInt(2).Mul(k))
 		ratio := t.inverses.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
 		to := at.Add(n.Sub(half)).Add(rt.NewInt(-1))
@@ -1047,13 +1047,13 @@ func transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t *transform, a *rt.
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
-		transformBackwardInPlaceWordsIntegerIntegerIntegerFast(t, a, rt.NewInt(2).Mul(k), half, n)
-		transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t, a, k, at, half, n)
+		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, n)
+		transformCrossRowsInPlaceFast(t, a, k, at, half, n)
 	}
 }
 
-// transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast is a copy of transformCrossRowsInPlaceWordsIntegerIntegerIntegerInteger.
-func transformCrossRowsInPlaceWordsIntegerIntegerIntegerIntegerFast(t *transform, a *rt.Vector, k, at, half, count rt.Int) {
+// transformCrossRowsInPlaceFast is transformCrossRowsInPlaceWordsIntegerIntegerIntegerInteger, optimised.
+func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, count rt.Int) {
 	r := t.roots.WordAt(rt.NewInt(2).Mul(k))
 	ratio := t.roots.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
 	to := at.Add(count).Add(rt.NewInt(-1))

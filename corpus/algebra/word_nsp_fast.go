@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// inverseModFast is a copy of inverseMod.
+// inverseModFast is inverseMod, optimised.
 func inverseModFast(x, n rt.Int) rt.Int {
 	if n.Greater(*wordModulusLimitOnDemand()) {
 		return longInverseMod(x, n)
@@ -72,7 +72,7 @@ func inverseModFast(x, n rt.Int) rt.Int {
 	return rt.NewInt(0)
 }
 
-// powerModWordWordWordFast is a copy of powerModWordWordWord.
+// powerModWordWordWordFast is powerModWordWordWord, optimised.
 func powerModWordWordWordFast(x, exponent, n uint64) uint64 {
 	power := rt.IntToWord(rt.NewInt(1))
 	square := x

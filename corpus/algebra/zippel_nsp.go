@@ -227,7 +227,7 @@ func mPolyFiniteFieldGcdByPointsInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 // The monic gcd over an extension has its coefficients in the field of p and q.
 func mPolyFiniteFieldGcdInExtensionIntegerGenerator(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
 	if useCopies {
-		return mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly, p, q, i, random)
+		return mPolyFiniteFieldGcdInExtensionFast(mPoly, p, q, i, random)
 	}
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
 	size := rt.NewInt(2).Max(extensionBits.Quo(cardinalityOf(finiteField).BitLen().Sub(rt.NewInt(1))))
@@ -339,7 +339,7 @@ func gcdProblemInterpolateGcdCollect(t *MPolyTable, first *Poly) *rt.Vector {
 // interpolation stops at the first value that it already predicts. The result is zero after bad luck.
 func gcdProblemRestoreVariableTVectorInteger(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	if useCopies {
-		return gcdProblemRestoreVariableTVectorIntegerFast(gcdProblem2, problem, g, point, i)
+		return gcdProblemRestoreVariableFast(gcdProblem2, problem, g, point, i)
 	}
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)

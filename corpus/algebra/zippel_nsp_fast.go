@@ -10,10 +10,10 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// mPolyUFDConfirmedGcdIntegerForMPoly is a copy of mPolyUFDConfirmedGcdInteger for candidate: (art <MPoly> _ _ _).
+// mPolyUFDConfirmedGcdIntegerForMPoly specialises mPolyUFDConfirmedGcdInteger for candidate of type MPoly.
 func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
 	b := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, candidate, i))
 	maybe := mPolyTryQuotientForMPoly(mPoly, candidate, b)
@@ -87,7 +87,7 @@ func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPo
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 }
 
-// mPolyIntegerGcdByPrimesIntegerFast is a copy of mPolyIntegerGcdByPrimesInteger.
+// mPolyIntegerGcdByPrimesIntegerFast is mPolyIntegerGcdByPrimesInteger, optimised.
 func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
 	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
@@ -103,11 +103,11 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
 		zmodn := ZmodnType.Of(t.Ring.Type)
-		p2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		p2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
 		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		q2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		q2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
 		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		lead2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		lead2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
 			p:      p2,
@@ -122,7 +122,7 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
 		var residues *rt.Vector
 		if modulus.Equal(rt.NewInt(1)) {
-			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			image := interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
 			n := image.monomials.Length()
 			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
@@ -130,8 +130,8 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		} else {
 			p3 := shape
 			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodp(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
-			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+			value3 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			residues = fitShapeForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
 				value3,
@@ -161,7 +161,7 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 	}
 }
 
-// mPolyIntegerGcdByPrimesIntegerForMPoly is a copy of mPolyIntegerGcdByPrimesInteger for p: (art <MPoly> _ _ _).
+// mPolyIntegerGcdByPrimesIntegerForMPoly specialises mPolyIntegerGcdByPrimesInteger for p of type MPoly.
 func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
 	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
@@ -177,11 +177,11 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
 		zmodn := ZmodnType.Of(t.Ring.Type)
-		p2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
+		p2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
 		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		q2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
+		q2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
 		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		lead2 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		lead2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
 			p:      p2,
@@ -196,7 +196,7 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 		rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
 		var residues *rt.Vector
 		if modulus.Equal(rt.NewInt(1)) {
-			image := gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
+			image := interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
 			n := image.monomials.Length()
 			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
@@ -204,8 +204,8 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 		} else {
 			p3 := shape
 			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value3 := mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPoly(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
-			residues = gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(
+			value3 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			residues = fitShapeForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
 				value3,
@@ -235,8 +235,8 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	}
 }
 
-// mPolyFiniteFieldGcdByPointsIntegerForMPoly is a copy of mPolyFiniteFieldGcdByPointsInteger for p: (art <MPoly> _ _ _).
-func mPolyFiniteFieldGcdByPointsIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
+// mPolyFiniteFieldGcdByPointsForMPoly specialises mPolyFiniteFieldGcdByPointsInteger for p of type MPoly.
+func mPolyFiniteFieldGcdByPointsForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
 	mPoly2 := MPolyType.Of(mPoly.Type)
 	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
@@ -275,11 +275,11 @@ func mPolyFiniteFieldGcdByPointsIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, 
 	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
 		return mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p, q, i)
 	}
-	return mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly, p, q, i, problem.random)
+	return mPolyFiniteFieldGcdInExtensionFast(mPoly, p, q, i, problem.random)
 }
 
-// mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast is a copy of mPolyFiniteFieldGcdInExtensionIntegerGenerator.
-func mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
+// mPolyFiniteFieldGcdInExtensionFast is mPolyFiniteFieldGcdInExtensionIntegerGenerator, optimised.
+func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
 	size := rt.NewInt(2).Max(extensionBits.Quo(finiteField.Cardinality(finiteField.Zero.Get()).BitLen().Sub(rt.NewInt(1))))
 	modulus := polyFiniteFieldRandomIrreducibleIntegerGenerator(PolyType.Art(finiteField.Type.Value(), rt.Symbol("x").Value()), size, random)
@@ -300,7 +300,7 @@ func mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly *MPolyTable, p, q 
 		value := items
 		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
 	})
-	x := mPolyFiniteFieldGcdByPointsIntegerForMPoly(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
+	x := mPolyFiniteFieldGcdByPointsForMPoly(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
 	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
 	var value rt.Value
 	if x.monomials.Length().Equal(rt.NewInt(0)) {
@@ -397,7 +397,7 @@ func mPolyFiniteFieldGcdInExtensionIntegerGeneratorFast(mPoly *MPolyTable, p, q 
 	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value3)
 }
 
-// finiteFieldRandomUnitGeneratorForZmodp is a copy of finiteFieldRandomUnitGenerator for k: (art <Zmodp> _).
+// finiteFieldRandomUnitGeneratorForZmodp specialises finiteFieldRandomUnitGenerator for k of type Zmodp.
 func finiteFieldRandomUnitGeneratorForZmodp(k *FiniteFieldTable, random *generator) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&k.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
@@ -414,8 +414,8 @@ func finiteFieldRandomUnitGeneratorForZmodp(k *FiniteFieldTable, random *generat
 	}
 }
 
-// gcdProblemInterpolateGcdForGcdProblemMPolyZmodp is a copy of gcdProblemInterpolateGcd for problem: (art <GcdProblem> (art <MPoly> (art <Zmodp> _) _ _)).
-func gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
+// interpolateGcdForGcdProblemMPolyZmodp specialises gcdProblemInterpolateGcd for problem of type GcdProblem[MPoly[Zmodp]].
+func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	items := rt.NewVector(finiteField.Type)
@@ -424,13 +424,7 @@ func gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTabl
 	}
 	point := items
 	point.Set(problem.main, finiteField.One.Get())
-	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(
-		gcdProblem2,
-		problem,
-		point,
-		rt.MakeVector(point.Length(), finiteField.One.Get()),
-		rt.NewInt(1),
-	)
+	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, rt.MakeVector(point.Length(), finiteField.One.Get()), rt.NewInt(1))
 	first := AsPoly(images.Ref(rt.NewInt(0)))
 	g := AsMPoly(t.Zero.Get())
 	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
@@ -454,7 +448,7 @@ func gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTabl
 			items2.Push(value)
 		}
 		value := items2
-		g = mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t, value, problem.main)
+		g = mPolyFromCoefficientsInForMPolyZmodp(t, value, problem.main)
 	}
 	to := point.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
@@ -464,15 +458,15 @@ func gcdProblemInterpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTabl
 			break
 		}
 		if rt.NewInt(i).NotEqual(problem.main) {
-			g = gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2, problem, g, point, rt.NewInt(i))
+			g = restoreVariableForGcdProblemMPolyZmodp(gcdProblem2, problem, g, point, rt.NewInt(i))
 			point.Set(rt.NewInt(i), finiteField.One.Get())
 		}
 	}
 	return g
 }
 
-// gcdProblemRestoreVariableTVectorIntegerFast is a copy of gcdProblemRestoreVariableTVectorInteger.
-func gcdProblemRestoreVariableTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+// gcdProblemRestoreVariableFast is gcdProblemRestoreVariableTVectorInteger, optimised.
+func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
@@ -562,8 +556,8 @@ func gcdProblemRestoreVariableTVectorIntegerFast(gcdProblem2 *gcdProblemTable, p
 	return mPolyFromCoefficientsInVectorInteger(t, value2, i)
 }
 
-// gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp is a copy of gcdProblemRestoreVariableTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Zmodp> _) _ _)).
-func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
+// restoreVariableForGcdProblemMPolyZmodp specialises gcdProblemRestoreVariableTVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&finiteField.Table)
@@ -604,7 +598,7 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 		header2, residue2 := point.NumberAt(i)
 		a := Zmodn{Object: header2, residue: residue2}
 		weight := polyEvaluateForPolyZmodp(line, vanishing, a)
-		found := gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2, problem, g, point, i)
+		found := fitShapeForGcdProblemMPolyZmodp(gcdProblem2, problem, g, point, i)
 		if weight.residue.Equal(rt.NewInt(0)) || found.Length().Equal(rt.NewInt(0)) {
 			return AsMPoly(t.Zero.Get())
 		}
@@ -620,15 +614,7 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 		n := p.coefficients.Length()
 		product := rt.MakeVector(n, line.Ring.Zero.Get())
 		n2 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp2.ZmodnTable,
-			c2,
-			product,
-			rt.NewInt(0),
-			p.coefficients,
-			rt.NewInt(0),
-			n2,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n2)
 		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		index := int64(0)
 		j := int64(0)
@@ -651,15 +637,7 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 				n3 := basis.coefficients.Length()
 				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 				n4 := product2.Length()
-				zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-					&zmodp2.ZmodnTable,
-					miss,
-					product2,
-					rt.NewInt(0),
-					basis.coefficients,
-					rt.NewInt(0),
-					n4,
-				)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, miss, product2, rt.NewInt(0), basis.coefficients, rt.NewInt(0), n4)
 				value5 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
 				parts.Set(rt.NewInt(j), polyAddForPolyZmodp(line, part, value5).Value())
 			}
@@ -670,15 +648,7 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 		n3 := p2.coefficients.Length()
 		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 		n4 := product2.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp2.ZmodnTable,
-			a,
-			product2,
-			rt.NewInt(0),
-			p2.coefficients,
-			rt.NewInt(0),
-			n4,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, a, product2, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n4)
 		value4 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
 		vanishing = polySubForPolyZmodp(line, first, value4)
 	}
@@ -701,13 +671,13 @@ func gcdProblemRestoreVariableTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 
 			items3.Push(value4)
 		}
 		value4 := items3
-		items2.Push(mPolyWithCoefficientsMPolyVectorForMPolyZmodpMPolyZmodp(t, t, g, value4).Value())
+		items2.Push(withCoefficientsForMPolyZmodpMPolyZmodp(t, t, g, value4).Value())
 	}
 	value4 := items2
-	return mPolyFromCoefficientsInVectorIntegerForMPolyZmodp(t, value4, i)
+	return mPolyFromCoefficientsInForMPolyZmodp(t, value4, i)
 }
 
-// gcdProblemFitShapeTVectorIntegerFast is a copy of gcdProblemFitShapeTVectorInteger.
+// gcdProblemFitShapeTVectorIntegerFast is gcdProblemFitShapeTVectorInteger, optimised.
 func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
 	k := gcdProblem2.T.Ring
 	finiteField := FiniteFieldType.Of(k.Type)
@@ -794,8 +764,8 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	return found
 }
 
-// gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp is a copy of gcdProblemFitShapeTVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Zmodp> _) _ _)).
-func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
+// fitShapeForGcdProblemMPolyZmodp specialises gcdProblemFitShapeTVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
 	k := gcdProblem2.T.Ring
 	finiteField := FiniteFieldType.Of(k.Type)
 	to := point.Length().Sub(rt.NewInt(1))
@@ -834,7 +804,7 @@ func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdPro
 		total2 = total2.Max(group.Vector().Length())
 	}
 	value := total2
-	images := gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
+	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
 	for image := range images.All() {
 		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -861,7 +831,7 @@ func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdPro
 			items4.Push(value3)
 		}
 		value3 := items4
-		maybe := vectorFieldSolveVandermondeForVectorZmodp(value2, value3)
+		maybe := solveVandermondeForVectorZmodp(value2, value3)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			index := int64(0)
@@ -884,21 +854,21 @@ func gcdProblemFitShapeTVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdPro
 	return found
 }
 
-// gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp is a copy of gcdProblemGcdImagesVectorVectorInteger for problem: (art <GcdProblem> (art <MPoly> (art <Zmodp> _) _ _)).
-func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+// gcdImagesForGcdProblemMPolyZmodp specialises gcdProblemGcdImagesVectorVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
 	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
 	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
 	items := rt.NewVector(ratios.Type())
 	for part := range problem.pParts.All() {
-		items.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+		items.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
 	}
 	a := items
 	items2 := rt.NewVector(ratios.Type())
 	for part := range problem.qParts.All() {
-		items2.Push(mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+		items2.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
 	}
 	b := items2
-	sequence := mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(gcdProblem2.T, problem.lead, point, ratios, n)
+	sequence := mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, problem.lead, point, ratios, n)
 	items3 := rt.NewVector(t.Type)
 	j := int64(0)
 	for lead := range sequence.All() {
@@ -956,7 +926,7 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 				} else {
 					zero := AsZmodn(poly.Ring.Zero.Get())
 					poly2 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -1005,7 +975,7 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 				} else {
 					zero := AsZmodn(poly.Ring.Zero.Get())
 					poly2 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -1023,20 +993,12 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
 			poly2 := PolyType.Of(q.Type())
-			p2 = fieldPolynomialGcdPolyPolyForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly2, zero, p, q)
+			p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly2, zero, p, q)
 		}
 		n2 := p2.coefficients.Length()
 		product := rt.MakeVector(n2, t.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp.ZmodnTable,
-			AsZmodn(lead),
-			product,
-			rt.NewInt(0),
-			p2.coefficients,
-			rt.NewInt(0),
-			n3,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(lead), product, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n3)
 		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}).Value()
 		items3.Push(value)
 		j++
@@ -1044,8 +1006,8 @@ func gcdProblemGcdImagesVectorVectorIntegerForGcdProblemMPolyZmodp(gcdProblem2 *
 	return items3
 }
 
-// mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp is a copy of mPolyGeometricValuesVectorVectorInteger for p: (art <MPoly> (art <Zmodp> _) _ _).
-func mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
+// mPolyGeometricValuesForMPolyZmodp specialises mPolyGeometricValuesVectorVectorInteger for p of type MPoly[Zmodp].
+func mPolyGeometricValuesForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	if p.monomials.Length().Equal(rt.NewInt(0)) {
 		return rt.MakeVector(n, mPoly.Ring.Zero.Get())
@@ -1067,13 +1029,13 @@ func mPolyGeometricValuesVectorVectorIntegerForMPolyZmodp(mPoly *MPolyTable, p *
 		u := terms
 		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
 		n2 := terms.Length()
-		value := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
+		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
 		items.Push(value)
 	}
 	return items
 }
 
-// vectorRingTermwiseProductForVectorZmodp is a copy of vectorRingTermwiseProduct for u: (art <Vector> (art <Zmodp> _)).
+// vectorRingTermwiseProductForVectorZmodp specialises vectorRingTermwiseProduct for u of type Vector[Zmodp].
 func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
 	zmodp := rt.Own[ZmodpTable](&ring.Table)
@@ -1134,8 +1096,8 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	return product
 }
 
-// vectorFieldSolveVandermondeForVectorZmodp is a copy of vectorFieldSolveVandermonde for nodes: (art <Vector> (art <Zmodp> _)).
-func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
+// solveVandermondeForVectorZmodp specialises vectorFieldSolveVandermonde for nodes of type Vector[Zmodp].
+func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 	k := sums.Type().Param(0).AsType()
 	field := FieldType.Of(k)
 	zmodp := rt.Own[ZmodpTable](&field.Table)
@@ -1153,21 +1115,13 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 		n2 := p.coefficients.Length()
 		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(
-			&zmodp2.ZmodnTable,
-			AsZmodn(a),
-			product,
-			rt.NewInt(0),
-			p.coefficients,
-			rt.NewInt(0),
-			n3,
-		)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, AsZmodn(a), product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		master = polySubForPolyZmodp(poly, first, value)
 	}
 	u := master.coefficients
 	n2 := n.Add(rt.NewInt(1))
-	a2 := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, zero, u, rt.NewInt(0), sums, rt.NewInt(0), n2)
+	a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, u, rt.NewInt(0), sums, rt.NewInt(0), n2)
 	value := a2.residue.Equal(rt.NewInt(0))
 	if !value {
 		t := solution.Type()
@@ -1310,7 +1264,7 @@ func vectorFieldSolveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.
 			t := solution.Type()
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
-		a4 := zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n)
+		a4 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n)
 		b := weight
 		if b.residue.Equal(rt.NewInt(0)) {
 			if b.residue.Equal(rt.NewInt(0)) {

@@ -14,12 +14,12 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func ZmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	rt.Expect("target", target.Type(), rt.VectorOf(c.Type()))
 	rt.Expect("source", source.Type(), rt.VectorOf(c.Type()))
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFastest(ZmodnType.Of(c.Type()), c, target, i, source, j, n)
+	zmodnAddMultipleInPlaceFastest(ZmodnType.Of(c.Type()), c, target, i, source, j, n)
 }
 
 func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	if useCopies {
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn, c, target, i, source, j, n)
+		zmodnAddMultipleInPlaceFast(zmodn, c, target, i, source, j, n)
 		return
 	}
 	if zmodnIsZero(zmodn, c) {
@@ -53,12 +53,12 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(zmodn *ZmodnTable,
 func ZmodnDotProductVectorIntegerVectorIntegerInteger(start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
 	rt.Expect("u", u.Type(), rt.VectorOf(start.Type()))
 	rt.Expect("v", v.Type(), rt.VectorOf(start.Type()))
-	return zmodnDotProductVectorIntegerVectorIntegerIntegerFastest(ZmodnType.Of(start.Type()), start, u, i, v, j, n)
+	return zmodnDotProductFastest(ZmodnType.Of(start.Type()), start, u, i, v, j, n)
 }
 
 func zmodnDotProductVectorIntegerVectorIntegerInteger(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
 	if useCopies {
-		return zmodnDotProductVectorIntegerVectorIntegerIntegerFast(zmodn, start, u, i, v, j, n)
+		return zmodnDotProductFast(zmodn, start, u, i, v, j, n)
 	}
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
 		return AsZmodn(fromInteger(&zmodn.RingTable, zmodnDotProductVectorIntegerVectorIntegerIntegerReduce(start, n, u, i, v, j)))
@@ -155,7 +155,7 @@ func vectorZmodnRepresentatives(v *rt.Vector) *rt.Vector {
 // The lifts of n residues of v, from the index start on.
 func vectorZmodnResidueWordsIntegerInteger(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	if useCopies {
-		return vectorZmodnResidueWordsIntegerIntegerFast(v, start, n)
+		return vectorZmodnResidueWordsFast(v, start, n)
 	}
 	words := rt.MakeVector(n, rt.WordValue(word(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))
@@ -182,11 +182,11 @@ func zmodnWordResiduesWordsInteger(r *ZmodnTable, words *rt.Vector, n rt.Int) *r
 // The methods below are for other generated packages.
 
 func (zmodn *ZmodnTable) ZmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
-	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFastest(zmodn, c, target, i, source, j, n)
+	zmodnAddMultipleInPlaceFastest(zmodn, c, target, i, source, j, n)
 }
 
 func (zmodn *ZmodnTable) ZmodnDotProductVectorIntegerVectorIntegerInteger(start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
-	return zmodnDotProductVectorIntegerVectorIntegerIntegerFastest(zmodn, start, u, i, v, j, n)
+	return zmodnDotProductFastest(zmodn, start, u, i, v, j, n)
 }
 
 func (zmodn *ZmodnTable) ZmodnConvolveVectorVector(zero Zmodn, u, v *rt.Vector) *rt.Vector {

@@ -7,24 +7,24 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFastest calls the copy of zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger that fits its arguments, if there is one.
-func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFastest(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+// zmodnAddMultipleInPlaceFastest calls the specialisation of zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger that fits its arguments, if there is one.
+func zmodnAddMultipleInPlaceFastest(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	if c.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn, c, target, i, source, j, n)
+		zmodnAddMultipleInPlaceForZmodp(zmodn, c, target, i, source, j, n)
 		return
 	}
 	if c.Type().Fits(&ZmodnType, nil) {
-		zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, c, target, i, source, j, n)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, c, target, i, source, j, n)
 		return
 	}
 	zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(zmodn, c, target, i, source, j, n)
 }
 
-// zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast is a copy of zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger.
-func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+// zmodnAddMultipleInPlaceFast is zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger, optimised.
+func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	modN := zmodn.ModulusOf(zmodn.N)
 	if c.residue.Equal(rt.NewInt(0)) {
 		return
@@ -182,8 +182,8 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTa
 	}
 }
 
-// zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp is a copy of zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Zmodp> _).
-func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+// zmodnAddMultipleInPlaceForZmodp specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Zmodp.
+func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	modN := zmodn.ModulusOf(zmodn.N)
 	if c.residue.Equal(rt.NewInt(0)) {
 		return
@@ -341,8 +341,8 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(zmodn *Zmo
 	}
 }
 
-// zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn is a copy of zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c: (art <Zmodn> _).
-func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
+// zmodnAddMultipleInPlaceForZmodn specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Zmodn.
+func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	modN := zmodn.ModulusOf(zmodn.N)
 	if c.residue.Equal(rt.NewInt(0)) {
 		return
@@ -500,16 +500,16 @@ func zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn *Zmo
 	}
 }
 
-// zmodnDotProductVectorIntegerVectorIntegerIntegerFastest calls the copy of zmodnDotProductVectorIntegerVectorIntegerInteger that fits its arguments, if there is one.
-func zmodnDotProductVectorIntegerVectorIntegerIntegerFastest(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
+// zmodnDotProductFastest calls the specialisation of zmodnDotProductVectorIntegerVectorIntegerInteger that fits its arguments, if there is one.
+func zmodnDotProductFastest(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
 	if start.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
-		return zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(zmodn, start, u, i, v, j, n)
+		return zmodnDotProductForZmodp(zmodn, start, u, i, v, j, n)
 	}
 	return zmodnDotProductVectorIntegerVectorIntegerInteger(zmodn, start, u, i, v, j, n)
 }
 
-// zmodnDotProductVectorIntegerVectorIntegerIntegerFast is a copy of zmodnDotProductVectorIntegerVectorIntegerInteger.
-func zmodnDotProductVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
+// zmodnDotProductFast is zmodnDotProductVectorIntegerVectorIntegerInteger, optimised.
+func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
 		total := start.residue
 		to := n.Sub(rt.NewInt(1))
@@ -743,8 +743,8 @@ func zmodnDotProductVectorIntegerVectorIntegerIntegerFast(zmodn *ZmodnTable, sta
 	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
 }
 
-// zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp is a copy of zmodnDotProductVectorIntegerVectorIntegerInteger for start: (art <Zmodp> _).
-func zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
+// zmodnDotProductForZmodp specialises zmodnDotProductVectorIntegerVectorIntegerInteger for start of type Zmodp.
+func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&zmodn.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
@@ -981,7 +981,7 @@ func zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(zmodn *ZmodnTable,
 	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
 }
 
-// zmodnConvolveVectorVectorFastest calls the copy of zmodnConvolveVectorVector that fits its arguments, if there is one.
+// zmodnConvolveVectorVectorFastest calls the specialisation of zmodnConvolveVectorVector that fits its arguments, if there is one.
 func zmodnConvolveVectorVectorFastest(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
 	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
 		return zmodnConvolveVectorVectorForZmodp(zmodn, zero, u, v)
@@ -992,7 +992,7 @@ func zmodnConvolveVectorVectorFastest(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Ve
 	return zmodnConvolveVectorVector(zmodn, zero, u, v)
 }
 
-// zmodnConvolveVectorVectorForZmodp is a copy of zmodnConvolveVectorVector for zero: (art <Zmodp> _).
+// zmodnConvolveVectorVectorForZmodp specialises zmodnConvolveVectorVector for zero of type Zmodp.
 func zmodnConvolveVectorVectorForZmodp(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
 	shorter := u.Length().Min(v.Length())
 	if shorter.Equal(rt.NewInt(0)) {
@@ -1007,16 +1007,16 @@ func zmodnConvolveVectorVectorForZmodp(zmodn *ZmodnTable, zero Zmodn, u, v *rt.V
 	}
 	if shorter.LessEqual(rt.NewInt(2)) || zmodn.N.Equal(rt.NewInt(1)) {
 		if shorter.Equal(u.Length()) {
-			return vectorRingSchoolbookProductForVectorZmodp(u, v)
+			return schoolbookProductForVectorZmodp(u, v)
 		}
-		return vectorRingSchoolbookProductForVectorZmodp(v, u)
+		return schoolbookProductForVectorZmodp(v, u)
 	}
-	a := vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(u, rt.NewInt(0), u.Length())
+	a := vectorZmodnResidueWordsForVectorZmodp(u, rt.NewInt(0), u.Length())
 	var b *rt.Vector
 	if rt.Eq(u.Value(), v.Value()) {
 		b = a
 	} else {
-		b = vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(v, rt.NewInt(0), v.Length())
+		b = vectorZmodnResidueWordsForVectorZmodp(v, rt.NewInt(0), v.Length())
 	}
 	return zmodnWordResiduesWordsIntegerFast(
 		zmodn,
@@ -1025,7 +1025,7 @@ func zmodnConvolveVectorVectorForZmodp(zmodn *ZmodnTable, zero Zmodn, u, v *rt.V
 	)
 }
 
-// zmodnConvolveVectorVectorForZmodn is a copy of zmodnConvolveVectorVector for zero: (art <Zmodn> _).
+// zmodnConvolveVectorVectorForZmodn specialises zmodnConvolveVectorVector for zero of type Zmodn.
 func zmodnConvolveVectorVectorForZmodn(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
 	shorter := u.Length().Min(v.Length())
 	if shorter.Equal(rt.NewInt(0)) {
@@ -1040,16 +1040,16 @@ func zmodnConvolveVectorVectorForZmodn(zmodn *ZmodnTable, zero Zmodn, u, v *rt.V
 	}
 	if shorter.LessEqual(rt.NewInt(2)) || zmodn.N.Equal(rt.NewInt(1)) {
 		if shorter.Equal(u.Length()) {
-			return vectorRingSchoolbookProductForVectorZmodn(u, v)
+			return schoolbookProductForVectorZmodn(u, v)
 		}
-		return vectorRingSchoolbookProductForVectorZmodn(v, u)
+		return schoolbookProductForVectorZmodn(v, u)
 	}
-	a := vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(u, rt.NewInt(0), u.Length())
+	a := vectorZmodnResidueWordsForVectorZmodn(u, rt.NewInt(0), u.Length())
 	var b *rt.Vector
 	if rt.Eq(u.Value(), v.Value()) {
 		b = a
 	} else {
-		b = vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(v, rt.NewInt(0), v.Length())
+		b = vectorZmodnResidueWordsForVectorZmodn(v, rt.NewInt(0), v.Length())
 	}
 	return zmodnWordResiduesWordsIntegerFast(
 		zmodn,
@@ -1058,7 +1058,7 @@ func zmodnConvolveVectorVectorForZmodn(zmodn *ZmodnTable, zero Zmodn, u, v *rt.V
 	)
 }
 
-// zmodnResiduesVectorIntegerFast is a copy of zmodnResiduesVectorInteger.
+// zmodnResiduesVectorIntegerFast is zmodnResiduesVectorInteger, optimised.
 func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 	modN := r.ModulusOf(r.N)
 	n := v.Length()
@@ -1104,7 +1104,7 @@ func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 	return classes
 }
 
-// vectorZmodnRepresentativesFast is a copy of vectorZmodnRepresentatives.
+// vectorZmodnRepresentativesFast is vectorZmodnRepresentatives, optimised.
 func vectorZmodnRepresentativesFast(v *rt.Vector) *rt.Vector {
 	lifts := rt.MakeVector(v.Length(), rt.NewInt(0).Value())
 	to := v.Length().Sub(rt.NewInt(1))
@@ -1145,7 +1145,7 @@ func vectorZmodnRepresentativesFast(v *rt.Vector) *rt.Vector {
 	return lifts
 }
 
-// vectorZmodnRepresentativesForVectorZmodp is a copy of vectorZmodnRepresentatives for v: (art <Vector> (art <Zmodp> _)).
+// vectorZmodnRepresentativesForVectorZmodp specialises vectorZmodnRepresentatives for v of type Vector[Zmodp].
 func vectorZmodnRepresentativesForVectorZmodp(v *rt.Vector) *rt.Vector {
 	lifts := rt.MakeVector(v.Length(), rt.NewInt(0).Value())
 	to := v.Length().Sub(rt.NewInt(1))
@@ -1186,7 +1186,7 @@ func vectorZmodnRepresentativesForVectorZmodp(v *rt.Vector) *rt.Vector {
 	return lifts
 }
 
-// vectorZmodnRepresentativesForVectorZmodn is a copy of vectorZmodnRepresentatives for v: (art <Vector> (art <Zmodn> _)).
+// vectorZmodnRepresentativesForVectorZmodn specialises vectorZmodnRepresentatives for v of type Vector[Zmodn].
 func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 	lifts := rt.MakeVector(v.Length(), rt.NewInt(0).Value())
 	to := v.Length().Sub(rt.NewInt(1))
@@ -1227,8 +1227,8 @@ func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 	return lifts
 }
 
-// vectorZmodnResidueWordsIntegerIntegerFast is a copy of vectorZmodnResidueWordsIntegerInteger.
-func vectorZmodnResidueWordsIntegerIntegerFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
+// vectorZmodnResidueWordsFast is vectorZmodnResidueWordsIntegerInteger, optimised.
+func vectorZmodnResidueWordsFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -1277,8 +1277,8 @@ func vectorZmodnResidueWordsIntegerIntegerFast(v *rt.Vector, start, n rt.Int) *r
 	return words
 }
 
-// vectorZmodnResidueWordsIntegerIntegerForVectorZmodp is a copy of vectorZmodnResidueWordsIntegerInteger for v: (art <Vector> (art <Zmodp> _)).
-func vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Vector {
+// vectorZmodnResidueWordsForVectorZmodp specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodp].
+func vectorZmodnResidueWordsForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -1327,8 +1327,8 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodp(v *rt.Vector, start, n 
 	return words
 }
 
-// vectorZmodnResidueWordsIntegerIntegerForVectorZmodn is a copy of vectorZmodnResidueWordsIntegerInteger for v: (art <Vector> (art <Zmodn> _)).
-func vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Vector {
+// vectorZmodnResidueWordsForVectorZmodn specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodn].
+func vectorZmodnResidueWordsForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -1377,7 +1377,7 @@ func vectorZmodnResidueWordsIntegerIntegerForVectorZmodn(v *rt.Vector, start, n 
 	return words
 }
 
-// zmodnWordResiduesWordsIntegerFast is a copy of zmodnWordResiduesWordsInteger.
+// zmodnWordResiduesWordsIntegerFast is zmodnWordResiduesWordsInteger, optimised.
 func zmodnWordResiduesWordsIntegerFast(r *ZmodnTable, words *rt.Vector, n rt.Int) *rt.Vector {
 	classes := rt.MakeVector(n, r.Zero.Get())
 	to := n.Sub(rt.NewInt(1))

@@ -86,7 +86,7 @@ func integersQuotientModuloIntegerReduce(n rt.Int, a *rt.Vector) rt.Int {
 // The quotient modulo m*n, from those modulo the coprime m and n.
 func integersQuotientByPartsIntegerInteger(a, b *rt.Vector, m, n rt.Int) *prelude.Maybe {
 	if useCopies {
-		return integersQuotientByPartsIntegerIntegerFast(a, b, m, n)
+		return integersQuotientByPartsFast(a, b, m, n)
 	}
 	t := polyOfIntegerX()
 	sum := AsPoly(t.Zero.Get())
@@ -118,7 +118,7 @@ func integersQuotientByPartsIntegerInteger(a, b *rt.Vector, m, n rt.Int) *prelud
 // by the lower part of b leaves an excess with one more nilpotent factor, so the excess soon vanishes.
 func integersQuotientPastNilpotentsIntegerInteger(a, b *rt.Vector, top, n rt.Int) *prelude.Maybe {
 	if useCopies {
-		return integersQuotientPastNilpotentsIntegerIntegerFast(a, b, top, n)
+		return integersQuotientPastNilpotentsFast(a, b, top, n)
 	}
 	t := PolyType.Art(ZmodnType.Art(n.Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := ZmodnType.Of(t.Ring.Type)

@@ -10,13 +10,13 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// zmodnPolynomialQuotientPolyPolyFastest calls the copy of zmodnPolynomialQuotientPolyPoly that fits its arguments, if there is one.
+// zmodnPolynomialQuotientPolyPolyFastest calls the specialisation of zmodnPolynomialQuotientPolyPoly that fits its arguments, if there is one.
 func zmodnPolynomialQuotientPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
 	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) && a.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
-		return zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(zmodn, poly, zero, a, b)
+		return zmodnPolynomialQuotientForZmodpPolyZmodp(zmodn, poly, zero, a, b)
 	}
 	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
 		return zmodnPolynomialQuotientPolyPolyForZmodp(zmodn, poly, zero, a, b)
@@ -24,8 +24,8 @@ func zmodnPolynomialQuotientPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, 
 	return zmodnPolynomialQuotientPolyPoly(zmodn, poly, zero, a, b)
 }
 
-// zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp is a copy of zmodnPolynomialQuotientPolyPoly for zero: (art <Zmodp> _), a: (art <Poly> (art <Zmodp> _) _).
-func zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
+// zmodnPolynomialQuotientForZmodpPolyZmodp specialises zmodnPolynomialQuotientPolyPoly for zero of type Zmodp and a of type Poly[Zmodp].
+func zmodnPolynomialQuotientForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
 	zmodn2 := ZmodnType.Of(zmodn.Type)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
 	var a2 Zmodn
@@ -57,7 +57,7 @@ func zmodnPolynomialQuotientPolyPolyForZmodpPolyZmodp(zmodn *ZmodnTable, poly *P
 	}
 }
 
-// zmodnPolynomialQuotientPolyPolyForZmodp is a copy of zmodnPolynomialQuotientPolyPoly for zero: (art <Zmodp> _).
+// zmodnPolynomialQuotientPolyPolyForZmodp specialises zmodnPolynomialQuotientPolyPoly for zero of type Zmodp.
 func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
 	zmodn2 := ZmodnType.Of(zmodn.Type)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -89,7 +89,7 @@ func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable,
 	}
 }
 
-// integersQuotientModuloIntegerFast is a copy of integersQuotientModuloInteger.
+// integersQuotientModuloIntegerFast is integersQuotientModuloInteger, optimised.
 func integersQuotientModuloIntegerFast(a, b *rt.Vector, n rt.Int) *prelude.Maybe {
 	for {
 		total := n
@@ -117,17 +117,17 @@ func integersQuotientModuloIntegerFast(a, b *rt.Vector, n rt.Int) *prelude.Maybe
 		for top := b.Length().Sub(rt.NewInt(1)); ; top = top.Sub(rt.NewInt(1)) {
 			part := n.Gcd(powerMod(b.IntAt(top).Mod(n), n.BitLen(), n))
 			if part.Equal(rt.NewInt(1)) {
-				return integersQuotientPastNilpotentsIntegerIntegerFast(a, b, top, n)
+				return integersQuotientPastNilpotentsFast(a, b, top, n)
 			}
 			if part.Less(n) {
-				return integersQuotientByPartsIntegerIntegerFast(a, b, part, n.Quo(part))
+				return integersQuotientByPartsFast(a, b, part, n.Quo(part))
 			}
 		}
 	}
 }
 
-// integersQuotientByPartsIntegerIntegerFast is a copy of integersQuotientByPartsIntegerInteger.
-func integersQuotientByPartsIntegerIntegerFast(a, b *rt.Vector, m, n rt.Int) *prelude.Maybe {
+// integersQuotientByPartsFast is integersQuotientByPartsIntegerInteger, optimised.
+func integersQuotientByPartsFast(a, b *rt.Vector, m, n rt.Int) *prelude.Maybe {
 	t := polyOfIntegerX()
 	sum := AsPoly(t.Zero.Get())
 	sequence := rt.NewVector(rt.IntegerType, m.Value(), n.Value())
@@ -146,7 +146,7 @@ func integersQuotientByPartsIntegerIntegerFast(a, b *rt.Vector, m, n rt.Int) *pr
 			n2 := p.coefficients.Length()
 			product := rt.MakeVector(n2, rt.NewInt(0).Value())
 			n3 := product.Length()
-			ringAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForInteger(c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+			ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
 			value := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorInteger(product)}
 			sum = polyAddForPolyInteger(t, sum, value)
 		case prelude.MaybeFailed:
@@ -161,8 +161,8 @@ func integersQuotientByPartsIntegerIntegerFast(a, b *rt.Vector, m, n rt.Int) *pr
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 }
 
-// integersQuotientPastNilpotentsIntegerIntegerFast is a copy of integersQuotientPastNilpotentsIntegerInteger.
-func integersQuotientPastNilpotentsIntegerIntegerFast(a, b *rt.Vector, top, n rt.Int) *prelude.Maybe {
+// integersQuotientPastNilpotentsFast is integersQuotientPastNilpotentsIntegerInteger, optimised.
+func integersQuotientPastNilpotentsFast(a, b *rt.Vector, top, n rt.Int) *prelude.Maybe {
 	t := PolyType.Art(ZmodnType.Art(n.Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := rt.Own[ZmodnTable](&t.Ring.Table)
 	zmodn2 := ZmodnType.Of(t.Ring.Type)

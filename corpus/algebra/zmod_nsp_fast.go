@@ -10,14 +10,14 @@ import (
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (zmodn *ZmodnTable) Specialise() {
 	if zmodn.Type.Fits(&ZmodnType, nil) {
 		zmodn.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodn(zmodn, AsZmodn(c), target, i, source, j, n)
+			zmodnAddMultipleInPlaceForZmodn(zmodn, AsZmodn(c), target, i, source, j, n)
 		}
 		zmodn.Convolve = func(zero rt.Value, u, v *rt.Vector) *rt.Vector {
 			return zmodnConvolveVectorVectorForZmodn(zmodn, AsZmodn(zero), u, v)
@@ -25,14 +25,14 @@ func (zmodn *ZmodnTable) Specialise() {
 	}
 }
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (zmodp *ZmodpTable) Specialise() {
 	if zmodp.Type.Fits(&ZmodpType, nil) {
 		zmodp.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
-			zmodnAddMultipleInPlaceVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, AsZmodn(c), target, i, source, j, n)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), target, i, source, j, n)
 		}
 		zmodp.DotProduct = func(start rt.Value, u *rt.Vector, i rt.Int, v *rt.Vector, j, n rt.Int) rt.Value {
-			return zmodnDotProductVectorIntegerVectorIntegerIntegerForZmodp(&zmodp.ZmodnTable, AsZmodn(start), u, i, v, j, n).Value()
+			return zmodnDotProductForZmodp(&zmodp.ZmodnTable, AsZmodn(start), u, i, v, j, n).Value()
 		}
 		zmodp.Convolve = func(zero rt.Value, u, v *rt.Vector) *rt.Vector {
 			return zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, AsZmodn(zero), u, v)
@@ -44,7 +44,7 @@ func (zmodp *ZmodpTable) Specialise() {
 	}
 }
 
-// zmodnTryQuotientFast is a copy of zmodnTryQuotient.
+// zmodnTryQuotientFast is zmodnTryQuotient, optimised.
 func zmodnTryQuotientFast(zmodn *ZmodnTable, a, b Zmodn) *prelude.Maybe {
 	s, g := edHalfEeuclidForInteger(b.residue, zmodn.N)
 	q, r := a.residue.QuoRem(g)

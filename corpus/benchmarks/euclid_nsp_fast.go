@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
 // spares holds objects that are dead, for one call and what it calls to use again.
@@ -20,7 +20,7 @@ type spares struct {
 	count    int
 }
 
-// euclideanRingCommonDivisorForInteger is a copy of euclideanRingCommonDivisor for a: <integer>.
+// euclideanRingCommonDivisorForInteger specialises euclideanRingCommonDivisor for a of type Integer.
 func euclideanRingCommonDivisorForInteger(a, b rt.Int) rt.Int {
 	for !b.Equal(rt.NewInt(0)) {
 		a, b = b, a.Rem(b)
@@ -28,7 +28,7 @@ func euclideanRingCommonDivisorForInteger(a, b rt.Int) rt.Int {
 	return a
 }
 
-// gcdTableSumFast is a copy of GcdTableSum.
+// gcdTableSumFast is GcdTableSum, optimised.
 func gcdTableSumFast(size rt.Int) rt.Int {
 	total := rt.NewInt(0)
 	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {

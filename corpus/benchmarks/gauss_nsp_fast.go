@@ -7,17 +7,17 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// vectorFieldDeterminantInPlaceIntegerForVectorFraction is a copy of VectorFieldDeterminantInPlaceInteger for cells: (art <Vector> <Fraction>).
-func vectorFieldDeterminantInPlaceIntegerForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
+// determinantInPlaceForVectorFraction specialises VectorFieldDeterminantInPlaceInteger for cells of type Vector[Fraction].
+func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 	field := FieldType.Of(cells.Type().Param(0).AsType())
 	zero := AsFraction(field.Zero.Get())
 	product := AsFraction(field.One.Get())
 	last := n.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(last); k++ {
-		found := vectorFieldPivotRowIntegerIntegerForVectorFraction(cells, n, rt.NewInt(k))
+		found := vectorFieldPivotRowForVectorFraction(cells, n, rt.NewInt(k))
 		if found.Equal(n) {
 			return zero
 		}
@@ -87,8 +87,8 @@ func vectorFieldDeterminantInPlaceIntegerForVectorFraction(cells *rt.Vector, n r
 	return product
 }
 
-// vectorFieldPivotRowIntegerIntegerForVectorFraction is a copy of VectorFieldPivotRowIntegerInteger for cells: (art <Vector> <Fraction>).
-func vectorFieldPivotRowIntegerIntegerForVectorFraction(cells *rt.Vector, n, k rt.Int) rt.Int {
+// vectorFieldPivotRowForVectorFraction specialises VectorFieldPivotRowIntegerInteger for cells of type Vector[Fraction].
+func vectorFieldPivotRowForVectorFraction(cells *rt.Vector, n, k rt.Int) rt.Int {
 	row := k
 	for ; ; row = row.Add(rt.NewInt(1)) {
 		ok := row.Equal(n)
@@ -104,7 +104,7 @@ func vectorFieldPivotRowIntegerIntegerForVectorFraction(cells *rt.Vector, n, k r
 	return row
 }
 
-// swapRowsInPlaceFast is a copy of SwapRowsInPlace.
+// swapRowsInPlaceFast is SwapRowsInPlace, optimised.
 func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 	from := a.Mul(n)
 	from2 := b.Mul(n)
@@ -118,7 +118,7 @@ func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 	}
 }
 
-// rationalDeterminantFast is a copy of RationalDeterminant.
+// rationalDeterminantFast is RationalDeterminant, optimised.
 func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 	to := size.Mul(size).Sub(rt.NewInt(1))
 	items := rt.NewVector(FractionType.Get())
@@ -135,6 +135,6 @@ func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 		items.Push(value)
 	}
 	cells := items
-	det := vectorFieldDeterminantInPlaceIntegerForVectorFraction(cells, size)
+	det := determinantInPlaceForVectorFraction(cells, size)
 	return det.num.Add(det.den).Mod(modulus)
 }

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// polySquareRepeatedlyForPolyInteger is a copy of polySquareRepeatedly for p: (art <Poly> <integer>).
+// polySquareRepeatedlyForPolyInteger specialises polySquareRepeatedly for p of type Poly[Integer].
 func polySquareRepeatedlyForPolyInteger(poly *PolyTable, p *Poly, spare *spares) rt.Int {
 	square := p
 	for round := int64(1); rt.NewInt(round).LessEqual(rt.NewInt(20)); round++ {
@@ -19,7 +19,7 @@ func polySquareRepeatedlyForPolyInteger(poly *PolyTable, p *Poly, spare *spares)
 	return polyCoefficientSumForPolyInteger(poly, square)
 }
 
-// polySquareRepeatedlyForPolyModular is a copy of polySquareRepeatedly for p: (art <Poly> (art <Modular> _)).
+// polySquareRepeatedlyForPolyModular specialises polySquareRepeatedly for p of type Poly[Modular].
 func polySquareRepeatedlyForPolyModular(poly *PolyTable, p *Poly, spare *spares) Modular {
 	square := p
 	for round := int64(1); rt.NewInt(round).LessEqual(rt.NewInt(20)); round++ {
@@ -28,7 +28,7 @@ func polySquareRepeatedlyForPolyModular(poly *PolyTable, p *Poly, spare *spares)
 	return polyCoefficientSumForPolyModular(poly, square)
 }
 
-// integerSquaringFast is a copy of IntegerSquaring.
+// integerSquaringFast is IntegerSquaring, optimised.
 func integerSquaringFast(size rt.Int, spare *spares) rt.Int {
 	p := AsPoly(polyOfInteger().Null())
 	poly := PolyType.Of(p.Type())
@@ -43,7 +43,7 @@ func integerSquaringFast(size rt.Int, spare *spares) rt.Int {
 	return polySquareRepeatedlyForPolyInteger(poly, p, spare)
 }
 
-// modularSquaringFast is a copy of ModularSquaring.
+// modularSquaringFast is ModularSquaring, optimised.
 func modularSquaringFast(size, prime rt.Int, spare *spares) rt.Int {
 	zp := ModularType.Art(prime.Value())
 	modModulus := zp.ModulusOf(zp.Modulus)

@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// vectorRingMatrixProductIntegerForVectorModular is a copy of VectorRingMatrixProductInteger for left: (art <Vector> (art <Modular> _)).
-func vectorRingMatrixProductIntegerForVectorModular(left, right *rt.Vector, n rt.Int) *rt.Vector {
+// vectorRingMatrixProductForVectorModular specialises VectorRingMatrixProductInteger for left of type Vector[Modular].
+func vectorRingMatrixProductForVectorModular(left, right *rt.Vector, n rt.Int) *rt.Vector {
 	ring := RingType.Of(right.Type().Param(0).AsType())
 	modular := rt.Own[ModularTable](&ring.Table)
 	modModulus := modular.ModulusOf(modular.Modulus)
@@ -94,7 +94,7 @@ func vectorRingMatrixProductIntegerForVectorModular(left, right *rt.Vector, n rt
 	return product
 }
 
-// modularMatrixProductFast is a copy of ModularMatrixProduct.
+// modularMatrixProductFast is ModularMatrixProduct, optimised.
 func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 	zp := ModularType.Art(modulus.Value())
 	modModulus := zp.ModulusOf(zp.Modulus)
@@ -114,7 +114,7 @@ func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 	}
 	cubes := items2
 	total2 := AsModular(zp.Zero.Get())
-	sequence := vectorRingMatrixProductIntegerForVectorModular(squares, cubes, size)
+	sequence := vectorRingMatrixProductForVectorModular(squares, cubes, size)
 	for entry := range sequence.All() {
 		a := total2
 		total2 = Modular{Object: zp.Header(), residue: modModulus.Add(a.residue, AsModular(entry).residue)}

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (poly *PolyTable) Specialise() {
 	if poly.Type.Fits(&PolyType, &PolyType, &PolyType, &PolyType, rt.IntegerType) {
 		poly.Add = func(p, q rt.Value) rt.Value {
@@ -82,7 +82,7 @@ func (spare *spares) takePoly() *Poly {
 	return x
 }
 
-// polyAddFast is a copy of polyAdd.
+// polyAddFast is polyAdd, optimised.
 func polyAddFast(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -122,7 +122,7 @@ func polyAddFast(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return result
 }
 
-// polyAddForPolyPolyPolyPolyInteger is a copy of polyAdd for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
+// polyAddForPolyPolyPolyPolyInteger specialises polyAdd for p of type Poly[Poly[Poly[Poly[Integer]]]].
 func polyAddForPolyPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -163,7 +163,7 @@ func polyAddForPolyPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spare
 	return result
 }
 
-// polyAddForPolyPolyPolyInteger is a copy of polyAdd for p: (art <Poly> (art <Poly> (art <Poly> <integer>))).
+// polyAddForPolyPolyPolyInteger specialises polyAdd for p of type Poly[Poly[Poly[Integer]]].
 func polyAddForPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -204,7 +204,7 @@ func polyAddForPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *
 	return result
 }
 
-// polyAddForPolyPolyInteger is a copy of polyAdd for p: (art <Poly> (art <Poly> <integer>)).
+// polyAddForPolyPolyInteger specialises polyAdd for p of type Poly[Poly[Integer]].
 func polyAddForPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -245,7 +245,7 @@ func polyAddForPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	return result
 }
 
-// polyAddForPolyInteger is a copy of polyAdd for p: (art <Poly> <integer>).
+// polyAddForPolyInteger specialises polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -285,9 +285,9 @@ func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return result
 }
 
-// polyAddForPolyPolyPolyPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
+// addForPolyPolyPolyPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Poly[Poly[Poly[Integer]]]].
 // It may overwrite p and q, which nothing else can reach.
-func polyAddForPolyPolyPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+func addForPolyPolyPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -333,7 +333,7 @@ func polyAddForPolyPolyPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spa
 	return result
 }
 
-// polyAddForPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> <integer>).
+// polyAddForPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Integer].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
@@ -380,7 +380,7 @@ func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) 
 	return result
 }
 
-// polyAddForPolyModularReusingPQ is a copy of polyAdd for p: (art <Poly> (art <Modular> _)).
+// polyAddForPolyModularReusingPQ specialises polyAdd for p of type Poly[Modular].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyModularReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
@@ -432,7 +432,7 @@ func polyAddForPolyModularReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) 
 	return result
 }
 
-// polyAddForPolyPolyPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> (art <Poly> (art <Poly> <integer>))).
+// polyAddForPolyPolyPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Poly[Poly[Integer]]].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
@@ -480,7 +480,7 @@ func polyAddForPolyPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *
 	return result
 }
 
-// polyAddForPolyPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> (art <Poly> <integer>)).
+// polyAddForPolyPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Poly[Integer]].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	var result *Poly
@@ -528,7 +528,7 @@ func polyAddForPolyPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spar
 	return result
 }
 
-// polyTimesTermRingIntegerFast is a copy of polyTimesTermRingInteger.
+// polyTimesTermRingIntegerFast is polyTimesTermRingInteger, optimised.
 func polyTimesTermRingIntegerFast(poly *PolyTable, p *Poly, coef rt.Value, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -544,8 +544,8 @@ func polyTimesTermRingIntegerFast(poly *PolyTable, p *Poly, coef rt.Value, degre
 	return result
 }
 
-// polyTimesTermRingIntegerForPolyPolyPolyPolyInteger is a copy of polyTimesTermRingInteger for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
-func polyTimesTermRingIntegerForPolyPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
+// polyTimesTermForPolyPolyPolyPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Poly[Poly[Poly[Integer]]]].
+func polyTimesTermForPolyPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -561,7 +561,7 @@ func polyTimesTermRingIntegerForPolyPolyPolyPolyInteger(poly *PolyTable, p, coef
 	return result
 }
 
-// polyTimesTermRingIntegerForPolyInteger is a copy of polyTimesTermRingInteger for p: (art <Poly> <integer>).
+// polyTimesTermRingIntegerForPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Integer].
 func polyTimesTermRingIntegerForPolyInteger(poly *PolyTable, p *Poly, coef, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -576,7 +576,7 @@ func polyTimesTermRingIntegerForPolyInteger(poly *PolyTable, p *Poly, coef, degr
 	return result
 }
 
-// polyTimesTermRingIntegerForPolyModular is a copy of polyTimesTermRingInteger for p: (art <Poly> (art <Modular> _)).
+// polyTimesTermRingIntegerForPolyModular specialises polyTimesTermRingInteger for p of type Poly[Modular].
 func polyTimesTermRingIntegerForPolyModular(poly *PolyTable, p *Poly, coef Modular, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -594,8 +594,8 @@ func polyTimesTermRingIntegerForPolyModular(poly *PolyTable, p *Poly, coef Modul
 	return result
 }
 
-// polyTimesTermRingIntegerForPolyPolyPolyInteger is a copy of polyTimesTermRingInteger for p: (art <Poly> (art <Poly> (art <Poly> <integer>))).
-func polyTimesTermRingIntegerForPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
+// polyTimesTermForPolyPolyPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Poly[Poly[Integer]]].
+func polyTimesTermForPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -611,8 +611,8 @@ func polyTimesTermRingIntegerForPolyPolyPolyInteger(poly *PolyTable, p, coef *Po
 	return result
 }
 
-// polyTimesTermRingIntegerForPolyPolyInteger is a copy of polyTimesTermRingInteger for p: (art <Poly> (art <Poly> <integer>)).
-func polyTimesTermRingIntegerForPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
+// polyTimesTermForPolyPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Poly[Integer]].
+func polyTimesTermForPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -628,17 +628,17 @@ func polyTimesTermRingIntegerForPolyPolyInteger(poly *PolyTable, p, coef *Poly, 
 	return result
 }
 
-// polyMulForPolyPolyPolyPolyInteger is a copy of polyMul for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
+// polyMulForPolyPolyPolyPolyInteger specialises polyMul for p of type Poly[Poly[Poly[Poly[Integer]]]].
 func polyMulForPolyPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() || q.IsNull() {
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermRingIntegerForPolyPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
-	return polyAddForPolyPolyPolyPolyIntegerReusingPQ(poly, value, rest, spare)
+	value := polyTimesTermForPolyPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	return addForPolyPolyPolyPolyIntegerReusingPQ(poly, value, rest, spare)
 }
 
-// polyMulForPolyInteger is a copy of polyMul for p: (art <Poly> <integer>).
+// polyMulForPolyInteger specialises polyMul for p of type Poly[Integer].
 func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() || q.IsNull() {
 		return AsPoly(poly.Null())
@@ -648,7 +648,7 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return polyAddForPolyIntegerReusingPQ(poly, value, rest, spare)
 }
 
-// polyMulForPolyModular is a copy of polyMul for p: (art <Poly> (art <Modular> _)).
+// polyMulForPolyModular specialises polyMul for p of type Poly[Modular].
 func polyMulForPolyModular(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() || q.IsNull() {
 		return AsPoly(poly.Null())
@@ -661,27 +661,27 @@ func polyMulForPolyModular(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return polyAddForPolyModularReusingPQ(poly, value, rest, spare)
 }
 
-// polyMulForPolyPolyPolyInteger is a copy of polyMul for p: (art <Poly> (art <Poly> (art <Poly> <integer>))).
+// polyMulForPolyPolyPolyInteger specialises polyMul for p of type Poly[Poly[Poly[Integer]]].
 func polyMulForPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() || q.IsNull() {
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermRingIntegerForPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	value := polyTimesTermForPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
 	return polyAddForPolyPolyPolyIntegerReusingPQ(poly, value, rest, spare)
 }
 
-// polyMulForPolyPolyInteger is a copy of polyMul for p: (art <Poly> (art <Poly> <integer>)).
+// polyMulForPolyPolyInteger specialises polyMul for p of type Poly[Poly[Integer]].
 func polyMulForPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() || q.IsNull() {
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermRingIntegerForPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	value := polyTimesTermForPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
 	return polyAddForPolyPolyIntegerReusingPQ(poly, value, rest, spare)
 }
 
-// polyCoefficientSumForPolyInteger is a copy of polyCoefficientSum for p: (art <Poly> <integer>).
+// polyCoefficientSumForPolyInteger specialises polyCoefficientSum for p of type Poly[Integer].
 func polyCoefficientSumForPolyInteger(poly *PolyTable, p *Poly) rt.Int {
 	total := rt.NewInt(0)
 	for rest := p; !rest.IsNull(); rest = rest.lower {
@@ -690,7 +690,7 @@ func polyCoefficientSumForPolyInteger(poly *PolyTable, p *Poly) rt.Int {
 	return total
 }
 
-// polyCoefficientSumForPolyModular is a copy of polyCoefficientSum for p: (art <Poly> (art <Modular> _)).
+// polyCoefficientSumForPolyModular specialises polyCoefficientSum for p of type Poly[Modular].
 func polyCoefficientSumForPolyModular(poly *PolyTable, p *Poly) Modular {
 	modular := rt.Own[ModularTable](&poly.Ring.Table)
 	modModulus := modular.ModulusOf(modular.Modulus)
@@ -701,9 +701,9 @@ func polyCoefficientSumForPolyModular(poly *PolyTable, p *Poly) Modular {
 	return total
 }
 
-// polyCoefficientSumForPolyPolyPolyPolyIntegerReusingP is a copy of polyCoefficientSum for p: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
+// polyCoefficientSumForIntegerReusingP specialises polyCoefficientSum for p of type Poly[Poly[Poly[Poly[Integer]]]].
 // It may overwrite p, which nothing else can reach.
-func polyCoefficientSumForPolyPolyPolyPolyIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
+func polyCoefficientSumForIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
 	rest := p
 	total := AsPoly(poly.Ring.Null())
@@ -714,9 +714,9 @@ func polyCoefficientSumForPolyPolyPolyPolyIntegerReusingP(poly *PolyTable, p *Po
 	return total
 }
 
-// polyCoefficientSumForPolyPolyPolyIntegerReusingP is a copy of polyCoefficientSum for p: (art <Poly> (art <Poly> (art <Poly> <integer>))).
+// coefficientSumForIntegerReusingP specialises polyCoefficientSum for p of type Poly[Poly[Poly[Integer]]].
 // It may overwrite p, which nothing else can reach.
-func polyCoefficientSumForPolyPolyPolyIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
+func coefficientSumForIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
 	rest := p
 	total := AsPoly(poly.Ring.Null())
@@ -727,9 +727,9 @@ func polyCoefficientSumForPolyPolyPolyIntegerReusingP(poly *PolyTable, p *Poly, 
 	return total
 }
 
-// polyCoefficientSumForPolyPolyIntegerReusingP is a copy of polyCoefficientSum for p: (art <Poly> (art <Poly> <integer>)).
+// coefficientSumForPolyPolyIntegerReusingP specialises polyCoefficientSum for p of type Poly[Poly[Integer]].
 // It may overwrite p, which nothing else can reach.
-func polyCoefficientSumForPolyPolyIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
+func coefficientSumForPolyPolyIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
 	rest := p
 	total := AsPoly(poly.Ring.Null())

@@ -7,29 +7,29 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// vectorRingSplitSumIntegerIntegerForVectorInteger is a copy of VectorRingSplitSumIntegerInteger for factors: (art <Vector> <integer>).
-func vectorRingSplitSumIntegerIntegerForVectorInteger(factors *rt.Vector, start, end rt.Int) (rt.Int, rt.Int) {
+// vectorRingSplitSumForVectorInteger specialises VectorRingSplitSumIntegerInteger for factors of type Vector[Integer].
+func vectorRingSplitSumForVectorInteger(factors *rt.Vector, start, end rt.Int) (rt.Int, rt.Int) {
 	if start.Add(rt.NewInt(1)).Equal(end) {
 		return rt.NewInt(1), factors.IntAt(start)
 	}
 	middle := start.Add(end).Quo(rt.NewInt(2))
-	lowNum, lowDen := vectorRingSplitSumIntegerIntegerForVectorInteger(factors, start, middle)
-	highNum, highDen := vectorRingSplitSumIntegerIntegerForVectorInteger(factors, middle, end)
+	lowNum, lowDen := vectorRingSplitSumForVectorInteger(factors, start, middle)
+	highNum, highDen := vectorRingSplitSumForVectorInteger(factors, middle, end)
 	x := lowNum.Mul(highDen)
 	value := x.Add(highNum)
 	return value, lowDen.Mul(highDen)
 }
 
-// digitsOfEFast is a copy of DigitsOfE.
+// digitsOfEFast is DigitsOfE, optimised.
 func digitsOfEFast(size, modulus rt.Int) rt.Int {
 	items := rt.NewVector(rt.IntegerType)
 	for k := int64(1); rt.NewInt(k).LessEqual(size); k++ {
 		items.Push(rt.NewInt(k).Value())
 	}
 	value := items
-	num, den := vectorRingSplitSumIntegerIntegerForVectorInteger(value, rt.NewInt(0), size)
+	num, den := vectorRingSplitSumForVectorInteger(value, rt.NewInt(0), size)
 	return num.Add(den).Mul(rt.NewInt(10).Pow(size)).Quo(den).Mod(modulus)
 }

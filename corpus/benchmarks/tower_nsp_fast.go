@@ -7,11 +7,11 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// ringRepeatedProductIntegerForPolyPolyPolyPolyInteger is a copy of ringRepeatedProductInteger for base: (art <Poly> (art <Poly> (art <Poly> (art <Poly> <integer>)))).
-func ringRepeatedProductIntegerForPolyPolyPolyPolyInteger(ring *RingTable, base *Poly, n rt.Int, spare *spares) *Poly {
+// ringRepeatedProductIntegerForInteger specialises ringRepeatedProductInteger for base of type Poly[Poly[Poly[Poly[Integer]]]].
+func ringRepeatedProductIntegerForInteger(ring *RingTable, base *Poly, n rt.Int, spare *spares) *Poly {
 	poly := rt.Own[PolyTable](&ring.Table)
 	product := AsPoly(ring.One.Get())
 	for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
@@ -21,7 +21,7 @@ func ringRepeatedProductIntegerForPolyPolyPolyPolyInteger(ring *RingTable, base 
 	return product
 }
 
-// towerProductFast is a copy of TowerProduct.
+// towerProductFast is TowerProduct, optimised.
 func towerProductFast(size rt.Int, spare *spares) rt.Int {
 	value := AsPoly(PolyType.Art(IntegerEuclideanRingType.Of(rt.IntegerType).Type.Value()).Null())
 	lower := value
@@ -78,15 +78,11 @@ func towerProductFast(size rt.Int, spare *spares) rt.Int {
 	cell8.Object, cell8.coef, cell8.degree, cell8.lower = poly8.Header(), coef3.Value(), rt.NewInt(1), lower8
 	linear := cell8
 	poly9 := PolyType.Of(linear.Type())
-	f := ringRepeatedProductIntegerForPolyPolyPolyPolyInteger(&poly9.RingTable, linear, size, spare)
+	f := ringRepeatedProductIntegerForInteger(&poly9.RingTable, linear, size, spare)
 	product := polyMulForPolyPolyPolyPolyInteger(poly9, f, polyAddForPolyPolyPolyPolyInteger(poly9, f, AsPoly(poly9.One.Get()), spare), spare)
-	return polyCoefficientSumForPolyInteger(polyOfInteger(), polyCoefficientSumForPolyPolyIntegerReusingP(
+	return polyCoefficientSumForPolyInteger(polyOfInteger(), coefficientSumForPolyPolyIntegerReusingP(
 		polyOfPolyOfInteger(),
-		polyCoefficientSumForPolyPolyPolyIntegerReusingP(
-			polyOfPolyOfPolyOfInteger(),
-			polyCoefficientSumForPolyPolyPolyPolyIntegerReusingP(poly9, product, spare),
-			spare,
-		),
+		coefficientSumForIntegerReusingP(polyOfPolyOfPolyOfInteger(), polyCoefficientSumForIntegerReusingP(poly9, product, spare), spare),
 		spare,
 	))
 }

@@ -7,8 +7,8 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
 func (spare *spares) keepTree(x *Tree) {
 	if spare.count < 50000 {
@@ -28,9 +28,9 @@ func (spare *spares) takeTree() *Tree {
 	return x
 }
 
-// treeRotateRightKeyForTreeIntegerReusingLeftRight is a copy of treeRotateRightKey for left: (art <Tree> <integer>).
+// rotateRightForIntegerReusingLeftRight specialises treeRotateRightKey for left of type Tree[Integer].
 // It may overwrite left and right, which nothing else can reach.
-func treeRotateRightKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
 	switch left.Tag() {
 	case TreeBranch:
 		switch left.right.Tag() {
@@ -199,9 +199,9 @@ func treeRotateRightKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tre
 	}
 }
 
-// treeRotateLeftKeyForTreeIntegerReusingLeftRight is a copy of treeRotateLeftKey for left: (art <Tree> <integer>).
+// rotateLeftForTreeIntegerReusingLeftRight specialises treeRotateLeftKey for left of type Tree[Integer].
 // It may overwrite left and right, which nothing else can reach.
-func treeRotateLeftKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
 	switch right.Tag() {
 	case TreeBranch:
 		switch right.left.Tag() {
@@ -370,9 +370,9 @@ func treeRotateLeftKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree
 	}
 }
 
-// treeBalanceKeyForTreeIntegerReusingLeftRight is a copy of treeBalanceKey for left: (art <Tree> <integer>).
+// balanceForTreeIntegerReusingLeftRight specialises treeBalanceKey for left of type Tree[Integer].
 // It may overwrite left and right, which nothing else can reach.
-func treeBalanceKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
+func balanceForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
 	var value rt.Int
 	switch left.Tag() {
 	case TreeEmpty:
@@ -393,10 +393,10 @@ func treeBalanceKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, i
 	}
 	lean := value.Sub(value2)
 	if lean.Greater(rt.NewInt(1)) {
-		return treeRotateRightKeyForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
+		return rotateRightForIntegerReusingLeftRight(tree, left, item, right, spare)
 	}
 	if lean.Less(rt.NewInt(-1)) {
-		return treeRotateLeftKeyForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
+		return rotateLeftForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
 	}
 	var value3 rt.Int
 	switch left.Tag() {
@@ -427,7 +427,7 @@ func treeBalanceKeyForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, i
 	return cell
 }
 
-// treeInsertKeyForTreeIntegerReusingTree is a copy of treeInsertKey for tree: (art <Tree> <integer>).
+// treeInsertKeyForTreeIntegerReusingTree specialises treeInsertKey for tree of type Tree[Integer].
 // It may overwrite tree, which nothing else can reach.
 func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt.Int, spare *spares) *Tree {
 	switch tree.Tag() {
@@ -465,14 +465,14 @@ func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt
 			first2 := tree.item.Int()
 			before := tree.right
 			spare.keepTree(tree)
-			return treeBalanceKeyForTreeIntegerReusingLeftRight(tree2, first, first2, before, spare)
+			return balanceForTreeIntegerReusingLeftRight(tree2, first, first2, before, spare)
 		}
 		if tree.item.Int().Less(key) {
 			before := tree.left
 			first := tree.item.Int()
 			first2 := treeInsertKeyForTreeIntegerReusingTree(tree2, tree.right, key, spare)
 			spare.keepTree(tree)
-			return treeBalanceKeyForTreeIntegerReusingLeftRight(tree2, before, first, first2, spare)
+			return balanceForTreeIntegerReusingLeftRight(tree2, before, first, first2, spare)
 		}
 		return tree
 	default:
@@ -480,7 +480,7 @@ func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt
 	}
 }
 
-// treeContainsKeyForTreeInteger is a copy of treeContainsKey for tree: (art <Tree> <integer>).
+// treeContainsKeyForTreeInteger specialises treeContainsKey for tree of type Tree[Integer].
 func treeContainsKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) bool {
 	for {
 		switch tree.Tag() {
@@ -502,7 +502,7 @@ func treeContainsKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) boo
 	}
 }
 
-// treeSearchFast is a copy of TreeSearch.
+// treeSearchFast is TreeSearch, optimised.
 func treeSearchFast(size, modulus rt.Int, spare *spares) rt.Int {
 	cell := spare.takeTree()
 	*cell = Tree{Object: treeOfInteger().Header().Variant(TreeEmpty)}

@@ -5,10 +5,11 @@
 package oracle
 
 import (
+	"strings"
+
 	"github.com/newspeak-go/newspeak/corpus/algebra"
 	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
-	"strings"
 )
 
 // This fails to compile if the runtime does not match the generated code.

@@ -3,9 +3,10 @@
 package tests
 
 import (
+	"testing"
+
 	"github.com/newspeak-go/newspeak/corpus/algebra"
 	"github.com/newspeak-go/newspeak/rt"
-	"testing"
 )
 
 // This fails to compile if the runtime does not match the generated code.

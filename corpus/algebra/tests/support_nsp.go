@@ -4,9 +4,10 @@
 package tests
 
 import (
+	"strings"
+
 	"github.com/newspeak-go/newspeak/corpus/algebra"
 	"github.com/newspeak-go/newspeak/rt"
-	"strings"
 )
 
 // This fails to compile if the runtime does not match the generated code.

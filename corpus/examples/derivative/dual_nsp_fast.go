@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// dualAddForDualInteger is a copy of dualAdd for a: (art <Dual> <integer>).
+// dualAddForDualInteger specialises dualAdd for a of type Dual[Integer].
 func dualAddForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{
 		Object: dual.Header(),
@@ -22,7 +22,7 @@ func dualAddForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	}
 }
 
-// dualAddForDualDualInteger is a copy of dualAdd for a: (art <Dual> (art <Dual> <integer>)).
+// dualAddForDualDualInteger specialises dualAdd for a of type Dual[Dual[Integer]].
 func dualAddForDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	return &Dual{
@@ -32,7 +32,7 @@ func dualAddForDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	}
 }
 
-// dualAddForDualDualDualInteger is a copy of dualAdd for a: (art <Dual> (art <Dual> (art <Dual> <integer>))).
+// dualAddForDualDualDualInteger specialises dualAdd for a of type Dual[Dual[Dual[Integer]]].
 func dualAddForDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	return &Dual{
@@ -42,7 +42,7 @@ func dualAddForDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	}
 }
 
-// dualAddForDualDualDualDualInteger is a copy of dualAdd for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
+// dualAddForDualDualDualDualInteger specialises dualAdd for a of type Dual[Dual[Dual[Dual[Integer]]]].
 func dualAddForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	return &Dual{
@@ -52,7 +52,7 @@ func dualAddForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	}
 }
 
-// dualMulForDualInteger is a copy of dualMul for a: (art <Dual> <integer>).
+// dualMulForDualInteger specialises dualMul for a of type Dual[Integer].
 func dualMulForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	x := a.value.Int().Mul(b.slope.Int())
 	y := a.slope.Int().Mul(b.value.Int())
@@ -60,7 +60,7 @@ func dualMulForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{Object: dual.Header(), value: a.value.Int().Mul(b.value.Int()).Value(), slope: value}
 }
 
-// dualMulForDualDualInteger is a copy of dualMul for a: (art <Dual> (art <Dual> <integer>)).
+// dualMulForDualDualInteger specialises dualMul for a of type Dual[Dual[Integer]].
 func dualMulForDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	first := dualMulForDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
@@ -74,7 +74,7 @@ func dualMulForDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{Object: dual.Header(), value: first, slope: value}
 }
 
-// dualMulForDualDualDualInteger is a copy of dualMul for a: (art <Dual> (art <Dual> (art <Dual> <integer>))).
+// dualMulForDualDualDualInteger specialises dualMul for a of type Dual[Dual[Dual[Integer]]].
 func dualMulForDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
@@ -89,7 +89,7 @@ func dualMulForDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{Object: dual.Header(), value: first, slope: value}
 }
 
-// dualMulForDualDualDualDualInteger is a copy of dualMul for a: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
+// dualMulForDualDualDualDualInteger specialises dualMul for a of type Dual[Dual[Dual[Dual[Integer]]]].
 func dualMulForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
@@ -104,8 +104,8 @@ func dualMulForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{Object: dual.Header(), value: first, slope: value}
 }
 
-// formulaDerivativeIntegerRingForPowerInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: <integer>.
-func formulaDerivativeIntegerRingForPowerInteger(f Power, n, x rt.Int) rt.Int {
+// formulaDerivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Integer.
+func formulaDerivativeForPowerInteger(f Power, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForInteger(f, x)
 	}
@@ -114,12 +114,12 @@ func formulaDerivativeIntegerRingForPowerInteger(f Power, n, x rt.Int) rt.Int {
 		value:  x.Value(),
 		slope:  rt.NewInt(1).Value(),
 	}
-	above := formulaDerivativeIntegerRingForPowerDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeForPowerDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return above.slope.Int()
 }
 
-// formulaDerivativeIntegerRingForOrbitInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: <integer>.
-func formulaDerivativeIntegerRingForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
+// formulaDerivativeForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Integer.
+func formulaDerivativeForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForInteger(f, x)
 	}
@@ -128,103 +128,103 @@ func formulaDerivativeIntegerRingForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 		value:  x.Value(),
 		slope:  rt.NewInt(1).Value(),
 	}
-	above := formulaDerivativeIntegerRingForOrbitDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeForOrbitDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return above.slope.Int()
 }
 
-// formulaDerivativeIntegerRingForPowerDualInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> <integer>).
-func formulaDerivativeIntegerRingForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeForPowerDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Integer].
+func formulaDerivativeForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return powerAtRingForDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeForPowerDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitDualInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> <integer>).
-func formulaDerivativeIntegerRingForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeForOrbitDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Integer].
+func formulaDerivativeForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return orbitAtRingForDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeForOrbitDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForPowerDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> <integer>)).
-func formulaDerivativeIntegerRingForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeForPowerDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Integer]].
+func formulaDerivativeForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return powerAtRingForDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := derivativeForPowerDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> <integer>)).
-func formulaDerivativeIntegerRingForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeForOrbitDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Integer]].
+func formulaDerivativeForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return orbitAtRingForDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := derivativeForOrbitDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForPowerDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> <integer>))).
-func formulaDerivativeIntegerRingForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
+// derivativeForPowerDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Integer]]].
+func derivativeForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return powerAtRingForDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := derivativeForPowerInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> <integer>))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
+// derivativeForOrbitDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Integer]]].
+func derivativeForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return orbitAtRingForDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := derivativeForOrbitInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForPowerDualDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
-func formulaDerivativeIntegerRingForPowerDualDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
+// derivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Integer]]]].
+func derivativeForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return powerAtRingForDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForPowerDualDualDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeIntegerRingForPowerInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitDualDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
+// derivativeForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Integer]]]].
+func derivativeForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
 		return orbitAtRingForDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
-	above := formulaDerivativeIntegerRingForOrbitDualDualDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
+	above := formulaDerivativeIntegerRingForOrbitInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForPowerDualDualDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Power>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>))))).
-func formulaDerivativeIntegerRingForPowerDualDualDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeIntegerRingForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+func formulaDerivativeIntegerRingForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualDualDualInteger(ring2, f, x)
+		return powerAtForDualDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := AsDual(formulaDerivativeIntegerRing(
@@ -237,11 +237,11 @@ func formulaDerivativeIntegerRingForPowerDualDualDualDualDualInteger(ring *RingT
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitDualDualDualDualDualInteger is a copy of formulaDerivativeIntegerRing for f: <Orbit>, x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>))))).
-func formulaDerivativeIntegerRingForOrbitDualDualDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
+// formulaDerivativeIntegerRingForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+func formulaDerivativeIntegerRingForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualDualDualInteger(ring2, f, x)
+		return orbitAtForDualDualDualDualDualInteger(ring2, f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := AsDual(formulaDerivativeIntegerRing(

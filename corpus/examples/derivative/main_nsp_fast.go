@@ -7,40 +7,35 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// formulaReportStringFormulaIntegerIntegerForPower is a copy of formulaReportStringFormulaIntegerInteger for f: <Power>.
-func formulaReportStringFormulaIntegerIntegerForPower(name string, f Power, x, order rt.Int) {
+// formulaReportForPower specialises formulaReportStringFormulaIntegerInteger for f of type Power.
+func formulaReportForPower(name string, f Power, x, order rt.Int) {
 	rt.Writeln(name, "and its derivatives at", x)
 	items := rt.NewVector(rt.IntegerType)
 	for n := int64(0); rt.NewInt(n).LessEqual(order); n++ {
-		items.Push(formulaDerivativeIntegerRingForPowerInteger(f, rt.NewInt(n), x).Value())
+		items.Push(formulaDerivativeForPowerInteger(f, rt.NewInt(n), x).Value())
 	}
 	value := items
 	rt.Writeln(" ", value)
 }
 
-// formulaReportStringFormulaIntegerIntegerForOrbit is a copy of formulaReportStringFormulaIntegerInteger for f: <Orbit>.
-func formulaReportStringFormulaIntegerIntegerForOrbit(name string, f Orbit, x, order rt.Int) {
+// formulaReportForOrbit specialises formulaReportStringFormulaIntegerInteger for f of type Orbit.
+func formulaReportForOrbit(name string, f Orbit, x, order rt.Int) {
 	rt.Writeln(name, "and its derivatives at", x)
 	items := rt.NewVector(rt.IntegerType)
 	for n := int64(0); rt.NewInt(n).LessEqual(order); n++ {
-		items.Push(formulaDerivativeIntegerRingForOrbitInteger(f, rt.NewInt(n), x).Value())
+		items.Push(formulaDerivativeForOrbitInteger(f, rt.NewInt(n), x).Value())
 	}
 	value := items
 	rt.Writeln(" ", value)
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
-	formulaReportStringFormulaIntegerIntegerForPower(
-		"x^5",
-		Power{Object: PowerType.Table().Header(), n: rt.NewInt(5)},
-		rt.NewInt(2),
-		rt.NewInt(6),
-	)
-	formulaReportStringFormulaIntegerIntegerForOrbit(
+	formulaReportForPower("x^5", Power{Object: PowerType.Table().Header(), n: rt.NewInt(5)}, rt.NewInt(2), rt.NewInt(6))
+	formulaReportForOrbit(
 		"x^2 + 1, applied 6 times,",
 		Orbit{Object: OrbitType.Table().Header(), rounds: rt.NewInt(6)},
 		rt.NewInt(1),

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// powerAtRingForInteger is a copy of powerAtRing for x: <integer>.
+// powerAtRingForInteger specialises powerAtRing for x of type Integer.
 func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 	n := f.n
 	product := rt.NewInt(1)
@@ -70,7 +70,7 @@ func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 	return product
 }
 
-// powerAtRingForDualInteger is a copy of powerAtRing for x: (art <Dual> <integer>).
+// powerAtRingForDualInteger specialises powerAtRing for x of type Dual[Integer].
 func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	n := f.n
@@ -95,7 +95,7 @@ func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	return product
 }
 
-// powerAtRingForDualDualInteger is a copy of powerAtRing for x: (art <Dual> (art <Dual> <integer>)).
+// powerAtRingForDualDualInteger specialises powerAtRing for x of type Dual[Dual[Integer]].
 func powerAtRingForDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -131,7 +131,7 @@ func powerAtRingForDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	return product
 }
 
-// powerAtRingForDualDualDualInteger is a copy of powerAtRing for x: (art <Dual> (art <Dual> (art <Dual> <integer>))).
+// powerAtRingForDualDualDualInteger specialises powerAtRing for x of type Dual[Dual[Dual[Integer]]].
 func powerAtRingForDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -168,7 +168,7 @@ func powerAtRingForDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual 
 	return product
 }
 
-// powerAtRingForDualDualDualDualInteger is a copy of powerAtRing for x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
+// powerAtRingForDualDualDualDualInteger specialises powerAtRing for x of type Dual[Dual[Dual[Dual[Integer]]]].
 func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -205,8 +205,8 @@ func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 	return product
 }
 
-// powerAtRingForDualDualDualDualDualInteger is a copy of powerAtRing for x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>))))).
-func powerAtRingForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
+// powerAtForDualDualDualDualDualInteger specialises powerAtRing for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
@@ -242,7 +242,7 @@ func powerAtRingForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual
 	return product
 }
 
-// orbitAtRingForInteger is a copy of orbitAtRing for x: <integer>.
+// orbitAtRingForInteger specialises orbitAtRing for x of type Integer.
 func orbitAtRingForInteger(f Orbit, x rt.Int) rt.Int {
 	for round := int64(1); ; round++ {
 		if !f.IsNull() && f.rounds.IsSmall() && x.IsSmall() {
@@ -288,7 +288,7 @@ func orbitAtRingForInteger(f Orbit, x rt.Int) rt.Int {
 	return x
 }
 
-// orbitAtRingForDualInteger is a copy of orbitAtRing for x: (art <Dual> <integer>).
+// orbitAtRingForDualInteger specialises orbitAtRing for x of type Dual[Integer].
 func orbitAtRingForDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
@@ -308,7 +308,7 @@ func orbitAtRingForDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	return x
 }
 
-// orbitAtRingForDualDualInteger is a copy of orbitAtRing for x: (art <Dual> (art <Dual> <integer>)).
+// orbitAtRingForDualDualInteger specialises orbitAtRing for x of type Dual[Dual[Integer]].
 func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -334,7 +334,7 @@ func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	return x
 }
 
-// orbitAtRingForDualDualDualInteger is a copy of orbitAtRing for x: (art <Dual> (art <Dual> (art <Dual> <integer>))).
+// orbitAtRingForDualDualDualInteger specialises orbitAtRing for x of type Dual[Dual[Dual[Integer]]].
 func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -361,7 +361,7 @@ func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual 
 	return x
 }
 
-// orbitAtRingForDualDualDualDualInteger is a copy of orbitAtRing for x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>)))).
+// orbitAtRingForDualDualDualDualInteger specialises orbitAtRing for x of type Dual[Dual[Dual[Dual[Integer]]]].
 func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -388,8 +388,8 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	return x
 }
 
-// orbitAtRingForDualDualDualDualDualInteger is a copy of orbitAtRing for x: (art <Dual> (art <Dual> (art <Dual> (art <Dual> (art <Dual> <integer>))))).
-func orbitAtRingForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
+// orbitAtForDualDualDualDualDualInteger specialises orbitAtRing for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)

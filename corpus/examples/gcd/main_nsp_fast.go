@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
 // spares holds objects that are dead, for one call and what it calls to use again.
@@ -19,27 +19,27 @@ type spares struct {
 	count    int
 }
 
-// ringOverVectorIntegerForInteger is a copy of ringOverVectorInteger for r: <integer>.
+// ringOverVectorIntegerForInteger specialises ringOverVectorInteger for r of type Integer.
 func ringOverVectorIntegerForInteger(r *RingTable, integers *rt.Vector, spare *spares) *Poly {
 	items := rt.NewVector(r.Type)
 	for n := range integers.All() {
 		items.Push(ringEmbedIntegerRingForInteger(n.Int(), r).Value())
 	}
 	value := items
-	return vectorRingPolynomialSymbolVectorRingForVectorInteger(rt.Symbol("x"), value, spare)
+	return vectorRingPolynomialForVectorInteger(rt.Symbol("x"), value, spare)
 }
 
-// ringOverVectorIntegerForMod is a copy of ringOverVectorInteger for r: (art <Mod> _).
+// ringOverVectorIntegerForMod specialises ringOverVectorInteger for r of type Mod.
 func ringOverVectorIntegerForMod(r *RingTable, integers *rt.Vector, spare *spares) *Poly {
 	items := rt.NewVector(r.Type)
 	for n := range integers.All() {
 		items.Push(ringEmbedIntegerRingForMod(n.Int(), r).Value())
 	}
 	value := items
-	return vectorRingPolynomialSymbolVectorRingForVectorMod(rt.Symbol("x"), value, spare)
+	return vectorRingPolynomialForVectorMod(rt.Symbol("x"), value, spare)
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast(spare *spares) {
 	f := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(2).Value(), rt.NewInt(2).Value(), rt.NewInt(2).Value())
 	g := rt.NewVector(rt.IntegerType, rt.NewInt(4).Value(), rt.NewInt(12).Value(), rt.NewInt(8).Value())
@@ -60,9 +60,9 @@ func mainFast(spare *spares) {
 	poly := PolyType.Of(x.Type())
 	one := AsPoly(poly.One.Get())
 	p := polyMulForPolyInteger(poly, x, x, spare)
-	value := polyScaleRingIntegerForPolyIntegerReusingP(poly, p, rt.NewInt(1).Neg(), rt.NewInt(0), spare).Value()
-	first3 := vectorRingPolynomialSymbolVectorRingForVectorPolyInteger(rt.Symbol("y"), rt.NewVector(poly.Type, one.Value(), poly.Null(), value), spare).Value()
-	first4 := vectorRingPolynomialSymbolVectorRingForVectorPolyInteger(
+	value := polyScaleForPolyIntegerReusingP(poly, p, rt.NewInt(1).Neg(), rt.NewInt(0), spare).Value()
+	first3 := vectorRingPolynomialForVectorPolyInteger(rt.Symbol("y"), rt.NewVector(poly.Type, one.Value(), poly.Null(), value), spare).Value()
+	first4 := vectorRingPolynomialForVectorPolyInteger(
 		rt.Symbol("y"),
 		rt.NewVector(poly.Type, one.Value(), polyAddForPolyInteger(poly, x, x, spare).Value(), polyMulForPolyInteger(poly, x, x, spare).Value()),
 		spare,

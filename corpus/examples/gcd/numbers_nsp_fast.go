@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// isPrimeFast is a copy of IsPrime.
+// isPrimeFast is IsPrime, optimised.
 func isPrimeFast(n rt.Int) bool {
 	for d := int64(2); ; d++ {
 		if n.IsSmall() {
@@ -48,7 +48,7 @@ func isPrimeFast(n rt.Int) bool {
 	return n.Greater(rt.NewInt(1))
 }
 
-// modInverseFast is a copy of modInverse.
+// modInverseFast is modInverse, optimised.
 func modInverseFast(mod *ModTable, a Mod) Mod {
 	modN := mod.ModulusOf(mod.N)
 	r := mod.N
@@ -108,7 +108,7 @@ func modInverseFast(mod *ModTable, a Mod) Mod {
 	return Mod{Object: mod.Header(), residue: modN.Reduce(s)}
 }
 
-// ringEmbedIntegerRingForInteger is a copy of ringEmbedIntegerRing for r: <integer>.
+// ringEmbedIntegerRingForInteger specialises ringEmbedIntegerRing for r of type Integer.
 func ringEmbedIntegerRingForInteger(n rt.Int, r *RingTable) rt.Int {
 	if n.Less(rt.NewInt(0)) {
 		x := ringEmbedIntegerRingForInteger(n.Neg(), r)
@@ -150,7 +150,7 @@ func ringEmbedIntegerRingForInteger(n rt.Int, r *RingTable) rt.Int {
 	return total
 }
 
-// ringEmbedIntegerRingForMod is a copy of ringEmbedIntegerRing for r: (art <Mod> _).
+// ringEmbedIntegerRingForMod specialises ringEmbedIntegerRing for r of type Mod.
 func ringEmbedIntegerRingForMod(n rt.Int, r *RingTable) Mod {
 	mod := rt.Own[ModTable](&r.Table)
 	modN := mod.ModulusOf(mod.N)

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (poly *PolyTable) Specialise() {
 	if poly.Type.Fits(&PolyType, rt.IntegerType, nil) {
 		poly.Add = func(p, q rt.Value) rt.Value {
@@ -42,7 +42,7 @@ func (spare *spares) takePoly() *Poly {
 	return x
 }
 
-// polyAddForPolyInteger is a copy of polyAdd for p: (art <Poly> <integer> _).
+// polyAddForPolyInteger specialises polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	for !p.IsNull() {
 		if q.IsNull() {
@@ -73,7 +73,7 @@ func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return q
 }
 
-// polyAddForPolyReusingP is a copy of polyAdd for p: (art <Poly> _ _).
+// polyAddForPolyReusingP specialises polyAdd for p of type Poly.
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() {
@@ -104,7 +104,7 @@ func polyAddForPolyReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return p
 }
 
-// polyAddForPolyIntegerReusingPQ is a copy of polyAdd for p: (art <Poly> <integer> _).
+// polyAddForPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Integer].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	for !p.IsNull() {
@@ -138,7 +138,7 @@ func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) 
 	return q
 }
 
-// polyAddForPolyIntegerReusingQ is a copy of polyAdd for p: (art <Poly> <integer> _).
+// polyAddForPolyIntegerReusingQ specialises polyAdd for p of type Poly[Integer].
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() {
@@ -172,7 +172,7 @@ func polyAddForPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *
 	return q
 }
 
-// polyAddForPolyIntegerReusingP is a copy of polyAdd for p: (art <Poly> <integer> _).
+// polyAddForPolyIntegerReusingP specialises polyAdd for p of type Poly[Integer].
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() {
@@ -203,7 +203,7 @@ func polyAddForPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spares) *
 	return p
 }
 
-// polyAddForPolyModReusingP is a copy of polyAdd for p: (art <Poly> (art <Mod> _) _).
+// polyAddForPolyModReusingP specialises polyAdd for p of type Poly[Mod].
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyModReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	mod := rt.Own[ModTable](&poly.Ring.Table)
@@ -240,7 +240,7 @@ func polyAddForPolyModReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	return p
 }
 
-// polyAddForPolyReusingQ is a copy of polyAdd for p: (art <Poly> _ _).
+// polyAddForPolyReusingQ specialises polyAdd for p of type Poly.
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() {
@@ -274,7 +274,7 @@ func polyAddForPolyReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return q
 }
 
-// polyAddForPolyModReusingQ is a copy of polyAdd for p: (art <Poly> (art <Mod> _) _).
+// polyAddForPolyModReusingQ specialises polyAdd for p of type Poly[Mod].
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyModReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	mod := rt.Own[ModTable](&poly.Ring.Table)
@@ -314,7 +314,7 @@ func polyAddForPolyModReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	return q
 }
 
-// polyAddForPolyPolyIntegerReusingP is a copy of polyAdd for p: (art <Poly> (art <Poly> <integer> _) _).
+// polyAddForPolyPolyIntegerReusingP specialises polyAdd for p of type Poly[Poly[Integer]].
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -330,7 +330,7 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q, spare)
 		q2 := AsPoly(poly.Ring.Null())
-		q3 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q3, spare)
 		value := p2.IsNull()
 		if value {
@@ -343,7 +343,7 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
 	rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q.rest, spare)
 	q2 := AsPoly(poly.Ring.Null())
-	q3 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q3, spare)
 	value := p2.IsNull()
 	if value {
@@ -354,7 +354,7 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 	return p
 }
 
-// polyAddForPolyPolyIntegerReusingQ is a copy of polyAdd for p: (art <Poly> (art <Poly> <integer> _) _).
+// polyAddForPolyPolyIntegerReusingQ specialises polyAdd for p of type Poly[Poly[Integer]].
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -370,7 +370,7 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q, spare)
 		q2 := AsPoly(poly.Ring.Null())
-		q3 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q3, spare)
 		value := p2.IsNull()
 		if value {
@@ -385,7 +385,7 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
 	rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q.rest, spare)
 	q2 := AsPoly(poly.Ring.Null())
-	q3 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q3, spare)
 	value := p2.IsNull()
 	if value {
@@ -397,7 +397,7 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 	return q
 }
 
-// polyScaleRingIntegerForPolyInteger is a copy of polyScaleRingInteger for p: (art <Poly> <integer> _).
+// polyScaleRingIntegerForPolyInteger specialises polyScaleRingInteger for p of type Poly[Integer].
 func polyScaleRingIntegerForPolyInteger(poly *PolyTable, p *Poly, coefficient, degree rt.Int, spare *spares) *Poly {
 	if p.IsNull() {
 		return p
@@ -413,7 +413,7 @@ func polyScaleRingIntegerForPolyInteger(poly *PolyTable, p *Poly, coefficient, d
 	return cell
 }
 
-// polyScaleRingIntegerForPolyPolyInteger is a copy of polyScaleRingInteger for p: (art <Poly> (art <Poly> <integer> _) _).
+// polyScaleRingIntegerForPolyPolyInteger specialises polyScaleRingInteger for p of type Poly[Poly[Integer]].
 func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Poly, degree rt.Int, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
 	if p.IsNull() {
@@ -423,7 +423,7 @@ func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Pol
 	degree2 := p.degree.Add(degree)
 	rest := polyScaleRingIntegerForPolyPolyInteger(poly, p.rest, coefficient, degree, spare)
 	q := AsPoly(poly.Ring.Null())
-	q2 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	q2 := polyScaleForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
 	value := p2.IsNull()
 	if value {
@@ -434,7 +434,7 @@ func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Pol
 	return cell
 }
 
-// polyScaleRingIntegerForPolyMod is a copy of polyScaleRingInteger for p: (art <Poly> (art <Mod> _) _).
+// polyScaleRingIntegerForPolyMod specialises polyScaleRingInteger for p of type Poly[Mod].
 func polyScaleRingIntegerForPolyMod(poly *PolyTable, p *Poly, coefficient Mod, degree rt.Int, spare *spares) *Poly {
 	mod := rt.Own[ModTable](&poly.Ring.Table)
 	modN := mod.ModulusOf(mod.N)
@@ -454,15 +454,15 @@ func polyScaleRingIntegerForPolyMod(poly *PolyTable, p *Poly, coefficient Mod, d
 	return cell
 }
 
-// polyScaleRingIntegerForPolyIntegerReusingP is a copy of polyScaleRingInteger for p: (art <Poly> <integer> _).
+// polyScaleForPolyIntegerReusingP specialises polyScaleRingInteger for p of type Poly[Integer].
 // It may overwrite p, which nothing else can reach.
-func polyScaleRingIntegerForPolyIntegerReusingP(poly *PolyTable, p *Poly, coefficient, degree rt.Int, spare *spares) *Poly {
+func polyScaleForPolyIntegerReusingP(poly *PolyTable, p *Poly, coefficient, degree rt.Int, spare *spares) *Poly {
 	if p.IsNull() {
 		return p
 	}
 	lead := p.lead.Int().Mul(coefficient)
 	degree2 := p.degree.Add(degree)
-	rest := polyScaleRingIntegerForPolyIntegerReusingP(poly, p.rest, coefficient, degree, spare)
+	rest := polyScaleForPolyIntegerReusingP(poly, p.rest, coefficient, degree, spare)
 	if lead.Equal(rt.NewInt(0)) {
 		spare.keepPoly(p)
 		return rest
@@ -471,7 +471,7 @@ func polyScaleRingIntegerForPolyIntegerReusingP(poly *PolyTable, p *Poly, coeffi
 	return p
 }
 
-// polyMulForPolyInteger is a copy of polyMul for p: (art <Poly> <integer> _).
+// polyMulForPolyInteger specialises polyMul for p of type Poly[Integer].
 func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	if p.IsNull() {
 		return p
@@ -481,7 +481,7 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 	return polyAddForPolyIntegerReusingPQ(poly, value, rest, spare)
 }
 
-// vectorRingPolynomialSymbolVectorRingFast is a copy of VectorRingPolynomialSymbolVectorRing.
+// vectorRingPolynomialSymbolVectorRingFast is VectorRingPolynomialSymbolVectorRing, optimised.
 func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
@@ -502,8 +502,8 @@ func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *
 	return p
 }
 
-// vectorRingPolynomialSymbolVectorRingForVectorPolyInteger is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> (art <Poly> <integer> _)).
-func vectorRingPolynomialSymbolVectorRingForVectorPolyInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
+// vectorRingPolynomialForVectorPolyInteger specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Poly[Integer]].
+func vectorRingPolynomialForVectorPolyInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
@@ -513,7 +513,7 @@ func vectorRingPolynomialSymbolVectorRingForVectorPolyInteger(variable rt.Symbol
 		first := polyScaleRingIntegerForPolyPolyInteger(poly, p, AsPoly(ring.One.Get()), rt.NewInt(1), spare)
 		var value *Poly
 		q := AsPoly(poly.Ring.Null())
-		q2 := polyScaleRingIntegerForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q2 := polyScaleForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(c), q2, spare)
 		value2 := p2.IsNull()
 		if value2 {
@@ -528,8 +528,8 @@ func vectorRingPolynomialSymbolVectorRingForVectorPolyInteger(variable rt.Symbol
 	return p
 }
 
-// vectorRingPolynomialSymbolVectorRingForVectorInteger is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> <integer>).
-func vectorRingPolynomialSymbolVectorRingForVectorInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
+// vectorRingPolynomialForVectorInteger specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Integer].
+func vectorRingPolynomialForVectorInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
 	p := zero
@@ -548,8 +548,8 @@ func vectorRingPolynomialSymbolVectorRingForVectorInteger(variable rt.Symbol, co
 	return p
 }
 
-// vectorRingPolynomialSymbolVectorRingForVectorMod is a copy of VectorRingPolynomialSymbolVectorRing for coefficients: (art <Vector> (art <Mod> _)).
-func vectorRingPolynomialSymbolVectorRingForVectorMod(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
+// vectorRingPolynomialForVectorMod specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Mod].
+func vectorRingPolynomialForVectorMod(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
 	p := zero

@@ -3,8 +3,9 @@
 package main
 
 import (
-	"github.com/newspeak-go/newspeak/rt"
 	"testing"
+
+	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This fails to compile if the runtime does not match the generated code.

@@ -3,13 +3,9 @@ package emit
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"go/format"
-	"maps"
-	"path"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -77,7 +73,7 @@ func File(file *ir.File, options Options) ([]byte, error) {
 		return nil, fmt.Errorf("generating %s: %w", options.Name, err)
 	}
 	// Formatting a doc comment or a directive can leave work for a second pass.
-	formatted, err := format.Source(pendingDirective.ReplaceAll(text.Bytes(), []byte("//line ")))
+	formatted, err := format.Source(pendingDirective.ReplaceAll(groupImports(text.Bytes()), []byte("//line ")))
 	if err != nil || e.LinePath == nil {
 		return formatted, err
 	}
@@ -101,44 +97,6 @@ func numberOwnLines(text []byte, name string) []byte {
 		}
 	}
 	return bytes.Join(lines, []byte("\n"))
-}
-
-// imports gives each package that the file mentions a name that nothing else has.
-func (e *emitter) imports(out *jen.File, file *ir.File) {
-	used := map[string]ir.Package{}
-	for _, decl := range file.Decls {
-		walkDecl(decl, func(node any) bool {
-			if name, ok := node.(ir.Name); ok && name.Package.Path != "" && name.Package != e.Runtime {
-				used[name.Package.Path] = name.Package
-			}
-			return true
-		})
-	}
-	e.aliases = map[string]string{e.Runtime.Path: e.Runtime.Name}
-	out.ImportName(e.Runtime.Path, e.Runtime.Name)
-	for _, pkg := range slices.SortedFunc(maps.Values(used), func(a, b ir.Package) int { return cmp.Compare(a.Path, b.Path) }) {
-		alias := pkg.Name
-		for e.Taken(alias) || jen.IsReservedWord(alias) || slices.Contains(slices.Collect(maps.Values(e.aliases)), alias) {
-			alias += "pkg"
-		}
-		// The name of a package that only a defgo mentions is a guess, unless it is a standard one.
-		first, _, _ := strings.Cut(pkg.Path, "/")
-		e.aliases[pkg.Path] = alias
-		if alias == path.Base(pkg.Path) && alias == pkg.Name && (!pkg.Guessed || !strings.Contains(first, ".") && !isVersion(alias)) {
-			out.ImportName(pkg.Path, alias)
-		} else {
-			out.ImportAlias(pkg.Path, alias)
-		}
-	}
-	for _, pkg := range file.Needs {
-		if _, ok := used[pkg.Path]; !ok {
-			out.Anon(pkg.Path)
-		}
-	}
-}
-
-func isVersion(element string) bool {
-	return len(element) > 1 && element[0] == 'v' && strings.Trim(element[1:], "0123456789") == ""
 }
 
 func walkDecl(decl ir.Decl, visit func(any) bool) {

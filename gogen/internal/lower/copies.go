@@ -11,22 +11,26 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// copyName returns the name of a copy: its procedure's, the types that it is for, and the arguments
-// that it uses up.
+// copyName returns the name of a specialisation in the module being generated.
 func (m *module) copyName(c *optimise.Copy) string {
 	if m.copyNames[c] == "" {
-		var types, owned []string
+		var types [][]string
 		for _, i := range knownFormals(c) {
-			types = append(types, c.Types[i].Words()...)
+			types = append(types, c.Types[i].Words())
 		}
-		for i, v := range c.Function.Formals {
-			if c.Owns[i] {
-				owned = append(owned, v.Name)
-			}
-		}
-		m.copyNames[c] = m.names.Copy(c.Of, types, owned)
+		m.copyNames[c] = m.names.Copy(m.Module, c.Of, types, ownedFormals(c))
 	}
 	return m.copyNames[c]
+}
+
+// ownedFormals returns the names of the arguments that c may overwrite.
+func ownedFormals(c *optimise.Copy) (names []string) {
+	for i, v := range c.Function.Formals {
+		if c.Owns[i] {
+			names = append(names, naming.Local(v.Name, false))
+		}
+	}
+	return names
 }
 
 // knownFormals returns the formals whose types the copy knows and the procedure does not, one for each type.
@@ -40,24 +44,38 @@ func knownFormals(c *optimise.Copy) (indexes []int) {
 	return indexes
 }
 
+// describeCopy returns the doc comment of a specialisation.
 func (m *module) describeCopy(c *optimise.Copy) []string {
-	first := fmt.Sprintf("%s is a copy of %s", m.copyName(c), m.names.Proc(c.Of).Func)
-	var types, owned []string
+	general := m.names.Proc(c.Of).Func
+	if c.Of.Module != m.Module {
+		general = c.Of.Module.Name + "." + general
+	}
+	var types []string
 	for _, i := range knownFormals(c) {
-		types = append(types, fmt.Sprintf("%s: %v", c.Function.Formals[i].Name, c.Types[i]))
+		types = append(types, naming.Local(c.Function.Formals[i].Name, false)+" of type "+describeType(c.Types[i]))
 	}
+	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.copyName(c), general)}
 	if types != nil {
-		first += " for " + strings.Join(types, ", ")
+		doc[0] = fmt.Sprintf("%s specialises %s for %s.", m.copyName(c), general, strings.Join(types, " and "))
 	}
-	for i, v := range c.Function.Formals {
-		if c.Owns[i] {
-			owned = append(owned, v.Name)
+	if owned := ownedFormals(c); owned != nil {
+		doc = append(doc, "It may overwrite "+strings.Join(owned, " and ")+", which nothing else can reach.")
+	}
+	return doc
+}
+
+// describeType writes what is known of a type as Go would a generic one: Vector[Poly[Zmodp]].
+func describeType(k *optimise.Known) string {
+	var params []string
+	for _, p := range k.Params {
+		if p != nil {
+			params = append(params, describeType(p))
 		}
 	}
-	if owned != nil {
-		return []string{first + ".", "It may overwrite " + strings.Join(owned, " and ") + ", which nothing else can reach."}
+	if params == nil {
+		return naming.Title(k.Decl.Name)
 	}
-	return []string{first + "."}
+	return naming.Title(k.Decl.Name) + "[" + strings.Join(params, ", ") + "]"
 }
 
 // copiesFile lowers the copies of the definitions in one source. It returns nil if there are none.
@@ -80,8 +98,8 @@ func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.C
 		return nil
 	}
 	intro := remarksOf([]string{
-		"This file holds faster copies of the functions in the file without _fast in its name.",
-		"They compute the same things, so a reviewer can skip them.",
+		"This file holds specialisations of the functions in the file without _fast in its name.",
+		"They run in place of those functions, and give the same results and errors.",
 	})
 	out.Decls = slices.Concat(intro, m.sharedByCopies(), out.Decls, m.appendix)
 	out.RuntimeVersion = m.runtimeVersion
@@ -97,7 +115,7 @@ func (m *module) sharedByCopies() (decls []ir.Decl) {
 	m.sharedDeclared = true
 	if m.handsOver {
 		decls = append(decls, &ir.VarDecl{
-			Origin: ir.Origin{Above: []string{naming.UseCopies + " makes the plain functions hand over to their copies."}},
+			Origin: ir.Origin{Above: []string{naming.UseCopies + " makes the plain functions hand over to their specialisations."}},
 			Name:   naming.UseCopies, Value: ir.True, Constant: true,
 		})
 	}
@@ -137,7 +155,7 @@ func (m *module) entered(p *sema.Proc) ir.Expr {
 		return ir.Name{Name: m.names.Proc(p).Func}
 	}
 	if m.dispatchers[p] == "" {
-		m.dispatchers[p] = m.names.Helper(m.Module, m.names.Proc(p).Func, "Fastest", 1)
+		m.dispatchers[p] = m.names.Dispatcher(m.Module, p)
 	}
 	return ir.Name{Name: m.dispatchers[p]}
 }
@@ -205,7 +223,7 @@ func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 			b.emit(returning(call)...)
 		}
 	})
-	doc := fmt.Sprintf("%s calls the copy of %s that fits its arguments, if there is one.", name, m.names.Proc(p).Func)
+	doc := fmt.Sprintf("%s calls the specialisation of %s that fits its arguments, if there is one.", name, m.names.Proc(p).Func)
 	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Above: []string{doc}}, Name: name, Func: f, Derived: true}, f)
 }
 
@@ -267,6 +285,6 @@ func (m *module) specialiseMethod(d *sema.Decl) []ir.Decl {
 		})
 		f.Body = append(f.Body, s)
 	}
-	doc := []string{"Specialise puts copies in the table, if its type fits them. It is for the runtime."}
+	doc := []string{"Specialise puts specialisations in the table, if its type fits them. It is for the runtime."}
 	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Above: doc}, Receiver: table.Var, Name: "Specialise", Func: f, Derived: true}, f)
 }

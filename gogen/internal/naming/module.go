@@ -94,20 +94,6 @@ func (n *Names) Helper(m *sema.Module, owner, kind string, count int) string {
 	return n.module(m).claim(name)
 }
 
-// Copy takes a name for a copy of p that is for the given types and uses up the given arguments.
-func (n *Names) Copy(p *sema.Proc, types, owned []string) string {
-	name := unexported(n.Proc(p).Func)
-	if types != nil {
-		name += "For" + camel(strings.Join(types, "-"))
-	}
-	if owned != nil {
-		name += "Reusing" + camel(strings.Join(owned, "-"))
-	} else if types == nil {
-		name += "Fast"
-	}
-	return n.module(p.Module).claim(name)
-}
-
 // Constant takes names for the function that gives a constant type, and for where it keeps it.
 func (n *Names) Constant(m *sema.Module, words string) (getter, cell string) {
 	getter = n.module(m).claimAll(func(name string) []string { return []string{name, name + "Once"} }, unexported(camel(words)))

@@ -70,6 +70,9 @@ func camel(name string) string {
 	return b.String()
 }
 
+// Title returns a name as it stands within a Go name.
+func Title(name string) string { return camel(name) }
+
 // marked is camel for a name that is usually written in lower case. Its own capitals are marked, so
 // that isEven differs from is-even.
 func marked(name string) string {

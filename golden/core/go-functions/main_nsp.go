@@ -4,9 +4,10 @@
 package main
 
 import (
-	"github.com/newspeak-go/newspeak/rt"
 	"math"
 	"strings"
+
+	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This fails to compile if the runtime does not match the generated code.

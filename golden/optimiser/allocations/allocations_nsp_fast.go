@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// hornerFastest calls the copy of horner that fits its arguments, if there is one.
+// hornerFastest calls the specialisation of horner that fits its arguments, if there is one.
 func hornerFastest(ring *RingTable, x, c rt.Value, degree rt.Int) rt.Value {
 	if x.Type().Fits(&ModType, nil) && ring == RingType.Of(ring.Type) {
 		return hornerForMod(ring, AsMod(x), AsMod(c), degree).Value()
@@ -18,7 +18,7 @@ func hornerFastest(ring *RingTable, x, c rt.Value, degree rt.Int) rt.Value {
 	return horner(ring, x, c, degree)
 }
 
-// hornerForMod is a copy of horner for x: (art <Mod> _).
+// hornerForMod specialises horner for x of type Mod.
 func hornerForMod(ring *RingTable, x, c Mod, degree rt.Int) Mod {
 	mod := rt.Own[ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)

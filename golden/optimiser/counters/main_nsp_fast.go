@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// scaledFast is a copy of Scaled.
+// scaledFast is Scaled, optimised.
 func scaledFast(n rt.Int) rt.Int {
 	sum := rt.NewInt(0)
 	for i := int64(1); ; i-- {
@@ -51,7 +51,7 @@ func scaledFast(n rt.Int) rt.Int {
 	return sum
 }
 
-// fromTheEdgeFast is a copy of FromTheEdge.
+// fromTheEdgeFast is FromTheEdge, optimised.
 func fromTheEdgeFast() rt.Int {
 	i := rt.NewInt(9223372036854775806)
 	left := int64(3)
@@ -86,7 +86,7 @@ func fromTheEdgeFast() rt.Int {
 	return i
 }
 
-// leapingFast is a copy of Leaping.
+// leapingFast is Leaping, optimised.
 func leapingFast() rt.Int {
 	i := rt.NewInt(0)
 	for ; ; i = i.Add(rt.NewInt(1)) {

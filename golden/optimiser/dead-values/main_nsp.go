@@ -4,8 +4,9 @@
 package main
 
 import (
-	"github.com/newspeak-go/newspeak/rt"
 	"strings"
+
+	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This fails to compile if the runtime does not match the generated code.

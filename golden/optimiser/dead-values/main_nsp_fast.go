@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// digitSumFast is a copy of DigitSum.
+// digitSumFast is DigitSum, optimised.
 func digitSumFast(n rt.Int) rt.Int {
 	sum := rt.NewInt(0)
 	rest, digit := rt.NewInt(0), rt.NewInt(0)
@@ -61,7 +61,7 @@ func digitSumFast(n rt.Int) rt.Int {
 	return sum
 }
 
-// lastTwoFast is a copy of LastTwo.
+// lastTwoFast is LastTwo, optimised.
 func lastTwoFast(n rt.Int) (rt.Int, rt.Int) {
 	last := rt.NewInt(0)
 	before := rt.NewInt(0)
@@ -102,7 +102,7 @@ func lastTwoFast(n rt.Int) (rt.Int, rt.Int) {
 	return before, last
 }
 
-// oneRoundFast is a copy of OneRound.
+// oneRoundFast is OneRound, optimised.
 func oneRoundFast(n rt.Int) rt.Int {
 	m := n.Add(rt.NewInt(1))
 	return m

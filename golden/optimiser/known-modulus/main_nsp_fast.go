@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// ringOrbitIntegerForMod is a copy of ringOrbitInteger for x: (art <Mod> _).
+// ringOrbitIntegerForMod specialises ringOrbitInteger for x of type Mod.
 func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 	mod := rt.Own[ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)
@@ -25,14 +25,14 @@ func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 	return x
 }
 
-// tellFast is a copy of Tell.
+// tellFast is Tell, optimised.
 func tellFast(n rt.Int) {
 	one := Mod{Object: ModType.Art(n.Value()).Header(), value: rt.NewInt(1)}
 	mod := ModType.Of(one.Type())
 	rt.Writeln(ringOrbitIntegerForMod(&mod.RingTable, one, one, rt.NewInt(5)))
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	one := Mod{Object: modOf1000().Header(), value: rt.NewInt(1)}
 	mod := ModType.Of(one.Type())

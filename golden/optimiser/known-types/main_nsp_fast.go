@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// monoidPowerIntegerForInteger is a copy of monoidPowerInteger for x: <integer>.
+// monoidPowerIntegerForInteger specialises monoidPowerInteger for x of type Integer.
 func monoidPowerIntegerForInteger(x, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return rt.NewInt(1)
@@ -22,16 +22,16 @@ func monoidPowerIntegerForInteger(x, n rt.Int) rt.Int {
 	return x.Mul(y)
 }
 
-// monoidPowerIntegerForInteger_ is a copy of monoidPowerInteger for x: <integer>.
-func monoidPowerIntegerForInteger_(x, n rt.Int) rt.Int {
+// monoidPowerForInteger specialises monoidPowerInteger for x of type Integer.
+func monoidPowerForInteger(x, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return rt.NewInt(0)
 	}
-	y := monoidPowerIntegerForInteger_(x, n.Sub(rt.NewInt(1)))
+	y := monoidPowerForInteger(x, n.Sub(rt.NewInt(1)))
 	return x.Add(y)
 }
 
-// monoidPowerIntegerForReal is a copy of monoidPowerInteger for x: <real>.
+// monoidPowerIntegerForReal specialises monoidPowerInteger for x of type Real.
 func monoidPowerIntegerForReal(x float64, n rt.Int) float64 {
 	if n.Equal(rt.NewInt(0)) {
 		return 1.0
@@ -40,9 +40,9 @@ func monoidPowerIntegerForReal(x float64, n rt.Int) float64 {
 	return rt.RealMul(x, y)
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	rt.Writeln(monoidPowerIntegerForInteger(rt.NewInt(3), rt.NewInt(41)))
-	rt.Writeln(monoidPowerIntegerForInteger_(rt.NewInt(3), rt.NewInt(41)))
+	rt.Writeln(monoidPowerForInteger(rt.NewInt(3), rt.NewInt(41)))
 	rt.Writeln(monoidPowerIntegerForReal(0.5, rt.NewInt(3)))
 }

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// pingFast is a copy of Ping.
+// pingFast is Ping, optimised.
 func pingFast(n, a, b rt.Int) rt.Int {
 	for !n.Equal(rt.NewInt(0)) {
 		n2 := n.Sub(rt.NewInt(1))
@@ -25,7 +25,7 @@ func pingFast(n, a, b rt.Int) rt.Int {
 	return a.Quo(b)
 }
 
-// pongFast is a copy of Pong.
+// pongFast is Pong, optimised.
 func pongFast(n, a, b rt.Int) rt.Int {
 	for !n.Equal(rt.NewInt(0)) {
 		n2 := n.Sub(rt.NewInt(1))
@@ -38,7 +38,7 @@ func pongFast(n, a, b rt.Int) rt.Int {
 	return a.Sub(b)
 }
 
-// guardedFast is a copy of Guarded.
+// guardedFast is Guarded, optimised.
 func guardedFast(n rt.Int) rt.Int {
 	var result rt.Int
 	var returned bool

@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
 // spares holds objects that are dead, for one call and what it calls to use again.
@@ -37,7 +37,7 @@ func (spare *spares) takeList() *List {
 	return x
 }
 
-// downFast is a copy of Down.
+// downFast is Down, optimised.
 func downFast(n rt.Int, spare *spares) *List {
 	var result *List
 	link, depth := &result, 0
@@ -52,7 +52,7 @@ func downFast(n rt.Int, spare *spares) *List {
 	return result
 }
 
-// listReversedReusingLOnto is a copy of ListReversed.
+// listReversedReusingLOnto is ListReversed, optimised.
 // It may overwrite l and onto, which nothing else can reach.
 func listReversedReusingLOnto(l, onto *List, spare *spares) *List {
 	for !l.IsNull() {
@@ -66,7 +66,7 @@ func listReversedReusingLOnto(l, onto *List, spare *spares) *List {
 	return onto
 }
 
-// listOddTwiceReusingL is a copy of ListOddTwice.
+// listOddTwiceReusingL is ListOddTwice, optimised.
 // It may overwrite l, which nothing else can reach.
 func listOddTwiceReusingL(l *List, spare *spares) *List {
 	for !l.IsNull() {
@@ -86,7 +86,7 @@ func listOddTwiceReusingL(l *List, spare *spares) *List {
 	return l
 }
 
-// listHeadReusingL is a copy of ListHead.
+// listHeadReusingL is ListHead, optimised.
 // It may overwrite l, which nothing else can reach.
 func listHeadReusingL(l *List, spare *spares) *List {
 	for !l.IsNull() {
@@ -102,7 +102,7 @@ func listHeadReusingL(l *List, spare *spares) *List {
 	return l
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast(spare *spares) {
 	rt.Writeln(listReversedReusingLOnto(downFast(rt.NewInt(3), spare), downFast(rt.NewInt(1), spare), spare))
 	rt.Writeln(listOddTwiceReusingL(downFast(rt.NewInt(4), spare), spare))

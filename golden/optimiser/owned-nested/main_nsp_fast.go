@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// rowBumpedFast is a copy of RowBumped.
+// rowBumpedFast is RowBumped, optimised.
 func rowBumpedFast(r *Row) *Row {
 	var result *Row
 	link, depth := &result, 0
@@ -27,7 +27,7 @@ func rowBumpedFast(r *Row) *Row {
 	return result
 }
 
-// rowBumpedReusingR is a copy of RowBumped.
+// rowBumpedReusingR is RowBumped, optimised.
 // It may overwrite r, which nothing else can reach.
 func rowBumpedReusingR(r *Row) *Row {
 	var result *Row
@@ -44,7 +44,7 @@ func rowBumpedReusingR(r *Row) *Row {
 	return result
 }
 
-// rowsBumpedFast is a copy of RowsBumped.
+// rowsBumpedFast is RowsBumped, optimised.
 func rowsBumpedFast(all *Rows) *Rows {
 	var result *Rows
 	link, depth := &result, 0
@@ -59,7 +59,7 @@ func rowsBumpedFast(all *Rows) *Rows {
 	return result
 }
 
-// rowsBumpedReusingAll is a copy of RowsBumped.
+// rowsBumpedReusingAll is RowsBumped, optimised.
 // It may overwrite all, which nothing else can reach.
 func rowsBumpedReusingAll(all *Rows) *Rows {
 	var result *Rows
@@ -76,9 +76,9 @@ func rowsBumpedReusingAll(all *Rows) *Rows {
 	return result
 }
 
-// rowsBumpedReusingAll_ is a copy of RowsBumped.
+// bumpedReusingAll is RowsBumped, optimised.
 // It may overwrite all, which nothing else can reach.
-func rowsBumpedReusingAll_(all *Rows) *Rows {
+func bumpedReusingAll(all *Rows) *Rows {
 	var result *Rows
 	link, depth := &result, 0
 	for !all.IsNull() {
@@ -93,7 +93,7 @@ func rowsBumpedReusingAll_(all *Rows) *Rows {
 	return result
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	all := rowsBumpedReusingAll(&Rows{
 		Object: RowsType.Table().Header(),
@@ -106,7 +106,7 @@ func mainFast() {
 	})
 	rt.Writeln(all.row.item, all.next.row.item)
 	twin := &Row{Object: RowType.Table().Header(), item: rt.NewInt(1), next: AsRow(RowType.Table().Null())}
-	all2 := rowsBumpedReusingAll_(&Rows{
+	all2 := bumpedReusingAll(&Rows{
 		Object: RowsType.Table().Header(),
 		row:    twin,
 		next:   &Rows{Object: RowsType.Table().Header(), row: twin, next: AsRows(RowsType.Table().Null())},

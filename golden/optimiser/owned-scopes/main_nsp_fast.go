@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// downFast is a copy of Down.
+// downFast is Down, optimised.
 func downFast(n rt.Int) *List {
 	var result *List
 	link, depth := &result, 0
@@ -27,7 +27,7 @@ func downFast(n rt.Int) *List {
 	return result
 }
 
-// afterBranchFast is a copy of AfterBranch.
+// afterBranchFast is AfterBranch, optimised.
 func afterBranchFast(n rt.Int) *List {
 	var result *List
 	link, depth := &result, 0
@@ -46,7 +46,7 @@ func afterBranchFast(n rt.Int) *List {
 	return result
 }
 
-// afterLoopFast is a copy of AfterLoop.
+// afterLoopFast is AfterLoop, optimised.
 func afterLoopFast(n rt.Int) *List {
 	var result *List
 	link, depth := &result, 0

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// listFilledObjectFast is a copy of listFilledObject.
+// listFilledObjectFast is listFilledObject, optimised.
 func listFilledObjectFast(list *ListTable, l *List, x rt.Value) *List {
 	var result *List
 	link, depth := &result, 0
@@ -27,7 +27,7 @@ func listFilledObjectFast(list *ListTable, l *List, x rt.Value) *List {
 	return result
 }
 
-// listFilledObjectForListSymbolReusingL is a copy of listFilledObject for l: (art <List> _), x: <symbol>.
+// listFilledObjectForListSymbolReusingL specialises listFilledObject for l of type List and x of type Symbol.
 // It may overwrite l, which nothing else can reach.
 func listFilledObjectForListSymbolReusingL(list *ListTable, l *List, x rt.Symbol) *List {
 	var result *List
@@ -43,9 +43,9 @@ func listFilledObjectForListSymbolReusingL(list *ListTable, l *List, x rt.Symbol
 	return result
 }
 
-// listFilledObjectForListIntegerSymbolReusingL is a copy of listFilledObject for l: (art <List> <integer>), x: <symbol>.
+// listFilledForListIntegerSymbolReusingL specialises listFilledObject for l of type List[Integer] and x of type Symbol.
 // It may overwrite l, which nothing else can reach.
-func listFilledObjectForListIntegerSymbolReusingL(list *ListTable, l *List, x rt.Symbol) *List {
+func listFilledForListIntegerSymbolReusingL(list *ListTable, l *List, x rt.Symbol) *List {
 	var result *List
 	link, depth := &result, 0
 	for !l.IsNull() {
@@ -59,7 +59,7 @@ func listFilledObjectForListIntegerSymbolReusingL(list *ListTable, l *List, x rt
 	return result
 }
 
-// refillFast is a copy of Refill.
+// refillFast is Refill, optimised.
 func refillFast(x rt.Value) {
 	list := ListType.Art(x.Type().Value())
 	l := &List{Object: list.Header(), item: x, next: AsList(list.Null())}
@@ -74,7 +74,7 @@ func refillFast(x rt.Value) {
 	rt.Writeln(first, value)
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	list := ListType.Art(rt.NewInt(0).Value().Type().Value())
 	l := &List{Object: list.Header(), item: rt.NewInt(0).Value(), next: AsList(list.Null())}
@@ -82,9 +82,9 @@ func mainFast() {
 	first := l.Type()
 	var value *List
 	if rt.NewInt(0).Eq(rt.NewInt(0)) {
-		value = listFilledObjectForListIntegerSymbolReusingL(list2, l, rt.Symbol("zero"))
+		value = listFilledForListIntegerSymbolReusingL(list2, l, rt.Symbol("zero"))
 	} else {
-		value = listFilledObjectForListIntegerSymbolReusingL(list2, l, rt.Symbol("other"))
+		value = listFilledForListIntegerSymbolReusingL(list2, l, rt.Symbol("other"))
 	}
 	rt.Writeln(first, value)
 }

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// treeGrownFast is a copy of TreeGrown.
+// treeGrownFast is TreeGrown, optimised.
 func treeGrownFast(t *Tree) *Tree {
 	var result *Tree
 	link, depth := &result, 0
@@ -45,7 +45,7 @@ func treeGrownFast(t *Tree) *Tree {
 	}
 }
 
-// treeGrownReusingT is a copy of TreeGrown.
+// treeGrownReusingT is TreeGrown, optimised.
 // It may overwrite t, which nothing else can reach.
 func treeGrownReusingT(t *Tree) *Tree {
 	var result *Tree
@@ -81,7 +81,7 @@ func treeGrownReusingT(t *Tree) *Tree {
 	}
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	rt.Writeln(treeGrownReusingT(treeGrownReusingT(&Tree{Object: TreeType.Table().Header().Variant(TreeTip), item: rt.NewInt(2)})))
 	twin := &Tree{Object: TreeType.Table().Header().Variant(TreeTip), item: rt.NewInt(1)}

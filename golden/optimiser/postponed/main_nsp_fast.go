@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// sumScaledIntegerSumFast is a copy of sumScaledIntegerSum.
+// sumScaledIntegerSumFast is sumScaledIntegerSum, optimised.
 func sumScaledIntegerSumFast(sum *SumTable, c rt.Int, p *Sum) *Sum {
 	var result *Sum
 	link, depth := &result, 0
@@ -29,7 +29,7 @@ func sumScaledIntegerSumFast(sum *SumTable, c rt.Int, p *Sum) *Sum {
 	return result
 }
 
-// sumJoinedFast is a copy of sumJoined.
+// sumJoinedFast is sumJoined, optimised.
 func sumJoinedFast(sum *SumTable, p, q *Sum) *Sum {
 	var result *Sum
 	link, depth := &result, 0
@@ -43,7 +43,7 @@ func sumJoinedFast(sum *SumTable, p, q *Sum) *Sum {
 	return result
 }
 
-// sumJoinedForSumReusingPQ is a copy of sumJoined for p: (art <Sum> _).
+// sumJoinedForSumReusingPQ specialises sumJoined for p of type Sum.
 // It may overwrite p and q, which nothing else can reach.
 func sumJoinedForSumReusingPQ(sum *SumTable, p, q *Sum) *Sum {
 	var result *Sum
@@ -59,7 +59,7 @@ func sumJoinedForSumReusingPQ(sum *SumTable, p, q *Sum) *Sum {
 	return result
 }
 
-// sumProductForSum is a copy of sumProduct for p: (art <Sum> _).
+// sumProductForSum specialises sumProduct for p of type Sum.
 func sumProductForSum(sum *SumTable, p, q *Sum) *Sum {
 	modN := sum.ModulusOf(sum.N)
 	if p.IsNull() {
@@ -73,7 +73,7 @@ func sumProductForSum(sum *SumTable, p, q *Sum) *Sum {
 	return sumJoinedForSumReusingPQ(sum, value, rest)
 }
 
-// squareFast is a copy of Square.
+// squareFast is Square, optimised.
 func squareFast(n rt.Int) {
 	sum := SumType.Art(n.Value())
 	p := &Sum{

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// downFast is a copy of Down.
+// downFast is Down, optimised.
 func downFast(n rt.Int) *List {
 	var result *List
 	link, depth := &result, 0
@@ -27,7 +27,7 @@ func downFast(n rt.Int) *List {
 	return result
 }
 
-// listBumpedFast is a copy of ListBumped.
+// listBumpedFast is ListBumped, optimised.
 func listBumpedFast(l *List) *List {
 	var result *List
 	link, depth := &result, 0
@@ -41,7 +41,7 @@ func listBumpedFast(l *List) *List {
 	return result
 }
 
-// listBumpedReusingL is a copy of ListBumped.
+// listBumpedReusingL is ListBumped, optimised.
 // It may overwrite l, which nothing else can reach.
 func listBumpedReusingL(l *List) *List {
 	var result *List
@@ -58,7 +58,7 @@ func listBumpedReusingL(l *List) *List {
 	return result
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	rt.Writeln(listBumpedReusingL(downFast(rt.NewInt(2))))
 	l := downFast(rt.NewInt(2))

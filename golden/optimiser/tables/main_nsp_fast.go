@@ -7,20 +7,20 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// Specialise puts copies in the table, if its type fits them. It is for the runtime.
+// Specialise puts specialisations in the table, if its type fits them. It is for the runtime.
 func (row *RowTable) Specialise() {
 	if row.Type.Fits(&RowType, rt.IntegerType) {
 		row.Add = func(a, b rt.Value) rt.Value { return rowAddForRowInteger(row, AsRow(a), AsRow(b)).Value() }
 	}
 }
 
-// rowAddFast is a copy of rowAdd.
+// rowAddFast is rowAdd, optimised.
 func rowAddFast(row *RowTable, a, b *Row) *Row {
 	var result *Row
 	link, depth := &result, 0
@@ -35,7 +35,7 @@ func rowAddFast(row *RowTable, a, b *Row) *Row {
 	return result
 }
 
-// rowAddForRowInteger is a copy of rowAdd for a: (art <Row> <integer>).
+// rowAddForRowInteger specialises rowAdd for a of type Row[Integer].
 func rowAddForRowInteger(row *RowTable, a, b *Row) *Row {
 	var result *Row
 	link, depth := &result, 0
@@ -49,7 +49,7 @@ func rowAddForRowInteger(row *RowTable, a, b *Row) *Row {
 	return result
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	row2 := rowOfInteger()
 	row := &Row{Object: row2.Header(), item: rt.NewInt(1).Value(), next: AsRow(row2.Null())}

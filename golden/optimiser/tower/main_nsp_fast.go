@@ -7,36 +7,36 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// boxSizeForBoxAtom is a copy of boxSize for b: (art <Box> <Atom>).
+// boxSizeForBoxAtom specialises boxSize for b of type Box[Atom].
 func boxSizeForBoxAtom(box *BoxTable, b *Box) rt.Int {
 	return rt.NewInt(1).Add(rt.NewInt(0))
 }
 
-// boxSizeForBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> <Atom>)).
+// boxSizeForBoxBoxAtom specialises boxSize for b of type Box[Box[Atom]].
 func boxSizeForBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	box2 := rt.Own[BoxTable](&box.T.Table)
 	return rt.NewInt(1).Add(boxSizeForBoxAtom(box2, AsBox(b.item)))
 }
 
-// boxSizeForBoxBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> <Atom>))).
+// boxSizeForBoxBoxBoxAtom specialises boxSize for b of type Box[Box[Box[Atom]]].
 func boxSizeForBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	box2 := rt.Own[BoxTable](&box.T.Table)
 	return rt.NewInt(1).Add(boxSizeForBoxBoxAtom(box2, AsBox(b.item)))
 }
 
-// boxSizeForBoxBoxBoxBoxAtom is a copy of boxSize for b: (art <Box> (art <Box> (art <Box> (art <Box> <Atom>)))).
+// boxSizeForBoxBoxBoxBoxAtom specialises boxSize for b of type Box[Box[Box[Box[Atom]]]].
 func boxSizeForBoxBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
 	box2 := rt.Own[BoxTable](&box.T.Table)
 	return rt.NewInt(1).Add(boxSizeForBoxBoxBoxAtom(box2, AsBox(b.item)))
 }
 
-// sizedClimbIntegerForAtom is a copy of sizedClimbInteger for x: <Atom>.
+// sizedClimbIntegerForAtom specialises sizedClimbInteger for x of type Atom.
 func sizedClimbIntegerForAtom(x *Atom, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return rt.NewInt(0)
@@ -45,7 +45,7 @@ func sizedClimbIntegerForAtom(x *Atom, n rt.Int) rt.Int {
 	return sizedClimbIntegerForBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxAtom is a copy of sizedClimbInteger for x: (art <Box> <Atom>).
+// sizedClimbIntegerForBoxAtom specialises sizedClimbInteger for x of type Box[Atom].
 func sizedClimbIntegerForBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return rt.NewInt(1).Add(rt.NewInt(0))
@@ -54,7 +54,7 @@ func sizedClimbIntegerForBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	return sizedClimbIntegerForBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> <Atom>)).
+// sizedClimbIntegerForBoxBoxAtom specialises sizedClimbInteger for x of type Box[Box[Atom]].
 func sizedClimbIntegerForBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
 	box2 := rt.Own[BoxTable](&box.T.Table)
@@ -65,7 +65,7 @@ func sizedClimbIntegerForBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int 
 	return sizedClimbIntegerForBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> <Atom>))).
+// sizedClimbIntegerForBoxBoxBoxAtom specialises sizedClimbInteger for x of type Box[Box[Box[Atom]]].
 func sizedClimbIntegerForBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
 	box2 := rt.Own[BoxTable](&box.T.Table)
@@ -76,7 +76,7 @@ func sizedClimbIntegerForBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.I
 	return sizedClimbIntegerForBoxBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> <Atom>)))).
+// sizedClimbIntegerForBoxBoxBoxBoxAtom specialises sizedClimbInteger for x of type Box[Box[Box[Box[Atom]]]].
 func sizedClimbIntegerForBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
 	box2 := rt.Own[BoxTable](&box.T.Table)
@@ -87,7 +87,7 @@ func sizedClimbIntegerForBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) r
 	return sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxBoxBoxAtom is a copy of sizedClimbInteger for x: (art <Box> (art <Box> (art <Box> (art <Box> (art <Box> <Atom>))))).
+// sizedClimbIntegerForBoxBoxBoxBoxBoxAtom specialises sizedClimbInteger for x of type Box[Box[Box[Box[Box[Atom]]]]].
 func sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
 	box2 := rt.Own[BoxTable](&box.T.Table)
@@ -98,7 +98,7 @@ func sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int
 	return sizedClimbInteger(&BoxType.Of(value.Type()).SizedTable, value.Value(), n.Sub(rt.NewInt(1)))
 }
 
-// mainFast is a copy of Main.
+// mainFast is Main, optimised.
 func mainFast() {
 	sequence := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(40).Value())
 	items := rt.NewVector(rt.IntegerType)

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// limbsScaleInPlaceWordWordFast is a copy of LimbsScaleInPlaceWordWord.
+// limbsScaleInPlaceWordWordFast is LimbsScaleInPlaceWordWord, optimised.
 func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint64 {
 	to := limbs.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -71,7 +71,7 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 	return carry
 }
 
-// countUpFast is a copy of CountUp.
+// countUpFast is CountUp, optimised.
 func countUpFast(x, carry uint64) uint64 {
 	for i := int64(1); ; i++ {
 		iWord := i

@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// columnSumFast is a copy of ColumnSum.
+// columnSumFast is ColumnSum, optimised.
 func columnSumFast(v *rt.Vector, width, column rt.Int) rt.Int {
 	sum := rt.NewInt(0)
 	if column.Less(rt.NewInt(0)) {

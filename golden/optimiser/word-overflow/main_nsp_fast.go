@@ -7,13 +7,13 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their copies.
+// useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// upAndDownFast is a copy of UpAndDown.
+// upAndDownFast is UpAndDown, optimised.
 func upAndDownFast(x, rounds rt.Int) (rt.Int, rt.Int) {
 	steps := rt.NewInt(0)
 	to := rt.NewInt(2).Mul(rounds)
@@ -79,7 +79,7 @@ func upAndDownFast(x, rounds rt.Int) (rt.Int, rt.Int) {
 	return x, steps
 }
 
-// negatedFast is a copy of Negated.
+// negatedFast is Negated, optimised.
 func negatedFast(x, rounds rt.Int) rt.Int {
 	y := x
 	for i := int64(0); ; i++ {

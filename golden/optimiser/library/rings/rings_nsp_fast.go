@@ -7,10 +7,10 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// This file holds faster copies of the functions in the file without _fast in its name.
-// They compute the same things, so a reviewer can skip them.
+// This file holds specialisations of the functions in the file without _fast in its name.
+// They run in place of those functions, and give the same results and errors.
 
-// ringOrbitIntegerFastest calls the copy of ringOrbitInteger that fits its arguments, if there is one.
+// ringOrbitIntegerFastest calls the specialisation of ringOrbitInteger that fits its arguments, if there is one.
 func ringOrbitIntegerFastest(ring *RingTable, x, c rt.Value, rounds rt.Int) rt.Value {
 	if x.Type().Fits(&ModType, nil) && ring == RingType.Of(ring.Type) {
 		return ringOrbitIntegerForMod(ring, AsMod(x), AsMod(c), rounds).Value()
@@ -18,7 +18,7 @@ func ringOrbitIntegerFastest(ring *RingTable, x, c rt.Value, rounds rt.Int) rt.V
 	return ringOrbitInteger(ring, x, c, rounds)
 }
 
-// ringOrbitIntegerForMod is a copy of ringOrbitInteger for x: (art <Mod> _).
+// ringOrbitIntegerForMod specialises ringOrbitInteger for x of type Mod.
 func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 	mod := rt.Own[ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)
