@@ -14,7 +14,7 @@ lint:
 # Put the Go, and the NEWSPEAK of the corpus, in the canonical layout.
 fmt:
 	gofmt -w .
-	go run ./cmd/newspeak fmt ./corpus/...
+	go run ./cmd/newspeak fmt ./corpus/... ./corpus/benchmarks/testdata/...
 
 # Rewrite the expected output of the golden cases. Review the diff.
 golden:

@@ -37,6 +37,12 @@ func TestChecksums(t *testing.T) {
 		{"gauss-q", 7, 1000003},
 		{"gauss-q", 18, 1000003},
 		{"split-z", 500, 1000003},
+		{"gaussian", 500, 1000003},
+		{"pipeline", 5, 1000003},
+		{"mandelbrot", 30, 2},
+		{"particles", 40, 101}, // Particles rebound.
+		{"heapsort", 500, 1000003},
+		{"heapsort", 300, 101}, // Keys repeat.
 	} {
 		args := fmt.Sprint(job.name, " ", job.size, " ", job.modulus)
 		t.Run(args, func(t *testing.T) {

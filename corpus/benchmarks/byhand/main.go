@@ -51,6 +51,16 @@ func checksum(args []string) (any, error) {
 		return rationalDeterminant(size, modulus), nil
 	case "split-z":
 		return digitsOfE(int64(size), modulus), nil
+	case "gaussian":
+		return gaussianProduct(int64(size), modulus), nil
+	case "pipeline":
+		return oddValueHash(int64(size), modulus), nil
+	case "mandelbrot":
+		return escapeTimeSum(size), nil
+	case "particles":
+		return particlePositions(size, modulus), nil
+	case "heapsort":
+		return sortedHash(size, modulus), nil
 	}
 	return nil, fmt.Errorf("no kernel is called %s", args[0])
 }

@@ -62,18 +62,18 @@ func (b *bench) compileSpad(file, last string) error {
 	return err
 }
 
-func (b *bench) runSpad(k kernel) (sample, error) {
-	function, ok := spadFunctions[k.name]
-	if !ok {
+func (b *bench) runSpad(e entry) (sample, error) {
+	function, ok := spadFunctions[e.name]
+	if !ok || e.spelling != first {
 		return sample{}, errNoKernel
 	}
-	s, err := b.fricas(fmt.Sprintf(spadJob, function, k.size, k.modulus))
+	s, err := b.fricas(fmt.Sprintf(spadJob, function, e.size, e.modulus))
 	if err != nil {
 		return s, err
 	}
 	s, err = reported(s)
 	if err != nil {
-		return s, fmt.Errorf("FriCAS, %s: %w", k.name, err)
+		return s, fmt.Errorf("FriCAS, %s: %w", e.name, err)
 	}
 	return s, nil
 }

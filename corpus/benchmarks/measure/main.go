@@ -2,16 +2,19 @@
 // as Markdown. Run it from anywhere in the repository:
 //
 //	go run ./corpus/benchmarks/measure [-runs N] [-only kernels|library|compiler] [-fricas=false]
+//		[-kernels REGEXP] [-plain=false]
 //
 // Each figure is from the fastest of several runs. The programs that are compared take turns, so
 // that a busy moment on the machine does not fall on one of them alone.
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,56 +28,84 @@ type bench struct {
 	runs     int
 }
 
+// A plan is what the flags ask for.
+type plan struct {
+	runs    int
+	only    string
+	entries []entry
+	rivals
+}
+
 func main() {
-	runs := flag.Int("runs", 3, "take the best of `N` runs")
-	only := flag.String("only", "", "measure just the `PART` called kernels, library or compiler")
-	fricas := flag.Bool("fricas", true, "time FriCAS too, if it is installed")
+	p := plan{entries: entriesMatching(regexp.MustCompile(""))}
+	flag.IntVar(&p.runs, "runs", 3, "take the best of `N` runs")
+	flag.StringVar(&p.only, "only", "", "measure just the `PART` called kernels, library or compiler")
+	flag.Func("kernels", "measure just the kernels that match `REGEXP`, such as tower/loops", p.pickKernels)
+	flag.BoolVar(&p.plain, "plain", true, "time the kernels with --no-opt too")
+	flag.BoolVar(&p.fricas, "fricas", true, "time FriCAS too, if it is installed")
 	flag.Parse()
-	if flag.NArg() > 0 || *runs < 1 || !slices.Contains([]string{"", "kernels", "library", "compiler"}, *only) {
+	if flag.NArg() > 0 || p.runs < 1 || !slices.Contains([]string{"", "kernels", "library", "compiler"}, p.only) {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := measure(*runs, *only, *fricas); err != nil {
+	if err := p.measure(); err != nil {
 		fmt.Fprintln(os.Stderr, "measure:", err)
 		os.Exit(1)
 	}
 }
 
-func measure(runs int, only string, fricas bool) error {
+func (p *plan) pickKernels(text string) error {
+	pattern, err := regexp.Compile(text)
+	if err != nil {
+		return err
+	}
+	p.only, p.entries = "kernels", entriesMatching(pattern)
+	if len(p.entries) == 0 {
+		return errors.New("no kernel matches")
+	}
+	return nil
+}
+
+func (p *plan) measure() error {
 	work, err := os.MkdirTemp("", "newspeak-bench-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(work)
-	b, err := newBench(work, runs)
+	b, err := newBench(work, p.runs, p.only != "kernels")
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%s, %d cores, %s. Wall time, best of %d.\n", processor(), runtime.NumCPU(), runtime.Version(), runs)
-	if only == "" || only == "kernels" {
-		if err := b.measureKernels(os.Stdout, kernels, fricas); err != nil {
+	fmt.Printf("%s, %d cores, %s. Wall time, best of %d.\n", processor(), runtime.NumCPU(), runtime.Version(), p.runs)
+	if p.only == "" || p.only == "kernels" {
+		if err := b.measureKernels(os.Stdout, p.entries, p.rivals); err != nil {
 			return err
 		}
 	}
-	if only == "" || only == "library" {
-		if err := b.measureLibrary(os.Stdout, libraryJobs, librarySpan, fricas); err != nil {
+	if p.only == "" || p.only == "library" {
+		if err := b.measureLibrary(os.Stdout, libraryJobs, librarySpan, p.fricas); err != nil {
 			return err
 		}
 	}
-	if only == "" || only == "compiler" {
+	if p.only == "" || p.only == "compiler" {
 		return b.measureCompiler(os.Stdout)
 	}
 	return nil
 }
 
-func newBench(work string, runs int) (*bench, error) {
+// newBench builds the command. Without its top levels it need not wait for the library to compile.
+func newBench(work string, runs int, withTopLevels bool) (*bench, error) {
 	gomod, err := run("", "go", "env", "GOMOD")
 	if err != nil {
 		return nil, err
 	}
 	b := &bench{root: filepath.Dir(gomod.output), work: work, runs: runs}
 	b.newspeak = b.executable("newspeak")
-	_, err = run(b.root, "go", "build", "-o", b.newspeak, "./cmd/newspeak")
+	tags := "newspeak_bootstrap"
+	if withTopLevels {
+		tags = ""
+	}
+	_, err = run(b.root, "go", "build", "-tags", tags, "-o", b.newspeak, "./cmd/newspeak")
 	return b, err
 }
 

@@ -5,7 +5,6 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -21,6 +20,37 @@ func TestMeanRatio(t *testing.T) {
 	}
 }
 
+func TestSummary(t *testing.T) {
+	quick, slow := kernel{name: "quick"}, kernel{name: "slow"}
+	byhand := &contestant{best: map[entry]sample{{quick, first}: {wall: 1}, {slow, first}: {wall: 100}}}
+	c := &contestant{best: map[entry]sample{{quick, "loops"}: {wall: 8}, {slow, first}: {wall: 50}}}
+	if mean, worst := c.summary([]entry{{slow, first}, {quick, "loops"}}, byhand); mean != "2.00" || worst != "8.00 (quick/loops)" {
+		t.Errorf("the ratios 1/2 and 8 have the mean %q and the worst %q", mean, worst)
+	}
+	if mean, worst := c.summary([]entry{{slow, first}, {quick, first}}, byhand); mean != "" || worst != "" {
+		t.Errorf("with a run missing, the mean is %q and the worst %q", mean, worst)
+	}
+}
+
+func TestPickKernels(t *testing.T) {
+	var p plan
+	if err := p.pickKernels("^tower/(bound|loops)|^heap"); err != nil {
+		t.Fatal(err)
+	}
+	var labels []string
+	for _, e := range p.entries {
+		labels = append(labels, e.label())
+	}
+	if got := strings.Join(labels, " "); got != "tower/bound tower/loops heapsort" || p.only != "kernels" {
+		t.Errorf("the plan is to measure %s, of the part %q", got, p.only)
+	}
+	for _, pattern := range []string{"nothing", "("} {
+		if p.pickKernels(pattern) == nil {
+			t.Errorf("the pattern %q is accepted", pattern)
+		}
+	}
+}
+
 // TestBench goes through the motions at sizes that take no time, and looks at none of the figures.
 func TestBench(t *testing.T) {
 	// Go reruns a cached test only if something that the test itself has opened changes.
@@ -29,27 +59,30 @@ func TestBench(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	b, err := newBench(t.TempDir(), 1)
+	b, err := newBench(t.TempDir(), 1, true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	jobs := slices.Repeat([]kernel{{"euclid", "3", "2", "12"}}, ringKernels+1)
 
 	t.Run("table", func(t *testing.T) {
 		var out strings.Builder
-		if err := b.measureKernels(&out, jobs, false); err != nil {
+		euclid := kernel{"euclid", "3", "2", "12"}
+		if err := b.measureKernels(&out, []entry{{euclid, first}, {euclid, "loops"}}, rivals{plain: true}); err != nil {
 			t.Fatal(err)
 		}
-		if !strings.Contains(out.String(), "\n| euclid 3 2 | ") {
-			t.Errorf("no row for the kernel in\n%s", &out)
+		for _, want := range []string{"\n| euclid 3 2 | ", "\n| euclid/loops 3 2 | ", "--no-opt", "\n| All | 2 | "} {
+			if !strings.Contains(out.String(), want) {
+				t.Errorf("no %q in\n%s", want, &out)
+			}
 		}
 	})
 	t.Run("wrong checksum", func(t *testing.T) {
-		err := b.measureKernels(io.Discard, []kernel{{"euclid", "3", "2", "13"}}, false)
+		err := b.measureKernels(io.Discard, []entry{{kernel{"euclid", "3", "2", "13"}, first}}, rivals{})
 		if err == nil || !strings.Contains(err.Error(), "gives 12 for euclid, not 13") {
 			t.Errorf("the error is %v", err)
 		}
 	})
+	t.Run("spellings", func(t *testing.T) { testSpellings(t, b) })
 	// At this size, a cost that doubles with each step would never end.
 	t.Run("shapes", func(t *testing.T) {
 		for i, s := range shapes {
