@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/newspeak-go/newspeak/gogen"
 )
 
 // Go randomises the order of maps, so compiling again also finds output that depends on one.
@@ -46,41 +48,97 @@ const unrelated = `
   (bind ((n o:seen)) (+ n (progn (setq n onlookers) n))))
 `
 
+// An edit changes the text of a case's first source.
+type edit struct {
+	what string
+	// before gives the text to compare with. Nil leaves it as it is.
+	before, after func(string) string
+	// owner is part of the name of each function that may change.
+	owner string
+	adds  bool // functions
+}
+
+// tally is a procedure with a loop, a callee and a list, for an edit inside its body.
+const tally = `
+(deftype Notch lex: ((depth <integer>) (next _self)))
+(defproc notch-up ((n <integer>)) <integer> (+ n 1))
+(defproc tally-notches ((n <integer>)) <Notch>
+  (bind ((sum 0))
+    (repeat (step i 1 1 n)
+      (setq sum (+ sum i)))
+    (new <Notch> depth sum)))
+`
+
+func prefixed(prefix string) func(string) string {
+	return func(text string) string { return prefix + "\n" + text }
+}
+
+var edits = []edit{
+	{what: "a new comment", after: prefixed("; An aside.\n")},
+	{what: "a new definition at the top", after: prefixed(unrelated), adds: true},
+	{what: "a new definition at the end", after: func(text string) string { return text + "\n" + unrelated }, adds: true},
+	{
+		what: "a new line in a body", owner: "allyNotches",
+		before: prefixed(tally),
+		after:  prefixed(strings.Replace(tally, "      (setq sum", "      (setq sum (notch-up (* sum 123456789012345678901234567890)))\n      (setq sum", 1)),
+	},
+}
+
 func TestEditsStayLocal(t *testing.T) {
-	edits := map[string]func(string) string{
-		"a comment":               func(text string) string { return "; An aside.\n\n" + text },
-		"a definition at the top": func(text string) string { return unrelated + "\n" + text },
-		"a definition at the end": func(text string) string { return text + "\n" + unrelated },
+	for name, optimise := range map[string]bool{"plain": false, "optimised": true} {
+		options := plainOptions
+		options.Optimise = optimise
+		t.Run(name, func(t *testing.T) {
+			eachCase(t, func(t *testing.T, c testCase) {
+				if c.mustBeRefused() {
+					return
+				}
+				unedited := functions(t, c.load(t, nil), options)
+				for _, e := range edits {
+					before := unedited
+					if e.before != nil {
+						before = functions(t, c.load(t, inFirstSource(e.before)), options)
+					}
+					e.check(t, before, functions(t, c.load(t, inFirstSource(e.after)), options))
+				}
+			})
+		})
 	}
-	eachCase(t, func(t *testing.T, c testCase) {
-		if c.mustBeRefused() {
-			return
+}
+
+func inFirstSource(change func(string) string) func([]source) []source {
+	return func(sources []source) []source {
+		// An importer would meet the same definitions twice, so only it gets them.
+		if !strings.Contains(sources[0].name, "/") {
+			sources[0].text = change(sources[0].text)
 		}
-		before := functions(t, c.load(t, nil))
-		for what, edit := range edits {
-			after := functions(t, c.load(t, func(sources []source) []source {
-				// An importer would meet the same definitions twice, so only it gets them.
-				if !strings.Contains(sources[0].name, "/") {
-					sources[0].text = edit(sources[0].text)
-				}
-				return sources
-			}))
-			if what != "a comment" && len(after) <= len(before) {
-				t.Errorf("adding %s adds no function", what)
-			}
-			for name, text := range before {
-				if after[name] != text {
-					t.Errorf("adding %s changes %s\n%s", what, name, difference(text, after[name]))
-				}
-			}
+		return sources
+	}
+}
+
+func (e edit) check(t *testing.T, before, after map[string]string) {
+	if e.adds && len(after) <= len(before) {
+		t.Errorf("%s adds no function", e.what)
+	}
+	ownerChanges := false
+	for name, text := range before {
+		switch {
+		case after[name] == text:
+		case e.owner != "" && strings.Contains(name, e.owner):
+			ownerChanges = true
+		default:
+			t.Errorf("%s changes %s\n%s", e.what, name, difference(text, after[name]))
 		}
-	})
+	}
+	if e.owner != "" && !ownerChanges {
+		t.Errorf("%s leaves its procedure as it was", e.what)
+	}
 }
 
 // functions returns the text of each generated function by its file and heading, except for init,
 // which serves a whole file.
-func functions(t *testing.T, l *loader) map[string]string {
-	generated := l.generate(false, plainOptions)
+func functions(t *testing.T, l *loader, options gogen.Options) map[string]string {
+	generated := l.generate(false, options)
 	if generated == nil {
 		t.Fatalf("the case is refused:\n%v", l.diagnostics)
 	}
