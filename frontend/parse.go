@@ -26,6 +26,17 @@ func ParseHeadings(name string, text []byte) (*File, Diagnostics) {
 	return parse(name, 0, text, (*prescan).signatureEnd)
 }
 
+// Unabridged returns the whole of a top-level form that [ParseHeadings] gave, without its comments.
+// It returns nil if the form cannot be read.
+func Unabridged(heading *Node) *Node {
+	source, start := heading.Span.Source, heading.Span.Start
+	syntax, err := formParser.ParseString(source.Name, source.Text[start:heading.Span.End])
+	if err != nil {
+		return nil
+	}
+	return builder{source, start, new(nodeArena)}.form(syntax)
+}
+
 // parse reads each form up to the token that stop gives.
 func parse(name string, lines int, text []byte, stop func(*prescan, tokenRange) int) (*File, Diagnostics) {
 	source, problem := decode(name, text)

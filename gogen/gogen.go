@@ -2,7 +2,8 @@
 //
 // It names the definitions (internal/naming), plans faster copies (internal/optimise), lowers the typed tree to a small form of Go
 // (internal/lower, internal/ir), tidies that (internal/tidy) and writes it (internal/emit).
-// It makes no decision about types.
+// Every question of whether a program is well typed is the checker's. The optimiser works out which
+// types reach each call, and the lowering chooses how Go holds the values of each.
 package gogen
 
 import (
@@ -34,6 +35,10 @@ type Options struct {
 	Lines   LineMode
 	// Optimise adds faster copies of the procedures, in files of their own.
 	Optimise bool
+	// Access says how far those copies may rely on each other module. The default is [Closed].
+	Access func(*sema.Module) Access
+	// Offer adds what importers need to treat the module as [Open]. It takes effect only in an optimised library.
+	Offer bool
 	// LinePath gives the name of a source in line directives. The default is its base name.
 	LinePath func(*frontend.Source) string
 	// Trace picks the procedures that print their calls, each with any text that tells it from
@@ -49,11 +54,11 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		return nil, err
 	}
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
-	plan := new(optimise.Plan)
+	plan, versions := new(optimise.Plan), lower.Versions{Fingerprint: fingerprints{}.of}
 	if opts.Optimise && opts.Trace == nil {
-		plan = optimise.Module(m)
+		plan, versions.Offered = optimise.Module(m, opts.access), opts.Offer && m.Main == nil
 	}
-	outputs := lower.Module(m, plan, names, runtime, opts.Trace)
+	outputs := lower.Module(m, plan, versions, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 { // in a module below those that it imports
 		return nil, names.Errors
 	}
@@ -62,7 +67,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		Taken: func(name string) bool { return names.Taken(m, name) },
 	}
 	if opts.Lines != NoLines {
-		options.LinePath = opts.LinePath
+		options.LinePath, options.Unplaced = opts.LinePath, opts.withoutLines(plan)
 		if opts.LinePath == nil {
 			options.LinePath = func(s *frontend.Source) string { return filepath.Base(s.Name) }
 		}

@@ -122,7 +122,9 @@ func (l *loader) generate(bundled bool, options gogen.Options) files {
 // compile returns what the case should hold, apart from the results of running it.
 func (l *loader) compile() files {
 	options := plainOptions
-	options.Optimise = path.Base(path.Dir(l.root)) == "optimiser"
+	if path.Base(path.Dir(l.root)) == "optimiser" {
+		options = optimisedOptions
+	}
 	if generated := l.generate(false, options); generated != nil {
 		return generated
 	}

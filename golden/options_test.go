@@ -5,6 +5,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen"
+	"github.com/newspeak-go/newspeak/sema"
 )
 
 const (
@@ -15,6 +16,14 @@ const (
 // plainOptions give the Go that is kept beside each case.
 var plainOptions = gogen.Options{Runtime: runtimePath}
 
+// optimisedOptions let the modules of a case take in each other's code. The bundled ones are always plain here.
+var optimisedOptions = gogen.Options{Runtime: runtimePath, Optimise: true, Offer: true, Access: func(m *sema.Module) gogen.Access {
+	if strings.HasPrefix(m.Path, modulePath+"/corpus/") {
+		return gogen.Closed
+	}
+	return gogen.OpenWithLines
+}}
+
 // A build is one way to generate a program that is then run.
 type build struct {
 	name    string
@@ -24,7 +33,7 @@ type build struct {
 // builds lists the ways in which every program is run. All must behave as the first does.
 var builds = []build{
 	{"plain", runOptions(plainOptions)},
-	{"optimised", runOptions(gogen.Options{Runtime: runtimePath, Optimise: true})},
+	{"optimised", runOptions(optimisedOptions)},
 }
 
 // hasCopies reports whether the optimiser has added to some generated Go. Comparing builds is of

@@ -34,7 +34,7 @@ func TestRandomPrograms(t *testing.T) {
 			if trials := trialsOf(t, programs[0]); len(failedTrials(trials)) == 0 {
 				t.Fatalf("none of the %d trials raises an error", len(trials))
 			}
-			compareBuilds(t, programs)
+			compareBuilds(t, append(programs, buildAcrossModules(t, text)))
 			compareEvaluator(t, programs[0], text)
 		})
 	}
@@ -85,8 +85,8 @@ func compareBuilds(t *testing.T, programs []string) {
 	if len(want) == 0 {
 		t.Fatal("the program runs no trial")
 	}
-	for i, program := range programs[1:] {
-		name, trials := builds[i+1].name, trialsOf(t, program)
+	for _, program := range programs[1:] {
+		name, trials := filepath.Base(program), trialsOf(t, program)
 		if len(trials) != len(want) {
 			t.Fatalf("the %s build runs %d trials of %d", name, len(trials), len(want))
 		}

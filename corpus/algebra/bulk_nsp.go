@@ -167,6 +167,10 @@ func init() {
 	})
 }
 
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0x1b9fdf5e5a874b0d
+
 // The methods below are for other generated packages.
 
 func (ring *RingTable) RingAddMultipleInPlaceVectorIntegerVectorIntegerInteger(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {

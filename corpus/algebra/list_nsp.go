@@ -435,6 +435,7 @@ func (linkage) NewList(header rt.Object, item rt.Value, tail *List, length rt.In
 	return &List{Object: header, item: item, tail: tail, length: length}
 }
 
+func (linkage) PlaceOfListTail(x *List) **List             { return &x.tail }
 func (list *ListTable) MakeListEmpty() *List               { return makeListEmpty(list) }
 func (list *ListTable) ListCons(x rt.Value, l *List) *List { return listCons(list, x, l) }
 func (list *ListTable) ListIsEmpty(l *List) bool           { return listIsEmpty(list, l) }

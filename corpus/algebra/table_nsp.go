@@ -429,6 +429,8 @@ func (linkage) NewTable(header rt.Object, key, value rt.Value, left, right *Tabl
 	return &Table{Object: header, key: key, value: value, left: left, right: right, length: length}
 }
 
+func (linkage) PlaceOfTableLeft(x *Table) **Table     { return &x.left }
+func (linkage) PlaceOfTableRight(x *Table) **Table    { return &x.right }
 func (table *TableTable) MakeTableEmpty() *Table      { return makeTableEmpty(table) }
 func (table *TableTable) TableIsEmpty(t *Table) bool  { return tableIsEmpty(table, t) }
 func (table *TableTable) TableLength(t *Table) rt.Int { return tableLength(table, t) }

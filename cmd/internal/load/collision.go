@@ -76,7 +76,7 @@ func (p *Package) collision(file string, ours, theirs gosource.Name) *frontend.D
 
 // originOf returns the definition behind a name in a generated file, as far as line directives tell.
 func (p *Package) originOf(file, name string) frontend.Span {
-	generated, _ := gogen.Generate(p.module, p.options(gogen.StatementLines))
+	generated, _ := gogen.Generate(p.module, p.options(batchOf(p), gogen.StatementLines))
 	fset := token.NewFileSet()
 	syntax, _ := parser.ParseFile(fset, file, generated[file], parser.SkipObjectResolution)
 	for _, n := range gosource.TopLevelNames(syntax) {

@@ -36,7 +36,7 @@ func (c workspaceCompiler) SupportOf(w *workspace.Workspace, importPath string, 
 	var generated []map[string][]byte
 	for _, q := range closure(p) {
 		if q.bundle == "" { // a bundled module comes with its Go, and is checked without its bodies
-			generated = append(generated, gosource.WithoutTests(q.generate(gogen.NoLines)))
+			generated = append(generated, gosource.WithoutTests(q.generate(batchOf(q), gogen.NoLines)))
 		}
 	}
 	return l.supportFor(generated).Names()

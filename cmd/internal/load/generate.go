@@ -11,11 +11,11 @@ import (
 )
 
 // generate returns the Go of a checked package by base name, or nil if it has reported why not.
-func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
+func (p *Package) generate(together batch, lines gogen.LineMode) map[string][]byte {
 	if p.module == nil {
 		return nil
 	}
-	files, err := gogen.Generate(p.module, p.options(lines))
+	files, err := gogen.Generate(p.module, p.options(together, lines))
 	if err != nil {
 		p.loader.reportError(err)
 		return nil
@@ -26,9 +26,10 @@ func (p *Package) generate(lines gogen.LineMode) map[string][]byte {
 	return files
 }
 
-func (p *Package) options(lines gogen.LineMode) gogen.Options {
+func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.workspace.Layout.ImportPath(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	options.Trace = p.loader.tracing()
+	options.Access, options.Offer = p.access(together, lines), p.file == "" && !p.isPrelude()
 	if lines == gogen.CallLines {
 		options.LinePath = linePath
 	}
@@ -49,7 +50,7 @@ func (s *Session) Verify(packages []*Package) error {
 // verify writes out the package's Go only if that may collide with hand-written Go.
 func (p *Package) verify() {
 	if p.joinsGo && len(p.handWrittenNames()) > 0 {
-		p.generate(gogen.NoLines)
+		p.generate(batchOf(p), gogen.NoLines)
 	} else if err := gogen.Check(p.module); err != nil {
 		p.loader.reportError(err)
 	}
@@ -62,7 +63,7 @@ func (s *Session) Output(packages []*Package, lines gogen.LineMode) (output.File
 	generated := map[*loader][]map[string][]byte{}
 	var loaders []*loader
 	for _, p := range packages {
-		texts := p.generate(lines)
+		texts := p.generate(batchOf(packages...), lines)
 		for name, source := range p.dir.Outputs {
 			// Output of another source in the directory is not a single file's to remove.
 			isOrphan := source != "" && (p.file == "" || source == p.file || !slices.Contains(p.dir.Sources, source))

@@ -32,10 +32,10 @@ func (p *Package) Program(withTests bool) (Program, error) {
 	visited := map[string]bool{p.dir.Path: true}
 	for queue := closure(p); len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
-		if _, done := generated[q]; done || q.dir == nil || q.goModule != nil && q.goModule.Frozen {
+		if _, done := generated[q]; done || !q.isEditable() {
 			continue
 		}
-		generated[q] = q.generate(gogen.CallLines)
+		generated[q] = q.generate(everyEditable, gogen.CallLines)
 		all := map[string][]byte{}
 		if q.joinsGo {
 			maps.Copy(all, q.dir.HandWritten)

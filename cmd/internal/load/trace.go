@@ -80,7 +80,7 @@ func (l *loader) tracedGo(name string) (files map[string][]byte, needed bool) {
 	if !l.needsTracedGo(name) {
 		return nil, false
 	}
-	return l.loadBundled(name).generate(gogen.NoLines), true
+	return l.loadBundled(name).generate(everyEditable, gogen.NoLines), true
 }
 
 // isPublished reports whether the go command takes p from the module cache or from vendor, where

@@ -295,6 +295,9 @@ func gaussianQuorem(a, b *gaussian) (*gaussian, *gaussian) {
 
 // gaussianShow is the procedure show ((a <Gaussian>)) <string>.
 func gaussianShow(a *gaussian) string {
+	if useCopies {
+		return gaussianShowFast(a)
+	}
 	first := polyOfIntegerI().PolyFromCoefficients(rt.NewVector(rt.IntegerType, a.re.Value(), a.im.Value()))
 	poly := polyOfIntegerI()
 	return poly.PolyShow(first)
@@ -335,3 +338,7 @@ func maybeOfGaussian() *prelude.MaybeTable {
 }
 
 var maybeOfGaussianOnce rt.Once[prelude.MaybeTable]
+
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0x5f68f0d06a22b0c7

@@ -173,6 +173,9 @@ func caseVectorArgumentIntegerSet(c *caseObject, i rt.Int, t *algebra.SetTable) 
 
 // caseOnRingRing is the procedure on-ring ((c <Case>) (a <Ring>)) <string>.
 func caseOnRingRing(ring *algebra.RingTable, c *caseObject, a rt.Value) string {
+	if useCopies {
+		return caseOnRingRingFast(ring, c, a)
+	}
 	if c.operation == "+" {
 		return caseWrittenSet(&ring.Group.SetTable, c, ring.Add(a, caseArgumentIntegerSet(c, rt.NewInt(1), &ring.Group.SetTable)))
 	}
@@ -306,6 +309,9 @@ func caseOnRingRingBlock4(ring *algebra.RingTable, a rt.Value, c *caseObject) *a
 
 // caseOnIntegerInteger is the procedure on-integer ((c <Case>) (n <integer>)) <string>.
 func caseOnIntegerInteger(c *caseObject, n rt.Int) string {
+	if useCopies {
+		return caseOnIntegerIntegerFast(c, n)
+	}
 	if c.operation == "prime?" {
 		return caseWrittenSet(&algebra.BooleanSetType.Of(rt.BooleanType).SetTable, c, rt.BoolValue(algebra.IsPrime(n)))
 	}
@@ -332,6 +338,9 @@ func caseOnResiduePolyMod(polyMod *algebra.PolyModTable, c *caseObject, a *algeb
 
 // caseOnPolynomialPoly is the procedure on-polynomial ((c <Case>) (p <Poly>)) <string>.
 func caseOnPolynomialPoly(poly *algebra.PolyTable, c *caseObject, p *algebra.Poly) string {
+	if useCopies {
+		return caseOnPolynomialPolyFast(poly, c, p)
+	}
 	if c.operation == "quorem" {
 		value := caseOnPolynomialPolyBlock(poly, p, c)
 		return caseWrittenSet(&algebra.ListMonoidType.Of(value.Type()).Monoid.SetTable, c, value.Value())
@@ -407,6 +416,9 @@ func caseOnPolynomialPolyBlock2(poly *algebra.PolyTable, p *algebra.Poly, c *cas
 
 // caseOnSparsePolynomialMPoly is the procedure on-sparse-polynomial ((c <Case>) (p <MPoly>)) <string>.
 func caseOnSparsePolynomialMPoly(mPoly *algebra.MPolyTable, c *caseObject, p *algebra.MPoly) string {
+	if useCopies {
+		return caseOnSparsePolynomialMPolyFast(mPoly, c, p)
+	}
 	if c.operation == "evaluate" {
 		return caseWrittenSet(
 			&mPoly.Ring.Group.SetTable,
@@ -435,6 +447,9 @@ func caseOnSparsePolynomialMPoly(mPoly *algebra.MPolyTable, c *caseObject, p *al
 
 // caseOnMatrixMatrix is the procedure on-matrix ((c <Case>) (m <Matrix>)) <string>.
 func caseOnMatrixMatrix(matrix *algebra.MatrixTable, c *caseObject, m *algebra.Matrix) string {
+	if useCopies {
+		return caseOnMatrixMatrixFast(matrix, c, m)
+	}
 	if c.operation == "transpose" {
 		value := matrix.MatrixTranspose(m)
 		return caseWrittenSet(&algebra.MatrixType.Of(value.Type()).Module.Group.SetTable, c, value.Value())
@@ -542,6 +557,9 @@ func caseOnSeriesPowerSeries(powerSeries *algebra.PowerSeriesTable, c *caseObjec
 
 // caseOnOperatorDifferentialOperator is the procedure on-operator ((c <Case>) (a <DifferentialOperator>)) <string>.
 func caseOnOperatorDifferentialOperator(differentialOperator *algebra.DifferentialOperatorTable, c *caseObject, a *algebra.DifferentialOperator) string {
+	if useCopies {
+		return caseOnOperatorDifferentialOperatorFast(differentialOperator, c, a)
+	}
 	if c.operation == "apply" {
 		return caseWrittenSet(
 			&differentialOperator.Ring.Group.SetTable,
@@ -576,6 +594,9 @@ func caseOnOperatorDifferentialOperatorBlock(differentialOperator *algebra.Diffe
 
 // caseOnListListOrdered is the procedure on-list ((c <Case>) (l (art <List> (<= <Ordered>)))) <string>.
 func caseOnListListOrdered(list *algebra.ListTable, c *caseObject, l *algebra.List) string {
+	if useCopies {
+		return caseOnListListOrderedFast(list, c, l)
+	}
 	listMonoid := algebra.ListMonoidType.Of(list.Type)
 	if c.operation == "sort" {
 		return caseWrittenSet(&listMonoid.Monoid.SetTable, c, list.ListSort(l).Value())

@@ -55,3 +55,7 @@ func polyOfRationalA() *algebra.PolyTable {
 }
 
 var polyOfRationalAOnce rt.Once[algebra.PolyTable]
+
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0xa2e55bc600484430

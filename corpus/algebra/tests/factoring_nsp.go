@@ -36,6 +36,9 @@ func polyFactoringDomainFactorDegrees(poly *algebra.PolyTable, f *algebra.Poly) 
 // zxAdjoinRootInteger is the procedure adjoin-root ((f Zx) (n <integer>)) Zx.
 // The polynomial whose roots are those of f, plus and minus the square root of n.
 func zxAdjoinRootInteger(f *algebra.Poly, n rt.Int) *algebra.Poly {
+	if useCopies {
+		return zxAdjoinRootIntegerFast(f, n)
+	}
 	even := algebra.AsPoly(algebra.PolyType.Of(zx_).Zero.Get())
 	odd := even
 	from := algebra.PolyType.Of(zx_).PolyDegree(f)

@@ -27,6 +27,9 @@ func ringScatteredIntegerIntegerInteger(r *algebra.RingTable, rows, columns, see
 
 // appendedText is the procedure appended-text ((texts (art <Vector> <string>)) (text <string>)) (art <Vector> <string>).
 func appendedText(texts *rt.Vector, text string) *rt.Vector {
+	if useCopies {
+		return appendedTextFast(texts, text)
+	}
 	first := algebra.ListFromVector(texts)
 	list := listOfString()
 	first2 := list.ListCons(rt.StringValue(text), first)

@@ -24,6 +24,10 @@ func ringInXyzSymbolString(r *algebra.RingTable, order rt.Symbol, text string) *
 // mPolyCheckProduct is the procedure check-product ((p q <MPoly>)) (values).
 // The product is compared with a sum of products by single terms.
 func mPolyCheckProduct(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
+	if useCopies {
+		mPolyCheckProductFast(mPoly, p, q)
+		return
+	}
 	operand := mPoly.MPolyMul(p, q)
 	operand2 := algebra.AsMPoly(mPoly.Zero.Get())
 	sequence := mPoly.MPolyCoefficients(p)
@@ -50,6 +54,10 @@ func mPolyCheckProduct(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
 
 // ufdCheckMpolyGcdStringStringString is the procedure check-mpoly-gcd ((r <= <UFD>) (common left right <string>)) (values).
 func ufdCheckMpolyGcdStringStringString(r *algebra.UFDTable, common, left, right string) {
+	if useCopies {
+		ufdCheckMpolyGcdStringStringStringFast(r, common, left, right)
+		return
+	}
 	sequence := rt.NewVector(rt.SymbolType, rt.Symbol("lex").Value(), rt.Symbol("grevlex").Value())
 	for order := range sequence.All() {
 		g := algebra.AsMPoly(algebra.MPolyType.Art(

@@ -13,6 +13,9 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // scrambled is the procedure scrambled ((seed n <integer>)) Zx.
 // A polynomial of degree n with gaps, whose leading coefficient is from 1 to 4.
 func scrambled(seed, n rt.Int) *algebra.Poly {
+	if useCopies {
+		return scrambledFast(seed, n)
+	}
 	return algebra.PolyType.Of(zx_).PolyFromCoefficients(scrambledCollect(n, seed))
 }
 

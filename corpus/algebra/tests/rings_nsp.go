@@ -156,6 +156,9 @@ func nearestQuotient(a, n rt.Int) rt.Int {
 
 // gaussianShow is the procedure show ((a <Gaussian>)) <string>.
 func gaussianShow(a *gaussian) string {
+	if useCopies {
+		return gaussianShowFast(a)
+	}
 	first := polyOfIntegerI().PolyFromCoefficients(rt.NewVector(rt.IntegerType, a.re.Value(), a.im.Value()))
 	poly := polyOfIntegerI()
 	return poly.PolyShow(first)

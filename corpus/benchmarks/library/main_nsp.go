@@ -103,6 +103,9 @@ func polyDrawnIntegerIntegerIntegerCollect(end, n rt.Int, t *algebra.PolyTable, 
 // modularProduct is the procedure modular-product ((n span <integer>)) (values <integer> <integer>).
 // The product of two polynomials of degree n modulo 2^31 - 1, at 3.
 func modularProduct(n, span rt.Int) (rt.Int, rt.Int) {
+	if useCopies {
+		return modularProductFast(n, span)
+	}
 	t := polyOfZmodpOf2147483647X()
 	f := polyDrawnIntegerIntegerInteger(t, rt.NewInt(1), n, rt.NewInt(0))
 	g := polyDrawnIntegerIntegerInteger(t, rt.NewInt(2), n, rt.NewInt(0))
@@ -121,6 +124,9 @@ func modularProduct(n, span rt.Int) (rt.Int, rt.Int) {
 // integerGcd is the procedure integer-gcd ((n span <integer>)) (values <integer> <integer>).
 // The gcd of two polynomials of degree 2n that share a factor of degree n, at 1.
 func integerGcd(n, span rt.Int) (rt.Int, rt.Int) {
+	if useCopies {
+		return integerGcdFast(n, span)
+	}
 	offset := rt.NewInt(2).Pow(rt.NewInt(63)).Neg()
 	shared := polyDrawnIntegerIntegerInteger(algebra.PolyType.Of(zx_), rt.NewInt(3), n, offset)
 	f := algebra.PolyType.Of(zx_).PolyMul(polyDrawnIntegerIntegerInteger(algebra.PolyType.Of(zx_), rt.NewInt(1), n, offset), shared)
@@ -137,6 +143,9 @@ func integerGcd(n, span rt.Int) (rt.Int, rt.Int) {
 // integerFactors is the procedure integer-factors ((n span <integer>)) (values <integer> <integer>).
 // The factors of x^n - 1 times the minimal polynomial of the sum of the square roots of 2, 3, 5 and 7.
 func integerFactors(n, span rt.Int) (rt.Int, rt.Int) {
+	if useCopies {
+		return integerFactorsFast(n, span)
+	}
 	f := algebra.PolyType.Of(zx_).PolyMul(algebra.AsPoly(algebra.PolyType.Of(zx_).Group.SetTable.Parse(rt.Concat("x^", n, " - 1"))), algebra.AsPoly(algebra.PolyType.Of(zx_).Group.SetTable.Parse(rt.Concat("x^16 - 136*x^14 + 6476*x^12 - 141912*x^10 + 1513334*x^8", " - 7453176*x^6 + 13950764*x^4 - 5596840*x^2 + 46225"))))
 	start := clock()
 	calls := rt.NewInt(1)
@@ -165,6 +174,9 @@ func modularFactors(n, span rt.Int) (rt.Int, rt.Int) {
 
 // vectorPolySquaredDegrees is the procedure squared-degrees ((v (art <Vector> (<= <Poly>)))) <integer>.
 func vectorPolySquaredDegrees(v *rt.Vector) rt.Int {
+	if useCopies {
+		return vectorPolySquaredDegreesFast(v)
+	}
 	total := rt.NewInt(0)
 	for f := range v.All() {
 		poly := algebra.PolyType.Of(f.Type())
@@ -192,6 +204,9 @@ func integerDeterminant(n, span rt.Int) (rt.Int, rt.Int) {
 // sparseProduct is the procedure sparse-product ((n span <integer>)) (values <integer> <integer>).
 // Fateman's product f*(f + 1), where f is (1 + x + y + z + t)^n, with every variable 1.
 func sparseProduct(n, span rt.Int) (rt.Int, rt.Int) {
+	if useCopies {
+		return sparseProductFast(n, span)
+	}
 	r := algebra.MPolyType.Art(
 		rt.IntegerType.Value(),
 		rt.NewVector(rt.SymbolType, rt.Symbol("x").Value(), rt.Symbol("y").Value(), rt.Symbol("z").Value(), rt.Symbol("t").Value()).Value(),

@@ -143,9 +143,8 @@ func isPointer(t ir.Expr) bool {
 func (e *emitter) call(x *ir.Call) *jen.Statement {
 	s := e.operand(x.Func, primaryPrecedence)
 	// Go gives a call the position of its opening parenthesis.
-	if span := x.Span.Origin(); e.CallLines && x.Effect != ir.Pure && span.Source != nil && span.Source == e.source {
-		line, column := span.Position()
-		s.Comment(fmt.Sprintf("/*line :%d:%d*/", line, column))
+	if directive := e.callDirective(x); directive != "" {
+		s.Comment(directive)
 	}
 	multi := len(x.Args) > 2 && !e.CallLines && e.width(x) > wideWidth+wideWidth/4 && !endsInLiteral(x)
 	return s.Custom(jen.Options{Open: "(", Close: ")", Separator: ",", Multi: multi}, e.list(x.Args, e.expr)...)

@@ -27,6 +27,8 @@ type Options struct {
 	LinePath func(*frontend.Source) string
 	// CallLines asks for one on each call too.
 	CallLines bool
+	// Unplaced marks the sources that no directive may name.
+	Unplaced map[*frontend.Source]bool
 }
 
 // runtimeGuard returns the constant of the runtime that a file mentions. It is the oldest that will do,
@@ -45,6 +47,8 @@ type emitter struct {
 	labelled map[*ir.Branch]bool
 	byRef    map[*ir.Var]bool
 	source   *frontend.Source // of the last line directive
+
+	mixesSources bool // in the function being written
 }
 
 // File returns the formatted text of a file.
@@ -135,13 +139,13 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 	}
 	switch d := decl.(type) {
 	case *ir.FuncDecl:
-		e.byRef = d.Func.ByRef
+		e.byRef, e.mixesSources = d.Func.ByRef, e.CallLines && hasSeveralSources(d)
 		s.Func()
 		if d.Receiver != nil {
 			s.Params(e.params([]*ir.Var{d.Receiver})...)
 		}
 		s.Id(d.Name).Add(e.function(d.Func, d.Brief))
-		e.byRef = nil
+		e.byRef, e.mixesSources = nil, false
 	case *ir.StructDecl:
 		s.Type().Id(d.Name).StructFunc(func(g *jen.Group) {
 			for _, f := range d.Fields {
@@ -155,10 +159,11 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 			s.Var()
 		}
 		s.Id(d.Name)
+		if d.Type != nil {
+			s.Add(e.expr(d.Type))
+		}
 		if d.Value != nil {
 			s.Op("=").Add(e.expr(d.Value))
-		} else {
-			s.Add(e.expr(d.Type))
 		}
 	case *ir.EnumDecl:
 		s.Const().DefsFunc(func(g *jen.Group) {
@@ -177,6 +182,9 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 // lineDirective returns a line that says where the next one comes from.
 func (e *emitter) lineDirective(span frontend.Span) *jen.Statement {
 	span = span.Origin()
+	if e.Unplaced[span.Source] {
+		span = frontend.Span{}
+	}
 	e.source = span.Source
 	if span.Source == nil {
 		return jen.Comment(directiveMark + ownLine).Line()

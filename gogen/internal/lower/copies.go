@@ -101,7 +101,8 @@ func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.C
 		"This file holds specialisations of the functions in the file without _fast in its name.",
 		"They run in place of those functions, and give the same results and errors.",
 	})
-	out.Decls = slices.Concat(intro, m.sharedByCopies(), out.Decls, m.appendix)
+	shared := m.sharedByCopies() // before the appendix is read, since it may add to that
+	out.Decls = slices.Concat(intro, shared, out.Decls, m.appendix)
 	out.RuntimeVersion = m.runtimeVersion
 	m.appendix, m.runtimeVersion = nil, 0
 	return out
@@ -119,16 +120,20 @@ func (m *module) sharedByCopies() (decls []ir.Decl) {
 			Name:   naming.UseCopies, Value: ir.True, Constant: true,
 		})
 	}
-	if len(m.plan.Recycled) == 0 {
-		return decls
+	if len(m.plan.Recycled) > 0 {
+		decls = append(decls, m.sparesDecl())
 	}
+	return slices.Concat(m.guards(), decls, m.importedDecls())
+}
+
+func (m *module) sparesDecl() ir.Decl {
 	lists := &ir.StructDecl{Name: naming.Spares}
 	lists.Above = []string{naming.Spares + " holds objects that are dead, for one call and what it calls to use again."}
 	for _, d := range m.plan.Recycled {
 		lists.Fields = append(lists.Fields, &ir.Field{Name: m.spareList(d), Type: m.goType(repOfDecl(d))})
 	}
 	lists.Fields = append(lists.Fields, &ir.Field{Name: spareCount, Type: ir.Name{Name: "int"}})
-	return append(decls, lists)
+	return lists
 }
 
 func (m *module) copyDecls(p *sema.Proc, copies map[*sema.Proc][]*optimise.Copy) (decls []ir.Decl) {
@@ -136,12 +141,17 @@ func (m *module) copyDecls(p *sema.Proc, copies map[*sema.Proc][]*optimise.Copy)
 		decls = m.dispatcher(p)
 	}
 	for _, c := range copies[p] {
-		b := m.newBody(m.copyName(c))
-		b.fast = c
-		decl := &ir.FuncDecl{Origin: ir.Origin{Span: p.Span, Above: m.describeCopy(c)}, Name: b.name, Func: b.procedure(p, c.Function), Derived: true}
-		decls = append(decls, b.finish(decl, decl.Func)...)
+		decls = append(decls, m.copyDecl(c)...)
 	}
 	return decls
+}
+
+// copyDecl returns the function for c, and the helpers lifted out of it.
+func (m *module) copyDecl(c *optimise.Copy) []ir.Decl {
+	b := m.newBody(m.copyName(c))
+	b.fast = c
+	decl := &ir.FuncDecl{Origin: ir.Origin{Span: c.Of.Span, Above: m.describeCopy(c)}, Name: b.name, Func: b.procedure(c.Of, c.Function), Derived: true}
+	return b.finish(decl, decl.Func)
 }
 
 // dispatches reports whether callers from outside the package reach p by way of a choice among its copies.

@@ -58,8 +58,8 @@ func (b *body) single(x sema.Expr) (ir.Expr, rep) {
 		return b.logical(x), boolean
 	case *sema.FieldRef:
 		field := b.readField(b.operand(x.X, repOfDecl(x.Of)), x.Field.Stored, x.Span)
-		if direct, ok := field.(*ir.Select); ok && !x.Of.IsNumber() && b.overwrites() {
-			direct.Mutable = true
+		if !x.Of.IsNumber() && b.overwrites() {
+			markMutable(field)
 		}
 		return field, repOf(x.Field.Stored.Type)
 	case *sema.New:

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -120,9 +121,17 @@ func sparesVar() *ir.Var {
 	return &ir.Var{Name: "spare", Type: pointerTo(ir.Name{Name: naming.Spares}), Made: true}
 }
 
-func (m *module) spareList(d *sema.Decl) string {
-	return naming.Local(m.names.Type(d).Base, true) + "List"
+// spareName returns the word for d in the names of its list and methods. Two modules may name types alike.
+func (m *module) spareName(d *sema.Decl) string {
+	base := m.names.Type(d).Base
+	isNamesake := func(other *sema.Decl) bool { return strings.EqualFold(m.names.Type(other).Base, base) }
+	if before := m.plan.Recycled[:slices.Index(m.plan.Recycled, d)]; slices.ContainsFunc(before, isNamesake) {
+		return fmt.Sprintf("%s_%d", base, len(before))
+	}
+	return base
 }
+
+func (m *module) spareList(d *sema.Decl) string { return naming.Local(m.spareName(d), true) + "List" }
 
 // Code that frees more objects than it makes must leave the rest to the collector, so the lists
 // have a count and a bound.
@@ -133,20 +142,22 @@ const (
 
 // spareMethods returns the methods that keep a dead object, and give one that is new or dead.
 func (m *module) spareMethods(d *sema.Decl) []ir.Decl {
-	base, lists := m.names.Type(d).Base, sparesVar()
-	link := m.fieldNames(d.Fields[slices.IndexFunc(d.Fields, optimise.IsSelfField)]).Name
+	base, lists := m.spareName(d), sparesVar()
+	link := func(object ir.Expr) ir.Expr {
+		return dereference(m.placeOfLink(object, d.Fields[slices.IndexFunc(d.Fields, optimise.IsSelfField)]))
+	}
 	list := dot(lists, m.spareList(d))
 	dead, x := m.receiver(d), m.receiver(d)
 	count := dot(lists, spareCount)
 	counted := func(op string) ir.Stmt { return setTo(count, &ir.Binary{X: count, Op: op, Y: number(1)}) }
 	keep := &ir.Func{Params: []*ir.Var{dead}, Body: when(
 		[]ir.Expr{&ir.Binary{X: count, Op: "<", Y: number(maxSpares)}},
-		[]ir.Stmt{setTo(dot(dead, link), list), setTo(list, dead), counted("+")},
+		[]ir.Stmt{setTo(link(dead), list), setTo(list, dead), counted("+")},
 	)}
 	take := &ir.Func{Results: []ir.Expr{x.Type}, Body: []ir.Stmt{
 		&ir.Define{Vars: []*ir.Var{x}, Values: []ir.Expr{list}},
-		&ir.If{Cond: &ir.Binary{X: x, Op: "==", Y: ir.Nil}, Then: returning(pure(ir.Name{Name: "new"}, ir.Name{Name: base}))},
-		setTo(list, dot(x, link)), counted("-"),
+		&ir.If{Cond: &ir.Binary{X: x, Op: "==", Y: ir.Nil}, Then: returning(pure(ir.Name{Name: "new"}, m.in(d.Module, m.names.Type(d).Base)))},
+		setTo(list, link(x)), counted("-"),
 		&ir.Return{Values: []ir.Expr{x}},
 	}}
 	return []ir.Decl{
@@ -169,7 +180,7 @@ func (b *body) settled(parts []part) []ir.Expr {
 // release keeps the objects that have died by the time that the operands of x's value are known.
 func (b *body) release(x sema.Expr) {
 	for _, v := range b.dying[x] {
-		keep := dot(b.spareLists(), "keep"+b.names.Type(v.Type.Decl().Layout).Base)
+		keep := dot(b.spareLists(), "keep"+b.spareName(v.Type.Decl().Layout))
 		b.emit(&ir.Do{Origin: at(x.Info().Span), Call: &ir.Call{Func: keep, Args: []ir.Expr{b.local(v).Var}}})
 	}
 }
@@ -196,7 +207,7 @@ func (b *body) returnFromCopy(x *sema.Return) bool {
 
 // makesInPlace reports whether a new object goes into a struct that exists already, or may.
 func (b *body) makesInPlace(x *sema.New) bool {
-	if b.fast == nil || x.Decl.Layout.Module != b.Module || len(x.Decl.Fields) != len(x.Decl.Layout.Fields) {
+	if b.fast == nil || len(x.Decl.Fields) != len(x.Decl.Layout.Fields) {
 		return false
 	}
 	return b.fast.Reuses[x] != nil || b.dying[x] != nil || b.spares != nil && slices.Contains(b.plan.Recycled, x.Decl.Layout)
@@ -206,7 +217,9 @@ func (b *body) makesInPlace(x *sema.New) bool {
 func (b *body) cell(x *sema.New, link int) (object ir.Expr, operands []ir.Expr) {
 	layout, reused := x.Decl.Layout, b.fast.Reuses[x]
 	var kept []*sema.Field
-	if reused != nil && layout.Tags == nil {
+	// A variant has the fields of its other tags cleared, and another package's fields can be stored only all at once.
+	whole := layout.Tags != nil || layout.Module != b.Module
+	if reused != nil && !whole {
 		kept = optimise.KeptFields(x, reused)
 	}
 	parts := []part{b.headerPart(x)}
@@ -229,25 +242,26 @@ func (b *body) cell(x *sema.New, link int) (object ir.Expr, operands []ir.Expr) 
 	for i, f := range order {
 		stored[f] = values[i+1]
 	}
-	literal := b.structLiteral(layout, x.Tag, header, order, stored)
+	literal := b.structOf(layout, x.Tag, header, order, stored)
 	v := b.temp("cell", repOfDecl(layout)).Var
 	switch {
 	case reused != nil:
 		v = b.local(reused).Var
 	case b.spares != nil && slices.Contains(b.plan.Recycled, layout):
-		b.define(x.Span, v, &ir.Call{Func: dot(b.spares, "take"+b.names.Type(layout).Base)})
+		b.define(x.Span, v, &ir.Call{Func: dot(b.spares, "take"+b.spareName(layout))})
 	default:
 		b.define(x.Span, v, literal)
 		return v, operands
 	}
-	b.overwrite(x.Span, v, withoutAddress(literal).(*ir.Composite), layout.Tags != nil)
+	b.overwrite(x.Span, v, dereference(literal), whole)
 	return v, operands
 }
 
-// overwrite gives an object the fields of a literal. For a variant, that clears the fields of the other tags too.
-func (b *body) overwrite(span frontend.Span, object *ir.Var, literal *ir.Composite, whole bool) {
-	store := &ir.Assign{Origin: at(span), Places: []ir.Expr{&ir.Unary{Op: "*", X: object}}, Values: []ir.Expr{literal}}
+// overwrite gives an object the value of a struct, either whole or by the fields that its literal names.
+func (b *body) overwrite(span frontend.Span, object *ir.Var, value ir.Expr, whole bool) {
+	store := &ir.Assign{Origin: at(span), Places: []ir.Expr{dereference(object)}, Values: []ir.Expr{value}}
 	if !whole {
+		literal := value.(*ir.Composite)
 		store.Places, store.Values = nil, literal.Values
 		for _, key := range literal.Keys {
 			store.Places = append(store.Places, dot(object, key))
@@ -256,11 +270,18 @@ func (b *body) overwrite(span frontend.Span, object *ir.Var, literal *ir.Composi
 	b.emit(store)
 }
 
+func dereference(pointer ir.Expr) ir.Expr {
+	if address, ok := pointer.(*ir.Unary); ok && address.Op == "&" {
+		return address.X
+	}
+	return &ir.Unary{Op: "*", X: pointer}
+}
+
 // link makes one object of a list that recursion under new would, and goes round again for the rest.
 func (b *body) link(x *sema.New, link int) {
 	self, call, origin := b.self, x.Values[link].(*sema.Call), at(x.Span)
 	object, operands := b.cell(x, link)
-	next := addressOf(dot(object, b.fieldNames(x.Fields[link].Stored).Name))
+	next := b.placeOfLink(object, x.Fields[link].Stored)
 	deeper := &ir.Call{Func: b.rt("Deeper"), Args: []ir.Expr{self.depth}, Effect: ir.Observes, Span: call.Span}
 	b.emit(
 		&ir.Assign{Origin: origin, Places: []ir.Expr{&ir.Unary{Op: "*", X: self.hole}}, Values: []ir.Expr{object}},

@@ -30,6 +30,7 @@ type module struct {
 	appendix, links []ir.Decl
 
 	plan           *optimise.Plan
+	versions       Versions
 	copyNames      map[*optimise.Copy]string
 	dispatchers    map[*sema.Proc]string
 	handsOver      bool // some plain function starts by calling its copy
@@ -46,10 +47,10 @@ type Output struct {
 }
 
 // Module lowers each file of a module.
-func Module(checked *sema.Module, plan *optimise.Plan, names *naming.Names, runtime ir.Package, tracing Tracing) []Output {
+func Module(checked *sema.Module, plan *optimise.Plan, versions Versions, names *naming.Names, runtime ir.Package, tracing Tracing) []Output {
 	m := &module{
 		Module: checked, names: names, runtime: runtime, constants: map[string]string{},
-		plan: plan, copyNames: map[*optimise.Copy]string{}, dispatchers: map[*sema.Proc]string{},
+		plan: plan, versions: versions, copyNames: map[*optimise.Copy]string{}, dispatchers: map[*sema.Proc]string{},
 		tracing: tracing, standIns: map[*sema.Proc]string{},
 	}
 	var outputs []Output
@@ -116,6 +117,9 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		}
 	}
 	out.Decls = append(out.Decls, m.appendix...)
+	if m.versions.Offered && !tests && file == m.Files[0] {
+		out.Decls = append(out.Decls, m.fingerprintDecl())
+	}
 	if m.hasLinkage && !linkageBefore {
 		out.Decls = append(out.Decls, linkageDecls()...)
 	}

@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"slices"
+	"cmp"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -30,11 +30,30 @@ func (m *module) readField(object ir.Expr, f *sema.Field, span frontend.Span) ir
 	return call
 }
 
+// markMutable says that what readField gave may come to another value later.
+func markMutable(read ir.Expr) {
+	if getter, ok := read.(*ir.Call); ok {
+		read = getter.Func
+	}
+	if selector, ok := read.(*ir.Select); ok {
+		selector.Mutable = true
+	}
+}
+
 func (m *module) writeField(object ir.Expr, f *sema.Field, value ir.Expr, span frontend.Span) *ir.Call {
 	if isAdded(f) {
 		return &ir.Call{Func: m.in(f.Owner.Module, m.fieldNames(f).Set), Args: []ir.Expr{object, value}, Span: span}
 	}
 	return &ir.Call{Func: dot(object, m.fieldNames(f).Set), Args: []ir.Expr{value}, Span: span}
+}
+
+// setNumber stores n in a variable that holds an object whose one field is a number.
+func (m *module) setNumber(object ir.Expr, layout *sema.Decl, n ir.Expr) ir.Stmt {
+	f := layout.Fields[0]
+	if layout.Module == m.Module {
+		return setTo(dot(object, m.fieldNames(f).Name), n)
+	}
+	return setTo(object, m.structOf(layout, nil, dot(object, "Object"), layout.Fields, map[*sema.Field]ir.Expr{f: n}))
 }
 
 // headerPart lowers the table that gives a new object its header.
@@ -73,13 +92,19 @@ func (b *body) newObject(x *sema.New) ir.Expr {
 			stored[f.Stored], order = values[i+1], append(order, f.Stored)
 		}
 	}
-	if own {
-		return b.structLiteral(layout, x.Tag, head, order, stored)
+	return b.structOf(layout, x.Tag, head, order, stored)
+}
+
+// structOf returns a new object: a literal, or a call of its maker if its struct is another package's.
+func (m *module) structOf(layout *sema.Decl, tag *sema.Tag, header ir.Expr, order []*sema.Field, values map[*sema.Field]ir.Expr) ir.Expr {
+	if layout.Module == m.Module {
+		return m.structLiteral(layout, tag, header, order, values)
 	}
-	slices.SortFunc(order, func(a, b *sema.Field) int { return a.Index - b.Index })
-	call := pure(dot(b.in(layout.Module, naming.Linkage), b.names.Type(layout).Makers[x.Tag]), head)
-	for _, f := range order {
-		call.Args = append(call.Args, stored[f])
+	call := pure(dot(m.in(layout.Module, naming.Linkage), m.names.Type(layout).Makers[tag]), header)
+	for _, f := range layout.Fields {
+		if f.Tag == tag {
+			call.Args = append(call.Args, cmp.Or[ir.Expr](values[f], ir.Nil)) // a link may be filled later
+		}
 	}
 	return call
 }

@@ -59,13 +59,13 @@ func (b *body) element(x *sema.Call) (ir.Expr, []rep) {
 		return call, []rep{held}
 	}
 	d := held.layout
-	if b.fast == nil || d == nil || d.Module != b.Module || !d.IsNumber() || repOf(d.Fields[0].Type) != integer {
+	if b.fast == nil || d == nil || !d.IsNumber() || repOf(d.Fields[0].Type) != integer {
 		return call, []rep{anyValue}
 	}
 	method.Name = "NumberAt"
 	header, n := &ir.Var{Name: "header", Made: true}, &ir.Var{Name: d.Fields[0].Name, Made: true}
 	b.emit(&ir.Define{Origin: at(x.Span), Vars: []*ir.Var{header, n}, Values: []ir.Expr{call}})
-	return b.structLiteral(d, nil, header, d.Fields, map[*sema.Field]ir.Expr{d.Fields[0]: n}), []rep{held}
+	return b.structOf(d, nil, header, d.Fields, map[*sema.Field]ir.Expr{d.Fields[0]: n}), []rep{held}
 }
 
 func (b *body) operator(op string, args []ir.Expr) ir.Expr {

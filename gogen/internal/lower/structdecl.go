@@ -36,7 +36,7 @@ func (m *module) structDecls(d *sema.Decl, notes *comments) []ir.Decl {
 		}
 		decls = append(decls, tags)
 	}
-	m.links = append(m.links, m.makers(d)...)
+	m.links = slices.Concat(m.links, m.makers(d), m.linkPlaces(d))
 	return slices.Concat(decls, m.conversions(d), m.accessors(d, notes))
 }
 

@@ -25,7 +25,7 @@ func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
 // more fields, but then no vector of it is packed, and the loop reads no other field.
 func (w *wordLoop) isNumber(x sema.Expr) bool {
 	d := repOf(x.Info().Types[0]).layout
-	return d != nil && d.IsNumber() && d.Module == w.Module && repOf(d.Fields[0].Type) == integer
+	return d != nil && d.IsNumber() && repOf(d.Fields[0].Type) == integer
 }
 
 // isPlainNumber reports whether x has a type whose objects are one integer and no more.
@@ -96,7 +96,9 @@ func (w *wordLoop) unpack(x sema.Expr) (word ir.Expr, store func(ir.Expr) ir.Stm
 		// Every object of the type but its null has the one header, so only the number needs storing.
 		object := w.convert(outer, held, want)
 		w.guards = append(w.guards, ir.Not(pure(dot(object, "IsNull"))))
-		outer = dot(object, w.fieldNames(want.layout.Fields[0]).Name)
+		outer = w.readField(object, want.layout.Fields[0], x.Info().Span)
+		w.guards = append(w.guards, pure(dot(outer, "IsSmall")))
+		return pure(dot(outer, "Small")), func(word ir.Expr) ir.Stmt { return w.setNumber(object, want.layout, pure(w.rt("NewInt"), word)) }
 	default:
 		w.giveUp()
 	}

@@ -33,6 +33,9 @@ type Names struct {
 	procs    map[*sema.Proc]*Proc
 	globals  map[*sema.Global]Global
 	others   map[sema.Definition]string
+
+	linkPlaces map[*sema.Module]map[*sema.Field]string
+
 	// Errors holds the names given with go: that cannot be had.
 	Errors frontend.Diagnostics
 }
@@ -54,7 +57,7 @@ type Global struct {
 func New() *Names {
 	return &Names{
 		scopes: map[*sema.Module]scope{}, linkages: map[*sema.Module]scope{}, types: map[*sema.Decl]*Type{}, procs: map[*sema.Proc]*Proc{},
-		globals: map[*sema.Global]Global{}, others: map[sema.Definition]string{},
+		globals: map[*sema.Global]Global{}, others: map[sema.Definition]string{}, linkPlaces: map[*sema.Module]map[*sema.Field]string{},
 	}
 }
 
@@ -107,7 +110,7 @@ func (n *Names) module(m *sema.Module) scope {
 	if s, ok := n.scopes[m]; ok {
 		return s
 	}
-	s := newScope(append(types.Universe.Names(), "init", "main", "rt", Linkage, LinkageType, UseCopies, Spares)...)
+	s := newScope(append(types.Universe.Names(), "init", "main", "rt", Linkage, LinkageType, UseCopies, Spares, Fingerprint)...)
 	n.scopes[m] = s
 	var defs []sema.Definition
 	for _, file := range m.Files {

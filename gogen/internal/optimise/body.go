@@ -20,6 +20,7 @@ type body struct {
 	calls      []*sema.Call // of other bodies
 	callsLeft  int          // of procedures and slots, after inlining
 	looped     map[*sema.Call]bool
+	reliesOn   []*sema.Module // whose code or tables it has looked into
 
 	gains, gainsInLoop bool
 	score              int // how many places gain, to compare with the general body
@@ -66,13 +67,22 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 	if len(known) > 0 {
 		o.budget -= o.shapeOf(f).size
 		if o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
-			return o.bodyFor(p, make([]*Known, len(types)), make([]view, len(views)))
+			return o.generalBody(p)
 		}
 		o.perProc[p]++
 	}
 	b := o.newBody(f, known, views)
 	b.proc, b.types, o.bodies[key] = p, types, b
+	b.start.relyOn(p.Module)
+	if p.Module != o.module {
+		o.general[p] = o.generalBody(p)
+	}
 	return b
+}
+
+// generalBody returns the copy of p for any types.
+func (o *optimiser) generalBody(p *sema.Proc) *body {
+	return o.bodyFor(p, make([]*Known, len(p.Function.Formals)), make([]view, len(tableVars(p.Function))))
 }
 
 // tableVars returns all the tables that f takes: its own, and then the formals that are types.

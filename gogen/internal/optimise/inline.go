@@ -98,22 +98,26 @@ func (s *specialiser) returning(x *sema.Return) sema.Expr {
 
 func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	call := &sema.Call{ExprInfo: s.info(x), Proc: x.Proc, Args: s.exprs(x.Args), Tables: s.exprs(x.Tables)}
-	p, f := x.Proc, x.Proc.Function
+	p := x.Proc
 	if p.Primitive != "" {
 		return s.primitive(x, call)
 	}
-	if p.Module != s.module || s.shapeOf(f).callsGo {
+	if !s.canRead(p) {
 		s.body.callsLeft++
 		return call
 	}
-	types := make([]*Known, len(call.Args))
+	f, types := p.Function, make([]*Known, len(call.Args))
 	for i, arg := range call.Args {
 		types[i] = s.kinds[arg]
 	}
 	if inTail && s.closesTailCycle(p) || s.mayInline(f, inTail) {
-		return s.inline(call, f, s.nested(bindRoots(f, types)), slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
+		inner := s.nested(bindRoots(f, types))
+		return s.inline(call, p.Module, f, inner, slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
 	s.body.callsLeft++
+	if !s.canCopy(p) {
+		return call
+	}
 	var views []view
 	for _, table := range slices.Concat(call.Tables, call.Args) {
 		if table.Info().Types[0].Table() != nil {
@@ -151,7 +155,7 @@ func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
 	sema.Inspect(f.Body, func(x sema.Expr) bool {
 		switch x := x.(type) {
 		case *sema.Call:
-			if x.Proc.Primitive == "" && x.Proc.Module != o.module {
+			if x.Proc.Primitive == "" && !o.canRead(x.Proc) {
 				size += unfit
 			} else if x.Proc.Primitive == "" {
 				size += o.arithmeticSize(x.Proc.Function, depth+1)
@@ -173,7 +177,7 @@ func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
 func (s *specialiser) closesTailCycle(p *sema.Proc) bool {
 	var leadsBack func(p *sema.Proc, steps int) bool
 	leadsBack = func(p *sema.Proc, steps int) bool {
-		if p.Module != s.module || p.Primitive != "" || s.isOpen(p.Function) {
+		if p.Primitive != "" || !s.canRead(p) || s.isOpen(p.Function) {
 			return false
 		}
 		sh := s.shapeOf(p.Function)
@@ -188,8 +192,8 @@ func (s *specialiser) closesTailCycle(p *sema.Proc) bool {
 	return true
 }
 
-// inline returns the code of f for a call with the given operands, which inner rewrites.
-func (s *specialiser) inline(call sema.Expr, f *sema.Function, inner *specialiser, operands []sema.Expr, inputs []*sema.Var, inTail bool) sema.Expr {
+// inline returns the code of f, from the module home, for a call with the given operands. inner rewrites it.
+func (s *specialiser) inline(call sema.Expr, home *sema.Module, f *sema.Function, inner *specialiser, operands []sema.Expr, inputs []*sema.Var, inTail bool) sema.Expr {
 	info := call.Info()
 	var steps []sema.Expr
 	for i, input := range inputs {
@@ -211,6 +215,8 @@ func (s *specialiser) inline(call sema.Expr, f *sema.Function, inner *specialise
 	s.budget -= s.shapeOf(f).size / 4
 	code := inner.withCompanions(inputs, f.Body)
 	s.inlining = s.inlining[:len(s.inlining)-1]
+	s.relyOn(home)
+	s.blame(info.Span, home, code)
 	if len(info.Types) == 0 && !code.Info().Never {
 		// Its last form may have a value, which the procedure drops.
 		code = sequence(info.Span, code, &sema.Values{ExprInfo: valued(info.Span)})
@@ -245,7 +251,7 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	table := &sema.Var{Name: root.Name, Type: call.Table.Info().Types[0]}
 	inner.replace(root.Self, s.rootTable(x.Span, k, root, func() sema.Expr { return inner.replaced[table]() }))
 	before := s.body.callsLeft
-	code := s.inline(call, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
+	code := s.inline(call, root.Module, adapter, inner, append(call.Args, call.Table), append(slices.Clip(adapter.Formals), table), inTail)
 	// A direct call costs about what one through a table does. The gain is in making none, where
 	// the operation is so quick that a call would matter.
 	if s.body.callsLeft == before && s.isLight(k, 0) {
@@ -254,11 +260,11 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	return code
 }
 
-// canCall reports whether this module's Go can name everything that f calls.
+// canCall reports whether this module's Go can name or copy everything that f calls.
 func (s *specialiser) canCall(f *sema.Function) (ok bool) {
 	ok = true
 	sema.Inspect(f.Body, func(x sema.Expr) bool {
-		if call, isCall := x.(*sema.Call); isCall && call.Proc.Module != s.module && call.Proc.Internal {
+		if call, isCall := x.(*sema.Call); isCall && !s.canName(&call.Proc.Header) && !s.canRead(call.Proc) {
 			ok = false
 		}
 		return ok
@@ -272,11 +278,13 @@ func (s *specialiser) dist(x *sema.Dist) sema.Expr {
 	if x.Member == nil {
 		return result
 	}
-	_, f := s.filler(s.kinds[result.Table], s.viewOf(result.Table), x.Member)
+	filled, f := s.filler(s.kinds[result.Table], s.viewOf(result.Table), x.Member)
 	if f == nil {
 		return result
 	}
-	if call := tailCallOf(f.Body); call != nil {
+	s.relyOn(filled.Owner.Module)
+	if call := tailCallOf(f.Body); call != nil && s.accessTo(call.Proc.Module) >= Open {
+		s.relyOn(call.Proc.Module)
 		f = call.Proc.Function
 	}
 	if ret, ok := f.Body.(*sema.Return); ok {
@@ -317,7 +325,7 @@ func (s *specialiser) primitive(x, call *sema.Call) sema.Expr {
 		}
 		for i, arg := range call.Args {
 			k := s.kinds[arg]
-			if null, ok := arg.(*sema.Dist); ok && null.Member == nil && isAtom(null.Table) && k != nil && k.Decl.HasTable() && !k.Decl.GivesNull(-1) {
+			if null, ok := arg.(*sema.Dist); ok && null.Member == nil && isAtom(null.Table) && k != nil && s.isOpenType(k.Decl) && !k.Decl.GivesNull(-1) {
 				other := call.Args[1-i]
 				s.kinds[other] = k
 				return &IsNull{call.ExprInfo, other, k.Decl}

@@ -76,6 +76,8 @@ type roots map[any]*Known
 // evaluate returns what is known of an exact type, or nil.
 func (o *optimiser) evaluate(x sema.Exact, known roots) *Known {
 	switch {
+	case x.Decl != nil && !o.canName(&x.Decl.Header):
+		return nil
 	case x.Decl != nil && x.Decl.Builtin != sema.FunctionType && (x.Decl.Layout != nil || !x.Decl.HasTable()):
 		params := make([]*Known, len(x.Args))
 		for i, arg := range x.Args {
@@ -164,7 +166,7 @@ func (v view) key(d *sema.Decl) (key string) {
 // filler returns the only way in which the slot or distinguished object m is filled, or nil.
 // The type or extension that fills it is the owner of the member returned.
 func (o *optimiser) filler(k *Known, v view, m *sema.Member) (*sema.Member, *sema.Function) {
-	for v.root != nil {
+	for v.root != nil && o.canName(&v.root.Header) && o.accessTo(v.root.Module) >= Open {
 		m = v.inRoot(m)
 		if fill := v.root.Filled(m); fill != nil {
 			if len(fill.Choices) != 1 {

@@ -64,7 +64,7 @@ func (c *Copy) LinkOf(x *sema.New) int {
 	for i, value := range slices.Backward(x.Values) {
 		if call, ok := value.(*sema.Call); ok && c.Calls[call] == c {
 			stored := x.Fields[i].Stored
-			if layout.Module == c.Of.Module && stored.Owner == layout && stored.Type.Decl().Layout == layout &&
+			if c.planner.isOpenType(x.Decl) && len(x.Decl.Fields) == len(layout.Fields) && IsLink(stored) &&
 				c.Function.Results[0].Decl().Layout == layout {
 				return i
 			}
@@ -97,3 +97,6 @@ func PrimitiveOf(x sema.Expr) *primitive.Primitive {
 	}
 	return nil
 }
+
+// IsLink reports whether a stored field points to another struct like the one that has it.
+func IsLink(f *sema.Field) bool { return f.Owner.Layout == f.Owner && f.Type.Decl().Layout == f.Owner }

@@ -5,7 +5,8 @@
 // The passes work on the typed tree, in this order:
 //
 //   - specialise.go copies each procedure for the types that its callers are known to have, so that
-//     table calls become direct, and inline.go opens up the small ones.
+//     table calls become direct, and inline.go opens up the small ones. imported.go says which
+//     procedures of other modules they may treat so.
 //   - postpone.go computes a pure operand after a recursive one instead of before it.
 //   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
 //     of a copy that update them in place or keep them for reuse.
@@ -34,6 +35,8 @@ type Plan struct {
 	Recycled []*sema.Decl
 	// Holdings says how to hold the variables that are no ordinary objects.
 	Holdings map[*sema.Var]Holding
+	// ReliesOn lists the other modules that the copies are right for only as they are now.
+	ReliesOn []*sema.Module
 
 	kinds map[any]*Known
 }
@@ -72,6 +75,7 @@ type Copy struct {
 	// Frees gives the objects that are dead once the operands of a result have been evaluated.
 	Frees map[*sema.Return][]*sema.Var
 
+	planner *optimiser
 	body    *body
 	levels  []level // of the arguments
 	result  level
@@ -157,6 +161,11 @@ type optimiser struct {
 	module *sema.Module
 	plan   *Plan
 
+	access             func(*sema.Module) Access
+	accesses           map[*sema.Module]Access
+	portabilities      map[*sema.Proc]*portability
+	portable, copyable map[*sema.Proc]bool
+
 	known     map[string]*Known
 	knownList []*Known
 	inherited map[knownParam]*Known
@@ -175,10 +184,12 @@ type optimiser struct {
 	stale    []*Copy // to be followed again
 }
 
-// Module plans the copies of a module.
-func Module(m *sema.Module) *Plan {
+// Module plans the copies of a module. access says how far they may rely on each other module.
+func Module(m *sema.Module, access func(*sema.Module) Access) *Plan {
 	o := &optimiser{
 		module: m, budget: baseBudget,
+		access: access, accesses: map[*sema.Module]Access{}, portabilities: map[*sema.Proc]*portability{},
+		portable: map[*sema.Proc]bool{}, copyable: map[*sema.Proc]bool{},
 		plan: &Plan{
 			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
 			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
@@ -219,7 +230,7 @@ func (o *optimiser) procedures() (procs []*sema.Proc) {
 
 // isPublic reports whether other packages can call p.
 func (o *optimiser) isPublic(p *sema.Proc) bool {
-	return p != nil && o.module.Main == nil && !p.Internal
+	return p != nil && p.Module == o.module && o.module.Main == nil && !p.Internal
 }
 
 // seed asks for a copy of each procedure as it stands. A library cannot see its callers, so it also
@@ -235,7 +246,7 @@ func (o *optimiser) seed(procs []*sema.Proc) {
 	}
 	for _, p := range procs {
 		f := p.Function
-		o.general[p] = o.bodyFor(p, make([]*Known, len(f.Formals)), make([]view, len(tableVars(f))))
+		o.general[p] = o.generalBody(p)
 		for _, k := range named {
 			if !o.isPublic(p) || len(f.Tables) != 1 || len(tableVars(f)) != 1 {
 				continue

@@ -18,7 +18,7 @@ const (
 	deep           // and the linked objects in the other fields of all those
 )
 
-// isList reports whether objects of type k can be owned: they are pointers to this module's structs,
+// isList reports whether objects of type k can be owned: they are pointers to structs that this module may write,
 // link to others of their type, and never change.
 func (o *optimiser) isList(k *Known) bool {
 	if k == nil || k.Decl.Layout == nil {
@@ -28,7 +28,7 @@ func (o *optimiser) isList(k *Known) bool {
 		return answer
 	}
 	d, links := k.Decl, false
-	ok := d.Layout.Module == o.module && len(d.Fields) == len(d.Layout.Fields) && !d.GivesNull(-1)
+	ok := o.isOpenType(d) && len(d.Fields) == len(d.Layout.Fields) && !d.GivesNull(-1)
 	for i, f := range d.Fields {
 		isLink := IsSelfField(f)
 		ok, links = ok && !f.Mutable && f.Stored.Missing == nil && !(isLink && d.GivesNull(i)), links || isLink

@@ -153,7 +153,7 @@ func (o *optimiser) isTotal(x sema.Expr) bool {
 
 // hasPlainNull reports whether the null of k is made without running any of the program's code.
 func (o *optimiser) hasPlainNull(k *Known, depth int) bool {
-	if k == nil || depth > maxDepth || k.Decl.GivesNull(-1) {
+	if k == nil || depth > maxDepth || k.Decl.HasTable() && !o.isOpenType(k.Decl) || k.Decl.GivesNull(-1) {
 		return false
 	}
 	for i, f := range k.Decl.Fields {

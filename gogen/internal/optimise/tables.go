@@ -68,7 +68,9 @@ func (h *host) hoist(root *sema.Var, key, name string, x sema.Expr) sema.Expr {
 	if h.hoisted[key] == nil {
 		v := &sema.Var{Name: name, Type: x.Info().Types[0], Made: true, Captured: root.Captured}
 		h.hoisted[key], h.views[v], h.kinds[v], h.formals[v] = v, h.viewOf(x), h.kinds[x], h.formals[root]
-		root.Companions = append(root.Companions, binding(v, x))
+		lookup := binding(v, x)
+		lookup.Span = h.body.source.Body.Info().Span // x may come from inlined code
+		root.Companions = append(root.Companions, lookup)
 	}
 	return h.read(x.Info().Span, h.hoisted[key])
 }

@@ -117,7 +117,7 @@ func (o *optimiser) variant(b *body, levels []level) *Copy {
 		return o.variant(b, make([]level, len(levels)))
 	}
 	c := &Copy{
-		Of: b.proc, Function: b.function, Types: b.types, Tables: b.tables, body: b, levels: levels, result: o.settle(b.resultType, deep),
+		Of: b.proc, Function: b.function, Types: b.types, Tables: b.tables, planner: o, body: b, levels: levels, result: o.settle(b.resultType, deep),
 		Calls: map[*sema.Call]*Copy{}, Reuses: map[*sema.New]*sema.Var{}, Frees: map[*sema.Return][]*sema.Var{},
 	}
 	for _, l := range levels {

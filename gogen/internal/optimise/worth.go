@@ -19,8 +19,7 @@ func (o *optimiser) assemble(slots []slotBody) {
 			return
 		}
 		kept[c] = true
-		// A call of a copy that gains nothing goes to the plain procedure.
-		maps.DeleteFunc(c.Calls, func(_ *sema.Call, callee *Copy) bool { return !callee.gains })
+		maps.DeleteFunc(c.Calls, func(_ *sema.Call, callee *Copy) bool { return o.plainWillDo(callee) })
 		c.Overwrites = len(c.Reuses) > 0 || len(c.Frees) > 0
 		for _, callee := range c.Calls {
 			c.Overwrites = c.Overwrites || slices.Contains(callee.Owns, true)
@@ -28,7 +27,7 @@ func (o *optimiser) assemble(slots []slotBody) {
 		}
 	}
 	for _, b := range o.bodyList {
-		if c := b.variants[0]; o.standsIn(c) {
+		if c := b.variants[0]; o.standsIn(c) && b.proc.Module == o.module {
 			o.plan.General[b.proc] = c
 			keep(c)
 		} else if o.isPublic(b.proc) && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
@@ -53,10 +52,22 @@ func (o *optimiser) assemble(slots []slotBody) {
 		}
 	}
 	o.findSpares()
+	o.findReliance(kept)
+}
+
+// plainWillDo reports whether a call of c can go to its procedure at no loss. Another module's
+// procedure hands over to a copy of its own, and an internal one cannot be called from here.
+func (o *optimiser) plainWillDo(c *Copy) bool {
+	if c.Of.Module == o.module {
+		return !c.gains
+	}
+	return !c.Of.Internal && (!c.gains || o.standsIn(c))
 }
 
 // standsIn reports whether the plain procedure hands over to c, so that its callers need no copies.
-func (o *optimiser) standsIn(c *Copy) bool { return c.hot && c == o.generalCopy(c) }
+func (o *optimiser) standsIn(c *Copy) bool {
+	return c.hot && c == o.generalCopy(c) && o.canName(&c.Of.Header)
+}
 
 // generalCopy returns the copy of c's procedure that knows and owns nothing, or nil.
 func (o *optimiser) generalCopy(c *Copy) *Copy {
@@ -171,7 +182,10 @@ func (o *optimiser) findSpares() {
 			}
 		}
 	}
-	o.plan.Recycled = slices.DeleteFunc(o.ownTypes(), func(d *sema.Decl) bool { return !slices.Contains(o.plan.Recycled, d) })
+	slices.SortFunc(o.plan.Recycled, func(a, b *sema.Decl) int {
+		return cmp.Or(cmp.Compare(a.Module.Path, b.Module.Path), cmp.Compare(a.Name, b.Name))
+	})
+	o.plan.Recycled = slices.Compact(o.plan.Recycled)
 	var takers []*Copy
 	for _, c := range o.plan.Copies {
 		c.Spares = len(c.Frees) > 0

@@ -156,6 +156,10 @@ func modOf1000003() *ModTable {
 
 var modOf1000003Once rt.Once[ModTable]
 
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0x2c0ed2043b90a87c
+
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
 

@@ -59,6 +59,10 @@ func ParityMul(a, b *Parity) *Parity {
 
 // Main is the program.
 func Main() {
+	if useCopies {
+		mainFast()
+		return
+	}
 	rt.Writeln(rings.IntegerRingType.Of(rt.IntegerType).RingTable.RingOrbitInteger(rt.NewInt(1).Value(), rt.NewInt(1).Value(), rt.NewInt(5))) // => 458330
 	rt.Writeln(rings.ModType.Of(rings.Thousand_).RingTable.RingOrbitInteger(
 		rings.Residue(rt.NewInt(1)).Value(),

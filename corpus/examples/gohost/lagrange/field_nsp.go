@@ -188,6 +188,10 @@ func residueShow(residue *ResidueTable, a Residue) string {
 	return a.rep.Value().String()
 }
 
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0x74e532b14036afaa
+
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
 

@@ -161,6 +161,10 @@ func modOf1000() *ModTable {
 
 var modOf1000Once rt.Once[ModTable]
 
+// IfChangedRunNewspeakGen identifies this version of the module's source.
+// It is for generated packages that have inlined some of it.
+const IfChangedRunNewspeakGen = 0xc09eecc16684b8fd
+
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
 

@@ -78,11 +78,18 @@ func (d describer) state(subject, fact string, weaker ...string) {
 	}
 }
 
+// fingerprint is the one constant whose value is meant to change, with each version of a module.
+const fingerprint = "IfChangedRunNewspeakGen"
+
 func (d describer) object(name string, object types.Object) {
 	spelling := d.names.speller()
 	switch object := object.(type) {
 	case *types.Const:
-		d.state(name, "const "+spelling.of(object.Type())+" = "+object.Val().ExactString())
+		value := " = " + object.Val().ExactString()
+		if object.Name() == fingerprint {
+			value = ""
+		}
+		d.state(name, "const "+spelling.of(object.Type())+value)
 	case *types.Func:
 		d.state(name, spelling.of(object.Type()))
 	case *types.Var:

@@ -1,0 +1,85 @@
+package lower
+
+// This file lowers the two sides of specialising across modules: what a library offers to its
+// importers, and the guards that tie an importer to the versions that it took code from.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/gogen/internal/ir"
+	"github.com/newspeak-go/newspeak/gogen/internal/naming"
+	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// Versions says how modules are told from other versions of themselves.
+type Versions struct {
+	Fingerprint func(*sema.Module) uint64
+	// Offered is set if importers may take in the code of the module being lowered.
+	Offered bool
+}
+
+func (m *module) fingerprintOf(of *sema.Module) ir.Expr {
+	return ir.Number(fmt.Sprintf("0x%016x", m.versions.Fingerprint(of)))
+}
+
+func (m *module) fingerprintDecl() ir.Decl {
+	doc := []string{
+		naming.Fingerprint + " identifies this version of the module's source.",
+		"It is for generated packages that have inlined some of it.",
+	}
+	return &ir.VarDecl{Origin: ir.Origin{Above: doc}, Name: naming.Fingerprint, Value: m.fingerprintOf(m.Module), Constant: true}
+}
+
+// guards returns constants that Go refuses unless each module that the plan relies on is as it was.
+// The difference of two fingerprints is negated, and only 0 is then a uint.
+func (m *module) guards() (decls []ir.Decl) {
+	for _, other := range m.plan.ReliesOn {
+		doc := fmt.Sprintf("Code of %s is inlined in this package. If this line does not compile, run newspeak gen.", other.Name)
+		difference := &ir.Binary{X: m.in(other, naming.Fingerprint), Op: "^", Y: m.fingerprintOf(other)}
+		decls = append(decls, &ir.VarDecl{
+			Origin: ir.Origin{Above: []string{doc}}, Name: "_", Constant: true,
+			Type: ir.Name{Name: "uint"}, Value: &ir.Unary{Op: "-", X: difference},
+		})
+	}
+	return decls
+}
+
+// linkPlaces returns the methods through which importers reach the links of d's objects.
+func (m *module) linkPlaces(d *sema.Decl) (decls []ir.Decl) {
+	if !m.versions.Offered || d.Internal {
+		return nil
+	}
+	for _, f := range d.Fields {
+		if x := m.receiver(d); optimise.IsLink(f) {
+			decls = append(decls, briefly(m.linkageReceiver(), m.names.LinkPlace(f), pointerTo(x.Type), m.placeOfLink(x, f), x))
+		}
+	}
+	return decls
+}
+
+// placeOfLink returns the address of a field that links one object to the next.
+func (m *module) placeOfLink(object ir.Expr, f *sema.Field) ir.Expr {
+	if home := f.Owner.Module; home != m.Module {
+		return pure(dot(m.in(home, naming.Linkage), m.names.LinkPlace(f)), object)
+	}
+	return addressOf(dot(object, m.fieldNames(f).Name))
+}
+
+// importedDecls returns the copies of other modules' procedures, and the spare lists of their types.
+func (m *module) importedDecls() (decls []ir.Decl) {
+	for _, d := range m.plan.Recycled {
+		if d.Module != m.Module {
+			decls = append(decls, m.spareMethods(d)...)
+		}
+	}
+	imported := slices.DeleteFunc(slices.Clone(m.plan.Copies), func(c *optimise.Copy) bool { return c.Of.Module == m.Module })
+	// In the order of their names, an edit that needs one more moves none of the others.
+	slices.SortStableFunc(imported, func(a, b *optimise.Copy) int { return cmp.Compare(m.copyName(a), m.copyName(b)) })
+	for _, c := range imported {
+		decls = append(decls, m.copyDecl(c)...)
+	}
+	return decls
+}
