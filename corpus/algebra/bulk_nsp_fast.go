@@ -19,60 +19,35 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() && c.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
 				cWord := c.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := rt.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						x := w
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
 							break
 						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						y := w2
-						w3, ok3 := rt.MulSmall(cWord, y)
-						if !ok3 {
-							break
-						}
-						y2 := w3
-						w4, ok4 := rt.AddSmall(x, y2)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -81,8 +56,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
 			y2 := c.Mul(y)
-			value := x.Add(y2).Value()
-			target.Set(i.Add(rt.NewInt(k)), value)
+			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
 		}
 	}
 }
@@ -144,8 +118,7 @@ func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source 
 	k := i
 	for c := range source.All() {
 		x := target.IntAt(k)
-		value := x.Add(c.Int()).Value()
-		target.Set(k, value)
+		target.Set(k, x.Add(c.Int()).Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -165,8 +138,7 @@ func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *r
 		} else {
 			value = sum.Sub(zmodn.N)
 		}
-		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
-		target.Set(k, value2)
+		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -186,8 +158,7 @@ func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *r
 		} else {
 			value = sum.Sub(zmodp.N)
 		}
-		value2 := Zmodn{Object: zmodp.Header(), residue: value}.Value()
-		target.Set(k, value2)
+		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -207,8 +178,7 @@ func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vec
 		} else {
 			value = difference
 		}
-		value2 := Zmodn{Object: zmodn.Header(), residue: value}.Value()
-		target.Set(k, value2)
+		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -228,8 +198,7 @@ func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vec
 		} else {
 			value = difference
 		}
-		value2 := Zmodn{Object: zmodp.Header(), residue: value}.Value()
-		target.Set(k, value2)
+		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }

@@ -126,8 +126,7 @@ func isPlainFast(t *rt.Type) bool {
 			value := t2.Restricts(PolyType.Get()) || t2.Restricts(MPolyType.Get())
 			ok2 = !value
 		}
-		ok3 := ok2
-		if ok3 {
+		if ok2 {
 			var value *rt.Type
 			if t.Restricts(ConstructionType.Get()) {
 				value = ConstructionType.Of(t).Ring.Type
@@ -136,9 +135,9 @@ func isPlainFast(t *rt.Type) bool {
 			} else {
 				value = rt.ObjectType
 			}
-			ok3 = t == namesPolynomialsInTypeNamesSymbol(value, sortForVectorSymbol(ownNames(t)), rt.Symbol("lex"))
+			ok2 = t == namesPolynomialsInTypeNamesSymbol(value, sortForVectorSymbol(ownNames(t)), rt.Symbol("lex"))
 		}
-		ok = ok3
+		ok = ok2
 	}
 	return ok
 }
@@ -234,11 +233,9 @@ func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 		ok2 := a.length.Equal(b.length)
 		if ok2 {
 			left, _ := listSetAfterCommonPrefixForListSymbol(list, a, b)
-			value5 := left.length.Equal(rt.NewInt(0))
-			ok2 = value5
+			ok2 = left.length.Equal(rt.NewInt(0))
 		}
-		value5 := ok2
-		ok = value5
+		ok = ok2
 	}
 	if ok {
 		var value3 *rt.Type
@@ -290,51 +287,47 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 	ok := a.length.Equal(b.length)
 	if ok {
 		left, _ := listSetAfterCommonPrefixForListSymbol(list, a, b)
-		value6 := left.length.Equal(rt.NewInt(0))
-		ok = value6
+		ok = left.length.Equal(rt.NewInt(0))
 	}
-	value6 := ok
-	if !value6 {
+	if !ok {
 		value3 = namesUnited(mine, yours)
 	} else {
 		others2 := sortForVectorSymbol(yours)
-		value7 := AsList(ListType.Art(yours.Type().Param(0)).Null())
-		a2 := listPrependAllVectorListFast(ListType.Of(value7.Type()), yours, value7)
-		value8 := AsList(ListType.Art(others2.Type().Param(0)).Null())
-		b2 := listPrependAllVectorListFast(ListType.Of(value8.Type()), others2, value8)
+		value6 := AsList(ListType.Art(yours.Type().Param(0)).Null())
+		a2 := listPrependAllVectorListFast(ListType.Of(value6.Type()), yours, value6)
+		value7 := AsList(ListType.Art(others2.Type().Param(0)).Null())
+		b2 := listPrependAllVectorListFast(ListType.Of(value7.Type()), others2, value7)
 		list2 := listOfSymbol()
 		ok2 := a2.length.Equal(b2.length)
 		if ok2 {
 			left, _ := listSetAfterCommonPrefixForListSymbol(list2, a2, b2)
-			value9 := left.length.Equal(rt.NewInt(0))
-			ok2 = value9
+			ok2 = left.length.Equal(rt.NewInt(0))
 		}
-		value9 := ok2
-		if !value9 {
+		if !ok2 {
 			value3 = namesUnited(yours, mine)
 		} else {
 			value3 = sortForVectorSymbol(namesUnited(mine, yours))
 		}
 	}
+	var value6 rt.Symbol
 	var value7 rt.Symbol
-	var value8 rt.Symbol
 	if s.Restricts(MPolyType.Get()) {
-		value8 = MPolyType.Of(s).Order
-	} else {
-		value8 = rt.Symbol("lex")
-	}
-	if value8 == rt.Symbol("lex") {
-		if t.Restricts(MPolyType.Get()) {
-			value7 = MPolyType.Of(t).Order
-		} else {
-			value7 = rt.Symbol("lex")
-		}
-	} else if s.Restricts(MPolyType.Get()) {
 		value7 = MPolyType.Of(s).Order
 	} else {
 		value7 = rt.Symbol("lex")
 	}
-	return namesPolynomialsInTypeNamesSymbol(ring, value3, value7)
+	if value7 == rt.Symbol("lex") {
+		if t.Restricts(MPolyType.Get()) {
+			value6 = MPolyType.Of(t).Order
+		} else {
+			value6 = rt.Symbol("lex")
+		}
+	} else if s.Restricts(MPolyType.Get()) {
+		value6 = MPolyType.Of(s).Order
+	} else {
+		value6 = rt.Symbol("lex")
+	}
+	return namesPolynomialsInTypeNamesSymbol(ring, value3, value6)
 }
 
 // withoutFast is without, optimised.

@@ -27,11 +27,9 @@ func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOp
 		ok2 := a2.length.Equal(b.length)
 		if ok2 {
 			left, _ := listSetAfterCommonPrefixForListSymbol(list, a2, b)
-			value3 := left.length.Equal(rt.NewInt(0))
-			ok2 = value3
+			ok2 = left.length.Equal(rt.NewInt(0))
 		}
-		value3 := ok2
-		ok = value3
+		ok = ok2
 	}
 	if !ok {
 		panic(rt.NewError(r, "does not have the derivative of", differentialOperator.Ring.Type))
@@ -52,9 +50,8 @@ func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOp
 		value2 := rt.NarrowIf(value, value.Type() == t2, "t")
 		items.Push(value2)
 	}
-	coefficients := items
 	t2 := PolyType.Art(t.Ring.Type.Value(), t.Variable.Value())
-	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
+	v := items.Slice(rt.NewInt(0), items.Length())
 	value := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(v)}
 	return (&DifferentialOperator{Object: t.Header(), terms: value}).Value()
 }
@@ -64,22 +61,20 @@ func hasNameFast(t *rt.Type, name rt.Symbol) bool {
 	for t.Restricts(RingType.Get()) {
 		names := ownNames(t)
 		value := setIndexOfVectorForSymbol(name, names).Less(names.Length())
-		ok := value
-		if !ok {
+		if !value {
 			value2 := RingType.Of(t).Generator(RingType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get(), name)
-			m := value2
 			var value3 bool
-			switch m.Tag() {
+			switch value2.Tag() {
 			case prelude.MaybeJust:
 				value3 = true
 			case prelude.MaybeFailed:
 				value3 = false
 			default:
-				panic(rt.NullVariant(m.Object))
+				panic(rt.NullVariant(value2.Object))
 			}
-			ok = value3
+			value = value3
 		}
-		if ok {
+		if value {
 			return true
 		}
 		var value2 *rt.Type
@@ -121,8 +116,7 @@ func namesIsSameNamesFast(names, others *rt.Vector) bool {
 	ok := a.length.Equal(b.length)
 	if ok {
 		left, _ := listSetAfterCommonPrefixForListSymbol(list, a, b)
-		value3 := left.length.Equal(rt.NewInt(0))
-		ok = value3
+		ok = left.length.Equal(rt.NewInt(0))
 	}
 	return ok
 }

@@ -17,12 +17,10 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 	if x.Type().Restricts(FractionType.Get()) {
 		t2 := t.Type
-		x2 := AsFraction(x).numerator
-		value := carried(t2, x2)
+		value := carried(t2, AsFraction(x).numerator)
 		value2 := rt.NarrowIf(value, value.Type() == t2, "t")
 		t3 := t.Type
-		x3 := AsFraction(x).denominator
-		value3 := carried(t3, x3)
+		value3 := carried(t3, AsFraction(x).denominator)
 		value4 := rt.NarrowIf(value3, value3.Type() == t3, "t")
 		return t.ExactQuotient(value2, value4)
 	}
@@ -53,8 +51,7 @@ func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 		return carried(t.Type, plainer)
 	}
 	if x.Type().Restricts(MatrixType.Get()) {
-		t2 := t.Type
-		panic(rt.NewError("an object of", x.Type(), "has no meaning in", t2))
+		panic(rt.NewError("an object of", x.Type(), "has no meaning in", t.Type))
 	}
 	return ringScalarInObject(t, x)
 }
@@ -76,20 +73,18 @@ func representativeFast(x rt.Value, p rt.Int) rt.Value {
 			ok3 := b.Equal(rt.NewInt(0))
 			if !ok3 {
 				value := edTryQuotientForInteger(b, p)
-				m := value
 				var value2 bool
-				switch m.Tag() {
+				switch value.Tag() {
 				case prelude.MaybeJust:
 					value2 = true
 				case prelude.MaybeFailed:
 					value2 = false
 				default:
-					panic(rt.NullVariant(m.Object))
+					panic(rt.NullVariant(value.Object))
 				}
 				ok3 = value2
 			}
-			value := ok3
-			ok2 = value
+			ok2 = ok3
 		}
 		ok = ok2
 	}
@@ -124,15 +119,14 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 		return t.Zero.Get()
 	}
 	if t.Type.Restricts(MPolyType.Get()) && namesLackingFast(names, MPolyType.Of(t.Type).Variables).Length().Equal(rt.NewInt(0)) && Coerces(coefficients.Type().Param(0).AsType(), MPolyType.Of(t.Type).Ring.Type) {
-		items := rt.NewVector(rt.IntegerType)
+		places := rt.NewVector(rt.IntegerType)
 		for name := range MPolyType.Of(t.Type).Variables.All() {
-			items.Push(setIndexOfVectorForSymbol(name.Symbol(), names).Value())
+			places.Push(setIndexOfVectorForSymbol(name.Symbol(), names).Value())
 		}
-		places := items
 		first := converted(MPolyType.Of(t.Type).Ring.Type, coefficients)
-		items2 := rt.NewVector(places.Type())
+		items := rt.NewVector(places.Type())
 		for e := range powers.All() {
-			items3 := rt.NewVector(rt.IntegerType)
+			items2 := rt.NewVector(rt.IntegerType)
 			for i := range places.All() {
 				var value rt.Value
 				if i.Int().Less(e.Vector().Length()) {
@@ -140,17 +134,15 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 				} else {
 					value = rt.NewInt(0).Value()
 				}
-				items3.Push(value)
+				items2.Push(value)
 			}
-			value := items3.Value()
-			items2.Push(value)
+			items.Push(items2.Value())
 		}
-		value := items2
-		return mPolyFromTerms(MPolyType.Of(t.Type), first, value).Value()
+		return mPolyFromTerms(MPolyType.Of(t.Type), first, items).Value()
 	}
-	items := rt.NewVector(rt.LazyOf(t.Type))
+	variables := rt.NewVector(rt.LazyOf(t.Type))
 	for name := range names.All() {
-		items.Push(rt.Delay(t.Type, func() rt.Value {
+		variables.Push(rt.Delay(t.Type, func() rt.Value {
 			if !hasNameFast(t.Type, name.Symbol()) {
 				panic(rt.NewError(name, "is not a variable of", t.Type))
 			}
@@ -163,8 +155,7 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 			})
 		}).Value())
 	}
-	variables := items
-	items2 := rt.NewVector(ring.Type)
+	items := rt.NewVector(ring.Type)
 	index := int64(0)
 	for c := range coefficients.All() {
 		if rt.NewInt(index).GreaterEqual(powers.Length()) {
@@ -185,12 +176,10 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 			}
 			index2++
 		}
-		value2 := total
-		items2.Push(value2)
+		items.Push(total)
 		index++
 	}
-	value := items2
-	return vectorRingBalancedSum(value)
+	return vectorRingBalancedSum(items)
 }
 
 // rationalNearestRealFast is rationalNearestReal, optimised.

@@ -17,40 +17,21 @@ func transformTransformedFast(t *transform, u *rt.Vector, size, count rt.Int) *r
 	to := u.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := a.WritableWords()
-			words2 := u.Words()
-			twiceWord := twice
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words2, index) {
-					break
-				}
-				w := uint64(words2[index])
-				x := w
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index2, item := true, iNext, int64(rt.WordMin(x, x-twiceWord))
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
+			aWords := a.WritableWords()
+			uWords := u.Words()
+			if rt.InRange(uWords, i) && rt.InRange(uWords, toWord) && rt.InRange(aWords, i) && rt.InRange(aWords, toWord) {
+				for ; i <= toWord; i++ {
+					uItem := uint64(uWords[i])
+					aWords[i] = int64(rt.WordMin(uItem, uItem-twice))
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		x := u.WordAt(rt.NewInt(i))
-		value := rt.WordMin(x, x-twice)
-		a.SetWord(rt.NewInt(i), value)
+		a.SetWord(rt.NewInt(i), rt.WordMin(x, x-twice))
 	}
 	transformForwardInPlaceFast(t, a, rt.NewInt(0), size, count)
 	return a
@@ -63,46 +44,18 @@ func wordsMultiplyValuesInPlaceFast(a, b *rt.Vector, n rt.Int, p uint64) {
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := a.WritableWords()
-			twiceWord := twice
-			words2 := b.Words()
-			pInverseWord := pInverse
-			pWord := p
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w := uint64(words[index])
-				x := w
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
-					break
-				}
-				w2 := uint64(words2[index2])
-				x2 := w2
-				w3, w4 := rt.MulWide(rt.WordMin(x, x-twiceWord), rt.WordMin(x2, x2-twiceWord))
-				high2 := w3
-				low2 := w4
-				w5, _ := rt.MulWide(low2*pInverseWord, pWord)
-				excess2 := w5
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index3, item := true, iNext, int64(high2-excess2+pWord)
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index3] = item
+			aWords := a.WritableWords()
+			bWords := b.Words()
+			if rt.InRange(aWords, i) && rt.InRange(aWords, toWord) && rt.InRange(bWords, i) && rt.InRange(bWords, toWord) {
+				for ; i <= toWord; i++ {
+					aItem := uint64(aWords[i])
+					bItem := uint64(bWords[i])
+					high, low := rt.MulWide(rt.WordMin(aItem, aItem-twice), rt.WordMin(bItem, bItem-twice))
+					excess, _ := rt.MulWide(low*pInverse, p)
+					aWords[i] = int64(high - excess + p)
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -110,8 +63,7 @@ func wordsMultiplyValuesInPlaceFast(a, b *rt.Vector, n rt.Int, p uint64) {
 		x := a.WordAt(rt.NewInt(i))
 		value := rt.WordMin(x, x-twice)
 		x2 := b.WordAt(rt.NewInt(i))
-		value2 := rt.WordMin(x2, x2-twice)
-		high, low := rt.MulWide(value, value2)
+		high, low := rt.MulWide(value, rt.WordMin(x2, x2-twice))
 		excess, _ := rt.MulWide(low*pInverse, p)
 		a.SetWord(rt.NewInt(i), high-excess+p)
 	}
@@ -124,29 +76,13 @@ func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 		if i.IsSmall() && to.IsSmall() {
 			iWord := i.Small()
 			toWord := to.Small()
-			words := a.WritableWords()
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
+			aWords := a.WritableWords()
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) {
+				for ; iWord <= toWord; iWord++ {
+					aWords[iWord] = 0
 				}
-				w := uint64(0)
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index, item := true, iNext, int64(w)
-				w2 := int64(1)
-				w3, ok := rt.AddSmall(iNext, w2)
-				if !ok {
-					break
-				}
-				iNext = w3
-				iWord = iNext
-				if stores {
-					words[index] = item
-				}
+				i = rt.NewInt(iWord)
 			}
-			i = rt.NewInt(iWord)
 		}
 		if i.Greater(to) {
 			break
@@ -158,50 +94,27 @@ func wordsClearFromInPlaceIntegerFast(a *rt.Vector, start rt.Int) {
 // wordsScaleWordsInPlaceFast is wordsScaleWordsInPlaceIntegerWordWord, optimised.
 func wordsScaleWordsInPlaceFast(a *rt.Vector, n rt.Int, c, m uint64) {
 	ratio, _ := rt.DivWide(c, rt.IntToWord(rt.NewInt(0)), m)
-	ratio2 := ratio
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := a.WritableWords()
-			ratioWord := ratio2
-			cWord := c
-			mWord := m
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w := uint64(words[index])
-				x := w
-				w2, _ := rt.MulWide(x, ratioWord)
-				quotient2 := w2
-				x2 := x*cWord - quotient2*mWord
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index2, item := true, iNext, int64(rt.WordMin(x2, x2-mWord))
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
+			aWords := a.WritableWords()
+			if rt.InRange(aWords, i) && rt.InRange(aWords, toWord) {
+				for ; i <= toWord; i++ {
+					aItem := uint64(aWords[i])
+					high, _ := rt.MulWide(aItem, ratio)
+					x := aItem*c - high*m
+					aWords[i] = int64(rt.WordMin(x, x-m))
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		x := a.WordAt(rt.NewInt(i))
-		quotient, _ := rt.MulWide(x, ratio2)
+		quotient, _ := rt.MulWide(x, ratio)
 		x2 := x*c - quotient*m
-		value := rt.WordMin(x2, x2-m)
-		a.SetWord(rt.NewInt(i), value)
+		a.SetWord(rt.NewInt(i), rt.WordMin(x2, x2-m))
 	}
 }
 
@@ -210,37 +123,16 @@ func wordsRemoveDigitInPlaceFast(residues, digit *rt.Vector, n rt.Int, radix, p 
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := residues.WritableWords()
-			words2 := digit.Words()
-			pWord := p
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w := uint64(words[index])
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
-					break
-				}
-				w2 := uint64(words2[index2])
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index3, item := true, iNext, int64(w-w2+pWord+pWord)
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index3] = item
+			residuesWords := residues.WritableWords()
+			digitWords := digit.Words()
+			if rt.InRange(residuesWords, i) && rt.InRange(residuesWords, toWord) && rt.InRange(digitWords, i) && rt.InRange(digitWords, toWord) {
+				for ; i <= toWord; i++ {
+					residuesItem := uint64(residuesWords[i])
+					digitItem := uint64(digitWords[i])
+					residuesWords[i] = int64(residuesItem - digitItem + p + p)
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -248,8 +140,7 @@ func wordsRemoveDigitInPlaceFast(residues, digit *rt.Vector, n rt.Int, radix, p 
 		residues.SetWord(rt.NewInt(i), residues.WordAt(rt.NewInt(i))-digit.WordAt(rt.NewInt(i))+p+p)
 	}
 	n2 := inverseModFast(rt.IntFromUint64(radix), rt.IntFromUint64(p))
-	value := rt.IntToWord(n2)
-	wordsScaleWordsInPlaceFast(residues, n, value, p)
+	wordsScaleWordsInPlaceFast(residues, n, rt.IntToWord(n2), p)
 }
 
 // vectorWordsReduceDigitsInPlaceFast is vectorWordsReduceDigitsInPlaceIntegerWord, optimised.
@@ -259,54 +150,31 @@ func vectorWordsReduceDigitsInPlaceFast(digits *rt.Vector, n rt.Int, m uint64) *
 	wordsScaleWordsInPlaceFast(sums, n, weight, m)
 	to := digits.Length().Sub(rt.NewInt(1))
 	for j := int64(1); rt.NewInt(j).LessEqual(to); j++ {
-		a := weight
 		b := (*transformPrimesOnDemand()).WordAt(rt.NewInt(j).Sub(rt.NewInt(1)))
-		high, low := rt.MulWide(a, b)
+		high, low := rt.MulWide(weight, b)
 		weight = rt.RemWide(high, low, m)
 		digit := digits.Ref(rt.NewInt(j)).Vector()
 		wordsScaleWordsInPlaceFast(digit, n, weight, m)
 		to2 := n.Sub(rt.NewInt(1))
 		for i := int64(0); ; i++ {
 			if to2.IsSmall() {
-				iWord := i
 				toWord := to2.Small()
-				words := sums.WritableWords()
-				words2 := digit.Words()
-				mWord := m
-				for {
-					iNext := iWord
-					if iNext > toWord {
-						break
-					}
-					index := iNext
-					if !rt.InRange(words, index) {
-						break
-					}
-					w := uint64(words[index])
-					index2 := iNext
-					if !rt.InRange(words2, index2) {
-						break
-					}
-					w2 := uint64(words2[index2])
-					x := w + w2
-					if !rt.InRange(words, iNext) {
-						break
-					}
-					stores, index3, item := true, iNext, int64(rt.WordMin(x, x-mWord))
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index3] = item
+				sumsWords := sums.WritableWords()
+				digitWords := digit.Words()
+				if rt.InRange(sumsWords, i) && rt.InRange(sumsWords, toWord) && rt.InRange(digitWords, i) && rt.InRange(digitWords, toWord) {
+					for ; i <= toWord; i++ {
+						sumsItem := uint64(sumsWords[i])
+						digitItem := uint64(digitWords[i])
+						x := sumsItem + digitItem
+						sumsWords[i] = int64(rt.WordMin(x, x-m))
 					}
 				}
-				i = iWord
 			}
 			if rt.NewInt(i).Greater(to2) {
 				break
 			}
 			x := sums.WordAt(rt.NewInt(i)) + digit.WordAt(rt.NewInt(i))
-			value := rt.WordMin(x, x-m)
-			sums.SetWord(rt.NewInt(i), value)
+			sums.SetWord(rt.NewInt(i), rt.WordMin(x, x-m))
 		}
 	}
 	return sums
@@ -317,45 +185,23 @@ func wordsSubtractWordsInPlaceIntegerWordFast(a, b *rt.Vector, n rt.Int, m uint6
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := a.WritableWords()
-			words2 := b.Words()
-			mWord := m
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w := uint64(words[index])
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
-					break
-				}
-				w2 := uint64(words2[index2])
-				x := w - w2 + mWord
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index3, item := true, iNext, int64(rt.WordMin(x, x-mWord))
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index3] = item
+			aWords := a.WritableWords()
+			bWords := b.Words()
+			if rt.InRange(aWords, i) && rt.InRange(aWords, toWord) && rt.InRange(bWords, i) && rt.InRange(bWords, toWord) {
+				for ; i <= toWord; i++ {
+					aItem := uint64(aWords[i])
+					bItem := uint64(bWords[i])
+					x := aItem - bItem + m
+					aWords[i] = int64(rt.WordMin(x, x-m))
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		x := a.WordAt(rt.NewInt(i)) - b.WordAt(rt.NewInt(i)) + m
-		value := rt.WordMin(x, x-m)
-		a.SetWord(rt.NewInt(i), value)
+		a.SetWord(rt.NewInt(i), rt.WordMin(x, x-m))
 	}
 }
 
@@ -373,100 +219,38 @@ func wordsConvolveDirectlyWordFast(u, v *rt.Vector, m uint64) *rt.Vector {
 			if i.IsSmall() && to2.IsSmall() {
 				iWord := i.Small()
 				toWord := to2.Small()
-				topWord := top
-				highWord := high
-				lowWord := low
-				words := u.Words()
-				words2 := v.Words()
-				kWord := k
-				if rt.IsNarrow(kWord) {
-					for {
-						iNext := iWord
-						topNext := topWord
-						highNext := highWord
-						lowNext := lowWord
-						if iNext > toWord {
-							break
-						}
-						w := topNext
-						top2 := w
-						w2 := highNext
-						high2 := w2
-						w3 := lowNext
-						low2 := w3
-						index := iNext
-						if !rt.InRange(words, index) {
-							break
-						}
-						w4 := uint64(words[index])
-						x := w4
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index2 := kWord - iNext
-						if !rt.InRange(words2, index2) {
-							break
-						}
-						w5 := uint64(words2[index2])
-						y := w5
-						w6, w7 := rt.MulWide(x, y)
-						upper2 := w6
-						under2 := w7
-						w8 := uint64(0)
-						if w8 > 1 {
-							break
-						}
-						w9, w10 := rt.AddCarrySmall(low2, under2, w8)
-						newLow2 := w9
-						carry2 := w10
-						w11, w12 := rt.AddCarrySmall(high2, upper2, carry2)
-						newHigh2 := w11
-						overflow2 := w12
-						w13 := uint64(0)
-						w14, _ := rt.AddCarrySmall(top2, w13, overflow2)
-						newTop2 := w14
-						topNext, highNext, lowNext = newTop2, newHigh2, newLow2
-						w15 := int64(1)
-						w16, ok := rt.AddSmall(iNext, w15)
-						if !ok {
-							break
-						}
-						iNext = w16
-						iWord = iNext
-						topWord = topNext
-						highWord = highNext
-						lowWord = lowNext
+				uWords := u.Words()
+				vWords := v.Words()
+				if rt.InRange(uWords, iWord) && rt.InRange(uWords, toWord) && rt.IsNarrow(k) && rt.IsNarrow(iWord) &&
+					rt.IsNarrow(toWord) && rt.InRange(vWords, k-iWord) && rt.InRange(vWords, k-toWord) {
+					for ; iWord <= toWord; iWord++ {
+						high2, low2 := rt.MulWide(uint64(uWords[iWord]), uint64(vWords[k-iWord]))
+						sum, carry2 := rt.AddCarrySmall(low, low2, 0)
+						sum2, carry3 := rt.AddCarrySmall(high, high2, carry2)
+						sum3, _ := rt.AddCarrySmall(top, 0, carry3)
+						top, high, low = sum3, sum2, sum
 					}
 					i = rt.NewInt(iWord)
-					top = topWord
-					high = highWord
-					low = lowWord
 				}
 			}
 			if i.Greater(to2) {
 				break
 			}
-			top2 := top
-			high2 := high
-			low2 := low
 			x := u.WordAt(i)
 			y := v.WordAt(rt.NewInt(k).Sub(i))
 			upper, under := rt.MulWide(x, y)
-			newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
-			newHigh, overflow := rt.AddCarry(high2, upper, carry)
-			newTop, _ := rt.AddCarry(top2, rt.IntToWord(rt.NewInt(0)), overflow)
+			newLow, carry := rt.AddCarry(low, under, rt.IntToWord(rt.NewInt(0)))
+			newHigh, overflow := rt.AddCarry(high, upper, carry)
+			newTop, _ := rt.AddCarry(top, rt.IntToWord(rt.NewInt(0)), overflow)
 			top, high, low = newTop, newHigh, newLow
 		}
-		top2 := top
-		high2 := high
-		low2 := low
 		var value uint64
-		if top2 == rt.IntToWord(rt.NewInt(0)) {
-			value = high2
+		if top == rt.IntToWord(rt.NewInt(0)) {
+			value = high
 		} else {
-			value = rt.RemWide(top2, high2, m)
+			value = rt.RemWide(top, high, m)
 		}
-		value2 := rt.RemWide(value, low2, m)
+		value2 := rt.RemWide(value, low, m)
 		product.SetWord(rt.NewInt(k), value2)
 	}
 	return product
@@ -479,84 +263,54 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 	at := rt.NewInt(0)
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && at.IsSmall() && width.IsSmall() {
-			iWord := i
 			toWord := to.Small()
 			atWord := at.Small()
-			words := limbs.WritableWords()
-			words2 := u.Words()
+			limbsWords := limbs.WritableWords()
+			uWords := u.Words()
 			widthWord := width.Small()
-			for {
-				iNext := iWord
-				atNext := atWord
-				if iNext > toWord {
-					break
+			if rt.InRange(uWords, i) && rt.InRange(uWords, toWord) {
+				var cells [1]*int64
+				var previous [1]int64
+				var logged int
+				for ; i <= toWord; i++ {
+					j, fits := rt.QuoSmall(atWord, 64)
+					if !fits {
+						break
+					}
+					offset, fits := rt.RemSmall(atWord, 64)
+					if !fits {
+						break
+					}
+					if !rt.InRange(limbsWords, j) {
+						break
+					}
+					limbsItem := uint64(limbsWords[j])
+					uItem := uint64(uWords[i])
+					cells[logged], previous[logged] = &limbsWords[j], limbsWords[j]
+					logged++
+					limbsWords[j] = int64(limbsItem | rt.WordShift(uItem, rt.NewInt(offset)))
+					uItem2 := uint64(uWords[i])
+					difference, fits := rt.SubSmall(offset, 64)
+					if !fits {
+						break
+					}
+					if !rt.InRange(limbsWords, j+1) {
+						break
+					}
+					sum, fits := rt.AddSmall(atWord, widthWord)
+					if !fits {
+						break
+					}
+					limbsWords[j+1] = int64(rt.WordShift(uItem2, rt.NewInt(difference)))
+					atWord = sum
+					logged = 0
 				}
-				w := int64(64)
-				w2, ok := rt.QuoSmall(atNext, w)
-				if !ok {
-					break
+				// Undo the stores of an unfinished iteration.
+				for ; logged > 0; logged-- {
+					*cells[logged-1] = previous[logged-1]
 				}
-				j2 := w2
-				w3 := int64(64)
-				w4, ok2 := rt.RemSmall(atNext, w3)
-				if !ok2 {
-					break
-				}
-				offset2 := w4
-				index := j2
-				if !rt.InRange(words, index) {
-					break
-				}
-				w5 := uint64(words[index])
-				index2 := iNext
-				if !rt.InRange(words2, index2) {
-					break
-				}
-				w6 := uint64(words2[index2])
-				if !rt.InRange(words, j2) {
-					break
-				}
-				stores, index3, item := true, j2, int64(w5|rt.WordShift(w6, rt.NewInt(offset2)))
-				if !rt.IsNarrow(j2) {
-					break
-				}
-				w7 := int64(1)
-				if !rt.IsNarrow(w7) {
-					break
-				}
-				index4 := iNext
-				if !rt.InRange(words2, index4) {
-					break
-				}
-				w8 := uint64(words2[index4])
-				if stores && &words[index3] == &words2[index4] {
-					break
-				}
-				w9 := int64(64)
-				w10, ok3 := rt.SubSmall(offset2, w9)
-				if !ok3 {
-					break
-				}
-				if !rt.InRange(words, j2+w7) {
-					break
-				}
-				stores2, index5, item2 := true, j2+w7, int64(rt.WordShift(w8, rt.NewInt(w10)))
-				w11, ok4 := rt.AddSmall(atNext, widthWord)
-				if !ok4 {
-					break
-				}
-				iNext, atNext = iNext+1, w11
-				iWord = iNext
-				atWord = atNext
-				if stores {
-					words[index3] = item
-				}
-				if stores2 {
-					words[index5] = item2
-				}
+				at = rt.NewInt(atWord)
 			}
-			i = iWord
-			at = rt.NewInt(atWord)
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -578,74 +332,46 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 	at := rt.NewInt(0)
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && at.IsSmall() && width.IsSmall() {
-			iWord := i
 			toWord := to.Small()
 			atWord := at.Small()
-			words := u.WritableWords()
-			maskWord := mask
-			words2 := limbs.Words()
+			uWords := u.WritableWords()
+			limbsWords := limbs.Words()
 			widthWord := width.Small()
-			for {
-				iNext := iWord
-				atNext := atWord
-				if iNext > toWord {
-					break
+			if rt.InRange(uWords, i) && rt.InRange(uWords, toWord) {
+				for ; i <= toWord; i++ {
+					j, fits := rt.QuoSmall(atWord, 64)
+					if !fits {
+						break
+					}
+					offset, fits := rt.RemSmall(atWord, 64)
+					if !fits {
+						break
+					}
+					if !rt.InRange(limbsWords, j) {
+						break
+					}
+					limbsItem := uint64(limbsWords[j])
+					negation, fits := rt.SubSmall(0, offset)
+					if !fits {
+						break
+					}
+					if !rt.InRange(limbsWords, j+1) {
+						break
+					}
+					limbsItem2 := uint64(limbsWords[j+1])
+					difference, fits := rt.SubSmall(64, offset)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(atWord, widthWord)
+					if !fits {
+						break
+					}
+					uWords[i] = int64(mask & (rt.WordShift(limbsItem, rt.NewInt(negation)) | rt.WordShift(limbsItem2, rt.NewInt(difference))))
+					atWord = sum
 				}
-				w := int64(64)
-				w2, ok := rt.QuoSmall(atNext, w)
-				if !ok {
-					break
-				}
-				j2 := w2
-				w3 := int64(64)
-				w4, ok2 := rt.RemSmall(atNext, w3)
-				if !ok2 {
-					break
-				}
-				offset2 := w4
-				index := j2
-				if !rt.InRange(words2, index) {
-					break
-				}
-				w5 := uint64(words2[index])
-				w6, ok3 := rt.SubSmall(0, offset2)
-				if !ok3 {
-					break
-				}
-				if !rt.IsNarrow(j2) {
-					break
-				}
-				w7 := int64(1)
-				if !rt.IsNarrow(w7) {
-					break
-				}
-				index2 := j2 + w7
-				if !rt.InRange(words2, index2) {
-					break
-				}
-				w8 := uint64(words2[index2])
-				w9 := int64(64)
-				w10, ok4 := rt.SubSmall(w9, offset2)
-				if !ok4 {
-					break
-				}
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index3, item := true, iNext, int64(maskWord&(rt.WordShift(w5, rt.NewInt(w6))|rt.WordShift(w8, rt.NewInt(w10))))
-				w11, ok5 := rt.AddSmall(atNext, widthWord)
-				if !ok5 {
-					break
-				}
-				iNext, atNext = iNext+1, w11
-				iWord = iNext
-				atWord = atNext
-				if stores {
-					words[index3] = item
-				}
+				at = rt.NewInt(atWord)
 			}
-			i = iWord
-			at = rt.NewInt(atWord)
 		}
 		if rt.NewInt(i).Greater(to) {
 			break

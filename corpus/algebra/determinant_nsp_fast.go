@@ -32,22 +32,21 @@ func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
 		}
-		b := total
-		if t.Ring.IsZero(b) {
+		if t.Ring.IsZero(total) {
 			panic(rt.NewError("division by zero"))
 		}
 		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(b) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, b)
+		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
+			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
 		} else {
 			g = t.Ring.One.Get()
 		}
 		var n rt.Value
 		var d rt.Value
 		if t.Ring.IsOne(g) {
-			n, d = a, b
+			n, d = a, total
 		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(b, g)
+			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
 		}
 		return fractionCoprimeFractionRingRing(t, n, d).Value()
 	}
@@ -91,22 +90,21 @@ func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
 		}
-		b := total
-		if t.Ring.IsZero(b) {
+		if t.Ring.IsZero(total) {
 			panic(rt.NewError("division by zero"))
 		}
 		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(b) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, b)
+		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
+			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
 		} else {
 			g = t.Ring.One.Get()
 		}
 		var n rt.Value
 		var d rt.Value
 		if t.Ring.IsOne(g) {
-			n, d = a, b
+			n, d = a, total
 		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(b, g)
+			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
 		}
 		return fractionCoprimeFractionRingRing(t, n, d).Value().Int()
 	}
@@ -150,22 +148,21 @@ func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
 		}
-		b := total
-		if t.Ring.IsZero(b) {
+		if t.Ring.IsZero(total) {
 			panic(rt.NewError("division by zero"))
 		}
 		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(b) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, b)
+		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
+			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
 		} else {
 			g = t.Ring.One.Get()
 		}
 		var n rt.Value
 		var d rt.Value
 		if t.Ring.IsOne(g) {
-			n, d = a, b
+			n, d = a, total
 		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(b, g)
+			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
 		}
 		return AsZmodn(fractionCoprimeFractionRingRing(t, n, d).Value())
 	}
@@ -205,11 +202,10 @@ func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 // matrixIntegerModularDeterminantFast is matrixIntegerModularDeterminant, optimised.
 func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
-	items := rt.NewVector(rt.IntegerType)
+	target := rt.NewVector(rt.IntegerType)
 	for i := int64(1); rt.NewInt(i).LessEqual(matrix.Rows); i++ {
-		items.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
+		target.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
 	}
-	target := items
 	value := &Matrix{
 		Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), rt.NewInt(1).Value()).Header(),
 		entries: target,
@@ -261,11 +257,10 @@ func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int 
 // modularDeterminantForMatrixInteger specialises matrixIntegerModularDeterminant for m of type Matrix[Integer].
 func modularDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
-	items := rt.NewVector(rt.IntegerType)
+	target := rt.NewVector(rt.IntegerType)
 	for i := int64(1); rt.NewInt(i).LessEqual(matrix.Rows); i++ {
-		items.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
+		target.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
 	}
-	target := items
 	value := &Matrix{
 		Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), rt.NewInt(1).Value()).Header(),
 		entries: target,
@@ -317,11 +312,10 @@ func modularDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 // modularDeterminantForMatrixZmodp specialises matrixIntegerModularDeterminant for m of type Matrix[Zmodp].
 func modularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) rt.Int {
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(matrix.Rows)}
-	items := rt.NewVector(rt.IntegerType)
+	target := rt.NewVector(rt.IntegerType)
 	for i := int64(1); rt.NewInt(i).LessEqual(matrix.Rows); i++ {
-		items.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
+		target.Push(generatorRandomBelowIntegerFast(random, rt.NewInt(256)).Sub(rt.NewInt(128)).Value())
 	}
-	target := items
 	value := &Matrix{
 		Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), rt.NewInt(1).Value()).Header(),
 		entries: target,
@@ -373,9 +367,9 @@ func modularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) rt.Int {
 // matrixIntegerHadamardBitsFast is matrixIntegerHadamardBits, optimised.
 func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	to := matrix.Rows.Sub(rt.NewInt(1))
-	items := rt.NewVector(rt.IntegerType)
+	squares := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		items.Push(rt.NewInt(1).Max(integersDotProductFast(
+		squares.Push(rt.NewInt(1).Max(integersDotProductFast(
 			rt.NewInt(0),
 			m.entries,
 			rt.NewInt(i).Mul(matrix.Columns),
@@ -384,13 +378,11 @@ func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 			matrix.Columns,
 		)).Value())
 	}
-	squares := items
 	total := rt.NewInt(1)
 	for item := range squares.All() {
 		total = total.Mul(item.Int())
 	}
-	value := total
-	return value.BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	return total.BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))
 }
 
 // fromPrimeImagesFast is fromPrimeImages, optimised.
@@ -415,8 +407,7 @@ func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			Object:  MatrixType.Art(FractionType.Of(matrix.Ring.Type).Ring.Type.Value(), matrix.Rows.Value(), matrix.Rows.Value()).Header(),
 			entries: numerators,
 		}
-		matrix2 := MatrixType.Of(integral.Type())
-		sequence := characteristicCoefficientsFast(matrix2, integral)
+		sequence := characteristicCoefficientsFast(MatrixType.Of(integral.Type()), integral)
 		items := rt.NewVector(matrix.Ring.Type)
 		i := matrix.Rows
 		for c := range sequence.All() {
@@ -459,8 +450,7 @@ func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
-				value2 := value
-				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value.Type()), value)).Value()
 			}),
 		)
 	}
@@ -475,8 +465,7 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 			Object:  MatrixType.Art(FractionType.Of(matrix.Ring.Type).Ring.Type.Value(), matrix.Rows.Value(), matrix.Rows.Value()).Header(),
 			entries: numerators,
 		}
-		matrix2 := MatrixType.Of(integral.Type())
-		sequence := characteristicCoefficientsFast(matrix2, integral)
+		sequence := characteristicCoefficientsFast(MatrixType.Of(integral.Type()), integral)
 		items := rt.NewVector(matrix.Ring.Type)
 		i := matrix.Rows
 		for c := range sequence.All() {
@@ -519,8 +508,7 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
-				value2 := value
-				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value2.Type()), value2)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value.Type()), value)).Value()
 			}),
 		)
 	}
@@ -539,43 +527,34 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(k), "and column", rt.NewInt(k)))
 		}
 		x := m.entries.IntAt(rt.NewInt(k).Mul(matrix.Columns).Add(rt.NewInt(k)))
-		value := x.Neg().Value()
-		series := rt.NewVector(commutativeRing.Type, rt.NewInt(1).Value(), value)
+		series := rt.NewVector(commutativeRing.Type, rt.NewInt(1).Value(), x.Neg().Value())
 		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
-		items := rt.NewVector(commutativeRing.Type)
+		column := rt.NewVector(commutativeRing.Type)
 		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 			if !(rt.NewInt(i).GreaterEqual(rt.NewInt(0)) && rt.NewInt(i).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(i), "and column", rt.NewInt(k)))
 			}
-			value2 := m.entries.IntAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k))).Value()
-			items.Push(value2)
+			value := m.entries.IntAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k))).Value()
+			column.Push(value)
 		}
-		column := items
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
-			i2 := rt.NewInt(k).Mul(n)
-			v := column
-			x2 := integersDotProductFast(zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
-			value2 := x2.Neg().Value()
-			series.Push(value2)
+			x2 := integersDotProductFast(zero, m.entries, rt.NewInt(k).Mul(n), column, rt.NewInt(0), rt.NewInt(k))
+			series.Push(x2.Neg().Value())
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
-				items2 := rt.NewVector(commutativeRing.Type)
+				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					i3 := rt.NewInt(i).Mul(n)
-					v2 := column
-					value3 := integersDotProductFast(zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
-					items2.Push(value3)
+					i2 := rt.NewInt(i).Mul(n)
+					value := integersDotProductFast(zero, m.entries, i2, column, rt.NewInt(0), rt.NewInt(k)).Value()
+					items.Push(value)
 				}
-				column = items2
+				column = items
 			}
 		}
-		n2 := rt.NewInt(k).Add(rt.NewInt(2))
-		next := rt.MakeVector(n2, rt.NewInt(0).Value())
-		sequence := falling
+		next := rt.MakeVector(rt.NewInt(k).Add(rt.NewInt(2)), rt.NewInt(0).Value())
 		i := int64(0)
-		for c := range sequence.All() {
-			n3 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
-			ringAddMultipleInPlaceForInteger(c.Int(), next, rt.NewInt(i), series, rt.NewInt(0), n3)
+		for c := range falling.All() {
+			ringAddMultipleInPlaceForInteger(c.Int(), next, rt.NewInt(i), series, rt.NewInt(0), rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i)))
 			i++
 		}
 		falling = next
@@ -608,50 +587,48 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		} else {
 			value = zmodp.N.Sub(a.residue)
 		}
-		value2 := Zmodn{Object: zmodp.Header(), residue: value}.Value()
-		series := rt.NewVector(commutativeRing.Type, first, value2)
+		series := rt.NewVector(commutativeRing.Type, first, Zmodn{Object: zmodp.Header(), residue: value}.Value())
 		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
-		items := rt.NewVector(commutativeRing.Type)
+		column := rt.NewVector(commutativeRing.Type)
 		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 			if !(rt.NewInt(i).GreaterEqual(rt.NewInt(0)) && rt.NewInt(i).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(i), "and column", rt.NewInt(k)))
 			}
 			header2, residue2 := m.entries.NumberAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k)))
-			value3 := Zmodn{Object: header2, residue: residue2}.Value()
-			items.Push(value3)
+			column.Push(Zmodn{Object: header2, residue: residue2}.Value())
 		}
-		column := items
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
-			i2 := rt.NewInt(k).Mul(n)
-			v := column
-			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i2, v, rt.NewInt(0), rt.NewInt(k))
-			var value3 rt.Int
+			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(k).Mul(n), column, rt.NewInt(0), rt.NewInt(k))
+			var value2 rt.Int
 			if a2.residue.Equal(rt.NewInt(0)) {
-				value3 = rt.NewInt(0)
+				value2 = rt.NewInt(0)
 			} else {
-				value3 = zmodp.N.Sub(a2.residue)
+				value2 = zmodp.N.Sub(a2.residue)
 			}
-			value4 := Zmodn{Object: zmodp.Header(), residue: value3}.Value()
-			series.Push(value4)
+			series.Push(Zmodn{Object: zmodp.Header(), residue: value2}.Value())
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
-				items2 := rt.NewVector(commutativeRing.Type)
+				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					i3 := rt.NewInt(i).Mul(n)
-					v2 := column
-					value5 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i3, v2, rt.NewInt(0), rt.NewInt(k)).Value()
-					items2.Push(value5)
+					i2 := rt.NewInt(i).Mul(n)
+					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i2, column, rt.NewInt(0), rt.NewInt(k)).Value()
+					items.Push(value3)
 				}
-				column = items2
+				column = items
 			}
 		}
-		n2 := rt.NewInt(k).Add(rt.NewInt(2))
-		next := rt.MakeVector(n2, commutativeRing.Zero.Get())
-		sequence := falling
+		next := rt.MakeVector(rt.NewInt(k).Add(rt.NewInt(2)), commutativeRing.Zero.Get())
 		i := int64(0)
-		for c := range sequence.All() {
-			n3 := rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i))
-			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), next, rt.NewInt(i), series, rt.NewInt(0), n3)
+		for c := range falling.All() {
+			zmodnAddMultipleInPlaceForZmodp(
+				&zmodp.ZmodnTable,
+				AsZmodn(c),
+				next,
+				rt.NewInt(i),
+				series,
+				rt.NewInt(0),
+				rt.NewInt(k).Add(rt.NewInt(2)).Sub(rt.NewInt(i)),
+			)
 			i++
 		}
 		falling = next
@@ -695,17 +672,15 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 			}
 			from := rt.NewInt(r).Add(rt.NewInt(1))
 			to3 := n.Sub(rt.NewInt(1))
-			items := rt.NewVector(field.Type)
+			multipliers := rt.NewVector(field.Type)
 			for i := from; i.LessEqual(to3); i = i.Add(rt.NewInt(1)) {
 				header2, residue2 := a.NumberAt(i.Mul(n).Add(j))
 				a3 := Zmodn{Object: header2, residue: residue2}
 				value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, reciprocal.residue)}.Value()
-				items.Push(value)
+				multipliers.Push(value)
 			}
-			multipliers := items
 			pivotRow := a.Slice(rt.NewInt(r).Mul(n).Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(n))
-			from2 := rt.NewInt(r).Add(rt.NewInt(1))
-			i := from2
+			i := rt.NewInt(r).Add(rt.NewInt(1))
 			for c := range multipliers.All() {
 				var value rt.Int
 				if AsZmodn(c).residue.Equal(rt.NewInt(0)) {
@@ -713,10 +688,15 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				} else {
 					value = zmodp.N.Sub(AsZmodn(c).residue)
 				}
-				c2 := Zmodn{Object: zmodp.Header(), residue: value}
-				i2 := i.Mul(n).Add(j)
-				n2 := n.Sub(j)
-				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, a, i2, pivotRow, rt.NewInt(0), n2)
+				zmodnAddMultipleInPlaceForZmodp(
+					&zmodp.ZmodnTable,
+					Zmodn{Object: zmodp.Header(), residue: value},
+					a,
+					i.Mul(n).Add(j),
+					pivotRow,
+					rt.NewInt(0),
+					n.Sub(j),
+				)
 				i = i.Add(rt.NewInt(1))
 			}
 			to4 := n.Mul(n).Sub(rt.NewInt(1))
@@ -745,8 +725,7 @@ func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Ve
 	leading := rt.NewVector(value.Type(), value.Value())
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
-		n := rt.NewInt(k).Add(rt.NewInt(2))
-		next := rt.MakeVector(n, field.Zero.Get())
+		next := rt.MakeVector(rt.NewInt(k).Add(rt.NewInt(2)), field.Zero.Get())
 		a := AsZmodn(field.One.Get())
 		var value2 rt.Int
 		if a.residue.Equal(rt.NewInt(0)) {
@@ -757,25 +736,22 @@ func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Ve
 		chain := Zmodn{Object: zmodp.Header(), residue: value2}
 		vectorRingAddAtInPlaceForVectorZmodp(next, rt.NewInt(1), leading.Ref(rt.NewInt(k)).Vector())
 		for i := rt.NewInt(k); i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-			a2 := chain
 			if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", i, "and column", rt.NewInt(k)))
 			}
 			header, residue := h.entries.NumberAt(i.Mul(matrix.Columns).Add(rt.NewInt(k)))
 			b := Zmodn{Object: header, residue: residue}
-			c := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b.residue)}
+			c := Zmodn{Object: zmodp.Header(), residue: modN.Mul(chain.residue, b.residue)}
 			source := leading.Ref(i).Vector()
-			n2 := i.Add(rt.NewInt(1))
-			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, next, rt.NewInt(0), source, rt.NewInt(0), n2)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, next, rt.NewInt(0), source, rt.NewInt(0), i.Add(rt.NewInt(1)))
 			if i.Greater(rt.NewInt(0)) {
-				a3 := chain
 				j := i.Sub(rt.NewInt(1))
 				if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && j.GreaterEqual(rt.NewInt(0)) && j.Less(matrix.Columns)) {
 					panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", i, "and column", j))
 				}
 				header2, residue2 := h.entries.NumberAt(i.Mul(matrix.Columns).Add(j))
 				b2 := Zmodn{Object: header2, residue: residue2}
-				chain = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b2.residue)}
+				chain = Zmodn{Object: zmodp.Header(), residue: modN.Mul(chain.residue, b2.residue)}
 			}
 		}
 		leading.Push(next.Value())

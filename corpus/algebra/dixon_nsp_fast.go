@@ -18,10 +18,8 @@ func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes
 			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 		}
-		value2 := value
-		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value2.Type()), value2)
-		lu2 := luType.Of(lu.Type())
-		e := matrixIntegerLiftRelationsForLUZmodp(matrix, lu2, m, lu)
+		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value.Type()), value)
+		e := matrixIntegerLiftRelationsForLUZmodp(matrix, luType.Of(lu.Type()), m, lu)
 		echelon2 := echelonType.Of(e.Type())
 		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
 			return e
@@ -38,10 +36,8 @@ func matrixIntegerLiftedEchelonForMatrix(matrix *MatrixTable, m *Matrix, primes2
 			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 		}
-		value2 := value
-		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value2.Type()), value2)
-		lu2 := luType.Of(lu.Type())
-		e := liftRelationsForMatrixLUZmodp(matrix, lu2, m, lu)
+		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value.Type()), value)
+		e := liftRelationsForMatrixLUZmodp(matrix, luType.Of(lu.Type()), m, lu)
 		echelon2 := echelonType.Of(e.Type())
 		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
 			return e
@@ -73,11 +69,10 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
 	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
-	items := rt.NewVector(others.Type())
+	residuals := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
+		residuals.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
-	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
 	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
@@ -88,28 +83,26 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 		for round := int64(1); rt.NewInt(round).LessEqual(more); round++ {
 			start := rt.NewInt(0)
 			for residual := range residuals.All() {
-				c := modulus
 				source := luZmodpNextDigitsInPlaceIntegersIntegers(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				ringAddMultipleInPlaceForInteger(modulus, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
 		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
-			items2 := rt.NewVector(*integers_OnDemand())
+			items := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
-				items2.Push(numerators.Slice(start, start.Add(rank)).Value())
+				items.Push(numerators.Slice(start, start.Add(rank)).Value())
 				start = start.Add(rank)
 			}
-			value := items2
 			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
-				relations:   value,
+				relations:   items,
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -123,11 +116,10 @@ func matrixIntegerLiftRelationsForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
 	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
-	items := rt.NewVector(others.Type())
+	residuals := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
+		residuals.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
-	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
 	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
@@ -138,28 +130,26 @@ func matrixIntegerLiftRelationsForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *
 		for round := int64(1); rt.NewInt(round).LessEqual(more); round++ {
 			start := rt.NewInt(0)
 			for residual := range residuals.All() {
-				c := modulus
 				source := luZmodpNextDigitsInPlaceForLUZmodp(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				ringAddMultipleInPlaceForInteger(modulus, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
 		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
-			items2 := rt.NewVector(*integers_OnDemand())
+			items := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
-				items2.Push(numerators.Slice(start, start.Add(rank)).Value())
+				items.Push(numerators.Slice(start, start.Add(rank)).Value())
 				start = start.Add(rank)
 			}
-			value := items2
 			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
-				relations:   value,
+				relations:   items,
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -173,11 +163,10 @@ func liftRelationsForMatrixLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix,
 	rows := lu3.order.Slice(rt.NewInt(0), rank)
 	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
 	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
-	items := rt.NewVector(others.Type())
+	residuals := rt.NewVector(others.Type())
 	for j := range others.All() {
-		items.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
+		residuals.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
 	}
-	residuals := items
 	n := rank.Mul(others.Length())
 	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
 	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
@@ -188,28 +177,26 @@ func liftRelationsForMatrixLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix,
 		for round := int64(1); rt.NewInt(round).LessEqual(more); round++ {
 			start := rt.NewInt(0)
 			for residual := range residuals.All() {
-				c := modulus
 				source := luZmodpNextDigitsInPlaceForLUZmodp(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceForInteger(c, solutions, start, source, rt.NewInt(0), rank)
+				ringAddMultipleInPlaceForInteger(modulus, solutions, start, source, rt.NewInt(0), rank)
 				start = start.Add(rank)
 			}
 			modulus = modulus.Mul(zmodp.P)
 		}
 		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
 		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
-			items2 := rt.NewVector(*integers_OnDemand())
+			items := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
 			for range others.All() {
-				items2.Push(numerators.Slice(start, start.Add(rank)).Value())
+				items.Push(numerators.Slice(start, start.Add(rank)).Value())
 				start = start.Add(rank)
 			}
-			value := items2
 			return &echelon{
 				Object:      echelonOfInteger().Header(),
 				pivots:      lu3.pivots,
 				others:      others,
 				denominator: d.Value(),
-				relations:   value,
+				relations:   items,
 			}
 		}
 		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
@@ -260,52 +247,32 @@ func shrinkingFactorFast(x, modulus, bound rt.Int) rt.Int {
 	t := rt.NewInt(0)
 	nextT := rt.NewInt(1)
 	for {
-		if x.IsSmall() && bound.IsSmall() && r.IsSmall() && t.IsSmall() && nextT.IsSmall() {
+		if x.IsSmall() && bound.IsSmall() && r.IsSmall() && nextT.IsSmall() &&
+			t.IsSmall() {
 			xWord := x.Small()
 			boundWord := bound.Small()
 			rWord := r.Small()
-			tWord := t.Small()
 			nextTWord := nextT.Small()
-			for {
-				xNext := xWord
-				rNext := rWord
-				tNext := tWord
-				nextTNext := nextTWord
-				w := xNext
-				if !(w >= boundWord) {
+			tWord := t.Small()
+			for xWord >= boundWord {
+				q, left, fits := rt.QuoRemSmall(rWord, xWord)
+				if !fits {
 					break
 				}
-				w2 := rNext
-				w3 := xNext
-				w4, w5, ok := rt.QuoRemSmall(w2, w3)
-				if !ok {
+				product, fits := rt.MulSmall(q, nextTWord)
+				if !fits {
 					break
 				}
-				q2 := w4
-				left2 := w5
-				w6 := xNext
-				rNext, xNext = w6, left2
-				w7 := nextTNext
-				w8 := tNext
-				w9 := nextTNext
-				w10, ok2 := rt.MulSmall(q2, w9)
-				if !ok2 {
+				difference, fits := rt.SubSmall(tWord, product)
+				if !fits {
 					break
 				}
-				w11, ok3 := rt.SubSmall(w8, w10)
-				if !ok3 {
-					break
-				}
-				tNext, nextTNext = w7, w11
-				xWord = xNext
-				rWord = rNext
-				tWord = tNext
-				nextTWord = nextTNext
+				xWord, rWord, nextTWord, tWord = left, xWord, difference, nextTWord
 			}
 			x = rt.NewInt(xWord)
 			r = rt.NewInt(rWord)
-			t = rt.NewInt(tWord)
 			nextT = rt.NewInt(nextTWord)
+			t = rt.NewInt(tWord)
 		}
 		if x.Less(bound) {
 			break

@@ -58,58 +58,23 @@ func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 	to := n.Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-			kWord := k
 			toWord := to.Small()
-			words := v.WritableWords()
+			vWords := v.WritableWords()
 			iWord := i.Small()
 			jWord := j.Small()
-			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-				for {
-					kNext := kWord
-					if kNext > toWord {
+			if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+				for ; k <= toWord; k++ {
+					x, fits := rt.SmallAt(vWords, iWord+k)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(kNext) {
+					vItem, fits := rt.SmallAt(vWords, jWord+k)
+					if !fits {
 						break
 					}
-					index := iWord + kNext
-					w, ok := rt.SmallAt(words, index)
-					if !ok {
-						break
-					}
-					x2 := w
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					index2 := jWord + kNext
-					w2, ok2 := rt.SmallAt(words, index2)
-					if !ok2 {
-						break
-					}
-					if !rt.CanStoreSmall(words, iWord+kNext, w2) {
-						break
-					}
-					stores, index3, item := true, iWord+kNext, w2
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					if !rt.CanStoreSmall(words, jWord+kNext, x2) {
-						break
-					}
-					stores2, index4, item2 := true, jWord+kNext, x2
-					kNext++
-					kWord = kNext
-					if stores {
-						words[index3] = item
-					}
-					if stores2 {
-						words[index4] = item2
-					}
+					vWords[iWord+k] = vItem
+					vWords[jWord+k] = x
 				}
-				k = kWord
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
@@ -126,58 +91,23 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 	to := n.Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-			kWord := k
 			toWord := to.Small()
-			words := v.WritableWords()
+			vWords := v.WritableWords()
 			iWord := i.Small()
 			jWord := j.Small()
-			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-				for {
-					kNext := kWord
-					if kNext > toWord {
+			if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+				for ; k <= toWord; k++ {
+					x, fits := rt.SmallAt(vWords, iWord+k)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(kNext) {
+					vItem, fits := rt.SmallAt(vWords, jWord+k)
+					if !fits {
 						break
 					}
-					index := iWord + kNext
-					w, ok := rt.SmallAt(words, index)
-					if !ok {
-						break
-					}
-					x2 := w
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					index2 := jWord + kNext
-					w2, ok2 := rt.SmallAt(words, index2)
-					if !ok2 {
-						break
-					}
-					if !rt.CanStoreSmall(words, iWord+kNext, w2) {
-						break
-					}
-					stores, index3, item := true, iWord+kNext, w2
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					if !rt.CanStoreSmall(words, jWord+kNext, x2) {
-						break
-					}
-					stores2, index4, item2 := true, jWord+kNext, x2
-					kNext++
-					kWord = kNext
-					if stores {
-						words[index3] = item
-					}
-					if stores2 {
-						words[index4] = item2
-					}
+					vWords[iWord+k] = vItem
+					vWords[jWord+k] = x
 				}
-				k = kWord
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
@@ -198,36 +128,26 @@ func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, e
 		if i.IsSmall() && end.IsSmall() && offset.IsSmall() && stride.IsSmall() {
 			iWord := i.Small()
 			endWord := end.Small()
-			words := v.Words()
+			vWords := v.Words()
 			offsetWord := offset.Small()
 			strideWord := stride.Small()
 			if rt.IsNarrow(offsetWord) && rt.IsNarrow(strideWord) {
-				for {
-					iNext := iWord
-					ok := iNext == endWord
-					if !ok {
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index := offsetWord + iNext*strideWord
-						w, ok2 := rt.SmallAt(words, index)
-						if !ok2 {
-							break
-						}
-						a := w
-						w2 := int64(0)
-						ok = a != w2
-					}
-					if ok {
+				for iWord != endWord {
+					if !rt.IsNarrow(iWord) {
 						break
 					}
-					w := int64(1)
-					w2, ok2 := rt.AddSmall(iNext, w)
-					if !ok2 {
+					vItem, fits := rt.SmallAt(vWords, offsetWord+iWord*strideWord)
+					if !fits {
 						break
 					}
-					iNext = w2
-					iWord = iNext
+					if vItem != 0 {
+						break
+					}
+					sum, fits := rt.AddSmall(iWord, 1)
+					if !fits {
+						break
+					}
+					iWord = sum
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -253,36 +173,26 @@ func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start,
 		if i.IsSmall() && end.IsSmall() && offset.IsSmall() && stride.IsSmall() {
 			iWord := i.Small()
 			endWord := end.Small()
-			words := v.Words()
+			vWords := v.Words()
 			offsetWord := offset.Small()
 			strideWord := stride.Small()
 			if rt.IsNarrow(offsetWord) && rt.IsNarrow(strideWord) {
-				for {
-					iNext := iWord
-					ok := iNext == endWord
-					if !ok {
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index := offsetWord + iNext*strideWord
-						w, ok2 := rt.SmallAt(words, index)
-						if !ok2 {
-							break
-						}
-						n := w
-						w2 := int64(0)
-						ok = n != w2
-					}
-					if ok {
+				for iWord != endWord {
+					if !rt.IsNarrow(iWord) {
 						break
 					}
-					w := int64(1)
-					w2, ok2 := rt.AddSmall(iNext, w)
-					if !ok2 {
+					vItem, fits := rt.SmallAt(vWords, offsetWord+iWord*strideWord)
+					if !fits {
 						break
 					}
-					iNext = w2
-					iWord = iNext
+					if vItem != 0 {
+						break
+					}
+					sum, fits := rt.AddSmall(iWord, 1)
+					if !fits {
+						break
+					}
+					iWord = sum
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -309,16 +219,14 @@ func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		items.Push(rt.NewInt(i).Value())
 	}
-	value := items
 	first := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	n := matrix.Rows.Mul(stride)
-	value2 := rt.MakeVector(n, field.Zero.Get())
+	value := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
 	lu2 := &lu{
 		Object:  luType.Art(matrix.Ring.Type.Value()).Header(),
-		order:   value,
+		order:   items,
 		pivots:  first,
 		stride:  stride,
-		factors: value2,
+		factors: value,
 		minor:   field.One.Get(),
 	}
 	lu3 := luType.Of(lu2.Type())
@@ -347,16 +255,14 @@ func matrixFieldDecomposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *lu {
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		items.Push(rt.NewInt(i).Value())
 	}
-	value := items
 	first := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	n := matrix.Rows.Mul(stride)
-	value2 := rt.MakeVector(n, field.Zero.Get())
+	value := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
 	lu2 := &lu{
 		Object:  luType.Art(matrix.Ring.Type.Value()).Header(),
-		order:   value,
+		order:   items,
 		pivots:  first,
 		stride:  stride,
-		factors: value2,
+		factors: value,
 		minor:   field.One.Get(),
 	}
 	lu3 := luType.Of(lu2.Type())
@@ -392,43 +298,30 @@ func matrixColumnInOrderForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int,
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && matrix.Columns.IsSmall() && j.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := column.WritableWords()
-			words2 := m.entries.Words()
-			words3 := rows.Words()
-			fixed := matrix.Columns.Small()
+			columnWords := column.WritableWords()
+			entriesWords := m.entries.Words()
+			rowsWords := rows.Words()
+			columnsWord := matrix.Columns.Small()
 			jWord := j.Small()
-			if rt.IsNarrow(fixed) && rt.IsNarrow(jWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			if rt.IsNarrow(columnsWord) && rt.IsNarrow(jWord) {
+				for ; i <= toWord; i++ {
+					rowsItem, fits := rt.SmallAt(rowsWords, i)
+					if !fits {
 						break
 					}
-					index := iNext
-					w, ok := rt.SmallAt(words3, index)
-					if !ok {
+					if !rt.IsNarrow(rowsItem) {
 						break
 					}
-					if !rt.IsNarrow(w) {
+					entriesItem, fits := rt.SmallAt(entriesWords, rowsItem*columnsWord+jWord)
+					if !fits {
 						break
 					}
-					index2 := w*fixed + jWord
-					w2, ok2 := rt.SmallAt(words2, index2)
-					if !ok2 {
+					if !rt.CanStoreSmall(columnWords, i, entriesItem) {
 						break
 					}
-					if !rt.CanStoreSmall(words, iNext, w2) {
-						break
-					}
-					stores, index3, item := true, iNext, w2
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index3] = item
-					}
+					columnWords[i] = entriesItem
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -446,43 +339,30 @@ func matrixColumnInOrderForMatrixInteger(matrix *MatrixTable, m *Matrix, j rt.In
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && matrix.Columns.IsSmall() && j.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := column.WritableWords()
-			words2 := m.entries.Words()
-			words3 := rows.Words()
-			fixed := matrix.Columns.Small()
+			columnWords := column.WritableWords()
+			entriesWords := m.entries.Words()
+			rowsWords := rows.Words()
+			columnsWord := matrix.Columns.Small()
 			jWord := j.Small()
-			if rt.IsNarrow(fixed) && rt.IsNarrow(jWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			if rt.IsNarrow(columnsWord) && rt.IsNarrow(jWord) {
+				for ; i <= toWord; i++ {
+					rowsItem, fits := rt.SmallAt(rowsWords, i)
+					if !fits {
 						break
 					}
-					index := iNext
-					w, ok := rt.SmallAt(words3, index)
-					if !ok {
+					if !rt.IsNarrow(rowsItem) {
 						break
 					}
-					if !rt.IsNarrow(w) {
+					entriesItem, fits := rt.SmallAt(entriesWords, rowsItem*columnsWord+jWord)
+					if !fits {
 						break
 					}
-					index2 := w*fixed + jWord
-					w2, ok2 := rt.SmallAt(words2, index2)
-					if !ok2 {
+					if !rt.CanStoreSmall(columnWords, i, entriesItem) {
 						break
 					}
-					if !rt.CanStoreSmall(words, iNext, w2) {
-						break
-					}
-					stores, index3, item := true, iNext, w2
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index3] = item
-					}
+					columnWords[i] = entriesItem
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -569,61 +449,37 @@ func luTakePivotInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt
 	exchangeInPlaceForVectorZmodp(column, i, r, rt.NewInt(1))
 	exchangeInPlaceForVectorZmodp(lu3.factors, i.Mul(lu3.stride), r.Mul(lu3.stride), r)
 	column.Set(r, reciprocal.Value())
-	j := r.Add(rt.NewInt(1))
-	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, reciprocal, multipliers, rt.NewInt(0), column, j, below)
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, reciprocal, multipliers, rt.NewInt(0), column, r.Add(rt.NewInt(1)), below)
 	to := column.Length().Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && lu3.stride.IsSmall() && r.IsSmall() {
-			kWord := k
 			toWord := to.Small()
-			words := lu3.factors.WritableWords()
-			fixed := lu3.stride.Small()
+			factorsWords := lu3.factors.WritableWords()
+			strideWord := lu3.stride.Small()
 			rWord := r.Small()
-			words2 := column.Words()
-			words3 := multipliers.Words()
-			if rt.IsNarrow(fixed) && rt.IsNarrow(rWord) {
-				for {
-					kNext := kWord
-					if kNext > toWord {
-						break
-					}
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					var w int64
-					if kNext <= rWord {
-						index := kNext
-						w2, ok := rt.SmallAt(words2, index)
-						if !ok {
+			columnWords := column.Words()
+			multipliersWords := multipliers.Words()
+			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(strideWord) && rt.IsNarrow(rWord) {
+				for ; k <= toWord; k++ {
+					var choice int64
+					if k <= rWord {
+						columnItem, fits := rt.SmallAt(columnWords, k)
+						if !fits {
 							break
 						}
-						w = w2
+						choice = columnItem
 					} else {
-						if !rt.IsNarrow(kNext) {
+						multipliersItem, fits := rt.SmallAt(multipliersWords, k-(rWord+1))
+						if !fits {
 							break
 						}
-						w2 := int64(1)
-						if !rt.IsNarrow(w2) {
-							break
-						}
-						index := kNext - (rWord + w2)
-						w3, ok := rt.SmallAt(words3, index)
-						if !ok {
-							break
-						}
-						w = w3
+						choice = multipliersItem
 					}
-					if !rt.CanStoreSmall(words, kNext*fixed+rWord, w) {
+					if !rt.CanStoreSmall(factorsWords, k*strideWord+rWord, choice) {
 						break
 					}
-					stores, index, item := true, kNext*fixed+rWord, w
-					kNext++
-					kWord = kNext
-					if stores {
-						words[index] = item
-					}
+					factorsWords[k*strideWord+rWord] = choice
 				}
-				k = kWord
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
@@ -663,56 +519,33 @@ func luTakePivotInPlaceForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i 
 	to := column.Length().Sub(rt.NewInt(1))
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && lu3.stride.IsSmall() && r.IsSmall() {
-			kWord := k
 			toWord := to.Small()
-			words := lu3.factors.WritableWords()
-			fixed := lu3.stride.Small()
+			factorsWords := lu3.factors.WritableWords()
+			strideWord := lu3.stride.Small()
 			rWord := r.Small()
-			words2 := column.Words()
-			words3 := multipliers.Words()
-			if rt.IsNarrow(fixed) && rt.IsNarrow(rWord) {
-				for {
-					kNext := kWord
-					if kNext > toWord {
-						break
-					}
-					if !rt.IsNarrow(kNext) {
-						break
-					}
-					var w int64
-					if kNext <= rWord {
-						index := kNext
-						w2, ok := rt.SmallAt(words2, index)
-						if !ok {
+			columnWords := column.Words()
+			multipliersWords := multipliers.Words()
+			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(strideWord) && rt.IsNarrow(rWord) {
+				for ; k <= toWord; k++ {
+					var choice int64
+					if k <= rWord {
+						columnItem, fits := rt.SmallAt(columnWords, k)
+						if !fits {
 							break
 						}
-						w = w2
+						choice = columnItem
 					} else {
-						if !rt.IsNarrow(kNext) {
+						multipliersItem, fits := rt.SmallAt(multipliersWords, k-(rWord+1))
+						if !fits {
 							break
 						}
-						w2 := int64(1)
-						if !rt.IsNarrow(w2) {
-							break
-						}
-						index := kNext - (rWord + w2)
-						w3, ok := rt.SmallAt(words3, index)
-						if !ok {
-							break
-						}
-						w = w3
+						choice = multipliersItem
 					}
-					if !rt.CanStoreSmall(words, kNext*fixed+rWord, w) {
+					if !rt.CanStoreSmall(factorsWords, k*strideWord+rWord, choice) {
 						break
 					}
-					stores, index, item := true, kNext*fixed+rWord, w
-					kNext++
-					kWord = kNext
-					if stores {
-						words[index] = item
-					}
+					factorsWords[k*strideWord+rWord] = choice
 				}
-				k = kWord
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
@@ -768,8 +601,7 @@ func luCancelColumnInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) 
 func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon {
 	fraction := FractionType.Of(matrix.Ring.Type)
 	integral, _ := matrixFractionIntegralRows(matrix, m)
-	matrix2 := MatrixType.Of(integral.Type())
-	e := matrixIntegralDomainEchelonForMatrix(matrix2, integral)
+	e := matrixIntegralDomainEchelonForMatrix(MatrixType.Of(integral.Type()), integral)
 	first := fraction.One.Get()
 	items := rt.NewVector(rt.VectorOf(fraction.Type))
 	for relation := range e.relations.All() {
@@ -794,16 +626,14 @@ func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon 
 			value := fractionCoprimeFractionRingRing(fraction, n, d).Value()
 			items2.Push(value)
 		}
-		value := items2.Value()
-		items.Push(value)
+		items.Push(items2.Value())
 	}
-	value := items
 	return &echelon{
 		Object:      echelonType.Art(matrix.Ring.Type.Value()).Header(),
 		pivots:      e.pivots,
 		others:      e.others,
 		denominator: first,
-		relations:   value,
+		relations:   items,
 	}
 }
 
@@ -832,21 +662,19 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 					x := pivot.Mul(y)
 					x2 := a.IntAt(i.Mul(n).Add(rt.NewInt(j)))
 					y2 := a.IntAt(r.Mul(n).Add(k))
-					y3 := x2.Mul(y2)
-					cross := x.Sub(y3)
+					cross := x.Sub(x2.Mul(y2))
 					var value rt.Value
 					if r.Equal(rt.NewInt(0)) {
 						value = cross.Value()
 					} else {
-						b := previous
-						q, r2 := cross.QuoRem(b)
+						q, r2 := cross.QuoRem(previous)
 						if r2.Equal(rt.NewInt(0)) {
 							value = q.Value()
 						} else {
-							if b.Equal(rt.NewInt(0)) {
+							if previous.Equal(rt.NewInt(0)) {
 								panic(rt.NewError("division by zero"))
 							}
-							panic(rt.NewError("the division of", cross, "by", b, "is not exact"))
+							panic(rt.NewError("the division of", cross, "by", previous, "is not exact"))
 						}
 					}
 					a.Set(i.Mul(n).Add(k), value)
@@ -858,8 +686,7 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 	}
 	var value rt.Int
 	if isNegate {
-		x := previous
-		value = x.Neg()
+		value = previous.Neg()
 	} else {
 		value = previous
 	}
@@ -911,16 +738,15 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 					if r.Equal(rt.NewInt(0)) {
 						value2 = cross.Value()
 					} else {
-						b4 := previous
-						maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, cross, b4)
+						maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, cross, previous)
 						switch maybe.Tag() {
 						case prelude.MaybeJust:
 							value2 = maybe.JustVal()
 						case prelude.MaybeFailed:
-							if b4.residue.Equal(rt.NewInt(0)) {
+							if previous.residue.Equal(rt.NewInt(0)) {
 								panic(rt.NewError("division by zero"))
 							}
-							panic(rt.NewError("the division of", cross, "by", b4, "is not exact"))
+							panic(rt.NewError("the division of", cross, "by", previous, "is not exact"))
 						default:
 							panic(rt.NullVariant(maybe.Object))
 						}
@@ -934,12 +760,11 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 	}
 	var value Zmodn
 	if isNegate {
-		a2 := previous
 		var value2 rt.Int
-		if a2.residue.Equal(rt.NewInt(0)) {
+		if previous.residue.Equal(rt.NewInt(0)) {
 			value2 = rt.NewInt(0)
 		} else {
-			value2 = zmodp.N.Sub(a2.residue)
+			value2 = zmodp.N.Sub(previous.residue)
 		}
 		value = Zmodn{Object: zmodp.Header(), residue: value2}
 	} else {

@@ -180,9 +180,8 @@ func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 		sieve := primeSieveFast(rt.NewInt(50).Mul(bound))
 		to := rootFloorFast(bound, rt.NewInt(2)).Quo(rt.NewInt(2))
 		for curve := int64(1); rt.NewInt(curve).LessEqual(to); curve++ {
-			n := sigma
 			a := AsZmodn(r.One.Get())
-			value := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, n)}
+			value := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, sigma)}
 			d := zmodnTryCurveForZmodn(r, value, bound, sieve)
 			if d.Greater(rt.NewInt(1)) && d.Less(r.N) {
 				return d
@@ -220,17 +219,16 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 	} else {
 		value2 = difference2
 	}
-	value3 := Zmodn{Object: zmodn.Header(), residue: value2}.Value()
-	a4 := AsZmodn(zmodn.Pow(value3, rt.NewInt(3)))
+	a4 := AsZmodn(zmodn.Pow(Zmodn{Object: zmodn.Header(), residue: value2}.Value(), rt.NewInt(3)))
 	a5 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(u.residue, rt.NewInt(3))}
 	sum := a5.residue.Add(v.residue)
-	var value4 rt.Int
+	var value3 rt.Int
 	if sum.Less(zmodn.N) {
-		value4 = sum
+		value3 = sum
 	} else {
-		value4 = sum.Sub(zmodn.N)
+		value3 = sum.Sub(zmodn.N)
 	}
-	b2 := Zmodn{Object: zmodn.Header(), residue: value4}
+	b2 := Zmodn{Object: zmodn.Header(), residue: value3}
 	a6 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a4.residue, b2.residue)}
 	s := inverseModFast(denominator.residue, zmodn.N)
 	var b3 Zmodn
@@ -252,23 +250,16 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 			for ; ; power = power.Mul(rt.NewInt(p)) {
 				if power.IsSmall() && bound.IsSmall() {
 					powerWord := power.Small()
-					pWord := p
 					boundWord := bound.Small()
 					for {
-						powerNext := powerWord
-						w, ok := rt.MulSmall(powerNext, pWord)
-						if !ok {
+						product, fits := rt.MulSmall(powerWord, p)
+						if !fits {
 							break
 						}
-						if w > boundWord {
+						if product > boundWord {
 							break
 						}
-						w2, ok2 := rt.MulSmall(powerNext, pWord)
-						if !ok2 {
-							break
-						}
-						powerNext = w2
-						powerWord = powerNext
+						powerWord = product
 					}
 					power = rt.NewInt(powerWord)
 				}
@@ -276,31 +267,28 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 					break
 				}
 			}
-			value5 := power
-			point = curvePointPointMultipleIntegerRing(curvePoint2, point, value5, shape)
+			point = curvePointPointMultipleIntegerRing(curvePoint2, point, power, shape)
 			ok := rt.NewInt(p).Greater(rt.NewInt(200))
 			if !ok {
 				a7 := point.z
-				value6 := a7.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-				ok = value6
+				ok = a7.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 			}
 			if !ok {
 				a7 := point.z
-				value6 := a7.residue
-				return value6.Gcd(zmodn2.N)
+				value4 := a7.residue
+				return value4.Gcd(zmodn2.N)
 			}
 		}
 	}
 	var a7 Zmodn
 	a8 := point.z
-	value5 := a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-	if value5 {
+	if a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
 		a7 = curvePointSecondStageFast(curvePoint2, point, shape, sieve)
 	} else {
 		a7 = point.z
 	}
-	value6 := a7.residue
-	return value6.Gcd(zmodn2.N)
+	value4 := a7.residue
+	return value4.Gcd(zmodn2.N)
 }
 
 // zmodnTryCurveForZmodn specialises zmodnTryCurveIntegerVectorBoolean for sigma of type Zmodn.
@@ -409,23 +397,16 @@ func zmodnTryCurveForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *
 			for ; ; power = power.Mul(rt.NewInt(p)) {
 				if power.IsSmall() && bound.IsSmall() {
 					powerWord := power.Small()
-					pWord := p
 					boundWord := bound.Small()
 					for {
-						powerNext := powerWord
-						w, ok := rt.MulSmall(powerNext, pWord)
-						if !ok {
+						product, fits := rt.MulSmall(powerWord, p)
+						if !fits {
 							break
 						}
-						if w > boundWord {
+						if product > boundWord {
 							break
 						}
-						w2, ok2 := rt.MulSmall(powerNext, pWord)
-						if !ok2 {
-							break
-						}
-						powerNext = w2
-						powerWord = powerNext
+						powerWord = product
 					}
 					power = rt.NewInt(powerWord)
 				}
@@ -433,49 +414,44 @@ func zmodnTryCurveForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *
 					break
 				}
 			}
-			value8 := power
-			point = pointMultipleForCurvePointZmodn(curvePoint2, point, value8, shape)
+			point = pointMultipleForCurvePointZmodn(curvePoint2, point, power, shape)
 			ok := rt.NewInt(p).Greater(rt.NewInt(200))
 			if !ok {
 				a8 := point.z
-				value9 := a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-				ok = value9
+				ok = a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 			}
 			if !ok {
 				a8 := point.z
-				value9 := a8.residue
-				return value9.Gcd(zmodn2.N)
+				value8 := a8.residue
+				return value8.Gcd(zmodn2.N)
 			}
 		}
 	}
 	var a8 Zmodn
 	a9 := point.z
-	value8 := a9.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-	if value8 {
+	if a9.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
 		a8 = curvePointSecondStageForCurvePointZmodn(curvePoint2, point, shape, sieve)
 	} else {
 		a8 = point.z
 	}
-	value9 := a8.residue
-	return value9.Gcd(zmodn2.N)
+	value8 := a8.residue
+	return value8.Gcd(zmodn2.N)
 }
 
 // curvePointSecondStageFast is curvePointSecondStageRingVectorBoolean, optimised.
 func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	to := curveStride.Quo(rt.NewInt(2))
-	items := rt.NewVector(rt.IntegerType)
+	offsets := rt.NewVector(rt.IntegerType)
 	for j := rt.NewInt(1); j.LessEqual(to); j = j.Add(rt.NewInt(2)) {
 		if j.Gcd(curveStride).Equal(rt.NewInt(1)) {
-			items.Push(j.Value())
+			offsets.Push(j.Value())
 		}
 	}
-	offsets := items
-	items2 := rt.NewVector(curvePoint2.Type)
+	near := rt.NewVector(curvePoint2.Type)
 	for j := range offsets.All() {
-		items2.Push(curvePointPointMultipleIntegerRing(curvePoint2, p, j.Int(), shape).Value())
+		near.Push(curvePointPointMultipleIntegerRing(curvePoint2, p, j.Int(), shape).Value())
 	}
-	near := items2
 	stride := curvePointPointMultipleIntegerRing(curvePoint2, p, curveStride, shape)
 	far := stride
 	next := curvePointPointDoubleRing(curvePoint2, stride, shape)
@@ -489,12 +465,11 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 			}
 			q := asCurvePoint(near.Ref(rt.NewInt(index)))
 			if sieve.Ref(centre.Sub(j.Int())).Bool() || sieve.Ref(centre.Add(j.Int())).Bool() {
-				a := product
-				a2 := far.x
-				a3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a2.residue, q.z.residue)}
+				a := far.x
+				a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, q.z.residue)}
 				b := far.z
 				b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(q.x.residue, b.residue)}
-				difference := a3.residue.Sub(b2.residue)
+				difference := a2.residue.Sub(b2.residue)
 				var value rt.Int
 				if difference.Less(rt.NewInt(0)) {
 					value = difference.Add(curvePoint2.Ring.N)
@@ -502,7 +477,7 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 					value = difference
 				}
 				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
-				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, b3.residue)}
+				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
 			index++
 		}
@@ -515,18 +490,16 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	to := curveStride.Quo(rt.NewInt(2))
-	items := rt.NewVector(rt.IntegerType)
+	offsets := rt.NewVector(rt.IntegerType)
 	for j := rt.NewInt(1); j.LessEqual(to); j = j.Add(rt.NewInt(2)) {
 		if j.Gcd(curveStride).Equal(rt.NewInt(1)) {
-			items.Push(j.Value())
+			offsets.Push(j.Value())
 		}
 	}
-	offsets := items
-	items2 := rt.NewVector(curvePoint2.Type)
+	near := rt.NewVector(curvePoint2.Type)
 	for j := range offsets.All() {
-		items2.Push(pointMultipleForCurvePointZmodn(curvePoint2, p, j.Int(), shape).Value())
+		near.Push(pointMultipleForCurvePointZmodn(curvePoint2, p, j.Int(), shape).Value())
 	}
-	near := items2
 	stride := pointMultipleForCurvePointZmodn(curvePoint2, p, curveStride, shape)
 	far := stride
 	next := curvePointPointDoubleForCurvePointZmodn(curvePoint2, stride, shape)
@@ -540,12 +513,11 @@ func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 			}
 			q := asCurvePoint(near.Ref(rt.NewInt(index)))
 			if sieve.Ref(centre.Sub(j.Int())).Bool() || sieve.Ref(centre.Add(j.Int())).Bool() {
-				a := product
-				a2 := far.x
-				a3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a2.residue, q.z.residue)}
+				a := far.x
+				a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, q.z.residue)}
 				b := far.z
 				b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(q.x.residue, b.residue)}
-				difference := a3.residue.Sub(b2.residue)
+				difference := a2.residue.Sub(b2.residue)
 				var value rt.Int
 				if difference.Less(rt.NewInt(0)) {
 					value = difference.Add(curvePoint2.Ring.N)
@@ -553,7 +525,7 @@ func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 					value = difference
 				}
 				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
-				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, b3.residue)}
+				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
 			index++
 		}

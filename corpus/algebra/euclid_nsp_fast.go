@@ -35,105 +35,63 @@ func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
 		value := p.coefficients.Length().Equal(rt.NewInt(0))
 		ok = !value
 	}
-	ok2 := ok
-	if ok2 {
+	if ok {
 		p := AsPoly(b.Value())
 		value := p.coefficients.Length().Equal(rt.NewInt(0))
-		ok2 = !value
+		ok = !value
 	}
-	if ok2 {
+	if ok {
 		result, result2 := polyFractionFractionFreeEeuclid(PolyType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type), AsPoly(a.Value()), AsPoly(b.Value()))
 		return result.Value().Int(), result2.Value().Int()
 	}
 	s := rt.NewInt(1)
 	nextS := rt.NewInt(0)
 	for {
-		if b.IsSmall() && a.IsSmall() && s.IsSmall() && nextS.IsSmall() {
+		if b.IsSmall() && a.IsSmall() && nextS.IsSmall() && s.IsSmall() {
 			bWord := b.Small()
 			aWord := a.Small()
-			sWord := s.Small()
 			nextSWord := nextS.Small()
-			for {
-				bNext := bWord
-				aNext := aWord
-				sNext := sWord
-				nextSNext := nextSWord
-				w := bNext
-				n := w
-				w2 := int64(0)
-				if n == w2 {
+			sWord := s.Small()
+			for bWord != 0 {
+				q, r, fits := rt.QuoRemSmall(aWord, bWord)
+				if !fits {
 					break
 				}
-				w3 := aNext
-				x := w3
-				w4 := bNext
-				y := w4
-				w5, w6, ok3 := rt.QuoRemSmall(x, y)
-				if !ok3 {
+				product, fits := rt.MulSmall(q, nextSWord)
+				if !fits {
 					break
 				}
-				q2 := w5
-				r2 := w6
-				w7 := bNext
-				aNext, bNext = w7, r2
-				w8 := nextSNext
-				w9 := sNext
-				x2 := w9
-				w10 := nextSNext
-				y2 := w10
-				w11, ok4 := rt.MulSmall(q2, y2)
-				if !ok4 {
+				difference, fits := rt.SubSmall(sWord, product)
+				if !fits {
 					break
 				}
-				y3 := w11
-				w12, ok5 := rt.SubSmall(x2, y3)
-				if !ok5 {
-					break
-				}
-				sNext, nextSNext = w8, w12
-				bWord = bNext
-				aWord = aNext
-				sWord = sNext
-				nextSWord = nextSNext
+				bWord, aWord, nextSWord, sWord = r, bWord, difference, nextSWord
 			}
 			b = rt.NewInt(bWord)
 			a = rt.NewInt(aWord)
-			s = rt.NewInt(sWord)
 			nextS = rt.NewInt(nextSWord)
+			s = rt.NewInt(sWord)
 		}
-		n := b
-		value := n.Equal(rt.NewInt(0))
-		if value {
+		if b.Equal(rt.NewInt(0)) {
 			break
 		}
-		x := a
-		y := b
-		q, r := x.QuoRem(y)
+		q, r := a.QuoRem(b)
 		a, b = b, r
-		x2 := s
-		y2 := nextS
-		y3 := q.Mul(y2)
-		value2 := x2.Sub(y3)
-		s, nextS = nextS, value2
+		s, nextS = nextS, s.Sub(q.Mul(nextS))
 	}
-	n := a
-	var n2 rt.Int
-	if n.Less(rt.NewInt(0)) {
-		n2 = rt.NewInt(-1)
+	var n rt.Int
+	if a.Less(rt.NewInt(0)) {
+		n = rt.NewInt(-1)
 	} else {
-		n2 = rt.NewInt(1)
+		n = rt.NewInt(1)
 	}
 	var unit rt.Int
-	if n2.Equal(rt.NewInt(1)) || n2.Equal(rt.NewInt(-1)) {
-		unit = n2
+	if n.Equal(rt.NewInt(1)) || n.Equal(rt.NewInt(-1)) {
+		unit = n
 	} else {
-		panic(rt.NewError(n2, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
+		panic(rt.NewError(n, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
 	}
-	x := s
-	value := x.Mul(unit)
-	x2 := a
-	value2 := x2.Mul(unit)
-	return value, value2
+	return s.Mul(unit), a.Mul(unit)
 }
 
 // edHalfEeuclidForPolyZmodp specialises edHalfEeuclid for a of type Poly[Zmodp].
@@ -143,46 +101,37 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	polyED := PolyEDType.Of(ed.Type)
 	ok := ed.Type.Restricts(PolyType.Get()) && PolyType.Of(ed.Type).Ring.Type.Restricts(FractionType.Get())
 	if ok {
-		p := a
-		value := p.coefficients.Length().Equal(rt.NewInt(0))
+		value := a.coefficients.Length().Equal(rt.NewInt(0))
 		ok = !value
 	}
-	ok2 := ok
-	if ok2 {
-		p := b
-		value := p.coefficients.Length().Equal(rt.NewInt(0))
-		ok2 = !value
+	if ok {
+		value := b.coefficients.Length().Equal(rt.NewInt(0))
+		ok = !value
 	}
-	if ok2 {
+	if ok {
 		return fractionFreeEeuclidForPolyZmodp(PolyType.Of(ed.Type), a, b)
 	}
 	s := AsPoly(ed.One.Get())
 	nextS := AsPoly(ed.Zero.Get())
 	for {
-		p := b
-		value := p.coefficients.Length().Equal(rt.NewInt(0))
+		value := b.coefficients.Length().Equal(rt.NewInt(0))
 		if value {
 			break
 		}
-		a2 := a
-		b2 := b
-		q, r := polyQuoremForPolyZmodp(polyED.Poly, a2, b2)
+		q, r := polyQuoremForPolyZmodp(polyED.Poly, a, b)
 		a, b = b, r
-		p2 := s
-		q2 := nextS
 		zero := AsZmodn(poly.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, q2.coefficients)
-		q3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		value2 := polySubForPolyZmodp(poly, p2, q3)
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, nextS.coefficients)
+		q2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		value2 := polySubForPolyZmodp(poly, s, q2)
 		s, nextS = nextS, value2
 	}
-	p := a
 	ufd := UFDType.Of(polyED.Poly.Ring.Type)
 	zmodp2 := rt.Own[ZmodpTable](&ufd.Table)
-	n := p.coefficients.Length().Sub(rt.NewInt(1))
+	n := a.coefficients.Length().Sub(rt.NewInt(1))
 	var x Zmodn
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := p.coefficients.NumberAt(n)
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := a.coefficients.NumberAt(n)
 		x = Zmodn{Object: header, residue: residue}
 	} else {
 		x = AsZmodn(polyED.Poly.Ring.Zero.Get())
@@ -206,8 +155,7 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 		maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	} else {
 		zero := AsZmodn(poly.Ring.Zero.Get())
-		poly2 := PolyType.Of(x2.Type())
-		maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a2, x2)
+		maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(x2.Type()), zero, a2, x2)
 	}
 	var unit *Poly
 	switch maybe.Tag() {
@@ -218,13 +166,11 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	default:
 		panic(rt.NullVariant(maybe.Object))
 	}
-	p2 := s
 	zero := AsZmodn(poly.Ring.Zero.Get())
-	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p2.coefficients, unit.coefficients)
+	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, unit.coefficients)
 	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	p3 := a
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
-	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, p3.coefficients, unit.coefficients)
+	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, unit.coefficients)
 	value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 	return value2, value3
 }

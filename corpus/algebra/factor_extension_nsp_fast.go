@@ -14,51 +14,48 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func polyModPolynomialNormPolyFast(polyMod *PolyModTable, poly *PolyTable, zero *PolyMod, f *Poly) *Poly {
 	polyMod2 := PolyModType.Of(polyMod.Type)
 	to := f.coefficients.Length().Sub(rt.NewInt(1)).Mul(polyMod.Modulus.coefficients.Length().Sub(rt.NewInt(1)))
-	items := rt.NewVector(polyMod.Ring.Type)
+	points := rt.NewVector(polyMod.Ring.Type)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		items.Push(polyMod.Ring.Multiple(polyMod.Ring.One.Get(), rt.NewInt(i)))
+		points.Push(polyMod.Ring.Multiple(polyMod.Ring.One.Get(), rt.NewInt(i)))
 	}
-	points := items
 	poly2 := PolyType.Art(polyMod.Ring.Type.Value(), rt.Symbol("x").Value())
-	items2 := rt.NewVector(polyMod2.Ring.Type)
+	items := rt.NewVector(polyMod2.Ring.Type)
 	for a := range points.All() {
 		poly3 := PolyType.Of(polyMod.Modulus.Type())
 		v := rt.NewVector(poly3.Ring.Type, a)
 		value := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
-		value2 := (&PolyMod{Object: polyMod.Header(), residue: value}).Value()
-		a2 := AsPolyMod(polyEvaluate(poly, f, value2))
+		a2 := AsPolyMod(polyEvaluate(poly, f, (&PolyMod{Object: polyMod.Header(), residue: value}).Value()))
 		poly4 := PolyType.Of(polyMod2.Modulus.Type())
-		var value3 *Poly
+		var value2 *Poly
 		ok := polyMod2.Modulus.coefficients.Length().Equal(rt.NewInt(0))
 		if !ok {
 			n := polyMod2.Modulus.coefficients.Length().Sub(rt.NewInt(1))
-			var value4 rt.Value
+			var value3 rt.Value
 			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(polyMod2.Modulus.coefficients.Length().Sub(rt.NewInt(1))) {
-				value4 = polyMod2.Modulus.coefficients.Ref(n)
+				value3 = polyMod2.Modulus.coefficients.Ref(n)
 			} else {
-				value4 = poly4.Ring.Zero.Get()
+				value3 = poly4.Ring.Zero.Get()
 			}
-			ok = poly4.Ring.IsOne(value4)
+			ok = poly4.Ring.IsOne(value3)
 		}
 		if ok {
-			value3 = polyMod2.Modulus
+			value2 = polyMod2.Modulus
 		} else {
 			n := polyMod2.Modulus.coefficients.Length().Sub(rt.NewInt(1))
-			var value4 rt.Value
+			var value3 rt.Value
 			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(polyMod2.Modulus.coefficients.Length().Sub(rt.NewInt(1))) {
-				value4 = polyMod2.Modulus.coefficients.Ref(n)
+				value3 = polyMod2.Modulus.coefficients.Ref(n)
 			} else {
-				value4 = poly4.Ring.Zero.Get()
+				value3 = poly4.Ring.Zero.Get()
 			}
-			c := poly4.Ring.Inverse(value4)
+			c := poly4.Ring.Inverse(value3)
 			n2 := polyMod2.Modulus.coefficients.Length()
 			product := rt.MakeVector(n2, poly4.Ring.Zero.Get())
 			poly4.Ring.AddMultipleInPlace(c, product, rt.NewInt(0), polyMod2.Modulus.coefficients, rt.NewInt(0), product.Length())
-			value3 = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmed(product)}
+			value2 = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmed(product)}
 		}
-		value4 := polyResultantFast(poly4, value3, a2.residue)
-		items2.Push(value4)
+		value3 := polyResultantFast(poly4, value2, a2.residue)
+		items.Push(value3)
 	}
-	value := items2
-	return polyInterpolate(poly2, points, value)
+	return polyInterpolate(poly2, points, items)
 }

@@ -43,15 +43,11 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			sequence := baby
 			items := rt.NewVector(poly2.Type)
 			for h := range sequence.All() {
-				b := rest
-				_, r := polyQuoremForPolyZmodp(poly2, AsPoly(h), b)
-				value4 := r.Value()
-				items.Push(value4)
+				_, r := polyQuoremForPolyZmodp(poly2, AsPoly(h), rest)
+				items.Push(r.Value())
 			}
 			baby = items
-			a := giant
-			b := rest
-			_, r := polyQuoremForPolyZmodp(poly2, a, b)
+			_, r := polyQuoremForPolyZmodp(poly2, giant, rest)
 			giant = r
 			giantStep = rt.Delay(giantStep.Type().Param(0).AsType(), func() rt.Value {
 				first := AsPoly(baby.Ref(stride))
@@ -64,27 +60,24 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			giant = AsPoly(giantStep.Force().Func().Call(giant.Value()))
 		}
 		from := stride.Sub(rt.NewInt(1))
-		items := rt.NewVector(poly2.Type)
+		gaps := rt.NewVector(poly2.Type)
 		for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-			items.Push(polySubForPolyZmodp(poly2, giant, AsPoly(baby.Ref(i))).Value())
+			gaps.Push(polySubForPolyZmodp(poly2, giant, AsPoly(baby.Ref(i))).Value())
 		}
-		gaps := items
 		product := AsPoly(poly.One.Get())
 		for gap := range gaps.All() {
-			a := product
 			m2 := m
 			zero := AsZmodn(divisor.T.Ring.Zero.Get())
-			v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, a.coefficients, AsPoly(gap).coefficients)
-			a2 := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m2.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuoremForPolyZmodp(divisor.T, a2, m2.modulus)
+			v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, product.coefficients, AsPoly(gap).coefficients)
+			a := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m2.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+				_, r := polyQuoremForPolyZmodp(divisor.T, a, m2.modulus)
 				product = r
 			} else {
-				product = AsPoly(m2.remainder.Force().Func().Call(a2.Value()))
+				product = AsPoly(m2.remainder.Force().Func().Call(a.Value()))
 			}
 		}
 		p4 := rest
-		q2 := product
 		polyUFD := PolyUFDType.Of(poly.Type)
 		poly3 := rt.Own[PolyTable](&polyUFD.Table)
 		zmodp2 := rt.Own[ZmodpTable](&poly3.Ring.Table)
@@ -94,10 +87,10 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 		if p4.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n := q2.coefficients.Length().Sub(rt.NewInt(1))
+			n := product.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := q2.coefficients.NumberAt(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(product.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := product.coefficients.NumberAt(n)
 				x = Zmodn{Object: header, residue: residue}
 			} else {
 				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
@@ -110,10 +103,10 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			}
 			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			q3 := AsPoly(poly3.Monoid.One.Get())
-			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q3).Less(rt.NewInt(0))
+			q2 := AsPoly(poly3.Monoid.One.Get())
+			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
 			if value4 {
-				found = q2
+				found = product
 			} else {
 				a := AsPoly(poly3.One.Get())
 				var maybe *prelude.Maybe
@@ -124,23 +117,22 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
 					zero := AsZmodn(poly3.Ring.Zero.Get())
-					poly4 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 				}
-				var q4 *Poly
+				var q3 *Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
-					q4 = AsPoly(maybe.JustVal())
+					q3 = AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
 					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly3.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q2.coefficients, q4.coefficients)
+				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, product.coefficients, q3.coefficients)
 				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 			}
-		} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
+		} else if product.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
 			n := p4.coefficients.Length().Sub(rt.NewInt(1))
@@ -159,8 +151,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			}
 			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			q3 := AsPoly(poly3.Monoid.One.Get())
-			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q3).Less(rt.NewInt(0))
+			q2 := AsPoly(poly3.Monoid.One.Get())
+			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
 			if value4 {
 				found = p4
 			} else {
@@ -173,29 +165,26 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
 					zero := AsZmodn(poly3.Ring.Zero.Get())
-					poly4 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero, a, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 				}
-				var q4 *Poly
+				var q3 *Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
-					q4 = AsPoly(maybe.JustVal())
+					q3 = AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
 					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly3.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p4.coefficients, q4.coefficients)
+				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p4.coefficients, q3.coefficients)
 				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 			}
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
-			poly4 := PolyType.Of(q2.Type())
-			found = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly4, zero, p4, q2)
+			found = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(product.Type()), zero, p4, product)
 		}
-		a := rest
-		q, _ := polyQuoremForPolyZmodp(poly, a, found)
+		q, _ := polyQuoremForPolyZmodp(poly, rest, found)
 		rest = q
 		pushGroupsInPlaceForPolyZmodp(poly, groups, found, gaps, top.Sub(stride).Add(rt.NewInt(1)), AsPoly(baby.Ref(rt.NewInt(1))))
 	}
@@ -229,8 +218,7 @@ func frobeniusPowersForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt
 	v.Set(rt.NewInt(1), c.Value())
 	a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 	_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
-	value := r.Value()
-	powers := rt.NewVector(divisor2.T.Type, value)
+	powers := rt.NewVector(divisor2.T.Type, r.Value())
 	powers.Push(divisorPowerModForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(0))), q, m).Value())
 	var next *rt.Func
 	if n.Equal(rt.NewInt(1)) || n.Mul(q.BitLen().Pow(rt.NewInt(2))).Less(rt.NewInt(2).Mul(m.modulus.coefficients.Length().Sub(rt.NewInt(1)))) {
@@ -251,25 +239,22 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 	equalDegree2 := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	d := low
 	for gap := range gaps.All() {
-		p := f
-		value := p.coefficients.Length().Sub(rt.NewInt(1))
+		value := f.coefficients.Length().Sub(rt.NewInt(1))
 		if value.LessEqual(rt.NewInt(0)) {
 			break
 		}
-		p2 := f
-		value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+		value2 := f.coefficients.Length().Sub(rt.NewInt(1))
 		isAlone := value2.Less(rt.NewInt(2).Mul(d))
 		var part *Poly
 		if isAlone {
 			part = f
 		} else {
-			p3 := f
 			polyUFD := PolyUFDType.Of(poly.Type)
 			poly2 := rt.Own[PolyTable](&polyUFD.Table)
 			zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
 			ufd := UFDType.Of(poly.Ring.Type)
 			zmodp2 := rt.Own[ZmodpTable](&ufd.Table)
-			if p3.coefficients.Length().Equal(rt.NewInt(0)) {
+			if f.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 				zmodp3 := rt.Own[ZmodpTable](&ufd2.Table)
 				n := AsPoly(gap).coefficients.Length().Sub(rt.NewInt(1))
@@ -302,8 +287,7 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -321,10 +305,10 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 			} else if AsPoly(gap).coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 				zmodp3 := rt.Own[ZmodpTable](&ufd2.Table)
-				n := p3.coefficients.Length().Sub(rt.NewInt(1))
+				n := f.coefficients.Length().Sub(rt.NewInt(1))
 				var x Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p3.coefficients.NumberAt(n)
+				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := f.coefficients.NumberAt(n)
 					x = Zmodn{Object: header, residue: residue}
 				} else {
 					x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
@@ -340,7 +324,7 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 				q2 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
 				if value3 {
-					part = p3
+					part = f
 				} else {
 					a := AsPoly(poly2.One.Get())
 					var maybe *prelude.Maybe
@@ -351,8 +335,7 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, poly3, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -364,26 +347,23 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p3.coefficients, q3.coefficients)
+					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, f.coefficients, q3.coefficients)
 					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
-				poly3 := PolyType.Of(gap.Type())
-				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, poly3, zero, p3, AsPoly(gap))
+				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, PolyType.Of(gap.Type()), zero, f, AsPoly(gap))
 			}
 		}
 		if part.coefficients.Length().Sub(rt.NewInt(1)).Greater(rt.NewInt(0)) {
 			var value3 rt.Int
 			if isAlone {
-				p3 := f
-				value3 = p3.coefficients.Length().Sub(rt.NewInt(1))
+				value3 = f.coefficients.Length().Sub(rt.NewInt(1))
 			} else {
 				value3 = d
 			}
 			groups.Push((&equalDegree{Object: equalDegree2.Header(), product: part, degree: value3, frobenius: frobenius}).Value())
-			a := f
-			q, _ := polyQuoremForPolyZmodp(poly, a, part)
+			q, _ := polyQuoremForPolyZmodp(poly, f, part)
 			f = q
 		}
 		d = d.Add(rt.NewInt(1))
@@ -422,15 +402,12 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 		m := polyDivisorForPolyZmodp(poly, f)
 		divisor := divisorType.Of(m.Type())
 		part := f
-		a := frobenius
-		_, r := polyQuoremForPolyZmodp(poly, a, f)
+		_, r := polyQuoremForPolyZmodp(poly, frobenius, f)
 		frobenius = r
-		a2 := trace
-		_, r2 := polyQuoremForPolyZmodp(poly, a2, f)
+		_, r2 := polyQuoremForPolyZmodp(poly, trace, f)
 		trace = r2
 		for {
-			p := trace
-			value := p.coefficients.Length().Sub(rt.NewInt(1))
+			value := trace.coefficients.Length().Sub(rt.NewInt(1))
 			if value.GreaterEqual(rt.NewInt(1)) {
 				break
 			}
@@ -439,22 +416,18 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 			for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
 				_ = AsZmodn(finiteField.Zero.Get())
 				_ = AsZmodn(finiteField.Zero.Get())
-				value2 := zmodp.N
-				i2 := generatorRandomBelowIntegerFast(random, value2)
-				value3 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}.Value()
-				items.Push(value3)
+				i2 := generatorRandomBelowIntegerFast(random, zmodp.N)
+				value2 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}.Value()
+				items.Push(value2)
 			}
-			v := items
-			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
 			trace = divisorTraceModForDivisorPolyZmodp(divisor, value2, d, frobenius, m)
 		}
 		for {
-			p := part
-			value := p.coefficients.Length().Sub(rt.NewInt(1))
+			value := part.coefficients.Length().Sub(rt.NewInt(1))
 			ok := value.Equal(rt.NewInt(0))
 			if !ok {
-				p2 := part
-				value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+				value2 := part.coefficients.Length().Sub(rt.NewInt(1))
 				ok = value2.Equal(f.coefficients.Length().Sub(rt.NewInt(1)))
 			}
 			if !ok {
@@ -462,10 +435,9 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 			}
 			_ = AsZmodn(finiteField.Zero.Get())
 			_ = AsZmodn(finiteField.Zero.Get())
-			value2 := zmodp.N
-			i2 := generatorRandomBelowIntegerFast(random, value2)
-			value3 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}
-			q2 := polyFiniteFieldCoinTossForPolyZmodp(poly, trace, m, value3)
+			i2 := generatorRandomBelowIntegerFast(random, zmodp.N)
+			value2 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}
+			q2 := polyFiniteFieldCoinTossForPolyZmodp(poly, trace, m, value2)
 			polyUFD := PolyUFDType.Of(poly.Type)
 			poly2 := rt.Own[PolyTable](&polyUFD.Table)
 			zmodp2 := rt.Own[ZmodpTable](&poly2.Ring.Table)
@@ -491,21 +463,20 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				q3 := AsPoly(poly2.Monoid.One.Get())
-				value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
-				if value4 {
+				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
+				if value3 {
 					part = q2
 				} else {
-					a3 := AsPoly(poly2.One.Get())
+					a := AsPoly(poly2.One.Get())
 					var maybe *prelude.Maybe
 					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a3.Type().Value()).Header(), a3.Value())
+						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
 					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {
@@ -540,21 +511,20 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				q3 := AsPoly(poly2.Monoid.One.Get())
-				value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
-				if value4 {
+				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
+				if value3 {
 					part = f
 				} else {
-					a3 := AsPoly(poly2.One.Get())
+					a := AsPoly(poly2.One.Get())
 					var maybe *prelude.Maybe
 					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a3.Type().Value()).Header(), a3.Value())
+						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
 					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
 						t := poly2.Type
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a3, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q4 *Poly
 					switch maybe.Tag() {
@@ -571,15 +541,12 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
-				poly3 := PolyType.Of(q2.Type())
-				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, f, q2)
+				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q2.Type()), zero, f, q2)
 			}
 		}
 		splitEqualInPlaceForPolyZmodp(poly, factors, part, d, frobenius, trace, random)
-		b := part
-		q, _ := polyQuoremForPolyZmodp(poly, f, b)
-		value := q
-		f = value
+		q, _ := polyQuoremForPolyZmodp(poly, f, part)
+		f = q
 	}
 }
 
@@ -637,16 +604,14 @@ func polyFiniteFieldCoinTossForPolyZmodp(poly *PolyTable, a *Poly, m *divisor, c
 	sum := term
 	to := q.BitLen()
 	for i := int64(3); rt.NewInt(i).LessEqual(to); i++ {
-		a2 := term
-		b := term
 		zero := AsZmodn(divisor2.T.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero, a2.coefficients, b.coefficients)
-		a3 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		if a3.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-			_, r := polyQuoremForPolyZmodp(divisor2.T, a3, m.modulus)
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero, term.coefficients, term.coefficients)
+		a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+			_, r := polyQuoremForPolyZmodp(divisor2.T, a2, m.modulus)
 			term = r
 		} else {
-			term = AsPoly(m.remainder.Force().Func().Call(a3.Value()))
+			term = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
 		}
 		sum = polyAddForPolyZmodp(poly, sum, term)
 	}

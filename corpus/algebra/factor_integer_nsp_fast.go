@@ -46,15 +46,14 @@ func polyIntegerIntegerFactorsFast(poly *PolyTable, f *Poly) *rt.Vector {
 		factors.Push(value2)
 		return factors
 	}
-	total := rt.NewInt(0)
+	spacing := rt.NewInt(0)
 	i := int64(0)
 	for c := range f.coefficients.All() {
 		if c.Int().NotEqual(rt.NewInt(0)) {
-			total = total.Gcd(rt.NewInt(i))
+			spacing = spacing.Gcd(rt.NewInt(i))
 		}
 		i++
 	}
-	spacing := total
 	if spacing.Equal(rt.NewInt(1)) {
 		return polyIntegerZassenhausFast(poly, f)
 	}
@@ -88,35 +87,31 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 		}
 		if value.Rem(tail.prime).NotEqual(rt.NewInt(0)) {
 			t := PolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), rt.Symbol("x").Value())
-			zmodn := ZmodnType.Of(t.Ring.Type)
-			v := zmodnResiduesVectorIntegerFast(zmodn, f.coefficients)
+			v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), f.coefficients)
 			value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			value3 := value2
-			p := value3
-			poly2 := PolyType.Of(value3.Type())
+			poly2 := PolyType.Of(value2.Type())
 			zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
 			var image *Poly
-			ok := p.coefficients.Length().Equal(rt.NewInt(0))
+			ok := value2.coefficients.Length().Equal(rt.NewInt(0))
 			if !ok {
-				n3 := p.coefficients.Length().Sub(rt.NewInt(1))
+				n3 := value2.coefficients.Length().Sub(rt.NewInt(1))
 				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p.coefficients.NumberAt(n3)
+				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(value2.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := value2.coefficients.NumberAt(n3)
 					x = Zmodn{Object: header, residue: residue}
 				} else {
 					x = AsZmodn(poly2.Ring.Zero.Get())
 				}
 				b := AsZmodn(zmodp.Monoid.One.Get())
-				value4 := x.residue.Equal(b.residue)
-				ok = value4
+				ok = x.residue.Equal(b.residue)
 			}
 			if ok {
-				image = p
+				image = value2
 			} else {
-				n3 := p.coefficients.Length().Sub(rt.NewInt(1))
+				n3 := value2.coefficients.Length().Sub(rt.NewInt(1))
 				var a Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p.coefficients.NumberAt(n3)
+				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(value2.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := value2.coefficients.NumberAt(n3)
 					a = Zmodn{Object: header, residue: residue}
 				} else {
 					a = AsZmodn(poly2.Ring.Zero.Get())
@@ -128,10 +123,10 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				} else {
 					panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
 				}
-				n4 := p.coefficients.Length()
+				n4 := value2.coefficients.Length()
 				product := rt.MakeVector(n4, poly2.Ring.Zero.Get())
 				n5 := product.Length()
-				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n5)
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), value2.coefficients, rt.NewInt(0), n5)
 				image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 			}
 			poly3 := PolyType.Of(image.Type())
@@ -141,7 +136,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 			zmodp2 := rt.Own[ZmodpTable](&poly4.Ring.Table)
 			ufd := UFDType.Of(poly3.Ring.Type)
 			zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-			var p2 *Poly
+			var p *Poly
 			if image.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
 				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
@@ -162,9 +157,9 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				v2 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 				q2 := AsPoly(poly4.Monoid.One.Get())
-				value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
-				if value4 {
-					p2 = q
+				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
+				if value3 {
+					p = q
 				} else {
 					a := AsPoly(poly4.One.Get())
 					var maybe *prelude.Maybe
@@ -175,8 +170,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 					} else {
 						zero := AsZmodn(poly4.Ring.Zero.Get())
-						poly5 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -189,7 +183,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 					}
 					zero := AsZmodn(poly4.Ring.Zero.Get())
 					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-					p2 = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 				}
 			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -211,9 +205,9 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				v2 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
 				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 				q2 := AsPoly(poly4.Monoid.One.Get())
-				value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
-				if value4 {
-					p2 = image
+				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
+				if value3 {
+					p = image
 				} else {
 					a := AsPoly(poly4.One.Get())
 					var maybe *prelude.Maybe
@@ -224,8 +218,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 					} else {
 						zero := AsZmodn(poly4.Ring.Zero.Get())
-						poly5 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly5, zero, a, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -238,15 +231,14 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 					}
 					zero := AsZmodn(poly4.Ring.Zero.Get())
 					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, image.coefficients, q3.coefficients)
-					p2 = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
-				poly5 := PolyType.Of(q.Type())
-				p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly5, zero, image, q)
+				p = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, image, q)
 			}
-			value4 := p2.coefficients.Length().Sub(rt.NewInt(1))
-			if value4.Equal(rt.NewInt(0)) {
+			value3 := p.coefficients.Length().Sub(rt.NewInt(1))
+			if value3.Equal(rt.NewInt(0)) {
 				groups := polyFiniteFieldSplitByDegreeForPolyZmodp(poly3, image)
 				sums := rt.NewInt(1)
 				count := rt.NewInt(0)
@@ -256,55 +248,31 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						panic(rt.NewError("a step by 0 would never reach its end"))
 					}
 					for d := asEqualDegree(group).degree; ; d = d.Add(asEqualDegree(group).degree) {
-						if asEqualDegree(group).degree.IsSmall() && d.IsSmall() && to.IsSmall() && sums.IsSmall() && count.IsSmall() {
-							fixed := asEqualDegree(group).degree.Small()
+						if asEqualDegree(group).degree.IsSmall() && d.IsSmall() && to.IsSmall() && sums.IsSmall() &&
+							count.IsSmall() {
+							degreeWord := asEqualDegree(group).degree.Small()
 							dWord := d.Small()
 							toWord := to.Small()
 							sumsWord := sums.Small()
 							countWord := count.Small()
-							for {
-								dNext := dWord
-								sumsNext := sumsWord
-								countNext := countWord
-								w := int64(0)
-								ok2 := fixed > w
-								if ok2 {
-									ok2 = dNext > toWord
-								}
-								ok3 := ok2
-								if !ok3 {
-									w2 := int64(0)
-									ok4 := fixed < w2
-									if ok4 {
-										ok4 = dNext < toWord
-									}
-									ok3 = ok4
-								}
-								if ok3 {
+							for !(degreeWord > 0 && dWord > toWord) {
+								if degreeWord < 0 && dWord < toWord {
 									break
 								}
-								w2 := sumsNext
-								w3 := sumsNext
-								w4, ok4 := rt.ShiftSmall(w3, fixed)
-								if !ok4 {
+								shifted, fits := rt.ShiftSmall(sumsWord, degreeWord)
+								if !fits {
 									break
 								}
-								sumsNext = w2 | w4
-								w5 := countNext
-								w6 := int64(1)
-								w7, ok5 := rt.AddSmall(w5, w6)
-								if !ok5 {
+								sumsNext := sumsWord | shifted
+								sum, fits := rt.AddSmall(countWord, 1)
+								if !fits {
 									break
 								}
-								countNext = w7
-								w8, ok6 := rt.AddSmall(dNext, fixed)
-								if !ok6 {
+								sum2, fits := rt.AddSmall(dWord, degreeWord)
+								if !fits {
 									break
 								}
-								dNext = w8
-								dWord = dNext
-								sumsWord = sumsNext
-								countWord = countNext
+								dWord, sumsWord, countWord = sum2, sumsNext, sum
 							}
 							d = rt.NewInt(dWord)
 							sums = rt.NewInt(sumsWord)
@@ -370,24 +338,15 @@ func exponentBeyondFast(p, bound rt.Int) rt.Int {
 		if power.IsSmall() && bound.IsSmall() && p.IsSmall() {
 			powerWord := power.Small()
 			boundWord := bound.Small()
-			kWord := k
 			pWord := p.Small()
-			for {
-				powerNext := powerWord
-				kNext := kWord
-				if powerNext > boundWord {
+			for ; powerWord <= boundWord; k++ {
+				product, fits := rt.MulSmall(powerWord, pWord)
+				if !fits {
 					break
 				}
-				w, ok := rt.MulSmall(powerNext, pWord)
-				if !ok {
-					break
-				}
-				kNext, powerNext = kNext+1, w
-				powerWord = powerNext
-				kWord = kNext
+				powerWord = product
 			}
 			power = rt.NewInt(powerWord)
-			k = kWord
 		}
 		if power.Greater(bound) {
 			break

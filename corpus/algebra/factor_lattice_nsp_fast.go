@@ -16,10 +16,10 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 	r := whole.lifts.Length()
 	weight := r.Add(rt.NewInt(1))
 	to := r.Sub(rt.NewInt(1))
-	items := rt.NewVector(rt.VectorOf(rt.IntegerType))
+	rows := rt.NewVector(rt.VectorOf(rt.IntegerType))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		to2 := r.Sub(rt.NewInt(1))
-		items2 := rt.NewVector(rt.IntegerType)
+		items := rt.NewVector(rt.IntegerType)
 		for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
 			var value rt.Value
 			if rt.NewInt(i).Equal(rt.NewInt(j)) {
@@ -27,37 +27,30 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 			} else {
 				value = rt.NewInt(0).Value()
 			}
-			items2.Push(value)
+			items.Push(value)
 		}
-		value := items2.Value()
-		items.Push(value)
+		rows.Push(items.Value())
 	}
-	rows := items
 	images := PolyType.Art(ZmodnType.Art(whole.modulus.Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
-	zmodn2 := ZmodnType.Of(images.Ring.Type)
-	v := zmodnResiduesVectorIntegerFast(zmodn2, whole.product.coefficients)
+	v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), whole.product.coefficients)
 	image := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-	items2 := rt.NewVector(images.Type)
+	terms := rt.NewVector(images.Type)
 	for lift := range whole.lifts.All() {
-		zmodn3 := ZmodnType.Of(images.Ring.Type)
-		v2 := zmodnResiduesVectorIntegerFast(zmodn3, AsPoly(lift).coefficients)
+		v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), AsPoly(lift).coefficients)
 		g := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 		q, _ := polyQuoremForPolyZmodn(images, image, g)
-		p := q
 		q2 := polyDerivativeForPolyZmodn(images, g)
 		zero := AsZmodn(images.Ring.Zero.Get())
-		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, p.coefficients, q2.coefficients)
+		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, q.coefficients, q2.coefficients)
 		value := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}).Value()
-		items2.Push(value)
+		terms.Push(value)
 	}
-	terms := items2
 	total := rt.NewInt(0)
 	for c := range whole.product.coefficients.All() {
 		total = total.Add(c.Int().Abs())
 	}
-	value := total
-	bound := n.Mul(value)
+	bound := n.Mul(total)
 	feeds := whole.modulus.Quo(bound).BitLen().Sub(rt.NewInt(1)).Quo(bitsPerFeed)
 	to2 := n.Sub(rt.NewInt(2))
 	for column := int64(0); rt.NewInt(column).LessEqual(to2); column++ {
@@ -67,18 +60,17 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		} else {
 			j = rt.NewInt(column).Quo(rt.NewInt(2))
 		}
-		items3 := rt.NewVector(rt.IntegerType)
+		sums := rt.NewVector(rt.IntegerType)
 		for term := range terms.All() {
-			var value2 Zmodn
+			var value Zmodn
 			if j.GreaterEqual(rt.NewInt(0)) && j.LessEqual(AsPoly(term).coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := AsPoly(term).coefficients.NumberAt(j)
-				value2 = Zmodn{Object: header, residue: residue}
+				value = Zmodn{Object: header, residue: residue}
 			} else {
-				value2 = AsZmodn(images.Ring.Zero.Get())
+				value = AsZmodn(images.Ring.Zero.Get())
 			}
-			items3.Push(value2.residue.Value())
+			sums.Push(value.residue.Value())
 		}
-		sums := items3
 		if feeds.Greater(rt.NewInt(0)) && latticeIsInformativeIntegersIntegerIntegerInteger(rows, sums, weight, bound, whole.modulus) {
 			latticeAddColumnInPlace(rows)
 			for feed := int64(1); rt.NewInt(feed).LessEqual(feeds); feed++ {
@@ -100,50 +92,33 @@ func latticeFeedBitsInPlaceFast(rows, sums *rt.Vector, weight, modulus rt.Int) {
 	to := sums.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && bitsPerFeed.IsSmall() && modulus.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := sums.WritableWords()
-			fixed := bitsPerFeed.Small()
+			sumsWords := sums.WritableWords()
+			bitsPerFeedWord := bitsPerFeed.Small()
 			modulusWord := modulus.Small()
-			words2 := digits.WritableWords()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			digitsWords := digits.WritableWords()
+			for ; i <= toWord; i++ {
+				sumsItem, fits := rt.SmallAt(sumsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words, index)
-				if !ok {
+				shifted, fits := rt.ShiftSmall(sumsItem, bitsPerFeedWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.ShiftSmall(w, fixed)
-				if !ok2 {
+				digit, rest, fits := rt.QuoRemSmall(shifted, modulusWord)
+				if !fits {
 					break
 				}
-				w3, w4, ok3 := rt.QuoRemSmall(w2, modulusWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(digitsWords, i, digit) {
 					break
 				}
-				digit2 := w3
-				rest2 := w4
-				if !rt.CanStoreSmall(words2, iNext, digit2) {
+				if !rt.CanStoreSmall(sumsWords, i, rest) {
 					break
 				}
-				stores, index2, item := true, iNext, digit2
-				if !rt.CanStoreSmall(words, iNext, rest2) {
-					break
-				}
-				stores2, index3, item2 := true, iNext, rest2
-				iNext++
-				iWord = iNext
-				if stores {
-					words2[index2] = item
-				}
-				if stores2 {
-					words[index3] = item2
-				}
+				digitsWords[i] = digit
+				sumsWords[i] = rest
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break

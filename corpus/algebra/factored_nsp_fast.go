@@ -20,8 +20,7 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		items.Push(rt.NewInt(i).Value())
 	}
-	value := items
-	sequence := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+	sequence := sortBy(items, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
 		a := factors.IntAt(i.Int())
 		b := factors.IntAt(j.Int())
 		return rt.BoolValue(a.Less(b))
@@ -32,8 +31,7 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 		if ok {
 			x := distinct.IntAt(last)
 			y := factors.IntAt(i.Int())
-			value2 := x.Equal(y)
-			ok = value2
+			ok = x.Equal(y)
 		}
 		if ok {
 			counts.Set(last, counts.IntAt(last).Add(multiplicities.IntAt(i.Int())).Value())

@@ -13,95 +13,81 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // mPolyFieldBasisByHomogenizingFast is mPolyFieldBasisByHomogenizingVectorMPoly, optimised.
 func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	n := t.Variables.Length()
-	items := rt.NewVector(rt.SymbolType)
+	names := rt.NewVector(rt.SymbolType)
 	for i := int64(0); rt.NewInt(i).LessEqual(n); i++ {
-		items.Push(rt.NewSymbol(rt.Concat("x", rt.NewInt(i))).Value())
+		names.Push(rt.NewSymbol(rt.Concat("x", rt.NewInt(i))).Value())
 	}
-	names := items
 	homogeneous := MPolyType.Art(t.Ring.Type.Value(), names.Value(), rt.Symbol("lex").Value())
-	items2 := rt.NewVector(homogeneous.Type)
+	filled := rt.NewVector(homogeneous.Type)
 	for p := range source.All() {
 		mPoly := MPolyType.Of(p.Type())
 		total := mPolyDegree(mPoly, AsMPoly(p))
 		sequence := mPolyExponents(mPoly, AsMPoly(p))
-		items3 := rt.NewVector(*integers_OnDemand())
+		items := rt.NewVector(*integers_OnDemand())
 		for e := range sequence.All() {
 			total2 := rt.NewInt(0)
 			for item := range e.Vector().All() {
 				total2 = total2.Add(item.Int())
 			}
-			value := total2
-			x := total.Sub(value)
+			x := total.Sub(total2)
 			longer := e.Vector().Slice(rt.NewInt(0), e.Vector().Length())
 			longer.Push(x.Value())
-			value2 := longer.Value()
-			items3.Push(value2)
+			items.Push(longer.Value())
 		}
-		value := items3
-		value2 := mPolyFromTerms(homogeneous, AsMPoly(p).coefficients, value).Value()
-		items2.Push(value2)
+		value := mPolyFromTerms(homogeneous, AsMPoly(p).coefficients, items).Value()
+		filled.Push(value)
 	}
-	filled := items2
 	sequence := vectorMPolyFieldMonicBasisBoolean(filled, false)
-	items3 := rt.NewVector(t.Type)
+	items := rt.NewVector(t.Type)
 	for g := range sequence.All() {
 		sequence2 := mPolyExponents(homogeneous, AsMPoly(g))
-		items4 := rt.NewVector(*integers_OnDemand())
+		items2 := rt.NewVector(*integers_OnDemand())
 		for e := range sequence2.All() {
-			items4.Push(e.Vector().Slice(rt.NewInt(0), n).Value())
+			items2.Push(e.Vector().Slice(rt.NewInt(0), n).Value())
 		}
-		value := items4
-		items3.Push(mPolyFromTerms(t, AsMPoly(g).coefficients, value).Value())
+		items.Push(mPolyFromTerms(t, AsMPoly(g).coefficients, items2).Value())
 	}
-	value := items3
-	return vectorMPolyFieldMonicBasisBoolean(value, true)
+	return vectorMPolyFieldMonicBasisBoolean(items, true)
 }
 
 // basisByHomogenizingForZmodpZmodp specialises mPolyFieldBasisByHomogenizingVectorMPoly for t of type MPoly[Zmodp] and source of type Vector[MPoly[Zmodp]].
 func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	n := t.Variables.Length()
-	items := rt.NewVector(rt.SymbolType)
+	names := rt.NewVector(rt.SymbolType)
 	for i := int64(0); rt.NewInt(i).LessEqual(n); i++ {
-		items.Push(rt.NewSymbol(rt.Concat("x", rt.NewInt(i))).Value())
+		names.Push(rt.NewSymbol(rt.Concat("x", rt.NewInt(i))).Value())
 	}
-	names := items
 	homogeneous := MPolyType.Art(t.Ring.Type.Value(), names.Value(), rt.Symbol("lex").Value())
-	items2 := rt.NewVector(homogeneous.Type)
+	filled := rt.NewVector(homogeneous.Type)
 	for p := range source.All() {
 		mPoly := MPolyType.Of(p.Type())
 		total := mPolyDegree(mPoly, AsMPoly(p))
 		sequence := mPolyExponents(mPoly, AsMPoly(p))
-		items3 := rt.NewVector(*integers_OnDemand())
+		items := rt.NewVector(*integers_OnDemand())
 		for e := range sequence.All() {
 			total2 := rt.NewInt(0)
 			for item := range e.Vector().All() {
 				total2 = total2.Add(item.Int())
 			}
-			value := total2
-			x := total.Sub(value)
+			x := total.Sub(total2)
 			longer := e.Vector().Slice(rt.NewInt(0), e.Vector().Length())
 			longer.Push(x.Value())
-			value2 := longer.Value()
-			items3.Push(value2)
+			items.Push(longer.Value())
 		}
-		value := items3
-		value2 := mPolyFromTermsForMPolyZmodp(homogeneous, AsMPoly(p).coefficients, value).Value()
-		items2.Push(value2)
+		value := mPolyFromTermsForMPolyZmodp(homogeneous, AsMPoly(p).coefficients, items).Value()
+		filled.Push(value)
 	}
-	filled := items2
 	sequence := monicBasisForVectorMPolyZmodp(filled, false)
-	items3 := rt.NewVector(t.Type)
+	items := rt.NewVector(t.Type)
 	for g := range sequence.All() {
 		sequence2 := mPolyExponents(homogeneous, AsMPoly(g))
-		items4 := rt.NewVector(*integers_OnDemand())
+		items2 := rt.NewVector(*integers_OnDemand())
 		for e := range sequence2.All() {
-			items4.Push(e.Vector().Slice(rt.NewInt(0), n).Value())
+			items2.Push(e.Vector().Slice(rt.NewInt(0), n).Value())
 		}
-		value := items4
-		items3.Push(mPolyFromTermsForMPolyZmodp(t, AsMPoly(g).coefficients, value).Value())
+		items.Push(mPolyFromTermsForMPolyZmodp(t, AsMPoly(g).coefficients, items2).Value())
 	}
-	value := items3
-	return monicBasisForVectorMPolyZmodp(value, true)
+	return monicBasisForVectorMPolyZmodp(items, true)
 }
 
 // mPolyFieldBasisByPrimesFast is mPolyFieldBasisByPrimesVectorMPolyVectorMPolyInteger, optimised.
@@ -122,41 +108,34 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 			value := mPolyWithCoefficientsForMPolyZmodp(mPoly, graded, AsMPoly(p), zmodnResiduesVectorIntegerFast(zmodn, AsMPoly(p).coefficients)).Value()
 			items.Push(value)
 		}
-		value := items
-		basis := basisByHomogenizingForZmodpZmodp(image, value)
-		items2 := rt.NewVector(integral.Type)
+		basis := basisByHomogenizingForZmodpZmodp(image, items)
+		terms := rt.NewVector(integral.Type)
 		for g := range basis.All() {
-			items2.Push(mPolyWithCoefficientsForIntegerZmodp(image, integral, AsMPoly(g), rt.MakeVector(AsMPoly(g).monomials.Length(), rt.NewInt(1).Value())).Value())
+			terms.Push(mPolyWithCoefficientsForIntegerZmodp(image, integral, AsMPoly(g), rt.MakeVector(AsMPoly(g).monomials.Length(), rt.NewInt(1).Value())).Value())
 		}
-		terms := items2
 		candidate := rt.MakeVector(rt.NewInt(0), t.Zero.Get())
-		value2 := AsList(ListType.Art(terms.Type().Param(0)).Null())
-		value3 := listPrependAllVectorListFast(ListType.Of(value2.Type()), terms, value2)
-		a := value3
-		v2 := shapes
-		value4 := AsList(ListType.Art(v2.Type().Param(0)).Null())
-		b := listPrependAllVectorListFast(ListType.Of(value4.Type()), v2, value4)
-		list := ListType.Of(value3.Type())
-		ok := a.length.Equal(b.length)
+		value := AsList(ListType.Art(terms.Type().Param(0)).Null())
+		value2 := listPrependAllVectorListFast(ListType.Of(value.Type()), terms, value)
+		value3 := AsList(ListType.Art(shapes.Type().Param(0)).Null())
+		b := listPrependAllVectorListFast(ListType.Of(value3.Type()), shapes, value3)
+		list := ListType.Of(value2.Type())
+		ok := value2.length.Equal(b.length)
 		if ok {
-			left, _ := afterCommonPrefixForListMPolyInteger(list, a, b)
-			value5 := left.length.Equal(rt.NewInt(0))
-			ok = value5
+			left, _ := afterCommonPrefixForListMPolyInteger(list, value2, b)
+			ok = left.length.Equal(rt.NewInt(0))
 		}
-		value5 := ok
-		if !value5 {
+		if !ok {
 			shapes, modulus = terms, rt.NewInt(1)
-			items3 := rt.NewVector(rt.VectorOf(rt.IntegerType))
+			items2 := rt.NewVector(rt.VectorOf(rt.IntegerType))
 			for g := range basis.All() {
 				n2 := AsMPoly(g).monomials.Length()
-				value6 := rt.MakeVector(n2, rt.NewInt(0).Value()).Value()
-				items3.Push(value6)
+				value4 := rt.MakeVector(n2, rt.NewInt(0).Value()).Value()
+				items2.Push(value4)
 			}
-			known = items3
+			known = items2
 		}
-		sequence2 := known
 		index := int64(0)
-		for v := range sequence2.All() {
+		for v := range known.All() {
 			if rt.NewInt(index).GreaterEqual(basis.Length()) {
 				break
 			}
@@ -165,40 +144,37 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 			index++
 		}
 		modulus = modulus.Mul(tail.prime)
-		sequence3 := known
-		sequence4 := shapes
 		index2 := int64(0)
-		for v := range sequence3.All() {
-			if rt.NewInt(index2).GreaterEqual(sequence4.Length()) {
+		for v := range known.All() {
+			if rt.NewInt(index2).GreaterEqual(shapes.Length()) {
 				break
 			}
-			shape := AsMPoly(sequence4.Ref(rt.NewInt(index2)))
+			shape := AsMPoly(shapes.Ref(rt.NewInt(index2)))
 			found, d := integersReconstructFractionsInteger(v.Vector(), modulus)
 			if d.Equal(rt.NewInt(0)) || integersHeightBitsFast(found).Add(d.BitLen()).Add(rt.NewInt(24)).Greater(modulus.BitLen()) {
 				break
 			}
-			items3 := rt.NewVector(field.Type)
+			items2 := rt.NewVector(field.Type)
 			for n := range found.All() {
-				items3.Push(field.Multiple(field.One.Get(), n.Int()))
+				items2.Push(field.Multiple(field.One.Get(), n.Int()))
 			}
-			value6 := items3
-			p2 := mPolyWithCoefficientsMPolyVector(integral, t, shape, value6)
+			p2 := mPolyWithCoefficientsMPolyVector(integral, t, shape, items2)
 			ufd := UFDType.Of(t.Ring.Type)
 			first := vectorUFDCommonDivisor(p2.coefficients)
-			var value7 rt.Value
+			var value4 rt.Value
 			if p2.monomials.Length().Equal(rt.NewInt(0)) {
-				value7 = t.Ring.Zero.Get()
+				value4 = t.Ring.Zero.Get()
 			} else {
-				value7 = p2.coefficients.Ref(rt.NewInt(0))
+				value4 = p2.coefficients.Ref(rt.NewInt(0))
 			}
-			d2 := ufd.Mul(first, ufd.UnitPart(value7))
-			var value8 rt.Value
+			d2 := ufd.Mul(first, ufd.UnitPart(value4))
+			var value5 rt.Value
 			if ufd.IsOne(d2) {
-				value8 = p2.Value()
+				value5 = p2.Value()
 			} else {
-				value8 = mPolyWithCoefficientsMPolyVector(t, t, p2, vectorRingDividedByT(p2.coefficients, d2)).Value()
+				value5 = mPolyWithCoefficientsMPolyVector(t, t, p2, vectorRingDividedByT(p2.coefficients, d2)).Value()
 			}
-			candidate.Push(value8)
+			candidate.Push(value5)
 			index2++
 		}
 		if candidate.Length().Equal(shapes.Length()) && vectorMPolyFieldBasisOfSameIdealVectorMPoly(candidate, source) {
@@ -234,8 +210,7 @@ func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 			value := m3.And(rt.NewInt(1).Shift(AsMPoly(p).packing.width).Sub(rt.NewInt(1)))
 			total2 = total2.Add(rt.NewInt(1).Min(value))
 		}
-		value := total2
-		total = rt.NewInt(1).GreaterEqual(value) && total
+		total = rt.NewInt(1).GreaterEqual(total2) && total
 	}
 	return total
 }
@@ -244,7 +219,7 @@ func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 	places := AsTable(tableOfIntegerInteger().Null())
 	table := TableType.Of(places.Type())
-	items := rt.NewVector(rt.IntegerType)
+	divisors := rt.NewVector(rt.IntegerType)
 	for m := range leads.All() {
 		var value rt.Value
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
@@ -254,24 +229,21 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 		} else {
 			value = m
 		}
-		items.Push(value)
+		divisors.Push(value)
 	}
-	divisors := items
 	queue := rt.NewVector(rt.IntegerType, rt.NewInt(0).Value())
 	for m := range queue.All() {
-		t := places
 		var value rt.Int
-		if t.length.Equal(rt.NewInt(0)) {
+		if places.length.Equal(rt.NewInt(0)) {
 			value = rt.NewInt(0)
 		} else {
-			value = t.length
+			value = places.length
 		}
 		if value.Greater(largestConversion) {
 			break
 		}
-		t2 := places
-		t3 := tableBranchAtKeyForTableIntegerInteger(table, t2, m.Int())
-		value2 := t3.length.Equal(rt.NewInt(0))
+		t := tableBranchAtKeyForTableIntegerInteger(table, places, m.Int())
+		value2 := t.length.Equal(rt.NewInt(0))
 		value3 := !value2
 		ok := !value3
 		if ok {
@@ -286,12 +258,11 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 			ok = packingFirstWithinIntegersIntegerFast(k, divisors, value4).Equal(leads.Length())
 		}
 		if ok {
-			t4 := places
 			var value4 rt.Int
-			if t4.length.Equal(rt.NewInt(0)) {
+			if places.length.Equal(rt.NewInt(0)) {
 				value4 = rt.NewInt(0)
 			} else {
-				value4 = t4.length
+				value4 = places.length
 			}
 			places = tableInsertForTableIntegerInteger(table, places, m.Int(), value4)
 			to := k.count.Sub(rt.NewInt(1))
@@ -317,8 +288,7 @@ func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, po
 			total2 = a.Int().LessEqual(b) && total2
 			index++
 		}
-		value := total2
-		total = value || total
+		total = total2 || total
 	}
 	return total
 }
@@ -350,8 +320,7 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 			if branch.length.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("the table has no key", key))
 			}
-			value := branch.value.Int()
-			column.Set(value, x)
+			column.Set(branch.value.Int(), x)
 			index++
 		}
 		for x := range column.All() {
@@ -372,8 +341,7 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 			p.monomials.Push(monomial.Value())
 			p.coefficients.Push(c2)
 		}
-		value := p
-		remainder = normalForm(conversion2.Graded, mPolyMulFast(conversion2.Graded, value, remainder), c.source)
+		remainder = normalForm(conversion2.Graded, mPolyMulFast(conversion2.Graded, p, remainder), c.source)
 	}
 	count := c.standard.Length()
 	value := &Matrix{Object: MatrixType.Art(field.Type.Value(), count.Value(), size.Value()).Header(), entries: c.columns}
@@ -385,8 +353,7 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 		v := e.relations.Ref(rt.NewInt(0)).Vector().Slice(rt.NewInt(0), j)
 		longer := v.Slice(rt.NewInt(0), v.Length())
 		longer.Push(e.denominator)
-		value3 := longer
-		c.found.Push(mPolyFromTerms(conversion2.Lex, value3, c.standard.Slice(rt.NewInt(0), j.Add(rt.NewInt(1)))).Value())
+		c.found.Push(mPolyFromTerms(conversion2.Lex, longer, c.standard.Slice(rt.NewInt(0), j.Add(rt.NewInt(1)))).Value())
 		c.SetStandard(c.standard.Slice(rt.NewInt(0), j))
 		c.SetColumns(c.columns.Slice(rt.NewInt(0), j.Mul(size)))
 	}

@@ -53,7 +53,7 @@ func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.V
 func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	mPoly := MPolyType.Of(generators.Type().Param(0).AsType())
 	for k := vectorMPolyCommonPackingPackingFast(generators, AsMPoly(mPoly.Zero.Get()).packing); ; k = makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width)) {
-		items := rt.NewVector(mPoly.Type)
+		packed := rt.NewVector(mPoly.Type)
 		for p := range generators.All() {
 			ufd := UFDType.Of(mPoly.Ring.Type)
 			zmodp := rt.Own[ZmodpTable](&ufd.Table)
@@ -75,26 +75,24 @@ func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *r
 			d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
 			var p2 *MPoly
 			b2 := AsZmodn(zmodp.Monoid.One.Get())
-			value := d.residue.Equal(b2.residue)
-			if value {
+			if d.residue.Equal(b2.residue) {
 				p2 = AsMPoly(p)
 			} else {
 				p2 = withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, mPoly, AsMPoly(p), vectorRingDividedByTForVectorZmodp(AsMPoly(p).coefficients, d))
 			}
-			var value2 rt.Value
+			var value rt.Value
 			if p2.packing.width.Equal(k.width) {
-				value2 = p2.Value()
+				value = p2.Value()
 			} else {
-				value2 = (&MPoly{
+				value = (&MPoly{
 					Object:       mPoly.Header(),
 					packing:      k,
 					monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k),
 					coefficients: p2.coefficients,
 				}).Value()
 			}
-			items.Push(value2)
+			packed.Push(value)
 		}
-		packed := items
 		var maybe *prelude.Maybe
 		if isComplete {
 			maybe = interreducedForVectorMPolyZmodp(packed, k)
@@ -124,7 +122,7 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
 	}
-	items := rt.NewVector(rt.IntegerType)
+	leads := rt.NewVector(rt.IntegerType)
 	for g := range divisors.All() {
 		m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
 		var value rt.Value
@@ -135,9 +133,8 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 		} else {
 			value = m2.Value()
 		}
-		items.Push(value)
+		leads.Push(value)
 	}
-	leads := items
 	for !sum.heap.size.Equal(rt.NewInt(0)) {
 		m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, sum)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
@@ -175,13 +172,12 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 					value2 := c.residue.Equal(b2.residue)
 					ok = !value2
 				}
-				ok2 := ok
-				if ok2 {
+				if ok {
 					b2 := AsZmodn(zmodp.Monoid.One.Get())
 					value2 := b.residue.Equal(b2.residue)
-					ok2 = !value2
+					ok = !value2
 				}
-				if ok2 {
+				if ok {
 					zmodp2 := UFDType.Of(ufd.Type)
 					zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
 					if c.residue.Equal(rt.NewInt(0)) && b.residue.Equal(rt.NewInt(0)) {
@@ -195,15 +191,14 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 				var factor Zmodn
 				var multiplier Zmodn
 				b2 := AsZmodn(zmodp.Monoid.One.Get())
-				value2 := g2.residue.Equal(b2.residue)
-				if value2 {
+				if g2.residue.Equal(b2.residue) {
 					factor, multiplier = c, b
 				} else {
 					maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, c, g2)
-					var value3 Zmodn
+					var value2 Zmodn
 					switch maybe.Tag() {
 					case prelude.MaybeJust:
-						value3 = AsZmodn(maybe.JustVal())
+						value2 = AsZmodn(maybe.JustVal())
 					case prelude.MaybeFailed:
 						if g2.residue.Equal(rt.NewInt(0)) {
 							panic(rt.NewError("division by zero"))
@@ -213,10 +208,10 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 						panic(rt.NullVariant(maybe.Object))
 					}
 					maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b, g2)
-					var value4 Zmodn
+					var value3 Zmodn
 					switch maybe2.Tag() {
 					case prelude.MaybeJust:
-						value4 = AsZmodn(maybe2.JustVal())
+						value3 = AsZmodn(maybe2.JustVal())
 					case prelude.MaybeFailed:
 						if g2.residue.Equal(rt.NewInt(0)) {
 							panic(rt.NewError("division by zero"))
@@ -225,11 +220,11 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 					default:
 						panic(rt.NullVariant(maybe2.Object))
 					}
-					factor, multiplier = value3, value4
+					factor, multiplier = value2, value3
 				}
 				b3 := AsZmodn(zmodp.Monoid.One.Get())
-				value3 := multiplier.residue.Equal(b3.residue)
-				if !value3 {
+				value2 := multiplier.residue.Equal(b3.residue)
+				if !value2 {
 					mergeScaleRunsInPlaceRingForMergeZmodp(merge2, sum, multiplier)
 					j := int64(0)
 					for x := range remainder.coefficients.All() {
@@ -237,17 +232,17 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 						j++
 					}
 				}
-				var value4 rt.Int
+				var value3 rt.Int
 				if factor.residue.Equal(rt.NewInt(0)) {
-					value4 = rt.NewInt(0)
+					value3 = rt.NewInt(0)
 				} else {
-					value4 = zmodp.N.Sub(factor.residue)
+					value3 = zmodp.N.Sub(factor.residue)
 				}
 				mergeAddRunInPlaceRingIntegerMPolyInteger(
 					merge2,
 					mPoly,
 					sum,
-					Zmodn{Object: zmodp.Header(), residue: value4}.Value(),
+					Zmodn{Object: zmodp.Header(), residue: value3}.Value(),
 					m.Sub(g.monomials.IntAt(rt.NewInt(0))),
 					g,
 					rt.NewInt(1),
@@ -264,32 +259,23 @@ func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m r
 	i := int64(0)
 	for ; ; i++ {
 		if guarded.IsSmall() && k.guards.IsSmall() {
-			iWord := i
+			monomialsLength := int64(monomials.Len())
 			guardedWord := guarded.Small()
-			words := monomials.Words()
-			fixed := k.guards.Small()
-			for {
-				iNext := iWord
-				ok := iNext == int64(monomials.Len())
-				if !ok {
-					index := iNext
-					w, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					w2, ok3 := rt.SubSmall(guardedWord, w)
-					if !ok3 {
-						break
-					}
-					ok = w2&fixed == fixed
-				}
-				if ok {
+			monomialsWords := monomials.Words()
+			guardsWord := k.guards.Small()
+			for ; i != monomialsLength; i++ {
+				monomialsItem, fits := rt.SmallAt(monomialsWords, i)
+				if !fits {
 					break
 				}
-				iNext++
-				iWord = iNext
+				difference, fits := rt.SubSmall(guardedWord, monomialsItem)
+				if !fits {
+					break
+				}
+				if difference&guardsWord == guardsWord {
+					break
+				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Equal(monomials.Length()) || guarded.Sub(monomials.IntAt(rt.NewInt(i))).And(k.guards).Equal(k.guards) {
 			break
@@ -315,11 +301,10 @@ func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.M
 		}).Value())
 		i++
 	}
-	value := items
 	basis2 := &basis{
 		Object:   basisType.Art(t.Value()).Header(),
 		packing:  k,
-		pairs:    value,
+		pairs:    items,
 		members:  generators.Type().Null().Vector(),
 		excesses: (*integers_OnDemand()).Null().Vector(),
 		active:   (*integers_OnDemand()).Null().Vector(),
@@ -384,20 +369,19 @@ func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.M
 					b = x
 				}
 				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
-				var value2 *MPoly
+				var value *MPoly
 				b2 := AsZmodn(zmodp.Monoid.One.Get())
-				value3 := d.residue.Equal(b2.residue)
-				if value3 {
-					value2 = AsMPoly(maybe.JustVal())
+				if d.residue.Equal(b2.residue) {
+					value = AsMPoly(maybe.JustVal())
 				} else {
-					value2 = withCoefficientsForMPolyZmodpMPolyZmodp(
+					value = withCoefficientsForMPolyZmodpMPolyZmodp(
 						mPoly,
 						mPoly,
 						AsMPoly(maybe.JustVal()),
 						vectorRingDividedByTForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients, d),
 					)
 				}
-				ok = basisAddMemberInPlaceTIntegerFast(basis3, basis2, value2, pair2.sugar)
+				ok = basisAddMemberInPlaceTIntegerFast(basis3, basis2, value, pair2.sugar)
 			}
 			if !ok {
 				t2 := generators.Type()
@@ -415,8 +399,7 @@ func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.M
 	for i2 := range sequence.All() {
 		items2.Push(basis2.members.Ref(i2.Int()))
 	}
-	value2 := items2
-	return interreducedForVectorMPolyZmodp(value2, k)
+	return interreducedForVectorMPolyZmodp(items2, k)
 }
 
 // basisTakePairInPlaceFast is basisTakePairInPlace, optimised.
@@ -435,8 +418,7 @@ func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 			items.Push(pair2)
 		}
 	}
-	value := items
-	basis3.SetPairs(value)
+	basis3.SetPairs(items)
 	return best
 }
 
@@ -466,13 +448,12 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 		value := a2.residue.Equal(b3.residue)
 		ok = !value
 	}
-	ok2 := ok
-	if ok2 {
+	if ok {
 		b3 := AsZmodn(zmodp.Monoid.One.Get())
 		value := b2.residue.Equal(b3.residue)
-		ok2 = !value
+		ok = !value
 	}
-	if ok2 {
+	if ok {
 		zmodp2 := UFDType.Of(ufd.Type)
 		zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
 		if a2.residue.Equal(rt.NewInt(0)) && b2.residue.Equal(rt.NewInt(0)) {
@@ -486,15 +467,14 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 	var a Zmodn
 	var b Zmodn
 	b3 := AsZmodn(zmodp.Monoid.One.Get())
-	value := g2.residue.Equal(b3.residue)
-	if value {
+	if g2.residue.Equal(b3.residue) {
 		a, b = a2, b2
 	} else {
 		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a2, g2)
-		var value2 Zmodn
+		var value Zmodn
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			value2 = AsZmodn(maybe.JustVal())
+			value = AsZmodn(maybe.JustVal())
 		case prelude.MaybeFailed:
 			if g2.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -504,10 +484,10 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 			panic(rt.NullVariant(maybe.Object))
 		}
 		maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b2, g2)
-		var value3 Zmodn
+		var value2 Zmodn
 		switch maybe2.Tag() {
 		case prelude.MaybeJust:
-			value3 = AsZmodn(maybe2.JustVal())
+			value2 = AsZmodn(maybe2.JustVal())
 		case prelude.MaybeFailed:
 			if g2.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -516,20 +496,20 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 		default:
 			panic(rt.NullVariant(maybe2.Object))
 		}
-		a, b = value2, value3
+		a, b = value, value2
 	}
 	mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, b.Value(), lcm.Sub(f.monomials.IntAt(rt.NewInt(0))), f, rt.NewInt(1))
-	var value2 rt.Int
+	var value rt.Int
 	if a.residue.Equal(rt.NewInt(0)) {
-		value2 = rt.NewInt(0)
+		value = rt.NewInt(0)
 	} else {
-		value2 = zmodp.N.Sub(a.residue)
+		value = zmodp.N.Sub(a.residue)
 	}
 	mergeAddRunInPlaceRingIntegerMPolyInteger(
 		merge2,
 		mPoly,
 		sum,
-		Zmodn{Object: zmodp.Header(), residue: value2}.Value(),
+		Zmodn{Object: zmodp.Header(), residue: value}.Value(),
 		lcm.Sub(g.monomials.IntAt(rt.NewInt(0))),
 		g,
 		rt.NewInt(1),
@@ -541,55 +521,50 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	lead := h.monomials.IntAt(rt.NewInt(0))
 	excess := sugar.Max(mPolyDegree(basis2.T, h)).Sub(packingMonomialDegreeIntegerFast(basis3.packing, lead))
 	index := basis3.members.Length()
-	items := rt.NewVector(rt.IntegerType)
+	leads := rt.NewVector(rt.IntegerType)
 	for g := range basis3.members.All() {
-		items.Push(AsMPoly(g).monomials.IntAt(rt.NewInt(0)).Value())
+		leads.Push(AsMPoly(g).monomials.IntAt(rt.NewInt(0)).Value())
 	}
-	leads := items
-	items2 := rt.NewVector(rt.IntegerType)
+	lcms := rt.NewVector(rt.IntegerType)
 	for m := range leads.All() {
-		items2.Push(packingMonomialLcmIntegerInteger(basis3.packing, m.Int(), lead).Value())
+		lcms.Push(packingMonomialLcmIntegerInteger(basis3.packing, m.Int(), lead).Value())
 	}
-	lcms := items2
 	total := rt.NewInt(0)
 	for item := range lcms.All() {
 		total = total.Or(item.Int())
 	}
-	m2 := total
-	value := m2.And(basis3.packing.guards).NotEqual(rt.NewInt(0))
-	if value {
+	if total.And(basis3.packing.guards).NotEqual(rt.NewInt(0)) {
 		return false
 	}
 	sequence := basis3.pairs
-	items3 := rt.NewVector(pairType.Get())
+	items := rt.NewVector(pairType.Get())
 	for pair2 := range sequence.All() {
 		ok := asPair(pair2).second.Less(rt.NewInt(0))
 		if !ok {
 			var a rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
 				count := basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)
-				value2 := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
-				a = lead.Sub(value2.Shift(basis3.packing.width))
+				value := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				a = lead.Sub(value.Shift(basis3.packing.width))
 			} else {
 				a = lead
 			}
 			var b rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
 				count := basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)
-				value2 := asPair(pair2).lcm.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
-				b = asPair(pair2).lcm.Sub(value2.Shift(basis3.packing.width))
+				value := asPair(pair2).lcm.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				b = asPair(pair2).lcm.Sub(value.Shift(basis3.packing.width))
 			} else {
 				b = asPair(pair2).lcm
 			}
-			value2 := b.Add(basis3.packing.guards).Sub(a).And(basis3.packing.guards).Equal(basis3.packing.guards)
-			ok = !value2
+			value := b.Add(basis3.packing.guards).Sub(a).And(basis3.packing.guards).Equal(basis3.packing.guards)
+			ok = !value
 		}
 		if ok || lcms.IntAt(asPair(pair2).first).Equal(asPair(pair2).lcm) || lcms.IntAt(asPair(pair2).second).Equal(asPair(pair2).lcm) {
-			items3.Push(pair2)
+			items.Push(pair2)
 		}
 	}
-	value2 := items3
-	basis3.SetPairs(value2)
+	basis3.SetPairs(items)
 	sequence2 := packingNeededPartnersIntegersIntegersIntegersInteger(basis3.packing, basis3.active, leads, lcms, lead)
 	for i := range sequence2.All() {
 		before := basis3.pairs
@@ -604,17 +579,15 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	basis3.members.Push(h.Value())
 	basis3.excesses.Push(excess.Value())
 	sequence3 := basis3.active
-	items4 := rt.NewVector(rt.IntegerType)
+	items2 := rt.NewVector(rt.IntegerType)
 	for i := range sequence3.All() {
 		if lcms.IntAt(i.Int()).NotEqual(leads.IntAt(i.Int())) {
-			items4.Push(i)
+			items2.Push(i)
 		}
 	}
-	v := items4
-	longer := v.Slice(rt.NewInt(0), v.Length())
+	longer := items2.Slice(rt.NewInt(0), items2.Length())
 	longer.Push(index.Value())
-	value3 := longer
-	basis3.SetActive(value3)
+	basis3.SetActive(longer)
 	return true
 }
 
@@ -688,8 +661,7 @@ func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Ma
 				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}
 				var value3 rt.Value
 				b3 := AsZmodn(zmodp.Monoid.One.Get())
-				value4 := d.residue.Equal(b3.residue)
-				if value4 {
+				if d.residue.Equal(b3.residue) {
 					value3 = maybe.JustVal()
 				} else {
 					value3 = withCoefficientsForMPolyZmodpMPolyZmodp(

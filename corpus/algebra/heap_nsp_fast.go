@@ -21,30 +21,21 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 		for ; ; i = i.Shift(rt.NewInt(-1)) {
 			if i.IsSmall() && key.IsSmall() {
 				iWord := i.Small()
-				words := h.keys.Words()
+				keysWords := h.keys.Words()
 				keyWord := key.Small()
-				for {
-					iNext := iWord
-					w := int64(0)
-					ok := iNext == w
-					if !ok {
-						index := iNext
-						w2, ok2 := rt.SmallAt(words, index)
-						if !ok2 {
-							break
-						}
-						ok = w2 >= keyWord
-					}
-					if ok {
+				for iWord != 0 {
+					keysItem, fits := rt.SmallAt(keysWords, iWord)
+					if !fits {
 						break
 					}
-					w2 := int64(-1)
-					w3, ok2 := rt.ShiftSmall(iNext, w2)
-					if !ok2 {
+					if keysItem >= keyWord {
 						break
 					}
-					iNext = w3
-					iWord = iNext
+					shifted, fits := rt.ShiftSmall(iWord, -1)
+					if !fits {
+						break
+					}
+					iWord = shifted
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -66,62 +57,43 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 		if i.IsSmall() && above.IsSmall() {
 			iWord := i.Small()
 			aboveWord := above.Small()
-			words := h.keys.WritableWords()
-			words2 := h.heads.WritableWords()
+			keysWords := h.keys.WritableWords()
+			headsWords := h.heads.WritableWords()
+			var cells [1]*int64
+			var previous [1]int64
+			var logged int
 			for {
-				iNext := iWord
-				w := int64(-1)
-				w2, ok := rt.ShiftSmall(iNext, w)
-				if !ok {
+				shifted, fits := rt.ShiftSmall(iWord, -1)
+				if !fits {
 					break
 				}
-				if w2 == aboveWord {
+				if shifted == aboveWord {
 					break
 				}
-				w3 := int64(-1)
-				w4, ok2 := rt.ShiftSmall(iNext, w3)
-				if !ok2 {
+				keysItem, fits := rt.SmallAt(keysWords, shifted)
+				if !fits {
 					break
 				}
-				index := w4
-				w5, ok3 := rt.SmallAt(words, index)
-				if !ok3 {
+				if !rt.CanStoreSmall(keysWords, iWord, keysItem) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w5) {
+				cells[logged], previous[logged] = &keysWords[iWord], keysWords[iWord]
+				logged++
+				keysWords[iWord] = keysItem
+				headsItem, fits := rt.SmallAt(headsWords, shifted)
+				if !fits {
 					break
 				}
-				stores, index2, item2 := true, iNext, w5
-				w6 := int64(-1)
-				w7, ok4 := rt.ShiftSmall(iNext, w6)
-				if !ok4 {
+				if !rt.CanStoreSmall(headsWords, iWord, headsItem) {
 					break
 				}
-				index3 := w7
-				w8, ok5 := rt.SmallAt(words2, index3)
-				if !ok5 {
-					break
-				}
-				if stores && &words[index2] == &words2[index3] {
-					break
-				}
-				if !rt.CanStoreSmall(words2, iNext, w8) {
-					break
-				}
-				stores2, index4, item3 := true, iNext, w8
-				w9 := int64(-1)
-				w10, ok6 := rt.ShiftSmall(iNext, w9)
-				if !ok6 {
-					break
-				}
-				iNext = w10
-				iWord = iNext
-				if stores {
-					words[index2] = item2
-				}
-				if stores2 {
-					words2[index4] = item3
-				}
+				headsWords[iWord] = headsItem
+				iWord = shifted
+				logged = 0
+			}
+			// Undo the stores of an unfinished iteration.
+			for ; logged > 0; logged-- {
+				*cells[logged-1] = previous[logged-1]
 			}
 			i = rt.NewInt(iWord)
 		}
@@ -144,26 +116,17 @@ func heapHeapTakeInPlaceFast(h *heap) (rt.Int, rt.Int) {
 		i := h.heads.IntAt(rt.NewInt(1))
 		for ; ; i = h.links.IntAt(i) {
 			if i.IsSmall() {
-				words := h.links.Words()
+				linksWords := h.links.Words()
 				iWord := i.Small()
 				for {
-					iNext := iWord
-					index := iNext
-					w, ok := rt.SmallAt(words, index)
-					if !ok {
+					linksItem, fits := rt.SmallAt(linksWords, iWord)
+					if !fits {
 						break
 					}
-					w2 := int64(0)
-					if w < w2 {
+					if linksItem < 0 {
 						break
 					}
-					index2 := iNext
-					w3, ok2 := rt.SmallAt(words, index2)
-					if !ok2 {
-						break
-					}
-					iNext = w3
-					iWord = iNext
+					iWord = linksItem
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -171,8 +134,7 @@ func heapHeapTakeInPlaceFast(h *heap) (rt.Int, rt.Int) {
 				break
 			}
 		}
-		last := i
-		h.links.Set(last, head.Value())
+		h.links.Set(i, head.Value())
 		head = h.heads.IntAt(rt.NewInt(1))
 		heapDropTopInPlaceFast(h)
 	}
@@ -189,113 +151,68 @@ func heapDropTopInPlaceFast(h *heap) {
 		if i.IsSmall() && last.IsSmall() && key.IsSmall() {
 			iWord := i.Small()
 			lastWord := last.Small()
-			words := h.keys.WritableWords()
+			keysWords := h.keys.WritableWords()
 			keyWord := key.Small()
-			words2 := h.heads.WritableWords()
+			headsWords := h.heads.WritableWords()
+			var cells [1]*int64
+			var previous [1]int64
+			var logged int
 			for {
-				iNext := iWord
-				w := iNext
-				w2 := iNext
-				w3, ok := rt.AddSmall(w, w2)
-				if !ok {
+				sum, fits := rt.AddSmall(iWord, iWord)
+				if !fits {
 					break
 				}
-				if !(w3 < lastWord) {
+				if sum >= lastWord {
 					break
 				}
-				var w4 int64
-				w5 := iNext
-				if !rt.IsNarrow(w5) {
+				var child int64
+				if !rt.IsNarrow(iWord) {
 					break
 				}
-				w6 := iNext
-				if !rt.IsNarrow(w6) {
+				keysItem, fits := rt.SmallAt(keysWords, iWord+iWord)
+				if !fits {
 					break
 				}
-				index := w5 + w6
-				w7, ok2 := rt.SmallAt(words, index)
-				if !ok2 {
+				keysItem2, fits := rt.SmallAt(keysWords, iWord+iWord+1)
+				if !fits {
 					break
 				}
-				w8 := iNext
-				if !rt.IsNarrow(w8) {
-					break
-				}
-				w9 := iNext
-				if !rt.IsNarrow(w9) {
-					break
-				}
-				w10 := int64(1)
-				if !rt.IsNarrow(w10) {
-					break
-				}
-				index2 := w8 + w9 + w10
-				w11, ok3 := rt.SmallAt(words, index2)
-				if !ok3 {
-					break
-				}
-				if w7 < w11 {
-					w12 := iNext
-					w13 := iNext
-					w14, ok4 := rt.AddSmall(w12, w13)
-					if !ok4 {
+				if keysItem < keysItem2 {
+					sum2, fits := rt.AddSmall(sum, 1)
+					if !fits {
 						break
 					}
-					w15 := int64(1)
-					w16, ok5 := rt.AddSmall(w14, w15)
-					if !ok5 {
-						break
-					}
-					w4 = w16
+					child = sum2
 				} else {
-					w12 := iNext
-					w13 := iNext
-					w14, ok4 := rt.AddSmall(w12, w13)
-					if !ok4 {
-						break
-					}
-					w4 = w14
+					child = sum
 				}
-				child2 := w4
-				index3 := child2
-				w12, ok4 := rt.SmallAt(words, index3)
-				if !ok4 {
+				keysItem3, fits := rt.SmallAt(keysWords, child)
+				if !fits {
 					break
 				}
-				if keyWord >= w12 {
+				if keyWord >= keysItem3 {
 					break
 				}
-				w13 := iNext
-				index4 := child2
-				w14, ok5 := rt.SmallAt(words, index4)
-				if !ok5 {
+				if !rt.CanStoreSmall(keysWords, iWord, keysItem3) {
 					break
 				}
-				if !rt.CanStoreSmall(words, w13, w14) {
+				cells[logged], previous[logged] = &keysWords[iWord], keysWords[iWord]
+				logged++
+				keysWords[iWord] = keysItem3
+				headsItem, fits := rt.SmallAt(headsWords, child)
+				if !fits {
 					break
 				}
-				stores, index5, item := true, w13, w14
-				w15 := iNext
-				index6 := child2
-				w16, ok6 := rt.SmallAt(words2, index6)
-				if !ok6 {
+				if !rt.CanStoreSmall(headsWords, iWord, headsItem) {
 					break
 				}
-				if stores && &words[index5] == &words2[index6] {
-					break
-				}
-				if !rt.CanStoreSmall(words2, w15, w16) {
-					break
-				}
-				stores2, index7, item2 := true, w15, w16
-				iNext = child2
-				iWord = iNext
-				if stores {
-					words[index5] = item
-				}
-				if stores2 {
-					words2[index7] = item2
-				}
+				headsWords[iWord] = headsItem
+				iWord = child
+				logged = 0
+			}
+			// Undo the stores of an unfinished iteration.
+			for ; logged > 0; logged-- {
+				*cells[logged-1] = previous[logged-1]
 			}
 			i = rt.NewInt(iWord)
 		}
@@ -341,8 +258,7 @@ func mergeTakeTermInPlaceForMergeInteger(merge2 *mergeTable, sum *merge) (rt.Int
 		y := sum.right.IntAt(rt.NewInt(0))
 		value = x.Mul(y)
 	} else {
-		n2 := n
-		value = integersDotProductFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
+		value = integersDotProductFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
 	}
 	return monomial, value
 }
@@ -375,8 +291,7 @@ func mergeTakeTermInPlaceForMergeZmodp(merge2 *mergeTable, sum *merge) (rt.Int, 
 		value = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
 	} else {
 		start := AsZmodn(merge2.Ring.Zero.Get())
-		n2 := n
-		value = zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n2)
+		value = zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
 	}
 	return monomial, value
 }

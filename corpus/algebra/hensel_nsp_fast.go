@@ -20,8 +20,7 @@ func polyIntegerHenselLiftFast(poly *PolyTable, f *Poly, factors *rt.Vector, k r
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
 	results := rt.MakeVector(rt.NewInt(0), images.Zero.Get())
-	zmodn2 := ZmodnType.Of(images.Ring.Type)
-	v := zmodnResiduesVectorIntegerFast(zmodn2, f.coefficients)
+	v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), f.coefficients)
 	p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 	var value *Poly
 	ok := p.coefficients.Length().Equal(rt.NewInt(0))
@@ -35,8 +34,7 @@ func polyIntegerHenselLiftFast(poly *PolyTable, f *Poly, factors *rt.Vector, k r
 			x = AsZmodn(images.Ring.Zero.Get())
 		}
 		b := AsZmodn(zmodn.Monoid.One.Get())
-		value2 := x.residue.Equal(b.residue)
-		ok = value2
+		ok = x.residue.Equal(b.residue)
 	}
 	if ok {
 		value = p
@@ -79,8 +77,7 @@ func polyIntegerHenselLiftForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
 	results := rt.MakeVector(rt.NewInt(0), images.Zero.Get())
-	zmodn2 := ZmodnType.Of(images.Ring.Type)
-	v := zmodnResiduesVectorIntegerFast(zmodn2, f.coefficients)
+	v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), f.coefficients)
 	p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 	var value *Poly
 	ok := p.coefficients.Length().Equal(rt.NewInt(0))
@@ -94,8 +91,7 @@ func polyIntegerHenselLiftForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *
 			x = AsZmodn(images.Ring.Zero.Get())
 		}
 		b := AsZmodn(zmodn.Monoid.One.Get())
-		value2 := x.residue.Equal(b.residue)
-		ok = value2
+		ok = x.residue.Equal(b.residue)
 	}
 	if ok {
 		value = p
@@ -140,28 +136,24 @@ func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, 
 		poly2 := PolyType.Of(right.Type().Param(0).AsType())
 		polyED := PolyEDType.Of(poly2.Type)
 		zmodp := ZmodpType.Of(poly2.Ring.Type)
-		total := AsPoly(poly2.One.Get())
+		a := AsPoly(poly2.One.Get())
 		for item := range left.All() {
-			p2 := total
-			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), p2.coefficients, AsPoly(item).coefficients)
-			total = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
+			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a.coefficients, AsPoly(item).coefficients)
+			a = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		a := total
-		total2 := AsPoly(poly2.One.Get())
+		b := AsPoly(poly2.One.Get())
 		for item := range right.All() {
-			p2 := total2
-			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), p2.coefficients, AsPoly(item).coefficients)
-			total2 = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
+			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), b.coefficients, AsPoly(item).coefficients)
+			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		b := total2
 		s, g := edHalfEeuclid(&polyED.EDTable, a.Value(), b.Value())
-		var value *Poly
+		var v *Poly
 		if polyED.IsZero(b.Value()) {
-			value = b
+			v = b
 		} else {
-			value = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
+			v = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
 		}
-		u, v := AsPoly(s), value
+		u := AsPoly(s)
 		g2 := polyZmodnRecastFast(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastFast(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
 		s2 := polyZmodnRecastFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
@@ -173,24 +165,18 @@ func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, 
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
 			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
-			p2 := g2
-			q := h
-			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q.coefficients)
-			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
-			results2 := correct.Apply(polySub(poly, f, value2).Value())
+			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), g2.coefficients, h.coefficients)
+			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
+			results2 := correct.Apply(polySub(poly, f, value).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
 			g2, h = polyAdd(poly, g2, dg), polyAdd(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
-				p3 := s2
-				q2 := g2
-				v3 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p3.coefficients, q2.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
-				p4 := t
-				q3 := h
-				v4 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p4.coefficients, q3.coefficients)
-				value4 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
-				results3 := correct.Apply(polySub(poly, first, polyAdd(poly, value3, value4)).Value())
+				v3 := poly.Ring.Convolve(poly.Ring.Zero.Get(), s2.coefficients, g2.coefficients)
+				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
+				v4 := poly.Ring.Convolve(poly.Ring.Zero.Get(), t.coefficients, h.coefficients)
+				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
+				results3 := correct.Apply(polySub(poly, first, polyAdd(poly, value2, value3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
 				s2, t = polyAdd(poly, s2, ds), polyAdd(poly, t, dt)
 			}
@@ -211,28 +197,24 @@ func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f
 		poly2 := PolyType.Of(right.Type().Param(0).AsType())
 		polyED := PolyEDType.Of(poly2.Type)
 		zmodp := ZmodpType.Of(poly2.Ring.Type)
-		total := AsPoly(poly2.One.Get())
+		a := AsPoly(poly2.One.Get())
 		for item := range left.All() {
-			p2 := total
-			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), p2.coefficients, AsPoly(item).coefficients)
-			total = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
+			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), a.coefficients, AsPoly(item).coefficients)
+			a = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		a := total
-		total2 := AsPoly(poly2.One.Get())
+		b := AsPoly(poly2.One.Get())
 		for item := range right.All() {
-			p2 := total2
-			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), p2.coefficients, AsPoly(item).coefficients)
-			total2 = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
+			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), b.coefficients, AsPoly(item).coefficients)
+			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		b := total2
 		s, g := edHalfEeuclid(&polyED.EDTable, a.Value(), b.Value())
-		var value *Poly
+		var v *Poly
 		if polyED.IsZero(b.Value()) {
-			value = b
+			v = b
 		} else {
-			value = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
+			v = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
 		}
-		u, v := AsPoly(s), value
+		u := AsPoly(s)
 		g2 := polyZmodnRecastForPolyZmodn(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastForPolyZmodn(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
 		s2 := polyZmodnRecastForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
@@ -244,27 +226,21 @@ func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
 			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
-			p2 := g2
-			q := h
 			zero := AsZmodn(poly.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, p2.coefficients, q.coefficients)
-			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value2).Value())
+			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
+			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
 			g2, h = polyAddForPolyZmodn(poly, g2, dg), polyAddForPolyZmodn(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
-				p3 := s2
-				q2 := g2
 				zero2 := AsZmodn(poly.Ring.Zero.Get())
-				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, p3.coefficients, q2.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
-				p4 := t
-				q3 := h
+				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s2.coefficients, g2.coefficients)
+				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 				zero3 := AsZmodn(poly.Ring.Zero.Get())
-				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, p4.coefficients, q3.coefficients)
-				value4 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
-				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value3, value4)).Value())
+				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, t.coefficients, h.coefficients)
+				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
+				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value2, value3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
 				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
@@ -288,26 +264,22 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 		poly3 := rt.Own[PolyTable](&polyED.Table)
 		zmodp2 := rt.Own[ZmodpTable](&poly3.Ring.Table)
 		zmodp3 := ZmodpType.Of(poly2.Ring.Type)
-		total := AsPoly(poly2.One.Get())
+		a := AsPoly(poly2.One.Get())
 		for item := range left.All() {
-			p2 := total
 			zero := AsZmodn(poly2.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p2.coefficients, AsPoly(item).coefficients)
-			total = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, a.coefficients, AsPoly(item).coefficients)
+			a = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		}
-		a := total
-		total2 := AsPoly(poly2.One.Get())
+		b := AsPoly(poly2.One.Get())
 		for item := range right.All() {
-			p2 := total2
 			zero := AsZmodn(poly2.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p2.coefficients, AsPoly(item).coefficients)
-			total2 = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, b.coefficients, AsPoly(item).coefficients)
+			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		}
-		b := total2
 		s, g := edHalfEeuclidForPolyZmodp(&polyED.EDTable, a, b)
-		var value *Poly
+		var v *Poly
 		if b.coefficients.Length().Equal(rt.NewInt(0)) {
-			value = b
+			v = b
 		} else {
 			zero := AsZmodn(poly3.Ring.Zero.Get())
 			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, s.coefficients, a.coefficients)
@@ -315,20 +287,19 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 			a2 := polySubForPolyZmodp(poly3, g, q)
 			var maybe *prelude.Maybe
 			q2 := AsPoly(poly3.Monoid.One.Get())
-			value2 := polyEqualForPolyZmodp(poly3, b, q2)
-			if value2 {
+			value := polyEqualForPolyZmodp(poly3, b, q2)
+			if value {
 				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
 			} else if b.coefficients.Length().Equal(rt.NewInt(0)) {
 				t2 := poly3.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 			} else {
 				zero2 := AsZmodn(poly3.Ring.Zero.Get())
-				poly4 := PolyType.Of(b.Type())
-				maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly4, zero2, a2, b)
+				maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(b.Type()), zero2, a2, b)
 			}
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
-				value = AsPoly(maybe.JustVal())
+				v = AsPoly(maybe.JustVal())
 			case prelude.MaybeFailed:
 				if b.coefficients.Length().Equal(rt.NewInt(0)) {
 					panic(rt.NewError("division by zero"))
@@ -338,10 +309,9 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 				panic(rt.NullVariant(maybe.Object))
 			}
 		}
-		u, v := s, value
 		g2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		s2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, s, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		p := zmodp3.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
@@ -350,27 +320,21 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
 			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
-			p2 := g2
-			q := h
 			zero := AsZmodn(poly.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, p2.coefficients, q.coefficients)
-			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value2).Value())
+			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
+			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
 			g2, h = polyAddForPolyZmodn(poly, g2, dg), polyAddForPolyZmodn(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
-				p3 := s2
-				q2 := g2
 				zero2 := AsZmodn(poly.Ring.Zero.Get())
-				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, p3.coefficients, q2.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
-				p4 := t
-				q3 := h
+				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s2.coefficients, g2.coefficients)
+				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 				zero3 := AsZmodn(poly.Ring.Zero.Get())
-				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, p4.coefficients, q3.coefficients)
-				value4 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
-				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value3, value4)).Value())
+				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, t.coefficients, h.coefficients)
+				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
+				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value2, value3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
 				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
@@ -394,9 +358,8 @@ func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, 
 		e := args[0]
 		e0 := polyZmodnRecastForPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
 		_, r := polyQuoremForPolyZmodn(digits, e0, h0.modulus)
-		b := r
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, b.coefficients)
+		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, r.coefficients)
 		a := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 		var value *Poly
 		if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(h0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
@@ -407,9 +370,8 @@ func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, 
 		}
 		first := recastForPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
-		b2 := r2
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, b2.coefficients)
+		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, r2.coefficients)
 		a2 := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 		var value2 *Poly
 		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(g0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
@@ -435,9 +397,8 @@ func polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, 
 		e := args[0]
 		e0 := polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, AsPoly(e), rt.NewInt(1), m)
 		_, r := polyQuoremForPolyZmodn(digits, e0, h0.modulus)
-		b := r
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, b.coefficients)
+		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, r.coefficients)
 		a := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 		var value *Poly
 		if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(h0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
@@ -448,9 +409,8 @@ func polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, 
 		}
 		first := polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
-		b2 := r2
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, b2.coefficients)
+		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, r2.coefficients)
 		a2 := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 		var value2 *Poly
 		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(g0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
@@ -472,41 +432,29 @@ func polyZmodnRecastFast(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	to := f.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
-			words2 := f.coefficients.Words()
+			vWords := v.WritableWords()
+			coefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			for ; i <= toWord; i++ {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.QuoSmall(w, downWord)
-				if !ok2 {
+				product, fits := modN.MulSmall(quotient, upWord)
+				if !fits {
 					break
 				}
-				w3, ok3 := modN.MulSmall(w2, upWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(vWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				vWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -529,41 +477,29 @@ func polyZmodnRecastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *
 	to := f.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
-			words2 := f.coefficients.Words()
+			vWords := v.WritableWords()
+			coefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			for ; i <= toWord; i++ {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.QuoSmall(w, downWord)
-				if !ok2 {
+				product, fits := modN.MulSmall(quotient, upWord)
+				if !fits {
 					break
 				}
-				w3, ok3 := modN.MulSmall(w2, upWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(vWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				vWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -586,41 +522,29 @@ func recastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	to := f.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
-			words2 := f.coefficients.Words()
+			vWords := v.WritableWords()
+			coefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			for ; i <= toWord; i++ {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.QuoSmall(w, downWord)
-				if !ok2 {
+				product, fits := modN.MulSmall(quotient, upWord)
+				if !fits {
 					break
 				}
-				w3, ok3 := modN.MulSmall(w2, upWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(vWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				vWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -643,41 +567,29 @@ func polyZmodnRecastForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down 
 	to := f.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
-			words2 := f.coefficients.Words()
+			vWords := v.WritableWords()
+			coefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			for ; i <= toWord; i++ {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.QuoSmall(w, downWord)
-				if !ok2 {
+				product, fits := modN.MulSmall(quotient, upWord)
+				if !fits {
 					break
 				}
-				w3, ok3 := modN.MulSmall(w2, upWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(vWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				vWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -700,41 +612,29 @@ func polyZmodnRecastForPolyZmodnPolyZmodp(poly, t *PolyTable, f *Poly, up, down 
 	to := f.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
-			words2 := f.coefficients.Words()
+			vWords := v.WritableWords()
+			coefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			for ; i <= toWord; i++ {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
+				if !fits {
 					break
 				}
-				w2, ok2 := rt.QuoSmall(w, downWord)
-				if !ok2 {
+				product, fits := modN.MulSmall(quotient, upWord)
+				if !fits {
 					break
 				}
-				w3, ok3 := modN.MulSmall(w2, upWord)
-				if !ok3 {
+				if !rt.CanStoreSmall(vWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				vWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break

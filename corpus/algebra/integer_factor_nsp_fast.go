@@ -97,10 +97,8 @@ func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 		for done := batch; !(batch.Greater(rt.NewInt(0)) && done.Greater(to) || batch.Less(rt.NewInt(0)) && done.Less(to)); done = done.Add(batch) {
 			product := one
 			for i := int64(1); rt.NewInt(i).LessEqual(batch); i++ {
-				a := hare
-				b := hare
-				a2 := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, b.residue)}
-				sum2 := a2.residue.Add(one.residue)
+				a := Zmodn{Object: r.Header(), residue: modN.Mul(hare.residue, hare.residue)}
+				sum2 := a.residue.Add(one.residue)
 				var value2 rt.Int
 				if sum2.Less(r.N) {
 					value2 = sum2
@@ -108,23 +106,19 @@ func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 					value2 = sum2.Sub(r.N)
 				}
 				hare = Zmodn{Object: r.Header(), residue: value2}
-				a3 := product
-				a4 := hare
-				difference := a4.residue.Sub(tortoise.residue)
+				difference := hare.residue.Sub(tortoise.residue)
 				var value3 rt.Int
 				if difference.Less(rt.NewInt(0)) {
 					value3 = difference.Add(r.N)
 				} else {
 					value3 = difference
 				}
-				b2 := Zmodn{Object: r.Header(), residue: value3}
-				product = Zmodn{Object: r.Header(), residue: modN.Mul(a3.residue, b2.residue)}
+				b := Zmodn{Object: r.Header(), residue: value3}
+				product = Zmodn{Object: r.Header(), residue: modN.Mul(product.residue, b.residue)}
 			}
-			a := product
-			value2 := a.residue.Gcd(r.N).Equal(rt.NewInt(1))
+			value2 := product.residue.Gcd(r.N).Equal(rt.NewInt(1))
 			if !value2 {
-				a2 := product
-				value3 := a2.residue
+				value3 := product.residue
 				return value3.Gcd(r.N)
 			}
 		}

@@ -25,53 +25,37 @@ func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 	n := p.coefficients.Length().Sub(rt.NewInt(1))
 	value := AsZmodn(poly.Ring.Zero.Get())
 	for ; ; n = n.Sub(rt.NewInt(1)) {
-		if n.IsSmall() && !value.IsNull() && value.residue.IsSmall() && !a.IsNull() && a.residue.IsSmall() && zmodp.N.IsSmall() {
+		if n.IsSmall() && !value.IsNull() && value.residue.IsSmall() && !a.IsNull() &&
+			a.residue.IsSmall() && zmodp.N.IsSmall() {
 			nWord := n.Small()
 			valueWord := value.residue.Small()
 			aWord := a.residue.Small()
-			words := p.coefficients.Words()
-			fixed := zmodp.N.Small()
-			for {
-				nNext := nWord
-				valueNext := valueWord
-				w := int64(0)
-				if nNext < w {
+			coefficientsWords := p.coefficients.Words()
+			nWord2 := zmodp.N.Small()
+			for ; nWord >= 0; nWord-- {
+				product, fits := modN.MulSmall(valueWord, aWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok := rt.SubSmall(nNext, w2)
-				if !ok {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
+				if !fits {
 					break
 				}
-				w4, ok2 := modN.MulSmall(valueNext, aWord)
-				if !ok2 {
+				sum2, fits := rt.AddSmall(product, coefficientsItem)
+				if !fits {
 					break
 				}
-				a2 := w4
-				index := nNext
-				w5, ok3 := rt.SmallAt(words, index)
-				if !ok3 {
-					break
-				}
-				b := w5
-				w6, ok4 := rt.AddSmall(a2, b)
-				if !ok4 {
-					break
-				}
-				sum2 := w6
-				var w7 int64
-				if sum2 < fixed {
-					w7 = sum2
+				var choice int64
+				if sum2 < nWord2 {
+					choice = sum2
 				} else {
-					w8, ok5 := rt.SubSmall(sum2, fixed)
-					if !ok5 {
+					difference, fits := rt.SubSmall(sum2, nWord2)
+					if !fits {
 						break
 					}
-					w7 = w8
+					choice = difference
 				}
-				nNext, valueNext = w3, w7
-				nWord = nNext
-				valueWord = valueNext
+				valueWord = choice
 			}
 			n = rt.NewInt(nWord)
 			value.residue = rt.NewInt(valueWord)
@@ -89,8 +73,7 @@ func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 		} else {
 			value2 = sum.Sub(zmodp.N)
 		}
-		value3 := Zmodn{Object: zmodp.Header(), residue: value2}
-		value = value3
+		value = Zmodn{Object: zmodp.Header(), residue: value2}
 	}
 	return value
 }

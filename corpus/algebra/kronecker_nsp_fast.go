@@ -23,230 +23,136 @@ func integersDotProductFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, 
 		if done.IsSmall() && n.IsSmall() && i.IsSmall() && j.IsSmall() {
 			doneWord := done.Small()
 			nWord := n.Small()
-			words := u.Words()
+			uWords := u.Words()
 			iWord := i.Small()
-			words2 := v.Words()
+			constant := int64(9223372036854775807)
+			constant2 := int64(-9223372036854775807)
+			vWords := v.Words()
 			jWord := j.Small()
-			topWord := top
-			highWord := high
-			lowWord := low
 			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
 				for {
-					doneNext := doneWord
-					topNext := topWord
-					highNext := highWord
-					lowNext := lowWord
-					w := doneNext
-					ok := w < nWord
-					if ok {
-						w2 := doneNext
-						if !rt.IsNarrow(w2) {
+					both := doneWord < nWord
+					if both {
+						if !rt.IsNarrow(doneWord) {
 							break
 						}
-						index := iWord + w2
-						w3, ok2 := rt.SmallAt(words, index)
-						if !ok2 {
+						uItem, fits := rt.SmallAt(uWords, iWord+doneWord)
+						if !fits {
 							break
 						}
-						x := w3
-						w4 := int64(9223372036854775807)
-						ok3 := x <= w4
-						if ok3 {
-							w5 := int64(-9223372036854775807)
-							ok3 = x >= w5
-						}
-						ok = ok3
+						both = uItem <= constant && uItem >= constant2
 					}
-					if ok {
-						w2 := doneNext
-						if !rt.IsNarrow(w2) {
+					if both {
+						if !rt.IsNarrow(doneWord) {
 							break
 						}
-						index := jWord + w2
-						w3, ok2 := rt.SmallAt(words2, index)
-						if !ok2 {
+						vItem, fits := rt.SmallAt(vWords, jWord+doneWord)
+						if !fits {
 							break
 						}
-						x := w3
-						w4 := int64(9223372036854775807)
-						ok3 := x <= w4
-						if ok3 {
-							w5 := int64(-9223372036854775807)
-							ok3 = x >= w5
-						}
-						ok = ok3
+						both = vItem <= constant && vItem >= constant2
 					}
-					if !ok {
+					if !both {
 						break
 					}
-					w2 := topNext
-					top2 := w2
-					w3 := highNext
-					high2 := w3
-					w4 := lowNext
-					low2 := w4
-					w5 := doneNext
-					if !rt.IsNarrow(w5) {
+					if !rt.IsNarrow(doneWord) {
 						break
 					}
-					index := iWord + w5
-					w6, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
+					uItem, fits := rt.SmallAt(uWords, iWord+doneWord)
+					if !fits {
 						break
 					}
-					n2 := w6
-					x := uint64(n2)
-					w7 := doneNext
-					if !rt.IsNarrow(w7) {
+					x := uint64(uItem)
+					vItem, fits := rt.SmallAt(vWords, jWord+doneWord)
+					if !fits {
 						break
 					}
-					index2 := jWord + w7
-					w8, ok3 := rt.SmallAt(words2, index2)
-					if !ok3 {
+					y := uint64(vItem)
+					high2, low2 := rt.MulWide(x, y)
+					upper := high2 - (-rt.WordShift(x, rt.NewInt(-63))&y + -rt.WordShift(y, rt.NewInt(-63))&x)
+					sum, carry2 := rt.AddCarrySmall(low, low2, 0)
+					sum2, carry3 := rt.AddCarrySmall(high, upper, carry2)
+					sum3, _ := rt.AddCarrySmall(top, -rt.WordShift(upper, rt.NewInt(-63)), carry3)
+					sum4, fits := rt.AddSmall(doneWord, 1)
+					if !fits {
 						break
 					}
-					n3 := w8
-					y := uint64(n3)
-					w9, w10 := rt.MulWide(x, y)
-					unsigned2 := w9
-					under2 := w10
-					w11 := int64(-63)
-					w12 := int64(-63)
-					upper2 := unsigned2 - (-rt.WordShift(x, rt.NewInt(w11))&y + -rt.WordShift(y, rt.NewInt(w12))&x)
-					w13 := uint64(0)
-					if w13 > 1 {
-						break
-					}
-					w14, w15 := rt.AddCarrySmall(low2, under2, w13)
-					newLow2 := w14
-					carry2 := w15
-					w16, w17 := rt.AddCarrySmall(high2, upper2, carry2)
-					newHigh2 := w16
-					overflow2 := w17
-					w18 := int64(-63)
-					w19, _ := rt.AddCarrySmall(top2, -rt.WordShift(upper2, rt.NewInt(w18)), overflow2)
-					newTop2 := w19
-					topNext, highNext, lowNext = newTop2, newHigh2, newLow2
-					w20 := doneNext
-					w21 := int64(1)
-					w22, ok4 := rt.AddSmall(w20, w21)
-					if !ok4 {
-						break
-					}
-					doneNext = w22
-					doneWord = doneNext
-					topWord = topNext
-					highWord = highNext
-					lowWord = lowNext
+					doneWord, top, high, low = sum4, sum3, sum2, sum
 				}
 				done = rt.NewInt(doneWord)
-				top = topWord
-				high = highWord
-				low = lowWord
 			}
 		}
 		ok := done.Less(n)
 		if ok {
 			x := u.IntAt(i.Add(done))
-			value := x.LessEqual(rt.NewInt(9223372036854775807)) && x.GreaterEqual(rt.NewInt(-9223372036854775807))
-			ok = value
+			ok = x.LessEqual(rt.NewInt(9223372036854775807)) && x.GreaterEqual(rt.NewInt(-9223372036854775807))
 		}
-		ok2 := ok
-		if ok2 {
+		if ok {
 			x := v.IntAt(j.Add(done))
-			value := x.LessEqual(rt.NewInt(9223372036854775807)) && x.GreaterEqual(rt.NewInt(-9223372036854775807))
-			ok2 = value
+			ok = x.LessEqual(rt.NewInt(9223372036854775807)) && x.GreaterEqual(rt.NewInt(-9223372036854775807))
 		}
-		if !ok2 {
+		if !ok {
 			break
 		}
-		top2 := top
-		high2 := high
-		low2 := low
 		n2 := u.IntAt(i.Add(done))
 		x := rt.IntToWord(n2)
 		n3 := v.IntAt(j.Add(done))
 		y := rt.IntToWord(n3)
 		unsigned, under := rt.MulWide(x, y)
 		upper := unsigned - (-rt.WordShift(x, rt.NewInt(-63))&y + -rt.WordShift(y, rt.NewInt(-63))&x)
-		newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
-		newHigh, overflow := rt.AddCarry(high2, upper, carry)
-		newTop, _ := rt.AddCarry(top2, -rt.WordShift(upper, rt.NewInt(-63)), overflow)
+		newLow, carry := rt.AddCarry(low, under, rt.IntToWord(rt.NewInt(0)))
+		newHigh, overflow := rt.AddCarry(high, upper, carry)
+		newTop, _ := rt.AddCarry(top, -rt.WordShift(upper, rt.NewInt(-63)), overflow)
 		top, high, low = newTop, newHigh, newLow
 		done = done.Add(rt.NewInt(1))
 	}
-	top2 := top
-	high2 := high
-	low2 := low
 	var value rt.Int
-	if top2 == high2 && high2 == -rt.WordShift(low2, rt.NewInt(-63)) {
-		if -rt.WordShift(low2, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
-			value = rt.IntFromUint64(low2)
+	if top == high && high == -rt.WordShift(low, rt.NewInt(-63)) {
+		if -rt.WordShift(low, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
+			value = rt.IntFromUint64(low)
 		} else {
-			value = rt.NewInt(-1).Sub(rt.IntFromUint64(^low2))
+			value = rt.NewInt(-1).Sub(rt.IntFromUint64(^low))
 		}
 	} else {
 		var value2 rt.Int
-		if -rt.WordShift(top2, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
-			value2 = rt.IntFromUint64(top2)
+		if -rt.WordShift(top, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
+			value2 = rt.IntFromUint64(top)
 		} else {
-			value2 = rt.NewInt(-1).Sub(rt.IntFromUint64(^top2))
+			value2 = rt.NewInt(-1).Sub(rt.IntFromUint64(^top))
 		}
-		value = value2.Shift(rt.NewInt(64)).Add(rt.IntFromUint64(high2)).Shift(rt.NewInt(64)).Add(rt.IntFromUint64(low2))
+		value = value2.Shift(rt.NewInt(64)).Add(rt.IntFromUint64(high)).Shift(rt.NewInt(64)).Add(rt.IntFromUint64(low))
 	}
 	total := start.Add(value)
-	from := done
 	to := n.Sub(rt.NewInt(1))
-	for k := from; ; k = k.Add(rt.NewInt(1)) {
-		if k.IsSmall() && to.IsSmall() && total.IsSmall() && i.IsSmall() && j.IsSmall() {
+	for k := done; ; k = k.Add(rt.NewInt(1)) {
+		if k.IsSmall() && to.IsSmall() && total.IsSmall() && i.IsSmall() &&
+			j.IsSmall() {
 			kWord := k.Small()
 			toWord := to.Small()
 			totalWord := total.Small()
-			words := u.Words()
+			uWords := u.Words()
 			iWord := i.Small()
-			words2 := v.Words()
+			vWords := v.Words()
 			jWord := j.Small()
-			if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-				for {
-					kNext := kWord
-					totalNext := totalWord
-					if kNext > toWord {
+			if rt.IsNarrow(iWord) && rt.IsNarrow(kWord) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+				for ; kWord <= toWord; kWord++ {
+					uItem, fits := rt.SmallAt(uWords, iWord+kWord)
+					if !fits {
 						break
 					}
-					w := totalNext
-					if !rt.IsNarrow(kNext) {
+					vItem, fits := rt.SmallAt(vWords, jWord+kWord)
+					if !fits {
 						break
 					}
-					index := iWord + kNext
-					w2, ok := rt.SmallAt(words, index)
-					if !ok {
+					product, fits := rt.MulSmall(uItem, vItem)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(kNext) {
+					sum, fits := rt.AddSmall(totalWord, product)
+					if !fits {
 						break
 					}
-					index2 := jWord + kNext
-					w3, ok2 := rt.SmallAt(words2, index2)
-					if !ok2 {
-						break
-					}
-					w4, ok3 := rt.MulSmall(w2, w3)
-					if !ok3 {
-						break
-					}
-					w5, ok4 := rt.AddSmall(w, w4)
-					if !ok4 {
-						break
-					}
-					totalNext = w5
-					w6 := int64(1)
-					w7, ok5 := rt.AddSmall(kNext, w6)
-					if !ok5 {
-						break
-					}
-					kNext = w7
-					kWord = kNext
-					totalWord = totalNext
+					totalWord = sum
 				}
 				k = rt.NewInt(kWord)
 				total = rt.NewInt(totalWord)
@@ -315,8 +221,7 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 		}
 		total = total.Add(value)
 	}
-	value := total
-	return first.Mul(value).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
+	return first.Mul(total).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
 }
 
 // integersTotalLimbsFast is integersTotalLimbs, optimised.
@@ -325,8 +230,7 @@ func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	for c := range v.All() {
 		total = total.Add(c.Int().BitLen())
 	}
-	value := total
-	return value.Quo(rt.NewInt(64))
+	return total.Quo(rt.NewInt(64))
 }
 
 // integersConvolveSmallIntegerFast is integersConvolveSmallInteger, optimised.
@@ -359,51 +263,36 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 	to := product.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && p.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := product.WritableWords()
-			words2 := sums.Words()
+			productWords := product.WritableWords()
+			sumsWords := sums.Words()
 			pWord := p.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words2, index) {
-					break
-				}
-				w := uint64(words2[index])
-				w2, ok := rt.WordToSmall(w)
-				if !ok {
-					break
-				}
-				r := w2
-				var w3 int64
-				w4, ok2 := rt.SubSmall(pWord, r)
-				if !ok2 {
-					break
-				}
-				if r > w4 {
-					w5, ok3 := rt.SubSmall(r, pWord)
-					if !ok3 {
+			if rt.InRange(sumsWords, i) && rt.InRange(sumsWords, toWord) {
+				for ; i <= toWord; i++ {
+					integer, fits := rt.WordToSmall(uint64(sumsWords[i]))
+					if !fits {
 						break
 					}
-					w3 = w5
-				} else {
-					w3 = r
-				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
+					var choice int64
+					difference, fits := rt.SubSmall(pWord, integer)
+					if !fits {
+						break
+					}
+					if integer > difference {
+						difference2, fits := rt.SubSmall(integer, pWord)
+						if !fits {
+							break
+						}
+						choice = difference2
+					} else {
+						choice = integer
+					}
+					if !rt.CanStoreSmall(productWords, i, choice) {
+						break
+					}
+					productWords[i] = choice
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -426,44 +315,29 @@ func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 	to := v.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && p.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words2 := words.WritableWords()
-			words3 := v.Words()
+			wordsWords := words.WritableWords()
+			vWords := v.Words()
 			pWord := p.Small()
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				w, ok := rt.SmallAt(words3, index)
-				if !ok {
-					break
-				}
-				w2, ok2 := rt.AddSmall(w, pWord)
-				if !ok2 {
-					break
-				}
-				n := w2
-				if !rt.InRange(words2, iNext) {
-					break
-				}
-				stores, index2, item := true, iNext, int64(uint64(n))
-				iNext++
-				iWord = iNext
-				if stores {
-					words2[index2] = item
+			if rt.InRange(wordsWords, i) && rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					vItem, fits := rt.SmallAt(vWords, i)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(vItem, pWord)
+					if !fits {
+						break
+					}
+					wordsWords[i] = int64(uint64(sum))
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		n := v.IntAt(rt.NewInt(i)).Add(p)
-		value := rt.IntToWord(n)
-		words.SetWord(rt.NewInt(i), value)
+		words.SetWord(rt.NewInt(i), rt.IntToWord(n))
 	}
 	return words
 }
@@ -489,9 +363,8 @@ func polyIntegerPolynomialQuotientFast(poly *PolyTable, zero rt.Int, a, b *Poly)
 	}
 	v := rt.MakeVector(count, rt.NewInt(0).Value())
 	integersUnpackRangeInPlaceIntegerIntegerIntegerInteger(v, packed, rt.NewInt(0), count, width)
-	q := v
-	if integersHeightBitsFast(q).Add(bBits).Add(shorter.Add(rt.NewInt(1)).BitLen()).Less(width) {
-		x := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(q)}).Value()
+	if integersHeightBitsFast(v).Add(bBits).Add(shorter.Add(rt.NewInt(1)).BitLen()).Less(width) {
+		x := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(v)}).Value()
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x)
 	}
 	return polyQuotientByDivision(poly, a, b)

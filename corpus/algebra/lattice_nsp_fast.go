@@ -13,11 +13,10 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // latticeReduceLatticeInPlaceFast is latticeReduceLatticeInPlace, optimised.
 func latticeReduceLatticeInPlaceFast(rows *rt.Vector) *rt.Vector {
 	n := rows.Length()
-	items := rt.NewVector(rt.VectorOf(rt.RealType))
+	mu := rt.NewVector(rt.VectorOf(rt.RealType))
 	for range rows.All() {
-		items.Push(rt.MakeVector(n, rt.RealValue(0.0)).Value())
+		mu.Push(rt.MakeVector(n, rt.RealValue(0.0)).Value())
 	}
-	mu := items
 	norms := rt.MakeVector(n, rt.RealValue(0.0))
 	k := rt.NewInt(0)
 	for k.Less(n) {
@@ -114,57 +113,33 @@ func latticeShortSublatticeIntegerFast(rows *rt.Vector, bound rt.Int) *rt.Vector
 	for {
 		if n.IsSmall() && bound.IsSmall() {
 			nWord := n.Small()
-			words := minors.Words()
+			minorsWords := minors.Words()
 			boundWord := bound.Small()
 			for {
-				nNext := nWord
-				w := nNext
-				w2 := int64(1)
-				ok := w > w2
-				if ok {
-					w3 := nNext
-					if !rt.IsNarrow(w3) {
+				both := nWord > 1
+				if both {
+					minorsItem, fits := rt.SmallAt(minorsWords, nWord-1)
+					if !fits {
 						break
 					}
-					w4 := int64(1)
-					if !rt.IsNarrow(w4) {
+					minorsItem2, fits := rt.SmallAt(minorsWords, nWord-2)
+					if !fits {
 						break
 					}
-					index := w3 - w4
-					w5, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
+					product, fits := rt.MulSmall(boundWord, minorsItem2)
+					if !fits {
 						break
 					}
-					w6 := nNext
-					if !rt.IsNarrow(w6) {
-						break
-					}
-					w7 := int64(2)
-					if !rt.IsNarrow(w7) {
-						break
-					}
-					index2 := w6 - w7
-					w8, ok3 := rt.SmallAt(words, index2)
-					if !ok3 {
-						break
-					}
-					w9, ok4 := rt.MulSmall(boundWord, w8)
-					if !ok4 {
-						break
-					}
-					ok = w5 > w9
+					both = minorsItem > product
 				}
-				if !ok {
+				if !both {
 					break
 				}
-				w3 := nNext
-				w4 := int64(1)
-				w5, ok2 := rt.SubSmall(w3, w4)
-				if !ok2 {
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
 					break
 				}
-				nNext = w5
-				nWord = nNext
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}

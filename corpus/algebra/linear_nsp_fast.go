@@ -66,16 +66,11 @@ func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&ufd.Table)
 	g := AsZmodn(ufd.Zero.Get())
 	for c := range v.All() {
-		x := g
 		b := AsZmodn(zmodp.Monoid.One.Get())
-		value := x.residue.Equal(b.residue)
-		if value {
+		if g.residue.Equal(b.residue) {
 			break
 		}
-		a := g
-		if a.residue.Equal(rt.NewInt(0)) && AsZmodn(c).residue.Equal(rt.NewInt(0)) {
-			g = a
-		} else {
+		if !(g.residue.Equal(rt.NewInt(0)) && AsZmodn(c).residue.Equal(rt.NewInt(0))) {
 			g = AsZmodn(zmodp.FiniteField.One.Get())
 		}
 	}
@@ -124,8 +119,7 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 	zmodp := rt.Own[ZmodpTable](&ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	b := AsZmodn(zmodp.Monoid.One.Get())
-	value := d.residue.Equal(b.residue)
-	if value {
+	if d.residue.Equal(b.residue) {
 		return v
 	}
 	if d.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
@@ -145,10 +139,10 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 	items := rt.NewVector(ring.Type)
 	for c := range v.All() {
 		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, AsZmodn(c), d)
-		var value2 rt.Value
+		var value rt.Value
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			value2 = maybe.JustVal()
+			value = maybe.JustVal()
 		case prelude.MaybeFailed:
 			if d.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -157,7 +151,7 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 		default:
 			panic(rt.NullVariant(maybe.Object))
 		}
-		items.Push(value2)
+		items.Push(value)
 	}
 	return items
 }
@@ -203,21 +197,18 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 	rows := targets.Ref(rt.NewInt(0)).Vector().Length()
 	size := rows.Add(columns.Length())
 	one := rt.NewInt(1)
-	items := rt.NewVector(targets.Type().Param(0).AsType())
+	left := rt.NewVector(targets.Type().Param(0).AsType())
 	for target := range targets.All() {
-		items.Push(vectorRingPaddedInteger(target.Vector(), size).Value())
+		left.Push(vectorRingPaddedInteger(target.Vector(), size).Value())
 	}
-	left := items
-	items2 := rt.NewVector(left.Type().Param(0).AsType())
+	work := rt.NewVector(left.Type().Param(0).AsType())
 	j := rows
 	for column := range columns.All() {
 		v := vectorRingPaddedInteger(column.Vector(), size)
 		v.Set(j, one.Value())
-		value := v.Value()
-		items2.Push(value)
+		work.Push(v.Value())
 		j = j.Add(rt.NewInt(1))
 	}
-	work := items2
 	to := rows.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		pivot := rt.MakeVector(size, rt.NewInt(0).Value())
@@ -230,15 +221,14 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 				a := pivot.IntAt(rt.NewInt(i))
 				b := v.Vector().IntAt(rt.NewInt(i))
 				s, g := edHalfEeuclidForInteger(a, b)
-				var value2 rt.Int
+				var t rt.Int
 				if b.Equal(rt.NewInt(0)) {
-					value2 = b
+					t = b
 				} else {
-					y := s.Mul(a)
-					a2 := g.Sub(y)
+					a2 := g.Sub(s.Mul(a))
 					q, r := a2.QuoRem(b)
 					if r.Equal(rt.NewInt(0)) {
-						value2 = q
+						t = q
 					} else {
 						if b.Equal(rt.NewInt(0)) {
 							panic(rt.NewError("division by zero"))
@@ -246,16 +236,13 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 						panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
 					}
 				}
-				s2, t, g2 := s, value2, g
 				a2 := v.Vector().IntAt(rt.NewInt(i))
-				q, _ := a2.QuoRem(g2)
-				value3 := q
+				q, _ := a2.QuoRem(g)
 				a3 := pivot.IntAt(rt.NewInt(i))
-				q2, _ := a3.QuoRem(g2)
-				x := q2
-				value4 := x.Neg()
-				work.Set(rt.NewInt(j2), edCombineModuloForInteger(value3, pivot, value4, v.Vector(), rt.NewInt(i), d).Value())
-				pivot = edCombineModuloForInteger(s2, pivot, t, v.Vector(), rt.NewInt(i), d)
+				q2, _ := a3.QuoRem(g)
+				value2 := q2.Neg()
+				work.Set(rt.NewInt(j2), edCombineModuloForInteger(q, pivot, value2, v.Vector(), rt.NewInt(i), d).Value())
+				pivot = edCombineModuloForInteger(s, pivot, t, v.Vector(), rt.NewInt(i), d)
 			}
 			j2++
 		}
@@ -271,19 +258,17 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 			j3++
 		}
 	}
-	items3 := rt.NewVector(work.Type().Param(0).AsType())
+	items := rt.NewVector(work.Type().Param(0).AsType())
 	for v := range left.All() {
 		to2 := size.Sub(rt.NewInt(1))
-		items4 := rt.NewVector(ed.Type)
+		items2 := rt.NewVector(ed.Type)
 		for j2 := rows; j2.LessEqual(to2); j2 = j2.Add(rt.NewInt(1)) {
 			x := v.Vector().IntAt(j2)
-			value := x.Neg().Value()
-			items4.Push(value)
+			items2.Push(x.Neg().Value())
 		}
-		value := items4.Value()
-		items3.Push(value)
+		items.Push(items2.Value())
 	}
-	return items3
+	return items
 }
 
 // edCombineModuloForInteger specialises edCombineModuloVectorVectorInteger for s of type Integer.
@@ -297,8 +282,7 @@ func edCombineModuloForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i
 		}
 		y := v.IntAt(rt.NewInt(index))
 		x2 := s.Mul(x.Int())
-		y2 := t.Mul(y)
-		sum := x2.Add(y2)
+		sum := x2.Add(t.Mul(y))
 		var value rt.Value
 		if rt.NewInt(k).Greater(i) {
 			_, r := sum.QuoRem(d)

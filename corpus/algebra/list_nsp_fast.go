@@ -16,8 +16,7 @@ func listPrependAllVectorListFast(list *ListTable, v *rt.Vector, l *List) *List 
 	longer := l
 	for ; i.GreaterEqual(rt.NewInt(0)); i = i.Sub(rt.NewInt(1)) {
 		x := v.Ref(i)
-		value := &List{Object: list.Header(), item: x, tail: longer, length: longer.length.Add(rt.NewInt(1))}
-		longer = value
+		longer = &List{Object: list.Header(), item: x, tail: longer, length: longer.length.Add(rt.NewInt(1))}
 	}
 	return longer
 }
@@ -45,11 +44,11 @@ func afterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *
 				} else {
 					k = AsMPoly(a.item).packing
 				}
-				var value *MPoly
+				var a2 *MPoly
 				if AsMPoly(a.item).packing.width.Equal(k.width) {
-					value = AsMPoly(a.item)
+					a2 = AsMPoly(a.item)
 				} else {
-					value = &MPoly{
+					a2 = &MPoly{
 						Object:       mPoly.Header(),
 						packing:      k,
 						monomials:    integersRepackedPackingPacking(AsMPoly(a.item).monomials, AsMPoly(a.item).packing, k),
@@ -62,20 +61,19 @@ func afterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *
 				} else {
 					k2 = AsMPoly(a.item).packing
 				}
-				var value2 *MPoly
+				var b2 *MPoly
 				if AsMPoly(b.item).packing.width.Equal(k2.width) {
-					value2 = AsMPoly(b.item)
+					b2 = AsMPoly(b.item)
 				} else {
-					value2 = &MPoly{
+					b2 = &MPoly{
 						Object:       mPoly.Header(),
 						packing:      k2,
 						monomials:    integersRepackedPackingPacking(AsMPoly(b.item).monomials, AsMPoly(b.item).packing, k2),
 						coefficients: AsMPoly(b.item).coefficients,
 					}
 				}
-				a2, b2 := value, value2
-				value3 := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifferenceForVectorInteger(a2.coefficients, b2.coefficients))
-				ok2 = value3.Equal(AsMPoly(a.item).monomials.Length())
+				value := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifferenceForVectorInteger(a2.coefficients, b2.coefficients))
+				ok2 = value.Equal(AsMPoly(a.item).monomials.Length())
 			}
 			ok = !ok2
 		}

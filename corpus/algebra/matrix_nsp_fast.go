@@ -23,8 +23,7 @@ func (matrix *MatrixTable) Specialise() {
 
 // ringDiagonalEntriesIntegerIntegerFast is ringDiagonalEntriesIntegerInteger, optimised.
 func ringDiagonalEntriesIntegerIntegerFast(ring *RingTable, c rt.Value, rows, columns rt.Int) *rt.Vector {
-	n := rows.Mul(columns)
-	entries := rt.MakeVector(n, ring.Zero.Get())
+	entries := rt.MakeVector(rows.Mul(columns), ring.Zero.Get())
 	to := rows.Min(columns).Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		entries.Set(rt.NewInt(i).Mul(columns.Add(rt.NewInt(1))), c)
@@ -67,41 +66,23 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 		to2 := matrix.Columns.Sub(rt.NewInt(1))
 		for j := int64(0); ; j++ {
 			if to2.IsSmall() && matrix.Rows.IsSmall() && matrix.Columns.IsSmall() {
-				jWord := j
 				toWord := to2.Small()
-				words := turned.WritableWords()
-				fixed := matrix.Rows.Small()
-				iWord := i
-				words2 := m.entries.Words()
-				fixed2 := matrix.Columns.Small()
-				if rt.IsNarrow(fixed) && rt.IsNarrow(iWord) && rt.IsNarrow(fixed2) {
-					for {
-						jNext := jWord
-						if jNext > toWord {
+				turnedWords := turned.WritableWords()
+				rowsWord := matrix.Rows.Small()
+				entriesWords := m.entries.Words()
+				columnsWord := matrix.Columns.Small()
+				if rt.IsNarrow(j) && rt.IsNarrow(toWord) && rt.IsNarrow(rowsWord) && rt.IsNarrow(i) &&
+					rt.IsNarrow(columnsWord) {
+					for ; j <= toWord; j++ {
+						entriesItem, fits := rt.SmallAt(entriesWords, i*columnsWord+j)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(jNext) {
+						if !rt.CanStoreSmall(turnedWords, j*rowsWord+i, entriesItem) {
 							break
 						}
-						if !rt.IsNarrow(jNext) {
-							break
-						}
-						index := iWord*fixed2 + jNext
-						w, ok := rt.SmallAt(words2, index)
-						if !ok {
-							break
-						}
-						if !rt.CanStoreSmall(words, jNext*fixed+iWord, w) {
-							break
-						}
-						stores, index2, item := true, jNext*fixed+iWord, w
-						jNext++
-						jWord = jNext
-						if stores {
-							words[index2] = item
-						}
+						turnedWords[j*rowsWord+i] = entriesItem
 					}
-					j = jWord
 				}
 			}
 			if rt.NewInt(j).Greater(to2) {
@@ -124,41 +105,23 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 		to2 := matrix.Columns.Sub(rt.NewInt(1))
 		for j := int64(0); ; j++ {
 			if to2.IsSmall() && matrix.Rows.IsSmall() && matrix.Columns.IsSmall() {
-				jWord := j
 				toWord := to2.Small()
-				words := turned.WritableWords()
-				fixed := matrix.Rows.Small()
-				iWord := i
-				words2 := m.entries.Words()
-				fixed2 := matrix.Columns.Small()
-				if rt.IsNarrow(fixed) && rt.IsNarrow(iWord) && rt.IsNarrow(fixed2) {
-					for {
-						jNext := jWord
-						if jNext > toWord {
+				turnedWords := turned.WritableWords()
+				rowsWord := matrix.Rows.Small()
+				entriesWords := m.entries.Words()
+				columnsWord := matrix.Columns.Small()
+				if rt.IsNarrow(j) && rt.IsNarrow(toWord) && rt.IsNarrow(rowsWord) && rt.IsNarrow(i) &&
+					rt.IsNarrow(columnsWord) {
+					for ; j <= toWord; j++ {
+						entriesItem, fits := rt.SmallAt(entriesWords, i*columnsWord+j)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(jNext) {
+						if !rt.CanStoreSmall(turnedWords, j*rowsWord+i, entriesItem) {
 							break
 						}
-						if !rt.IsNarrow(jNext) {
-							break
-						}
-						index := iWord*fixed2 + jNext
-						w, ok := rt.SmallAt(words2, index)
-						if !ok {
-							break
-						}
-						if !rt.CanStoreSmall(words, jNext*fixed+iWord, w) {
-							break
-						}
-						stores, index2, item := true, jNext*fixed+iWord, w
-						jNext++
-						jWord = jNext
-						if stores {
-							words[index2] = item
-						}
+						turnedWords[j*rowsWord+i] = entriesItem
 					}
-					j = jWord
 				}
 			}
 			if rt.NewInt(j).Greater(to2) {
@@ -178,43 +141,31 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
-		iWord := i
-		words := u.Words()
-		words2 := v.Words()
-		for {
-			iNext := iWord
-			ok := iNext == int64(u.Len())
-			if !ok {
-				ok = iNext == int64(v.Len())
-			}
-			if !ok {
-				index := iNext
-				w, ok2 := rt.SmallAt(words, index)
-				if !ok2 {
-					break
-				}
-				a := w
-				index2 := iNext
-				w2, ok3 := rt.SmallAt(words2, index2)
-				if !ok3 {
-					break
-				}
-				b := w2
-				ok = a != b
-			}
-			if ok {
+		uLength := int64(u.Len())
+		vLength := int64(v.Len())
+		uWords := u.Words()
+		vWords := v.Words()
+		for ; i != uLength; i++ {
+			if i == vLength {
 				break
 			}
-			iNext++
-			iWord = iNext
+			uItem, fits := rt.SmallAt(uWords, i)
+			if !fits {
+				break
+			}
+			vItem, fits := rt.SmallAt(vWords, i)
+			if !fits {
+				break
+			}
+			if uItem != vItem {
+				break
+			}
 		}
-		i = iWord
 		ok := rt.NewInt(i).Equal(u.Length()) || rt.NewInt(i).Equal(v.Length())
 		if !ok {
 			a := u.IntAt(rt.NewInt(i))
 			b := v.IntAt(rt.NewInt(i))
-			value := !a.Equal(b)
-			ok = value
+			ok = !a.Equal(b)
 		}
 		if ok {
 			break
@@ -240,8 +191,7 @@ func matrixNegForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 	for x := range m.entries.All() {
 		items.Push(x.Int().Neg().Value())
 	}
-	value := items
-	return &Matrix{Object: matrix.Header(), entries: value}
+	return &Matrix{Object: matrix.Header(), entries: items}
 }
 
 // matrixNegForMatrixZmodp specialises matrixNeg for m of type Matrix[Zmodp].
@@ -257,6 +207,5 @@ func matrixNegForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 		}
 		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
 	}
-	value := items
-	return &Matrix{Object: matrix.Header(), entries: value}
+	return &Matrix{Object: matrix.Header(), entries: items}
 }

@@ -15,41 +15,28 @@ func makePackingFast(count rt.Int, isGraded bool, width rt.Int) *Packing {
 	total := rt.NewInt(0)
 	for i := int64(1); ; i++ {
 		if count.IsSmall() && total.IsSmall() && width.IsSmall() {
-			iWord := i
 			countWord := count.Small()
 			totalWord := total.Small()
 			widthWord := width.Small()
-			for {
-				iNext := iWord
-				totalNext := totalWord
-				if iNext > countWord {
+			for ; i <= countWord; i++ {
+				product, fits := rt.MulSmall(i, widthWord)
+				if !fits {
 					break
 				}
-				w := totalNext
-				w2 := int64(1)
-				w3, ok := rt.MulSmall(iNext, widthWord)
-				if !ok {
+				difference, fits := rt.SubSmall(product, 1)
+				if !fits {
 					break
 				}
-				w4 := int64(1)
-				w5, ok2 := rt.SubSmall(w3, w4)
-				if !ok2 {
+				shifted, fits := rt.ShiftSmall(1, difference)
+				if !fits {
 					break
 				}
-				w6, ok3 := rt.ShiftSmall(w2, w5)
-				if !ok3 {
+				sum, fits := rt.AddSmall(totalWord, shifted)
+				if !fits {
 					break
 				}
-				w7, ok4 := rt.AddSmall(w, w6)
-				if !ok4 {
-					break
-				}
-				totalNext = w7
-				iNext++
-				iWord = iNext
-				totalWord = totalNext
+				totalWord = sum
 			}
-			i = iWord
 			total = rt.NewInt(totalWord)
 		}
 		if rt.NewInt(i).Greater(count) {
@@ -57,8 +44,7 @@ func makePackingFast(count rt.Int, isGraded bool, width rt.Int) *Packing {
 		}
 		total = total.Add(rt.NewInt(1).Shift(rt.NewInt(i).Mul(width).Sub(rt.NewInt(1))))
 	}
-	value := total
-	return &Packing{Object: PackingType.Table().Header(), count: count, isGraded: isGraded, width: width, guards: value}
+	return &Packing{Object: PackingType.Table().Header(), count: count, isGraded: isGraded, width: width, guards: total}
 }
 
 // packingPackingForIntegersFast is packingPackingForIntegers, optimised.
@@ -107,115 +93,85 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 	total := rt.NewInt(0)
 	to := k.count.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
-		if to.IsSmall() && total.IsSmall() && k.count.IsSmall() && m.IsSmall() && k.width.IsSmall() {
-			iWord := i
+		if to.IsSmall() && total.IsSmall() && k.count.IsSmall() && m.IsSmall() &&
+			k.width.IsSmall() {
 			toWord := to.Small()
 			totalWord := total.Small()
-			fixed := k.isGraded
-			fixed2 := k.count.Small()
+			gradedQueryWord := k.isGraded
+			countWord := k.count.Small()
 			mWord := m.Small()
-			fixed3 := k.width.Small()
-			for {
-				iNext := iWord
-				totalNext := totalWord
-				if iNext > toWord {
-					break
-				}
-				w := totalNext
-				var w2 int64
-				ok := fixed
-				if ok {
-					w3 := int64(1)
-					ok = fixed2 > w3
-				}
-				if ok {
-					w3 := int64(1)
-					w4, ok2 := rt.SubSmall(fixed2, w3)
-					if !ok2 {
+			widthWord := k.width.Small()
+			for ; i <= toWord; i++ {
+				var choice int64
+				if gradedQueryWord && countWord > 1 {
+					difference, fits := rt.SubSmall(countWord, 1)
+					if !fits {
 						break
 					}
-					w5, ok3 := rt.MulSmall(w4, fixed3)
-					if !ok3 {
+					product, fits := rt.MulSmall(difference, widthWord)
+					if !fits {
 						break
 					}
-					count := w5
-					w6 := int64(1)
-					w7, ok4 := rt.ShiftSmall(w6, count)
-					if !ok4 {
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
 						break
 					}
-					w8 := int64(1)
-					w9, ok5 := rt.SubSmall(w7, w8)
-					if !ok5 {
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
 						break
 					}
-					w10, ok6 := rt.ShiftSmall(mWord&w9, fixed3)
-					if !ok6 {
+					shifted2, fits := rt.ShiftSmall(mWord&difference2, widthWord)
+					if !fits {
 						break
 					}
-					w11, ok7 := rt.SubSmall(mWord, w10)
-					if !ok7 {
+					difference3, fits := rt.SubSmall(mWord, shifted2)
+					if !fits {
 						break
 					}
-					w2 = w11
+					choice = difference3
 				} else {
-					w2 = mWord
+					choice = mWord
 				}
-				m2 := w2
-				var w3 int64
-				if fixed {
-					w4 := int64(1)
-					w5, ok2 := rt.AddSmall(iNext, w4)
-					if !ok2 {
+				var choice2 int64
+				if gradedQueryWord {
+					difference, fits := rt.SubSmall(countWord, i+1)
+					if !fits {
 						break
 					}
-					w6, ok3 := rt.SubSmall(fixed2, w5)
-					if !ok3 {
-						break
-					}
-					w3 = w6
+					choice2 = difference
 				} else {
-					w3 = iNext
+					choice2 = i
 				}
-				i2 := w3
-				w4 := int64(1)
-				w5, ok2 := rt.AddSmall(i2, w4)
-				if !ok2 {
+				sum, fits := rt.AddSmall(choice2, 1)
+				if !fits {
 					break
 				}
-				w6, ok3 := rt.SubSmall(w5, fixed2)
-				if !ok3 {
+				difference, fits := rt.SubSmall(sum, countWord)
+				if !fits {
 					break
 				}
-				w7, ok4 := rt.MulSmall(w6, fixed3)
-				if !ok4 {
+				product, fits := rt.MulSmall(difference, widthWord)
+				if !fits {
 					break
 				}
-				w8, ok5 := rt.ShiftSmall(m2, w7)
-				if !ok5 {
+				shifted, fits := rt.ShiftSmall(choice, product)
+				if !fits {
 					break
 				}
-				m3 := w8
-				w9 := int64(1)
-				w10, ok6 := rt.ShiftSmall(w9, fixed3)
-				if !ok6 {
+				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				if !fits {
 					break
 				}
-				w11 := int64(1)
-				w12, ok7 := rt.SubSmall(w10, w11)
-				if !ok7 {
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits {
 					break
 				}
-				w13, ok8 := rt.AddSmall(w, m3&w12)
-				if !ok8 {
+				sum2, fits := rt.AddSmall(totalWord, shifted&difference2)
+				if !fits {
 					break
 				}
-				totalNext = w13
-				iNext++
-				iWord = iNext
-				totalWord = totalNext
+				totalWord = sum2
 			}
-			i = iWord
 			total = rt.NewInt(totalWord)
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -253,8 +209,7 @@ func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector
 			value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
 			total = total.Max(value)
 		}
-		value := total.Value()
-		items.Push(value)
+		items.Push(total.Value())
 	}
 	return items
 }

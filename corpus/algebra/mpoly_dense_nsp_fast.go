@@ -14,22 +14,20 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
-	items := rt.NewVector(rt.IntegerType)
+	radixes := rt.NewVector(rt.IntegerType)
 	index := int64(0)
 	for a := range sequence.All() {
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
 		index++
 	}
-	radixes := items
-	total := rt.NewInt(1)
+	box := rt.NewInt(1)
 	for item := range radixes.All() {
-		total = total.Mul(item.Int())
+		box = box.Mul(item.Int())
 	}
-	box := total
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
 		return mPolyConvolvedProductIntegers(mPoly, p, q, radixes)
@@ -38,11 +36,10 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		to := p.packing.count.Sub(rt.NewInt(1))
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
-			total2 := rt.NewInt(1)
+			size := rt.NewInt(1)
 			for item := range inner.All() {
-				total2 = total2.Mul(item.Int())
+				size = size.Mul(item.Int())
 			}
-			size := total2
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductIntegersFast(mPoly, p, q, inner)
 			}
@@ -55,22 +52,20 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
-	items := rt.NewVector(rt.IntegerType)
+	radixes := rt.NewVector(rt.IntegerType)
 	index := int64(0)
 	for a := range sequence.All() {
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
 		index++
 	}
-	radixes := items
-	total := rt.NewInt(1)
+	box := rt.NewInt(1)
 	for item := range radixes.All() {
-		total = total.Mul(item.Int())
+		box = box.Mul(item.Int())
 	}
-	box := total
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
 		return mPolyConvolvedProductForMPolyInteger(mPoly, p, q, radixes)
@@ -79,11 +74,10 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		to := p.packing.count.Sub(rt.NewInt(1))
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
-			total2 := rt.NewInt(1)
+			size := rt.NewInt(1)
 			for item := range inner.All() {
-				total2 = total2.Mul(item.Int())
+				size = size.Mul(item.Int())
 			}
-			size := total2
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductForMPolyInteger(mPoly, p, q, inner)
 			}
@@ -96,22 +90,20 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
-	items := rt.NewVector(rt.IntegerType)
+	radixes := rt.NewVector(rt.IntegerType)
 	index := int64(0)
 	for a := range sequence.All() {
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		items.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
+		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
 		index++
 	}
-	radixes := items
-	total := rt.NewInt(1)
+	box := rt.NewInt(1)
 	for item := range radixes.All() {
-		total = total.Mul(item.Int())
+		box = box.Mul(item.Int())
 	}
-	box := total
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
 		return mPolyConvolvedProductForMPolyZmodp(mPoly, p, q, radixes)
@@ -120,11 +112,10 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 		to := p.packing.count.Sub(rt.NewInt(1))
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
-			total2 := rt.NewInt(1)
+			size := rt.NewInt(1)
 			for item := range inner.All() {
-				total2 = total2.Mul(item.Int())
+				size = size.Mul(item.Int())
 			}
-			size := total2
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductForMPolyZmodp(mPoly, p, q, inner)
 			}
@@ -136,8 +127,7 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 // packingArrayIndexIntegerIntegersFast is packingArrayIndexIntegerIntegers, optimised.
 func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vector) rt.Int {
 	index := rt.NewInt(0)
-	from := k.count.Sub(radixes.Length())
-	i := from
+	i := k.count.Sub(radixes.Length())
 	for radix := range radixes.All() {
 		m2 := m.Shift(i.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
 		value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
@@ -204,79 +194,48 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 	to := p.monomials.Length().Sub(rt.NewInt(1))
 	for i := int64(1); ; i++ {
 		if to.IsSmall() && total.IsSmall() && p.packing.width.IsSmall() {
-			iWord := i
 			toWord := to.Small()
 			totalWord := total.Small()
-			words := p.monomials.Words()
-			fixed := p.packing.width.Small()
-			for {
-				iNext := iWord
-				totalNext := totalWord
-				if iNext > toWord {
+			monomialsWords := p.monomials.Words()
+			widthWord := p.packing.width.Small()
+			innerLength := int64(inner.Len())
+			for ; i <= toWord; i++ {
+				var choice int64
+				monomialsItem, fits := rt.SmallAt(monomialsWords, i)
+				if !fits {
 					break
 				}
-				w := totalNext
-				var w2 int64
-				index := iNext
-				w3, ok := rt.SmallAt(words, index)
-				if !ok {
+				product, fits := rt.MulSmall(widthWord, innerLength)
+				if !fits {
 					break
 				}
-				m := w3
-				w4, ok2 := rt.MulSmall(fixed, int64(inner.Len()))
-				if !ok2 {
+				negation, fits := rt.SubSmall(0, product)
+				if !fits {
 					break
 				}
-				w5, ok3 := rt.SubSmall(0, w4)
-				if !ok3 {
+				shifted, fits := rt.ShiftSmall(monomialsItem, negation)
+				if !fits {
 					break
 				}
-				w6, ok4 := rt.ShiftSmall(m, w5)
-				if !ok4 {
+				monomialsItem2, fits := rt.SmallAt(monomialsWords, i-1)
+				if !fits {
 					break
 				}
-				if !rt.IsNarrow(iNext) {
+				shifted2, fits := rt.ShiftSmall(monomialsItem2, negation)
+				if !fits {
 					break
 				}
-				w7 := int64(1)
-				if !rt.IsNarrow(w7) {
-					break
-				}
-				index2 := iNext - w7
-				w8, ok5 := rt.SmallAt(words, index2)
-				if !ok5 {
-					break
-				}
-				m2 := w8
-				w9, ok6 := rt.MulSmall(fixed, int64(inner.Len()))
-				if !ok6 {
-					break
-				}
-				w10, ok7 := rt.SubSmall(0, w9)
-				if !ok7 {
-					break
-				}
-				w11, ok8 := rt.ShiftSmall(m2, w10)
-				if !ok8 {
-					break
-				}
-				if w6 == w11 {
-					w12 := int64(0)
-					w2 = w12
+				if shifted == shifted2 {
+					choice = 0
 				} else {
-					w12 := int64(1)
-					w2 = w12
+					choice = 1
 				}
-				w12, ok9 := rt.AddSmall(w, w2)
-				if !ok9 {
+				sum, fits := rt.AddSmall(totalWord, choice)
+				if !fits {
 					break
 				}
-				totalNext = w12
-				iNext++
-				iWord = iNext
-				totalWord = totalNext
+				totalWord = sum
 			}
-			i = iWord
 			total = rt.NewInt(totalWord)
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -305,12 +264,10 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 	for item := range p.coefficients.All() {
 		total = total.Min(item.Int())
 	}
-	total2 := total
 	for item := range q.coefficients.All() {
-		total2 = total2.Min(item.Int())
+		total = total.Min(item.Int())
 	}
-	value := total2
-	if value.Less(rt.NewInt(0)) {
+	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)
 	} else {
 		signs = rt.NewInt(1)
@@ -339,8 +296,8 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value2 := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+		value := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -375,12 +332,10 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 	for item := range p.coefficients.All() {
 		total = total.Min(item.Int())
 	}
-	total2 := total
 	for item := range q.coefficients.All() {
-		total2 = total2.Min(item.Int())
+		total = total.Min(item.Int())
 	}
-	value := total2
-	if value.Less(rt.NewInt(0)) {
+	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)
 	} else {
 		signs = rt.NewInt(1)
@@ -409,8 +364,8 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value2 := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+		value := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -437,12 +392,10 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 	for item := range p.coefficients.All() {
 		total = total.Min(item.Int())
 	}
-	total2 := total
 	for item := range q.coefficients.All() {
-		total2 = total2.Min(item.Int())
+		total = total.Min(item.Int())
 	}
-	value := total2
-	if value.Less(rt.NewInt(0)) {
+	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)
 	} else {
 		signs = rt.NewInt(1)
@@ -471,8 +424,8 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value2 := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value2)
+		value := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -513,124 +466,38 @@ func wordsAddBlockProductInPlaceFast(sums *rt.Vector, a, b *block) {
 		to2 := limbs.Length().Sub(rt.NewInt(1))
 		for j := int64(0); ; j++ {
 			if to2.IsSmall() {
-				jWord := j
 				toWord := to2.Small()
-				startWord := start
-				words := places.Words()
-				words2 := sums.WritableWords()
-				words3 := limbs.Words()
-				xWord := x
-				for {
-					jNext := jWord
-					if jNext > toWord {
-						break
-					}
-					index := jNext
-					if !rt.InRange(words, index) {
-						break
-					}
-					w := uint64(words[index])
-					w2, ok := rt.WordToSmall(startWord + w)
-					if !ok {
-						break
-					}
-					k2 := w2
-					if !rt.IsNarrow(k2) {
-						break
-					}
-					w3 := int64(2)
-					if !rt.IsNarrow(w3) {
-						break
-					}
-					index2 := k2 + w3
-					if !rt.InRange(words2, index2) {
-						break
-					}
-					w4 := uint64(words2[index2])
-					top2 := w4
-					if !rt.IsNarrow(k2) {
-						break
-					}
-					w5 := int64(1)
-					if !rt.IsNarrow(w5) {
-						break
-					}
-					index3 := k2 + w5
-					if !rt.InRange(words2, index3) {
-						break
-					}
-					w6 := uint64(words2[index3])
-					high2 := w6
-					index4 := k2
-					if !rt.InRange(words2, index4) {
-						break
-					}
-					w7 := uint64(words2[index4])
-					low2 := w7
-					index5 := jNext
-					if !rt.InRange(words3, index5) {
-						break
-					}
-					w8 := uint64(words3[index5])
-					y := w8
-					w9, w10 := rt.MulWide(xWord, y)
-					upper2 := w9
-					under2 := w10
-					w11 := uint64(0)
-					if w11 > 1 {
-						break
-					}
-					w12, w13 := rt.AddCarrySmall(low2, under2, w11)
-					newLow2 := w12
-					carry2 := w13
-					w14, w15 := rt.AddCarrySmall(high2, upper2, carry2)
-					newHigh2 := w14
-					overflow2 := w15
-					w16 := uint64(0)
-					w17, _ := rt.AddCarrySmall(top2, w16, overflow2)
-					newTop2 := w17
-					top3 := newTop2
-					high3 := newHigh2
-					low3 := newLow2
-					if !rt.InRange(words2, k2) {
-						break
-					}
-					stores, index6, item := true, k2, int64(low3)
-					if !rt.IsNarrow(k2) {
-						break
-					}
-					w18 := int64(1)
-					if !rt.IsNarrow(w18) {
-						break
-					}
-					if !rt.InRange(words2, k2+w18) {
-						break
-					}
-					stores2, index7, item2 := true, k2+w18, int64(high3)
-					if !rt.IsNarrow(k2) {
-						break
-					}
-					w19 := int64(2)
-					if !rt.IsNarrow(w19) {
-						break
-					}
-					if !rt.InRange(words2, k2+w19) {
-						break
-					}
-					stores3, index8, item3 := true, k2+w19, int64(top3)
-					jNext++
-					jWord = jNext
-					if stores {
-						words2[index6] = item
-					}
-					if stores2 {
-						words2[index7] = item2
-					}
-					if stores3 {
-						words2[index8] = item3
+				placesWords := places.Words()
+				sumsWords := sums.WritableWords()
+				limbsWords := limbs.Words()
+				if rt.InRange(placesWords, j) && rt.InRange(placesWords, toWord) && rt.InRange(limbsWords, j) && rt.InRange(limbsWords, toWord) {
+					for ; j <= toWord; j++ {
+						placesItem := uint64(placesWords[j])
+						k, fits := rt.WordToSmall(start + placesItem)
+						if !fits {
+							break
+						}
+						if !rt.InRange(sumsWords, k+2) {
+							break
+						}
+						sumsItem := uint64(sumsWords[k+2])
+						if !rt.InRange(sumsWords, k+1) {
+							break
+						}
+						sumsItem2 := uint64(sumsWords[k+1])
+						if !rt.InRange(sumsWords, k) {
+							break
+						}
+						sumsItem3 := uint64(sumsWords[k])
+						high2, low2 := rt.MulWide(x, uint64(limbsWords[j]))
+						low, carry2 := rt.AddCarrySmall(sumsItem3, low2, 0)
+						high, carry3 := rt.AddCarrySmall(sumsItem2, high2, carry2)
+						top, _ := rt.AddCarrySmall(sumsItem, 0, carry3)
+						sumsWords[k] = int64(low)
+						sumsWords[k+1] = int64(high)
+						sumsWords[k+2] = int64(top)
 					}
 				}
-				j = jWord
 			}
 			if rt.NewInt(j).Greater(to2) {
 				break
@@ -644,10 +511,9 @@ func wordsAddBlockProductInPlaceFast(sums *rt.Vector, a, b *block) {
 			newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
 			newHigh, overflow := rt.AddCarry(high2, upper, carry)
 			newTop, _ := rt.AddCarry(top2, rt.IntToWord(rt.NewInt(0)), overflow)
-			top, high, low := newTop, newHigh, newLow
-			sums.SetWord(k, low)
-			sums.SetWord(k.Add(rt.NewInt(1)), high)
-			sums.SetWord(k.Add(rt.NewInt(2)), top)
+			sums.SetWord(k, newLow)
+			sums.SetWord(k.Add(rt.NewInt(1)), newHigh)
+			sums.SetWord(k.Add(rt.NewInt(2)), newTop)
 		}
 	}
 }
@@ -665,10 +531,9 @@ func moveSumsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector
 			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
 		}
 		monomial := base.Add(monomials.IntAt(index))
-		c2 := c
-		if !c2.Equal(rt.NewInt(0)) {
+		if !c.Equal(rt.NewInt(0)) {
 			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c2.Value())
+			p.coefficients.Push(c.Value())
 		}
 		last = wordsLastNonzeroIntegerFast(sums, start)
 	}
@@ -702,30 +567,15 @@ func wordsLastNonzeroIntegerFast(v *rt.Vector, end rt.Int) rt.Int {
 	for ; ; i = i.Sub(rt.NewInt(1)) {
 		if i.IsSmall() {
 			iWord := i.Small()
-			words := v.Words()
-			for {
-				iNext := iWord
-				w := int64(0)
-				ok := iNext < w
-				if !ok {
-					index := iNext
-					if !rt.InRange(words, index) {
-						break
-					}
-					w2 := uint64(words[index])
-					w3 := uint64(0)
-					ok = w2 != w3
-				}
-				if ok {
+			vWords := v.Words()
+			for ; iWord >= 0; iWord-- {
+				if !rt.InRange(vWords, iWord) {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(iNext, w2)
-				if !ok2 {
+				vItem := uint64(vWords[iWord])
+				if vItem != 0 {
 					break
 				}
-				iNext = w3
-				iWord = iNext
 			}
 			i = rt.NewInt(iWord)
 		}
@@ -744,128 +594,40 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 	to := positions.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && start.IsSmall() {
-			iWord := i
 			toWord := to.Small()
 			startWord := start.Small()
-			words := sums.WritableWords()
-			lowWord := low
-			highWord := high
-			words2 := limbs.WritableWords()
-			for {
-				iNext := iWord
-				lowNext := lowWord
-				highNext := highWord
-				if iNext > toWord {
-					break
-				}
-				w := int64(3)
-				w2, ok := rt.MulSmall(w, iNext)
-				if !ok {
-					break
-				}
-				w3, ok2 := rt.AddSmall(startWord, w2)
-				if !ok2 {
-					break
-				}
-				k2 := w3
-				index := k2
-				if !rt.InRange(words, index) {
-					break
-				}
-				w4 := uint64(words[index])
-				w5 := lowNext
-				w6 := uint64(0)
-				if w6 > 1 {
-					break
-				}
-				w7, w8 := rt.AddCarrySmall(w4, w5, w6)
-				s0_2 := w7
-				c0_2 := w8
-				if !rt.IsNarrow(k2) {
-					break
-				}
-				w9 := int64(1)
-				if !rt.IsNarrow(w9) {
-					break
-				}
-				index2 := k2 + w9
-				if !rt.InRange(words, index2) {
-					break
-				}
-				w10 := uint64(words[index2])
-				w11 := highNext
-				w12, w13 := rt.AddCarrySmall(w10, w11, c0_2)
-				s1_2 := w12
-				c1_2 := w13
-				if !rt.InRange(words2, iNext) {
-					break
-				}
-				stores, index3, item := true, iNext, int64(s0_2)
-				if !rt.IsNarrow(k2) {
-					break
-				}
-				w14 := int64(2)
-				if !rt.IsNarrow(w14) {
-					break
-				}
-				index4 := k2 + w14
-				if !rt.InRange(words, index4) {
-					break
-				}
-				w15 := uint64(words[index4])
-				if stores && &words2[index3] == &words[index4] {
-					break
-				}
-				lowNext, highNext = s1_2, w15+c1_2
-				w16 := uint64(0)
-				if !rt.InRange(words, k2) {
-					break
-				}
-				stores2, index5, item2 := true, k2, int64(w16)
-				if !rt.IsNarrow(k2) {
-					break
-				}
-				w17 := int64(1)
-				if !rt.IsNarrow(w17) {
-					break
-				}
-				w18 := uint64(0)
-				if !rt.InRange(words, k2+w17) {
-					break
-				}
-				stores3, index6, item3 := true, k2+w17, int64(w18)
-				if !rt.IsNarrow(k2) {
-					break
-				}
-				w19 := int64(2)
-				if !rt.IsNarrow(w19) {
-					break
-				}
-				w20 := uint64(0)
-				if !rt.InRange(words, k2+w19) {
-					break
-				}
-				stores4, index7, item4 := true, k2+w19, int64(w20)
-				iNext++
-				iWord = iNext
-				lowWord = lowNext
-				highWord = highNext
-				if stores {
-					words2[index3] = item
-				}
-				if stores2 {
-					words[index5] = item2
-				}
-				if stores3 {
-					words[index6] = item3
-				}
-				if stores4 {
-					words[index7] = item4
+			sumsWords := sums.WritableWords()
+			limbsWords := limbs.WritableWords()
+			if rt.InRange(limbsWords, i) && rt.InRange(limbsWords, toWord) {
+				for ; i <= toWord; i++ {
+					product, fits := rt.MulSmall(3, i)
+					if !fits {
+						break
+					}
+					k, fits := rt.AddSmall(startWord, product)
+					if !fits {
+						break
+					}
+					if !rt.InRange(sumsWords, k) {
+						break
+					}
+					s0, c0 := rt.AddCarrySmall(uint64(sumsWords[k]), low, 0)
+					if !rt.InRange(sumsWords, k+1) {
+						break
+					}
+					s1, c1 := rt.AddCarrySmall(uint64(sumsWords[k+1]), high, c0)
+					if !rt.InRange(sumsWords, k+2) {
+						break
+					}
+					limbsWords[i] = int64(s0)
+					sumsItem := uint64(sumsWords[k+2])
+					highNext := sumsItem + c1
+					sumsWords[k] = 0
+					sumsWords[k+1] = 0
+					sumsWords[k+2] = 0
+					low, high = s1, highNext
 				}
 			}
-			i = iWord
-			low = lowWord
-			high = highWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break

@@ -35,11 +35,11 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			} else {
 				k = p.packing
 			}
-			var value *MPoly
+			var a *MPoly
 			if p.packing.width.Equal(k.width) {
-				value = p
+				a = p
 			} else {
-				value = &MPoly{
+				a = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k,
 					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -52,20 +52,19 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			} else {
 				k2 = p.packing
 			}
-			var value2 *MPoly
+			var b *MPoly
 			if q.packing.width.Equal(k2.width) {
-				value2 = q
+				b = q
 			} else {
-				value2 = &MPoly{
+				b = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 					coefficients: q.coefficients,
 				}
 			}
-			a, b := value, value2
-			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-			ok2 = value3.Equal(p.monomials.Length())
+			value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value.Equal(p.monomials.Length())
 		}
 		ok = ok2
 	}
@@ -122,11 +121,11 @@ func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			} else {
 				k = p.packing
 			}
-			var value *MPoly
+			var a *MPoly
 			if p.packing.width.Equal(k.width) {
-				value = p
+				a = p
 			} else {
-				value = &MPoly{
+				a = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k,
 					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -139,20 +138,19 @@ func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			} else {
 				k2 = p.packing
 			}
-			var value2 *MPoly
+			var b *MPoly
 			if q.packing.width.Equal(k2.width) {
-				value2 = q
+				b = q
 			} else {
-				value2 = &MPoly{
+				b = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 					coefficients: q.coefficients,
 				}
 			}
-			a, b := value, value2
-			value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-			ok2 = value3.Equal(p.monomials.Length())
+			value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = value.Equal(p.monomials.Length())
 		}
 		ok = ok2
 	}
@@ -206,60 +204,57 @@ func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		p2.monomials.Push(rt.NewInt(0).Value())
 		p2.coefficients.Push(c)
 	}
-	unit := p2
 	q2 := AsMPoly(mPoly2.Monoid.One.Get())
-	ok2 := unit.monomials.Length().Equal(q2.monomials.Length())
+	ok2 := p2.monomials.Length().Equal(q2.monomials.Length())
 	if ok2 {
 		var k2 *Packing
-		if unit.packing.width.Less(q2.packing.width) {
+		if p2.packing.width.Less(q2.packing.width) {
 			k2 = q2.packing
 		} else {
-			k2 = unit.packing
+			k2 = p2.packing
 		}
-		var value2 *MPoly
-		if unit.packing.width.Equal(k2.width) {
-			value2 = unit
+		var a *MPoly
+		if p2.packing.width.Equal(k2.width) {
+			a = p2
 		} else {
-			value2 = &MPoly{
+			a = &MPoly{
 				Object:       mPoly2.Header(),
 				packing:      k2,
-				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k2),
-				coefficients: unit.coefficients,
+				monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k2),
+				coefficients: p2.coefficients,
 			}
 		}
 		var k3 *Packing
-		if unit.packing.width.Less(q2.packing.width) {
+		if p2.packing.width.Less(q2.packing.width) {
 			k3 = q2.packing
 		} else {
-			k3 = unit.packing
+			k3 = p2.packing
 		}
-		var value3 *MPoly
+		var b *MPoly
 		if q2.packing.width.Equal(k3.width) {
-			value3 = q2
+			b = q2
 		} else {
-			value3 = &MPoly{
+			b = &MPoly{
 				Object:       mPoly2.Header(),
 				packing:      k3,
 				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
 				coefficients: q2.coefficients,
 			}
 		}
-		a, b := value2, value3
-		value4 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok2 = value4.Equal(unit.monomials.Length())
+		value2 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok2 = value2.Equal(p2.monomials.Length())
 	}
-	value2 := ok2
-	if value2 {
+	if ok2 {
 		return x
 	}
 	a2 := AsMPoly(mPoly2.One.Get())
-	maybe := mPolyTryQuotientForMPoly(mPoly2, a2, unit)
+	maybe := mPolyTryQuotientForMPoly(mPoly2, a2, p2)
 	var q3 *MPoly
 	switch maybe.Tag() {
 	case prelude.MaybeJust:
 		q3 = AsMPoly(maybe.JustVal())
 	case prelude.MaybeFailed:
-		panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+		panic(rt.NewError(p2, "has no inverse: it is not a unit of", mPoly2.Type))
 	default:
 		panic(rt.NullVariant(maybe.Object))
 	}
@@ -271,7 +266,7 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	lowP := mPolyLeastExponentsFast(mPoly, p)
 	lowQ := mPolyLeastExponentsFast(mPoly, q)
-	items := rt.NewVector(rt.IntegerType)
+	strides := rt.NewVector(rt.IntegerType)
 	index := int64(0)
 	i := int64(0)
 	for a := range lowP.All() {
@@ -279,10 +274,9 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			break
 		}
 		b := lowQ.IntAt(rt.NewInt(index))
-		items.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
+		strides.Push(rt.NewInt(1).Max(mPolyExponentStrideIntegerIntegerFast(mPoly, p, rt.NewInt(i), a.Int()).Gcd(mPolyExponentStrideIntegerIntegerFast(mPoly, q, rt.NewInt(i), b))).Value())
 		index, i = index+1, i+1
 	}
-	strides := items
 	var g *MPoly
 	if p.monomials.Length().Min(q.monomials.Length()).Equal(rt.NewInt(1)) {
 		c := ufd.Gcd(vectorUFDCommonDivisor(p.coefficients), vectorUFDCommonDivisor(q.coefficients))
@@ -306,9 +300,9 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		)
 	}
 	sequence := mPolyExponents(mPoly, g)
-	items2 := rt.NewVector(strides.Type())
+	items := rt.NewVector(strides.Type())
 	for powers := range sequence.All() {
-		items3 := rt.NewVector(rt.IntegerType)
+		items2 := rt.NewVector(rt.IntegerType)
 		index2 := int64(0)
 		index3 := int64(0)
 		index4 := int64(0)
@@ -325,14 +319,12 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				break
 			}
 			b := lowQ.IntAt(rt.NewInt(index4))
-			items3.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
+			items2.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
 			index2, index3, index4 = index2+1, index3+1, index4+1
 		}
-		value := items3.Value()
-		items2.Push(value)
+		items.Push(items2.Value())
 	}
-	value := items2
-	return mPolyFromTerms(mPoly, g.coefficients, value)
+	return mPolyFromTerms(mPoly, g.coefficients, items)
 }
 
 // mPolyLeastExponentsFast is mPolyLeastExponents, optimised.
@@ -346,8 +338,7 @@ func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 		for item := range sequence2.All() {
 			total = total.Min(item.Int())
 		}
-		value := total.Value()
-		items.Push(value)
+		items.Push(total.Value())
 		i++
 	}
 	return items
@@ -369,15 +360,13 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 	for item := range least.All() {
 		total = total.Max(item.Int())
 	}
-	value := total
-	ok := value.Equal(rt.NewInt(0))
+	ok := total.Equal(rt.NewInt(0))
 	if ok {
 		total2 := rt.NewInt(1)
 		for item := range strides.All() {
 			total2 = total2.Max(item.Int())
 		}
-		value2 := total2
-		ok = value2.Equal(rt.NewInt(1))
+		ok = total2.Equal(rt.NewInt(1))
 	}
 	if ok {
 		return p
@@ -400,11 +389,9 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 			items2.Push(e.Int().Sub(low).Quo(stride).Value())
 			index, index2 = index+1, index2+1
 		}
-		value2 := items2.Value()
-		items.Push(value2)
+		items.Push(items2.Value())
 	}
-	value2 := items
-	return mPolyFromTerms(mPoly, p.coefficients, value2)
+	return mPolyFromTerms(mPoly, p.coefficients, items)
 }
 
 // mPolyUFDRecursiveGcdFast is mPolyUFDRecursiveGcd, optimised.
@@ -417,8 +404,7 @@ func mPolyUFDRecursiveGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				v := mPolyCoefficientsInIntegerFast(mPoly, p, i.Int())
 				longer := v.Slice(rt.NewInt(0), v.Length())
 				longer.Push(q.Value())
-				value := longer
-				return vectorMPolyUFDGcdOfAll(value)
+				return vectorMPolyUFDGcdOfAll(longer)
 			}
 		}
 		if inP.Length().Less(inQ.Length()) {
@@ -456,8 +442,7 @@ func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				v := mPolyCoefficientsInIntegerFast(mPoly, p, i.Int())
 				longer := v.Slice(rt.NewInt(0), v.Length())
 				longer.Push(q.Value())
-				value := longer
-				return vectorMPolyUFDGcdOfAll(value)
+				return vectorMPolyUFDGcdOfAll(longer)
 			}
 		}
 		if inP.Length().Less(inQ.Length()) {
@@ -514,16 +499,14 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 	mPoly2 := MPolyType.Of(mPoly.Type)
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
-	total := rt.NewInt(0)
+	top := rt.NewInt(0)
 	for item := range powers.All() {
-		total = total.Max(item.Int())
+		top = top.Max(item.Int())
 	}
-	top := total
 	if top.Greater(*greatestDenseDegreeOnDemand()) {
 		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
 	}
-	n := top.Add(rt.NewInt(1))
-	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	parts := rt.MakeVector(top.Add(rt.NewInt(1)), mPoly.Zero.Get())
 	index := int64(0)
 	index2 := int64(0)
 	for m := range p.monomials.All() {
@@ -560,16 +543,14 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
-	total := rt.NewInt(0)
+	top := rt.NewInt(0)
 	for item := range powers.All() {
-		total = total.Max(item.Int())
+		top = top.Max(item.Int())
 	}
-	top := total
 	if top.Greater(*greatestDenseDegreeOnDemand()) {
 		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
 	}
-	n := top.Add(rt.NewInt(1))
-	parts := rt.MakeVector(n, mPoly.Zero.Get())
+	parts := rt.MakeVector(top.Add(rt.NewInt(1)), mPoly.Zero.Get())
 	index := int64(0)
 	index2 := int64(0)
 	for m := range p.monomials.All() {
@@ -605,7 +586,7 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 
 // mPolyMainVariableIntegersFast is mPolyMainVariableIntegers, optimised.
 func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *rt.Vector) rt.Int {
-	items := rt.NewVector(rt.IntegerType)
+	sizes := rt.NewVector(rt.IntegerType)
 	for i := range candidates.All() {
 		parts := mPolyCoefficientsInIntegerFast(mPoly, p, i.Int())
 		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
@@ -613,15 +594,13 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 		parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i.Int())
 		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
 		value2 := p3.monomials.Length()
-		items.Push(value.Min(value2).Value())
+		sizes.Push(value.Min(value2).Value())
 	}
-	sizes := items
 	total := sizes.IntAt(rt.NewInt(0))
 	for item := range sizes.All() {
 		total = total.Min(item.Int())
 	}
-	value := total
-	return candidates.IntAt(setIndexOfVectorForInteger(value, sizes))
+	return candidates.IntAt(setIndexOfVectorForInteger(total, sizes))
 }
 
 // mPolyFromCoefficientsInForMPolyZmodp specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly[Zmodp].
@@ -647,14 +626,12 @@ func mPolyFromCoefficientsInForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.
 				p.monomials.Push(monomial.Value())
 				p.coefficients.Push(c2.Value())
 			}
-			value2 := p
-			value = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, value2, rt.NewInt(e))).Value()
+			value = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, p, rt.NewInt(e))).Value()
 		}
 		items.Push(value)
 		e++
 	}
-	value := items
-	return vectorRingBalancedSumForVectorMPolyZmodp(value)
+	return vectorRingBalancedSumForVectorMPolyZmodp(items)
 }
 
 // mPolyFromCoefficientsInForMPoly specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly.
@@ -680,14 +657,12 @@ func mPolyFromCoefficientsInForMPoly(t *MPolyTable, parts *rt.Vector, i rt.Int) 
 				p.monomials.Push(monomial.Value())
 				p.coefficients.Push(c2)
 			}
-			value2 := p
-			value = mPolyMulForMPoly(mPoly, AsMPoly(c), mPolyPowForMPoly(t, value2, rt.NewInt(e))).Value()
+			value = mPolyMulForMPoly(mPoly, AsMPoly(c), mPolyPowForMPoly(t, p, rt.NewInt(e))).Value()
 		}
 		items.Push(value)
 		e++
 	}
-	value := items
-	return AsMPoly(vectorRingBalancedSum(value))
+	return AsMPoly(vectorRingBalancedSum(items))
 }
 
 // mPolyUFDUnivariateGcdIntegerForMPoly specialises mPolyUFDUnivariateGcdInteger for p of type MPoly.
@@ -705,8 +680,7 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 		}
 		items.Push(value)
 	}
-	v := items
-	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
+	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(items)}
 	sequence2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
 	items2 := rt.NewVector(mPoly2.Ring.Type)
 	for c := range sequence2.All() {
@@ -718,8 +692,7 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 		}
 		items2.Push(value)
 	}
-	v2 := items2
-	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
+	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(items2)}
 	polyUFD := PolyUFDType.Of(t.Type)
 	poly := rt.Own[PolyTable](&polyUFD.Table)
 	ufd := UFDType.Of(t.Ring.Type)
@@ -734,8 +707,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			value = polyUFD.Poly.Ring.Zero.Get()
 		}
 		c2 := ufd2.UnitPart(value)
-		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
-		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v3)}
+		v := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v)}
 		q3 := AsPoly(poly.Monoid.One.Get())
 		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
 		if value2 {
@@ -760,8 +733,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v4 := poly.Ring.Convolve(poly.Ring.Zero.Get(), q2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
+			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
 	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
 		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -773,8 +746,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			value = polyUFD.Poly.Ring.Zero.Get()
 		}
 		c2 := ufd2.UnitPart(value)
-		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
-		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v3)}
+		v := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
+		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v)}
 		q3 := AsPoly(poly.Monoid.One.Get())
 		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
 		if value2 {
@@ -799,8 +772,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v4 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
+			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
 	} else {
 		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
@@ -818,11 +791,9 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			p3.monomials.Push(rt.NewInt(0).Value())
 			p3.coefficients.Push(c)
 		}
-		value := p3.Value()
-		items3.Push(value)
+		items3.Push(p3.Value())
 	}
-	value := items3
-	return mPolyFromCoefficientsInForMPoly(mPoly, value, i)
+	return mPolyFromCoefficientsInForMPoly(mPoly, items3, i)
 }
 
 // mPolyUFDSubresultantGcdIntegerForMPoly specialises mPolyUFDSubresultantGcdInteger for p of type MPoly.
@@ -833,8 +804,7 @@ func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	v2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
 	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
 	last, _, _ := polyIntegralDomainExtendedSubresultantsBoolean(t, a, b, false)
-	last2 := last
-	g := mPolyFromCoefficientsInForMPoly(mPoly, last2.coefficients, i)
+	g := mPolyFromCoefficientsInForMPoly(mPoly, last.coefficients, i)
 	b2 := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, g, i))
 	maybe := mPolyTryQuotientForMPoly(mPoly, g, b2)
 	switch maybe.Tag() {

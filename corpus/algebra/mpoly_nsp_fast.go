@@ -58,8 +58,7 @@ func setIndexOfVectorForSymbol(x rt.Symbol, v *rt.Vector) rt.Int {
 		ok := rt.NewInt(i).Equal(v.Length())
 		if !ok {
 			x2 := v.Ref(rt.NewInt(i)).Symbol()
-			value := x2 == x
-			ok = value
+			ok = x2 == x
 		}
 		if ok {
 			break
@@ -73,34 +72,23 @@ func setIndexOfVectorForInteger(x rt.Int, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
 		if x.IsSmall() {
-			iWord := i
-			words := v.Words()
+			vLength := int64(v.Len())
+			vWords := v.Words()
 			xWord := x.Small()
-			for {
-				iNext := iWord
-				ok := iNext == int64(v.Len())
-				if !ok {
-					index := iNext
-					w, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					x2 := w
-					ok = x2 == xWord
-				}
-				if ok {
+			for ; i != vLength; i++ {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				iNext++
-				iWord = iNext
+				if vItem == xWord {
+					break
+				}
 			}
-			i = iWord
 		}
 		ok := rt.NewInt(i).Equal(v.Length())
 		if !ok {
 			x2 := v.IntAt(rt.NewInt(i))
-			value := x2.Equal(x)
-			ok = value
+			ok = x2.Equal(x)
 		}
 		if ok {
 			break
@@ -328,43 +316,36 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 	for e := range exponents.All() {
 		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
 	}
-	monomials := items
-	to := monomials.Length().Sub(rt.NewInt(1))
+	to := items.Length().Sub(rt.NewInt(1))
 	items2 := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		items2.Push(rt.NewInt(i).Value())
 	}
-	value := items2
-	falling := sortBy(value, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
-		return rt.BoolValue(monomials.IntAt(i.Int()).Greater(monomials.IntAt(j.Int())))
-	}))
-	k2 := k
+	falling := sortBy(items2, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value { return rt.BoolValue(items.IntAt(i.Int()).Greater(items.IntAt(j.Int()))) }))
 	p := &MPoly{
 		Object:       t.Header(),
-		packing:      k2,
+		packing:      k,
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
 	sum := AsZmodn(t.Ring.Zero.Get())
 	next := int64(1)
 	for i := range falling.All() {
-		a := sum
 		header, residue := coefficients.NumberAt(i.Int())
 		b := Zmodn{Object: header, residue: residue}
-		sum2 := a.residue.Add(b.residue)
-		var value2 rt.Int
+		sum2 := sum.residue.Add(b.residue)
+		var value rt.Int
 		if sum2.Less(zmodp.N) {
-			value2 = sum2
+			value = sum2
 		} else {
-			value2 = sum2.Sub(zmodp.N)
+			value = sum2.Sub(zmodp.N)
 		}
-		sum = Zmodn{Object: zmodp.Header(), residue: value2}
-		if rt.NewInt(next).Equal(falling.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(falling.IntAt(rt.NewInt(next)))) {
-			monomial := monomials.IntAt(i.Int())
-			c := sum
-			if !c.residue.Equal(rt.NewInt(0)) {
+		sum = Zmodn{Object: zmodp.Header(), residue: value}
+		if rt.NewInt(next).Equal(falling.Length()) || items.IntAt(i.Int()).NotEqual(items.IntAt(falling.IntAt(rt.NewInt(next)))) {
+			monomial := items.IntAt(i.Int())
+			if !sum.residue.Equal(rt.NewInt(0)) {
 				p.monomials.Push(monomial.Value())
-				p.coefficients.Push(c.Value())
+				p.coefficients.Push(sum.Value())
 			}
 			sum = AsZmodn(t.Ring.Zero.Get())
 		}
@@ -381,8 +362,7 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 		for item := range exponents.All() {
 			total = total.Min(item.Int())
 		}
-		value := total
-		ok = value.GreaterEqual(rt.NewInt(0))
+		ok = total.GreaterEqual(rt.NewInt(0))
 	}
 	if ok {
 		return exponents
@@ -412,53 +392,33 @@ func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.
 		if low.IsSmall() && high.IsSmall() && wanted.IsSmall() {
 			lowWord := low.Small()
 			highWord := high.Small()
-			words := monomials.Words()
+			monomialsWords := monomials.Words()
 			wantedWord := wanted.Small()
-			for {
-				lowNext := lowWord
-				highNext := highWord
-				w := lowNext
-				w2 := highNext
-				if !(w < w2) {
+			for lowWord < highWord {
+				sum, fits := rt.AddSmall(lowWord, highWord)
+				if !fits {
 					break
 				}
-				w3 := lowNext
-				w4 := highNext
-				w5, ok := rt.AddSmall(w3, w4)
-				if !ok {
+				middle, fits := rt.QuoSmall(sum, 2)
+				if !fits {
 					break
 				}
-				w6 := int64(2)
-				w7, ok2 := rt.QuoSmall(w5, w6)
-				if !ok2 {
+				monomialsItem, fits := rt.SmallAt(monomialsWords, middle)
+				if !fits {
 					break
 				}
-				middle2 := w7
-				index := middle2
-				w8, ok3 := rt.SmallAt(words, index)
-				if !ok3 {
+				if monomialsItem == wantedWord {
 					break
 				}
-				if w8 == wantedWord {
-					break
-				}
-				index2 := middle2
-				w9, ok4 := rt.SmallAt(words, index2)
-				if !ok4 {
-					break
-				}
-				if w9 > wantedWord {
-					w10 := int64(1)
-					w11, ok5 := rt.AddSmall(middle2, w10)
-					if !ok5 {
+				if monomialsItem > wantedWord {
+					sum2, fits := rt.AddSmall(middle, 1)
+					if !fits {
 						break
 					}
-					lowNext = w11
+					lowWord = sum2
 				} else {
-					highNext = middle2
+					highWord = middle
 				}
-				lowWord = lowNext
-				highWord = highNext
 			}
 			low = rt.NewInt(lowWord)
 			high = rt.NewInt(highWord)
@@ -597,11 +557,11 @@ func mPolyEqualFast(mPoly *MPolyTable, p, q *MPoly) bool {
 		} else {
 			k = p.packing
 		}
-		var value *MPoly
+		var a *MPoly
 		if p.packing.width.Equal(k.width) {
-			value = p
+			a = p
 		} else {
-			value = &MPoly{
+			a = &MPoly{
 				Object:       mPoly.Header(),
 				packing:      k,
 				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -614,20 +574,19 @@ func mPolyEqualFast(mPoly *MPolyTable, p, q *MPoly) bool {
 		} else {
 			k2 = p.packing
 		}
-		var value2 *MPoly
+		var b *MPoly
 		if q.packing.width.Equal(k2.width) {
-			value2 = q
+			b = q
 		} else {
-			value2 = &MPoly{
+			b = &MPoly{
 				Object:       mPoly.Header(),
 				packing:      k2,
 				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 				coefficients: q.coefficients,
 			}
 		}
-		a, b := value, value2
-		value3 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok = value3.Equal(p.monomials.Length())
+		value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value.Equal(p.monomials.Length())
 	}
 	return ok
 }
@@ -640,11 +599,11 @@ func mPolyPrecedesFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	} else {
 		k = p.packing
 	}
-	var value *MPoly
+	var a *MPoly
 	if p.packing.width.Equal(k.width) {
-		value = p
+		a = p
 	} else {
-		value = &MPoly{
+		a = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k,
 			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -657,29 +616,28 @@ func mPolyPrecedesFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	} else {
 		k2 = p.packing
 	}
-	var value2 *MPoly
+	var b *MPoly
 	if q.packing.width.Equal(k2.width) {
-		value2 = q
+		b = q
 	} else {
-		value2 = &MPoly{
+		b = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k2,
 			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 			coefficients: q.coefficients,
 		}
 	}
-	a, b := value, value2
 	var k3 *Packing
 	if a.packing.width.Less(b.packing.width) {
 		k3 = b.packing
 	} else {
 		k3 = a.packing
 	}
-	var value3 *MPoly
+	var a2 *MPoly
 	if a.packing.width.Equal(k3.width) {
-		value3 = a
+		a2 = a
 	} else {
-		value3 = &MPoly{
+		a2 = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k3,
 			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k3),
@@ -692,18 +650,17 @@ func mPolyPrecedesFast(mPoly *MPolyTable, p, q *MPoly) bool {
 	} else {
 		k4 = a.packing
 	}
-	var value4 *MPoly
+	var b2 *MPoly
 	if b.packing.width.Equal(k4.width) {
-		value4 = b
+		b2 = b
 	} else {
-		value4 = &MPoly{
+		b2 = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k4,
 			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k4),
 			coefficients: b.coefficients,
 		}
 	}
-	a2, b2 := value3, value4
 	i := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifference(a2.coefficients, b2.coefficients))
 	if i.Equal(a.monomials.Length().Min(b.monomials.Length())) {
 		return i.Less(b.monomials.Length())
@@ -722,11 +679,11 @@ func mPolyFirstUnlikeTermFast(mPoly *MPolyTable, p, q *MPoly) rt.Int {
 	} else {
 		k = p.packing
 	}
-	var value *MPoly
+	var a *MPoly
 	if p.packing.width.Equal(k.width) {
-		value = p
+		a = p
 	} else {
-		value = &MPoly{
+		a = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k,
 			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -739,18 +696,17 @@ func mPolyFirstUnlikeTermFast(mPoly *MPolyTable, p, q *MPoly) rt.Int {
 	} else {
 		k2 = p.packing
 	}
-	var value2 *MPoly
+	var b *MPoly
 	if q.packing.width.Equal(k2.width) {
-		value2 = q
+		b = q
 	} else {
-		value2 = &MPoly{
+		b = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k2,
 			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 			coefficients: q.coefficients,
 		}
 	}
-	a, b := value, value2
 	return vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
 }
 
@@ -771,11 +727,11 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	} else {
 		k = p.packing
 	}
-	var value *MPoly
+	var a *MPoly
 	if p.packing.width.Equal(k.width) {
-		value = p
+		a = p
 	} else {
-		value = &MPoly{
+		a = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k,
 			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
@@ -788,18 +744,17 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	} else {
 		k2 = p.packing
 	}
-	var value2 *MPoly
+	var b *MPoly
 	if q.packing.width.Equal(k2.width) {
-		value2 = q
+		b = q
 	} else {
-		value2 = &MPoly{
+		b = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k2,
 			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
 			coefficients: q.coefficients,
 		}
 	}
-	a, b := value, value2
 	sum := &MPoly{
 		Object:       mPoly.Header(),
 		packing:      a.packing,
@@ -835,31 +790,31 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			header2, residue2 := b.coefficients.NumberAt(j)
 			b2 := Zmodn{Object: header2, residue: residue2}
 			sum2 := a2.residue.Add(b2.residue)
-			var value3 rt.Int
+			var value rt.Int
 			if sum2.Less(zmodp.N) {
-				value3 = sum2
+				value = sum2
 			} else {
-				value3 = sum2.Sub(zmodp.N)
+				value = sum2.Sub(zmodp.N)
 			}
-			c = Zmodn{Object: zmodp.Header(), residue: value3}
+			c = Zmodn{Object: zmodp.Header(), residue: value}
 		}
 		if !c.residue.Equal(rt.NewInt(0)) {
 			sum.monomials.Push(monomial.Value())
 			sum.coefficients.Push(c.Value())
 		}
-		var value3 rt.Int
+		var value rt.Int
 		if m.GreaterEqual(n) {
-			value3 = i.Add(rt.NewInt(1))
+			value = i.Add(rt.NewInt(1))
 		} else {
-			value3 = i
+			value = i
 		}
-		var value4 rt.Int
+		var value2 rt.Int
 		if m.LessEqual(n) {
-			value4 = j.Add(rt.NewInt(1))
+			value2 = j.Add(rt.NewInt(1))
 		} else {
-			value4 = j
+			value2 = j
 		}
-		i, j = value3, value4
+		i, j = value, value2
 	}
 	return sum
 }
@@ -885,6 +840,5 @@ func mPolyNegForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 		}
 		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
 	}
-	value := items
-	return &MPoly{Object: mPoly.Header(), packing: p.packing, monomials: p.monomials, coefficients: value}
+	return &MPoly{Object: mPoly.Header(), packing: p.packing, monomials: p.monomials, coefficients: items}
 }

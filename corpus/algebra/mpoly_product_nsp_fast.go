@@ -62,28 +62,25 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for item := range a.monomials.All() {
 			total = total.Or(item.Int())
 		}
-		value := total
 		total2 := rt.NewInt(0)
 		for item := range b.monomials.All() {
 			total2 = total2.Or(item.Int())
 		}
-		value2 := total2
-		m := value.Add(value2)
-		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
-		if value3 {
+		m := total.Add(total2)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
 			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value4 *MPoly
+			var value *MPoly
 			if a.packing.width.Equal(k2.width) {
-				value4 = a
+				value = a
 			} else {
-				value4 = &MPoly{
+				value = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
 					coefficients: a.coefficients,
 				}
 			}
-			p, q = value4, b
+			p, q = value, b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -93,15 +90,15 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductFast(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsForMPolyInteger(
+			value := mPolyWithCoefficientsForMPolyInteger(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				vectorZmodnRepresentativesFast(a.coefficients),
 			)
-			value5 := mPolyMulForMPolyInteger(
-				MPolyType.Of(value4.Type()),
-				value4,
+			value2 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value.Type()),
+				value,
 				mPolyWithCoefficientsForMPolyInteger(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
@@ -109,34 +106,32 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					vectorZmodnRepresentativesFast(b.coefficients),
 				),
 			)
-			p2 := value5
-			mPoly2 := MPolyType.Of(value5.Type())
-			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			mPoly2 := MPolyType.Of(value2.Type())
+			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, value2, zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients))
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
 			numerators, d := vectorFractionClearDenominators(a.coefficients)
-			u, c := mPolyWithCoefficientsMPolyVector(
+			u := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				numerators,
-			), d
+			)
 			fraction2 := FractionType.Of(mPoly.Ring.Type)
 			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
-			v, d3 := mPolyWithCoefficientsMPolyVector(
+			v := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				b,
 				numerators2,
-			), d2
+			)
 			mPoly2 := MPolyType.Of(v.Type())
 			return mPolyFractionPolynomialOverMPolyRing(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
 		return mPolyHeapProduct(mPoly, a, b)
@@ -178,28 +173,25 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for item := range a.monomials.All() {
 			total = total.Or(item.Int())
 		}
-		value := total
 		total2 := rt.NewInt(0)
 		for item := range b.monomials.All() {
 			total2 = total2.Or(item.Int())
 		}
-		value2 := total2
-		m := value.Add(value2)
-		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
-		if value3 {
+		m := total.Add(total2)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
 			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value4 *MPoly
+			var value *MPoly
 			if a.packing.width.Equal(k2.width) {
-				value4 = a
+				value = a
 			} else {
-				value4 = &MPoly{
+				value = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
 					coefficients: a.coefficients,
 				}
 			}
-			p, q = value4, b
+			p, q = value, b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -209,15 +201,15 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return integerProductForMPolyInteger(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsForIntegerInteger(
+			value := mPolyWithCoefficientsForIntegerInteger(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				vectorZmodnRepresentativesFast(a.coefficients),
 			)
-			value5 := mPolyMulForMPolyInteger(
-				MPolyType.Of(value4.Type()),
-				value4,
+			value2 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value.Type()),
+				value,
 				mPolyWithCoefficientsForIntegerInteger(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
@@ -225,34 +217,37 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					vectorZmodnRepresentativesFast(b.coefficients),
 				),
 			)
-			p2 := value5
-			mPoly2 := MPolyType.Of(value5.Type())
-			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsForIntegerInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			mPoly2 := MPolyType.Of(value2.Type())
+			return mPolyWithCoefficientsForIntegerInteger(
+				mPoly2,
+				mPoly,
+				value2,
+				zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients),
+			)
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
 			numerators, d := vectorFractionClearDenominators(a.coefficients)
-			u, c := mPolyWithCoefficientsMPolyVector(
+			u := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				numerators,
-			), d
+			)
 			fraction2 := FractionType.Of(mPoly.Ring.Type)
 			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
-			v, d3 := mPolyWithCoefficientsMPolyVector(
+			v := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				b,
 				numerators2,
-			), d2
+			)
 			mPoly2 := MPolyType.Of(v.Type())
 			return polynomialOverForMPolyIntegerMPoly(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
 		return mPolyHeapProductForMPolyInteger(mPoly, a, b)
@@ -294,28 +289,25 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for item := range a.monomials.All() {
 			total = total.Or(item.Int())
 		}
-		value := total
 		total2 := rt.NewInt(0)
 		for item := range b.monomials.All() {
 			total2 = total2.Or(item.Int())
 		}
-		value2 := total2
-		m := value.Add(value2)
-		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
-		if value3 {
+		m := total.Add(total2)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
 			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value4 *MPoly
+			var value *MPoly
 			if a.packing.width.Equal(k2.width) {
-				value4 = a
+				value = a
 			} else {
-				value4 = &MPoly{
+				value = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
 					coefficients: a.coefficients,
 				}
 			}
-			p, q = value4, b
+			p, q = value, b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -325,15 +317,15 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductFast(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := withCoefficientsForMPolyIntegerMPoly(
+			value := withCoefficientsForMPolyIntegerMPoly(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				vectorZmodnRepresentativesFast(a.coefficients),
 			)
-			value5 := mPolyMulForMPolyInteger(
-				MPolyType.Of(value4.Type()),
-				value4,
+			value2 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value.Type()),
+				value,
 				withCoefficientsForMPolyIntegerMPoly(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
@@ -341,34 +333,32 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					vectorZmodnRepresentativesFast(b.coefficients),
 				),
 			)
-			p2 := value5
-			mPoly2 := MPolyType.Of(value5.Type())
-			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			mPoly2 := MPolyType.Of(value2.Type())
+			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, value2, zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients))
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
 			numerators, d := vectorFractionClearDenominators(a.coefficients)
-			u, c := mPolyWithCoefficientsMPolyVector(
+			u := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				numerators,
-			), d
+			)
 			fraction2 := FractionType.Of(mPoly.Ring.Type)
 			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
-			v, d3 := mPolyWithCoefficientsMPolyVector(
+			v := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				b,
 				numerators2,
-			), d2
+			)
 			mPoly2 := MPolyType.Of(v.Type())
 			return mPolyFractionPolynomialOverMPolyRing(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
 		return mPolyHeapProduct(mPoly, a, b)
@@ -410,28 +400,25 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for item := range a.monomials.All() {
 			total = total.Or(item.Int())
 		}
-		value := total
 		total2 := rt.NewInt(0)
 		for item := range b.monomials.All() {
 			total2 = total2.Or(item.Int())
 		}
-		value2 := total2
-		m := value.Add(value2)
-		value3 := m.And(k.guards).NotEqual(rt.NewInt(0))
-		if value3 {
+		m := total.Add(total2)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
 			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value4 *MPoly
+			var value *MPoly
 			if a.packing.width.Equal(k2.width) {
-				value4 = a
+				value = a
 			} else {
-				value4 = &MPoly{
+				value = &MPoly{
 					Object:       mPoly.Header(),
 					packing:      k2,
 					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
 					coefficients: a.coefficients,
 				}
 			}
-			p, q = value4, b
+			p, q = value, b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -441,15 +428,15 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyIntegerIntegerProductForMPolyZmodp(mPoly, a, b)
 		}
 		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value4 := mPolyWithCoefficientsForIntegerZmodp(
+			value := mPolyWithCoefficientsForIntegerZmodp(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				vectorZmodnRepresentativesForVectorZmodp(a.coefficients),
 			)
-			value5 := mPolyMulForMPolyInteger(
-				MPolyType.Of(value4.Type()),
-				value4,
+			value2 := mPolyMulForMPolyInteger(
+				MPolyType.Of(value.Type()),
+				value,
 				mPolyWithCoefficientsForIntegerZmodp(
 					mPoly,
 					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
@@ -457,34 +444,37 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					vectorZmodnRepresentativesForVectorZmodp(b.coefficients),
 				),
 			)
-			p2 := value5
-			mPoly2 := MPolyType.Of(value5.Type())
-			zmodn := ZmodnType.Of(mPoly.Ring.Type)
-			return mPolyWithCoefficientsForZmodpInteger(mPoly2, mPoly, p2, zmodnResiduesVectorIntegerFast(zmodn, p2.coefficients))
+			mPoly2 := MPolyType.Of(value2.Type())
+			return mPolyWithCoefficientsForZmodpInteger(
+				mPoly2,
+				mPoly,
+				value2,
+				zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients),
+			)
 		}
 		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
 			fraction := FractionType.Of(mPoly.Ring.Type)
 			numerators, d := vectorFractionClearDenominators(a.coefficients)
-			u, c := mPolyWithCoefficientsMPolyVector(
+			u := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				a,
 				numerators,
-			), d
+			)
 			fraction2 := FractionType.Of(mPoly.Ring.Type)
 			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
-			v, d3 := mPolyWithCoefficientsMPolyVector(
+			v := mPolyWithCoefficientsMPolyVector(
 				mPoly,
 				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
 				b,
 				numerators2,
-			), d2
+			)
 			mPoly2 := MPolyType.Of(v.Type())
 			return polynomialOverForMPolyZmodpMPoly(
 				mPoly2,
 				mPoly,
 				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(c, d3),
+				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
 		return mPolyHeapProductForMPolyZmodp(mPoly, a, b)
@@ -601,8 +591,7 @@ func polynomialOverForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Val
 		value := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
 		items.Push(value)
 	}
-	value := items
-	return withCoefficientsForMPolyIntegerMPoly(mPoly, t, p, value)
+	return withCoefficientsForMPolyIntegerMPoly(mPoly, t, p, items)
 }
 
 // polynomialOverForMPolyZmodpMPoly specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Zmodp] and p of type MPoly.
@@ -629,8 +618,7 @@ func polynomialOverForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value
 		value := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
 		items.Push(value)
 	}
-	value := items
-	return mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, value)
+	return mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, items)
 }
 
 // mPolyHeapProductForMPolyInteger specialises mPolyHeapProduct for p of type MPoly[Integer].
@@ -855,11 +843,11 @@ func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	} else {
 		k = a.packing
 	}
-	var value *MPoly
+	var p *MPoly
 	if a.packing.width.Equal(k.width) {
-		value = a
+		p = a
 	} else {
-		value = &MPoly{
+		p = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k,
 			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
@@ -872,18 +860,17 @@ func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	} else {
 		k2 = a.packing
 	}
-	var value2 *MPoly
+	var q *MPoly
 	if b.packing.width.Equal(k2.width) {
-		value2 = b
+		q = b
 	} else {
-		value2 = &MPoly{
+		q = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k2,
 			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
 			coefficients: b.coefficients,
 		}
 	}
-	p, q := value, value2
 	return mPolyHeapQuotient(mPoly, p, q)
 }
 
@@ -911,11 +898,11 @@ func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Mayb
 	} else {
 		k = a.packing
 	}
-	var value *MPoly
+	var p *MPoly
 	if a.packing.width.Equal(k.width) {
-		value = a
+		p = a
 	} else {
-		value = &MPoly{
+		p = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k,
 			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
@@ -928,18 +915,17 @@ func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Mayb
 	} else {
 		k2 = a.packing
 	}
-	var value2 *MPoly
+	var q *MPoly
 	if b.packing.width.Equal(k2.width) {
-		value2 = b
+		q = b
 	} else {
-		value2 = &MPoly{
+		q = &MPoly{
 			Object:       mPoly.Header(),
 			packing:      k2,
 			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
 			coefficients: b.coefficients,
 		}
 	}
-	p, q := value, value2
 	return mPolyHeapQuotientForMPolyZmodp(mPoly, p, q)
 }
 
@@ -1023,8 +1009,7 @@ loop:
 				ok := value && limit.GreaterEqual(rt.NewInt(0))
 				if ok {
 					a3 := m.Sub(lead)
-					value2 := limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
-					ok = value2
+					ok = limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
 				}
 				if !ok {
 					t := mPoly.Type
@@ -1110,8 +1095,7 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	} else {
 		b3 = b2
 	}
-	value := b3.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
-	if value {
+	if b3.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards) {
 		return limit
 	}
 	return rt.NewInt(-1)
@@ -1157,8 +1141,7 @@ func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 			total = value && total
 			index++
 		}
-		value := total
-		ok = value
+		ok = total
 	}
 	return ok
 }

@@ -40,8 +40,7 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 		for term := range s.form.terms.All() {
 			items.Push(ringInterpretInRingSyntaxForInteger(x, AsSyntax(term)).Value())
 		}
-		value := items
-		return vectorRingBalancedSumForVectorInteger(value)
+		return vectorRingBalancedSumForVectorInteger(items)
 	case FormNegation:
 		x2 := ringInterpretInRingSyntaxForInteger(x, s.form.operand)
 		return x2.Neg()
@@ -105,8 +104,7 @@ func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool
 			}
 			total = value || total
 		}
-		value := total
-		ok = value
+		ok = total
 	}
 	return ok
 }

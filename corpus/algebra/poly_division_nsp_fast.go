@@ -38,32 +38,30 @@ func polyQuoremForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
 	}
-	value := a2.residue.Gcd(zmodn.N).Equal(rt.NewInt(1))
-	if value {
+	if a2.residue.Gcd(zmodn.N).Equal(rt.NewInt(1)) {
 		zero := AsZmodn(poly.Ring.Zero.Get())
-		poly2 := PolyType.Of(b.Type())
-		return zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn, poly2, zero, a, b)
+		return zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn, PolyType.Of(b.Type()), zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodn(poly, a, b)
 	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
 		first := rt.Concat(b, ":")
 		n2 := r.coefficients.Length().Sub(rt.NewInt(1))
-		var value2 Zmodn
+		var value Zmodn
 		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := r.coefficients.NumberAt(n2)
+			value = Zmodn{Object: header, residue: residue}
+		} else {
+			value = AsZmodn(poly.Ring.Zero.Get())
+		}
+		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value2 Zmodn
+		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := b.coefficients.NumberAt(n3)
 			value2 = Zmodn{Object: header, residue: residue}
 		} else {
 			value2 = AsZmodn(poly.Ring.Zero.Get())
 		}
-		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		var value3 Zmodn
-		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := b.coefficients.NumberAt(n3)
-			value3 = Zmodn{Object: header, residue: residue}
-		} else {
-			value3 = AsZmodn(poly.Ring.Zero.Get())
-		}
-		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value2, "by", value3, "is not exact"))
+		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value, "by", value2, "is not exact"))
 	}
 	return q, r
 }
@@ -82,32 +80,30 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
 	}
-	value := a2.residue.Gcd(zmodp.N).Equal(rt.NewInt(1))
-	if value {
+	if a2.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
 		zero := AsZmodn(poly.Ring.Zero.Get())
-		poly2 := PolyType.Of(b.Type())
-		return zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
+		return zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(b.Type()), zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodp(poly, a, b)
 	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
 		first := rt.Concat(b, ":")
 		n2 := r.coefficients.Length().Sub(rt.NewInt(1))
-		var value2 Zmodn
+		var value Zmodn
 		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := r.coefficients.NumberAt(n2)
+			value = Zmodn{Object: header, residue: residue}
+		} else {
+			value = AsZmodn(poly.Ring.Zero.Get())
+		}
+		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
+		var value2 Zmodn
+		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := b.coefficients.NumberAt(n3)
 			value2 = Zmodn{Object: header, residue: residue}
 		} else {
 			value2 = AsZmodn(poly.Ring.Zero.Get())
 		}
-		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		var value3 Zmodn
-		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := b.coefficients.NumberAt(n3)
-			value3 = Zmodn{Object: header, residue: residue}
-		} else {
-			value3 = AsZmodn(poly.Ring.Zero.Get())
-		}
-		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value2, "by", value3, "is not exact"))
+		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value, "by", value2, "is not exact"))
 	}
 	return q, r
 }
@@ -162,8 +158,7 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 		} else {
 			value = zmodn.N.Sub(c.residue)
 		}
-		c2 := Zmodn{Object: zmodn.Header(), residue: value}
-		zmodnAddMultipleInPlaceForZmodn(zmodn, c2, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, Zmodn{Object: zmodn.Header(), residue: value}, r, i, b.coefficients, rt.NewInt(0), n)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -221,8 +216,7 @@ func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 		} else {
 			value = zmodp.N.Sub(c.residue)
 		}
-		c2 := Zmodn{Object: zmodp.Header(), residue: value}
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, Zmodn{Object: zmodp.Header(), residue: value}, r, i, b.coefficients, rt.NewInt(0), n)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -264,9 +258,15 @@ loop:
 				} else {
 					value2 = zmodn.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
-				c := Zmodn{Object: zmodn.Header(), residue: value2}
-				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceForZmodn(zmodn, c, r, i, b.coefficients, rt.NewInt(0), n4)
+				zmodnAddMultipleInPlaceForZmodn(
+					zmodn,
+					Zmodn{Object: zmodn.Header(), residue: value2},
+					r,
+					i,
+					b.coefficients,
+					rt.NewInt(0),
+					n.Add(rt.NewInt(1)),
+				)
 			case prelude.MaybeFailed:
 				break loop
 			default:
@@ -311,9 +311,15 @@ loop:
 				} else {
 					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
-				c := Zmodn{Object: zmodp.Header(), residue: value2}
-				n4 := n.Add(rt.NewInt(1))
-				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, r, i, b.coefficients, rt.NewInt(0), n4)
+				zmodnAddMultipleInPlaceForZmodp(
+					&zmodp.ZmodnTable,
+					Zmodn{Object: zmodp.Header(), residue: value2},
+					r,
+					i,
+					b.coefficients,
+					rt.NewInt(0),
+					n.Add(rt.NewInt(1)),
+				)
 			case prelude.MaybeFailed:
 				break loop
 			default:
@@ -340,8 +346,7 @@ func polyQuotientByDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.Ma
 	var r *Poly
 	if isUnitLead {
 		zero := AsZmodn(poly.Ring.Zero.Get())
-		poly2 := PolyType.Of(b.Type())
-		q, r = zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, poly2, zero, a, b)
+		q, r = zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(b.Type()), zero, a, b)
 	} else {
 		q, r = polyDivideWhileExactForPolyZmodp(poly, a, b)
 	}
@@ -393,7 +398,7 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
 	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
 	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
-	items := rt.NewVector(poly.Ring.Type)
+	r := rt.NewVector(poly.Ring.Type)
 	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
 		var value3 rt.Value
 		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -402,9 +407,8 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		} else {
 			value3 = poly.Ring.Zero.Get()
 		}
-		items.Push(value3)
+		r.Push(value3)
 	}
-	r := items
 	to2 := q.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		header, residue := r.NumberAt(rt.NewInt(i).Add(low))
@@ -419,9 +423,15 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		} else {
 			value4 = zmodp.N.Sub(a5.residue)
 		}
-		c := Zmodn{Object: zmodp.Header(), residue: value4}
-		i2 := rt.NewInt(i).Add(low)
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, r, i2, b.coefficients, low, width)
+		zmodnAddMultipleInPlaceForZmodp(
+			&zmodp.ZmodnTable,
+			Zmodn{Object: zmodp.Header(), residue: value4},
+			r,
+			rt.NewInt(i).Add(low),
+			b.coefficients,
+			low,
+			width,
+		)
 	}
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
 	value3 := p.coefficients.Length().Equal(rt.NewInt(0))

@@ -17,8 +17,7 @@ func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
 	for item := range sequence.All() {
 		total = total.Add(item.Int())
 	}
-	value := total
-	return value.Equal(rt.NewInt(1))
+	return total.Equal(rt.NewInt(1))
 }
 
 // polyUFDSquareFreePartsFast is polyUFDSquareFreeParts, optimised.
@@ -37,24 +36,22 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 		total = total.Add(n.Mul(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))))
 		index++
 	}
-	value := total
-	if first.Equal(value) {
+	if first.Equal(total) {
 		return parts, counts
 	}
 	if !poly2.Ring.Type.Restricts(FiniteFieldType.Get()) {
 		return polyUFDMusser(poly, f)
 	}
-	total2 := f
+	power := f
 	index2 := int64(0)
 	for part := range parts.All() {
 		if rt.NewInt(index2).GreaterEqual(counts.Length()) {
 			break
 		}
 		n := counts.IntAt(rt.NewInt(index2))
-		total2 = AsPoly(poly.ExactQuotient(total2.Value(), polyPow(poly2, AsPoly(part), n).Value()))
+		power = AsPoly(poly.ExactQuotient(power.Value(), polyPow(poly2, AsPoly(part), n).Value()))
 		index2++
 	}
-	power := total2
 	roots, rootCounts := polyUFDSquareFreePartsFast(poly, AsPoly(ringFrobeniusRoot(&poly.RingTable, power.Value())))
 	seen := parts.Length()
 	index3 := int64(0)
@@ -66,12 +63,11 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 		rest := AsPoly(root)
 		to := seen.Sub(rt.NewInt(1))
 		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-			p := rest
 			q := AsPoly(parts.Ref(rt.NewInt(i)))
 			polyUFD := PolyUFDType.Of(poly2.Type)
 			ufd := UFDType.Of(poly2.Ring.Type)
 			var shared *Poly
-			if p.coefficients.Length().Equal(rt.NewInt(0)) {
+			if rest.coefficients.Length().Equal(rt.NewInt(0)) {
 				unit := polyUFD.UnitPart(q.Value())
 				if polyUFD.IsOne(unit) {
 					shared = q
@@ -79,14 +75,14 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 					shared = AsPoly(polyUFD.Mul(q.Value(), polyUFD.Inverse(unit)))
 				}
 			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
-				unit := polyUFD.UnitPart(p.Value())
+				unit := polyUFD.UnitPart(rest.Value())
 				if polyUFD.IsOne(unit) {
-					shared = p
+					shared = rest
 				} else {
-					shared = AsPoly(polyUFD.Mul(p.Value(), polyUFD.Inverse(unit)))
+					shared = AsPoly(polyUFD.Mul(rest.Value(), polyUFD.Inverse(unit)))
 				}
 			} else {
-				shared = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p, q.Value()))
+				shared = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), rest, q.Value()))
 			}
 			parts.Set(rt.NewInt(i), poly2.ExactQuotient(parts.Ref(rt.NewInt(i)), shared.Value()))
 			rest = AsPoly(poly2.ExactQuotient(rest.Value(), shared.Value()))
@@ -103,7 +99,6 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 			items.Push(part)
 		}
 	}
-	value2 := items
 	items2 := rt.NewVector(rt.IntegerType)
 	index4 := int64(0)
 	for part := range parts.All() {
@@ -116,8 +111,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 		}
 		index4++
 	}
-	value3 := items2
-	return value2, value3
+	return items, items2
 }
 
 // polyInflatedIntegerFast is polyInflatedInteger, optimised.

@@ -19,10 +19,8 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	for {
 		ok := poly.Ring.Type.Restricts(ZmodnType.Get())
 		if ok {
-			p := a
-			value := p.coefficients.Length().Sub(rt.NewInt(1))
-			p2 := b
-			value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+			value := a.coefficients.Length().Sub(rt.NewInt(1))
+			value2 := b.coefficients.Length().Sub(rt.NewInt(1))
 			_ = AsZmodn(poly.Ring.Zero.Get())
 			n2 := zmodp.N
 			var value3 rt.Int
@@ -36,36 +34,29 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 		if !ok {
 			break
 		}
-		a2 := a
-		b2 := b
-		_, r := polyQuoremForPolyZmodp(poly, a2, b2)
-		r2 := r
-		value := polyFieldHalfGcdForPolyZmodp(poly, b, r2)
-		m := value
-		a3 := b
+		_, r := polyQuoremForPolyZmodp(poly, a, b)
+		value := polyFieldHalfGcdForPolyZmodp(poly, b, r)
 		steps := stepsType.Of(value.Type())
 		poly2 := rt.Own[PolyTable](&steps.Ring.Table)
 		zmodp3 := rt.Own[ZmodpTable](&poly2.Ring.Table)
 		zero := AsZmodn(poly2.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero, AsPoly(m.s).coefficients, a3.coefficients)
+		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero, AsPoly(value.s).coefficients, b.coefficients)
 		p := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
-		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero2, AsPoly(m.t).coefficients, r2.coefficients)
+		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero2, AsPoly(value.t).coefficients, r.coefficients)
 		q := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 		value2 := polyAddForPolyZmodp(poly2, p, q)
 		zero3 := AsZmodn(poly2.Ring.Zero.Get())
-		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero3, AsPoly(m.u).coefficients, a3.coefficients)
+		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero3, AsPoly(value.u).coefficients, b.coefficients)
 		p2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 		zero4 := AsZmodn(poly2.Ring.Zero.Get())
-		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero4, AsPoly(m.v).coefficients, r2.coefficients)
+		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero4, AsPoly(value.v).coefficients, r.coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v5)}
 		value3 := polyAddForPolyZmodp(poly2, p2, q2)
 		a, b = value2, value3
 	}
-	p := a
-	u := p.coefficients.Slice(rt.NewInt(0), p.coefficients.Length())
-	p2 := b
-	v := p2.coefficients.Slice(rt.NewInt(0), p2.coefficients.Length())
+	u := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
+	v := b.coefficients.Slice(rt.NewInt(0), b.coefficients.Length())
 	n := u.Length()
 	d := v.Length()
 	for d.Greater(rt.NewInt(0)) {
@@ -89,51 +80,30 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 			header2, residue2 := u.NumberAt(n.Sub(rt.NewInt(1)))
 			b2 := Zmodn{Object: header2, residue: residue2}
 			c2 := Zmodn{Object: zmodp2.Header(), residue: modN.Mul(c.residue, b2.residue)}
-			target := u
-			i := n.Sub(d)
-			source := v
-			n2 := d.Sub(rt.NewInt(1))
-			zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, target, i, source, rt.NewInt(0), n2)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, u, n.Sub(d), v, rt.NewInt(0), d.Sub(rt.NewInt(1)))
 			n = n.Sub(rt.NewInt(1))
 		}
 		for {
 			if n.IsSmall() {
 				nWord := n.Small()
-				words := u.Words()
+				uWords := u.Words()
 				for {
-					nNext := nWord
-					w := nNext
-					w2 := int64(0)
-					ok := w > w2
-					if ok {
-						w3 := nNext
-						if !rt.IsNarrow(w3) {
+					both := nWord > 0
+					if both {
+						uItem, fits := rt.SmallAt(uWords, nWord-1)
+						if !fits {
 							break
 						}
-						w4 := int64(1)
-						if !rt.IsNarrow(w4) {
-							break
-						}
-						index := w3 - w4
-						w5, ok2 := rt.SmallAt(words, index)
-						if !ok2 {
-							break
-						}
-						a4 := w5
-						w6 := int64(0)
-						ok = a4 == w6
+						both = uItem == 0
 					}
-					if !ok {
+					if !both {
 						break
 					}
-					w3 := nNext
-					w4 := int64(1)
-					w5, ok2 := rt.SubSmall(w3, w4)
-					if !ok2 {
+					difference, fits := rt.SubSmall(nWord, 1)
+					if !fits {
 						break
 					}
-					nNext = w5
-					nWord = nNext
+					nWord = difference
 				}
 				n = rt.NewInt(nWord)
 			}
@@ -141,8 +111,7 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 			if ok {
 				header2, residue2 := u.NumberAt(n.Sub(rt.NewInt(1)))
 				a4 := Zmodn{Object: header2, residue: residue2}
-				value2 := a4.residue.Equal(rt.NewInt(0))
-				ok = value2
+				ok = a4.residue.Equal(rt.NewInt(0))
 			}
 			if !ok {
 				break
@@ -152,28 +121,27 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 		u, v, n, d = v, u, d, n
 	}
 	v2 := u.Slice(rt.NewInt(0), n)
-	p3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	ok := p3.coefficients.Length().Equal(rt.NewInt(0))
+	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	ok := p.coefficients.Length().Equal(rt.NewInt(0))
 	if !ok {
-		n2 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		n2 := p.coefficients.Length().Sub(rt.NewInt(1))
 		var x Zmodn
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p3.coefficients.NumberAt(n2)
+		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := p.coefficients.NumberAt(n2)
 			x = Zmodn{Object: header, residue: residue}
 		} else {
 			x = AsZmodn(poly.Ring.Zero.Get())
 		}
 		b2 := AsZmodn(zmodp.Monoid.One.Get())
-		value := x.residue.Equal(b2.residue)
-		ok = value
+		ok = x.residue.Equal(b2.residue)
 	}
 	if ok {
-		return p3
+		return p
 	}
-	n2 := p3.coefficients.Length().Sub(rt.NewInt(1))
+	n2 := p.coefficients.Length().Sub(rt.NewInt(1))
 	var a2 Zmodn
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := p3.coefficients.NumberAt(n2)
+	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := p.coefficients.NumberAt(n2)
 		a2 = Zmodn{Object: header, residue: residue}
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
@@ -185,20 +153,18 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	} else {
 		panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
 	}
-	n3 := p3.coefficients.Length()
+	n3 := p.coefficients.Length()
 	product := rt.MakeVector(n3, poly.Ring.Zero.Get())
 	n4 := product.Length()
-	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, product, rt.NewInt(0), p3.coefficients, rt.NewInt(0), n4)
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 }
 
 // polyFieldHalfGcdForPolyZmodp specialises polyFieldHalfGcd for a of type Poly[Zmodp].
 func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
-	p := a
-	value := p.coefficients.Length().Sub(rt.NewInt(1))
+	value := a.coefficients.Length().Sub(rt.NewInt(1))
 	half := value.Add(rt.NewInt(1)).Quo(rt.NewInt(2))
-	p2 := a
-	value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+	value2 := a.coefficients.Length().Sub(rt.NewInt(1))
 	isShort := value2.Less(rt.NewInt(128))
 	steps2 := &steps{
 		Object: stepsType.Art(poly.Type.Value()).Header(),
@@ -212,94 +178,83 @@ func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
 	zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
 	ok := isShort
 	if !ok {
-		p3 := b
-		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		value3 := b.coefficients.Length().Sub(rt.NewInt(1))
 		ok = value3.Less(half)
 	}
 	if !ok {
 		steps2 = polyFieldHalfGcdForPolyZmodp(poly, polyShiftForPolyZmodp(poly, a, half.Neg()), polyShiftForPolyZmodp(poly, b, half.Neg()))
-		m := steps2
-		a2 := a
-		b2 := b
 		zero := AsZmodn(poly2.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, AsPoly(m.s).coefficients, a2.coefficients)
-		p3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, AsPoly(steps2.s).coefficients, a.coefficients)
+		p := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
-		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, AsPoly(m.t).coefficients, b2.coefficients)
+		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, AsPoly(steps2.t).coefficients, b.coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-		value3 := polyAddForPolyZmodp(poly2, p3, q2)
+		value3 := polyAddForPolyZmodp(poly2, p, q2)
 		zero3 := AsZmodn(poly2.Ring.Zero.Get())
-		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero3, AsPoly(m.u).coefficients, a2.coefficients)
-		p4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero3, AsPoly(steps2.u).coefficients, a.coefficients)
+		p2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 		zero4 := AsZmodn(poly2.Ring.Zero.Get())
-		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero4, AsPoly(m.v).coefficients, b2.coefficients)
+		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero4, AsPoly(steps2.v).coefficients, b.coefficients)
 		q3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v5)}
-		value4 := polyAddForPolyZmodp(poly2, p4, q3)
+		value4 := polyAddForPolyZmodp(poly2, p2, q3)
 		a, b = value3, value4
 	}
 	for {
-		p3 := b
-		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		value3 := b.coefficients.Length().Sub(rt.NewInt(1))
 		if value3.Less(half) {
 			break
 		}
 		q, r := polyQuoremForPolyZmodp(poly, a, b)
-		m := steps2
 		zero := AsZmodn(poly2.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, AsPoly(m.u).coefficients)
+		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, AsPoly(steps2.u).coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-		value4 := polySubForPolyZmodp(poly2, AsPoly(m.s), q2).Value()
+		value4 := polySubForPolyZmodp(poly2, AsPoly(steps2.s), q2).Value()
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
-		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, AsPoly(m.v).coefficients)
+		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, AsPoly(steps2.v).coefficients)
 		q3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-		value5 := polySubForPolyZmodp(poly2, AsPoly(m.t), q3).Value()
-		value6 := &steps{Object: steps3.Header(), s: m.u, t: m.v, u: value4, v: value5}
-		a, b, steps2 = b, r, value6
+		value5 := polySubForPolyZmodp(poly2, AsPoly(steps2.t), q3).Value()
+		a, b, steps2 = b, r, &steps{Object: steps3.Header(), s: steps2.u, t: steps2.v, u: value4, v: value5}
 		ok2 := isShort
 		if !ok2 {
-			p4 := b
-			value7 := p4.coefficients.Length().Sub(rt.NewInt(1))
-			ok2 = value7.Less(half)
+			value6 := b.coefficients.Length().Sub(rt.NewInt(1))
+			ok2 = value6.Less(half)
 		}
 		if !ok2 {
-			p4 := a
-			value7 := p4.coefficients.Length().Sub(rt.NewInt(1))
-			drop := value7.Sub(rt.NewInt(2).Mul(half))
+			value6 := a.coefficients.Length().Sub(rt.NewInt(1))
+			drop := value6.Sub(rt.NewInt(2).Mul(half))
 			later := polyFieldHalfGcdForPolyZmodp(poly, polyShiftForPolyZmodp(poly, a, drop), polyShiftForPolyZmodp(poly, b, drop))
 			a2 := AsPoly(steps2.s)
 			b2 := AsPoly(steps2.u)
 			zero3 := AsZmodn(poly2.Ring.Zero.Get())
 			v4 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero3, AsPoly(later.s).coefficients, a2.coefficients)
-			p5 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+			p := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 			zero4 := AsZmodn(poly2.Ring.Zero.Get())
 			v5 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero4, AsPoly(later.t).coefficients, b2.coefficients)
 			q4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v5)}
-			value8 := polyAddForPolyZmodp(poly2, p5, q4)
+			s := polyAddForPolyZmodp(poly2, p, q4)
 			zero5 := AsZmodn(poly2.Ring.Zero.Get())
 			v6 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero5, AsPoly(later.u).coefficients, a2.coefficients)
-			p6 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v6)}
+			p2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v6)}
 			zero6 := AsZmodn(poly2.Ring.Zero.Get())
 			v7 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero6, AsPoly(later.v).coefficients, b2.coefficients)
 			q5 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v7)}
-			value9 := polyAddForPolyZmodp(poly2, p6, q5)
-			s, u := value8, value9
+			u := polyAddForPolyZmodp(poly2, p2, q5)
 			a3 := AsPoly(steps2.t)
 			b3 := AsPoly(steps2.v)
 			zero7 := AsZmodn(poly2.Ring.Zero.Get())
 			v8 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero7, AsPoly(later.s).coefficients, a3.coefficients)
-			p7 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v8)}
+			p3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v8)}
 			zero8 := AsZmodn(poly2.Ring.Zero.Get())
 			v9 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero8, AsPoly(later.t).coefficients, b3.coefficients)
 			q6 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v9)}
-			value10 := polyAddForPolyZmodp(poly2, p7, q6)
+			t := polyAddForPolyZmodp(poly2, p3, q6)
 			zero9 := AsZmodn(poly2.Ring.Zero.Get())
 			v10 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero9, AsPoly(later.u).coefficients, a3.coefficients)
-			p8 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v10)}
+			p4 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v10)}
 			zero10 := AsZmodn(poly2.Ring.Zero.Get())
 			v11 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero10, AsPoly(later.v).coefficients, b3.coefficients)
 			q7 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v11)}
-			value11 := polyAddForPolyZmodp(poly2, p8, q7)
-			t, v := value10, value11
+			v := polyAddForPolyZmodp(poly2, p4, q7)
 			return &steps{Object: steps3.Header(), s: s.Value(), t: t.Value(), u: u.Value(), v: v.Value()}
 		}
 	}

@@ -42,11 +42,9 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 			images := PolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), rt.Symbol("x").Value())
 			zmodp := rt.Own[ZmodpTable](&images.Ring.Table)
 			modN := zmodp.ModulusOf(zmodp.N)
-			zmodn := ZmodnType.Of(images.Ring.Type)
-			v := zmodnResiduesVectorIntegerFast(zmodn, a.coefficients)
+			v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), a.coefficients)
 			p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			zmodn2 := ZmodnType.Of(images.Ring.Type)
-			v2 := zmodnResiduesVectorIntegerFast(zmodn2, b.coefficients)
+			v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), b.coefficients)
 			q := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 			polyUFD2 := PolyUFDType.Of(images.Type)
 			poly2 := rt.Own[PolyTable](&polyUFD2.Table)
@@ -87,8 +85,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -136,8 +133,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 					} else {
 						zero := AsZmodn(poly2.Ring.Zero.Get())
-						poly3 := PolyType.Of(unit.Type())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly3, zero, a2, unit)
+						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
 					}
 					var q3 *Poly
 					switch maybe.Tag() {
@@ -154,8 +150,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
-				poly3 := PolyType.Of(q.Type())
-				image = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly3, zero, p, q)
+				image = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
 			}
 			if image.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
 				return AsPoly(poly.One.Get())
@@ -175,8 +170,7 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 				addResiduesInPlaceFast(known, m, vectorZmodnRepresentativesForVectorZmodp(value3.coefficients), tail.prime)
 				m = m.Mul(tail.prime)
 				if integersHeightBitsFast(known).Add(rt.NewInt(8)).Less(m.BitLen()) {
-					coefficients := known
-					v3 := coefficients.Slice(rt.NewInt(0), coefficients.Length())
+					v3 := known.Slice(rt.NewInt(0), known.Length())
 					p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
 					var x rt.Value
 					if p2.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -194,38 +188,35 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 					ok := poly.IsZero(a.Value())
 					if !ok {
 						value4 := poly.TryQuotient(a.Value(), candidate.Value())
-						m2 := value4
 						var value5 bool
-						switch m2.Tag() {
+						switch value4.Tag() {
 						case prelude.MaybeJust:
 							value5 = true
 						case prelude.MaybeFailed:
 							value5 = false
 						default:
-							panic(rt.NullVariant(m2.Object))
+							panic(rt.NullVariant(value4.Object))
 						}
 						ok = value5
 					}
-					ok2 := ok
-					if ok2 {
-						ok3 := poly.IsZero(b.Value())
-						if !ok3 {
+					if ok {
+						ok2 := poly.IsZero(b.Value())
+						if !ok2 {
 							value4 := poly.TryQuotient(b.Value(), candidate.Value())
-							m2 := value4
 							var value5 bool
-							switch m2.Tag() {
+							switch value4.Tag() {
 							case prelude.MaybeJust:
 								value5 = true
 							case prelude.MaybeFailed:
 								value5 = false
 							default:
-								panic(rt.NullVariant(m2.Object))
+								panic(rt.NullVariant(value4.Object))
 							}
-							ok3 = value5
+							ok2 = value5
 						}
-						ok2 = ok3
+						ok = ok2
 					}
-					if ok2 {
+					if ok {
 						return candidate
 					}
 				}

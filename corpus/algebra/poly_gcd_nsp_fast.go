@@ -29,8 +29,7 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 			x = AsZmodn(poly.Ring.Zero.Get())
 		}
 		b2 := AsZmodn(zmodp.Monoid.One.Get())
-		value := x.residue.Equal(b2.residue)
-		ok = value
+		ok = x.residue.Equal(b2.residue)
 	}
 	if ok {
 		b = q
@@ -58,29 +57,27 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 	}
 	for !b.coefficients.Length().Equal(rt.NewInt(0)) {
 		_, r := polyQuoremForPolyZmodp(poly, a, b)
-		p2 := r
 		var value *Poly
-		ok2 := p2.coefficients.Length().Equal(rt.NewInt(0))
+		ok2 := r.coefficients.Length().Equal(rt.NewInt(0))
 		if !ok2 {
-			n := p2.coefficients.Length().Sub(rt.NewInt(1))
+			n := r.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p2.coefficients.NumberAt(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := r.coefficients.NumberAt(n)
 				x = Zmodn{Object: header, residue: residue}
 			} else {
 				x = AsZmodn(poly.Ring.Zero.Get())
 			}
 			b2 := AsZmodn(zmodp.Monoid.One.Get())
-			value2 := x.residue.Equal(b2.residue)
-			ok2 = value2
+			ok2 = x.residue.Equal(b2.residue)
 		}
 		if ok2 {
-			value = p2
+			value = r
 		} else {
-			n := p2.coefficients.Length().Sub(rt.NewInt(1))
+			n := r.coefficients.Length().Sub(rt.NewInt(1))
 			var a2 Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p2.coefficients.NumberAt(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := r.coefficients.NumberAt(n)
 				a2 = Zmodn{Object: header, residue: residue}
 			} else {
 				a2 = AsZmodn(poly.Ring.Zero.Get())
@@ -92,10 +89,10 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 			} else {
 				panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
 			}
-			n2 := p2.coefficients.Length()
+			n2 := r.coefficients.Length()
 			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 			n3 := product.Length()
-			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n3)
+			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), r.coefficients, rt.NewInt(0), n3)
 			value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		}
 		a, b = b, value
@@ -144,8 +141,7 @@ func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly)
 		value := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
 		items.Push(value)
 	}
-	v := items
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
 	items2 := rt.NewVector(fraction.Type)
 	for c := range g.coefficients.All() {
 		if fraction.Ring.IsZero(lead) {
@@ -167,7 +163,6 @@ func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly)
 		value2 := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
 		items2.Push(value2)
 	}
-	v2 := items2
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
 	return value, value2
 }

@@ -63,8 +63,7 @@ func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly
 		if n2.Less(rt.NewInt(0)) {
 			panic(rt.NewError("a polynomial has no term of degree", n2))
 		}
-		n3 := n2.Add(rt.NewInt(1))
-		v := rt.MakeVector(n3, poly.Ring.Zero.Get())
+		v := rt.MakeVector(n2.Add(rt.NewInt(1)), poly.Ring.Zero.Get())
 		v.Set(n2, c.Value())
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 		q, _ := polyLongDivisionForPolyZmodn(poly, value, top)
@@ -101,8 +100,7 @@ func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly
 		if n2.Less(rt.NewInt(0)) {
 			panic(rt.NewError("a polynomial has no term of degree", n2))
 		}
-		n3 := n2.Add(rt.NewInt(1))
-		v := rt.MakeVector(n3, poly.Ring.Zero.Get())
+		v := rt.MakeVector(n2.Add(rt.NewInt(1)), poly.Ring.Zero.Get())
 		v.Set(n2, c.Value())
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 		q, _ := polyLongDivisionForPolyZmodp(poly, value, top)
@@ -291,9 +289,7 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 			} else {
 				value2 = AsZmodn(poly.Ring.Zero.Get())
 			}
-			n4 := value2.residue
-			value3 := rt.IntToWord(n4)
-			wordsScaleWordsInPlaceFast(excess, wrapped, value3, m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(value2.residue), m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
 				vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
@@ -351,9 +347,7 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 			} else {
 				value2 = AsZmodn(poly.Ring.Zero.Get())
 			}
-			n4 := value2.residue
-			value3 := rt.IntToWord(n4)
-			wordsScaleWordsInPlaceFast(excess, wrapped, value3, m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(value2.residue), m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
 				vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
@@ -373,27 +367,24 @@ func divisorPowerModForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, n rt.In
 	power := a
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		a2 := power
-		b := power
 		zero := AsZmodn(divisor2.T.Ring.Zero.Get())
-		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, a2.coefficients, b.coefficients)
-		a3 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		if a3.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-			_, r := polyQuoremForPolyZmodp(divisor2.T, a3, m.modulus)
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, power.coefficients, power.coefficients)
+		a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+			_, r := polyQuoremForPolyZmodp(divisor2.T, a2, m.modulus)
 			power = r
 		} else {
-			power = AsPoly(m.remainder.Force().Func().Call(a3.Value()))
+			power = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
 		}
 		if n.Shift(i.Neg()).IsOdd() {
-			a4 := power
 			zero2 := AsZmodn(divisor2.T.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a4.coefficients, a.coefficients)
-			a5 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-			if a5.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuoremForPolyZmodp(divisor2.T, a5, m.modulus)
+			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, power.coefficients, a.coefficients)
+			a3 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+			if a3.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+				_, r := polyQuoremForPolyZmodp(divisor2.T, a3, m.modulus)
 				power = r
 			} else {
-				power = AsPoly(m.remainder.Force().Func().Call(a5.Value()))
+				power = AsPoly(m.remainder.Force().Func().Call(a3.Value()))
 			}
 		}
 	}
@@ -434,16 +425,15 @@ func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *
 		}
 		for from := from2; !(by.Greater(rt.NewInt(0)) && from.Greater(rt.NewInt(0)) || by.Less(rt.NewInt(0)) && from.Less(rt.NewInt(0))); from = from.Add(by) {
 			count := width.Min(AsPoly(g).coefficients.Length().Sub(from))
-			a := sum
 			b := power
-			v := divisor2.T.Ring.Convolve(divisor2.T.Ring.Zero.Get(), a.coefficients, b.coefficients)
-			a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
+			v := divisor2.T.Ring.Convolve(divisor2.T.Ring.Zero.Get(), sum.coefficients, b.coefficients)
+			a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
 			var carried *Poly
-			if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuorem(divisor2.T, a2, m.modulus)
+			if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+				_, r := polyQuorem(divisor2.T, a, m.modulus)
 				carried = r
 			} else {
-				carried = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
+				carried = AsPoly(m.remainder.Force().Func().Call(a.Value()))
 			}
 			row := rt.MakeVector(n, zero)
 			to2 := n.Sub(rt.NewInt(1))
@@ -498,17 +488,16 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 		}
 		for from := from2; !(by.Greater(rt.NewInt(0)) && from.Greater(rt.NewInt(0)) || by.Less(rt.NewInt(0)) && from.Less(rt.NewInt(0))); from = from.Add(by) {
 			count := width.Min(AsPoly(g).coefficients.Length().Sub(from))
-			a := sum
 			b := power
 			zero2 := AsZmodn(divisor2.T.Ring.Zero.Get())
-			v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, b.coefficients)
-			a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, sum.coefficients, b.coefficients)
+			a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			var carried *Poly
-			if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuoremForPolyZmodp(divisor2.T, a2, m.modulus)
+			if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+				_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
 				carried = r
 			} else {
-				carried = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
+				carried = AsPoly(m.remainder.Force().Func().Call(a.Value()))
 			}
 			row := rt.MakeVector(n, zero.Value())
 			to2 := n.Sub(rt.NewInt(1))

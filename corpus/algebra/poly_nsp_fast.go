@@ -38,38 +38,20 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					a := w3
-					w4 := int64(0)
-					ok = a != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -96,38 +78,20 @@ func vectorRingTrimmedForVectorZmodn(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					a := w3
-					w4 := int64(0)
-					ok = a != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -154,38 +118,20 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					n2 := w3
-					w4 := int64(0)
-					ok = n2 != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -212,24 +158,16 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	}
 	n := int64(0)
 	for ; ; n++ {
-		words := p.coefficients.Words()
-		nWord := n
-		for {
-			nNext := nWord
-			index := nNext
-			w, ok := rt.SmallAt(words, index)
-			if !ok {
+		coefficientsWords := p.coefficients.Words()
+		for ; ; n++ {
+			coefficientsItem, fits := rt.SmallAt(coefficientsWords, n)
+			if !fits {
 				break
 			}
-			a := w
-			w2 := int64(0)
-			if a != w2 {
+			if coefficientsItem != 0 {
 				break
 			}
-			nNext++
-			nWord = nNext
 		}
-		n = nWord
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
 		value := a.residue.Equal(rt.NewInt(0))
@@ -259,37 +197,20 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := p.coefficients.Words()
-			words2 := q.coefficients.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext < w
-				if !ok {
-					index := nNext
-					w2, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					a := w2
-					index2 := nNext
-					w3, ok3 := rt.SmallAt(words2, index2)
-					if !ok3 {
-						break
-					}
-					b := w3
-					ok = a != b
-				}
-				if ok {
+			coefficientsWords := p.coefficients.Words()
+			coefficientsWords2 := q.coefficients.Words()
+			for ; nWord >= 0; nWord-- {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				coefficientsItem2, fits := rt.SmallAt(coefficientsWords2, nWord)
+				if !fits {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				if coefficientsItem != coefficientsItem2 {
+					break
+				}
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -299,8 +220,7 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 			a := Zmodn{Object: header, residue: residue}
 			header2, residue2 := q.coefficients.NumberAt(n)
 			b := Zmodn{Object: header2, residue: residue2}
-			value := !a.residue.Equal(b.residue)
-			ok = value
+			ok = !a.residue.Equal(b.residue)
 		}
 		if ok {
 			break
@@ -453,36 +373,21 @@ func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	to := p.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && n.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
+			vWords := v.WritableWords()
 			nWord := n.Small()
-			words2 := p.coefficients.Words()
-			if rt.IsNarrow(nWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			coefficientsWords := p.coefficients.Words()
+			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
+				for ; i <= toWord; i++ {
+					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
+					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
 						break
 					}
-					index := iNext
-					w, ok := rt.SmallAt(words2, index)
-					if !ok {
-						break
-					}
-					if !rt.CanStoreSmall(words, iNext+nWord, w) {
-						break
-					}
-					stores, index2, item := true, iNext+nWord, w
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index2] = item
-					}
+					vWords[i+nWord] = coefficientsItem
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -510,36 +415,21 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	to := p.coefficients.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && n.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
+			vWords := v.WritableWords()
 			nWord := n.Small()
-			words2 := p.coefficients.Words()
-			if rt.IsNarrow(nWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			coefficientsWords := p.coefficients.Words()
+			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
+				for ; i <= toWord; i++ {
+					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
+					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
 						break
 					}
-					index := iNext
-					w, ok := rt.SmallAt(words2, index)
-					if !ok {
-						break
-					}
-					if !rt.CanStoreSmall(words, iNext+nWord, w) {
-						break
-					}
-					stores, index2, item := true, iNext+nWord, w
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index2] = item
-					}
+					vWords[i+nWord] = coefficientsItem
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -574,8 +464,7 @@ func polyDerivativeForPolyZmodp(poly *PolyTable, p *Poly) *Poly {
 		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
 		items.Push(value)
 	}
-	v := items
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
 }
 
 // polyDerivativeForPolyZmodn specialises polyDerivative for p of type Poly[Zmodn].
@@ -590,6 +479,5 @@ func polyDerivativeForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
 		value := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
 		items.Push(value)
 	}
-	v := items
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(items)}
 }

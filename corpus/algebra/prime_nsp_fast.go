@@ -41,38 +41,16 @@ func isStrongProbablePrimeFast(n, base uint64) bool {
 	}
 	for i := int64(1); ; i++ {
 		if twos.IsSmall() {
-			iWord := i
 			twosWord := twos.Small()
-			xWord := x
-			minusOneWord := minusOne
-			nWord := n
-			for {
-				iNext := iWord
-				xNext := xWord
-				if iNext > twosWord {
-					break
+			if n != 0 {
+				for ; i <= twosWord; i++ {
+					if x == minusOne {
+						break
+					}
+					high2, low2 := rt.MulWide(x, x)
+					x = rt.RemWide(high2, low2, n)
 				}
-				w := xNext
-				if w == minusOneWord {
-					break
-				}
-				w2 := xNext
-				a := w2
-				w3 := xNext
-				b := w3
-				w4, w5 := rt.MulWide(a, b)
-				high2 := w4
-				low2 := w5
-				if nWord == 0 {
-					break
-				}
-				xNext = rt.RemWide(high2, low2, nWord)
-				iNext++
-				iWord = iNext
-				xWord = xNext
 			}
-			i = iWord
-			x = xWord
 		}
 		if rt.NewInt(i).Greater(twos) {
 			break
@@ -80,9 +58,7 @@ func isStrongProbablePrimeFast(n, base uint64) bool {
 		if x == minusOne {
 			return true
 		}
-		a := x
-		b := x
-		high, low := rt.MulWide(a, b)
+		high, low := rt.MulWide(x, x)
 		x = rt.RemWide(high, low, n)
 	}
 	return false
@@ -90,11 +66,10 @@ func isStrongProbablePrimeFast(n, base uint64) bool {
 
 // primeSieveFast is primeSieve, optimised.
 func primeSieveFast(limit rt.Int) *rt.Vector {
-	items := rt.NewVector(rt.BooleanType)
+	sieve := rt.NewVector(rt.BooleanType)
 	for i := int64(0); rt.NewInt(i).LessEqual(limit); i++ {
-		items.Push(rt.BoolValue(rt.NewInt(i).GreaterEqual(rt.NewInt(2))))
+		sieve.Push(rt.BoolValue(rt.NewInt(i).GreaterEqual(rt.NewInt(2))))
 	}
-	sieve := items
 	for p := int64(2); rt.NewInt(p).Mul(rt.NewInt(p)).LessEqual(limit); p++ {
 		if sieve.Ref(rt.NewInt(p)).Bool() {
 			from := rt.NewInt(p).Mul(rt.NewInt(p))
@@ -103,42 +78,22 @@ func primeSieveFast(limit rt.Int) *rt.Vector {
 			}
 			for multiple := from; ; multiple = multiple.Add(rt.NewInt(p)) {
 				if multiple.IsSmall() && limit.IsSmall() {
-					pWord := p
 					multipleWord := multiple.Small()
 					limitWord := limit.Small()
-					words := sieve.WritableWords()
-					for {
-						multipleNext := multipleWord
-						w := int64(0)
-						ok := pWord > w
-						if ok {
-							ok = multipleNext > limitWord
-						}
-						ok2 := ok
-						if !ok2 {
-							w2 := int64(0)
-							ok3 := pWord < w2
-							if ok3 {
-								ok3 = multipleNext < limitWord
-							}
-							ok2 = ok3
-						}
-						if ok2 {
+					sieveWords := sieve.WritableWords()
+					for !(p > 0 && multipleWord > limitWord) {
+						if p < 0 && multipleWord < limitWord {
 							break
 						}
-						if !rt.CanStoreSmall(words, multipleNext, rt.SmallBool(false)) {
+						if !rt.CanStoreSmall(sieveWords, multipleWord, rt.SmallBool(false)) {
 							break
 						}
-						stores, index, item := true, multipleNext, rt.SmallBool(false)
-						w2, ok3 := rt.AddSmall(multipleNext, pWord)
-						if !ok3 {
+						sum, fits := rt.AddSmall(multipleWord, p)
+						if !fits {
 							break
 						}
-						multipleNext = w2
-						multipleWord = multipleNext
-						if stores {
-							words[index] = item
-						}
+						sieveWords[multipleWord] = rt.SmallBool(false)
+						multipleWord = sum
 					}
 					multiple = rt.NewInt(multipleWord)
 				}

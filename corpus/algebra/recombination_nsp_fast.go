@@ -3,6 +3,8 @@
 package algebra
 
 import (
+	"math"
+
 	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
@@ -22,16 +24,14 @@ func liftingLiftedBeyondIntegerFast(lifting2 *liftingTable, old *lifting, bound 
 	images := PolyType.Art(ZmodpType.Art(old.prime.Value()).Type.Value(), rt.Symbol("x").Value())
 	items := rt.NewVector(images.Type)
 	for g := range old.lifts.All() {
-		zmodn := ZmodnType.Of(images.Ring.Type)
-		v := zmodnResiduesVectorIntegerFast(zmodn, AsPoly(g).coefficients)
+		v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), AsPoly(g).coefficients)
 		value := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
 		items.Push(value)
 	}
-	value := items
 	return &lifting{
 		Object:  lifting2.Header(),
 		product: old.product,
-		lifts:   polyIntegerHenselLiftForVectorPolyZmodp(lifting2.T, old.product, value, k),
+		lifts:   polyIntegerHenselLiftForVectorPolyZmodp(lifting2.T, old.product, items, k),
 		prime:   old.prime,
 		modulus: old.prime.Pow(k),
 		degrees: old.degrees,
@@ -45,39 +45,30 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 	for ; ; i = i.Sub(rt.NewInt(1)) {
 		if i.IsSmall() && n.IsSmall() && size.IsSmall() {
 			iWord := i.Small()
-			words := subset.Words()
+			subsetWords := subset.Words()
 			nWord := n.Small()
 			sizeWord := size.Small()
-			for {
-				iNext := iWord
-				w := int64(0)
-				ok := iNext == w
-				if !ok {
-					index2 := iNext
-					w2, ok2 := rt.SmallAt(words, index2)
-					if !ok2 {
-						break
-					}
-					w3, ok3 := rt.SubSmall(nWord, sizeWord)
-					if !ok3 {
-						break
-					}
-					w4, ok4 := rt.AddSmall(w3, iNext)
-					if !ok4 {
-						break
-					}
-					ok = w2 < w4
-				}
-				if ok {
+			for iWord != 0 {
+				subsetItem, fits := rt.SmallAt(subsetWords, iWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(iNext, w2)
-				if !ok2 {
+				difference, fits := rt.SubSmall(nWord, sizeWord)
+				if !fits {
 					break
 				}
-				iNext = w3
-				iWord = iNext
+				sum, fits := rt.AddSmall(difference, iWord)
+				if !fits {
+					break
+				}
+				if subsetItem < sum {
+					break
+				}
+				difference2, fits := rt.SubSmall(iWord, 1)
+				if !fits {
+					break
+				}
+				iWord = difference2
 			}
 			i = rt.NewInt(iWord)
 		}
@@ -85,45 +76,29 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 			break
 		}
 	}
-	moved := i
 	to := size.Sub(rt.NewInt(1))
-	from := subset.IntAt(moved).Add(rt.NewInt(1))
-	index := from
-	for i2 := moved; ; i2 = i2.Add(rt.NewInt(1)) {
+	index := subset.IntAt(i).Add(rt.NewInt(1))
+	for i2 := i; ; i2 = i2.Add(rt.NewInt(1)) {
 		if i2.IsSmall() && to.IsSmall() && index.IsSmall() {
 			iWord := i2.Small()
 			toWord := to.Small()
-			words := subset.WritableWords()
+			subsetWords := subset.WritableWords()
 			indexWord := index.Small()
-			for {
-				iNext := iWord
-				indexNext := indexWord
-				if iNext > toWord {
-					break
+			if toWord < math.MaxInt64 {
+				for ; iWord <= toWord; iWord++ {
+					if !rt.CanStoreSmall(subsetWords, iWord, indexWord) {
+						break
+					}
+					sum, fits := rt.AddSmall(indexWord, 1)
+					if !fits {
+						break
+					}
+					subsetWords[iWord] = indexWord
+					indexWord = sum
 				}
-				if !rt.CanStoreSmall(words, iNext, indexNext) {
-					break
-				}
-				stores, index2, item := true, iNext, indexNext
-				w := int64(1)
-				w2, ok := rt.AddSmall(iNext, w)
-				if !ok {
-					break
-				}
-				w3 := int64(1)
-				w4, ok2 := rt.AddSmall(indexNext, w3)
-				if !ok2 {
-					break
-				}
-				iNext, indexNext = w2, w4
-				iWord = iNext
-				indexWord = indexNext
-				if stores {
-					words[index2] = item
-				}
+				i2 = rt.NewInt(iWord)
+				index = rt.NewInt(indexWord)
 			}
-			i2 = rt.NewInt(iWord)
-			index = rt.NewInt(indexWord)
 		}
 		if i2.Greater(to) {
 			break
@@ -183,9 +158,8 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 		}
 		ok = value.Abs().LessEqual(d.Mul(norm))
 	}
-	ok2 := ok
-	if ok2 {
-		total := lead
+	if ok {
+		low := lead
 		for i := range subset.All() {
 			p := AsPoly(whole.lifts.Ref(i.Int()))
 			var value rt.Int
@@ -194,9 +168,8 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 			} else {
 				value = lifting2.T.Ring.Zero.Get().Int()
 			}
-			total = total.Mul(value)
+			low = low.Mul(value)
 		}
-		low := total
 		r := low.Mod(whole.modulus)
 		var a rt.Int
 		if r.Greater(whole.modulus.Sub(r)) {
@@ -211,50 +184,46 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 			value = lifting2.T.Ring.Zero.Get().Int()
 		}
 		b := lead.Mul(value)
-		ok3 := b.Equal(rt.NewInt(0))
-		if !ok3 {
+		ok2 := b.Equal(rt.NewInt(0))
+		if !ok2 {
 			value2 := edTryQuotientForInteger(b, a)
-			m := value2
 			var value3 bool
-			switch m.Tag() {
+			switch value2.Tag() {
 			case prelude.MaybeJust:
 				value3 = true
 			case prelude.MaybeFailed:
 				value3 = false
 			default:
-				panic(rt.NullVariant(m.Object))
+				panic(rt.NullVariant(value2.Object))
 			}
-			ok3 = value3
+			ok2 = value3
 		}
-		value2 := ok3
-		ok2 = value2
+		ok = ok2
 	}
-	return ok2
+	return ok
 }
 
 // liftingTrueFactorIntegersFast is liftingTrueFactorIntegers, optimised.
 func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector) *prelude.Maybe {
-	total := rt.NewInt(0)
+	d := rt.NewInt(0)
 	for i := range subset.All() {
 		p := AsPoly(whole.lifts.Ref(i.Int()))
 		value := p.coefficients.Length().Sub(rt.NewInt(1))
-		total = total.Add(value)
+		d = d.Add(value)
 	}
-	d := total
 	if rt.NewInt(2).Mul(d).LessEqual(whole.product.coefficients.Length().Sub(rt.NewInt(1))) {
 		g := liftingCandidateFactorIntegersFast(lifting2, whole, subset)
 		ok := lifting2.T.IsZero(whole.product.Value())
 		if !ok {
 			value := lifting2.T.TryQuotient(whole.product.Value(), g.Value())
-			m := value
 			var value2 bool
-			switch m.Tag() {
+			switch value.Tag() {
 			case prelude.MaybeJust:
 				value2 = true
 			case prelude.MaybeFailed:
 				value2 = false
 			default:
-				panic(rt.NullVariant(m.Object))
+				panic(rt.NullVariant(value.Object))
 			}
 			ok = value2
 		}
@@ -294,18 +263,15 @@ func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, 
 	n4 := product.Length()
 	zmodnAddMultipleInPlaceForZmodn(zmodn, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
 	lead := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
-	total := lead
+	product2 := lead
 	for i := range subset.All() {
-		p2 := total
 		f := AsPoly(whole.lifts.Ref(i.Int()))
-		zmodn2 := ZmodnType.Of(images.Ring.Type)
-		v := zmodnResiduesVectorIntegerFast(zmodn2, f.coefficients)
+		v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), f.coefficients)
 		q := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 		zero := AsZmodn(images.Ring.Zero.Get())
-		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, p2.coefficients, q.coefficients)
-		total = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, product2.coefficients, q.coefficients)
+		product2 = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	}
-	product2 := total
 	items := rt.NewVector(rt.IntegerType)
 	for c := range product2.coefficients.All() {
 		var value rt.Value
@@ -316,8 +282,7 @@ func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, 
 		}
 		items.Push(value)
 	}
-	v := items
-	p2 := &Poly{Object: lifting2.T.Header(), coefficients: vectorRingTrimmedForVectorInteger(v)}
+	p2 := &Poly{Object: lifting2.T.Header(), coefficients: vectorRingTrimmedForVectorInteger(items)}
 	var x rt.Value
 	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
 		x = p2.Value()

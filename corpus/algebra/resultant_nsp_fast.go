@@ -30,8 +30,7 @@ func polyResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 	}
 	if poly2.Ring.Type.Restricts(IntegralDomainType.Get()) && !poly2.Ring.Type.Restricts(FieldType.Get()) {
 		_, r, _ := polyIntegralDomainExtendedSubresultantsBoolean(poly, p, q, false)
-		r2 := r
-		return r2
+		return r
 	}
 	return euclideanResultantFast(poly, p, q)
 }
@@ -41,15 +40,12 @@ func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
 	bits := q.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))).Add(p.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))))
 	images := rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(prime rt.Value) rt.Value {
 		t := PolyType.Art(ZmodpType.Art(prime).Type.Value(), rt.Symbol("x").Value())
-		zmodn := ZmodnType.Of(t.Ring.Type)
-		v := zmodnResiduesVectorIntegerFast(zmodn, p.coefficients)
+		v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), p.coefficients)
 		value := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		v2 := zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients)
+		v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients)
 		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		value3 := euclideanResultantForPolyZmodp(t, value, value2)
-		a := value3
-		value4 := a.residue.Value()
+		value4 := value3.residue.Value()
 		return rt.NewVector(rt.IntegerType, value4).Value()
 	})
 	n := p.coefficients.Length().Sub(rt.NewInt(1))
@@ -105,15 +101,13 @@ func euclideanResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
 	product := commutativeRing.One.Get()
 	for {
-		p2 := q
-		value := p2.coefficients.Length().Sub(rt.NewInt(1))
+		value := q.coefficients.Length().Sub(rt.NewInt(1))
 		ok := value.Greater(rt.NewInt(0))
 		if ok {
-			p3 := q
-			n := p3.coefficients.Length().Sub(rt.NewInt(1))
+			n := q.coefficients.Length().Sub(rt.NewInt(1))
 			var value2 rt.Value
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-				value2 = p3.coefficients.Ref(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value2 = q.coefficients.Ref(n)
 			} else {
 				value2 = poly.Ring.Zero.Get()
 			}
@@ -122,85 +116,68 @@ func euclideanResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
 		if !ok {
 			break
 		}
-		a := p
-		b := q
-		_, r := polyQuorem(poly, a, b)
-		r2 := r
-		p3 := q
-		n := p3.coefficients.Length().Sub(rt.NewInt(1))
+		_, r := polyQuorem(poly, p, q)
+		n := q.coefficients.Length().Sub(rt.NewInt(1))
 		var value2 rt.Value
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-			value2 = p3.coefficients.Ref(n)
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			value2 = q.coefficients.Ref(n)
 		} else {
 			value2 = poly.Ring.Zero.Get()
 		}
-		p4 := p
-		value3 := p4.coefficients.Length().Sub(rt.NewInt(1))
-		factor := commutativeRing.Pow(value2, value3.Sub(r2.coefficients.Length().Sub(rt.NewInt(1))))
+		value3 := p.coefficients.Length().Sub(rt.NewInt(1))
+		factor := commutativeRing.Pow(value2, value3.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
 		var value4 rt.Value
-		p5 := p
-		value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
-		p6 := q
-		value6 := p6.coefficients.Length().Sub(rt.NewInt(1))
+		value5 := p.coefficients.Length().Sub(rt.NewInt(1))
+		value6 := q.coefficients.Length().Sub(rt.NewInt(1))
 		if value5.Mul(value6).IsOdd() {
 			value4 = commutativeRing.Neg(factor)
 		} else {
 			value4 = factor
 		}
 		product = commutativeRing.Mul(product, value4)
-		p, q = q, r2
+		p, q = q, r
 	}
 	var value rt.Value
-	p2 := q
-	value2 := p2.coefficients.Length().Equal(rt.NewInt(0))
+	value2 := q.coefficients.Length().Equal(rt.NewInt(0))
 	if value2 {
 		value = commutativeRing.Zero.Get()
 	} else {
-		p3 := q
-		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		value3 := q.coefficients.Length().Sub(rt.NewInt(1))
 		if value3.Equal(rt.NewInt(0)) {
-			p4 := q
-			n := p4.coefficients.Length().Sub(rt.NewInt(1))
+			n := q.coefficients.Length().Sub(rt.NewInt(1))
 			var value4 rt.Value
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
-				value4 = p4.coefficients.Ref(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				value4 = q.coefficients.Ref(n)
 			} else {
 				value4 = poly.Ring.Zero.Get()
 			}
-			p5 := p
-			value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
+			value5 := p.coefficients.Length().Sub(rt.NewInt(1))
 			value = commutativeRing.Pow(value4, value5)
 		} else {
-			p4 := p
-			value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+			value4 := p.coefficients.Length().Sub(rt.NewInt(1))
 			if value4.Equal(rt.NewInt(0)) {
-				p5 := p
-				n := p5.coefficients.Length().Sub(rt.NewInt(1))
+				n := p.coefficients.Length().Sub(rt.NewInt(1))
 				var value5 rt.Value
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p5.coefficients.Length().Sub(rt.NewInt(1))) {
-					value5 = p5.coefficients.Ref(n)
+				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+					value5 = p.coefficients.Ref(n)
 				} else {
 					value5 = poly.Ring.Zero.Get()
 				}
-				p6 := q
-				value6 := p6.coefficients.Length().Sub(rt.NewInt(1))
+				value6 := q.coefficients.Length().Sub(rt.NewInt(1))
 				value = commutativeRing.Pow(value5, value6)
 			} else {
-				p5 := q
-				value5 := p5.coefficients.Length().Sub(rt.NewInt(1))
-				p6 := p
-				n := p6.coefficients.Length().Sub(rt.NewInt(1))
+				value5 := q.coefficients.Length().Sub(rt.NewInt(1))
+				n := p.coefficients.Length().Sub(rt.NewInt(1))
 				var value6 rt.Value
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
-					value6 = p6.coefficients.Ref(n)
+				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+					value6 = p.coefficients.Ref(n)
 				} else {
 					value6 = poly.Ring.Zero.Get()
 				}
-				p7 := q
-				n2 := p7.coefficients.Length().Sub(rt.NewInt(1))
+				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
 				var value7 rt.Value
-				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p7.coefficients.Length().Sub(rt.NewInt(1))) {
-					value7 = p7.coefficients.Ref(n2)
+				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+					value7 = q.coefficients.Ref(n2)
 				} else {
 					value7 = poly.Ring.Zero.Get()
 				}
@@ -218,41 +195,33 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 	modN := zmodp.ModulusOf(zmodp.N)
 	product := AsZmodn(commutativeRing.One.Get())
 	for {
-		p2 := q
-		value := p2.coefficients.Length().Sub(rt.NewInt(1))
+		value := q.coefficients.Length().Sub(rt.NewInt(1))
 		ok := value.Greater(rt.NewInt(0))
 		if ok {
-			p3 := q
-			n := p3.coefficients.Length().Sub(rt.NewInt(1))
+			n := q.coefficients.Length().Sub(rt.NewInt(1))
 			var a Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p3.coefficients.NumberAt(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := q.coefficients.NumberAt(n)
 				a = Zmodn{Object: header, residue: residue}
 			} else {
 				a = AsZmodn(poly.Ring.Zero.Get())
 			}
-			value2 := a.residue.Gcd(zmodp.N).Equal(rt.NewInt(1))
-			ok = value2
+			ok = a.residue.Gcd(zmodp.N).Equal(rt.NewInt(1))
 		}
 		if !ok {
 			break
 		}
-		a := p
-		b := q
-		_, r := polyQuoremForPolyZmodp(poly, a, b)
-		r2 := r
-		p3 := q
-		n := p3.coefficients.Length().Sub(rt.NewInt(1))
+		_, r := polyQuoremForPolyZmodp(poly, p, q)
+		n := q.coefficients.Length().Sub(rt.NewInt(1))
 		var x Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p3.coefficients.NumberAt(n)
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := q.coefficients.NumberAt(n)
 			x = Zmodn{Object: header, residue: residue}
 		} else {
 			x = AsZmodn(poly.Ring.Zero.Get())
 		}
-		p4 := p
-		value2 := p4.coefficients.Length().Sub(rt.NewInt(1))
-		n2 := value2.Sub(r2.coefficients.Length().Sub(rt.NewInt(1)))
+		value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+		n2 := value2.Sub(r.coefficients.Length().Sub(rt.NewInt(1)))
 		var value3 Zmodn
 		if n2.Less(rt.NewInt(0)) {
 			s := inverseModFast(x.residue, zmodp.N)
@@ -265,12 +234,9 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 			value3 = x
 		}
 		factor := monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value3, n2.Abs())
-		a2 := product
-		var b2 Zmodn
-		p5 := p
-		value4 := p5.coefficients.Length().Sub(rt.NewInt(1))
-		p6 := q
-		value5 := p6.coefficients.Length().Sub(rt.NewInt(1))
+		var b Zmodn
+		value4 := p.coefficients.Length().Sub(rt.NewInt(1))
+		value5 := q.coefficients.Length().Sub(rt.NewInt(1))
 		if value4.Mul(value5).IsOdd() {
 			var value6 rt.Int
 			if factor.residue.Equal(rt.NewInt(0)) {
@@ -278,34 +244,29 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 			} else {
 				value6 = zmodp.N.Sub(factor.residue)
 			}
-			b2 = Zmodn{Object: zmodp.Header(), residue: value6}
+			b = Zmodn{Object: zmodp.Header(), residue: value6}
 		} else {
-			b2 = factor
+			b = factor
 		}
-		product = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}
-		p, q = q, r2
+		product = Zmodn{Object: zmodp.Header(), residue: modN.Mul(product.residue, b.residue)}
+		p, q = q, r
 	}
-	a := product
 	var b Zmodn
-	p2 := q
-	value := p2.coefficients.Length().Equal(rt.NewInt(0))
+	value := q.coefficients.Length().Equal(rt.NewInt(0))
 	if value {
 		b = AsZmodn(commutativeRing.Zero.Get())
 	} else {
-		p3 := q
-		value2 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		value2 := q.coefficients.Length().Sub(rt.NewInt(1))
 		if value2.Equal(rt.NewInt(0)) {
-			p4 := q
-			n := p4.coefficients.Length().Sub(rt.NewInt(1))
+			n := q.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p4.coefficients.NumberAt(n)
+			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+				header, residue := q.coefficients.NumberAt(n)
 				x = Zmodn{Object: header, residue: residue}
 			} else {
 				x = AsZmodn(poly.Ring.Zero.Get())
 			}
-			p5 := p
-			n2 := p5.coefficients.Length().Sub(rt.NewInt(1))
+			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
 			var value3 Zmodn
 			if n2.Less(rt.NewInt(0)) {
 				s := inverseModFast(x.residue, zmodp.N)
@@ -319,20 +280,17 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 			}
 			b = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value3, n2.Abs())
 		} else {
-			p4 := p
-			value3 := p4.coefficients.Length().Sub(rt.NewInt(1))
+			value3 := p.coefficients.Length().Sub(rt.NewInt(1))
 			if value3.Equal(rt.NewInt(0)) {
-				p5 := p
-				n := p5.coefficients.Length().Sub(rt.NewInt(1))
+				n := p.coefficients.Length().Sub(rt.NewInt(1))
 				var x Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p5.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p5.coefficients.NumberAt(n)
+				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := p.coefficients.NumberAt(n)
 					x = Zmodn{Object: header, residue: residue}
 				} else {
 					x = AsZmodn(poly.Ring.Zero.Get())
 				}
-				p6 := q
-				n2 := p6.coefficients.Length().Sub(rt.NewInt(1))
+				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
 				var value4 Zmodn
 				if n2.Less(rt.NewInt(0)) {
 					s := inverseModFast(x.residue, zmodp.N)
@@ -346,22 +304,19 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 				}
 				b = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value4, n2.Abs())
 			} else {
-				p5 := q
-				value4 := p5.coefficients.Length().Sub(rt.NewInt(1))
-				p6 := p
-				n := p6.coefficients.Length().Sub(rt.NewInt(1))
+				value4 := q.coefficients.Length().Sub(rt.NewInt(1))
+				n := p.coefficients.Length().Sub(rt.NewInt(1))
 				var value5 Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p6.coefficients.NumberAt(n)
+				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := p.coefficients.NumberAt(n)
 					value5 = Zmodn{Object: header, residue: residue}
 				} else {
 					value5 = AsZmodn(poly.Ring.Zero.Get())
 				}
-				p7 := q
-				n2 := p7.coefficients.Length().Sub(rt.NewInt(1))
+				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
 				var value6 Zmodn
-				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p7.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p7.coefficients.NumberAt(n2)
+				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+					header, residue := q.coefficients.NumberAt(n2)
 					value6 = Zmodn{Object: header, residue: residue}
 				} else {
 					value6 = AsZmodn(poly.Ring.Zero.Get())
@@ -370,7 +325,7 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 			}
 		}
 	}
-	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(product.residue, b.residue)}
 }
 
 // sylvesterDeterminantFast is polyCommutativeRingSylvesterDeterminantIntegerRingRing, optimised.

@@ -20,52 +20,33 @@ func monoidPowerBySquaringIntegerForZmodp(monoid *MonoidTable, x Zmodn, n rt.Int
 	power := x
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; ; i = i.Add(rt.NewInt(-1)) {
-		if i.IsSmall() && !power.IsNull() && power.residue.IsSmall() && n.IsSmall() && !x.IsNull() && x.residue.IsSmall() {
+		if i.IsSmall() && !power.IsNull() && power.residue.IsSmall() && n.IsSmall() &&
+			!x.IsNull() && x.residue.IsSmall() {
 			iWord := i.Small()
 			powerWord := power.residue.Small()
 			nWord := n.Small()
 			xWord := x.residue.Small()
-			for {
-				iNext := iWord
-				powerNext := powerWord
-				w := int64(0)
-				if iNext < w {
+			for ; iWord >= 0; iWord-- {
+				product, fits := modN.MulSmall(powerWord, powerWord)
+				if !fits {
 					break
 				}
-				w2 := powerNext
-				a := w2
-				w3 := powerNext
-				b := w3
-				w4, ok := modN.MulSmall(a, b)
-				if !ok {
+				negation, fits := rt.SubSmall(0, iWord)
+				if !fits {
 					break
 				}
-				powerNext = w4
-				w5, ok2 := rt.SubSmall(0, iNext)
-				if !ok2 {
+				shifted, fits := rt.ShiftSmall(nWord, negation)
+				if !fits {
 					break
 				}
-				w6, ok3 := rt.ShiftSmall(nWord, w5)
-				if !ok3 {
-					break
-				}
-				if w6&1 != 0 {
-					w7 := powerNext
-					a2 := w7
-					w8, ok4 := modN.MulSmall(a2, xWord)
-					if !ok4 {
+				if shifted&1 != 0 {
+					product2, fits := modN.MulSmall(product, xWord)
+					if !fits {
 						break
 					}
-					powerNext = w8
+					product = product2
 				}
-				w7 := int64(-1)
-				w8, ok4 := rt.AddSmall(iNext, w7)
-				if !ok4 {
-					break
-				}
-				iNext = w8
-				iWord = iNext
-				powerWord = powerNext
+				powerWord = product
 			}
 			i = rt.NewInt(iWord)
 			power.residue = rt.NewInt(powerWord)
@@ -73,12 +54,9 @@ func monoidPowerBySquaringIntegerForZmodp(monoid *MonoidTable, x Zmodn, n rt.Int
 		if i.Less(rt.NewInt(0)) {
 			break
 		}
-		a := power
-		b := power
-		power = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+		power = Zmodn{Object: zmodp.Header(), residue: modN.Mul(power.residue, power.residue)}
 		if n.Shift(i.Neg()).IsOdd() {
-			a2 := power
-			power = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, x.residue)}
+			power = Zmodn{Object: zmodp.Header(), residue: modN.Mul(power.residue, x.residue)}
 		}
 	}
 	return power
@@ -94,52 +72,33 @@ func monoidPowerBySquaringIntegerForZmodn(monoid *MonoidTable, x Zmodn, n rt.Int
 	power := x
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; ; i = i.Add(rt.NewInt(-1)) {
-		if i.IsSmall() && !power.IsNull() && power.residue.IsSmall() && n.IsSmall() && !x.IsNull() && x.residue.IsSmall() {
+		if i.IsSmall() && !power.IsNull() && power.residue.IsSmall() && n.IsSmall() &&
+			!x.IsNull() && x.residue.IsSmall() {
 			iWord := i.Small()
 			powerWord := power.residue.Small()
 			nWord := n.Small()
 			xWord := x.residue.Small()
-			for {
-				iNext := iWord
-				powerNext := powerWord
-				w := int64(0)
-				if iNext < w {
+			for ; iWord >= 0; iWord-- {
+				product, fits := modN.MulSmall(powerWord, powerWord)
+				if !fits {
 					break
 				}
-				w2 := powerNext
-				a := w2
-				w3 := powerNext
-				b := w3
-				w4, ok := modN.MulSmall(a, b)
-				if !ok {
+				negation, fits := rt.SubSmall(0, iWord)
+				if !fits {
 					break
 				}
-				powerNext = w4
-				w5, ok2 := rt.SubSmall(0, iNext)
-				if !ok2 {
+				shifted, fits := rt.ShiftSmall(nWord, negation)
+				if !fits {
 					break
 				}
-				w6, ok3 := rt.ShiftSmall(nWord, w5)
-				if !ok3 {
-					break
-				}
-				if w6&1 != 0 {
-					w7 := powerNext
-					a2 := w7
-					w8, ok4 := modN.MulSmall(a2, xWord)
-					if !ok4 {
+				if shifted&1 != 0 {
+					product2, fits := modN.MulSmall(product, xWord)
+					if !fits {
 						break
 					}
-					powerNext = w8
+					product = product2
 				}
-				w7 := int64(-1)
-				w8, ok4 := rt.AddSmall(iNext, w7)
-				if !ok4 {
-					break
-				}
-				iNext = w8
-				iWord = iNext
-				powerWord = powerNext
+				powerWord = product
 			}
 			i = rt.NewInt(iWord)
 			power.residue = rt.NewInt(powerWord)
@@ -147,12 +106,9 @@ func monoidPowerBySquaringIntegerForZmodn(monoid *MonoidTable, x Zmodn, n rt.Int
 		if i.Less(rt.NewInt(0)) {
 			break
 		}
-		a := power
-		b := power
-		power = Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, b.residue)}
+		power = Zmodn{Object: zmodn.Header(), residue: modN.Mul(power.residue, power.residue)}
 		if n.Shift(i.Neg()).IsOdd() {
-			a2 := power
-			power = Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, x.residue)}
+			power = Zmodn{Object: zmodn.Header(), residue: modN.Mul(power.residue, x.residue)}
 		}
 	}
 	return power
@@ -167,12 +123,9 @@ func monoidPowerBySquaringForMPolyZmodp(monoid *MonoidTable, x *MPoly, n rt.Int)
 	power := x
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		p := power
-		q := power
-		power = mPolyMulForMPolyZmodp(mPoly, p, q)
+		power = mPolyMulForMPolyZmodp(mPoly, power, power)
 		if n.Shift(i.Neg()).IsOdd() {
-			p2 := power
-			power = mPolyMulForMPolyZmodp(mPoly, p2, x)
+			power = mPolyMulForMPolyZmodp(mPoly, power, x)
 		}
 	}
 	return power
@@ -187,12 +140,9 @@ func monoidPowerBySquaringIntegerForMPoly(monoid *MonoidTable, x *MPoly, n rt.In
 	power := x
 	from := n.BitLen().Sub(rt.NewInt(2))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		p := power
-		q := power
-		power = mPolyMulForMPoly(mPoly, p, q)
+		power = mPolyMulForMPoly(mPoly, power, power)
 		if n.Shift(i.Neg()).IsOdd() {
-			p2 := power
-			power = mPolyMulForMPoly(mPoly, p2, x)
+			power = mPolyMulForMPoly(mPoly, power, x)
 		}
 	}
 	return power

@@ -15,9 +15,8 @@ func hasOperatorFast(text string, products bool) bool {
 	depth := rt.NewInt(0)
 	found := rt.MakeVector(rt.NewInt(0), rt.StringValue(""))
 	pushPiecesInPlace(found, text, rt.StringLength(text).Quo(pieceLength).Add(rt.NewInt(1)))
-	sequence := found
 	k := int64(0)
-	for piece := range sequence.All() {
+	for piece := range found.All() {
 		to := rt.StringLength(piece.Text()).Sub(rt.NewInt(1))
 		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 			c := rt.Substring(piece.Text(), rt.NewInt(i), rt.NewInt(i).Add(rt.NewInt(1)))

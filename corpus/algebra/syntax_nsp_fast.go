@@ -21,8 +21,7 @@ func readerReadSignedFast(r *reader) *Syntax {
 	ok := readerPeekFast(r) == "+"
 	if ok {
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
-		value := true
-		ok = value
+		ok = true
 	}
 	if ok {
 		tree = readerReadSignedFast(r)
@@ -45,8 +44,7 @@ func readerReadSignedFast(r *reader) *Syntax {
 		ok2 := readerPeekFast(r) == "^"
 		if ok2 {
 			r.SetPosition(r.position.Add(rt.NewInt(1)))
-			value := true
-			ok2 = value
+			ok2 = true
 		}
 		if ok2 {
 			position := r.position.Sub(rt.NewInt(1))
@@ -74,8 +72,7 @@ func readerReadPowerFast(r *reader) *Syntax {
 	ok := readerPeekFast(r) == "^"
 	if ok {
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
-		value := true
-		ok = value
+		ok = true
 	}
 	if ok {
 		position := r.position.Sub(rt.NewInt(1))
@@ -101,19 +98,17 @@ func readerReadWordBooleanFast(r *reader, letters bool) string {
 		piece := r.pieces.Ref(k).Text()
 		c := rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
 		value := c >= "0" && c <= "9"
-		ok := value
-		if !ok {
-			ok2 := letters
-			if ok2 {
+		if !value {
+			ok := letters
+			if ok {
 				k2, i2 := r.position.QuoRem(pieceLength)
 				piece2 := r.pieces.Ref(k2).Text()
 				c2 := rt.Substring(piece2, i2, i2.Add(rt.NewInt(1)).Min(rt.StringLength(piece2)))
-				value2 := c2 >= "a" && c2 <= "z" || c2 >= "A" && c2 <= "Z" || c2 == "_" || c2 > "\x7f"
-				ok2 = value2
+				ok = c2 >= "a" && c2 <= "z" || c2 >= "A" && c2 <= "Z" || c2 == "_" || c2 > "\x7f"
 			}
-			ok = ok2
+			value = ok
 		}
-		if !ok {
+		if !value {
 			break
 		}
 		r.SetPosition(r.position.Add(rt.NewInt(1)))

@@ -80,6 +80,5 @@ func tableRemoveFast(table *TableTable, t *Table, key rt.Value) *Table {
 	for !branch.left.length.Equal(rt.NewInt(0)) {
 		branch = branch.left
 	}
-	next := branch
-	return tableRebalanced(table, next, t.left, tableRemoveFast(table, t.right, next.key))
+	return tableRebalanced(table, branch, t.left, tableRemoveFast(table, t.right, branch.key))
 }

@@ -22,63 +22,22 @@ func transformForwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int) 
 			if i.IsSmall() && to.IsSmall() && half.IsSmall() {
 				iWord := i.Small()
 				toWord := to.Small()
-				words := a.WritableWords()
+				aWords := a.WritableWords()
 				halfWord := half.Small()
-				fixed := t.p
-				ratioWord := ratio
-				rWord := r
-				if rt.IsNarrow(halfWord) {
-					for {
-						iNext := iWord
-						if iNext > toWord {
-							break
-						}
-						index := iNext
-						if !rt.InRange(words, index) {
-							break
-						}
-						w := uint64(words[index])
-						x2 := w
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index2 := iNext + halfWord
-						if !rt.InRange(words, index2) {
-							break
-						}
-						w2 := uint64(words[index2])
-						y2 := w2
-						twice2 := fixed + fixed
-						base2 := rt.WordMin(x2, x2-twice2)
-						w3, _ := rt.MulWide(y2, ratioWord)
-						quotient2 := w3
-						offset2 := y2*rWord - quotient2*fixed
-						x3 := base2 + offset2
-						y3 := base2 - offset2 + twice2
-						if !rt.InRange(words, iNext) {
-							break
-						}
-						stores, index3, item := true, iNext, int64(x3)
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						if !rt.InRange(words, iNext+halfWord) {
-							break
-						}
-						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-						w4 := int64(1)
-						w5, ok := rt.AddSmall(iNext, w4)
-						if !ok {
-							break
-						}
-						iNext = w5
-						iWord = iNext
-						if stores {
-							words[index3] = item
-						}
-						if stores2 {
-							words[index4] = item2
-						}
+				pWord := t.p
+				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+					for ; iWord <= toWord; iWord++ {
+						aItem := uint64(aWords[iWord])
+						aItem2 := uint64(aWords[iWord+halfWord])
+						twice := pWord + pWord
+						base := rt.WordMin(aItem, aItem-twice)
+						high, _ := rt.MulWide(aItem2, ratio)
+						offset := aItem2*r - high*pWord
+						x := base + offset
+						y := base - offset + twice
+						aWords[iWord] = int64(x)
+						aWords[iWord+halfWord] = int64(y)
 					}
 					i = rt.NewInt(iWord)
 				}
@@ -121,63 +80,22 @@ func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int
 				if i.IsSmall() && to2.IsSmall() && half.IsSmall() {
 					iWord := i.Small()
 					toWord := to2.Small()
-					words := a.WritableWords()
+					aWords := a.WritableWords()
 					halfWord := half.Small()
-					fixed := t.p
-					ratioWord := ratio
-					rWord := r
-					if rt.IsNarrow(halfWord) {
-						for {
-							iNext := iWord
-							if iNext > toWord {
-								break
-							}
-							index := iNext
-							if !rt.InRange(words, index) {
-								break
-							}
-							w2 := uint64(words[index])
-							x2 := w2
-							if !rt.IsNarrow(iNext) {
-								break
-							}
-							index2 := iNext + halfWord
-							if !rt.InRange(words, index2) {
-								break
-							}
-							w3 := uint64(words[index2])
-							y2 := w3
-							twice2 := fixed + fixed
-							base2 := rt.WordMin(x2, x2-twice2)
-							w4, _ := rt.MulWide(y2, ratioWord)
-							quotient2 := w4
-							offset2 := y2*rWord - quotient2*fixed
-							x3 := base2 + offset2
-							y3 := base2 - offset2 + twice2
-							if !rt.InRange(words, iNext) {
-								break
-							}
-							stores, index3, item := true, iNext, int64(x3)
-							if !rt.IsNarrow(iNext) {
-								break
-							}
-							if !rt.InRange(words, iNext+halfWord) {
-								break
-							}
-							stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-							w5 := int64(1)
-							w6, ok := rt.AddSmall(iNext, w5)
-							if !ok {
-								break
-							}
-							iNext = w6
-							iWord = iNext
-							if stores {
-								words[index3] = item
-							}
-							if stores2 {
-								words[index4] = item2
-							}
+					pWord := t.p
+					if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+						rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+						for ; iWord <= toWord; iWord++ {
+							aItem := uint64(aWords[iWord])
+							aItem2 := uint64(aWords[iWord+halfWord])
+							twice := pWord + pWord
+							base := rt.WordMin(aItem, aItem-twice)
+							high, _ := rt.MulWide(aItem2, ratio)
+							offset := aItem2*r - high*pWord
+							x := base + offset
+							y := base - offset + twice
+							aWords[iWord] = int64(x)
+							aWords[iWord+halfWord] = int64(y)
 						}
 						i = rt.NewInt(iWord)
 					}
@@ -200,243 +118,68 @@ func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int
 	}
 	from := k.Mul(size)
 	to := k.Add(rt.NewInt(1)).Mul(size).Sub(rt.NewInt(1))
-	from2 := k.Mul(size.Quo(rt.NewInt(2)))
-	j := from2
+	j := k.Mul(size.Quo(rt.NewInt(2)))
 	for i := from; ; i = i.Add(rt.NewInt(4)) {
 		if i.IsSmall() && to.IsSmall() && j.IsSmall() {
 			iWord := i.Small()
 			toWord := to.Small()
-			words := a.WritableWords()
-			words2 := t.roots.Words()
+			iLast := toWord - (toWord-iWord)%4
+			aWords := a.WritableWords()
+			rootsWords := t.roots.Words()
 			jWord := j.Small()
-			fixed := t.p
-			for {
-				iNext := iWord
-				jNext := jWord
-				if iNext > toWord {
-					break
+			pWord := t.p
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(rootsWords, iWord) && rt.InRange(rootsWords, iLast+3) {
+				for ; iWord <= toWord; iWord += 4 {
+					aItem := uint64(aWords[iWord])
+					aItem2 := uint64(aWords[iWord+2])
+					if !rt.InRange(rootsWords, jWord) {
+						break
+					}
+					rootsItem := uint64(rootsWords[jWord])
+					if !rt.InRange(rootsWords, jWord+1) {
+						break
+					}
+					rootsItem2 := uint64(rootsWords[jWord+1])
+					twice := pWord + pWord
+					base := rt.WordMin(aItem, aItem-twice)
+					high, _ := rt.MulWide(aItem2, rootsItem2)
+					offset := aItem2*rootsItem - high*pWord
+					w := base + offset
+					y := base - offset + twice
+					aItem3 := uint64(aWords[iWord+1])
+					aItem4 := uint64(aWords[iWord+3])
+					base2 := rt.WordMin(aItem3, aItem3-twice)
+					high2, _ := rt.MulWide(aItem4, rootsItem2)
+					offset2 := aItem4*rootsItem - high2*pWord
+					x := base2 + offset2
+					z := base2 - offset2 + twice
+					rootsItem3 := uint64(rootsWords[iWord])
+					rootsItem4 := uint64(rootsWords[iWord+1])
+					base3 := rt.WordMin(w, w-twice)
+					high3, _ := rt.MulWide(x, rootsItem4)
+					offset3 := x*rootsItem3 - high3*pWord
+					a0 := base3 + offset3
+					a1 := base3 - offset3 + twice
+					rootsItem5 := uint64(rootsWords[iWord+2])
+					rootsItem6 := uint64(rootsWords[iWord+3])
+					base4 := rt.WordMin(y, y-twice)
+					high4, _ := rt.MulWide(z, rootsItem6)
+					offset4 := z*rootsItem5 - high4*pWord
+					a2 := base4 + offset4
+					a3 := base4 - offset4 + twice
+					sum, fits := rt.AddSmall(jWord, 2)
+					if !fits {
+						break
+					}
+					aWords[iWord] = int64(a0)
+					aWords[iWord+1] = int64(a1)
+					aWords[iWord+2] = int64(a2)
+					aWords[iWord+3] = int64(a3)
+					jWord = sum
 				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w2 := uint64(words[index])
-				x2 := w2
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w3 := int64(2)
-				if !rt.IsNarrow(w3) {
-					break
-				}
-				index2 := iNext + w3
-				if !rt.InRange(words, index2) {
-					break
-				}
-				w4 := uint64(words[index2])
-				y2 := w4
-				index3 := jNext
-				if !rt.InRange(words2, index3) {
-					break
-				}
-				w5 := uint64(words2[index3])
-				r2 := w5
-				if !rt.IsNarrow(jNext) {
-					break
-				}
-				w6 := int64(1)
-				if !rt.IsNarrow(w6) {
-					break
-				}
-				index4 := jNext + w6
-				if !rt.InRange(words2, index4) {
-					break
-				}
-				w7 := uint64(words2[index4])
-				ratio2 := w7
-				twice2 := fixed + fixed
-				base2 := rt.WordMin(x2, x2-twice2)
-				w8, _ := rt.MulWide(y2, ratio2)
-				quotient2 := w8
-				offset2 := y2*r2 - quotient2*fixed
-				w9 := base2 + offset2
-				y3 := base2 - offset2 + twice2
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w10 := int64(1)
-				if !rt.IsNarrow(w10) {
-					break
-				}
-				index5 := iNext + w10
-				if !rt.InRange(words, index5) {
-					break
-				}
-				w11 := uint64(words[index5])
-				x3 := w11
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w12 := int64(3)
-				if !rt.IsNarrow(w12) {
-					break
-				}
-				index6 := iNext + w12
-				if !rt.InRange(words, index6) {
-					break
-				}
-				w13 := uint64(words[index6])
-				y4 := w13
-				index7 := jNext
-				if !rt.InRange(words2, index7) {
-					break
-				}
-				w14 := uint64(words2[index7])
-				r3 := w14
-				if !rt.IsNarrow(jNext) {
-					break
-				}
-				w15 := int64(1)
-				if !rt.IsNarrow(w15) {
-					break
-				}
-				index8 := jNext + w15
-				if !rt.InRange(words2, index8) {
-					break
-				}
-				w16 := uint64(words2[index8])
-				ratio3 := w16
-				twice3 := fixed + fixed
-				base3 := rt.WordMin(x3, x3-twice3)
-				w17, _ := rt.MulWide(y4, ratio3)
-				quotient3 := w17
-				offset3 := y4*r3 - quotient3*fixed
-				x4 := base3 + offset3
-				z2 := base3 - offset3 + twice3
-				index9 := iNext
-				if !rt.InRange(words2, index9) {
-					break
-				}
-				w18 := uint64(words2[index9])
-				r4 := w18
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w19 := int64(1)
-				if !rt.IsNarrow(w19) {
-					break
-				}
-				index10 := iNext + w19
-				if !rt.InRange(words2, index10) {
-					break
-				}
-				w20 := uint64(words2[index10])
-				ratio4 := w20
-				twice4 := fixed + fixed
-				base4 := rt.WordMin(w9, w9-twice4)
-				w21, _ := rt.MulWide(x4, ratio4)
-				quotient4 := w21
-				offset4 := x4*r4 - quotient4*fixed
-				a0_2 := base4 + offset4
-				a1_2 := base4 - offset4 + twice4
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w22 := int64(2)
-				if !rt.IsNarrow(w22) {
-					break
-				}
-				index11 := iNext + w22
-				if !rt.InRange(words2, index11) {
-					break
-				}
-				w23 := uint64(words2[index11])
-				r5 := w23
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w24 := int64(3)
-				if !rt.IsNarrow(w24) {
-					break
-				}
-				index12 := iNext + w24
-				if !rt.InRange(words2, index12) {
-					break
-				}
-				w25 := uint64(words2[index12])
-				ratio5 := w25
-				twice5 := fixed + fixed
-				base5 := rt.WordMin(y3, y3-twice5)
-				w26, _ := rt.MulWide(z2, ratio5)
-				quotient5 := w26
-				offset5 := z2*r5 - quotient5*fixed
-				a2_2 := base5 + offset5
-				a3_2 := base5 - offset5 + twice5
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index13, item := true, iNext, int64(a0_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w27 := int64(1)
-				if !rt.IsNarrow(w27) {
-					break
-				}
-				if !rt.InRange(words, iNext+w27) {
-					break
-				}
-				stores2, index14, item2 := true, iNext+w27, int64(a1_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w28 := int64(2)
-				if !rt.IsNarrow(w28) {
-					break
-				}
-				if !rt.InRange(words, iNext+w28) {
-					break
-				}
-				stores3, index15, item3 := true, iNext+w28, int64(a2_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w29 := int64(3)
-				if !rt.IsNarrow(w29) {
-					break
-				}
-				if !rt.InRange(words, iNext+w29) {
-					break
-				}
-				stores4, index16, item4 := true, iNext+w29, int64(a3_2)
-				w30 := int64(4)
-				w31, ok := rt.AddSmall(iNext, w30)
-				if !ok {
-					break
-				}
-				w32 := int64(2)
-				w33, ok2 := rt.AddSmall(jNext, w32)
-				if !ok2 {
-					break
-				}
-				iNext, jNext = w31, w33
-				iWord = iNext
-				jWord = jNext
-				if stores {
-					words[index13] = item
-				}
-				if stores2 {
-					words[index14] = item2
-				}
-				if stores3 {
-					words[index15] = item3
-				}
-				if stores4 {
-					words[index16] = item4
-				}
+				i = rt.NewInt(iWord)
+				j = rt.NewInt(jWord)
 			}
-			i = rt.NewInt(iWord)
-			j = rt.NewInt(jWord)
 		}
 		if i.Greater(to) {
 			break
@@ -485,243 +228,68 @@ func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int
 func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int) {
 	from := k.Mul(size)
 	to := k.Add(rt.NewInt(1)).Mul(size).Sub(rt.NewInt(1))
-	from2 := k.Mul(size.Quo(rt.NewInt(2)))
-	j := from2
+	j := k.Mul(size.Quo(rt.NewInt(2)))
 	for i := from; ; i = i.Add(rt.NewInt(4)) {
 		if i.IsSmall() && to.IsSmall() && j.IsSmall() {
 			iWord := i.Small()
 			toWord := to.Small()
-			words := a.WritableWords()
-			words2 := t.inverses.Words()
-			fixed := t.p
+			iLast := toWord - (toWord-iWord)%4
+			aWords := a.WritableWords()
+			inversesWords := t.inverses.Words()
+			pWord := t.p
 			jWord := j.Small()
-			for {
-				iNext := iWord
-				jNext := jWord
-				if iNext > toWord {
-					break
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(inversesWords, iWord) && rt.InRange(inversesWords, iLast+3) {
+				for ; iWord <= toWord; iWord += 4 {
+					aItem := uint64(aWords[iWord])
+					aItem2 := uint64(aWords[iWord+1])
+					inversesItem := uint64(inversesWords[iWord])
+					inversesItem2 := uint64(inversesWords[iWord+1])
+					twice := pWord + pWord
+					x2 := aItem + aItem2
+					x3 := aItem - aItem2 + twice
+					high, _ := rt.MulWide(x3, inversesItem2)
+					w := rt.WordMin(x2, x2-twice)
+					x := x3*inversesItem - high*pWord
+					aItem3 := uint64(aWords[iWord+2])
+					aItem4 := uint64(aWords[iWord+3])
+					inversesItem3 := uint64(inversesWords[iWord+2])
+					inversesItem4 := uint64(inversesWords[iWord+3])
+					x4 := aItem3 + aItem4
+					x5 := aItem3 - aItem4 + twice
+					high2, _ := rt.MulWide(x5, inversesItem4)
+					y := rt.WordMin(x4, x4-twice)
+					z := x5*inversesItem3 - high2*pWord
+					if !rt.InRange(inversesWords, jWord) {
+						break
+					}
+					inversesItem5 := uint64(inversesWords[jWord])
+					if !rt.InRange(inversesWords, jWord+1) {
+						break
+					}
+					inversesItem6 := uint64(inversesWords[jWord+1])
+					x6 := w + y
+					x7 := w - y + twice
+					high3, _ := rt.MulWide(x7, inversesItem6)
+					a0 := rt.WordMin(x6, x6-twice)
+					a2 := x7*inversesItem5 - high3*pWord
+					x8 := x + z
+					x9 := x - z + twice
+					high4, _ := rt.MulWide(x9, inversesItem6)
+					a1 := rt.WordMin(x8, x8-twice)
+					a3 := x9*inversesItem5 - high4*pWord
+					sum, fits := rt.AddSmall(jWord, 2)
+					if !fits {
+						break
+					}
+					aWords[iWord] = int64(a0)
+					aWords[iWord+1] = int64(a1)
+					aWords[iWord+2] = int64(a2)
+					aWords[iWord+3] = int64(a3)
+					jWord = sum
 				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w2 := uint64(words[index])
-				x2 := w2
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w3 := int64(1)
-				if !rt.IsNarrow(w3) {
-					break
-				}
-				index2 := iNext + w3
-				if !rt.InRange(words, index2) {
-					break
-				}
-				w4 := uint64(words[index2])
-				y2 := w4
-				index3 := iNext
-				if !rt.InRange(words2, index3) {
-					break
-				}
-				w5 := uint64(words2[index3])
-				r2 := w5
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w6 := int64(1)
-				if !rt.IsNarrow(w6) {
-					break
-				}
-				index4 := iNext + w6
-				if !rt.InRange(words2, index4) {
-					break
-				}
-				w7 := uint64(words2[index4])
-				ratio2 := w7
-				twice2 := fixed + fixed
-				x3 := x2 + y2
-				x4 := x2 - y2 + twice2
-				w8, _ := rt.MulWide(x4, ratio2)
-				quotient2 := w8
-				w9 := rt.WordMin(x3, x3-twice2)
-				x5 := x4*r2 - quotient2*fixed
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w10 := int64(2)
-				if !rt.IsNarrow(w10) {
-					break
-				}
-				index5 := iNext + w10
-				if !rt.InRange(words, index5) {
-					break
-				}
-				w11 := uint64(words[index5])
-				x6 := w11
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w12 := int64(3)
-				if !rt.IsNarrow(w12) {
-					break
-				}
-				index6 := iNext + w12
-				if !rt.InRange(words, index6) {
-					break
-				}
-				w13 := uint64(words[index6])
-				y3 := w13
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w14 := int64(2)
-				if !rt.IsNarrow(w14) {
-					break
-				}
-				index7 := iNext + w14
-				if !rt.InRange(words2, index7) {
-					break
-				}
-				w15 := uint64(words2[index7])
-				r3 := w15
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w16 := int64(3)
-				if !rt.IsNarrow(w16) {
-					break
-				}
-				index8 := iNext + w16
-				if !rt.InRange(words2, index8) {
-					break
-				}
-				w17 := uint64(words2[index8])
-				ratio3 := w17
-				twice3 := fixed + fixed
-				x7 := x6 + y3
-				x8 := x6 - y3 + twice3
-				w18, _ := rt.MulWide(x8, ratio3)
-				quotient3 := w18
-				y4 := rt.WordMin(x7, x7-twice3)
-				z2 := x8*r3 - quotient3*fixed
-				index9 := jNext
-				if !rt.InRange(words2, index9) {
-					break
-				}
-				w19 := uint64(words2[index9])
-				r4 := w19
-				if !rt.IsNarrow(jNext) {
-					break
-				}
-				w20 := int64(1)
-				if !rt.IsNarrow(w20) {
-					break
-				}
-				index10 := jNext + w20
-				if !rt.InRange(words2, index10) {
-					break
-				}
-				w21 := uint64(words2[index10])
-				ratio4 := w21
-				twice4 := fixed + fixed
-				x9 := w9 + y4
-				x10 := w9 - y4 + twice4
-				w22, _ := rt.MulWide(x10, ratio4)
-				quotient4 := w22
-				a0_2 := rt.WordMin(x9, x9-twice4)
-				a2_2 := x10*r4 - quotient4*fixed
-				index11 := jNext
-				if !rt.InRange(words2, index11) {
-					break
-				}
-				w23 := uint64(words2[index11])
-				r5 := w23
-				if !rt.IsNarrow(jNext) {
-					break
-				}
-				w24 := int64(1)
-				if !rt.IsNarrow(w24) {
-					break
-				}
-				index12 := jNext + w24
-				if !rt.InRange(words2, index12) {
-					break
-				}
-				w25 := uint64(words2[index12])
-				ratio5 := w25
-				twice5 := fixed + fixed
-				x11 := x5 + z2
-				x12 := x5 - z2 + twice5
-				w26, _ := rt.MulWide(x12, ratio5)
-				quotient5 := w26
-				a1_2 := rt.WordMin(x11, x11-twice5)
-				a3_2 := x12*r5 - quotient5*fixed
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index13, item := true, iNext, int64(a0_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w27 := int64(1)
-				if !rt.IsNarrow(w27) {
-					break
-				}
-				if !rt.InRange(words, iNext+w27) {
-					break
-				}
-				stores2, index14, item2 := true, iNext+w27, int64(a1_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w28 := int64(2)
-				if !rt.IsNarrow(w28) {
-					break
-				}
-				if !rt.InRange(words, iNext+w28) {
-					break
-				}
-				stores3, index15, item3 := true, iNext+w28, int64(a2_2)
-				if !rt.IsNarrow(iNext) {
-					break
-				}
-				w29 := int64(3)
-				if !rt.IsNarrow(w29) {
-					break
-				}
-				if !rt.InRange(words, iNext+w29) {
-					break
-				}
-				stores4, index16, item4 := true, iNext+w29, int64(a3_2)
-				w30 := int64(4)
-				w31, ok := rt.AddSmall(iNext, w30)
-				if !ok {
-					break
-				}
-				w32 := int64(2)
-				w33, ok2 := rt.AddSmall(jNext, w32)
-				if !ok2 {
-					break
-				}
-				iNext, jNext = w31, w33
-				iWord = iNext
-				jWord = jNext
-				if stores {
-					words[index13] = item
-				}
-				if stores2 {
-					words[index14] = item2
-				}
-				if stores3 {
-					words[index15] = item3
-				}
-				if stores4 {
-					words[index16] = item4
-				}
+				i = rt.NewInt(iWord)
+				j = rt.NewInt(jWord)
 			}
-			i = rt.NewInt(iWord)
-			j = rt.NewInt(jWord)
 		}
 		if i.Greater(to) {
 			break
@@ -732,40 +300,36 @@ func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.In
 		ratio2 := t.inverses.WordAt(i.Add(rt.NewInt(1)))
 		twice := t.p + t.p
 		x3 := x2 + y2
-		value := rt.WordMin(x3, x3-twice)
+		w := rt.WordMin(x3, x3-twice)
 		x4 := x2 - y2 + twice
 		quotient, _ := rt.MulWide(x4, ratio2)
-		value2 := x4*r2 - quotient*t.p
-		w, x := value, value2
+		x := x4*r2 - quotient*t.p
 		x5 := a.WordAt(i.Add(rt.NewInt(2)))
 		y3 := a.WordAt(i.Add(rt.NewInt(3)))
 		r3 := t.inverses.WordAt(i.Add(rt.NewInt(2)))
 		ratio3 := t.inverses.WordAt(i.Add(rt.NewInt(3)))
 		twice2 := t.p + t.p
 		x6 := x5 + y3
-		value3 := rt.WordMin(x6, x6-twice2)
+		y := rt.WordMin(x6, x6-twice2)
 		x7 := x5 - y3 + twice2
 		quotient2, _ := rt.MulWide(x7, ratio3)
-		value4 := x7*r3 - quotient2*t.p
-		y, z := value3, value4
+		z := x7*r3 - quotient2*t.p
 		r4 := t.inverses.WordAt(j)
 		ratio4 := t.inverses.WordAt(j.Add(rt.NewInt(1)))
 		twice3 := t.p + t.p
 		x8 := w + y
-		value5 := rt.WordMin(x8, x8-twice3)
+		a0 := rt.WordMin(x8, x8-twice3)
 		x9 := w - y + twice3
 		quotient3, _ := rt.MulWide(x9, ratio4)
-		value6 := x9*r4 - quotient3*t.p
-		a0, a2 := value5, value6
+		a2 := x9*r4 - quotient3*t.p
 		r5 := t.inverses.WordAt(j)
 		ratio5 := t.inverses.WordAt(j.Add(rt.NewInt(1)))
 		twice4 := t.p + t.p
 		x10 := x + z
-		value7 := rt.WordMin(x10, x10-twice4)
+		a1 := rt.WordMin(x10, x10-twice4)
 		x11 := x - z + twice4
 		quotient4, _ := rt.MulWide(x11, ratio5)
-		value8 := x11*r5 - quotient4*t.p
-		a1, a3 := value7, value8
+		a3 := x11*r5 - quotient4*t.p
 		a.SetWord(i, a0)
 		a.SetWord(i.Add(rt.NewInt(1)), a1)
 		a.SetWord(i.Add(rt.NewInt(2)), a2)
@@ -774,74 +338,33 @@ func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.In
 	}
 	blocks := size.Quo(rt.NewInt(8))
 	for half := rt.NewInt(4); !blocks.Equal(rt.NewInt(0)); half = rt.NewInt(2).Mul(half) {
-		from3 := k.Mul(blocks)
+		from2 := k.Mul(blocks)
 		to2 := k.Add(rt.NewInt(1)).Mul(blocks).Sub(rt.NewInt(1))
-		for j2 := from3; j2.LessEqual(to2); j2 = j2.Add(rt.NewInt(1)) {
+		for j2 := from2; j2.LessEqual(to2); j2 = j2.Add(rt.NewInt(1)) {
 			r := t.inverses.WordAt(rt.NewInt(2).Mul(j2))
 			ratio := t.inverses.WordAt(rt.NewInt(2).Mul(j2).Add(rt.NewInt(1)))
-			from4 := rt.NewInt(2).Mul(j2).Mul(half)
+			from3 := rt.NewInt(2).Mul(j2).Mul(half)
 			to3 := rt.NewInt(2).Mul(j2).Mul(half).Add(half).Add(rt.NewInt(-1))
-			for i := from4; ; i = i.Add(rt.NewInt(1)) {
+			for i := from3; ; i = i.Add(rt.NewInt(1)) {
 				if i.IsSmall() && to3.IsSmall() && half.IsSmall() {
 					iWord := i.Small()
 					toWord := to3.Small()
-					words := a.WritableWords()
+					aWords := a.WritableWords()
 					halfWord := half.Small()
-					fixed := t.p
-					ratioWord := ratio
-					rWord := r
-					if rt.IsNarrow(halfWord) {
-						for {
-							iNext := iWord
-							if iNext > toWord {
-								break
-							}
-							index := iNext
-							if !rt.InRange(words, index) {
-								break
-							}
-							w2 := uint64(words[index])
-							x2 := w2
-							if !rt.IsNarrow(iNext) {
-								break
-							}
-							index2 := iNext + halfWord
-							if !rt.InRange(words, index2) {
-								break
-							}
-							w3 := uint64(words[index2])
-							y2 := w3
-							twice2 := fixed + fixed
-							x3 := x2 + y2
-							x4 := x2 - y2 + twice2
-							w4, _ := rt.MulWide(x4, ratioWord)
-							quotient2 := w4
-							x5 := rt.WordMin(x3, x3-twice2)
-							y3 := x4*rWord - quotient2*fixed
-							if !rt.InRange(words, iNext) {
-								break
-							}
-							stores, index3, item := true, iNext, int64(x5)
-							if !rt.IsNarrow(iNext) {
-								break
-							}
-							if !rt.InRange(words, iNext+halfWord) {
-								break
-							}
-							stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-							w5 := int64(1)
-							w6, ok := rt.AddSmall(iNext, w5)
-							if !ok {
-								break
-							}
-							iNext = w6
-							iWord = iNext
-							if stores {
-								words[index3] = item
-							}
-							if stores2 {
-								words[index4] = item2
-							}
+					pWord := t.p
+					if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+						rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+						for ; iWord <= toWord; iWord++ {
+							aItem := uint64(aWords[iWord])
+							aItem2 := uint64(aWords[iWord+halfWord])
+							twice := pWord + pWord
+							x2 := aItem + aItem2
+							x3 := aItem - aItem2 + twice
+							high, _ := rt.MulWide(x3, ratio)
+							x := rt.WordMin(x2, x2-twice)
+							y := x3*r - high*pWord
+							aWords[iWord] = int64(x)
+							aWords[iWord+halfWord] = int64(y)
 						}
 						i = rt.NewInt(iWord)
 					}
@@ -853,11 +376,10 @@ func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.In
 				y2 := a.WordAt(i.Add(half))
 				twice := t.p + t.p
 				x3 := x2 + y2
-				value := rt.WordMin(x3, x3-twice)
+				x := rt.WordMin(x3, x3-twice)
 				x4 := x2 - y2 + twice
 				quotient, _ := rt.MulWide(x4, ratio)
-				value2 := x4*r - quotient*t.p
-				x, y := value, value2
+				y := x4*r - quotient*t.p
 				a.SetWord(i, x)
 				a.SetWord(i.Add(half), y)
 			}
@@ -885,63 +407,22 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 			if i.IsSmall() && to.IsSmall() && half.IsSmall() {
 				iWord := i.Small()
 				toWord := to.Small()
-				words := a.WritableWords()
+				aWords := a.WritableWords()
 				halfWord := half.Small()
-				fixed := t.p
-				ratioWord := ratio
-				rWord := r
-				if rt.IsNarrow(halfWord) {
-					for {
-						iNext := iWord
-						if iNext > toWord {
-							break
-						}
-						index := iNext
-						if !rt.InRange(words, index) {
-							break
-						}
-						w := uint64(words[index])
-						x2 := w
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index2 := iNext + halfWord
-						if !rt.InRange(words, index2) {
-							break
-						}
-						w2 := uint64(words[index2])
-						y2 := w2
-						twice2 := fixed + fixed
-						x3 := x2 + y2
-						x4 := x2 - y2 + twice2
-						w3, _ := rt.MulWide(x4, ratioWord)
-						quotient2 := w3
-						x5 := rt.WordMin(x3, x3-twice2)
-						y3 := x4*rWord - quotient2*fixed
-						if !rt.InRange(words, iNext) {
-							break
-						}
-						stores, index3, item := true, iNext, int64(x5)
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						if !rt.InRange(words, iNext+halfWord) {
-							break
-						}
-						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-						w4 := int64(1)
-						w5, ok := rt.AddSmall(iNext, w4)
-						if !ok {
-							break
-						}
-						iNext = w5
-						iWord = iNext
-						if stores {
-							words[index3] = item
-						}
-						if stores2 {
-							words[index4] = item2
-						}
+				pWord := t.p
+				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+					for ; iWord <= toWord; iWord++ {
+						aItem := uint64(aWords[iWord])
+						aItem2 := uint64(aWords[iWord+halfWord])
+						twice := pWord + pWord
+						x2 := aItem + aItem2
+						x3 := aItem - aItem2 + twice
+						high, _ := rt.MulWide(x3, ratio)
+						x := rt.WordMin(x2, x2-twice)
+						y := x3*r - high*pWord
+						aWords[iWord] = int64(x)
+						aWords[iWord+halfWord] = int64(y)
 					}
 					i = rt.NewInt(iWord)
 				}
@@ -953,11 +434,10 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 			y2 := a.WordAt(i.Add(half))
 			twice := t.p + t.p
 			x3 := x2 + y2
-			value := rt.WordMin(x3, x3-twice)
+			x := rt.WordMin(x3, x3-twice)
 			x4 := x2 - y2 + twice
 			quotient, _ := rt.MulWide(x4, ratio)
-			value2 := x4*r - quotient*t.p
-			x, y := value, value2
+			y := x4*r - quotient*t.p
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
@@ -970,65 +450,21 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 			if i.IsSmall() && to.IsSmall() && half.IsSmall() {
 				iWord := i.Small()
 				toWord := to.Small()
-				words := a.WritableWords()
+				aWords := a.WritableWords()
 				halfWord := half.Small()
-				ratioWord := ratio
-				rWord := r
-				fixed := t.p
-				if rt.IsNarrow(halfWord) {
-					for {
-						iNext := iWord
-						if iNext > toWord {
-							break
-						}
-						index := iNext
-						if !rt.InRange(words, index) {
-							break
-						}
-						w := uint64(words[index])
-						x2 := w
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						index2 := iNext + halfWord
-						if !rt.InRange(words, index2) {
-							break
-						}
-						w2 := uint64(words[index2])
-						y2 := w2
-						w3, _ := rt.MulWide(y2, ratioWord)
-						quotient2 := w3
-						x3 := x2 + (y2*rWord - quotient2*fixed)
-						n2 := fixed + fixed
-						sum2 := rt.WordMin(x3, x3-n2)
-						w4 := uint64(1)
-						w5 := int64(-1)
-						x4 := rt.WordShift(sum2+fixed*(sum2&w4), rt.NewInt(w5))
-						y3 := y2
-						if !rt.InRange(words, iNext) {
-							break
-						}
-						stores, index3, item := true, iNext, int64(x4)
-						if !rt.IsNarrow(iNext) {
-							break
-						}
-						if !rt.InRange(words, iNext+halfWord) {
-							break
-						}
-						stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-						w6 := int64(1)
-						w7, ok := rt.AddSmall(iNext, w6)
-						if !ok {
-							break
-						}
-						iNext = w7
-						iWord = iNext
-						if stores {
-							words[index3] = item
-						}
-						if stores2 {
-							words[index4] = item2
-						}
+				pWord := t.p
+				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+					for ; iWord <= toWord; iWord++ {
+						aItem := uint64(aWords[iWord])
+						y := uint64(aWords[iWord+halfWord])
+						high, _ := rt.MulWide(y, ratio)
+						x2 := aItem + (y*r - high*pWord)
+						n2 := pWord + pWord
+						sum := rt.WordMin(x2, x2-n2)
+						x := rt.WordShift(sum+pWord*(sum&1), rt.NewInt(-1))
+						aWords[iWord] = int64(x)
+						aWords[iWord+halfWord] = int64(y)
 					}
 					i = rt.NewInt(iWord)
 				}
@@ -1037,13 +473,13 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 				break
 			}
 			x2 := a.WordAt(i)
-			y2 := a.WordAt(i.Add(half))
-			quotient, _ := rt.MulWide(y2, ratio)
-			value := y2*r - quotient*t.p
+			y := a.WordAt(i.Add(half))
+			quotient, _ := rt.MulWide(y, ratio)
+			value := y*r - quotient*t.p
 			x3 := x2 + value
 			n2 := t.p + t.p
 			sum := rt.WordMin(x3, x3-n2)
-			x, y := rt.WordShift(sum+t.p*(sum&rt.IntToWord(rt.NewInt(1))), rt.NewInt(-1)), y2
+			x := rt.WordShift(sum+t.p*(sum&rt.IntToWord(rt.NewInt(1))), rt.NewInt(-1))
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
@@ -1061,64 +497,22 @@ func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, coun
 		if i.IsSmall() && to.IsSmall() && half.IsSmall() {
 			iWord := i.Small()
 			toWord := to.Small()
-			words := a.WritableWords()
+			aWords := a.WritableWords()
 			halfWord := half.Small()
-			fixed := t.p
-			ratioWord := ratio
-			rWord := r
-			if rt.IsNarrow(halfWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
-						break
-					}
-					index := iNext
-					if !rt.InRange(words, index) {
-						break
-					}
-					w := uint64(words[index])
-					x2 := w
-					if !rt.IsNarrow(iNext) {
-						break
-					}
-					index2 := iNext + halfWord
-					if !rt.InRange(words, index2) {
-						break
-					}
-					w2 := uint64(words[index2])
-					y2 := w2
-					twice2 := fixed + fixed
-					w3, _ := rt.MulWide(y2, ratioWord)
-					quotient2 := w3
-					x3 := x2 - (y2*rWord - quotient2*fixed) + twice2
-					right2 := rt.WordMin(x3, x3-twice2)
-					x4 := x2 + right2
-					x5 := rt.WordMin(x4, x4-twice2)
-					y3 := right2
-					if !rt.InRange(words, iNext) {
-						break
-					}
-					stores, index3, item := true, iNext, int64(x5)
-					if !rt.IsNarrow(iNext) {
-						break
-					}
-					if !rt.InRange(words, iNext+halfWord) {
-						break
-					}
-					stores2, index4, item2 := true, iNext+halfWord, int64(y3)
-					w4 := int64(1)
-					w5, ok := rt.AddSmall(iNext, w4)
-					if !ok {
-						break
-					}
-					iNext = w5
-					iWord = iNext
-					if stores {
-						words[index3] = item
-					}
-					if stores2 {
-						words[index4] = item2
-					}
+			pWord := t.p
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
+				rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
+				for ; iWord <= toWord; iWord++ {
+					aItem := uint64(aWords[iWord])
+					aItem2 := uint64(aWords[iWord+halfWord])
+					twice := pWord + pWord
+					high, _ := rt.MulWide(aItem2, ratio)
+					x2 := aItem - (aItem2*r - high*pWord) + twice
+					right := rt.WordMin(x2, x2-twice)
+					x3 := aItem + right
+					x := rt.WordMin(x3, x3-twice)
+					aWords[iWord] = int64(x)
+					aWords[iWord+halfWord] = int64(right)
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -1127,16 +521,15 @@ func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, coun
 			break
 		}
 		x2 := a.WordAt(i)
-		y2 := a.WordAt(i.Add(half))
+		y := a.WordAt(i.Add(half))
 		twice := t.p + t.p
-		quotient, _ := rt.MulWide(y2, ratio)
-		value := y2*r - quotient*t.p
+		quotient, _ := rt.MulWide(y, ratio)
+		value := y*r - quotient*t.p
 		x3 := x2 - value + twice
 		right := rt.WordMin(x3, x3-twice)
 		x4 := x2 + right
-		value2 := rt.WordMin(x4, x4-twice)
-		x, y := value2, right
+		x := rt.WordMin(x4, x4-twice)
 		a.SetWord(i, x)
-		a.SetWord(i.Add(half), y)
+		a.SetWord(i.Add(half), right)
 	}
 }

@@ -20,46 +20,34 @@ func inverseModFast(x, n rt.Int) rt.Int {
 	s := rt.NewInt(0)
 	t := rt.NewInt(1)
 	for {
-		if b.IsSmall() && a.IsSmall() && s.IsSmall() && t.IsSmall() {
+		if b.IsSmall() && a.IsSmall() && t.IsSmall() && s.IsSmall() {
 			bWord := b.Small()
 			aWord := a.Small()
-			sWord := s.Small()
 			tWord := t.Small()
-			for {
-				bNext := bWord
-				aNext := aWord
-				sNext := sWord
-				tNext := tWord
-				w := int64(0)
-				if bNext == w {
+			sWord := s.Small()
+			for bWord != 0 {
+				remainder, fits := rt.RemSmall(aWord, bWord)
+				if !fits {
 					break
 				}
-				w2, ok := rt.RemSmall(aNext, bNext)
-				if !ok {
+				quotient, fits := rt.QuoSmall(aWord, bWord)
+				if !fits {
 					break
 				}
-				w3, ok2 := rt.QuoSmall(aNext, bNext)
-				if !ok2 {
+				product, fits := rt.MulSmall(quotient, tWord)
+				if !fits {
 					break
 				}
-				w4, ok3 := rt.MulSmall(w3, tNext)
-				if !ok3 {
+				difference, fits := rt.SubSmall(sWord, product)
+				if !fits {
 					break
 				}
-				w5, ok4 := rt.SubSmall(sNext, w4)
-				if !ok4 {
-					break
-				}
-				aNext, bNext, sNext, tNext = bNext, w2, tNext, w5
-				bWord = bNext
-				aWord = aNext
-				sWord = sNext
-				tWord = tNext
+				bWord, aWord, tWord, sWord = remainder, bWord, difference, tWord
 			}
 			b = rt.NewInt(bWord)
 			a = rt.NewInt(aWord)
-			s = rt.NewInt(sWord)
 			t = rt.NewInt(tWord)
+			s = rt.NewInt(sWord)
 		}
 		if b.Equal(rt.NewInt(0)) {
 			break
@@ -78,52 +66,24 @@ func powerModWordWordWordFast(x, exponent, n uint64) uint64 {
 	square := x
 	bits := exponent
 	for {
-		bitsWord := bits
-		powerWord := power
-		squareWord := square
-		nWord := n
-		for {
-			bitsNext := bitsWord
-			powerNext := powerWord
-			squareNext := squareWord
-			w := uint64(0)
-			if bitsNext == w {
-				break
-			}
-			w2 := uint64(1)
-			w3 := uint64(1)
-			if bitsNext&w2 == w3 {
-				w4 := powerNext
-				a := w4
-				w5, w6 := rt.MulWide(a, squareNext)
-				high2 := w5
-				low2 := w6
-				if nWord == 0 {
-					break
+		if n != 0 {
+			for bits != 0 {
+				if bits&1 == 1 {
+					high2, low2 := rt.MulWide(power, square)
+					if n == 0 {
+						break
+					}
+					power = rt.RemWide(high2, low2, n)
 				}
-				powerNext = rt.RemWide(high2, low2, nWord)
+				high2, low2 := rt.MulWide(square, square)
+				bits, square = rt.WordShift(bits, rt.NewInt(-1)), rt.RemWide(high2, low2, n)
 			}
-			w4, w5 := rt.MulWide(squareNext, squareNext)
-			high2 := w4
-			low2 := w5
-			if nWord == 0 {
-				break
-			}
-			w6 := int64(-1)
-			squareNext, bitsNext = rt.RemWide(high2, low2, nWord), rt.WordShift(bitsNext, rt.NewInt(w6))
-			bitsWord = bitsNext
-			powerWord = powerNext
-			squareWord = squareNext
 		}
-		bits = bitsWord
-		power = powerWord
-		square = squareWord
 		if bits == rt.IntToWord(rt.NewInt(0)) {
 			break
 		}
 		if bits&rt.IntToWord(rt.NewInt(1)) == rt.IntToWord(rt.NewInt(1)) {
-			a := power
-			high, low := rt.MulWide(a, square)
+			high, low := rt.MulWide(power, square)
 			power = rt.RemWide(high, low, n)
 		}
 		high, low := rt.MulWide(square, square)

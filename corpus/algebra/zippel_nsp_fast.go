@@ -31,56 +31,50 @@ func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPo
 	}
 	a := AsMPoly(mPoly.One.Get())
 	value := mPolyTryQuotientForMPoly(mPoly, a, g)
-	value2 := value
-	m := value2
-	var value3 bool
-	switch m.Tag() {
+	var value2 bool
+	switch value.Tag() {
 	case prelude.MaybeJust:
-		value3 = true
+		value2 = true
 	case prelude.MaybeFailed:
-		value3 = false
+		value2 = false
 	default:
-		panic(rt.NullVariant(m.Object))
+		panic(rt.NullVariant(value.Object))
 	}
-	ok := value3
-	if !ok {
-		ok2 := p.monomials.Length().Equal(rt.NewInt(0))
-		if !ok2 {
-			value4 := mPolyTryQuotientForMPoly(mPoly, p, g)
-			m2 := value4
-			var value5 bool
-			switch m2.Tag() {
+	if !value2 {
+		ok := p.monomials.Length().Equal(rt.NewInt(0))
+		if !ok {
+			value3 := mPolyTryQuotientForMPoly(mPoly, p, g)
+			var value4 bool
+			switch value3.Tag() {
 			case prelude.MaybeJust:
-				value5 = true
+				value4 = true
 			case prelude.MaybeFailed:
-				value5 = false
+				value4 = false
 			default:
-				panic(rt.NullVariant(m2.Object))
+				panic(rt.NullVariant(value3.Object))
 			}
-			ok2 = value5
+			ok = value4
 		}
-		ok3 := ok2
-		if ok3 {
-			ok4 := q.monomials.Length().Equal(rt.NewInt(0))
-			if !ok4 {
-				value4 := mPolyTryQuotientForMPoly(mPoly, q, g)
-				m2 := value4
-				var value5 bool
-				switch m2.Tag() {
+		if ok {
+			ok2 := q.monomials.Length().Equal(rt.NewInt(0))
+			if !ok2 {
+				value3 := mPolyTryQuotientForMPoly(mPoly, q, g)
+				var value4 bool
+				switch value3.Tag() {
 				case prelude.MaybeJust:
-					value5 = true
+					value4 = true
 				case prelude.MaybeFailed:
-					value5 = false
+					value4 = false
 				default:
-					panic(rt.NullVariant(m2.Object))
+					panic(rt.NullVariant(value3.Object))
 				}
-				ok4 = value5
+				ok2 = value4
 			}
-			ok3 = ok4
+			ok = ok2
 		}
-		ok = ok3
+		value2 = ok
 	}
-	if ok {
+	if value2 {
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
 	}
 	t := mPoly.Type
@@ -102,12 +96,9 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
-		zmodn := ZmodnType.Of(t.Ring.Type)
-		p2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
-		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		q2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
-		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		lead2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		p2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), p.coefficients))
+		q2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, q, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients))
+		lead2 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, lead, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
 			p:      p2,
@@ -128,9 +119,7 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
 			known, residues = value3, image.coefficients
 		} else {
-			p3 := shape
-			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value3 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			value3 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, shape, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), shape.coefficients))
 			residues = fitShapeForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
@@ -176,12 +165,9 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
 		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 		zmodp := ZmodpType.Of(t.Ring.Type)
-		zmodn := ZmodnType.Of(t.Ring.Type)
-		p2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(zmodn, p.coefficients))
-		zmodn2 := ZmodnType.Of(t.Ring.Type)
-		q2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(zmodn2, q.coefficients))
-		zmodn3 := ZmodnType.Of(t.Ring.Type)
-		lead2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(zmodn3, lead.coefficients))
+		p2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), p.coefficients))
+		q2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients))
+		lead2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), lead.coefficients))
 		problem := &gcdProblem{
 			Object: gcdProblemType.Art(t.Type.Value()).Header(),
 			p:      p2,
@@ -202,9 +188,7 @@ func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt
 			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
 			known, residues = value3, image.coefficients
 		} else {
-			p3 := shape
-			zmodn4 := ZmodnType.Of(t.Ring.Type)
-			value3 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p3, zmodnResiduesVectorIntegerFast(zmodn4, p3.coefficients))
+			value3 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, shape, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), shape.coefficients))
 			residues = fitShapeForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
@@ -294,11 +278,9 @@ func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
 			v := rt.NewVector(poly2.Ring.Type, c)
 			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
-			value2 := (&PolyMod{Object: k.Header(), residue: value}).Value()
-			items.Push(value2)
+			items.Push((&PolyMod{Object: k.Header(), residue: value}).Value())
 		}
-		value := items
-		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), value).Value()
+		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), items).Value()
 	})
 	x := mPolyFiniteFieldGcdByPointsForMPoly(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
 	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
@@ -320,61 +302,58 @@ func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		p2.monomials.Push(rt.NewInt(0).Value())
 		p2.coefficients.Push(c2)
 	}
-	unit := p2
 	var g *MPoly
 	q2 := AsMPoly(mPoly2.Monoid.One.Get())
-	ok := unit.monomials.Length().Equal(q2.monomials.Length())
+	ok := p2.monomials.Length().Equal(q2.monomials.Length())
 	if ok {
 		var k3 *Packing
-		if unit.packing.width.Less(q2.packing.width) {
+		if p2.packing.width.Less(q2.packing.width) {
 			k3 = q2.packing
 		} else {
-			k3 = unit.packing
+			k3 = p2.packing
 		}
-		var value2 *MPoly
-		if unit.packing.width.Equal(k3.width) {
-			value2 = unit
+		var a *MPoly
+		if p2.packing.width.Equal(k3.width) {
+			a = p2
 		} else {
-			value2 = &MPoly{
+			a = &MPoly{
 				Object:       mPoly2.Header(),
 				packing:      k3,
-				monomials:    integersRepackedPackingPacking(unit.monomials, unit.packing, k3),
-				coefficients: unit.coefficients,
+				monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k3),
+				coefficients: p2.coefficients,
 			}
 		}
 		var k4 *Packing
-		if unit.packing.width.Less(q2.packing.width) {
+		if p2.packing.width.Less(q2.packing.width) {
 			k4 = q2.packing
 		} else {
-			k4 = unit.packing
+			k4 = p2.packing
 		}
-		var value3 *MPoly
+		var b *MPoly
 		if q2.packing.width.Equal(k4.width) {
-			value3 = q2
+			b = q2
 		} else {
-			value3 = &MPoly{
+			b = &MPoly{
 				Object:       mPoly2.Header(),
 				packing:      k4,
 				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
 				coefficients: q2.coefficients,
 			}
 		}
-		a, b := value2, value3
-		value4 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok = value4.Equal(unit.monomials.Length())
+		value2 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = value2.Equal(p2.monomials.Length())
 	}
-	value2 := ok
-	if value2 {
+	if ok {
 		g = x
 	} else {
 		a2 := AsMPoly(mPoly2.One.Get())
-		maybe := mPolyTryQuotientForMPoly(mPoly2, a2, unit)
+		maybe := mPolyTryQuotientForMPoly(mPoly2, a2, p2)
 		var q3 *MPoly
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			q3 = AsMPoly(maybe.JustVal())
 		case prelude.MaybeFailed:
-			panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+			panic(rt.NewError(p2, "has no inverse: it is not a unit of", mPoly2.Type))
 		default:
 			panic(rt.NullVariant(maybe.Object))
 		}
@@ -385,16 +364,15 @@ func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
 		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
 		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
-		var value3 rt.Value
+		var value2 rt.Value
 		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-			value3 = p3.coefficients.Ref(rt.NewInt(0))
+			value2 = p3.coefficients.Ref(rt.NewInt(0))
 		} else {
-			value3 = poly.Ring.Zero.Get()
+			value2 = poly.Ring.Zero.Get()
 		}
-		items.Push(value3)
+		items.Push(value2)
 	}
-	value3 := items
-	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, value3)
+	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, items)
 }
 
 // finiteFieldRandomUnitGeneratorForZmodp specialises finiteFieldRandomUnitGenerator for k of type Zmodp.
@@ -404,8 +382,7 @@ func finiteFieldRandomUnitGeneratorForZmodp(k *FiniteFieldTable, random *generat
 	for {
 		_ = AsZmodn(k.Zero.Get())
 		_ = AsZmodn(k.Zero.Get())
-		value := zmodp.N
-		i := generatorRandomBelowIntegerFast(random, value)
+		i := generatorRandomBelowIntegerFast(random, zmodp.N)
 		a := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i)}
 		if a.residue.Equal(rt.NewInt(0)) {
 			continue
@@ -418,11 +395,10 @@ func finiteFieldRandomUnitGeneratorForZmodp(k *FiniteFieldTable, random *generat
 func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
-	items := rt.NewVector(finiteField.Type)
+	point := rt.NewVector(finiteField.Type)
 	for range t.Variables.All() {
-		items.Push(finiteFieldRandomUnitGeneratorForZmodp(finiteField, problem.random).Value())
+		point.Push(finiteFieldRandomUnitGeneratorForZmodp(finiteField, problem.random).Value())
 	}
-	point := items
 	point.Set(problem.main, finiteField.One.Get())
 	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, rt.MakeVector(point.Length(), finiteField.One.Get()), rt.NewInt(1))
 	first := AsPoly(images.Ref(rt.NewInt(0)))
@@ -431,7 +407,7 @@ func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem
 		return problem.lead
 	}
 	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
-		items2 := rt.NewVector(t.Type)
+		items := rt.NewVector(t.Type)
 		for c := range first.coefficients.All() {
 			k := AsMPoly(t.Zero.Get()).packing
 			p := &MPoly{
@@ -444,16 +420,13 @@ func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem
 				p.monomials.Push(rt.NewInt(0).Value())
 				p.coefficients.Push(c)
 			}
-			value := p.Value()
-			items2.Push(value)
+			items.Push(p.Value())
 		}
-		value := items2
-		g = mPolyFromCoefficientsInForMPolyZmodp(t, value, problem.main)
+		g = mPolyFromCoefficientsInForMPolyZmodp(t, items, problem.main)
 	}
 	to := point.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		p2 := g
-		value := p2.monomials.Length().Equal(rt.NewInt(0))
+		value := g.monomials.Length().Equal(rt.NewInt(0))
 		if value {
 			break
 		}
@@ -472,21 +445,19 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	line := PolyType.Art(t.Ring.Type.Value(), rt.Symbol("x").Value())
 	name := t.Variables.Ref(i).Symbol()
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
-	items := rt.NewVector(line.Type)
+	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		v := rt.NewVector(line.Ring.Type, c)
 		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmed(v)}).Value()
-		items.Push(value2)
+		parts.Push(value2)
 	}
-	parts := items
 	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
 	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(v)}
 	isSettled := false
 	for {
 		ok := !isSettled
 		if ok {
-			p := vanishing
-			value2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			value2 := vanishing.coefficients.Length().Sub(rt.NewInt(1))
 			ok = value2.LessEqual(bound)
 		}
 		if !ok {
@@ -501,10 +472,9 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 		}
 		isSettled = true
 		c2 := finiteField.Inverse(weight)
-		p := vanishing
-		n := p.coefficients.Length()
+		n := vanishing.coefficients.Length()
 		product := rt.MakeVector(n, line.Ring.Zero.Get())
-		line.Ring.AddMultipleInPlace(c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), product.Length())
+		line.Ring.AddMultipleInPlace(c2, product, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), product.Length())
 		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product)}
 		index := int64(0)
 		j := int64(0)
@@ -525,10 +495,9 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 			index, j = index+1, j+1
 		}
 		first := polyShiftFast(line, vanishing, rt.NewInt(1))
-		p2 := vanishing
-		n2 := p2.coefficients.Length()
+		n2 := vanishing.coefficients.Length()
 		product2 := rt.MakeVector(n2, line.Ring.Zero.Get())
-		line.Ring.AddMultipleInPlace(a, product2, rt.NewInt(0), p2.coefficients, rt.NewInt(0), product2.Length())
+		line.Ring.AddMultipleInPlace(a, product2, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), product2.Length())
 		value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product2)}
 		vanishing = polySub(line, first, value2)
 	}
@@ -536,10 +505,9 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	for part := range parts.All() {
 		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
 	}
-	to := total
-	items2 := rt.NewVector(t.Type)
-	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
-		items3 := rt.NewVector(finiteField.Type)
+	items := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
+		items2 := rt.NewVector(finiteField.Type)
 		for part := range parts.All() {
 			var value2 rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
@@ -547,13 +515,11 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 			} else {
 				value2 = line.Ring.Zero.Get()
 			}
-			items3.Push(value2)
+			items2.Push(value2)
 		}
-		value2 := items3
-		items2.Push(mPolyWithCoefficientsMPolyVector(t, t, g, value2).Value())
+		items.Push(mPolyWithCoefficientsMPolyVector(t, t, g, items2).Value())
 	}
-	value2 := items2
-	return mPolyFromCoefficientsInVectorInteger(t, value2, i)
+	return mPolyFromCoefficientsInVectorInteger(t, items, i)
 }
 
 // restoreVariableForGcdProblemMPolyZmodp specialises gcdProblemRestoreVariableTVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
@@ -565,13 +531,12 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 	zmodp2 := rt.Own[ZmodpTable](&line.Ring.Table)
 	name := t.Variables.Ref(i).Symbol()
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
-	items := rt.NewVector(line.Type)
+	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
 		v := rt.NewVector(line.Ring.Type, c)
 		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
-		items.Push(value2)
+		parts.Push(value2)
 	}
-	parts := items
 	header, residue := point.NumberAt(i)
 	a2 := Zmodn{Object: header, residue: residue}
 	var value2 rt.Int
@@ -580,16 +545,14 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 	} else {
 		value2 = zmodp.N.Sub(a2.residue)
 	}
-	value3 := Zmodn{Object: zmodp.Header(), residue: value2}.Value()
-	v := rt.NewVector(finiteField.Type, value3, finiteField.One.Get())
+	v := rt.NewVector(finiteField.Type, Zmodn{Object: zmodp.Header(), residue: value2}.Value(), finiteField.One.Get())
 	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 	isSettled := false
 	for {
 		ok := !isSettled
 		if ok {
-			p := vanishing
-			value4 := p.coefficients.Length().Sub(rt.NewInt(1))
-			ok = value4.LessEqual(bound)
+			value3 := vanishing.coefficients.Length().Sub(rt.NewInt(1))
+			ok = value3.LessEqual(bound)
 		}
 		if !ok {
 			break
@@ -610,11 +573,10 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 		} else {
 			panic(rt.NewError(weight, "has no inverse: it is not a unit of", zmodp.Type))
 		}
-		p := vanishing
-		n := p.coefficients.Length()
+		n := vanishing.coefficients.Length()
 		product := rt.MakeVector(n, line.Ring.Zero.Get())
 		n2 := product.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n2)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, c2, product, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), n2)
 		basis := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		index := int64(0)
 		j := int64(0)
@@ -625,56 +587,52 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 			part := AsPoly(parts.Ref(rt.NewInt(index)))
 			b := polyEvaluateForPolyZmodp(line, part, a)
 			difference := AsZmodn(value).residue.Sub(b.residue)
-			var value4 rt.Int
+			var value3 rt.Int
 			if difference.Less(rt.NewInt(0)) {
-				value4 = difference.Add(zmodp.N)
+				value3 = difference.Add(zmodp.N)
 			} else {
-				value4 = difference
+				value3 = difference
 			}
-			miss := Zmodn{Object: zmodp.Header(), residue: value4}
+			miss := Zmodn{Object: zmodp.Header(), residue: value3}
 			if !miss.residue.Equal(rt.NewInt(0)) {
 				isSettled = false
 				n3 := basis.coefficients.Length()
 				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 				n4 := product2.Length()
 				zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, miss, product2, rt.NewInt(0), basis.coefficients, rt.NewInt(0), n4)
-				value5 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
-				parts.Set(rt.NewInt(j), polyAddForPolyZmodp(line, part, value5).Value())
+				value4 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
+				parts.Set(rt.NewInt(j), polyAddForPolyZmodp(line, part, value4).Value())
 			}
 			index, j = index+1, j+1
 		}
 		first := polyShiftForPolyZmodp(line, vanishing, rt.NewInt(1))
-		p2 := vanishing
-		n3 := p2.coefficients.Length()
+		n3 := vanishing.coefficients.Length()
 		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 		n4 := product2.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, a, product2, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n4)
-		value4 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
-		vanishing = polySubForPolyZmodp(line, first, value4)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, a, product2, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), n4)
+		value3 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
+		vanishing = polySubForPolyZmodp(line, first, value3)
 	}
 	total := rt.NewInt(0)
 	for part := range parts.All() {
 		total = total.Max(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)))
 	}
-	to := total
-	items2 := rt.NewVector(t.Type)
-	for e := int64(0); rt.NewInt(e).LessEqual(to); e++ {
-		items3 := rt.NewVector(finiteField.Type)
+	items := rt.NewVector(t.Type)
+	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
+		items2 := rt.NewVector(finiteField.Type)
 		for part := range parts.All() {
-			var value4 rt.Value
+			var value3 rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
 				header2, residue2 := AsPoly(part).coefficients.NumberAt(rt.NewInt(e))
-				value4 = Zmodn{Object: header2, residue: residue2}.Value()
+				value3 = Zmodn{Object: header2, residue: residue2}.Value()
 			} else {
-				value4 = line.Ring.Zero.Get()
+				value3 = line.Ring.Zero.Get()
 			}
-			items3.Push(value4)
+			items2.Push(value3)
 		}
-		value4 := items3
-		items2.Push(withCoefficientsForMPolyZmodpMPolyZmodp(t, t, g, value4).Value())
+		items.Push(withCoefficientsForMPolyZmodpMPolyZmodp(t, t, g, items2).Value())
 	}
-	value4 := items2
-	return mPolyFromCoefficientsInForMPolyZmodp(t, value4, i)
+	return mPolyFromCoefficientsInForMPolyZmodp(t, items, i)
 }
 
 // gcdProblemFitShapeTVectorIntegerFast is gcdProblemFitShapeTVectorInteger, optimised.
@@ -682,7 +640,7 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	k := gcdProblem2.T.Ring
 	finiteField := FiniteFieldType.Of(k.Type)
 	to := point.Length().Sub(rt.NewInt(1))
-	items := rt.NewVector(finiteField.Type)
+	ratios := rt.NewVector(finiteField.Type)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		var value rt.Value
 		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
@@ -690,21 +648,18 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 		} else {
 			value = finiteField.One.Get()
 		}
-		items.Push(value)
+		ratios.Push(value)
 	}
-	ratios := items
 	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
 	for item := range powers.All() {
 		total = total.Max(item.Int())
 	}
-	to2 := total
-	items2 := rt.NewVector(powers.Type())
-	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
-		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	groups := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
+		groups.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
 	}
-	groups := items2
 	n := shape.monomials.Length()
 	found := rt.MakeVector(n, finiteField.Zero.Get())
 	j := int64(0)
@@ -716,8 +671,7 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	for group := range groups.All() {
 		total2 = total2.Max(group.Vector().Length())
 	}
-	value := total2
-	images := gcdProblemGcdImagesVectorVectorInteger(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
+	images := gcdProblemGcdImagesVectorVectorInteger(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(total2))
 	for image := range images.All() {
 		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -725,24 +679,22 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	}
 	e := int64(0)
 	for group := range groups.All() {
-		items3 := rt.NewVector(finiteField.Type)
+		items := rt.NewVector(finiteField.Type)
 		for j2 := range group.Vector().All() {
-			items3.Push(nodes.Ref(j2.Int()))
+			items.Push(nodes.Ref(j2.Int()))
 		}
-		value2 := items3
-		items4 := rt.NewVector(finiteField.Type)
+		items2 := rt.NewVector(finiteField.Type)
 		for image := range images.All() {
 			poly := PolyType.Of(image.Type())
-			var value3 rt.Value
+			var value rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
-				value3 = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+				value = AsPoly(image).coefficients.Ref(rt.NewInt(e))
 			} else {
-				value3 = poly.Ring.Zero.Get()
+				value = poly.Ring.Zero.Get()
 			}
-			items4.Push(value3)
+			items2.Push(value)
 		}
-		value3 := items4
-		maybe := vectorFieldSolveVandermonde(value2, value3)
+		maybe := vectorFieldSolveVandermonde(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			index := int64(0)
@@ -769,7 +721,7 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	k := gcdProblem2.T.Ring
 	finiteField := FiniteFieldType.Of(k.Type)
 	to := point.Length().Sub(rt.NewInt(1))
-	items := rt.NewVector(finiteField.Type)
+	ratios := rt.NewVector(finiteField.Type)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		var value rt.Value
 		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
@@ -777,21 +729,18 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 		} else {
 			value = finiteField.One.Get()
 		}
-		items.Push(value)
+		ratios.Push(value)
 	}
-	ratios := items
 	nodes := mPolyMonomialValuesVectorForMPolyZmodp(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
 	for item := range powers.All() {
 		total = total.Max(item.Int())
 	}
-	to2 := total
-	items2 := rt.NewVector(powers.Type())
-	for e := int64(0); rt.NewInt(e).LessEqual(to2); e++ {
-		items2.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
+	groups := rt.NewVector(powers.Type())
+	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
+		groups.Push(rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
 	}
-	groups := items2
 	n := shape.monomials.Length()
 	found := rt.MakeVector(n, finiteField.Zero.Get())
 	j := int64(0)
@@ -803,8 +752,7 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	for group := range groups.All() {
 		total2 = total2.Max(group.Vector().Length())
 	}
-	value := total2
-	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(value))
+	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(total2))
 	for image := range images.All() {
 		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -812,26 +760,24 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	}
 	e := int64(0)
 	for group := range groups.All() {
-		items3 := rt.NewVector(finiteField.Type)
+		items := rt.NewVector(finiteField.Type)
 		for j2 := range group.Vector().All() {
 			header, residue := nodes.NumberAt(j2.Int())
-			items3.Push(Zmodn{Object: header, residue: residue}.Value())
+			items.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		value2 := items3
-		items4 := rt.NewVector(finiteField.Type)
+		items2 := rt.NewVector(finiteField.Type)
 		for image := range images.All() {
 			poly := PolyType.Of(image.Type())
-			var value3 rt.Value
+			var value rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := AsPoly(image).coefficients.NumberAt(rt.NewInt(e))
-				value3 = Zmodn{Object: header, residue: residue}.Value()
+				value = Zmodn{Object: header, residue: residue}.Value()
 			} else {
-				value3 = poly.Ring.Zero.Get()
+				value = poly.Ring.Zero.Get()
 			}
-			items4.Push(value3)
+			items2.Push(value)
 		}
-		value3 := items4
-		maybe := solveVandermondeForVectorZmodp(value2, value3)
+		maybe := solveVandermondeForVectorZmodp(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			index := int64(0)
@@ -858,34 +804,30 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
 	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
 	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
-	items := rt.NewVector(ratios.Type())
+	a := rt.NewVector(ratios.Type())
 	for part := range problem.pParts.All() {
-		items.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+		a.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
 	}
-	a := items
-	items2 := rt.NewVector(ratios.Type())
+	b := rt.NewVector(ratios.Type())
 	for part := range problem.qParts.All() {
-		items2.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
+		b.Push(mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, AsMPoly(part), point, ratios, n).Value())
 	}
-	b := items2
 	sequence := mPolyGeometricValuesForMPolyZmodp(gcdProblem2.T, problem.lead, point, ratios, n)
-	items3 := rt.NewVector(t.Type)
+	items := rt.NewVector(t.Type)
 	j := int64(0)
 	for lead := range sequence.All() {
-		items4 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		items2 := rt.NewVector(gcdProblem2.T.Ring.Type)
 		for row := range a.All() {
 			header, residue := row.Vector().NumberAt(rt.NewInt(j))
-			items4.Push(Zmodn{Object: header, residue: residue}.Value())
+			items2.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		v := items4
-		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		items5 := rt.NewVector(gcdProblem2.T.Ring.Type)
+		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
+		items3 := rt.NewVector(gcdProblem2.T.Ring.Type)
 		for row := range b.All() {
 			header, residue := row.Vector().NumberAt(rt.NewInt(j))
-			items5.Push(Zmodn{Object: header, residue: residue}.Value())
+			items3.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		v2 := items5
-		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items3)}
 		polyUFD := PolyUFDType.Of(t.Type)
 		poly := rt.Own[PolyTable](&polyUFD.Table)
 		zmodp2 := rt.Own[ZmodpTable](&poly.Ring.Table)
@@ -909,8 +851,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 			} else {
 				c = x
 			}
-			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			q2 := AsPoly(poly.Monoid.One.Get())
 			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
@@ -925,8 +867,7 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
 					zero := AsZmodn(poly.Ring.Zero.Get())
-					poly2 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -938,8 +879,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly.Ring.Zero.Get())
-				v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 			}
 		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -958,8 +899,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 			} else {
 				c = x
 			}
-			v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
+			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			q2 := AsPoly(poly.Monoid.One.Get())
 			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
@@ -974,8 +915,7 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 				} else {
 					zero := AsZmodn(poly.Ring.Zero.Get())
-					poly2 := PolyType.Of(unit.Type())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, poly2, zero, a2, unit)
+					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
 				}
 				var q3 *Poly
 				switch maybe.Tag() {
@@ -987,23 +927,22 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly.Ring.Zero.Get())
-				v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 			}
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
-			poly2 := PolyType.Of(q.Type())
-			p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, poly2, zero, p, q)
+			p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
 		}
 		n2 := p2.coefficients.Length()
 		product := rt.MakeVector(n2, t.Ring.Zero.Get())
 		n3 := product.Length()
 		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(lead), product, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n3)
 		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}).Value()
-		items3.Push(value)
+		items.Push(value)
 		j++
 	}
-	return items3
+	return items
 }
 
 // mPolyGeometricValuesForMPolyZmodp specialises mPolyGeometricValuesVectorVectorInteger for p of type MPoly[Zmodp].
@@ -1026,10 +965,9 @@ func mPolyGeometricValuesForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratio
 			terms = vectorRingTermwiseProductForVectorZmodp(terms, steps.Ref(stride.Sub(rt.NewInt(1))).Vector())
 		}
 		start := AsZmodn(mPoly.Ring.Zero.Get())
-		u := terms
 		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
 		n2 := terms.Length()
-		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, u, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
+		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, terms, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
 		items.Push(value)
 	}
 	return items
@@ -1045,43 +983,28 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	to := u.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := product.WritableWords()
-			words2 := u.Words()
-			words3 := v.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			productWords := product.WritableWords()
+			uWords := u.Words()
+			vWords := v.Words()
+			for ; i <= toWord; i++ {
+				uItem, fits := rt.SmallAt(uWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				a := w
-				index2 := iNext
-				w2, ok2 := rt.SmallAt(words3, index2)
-				if !ok2 {
+				product2, fits := modN.MulSmall(uItem, vItem)
+				if !fits {
 					break
 				}
-				b := w2
-				w3, ok3 := modN.MulSmall(a, b)
-				if !ok3 {
+				if !rt.CanStoreSmall(productWords, i, product2) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index3, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index3] = item
-				}
+				productWords[i] = product2
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -1111,17 +1034,14 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 	solution := rt.MakeVector(rt.NewInt(0), field.Zero.Get())
 	for a := range nodes.All() {
 		first := polyShiftForPolyZmodp(poly, master, rt.NewInt(1))
-		p := master
-		n2 := p.coefficients.Length()
+		n2 := master.coefficients.Length()
 		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, AsZmodn(a), product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, AsZmodn(a), product, rt.NewInt(0), master.coefficients, rt.NewInt(0), n3)
 		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		master = polySubForPolyZmodp(poly, first, value)
 	}
-	u := master.coefficients
-	n2 := n.Add(rt.NewInt(1))
-	a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, u, rt.NewInt(0), sums, rt.NewInt(0), n2)
+	a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))
 	value := a2.residue.Equal(rt.NewInt(0))
 	if !value {
 		t := solution.Type()
@@ -1131,100 +1051,61 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 		carried := zero
 		weight := zero
 		for j := n; ; j = j.Add(rt.NewInt(-1)) {
-			if j.IsSmall() && !carried.IsNull() && carried.residue.IsSmall() && !AsZmodn(a).IsNull() && AsZmodn(a).residue.IsSmall() && zmodp.N.IsSmall() && !weight.IsNull() && weight.residue.IsSmall() {
+			if j.IsSmall() && !carried.IsNull() && carried.residue.IsSmall() && !AsZmodn(a).IsNull() &&
+				AsZmodn(a).residue.IsSmall() && zmodp.N.IsSmall() && !weight.IsNull() && weight.residue.IsSmall() {
 				jWord := j.Small()
 				carriedWord := carried.residue.Small()
 				aWord := AsZmodn(a).residue.Small()
-				words := master.coefficients.Words()
-				fixed := zmodp.N.Small()
-				words2 := cofactor.WritableWords()
+				coefficientsWords := master.coefficients.Words()
+				nWord := zmodp.N.Small()
+				cofactorWords := cofactor.WritableWords()
 				weightWord := weight.residue.Small()
-				for {
-					jNext := jWord
-					carriedNext := carriedWord
-					weightNext := weightWord
-					w := int64(1)
-					if jNext < w {
+				for ; jWord >= 1; jWord-- {
+					product2, fits := modN.MulSmall(carriedWord, aWord)
+					if !fits {
 						break
 					}
-					w2 := carriedNext
-					a3 := w2
-					w3, ok := modN.MulSmall(a3, aWord)
-					if !ok {
+					coefficientsItem, fits := rt.SmallAt(coefficientsWords, jWord)
+					if !fits {
 						break
 					}
-					a4 := w3
-					index := jNext
-					w4, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
+					sum2, fits := rt.AddSmall(product2, coefficientsItem)
+					if !fits {
 						break
 					}
-					b := w4
-					w5, ok3 := rt.AddSmall(a4, b)
-					if !ok3 {
-						break
-					}
-					sum2 := w5
-					var w6 int64
-					if sum2 < fixed {
-						w6 = sum2
+					var choice int64
+					if sum2 < nWord {
+						choice = sum2
 					} else {
-						w7, ok4 := rt.SubSmall(sum2, fixed)
-						if !ok4 {
+						difference, fits := rt.SubSmall(sum2, nWord)
+						if !fits {
 							break
 						}
-						w6 = w7
+						choice = difference
 					}
-					carriedNext = w6
-					if !rt.IsNarrow(jNext) {
+					if !rt.CanStoreSmall(cofactorWords, jWord-1, choice) {
 						break
 					}
-					w7 := int64(1)
-					if !rt.IsNarrow(w7) {
+					sum3, fits := rt.AddSmall(weightWord, choice)
+					if !fits {
 						break
 					}
-					w8 := carriedNext
-					if !rt.CanStoreSmall(words2, jNext-w7, w8) {
-						break
-					}
-					stores, index2, item := true, jNext-w7, w8
-					w9 := weightNext
-					a5 := w9
-					w10 := carriedNext
-					b2 := w10
-					w11, ok4 := rt.AddSmall(a5, b2)
-					if !ok4 {
-						break
-					}
-					sum3 := w11
-					var w12 int64
-					if sum3 < fixed {
-						w12 = sum3
+					var choice2 int64
+					if sum3 < nWord {
+						choice2 = sum3
 					} else {
-						w13, ok5 := rt.SubSmall(sum3, fixed)
-						if !ok5 {
+						difference, fits := rt.SubSmall(sum3, nWord)
+						if !fits {
 							break
 						}
-						w12 = w13
+						choice2 = difference
 					}
-					a6 := w12
-					w13, ok5 := modN.MulSmall(a6, aWord)
-					if !ok5 {
+					product3, fits := modN.MulSmall(choice2, aWord)
+					if !fits {
 						break
 					}
-					weightNext = w13
-					w14 := int64(-1)
-					w15, ok6 := rt.AddSmall(jNext, w14)
-					if !ok6 {
-						break
-					}
-					jNext = w15
-					jWord = jNext
-					carriedWord = carriedNext
-					if stores {
-						words2[index2] = item
-					}
-					weightWord = weightNext
+					cofactorWords[jWord-1] = choice
+					carriedWord, weightWord = choice, product3
 				}
 				j = rt.NewInt(jWord)
 				carried.residue = rt.NewInt(carriedWord)
@@ -1233,11 +1114,10 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 			if j.Less(rt.NewInt(1)) {
 				break
 			}
-			a3 := carried
-			a4 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, AsZmodn(a).residue)}
+			a3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(carried.residue, AsZmodn(a).residue)}
 			header, residue := master.coefficients.NumberAt(j)
 			b := Zmodn{Object: header, residue: residue}
-			sum := a4.residue.Add(b.residue)
+			sum := a3.residue.Add(b.residue)
 			var value2 rt.Int
 			if sum.Less(zmodp.N) {
 				value2 = sum
@@ -1246,41 +1126,36 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 			}
 			carried = Zmodn{Object: zmodp.Header(), residue: value2}
 			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
-			a5 := weight
-			b2 := carried
-			sum2 := a5.residue.Add(b2.residue)
+			sum2 := weight.residue.Add(carried.residue)
 			var value3 rt.Int
 			if sum2.Less(zmodp.N) {
 				value3 = sum2
 			} else {
 				value3 = sum2.Sub(zmodp.N)
 			}
-			a6 := Zmodn{Object: zmodp.Header(), residue: value3}
-			weight = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a6.residue, AsZmodn(a).residue)}
+			a4 := Zmodn{Object: zmodp.Header(), residue: value3}
+			weight = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, AsZmodn(a).residue)}
 		}
-		a3 := weight
-		value2 := a3.residue.Equal(rt.NewInt(0))
-		if value2 {
+		if weight.residue.Equal(rt.NewInt(0)) {
 			t := solution.Type()
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
-		a4 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n)
-		b := weight
-		if b.residue.Equal(rt.NewInt(0)) {
-			if b.residue.Equal(rt.NewInt(0)) {
+		a3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n)
+		if weight.residue.Equal(rt.NewInt(0)) {
+			if weight.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
 			}
-			panic(rt.NewError("the division of", a4, "by", b, "is not exact"))
+			panic(rt.NewError("the division of", a3, "by", weight, "is not exact"))
 		}
-		s := inverseModFast(b.residue, zmodp.N)
-		var b2 Zmodn
+		s := inverseModFast(weight.residue, zmodp.N)
+		var b Zmodn
 		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			b2 = Zmodn{Object: zmodp.Header(), residue: s}
+			b = Zmodn{Object: zmodp.Header(), residue: s}
 		} else {
-			panic(rt.NewError(b, "has no inverse: it is not a unit of", zmodp.Type))
+			panic(rt.NewError(weight, "has no inverse: it is not a unit of", zmodp.Type))
 		}
-		value3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, b2.residue)}.Value()
-		solution.Push(value3)
+		value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b.residue)}.Value()
+		solution.Push(value2)
 	}
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
 }

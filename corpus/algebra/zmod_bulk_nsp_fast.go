@@ -32,58 +32,34 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
-			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() && j.IsSmall() {
-				kWord := k
+			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() &&
+				j.IsSmall() {
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
 				cWord := c.residue.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := modN.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						w3, ok3 := rt.MulSmall(cWord, w2)
-						if !ok3 {
-							break
-						}
-						w4, ok4 := modN.AddSmall(w, w3)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -100,81 +76,50 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 		m := rt.IntToWord(zmodn.N)
 		factor := rt.IntToWord(c.residue)
 		ratio, _ := rt.DivWide(factor, rt.IntToWord(rt.NewInt(0)), m)
-		ratio2 := ratio
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && j.IsSmall() && i.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				ratioWord := ratio2
-				factorWord := factor
-				mWord := m
-				words2 := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
+					for ; k <= toWord; k++ {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						x := uint64(sourceItem)
+						high, _ := rt.MulWide(x, ratio)
+						x2 := x*factor - high*m
+						term := rt.WordMin(x2, x2-m)
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						index := jWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						x3 := uint64(targetItem) + term
+						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
+						if !fits {
 							break
 						}
-						n2 := w
-						x := uint64(n2)
-						w2, _ := rt.MulWide(x, ratioWord)
-						quotient2 := w2
-						x2 := x*factorWord - quotient2*mWord
-						term2 := rt.WordMin(x2, x2-mWord)
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w3
-						x3 := uint64(n3) + term2
-						w4, ok3 := rt.WordToSmall(rt.WordMin(x3, x3-mWord))
-						if !ok3 {
-							break
-						}
-						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words2[index3] = item
-						}
+						targetWords[iWord+k] = integer
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
 			header, residue := source.NumberAt(j.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			x := rt.IntToWord(n2)
-			quotient, _ := rt.MulWide(x, ratio2)
+			x := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
+			quotient, _ := rt.MulWide(x, ratio)
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			value := rt.IntToWord(n3)
+			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
 			value2 := rt.WordMin(x3, x3-m)
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
@@ -191,58 +136,34 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
-			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() && j.IsSmall() {
-				kWord := k
+			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() &&
+				j.IsSmall() {
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
 				cWord := c.residue.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := modN.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						w3, ok3 := rt.MulSmall(cWord, w2)
-						if !ok3 {
-							break
-						}
-						w4, ok4 := modN.AddSmall(w, w3)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -259,81 +180,50 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 		m := rt.IntToWord(zmodn.N)
 		factor := rt.IntToWord(c.residue)
 		ratio, _ := rt.DivWide(factor, rt.IntToWord(rt.NewInt(0)), m)
-		ratio2 := ratio
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && j.IsSmall() && i.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				ratioWord := ratio2
-				factorWord := factor
-				mWord := m
-				words2 := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
+					for ; k <= toWord; k++ {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						x := uint64(sourceItem)
+						high, _ := rt.MulWide(x, ratio)
+						x2 := x*factor - high*m
+						term := rt.WordMin(x2, x2-m)
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						index := jWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						x3 := uint64(targetItem) + term
+						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
+						if !fits {
 							break
 						}
-						n2 := w
-						x := uint64(n2)
-						w2, _ := rt.MulWide(x, ratioWord)
-						quotient2 := w2
-						x2 := x*factorWord - quotient2*mWord
-						term2 := rt.WordMin(x2, x2-mWord)
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w3
-						x3 := uint64(n3) + term2
-						w4, ok3 := rt.WordToSmall(rt.WordMin(x3, x3-mWord))
-						if !ok3 {
-							break
-						}
-						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words2[index3] = item
-						}
+						targetWords[iWord+k] = integer
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
 			header, residue := source.NumberAt(j.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			x := rt.IntToWord(n2)
-			quotient, _ := rt.MulWide(x, ratio2)
+			x := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
+			quotient, _ := rt.MulWide(x, ratio)
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			value := rt.IntToWord(n3)
+			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
 			value2 := rt.WordMin(x3, x3-m)
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
@@ -350,58 +240,34 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
-			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() && j.IsSmall() {
-				kWord := k
+			if to.IsSmall() && i.IsSmall() && !c.IsNull() && c.residue.IsSmall() &&
+				j.IsSmall() {
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
 				cWord := c.residue.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := modN.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						w3, ok3 := rt.MulSmall(cWord, w2)
-						if !ok3 {
-							break
-						}
-						w4, ok4 := modN.AddSmall(w, w3)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -418,81 +284,50 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 		m := rt.IntToWord(zmodn.N)
 		factor := rt.IntToWord(c.residue)
 		ratio, _ := rt.DivWide(factor, rt.IntToWord(rt.NewInt(0)), m)
-		ratio2 := ratio
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && j.IsSmall() && i.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
-				ratioWord := ratio2
-				factorWord := factor
-				mWord := m
-				words2 := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				if rt.IsNarrow(jWord) && rt.IsNarrow(iWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
+					for ; k <= toWord; k++ {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						x := uint64(sourceItem)
+						high, _ := rt.MulWide(x, ratio)
+						x2 := x*factor - high*m
+						term := rt.WordMin(x2, x2-m)
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						index := jWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						x3 := uint64(targetItem) + term
+						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
+						if !fits {
 							break
 						}
-						n2 := w
-						x := uint64(n2)
-						w2, _ := rt.MulWide(x, ratioWord)
-						quotient2 := w2
-						x2 := x*factorWord - quotient2*mWord
-						term2 := rt.WordMin(x2, x2-mWord)
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := iWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w3
-						x3 := uint64(n3) + term2
-						w4, ok3 := rt.WordToSmall(rt.WordMin(x3, x3-mWord))
-						if !ok3 {
-							break
-						}
-						if !rt.CanStoreSmall(words2, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words2[index3] = item
-						}
+						targetWords[iWord+k] = integer
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
 			header, residue := source.NumberAt(j.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			x := rt.IntToWord(n2)
-			quotient, _ := rt.MulWide(x, ratio2)
+			x := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
+			quotient, _ := rt.MulWide(x, ratio)
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			value := rt.IntToWord(n3)
+			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
 			value2 := rt.WordMin(x3, x3-m)
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
@@ -515,51 +350,32 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && total.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
 				totalWord := total.Small()
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						totalNext := totalWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := totalNext
-						if !rt.IsNarrow(kNext) {
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w2, ok := rt.SmallAt(words, index)
-						if !ok {
+						product, fits := rt.MulSmall(uItem, vItem)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sum, fits := rt.AddSmall(totalWord, product)
+						if !fits {
 							break
 						}
-						index2 := jWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						w4, ok3 := rt.MulSmall(w2, w3)
-						if !ok3 {
-							break
-						}
-						w5, ok4 := rt.AddSmall(w, w4)
-						if !ok4 {
-							break
-						}
-						totalNext = w5
-						kNext++
-						kWord = kNext
-						totalWord = totalNext
+						totalWord = sum
 					}
-					k = kWord
 					total = rt.NewInt(totalWord)
 				}
 			}
@@ -570,8 +386,7 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
 			total = total.Add(Zmodn{Object: header, residue: residue}.residue.Mul(Zmodn{Object: header2, residue: residue2}.residue))
 		}
-		n2 := total
-		return AsZmodn(zmodn.Multiple(zmodn.One.Get(), n2))
+		return AsZmodn(zmodn.Multiple(zmodn.One.Get(), total))
 	}
 	m := rt.IntToWord(zmodn.N)
 	top := rt.IntToWord(rt.NewInt(0))
@@ -581,165 +396,82 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				lowWord := low
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						lowNext := lowWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := lowNext
-						if !rt.IsNarrow(kNext) {
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w2, ok := rt.SmallAt(words, index)
-						if !ok {
-							break
-						}
-						n2 := w2
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w3
-						lowNext = w + uint64(n2)*uint64(n3)
-						kNext++
-						kWord = kNext
-						lowWord = lowNext
+						low = low + uint64(uItem)*uint64(vItem)
 					}
-					k = kWord
-					low = lowWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			value := rt.IntToWord(n2)
+			value := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			value2 := rt.IntToWord(n3)
+			value2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			low = low + value*value2
 		}
 	} else {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				topWord := top
-				highWord := high
-				lowWord := low
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						topNext := topWord
-						highNext := highWord
-						lowNext := lowWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := topNext
-						top2 := w
-						w2 := highNext
-						high2 := w2
-						w3 := lowNext
-						low2 := w3
-						if !rt.IsNarrow(kNext) {
+						x := uint64(uItem)
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w4, ok := rt.SmallAt(words, index)
-						if !ok {
-							break
-						}
-						n2 := w4
-						x := uint64(n2)
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w5, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w5
-						y := uint64(n3)
-						w6, w7 := rt.MulWide(x, y)
-						upper2 := w6
-						under2 := w7
-						w8 := uint64(0)
-						if w8 > 1 {
-							break
-						}
-						w9, w10 := rt.AddCarrySmall(low2, under2, w8)
-						newLow2 := w9
-						carry2 := w10
-						w11, w12 := rt.AddCarrySmall(high2, upper2, carry2)
-						newHigh2 := w11
-						overflow2 := w12
-						w13 := uint64(0)
-						w14, _ := rt.AddCarrySmall(top2, w13, overflow2)
-						newTop2 := w14
-						topNext, highNext, lowNext = newTop2, newHigh2, newLow2
-						kNext++
-						kWord = kNext
-						topWord = topNext
-						highWord = highNext
-						lowWord = lowNext
+						high2, low2 := rt.MulWide(x, uint64(vItem))
+						sum, carry2 := rt.AddCarrySmall(low, low2, 0)
+						sum2, carry3 := rt.AddCarrySmall(high, high2, carry2)
+						sum3, _ := rt.AddCarrySmall(top, 0, carry3)
+						top, high, low = sum3, sum2, sum
 					}
-					k = kWord
-					top = topWord
-					high = highWord
-					low = lowWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
-			top2 := top
-			high2 := high
-			low2 := low
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			x := rt.IntToWord(n2)
+			x := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			y := rt.IntToWord(n3)
-			upper, under := rt.MulWide(x, y)
-			newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
-			newHigh, overflow := rt.AddCarry(high2, upper, carry)
-			newTop, _ := rt.AddCarry(top2, rt.IntToWord(rt.NewInt(0)), overflow)
+			upper, under := rt.MulWide(x, rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue))
+			newLow, carry := rt.AddCarry(low, under, rt.IntToWord(rt.NewInt(0)))
+			newHigh, overflow := rt.AddCarry(high, upper, carry)
+			newTop, _ := rt.AddCarry(top, rt.IntToWord(rt.NewInt(0)), overflow)
 			top, high, low = newTop, newHigh, newLow
 		}
 	}
-	top2 := top
-	high2 := high
-	low2 := low
 	var value uint64
-	if top2 == rt.IntToWord(rt.NewInt(0)) {
-		value = high2
+	if top == rt.IntToWord(rt.NewInt(0)) {
+		value = high
 	} else {
-		value = rt.RemWide(top2, high2, m)
+		value = rt.RemWide(top, high, m)
 	}
-	value2 := rt.RemWide(value, low2, m)
+	value2 := rt.RemWide(value, low, m)
 	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
 }
 
@@ -752,51 +484,32 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && total.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
 				totalWord := total.Small()
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						totalNext := totalWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := totalNext
-						if !rt.IsNarrow(kNext) {
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w2, ok := rt.SmallAt(words, index)
-						if !ok {
+						product, fits := rt.MulSmall(uItem, vItem)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sum, fits := rt.AddSmall(totalWord, product)
+						if !fits {
 							break
 						}
-						index2 := jWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						w4, ok3 := rt.MulSmall(w2, w3)
-						if !ok3 {
-							break
-						}
-						w5, ok4 := rt.AddSmall(w, w4)
-						if !ok4 {
-							break
-						}
-						totalNext = w5
-						kNext++
-						kWord = kNext
-						totalWord = totalNext
+						totalWord = sum
 					}
-					k = kWord
 					total = rt.NewInt(totalWord)
 				}
 			}
@@ -807,9 +520,8 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
 			total = total.Add(Zmodn{Object: header, residue: residue}.residue.Mul(Zmodn{Object: header2, residue: residue2}.residue))
 		}
-		n2 := total
 		a := AsZmodn(zmodn.One.Get())
-		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, n2)}
+		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, total)}
 	}
 	m := rt.IntToWord(zmodn.N)
 	top := rt.IntToWord(rt.NewInt(0))
@@ -819,165 +531,82 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				lowWord := low
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						lowNext := lowWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := lowNext
-						if !rt.IsNarrow(kNext) {
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w2, ok := rt.SmallAt(words, index)
-						if !ok {
-							break
-						}
-						n2 := w2
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w3, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w3
-						lowNext = w + uint64(n2)*uint64(n3)
-						kNext++
-						kWord = kNext
-						lowWord = lowNext
+						low = low + uint64(uItem)*uint64(vItem)
 					}
-					k = kWord
-					low = lowWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			value := rt.IntToWord(n2)
+			value := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			value2 := rt.IntToWord(n3)
+			value2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			low = low + value*value2
 		}
 	} else {
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				topWord := top
-				highWord := high
-				lowWord := low
-				words := u.Words()
+				uWords := u.Words()
 				iWord := i.Small()
-				words2 := v.Words()
+				vWords := v.Words()
 				jWord := j.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						topNext := topWord
-						highNext := highWord
-						lowNext := lowWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						uItem, fits := rt.SmallAt(uWords, iWord+k)
+						if !fits {
 							break
 						}
-						w := topNext
-						top2 := w
-						w2 := highNext
-						high2 := w2
-						w3 := lowNext
-						low2 := w3
-						if !rt.IsNarrow(kNext) {
+						x := uint64(uItem)
+						vItem, fits := rt.SmallAt(vWords, jWord+k)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w4, ok := rt.SmallAt(words, index)
-						if !ok {
-							break
-						}
-						n2 := w4
-						x := uint64(n2)
-						if !rt.IsNarrow(kNext) {
-							break
-						}
-						index2 := jWord + kNext
-						w5, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						n3 := w5
-						y := uint64(n3)
-						w6, w7 := rt.MulWide(x, y)
-						upper2 := w6
-						under2 := w7
-						w8 := uint64(0)
-						if w8 > 1 {
-							break
-						}
-						w9, w10 := rt.AddCarrySmall(low2, under2, w8)
-						newLow2 := w9
-						carry2 := w10
-						w11, w12 := rt.AddCarrySmall(high2, upper2, carry2)
-						newHigh2 := w11
-						overflow2 := w12
-						w13 := uint64(0)
-						w14, _ := rt.AddCarrySmall(top2, w13, overflow2)
-						newTop2 := w14
-						topNext, highNext, lowNext = newTop2, newHigh2, newLow2
-						kNext++
-						kWord = kNext
-						topWord = topNext
-						highWord = highNext
-						lowWord = lowNext
+						high2, low2 := rt.MulWide(x, uint64(vItem))
+						sum, carry2 := rt.AddCarrySmall(low, low2, 0)
+						sum2, carry3 := rt.AddCarrySmall(high, high2, carry2)
+						sum3, _ := rt.AddCarrySmall(top, 0, carry3)
+						top, high, low = sum3, sum2, sum
 					}
-					k = kWord
-					top = topWord
-					high = highWord
-					low = lowWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
 				break
 			}
-			top2 := top
-			high2 := high
-			low2 := low
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			n2 := Zmodn{Object: header, residue: residue}.residue
-			x := rt.IntToWord(n2)
+			x := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			n3 := Zmodn{Object: header2, residue: residue2}.residue
-			y := rt.IntToWord(n3)
-			upper, under := rt.MulWide(x, y)
-			newLow, carry := rt.AddCarry(low2, under, rt.IntToWord(rt.NewInt(0)))
-			newHigh, overflow := rt.AddCarry(high2, upper, carry)
-			newTop, _ := rt.AddCarry(top2, rt.IntToWord(rt.NewInt(0)), overflow)
+			upper, under := rt.MulWide(x, rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue))
+			newLow, carry := rt.AddCarry(low, under, rt.IntToWord(rt.NewInt(0)))
+			newHigh, overflow := rt.AddCarry(high, upper, carry)
+			newTop, _ := rt.AddCarry(top, rt.IntToWord(rt.NewInt(0)), overflow)
 			top, high, low = newTop, newHigh, newLow
 		}
 	}
-	top2 := top
-	high2 := high
-	low2 := low
 	var value uint64
-	if top2 == rt.IntToWord(rt.NewInt(0)) {
-		value = high2
+	if top == rt.IntToWord(rt.NewInt(0)) {
+		value = high
 	} else {
-		value = rt.RemWide(top2, high2, m)
+		value = rt.RemWide(top, high, m)
 	}
-	value2 := rt.RemWide(value, low2, m)
+	value2 := rt.RemWide(value, low, m)
 	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
 }
 
@@ -1066,35 +695,23 @@ func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 	to := v.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := classes.WritableWords()
-			words2 := v.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			classesWords := classes.WritableWords()
+			vWords := v.Words()
+			for ; i <= toWord; i++ {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				residue, fits := modN.ReduceSmall(vItem)
+				if !fits {
 					break
 				}
-				w2, ok2 := modN.ReduceSmall(w)
-				if !ok2 {
+				if !rt.CanStoreSmall(classesWords, i, residue) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w2) {
-					break
-				}
-				stores, index2, item := true, iNext, w2
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				classesWords[i] = residue
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -1110,31 +727,19 @@ func vectorZmodnRepresentativesFast(v *rt.Vector) *rt.Vector {
 	to := v.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := lifts.WritableWords()
-			words2 := v.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			liftsWords := lifts.WritableWords()
+			vWords := v.Words()
+			for ; i <= toWord; i++ {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				if !rt.CanStoreSmall(liftsWords, i, vItem) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w) {
-					break
-				}
-				stores, index2, item := true, iNext, w
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				liftsWords[i] = vItem
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -1151,31 +756,19 @@ func vectorZmodnRepresentativesForVectorZmodp(v *rt.Vector) *rt.Vector {
 	to := v.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := lifts.WritableWords()
-			words2 := v.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			liftsWords := lifts.WritableWords()
+			vWords := v.Words()
+			for ; i <= toWord; i++ {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				if !rt.CanStoreSmall(liftsWords, i, vItem) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w) {
-					break
-				}
-				stores, index2, item := true, iNext, w
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				liftsWords[i] = vItem
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -1192,31 +785,19 @@ func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 	to := v.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := lifts.WritableWords()
-			words2 := v.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
+			liftsWords := lifts.WritableWords()
+			vWords := v.Words()
+			for ; i <= toWord; i++ {
+				vItem, fits := rt.SmallAt(vWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w, ok := rt.SmallAt(words2, index)
-				if !ok {
+				if !rt.CanStoreSmall(liftsWords, i, vItem) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w) {
-					break
-				}
-				stores, index2, item := true, iNext, w
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				liftsWords[i] = vItem
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -1233,46 +814,26 @@ func vectorZmodnResidueWordsFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && start.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words2 := words.WritableWords()
-			words3 := v.Words()
+			wordsWords := words.WritableWords()
+			vWords := v.Words()
 			startWord := start.Small()
-			if rt.IsNarrow(startWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
+				rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					vItem, fits := rt.SmallAt(vWords, startWord+i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
-						break
-					}
-					index := startWord + iNext
-					w, ok := rt.SmallAt(words3, index)
-					if !ok {
-						break
-					}
-					n2 := w
-					if !rt.InRange(words2, iNext) {
-						break
-					}
-					stores, index2, item := true, iNext, int64(uint64(n2))
-					iNext++
-					iWord = iNext
-					if stores {
-						words2[index2] = item
-					}
+					wordsWords[i] = int64(uint64(vItem))
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		header, residue := v.NumberAt(start.Add(rt.NewInt(i)))
-		n2 := Zmodn{Object: header, residue: residue}.residue
-		value := rt.IntToWord(n2)
-		words.SetWord(rt.NewInt(i), value)
+		words.SetWord(rt.NewInt(i), rt.IntToWord(Zmodn{Object: header, residue: residue}.residue))
 	}
 	return words
 }
@@ -1283,46 +844,26 @@ func vectorZmodnResidueWordsForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Ve
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && start.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words2 := words.WritableWords()
-			words3 := v.Words()
+			wordsWords := words.WritableWords()
+			vWords := v.Words()
 			startWord := start.Small()
-			if rt.IsNarrow(startWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
+				rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					vItem, fits := rt.SmallAt(vWords, startWord+i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
-						break
-					}
-					index := startWord + iNext
-					w, ok := rt.SmallAt(words3, index)
-					if !ok {
-						break
-					}
-					n2 := w
-					if !rt.InRange(words2, iNext) {
-						break
-					}
-					stores, index2, item := true, iNext, int64(uint64(n2))
-					iNext++
-					iWord = iNext
-					if stores {
-						words2[index2] = item
-					}
+					wordsWords[i] = int64(uint64(vItem))
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		header, residue := v.NumberAt(start.Add(rt.NewInt(i)))
-		n2 := Zmodn{Object: header, residue: residue}.residue
-		value := rt.IntToWord(n2)
-		words.SetWord(rt.NewInt(i), value)
+		words.SetWord(rt.NewInt(i), rt.IntToWord(Zmodn{Object: header, residue: residue}.residue))
 	}
 	return words
 }
@@ -1333,46 +874,26 @@ func vectorZmodnResidueWordsForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Ve
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && start.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words2 := words.WritableWords()
-			words3 := v.Words()
+			wordsWords := words.WritableWords()
+			vWords := v.Words()
 			startWord := start.Small()
-			if rt.IsNarrow(startWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
+				rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					vItem, fits := rt.SmallAt(vWords, startWord+i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
-						break
-					}
-					index := startWord + iNext
-					w, ok := rt.SmallAt(words3, index)
-					if !ok {
-						break
-					}
-					n2 := w
-					if !rt.InRange(words2, iNext) {
-						break
-					}
-					stores, index2, item := true, iNext, int64(uint64(n2))
-					iNext++
-					iWord = iNext
-					if stores {
-						words2[index2] = item
-					}
+					wordsWords[i] = int64(uint64(vItem))
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
 		header, residue := v.NumberAt(start.Add(rt.NewInt(i)))
-		n2 := Zmodn{Object: header, residue: residue}.residue
-		value := rt.IntToWord(n2)
-		words.SetWord(rt.NewInt(i), value)
+		words.SetWord(rt.NewInt(i), rt.IntToWord(Zmodn{Object: header, residue: residue}.residue))
 	}
 	return words
 }
@@ -1383,35 +904,21 @@ func zmodnWordResiduesWordsIntegerFast(r *ZmodnTable, words *rt.Vector, n rt.Int
 	to := n.Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words2 := classes.WritableWords()
-			words3 := words.Words()
-			for {
-				iNext := iWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words3, index) {
-					break
-				}
-				w := uint64(words3[index])
-				w2, ok := rt.WordToSmall(w)
-				if !ok {
-					break
-				}
-				if !rt.CanStoreSmall(words2, iNext, w2) {
-					break
-				}
-				stores, index2, item := true, iNext, w2
-				iNext++
-				iWord = iNext
-				if stores {
-					words2[index2] = item
+			classesWords := classes.WritableWords()
+			wordsWords := words.Words()
+			if rt.InRange(wordsWords, i) && rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					integer, fits := rt.WordToSmall(uint64(wordsWords[i]))
+					if !fits {
+						break
+					}
+					if !rt.CanStoreSmall(classesWords, i, integer) {
+						break
+					}
+					classesWords[i] = integer
 				}
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break

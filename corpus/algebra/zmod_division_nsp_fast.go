@@ -35,8 +35,7 @@ func zmodnPolynomialQuotientForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
 	}
-	value := a2.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-	if value {
+	if a2.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
 		return polyQuotientByDivisionForPolyZmodp(poly, a, b)
 	}
 	maybe := integersQuotientModuloIntegerFast(
@@ -67,8 +66,7 @@ func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable,
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
 	}
-	value := a2.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
-	if value {
+	if a2.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
 		return polyQuotientByDivision(poly, a, b)
 	}
 	maybe := integersQuotientModuloIntegerFast(
@@ -92,17 +90,15 @@ func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable,
 // integersQuotientModuloIntegerFast is integersQuotientModuloInteger, optimised.
 func integersQuotientModuloIntegerFast(a, b *rt.Vector, n rt.Int) *prelude.Maybe {
 	for {
-		total := n
+		common := n
 		for item := range b.All() {
+			common = common.Gcd(item.Int())
+		}
+		total := n
+		for item := range a.All() {
 			total = total.Gcd(item.Int())
 		}
-		common := total
-		total2 := n
-		for item := range a.All() {
-			total2 = total2.Gcd(item.Int())
-		}
-		value := total2
-		if value.Rem(common).NotEqual(rt.NewInt(0)) {
+		if total.Rem(common).NotEqual(rt.NewInt(0)) {
 			t := *integers_OnDemand()
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
@@ -172,12 +168,10 @@ func integersQuotientPastNilpotentsFast(a, b *rt.Vector, top, n rt.Int) *prelude
 	rest := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	q := AsPoly(t.Zero.Get())
 	for {
-		p := rest
-		value := p.coefficients.Length().Sub(rt.NewInt(1))
+		value := rest.coefficients.Length().Sub(rt.NewInt(1))
 		if value.Less(top) {
 			break
 		}
-		a2 := rest
 		n2 := top.Add(rt.NewInt(1))
 		var b2 *Poly
 		if n2.Greater(whole.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -186,16 +180,14 @@ func integersQuotientPastNilpotentsFast(a, b *rt.Vector, top, n rt.Int) *prelude
 			v3 := whole.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
 			b2 = &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 		}
-		q2, _ := polyQuoremForPolyZmodn(t, a2, b2)
-		more := q2
-		first := polyAddForPolyZmodn(t, q, more)
+		q2, _ := polyQuoremForPolyZmodn(t, rest, b2)
+		first := polyAddForPolyZmodn(t, q, q2)
 		zero := AsZmodn(t.Ring.Zero.Get())
-		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, more.coefficients, whole.coefficients)
+		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, q2.coefficients, whole.coefficients)
 		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 		q, rest = first, polySubForPolyZmodn(t, rest, value2)
 	}
-	p := rest
-	value := p.coefficients.Length().Equal(rt.NewInt(0))
+	value := rest.coefficients.Length().Equal(rt.NewInt(0))
 	if value {
 		x := vectorZmodnRepresentativesForVectorZmodn(q.coefficients)
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())

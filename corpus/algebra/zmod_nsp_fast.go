@@ -38,8 +38,7 @@ func (zmodp *ZmodpTable) Specialise() {
 			return zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, AsZmodn(zero), u, v)
 		}
 		zmodp.PolynomialQuotient = func(zero rt.Value, a *Poly, b rt.Value) *prelude.Maybe {
-			poly := PolyType.Of(b.Type())
-			return zmodnPolynomialQuotientPolyPolyForZmodp(&zmodp.ZmodnTable, poly, AsZmodn(zero), a, AsPoly(b))
+			return zmodnPolynomialQuotientPolyPolyForZmodp(&zmodp.ZmodnTable, PolyType.Of(b.Type()), AsZmodn(zero), a, AsPoly(b))
 		}
 	}
 }

@@ -23,9 +23,8 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 		}
 		if found.NotEqual(rt.NewInt(k)) {
 			swapRowsInPlaceFast(cells, n, rt.NewInt(k), found)
-			b := product
-			num := zero.num.Mul(b.den).Sub(b.num.Mul(zero.den))
-			den := zero.den.Mul(b.den)
+			num := zero.num.Mul(product.den).Sub(product.num.Mul(zero.den))
+			den := zero.den.Mul(product.den)
 			var common rt.Int
 			if den.Less(rt.NewInt(0)) {
 				common = num.Gcd(den).Neg()
@@ -35,9 +34,8 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 			product = &Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}
 		}
 		pivot := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(rt.NewInt(k))))
-		a := product
-		num := a.num.Mul(pivot.num)
-		den := a.den.Mul(pivot.den)
+		num := product.num.Mul(pivot.num)
+		den := product.den.Mul(pivot.den)
 		var common rt.Int
 		if den.Less(rt.NewInt(0)) {
 			common = num.Gcd(den).Neg()
@@ -47,9 +45,9 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 		product = &Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}
 		from := rt.NewInt(k).Add(rt.NewInt(1))
 		for row := from; row.LessEqual(last); row = row.Add(rt.NewInt(1)) {
-			a2 := AsFraction(cells.Ref(row.Mul(n).Add(rt.NewInt(k))))
-			num2 := a2.num.Mul(pivot.den)
-			den2 := a2.den.Mul(pivot.num)
+			a := AsFraction(cells.Ref(row.Mul(n).Add(rt.NewInt(k))))
+			num2 := a.num.Mul(pivot.den)
+			den2 := a.den.Mul(pivot.num)
 			var common2 rt.Int
 			if den2.Less(rt.NewInt(0)) {
 				common2 = num2.Gcd(den2).Neg()
@@ -60,7 +58,7 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 			from2 := rt.NewInt(k).Add(rt.NewInt(1))
 			for column := from2; column.LessEqual(last); column = column.Add(rt.NewInt(1)) {
 				here := row.Mul(n).Add(column)
-				a3 := AsFraction(cells.Ref(here))
+				a2 := AsFraction(cells.Ref(here))
 				b := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(column)))
 				num3 := factor.num.Mul(b.num)
 				den3 := factor.den.Mul(b.den)
@@ -71,8 +69,8 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 					common3 = num3.Gcd(den3)
 				}
 				b2 := &Fraction{Object: FractionType.Table().Header(), num: num3.Quo(common3), den: den3.Quo(common3)}
-				num4 := a3.num.Mul(b2.den).Sub(b2.num.Mul(a3.den))
-				den4 := a3.den.Mul(b2.den)
+				num4 := a2.num.Mul(b2.den).Sub(b2.num.Mul(a2.den))
+				den4 := a2.den.Mul(b2.den)
 				var common4 rt.Int
 				if den4.Less(rt.NewInt(0)) {
 					common4 = num4.Gcd(den4).Neg()
@@ -107,9 +105,8 @@ func vectorFieldPivotRowForVectorFraction(cells *rt.Vector, n, k rt.Int) rt.Int 
 // swapRowsInPlaceFast is SwapRowsInPlace, optimised.
 func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 	from := a.Mul(n)
-	from2 := b.Mul(n)
+	j := b.Mul(n)
 	to := b.Add(rt.NewInt(1)).Mul(n).Sub(rt.NewInt(1))
-	j := from2
 	for i := from; j.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		held := cells.Ref(i)
 		cells.Set(i, cells.Ref(j))
@@ -121,7 +118,7 @@ func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 // rationalDeterminantFast is RationalDeterminant, optimised.
 func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 	to := size.Mul(size).Sub(rt.NewInt(1))
-	items := rt.NewVector(FractionType.Get())
+	cells := rt.NewVector(FractionType.Get())
 	for cell := int64(0); rt.NewInt(cell).LessEqual(to); cell++ {
 		num := rt.NewInt(cell).Mul(rt.NewInt(cell)).Mod(rt.NewInt(1000003)).Mul(rt.NewInt(48271)).Mod(rt.NewInt(1000003)).Mod(rt.NewInt(19)).Sub(rt.NewInt(9))
 		den := rt.NewInt(cell).Mod(rt.NewInt(7)).Add(rt.NewInt(1))
@@ -132,9 +129,8 @@ func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 			common = num.Gcd(den)
 		}
 		value := (&Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}).Value()
-		items.Push(value)
+		cells.Push(value)
 	}
-	cells := items
 	det := determinantInPlaceForVectorFraction(cells, size)
 	return det.num.Add(det.den).Mod(modulus)
 }

@@ -12,15 +12,14 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // sortedHashFast is SortedHash, optimised.
 func sortedHashFast(size, modulus rt.Int) rt.Int {
-	items := rt.NewVector(EntryType.Get())
+	entries := rt.NewVector(EntryType.Get())
 	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {
-		items.Push((&Entry{
+		entries.Push((&Entry{
 			Object: EntryType.Table().Header(),
 			key:    rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus),
 			place:  rt.NewInt(i),
 		}).Value())
 	}
-	entries := items
 	hash := rt.NewInt(0)
 	HeapsortInPlace(entries, rt.NewFunc(fcnEntryEntryToBoolean(), func(a, b rt.Value) rt.Value {
 		if AsEntry(a).key.Equal(AsEntry(b).key) {

@@ -35,9 +35,8 @@ func integerSquaringFast(size rt.Int, spare *spares) rt.Int {
 	to := size.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		coef := rt.NewInt(i).Mod(rt.NewInt(7)).Add(rt.NewInt(1))
-		lower := p
 		cell := spare.takePoly()
-		cell.Object, cell.coef, cell.degree, cell.lower = poly.Header(), coef.Value(), rt.NewInt(i), lower
+		cell.Object, cell.coef, cell.degree, cell.lower = poly.Header(), coef.Value(), rt.NewInt(i), p
 		p = cell
 	}
 	return polySquareRepeatedlyForPolyInteger(poly, p, spare)
@@ -51,11 +50,9 @@ func modularSquaringFast(size, prime rt.Int, spare *spares) rt.Int {
 	poly := PolyType.Of(p.Type())
 	to := size.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		n := rt.NewInt(i).Mul(rt.NewInt(i)).Add(rt.NewInt(1))
-		coef := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}
-		lower := p
+		coef := Modular{Object: zp.Header(), residue: modModulus.Reduce(rt.NewInt(i).Mul(rt.NewInt(i)).Add(rt.NewInt(1)))}
 		cell := spare.takePoly()
-		cell.Object, cell.coef, cell.degree, cell.lower = poly.Header(), coef.Value(), rt.NewInt(i), lower
+		cell.Object, cell.coef, cell.degree, cell.lower = poly.Header(), coef.Value(), rt.NewInt(i), p
 		p = cell
 	}
 	total := polySquareRepeatedlyForPolyModular(poly, p, spare)

@@ -20,8 +20,7 @@ func complexEscapeTimeFast(c *Complex) rt.Int {
 			re:     rt.RealMul(z.re, z.re) - rt.RealMul(z.im, z.im),
 			im:     rt.RealMul(z.re, z.im) + rt.RealMul(z.im, z.re),
 		}
-		value := &Complex{Object: ComplexType.Table().Header(), re: a.re + c.re, im: a.im + c.im}
-		z = value
+		z = &Complex{Object: ComplexType.Table().Header(), re: a.re + c.re, im: a.im + c.im}
 	}
 	return rt.NewInt(steps)
 }

@@ -23,72 +23,46 @@ func vectorRingMatrixProductForVectorModular(left, right *rt.Vector, n rt.Int) *
 			total := zero
 			for k := int64(0); ; k++ {
 				if last.IsSmall() && !total.IsNull() && total.residue.IsSmall() && n.IsSmall() {
-					kWord := k
 					lastWord := last.Small()
 					totalWord := total.residue.Small()
-					words := left.Words()
-					rowWord := row
+					leftWords := left.Words()
 					nWord := n.Small()
-					words2 := right.Words()
-					columnWord := column
-					if rt.IsNarrow(rowWord) && rt.IsNarrow(nWord) && rt.IsNarrow(columnWord) {
-						for {
-							kNext := kWord
-							totalNext := totalWord
-							if kNext > lastWord {
+					rightWords := right.Words()
+					if rt.IsNarrow(row) && rt.IsNarrow(nWord) && rt.IsNarrow(k) && rt.IsNarrow(lastWord) &&
+						rt.IsNarrow(column) {
+						for ; k <= lastWord; k++ {
+							leftItem, fits := rt.SmallAt(leftWords, row*nWord+k)
+							if !fits {
 								break
 							}
-							w := totalNext
-							a := w
-							if !rt.IsNarrow(kNext) {
+							rightItem, fits := rt.SmallAt(rightWords, k*nWord+column)
+							if !fits {
 								break
 							}
-							index := rowWord*nWord + kNext
-							w2, ok := rt.SmallAt(words, index)
-							if !ok {
+							product2, fits := modModulus.MulSmall(leftItem, rightItem)
+							if !fits {
 								break
 							}
-							a2 := w2
-							if !rt.IsNarrow(kNext) {
+							sum, fits := modModulus.AddSmall(totalWord, product2)
+							if !fits {
 								break
 							}
-							index2 := kNext*nWord + columnWord
-							w3, ok2 := rt.SmallAt(words2, index2)
-							if !ok2 {
-								break
-							}
-							b := w3
-							w4, ok3 := modModulus.MulSmall(a2, b)
-							if !ok3 {
-								break
-							}
-							b2 := w4
-							w5, ok4 := modModulus.AddSmall(a, b2)
-							if !ok4 {
-								break
-							}
-							totalNext = w5
-							kNext++
-							kWord = kNext
-							totalWord = totalNext
+							totalWord = sum
 						}
-						k = kWord
 						total.residue = rt.NewInt(totalWord)
 					}
 				}
 				if rt.NewInt(k).Greater(last) {
 					break
 				}
-				a := total
 				header, residue := left.NumberAt(rt.NewInt(row).Mul(n).Add(rt.NewInt(k)))
-				a2 := Modular{Object: header, residue: residue}
+				a := Modular{Object: header, residue: residue}
 				header2, residue2 := right.NumberAt(rt.NewInt(k).Mul(n).Add(rt.NewInt(column)))
 				b := Modular{Object: header2, residue: residue2}
-				b2 := Modular{Object: modular.Header(), residue: modModulus.Mul(a2.residue, b.residue)}
-				total = Modular{Object: modular.Header(), residue: modModulus.Add(a.residue, b2.residue)}
+				b2 := Modular{Object: modular.Header(), residue: modModulus.Mul(a.residue, b.residue)}
+				total = Modular{Object: modular.Header(), residue: modModulus.Add(total.residue, b2.residue)}
 			}
-			value := total.Value()
-			product.Set(rt.NewInt(row).Mul(n).Add(rt.NewInt(column)), value)
+			product.Set(rt.NewInt(row).Mul(n).Add(rt.NewInt(column)), total.Value())
 		}
 	}
 	return product
@@ -99,26 +73,22 @@ func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 	zp := ModularType.Art(modulus.Value())
 	modModulus := zp.ModulusOf(zp.Modulus)
 	last := size.Mul(size).Sub(rt.NewInt(1))
-	items := rt.NewVector(zp.Type)
+	squares := rt.NewVector(zp.Type)
 	for cell := int64(0); rt.NewInt(cell).LessEqual(last); cell++ {
 		n := rt.NewInt(cell).Add(rt.NewInt(1)).Pow(rt.NewInt(2))
 		value := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
-		items.Push(value)
+		squares.Push(value)
 	}
-	squares := items
-	items2 := rt.NewVector(zp.Type)
+	cubes := rt.NewVector(zp.Type)
 	for cell := int64(0); rt.NewInt(cell).LessEqual(last); cell++ {
 		n := rt.NewInt(cell).Quo(size).Add(rt.NewInt(2).Mul(rt.NewInt(cell).Rem(size))).Add(rt.NewInt(1)).Pow(rt.NewInt(3))
 		value := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
-		items2.Push(value)
+		cubes.Push(value)
 	}
-	cubes := items2
-	total2 := AsModular(zp.Zero.Get())
+	total := AsModular(zp.Zero.Get())
 	sequence := vectorRingMatrixProductForVectorModular(squares, cubes, size)
 	for entry := range sequence.All() {
-		a := total2
-		total2 = Modular{Object: zp.Header(), residue: modModulus.Add(a.residue, AsModular(entry).residue)}
+		total = Modular{Object: zp.Header(), residue: modModulus.Add(total.residue, AsModular(entry).residue)}
 	}
-	total := total2
 	return total.residue
 }

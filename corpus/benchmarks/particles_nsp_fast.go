@@ -12,12 +12,12 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // particlePositionsFast is ParticlePositions, optimised.
 func particlePositionsFast(size, width rt.Int) rt.Int {
-	items := rt.NewVector(ParticleType.Get())
+	particles := rt.NewVector(ParticleType.Get())
 	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(1000)); i++ {
 		first := rt.NewInt(i).Mul(rt.NewInt(i)).Mod(width).Mul(rt.NewInt(48271)).Mod(width)
 		i2 := rt.NewInt(i).Add(rt.NewInt(1000))
 		value := i2.Mul(i2).Mod(width).Mul(rt.NewInt(48271)).Mod(width)
-		items.Push((&Particle{
+		particles.Push((&Particle{
 			Object:   ParticleType.Table().Header(),
 			position: &Pair{Object: PairType.Table().Header(), x: first, y: value},
 			velocity: &Pair{
@@ -27,7 +27,6 @@ func particlePositionsFast(size, width rt.Int) rt.Int {
 			},
 		}).Value())
 	}
-	particles := items
 	for time := int64(1); rt.NewInt(time).LessEqual(size); time++ {
 		to := particles.Length().Sub(rt.NewInt(1))
 		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
@@ -45,12 +44,11 @@ func particlePositionsFast(size, width rt.Int) rt.Int {
 			} else {
 				value2 = p2.velocity.y
 			}
-			value3 := (&Particle{
+			particles.Set(rt.NewInt(i), (&Particle{
 				Object:   ParticleType.Table().Header(),
 				position: next,
 				velocity: &Pair{Object: PairType.Table().Header(), x: value, y: value2},
-			}).Value()
-			particles.Set(rt.NewInt(i), value3)
+			}).Value())
 		}
 	}
 	total := rt.NewInt(0)

@@ -19,8 +19,7 @@ func vectorRingSplitSumForVectorInteger(factors *rt.Vector, start, end rt.Int) (
 	lowNum, lowDen := vectorRingSplitSumForVectorInteger(factors, start, middle)
 	highNum, highDen := vectorRingSplitSumForVectorInteger(factors, middle, end)
 	x := lowNum.Mul(highDen)
-	value := x.Add(highNum)
-	return value, lowDen.Mul(highDen)
+	return x.Add(highNum), lowDen.Mul(highDen)
 }
 
 // digitsOfEFast is DigitsOfE, optimised.
@@ -29,7 +28,6 @@ func digitsOfEFast(size, modulus rt.Int) rt.Int {
 	for k := int64(1); rt.NewInt(k).LessEqual(size); k++ {
 		items.Push(rt.NewInt(k).Value())
 	}
-	value := items
-	num, den := vectorRingSplitSumForVectorInteger(value, rt.NewInt(0), size)
+	num, den := vectorRingSplitSumForVectorInteger(items, rt.NewInt(0), size)
 	return num.Add(den).Mul(rt.NewInt(10).Pow(size)).Quo(den).Mod(modulus)
 }

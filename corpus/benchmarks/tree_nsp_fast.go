@@ -75,7 +75,6 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 					right:  before4,
 					height: value2.Max(value3).Add(rt.NewInt(1)),
 				}
-				left2 := cell
 				before5 := left.right.right
 				var value4 rt.Int
 				switch left.right.right.Tag() {
@@ -103,31 +102,30 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 					right:  right,
 					height: value4.Max(value5).Add(rt.NewInt(1)),
 				}
-				right2 := cell2
 				before6 := left.right.item
 				var value6 rt.Int
-				switch left2.Tag() {
+				switch cell.Tag() {
 				case TreeEmpty:
 					value6 = rt.NewInt(0)
 				case TreeBranch:
-					value6 = left2.height
+					value6 = cell.height
 				default:
-					panic(rt.NullVariant(left2.Object))
+					panic(rt.NullVariant(cell.Object))
 				}
 				var value7 rt.Int
-				switch right2.Tag() {
+				switch cell2.Tag() {
 				case TreeEmpty:
 					value7 = rt.NewInt(0)
 				case TreeBranch:
-					value7 = right2.height
+					value7 = cell2.height
 				default:
-					panic(rt.NullVariant(right2.Object))
+					panic(rt.NullVariant(cell2.Object))
 				}
 				*left = Tree{
 					Object: tree.Header().Variant(TreeBranch),
-					left:   left2,
+					left:   cell,
 					item:   before6,
-					right:  right2,
+					right:  cell2,
 					height: value6.Max(value7).Add(rt.NewInt(1)),
 				}
 				return left
@@ -163,7 +161,6 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 			right:  right,
 			height: value.Max(value2).Add(rt.NewInt(1)),
 		}
-		right2 := cell
 		before2 := left.left
 		before3 := left.item
 		var value3 rt.Int
@@ -176,19 +173,19 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 			panic(rt.NullVariant(left.left.Object))
 		}
 		var value4 rt.Int
-		switch right2.Tag() {
+		switch cell.Tag() {
 		case TreeEmpty:
 			value4 = rt.NewInt(0)
 		case TreeBranch:
-			value4 = right2.height
+			value4 = cell.height
 		default:
-			panic(rt.NullVariant(right2.Object))
+			panic(rt.NullVariant(cell.Object))
 		}
 		*left = Tree{
 			Object: tree.Header().Variant(TreeBranch),
 			left:   before2,
 			item:   before3,
-			right:  right2,
+			right:  cell,
 			height: value3.Max(value4).Add(rt.NewInt(1)),
 		}
 		return left
@@ -244,7 +241,6 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 					right:  before2,
 					height: value2.Max(value3).Add(rt.NewInt(1)),
 				}
-				left2 := cell
 				before3 := right.left.right
 				before4 := right.item
 				before5 := right.right
@@ -274,31 +270,30 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 					right:  before5,
 					height: value4.Max(value5).Add(rt.NewInt(1)),
 				}
-				right2 := cell2
 				before6 := right.left.item
 				var value6 rt.Int
-				switch left2.Tag() {
+				switch cell.Tag() {
 				case TreeEmpty:
 					value6 = rt.NewInt(0)
 				case TreeBranch:
-					value6 = left2.height
+					value6 = cell.height
 				default:
-					panic(rt.NullVariant(left2.Object))
+					panic(rt.NullVariant(cell.Object))
 				}
 				var value7 rt.Int
-				switch right2.Tag() {
+				switch cell2.Tag() {
 				case TreeEmpty:
 					value7 = rt.NewInt(0)
 				case TreeBranch:
-					value7 = right2.height
+					value7 = cell2.height
 				default:
-					panic(rt.NullVariant(right2.Object))
+					panic(rt.NullVariant(cell2.Object))
 				}
 				*right = Tree{
 					Object: tree.Header().Variant(TreeBranch),
-					left:   left2,
+					left:   cell,
 					item:   before6,
-					right:  right2,
+					right:  cell2,
 					height: value6.Max(value7).Add(rt.NewInt(1)),
 				}
 				return right
@@ -334,17 +329,16 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 			right:  before,
 			height: value.Max(value2).Add(rt.NewInt(1)),
 		}
-		left2 := cell
 		before2 := right.item
 		before3 := right.right
 		var value3 rt.Int
-		switch left2.Tag() {
+		switch cell.Tag() {
 		case TreeEmpty:
 			value3 = rt.NewInt(0)
 		case TreeBranch:
-			value3 = left2.height
+			value3 = cell.height
 		default:
-			panic(rt.NullVariant(left2.Object))
+			panic(rt.NullVariant(cell.Object))
 		}
 		var value4 rt.Int
 		switch right.right.Tag() {
@@ -357,7 +351,7 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 		}
 		*right = Tree{
 			Object: tree.Header().Variant(TreeBranch),
-			left:   left2,
+			left:   cell,
 			item:   before2,
 			right:  before3,
 			height: value3.Max(value4).Add(rt.NewInt(1)),
@@ -504,22 +498,20 @@ func treeContainsKeyForTreeInteger(tree2 *TreeTable, tree *Tree, key rt.Int) boo
 
 // treeSearchFast is TreeSearch, optimised.
 func treeSearchFast(size, modulus rt.Int, spare *spares) rt.Int {
-	cell := spare.takeTree()
-	*cell = Tree{Object: treeOfInteger().Header().Variant(TreeEmpty)}
-	tree := cell
+	tree := spare.takeTree()
+	*tree = Tree{Object: treeOfInteger().Header().Variant(TreeEmpty)}
 	tree2 := TreeType.Of(tree.Type())
 	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {
 		tree = treeInsertKeyForTreeIntegerReusingTree(tree2, tree, rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus), spare)
 	}
-	tree3 := tree
 	var total rt.Int
-	switch tree3.Tag() {
+	switch tree.Tag() {
 	case TreeEmpty:
 		total = rt.NewInt(0)
 	case TreeBranch:
-		total = tree3.height
+		total = tree.height
 	default:
-		panic(rt.NullVariant(tree3.Object))
+		panic(rt.NullVariant(tree.Object))
 	}
 	to := rt.NewInt(2).Mul(size)
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {

@@ -70,6 +70,8 @@ type Small struct {
 	Needs  Precondition
 	// Wrapping is the Go operator to use instead where the operands are known not to overflow it.
 	Wrapping string
+	// Results names the variables for the results, with spaces between. The default is "result".
+	Results string
 }
 
 // A Precondition is a test on the operands.

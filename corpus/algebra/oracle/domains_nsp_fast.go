@@ -27,13 +27,12 @@ func edHalfEeuclidFast(ed *algebra.EDTable, a, b rt.Value) (rt.Value, rt.Value) 
 		value := p.Coefficients().Length().Equal(rt.NewInt(0))
 		ok = !value
 	}
-	ok2 := ok
-	if ok2 {
+	if ok {
 		p := algebra.AsPoly(b)
 		value := p.Coefficients().Length().Equal(rt.NewInt(0))
-		ok2 = !value
+		ok = !value
 	}
-	if ok2 {
+	if ok {
 		result, result2 := polyFractionFractionFreeEeuclidFast(algebra.PolyType.Of(ed.Type), algebra.AsPoly(a), algebra.AsPoly(b))
 		return result.Value(), result2.Value()
 	}
@@ -56,34 +55,26 @@ func extendedSubresultantsFast(poly *algebra.PolyTable, a, b *algebra.Poly, isCo
 	s := algebra.AsPoly(poly.One.Get())
 	nextS := algebra.AsPoly(poly.Zero.Get())
 	isNegate := false
-	p := a
-	value := p.Coefficients().Length().Sub(rt.NewInt(1))
-	p2 := b
-	value2 := p2.Coefficients().Length().Sub(rt.NewInt(1))
+	value := a.Coefficients().Length().Sub(rt.NewInt(1))
+	value2 := b.Coefficients().Length().Sub(rt.NewInt(1))
 	if value.Less(value2) {
-		p3 := a
-		value3 := p3.Coefficients().Length().Sub(rt.NewInt(1))
-		p4 := b
-		value4 := p4.Coefficients().Length().Sub(rt.NewInt(1))
+		value3 := a.Coefficients().Length().Sub(rt.NewInt(1))
+		value4 := b.Coefficients().Length().Sub(rt.NewInt(1))
 		isNegate = value3.Mul(value4).IsOdd()
 		a, b, s, nextS = b, a, nextS, s
 	}
 	for {
-		p3 := b
-		value3 := p3.Coefficients().Length().Sub(rt.NewInt(1))
+		value3 := b.Coefficients().Length().Sub(rt.NewInt(1))
 		if value3.LessEqual(rt.NewInt(0)) {
 			break
 		}
-		p4 := a
-		value4 := p4.Coefficients().Length().Sub(rt.NewInt(1))
-		p5 := b
-		value5 := p5.Coefficients().Length().Sub(rt.NewInt(1))
+		value4 := a.Coefficients().Length().Sub(rt.NewInt(1))
+		value5 := b.Coefficients().Length().Sub(rt.NewInt(1))
 		drop := value4.Sub(value5)
-		p6 := b
-		n := p6.Coefficients().Length().Sub(rt.NewInt(1))
+		n := b.Coefficients().Length().Sub(rt.NewInt(1))
 		var lead rt.Value
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p6.Coefficients().Length().Sub(rt.NewInt(1))) {
-			lead = p6.Coefficients().Ref(n)
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
+			lead = b.Coefficients().Ref(n)
 		} else {
 			lead = poly.Ring.Zero.Get()
 		}
@@ -94,60 +85,48 @@ func extendedSubresultantsFast(poly *algebra.PolyTable, a, b *algebra.Poly, isCo
 			q, r = poly.PolyPseudoQuorem(a, b)
 		} else {
 			first := algebra.AsPoly(poly.Zero.Get())
-			a2 := a
-			b2 := b
-			_, r2 := polyCommutativeRingPseudoDivisionFast(poly, a2, b2)
-			value6 := r2
-			q, r = first, value6
+			_, r2 := polyCommutativeRingPseudoDivisionFast(poly, a, b)
+			q, r = first, r2
 		}
 		if isCofactor {
 			c := integralDomain.Pow(lead, drop.Add(rt.NewInt(1)))
-			p7 := s
-			n2 := p7.Coefficients().Length()
+			n2 := s.Coefficients().Length()
 			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
-			poly.Ring.AddMultipleInPlace(c, product, rt.NewInt(0), p7.Coefficients(), rt.NewInt(0), product.Length())
+			poly.Ring.AddMultipleInPlace(c, product, rt.NewInt(0), s.Coefficients(), rt.NewInt(0), product.Length())
 			value6 := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(product))
-			q2 := nextS
-			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), q.Coefficients(), q2.Coefficients())
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), q.Coefficients(), nextS.Coefficients())
 			value7 := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(v))
 			s, nextS = nextS, polyDivideCoefficientsRingFast(poly, poly.PolySub(value6, value7), excess)
 		}
-		p7 := a
-		value6 := p7.Coefficients().Length().Sub(rt.NewInt(1))
-		p8 := b
-		value7 := p8.Coefficients().Length().Sub(rt.NewInt(1))
+		value6 := a.Coefficients().Length().Sub(rt.NewInt(1))
+		value7 := b.Coefficients().Length().Sub(rt.NewInt(1))
 		isNegate = isNegate != value6.Mul(value7).IsOdd()
 		a, b = b, polyDivideCoefficientsRingFast(poly, r, excess)
-		h2 := h
 		var value8 rt.Value
 		if drop.Equal(rt.NewInt(0)) {
-			value8 = h2
+			value8 = h
 		} else {
-			value8 = integralDomain.ExactQuotient(integralDomain.Pow(lead, drop), integralDomain.Pow(h2, drop.Sub(rt.NewInt(1))))
+			value8 = integralDomain.ExactQuotient(integralDomain.Pow(lead, drop), integralDomain.Pow(h, drop.Sub(rt.NewInt(1))))
 		}
 		g, h = lead, value8
 	}
-	p3 := b
-	value3 := p3.Coefficients().Length().Equal(rt.NewInt(0))
+	value3 := b.Coefficients().Length().Equal(rt.NewInt(0))
 	if value3 {
 		return a, integralDomain.Zero.Get(), s
 	}
-	h2 := h
-	p4 := b
-	n := p4.Coefficients().Length().Sub(rt.NewInt(1))
+	n := b.Coefficients().Length().Sub(rt.NewInt(1))
 	var g2 rt.Value
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.Coefficients().Length().Sub(rt.NewInt(1))) {
-		g2 = p4.Coefficients().Ref(n)
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
+		g2 = b.Coefficients().Ref(n)
 	} else {
 		g2 = poly.Ring.Zero.Get()
 	}
-	p5 := a
-	n2 := p5.Coefficients().Length().Sub(rt.NewInt(1))
+	n2 := a.Coefficients().Length().Sub(rt.NewInt(1))
 	var r rt.Value
 	if n2.Equal(rt.NewInt(0)) {
-		r = h2
+		r = h
 	} else {
-		r = integralDomain.ExactQuotient(integralDomain.Pow(g2, n2), integralDomain.Pow(h2, n2.Sub(rt.NewInt(1))))
+		r = integralDomain.ExactQuotient(integralDomain.Pow(g2, n2), integralDomain.Pow(h, n2.Sub(rt.NewInt(1))))
 	}
 	var value4 rt.Value
 	if isNegate {
@@ -182,8 +161,7 @@ func factoredEqualForFactoredInteger(factored *algebra.FactoredTable, f, g *alge
 			total = m.Equal(n) && p.Int().Equal(q) && total
 			index, index2, index3 = index+1, index2+1, index3+1
 		}
-		value := total
-		ok = value
+		ok = total
 	}
 	return ok
 }
@@ -197,9 +175,8 @@ func factoredExpandForFactoredInteger(factored *algebra.FactoredTable, f *algebr
 			break
 		}
 		n := f.Multiplicities().IntAt(rt.NewInt(index))
-		x := total
 		y := p.Int().Pow(n)
-		total = x.Mul(y)
+		total = total.Mul(y)
 		index++
 	}
 	return total
@@ -229,8 +206,7 @@ func listPrependAllVectorListFast(list *algebra.ListTable, v *rt.Vector, l *alge
 	longer := l
 	for ; i.GreaterEqual(rt.NewInt(0)); i = i.Sub(rt.NewInt(1)) {
 		x := v.Ref(i)
-		value := algebra.Linkage.NewList(list.Header(), x, longer, longer.Length().Add(rt.NewInt(1)))
-		longer = value
+		longer = algebra.Linkage.NewList(list.Header(), x, longer, longer.Length().Add(rt.NewInt(1)))
 	}
 	return longer
 }
@@ -240,8 +216,7 @@ func matrixProductEntriesMatrixFast(matrix, matrix2 *algebra.MatrixTable, a, b *
 	n := matrix.Columns
 	zero := matrix.Ring.Zero.Get()
 	columns := matrix2.MatrixTranspose(b).Entries()
-	n2 := matrix.Rows.Mul(matrix2.Columns)
-	product := rt.MakeVector(n2, matrix.Ring.Zero.Get())
+	product := rt.MakeVector(matrix.Rows.Mul(matrix2.Columns), matrix.Ring.Zero.Get())
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		to2 := matrix2.Columns.Sub(rt.NewInt(1))
@@ -297,15 +272,13 @@ func polyDivideCoefficientsRingFast(poly *algebra.PolyTable, p *algebra.Poly, c 
 		for a := range p.Coefficients().All() {
 			items.Push(poly.Ring.Mul(a, reciprocal))
 		}
-		value := items
-		return algebra.Linkage.NewPoly(poly.Header(), value)
+		return algebra.Linkage.NewPoly(poly.Header(), items)
 	}
 	items := rt.NewVector(poly.Ring.Type)
 	for a := range p.Coefficients().All() {
 		items.Push(poly.Ring.ExactQuotient(a, c))
 	}
-	v := items
-	return algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(v))
+	return algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(items))
 }
 
 // polyFractionFractionFreeEeuclidFast is algebra.polyFractionFractionFreeEeuclid, optimised.
@@ -349,8 +322,7 @@ func polyFractionFractionFreeEeuclidFast(poly *algebra.PolyTable, p, q *algebra.
 		value := fractionCoprimeFractionRingRingFast(fraction, n, d2).Value()
 		items.Push(value)
 	}
-	v := items
-	value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(v))
+	value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(items))
 	items2 := rt.NewVector(fraction.Type)
 	for c := range g.Coefficients().All() {
 		if fraction.Ring.IsZero(lead) {
@@ -372,8 +344,7 @@ func polyFractionFractionFreeEeuclidFast(poly *algebra.PolyTable, p, q *algebra.
 		value2 := fractionCoprimeFractionRingRingFast(fraction, n, d2).Value()
 		items2.Push(value2)
 	}
-	v2 := items2
-	value2 := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(v2))
+	value2 := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedFast(items2))
 	return value, value2
 }
 
@@ -382,13 +353,11 @@ func vectorFractionClearDenominatorsFast(v *rt.Vector) (*rt.Vector, rt.Value) {
 	fraction := algebra.FractionType.Of(v.Type().Param(0).AsType())
 	d := fraction.Ring.One.Get()
 	for x := range v.All() {
-		b := d
-		value := !fraction.Ring.Group.Equal(algebra.AsFraction(x).Denominator(), b)
+		value := !fraction.Ring.Group.Equal(algebra.AsFraction(x).Denominator(), d)
 		if value {
-			b2 := d
 			var g rt.Value
-			if fraction.Ring.Type.Restricts(algebra.UFDType.Get()) && !fraction.Ring.IsOne(algebra.AsFraction(x).Denominator()) && !fraction.Ring.IsOne(b2) {
-				g = algebra.UFDType.Of(fraction.Ring.Type).Gcd(algebra.AsFraction(x).Denominator(), b2)
+			if fraction.Ring.Type.Restricts(algebra.UFDType.Get()) && !fraction.Ring.IsOne(algebra.AsFraction(x).Denominator()) && !fraction.Ring.IsOne(d) {
+				g = algebra.UFDType.Of(fraction.Ring.Type).Gcd(algebra.AsFraction(x).Denominator(), d)
 			} else {
 				g = fraction.Ring.One.Get()
 			}
@@ -396,7 +365,7 @@ func vectorFractionClearDenominatorsFast(v *rt.Vector) (*rt.Vector, rt.Value) {
 			if fraction.Ring.IsOne(g) {
 				extra = algebra.AsFraction(x).Denominator()
 			} else {
-				extra, _ = fraction.Ring.ExactQuotient(algebra.AsFraction(x).Denominator(), g), fraction.Ring.ExactQuotient(b2, g)
+				extra, _ = fraction.Ring.ExactQuotient(algebra.AsFraction(x).Denominator(), g), fraction.Ring.ExactQuotient(d, g)
 			}
 			d = fraction.Ring.Mul(d, extra)
 		}
@@ -405,8 +374,7 @@ func vectorFractionClearDenominatorsFast(v *rt.Vector) (*rt.Vector, rt.Value) {
 	for x := range v.All() {
 		items.Push(fraction.Ring.Mul(algebra.AsFraction(x).Numerator(), fraction.Ring.ExactQuotient(d, algebra.AsFraction(x).Denominator())))
 	}
-	value := items
-	return value, d
+	return items, d
 }
 
 // vectorRingTrimmedFast is algebra.vectorRingTrimmed, optimised.
@@ -428,38 +396,20 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					n2 := w3
-					w4 := int64(0)
-					ok = n2 != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}

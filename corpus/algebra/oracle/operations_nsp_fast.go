@@ -37,8 +37,7 @@ func caseWrittenSetForBoolean(c *caseObject, x bool) string {
 	ok := c.equivalent != ""
 	if ok {
 		x2 := algebra.BooleanSetType.Of(rt.BooleanType).SetTable.Parse(c.equivalent).Bool()
-		value := x2 == x
-		ok = value
+		ok = x2 == x
 	}
 	if ok {
 		return c.equivalent
@@ -69,8 +68,7 @@ func caseWrittenSetForInteger(c *caseObject, x rt.Int) string {
 	ok := c.equivalent != ""
 	if ok {
 		x2 := algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.SetTable.Parse(c.equivalent).Int()
-		value := x2.Equal(x)
-		ok = value
+		ok = x2.Equal(x)
 	}
 	if ok {
 		return c.equivalent
@@ -138,20 +136,18 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 		ok := ring.IsZero(b2)
 		if !ok {
 			value := ring.TryQuotient(b2, a)
-			m := value
 			var value2 bool
-			switch m.Tag() {
+			switch value.Tag() {
 			case prelude.MaybeJust:
 				value2 = true
 			case prelude.MaybeFailed:
 				value2 = false
 			default:
-				panic(rt.NullVariant(m.Object))
+				panic(rt.NullVariant(value.Object))
 			}
 			ok = value2
 		}
-		value := ok
-		return caseWrittenSetForBoolean(c, value)
+		return caseWrittenSetForBoolean(c, ok)
 	}
 	if c.operation == "inverse" {
 		return caseWrittenSet(&ring.Group.SetTable, c, ring.Inverse(a))
@@ -206,39 +202,35 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			ok := ring.IsZero(associate)
 			if !ok {
 				value := ring.TryQuotient(associate, g)
-				m := value
 				var value2 bool
-				switch m.Tag() {
+				switch value.Tag() {
 				case prelude.MaybeJust:
 					value2 = true
 				case prelude.MaybeFailed:
 					value2 = false
 				default:
-					panic(rt.NullVariant(m.Object))
+					panic(rt.NullVariant(value.Object))
 				}
 				ok = value2
 			}
-			ok2 := ok
-			if ok2 {
-				ok3 := ring.IsZero(g)
-				if !ok3 {
+			if ok {
+				ok2 := ring.IsZero(g)
+				if !ok2 {
 					value := ring.TryQuotient(g, associate)
-					m := value
 					var value2 bool
-					switch m.Tag() {
+					switch value.Tag() {
 					case prelude.MaybeJust:
 						value2 = true
 					case prelude.MaybeFailed:
 						value2 = false
 					default:
-						panic(rt.NullVariant(m.Object))
+						panic(rt.NullVariant(value.Object))
 					}
-					ok3 = value2
+					ok2 = value2
 				}
-				ok2 = ok3
+				ok = ok2
 			}
-			value := ok2
-			return caseWrittenSetForBoolean(c, value)
+			return caseWrittenSetForBoolean(c, ok)
 		}
 	}
 	if ring.Type.Restricts(algebra.EDType.Get()) {
@@ -247,37 +239,32 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			v := rt.NewVector(ring.Type, a2, b)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			value3 := value2
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 		if c.operation == "eeuclid" {
 			b2 := ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())
 			ed := algebra.EDType.Of(ring.Type)
 			s, g := edHalfEeuclidFast(ed, a, b2)
-			var value rt.Value
+			var t rt.Value
 			if ed.IsZero(b2) {
-				value = b2
+				t = b2
 			} else {
-				value = ed.ExactQuotient(ed.Sub(g, ed.Mul(s, a)), b2)
+				t = ed.ExactQuotient(ed.Sub(g, ed.Mul(s, a)), b2)
 			}
-			s2, t, g2 := s, value, g
-			v := rt.NewVector(ring.Type, s2, t, g2)
-			value2 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value3 := listPrependAllVectorListFast(algebra.ListType.Of(value2.Type()), v, value2)
-			value4 := value3
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value4.Type()).Monoid.SetTable, c, value4.Value())
+			v := rt.NewVector(ring.Type, s, t, g)
+			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
+			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 		if c.operation == "chinese-remainder" {
 			first := rt.NewVector(ring.Type, a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			t2 := &algebra.ListMonoidType.Of(algebra.ListType.Art(ring.Group.Type.Value()).Type).Monoid.SetTable
 			value := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			value2 := value
-			a2, b := algebra.ChineseRemainder(first, algebra.ListType.Of(value2.Type()).ListElements(value2))
+			a2, b := algebra.ChineseRemainder(first, algebra.ListType.Of(value.Type()).ListElements(value))
 			v := rt.NewVector(ring.Type, a2, b)
-			value3 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value4 := listPrependAllVectorListFast(algebra.ListType.Of(value3.Type()), v, value3)
-			value5 := value4
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value5.Type()).Monoid.SetTable, c, value5.Value())
+			value2 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
+			value3 := listPrependAllVectorListFast(algebra.ListType.Of(value2.Type()), v, value2)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
 		}
 	}
 	if ring.Type.Restricts(algebra.FiniteFieldType.Get()) {
@@ -287,8 +274,7 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 	}
 	if ring.Type.Restricts(algebra.FractionType.Get()) {
 		if c.operation == "denominator" {
-			value := algebra.AsFraction(a).Denominator()
-			return caseWrittenSet(&algebra.FractionType.Of(ring.Type).Ring.Group.SetTable, c, value)
+			return caseWrittenSet(&algebra.FractionType.Of(ring.Type).Ring.Group.SetTable, c, algebra.AsFraction(a).Denominator())
 		}
 	}
 	return ""
@@ -315,8 +301,7 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 		v := rt.NewVector(poly.Type, a.Value(), b.Value())
 		value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 		value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-		value3 := value2
-		return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+		return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 	}
 	if c.operation == "evaluate" {
 		return caseWrittenSet(&poly.Ring.Group.SetTable, c, poly.PolyEvaluate(p, poly.Ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())))
@@ -334,8 +319,7 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 			v := rt.NewVector(poly.Type, a.Value(), b.Value())
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			value3 := value2
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 		if c.operation == "resultant" {
 			return caseWrittenSet(
@@ -351,14 +335,12 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 			t := &algebra.CommutativeRingType.Of(poly.Ring.Type).Group.SetTable
 			t2 := &algebra.ListMonoidType.Of(algebra.ListType.Art(t.Type.Value()).Type).Monoid.SetTable
 			value := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-			value2 := value
-			value3 := algebra.ListType.Of(value2.Type()).ListElements(value2)
+			value2 := algebra.ListType.Of(value.Type()).ListElements(value)
 			t3 := &algebra.CommutativeRingType.Of(poly.Ring.Type).Group.SetTable
 			t4 := &algebra.ListMonoidType.Of(algebra.ListType.Art(t3.Type.Value()).Type).Monoid.SetTable
-			value4 := algebra.AsList(t4.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			value5 := value4
-			value6 := algebra.ListType.Of(value5.Type()).ListElements(value5)
-			return caseWrittenSet(&poly.Group.SetTable, c, poly.PolyInterpolate(value3, value6).Value())
+			value3 := algebra.AsList(t4.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
+			value4 := algebra.ListType.Of(value3.Type()).ListElements(value3)
+			return caseWrittenSet(&poly.Group.SetTable, c, poly.PolyInterpolate(value2, value4).Value())
 		}
 	}
 	if poly.Ring.Type.Restricts(algebra.UFDType.Get()) {
@@ -396,8 +378,7 @@ func caseOnSparsePolynomialMPolyFast(mPoly *algebra.MPolyTable, c *caseObject, p
 	if c.operation == "evaluate" {
 		t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Ring.Group.Type.Value()).Type).Monoid.SetTable
 		value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-		value2 := value
-		return caseWrittenSet(&mPoly.Ring.Group.SetTable, c, mPoly.MPolyEvaluate(p, algebra.ListType.Of(value2.Type()).ListElements(value2)))
+		return caseWrittenSet(&mPoly.Ring.Group.SetTable, c, mPoly.MPolyEvaluate(p, algebra.ListType.Of(value.Type()).ListElements(value)))
 	}
 	if c.operation == "derivative" {
 		return caseWrittenSet(&mPoly.Group.SetTable, c, mPoly.MPolyDerivative(p, rt.NewSymbol(c.arguments.Ref(rt.NewInt(1)).Text())).Value())
@@ -406,21 +387,18 @@ func caseOnSparsePolynomialMPolyFast(mPoly *algebra.MPolyTable, c *caseObject, p
 		if c.operation == "groebner" {
 			t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Group.Type.Value()).Type).Monoid.SetTable
 			value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-			value2 := value
-			v := algebra.Groebner(algebra.ListType.Of(value2.Type()).ListElements(value2))
-			value3 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value4 := listPrependAllVectorListFast(algebra.ListType.Of(value3.Type()), v, value3)
-			value5 := value4
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value5.Type()).Monoid.SetTable, c, value5.Value())
+			v := algebra.Groebner(algebra.ListType.Of(value.Type()).ListElements(value))
+			value2 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
+			value3 := listPrependAllVectorListFast(algebra.ListType.Of(value2.Type()), v, value2)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
 		}
 		if c.operation == "normal-form" {
 			t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Group.Type.Value()).Type).Monoid.SetTable
 			value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-			value2 := value
 			return caseWrittenSet(
 				&mPoly.Group.SetTable,
 				c,
-				mPoly.NormalForm(p, algebra.Groebner(algebra.ListType.Of(value2.Type()).ListElements(value2))).Value(),
+				mPoly.NormalForm(p, algebra.Groebner(algebra.ListType.Of(value.Type()).ListElements(value))).Value(),
 			)
 		}
 	}
@@ -438,12 +416,9 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 		if c.operation == "product" {
 			t := &algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Columns.Value(), width.Value()).Module.Group.SetTable
 			value := algebra.AsMatrix(t.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			value2 := value
-			b2 := value2
-			matrix2 := algebra.MatrixType.Of(value2.Type())
-			value3 := algebra.Linkage.NewMatrix(algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), matrix2.Columns.Value()).Header(), matrixProductEntriesMatrixFast(matrix, matrix2, m, b2))
-			value4 := value3
-			return caseWrittenSet(&algebra.MatrixType.Of(value4.Type()).Module.Group.SetTable, c, value4.Value())
+			matrix2 := algebra.MatrixType.Of(value.Type())
+			value2 := algebra.Linkage.NewMatrix(algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), matrix2.Columns.Value()).Header(), matrixProductEntriesMatrixFast(matrix, matrix2, m, value))
+			return caseWrittenSet(&algebra.MatrixType.Of(value2.Type()).Module.Group.SetTable, c, value2.Value())
 		}
 		if matrix.Ring.Type.Restricts(algebra.CommutativeRingType.Get()) {
 			t := &algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), width.Value()).Module.Group.SetTable
@@ -460,8 +435,7 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				value2 := value
-				return caseWrittenSet(&algebra.MatrixType.Of(value2.Type()).Module.Group.SetTable, c, value2.Value())
+				return caseWrittenSet(&algebra.MatrixType.Of(value.Type()).Module.Group.SetTable, c, value.Value())
 			}
 			if c.operation == "solvable?" {
 				maybe := matrix.MatrixTrySolve(matrix2, m, b)
@@ -491,8 +465,7 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 			v := matrix.MatrixNullSpace(m)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			value3 := value2
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 	}
 	if matrix.Ring.Type.Restricts(algebra.CommutativeRingType.Get()) && rt.SameParam(matrix.Columns.Value(), matrix.Rows.Value()) {
@@ -527,8 +500,7 @@ func caseOnOperatorDifferentialOperatorFast(differentialOperator *algebra.Differ
 		v := rt.NewVector(differentialOperator.Type, a2.Value(), b.Value())
 		value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 		value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-		value3 := value2
-		return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+		return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 	}
 	if differentialOperator.Ring.Type.Restricts(algebra.FieldType.Get()) {
 		if c.operation == "right-gcd" {

@@ -44,8 +44,7 @@ func listElementsForListString(list *algebra.ListTable, l *algebra.List) *rt.Vec
 		if tail.Length().Equal(rt.NewInt(0)) {
 			panic(rt.NewError("an empty list has no rest"))
 		}
-		value := tail.Tail()
-		tail = value
+		tail = tail.Tail()
 	}
 	return items
 }
@@ -56,8 +55,7 @@ func listPrependAllVectorListFast(list *algebra.ListTable, v *rt.Vector, l *alge
 	longer := l
 	for ; i.GreaterEqual(rt.NewInt(0)); i = i.Sub(rt.NewInt(1)) {
 		x := v.Ref(i)
-		value := algebra.Linkage.NewList(list.Header(), x, longer, longer.Length().Add(rt.NewInt(1)))
-		longer = value
+		longer = algebra.Linkage.NewList(list.Header(), x, longer, longer.Length().Add(rt.NewInt(1)))
 	}
 	return longer
 }
@@ -134,36 +132,21 @@ func polyShiftForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, n rt.Int)
 	to := p.Coefficients().Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() && n.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := v.WritableWords()
+			vWords := v.WritableWords()
 			nWord := n.Small()
-			words2 := p.Coefficients().Words()
-			if rt.IsNarrow(nWord) {
-				for {
-					iNext := iWord
-					if iNext > toWord {
+			coefficientsWords := p.Coefficients().Words()
+			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
+				for ; i <= toWord; i++ {
+					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
+					if !fits {
 						break
 					}
-					if !rt.IsNarrow(iNext) {
+					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
 						break
 					}
-					index := iNext
-					w, ok := rt.SmallAt(words2, index)
-					if !ok {
-						break
-					}
-					if !rt.CanStoreSmall(words, iNext+nWord, w) {
-						break
-					}
-					stores, index2, item := true, iNext+nWord, w
-					iNext++
-					iWord = iNext
-					if stores {
-						words[index2] = item
-					}
+					vWords[i+nWord] = coefficientsItem
 				}
-				i = iWord
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -192,60 +175,35 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() && c.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
 				cWord := c.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := rt.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						x := w
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
 							break
 						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						y := w2
-						w3, ok3 := rt.MulSmall(cWord, y)
-						if !ok3 {
-							break
-						}
-						y2 := w3
-						w4, ok4 := rt.AddSmall(x, y2)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -254,8 +212,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
 			y2 := c.Mul(y)
-			value := x.Add(y2).Value()
-			target.Set(i.Add(rt.NewInt(k)), value)
+			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
 		}
 	}
 }
@@ -265,8 +222,7 @@ func subtractAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.V
 	k := i
 	for c := range source.All() {
 		x := target.IntAt(k)
-		value := x.Sub(c.Int()).Value()
-		target.Set(k, value)
+		target.Set(k, x.Sub(c.Int()).Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -276,8 +232,7 @@ func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source 
 	k := i
 	for c := range source.All() {
 		x := target.IntAt(k)
-		value := x.Add(c.Int()).Value()
-		target.Set(k, value)
+		target.Set(k, x.Add(c.Int()).Value())
 		k = k.Add(rt.NewInt(1))
 	}
 }
@@ -288,38 +243,20 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					n2 := w3
-					w4 := int64(0)
-					ok = n2 != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -362,43 +299,31 @@ func vectorSetFirstDifferenceFast(u, v *rt.Vector) rt.Int {
 func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {
-		iWord := i
-		words := u.Words()
-		words2 := v.Words()
-		for {
-			iNext := iWord
-			ok := iNext == int64(u.Len())
-			if !ok {
-				ok = iNext == int64(v.Len())
-			}
-			if !ok {
-				index := iNext
-				w, ok2 := rt.SmallAt(words, index)
-				if !ok2 {
-					break
-				}
-				a := w
-				index2 := iNext
-				w2, ok3 := rt.SmallAt(words2, index2)
-				if !ok3 {
-					break
-				}
-				b := w2
-				ok = a != b
-			}
-			if ok {
+		uLength := int64(u.Len())
+		vLength := int64(v.Len())
+		uWords := u.Words()
+		vWords := v.Words()
+		for ; i != uLength; i++ {
+			if i == vLength {
 				break
 			}
-			iNext++
-			iWord = iNext
+			uItem, fits := rt.SmallAt(uWords, i)
+			if !fits {
+				break
+			}
+			vItem, fits := rt.SmallAt(vWords, i)
+			if !fits {
+				break
+			}
+			if uItem != vItem {
+				break
+			}
 		}
-		i = iWord
 		ok := rt.NewInt(i).Equal(u.Length()) || rt.NewInt(i).Equal(v.Length())
 		if !ok {
 			a := u.IntAt(rt.NewInt(i))
 			b := v.IntAt(rt.NewInt(i))
-			value := !a.Equal(b)
-			ok = value
+			ok = !a.Equal(b)
 		}
 		if ok {
 			break
@@ -414,13 +339,12 @@ func zxAdjoinRootIntegerFast(f *algebra.Poly, n rt.Int) *algebra.Poly {
 	from := f.Coefficients().Length().Sub(rt.NewInt(1))
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		first := polyShiftForPolyInteger(algebra.PolyType.Of(zx_), even, rt.NewInt(1))
-		p := odd
 		poly := algebra.PolyType.Of(zx_)
 		c := rt.NewInt(1).Mul(n)
-		n2 := p.Coefficients().Length()
+		n2 := odd.Coefficients().Length()
 		product := rt.MakeVector(n2, rt.NewInt(0).Value())
 		n3 := product.Length()
-		ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p.Coefficients(), rt.NewInt(0), n3)
+		ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), odd.Coefficients(), rt.NewInt(0), n3)
 		value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(product))
 		first2 := polyAddForPolyInteger(algebra.PolyType.Of(zx_), first, value)
 		t := algebra.PolyType.Of(zx_)
@@ -430,26 +354,21 @@ func zxAdjoinRootIntegerFast(f *algebra.Poly, n rt.Int) *algebra.Poly {
 		} else {
 			c2 = rt.NewInt(0)
 		}
-		v := rt.NewVector(t.Ring.Type, c2.Value())
-		value2 := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
+		value2 := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(t.Ring.Type, c2.Value())))
 		even, odd = polyAddForPolyInteger(algebra.PolyType.Of(zx_), first2, value2), polyAddForPolyInteger(algebra.PolyType.Of(zx_), polyShiftForPolyInteger(algebra.PolyType.Of(zx_), odd, rt.NewInt(1)), even)
 	}
-	p := even
-	q := even
 	poly := algebra.PolyType.Of(zx_)
-	v := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), p.Coefficients(), q.Coefficients())
+	v := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), even.Coefficients(), even.Coefficients())
 	value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
-	p2 := odd
-	q2 := odd
 	poly2 := algebra.PolyType.Of(zx_)
-	v2 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), p2.Coefficients(), q2.Coefficients())
-	p3 := algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v2))
+	v2 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), odd.Coefficients(), odd.Coefficients())
+	p := algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v2))
 	poly3 := algebra.PolyType.Of(zx_)
 	c := rt.NewInt(1).Mul(n)
-	n2 := p3.Coefficients().Length()
+	n2 := p.Coefficients().Length()
 	product := rt.MakeVector(n2, rt.NewInt(0).Value())
 	n3 := product.Length()
-	ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p3.Coefficients(), rt.NewInt(0), n3)
+	ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p.Coefficients(), rt.NewInt(0), n3)
 	value2 := algebra.Linkage.NewPoly(poly3.Header(), vectorRingTrimmedForVectorInteger(product))
 	return polySubForPolyInteger(algebra.PolyType.Of(zx_), value, value2)
 }

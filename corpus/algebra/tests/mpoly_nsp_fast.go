@@ -29,20 +29,19 @@ func mPolyCheckProductFast(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
 		total = mPoly.MPolyAdd(total, mPoly.MPolyMul(mPoly.MPolyFromTerms(rt.NewVector(mPoly.Ring.Type, c), rt.NewVector(algebra.Integers_, e.Value())), q))
 		index++
 	}
-	operand2 := total
-	ok := operand.Monomials().Length().Equal(operand2.Monomials().Length())
+	ok := operand.Monomials().Length().Equal(total.Monomials().Length())
 	if ok {
 		var k *algebra.Packing
-		if operand.Packing().Width().Less(operand2.Packing().Width()) {
-			k = operand2.Packing()
+		if operand.Packing().Width().Less(total.Packing().Width()) {
+			k = total.Packing()
 		} else {
 			k = operand.Packing()
 		}
-		var value *algebra.MPoly
+		var a *algebra.MPoly
 		if operand.Packing().Width().Equal(k.Width()) {
-			value = operand
+			a = operand
 		} else {
-			value = algebra.Linkage.NewMPoly(
+			a = algebra.Linkage.NewMPoly(
 				mPoly.Header(),
 				k,
 				integersRepackedPackingPackingFast(operand.Monomials(), operand.Packing(), k),
@@ -50,25 +49,24 @@ func mPolyCheckProductFast(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
 			)
 		}
 		var k2 *algebra.Packing
-		if operand.Packing().Width().Less(operand2.Packing().Width()) {
-			k2 = operand2.Packing()
+		if operand.Packing().Width().Less(total.Packing().Width()) {
+			k2 = total.Packing()
 		} else {
 			k2 = operand.Packing()
 		}
-		var value2 *algebra.MPoly
-		if operand2.Packing().Width().Equal(k2.Width()) {
-			value2 = operand2
+		var b *algebra.MPoly
+		if total.Packing().Width().Equal(k2.Width()) {
+			b = total
 		} else {
-			value2 = algebra.Linkage.NewMPoly(
+			b = algebra.Linkage.NewMPoly(
 				mPoly.Header(),
 				k2,
-				integersRepackedPackingPackingFast(operand2.Monomials(), operand2.Packing(), k2),
-				operand2.Coefficients(),
+				integersRepackedPackingPackingFast(total.Monomials(), total.Packing(), k2),
+				total.Coefficients(),
 			)
 		}
-		a, b := value, value2
-		value3 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-		ok = value3.Equal(operand.Monomials().Length())
+		value := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+		ok = value.Equal(operand.Monomials().Length())
 	}
 	if !ok {
 		panic(rt.NewError(rt.Concat(
@@ -76,7 +74,7 @@ func mPolyCheckProductFast(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
 			"\n  (* p q) is ",
 			rt.Quote(operand),
 			"\n  (reduce + (dist zero ~p) (collect (in c (coefficients p)) (in e (exponents p)) (* (monomial ~p c e) q))) is ",
-			rt.Quote(operand2),
+			rt.Quote(total),
 		)))
 	}
 }
@@ -113,51 +111,48 @@ func ufdCheckMpolyGcdStringStringStringFast(r *algebra.UFDTable, common, left, r
 			p.Monomials().Push(rt.NewInt(0).Value())
 			p.Coefficients().Push(c)
 		}
-		unit := p
 		var operand2 *algebra.MPoly
 		q := algebra.AsMPoly(mPoly2.Monoid.One.Get())
-		ok := unit.Monomials().Length().Equal(q.Monomials().Length())
+		ok := p.Monomials().Length().Equal(q.Monomials().Length())
 		if ok {
 			var k2 *algebra.Packing
-			if unit.Packing().Width().Less(q.Packing().Width()) {
+			if p.Packing().Width().Less(q.Packing().Width()) {
 				k2 = q.Packing()
 			} else {
-				k2 = unit.Packing()
+				k2 = p.Packing()
 			}
-			var value2 *algebra.MPoly
-			if unit.Packing().Width().Equal(k2.Width()) {
-				value2 = unit
+			var a *algebra.MPoly
+			if p.Packing().Width().Equal(k2.Width()) {
+				a = p
 			} else {
-				value2 = algebra.Linkage.NewMPoly(mPoly2.Header(), k2, integersRepackedPackingPackingFast(unit.Monomials(), unit.Packing(), k2), unit.Coefficients())
+				a = algebra.Linkage.NewMPoly(mPoly2.Header(), k2, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k2), p.Coefficients())
 			}
 			var k3 *algebra.Packing
-			if unit.Packing().Width().Less(q.Packing().Width()) {
+			if p.Packing().Width().Less(q.Packing().Width()) {
 				k3 = q.Packing()
 			} else {
-				k3 = unit.Packing()
+				k3 = p.Packing()
 			}
-			var value3 *algebra.MPoly
+			var b *algebra.MPoly
 			if q.Packing().Width().Equal(k3.Width()) {
-				value3 = q
+				b = q
 			} else {
-				value3 = algebra.Linkage.NewMPoly(mPoly2.Header(), k3, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k3), q.Coefficients())
+				b = algebra.Linkage.NewMPoly(mPoly2.Header(), k3, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k3), q.Coefficients())
 			}
-			a, b := value2, value3
-			value4 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-			ok = value4.Equal(unit.Monomials().Length())
+			value2 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+			ok = value2.Equal(p.Monomials().Length())
 		}
-		value2 := ok
-		if value2 {
+		if ok {
 			operand2 = g
 		} else {
 			a2 := algebra.AsMPoly(mPoly2.One.Get())
-			maybe := mPoly2.MPolyTryQuotient(a2, unit)
+			maybe := mPoly2.MPolyTryQuotient(a2, p)
 			var q2 *algebra.MPoly
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q2 = algebra.AsMPoly(maybe.JustVal())
 			case prelude.MaybeFailed:
-				panic(rt.NewError(unit, "has no inverse: it is not a unit of", mPoly2.Type))
+				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly2.Type))
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
@@ -171,11 +166,11 @@ func ufdCheckMpolyGcdStringStringStringFast(r *algebra.UFDTable, common, left, r
 			} else {
 				k2 = operand.Packing()
 			}
-			var value3 *algebra.MPoly
+			var a *algebra.MPoly
 			if operand.Packing().Width().Equal(k2.Width()) {
-				value3 = operand
+				a = operand
 			} else {
-				value3 = algebra.Linkage.NewMPoly(
+				a = algebra.Linkage.NewMPoly(
 					mPoly.Header(),
 					k2,
 					integersRepackedPackingPackingFast(operand.Monomials(), operand.Packing(), k2),
@@ -188,20 +183,19 @@ func ufdCheckMpolyGcdStringStringStringFast(r *algebra.UFDTable, common, left, r
 			} else {
 				k3 = operand.Packing()
 			}
-			var value4 *algebra.MPoly
+			var b *algebra.MPoly
 			if operand2.Packing().Width().Equal(k3.Width()) {
-				value4 = operand2
+				b = operand2
 			} else {
-				value4 = algebra.Linkage.NewMPoly(
+				b = algebra.Linkage.NewMPoly(
 					mPoly.Header(),
 					k3,
 					integersRepackedPackingPackingFast(operand2.Monomials(), operand2.Packing(), k3),
 					operand2.Coefficients(),
 				)
 			}
-			a, b := value3, value4
-			value5 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-			ok2 = value5.Equal(operand.Monomials().Length())
+			value2 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+			ok2 = value2.Equal(operand.Monomials().Length())
 		}
 		if !ok2 {
 			panic(rt.NewError(rt.Concat(

@@ -26,7 +26,6 @@ func scrambledFast(seed, n rt.Int) *algebra.Poly {
 		}
 		items.Push(value)
 	}
-	coefficients := items
-	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
+	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
 }

@@ -77,8 +77,7 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 		}
 		total = total.Add(value)
 	}
-	value := total
-	return first.Mul(value).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
+	return first.Mul(total).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
 }
 
 // integersTotalLimbsFast is algebra.integersTotalLimbs, optimised.
@@ -87,8 +86,7 @@ func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	for c := range v.All() {
 		total = total.Add(c.Int().BitLen())
 	}
-	value := total
-	return value.Quo(rt.NewInt(64))
+	return total.Quo(rt.NewInt(64))
 }
 
 // integersUnpackRangeInPlaceFast is algebra.integersUnpackRangeInPlaceIntegerIntegerIntegerInteger, optimised.
@@ -110,11 +108,11 @@ func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *al
 	} else {
 		k = p.Packing()
 	}
-	var value *algebra.MPoly
+	var a *algebra.MPoly
 	if p.Packing().Width().Equal(k.Width()) {
-		value = p
+		a = p
 	} else {
-		value = algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
+		a = algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
 	}
 	var k2 *algebra.Packing
 	if p.Packing().Width().Less(q.Packing().Width()) {
@@ -122,13 +120,12 @@ func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *al
 	} else {
 		k2 = p.Packing()
 	}
-	var value2 *algebra.MPoly
+	var b *algebra.MPoly
 	if q.Packing().Width().Equal(k2.Width()) {
-		value2 = q
+		b = q
 	} else {
-		value2 = algebra.Linkage.NewMPoly(mPoly.Header(), k2, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k2), q.Coefficients())
+		b = algebra.Linkage.NewMPoly(mPoly.Header(), k2, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k2), q.Coefficients())
 	}
-	a, b := value, value2
 	sum := algebra.Linkage.NewMPoly(
 		mPoly.Header(),
 		a.Packing(),
@@ -165,19 +162,19 @@ func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *al
 			sum.Monomials().Push(monomial.Value())
 			sum.Coefficients().Push(c.Value())
 		}
-		var value3 rt.Int
+		var value rt.Int
 		if m.GreaterEqual(n) {
-			value3 = i.Add(rt.NewInt(1))
+			value = i.Add(rt.NewInt(1))
 		} else {
-			value3 = i
+			value = i
 		}
-		var value4 rt.Int
+		var value2 rt.Int
 		if m.LessEqual(n) {
-			value4 = j.Add(rt.NewInt(1))
+			value2 = j.Add(rt.NewInt(1))
 		} else {
-			value4 = j
+			value2 = j
 		}
-		i, j = value3, value4
+		i, j = value, value2
 	}
 	return sum
 }
@@ -230,8 +227,7 @@ func mPolyMonomialValuesVectorForMPolyInteger(mPoly *algebra.MPolyTable, p *alge
 				if e.Int().Greater(rt.NewInt(0)) {
 					for powers.Length().LessEqual(e.Int().Min(p.Monomials().Length())) {
 						x := powers.IntAt(powers.Length().Sub(rt.NewInt(1)))
-						value := x.Mul(a.Int()).Value()
-						powers.Push(value)
+						powers.Push(x.Mul(a.Int()).Value())
 					}
 					x := products.IntAt(rt.NewInt(j))
 					var y rt.Int
@@ -240,8 +236,7 @@ func mPolyMonomialValuesVectorForMPolyInteger(mPoly *algebra.MPolyTable, p *alge
 					} else {
 						y = a.Int().Pow(e.Int())
 					}
-					value := x.Mul(y).Value()
-					products.Set(rt.NewInt(j), value)
+					products.Set(rt.NewInt(j), x.Mul(y).Value())
 				}
 				j++
 			}
@@ -376,9 +371,7 @@ loop:
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				c := maybe.JustVal().Int().Neg()
-				n5 := n.Add(rt.NewInt(1))
-				ringAddMultipleInPlaceForInteger(c, r, i, b.Coefficients(), rt.NewInt(0), n5)
+				ringAddMultipleInPlaceForInteger(maybe.JustVal().Int().Neg(), r, i, b.Coefficients(), rt.NewInt(0), n.Add(rt.NewInt(1)))
 			case prelude.MaybeFailed:
 				break loop
 			default:
@@ -398,37 +391,21 @@ func polyEvaluateForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, a rt.I
 			nWord := n.Small()
 			valueWord := value.Small()
 			aWord := a.Small()
-			words := p.Coefficients().Words()
-			for {
-				nNext := nWord
-				valueNext := valueWord
-				w := int64(0)
-				if nNext < w {
+			coefficientsWords := p.Coefficients().Words()
+			for ; nWord >= 0; nWord-- {
+				product, fits := rt.MulSmall(valueWord, aWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok := rt.SubSmall(nNext, w2)
-				if !ok {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
+				if !fits {
 					break
 				}
-				w4, ok2 := rt.MulSmall(valueNext, aWord)
-				if !ok2 {
+				sum, fits := rt.AddSmall(product, coefficientsItem)
+				if !fits {
 					break
 				}
-				x := w4
-				index := nNext
-				w5, ok3 := rt.SmallAt(words, index)
-				if !ok3 {
-					break
-				}
-				y := w5
-				w6, ok4 := rt.AddSmall(x, y)
-				if !ok4 {
-					break
-				}
-				nNext, valueNext = w3, w6
-				nWord = nNext
-				valueWord = valueNext
+				valueWord = sum
 			}
 			n = rt.NewInt(nWord)
 			value = rt.NewInt(valueWord)
@@ -438,8 +415,7 @@ func polyEvaluateForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, a rt.I
 		}
 		x := value.Mul(a)
 		y := p.Coefficients().IntAt(n)
-		value2 := x.Add(y)
-		value = value2
+		value = x.Add(y)
 	}
 	return value
 }
@@ -451,53 +427,37 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 	n := p.Coefficients().Length().Sub(rt.NewInt(1))
 	value := algebra.AsZmodn(poly.Ring.Zero.Get())
 	for ; ; n = n.Sub(rt.NewInt(1)) {
-		if n.IsSmall() && !value.IsNull() && value.Residue().IsSmall() && !a.IsNull() && a.Residue().IsSmall() && zmodp.N.IsSmall() {
+		if n.IsSmall() && !value.IsNull() && value.Residue().IsSmall() && !a.IsNull() &&
+			a.Residue().IsSmall() && zmodp.N.IsSmall() {
 			nWord := n.Small()
 			valueWord := value.Residue().Small()
 			aWord := a.Residue().Small()
-			words := p.Coefficients().Words()
-			fixed := zmodp.N.Small()
-			for {
-				nNext := nWord
-				valueNext := valueWord
-				w := int64(0)
-				if nNext < w {
+			coefficientsWords := p.Coefficients().Words()
+			nWord2 := zmodp.N.Small()
+			for ; nWord >= 0; nWord-- {
+				product, fits := modN.MulSmall(valueWord, aWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok := rt.SubSmall(nNext, w2)
-				if !ok {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
+				if !fits {
 					break
 				}
-				w4, ok2 := modN.MulSmall(valueNext, aWord)
-				if !ok2 {
+				sum2, fits := rt.AddSmall(product, coefficientsItem)
+				if !fits {
 					break
 				}
-				a2 := w4
-				index := nNext
-				w5, ok3 := rt.SmallAt(words, index)
-				if !ok3 {
-					break
-				}
-				b := w5
-				w6, ok4 := rt.AddSmall(a2, b)
-				if !ok4 {
-					break
-				}
-				sum2 := w6
-				var w7 int64
-				if sum2 < fixed {
-					w7 = sum2
+				var choice int64
+				if sum2 < nWord2 {
+					choice = sum2
 				} else {
-					w8, ok5 := rt.SubSmall(sum2, fixed)
-					if !ok5 {
+					difference, fits := rt.SubSmall(sum2, nWord2)
+					if !fits {
 						break
 					}
-					w7 = w8
+					choice = difference
 				}
-				nNext, valueNext = w3, w7
-				nWord = nNext
-				valueWord = valueNext
+				valueWord = choice
 			}
 			n = rt.NewInt(nWord)
 			value = algebra.Linkage.NewZmodn(value.Object, rt.NewInt(valueWord))
@@ -515,8 +475,7 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 		} else {
 			value2 = sum.Sub(zmodp.N)
 		}
-		value3 := algebra.Linkage.NewZmodn(zmodp.Header(), value2)
-		value = value3
+		value = algebra.Linkage.NewZmodn(zmodp.Header(), value2)
 	}
 	return value
 }
@@ -527,37 +486,20 @@ func polyHighestDifferenceForPolyInteger(poly *algebra.PolyTable, p, q *algebra.
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := p.Coefficients().Words()
-			words2 := q.Coefficients().Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext < w
-				if !ok {
-					index := nNext
-					w2, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					a := w2
-					index2 := nNext
-					w3, ok3 := rt.SmallAt(words2, index2)
-					if !ok3 {
-						break
-					}
-					b := w3
-					ok = a != b
-				}
-				if ok {
+			coefficientsWords := p.Coefficients().Words()
+			coefficientsWords2 := q.Coefficients().Words()
+			for ; nWord >= 0; nWord-- {
+				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				coefficientsItem2, fits := rt.SmallAt(coefficientsWords2, nWord)
+				if !fits {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				if coefficientsItem != coefficientsItem2 {
+					break
+				}
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -565,8 +507,7 @@ func polyHighestDifferenceForPolyInteger(poly *algebra.PolyTable, p, q *algebra.
 		if !ok {
 			a := p.Coefficients().IntAt(n)
 			b := q.Coefficients().IntAt(n)
-			value := !a.Equal(b)
-			ok = value
+			ok = !a.Equal(b)
 		}
 		if ok {
 			break
@@ -610,8 +551,7 @@ func polyLongDivisionForPolyInteger(poly *algebra.PolyTable, a, b *algebra.Poly)
 			c = x.Mul(reciprocal)
 		}
 		q.Set(i, c.Value())
-		c2 := c.Neg()
-		ringAddMultipleInPlaceForInteger(c2, r, i, b.Coefficients(), rt.NewInt(0), n)
+		ringAddMultipleInPlaceForInteger(c.Neg(), r, i, b.Coefficients(), rt.NewInt(0), n)
 	}
 	first := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(q))
 	v := r.Slice(rt.NewInt(0), n)
@@ -632,8 +572,7 @@ func polyQuotientByDivisionForPolyInteger(poly *algebra.PolyTable, a, b *algebra
 	var q *algebra.Poly
 	var r *algebra.Poly
 	if isUnitLead {
-		poly2 := algebra.PolyType.Of(b.Type())
-		q, r = polyLongDivisionForPolyInteger(poly2, a, b)
+		q, r = polyLongDivisionForPolyInteger(algebra.PolyType.Of(b.Type()), a, b)
 	} else {
 		q, r = polyDivideWhileExactForPolyInteger(poly, a, b)
 	}
@@ -677,7 +616,7 @@ func polyQuotientFromBelowForPolyInteger(poly *algebra.PolyTable, a, b *algebra.
 	n4 := a.Coefficients().Length().Add(rt.NewInt(1).Mul(b.Coefficients().Length().Sub(rt.NewInt(1))))
 	q := rt.MakeVector(n4, rt.NewInt(0).Value())
 	to := q.Length().Add(b.Coefficients().Length().Sub(rt.NewInt(1)))
-	items := rt.NewVector(poly.Ring.Type)
+	r := rt.NewVector(poly.Ring.Type)
 	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
 		var value2 rt.Value
 		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.Coefficients().Length().Sub(rt.NewInt(1))) {
@@ -685,18 +624,14 @@ func polyQuotientFromBelowForPolyInteger(poly *algebra.PolyTable, a, b *algebra.
 		} else {
 			value2 = rt.NewInt(0).Value()
 		}
-		items.Push(value2)
+		r.Push(value2)
 	}
-	r := items
 	to2 := q.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		x := r.IntAt(rt.NewInt(i).Add(low))
-		value2 := x.Mul(reciprocal).Value()
-		q.Set(rt.NewInt(i), value2)
+		q.Set(rt.NewInt(i), x.Mul(reciprocal).Value())
 		x2 := q.IntAt(rt.NewInt(i))
-		c := x2.Neg()
-		i2 := rt.NewInt(i).Add(low)
-		ringAddMultipleInPlaceForInteger(c, r, i2, b.Coefficients(), low, width)
+		ringAddMultipleInPlaceForInteger(x2.Neg(), r, rt.NewInt(i).Add(low), b.Coefficients(), low, width)
 	}
 	p := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(r))
 	value2 := p.Coefficients().Length().Equal(rt.NewInt(0))
@@ -715,24 +650,16 @@ func polyValuationForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly) rt.In
 	}
 	n := int64(0)
 	for ; ; n++ {
-		words := p.Coefficients().Words()
-		nWord := n
-		for {
-			nNext := nWord
-			index := nNext
-			w, ok := rt.SmallAt(words, index)
-			if !ok {
+		coefficientsWords := p.Coefficients().Words()
+		for ; ; n++ {
+			coefficientsItem, fits := rt.SmallAt(coefficientsWords, n)
+			if !fits {
 				break
 			}
-			n2 := w
-			w2 := int64(0)
-			if n2 != w2 {
+			if coefficientsItem != 0 {
 				break
 			}
-			nNext++
-			nWord = nNext
 		}
-		n = nWord
 		n2 := p.Coefficients().IntAt(rt.NewInt(n))
 		value := n2.Equal(rt.NewInt(0))
 		if !value {
@@ -763,9 +690,8 @@ func polynomialQuotientForPolyInteger(poly *algebra.PolyTable, zero rt.Int, a, b
 	}
 	v := rt.MakeVector(count, rt.NewInt(0).Value())
 	integersUnpackRangeInPlaceFast(v, packed, rt.NewInt(0), count, width)
-	q := v
-	if integersHeightBitsFast(q).Add(bBits).Add(shorter.Add(rt.NewInt(1)).BitLen()).Less(width) {
-		x := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(q))
+	if integersHeightBitsFast(v).Add(bBits).Add(shorter.Add(rt.NewInt(1)).BitLen()).Less(width) {
+		x := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 	}
 	return polyQuotientByDivisionForPolyInteger(poly, a, b)
@@ -777,60 +703,35 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 		to := n.Sub(rt.NewInt(1))
 		for k := int64(0); ; k++ {
 			if to.IsSmall() && i.IsSmall() && j.IsSmall() && c.IsSmall() {
-				kWord := k
 				toWord := to.Small()
-				words := target.WritableWords()
+				targetWords := target.WritableWords()
 				iWord := i.Small()
-				words2 := source.Words()
+				sourceWords := source.Words()
 				jWord := j.Small()
 				cWord := c.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(jWord) {
-					for {
-						kNext := kWord
-						if kNext > toWord {
+				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
+					for ; k <= toWord; k++ {
+						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
+						if !fits {
 							break
 						}
-						if !rt.IsNarrow(kNext) {
+						product, fits := rt.MulSmall(cWord, sourceItem)
+						if !fits {
 							break
 						}
-						index := iWord + kNext
-						w, ok := rt.SmallAt(words, index)
-						if !ok {
+						sum, fits := rt.AddSmall(targetItem, product)
+						if !fits {
 							break
 						}
-						x := w
-						if !rt.IsNarrow(kNext) {
+						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
 							break
 						}
-						index2 := jWord + kNext
-						w2, ok2 := rt.SmallAt(words2, index2)
-						if !ok2 {
-							break
-						}
-						y := w2
-						w3, ok3 := rt.MulSmall(cWord, y)
-						if !ok3 {
-							break
-						}
-						y2 := w3
-						w4, ok4 := rt.AddSmall(x, y2)
-						if !ok4 {
-							break
-						}
-						if !rt.CanStoreSmall(words, iWord+kNext, w4) {
-							break
-						}
-						stores, index3, item := true, iWord+kNext, w4
-						kNext++
-						kWord = kNext
-						if stores {
-							words[index3] = item
-						}
+						targetWords[iWord+k] = sum
 					}
-					k = kWord
 				}
 			}
 			if rt.NewInt(k).Greater(to) {
@@ -839,8 +740,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
 			y2 := c.Mul(y)
-			value := x.Add(y2).Value()
-			target.Set(i.Add(rt.NewInt(k)), value)
+			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
 		}
 	}
 }
@@ -851,38 +751,20 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					n2 := w3
-					w4 := int64(0)
-					ok = n2 != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -908,38 +790,20 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			words := v.Words()
-			for {
-				nNext := nWord
-				w := int64(0)
-				ok := nNext == w
-				if !ok {
-					if !rt.IsNarrow(nNext) {
-						break
-					}
-					w2 := int64(1)
-					if !rt.IsNarrow(w2) {
-						break
-					}
-					index := nNext - w2
-					w3, ok2 := rt.SmallAt(words, index)
-					if !ok2 {
-						break
-					}
-					a := w3
-					w4 := int64(0)
-					ok = a != w4
-				}
-				if ok {
+			vWords := v.Words()
+			for nWord != 0 {
+				vItem, fits := rt.SmallAt(vWords, nWord-1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok2 := rt.SubSmall(nNext, w2)
-				if !ok2 {
+				if vItem != 0 {
 					break
 				}
-				nNext = w3
-				nWord = nNext
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord = difference
 			}
 			n = rt.NewInt(nWord)
 		}
@@ -973,8 +837,7 @@ func polyDrawnForPolyZmodp(t *algebra.PolyTable, k, n, offset rt.Int) *algebra.P
 		value := algebra.Linkage.NewZmodn(zmodp.Header(), modN.Mul(a.Residue(), n2)).Value()
 		items.Push(value)
 	}
-	coefficients := items
-	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
+	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorZmodp(v))
 }
 
@@ -985,11 +848,9 @@ func polyDrawnForPolyInteger(t *algebra.PolyTable, k, n, offset rt.Int) *algebra
 	items := rt.NewVector(t.Ring.Type)
 	for state := range sequence.All() {
 		n2 := state.Int().Add(offset)
-		value := rt.NewInt(1).Mul(n2).Value()
-		items.Push(value)
+		items.Push(rt.NewInt(1).Mul(n2).Value())
 	}
-	coefficients := items
-	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
+	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
 }
 
@@ -1018,8 +879,7 @@ func modularProductFast(n, span rt.Int) (rt.Int, rt.Int) {
 	value := algebra.Linkage.NewZmodn(zmodp2.Header(), modN.Mul(a.Residue(), rt.NewInt(3)))
 	a2 := polyEvaluateForPolyZmodp(t, product, value)
 	_ = &zmodpOf2147483647().ZmodnTable
-	value2 := a2.Residue()
-	return first, value2
+	return first, a2.Residue()
 }
 
 // integerGcdFast is integerGcd, optimised.
@@ -1054,8 +914,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 		} else {
 			c = rt.NewInt(1)
 		}
-		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(v3))
+		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())))
 		q := algebra.AsPoly(poly4.Monoid.One.Get())
 		value := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
 		if value {
@@ -1069,8 +928,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				t := poly4.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 			} else {
-				poly5 := algebra.PolyType.Of(unit.Type())
-				maybe = polynomialQuotientForPolyInteger(poly5, rt.NewInt(0), a, unit)
+				maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
 			}
 			var q2 *algebra.Poly
 			switch maybe.Tag() {
@@ -1081,8 +939,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v4 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
-			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v4))
+			v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
+			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
 		}
 	} else if g.Coefficients().Length().Equal(rt.NewInt(0)) {
 		n2 := f.Coefficients().Length().Sub(rt.NewInt(1))
@@ -1098,8 +956,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 		} else {
 			c = rt.NewInt(1)
 		}
-		v3 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(v3))
+		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())))
 		q := algebra.AsPoly(poly4.Monoid.One.Get())
 		value := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
 		if value {
@@ -1113,8 +970,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				t := poly4.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 			} else {
-				poly5 := algebra.PolyType.Of(unit.Type())
-				maybe = polynomialQuotientForPolyInteger(poly5, rt.NewInt(0), a, unit)
+				maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
 			}
 			var q2 *algebra.Poly
 			switch maybe.Tag() {
@@ -1125,8 +981,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v4 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
-			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v4))
+			v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
+			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
 		}
 	} else {
 		poly5 := algebra.PolyType.Of(g.Type())
@@ -1151,8 +1007,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			} else {
 				c = rt.NewInt(1)
 			}
-			v3 := rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())
-			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(v3))
+			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())))
 			q := algebra.AsPoly(poly6.Monoid.One.Get())
 			value2 := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly6, unit, q).Less(rt.NewInt(0))
 			if value2 {
@@ -1166,8 +1021,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 					t := poly6.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					poly7 := algebra.PolyType.Of(unit.Type())
-					maybe = polynomialQuotientForPolyInteger(poly7, rt.NewInt(0), a, unit)
+					maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {
@@ -1178,8 +1032,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				v4 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
-				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v4))
+				v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
+				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v3))
 			}
 		} else if g.Coefficients().Length().Equal(rt.NewInt(0)) {
 			n2 := f.Coefficients().Length().Sub(rt.NewInt(1))
@@ -1195,8 +1049,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			} else {
 				c = rt.NewInt(1)
 			}
-			v3 := rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())
-			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(v3))
+			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())))
 			q := algebra.AsPoly(poly6.Monoid.One.Get())
 			value2 := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly6, unit, q).Less(rt.NewInt(0))
 			if value2 {
@@ -1210,8 +1063,7 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 					t := poly6.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					poly7 := algebra.PolyType.Of(unit.Type())
-					maybe = polynomialQuotientForPolyInteger(poly7, rt.NewInt(0), a, unit)
+					maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {
@@ -1222,8 +1074,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				v4 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
-				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v4))
+				v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
+				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v3))
 			}
 		} else {
 			poly7 := algebra.PolyType.Of(g.Type())

@@ -135,8 +135,7 @@ func formulaDerivativeForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 // formulaDerivativeForPowerDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Integer].
 func formulaDerivativeForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualInteger(ring2, f, x)
+		return powerAtRingForDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := formulaDerivativeForPowerDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -146,8 +145,7 @@ func formulaDerivativeForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x 
 // formulaDerivativeForOrbitDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Integer].
 func formulaDerivativeForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualInteger(ring2, f, x)
+		return orbitAtRingForDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := formulaDerivativeForOrbitDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -157,8 +155,7 @@ func formulaDerivativeForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x 
 // formulaDerivativeForPowerDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Integer]].
 func formulaDerivativeForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualInteger(ring2, f, x)
+		return powerAtRingForDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := derivativeForPowerDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -168,8 +165,7 @@ func formulaDerivativeForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int
 // formulaDerivativeForOrbitDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Integer]].
 func formulaDerivativeForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualInteger(ring2, f, x)
+		return orbitAtRingForDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := derivativeForOrbitDualDualDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -179,8 +175,7 @@ func formulaDerivativeForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int
 // derivativeForPowerDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Integer]]].
 func derivativeForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualInteger(ring2, f, x)
+		return powerAtRingForDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := derivativeForPowerInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -190,8 +185,7 @@ func derivativeForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x
 // derivativeForOrbitDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Integer]]].
 func derivativeForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualInteger(ring2, f, x)
+		return orbitAtRingForDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := derivativeForOrbitInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -201,8 +195,7 @@ func derivativeForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x
 // derivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Integer]]]].
 func derivativeForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtRingForDualDualDualDualInteger(ring2, f, x)
+		return powerAtRingForDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := formulaDerivativeIntegerRingForPowerInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -212,8 +205,7 @@ func derivativeForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dua
 // derivativeForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Integer]]]].
 func derivativeForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtRingForDualDualDualDualInteger(ring2, f, x)
+		return orbitAtRingForDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := formulaDerivativeIntegerRingForOrbitInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
@@ -223,8 +215,7 @@ func derivativeForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dua
 // formulaDerivativeIntegerRingForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func formulaDerivativeIntegerRingForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return powerAtForDualDualDualDualDualInteger(ring2, f, x)
+		return powerAtForDualDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := AsDual(formulaDerivativeIntegerRing(
@@ -240,8 +231,7 @@ func formulaDerivativeIntegerRingForPowerInteger(ring *RingTable, f Power, n rt.
 // formulaDerivativeIntegerRingForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func formulaDerivativeIntegerRingForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
-		ring2 := RingType.Of(x.Type())
-		return orbitAtForDualDualDualDualDualInteger(ring2, f, x)
+		return orbitAtForDualDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
 	}
 	value := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	above := AsDual(formulaDerivativeIntegerRing(

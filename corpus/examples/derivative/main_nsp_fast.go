@@ -17,8 +17,7 @@ func formulaReportForPower(name string, f Power, x, order rt.Int) {
 	for n := int64(0); rt.NewInt(n).LessEqual(order); n++ {
 		items.Push(formulaDerivativeForPowerInteger(f, rt.NewInt(n), x).Value())
 	}
-	value := items
-	rt.Writeln(" ", value)
+	rt.Writeln(" ", items)
 }
 
 // formulaReportForOrbit specialises formulaReportStringFormulaIntegerInteger for f of type Orbit.
@@ -28,8 +27,7 @@ func formulaReportForOrbit(name string, f Orbit, x, order rt.Int) {
 	for n := int64(0); rt.NewInt(n).LessEqual(order); n++ {
 		items.Push(formulaDerivativeForOrbitInteger(f, rt.NewInt(n), x).Value())
 	}
-	value := items
-	rt.Writeln(" ", value)
+	rt.Writeln(" ", items)
 }
 
 // mainFast is Main, optimised.

@@ -19,37 +19,26 @@ func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 			nWord := n.Small()
 			squareWord := square.Small()
 			productWord := product.Small()
-			for {
-				nNext := nWord
-				squareNext := squareWord
-				productNext := productWord
-				w := int64(0)
-				if nNext == w {
+			for nWord != 0 {
+				quotient, fits := rt.QuoSmall(nWord, 2)
+				if !fits {
 					break
 				}
-				w2 := int64(2)
-				w3, ok := rt.QuoSmall(nNext, w2)
-				if !ok {
+				product2, fits := rt.MulSmall(squareWord, squareWord)
+				if !fits {
 					break
 				}
-				w4, ok2 := rt.MulSmall(squareNext, squareNext)
-				if !ok2 {
-					break
-				}
-				var w5 int64
-				if nNext&1 != 0 {
-					w6, ok3 := rt.MulSmall(productNext, squareNext)
-					if !ok3 {
+				var choice int64
+				if nWord&1 != 0 {
+					product3, fits := rt.MulSmall(productWord, squareWord)
+					if !fits {
 						break
 					}
-					w5 = w6
+					choice = product3
 				} else {
-					w5 = productNext
+					choice = productWord
 				}
-				nNext, squareNext, productNext = w3, w4, w5
-				nWord = nNext
-				squareWord = squareNext
-				productWord = productNext
+				nWord, squareWord, productWord = quotient, product2, choice
 			}
 			n = rt.NewInt(nWord)
 			square = rt.NewInt(squareWord)
@@ -246,44 +235,26 @@ func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 func orbitAtRingForInteger(f Orbit, x rt.Int) rt.Int {
 	for round := int64(1); ; round++ {
 		if !f.IsNull() && f.rounds.IsSmall() && x.IsSmall() {
-			roundWord := round
 			fWord := f.rounds.Small()
 			xWord := x.Small()
-			for {
-				roundNext := roundWord
-				xNext := xWord
-				if roundNext > fWord {
+			for ; round <= fWord; round++ {
+				product, fits := rt.MulSmall(xWord, xWord)
+				if !fits {
 					break
 				}
-				w := xNext
-				x2 := w
-				w2 := xNext
-				y := w2
-				w3, ok := rt.MulSmall(x2, y)
-				if !ok {
+				sum, fits := rt.AddSmall(product, 1)
+				if !fits {
 					break
 				}
-				x3 := w3
-				w4 := int64(1)
-				w5, ok2 := rt.AddSmall(x3, w4)
-				if !ok2 {
-					break
-				}
-				xNext = w5
-				roundNext++
-				roundWord = roundNext
-				xWord = xNext
+				xWord = sum
 			}
-			round = roundWord
 			x = rt.NewInt(xWord)
 		}
 		if rt.NewInt(round).Greater(f.rounds) {
 			break
 		}
-		x2 := x
-		y := x
-		x3 := x2.Mul(y)
-		x = x3.Add(rt.NewInt(1))
+		x2 := x.Mul(x)
+		x = x2.Add(rt.NewInt(1))
 	}
 	return x
 }
@@ -292,17 +263,15 @@ func orbitAtRingForInteger(f Orbit, x rt.Int) rt.Int {
 func orbitAtRingForDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		a := x
-		b := x
-		x2 := a.value.Int().Mul(b.slope.Int())
-		y := a.slope.Int().Mul(b.value.Int())
+		x2 := x.value.Int().Mul(x.slope.Int())
+		y := x.slope.Int().Mul(x.value.Int())
 		value := x2.Add(y).Value()
-		a2 := &Dual{Object: dual.Header(), value: a.value.Int().Mul(b.value.Int()).Value(), slope: value}
-		b2 := AsDual(ring.One.Get())
+		a := &Dual{Object: dual.Header(), value: x.value.Int().Mul(x.value.Int()).Value(), slope: value}
+		b := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  a2.value.Int().Add(b2.value.Int()).Value(),
-			slope:  a2.slope.Int().Add(b2.slope.Int()).Value(),
+			value:  a.value.Int().Add(b.value.Int()).Value(),
+			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
 		}
 	}
 	return x
@@ -313,22 +282,20 @@ func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		a := x
-		b := x
-		first := dualMulForDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
-		a2 := dualMulForDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
-		b2 := dualMulForDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
+		first := dualMulForDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
+		a := dualMulForDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
+		b := dualMulForDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
 		value := (&Dual{
 			Object: dual2.Header(),
-			value:  a2.value.Int().Add(b2.value.Int()).Value(),
-			slope:  a2.slope.Int().Add(b2.slope.Int()).Value(),
+			value:  a.value.Int().Add(b.value.Int()).Value(),
+			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
 		}).Value()
-		a3 := &Dual{Object: dual.Header(), value: first, slope: value}
-		b3 := AsDual(ring.One.Get())
+		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualInteger(dual2, AsDual(a3.value), AsDual(b3.value)).Value(),
-			slope:  dualAddForDualInteger(dual2, AsDual(a3.slope), AsDual(b3.slope)).Value(),
+			value:  dualAddForDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
+			slope:  dualAddForDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -340,22 +307,20 @@ func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual 
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		a := x
-		b := x
-		first := dualMulForDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
-		a2 := dualMulForDualDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
-		b2 := dualMulForDualDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
+		first := dualMulForDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
+		a := dualMulForDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
+		b := dualMulForDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
 		value := (&Dual{
 			Object: dual2.Header(),
-			value:  dualAddForDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
+			slope:  dualAddForDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
 		}).Value()
-		a3 := &Dual{Object: dual.Header(), value: first, slope: value}
-		b3 := AsDual(ring.One.Get())
+		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualInteger(dual2, AsDual(a3.value), AsDual(b3.value)).Value(),
-			slope:  dualAddForDualDualInteger(dual2, AsDual(a3.slope), AsDual(b3.slope)).Value(),
+			value:  dualAddForDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -367,22 +332,20 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		a := x
-		b := x
-		first := dualMulForDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
-		a2 := dualMulForDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
-		b2 := dualMulForDualDualDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
+		first := dualMulForDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
+		a := dualMulForDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
+		b := dualMulForDualDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
 		value := (&Dual{
 			Object: dual2.Header(),
-			value:  dualAddForDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
+			slope:  dualAddForDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
 		}).Value()
-		a3 := &Dual{Object: dual.Header(), value: first, slope: value}
-		b3 := AsDual(ring.One.Get())
+		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualDualInteger(dual2, AsDual(a3.value), AsDual(b3.value)).Value(),
-			slope:  dualAddForDualDualDualInteger(dual2, AsDual(a3.slope), AsDual(b3.slope)).Value(),
+			value:  dualAddForDualDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -394,22 +357,20 @@ func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		a := x
-		b := x
-		first := dualMulForDualDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
-		a2 := dualMulForDualDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
-		b2 := dualMulForDualDualDualDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
+		first := dualMulForDualDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
+		a := dualMulForDualDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
+		b := dualMulForDualDualDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
 		value := (&Dual{
 			Object: dual2.Header(),
-			value:  dualAddForDualDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
+			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
 		}).Value()
-		a3 := &Dual{Object: dual.Header(), value: first, slope: value}
-		b3 := AsDual(ring.One.Get())
+		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualDualDualInteger(dual2, AsDual(a3.value), AsDual(b3.value)).Value(),
-			slope:  dualAddForDualDualDualDualInteger(dual2, AsDual(a3.slope), AsDual(b3.slope)).Value(),
+			value:  dualAddForDualDualDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 		}
 	}
 	return x

@@ -25,8 +25,7 @@ func ringOverVectorIntegerForInteger(r *RingTable, integers *rt.Vector, spare *s
 	for n := range integers.All() {
 		items.Push(ringEmbedIntegerRingForInteger(n.Int(), r).Value())
 	}
-	value := items
-	return vectorRingPolynomialForVectorInteger(rt.Symbol("x"), value, spare)
+	return vectorRingPolynomialForVectorInteger(rt.Symbol("x"), items, spare)
 }
 
 // ringOverVectorIntegerForMod specialises ringOverVectorInteger for r of type Mod.
@@ -35,8 +34,7 @@ func ringOverVectorIntegerForMod(r *RingTable, integers *rt.Vector, spare *spare
 	for n := range integers.All() {
 		items.Push(ringEmbedIntegerRingForMod(n.Int(), r).Value())
 	}
-	value := items
-	return vectorRingPolynomialForVectorMod(rt.Symbol("x"), value, spare)
+	return vectorRingPolynomialForVectorMod(rt.Symbol("x"), items, spare)
 }
 
 // mainFast is Main, optimised.

@@ -14,29 +14,23 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func isPrimeFast(n rt.Int) bool {
 	for d := int64(2); ; d++ {
 		if n.IsSmall() {
-			dWord := d
 			nWord := n.Small()
-			for {
-				dNext := dWord
-				w, ok := rt.MulSmall(dNext, dNext)
-				if !ok {
+			for ; ; d++ {
+				product, fits := rt.MulSmall(d, d)
+				if !fits {
 					break
 				}
-				if !(w <= nWord) {
+				if product > nWord {
 					break
 				}
-				w2, ok2 := rt.RemSmall(nWord, dNext)
-				if !ok2 {
+				remainder, fits := rt.RemSmall(nWord, d)
+				if !fits {
 					break
 				}
-				w3 := int64(0)
-				if w2 == w3 {
+				if remainder == 0 {
 					break
 				}
-				dNext++
-				dWord = dNext
 			}
-			d = dWord
 		}
 		if rt.NewInt(d).Mul(rt.NewInt(d)).Greater(n) {
 			break
@@ -56,46 +50,34 @@ func modInverseFast(mod *ModTable, a Mod) Mod {
 	s := rt.NewInt(0)
 	nextS := rt.NewInt(1)
 	for {
-		if nextR.IsSmall() && r.IsSmall() && s.IsSmall() && nextS.IsSmall() {
+		if nextR.IsSmall() && r.IsSmall() && nextS.IsSmall() && s.IsSmall() {
 			nextRWord := nextR.Small()
 			rWord := r.Small()
-			sWord := s.Small()
 			nextSWord := nextS.Small()
-			for {
-				nextRNext := nextRWord
-				rNext := rWord
-				sNext := sWord
-				nextSNext := nextSWord
-				w := int64(0)
-				if nextRNext == w {
+			sWord := s.Small()
+			for nextRWord != 0 {
+				remainder, fits := rt.RemSmall(rWord, nextRWord)
+				if !fits {
 					break
 				}
-				w2, ok := rt.RemSmall(rNext, nextRNext)
-				if !ok {
+				quotient, fits := rt.QuoSmall(rWord, nextRWord)
+				if !fits {
 					break
 				}
-				w3, ok2 := rt.QuoSmall(rNext, nextRNext)
-				if !ok2 {
+				product, fits := rt.MulSmall(quotient, nextSWord)
+				if !fits {
 					break
 				}
-				w4, ok3 := rt.MulSmall(w3, nextSNext)
-				if !ok3 {
+				difference, fits := rt.SubSmall(sWord, product)
+				if !fits {
 					break
 				}
-				w5, ok4 := rt.SubSmall(sNext, w4)
-				if !ok4 {
-					break
-				}
-				rNext, nextRNext, sNext, nextSNext = nextRNext, w2, nextSNext, w5
-				nextRWord = nextRNext
-				rWord = rNext
-				sWord = sNext
-				nextSWord = nextSNext
+				nextRWord, rWord, nextSWord, sWord = remainder, nextRWord, difference, nextSWord
 			}
 			nextR = rt.NewInt(nextRWord)
 			r = rt.NewInt(rWord)
-			s = rt.NewInt(sWord)
 			nextS = rt.NewInt(nextSWord)
+			s = rt.NewInt(sWord)
 		}
 		if nextR.Equal(rt.NewInt(0)) {
 			break
@@ -117,35 +99,21 @@ func ringEmbedIntegerRingForInteger(n rt.Int, r *RingTable) rt.Int {
 	total := rt.NewInt(0)
 	for i := int64(1); ; i++ {
 		if n.IsSmall() && total.IsSmall() {
-			iWord := i
 			nWord := n.Small()
 			totalWord := total.Small()
-			for {
-				iNext := iWord
-				totalNext := totalWord
-				if iNext > nWord {
+			for ; i <= nWord; i++ {
+				sum, fits := rt.AddSmall(totalWord, 1)
+				if !fits {
 					break
 				}
-				w := totalNext
-				x := w
-				w2 := int64(1)
-				w3, ok := rt.AddSmall(x, w2)
-				if !ok {
-					break
-				}
-				totalNext = w3
-				iNext++
-				iWord = iNext
-				totalWord = totalNext
+				totalWord = sum
 			}
-			i = iWord
 			total = rt.NewInt(totalWord)
 		}
 		if rt.NewInt(i).Greater(n) {
 			break
 		}
-		x := total
-		total = x.Add(rt.NewInt(1))
+		total = total.Add(rt.NewInt(1))
 	}
 	return total
 }
@@ -160,9 +128,8 @@ func ringEmbedIntegerRingForMod(n rt.Int, r *RingTable) Mod {
 	}
 	total := AsMod(r.Zero.Get())
 	for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
-		a := total
 		b := AsMod(r.One.Get())
-		total = Mod{Object: mod.Header(), residue: modN.Add(a.residue, b.residue)}
+		total = Mod{Object: mod.Header(), residue: modN.Add(total.residue, b.residue)}
 	}
 	return total
 }

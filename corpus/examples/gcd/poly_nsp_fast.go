@@ -167,8 +167,7 @@ func polyAddForPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *
 		spare.keepPoly(q)
 		return rest
 	}
-	before := p.degree
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), before, rest
+	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), p.degree, rest
 	return q
 }
 
@@ -220,8 +219,7 @@ func polyAddForPolyModReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyModReusingP(poly, p.rest, q, spare)
 		b := AsMod(poly.Ring.Zero.Get())
-		value := AsMod(p.lead).residue.Equal(b.residue)
-		if value {
+		if AsMod(p.lead).residue.Equal(b.residue) {
 			spare.keepPoly(p)
 			return rest
 		}
@@ -231,8 +229,7 @@ func polyAddForPolyModReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	lead := Mod{Object: mod.Header(), residue: modN.Add(AsMod(p.lead).residue, AsMod(q.lead).residue)}
 	rest := polyAddForPolyModReusingP(poly, p.rest, q.rest, spare)
 	b := AsMod(poly.Ring.Zero.Get())
-	value := lead.residue.Equal(b.residue)
-	if value {
+	if lead.residue.Equal(b.residue) {
 		spare.keepPoly(p)
 		return rest
 	}
@@ -269,8 +266,7 @@ func polyAddForPolyReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 		spare.keepPoly(q)
 		return rest
 	}
-	before := p.degree
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead, before, rest
+	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead, p.degree, rest
 	return q
 }
 
@@ -291,8 +287,7 @@ func polyAddForPolyModReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyModReusingQ(poly, p.rest, q, spare)
 		b := AsMod(poly.Ring.Zero.Get())
-		value := AsMod(p.lead).residue.Equal(b.residue)
-		if value {
+		if AsMod(p.lead).residue.Equal(b.residue) {
 			return rest
 		}
 		before := p.lead
@@ -304,13 +299,11 @@ func polyAddForPolyModReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 	lead := Mod{Object: mod.Header(), residue: modN.Add(AsMod(p.lead).residue, AsMod(q.lead).residue)}
 	rest := polyAddForPolyModReusingQ(poly, p.rest, q.rest, spare)
 	b := AsMod(poly.Ring.Zero.Get())
-	value := lead.residue.Equal(b.residue)
-	if value {
+	if lead.residue.Equal(b.residue) {
 		spare.keepPoly(q)
 		return rest
 	}
-	before := p.degree
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), before, rest
+	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), p.degree, rest
 	return q
 }
 
@@ -329,11 +322,9 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 	}
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q, spare)
-		q2 := AsPoly(poly.Ring.Null())
-		q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q3, spare)
-		value := p2.IsNull()
-		if value {
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
+		if p2.IsNull() {
 			spare.keepPoly(p)
 			return rest
 		}
@@ -342,11 +333,9 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 	}
 	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
 	rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q.rest, spare)
-	q2 := AsPoly(poly.Ring.Null())
-	q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q3, spare)
-	value := p2.IsNull()
-	if value {
+	q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
+	if p2.IsNull() {
 		spare.keepPoly(p)
 		return rest
 	}
@@ -369,11 +358,9 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 	}
 	if p.degree.Greater(q.degree) {
 		rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q, spare)
-		q2 := AsPoly(poly.Ring.Null())
-		q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q3, spare)
-		value := p2.IsNull()
-		if value {
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
+		if p2.IsNull() {
 			return rest
 		}
 		before := p.lead
@@ -384,16 +371,13 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 	}
 	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
 	rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q.rest, spare)
-	q2 := AsPoly(poly.Ring.Null())
-	q3 := polyScaleForPolyIntegerReusingP(poly2, q2, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q3, spare)
-	value := p2.IsNull()
-	if value {
+	q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
+	if p2.IsNull() {
 		spare.keepPoly(q)
 		return rest
 	}
-	before := p.degree
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), before, rest
+	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), p.degree, rest
 	return q
 }
 
@@ -422,11 +406,9 @@ func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Pol
 	lead := polyMulForPolyInteger(poly2, AsPoly(p.lead), coefficient, spare)
 	degree2 := p.degree.Add(degree)
 	rest := polyScaleRingIntegerForPolyPolyInteger(poly, p.rest, coefficient, degree, spare)
-	q := AsPoly(poly.Ring.Null())
-	q2 := polyScaleForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
-	value := p2.IsNull()
-	if value {
+	q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q, spare)
+	if p2.IsNull() {
 		return rest
 	}
 	cell := spare.takePoly()
@@ -445,8 +427,7 @@ func polyScaleRingIntegerForPolyMod(poly *PolyTable, p *Poly, coefficient Mod, d
 	degree2 := p.degree.Add(degree)
 	rest := polyScaleRingIntegerForPolyMod(poly, p.rest, coefficient, degree, spare)
 	b := AsMod(poly.Ring.Zero.Get())
-	value := lead.residue.Equal(b.residue)
-	if value {
+	if lead.residue.Equal(b.residue) {
 		return rest
 	}
 	cell := spare.takePoly()
@@ -512,11 +493,9 @@ func vectorRingPolynomialForVectorPolyInteger(variable rt.Symbol, coefficients *
 		ring := RingType.Of(c.Type())
 		first := polyScaleRingIntegerForPolyPolyInteger(poly, p, AsPoly(ring.One.Get()), rt.NewInt(1), spare)
 		var value *Poly
-		q := AsPoly(poly.Ring.Null())
-		q2 := polyScaleForPolyIntegerReusingP(poly2, q, rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(c), q2, spare)
-		value2 := p2.IsNull()
-		if value2 {
+		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(c), q, spare)
+		if p2.IsNull() {
 			value = zero
 		} else {
 			cell := spare.takePoly()
@@ -558,8 +537,7 @@ func vectorRingPolynomialForVectorMod(variable rt.Symbol, coefficients *rt.Vecto
 		first := polyScaleRingIntegerForPolyMod(poly, p, AsMod(ring.One.Get()), rt.NewInt(1), spare)
 		var value *Poly
 		b := AsMod(poly.Ring.Zero.Get())
-		value2 := AsMod(c).residue.Equal(b.residue)
-		if value2 {
+		if AsMod(c).residue.Equal(b.residue) {
 			value = zero
 		} else {
 			cell := spare.takePoly()

@@ -20,15 +20,9 @@ func seriesTakeIntegerSeriesFast(n rt.Int, s *Series) *rt.Vector {
 	started := false
 	for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
 		if started {
-			s2 := tail
-			tail = AsSeries(s2.tail.Force())
+			tail = AsSeries(tail.tail.Force())
 		}
-		value := false
-		if value {
-			break
-		}
-		s2 := tail
-		coefficient := s2.head
+		coefficient := tail.head
 		items.Push(coefficient.Value())
 		started = true
 	}

@@ -17,7 +17,7 @@ const (
 
 var precedences = map[string]int{
 	"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 3, "<=": 3, ">": 3, ">=": 3,
-	"+": 4, "-": 4, "|": 4, "^": 4, "*": 5, "/": 5, "&": 5,
+	"+": 4, "-": 4, "|": 4, "^": 4, "*": 5, "/": 5, "%": 5, "&": 5,
 }
 
 const (
@@ -124,7 +124,11 @@ func (e *emitter) expr(expr ir.Expr) *jen.Statement {
 		if left == precedences["=="] {
 			left++
 		}
-		return e.operand(x.X, left).Op(x.Op).Add(e.operand(x.Y, right))
+		s := e.operand(x.X, left).Op(x.Op)
+		if x.Wraps {
+			s.Line()
+		}
+		return s.Add(e.operand(x.Y, right))
 	case *ir.Composite:
 		return e.composite(x)
 	case *ir.FuncType:

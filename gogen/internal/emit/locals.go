@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -13,6 +14,7 @@ type namer struct {
 	*emitter
 	taken    map[string]bool // mentioned, or in scope
 	wanted   map[string]bool // by the user's variables, which the compiler's keep clear of
+	reusable map[string]bool // in scope, and held by a transient variable
 	declared []string
 	// enclosing holds the loops and switches around the statement; a switch is nil.
 	enclosing []*ir.For
@@ -20,7 +22,7 @@ type namer struct {
 
 func (e *emitter) nameLocals(decl ir.Decl) {
 	e.names, e.labels, e.labelled = map[*ir.Var]string{}, map[*ir.For]string{}, map[*ir.Branch]bool{}
-	n := &namer{emitter: e, taken: map[string]bool{}, wanted: map[string]bool{}}
+	n := &namer{emitter: e, taken: map[string]bool{}, wanted: map[string]bool{}, reusable: map[string]bool{}}
 	walkDecl(decl, func(node any) bool {
 		if name, ok := node.(ir.Name); ok && name.Package.Path == "" {
 			n.taken[name.Name] = true
@@ -46,12 +48,18 @@ func (e *emitter) nameLocals(decl ir.Decl) {
 }
 
 func (n *namer) declare(vars ...*ir.Var) {
+	// Go lets := assign to an old variable, if it also declares a new one.
+	hasNew := slices.ContainsFunc(vars, func(v *ir.Var) bool { return v != nil && !v.Transient })
 	for _, v := range vars {
 		if v == nil {
 			continue
 		}
 		base := naming.Local(v.Name, v.Made)
 		name := base
+		if v.Transient && hasNew && n.reusable[name] {
+			n.names[v] = name
+			continue
+		}
 		// A helper's parameter is called what its caller calls it.
 		if earlier := n.earlier[v]; earlier != "" && !n.taken[earlier] {
 			name = earlier
@@ -62,7 +70,7 @@ func (n *namer) declare(vars ...*ir.Var) {
 		for count := 2; n.taken[name] || (v.Made || count > 2) && n.wanted[name]; count++ {
 			name = base + strconv.Itoa(count)
 		}
-		n.earlier[v] = name
+		n.earlier[v], n.reusable[name] = name, v.Transient
 		n.names[v], n.taken[name], n.declared = name, true, append(n.declared, name)
 	}
 }
@@ -73,6 +81,7 @@ func (n *namer) scope(visit func()) {
 	visit()
 	for _, name := range n.declared[depth:] {
 		delete(n.taken, name)
+		delete(n.reusable, name)
 	}
 	n.declared = n.declared[:depth]
 }

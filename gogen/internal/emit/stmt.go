@@ -56,8 +56,12 @@ func (e *emitter) stmt(stmt ir.Stmt) *jen.Statement {
 
 func (e *emitter) simpleStmt(stmt ir.Stmt, expr func(ir.Expr) *jen.Statement) *jen.Statement {
 	if s, ok := stmt.(*ir.Assign); ok {
-		if step, ok := s.Values[0].(*ir.Binary); ok && len(s.Places) == 1 && step.X == s.Places[0] && step.Y == ir.Expr(ir.Number("1")) {
-			return expr(step.X).Op(step.Op + step.Op)
+		if step, ok := s.Values[0].(*ir.Binary); ok && len(s.Places) == 1 && step.X == s.Places[0] {
+			if (step.Op == "+" || step.Op == "-") && step.Y == ir.Expr(ir.Number("1")) {
+				return expr(step.X).Op(step.Op + step.Op)
+			} else if s.Compound {
+				return expr(step.X).Op(step.Op + "=").Add(expr(step.Y))
+			}
 		}
 		return jen.List(e.list(s.Places, expr)...).Op("=").List(e.list(s.Values, expr)...)
 	}

@@ -22,6 +22,9 @@ type (
 		// Changes is set if it is assigned after its first value, and Shared if a function value
 		// can do that, so that any call might.
 		Changes, Shared bool
+		// Transient is set if only the statement after its definition reads it, so that the next
+		// such variable can have the same name.
+		Transient bool
 	}
 
 	// A Name is something declared at the top level of a package, or predeclared.
@@ -68,6 +71,8 @@ type (
 		X  Expr
 		Op string
 		Y  Expr
+		// Wraps asks for Y to start a line.
+		Wraps bool
 	}
 
 	// A Composite is Type{Key: Value, ...}, in which the order of the values is kept.
@@ -151,6 +156,8 @@ type (
 	Assign struct {
 		Origin
 		Places, Values []Expr
+		// Compound asks for x += y, if it has the form x = x + y.
+		Compound bool
 	}
 
 	// A Do is a call as a statement.
@@ -274,7 +281,7 @@ func Not(x Expr) Expr {
 		}
 	case *Binary:
 		if op, ok := map[string]string{"==": "!=", "!=": "=="}[x.Op]; ok {
-			return &Binary{x.X, op, x.Y}
+			return &Binary{X: x.X, Op: op, Y: x.Y}
 		}
 	case *Call:
 		// Only the comparisons of integers are pure methods with these names.

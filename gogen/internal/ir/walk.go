@@ -207,16 +207,21 @@ func ReplaceInLiterals(stmts []Stmt, old, with *Var) {
 	WalkAll(stmts, func(node any) bool {
 		f, ok := node.(*Func)
 		if ok {
-			Walk(f, func(node any) bool {
-				for _, operand := range operandsOf(node) {
-					if *operand == Expr(old) {
-						*operand = with
-					}
-				}
-				return true
-			})
+			Substitute(f, map[*Var]Expr{old: with})
 		}
 		return !ok
+	})
+}
+
+// Substitute replaces variables wherever the parts of root read or assign them.
+func Substitute(root any, with map[*Var]Expr) {
+	Walk(root, func(node any) bool {
+		for _, operand := range operandsOf(node) {
+			if v, ok := (*operand).(*Var); ok && with[v] != nil {
+				*operand = with[v]
+			}
+		}
+		return true
 	})
 }
 
@@ -236,7 +241,7 @@ func operandsOf(node any) (places []*Expr) {
 	case *Index:
 		return []*Expr{&n.X, &n.Index}
 	case *Call:
-		return each(n.Args)
+		return append(each(n.Args), &n.Func)
 	case *Unary:
 		return []*Expr{&n.X}
 	case *Binary:
@@ -251,6 +256,11 @@ func operandsOf(node any) (places []*Expr) {
 		return []*Expr{&n.Cond}
 	case *For:
 		return []*Expr{&n.Cond, &n.Range}
+	case *Switch:
+		for _, c := range n.Cases {
+			places = append(places, &c.Value)
+		}
+		return append(places, &n.Tag)
 	case *Return:
 		return each(n.Values)
 	}
@@ -263,6 +273,9 @@ func Alike(x, y Expr) bool {
 	case *Select:
 		y, ok := y.(*Select)
 		return ok && x.Name == y.Name && Alike(x.X, y.X)
+	case *Index:
+		y, ok := y.(*Index)
+		return ok && Alike(x.X, y.X) && Alike(x.Index, y.Index)
 	case *Call:
 		y, ok := y.(*Call)
 		return ok && Alike(x.Func, y.Func) && slices.EqualFunc(x.Args, y.Args, Alike)

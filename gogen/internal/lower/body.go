@@ -26,6 +26,8 @@ type body struct {
 	// The rest is for an optimised copy.
 	fast  *optimise.Copy
 	dying map[sema.Expr][]*sema.Var // by the value of the return that frees them
+	// ownNames holds what the procedure's own text binds, once a word loop has asked.
+	ownNames map[string]bool
 }
 
 // A frame is what belongs to the Go function being written.
@@ -52,7 +54,11 @@ func (m *module) newBody(name string) *body {
 
 // finish tidies decl, which holds f, and returns it with its helpers.
 func (b *body) finish(decl ir.Decl, f *ir.Func) []ir.Decl {
-	tidy.Func(f)
+	if b.fast != nil {
+		tidy.Specialisation(f)
+	} else {
+		tidy.Func(f)
+	}
 	return append([]ir.Decl{decl}, b.helpers...)
 }
 

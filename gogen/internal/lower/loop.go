@@ -59,7 +59,7 @@ func (b *body) loop(x *sema.Loop, d destination) {
 		if x.Each != nil {
 			b.companions(x.Each)
 		}
-		b.emit(b.wordRounds(x)...)
+		b.emit(b.wordIterations(x)...)
 		if x.Test != nil {
 			exit := &ir.If{Origin: at(x.Test.Info().Span), Cond: b.operand(x.Test, boolean)}
 			exit.Then = b.block(func() {

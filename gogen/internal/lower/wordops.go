@@ -1,8 +1,8 @@
 package lower
 
 import (
-	"math"
-	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -11,28 +11,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// checked returns the first result of a call whose second says whether the round can go on.
-func (w *wordLoop) checked(f ir.Expr, args ...ir.Expr) ir.Expr {
-	result, ok := w.temp("w", counter).Var, w.temp("ok", boolean).Var
-	w.emit(&ir.Define{Vars: []*ir.Var{result, ok}, Values: []ir.Expr{pure(f, args...)}})
-	w.leaveIf(ir.Not(ok))
-	return result
-}
-
-// wordLiteral returns an integer modulo 2^64, as a Go constant.
-func wordLiteral(text string) ir.Expr {
-	n, _ := new(big.Int).SetString(text, 10)
-	return toWord(ir.Number(n.And(n, new(big.Int).SetUint64(math.MaxUint64)).String()))
-}
-
-func toWord(x ir.Expr) ir.Expr { return pure(ir.Name{Name: "uint64"}, x) }
-
-func (w *wordLoop) valuesOf(list []sema.Expr) (words []ir.Expr) {
-	for _, x := range list {
-		words = append(words, w.value(x))
-	}
-	return words
-}
+// This file is how a word loop computes primitives.
 
 // operation returns a word for each result of a call.
 func (w *wordLoop) operation(x *sema.Call) []ir.Expr {
@@ -46,14 +25,22 @@ func (w *wordLoop) operation(x *sema.Call) []ir.Expr {
 	args, small := w.valuesOf(x.Args), op.Small
 	switch {
 	case w.unfit:
+	case op.IsOperator() && len(args) == 1: // of words or booleans, since nothing else gets this far
+		return []ir.Expr{w.operator(op.Name, []ir.Expr{w.named(args[0], machineWord)})}
 	case op.IsOperator():
-		return []ir.Expr{w.operator(op.Name, args)} // of words or booleans, since nothing else gets this far
+		return []ir.Expr{w.infix(args[0], op.Name, args[1], machineWord)}
 	case small.Operator != "":
-		return []ir.Expr{w.binary(args[0], small.Operator, args[1])}
+		return []ir.Expr{w.infix(args[0], small.Operator, args[1], counter)}
 	case small.Builtin != "":
+		if isNumeral(args[1]) {
+			args[0] = w.named(args[0], counter)
+		}
 		return []ir.Expr{pure(ir.Name{Name: small.Builtin}, args...)}
 	case small.Checked != "":
-		return w.checkedResults(x.Types, w.rt(small.Checked), args)
+		if sum := w.safeSum(op, args); sum != nil {
+			return []ir.Expr{sum}
+		}
+		return w.checked(small.Results, x.Types, pure(w.rt(small.Checked), args...))
 	case small.Unchecked != "" || small.Itself:
 		return w.unchecked(x, op, args)
 	}
@@ -63,22 +50,24 @@ func (w *wordLoop) operation(x *sema.Call) []ir.Expr {
 // ownOperation returns the word for a primitive whose entry cannot say how to compute it, or else nil.
 func (w *wordLoop) ownOperation(x *sema.Call, op *primitive.Primitive) ir.Expr {
 	lowBit := func(comparison string) ir.Expr {
-		return &ir.Binary{X: &ir.Binary{X: w.value(x.Args[0]), Op: "&", Y: number(1)}, Op: comparison, Y: number(0)}
+		return &ir.Binary{X: w.infix(w.value(x.Args[0]), "&", number(1), counter), Op: comparison, Y: number(0)}
 	}
 	switch op {
 	case primitive.VectorRef:
 		return w.element(x)
 	case primitive.VectorLength:
-		if w.isInvariant(x.Args[0]) {
-			return pure(ir.Name{Name: "int64"}, pure(dot(w.operand(x.Args[0], vector), "Len")))
+		if v := x.Args[0]; w.isInvariant(v) {
+			return w.hoisted(w.invariantKey(v)+" length", w.temp(nameOf(v)+"-length", counter).Var, func() ir.Expr {
+				return pure(ir.Name{Name: "int64"}, pure(dot(w.operand(v, vector), "Len")))
+			})
 		}
 	case primitive.IntToWord:
 		if literal, ok := x.Args[0].(*sema.Literal); ok {
-			return w.value(&sema.Literal{ExprInfo: x.ExprInfo, Text: literal.Text})
+			return wordLiteral(literal.Text)
 		}
 		return toWord(w.value(x.Args[0]))
 	case primitive.IntNeg:
-		return w.checked(w.rt(primitive.IntSub.Small.Checked), number(0), w.value(x.Args[0]))
+		return w.checked("negation", x.Types, pure(w.rt(primitive.IntSub.Small.Checked), number(0), w.value(x.Args[0])))[0]
 	case primitive.IntIsEven:
 		return lowBit("==")
 	case primitive.IntIsOdd:
@@ -87,32 +76,59 @@ func (w *wordLoop) ownOperation(x *sema.Call, op *primitive.Primitive) ir.Expr {
 	return nil
 }
 
-// checkedResults is checked for any number of results, of the given types.
-func (w *wordLoop) checkedResults(types []sema.Type, f ir.Expr, args []ir.Expr) []ir.Expr {
-	results, ok := w.resultWords(types), w.temp("ok", boolean).Var
-	w.emit(&ir.Define{Vars: append(results, ok), Values: []ir.Expr{pure(f, args...)}})
-	w.leaveIf(ir.Not(ok))
+// safeSum returns a word plus or minus a constant, if range analysis shows that it fits. Otherwise it returns nil.
+func (w *wordLoop) safeSum(op *primitive.Primitive, args []ir.Expr) ir.Expr {
+	if op != primitive.IntAdd && op != primitive.IntSub {
+		return nil
+	}
+	x, y := args[0], args[1]
+	if op == primitive.IntAdd && isNumeral(x) {
+		x, y = y, x
+	}
+	n, ok := modest(y)
+	if !ok {
+		return nil
+	} else if op == primitive.IntSub {
+		n = -n
+	}
+	return w.uncheckedOffset(x, n)
+}
+
+// checked returns the results of a call whose last says whether the others are right.
+func (w *wordLoop) checked(roles string, types []sema.Type, call ir.Expr) []ir.Expr {
+	return w.once(keyOf("", call), func() []ir.Expr { return w.check(w.resultsFor(roles, types), call) })
+}
+
+func (w *wordLoop) check(results []*ir.Var, call ir.Expr) []ir.Expr {
+	fits := w.temp("fits", boolean).Var
+	fits.Transient = true
+	w.emit(&ir.Define{Vars: append(slices.Clip(results), fits), Values: []ir.Expr{call}})
+	w.leaveIf(ir.Not(fits))
 	return asExprs(results)
 }
 
-func (w *wordLoop) resultWords(types []sema.Type) (words []*ir.Var) {
-	for _, t := range types {
-		words = append(words, w.word("w", t))
+// resultsFor returns a variable for each type, named by the words of roles as far as they go.
+func (w *wordLoop) resultsFor(roles string, types []sema.Type) (results []*ir.Var) {
+	names := append(strings.Fields(roles), slices.Repeat([]string{"result"}, len(types))...)
+	for i, t := range types {
+		results = append(results, w.result(names[i], t))
 	}
-	return words
+	return results
 }
 
 // unchecked tests the precondition of a primitive, and then calls a function that cannot fail.
 func (w *wordLoop) unchecked(x *sema.Call, op *primitive.Primitive, args []ir.Expr) []ir.Expr {
 	switch last := args[len(args)-1]; op.Small.Needs {
 	case primitive.LastIsNonzero:
-		w.leaveIf(&ir.Binary{X: last, Op: "==", Y: number(0)})
+		if !isNumeral(last) || last == number(0) {
+			w.leaveIf(w.infix(last, "==", number(0), machineWord))
+		}
 	case primitive.LastAboveFirst:
-		w.leaveIf(&ir.Binary{X: last, Op: "<=", Y: args[0]})
+		w.leaveIf(w.infix(last, "<=", args[0], machineWord))
 	case primitive.LastIsBit:
 		// A test between two additions would keep Go from chaining them through the carry flag.
-		if !w.carries[last] {
-			w.leaveIf(&ir.Binary{X: last, Op: ">", Y: number(1)})
+		if !w.isBit[last] && last != number(0) && last != number(1) {
+			w.leaveIf(w.infix(last, ">", number(1), machineWord))
 		}
 	}
 
@@ -131,16 +147,23 @@ func (w *wordLoop) unchecked(x *sema.Call, op *primitive.Primitive, args []ir.Ex
 	} else if len(x.Types) == 1 {
 		return []ir.Expr{call}
 	}
-	results := w.resultWords(x.Types)
-	w.emit(&ir.Define{Vars: results, Values: []ir.Expr{call}})
-	w.carries[results[1]] = op.Small.Needs == primitive.LastIsBit
-	return asExprs(results)
+	return w.once(keyOf("", call), func() []ir.Expr {
+		results := w.resultsFor(op.Small.Results, x.Types)
+		w.emit(&ir.Define{Vars: results, Values: []ir.Expr{call}})
+		w.isBit[results[1]] = op.Small.Needs == primitive.LastIsBit
+		return asExprs(results)
+	})
 }
+
+var reductionRoles = map[string]string{"Add": "sum", "Mul": "product", "Reduce": "residue"}
 
 func (w *wordLoop) reduced(x *optimise.Reduce) ir.Expr {
 	if !w.isInvariant(x.Modulus) {
 		return w.giveUp()
 	}
 	method, operands := reduction(x)
-	return w.checked(dot(w.operand(x.Modulus, modulus), method+"Small"), w.valuesOf(operands)...)
+	call := pure(dot(w.operand(x.Modulus, modulus), method+"Small"), w.valuesOf(operands)...)
+	residue := w.checked(reductionRoles[method], x.Types, call)[0]
+	w.isPackable[residue] = true
+	return residue
 }

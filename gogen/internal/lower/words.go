@@ -10,64 +10,96 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A wordLoop runs the rounds of an innermost loop on machine words, for as long as they fit.
+// A word loop runs the iterations of an innermost loop on machine words, for as long as they fit.
 //
-// It stands at the top of the ordinary loop's body. A round changes nothing until it has ended, so
-// whatever it cannot do (an overflow, a bad index, an error, the end of the loop) it leaves to the
-// ordinary code, which runs that one round from the same state and then comes back here.
+// It stands at the top of the ordinary loop's body. An iteration that meets something it cannot do
+// (an overflow, a bad index, an error, the end of the loop) leaves, with everything as it was when
+// that iteration began. The ordinary code runs that one iteration, and then comes back here.
+// For (repeat (step i 0 1 last) (setq total (+ total (ref v i)))):
+//
+//	for i := int64(0); ; i++ {
+//		if last.IsSmall() && total.IsSmall() {               // the guards
+//			lastWord := last.Small()                         // the entry
+//			totalWord := total.Small()
+//			vWords := v.Words()
+//			for ; i <= lastWord; i++ {
+//				vItem, fits := rt.SmallAt(vWords, i)
+//				if !fits { break }
+//				sum, fits := rt.AddSmall(totalWord, vItem)
+//				if !fits { break }
+//				totalWord = sum                              // the commit
+//			}
+//			total = rt.NewInt(totalWord)                     // the exit
+//		}
+//		... the ordinary iteration
+//	}
+//
+// An iteration is lowered to single assignments: an expression keeps its value until the commit.
+// This file has the control flow. The other word*.go files have the entry and exit, variables,
+// operations, vectors and stores into them, value numbering (facts) and range analysis.
+
+// A wordLoop is one that is being lowered.
 type wordLoop struct {
 	*body
-	stmt    *ir.For
-	changed map[*sema.Var]bool    // by the loop
-	words   map[*sema.Var]*ir.Var // of variables, as the current round has them
-	// Once, around the rounds: what must hold, what is read, and what is written back.
+	stmt        *ir.For
 	guards      []ir.Expr
 	enter, exit []ir.Stmt
-	narrowed    []ir.Expr // the words from outside that indexes are computed from
-	// In each round, around its code: copies of what it changes, and the stores of those.
-	begin, commit []ir.Stmt
-	written       []sema.Expr // the vectors that the loop stores into
-	waiting       []waitingStore
-	fixed         map[string]*ir.Var
-	carries       map[ir.Expr]bool // the words that are known to be 0 or 1
-	unfit         bool
+	depth       int // of the branches around the code being lowered
+	unfit       bool
+
+	wordVars
+	wordStores
+	wordFacts
+	wordRanges
 }
 
-// wordRounds returns the word loop for x, or nothing if x does too much else.
-func (b *body) wordRounds(x *sema.Loop) []ir.Stmt {
+// wordIterations returns the word loop for x, or nothing if x does too much else.
+func (b *body) wordIterations(x *sema.Loop) []ir.Stmt {
 	if b.fast == nil || x.Each != nil {
 		return nil
 	}
-	w := &wordLoop{
-		body: b, stmt: new(ir.For), changed: map[*sema.Var]bool{}, words: map[*sema.Var]*ir.Var{},
-		fixed: map[string]*ir.Var{}, carries: map[ir.Expr]bool{},
-	}
+	w := &wordLoop{body: b, stmt: new(ir.For), wordVars: newWordVars(), wordFacts: newWordFacts(), wordRanges: newWordRanges()}
+	tests := alternatives(x.Test)
+	w.exits = len(tests)
 	parts := []sema.Expr{x.Test, x.Body}
 	for _, step := range x.Steps {
 		parts = append(parts, step)
 	}
 	for _, part := range parts {
-		sema.Inspect(part, w.noteChanges)
+		sema.Inspect(part, w.survey)
 	}
-	round := b.block(func() {
-		if x.Test != nil {
-			w.leaveIf(w.value(x.Test))
+	w.stmt.Body = b.block(func() {
+		for _, test := range tests {
+			w.leaveIf(w.value(test))
 		}
 		w.effect(x.Body)
 		w.assign(x.Steps...)
+		w.flushStores()
 	})
 	if w.unfit {
 		return nil
 	}
-	w.stmt.Body = slices.Concat(w.begin, round, w.commit)
-	var narrow []ir.Expr
-	for i, word := range w.narrowed {
-		if !slices.Contains(w.narrowed[:i], word) {
-			narrow = append(narrow, pure(w.rt("IsNarrow"), word))
-		}
-	}
-	return when(w.guards, append(w.enter, when(narrow, append([]ir.Stmt{w.stmt}, w.exit...))...))
+	exposed := map[ir.Stmt]bool{}
+	markExposed(w.stmt.Body, false, exposed)
+	w.commit(exposed)
+	loop := append(w.withUndo(exposed), w.exit...)
+	return when(w.guards, append(w.enter, when(w.preconditions(), loop)...))
 }
+
+// alternatives returns the tests of which any one ends a loop.
+func alternatives(test sema.Expr) (tests []sema.Expr) {
+	if either, ok := test.(*sema.Logical); ok && !either.IsAnd {
+		for _, x := range either.Exprs {
+			tests = append(tests, alternatives(x)...)
+		}
+	} else if test != nil {
+		tests = append(tests, test)
+	}
+	return tests
+}
+
+// testsPerLine is the most that read well on a line of a long condition.
+const testsPerLine = 4
 
 // when returns code that runs stmts if all the tests hold.
 func when(tests []ir.Expr, stmts []ir.Stmt) []ir.Stmt {
@@ -75,26 +107,28 @@ func when(tests []ir.Expr, stmts []ir.Stmt) []ir.Stmt {
 		return stmts
 	}
 	all := tests[0]
-	for _, next := range tests[1:] {
-		all = &ir.Binary{X: all, Op: "&&", Y: next}
+	for i := 1; i < len(tests); i++ {
+		all = &ir.Binary{X: all, Op: "&&", Y: tests[i], Wraps: i%testsPerLine == 0}
 	}
 	return []ir.Stmt{&ir.If{Cond: all, Then: stmts}}
 }
 
-func (w *wordLoop) noteChanges(x sema.Expr) bool {
+// survey notes what must be known of the whole loop before any of it is lowered.
+func (w *wordLoop) survey(x sema.Expr) bool {
 	switch x := x.(type) {
 	case *sema.Assign:
-		for _, place := range x.Places {
-			if read, ok := place.(*sema.VarRef); ok {
-				w.changed[read.Var] = true
-			}
+		for _, v := range assignedBy(x) {
+			w.noteStride(v, x.Value)
+			w.changed[v] = true
 		}
 	case *sema.Bind:
 		for _, v := range x.Vars {
-			w.changed[v] = true
+			w.changed[v], w.bound[v] = true, true
 		}
 	case *sema.Save:
-		w.changed[x.Var] = true
+		w.changed[x.Var], w.bound[x.Var] = true, true
+	case *sema.Break, *sema.Return:
+		w.exits++
 	case *sema.Call:
 		if optimise.PrimitiveOf(x) == primitive.VectorSet {
 			w.written = append(w.written, x.Args[0])
@@ -103,24 +137,74 @@ func (w *wordLoop) noteChanges(x sema.Expr) bool {
 	return true
 }
 
+func assignedBy(x *sema.Assign) (vars []*sema.Var) {
+	for _, place := range x.Places {
+		if read, ok := place.(*sema.VarRef); ok {
+			vars = append(vars, read.Var)
+		}
+	}
+	return vars
+}
+
+// markExposed finds the statements after which the iteration may still leave. It is told whether
+// that may happen after stmts, and reports whether it may from their start.
+func markExposed(stmts []ir.Stmt, leaves bool, exposed map[ir.Stmt]bool) bool {
+	for _, s := range slices.Backward(stmts) {
+		exposed[s] = leaves
+		switch s := s.(type) {
+		case *ir.Branch:
+			leaves = true
+		case *ir.If:
+			inThen, inElse := markExposed(s.Then, leaves, exposed), markExposed(s.Else, leaves, exposed)
+			leaves = inThen || inElse
+		}
+	}
+	return leaves
+}
+
 func (w *wordLoop) giveUp() ir.Expr {
 	w.unfit = true
 	return number(0)
 }
 
+// leaveIf makes a test unless it has been made, and as early as it can: before the loop if no
+// iteration changes the answer, or in the header if it is the first thing that an iteration does.
 func (w *wordLoop) leaveIf(test ir.Expr) {
-	w.emit(&ir.If{Cond: test, Then: []ir.Stmt{&ir.Branch{Loop: w.stmt}}})
+	switch {
+	case w.unfit || !w.learn(keyOf(leftIf, test)):
+	case w.depth == 0 && w.degree(test) == 0 && w.canRequire():
+		w.required = append(w.required, negate(test))
+	case w.depth == 0 && len(w.out) == 0 && w.stmt.Cond == nil && test != ir.Expr(ir.True) && test != ir.Expr(ir.False):
+		w.stmt.Cond = negate(test)
+		w.findInduction(w.stmt.Cond)
+	default:
+		w.emit(&ir.If{Cond: test, Then: []ir.Stmt{&ir.Branch{Loop: w.stmt}}})
+	}
+}
+
+var oppositeOrders = map[string]string{"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+
+// negate is ir.Not for a word loop, which has no reals, so that every ordering has an opposite.
+func negate(test ir.Expr) ir.Expr {
+	if order, ok := test.(*ir.Binary); ok && oppositeOrders[order.Op] != "" {
+		return &ir.Binary{X: order.X, Op: oppositeOrders[order.Op], Y: order.Y}
+	}
+	return ir.Not(test)
 }
 
 func setTo(place, value ir.Expr) ir.Stmt {
 	return &ir.Assign{Places: []ir.Expr{place}, Values: []ir.Expr{value}}
 }
 
+// defineAs gives a constant the type of v, which it would not otherwise have.
 func defineAs(v *ir.Var, value ir.Expr) ir.Stmt {
+	if isNumeral(value) {
+		value = pure(v.Type, value)
+	}
 	return &ir.Define{Vars: []*ir.Var{v}, Values: []ir.Expr{value}}
 }
 
-// value returns x as a word. The result reads no variable that the rest of the round stores into.
+// value returns x as a word. The result reads nothing that the rest of the iteration stores into.
 func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	if w.unfit {
 		return number(0)
@@ -128,29 +212,22 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 	if x.Info().Never || len(x.Info().Types) != 1 {
 		return w.giveUp()
 	}
-	t := x.Info().Types[0]
-	keep := func(value ir.Expr) ir.Expr {
-		v := w.word("w", t)
-		w.emit(defineAs(v, value))
-		return v
-	}
 	switch x := x.(type) {
 	case *sema.Literal:
-		if held := repOf(t); held == boolean {
+		if held := repOf(x.Types[0]); held == boolean {
 			return w.literal(held.builtin, x.Text)
-		} else if _, err := strconv.ParseInt(x.Text, 10, 64); held == integer && err == nil {
-			return keep(pure(ir.Name{Name: "int64"}, ir.Number(x.Text)))
+		} else if n, err := strconv.ParseInt(x.Text, 10, 64); held == integer && err == nil {
+			return constantWord(n)
 		} else if held == machineWord {
-			return keep(wordLiteral(x.Text))
+			return wordLiteral(x.Text)
 		}
 	case *sema.VarRef:
-		if x.Var.Assigned && w.changed[x.Var] {
-			return keep(w.variable(x))
+		if w.changed[x.Var] {
+			return w.read(x)
 		}
-		return w.variable(x)
 	case *sema.Save:
 		w.bind([]*sema.Var{x.Var}, x.X)
-		return w.words[x.Var]
+		return w.read(&sema.VarRef{ExprInfo: x.ExprInfo, Var: x.Var})
 	case *sema.New:
 		if w.isNumber(x) && len(x.Values) == 1 && x.Fields[0].Index == 0 && w.isInvariant(x.Table) {
 			return w.value(x.Values[0])
@@ -161,7 +238,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 		return w.shortCircuit(x)
 	case *sema.Intrinsic:
 		if x.Op == primitive.OpNot {
-			return ir.Not(w.value(x.Args[0]))
+			return negate(w.value(x.Args[0]))
 		}
 	case *optimise.Reduce:
 		return w.reduced(x)
@@ -172,13 +249,7 @@ func (w *wordLoop) value(x sema.Expr) ir.Expr {
 			return w.value(x.X)
 		}
 	}
-	if !w.isInvariant(x) {
-		return w.giveUp()
-	}
-	return w.hoisted(w.invariantKey(x), w.word("fixed", t), func() ir.Expr {
-		value, _ := w.unpack(x)
-		return value
-	})
+	return w.invariant(x)
 }
 
 // values is value for a form that may have several.
@@ -191,12 +262,7 @@ func (w *wordLoop) values(x sema.Expr) (words []ir.Expr) {
 		}
 		words = w.values(x.Exprs[len(x.Exprs)-1])
 	case *sema.If:
-		for _, t := range types {
-			result := w.word("w", t)
-			w.emit(&ir.Define{Vars: []*ir.Var{result}})
-			words = append(words, result)
-		}
-		w.choose(x, func(branch sema.Expr) { w.emit(&ir.Assign{Places: slices.Clone(words), Values: w.values(branch)}) })
+		words = w.chosen(x)
 	case *sema.Values:
 		words = w.valuesOf(x.Exprs)
 	default:
@@ -212,41 +278,118 @@ func (w *wordLoop) values(x sema.Expr) (words []ir.Expr) {
 	return words
 }
 
-func (w *wordLoop) bind(vars []*sema.Var, x sema.Expr) {
-	if x.Info().Never {
-		w.giveUp()
-		return
+func (w *wordLoop) valuesOf(list []sema.Expr) (words []ir.Expr) {
+	for _, x := range list {
+		words = append(words, w.value(x))
 	}
-	for i, value := range w.values(x) {
-		v := vars[i]
-		w.words[v] = w.word(v.Name, v.Type)
-		w.carries[w.words[v]] = w.carries[value] && !v.Assigned
-		w.emit(defineAs(w.words[v], value))
-	}
+	return words
 }
+
+// chosen returns the values of an if.
+func (w *wordLoop) chosen(x *sema.If) (words []ir.Expr) {
+	if isNever(x.Then) || isNever(x.Else) {
+		w.choose(x, func(branch sema.Expr) { words = w.values(branch) })
+		return words
+	}
+	for _, t := range x.Types {
+		result := w.result("choice", t)
+		w.emit(&ir.Define{Vars: []*ir.Var{result}})
+		words = append(words, result)
+	}
+	w.choose(x, func(branch sema.Expr) { w.emit(&ir.Assign{Places: slices.Clone(words), Values: w.values(branch)}) })
+	return words
+}
+
+func isNever(x sema.Expr) bool { return x != nil && x.Info().Never }
 
 // choose lowers an if. A branch that never comes back is left to the ordinary code.
 func (w *wordLoop) choose(x *sema.If, deliver func(sema.Expr)) {
-	branch := func(x sema.Expr) []ir.Stmt {
-		if x != nil && x.Info().Never {
-			return []ir.Stmt{&ir.Branch{Loop: w.stmt}}
-		}
-		return w.block(func() { deliver(x) })
+	if isNever(x.Then) && isNever(x.Else) {
+		w.emit(&ir.Branch{Loop: w.stmt})
+		return
 	}
-	w.emit(&ir.If{Cond: w.value(x.Cond), Then: branch(x.Then), Else: branch(x.Else)})
+	cond := w.value(x.Cond)
+	switch {
+	case isNever(x.Then):
+		w.leaveIf(cond)
+		deliver(x.Else)
+	case isNever(x.Else):
+		w.leaveIf(negate(cond))
+		deliver(x.Then)
+	default:
+		w.prepareBranches(x.Then, x.Else)
+		w.emit(&ir.If{Cond: cond, Then: w.branch(func() { deliver(x.Then) }), Else: w.branch(func() { deliver(x.Else) })})
+	}
+}
+
+// prepareBranches does what cannot wait until inside code that may not run: it gives shadows to
+// the variables that the code assigns, and makes the waiting stores that it could see.
+func (w *wordLoop) prepareBranches(branches ...sema.Expr) {
+	if w.depth > 0 {
+		w.flushStores() // the outermost branch has seen to the shadows
+		return
+	}
+	for _, branch := range branches {
+		sema.Inspect(branch, func(x sema.Expr) bool {
+			if store, ok := x.(*sema.Assign); ok {
+				w.shadowPlaces(store)
+			} else if op := optimise.PrimitiveOf(x); op == primitive.VectorRef || op == primitive.VectorSet {
+				w.flushStores()
+			}
+			return !isNever(x)
+		})
+	}
+}
+
+// branch returns the statements that write emits, as code that may not run.
+func (w *wordLoop) branch(write func()) []ir.Stmt {
+	known, waiting := len(w.learnt), w.waiting
+	w.depth, w.waiting = w.depth+1, nil
+	stmts := w.block(func() {
+		write()
+		w.flushStores()
+	})
+	w.depth, w.waiting = w.depth-1, waiting
+	w.forgetAfter(known)
+	return stmts
 }
 
 func (w *wordLoop) shortCircuit(x *sema.Logical) ir.Expr {
-	result := w.temp("ok", boolean).Var
-	w.emit(defineAs(result, w.value(x.Exprs[0])))
-	for _, next := range x.Exprs[1:] {
-		var undecided ir.Expr = result
-		if !x.IsAnd {
-			undecided = ir.Not(result)
-		}
-		w.emit(&ir.If{Cond: undecided, Then: w.block(func() { w.emit(setTo(result, w.value(next))) })})
+	op, name := "||", "either"
+	if x.IsAnd {
+		op, name = "&&", "both"
 	}
-	return result
+	first := w.value(x.Exprs[0])
+	w.prepareBranches(x.Exprs[1:]...)
+	var result *ir.Var
+	for _, next := range x.Exprs[1:] {
+		var second ir.Expr
+		before := w.branch(func() { second = w.value(next) })
+		if result == nil && before == nil && canJoin(first, second) {
+			first = w.binary(first, op, second)
+			continue
+		}
+		if result == nil {
+			result = w.result(name, x.Types[0])
+			w.emit(defineAs(result, first))
+			first = result
+		}
+		undecided := first
+		if !x.IsAnd {
+			undecided = ir.Not(first)
+		}
+		w.emit(&ir.If{Cond: undecided, Then: append(before, setTo(result, second))})
+	}
+	return first
+}
+
+// canJoin reports whether go vet accepts two tests in one condition, whatever they compare.
+func canJoin(x, y ir.Expr) bool {
+	hasOp := func(test ir.Expr, ops ...string) bool {
+		binary, ok := test.(*ir.Binary)
+		return ok && slices.Contains(ops, binary.Op)
+	}
+	return !hasOp(x, "&&", "||") && !hasOp(y, "&&", "||") && !(hasOp(x, "==", "!=") && hasOp(y, "==", "!="))
 }
 
 func (w *wordLoop) effect(x sema.Expr) {
@@ -272,28 +415,5 @@ func (w *wordLoop) effect(x sema.Expr) {
 		} else {
 			w.values(x)
 		}
-	}
-}
-
-// assign makes stores whose values are all computed first.
-func (w *wordLoop) assign(stores ...*sema.Assign) {
-	all := new(ir.Assign)
-	for _, store := range stores {
-		for _, place := range store.Places {
-			read, isVar := place.(*sema.VarRef)
-			if !isVar || store.Value.Info().Never {
-				w.giveUp()
-				return
-			}
-			all.Places = append(all.Places, w.variable(read))
-		}
-		if v := store.Places[0].(*sema.VarRef).Var; w.plan.Holdings[v] == optimise.Counter {
-			all.Values = append(all.Values, &ir.Binary{X: w.words[v], Op: "+", Y: number(optimise.StepOf(store.Value, v))})
-		} else {
-			all.Values = append(all.Values, w.values(store.Value)...)
-		}
-	}
-	if all.Places != nil {
-		w.emit(all)
 	}
 }

@@ -1,13 +1,45 @@
 package lower
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// This file is how a word loop holds variables, and what it brings in from outside.
+// This file is how a word loop holds the variables that it changes.
+//
+// One from outside has a home, which only the commit stores into. Until then an assignment merely
+// notes the new value. A variable that a branch assigns needs a place for its paths to meet, so it
+// gets a shadow, which is merged with its home again if nothing can leave after a store into it:
+//
+//	bestNext := best
+//	if item > bestNext { bestNext = item }    →    if item > best { best = item }
+//	best = bestNext
+
+type wordVars struct {
+	changed, bound map[*sema.Var]bool    // by the loop
+	current        map[*sema.Var]ir.Expr // at this point of the iteration
+	carried        []*carriedWord
+	homes          map[*sema.Var]*carriedWord
+	versions       map[ir.Expr]int  // of the variables that have several assignments, from 1
+	unnamed        map[ir.Expr]bool // the results that no variable of the source has named yet
+	hoists         map[string]*ir.Var
+}
+
+// A carriedWord is a variable whose value goes from one iteration to the next.
+type carriedWord struct {
+	source       *sema.Var
+	home, shadow *ir.Var
+	fork         ir.Stmt // defines the shadow, if that is as a copy of the home
+}
+
+func newWordVars() wordVars {
+	return wordVars{
+		changed: map[*sema.Var]bool{}, bound: map[*sema.Var]bool{}, current: map[*sema.Var]ir.Expr{}, homes: map[*sema.Var]*carriedWord{},
+		versions: map[ir.Expr]int{}, unnamed: map[ir.Expr]bool{}, hoists: map[string]*ir.Var{},
+	}
+}
 
 // word returns a variable for a value of the given type: a bool, a uint64, or else an int64.
 func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
@@ -21,89 +53,98 @@ func (w *wordLoop) word(name string, t sema.Type) *ir.Var {
 	return w.temp(name, counter).Var
 }
 
-// isNumber reports whether x is an object whose struct holds one integer. A restriction may have
-// more fields, but then no vector of it is packed, and the loop reads no other field.
-func (w *wordLoop) isNumber(x sema.Expr) bool {
-	d := repOf(x.Info().Types[0]).layout
-	return d != nil && d.IsNumber() && repOf(d.Fields[0].Type) == integer
+// result is word for a variable that is named for its role, until the source binds it to a name.
+func (w *wordLoop) result(role string, t sema.Type) *ir.Var {
+	v := w.word(role, t)
+	w.unnamed[v] = true
+	return v
 }
 
-// isPlainNumber reports whether x has a type whose objects are one integer and no more.
-func (w *wordLoop) isPlainNumber(x sema.Expr) bool {
-	k := w.plan.KindOf(x)
-	return w.isNumber(x) && k != nil && len(k.Decl.Fields) == 1
-}
-
-func (w *wordLoop) isInvariant(x sema.Expr) bool { return w.invariantKey(x) != "" }
-
-// invariantKey is the same for two reads of one place that no round changes, and empty for anything else.
-func (w *wordLoop) invariantKey(x sema.Expr) string {
-	within := func(owner sema.Expr, part any) string {
-		if key := w.invariantKey(owner); key != "" {
-			return fmt.Sprintf("%s %p", key, part)
-		}
-		return ""
+// currentOf returns what holds a variable that the loop changes, bringing it in from outside if need be.
+func (w *wordLoop) currentOf(x *sema.VarRef) ir.Expr {
+	v := x.Var
+	if w.current[v] != nil {
+		return w.current[v]
 	}
-	switch x := x.(type) {
-	case *sema.VarRef:
-		// One that has not been declared yet goes with a variable that the loop binds.
-		if _, declared := w.vars[x.Var]; declared && !w.changed[x.Var] {
-			return fmt.Sprintf("%p", x.Var)
-		}
-	case *sema.GlobalRef:
-		if !x.Global.OnDemand {
-			return fmt.Sprintf("%p", x.Global)
-		}
-	case *sema.FieldRef:
-		// No round stores into a field, so even a mutable one stays as it is.
-		if x.Field.Stored.Missing == nil {
-			return within(x.X, x.Field.Stored)
-		}
-	case *sema.ParamRef:
-		if !x.Param.Mutable {
-			return within(x.Table, x.Param)
-		}
-	case *sema.ParentTable:
-		return within(x.Table, x.Edge)
+	value, store := w.unpack(x)
+	if w.unfit {
+		return number(0)
 	}
-	return ""
+	home := w.word(v.Name+"-word", v.Type)
+	if outer, ok := value.(*ir.Var); ok && !outer.Shared {
+		home = outer
+	} else {
+		w.enter, w.exit = append(w.enter, defineAs(home, value)), append(w.exit, store(home))
+	}
+	w.noteCounter(v, home)
+	w.homes[v] = &carriedWord{source: v, home: home}
+	w.current[v], w.carried = home, append(w.carried, w.homes[v])
+	return home
 }
 
-// hoisted returns the variable that holds something from before the loop. Having one for each
-// key, rather than for each use, leaves Go more registers.
-func (w *wordLoop) hoisted(key string, v *ir.Var, value func() ir.Expr) *ir.Var {
-	if w.fixed[key] == nil {
-		w.fixed[key] = v
-		w.enter = append(w.enter, defineAs(v, value()))
+// read returns the value of a variable that the loop changes.
+func (w *wordLoop) read(x *sema.VarRef) ir.Expr {
+	value := w.currentOf(x)
+	if w.versions[value] == 0 {
+		return value
 	}
-	return w.fixed[key]
+	// Tidying removes this copy unless a later assignment needs it.
+	return w.once(keyOf(w.versions[value], value), func() []ir.Expr {
+		return []ir.Expr{w.kept(w.word(x.Var.Name+"-before", x.Var.Type), value)}
+	})[0]
 }
 
-// unpack returns the word of a value from outside the loop, and a way to store another there.
-func (w *wordLoop) unpack(x sema.Expr) (word ir.Expr, store func(ir.Expr) ir.Stmt) {
-	outer, held := w.single(x)
-	want := repOf(x.Info().Types[0])
-	switch {
-	case held == counter || held == boolean || held == machineWord:
-		return outer, func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
-	case held != want && isVar(outer) && !w.isInvariant(x):
-		return w.giveUp(), func(word ir.Expr) ir.Stmt { return setTo(outer, word) }
-	case want == boolean || want == machineWord:
-		return w.convert(outer, held, want), nil
-	case want == integer:
-		outer = w.convert(outer, held, want)
-	case w.isPlainNumber(x) || w.isNumber(x) && w.isInvariant(x):
-		// Every object of the type but its null has the one header, so only the number needs storing.
-		object := w.convert(outer, held, want)
-		w.guards = append(w.guards, ir.Not(pure(dot(object, "IsNull"))))
-		outer = w.readField(object, want.layout.Fields[0], x.Info().Span)
-		w.guards = append(w.guards, pure(dot(outer, "IsSmall")))
-		return pure(dot(outer, "Small")), func(word ir.Expr) ir.Stmt { return w.setNumber(object, want.layout, pure(w.rt("NewInt"), word)) }
-	default:
+func (w *wordLoop) kept(v *ir.Var, value ir.Expr) *ir.Var {
+	w.emit(defineAs(v, value))
+	return v
+}
+
+func (w *wordLoop) bind(vars []*sema.Var, x sema.Expr) {
+	if x.Info().Never {
 		w.giveUp()
+		return
 	}
-	w.guards = append(w.guards, pure(dot(outer, "IsSmall")))
-	return pure(dot(outer, "Small")), func(word ir.Expr) ir.Stmt { return setTo(outer, pure(w.rt("NewInt"), word)) }
+	for i, value := range w.values(x) {
+		v := vars[i]
+		own := w.word(v.Name, v.Type)
+		own.Made = v.Made
+		switch {
+		case v.Assigned:
+			w.current[v], w.versions[own] = w.kept(own, value), 1
+		case w.unnamed[value] && w.isOwnName(v):
+			*value.(*ir.Var) = *own
+			w.current[v], w.unnamed[value] = value, false
+		case isVar(value) || !w.isOwnName(v) && w.isSimple(value):
+			w.current[v] = value
+		case w.isOwnName(v):
+			w.current[v] = w.kept(own, value)
+		default:
+			w.current[v] = w.once(keyOf("bound", value), func() []ir.Expr { return []ir.Expr{w.kept(own, value)} })[0]
+		}
+	}
+}
+
+// isOwnName reports whether the procedure's own text has the name of v. That of an inlined parameter says little.
+func (b *body) isOwnName(v *sema.Var) bool {
+	if b.ownNames == nil {
+		b.ownNames = map[string]bool{}
+		if b.fast.Of != nil {
+			sema.Inspect(b.fast.Of.Function.Body, func(x sema.Expr) bool {
+				if bind, ok := x.(*sema.Bind); ok {
+					for _, own := range bind.Vars {
+						b.ownNames[own.Name] = true
+					}
+				}
+				return true
+			})
+		}
+	}
+	return !v.Made && b.ownNames[v.Name]
+}
+
+// isSimple reports whether a value can be written again wherever it is used.
+func (w *wordLoop) isSimple(x ir.Expr) bool {
+	return isVar(x) || isNumeral(x) || w.offsetFrom(x) != nil
 }
 
 func isVar(x ir.Expr) bool {
@@ -111,19 +152,113 @@ func isVar(x ir.Expr) bool {
 	return ok
 }
 
-// variable returns the word of a variable, which it brings in from outside if need be.
-func (w *wordLoop) variable(x *sema.VarRef) *ir.Var {
-	v := x.Var
-	if w.words[v] != nil {
-		return w.words[v]
+// assign makes stores whose values are all computed first.
+func (w *wordLoop) assign(stores ...*sema.Assign) {
+	var places []*sema.VarRef
+	var values []ir.Expr
+	for _, store := range stores {
+		if len(assignedBy(store)) < len(store.Places) || store.Value.Info().Never {
+			w.giveUp()
+			return
+		}
+		for _, place := range store.Places {
+			places = append(places, place.(*sema.VarRef))
+		}
+		values = append(values, w.values(store.Value)...)
 	}
-	value, store := w.unpack(x)
-	w.words[v] = w.word(v.Name+"-word", v.Type)
-	w.enter = append(w.enter, defineAs(w.words[v], value))
-	if settled := w.words[v]; w.changed[v] && store != nil {
-		w.words[v] = w.word(v.Name+"-next", v.Type)
-		w.begin, w.commit = append(w.begin, defineAs(w.words[v], settled)), append(w.commit, setTo(settled, w.words[v]))
-		w.exit = append(w.exit, store(settled))
+	if w.unfit {
+		return
 	}
-	return w.words[v]
+	all := new(ir.Assign)
+	for i, place := range places {
+		v, target := place.Var, w.currentOf(place)
+		switch {
+		case w.versions[target] > 0:
+			w.versions[target]++
+			all.Places, all.Values = append(all.Places, target), append(all.Values, values[i])
+		case w.isSimple(values[i]):
+			w.current[v] = values[i]
+		default:
+			w.current[v] = w.kept(w.word(v.Name+"-next", v.Type), values[i])
+		}
+	}
+	if all.Places != nil {
+		w.emit(all)
+	}
+}
+
+// shadowPlaces gives a shadow to each variable from outside that x assigns.
+func (w *wordLoop) shadowPlaces(x *sema.Assign) {
+	for _, place := range x.Places {
+		read, ok := place.(*sema.VarRef)
+		if !ok || w.bound[read.Var] {
+			continue
+		}
+		value := w.currentOf(read)
+		c := w.homes[read.Var]
+		if w.unfit || c.shadow != nil {
+			continue
+		}
+		c.shadow = w.word(c.source.Name+"-next", c.source.Type)
+		w.current[c.source], w.versions[c.shadow] = w.kept(c.shadow, value), 1
+		if value == ir.Expr(c.home) {
+			c.fork = w.out[len(w.out)-1]
+		}
+	}
+}
+
+// commit ends the iteration by storing each variable in its home. A counter's step goes in the header.
+func (w *wordLoop) commit(exposed map[ir.Stmt]bool) {
+	all := new(ir.Assign)
+	for _, c := range w.carried {
+		value := w.current[c.source]
+		if w.stmt.Post == nil && w.offsetFrom(value) == c.home {
+			w.stmt.Post = &ir.Assign{Places: []ir.Expr{c.home}, Values: []ir.Expr{value}, Compound: true}
+		} else if value != ir.Expr(c.home) {
+			all.Places, all.Values = append(all.Places, c.home), append(all.Values, value)
+		}
+	}
+	if all.Places != nil {
+		w.stmt.Body = append(w.stmt.Body, all)
+	}
+	// The commit of a merged shadow assigns its home to itself, which tidying removes.
+	merged, forks := w.mergeableShadows(exposed), map[ir.Stmt]bool{}
+	for _, c := range w.carried {
+		forks[c.fork] = merged[c.shadow] != nil
+	}
+	w.stmt.Body = slices.DeleteFunc(w.stmt.Body, func(s ir.Stmt) bool { return forks[s] })
+	ir.Substitute(w.stmt, merged)
+}
+
+// mergeableShadows returns the home of each shadow that can take its place: after a store into the
+// shadow, nothing leaves, and nothing reads the home.
+func (w *wordLoop) mergeableShadows(exposed map[ir.Stmt]bool) map[*ir.Var]ir.Expr {
+	merged, outdated := map[*ir.Var]ir.Expr{}, map[ir.Expr]*ir.Var{}
+	for _, c := range w.carried {
+		if c.fork != nil {
+			merged[c.shadow] = c.home
+		}
+	}
+	var visit func(node any) bool
+	visit = func(node any) bool {
+		switch n := node.(type) {
+		case *ir.Var:
+			delete(merged, outdated[n])
+		case *ir.Assign:
+			for _, x := range slices.Concat(slices.DeleteFunc(slices.Clone(n.Places), isVar), n.Values) {
+				ir.Walk(x, visit)
+			}
+			for _, v := range ir.Stores(n) {
+				if exposed[n] {
+					delete(merged, v)
+				} else if home := merged[v]; home != nil {
+					outdated[home] = v
+				}
+			}
+			return false
+		}
+		return true
+	}
+	ir.WalkAll(w.stmt.Body, visit)
+	return merged
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// This file is how a word loop reads and writes packed vectors.
+// This file is how a word loop reads and checks packed vectors.
 
 // Bounds, in bits, on what an index is computed from and on any step of the computation.
 const (
@@ -37,9 +37,17 @@ func indexBits(x sema.Expr) int {
 	return max(indexBits(call.Args[0]), indexBits(call.Args[1])) + 1
 }
 
-// index is value for a position in a vector. The numbers in one are narrow in any round that
+// index is value for a position in a vector. The numbers in one are narrow in any iteration that
 // succeeds, so checking those, once each, saves checking every operation.
 func (w *wordLoop) index(x sema.Expr) ir.Expr {
+	// A sum with a small constant that overflows is too far from 0 to be in range, so it needs no check.
+	if from, n := splitConstant(x); n != 0 {
+		index := w.index(from)
+		if !isModest(index) {
+			index = w.named(index, counter)
+		}
+		return offset(index, n)
+	}
 	if bits := indexBits(x); bits == narrowBits || bits > wordBits {
 		return w.value(x)
 	}
@@ -48,15 +56,23 @@ func (w *wordLoop) index(x sema.Expr) ir.Expr {
 
 func (w *wordLoop) narrow(x sema.Expr) ir.Expr {
 	if call, ok := x.(*sema.Call); ok && wrappingOperator(x) != "" {
-		return &ir.Binary{X: w.narrow(call.Args[0]), Op: wrappingOperator(x), Y: w.narrow(call.Args[1])}
+		return w.exact(w.narrow(call.Args[0]), wrappingOperator(x), w.narrow(call.Args[1]))
 	}
 	word := w.value(x)
-	if w.isInvariant(x) && !w.unfit {
-		w.narrowed = append(w.narrowed, word)
-	} else {
-		w.leaveIf(ir.Not(pure(w.rt("IsNarrow"), word)))
+	if !isModest(word) {
+		word = w.named(word, counter)
+		w.requireNarrow(word)
 	}
 	return word
+}
+
+// position returns an index that Go will accept on any machine.
+func (w *wordLoop) position(x sema.Expr) ir.Expr {
+	index := w.index(x)
+	if n, ok := modest(index); ok && n >= 0 {
+		return index
+	}
+	return w.named(index, counter)
 }
 
 // packed returns the words of a vector, which are none if it is not packed, or is read-only and the
@@ -69,56 +85,64 @@ func (w *wordLoop) packed(x, elem sema.Expr) ir.Expr {
 	if slices.ContainsFunc(w.written, func(other sema.Expr) bool { return w.invariantKey(other) == key }) {
 		method = "WritableWords"
 	}
-	return w.hoisted(key, &ir.Var{Name: "words", Made: true}, func() ir.Expr { return pure(dot(w.operand(x, vector), method)) })
+	return w.hoisted(key, &ir.Var{Name: nameOf(x) + "-words", Made: true}, func() ir.Expr { return pure(dot(w.operand(x, vector), method)) })
 }
 
-// A waitingStore is made when the round has ended, if it is pending.
-type waitingStore struct {
-	pending *ir.Var
-	cell    ir.Expr
+// requireInRange leaves unless words has an element at index. An access that may not happen is
+// tested where it stands, since its condition may be what keeps it in range.
+func (w *wordLoop) requireInRange(words, index ir.Expr) {
+	inRange := func(index ir.Expr) ir.Expr { return pure(w.rt("InRange"), words, index) }
+	test := ir.Not(inRange(index))
+	if w.depth == 0 && w.requireThroughout(index, inRange) {
+		w.learn(keyOf(leftIf, test))
+	}
+	w.leaveIf(test)
 }
+
+// packedCell is the key of the fact that an element exists and is held in its word. No store of a
+// word loop changes that.
+func packedCell(words, index ir.Expr) string { return keyOf("packed", words, index) }
 
 func (w *wordLoop) element(x *sema.Call) ir.Expr {
 	held := repOf(x.Types[0])
-	words, index := w.packed(x.Args[0], x), w.temp("index", counter).Var
-	w.emit(defineAs(index, w.index(x.Args[1])))
-	var word ir.Expr
-	if held == machineWord {
-		w.leaveIf(ir.Not(pure(w.rt("InRange"), words, index)))
-		word = w.temp("w", machineWord).Var
-		w.emit(defineAs(word.(*ir.Var), toWord(&ir.Index{X: words, Index: index})))
-	} else {
-		word = w.checked(w.rt("SmallAt"), words, index)
-	}
-	for _, store := range w.waiting {
-		// This read would miss the store.
-		same := &ir.Binary{X: addressOf(store.cell), Op: "==", Y: addressOf(&ir.Index{X: words, Index: index})}
-		w.leaveIf(&ir.Binary{X: store.pending, Op: "&&", Y: same})
-	}
+	words, index := w.packed(x.Args[0], x), w.position(x.Args[1])
+	// Any vector may be this one under another name, so a read waits for every store before it.
+	word := w.once(keyOf(w.storeCount, words, index), func() []ir.Expr {
+		item := w.result(nameOf(x.Args[0])+"-item", x.Types[0])
+		if held == machineWord {
+			w.requireInRange(words, index)
+			w.flushStores()
+			return []ir.Expr{w.kept(item, toWord(&ir.Index{X: words, Index: index}))}
+		}
+		if held == boolean {
+			item = w.temp(item.Name, counter).Var
+		}
+		w.flushStores()
+		w.isPackable[item] = true
+		if !w.learn(packedCell(words, index)) {
+			return []ir.Expr{w.kept(item, &ir.Index{X: words, Index: index})}
+		}
+		return w.check([]*ir.Var{item}, pure(w.rt("SmallAt"), words, index))
+	})[0]
 	if held == boolean {
 		return &ir.Binary{X: word, Op: "!=", Y: number(0)}
 	}
 	return word
 }
 
-// setElement checks a store where it stands, and makes it when the round has ended.
+// setElement checks a store where it stands, and leaves it waiting.
 func (w *wordLoop) setElement(x *sema.Call) {
-	words, args := w.packed(x.Args[0], x.Args[2]), []ir.Expr{w.index(x.Args[1]), w.value(x.Args[2])}
+	words, index, word := w.packed(x.Args[0], x.Args[2]), w.position(x.Args[1]), w.value(x.Args[2])
 	held := repOf(x.Args[2].Info().Types[0])
 	if held == boolean {
-		args[1] = pure(w.rt("SmallBool"), args[1])
+		word = pure(w.rt("SmallBool"), word)
 	}
 	if held == machineWord {
-		args[1] = pure(ir.Name{Name: "int64"}, args[1])
-		w.leaveIf(ir.Not(pure(w.rt("InRange"), words, args[0])))
-	} else {
-		w.leaveIf(ir.Not(pure(w.rt("CanStoreSmall"), words, args[0], args[1])))
+		word = fromWord(word)
+		w.requireInRange(words, index)
+	} else if isPackable := held == boolean || w.isPackable[word] || isModest(word); !isPackable || !w.knows(packedCell(words, index)) {
+		w.leaveIf(ir.Not(pure(w.rt("CanStoreSmall"), words, index, word)))
+		w.learn(packedCell(words, index))
 	}
-	pending, index, word := w.temp("stores", boolean).Var, w.temp("index", counter).Var, w.temp("item", counter).Var
-	for _, v := range []*ir.Var{pending, index, word} {
-		w.begin = append(w.begin, &ir.Define{Vars: []*ir.Var{v}})
-	}
-	w.emit(&ir.Assign{Places: []ir.Expr{pending, index, word}, Values: []ir.Expr{ir.True, args[0], args[1]}})
-	cell := &ir.Index{X: words, Index: index}
-	w.commit, w.waiting = append(w.commit, &ir.If{Cond: pending, Then: []ir.Stmt{setTo(cell, word)}}), append(w.waiting, waitingStore{pending, cell})
+	w.store(&ir.Index{X: words, Index: index}, word)
 }

@@ -37,6 +37,19 @@ func Func(f *ir.Func) {
 	settle()
 }
 
+// Specialisation is Func for optimised code, which also has the variables that inlining leaves.
+func Specialisation(f *ir.Func) {
+	Func(f)
+	ir.Walk(f, func(node any) bool {
+		if inner, ok := node.(*ir.Func); ok {
+			propagateCopies(inner)
+			forwardTemporaries(inner)
+		}
+		return true
+	})
+	Func(f)
+}
+
 // rewriteAll is ir.Rewrite for a function and the literals within it.
 func rewriteAll(f *ir.Func, replace func(ir.Stmt) []ir.Stmt) {
 	ir.Walk(f, func(node any) bool {

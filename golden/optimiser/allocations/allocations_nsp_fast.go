@@ -24,32 +24,23 @@ func hornerForMod(ring *RingTable, x, c Mod, degree rt.Int) Mod {
 	modN := mod.ModulusOf(mod.N)
 	sum := c
 	for i := int64(0); ; i++ {
-		if degree.IsSmall() && !sum.IsNull() && sum.value.IsSmall() && !x.IsNull() && x.value.IsSmall() && !c.IsNull() && c.value.IsSmall() {
-			iWord := i
+		if degree.IsSmall() && !sum.IsNull() && sum.value.IsSmall() && !x.IsNull() &&
+			x.value.IsSmall() && !c.IsNull() && c.value.IsSmall() {
 			degreeWord := degree.Small()
 			sumWord := sum.value.Small()
 			xWord := x.value.Small()
 			cWord := c.value.Small()
-			for {
-				iNext := iWord
-				sumNext := sumWord
-				if iNext == degreeWord {
+			for ; i != degreeWord; i++ {
+				product, fits := modN.MulSmall(sumWord, xWord)
+				if !fits {
 					break
 				}
-				w, ok := modN.MulSmall(sumNext, xWord)
-				if !ok {
+				sum2, fits := modN.AddSmall(product, cWord)
+				if !fits {
 					break
 				}
-				a := w
-				w2, ok2 := modN.AddSmall(a, cWord)
-				if !ok2 {
-					break
-				}
-				iNext, sumNext = iNext+1, w2
-				iWord = iNext
-				sumWord = sumNext
+				sumWord = sum2
 			}
-			i = iWord
 			sum.value = rt.NewInt(sumWord)
 		}
 		if rt.NewInt(i).Equal(degree) {

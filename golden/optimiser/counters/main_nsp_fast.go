@@ -18,29 +18,19 @@ func scaledFast(n rt.Int) rt.Int {
 	sum := rt.NewInt(0)
 	for i := int64(1); ; i-- {
 		if n.IsSmall() && sum.IsSmall() {
-			iWord := i
 			nWord := n.Small()
 			sumWord := sum.Small()
-			for {
-				iNext := iWord
-				sumNext := sumWord
-				if iNext < nWord {
+			for ; i >= nWord; i-- {
+				product, fits := rt.MulSmall(i, 9223372036854775807)
+				if !fits {
 					break
 				}
-				w := int64(9223372036854775807)
-				w2, ok := rt.MulSmall(iNext, w)
-				if !ok {
+				sum2, fits := rt.AddSmall(sumWord, product)
+				if !fits {
 					break
 				}
-				w3, ok2 := rt.AddSmall(sumNext, w2)
-				if !ok2 {
-					break
-				}
-				iNext, sumNext = iNext+-1, w3
-				iWord = iNext
-				sumWord = sumNext
+				sumWord = sum2
 			}
-			i = iWord
 			sum = rt.NewInt(sumWord)
 		}
 		if rt.NewInt(i).Less(n) {
@@ -57,25 +47,14 @@ func fromTheEdgeFast() rt.Int {
 	left := int64(3)
 	for ; ; i = i.Add(rt.NewInt(1)) {
 		if i.IsSmall() {
-			leftWord := left
 			iWord := i.Small()
-			for {
-				leftNext := leftWord
-				iNext := iWord
-				w := int64(0)
-				if leftNext == w {
+			for ; left != 0; left-- {
+				sum, fits := rt.AddSmall(iWord, 1)
+				if !fits {
 					break
 				}
-				w2 := int64(1)
-				w3, ok := rt.AddSmall(iNext, w2)
-				if !ok {
-					break
-				}
-				iNext, leftNext = w3, leftNext+-1
-				leftWord = leftNext
-				iWord = iNext
+				iWord = sum
 			}
-			left = leftWord
 			i = rt.NewInt(iWord)
 		}
 		if rt.NewInt(left).Equal(rt.NewInt(0)) {
@@ -92,28 +71,16 @@ func leapingFast() rt.Int {
 	for ; ; i = i.Add(rt.NewInt(1)) {
 		if i.IsSmall() {
 			iWord := i.Small()
-			for {
-				iNext := iWord
-				w := iNext
-				w2 := int64(5)
-				if w > w2 {
+			for iWord <= 5 {
+				shifted, fits := rt.ShiftSmall(iWord, 70)
+				if !fits {
 					break
 				}
-				w3 := iNext
-				w4 := int64(70)
-				w5, ok := rt.ShiftSmall(w3, w4)
-				if !ok {
+				sum, fits := rt.AddSmall(shifted, 1)
+				if !fits {
 					break
 				}
-				iNext = w5
-				w6 := iNext
-				w7 := int64(1)
-				w8, ok2 := rt.AddSmall(w6, w7)
-				if !ok2 {
-					break
-				}
-				iNext = w8
-				iWord = iNext
+				iWord = sum
 			}
 			i = rt.NewInt(iWord)
 		}

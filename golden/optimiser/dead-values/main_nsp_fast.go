@@ -21,32 +21,16 @@ func digitSumFast(n rt.Int) rt.Int {
 		if n.IsSmall() && rest.IsSmall() && digit.IsSmall() && sum.IsSmall() {
 			nWord := n.Small()
 			sumWord := sum.Small()
-			for {
-				nNext := nWord
-				sumNext := sumWord
-				w := nNext
-				w2 := int64(0)
-				if w == w2 {
+			for nWord != 0 {
+				quotient, remainder, fits := rt.QuoRemSmall(nWord, 10)
+				if !fits {
 					break
 				}
-				w3 := nNext
-				w4 := int64(10)
-				w5, w6, ok := rt.QuoRemSmall(w3, w4)
-				if !ok {
+				sum2, fits := rt.AddSmall(sumWord, remainder)
+				if !fits {
 					break
 				}
-				restNext, digitNext := w5, w6
-				w7 := sumNext
-				w8 := digitNext
-				w9, ok2 := rt.AddSmall(w7, w8)
-				if !ok2 {
-					break
-				}
-				sumNext = w9
-				w10 := restNext
-				nNext = w10
-				nWord = nNext
-				sumWord = sumNext
+				nWord, sumWord = quotient, sum2
 			}
 			n = rt.NewInt(nWord)
 			sum = rt.NewInt(sumWord)
@@ -66,32 +50,19 @@ func lastTwoFast(n rt.Int) (rt.Int, rt.Int) {
 	last := rt.NewInt(0)
 	before := rt.NewInt(0)
 	for i := int64(1); ; i++ {
-		if n.IsSmall() && before.IsSmall() && last.IsSmall() {
-			iWord := i
+		if n.IsSmall() && last.IsSmall() && before.IsSmall() {
 			nWord := n.Small()
-			beforeWord := before.Small()
 			lastWord := last.Small()
-			for {
-				iNext := iWord
-				lastNext := lastWord
-				if iNext > nWord {
+			beforeWord := before.Small()
+			for ; i <= nWord; i++ {
+				product, fits := rt.MulSmall(i, i)
+				if !fits {
 					break
 				}
-				w := lastNext
-				beforeNext := w
-				w2, ok := rt.MulSmall(iNext, iNext)
-				if !ok {
-					break
-				}
-				lastNext = w2
-				iNext++
-				iWord = iNext
-				beforeWord = beforeNext
-				lastWord = lastNext
+				lastWord, beforeWord = product, lastWord
 			}
-			i = iWord
-			before = rt.NewInt(beforeWord)
 			last = rt.NewInt(lastWord)
+			before = rt.NewInt(beforeWord)
 		}
 		if rt.NewInt(i).Greater(n) {
 			break

@@ -17,31 +17,16 @@ const useCopies = true
 func mixedFast(x rt.Int) {
 	for i := int64(1); ; i++ {
 		if x.IsSmall() {
-			iWord := i
 			xWord := x.Small()
-			for {
-				iNext := iWord
-				xNext := xWord
-				w := int64(2)
-				if iNext > w {
+			for ; i <= 2; i++ {
+				a := xWord
+				sum, fits := rt.AddSmall(a, 1)
+				if !fits {
 					break
 				}
-				w2 := xNext
-				a2 := w2
-				w3 := a2
-				w4 := int64(1)
-				w5, ok := rt.AddSmall(w3, w4)
-				if !ok {
-					break
-				}
-				a2 = w5
-				w6 := a2
-				xNext = w6
-				iNext++
-				iWord = iNext
-				xWord = xNext
+				a = sum
+				xWord = a
 			}
-			i = iWord
 			x = rt.NewInt(xWord)
 		}
 		if rt.NewInt(i).Greater(rt.NewInt(2)) {
@@ -64,10 +49,7 @@ func mixedFast(x rt.Int) {
 	rt.Writeln(value, value2, value3)
 	a := x
 	a = a.Add(rt.NewInt(1))
-	value4 := a
 	a4 := x
 	x = rt.NewInt(10)
-	b2 := x
-	value5 := b2.Sub(a4)
-	rt.Writeln(value4, value5)
+	rt.Writeln(a, x.Sub(a4))
 }

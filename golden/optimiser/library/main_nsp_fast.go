@@ -23,44 +23,27 @@ const useCopies = true
 func ringOrbitIntegerForInteger(x, c, rounds rt.Int) rt.Int {
 	for i := int64(1); ; i++ {
 		if rounds.IsSmall() && x.IsSmall() && c.IsSmall() {
-			iWord := i
 			roundsWord := rounds.Small()
 			xWord := x.Small()
 			cWord := c.Small()
-			for {
-				iNext := iWord
-				xNext := xWord
-				if iNext > roundsWord {
+			for ; i <= roundsWord; i++ {
+				product, fits := rt.MulSmall(xWord, xWord)
+				if !fits {
 					break
 				}
-				w := xNext
-				x2 := w
-				w2 := xNext
-				y := w2
-				w3, ok := rt.MulSmall(x2, y)
-				if !ok {
+				sum, fits := rt.AddSmall(product, cWord)
+				if !fits {
 					break
 				}
-				x3 := w3
-				w4, ok2 := rt.AddSmall(x3, cWord)
-				if !ok2 {
-					break
-				}
-				xNext = w4
-				iNext++
-				iWord = iNext
-				xWord = xNext
+				xWord = sum
 			}
-			i = iWord
 			x = rt.NewInt(xWord)
 		}
 		if rt.NewInt(i).Greater(rounds) {
 			break
 		}
-		x2 := x
-		y := x
-		x3 := x2.Mul(y)
-		x = x3.Add(c)
+		x2 := x.Mul(x)
+		x = x2.Add(c)
 	}
 	return x
 }
@@ -70,45 +53,29 @@ func ringOrbitIntegerForMod(ring *rings.RingTable, x, c rings.Mod, rounds rt.Int
 	mod := rt.Own[rings.ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)
 	for i := int64(1); ; i++ {
-		if rounds.IsSmall() && !x.IsNull() && x.ValueField().IsSmall() && !c.IsNull() && c.ValueField().IsSmall() {
-			iWord := i
+		if rounds.IsSmall() && !x.IsNull() && x.ValueField().IsSmall() && !c.IsNull() &&
+			c.ValueField().IsSmall() {
 			roundsWord := rounds.Small()
 			xWord := x.ValueField().Small()
 			cWord := c.ValueField().Small()
-			for {
-				iNext := iWord
-				xNext := xWord
-				if iNext > roundsWord {
+			for ; i <= roundsWord; i++ {
+				product, fits := modN.MulSmall(xWord, xWord)
+				if !fits {
 					break
 				}
-				w := xNext
-				a := w
-				w2 := xNext
-				b := w2
-				w3, ok := modN.MulSmall(a, b)
-				if !ok {
+				sum, fits := modN.AddSmall(product, cWord)
+				if !fits {
 					break
 				}
-				a2 := w3
-				w4, ok2 := modN.AddSmall(a2, cWord)
-				if !ok2 {
-					break
-				}
-				xNext = w4
-				iNext++
-				iWord = iNext
-				xWord = xNext
+				xWord = sum
 			}
-			i = iWord
 			x = rings.Linkage.NewMod(x.Object, rt.NewInt(xWord))
 		}
 		if rt.NewInt(i).Greater(rounds) {
 			break
 		}
-		a := x
-		b := x
-		a2 := rings.Linkage.NewMod(mod.Header(), modN.Mul(a.ValueField(), b.ValueField()))
-		x = rings.Linkage.NewMod(mod.Header(), modN.Add(a2.ValueField(), c.ValueField()))
+		a := rings.Linkage.NewMod(mod.Header(), modN.Mul(x.ValueField(), x.ValueField()))
+		x = rings.Linkage.NewMod(mod.Header(), modN.Add(a.ValueField(), c.ValueField()))
 	}
 	return x
 }

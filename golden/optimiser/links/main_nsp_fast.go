@@ -19,8 +19,7 @@ func itemFirstFast(n rt.Int) *List {
 	link, depth := &result, 0
 	for !n.Equal(rt.NewInt(0)) {
 		rt.Write(n, " ")
-		value := n
-		cell := &List{Object: ListType.Table().Header(), item: value}
+		cell := &List{Object: ListType.Table().Header(), item: n}
 		*link = cell
 		link, depth = &cell.next, rt.Deeper(depth)
 		n = n.Sub(rt.NewInt(1))

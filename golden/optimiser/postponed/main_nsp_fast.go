@@ -81,7 +81,6 @@ func squareFast(n rt.Int) {
 		term:   rt.NewInt(2),
 		next:   &Sum{Object: sum.Header(), term: rt.NewInt(3), next: AsSum(sum.Null())},
 	}
-	sum2 := SumType.Of(p.Type())
-	r := sumProductForSum(sum2, p, p)
+	r := sumProductForSum(SumType.Of(p.Type()), p, p)
 	rt.Writeln(r.term, r.next.term, r.next.next.term, r.next.next.next.term)
 }

@@ -19,25 +19,16 @@ func modPowerIntegerFast(mod *ModTable, x Mod, count rt.Int) rt.Int {
 	product := rt.NewInt(1)
 	for i := int64(0); ; i++ {
 		if count.IsSmall() && product.IsSmall() && !x.IsNull() && x.value.IsSmall() {
-			iWord := i
 			countWord := count.Small()
 			productWord := product.Small()
 			xWord := x.value.Small()
-			for {
-				iNext := iWord
-				productNext := productWord
-				if iNext == countWord {
+			for ; i != countWord; i++ {
+				product2, fits := modN.MulSmall(productWord, xWord)
+				if !fits {
 					break
 				}
-				w, ok := modN.MulSmall(productNext, xWord)
-				if !ok {
-					break
-				}
-				iNext, productNext = iNext+1, w
-				iWord = iNext
-				productWord = productNext
+				productWord = product2
 			}
-			i = iWord
 			product = rt.NewInt(productWord)
 		}
 		if rt.NewInt(i).Equal(count) {

@@ -80,6 +80,5 @@ func mainFast() {
 	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(2)); i++ {
 		items.Push(listBumpedFast(l5).Value())
 	}
-	value := items
-	rt.Writeln(value)
+	rt.Writeln(items)
 }

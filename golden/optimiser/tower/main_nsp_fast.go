@@ -20,20 +20,17 @@ func boxSizeForBoxAtom(box *BoxTable, b *Box) rt.Int {
 
 // boxSizeForBoxBoxAtom specialises boxSize for b of type Box[Box[Atom]].
 func boxSizeForBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxAtom(box2, AsBox(b.item)))
+	return rt.NewInt(1).Add(boxSizeForBoxAtom(rt.Own[BoxTable](&box.T.Table), AsBox(b.item)))
 }
 
 // boxSizeForBoxBoxBoxAtom specialises boxSize for b of type Box[Box[Box[Atom]]].
 func boxSizeForBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxBoxAtom(box2, AsBox(b.item)))
+	return rt.NewInt(1).Add(boxSizeForBoxBoxAtom(rt.Own[BoxTable](&box.T.Table), AsBox(b.item)))
 }
 
 // boxSizeForBoxBoxBoxBoxAtom specialises boxSize for b of type Box[Box[Box[Box[Atom]]]].
 func boxSizeForBoxBoxBoxBoxAtom(box *BoxTable, b *Box) rt.Int {
-	box2 := rt.Own[BoxTable](&box.T.Table)
-	return rt.NewInt(1).Add(boxSizeForBoxBoxBoxAtom(box2, AsBox(b.item)))
+	return rt.NewInt(1).Add(boxSizeForBoxBoxBoxAtom(rt.Own[BoxTable](&box.T.Table), AsBox(b.item)))
 }
 
 // sizedClimbIntegerForAtom specialises sizedClimbInteger for x of type Atom.
@@ -105,6 +102,5 @@ func mainFast() {
 	for n := range sequence.All() {
 		items.Push(sizedClimbIntegerForAtom(&Atom{Object: AtomType.Table().Header()}, n.Int()).Value())
 	}
-	value := items
-	rt.Writeln(value)
+	rt.Writeln(items)
 }

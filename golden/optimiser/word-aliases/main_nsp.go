@@ -8,7 +8,7 @@ import "github.com/newspeak-go/newspeak/rt"
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // Row_ is the constant Row.
-// A round makes its stores at its end, so it must notice a read of what it has stored.
+// A read must see what its iteration has stored, under whatever name.
 var Row_ = rt.VectorOf(rt.IntegerType)
 
 // RowStoreThenSum is the procedure store-then-sum ((a b Row)) <integer>.

@@ -18,53 +18,42 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 	sum := rt.NewInt(0)
 	for i := int64(0); ; i++ {
 		if sum.IsSmall() {
-			iWord := i
-			words := a.WritableWords()
+			aWords := a.WritableWords()
 			sumWord := sum.Small()
-			words2 := b.Words()
-			for {
-				iNext := iWord
-				sumNext := sumWord
-				w := int64(2)
-				if iNext > w {
+			bWords := b.Words()
+			var cells [1]*int64
+			var previous [1]int64
+			var logged int
+			for ; i <= 2; i++ {
+				aItem, fits := rt.SmallAt(aWords, i)
+				if !fits {
 					break
 				}
-				index := iNext
-				w2, ok := rt.SmallAt(words, index)
-				if !ok {
+				sum2, fits := rt.AddSmall(aItem, 10)
+				if !fits {
 					break
 				}
-				w3 := int64(10)
-				w4, ok2 := rt.AddSmall(w2, w3)
-				if !ok2 {
+				if !rt.CanStoreSmall(aWords, i, sum2) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w4) {
+				cells[logged], previous[logged] = &aWords[i], aWords[i]
+				logged++
+				aWords[i] = sum2
+				bItem, fits := rt.SmallAt(bWords, i)
+				if !fits {
 					break
 				}
-				stores, index2, item := true, iNext, w4
-				w5 := sumNext
-				index3 := iNext
-				w6, ok3 := rt.SmallAt(words2, index3)
-				if !ok3 {
+				sum3, fits := rt.AddSmall(sumWord, bItem)
+				if !fits {
 					break
 				}
-				if stores && &words[index2] == &words2[index3] {
-					break
-				}
-				w7, ok4 := rt.AddSmall(w5, w6)
-				if !ok4 {
-					break
-				}
-				sumNext = w7
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
-				sumWord = sumNext
+				sumWord = sum3
+				logged = 0
 			}
-			i = iWord
+			// Undo the stores of an unfinished iteration.
+			for ; logged > 0; logged-- {
+				*cells[logged-1] = previous[logged-1]
+			}
 			sum = rt.NewInt(sumWord)
 		}
 		if rt.NewInt(i).Greater(rt.NewInt(2)) {

@@ -17,40 +17,27 @@ const useCopies = true
 func countBitsFast(x, from, to rt.Int) rt.Int {
 	count := rt.NewInt(0)
 	for i := from; ; i = i.Add(rt.NewInt(1)) {
-		if i.IsSmall() && to.IsSmall() && count.IsSmall() && x.IsSmall() {
+		if i.IsSmall() && to.IsSmall() && x.IsSmall() && count.IsSmall() {
 			iWord := i.Small()
 			toWord := to.Small()
-			countWord := count.Small()
 			xWord := x.Small()
-			for {
-				iNext := iWord
-				countNext := countWord
-				if iNext >= toWord {
+			countWord := count.Small()
+			for ; iWord < toWord; iWord++ {
+				var choice int64
+				bit, fits := rt.BitSmall(xWord, iWord)
+				if !fits {
 					break
 				}
-				w := int64(1)
-				w2, ok := rt.AddSmall(iNext, w)
-				if !ok {
-					break
-				}
-				var w3 int64
-				w4, ok2 := rt.BitSmall(xWord, iNext)
-				if !ok2 {
-					break
-				}
-				if w4 {
-					w5 := int64(1)
-					w6, ok3 := rt.AddSmall(countNext, w5)
-					if !ok3 {
+				if bit {
+					sum, fits := rt.AddSmall(countWord, 1)
+					if !fits {
 						break
 					}
-					w3 = w6
+					choice = sum
 				} else {
-					w3 = countNext
+					choice = countWord
 				}
-				iNext, countNext = w2, w3
-				iWord = iNext
-				countWord = countNext
+				countWord = choice
 			}
 			i = rt.NewInt(iWord)
 			count = rt.NewInt(countWord)

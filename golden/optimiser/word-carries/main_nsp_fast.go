@@ -18,47 +18,17 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 	to := limbs.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
 		if to.IsSmall() {
-			iWord := i
 			toWord := to.Small()
-			words := limbs.WritableWords()
-			factorWord := factor
-			carryWord := carry
-			for {
-				iNext := iWord
-				carryNext := carryWord
-				if iNext > toWord {
-					break
-				}
-				index := iNext
-				if !rt.InRange(words, index) {
-					break
-				}
-				w := uint64(words[index])
-				w2, w3 := rt.MulWide(w, factorWord)
-				high2 := w2
-				low2 := w3
-				w4 := carryNext
-				w5 := uint64(0)
-				if w5 > 1 {
-					break
-				}
-				w6, w7 := rt.AddCarrySmall(low2, w4, w5)
-				sum2 := w6
-				out2 := w7
-				if !rt.InRange(words, iNext) {
-					break
-				}
-				stores, index2, item := true, iNext, int64(sum2)
-				carryNext = high2 + out2
-				iNext++
-				iWord = iNext
-				carryWord = carryNext
-				if stores {
-					words[index2] = item
+			limbsWords := limbs.WritableWords()
+			if rt.InRange(limbsWords, i) && rt.InRange(limbsWords, toWord) {
+				for ; i <= toWord; i++ {
+					high, low := rt.MulWide(uint64(limbsWords[i]), factor)
+					sum, out := rt.AddCarrySmall(low, carry, 0)
+					carryNext := high + out
+					limbsWords[i] = int64(sum)
+					carry = carryNext
 				}
 			}
-			i = iWord
-			carry = carryWord
 		}
 		if rt.NewInt(i).Greater(to) {
 			break
@@ -74,30 +44,12 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 // countUpFast is CountUp, optimised.
 func countUpFast(x, carry uint64) uint64 {
 	for i := int64(1); ; i++ {
-		iWord := i
-		xWord := x
-		carryWord := carry
-		for {
-			iNext := iWord
-			xNext := xWord
-			w := int64(3)
-			if iNext > w {
-				break
+		if carry <= 1 {
+			for ; i <= 3; i++ {
+				sum, _ := rt.AddCarrySmall(x, x, carry)
+				x = sum
 			}
-			w2 := xNext
-			w3 := xNext
-			if carryWord > 1 {
-				break
-			}
-			w4, _ := rt.AddCarrySmall(w2, w3, carryWord)
-			sum2 := w4
-			xNext = sum2
-			iNext++
-			iWord = iNext
-			xWord = xNext
 		}
-		i = iWord
-		x = xWord
 		if rt.NewInt(i).Greater(rt.NewInt(3)) {
 			break
 		}

@@ -22,40 +22,22 @@ func columnSumFast(v *rt.Vector, width, column rt.Int) rt.Int {
 	for row := rt.NewInt(0); ; row = row.Add(rt.NewInt(4)) {
 		if row.IsSmall() && sum.IsSmall() && width.IsSmall() && column.IsSmall() {
 			rowWord := row.Small()
+			rowLast := 4 - (4-rowWord)%4
 			sumWord := sum.Small()
-			words := v.Words()
+			vWords := v.Words()
 			widthWord := width.Small()
 			columnWord := column.Small()
-			if rt.IsNarrow(widthWord) && rt.IsNarrow(columnWord) {
-				for {
-					rowNext := rowWord
-					sumNext := sumWord
-					w := int64(4)
-					if rowNext > w {
+			if rt.IsNarrow(rowWord) && rt.IsNarrow(rowLast) && rt.IsNarrow(widthWord) && rt.IsNarrow(columnWord) {
+				for ; rowWord <= 4; rowWord += 4 {
+					vItem, fits := rt.SmallAt(vWords, rowWord*widthWord+columnWord)
+					if !fits {
 						break
 					}
-					w2 := sumNext
-					if !rt.IsNarrow(rowNext) {
+					sum2, fits := rt.AddSmall(sumWord, vItem)
+					if !fits {
 						break
 					}
-					index := rowNext*widthWord + columnWord
-					w3, ok := rt.SmallAt(words, index)
-					if !ok {
-						break
-					}
-					w4, ok2 := rt.AddSmall(w2, w3)
-					if !ok2 {
-						break
-					}
-					sumNext = w4
-					w5 := int64(4)
-					w6, ok3 := rt.AddSmall(rowNext, w5)
-					if !ok3 {
-						break
-					}
-					rowNext = w6
-					rowWord = rowNext
-					sumWord = sumNext
+					sumWord = sum2
 				}
 				row = rt.NewInt(rowWord)
 				sum = rt.NewInt(sumWord)

@@ -18,51 +18,32 @@ func upAndDownFast(x, rounds rt.Int) (rt.Int, rt.Int) {
 	steps := rt.NewInt(0)
 	to := rt.NewInt(2).Mul(rounds)
 	for i := int64(1); ; i++ {
-		if to.IsSmall() && steps.IsSmall() && x.IsSmall() && rounds.IsSmall() {
-			iWord := i
+		if to.IsSmall() && steps.IsSmall() && rounds.IsSmall() && x.IsSmall() {
 			toWord := to.Small()
 			stepsWord := steps.Small()
-			xWord := x.Small()
 			roundsWord := rounds.Small()
-			for {
-				iNext := iWord
-				stepsNext := stepsWord
-				xNext := xWord
-				if iNext > toWord {
+			xWord := x.Small()
+			for ; i <= toWord; i++ {
+				sum, fits := rt.AddSmall(stepsWord, 1)
+				if !fits {
 					break
 				}
-				w := stepsNext
-				w2 := int64(1)
-				w3, ok := rt.AddSmall(w, w2)
-				if !ok {
-					break
-				}
-				stepsNext = w3
-				var w4 int64
-				if iNext <= roundsWord {
-					w5 := xNext
-					w6 := int64(-3)
-					w7, ok2 := rt.MulSmall(w5, w6)
-					if !ok2 {
+				var choice int64
+				if i <= roundsWord {
+					product, fits := rt.MulSmall(xWord, -3)
+					if !fits {
 						break
 					}
-					w4 = w7
+					choice = product
 				} else {
-					w5 := xNext
-					w6 := int64(3)
-					w7, ok2 := rt.QuoSmall(w5, w6)
-					if !ok2 {
+					quotient, fits := rt.QuoSmall(xWord, 3)
+					if !fits {
 						break
 					}
-					w4 = w7
+					choice = quotient
 				}
-				xNext = w4
-				iNext++
-				iWord = iNext
-				stepsWord = stepsNext
-				xWord = xNext
+				stepsWord, xWord = sum, choice
 			}
-			i = iWord
 			steps = rt.NewInt(stepsWord)
 			x = rt.NewInt(xWord)
 		}
@@ -84,24 +65,15 @@ func negatedFast(x, rounds rt.Int) rt.Int {
 	y := x
 	for i := int64(0); ; i++ {
 		if rounds.IsSmall() && y.IsSmall() {
-			iWord := i
 			roundsWord := rounds.Small()
 			yWord := y.Small()
-			for {
-				iNext := iWord
-				yNext := yWord
-				if iNext == roundsWord {
+			for ; i != roundsWord; i++ {
+				negation, fits := rt.SubSmall(0, yWord)
+				if !fits {
 					break
 				}
-				w, ok := rt.SubSmall(0, yNext)
-				if !ok {
-					break
-				}
-				iNext, yNext = iNext+1, w
-				iWord = iNext
-				yWord = yNext
+				yWord = negation
 			}
-			i = iWord
 			y = rt.NewInt(yWord)
 		}
 		if rt.NewInt(i).Equal(rounds) {

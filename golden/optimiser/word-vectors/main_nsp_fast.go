@@ -17,36 +17,23 @@ const useCopies = true
 func rowDoubleInPlaceIntegerFast(to, from *rt.Vector, last rt.Int) *rt.Vector {
 	for i := int64(0); ; i++ {
 		if last.IsSmall() {
-			iWord := i
 			lastWord := last.Small()
-			words := to.WritableWords()
-			words2 := from.Words()
-			for {
-				iNext := iWord
-				if iNext > lastWord {
+			toWords := to.WritableWords()
+			fromWords := from.Words()
+			for ; i <= lastWord; i++ {
+				fromItem, fits := rt.SmallAt(fromWords, i)
+				if !fits {
 					break
 				}
-				w := int64(2)
-				index := iNext
-				w2, ok := rt.SmallAt(words2, index)
-				if !ok {
+				product, fits := rt.MulSmall(2, fromItem)
+				if !fits {
 					break
 				}
-				w3, ok2 := rt.MulSmall(w, w2)
-				if !ok2 {
+				if !rt.CanStoreSmall(toWords, i, product) {
 					break
 				}
-				if !rt.CanStoreSmall(words, iNext, w3) {
-					break
-				}
-				stores, index2, item := true, iNext, w3
-				iNext++
-				iWord = iNext
-				if stores {
-					words[index2] = item
-				}
+				toWords[i] = product
 			}
-			i = iWord
 		}
 		if rt.NewInt(i).Greater(last) {
 			break

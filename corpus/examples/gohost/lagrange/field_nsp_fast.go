@@ -21,46 +21,34 @@ func residueDivFast(residue *ResidueTable, a, b Residue) Residue {
 	s := rt.NewInt(0)
 	t := rt.NewInt(1)
 	for {
-		if next.IsSmall() && r.IsSmall() && s.IsSmall() && t.IsSmall() {
+		if next.IsSmall() && r.IsSmall() && t.IsSmall() && s.IsSmall() {
 			nextWord := next.Small()
 			rWord := r.Small()
-			sWord := s.Small()
 			tWord := t.Small()
-			for {
-				nextNext := nextWord
-				rNext := rWord
-				sNext := sWord
-				tNext := tWord
-				w := int64(0)
-				if nextNext == w {
+			sWord := s.Small()
+			for nextWord != 0 {
+				remainder, fits := rt.RemSmall(rWord, nextWord)
+				if !fits {
 					break
 				}
-				w2, ok := rt.RemSmall(rNext, nextNext)
-				if !ok {
+				quotient, fits := rt.QuoSmall(rWord, nextWord)
+				if !fits {
 					break
 				}
-				w3, ok2 := rt.QuoSmall(rNext, nextNext)
-				if !ok2 {
+				product, fits := rt.MulSmall(quotient, tWord)
+				if !fits {
 					break
 				}
-				w4, ok3 := rt.MulSmall(w3, tNext)
-				if !ok3 {
+				difference, fits := rt.SubSmall(sWord, product)
+				if !fits {
 					break
 				}
-				w5, ok4 := rt.SubSmall(sNext, w4)
-				if !ok4 {
-					break
-				}
-				rNext, nextNext, sNext, tNext = nextNext, w2, tNext, w5
-				nextWord = nextNext
-				rWord = rNext
-				sWord = sNext
-				tWord = tNext
+				nextWord, rWord, tWord, sWord = remainder, nextWord, difference, tWord
 			}
 			next = rt.NewInt(nextWord)
 			r = rt.NewInt(rWord)
-			s = rt.NewInt(sWord)
 			t = rt.NewInt(tWord)
+			s = rt.NewInt(sWord)
 		}
 		if next.Equal(rt.NewInt(0)) {
 			break
@@ -68,8 +56,7 @@ func residueDivFast(residue *ResidueTable, a, b Residue) Residue {
 		r, next, s, t = next, r.Rem(next), t, s.Sub(r.Quo(next).Mul(t))
 	}
 	if r.Equal(rt.NewInt(1)) {
-		n := a.rep.Mul(s)
-		return Residue{Object: residue.Header(), rep: modP.Reduce(n)}
+		return Residue{Object: residue.Header(), rep: modP.Reduce(a.rep.Mul(s))}
 	}
 	panic(rt.NewError("cannot divide by", b, "modulo", residue.P))
 }

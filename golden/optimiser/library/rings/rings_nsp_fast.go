@@ -23,45 +23,29 @@ func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 	mod := rt.Own[ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)
 	for i := int64(1); ; i++ {
-		if rounds.IsSmall() && !x.IsNull() && x.value.IsSmall() && !c.IsNull() && c.value.IsSmall() {
-			iWord := i
+		if rounds.IsSmall() && !x.IsNull() && x.value.IsSmall() && !c.IsNull() &&
+			c.value.IsSmall() {
 			roundsWord := rounds.Small()
 			xWord := x.value.Small()
 			cWord := c.value.Small()
-			for {
-				iNext := iWord
-				xNext := xWord
-				if iNext > roundsWord {
+			for ; i <= roundsWord; i++ {
+				product, fits := modN.MulSmall(xWord, xWord)
+				if !fits {
 					break
 				}
-				w := xNext
-				a := w
-				w2 := xNext
-				b := w2
-				w3, ok := modN.MulSmall(a, b)
-				if !ok {
+				sum, fits := modN.AddSmall(product, cWord)
+				if !fits {
 					break
 				}
-				a2 := w3
-				w4, ok2 := modN.AddSmall(a2, cWord)
-				if !ok2 {
-					break
-				}
-				xNext = w4
-				iNext++
-				iWord = iNext
-				xWord = xNext
+				xWord = sum
 			}
-			i = iWord
 			x.value = rt.NewInt(xWord)
 		}
 		if rt.NewInt(i).Greater(rounds) {
 			break
 		}
-		a := x
-		b := x
-		a2 := Mod{Object: mod.Header(), value: modN.Mul(a.value, b.value)}
-		x = Mod{Object: mod.Header(), value: modN.Add(a2.value, c.value)}
+		a := Mod{Object: mod.Header(), value: modN.Mul(x.value, x.value)}
+		x = Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
 	}
 	return x
 }
