@@ -27,6 +27,15 @@ var randomPrelude = `(deftype Ring
 (defproc show ((x <Dual>)) <string> (concat "<" x:a " " x:b ">"))
 (defproc hidden ((k <integer>)) <Ring> (if (even? k) then k else (dual (hidden (quo k 2)))))
 
+(deftype Pair lex: ((x <integer>) (y <integer>)) dist: ((null y 5)))
+(defproc turned ((p <Pair>)) <Pair> (new <Pair> y p:x x (- p:y)))
+(defproc show ((p <Pair>)) <string> (concat "[" p:x " " p:y "]"))
+(deftype Span lex: ((from <Pair>) (open? <boolean>) (to <Pair>)))
+(defproc show ((s <Span>)) <string> (concat s:from s:open? s:to))
+; The null of this has no label.
+(deftype Note lex: ((count <integer>) (label <object>)))
+(defproc show ((n <Note>)) <string> (concat "note " n:count))
+
 (deftype List params: ((t <type>)) lex: ((item t) (next _self)))
 (deftype Ints lex: ((item <integer>) (next _self)))
 (deftype Row params: ((t <= <Ring>)) lex: ((item t) (next _self)))

@@ -61,6 +61,7 @@ var (
 	intKinds    = []string{"int", "int", "int", "bool", "index", "int-vector", "int-vector", "int-vector", "bool-vector"}
 	wordKinds   = []string{"word", "word", "int", "word-vector", "word-vector"}
 	itemKinds   = []string{"item", "item", "int", "item-vector", "item-vector"}
+	recordKinds = []string{"pair", "pair", "pair", "span", "dual", "note", "int"}
 	allKinds    = slices.Concat(listKinds, nestedKinds, treeKinds, intKinds, wordKinds, itemKinds)
 
 	themes = []theme{
@@ -71,6 +72,7 @@ var (
 		{"int", intKinds, []string{"int"}, 5, 2, false, loopRules},
 		{"word", wordKinds, []string{"word"}, 4, 2, false, loopRules},
 		{"item", itemKinds, []string{"item"}, 4, 2, false, loopRules},
+		{"record", recordKinds, []string{"pair", "span", "dual", "int"}, 3, 2, false, recordRules},
 		{"small", allKinds, []string{"int", "list"}, 2, 2, false, linkedRules + smallRules},
 		{"mixed", allKinds, allKinds, 4, 3, false, linkedRules + loopRules},
 	}
@@ -81,6 +83,7 @@ var kindTypes = map[string]string{
 	"list": "LIST", "lists": "(art <List> LIST)", "tree": "(art <Tree> ~c)",
 	"int-vector": "(art <Vector> <integer>)", "word-vector": "(art <Vector> <word>)", "item-vector": "(art <Vector> ~c)",
 	"bool-vector": "(art <Vector> <boolean>)",
+	"pair":        "<Pair>", "span": "<Span>", "note": "<Note>", "dual": "(art <Dual> ~c)",
 }
 
 // inputs are what a driver passes, in trial k.
@@ -93,6 +96,10 @@ var inputs = map[string][]string{
 	"list":        {"(filled (dist null {#list}) c (mod (+ k {salt}) 6))"},
 	"lists":       {"(nested (dist null {#list}) c (mod (+ k {salt}) 5))", "(repeated (filled (dist null {#list}) c 2) (mod k 4))"},
 	"tree":        {"(grown c (mod (+ k {salt}) 11))"},
+	"pair":        {"(new <Pair> x k y (edge k {salt}))", "(if (odd? k) then (dist null <Pair>) else (new <Pair> x 1 y k))"},
+	"span":        {"(if (odd? k) then (dist null <Span>) else (new <Span> from (new <Pair> x k y 2) open? true))"},
+	"note":        {"(if (= (mod k 4) 1) then (dist null <Note>) else (new <Note> count k label k))"},
+	"dual":        {"(dual c)"},
 	"int-vector":  {"(edges k {salt})"},
 	"bool-vector": {"(collect (in e (edges k {salt})) (odd? e))"},
 	"word-vector": {"(collect (in e (edges k {salt})) (integer->word e))"},
@@ -315,6 +322,54 @@ body 30 W! {^short}{T}
 body 10 W! (progn {^short}{stmt} {T})
 body 20 !  (bind (({1} {T})) {1!T}(repeat (step {2} 0 1 1) {^loop}{2=index}(setq {1} {T})) {1})
 any  20 !  {call}
+`
+
+// Records that are made in loops, and compared with eq afterwards.
+const recordRules = `
+body 6 !  (bind (({1} {T}) ({2} {A})) {1!T}{2!A}{loop} {stmt} {loop} (writeln (eq {1} {T}) (eq {2} {A}) (eq {1} {1})) {1})
+body 3 !  (bind (({1} {T})) (repeat (step {2} 1 1 (mod {int} 3)) {^loop}{2=index}{1!T}{^short}(setq {1} {T}) {stmt}) {1})
+body 3 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {^loop}{1=index}{^short}{2:T}{T})) ((> {1} (- n 4)) (writeln (eq {2} {T})) {2}))
+body 3 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {3}) ({3} {T} {^loop}{^short}{2=T}{3=T}{T})) ((> {1} 2) {T}))
+body 2 !  (progn (repeat (step {1} 1 1 (mod {int} 3)) {^loop}{^short}(setq {0} {T})) (writeln (eq {0} {T})) {0})
+body 2 W! {^short}{T}
+any  3 W  {call}
+
+loop 4 L! (repeat (step {1} 1 1 (mod {int} 4)) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
+loop 4 L! (repeat (step {1} 0 1 2) {^loop}{^short}{^breakable}{1=index}{stmt} {stmt})
+loop 2 L! (repeat (step {1} 0 1 1) {^loop}{^short}(repeat (step {2} 1 1 {1}) {2=index}{stmt}) {stmt})
+loop 2 L! (try (repeat (step {1} 0 1 2) {^loop}{^short}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
+
+stmt 12 LW! (setq {!pair} (new <Pair> x (+ {it}:y 1) y {int}))
+stmt 4 LW! (setq {!span} (new <Span> from (turned {it}:from) open? {bool} to {it}:to))
+stmt 4 LW! (setq {!dual} (+ {it} {dual}))
+stmt 4 LW  (setq {!note} (new <Note> count (+ {it}:count 1) label 0))
+stmt 3 W   (bind (({1} {pair})) (when (odd? {1}:x) (setq {!pair} {1})))
+stmt 2 W   (setq ({!pair} {!int}) (values {pair} {int}))
+stmt 2 W   (setq ({!pair} {!span}) (if {bool} then (values {pair} {span}) else (swapped {span} {pair})))
+
+pair 3 LW! (new <Pair> x {int} y {int})
+pair 5 W!  (new <Pair> y {int} x {int})
+pair 1 W   (new <Pair> x {int})
+pair 3 W!  (turned {pair})
+pair 2 W   {span}:from
+pair 2 LW  {@span}:to
+pair 1 LW  (dist null <Pair>)
+span 5 LW! (new <Span> from {pair} open? {bool} to {pair})
+span 2 W   (bind (({1} {pair})) (new <Span> to {1} from {1}))
+note 3 LW! (new <Note> count {int} label {int})
+note 1 LW  (dist null <Note>)
+dual 3 LW! (new {#dual} a {item} b {item})
+dual 3 W!  (+ {dual} {dual})
+dual 3 W   (* {dual} (dual c))
+int  9 LW! {@pair}:x
+int  4 W!  {pair}:y
+int  3 W   {note}:count
+int  1 WE  (quo {int} {pair}:x)
+item 4 W   {dual}:b
+bool 2 W   {span}:open?
+bool 2 -   (eq {@pair} {pair})
+bool 1 E   (eq shelf:item {@pair})
+bool 1 E   (eq {note}:label 0)
 `
 
 const loopRules = `

@@ -15,6 +15,7 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 	field := FieldType.Of(cells.Type().Param(0).AsType())
 	zero := AsFraction(field.Zero.Get())
 	product := AsFraction(field.One.Get())
+	productNum, productDen, productStale := product.num, product.den, false
 	last := n.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(last); k++ {
 		found := vectorFieldPivotRowForVectorFraction(cells, n, rt.NewInt(k))
@@ -23,26 +24,26 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 		}
 		if found.NotEqual(rt.NewInt(k)) {
 			swapRowsInPlaceFast(cells, n, rt.NewInt(k), found)
-			num := zero.num.Mul(product.den).Sub(product.num.Mul(zero.den))
-			den := zero.den.Mul(product.den)
+			num := zero.num.Mul(productDen).Sub(productNum.Mul(zero.den))
+			den := zero.den.Mul(productDen)
 			var common rt.Int
 			if den.Less(rt.NewInt(0)) {
 				common = num.Gcd(den).Neg()
 			} else {
 				common = num.Gcd(den)
 			}
-			product = &Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}
+			productNum, productDen = num.Quo(common), den.Quo(common)
 		}
 		pivot := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(rt.NewInt(k))))
-		num := product.num.Mul(pivot.num)
-		den := product.den.Mul(pivot.den)
+		num := productNum.Mul(pivot.num)
+		den := productDen.Mul(pivot.den)
 		var common rt.Int
 		if den.Less(rt.NewInt(0)) {
 			common = num.Gcd(den).Neg()
 		} else {
 			common = num.Gcd(den)
 		}
-		product = &Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}
+		productNum, productDen, productStale = num.Quo(common), den.Quo(common), true
 		from := rt.NewInt(k).Add(rt.NewInt(1))
 		for row := from; row.LessEqual(last); row = row.Add(rt.NewInt(1)) {
 			a := AsFraction(cells.Ref(row.Mul(n).Add(rt.NewInt(k))))
@@ -54,23 +55,23 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 			} else {
 				common2 = num2.Gcd(den2)
 			}
-			factor := &Fraction{Object: FractionType.Table().Header(), num: num2.Quo(common2), den: den2.Quo(common2)}
+			factorNum, factorDen := num2.Quo(common2), den2.Quo(common2)
 			from2 := rt.NewInt(k).Add(rt.NewInt(1))
 			for column := from2; column.LessEqual(last); column = column.Add(rt.NewInt(1)) {
 				here := row.Mul(n).Add(column)
 				a2 := AsFraction(cells.Ref(here))
 				b := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(column)))
-				num3 := factor.num.Mul(b.num)
-				den3 := factor.den.Mul(b.den)
+				num3 := factorNum.Mul(b.num)
+				den3 := factorDen.Mul(b.den)
 				var common3 rt.Int
 				if den3.Less(rt.NewInt(0)) {
 					common3 = num3.Gcd(den3).Neg()
 				} else {
 					common3 = num3.Gcd(den3)
 				}
-				b2 := &Fraction{Object: FractionType.Table().Header(), num: num3.Quo(common3), den: den3.Quo(common3)}
-				num4 := a2.num.Mul(b2.den).Sub(b2.num.Mul(a2.den))
-				den4 := a2.den.Mul(b2.den)
+				bNum, bDen := num3.Quo(common3), den3.Quo(common3)
+				num4 := a2.num.Mul(bDen).Sub(bNum.Mul(a2.den))
+				den4 := a2.den.Mul(bDen)
 				var common4 rt.Int
 				if den4.Less(rt.NewInt(0)) {
 					common4 = num4.Gcd(den4).Neg()
@@ -81,6 +82,9 @@ func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
 				cells.Set(here, value)
 			}
 		}
+	}
+	if productStale {
+		product = &Fraction{Object: FractionType.Table().Header(), num: productNum, den: productDen}
 	}
 	return product
 }

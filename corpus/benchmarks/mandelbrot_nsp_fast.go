@@ -13,14 +13,11 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // complexEscapeTimeFast is ComplexEscapeTime, optimised.
 func complexEscapeTimeFast(c *Complex) rt.Int {
 	steps := int64(0)
-	z := c
-	for ; !(rt.NewInt(steps).Equal(rt.NewInt(200)) || rt.RealMul(z.re, z.re)+rt.RealMul(z.im, z.im) > 4.0); steps++ {
-		a := &Complex{
-			Object: ComplexType.Table().Header(),
-			re:     rt.RealMul(z.re, z.re) - rt.RealMul(z.im, z.im),
-			im:     rt.RealMul(z.re, z.im) + rt.RealMul(z.im, z.re),
-		}
-		z = &Complex{Object: ComplexType.Table().Header(), re: a.re + c.re, im: a.im + c.im}
+	zRe, zIm := c.re, c.im
+	for ; !(rt.NewInt(steps).Equal(rt.NewInt(200)) || rt.RealMul(zRe, zRe)+rt.RealMul(zIm, zIm) > 4.0); steps++ {
+		aRe, aIm := rt.RealMul(zRe, zRe)-rt.RealMul(zIm, zIm), rt.RealMul(zRe, zIm)+rt.RealMul(zIm, zRe)
+		nextZRe, nextZIm := aRe+c.re, aIm+c.im
+		zRe, zIm = nextZRe, nextZIm
 	}
 	return rt.NewInt(steps)
 }

@@ -63,23 +63,90 @@ func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	n := f.n
-	square := x
+	squareValue, squareSlope := x.value.Int(), x.slope.Int()
 	product := AsDual(ring.One.Get())
-	for !n.Equal(rt.NewInt(0)) {
-		first := n.Quo(rt.NewInt(2))
-		x2 := square.value.Int().Mul(square.slope.Int())
-		y := square.slope.Int().Mul(square.value.Int())
-		value := x2.Add(y).Value()
-		var value2 *Dual
-		if n.IsOdd() {
-			x3 := product.value.Int().Mul(square.slope.Int())
-			y2 := product.slope.Int().Mul(square.value.Int())
-			value3 := x3.Add(y2).Value()
-			value2 = &Dual{Object: dual.Header(), value: product.value.Int().Mul(square.value.Int()).Value(), slope: value3}
-		} else {
-			value2 = product
+	productValue, productSlope, productStale := product.value.Int(), product.slope.Int(), false
+	for {
+		if n.IsSmall() && squareValue.IsSmall() && squareSlope.IsSmall() && productValue.IsSmall() &&
+			productSlope.IsSmall() {
+			nWord := n.Small()
+			squareValueWord := squareValue.Small()
+			squareSlopeWord := squareSlope.Small()
+			productValueWord := productValue.Small()
+			productSlopeWord := productSlope.Small()
+			for nWord != 0 {
+				quotient, fits := rt.QuoSmall(nWord, 2)
+				if !fits {
+					break
+				}
+				product2, fits := rt.MulSmall(squareValueWord, squareValueWord)
+				if !fits {
+					break
+				}
+				product3, fits := rt.MulSmall(squareValueWord, squareSlopeWord)
+				if !fits {
+					break
+				}
+				product4, fits := rt.MulSmall(squareSlopeWord, squareValueWord)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(product3, product4)
+				if !fits {
+					break
+				}
+				var choice int64
+				var choice2 int64
+				var choice3 bool
+				if nWord&1 != 0 {
+					product5, fits := rt.MulSmall(productValueWord, squareValueWord)
+					if !fits {
+						break
+					}
+					product6, fits := rt.MulSmall(productValueWord, squareSlopeWord)
+					if !fits {
+						break
+					}
+					product7, fits := rt.MulSmall(productSlopeWord, squareValueWord)
+					if !fits {
+						break
+					}
+					sum2, fits := rt.AddSmall(product6, product7)
+					if !fits {
+						break
+					}
+					choice, choice2, choice3 = product5, sum2, true
+				} else {
+					choice, choice2, choice3 = productValueWord, productSlopeWord, productStale
+				}
+				nWord, squareValueWord, squareSlopeWord, productValueWord, productSlopeWord, productStale = quotient, product2, sum, choice, choice2, choice3
+			}
+			n = rt.NewInt(nWord)
+			squareValue = rt.NewInt(squareValueWord)
+			squareSlope = rt.NewInt(squareSlopeWord)
+			productValue = rt.NewInt(productValueWord)
+			productSlope = rt.NewInt(productSlopeWord)
 		}
-		n, square, product = first, &Dual{Object: dual.Header(), value: square.value.Int().Mul(square.value.Int()).Value(), slope: value}, value2
+		if n.Equal(rt.NewInt(0)) {
+			break
+		}
+		first := n.Quo(rt.NewInt(2))
+		x2 := squareValue.Mul(squareSlope)
+		value := x2.Add(squareSlope.Mul(squareValue))
+		nextSquareValue := squareValue.Mul(squareValue)
+		var nextProductValue rt.Int
+		var nextProductSlope rt.Int
+		var nextProductStale bool
+		if n.IsOdd() {
+			x3 := productValue.Mul(squareSlope)
+			nextProductValue, nextProductSlope, nextProductStale = productValue.Mul(squareValue), x3.Add(productSlope.Mul(squareValue)), true
+		} else {
+			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
+		}
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, nextSquareValue, value, nextProductValue, nextProductSlope, nextProductStale
+	}
+	if productStale {
+		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
 	}
 	return product
 }
@@ -89,33 +156,39 @@ func powerAtRingForDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	n := f.n
-	square := x
+	squareValue, squareSlope := AsDual(x.value), AsDual(x.slope)
 	product := AsDual(ring.One.Get())
+	productValue, productSlope, productStale := AsDual(product.value), AsDual(product.slope), false
 	for !n.Equal(rt.NewInt(0)) {
 		first := n.Quo(rt.NewInt(2))
-		first2 := dualMulForDualInteger(dual2, AsDual(square.value), AsDual(square.value)).Value()
-		a := dualMulForDualInteger(dual2, AsDual(square.value), AsDual(square.slope))
-		b := dualMulForDualInteger(dual2, AsDual(square.slope), AsDual(square.value))
-		value := (&Dual{
+		first2 := dualMulForDualInteger(dual2, squareValue, squareValue)
+		a := dualMulForDualInteger(dual2, squareValue, squareSlope)
+		b := dualMulForDualInteger(dual2, squareSlope, squareValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  a.value.Int().Add(b.value.Int()).Value(),
 			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
-		}).Value()
-		var value2 *Dual
+		}
+		var nextProductValue *Dual
+		var nextProductSlope *Dual
+		var nextProductStale bool
 		if n.IsOdd() {
-			first3 := dualMulForDualInteger(dual2, AsDual(product.value), AsDual(square.value)).Value()
-			a2 := dualMulForDualInteger(dual2, AsDual(product.value), AsDual(square.slope))
-			b2 := dualMulForDualInteger(dual2, AsDual(product.slope), AsDual(square.value))
-			value3 := (&Dual{
+			first3 := dualMulForDualInteger(dual2, productValue, squareValue)
+			a2 := dualMulForDualInteger(dual2, productValue, squareSlope)
+			b2 := dualMulForDualInteger(dual2, productSlope, squareValue)
+			value2 := &Dual{
 				Object: dual2.Header(),
 				value:  a2.value.Int().Add(b2.value.Int()).Value(),
 				slope:  a2.slope.Int().Add(b2.slope.Int()).Value(),
-			}).Value()
-			value2 = &Dual{Object: dual.Header(), value: first3, slope: value3}
+			}
+			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
 		} else {
-			value2 = product
+			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, square, product = first, &Dual{Object: dual.Header(), value: first2, slope: value}, value2
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+	}
+	if productStale {
+		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
 	}
 	return product
 }
@@ -126,33 +199,39 @@ func powerAtRingForDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual 
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	n := f.n
-	square := x
+	squareValue, squareSlope := AsDual(x.value), AsDual(x.slope)
 	product := AsDual(ring.One.Get())
+	productValue, productSlope, productStale := AsDual(product.value), AsDual(product.slope), false
 	for !n.Equal(rt.NewInt(0)) {
 		first := n.Quo(rt.NewInt(2))
-		first2 := dualMulForDualDualInteger(dual2, AsDual(square.value), AsDual(square.value)).Value()
-		a := dualMulForDualDualInteger(dual2, AsDual(square.value), AsDual(square.slope))
-		b := dualMulForDualDualInteger(dual2, AsDual(square.slope), AsDual(square.value))
-		value := (&Dual{
+		first2 := dualMulForDualDualInteger(dual2, squareValue, squareValue)
+		a := dualMulForDualDualInteger(dual2, squareValue, squareSlope)
+		b := dualMulForDualDualInteger(dual2, squareSlope, squareValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		var value2 *Dual
+		}
+		var nextProductValue *Dual
+		var nextProductSlope *Dual
+		var nextProductStale bool
 		if n.IsOdd() {
-			first3 := dualMulForDualDualInteger(dual2, AsDual(product.value), AsDual(square.value)).Value()
-			a2 := dualMulForDualDualInteger(dual2, AsDual(product.value), AsDual(square.slope))
-			b2 := dualMulForDualDualInteger(dual2, AsDual(product.slope), AsDual(square.value))
-			value3 := (&Dual{
+			first3 := dualMulForDualDualInteger(dual2, productValue, squareValue)
+			a2 := dualMulForDualDualInteger(dual2, productValue, squareSlope)
+			b2 := dualMulForDualDualInteger(dual2, productSlope, squareValue)
+			value2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-			}).Value()
-			value2 = &Dual{Object: dual.Header(), value: first3, slope: value3}
+			}
+			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
 		} else {
-			value2 = product
+			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, square, product = first, &Dual{Object: dual.Header(), value: first2, slope: value}, value2
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+	}
+	if productStale {
+		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
 	}
 	return product
 }
@@ -163,33 +242,39 @@ func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	n := f.n
-	square := x
+	squareValue, squareSlope := AsDual(x.value), AsDual(x.slope)
 	product := AsDual(ring.One.Get())
+	productValue, productSlope, productStale := AsDual(product.value), AsDual(product.slope), false
 	for !n.Equal(rt.NewInt(0)) {
 		first := n.Quo(rt.NewInt(2))
-		first2 := dualMulForDualDualDualInteger(dual2, AsDual(square.value), AsDual(square.value)).Value()
-		a := dualMulForDualDualDualInteger(dual2, AsDual(square.value), AsDual(square.slope))
-		b := dualMulForDualDualDualInteger(dual2, AsDual(square.slope), AsDual(square.value))
-		value := (&Dual{
+		first2 := dualMulForDualDualDualInteger(dual2, squareValue, squareValue)
+		a := dualMulForDualDualDualInteger(dual2, squareValue, squareSlope)
+		b := dualMulForDualDualDualInteger(dual2, squareSlope, squareValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		var value2 *Dual
+		}
+		var nextProductValue *Dual
+		var nextProductSlope *Dual
+		var nextProductStale bool
 		if n.IsOdd() {
-			first3 := dualMulForDualDualDualInteger(dual2, AsDual(product.value), AsDual(square.value)).Value()
-			a2 := dualMulForDualDualDualInteger(dual2, AsDual(product.value), AsDual(square.slope))
-			b2 := dualMulForDualDualDualInteger(dual2, AsDual(product.slope), AsDual(square.value))
-			value3 := (&Dual{
+			first3 := dualMulForDualDualDualInteger(dual2, productValue, squareValue)
+			a2 := dualMulForDualDualDualInteger(dual2, productValue, squareSlope)
+			b2 := dualMulForDualDualDualInteger(dual2, productSlope, squareValue)
+			value2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-			}).Value()
-			value2 = &Dual{Object: dual.Header(), value: first3, slope: value3}
+			}
+			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
 		} else {
-			value2 = product
+			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, square, product = first, &Dual{Object: dual.Header(), value: first2, slope: value}, value2
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+	}
+	if productStale {
+		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
 	}
 	return product
 }
@@ -200,33 +285,39 @@ func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	n := f.n
-	square := x
+	squareValue, squareSlope := AsDual(x.value), AsDual(x.slope)
 	product := AsDual(ring.One.Get())
+	productValue, productSlope, productStale := AsDual(product.value), AsDual(product.slope), false
 	for !n.Equal(rt.NewInt(0)) {
 		first := n.Quo(rt.NewInt(2))
-		first2 := dualMulForDualDualDualDualInteger(dual2, AsDual(square.value), AsDual(square.value)).Value()
-		a := dualMulForDualDualDualDualInteger(dual2, AsDual(square.value), AsDual(square.slope))
-		b := dualMulForDualDualDualDualInteger(dual2, AsDual(square.slope), AsDual(square.value))
-		value := (&Dual{
+		first2 := dualMulForDualDualDualDualInteger(dual2, squareValue, squareValue)
+		a := dualMulForDualDualDualDualInteger(dual2, squareValue, squareSlope)
+		b := dualMulForDualDualDualDualInteger(dual2, squareSlope, squareValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		var value2 *Dual
+		}
+		var nextProductValue *Dual
+		var nextProductSlope *Dual
+		var nextProductStale bool
 		if n.IsOdd() {
-			first3 := dualMulForDualDualDualDualInteger(dual2, AsDual(product.value), AsDual(square.value)).Value()
-			a2 := dualMulForDualDualDualDualInteger(dual2, AsDual(product.value), AsDual(square.slope))
-			b2 := dualMulForDualDualDualDualInteger(dual2, AsDual(product.slope), AsDual(square.value))
-			value3 := (&Dual{
+			first3 := dualMulForDualDualDualDualInteger(dual2, productValue, squareValue)
+			a2 := dualMulForDualDualDualDualInteger(dual2, productValue, squareSlope)
+			b2 := dualMulForDualDualDualDualInteger(dual2, productSlope, squareValue)
+			value2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
-			}).Value()
-			value2 = &Dual{Object: dual.Header(), value: first3, slope: value3}
+			}
+			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
 		} else {
-			value2 = product
+			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, square, product = first, &Dual{Object: dual.Header(), value: first2, slope: value}, value2
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+	}
+	if productStale {
+		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
 	}
 	return product
 }
@@ -263,15 +354,16 @@ func orbitAtRingForInteger(f Orbit, x rt.Int) rt.Int {
 func orbitAtRingForDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		x2 := x.value.Int().Mul(x.slope.Int())
-		y := x.slope.Int().Mul(x.value.Int())
-		value := x2.Add(y).Value()
-		a := &Dual{Object: dual.Header(), value: x.value.Int().Mul(x.value.Int()).Value(), slope: value}
+		aValue, aSlope := x.value.Int(), x.slope.Int()
+		bValue, bSlope := x.value.Int(), x.slope.Int()
+		x2 := aValue.Mul(bSlope)
+		value := x2.Add(aSlope.Mul(bValue))
+		aValue2 := aValue.Mul(bValue)
 		b := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  a.value.Int().Add(b.value.Int()).Value(),
-			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
+			value:  aValue2.Add(b.value.Int()).Value(),
+			slope:  value.Add(b.slope.Int()).Value(),
 		}
 	}
 	return x
@@ -282,20 +374,21 @@ func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		first := dualMulForDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
-		a := dualMulForDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
-		b := dualMulForDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
-		value := (&Dual{
+		aValue, aSlope := AsDual(x.value), AsDual(x.slope)
+		bValue, bSlope := AsDual(x.value), AsDual(x.slope)
+		first := dualMulForDualInteger(dual2, aValue, bValue)
+		a := dualMulForDualInteger(dual2, aValue, bSlope)
+		b := dualMulForDualInteger(dual2, aSlope, bValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  a.value.Int().Add(b.value.Int()).Value(),
 			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
-		}).Value()
-		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		}
 		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualInteger(dual2, first, AsDual(b2.value)).Value(),
+			slope:  dualAddForDualInteger(dual2, value, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -307,20 +400,21 @@ func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual 
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		first := dualMulForDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
-		a := dualMulForDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
-		b := dualMulForDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
-		value := (&Dual{
+		aValue, aSlope := AsDual(x.value), AsDual(x.slope)
+		bValue, bSlope := AsDual(x.value), AsDual(x.slope)
+		first := dualMulForDualDualInteger(dual2, aValue, bValue)
+		a := dualMulForDualDualInteger(dual2, aValue, bSlope)
+		b := dualMulForDualDualInteger(dual2, aSlope, bValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		}
 		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -332,20 +426,21 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		first := dualMulForDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
-		a := dualMulForDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
-		b := dualMulForDualDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
-		value := (&Dual{
+		aValue, aSlope := AsDual(x.value), AsDual(x.slope)
+		bValue, bSlope := AsDual(x.value), AsDual(x.slope)
+		first := dualMulForDualDualDualInteger(dual2, aValue, bValue)
+		a := dualMulForDualDualDualInteger(dual2, aValue, bSlope)
+		b := dualMulForDualDualDualInteger(dual2, aSlope, bValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		}
 		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -357,20 +452,21 @@ func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
 	dual3 := rt.Own[DualTable](&dual2.Ring.Table)
 	for round := int64(1); rt.NewInt(round).LessEqual(f.rounds); round++ {
-		first := dualMulForDualDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.value)).Value()
-		a := dualMulForDualDualDualDualInteger(dual2, AsDual(x.value), AsDual(x.slope))
-		b := dualMulForDualDualDualDualInteger(dual2, AsDual(x.slope), AsDual(x.value))
-		value := (&Dual{
+		aValue, aSlope := AsDual(x.value), AsDual(x.slope)
+		bValue, bSlope := AsDual(x.value), AsDual(x.slope)
+		first := dualMulForDualDualDualDualInteger(dual2, aValue, bValue)
+		a := dualMulForDualDualDualDualInteger(dual2, aValue, bSlope)
+		b := dualMulForDualDualDualDualInteger(dual2, aSlope, bValue)
+		value := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
-		}).Value()
-		a2 := &Dual{Object: dual.Header(), value: first, slope: value}
+		}
 		b2 := AsDual(ring.One.Get())
 		x = &Dual{
 			Object: dual.Header(),
-			value:  dualAddForDualDualDualDualInteger(dual2, AsDual(a2.value), AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualDualDualInteger(dual2, AsDual(a2.slope), AsDual(b2.slope)).Value(),
+			value:  dualAddForDualDualDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
+			slope:  dualAddForDualDualDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x

@@ -138,6 +138,7 @@ func (o *optimiser) buildBodies(from int) {
 		b := o.bodyList[i]
 		s := b.start
 		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), b.source.Body), nil
+		s.splitRecords()
 	}
 }
 

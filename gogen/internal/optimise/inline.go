@@ -110,7 +110,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	for i, arg := range call.Args {
 		types[i] = s.kinds[arg]
 	}
-	if inTail && s.closesTailCycle(p) || s.mayInline(f, inTail) {
+	if inTail && s.closesTailCycle(p) || s.mayInline(f, types, inTail) {
 		inner := s.nested(bindRoots(f, types))
 		return s.inline(call, p.Module, f, inner, slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
@@ -133,14 +133,15 @@ func (s *specialiser) isOpen(f *sema.Function) bool {
 	return f == s.body.source || slices.Contains(s.inlining, f) || len(s.inlining) >= maxInlineDepth
 }
 
-func (s *specialiser) mayInline(f *sema.Function, inTail bool) bool {
+func (s *specialiser) mayInline(f *sema.Function, types []*Known, inTail bool) bool {
 	sh := s.shapeOf(f)
 	small := sh.size <= maxInlineSize || s.loopDepth > 0 && s.arithmeticSize(f, 0) <= maxArithmeticSize
+	small = small || s.loopDepth > 0 && s.isRecordArithmetic(f, types)
 	return small && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
 }
 
 // arithmeticSize returns the size of f with all that it calls. That is past the bound unless f only
-// computes with numbers.
+// computes with numbers, and records of them.
 func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
 	sh := o.shapeOf(f)
 	if sh.arithmetic > 0 {
@@ -161,7 +162,7 @@ func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
 				size += o.arithmeticSize(x.Proc.Function, depth+1)
 			}
 		case *sema.New:
-			if !x.Decl.IsNumber() {
+			if !x.Decl.IsNumber() && !o.isLightRecord(o.evaluate(x.Types[0].Exact(), nil)) {
 				size += unfit
 			}
 		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Case:

@@ -7,6 +7,7 @@
 //   - specialise.go copies each procedure for the types that its callers are known to have, so that
 //     table calls become direct, and inline.go opens up the small ones. imported.go says which
 //     procedures of other modules they may treat so.
+//   - records.go holds a record that does not escape as one variable for each field.
 //   - postpone.go computes a pure operand after a recursive one instead of before it.
 //   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
 //     of a copy that update them in place or keep them for reuse.

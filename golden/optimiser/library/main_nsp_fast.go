@@ -82,11 +82,26 @@ func ringOrbitIntegerForMod(ring *rings.RingTable, x, c rings.Mod, rounds rt.Int
 
 // ringOrbitIntegerForParity specialises rings.ringOrbitInteger for x of type Parity.
 func ringOrbitIntegerForParity(x, c *Parity, rounds rt.Int) *Parity {
-	for i := int64(1); rt.NewInt(i).LessEqual(rounds); i++ {
-		a := x
-		b := x
-		a2 := &Parity{Object: ParityType.Table().Header(), odd: a.odd && b.odd}
-		x = &Parity{Object: ParityType.Table().Header(), odd: a2.odd != c.odd}
+	xOdd, xStale := x.odd, false
+	for i := int64(1); ; i++ {
+		if rounds.IsSmall() {
+			roundsWord := rounds.Small()
+			oddWord := c.odd
+			for ; i <= roundsWord; i++ {
+				aOdd := xOdd && rt.Same(xOdd)
+				xOdd, xStale = aOdd != oddWord, true
+			}
+		}
+		if rt.NewInt(i).Greater(rounds) {
+			break
+		}
+		aOdd := xOdd
+		bOdd := xOdd
+		aOdd2 := aOdd && bOdd
+		xOdd, xStale = aOdd2 != c.odd, true
+	}
+	if xStale {
+		x = &Parity{Object: ParityType.Table().Header(), odd: xOdd}
 	}
 	return x
 }
