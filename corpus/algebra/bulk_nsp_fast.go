@@ -55,8 +55,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			}
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
-			y2 := c.Mul(y)
-			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
+			target.Set(i.Add(rt.NewInt(k)), x.Add(c.Mul(y)).Value())
 		}
 	}
 }

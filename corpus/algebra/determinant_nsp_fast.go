@@ -247,8 +247,7 @@ func matrixIntegerModularDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Int 
 				panic(rt.NewError(b, "has no inverse: it is not a unit of", k.Type))
 			}
 			a3 := Zmodn{Object: k.Header(), residue: modN.Mul(a.residue, b2.residue)}
-			value5 := a3.residue.Value()
-			return rt.NewVector(rt.IntegerType, value5).Value()
+			return rt.NewVector(rt.IntegerType, a3.residue.Value()).Value()
 		}),
 	)
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
@@ -302,8 +301,7 @@ func modularDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 				panic(rt.NewError(b, "has no inverse: it is not a unit of", k.Type))
 			}
 			a3 := Zmodn{Object: k.Header(), residue: modN.Mul(a.residue, b2.residue)}
-			value5 := a3.residue.Value()
-			return rt.NewVector(rt.IntegerType, value5).Value()
+			return rt.NewVector(rt.IntegerType, a3.residue.Value()).Value()
 		}),
 	)
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
@@ -357,8 +355,7 @@ func modularDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) rt.Int {
 				panic(rt.NewError(b, "has no inverse: it is not a unit of", k.Type))
 			}
 			a3 := Zmodn{Object: k.Header(), residue: modN.Mul(a.residue, b2.residue)}
-			value5 := a3.residue.Value()
-			return rt.NewVector(rt.IntegerType, value5).Value()
+			return rt.NewVector(rt.IntegerType, a3.residue.Value()).Value()
 		}),
 	)
 	return divisor.Mul(cofactor.IntAt(rt.NewInt(0)))
@@ -544,8 +541,7 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
 				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					i2 := rt.NewInt(i).Mul(n)
-					value := integersDotProductFast(zero, m.entries, i2, column, rt.NewInt(0), rt.NewInt(k)).Value()
+					value := integersDotProductFast(zero, m.entries, rt.NewInt(i).Mul(n), column, rt.NewInt(0), rt.NewInt(k)).Value()
 					items.Push(value)
 				}
 				column = items
@@ -610,8 +606,7 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
 				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					i2 := rt.NewInt(i).Mul(n)
-					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, i2, column, rt.NewInt(0), rt.NewInt(k)).Value()
+					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(i).Mul(n), column, rt.NewInt(0), rt.NewInt(k)).Value()
 					items.Push(value3)
 				}
 				column = items

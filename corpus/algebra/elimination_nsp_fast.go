@@ -156,8 +156,7 @@ func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, e
 		if !ok {
 			header, residue := v.NumberAt(offset.Add(i.Mul(stride)))
 			a := Zmodn{Object: header, residue: residue}
-			value := a.residue.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !a.residue.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -200,8 +199,7 @@ func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start,
 		ok := i.Equal(end)
 		if !ok {
 			n := v.IntAt(offset.Add(i.Mul(stride)))
-			value := n.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !n.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -569,9 +567,7 @@ func luSubstituteForwardInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) {
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
 		header, residue := v.NumberAt(rt.NewInt(i))
 		start := Zmodn{Object: header, residue: residue}
-		i2 := rt.NewInt(i).Mul(lu3.stride)
-		n := rt.NewInt(i).Min(rank)
-		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, rt.NewInt(0), n).Value()
+		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, rt.NewInt(i).Mul(lu3.stride), v, rt.NewInt(0), rt.NewInt(i).Min(rank)).Value()
 		v.Set(rt.NewInt(i), value)
 	}
 }

@@ -142,8 +142,10 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	} else {
 		c = x
 	}
-	v := rt.NewVector(polyED.Poly.Ring.Type, c.Value())
-	x2 := &Poly{Object: polyED.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	x2 := &Poly{
+		Object:       polyED.Poly.Header(),
+		coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyED.Poly.Ring.Type, c.Value())),
+	}
 	a2 := AsPoly(poly.One.Get())
 	var maybe *prelude.Maybe
 	q2 := AsPoly(poly.Monoid.One.Get())
@@ -167,10 +169,10 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 		panic(rt.NullVariant(maybe.Object))
 	}
 	zero := AsZmodn(poly.Ring.Zero.Get())
-	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, unit.coefficients)
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, unit.coefficients)
+	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
-	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, unit.coefficients)
-	value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, unit.coefficients)
+	value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 	return value2, value3
 }

@@ -22,8 +22,7 @@ func polyModPolynomialNormPolyFast(polyMod *PolyModTable, poly *PolyTable, zero 
 	items := rt.NewVector(polyMod2.Ring.Type)
 	for a := range points.All() {
 		poly3 := PolyType.Of(polyMod.Modulus.Type())
-		v := rt.NewVector(poly3.Ring.Type, a)
-		value := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(v)}
+		value := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmed(rt.NewVector(poly3.Ring.Type, a))}
 		a2 := AsPolyMod(polyEvaluate(poly, f, (&PolyMod{Object: polyMod.Header(), residue: value}).Value()))
 		poly4 := PolyType.Of(polyMod2.Modulus.Type())
 		var value2 *Poly

@@ -101,8 +101,10 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+			}
 			q2 := AsPoly(poly3.Monoid.One.Get())
 			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
 			if value4 {
@@ -129,8 +131,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, product.coefficients, q3.coefficients)
-				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, product.coefficients, q3.coefficients)
+				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			}
 		} else if product.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -149,8 +151,10 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+			}
 			q2 := AsPoly(poly3.Monoid.One.Get())
 			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
 			if value4 {
@@ -177,8 +181,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p4.coefficients, q3.coefficients)
-				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p4.coefficients, q3.coefficients)
+				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			}
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
@@ -271,8 +275,10 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 				} else {
 					c = x
 				}
-				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -299,8 +305,8 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, AsPoly(gap).coefficients, q3.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+					v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, AsPoly(gap).coefficients, q3.coefficients)
+					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				}
 			} else if AsPoly(gap).coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -319,8 +325,10 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 				} else {
 					c = x
 				}
-				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -347,8 +355,8 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, f.coefficients, q3.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+					v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, f.coefficients, q3.coefficients)
+					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
@@ -460,8 +468,10 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				} else {
 					c = x
 				}
-				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q3 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
 				if value3 {
@@ -488,8 +498,8 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q2.coefficients, q4.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+					v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q2.coefficients, q4.coefficients)
+					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				}
 			} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -508,8 +518,10 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				} else {
 					c = x
 				}
-				v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q3 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
 				if value3 {
@@ -536,8 +548,8 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, f.coefficients, q4.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+					v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, f.coefficients, q4.coefficients)
+					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())
@@ -588,8 +600,10 @@ func polyFiniteFieldCoinTossForPolyZmodp(poly *PolyTable, a *Poly, m *divisor, c
 	_ = AsZmodn(finiteField.Zero.Get())
 	q := zmodp2.N
 	if q.IsOdd() {
-		v := rt.NewVector(poly.Ring.Type, c.Value())
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		value := &Poly{
+			Object:       poly.Header(),
+			coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(poly.Ring.Type, c.Value())),
+		}
 		return polySubForPolyZmodp(
 			poly2,
 			divisorPowerModForDivisorPolyZmodp(divisor2, polyAddForPolyZmodp(poly, a, value), q.Quo(rt.NewInt(2)), m),

@@ -154,8 +154,10 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				} else {
 					c = x
 				}
-				v2 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly4.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -182,8 +184,8 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly4.Ring.Zero.Get())
-					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
+					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 				}
 			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -202,8 +204,10 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 				} else {
 					c = x
 				}
-				v2 := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				unit := &Poly{
+					Object:       polyUFD.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly4.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -230,8 +234,8 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly4.Ring.Zero.Get())
-					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, image.coefficients, q3.coefficients)
-					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, image.coefficients, q3.coefficients)
+					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())

@@ -104,8 +104,12 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 		items := rt.NewVector(graded.Type)
 		for p := range numerators.All() {
 			mPoly := MPolyType.Of(p.Type())
-			zmodn := ZmodnType.Of(graded.Ring.Type)
-			value := mPolyWithCoefficientsForMPolyZmodp(mPoly, graded, AsMPoly(p), zmodnResiduesVectorIntegerFast(zmodn, AsMPoly(p).coefficients)).Value()
+			value := mPolyWithCoefficientsForMPolyZmodp(
+				mPoly,
+				graded,
+				AsMPoly(p),
+				zmodnResiduesVectorIntegerFast(ZmodnType.Of(graded.Ring.Type), AsMPoly(p).coefficients),
+			).Value()
 			items.Push(value)
 		}
 		basis := basisByHomogenizingForZmodpZmodp(image, items)
@@ -223,8 +227,7 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 	for m := range leads.All() {
 		var value rt.Value
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-			value2 := m.Int().And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value2 := m.Int().And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 			value = m.Int().Sub(value2.Shift(k.width)).Value()
 		} else {
 			value = m
@@ -243,28 +246,25 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 			break
 		}
 		t := tableBranchAtKeyForTableIntegerInteger(table, places, m.Int())
-		value2 := t.length.Equal(rt.NewInt(0))
-		value3 := !value2
-		ok := !value3
+		ok := t.length.Equal(rt.NewInt(0))
 		if ok {
-			var value4 rt.Int
+			var value2 rt.Int
 			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-				value5 := m.Int().And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
-				value4 = m.Int().Sub(value5.Shift(k.width))
+				value3 := m.Int().And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+				value2 = m.Int().Sub(value3.Shift(k.width))
 			} else {
-				value4 = m.Int()
+				value2 = m.Int()
 			}
-			ok = packingFirstWithinIntegersIntegerFast(k, divisors, value4).Equal(leads.Length())
+			ok = packingFirstWithinIntegersIntegerFast(k, divisors, value2).Equal(leads.Length())
 		}
 		if ok {
-			var value4 rt.Int
+			var value2 rt.Int
 			if places.length.Equal(rt.NewInt(0)) {
-				value4 = rt.NewInt(0)
+				value2 = rt.NewInt(0)
 			} else {
-				value4 = places.length
+				value2 = places.length
 			}
-			places = tableInsertForTableIntegerInteger(table, places, m.Int(), value4)
+			places = tableInsertForTableIntegerInteger(table, places, m.Int(), value2)
 			to := k.count.Sub(rt.NewInt(1))
 			for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 				queue.Push(m.Int().Add(packingVariableMonomialInteger(k, rt.NewInt(i))).Value())

@@ -127,8 +127,7 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 		m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
 		var value rt.Value
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-			value2 := m2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value2 := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 			value = m2.Sub(value2.Shift(k.width)).Value()
 		} else {
 			value = m2.Value()
@@ -144,8 +143,7 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 		if !c.residue.Equal(rt.NewInt(0)) {
 			var value rt.Int
 			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-				value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value2 := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 				value = m.Sub(value2.Shift(k.width))
 			} else {
 				value = m
@@ -169,13 +167,11 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 				ok := ufd.Type.Restricts(UFDType.Get())
 				if ok {
 					b2 := AsZmodn(zmodp.Monoid.One.Get())
-					value2 := c.residue.Equal(b2.residue)
-					ok = !value2
+					ok = !c.residue.Equal(b2.residue)
 				}
 				if ok {
 					b2 := AsZmodn(zmodp.Monoid.One.Get())
-					value2 := b.residue.Equal(b2.residue)
-					ok = !value2
+					ok = !b.residue.Equal(b2.residue)
 				}
 				if ok {
 					zmodp2 := UFDType.Of(ufd.Type)
@@ -223,8 +219,7 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 					factor, multiplier = value2, value3
 				}
 				b3 := AsZmodn(zmodp.Monoid.One.Get())
-				value2 := multiplier.residue.Equal(b3.residue)
-				if !value2 {
+				if !multiplier.residue.Equal(b3.residue) {
 					mergeScaleRunsInPlaceRingForMergeZmodp(merge2, sum, multiplier)
 					j := int64(0)
 					for x := range remainder.coefficients.All() {
@@ -232,17 +227,17 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 						j++
 					}
 				}
-				var value3 rt.Int
+				var value2 rt.Int
 				if factor.residue.Equal(rt.NewInt(0)) {
-					value3 = rt.NewInt(0)
+					value2 = rt.NewInt(0)
 				} else {
-					value3 = zmodp.N.Sub(factor.residue)
+					value2 = zmodp.N.Sub(factor.residue)
 				}
 				mergeAddRunInPlaceRingIntegerMPolyInteger(
 					merge2,
 					mPoly,
 					sum,
-					Zmodn{Object: zmodp.Header(), residue: value3}.Value(),
+					Zmodn{Object: zmodp.Header(), residue: value2}.Value(),
 					m.Sub(g.monomials.IntAt(rt.NewInt(0))),
 					g,
 					rt.NewInt(1),
@@ -445,13 +440,11 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 	ok := ufd.Type.Restricts(UFDType.Get())
 	if ok {
 		b3 := AsZmodn(zmodp.Monoid.One.Get())
-		value := a2.residue.Equal(b3.residue)
-		ok = !value
+		ok = !a2.residue.Equal(b3.residue)
 	}
 	if ok {
 		b3 := AsZmodn(zmodp.Monoid.One.Get())
-		value := b2.residue.Equal(b3.residue)
-		ok = !value
+		ok = !b2.residue.Equal(b3.residue)
 	}
 	if ok {
 		zmodp2 := UFDType.Of(ufd.Type)
@@ -543,22 +536,19 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 		if !ok {
 			var a rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
-				count := basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)
-				value := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value := lead.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
 				a = lead.Sub(value.Shift(basis3.packing.width))
 			} else {
 				a = lead
 			}
 			var b rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
-				count := basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)
-				value := asPair(pair2).lcm.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value := asPair(pair2).lcm.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
 				b = asPair(pair2).lcm.Sub(value.Shift(basis3.packing.width))
 			} else {
 				b = asPair(pair2).lcm
 			}
-			value := b.Add(basis3.packing.guards).Sub(a).And(basis3.packing.guards).Equal(basis3.packing.guards)
-			ok = !value
+			ok = !b.Add(basis3.packing.guards).Sub(a).And(basis3.packing.guards).Equal(basis3.packing.guards)
 		}
 		if ok || lcms.IntAt(asPair(pair2).first).Equal(asPair(pair2).lcm) || lcms.IntAt(asPair(pair2).second).Equal(asPair(pair2).lcm) {
 			items.Push(pair2)
@@ -605,8 +595,7 @@ func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Ma
 		m := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
 		var value rt.Int
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-			value2 := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value2 := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 			value = m.Sub(value2.Shift(k.width))
 		} else {
 			value = m
@@ -630,8 +619,7 @@ func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Ma
 			m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
 			var value2 rt.Value
 			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-				value3 := m2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				value3 := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 				value2 = m2.Sub(value3.Shift(k.width)).Value()
 			} else {
 				value2 = m2.Value()

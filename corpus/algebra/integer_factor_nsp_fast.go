@@ -116,10 +116,9 @@ func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 				b := Zmodn{Object: r.Header(), residue: value3}
 				product = Zmodn{Object: r.Header(), residue: modN.Mul(product.residue, b.residue)}
 			}
-			value2 := product.residue.Gcd(r.N).Equal(rt.NewInt(1))
-			if !value2 {
-				value3 := product.residue
-				return value3.Gcd(r.N)
+			if !product.residue.Gcd(r.N).Equal(rt.NewInt(1)) {
+				value2 := product.residue
+				return value2.Gcd(r.N)
 			}
 		}
 	}

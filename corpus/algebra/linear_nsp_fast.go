@@ -216,8 +216,7 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 		j2 := int64(0)
 		for v := range work.All() {
 			n := v.Vector().IntAt(rt.NewInt(i))
-			value := n.Equal(rt.NewInt(0))
-			if !value {
+			if !n.Equal(rt.NewInt(0)) {
 				a := pivot.IntAt(rt.NewInt(i))
 				b := v.Vector().IntAt(rt.NewInt(i))
 				s, g := edHalfEeuclidForInteger(a, b)
@@ -240,8 +239,7 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 				q, _ := a2.QuoRem(g)
 				a3 := pivot.IntAt(rt.NewInt(i))
 				q2, _ := a3.QuoRem(g)
-				value2 := q2.Neg()
-				work.Set(rt.NewInt(j2), edCombineModuloForInteger(q, pivot, value2, v.Vector(), rt.NewInt(i), d).Value())
+				work.Set(rt.NewInt(j2), edCombineModuloForInteger(q, pivot, q2.Neg(), v.Vector(), rt.NewInt(i), d).Value())
 				pivot = edCombineModuloForInteger(s, pivot, t, v.Vector(), rt.NewInt(i), d)
 			}
 			j2++

@@ -179,8 +179,7 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 		}
 		var m2 rt.Int
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			count := k.count.Sub(rt.NewInt(1)).Mul(k.width)
-			value := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
 			m2 = m.Sub(value.Shift(k.width))
 		} else {
 			m2 = m

@@ -707,8 +707,10 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			value = polyUFD.Poly.Ring.Zero.Get()
 		}
 		c2 := ufd2.UnitPart(value)
-		v := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
-		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v)}
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmed(rt.NewVector(polyUFD.Poly.Ring.Type, c2)),
+		}
 		q3 := AsPoly(poly.Monoid.One.Get())
 		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
 		if value2 {
@@ -733,8 +735,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), q2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), q2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
 		}
 	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
 		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -746,8 +748,10 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			value = polyUFD.Poly.Ring.Zero.Get()
 		}
 		c2 := ufd2.UnitPart(value)
-		v := rt.NewVector(polyUFD.Poly.Ring.Type, c2)
-		unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmed(v)}
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmed(rt.NewVector(polyUFD.Poly.Ring.Type, c2)),
+		}
 		q3 := AsPoly(poly.Monoid.One.Get())
 		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
 		if value2 {
@@ -772,8 +776,8 @@ func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.I
 			default:
 				panic(rt.NullVariant(maybe.Object))
 			}
-			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
+			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q4.coefficients)
+			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
 		}
 	} else {
 		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))

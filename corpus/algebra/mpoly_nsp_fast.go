@@ -503,8 +503,7 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 	i := int64(0)
 	for a := range point.All() {
 		b := AsZmodn(zmodp.Monoid.One.Get())
-		value := AsZmodn(a).residue.Equal(b.residue)
-		if !value {
+		if !AsZmodn(a).residue.Equal(b.residue) {
 			powers := rt.NewVector(mPoly.Ring.Type, mPoly.Ring.One.Get(), a)
 			sequence := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
 			j := int64(0)
@@ -513,8 +512,8 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 					for powers.Length().LessEqual(e.Int().Min(p.monomials.Length())) {
 						header, residue := powers.NumberAt(powers.Length().Sub(rt.NewInt(1)))
 						a2 := Zmodn{Object: header, residue: residue}
-						value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, AsZmodn(a).residue)}.Value()
-						powers.Push(value2)
+						value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, AsZmodn(a).residue)}.Value()
+						powers.Push(value)
 					}
 					header, residue := products.NumberAt(rt.NewInt(j))
 					a2 := Zmodn{Object: header, residue: residue}
@@ -523,21 +522,21 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 						header2, residue2 := powers.NumberAt(e.Int())
 						b2 = Zmodn{Object: header2, residue: residue2}
 					} else {
-						var value2 Zmodn
+						var value Zmodn
 						if e.Int().Less(rt.NewInt(0)) {
 							s := inverseModFast(AsZmodn(a).residue, zmodp.N)
 							if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-								value2 = Zmodn{Object: zmodp.Header(), residue: s}
+								value = Zmodn{Object: zmodp.Header(), residue: s}
 							} else {
 								panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
 							}
 						} else {
-							value2 = AsZmodn(a)
+							value = AsZmodn(a)
 						}
-						b2 = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value2, e.Int().Abs())
+						b2 = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value, e.Int().Abs())
 					}
-					value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}.Value()
-					products.Set(rt.NewInt(j), value2)
+					value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}.Value()
+					products.Set(rt.NewInt(j), value)
 				}
 				j++
 			}

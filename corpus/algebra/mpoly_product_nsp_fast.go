@@ -991,16 +991,14 @@ loop:
 				}
 				var a2 rt.Int
 				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
-					value := lead.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					value := lead.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
 					a2 = lead.Sub(value.Shift(a.packing.width))
 				} else {
 					a2 = lead
 				}
 				var b2 rt.Int
 				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-					count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
-					value := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+					value := m.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
 					b2 = m.Sub(value.Shift(a.packing.width))
 				} else {
 					b2 = m
@@ -1008,8 +1006,7 @@ loop:
 				value := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
 				ok := value && limit.GreaterEqual(rt.NewInt(0))
 				if ok {
-					a3 := m.Sub(lead)
-					ok = limit.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards)
+					ok = limit.Add(a.packing.guards).Sub(m.Sub(lead)).And(a.packing.guards).Equal(a.packing.guards)
 				}
 				if !ok {
 					t := mPoly.Type
@@ -1081,16 +1078,14 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	b2 := a.monomials.IntAt(a.monomials.Length().Sub(rt.NewInt(1)))
 	var a3 rt.Int
 	if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-		count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
-		value := a2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+		value := a2.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
 		a3 = a2.Sub(value.Shift(a.packing.width))
 	} else {
 		a3 = a2
 	}
 	var b3 rt.Int
 	if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-		count := a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)
-		value := b2.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+		value := b2.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
 		b3 = b2.Sub(value.Shift(a.packing.width))
 	} else {
 		b3 = b2

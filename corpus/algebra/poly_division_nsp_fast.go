@@ -236,8 +236,7 @@ loop:
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		header, residue := r.NumberAt(i.Add(n))
 		a2 := Zmodn{Object: header, residue: residue}
-		value := a2.residue.Equal(rt.NewInt(0))
-		if !value {
+		if !a2.residue.Equal(rt.NewInt(0)) {
 			header2, residue2 := r.NumberAt(i.Add(n))
 			a3 := Zmodn{Object: header2, residue: residue2}
 			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -252,15 +251,15 @@ loop:
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				var value2 rt.Int
+				var value rt.Int
 				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value2 = rt.NewInt(0)
+					value = rt.NewInt(0)
 				} else {
-					value2 = zmodn.N.Sub(AsZmodn(maybe.JustVal()).residue)
+					value = zmodn.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
 				zmodnAddMultipleInPlaceForZmodn(
 					zmodn,
-					Zmodn{Object: zmodn.Header(), residue: value2},
+					Zmodn{Object: zmodn.Header(), residue: value},
 					r,
 					i,
 					b.coefficients,
@@ -289,8 +288,7 @@ loop:
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		header, residue := r.NumberAt(i.Add(n))
 		a2 := Zmodn{Object: header, residue: residue}
-		value := a2.residue.Equal(rt.NewInt(0))
-		if !value {
+		if !a2.residue.Equal(rt.NewInt(0)) {
 			header2, residue2 := r.NumberAt(i.Add(n))
 			a3 := Zmodn{Object: header2, residue: residue2}
 			n3 := b.coefficients.Length().Sub(rt.NewInt(1))
@@ -305,15 +303,15 @@ loop:
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				var value2 rt.Int
+				var value rt.Int
 				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value2 = rt.NewInt(0)
+					value = rt.NewInt(0)
 				} else {
-					value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
+					value = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
 				zmodnAddMultipleInPlaceForZmodp(
 					&zmodp.ZmodnTable,
-					Zmodn{Object: zmodp.Header(), residue: value2},
+					Zmodn{Object: zmodp.Header(), residue: value},
 					r,
 					i,
 					b.coefficients,
@@ -373,8 +371,7 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 	} else {
 		a2 = AsZmodn(poly.Ring.Zero.Get())
 	}
-	value := a2.residue.Gcd(zmodp.N).Equal(rt.NewInt(1))
-	if !value {
+	if !a2.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
 		t := poly.Type
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
@@ -394,38 +391,38 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 	}
 	first := a.coefficients.Length()
 	_ = AsZmodn(poly.Ring.Zero.Get())
-	value2 := zmodp.N.BitLen()
-	n2 := first.Add(value2.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	value := zmodp.N.BitLen()
+	n2 := first.Add(value.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
 	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
 	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
 	r := rt.NewVector(poly.Ring.Type)
 	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
-		var value3 rt.Value
+		var value2 rt.Value
 		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := a.coefficients.NumberAt(rt.NewInt(n))
-			value3 = Zmodn{Object: header, residue: residue}.Value()
+			value2 = Zmodn{Object: header, residue: residue}.Value()
 		} else {
-			value3 = poly.Ring.Zero.Get()
+			value2 = poly.Ring.Zero.Get()
 		}
-		r.Push(value3)
+		r.Push(value2)
 	}
 	to2 := q.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		header, residue := r.NumberAt(rt.NewInt(i).Add(low))
 		a4 := Zmodn{Object: header, residue: residue}
-		value3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, reciprocal.residue)}.Value()
-		q.Set(rt.NewInt(i), value3)
+		value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, reciprocal.residue)}.Value()
+		q.Set(rt.NewInt(i), value2)
 		header2, residue2 := q.NumberAt(rt.NewInt(i))
 		a5 := Zmodn{Object: header2, residue: residue2}
-		var value4 rt.Int
+		var value3 rt.Int
 		if a5.residue.Equal(rt.NewInt(0)) {
-			value4 = rt.NewInt(0)
+			value3 = rt.NewInt(0)
 		} else {
-			value4 = zmodp.N.Sub(a5.residue)
+			value3 = zmodp.N.Sub(a5.residue)
 		}
 		zmodnAddMultipleInPlaceForZmodp(
 			&zmodp.ZmodnTable,
-			Zmodn{Object: zmodp.Header(), residue: value4},
+			Zmodn{Object: zmodp.Header(), residue: value3},
 			r,
 			rt.NewInt(i).Add(low),
 			b.coefficients,
@@ -434,8 +431,8 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		)
 	}
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
-	value3 := p.coefficients.Length().Equal(rt.NewInt(0))
-	if value3 {
+	value2 := p.coefficients.Length().Equal(rt.NewInt(0))
+	if value2 {
 		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 	}

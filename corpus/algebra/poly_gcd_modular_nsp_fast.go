@@ -69,8 +69,10 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 				} else {
 					c = x
 				}
-				v3 := rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD2.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+				unit := &Poly{
+					Object:       polyUFD2.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -97,8 +99,8 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
+					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 				}
 			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 				ufd2 := UFDType.Of(polyUFD2.Poly.Ring.Type)
@@ -117,8 +119,10 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 				} else {
 					c = x
 				}
-				v3 := rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())
-				unit := &Poly{Object: polyUFD2.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+				unit := &Poly{
+					Object:       polyUFD2.Poly.Header(),
+					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())),
+				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
 				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
 				if value3 {
@@ -145,8 +149,8 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 						panic(rt.NullVariant(maybe.Object))
 					}
 					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v4 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
-					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
+					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
+					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 				}
 			} else {
 				zero := AsZmodn(ufd.Zero.Get())

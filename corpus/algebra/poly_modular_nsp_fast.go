@@ -509,8 +509,7 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 				} else {
 					start = AsZmodn(divisor2.T.Ring.Zero.Get())
 				}
-				j2 := rt.NewInt(j).Mul(width)
-				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, j2, count).Value()
+				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, rt.NewInt(j).Mul(width), count).Value()
 				row.Set(rt.NewInt(j), value)
 			}
 			sum = &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(row)}

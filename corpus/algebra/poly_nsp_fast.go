@@ -59,8 +59,7 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 		if !ok {
 			header, residue := v.NumberAt(n.Sub(rt.NewInt(1)))
 			a := Zmodn{Object: header, residue: residue}
-			value := a.residue.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !a.residue.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -99,8 +98,7 @@ func vectorRingTrimmedForVectorZmodn(v *rt.Vector) *rt.Vector {
 		if !ok {
 			header, residue := v.NumberAt(n.Sub(rt.NewInt(1)))
 			a := Zmodn{Object: header, residue: residue}
-			value := a.residue.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !a.residue.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -138,8 +136,7 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 		ok := n.Equal(rt.NewInt(0))
 		if !ok {
 			n2 := v.IntAt(n.Sub(rt.NewInt(1)))
-			value := n2.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !n2.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -170,8 +167,7 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 		}
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
-		value := a.residue.Equal(rt.NewInt(0))
-		if !value {
+		if !a.residue.Equal(rt.NewInt(0)) {
 			break
 		}
 	}

@@ -45,8 +45,7 @@ func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
 		v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients)
 		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		value3 := euclideanResultantForPolyZmodp(t, value, value2)
-		value4 := value3.residue.Value()
-		return rt.NewVector(rt.IntegerType, value4).Value()
+		return rt.NewVector(rt.IntegerType, value3.residue.Value()).Value()
 	})
 	n := p.coefficients.Length().Sub(rt.NewInt(1))
 	var value rt.Int

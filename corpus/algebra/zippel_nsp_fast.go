@@ -276,8 +276,7 @@ func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 		items := rt.NewVector(k.Type)
 		for c := range AsMPoly(f).coefficients.All() {
 			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
-			v := rt.NewVector(poly2.Ring.Type, c)
-			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v)}
+			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(rt.NewVector(poly2.Ring.Type, c))}
 			items.Push((&PolyMod{Object: k.Header(), residue: value}).Value())
 		}
 		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), items).Value()
@@ -447,8 +446,7 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
-		v := rt.NewVector(line.Ring.Type, c)
-		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmed(v)}).Value()
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmed(rt.NewVector(line.Ring.Type, c))}).Value()
 		parts.Push(value2)
 	}
 	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
@@ -533,8 +531,7 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
-		v := rt.NewVector(line.Ring.Type, c)
-		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
+		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(line.Ring.Type, c))}).Value()
 		parts.Push(value2)
 	}
 	header, residue := point.NumberAt(i)
@@ -851,8 +848,10 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+			}
 			q2 := AsPoly(poly.Monoid.One.Get())
 			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
@@ -879,8 +878,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			}
 		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
 			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
@@ -899,8 +898,10 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 			} else {
 				c = x
 			}
-			v := rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())
-			unit := &Poly{Object: polyUFD.Poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			unit := &Poly{
+				Object:       polyUFD.Poly.Header(),
+				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+			}
 			q2 := AsPoly(poly.Monoid.One.Get())
 			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
 			if value {
@@ -927,8 +928,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 					panic(rt.NullVariant(maybe.Object))
 				}
 				zero := AsZmodn(poly.Ring.Zero.Get())
-				v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
+				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			}
 		} else {
 			zero := AsZmodn(ufd.Zero.Get())
@@ -1042,8 +1043,7 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 		master = polySubForPolyZmodp(poly, first, value)
 	}
 	a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))
-	value := a2.residue.Equal(rt.NewInt(0))
-	if !value {
+	if !a2.residue.Equal(rt.NewInt(0)) {
 		t := solution.Type()
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
@@ -1118,22 +1118,22 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 			header, residue := master.coefficients.NumberAt(j)
 			b := Zmodn{Object: header, residue: residue}
 			sum := a3.residue.Add(b.residue)
-			var value2 rt.Int
+			var value rt.Int
 			if sum.Less(zmodp.N) {
-				value2 = sum
+				value = sum
 			} else {
-				value2 = sum.Sub(zmodp.N)
+				value = sum.Sub(zmodp.N)
 			}
-			carried = Zmodn{Object: zmodp.Header(), residue: value2}
+			carried = Zmodn{Object: zmodp.Header(), residue: value}
 			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
 			sum2 := weight.residue.Add(carried.residue)
-			var value3 rt.Int
+			var value2 rt.Int
 			if sum2.Less(zmodp.N) {
-				value3 = sum2
+				value2 = sum2
 			} else {
-				value3 = sum2.Sub(zmodp.N)
+				value2 = sum2.Sub(zmodp.N)
 			}
-			a4 := Zmodn{Object: zmodp.Header(), residue: value3}
+			a4 := Zmodn{Object: zmodp.Header(), residue: value2}
 			weight = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, AsZmodn(a).residue)}
 		}
 		if weight.residue.Equal(rt.NewInt(0)) {
@@ -1154,8 +1154,8 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 		} else {
 			panic(rt.NewError(weight, "has no inverse: it is not a unit of", zmodp.Type))
 		}
-		value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b.residue)}.Value()
-		solution.Push(value2)
+		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b.residue)}.Value()
+		solution.Push(value)
 	}
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
 }

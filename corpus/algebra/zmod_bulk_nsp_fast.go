@@ -121,8 +121,7 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
 			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
-			value2 := rt.WordMin(x3, x3-m)
-			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
+			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
 }
@@ -225,8 +224,7 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
 			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
-			value2 := rt.WordMin(x3, x3-m)
-			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
+			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
 }
@@ -329,8 +327,7 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
 			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
 			x3 := value + term
-			value2 := rt.WordMin(x3, x3-m)
-			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}.Value())
+			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
 }

@@ -96,8 +96,7 @@ func vectorFieldPivotRowForVectorFraction(cells *rt.Vector, n, k rt.Int) rt.Int 
 		ok := row.Equal(n)
 		if !ok {
 			a := AsFraction(cells.Ref(row.Mul(n).Add(k)))
-			value := a.num.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !a.num.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break

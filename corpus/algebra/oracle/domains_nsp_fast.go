@@ -416,8 +416,7 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 		ok := n.Equal(rt.NewInt(0))
 		if !ok {
 			n2 := v.IntAt(n.Sub(rt.NewInt(1)))
-			value := n2.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !n2.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break

@@ -82,8 +82,7 @@ func caseWrittenSetForFactoredInteger(set *algebra.SetTable, c *caseObject, x *a
 	if set.Type.Restricts(algebra.FactoredType.Get()) {
 		operand := algebra.FactoredType.Of(set.Type).Ring.Group.SetTable.Parse(algebra.FactoredType.Of(set.Type).FactoredShow(x)).Int()
 		operand2 := factoredExpandForFactoredInteger(algebra.FactoredType.Of(set.Type), x)
-		value := operand.Equal(operand2)
-		if !value {
+		if !operand.Equal(operand2) {
 			panic(rt.NewError(rt.Concat(
 				"assertion failed: (= (parse x::ring (show x)) (expand x))",
 				"\n  (parse x::ring (show x)) is ",

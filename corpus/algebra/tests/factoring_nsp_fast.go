@@ -84,8 +84,7 @@ func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		var m2 rt.Int
 		if k.IsGraded() && k.Count().Greater(rt.NewInt(1)) {
-			count := k.Count().Sub(rt.NewInt(1)).Mul(k.Width())
-			value := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
 			m2 = m.Sub(value.Shift(k.Width()))
 		} else {
 			m2 = m
@@ -211,8 +210,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			}
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
-			y2 := c.Mul(y)
-			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
+			target.Set(i.Add(rt.NewInt(k)), x.Add(c.Mul(y)).Value())
 		}
 	}
 }
@@ -263,8 +261,7 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 		ok := n.Equal(rt.NewInt(0))
 		if !ok {
 			n2 := v.IntAt(n.Sub(rt.NewInt(1)))
-			value := n2.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !n2.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break

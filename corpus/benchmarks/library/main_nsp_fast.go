@@ -328,8 +328,7 @@ func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		var m2 rt.Int
 		if k.IsGraded() && k.Count().Greater(rt.NewInt(1)) {
-			count := k.Count().Sub(rt.NewInt(1)).Mul(k.Width())
-			value := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			value := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
 			m2 = m.Sub(value.Shift(k.Width()))
 		} else {
 			m2 = m
@@ -357,8 +356,7 @@ func polyDivideWhileExactForPolyInteger(poly *algebra.PolyTable, a, b *algebra.P
 loop:
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		n3 := r.IntAt(i.Add(n))
-		value := n3.Equal(rt.NewInt(0))
-		if !value {
+		if !n3.Equal(rt.NewInt(0)) {
 			a2 := r.IntAt(i.Add(n))
 			n4 := b.Coefficients().Length().Sub(rt.NewInt(1))
 			var b2 rt.Int
@@ -661,8 +659,7 @@ func polyValuationForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly) rt.In
 			}
 		}
 		n2 := p.Coefficients().IntAt(rt.NewInt(n))
-		value := n2.Equal(rt.NewInt(0))
-		if !value {
+		if !n2.Equal(rt.NewInt(0)) {
 			break
 		}
 	}
@@ -739,8 +736,7 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 			}
 			x := target.IntAt(i.Add(rt.NewInt(k)))
 			y := source.IntAt(j.Add(rt.NewInt(k)))
-			y2 := c.Mul(y)
-			target.Set(i.Add(rt.NewInt(k)), x.Add(y2).Value())
+			target.Set(i.Add(rt.NewInt(k)), x.Add(c.Mul(y)).Value())
 		}
 	}
 }
@@ -771,8 +767,7 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 		ok := n.Equal(rt.NewInt(0))
 		if !ok {
 			n2 := v.IntAt(n.Sub(rt.NewInt(1)))
-			value := n2.Equal(rt.NewInt(0))
-			ok = !value
+			ok = !n2.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -811,8 +806,7 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 		if !ok {
 			header, residue := v.NumberAt(n.Sub(rt.NewInt(1)))
 			a := algebra.Linkage.NewZmodn(header, residue)
-			value := a.Residue().Equal(rt.NewInt(0))
-			ok = !value
+			ok = !a.Residue().Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -847,8 +841,7 @@ func polyDrawnForPolyInteger(t *algebra.PolyTable, k, n, offset rt.Int) *algebra
 	sequence := states(end).Slice(end.Sub(n.Add(rt.NewInt(1))), end)
 	items := rt.NewVector(t.Ring.Type)
 	for state := range sequence.All() {
-		n2 := state.Int().Add(offset)
-		items.Push(rt.NewInt(1).Mul(n2).Value())
+		items.Push(rt.NewInt(1).Mul(state.Int().Add(offset)).Value())
 	}
 	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))

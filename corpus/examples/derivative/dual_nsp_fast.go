@@ -55,8 +55,7 @@ func dualAddForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 // dualMulForDualInteger specialises dualMul for a of type Dual[Integer].
 func dualMulForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	x := a.value.Int().Mul(b.slope.Int())
-	y := a.slope.Int().Mul(b.value.Int())
-	value := x.Add(y).Value()
+	value := x.Add(a.slope.Int().Mul(b.value.Int())).Value()
 	return &Dual{Object: dual.Header(), value: a.value.Int().Mul(b.value.Int()).Value(), slope: value}
 }
 

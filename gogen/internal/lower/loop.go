@@ -87,7 +87,7 @@ func (b *body) loopInits(x *sema.Loop) []ir.Stmt {
 	return b.block(func() {
 		for _, init := range x.Inits {
 			if slices.ContainsFunc(x.Inits, hasCarried) {
-				// The companions may mention a variable that only the rounds have.
+				// The companions may mention a variable that only the iterations have.
 				b.into(init.Value, defining(b.locals(init.Vars)...))
 			} else {
 				b.bind(init)
@@ -98,7 +98,7 @@ func (b *body) loopInits(x *sema.Loop) []ir.Stmt {
 
 func hasCarried(init *sema.Bind) bool { return slices.ContainsFunc(init.Vars, isCarried) }
 
-// isCarried reports whether function values share a variable with the round that made them.
+// isCarried reports whether function values share a variable with the iteration that made them.
 func isCarried(v *sema.Var) bool { return v.Captured && v.Assigned }
 
 // copyCaptured gives function values a copy of each variable that only steps change, unless the
@@ -122,7 +122,7 @@ func (b *body) copyCaptured(x *sema.Loop, s *ir.For) {
 	}
 }
 
-// A carriedVar is a variable that each round has its own of, and what takes its value to the next.
+// A carriedVar is a variable that each iteration has its own of, and what takes its value to the next.
 type carriedVar struct {
 	own     local
 	carrier *ir.Var
@@ -147,7 +147,7 @@ func (b *body) carry(v *sema.Var) carriedVar {
 	return carriedVar{own, carrier.Var}
 }
 
-// steps emits the stores that end a round, as the loop's post statement if they fit there.
+// steps emits the stores that end an iteration, as the loop's post statement if they fit there.
 func (b *body) steps(x *sema.Loop, s *ir.For, carried []carriedVar) {
 	store := &ir.Assign{Origin: at(x.Span)}
 	var parts []part

@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -15,7 +16,7 @@ import (
 //	items.Push(value)    →    items.Push(x.Value())
 
 // maxForwardedNodes is the largest statement that substitution makes, so that lines stay short.
-const maxForwardedNodes = 32
+const maxForwardedNodes = 30
 
 // forwardTemporaries works on the variables of f itself, and not on those of the literals within it.
 func forwardTemporaries(f *ir.Func) {
@@ -38,12 +39,13 @@ func forwardTemporaries(f *ir.Func) {
 	f.Body = block(f.Body)
 }
 
+// substitute also cancels a negation of v against one in its value.
 func substitute(s ir.Stmt, v *ir.Var, value ir.Expr) {
-	if test, ok := s.(*ir.If); ok && test.Cond == ir.Expr(v) {
-		test.Cond = value
-	} else {
-		*slotOf(v, evaluatedFirst(s)) = value
+	slot := slotOf(v, evaluatedFirst(s))
+	if *slot != ir.Expr(v) {
+		value = ir.Not(value)
 	}
+	*slot = value
 }
 
 func canForward(from, to ir.Stmt, usages map[*ir.Var]*usage) bool {
@@ -51,65 +53,87 @@ func canForward(from, to ir.Stmt, usages map[*ir.Var]*usage) bool {
 	if !ok || len(define.Vars) != 1 || len(define.Values) != 1 {
 		return false
 	}
-	v, value, operands := define.Vars[0], define.Values[0], evaluatedFirst(to)
+	v, value := define.Vars[0], define.Values[0]
 	if u := usages[v]; !v.Made || u.reads != 1 || u.captured || !u.isConstant() {
 		return false
+	}
+	var operands []ir.Expr
+	for _, place := range evaluatedFirst(to) {
+		operands = append(operands, *place)
 	}
 	if size(value)+size(operands...) > maxForwardedNodes || !ir.EffectsOf(value).Droppable() || mayBeConstant(value) {
 		return false
 	}
-	spoils := func(place ir.Expr) bool { return ir.Alike(place, value) || writesBeside(place, v) }
-	if store, ok := to.(*ir.Assign); ok && slices.ContainsFunc(store.Places, spoils) {
-		return false
+	slot := slotOf(v, evaluatedFirst(to))
+	if _, isBinary := value.(*ir.Binary); slot == nil || isBinary && *slot != ir.Expr(v) {
+		return false // !(a && b) reads worse than a name
 	}
-	return slotOf(v, operands) != nil && !slices.ContainsFunc(operands, func(x ir.Expr) bool { return writesBeside(x, v) })
+	if store, ok := to.(*ir.Assign); ok {
+		if slices.ContainsFunc(store.Places, func(place ir.Expr) bool { return ir.Alike(place, value) }) {
+			return false
+		}
+		operands = append(operands, store.Places...)
+	}
+	return !slices.ContainsFunc(operands, func(x ir.Expr) bool { return writesBeside(x, v) })
 }
 
-// evaluatedFirst returns the expressions that s evaluates once, before it does anything else.
-func evaluatedFirst(s ir.Stmt) []ir.Expr {
+// evaluatedFirst returns the places of the expressions that s evaluates once, before it does anything else.
+func evaluatedFirst(s ir.Stmt) []*ir.Expr {
 	switch s := s.(type) {
 	case *ir.Define:
-		return s.Values
+		return placesOf(s.Values)
 	case *ir.Assign:
-		return s.Values
+		return placesOf(s.Values)
 	case *ir.Return:
-		return s.Values
+		return placesOf(s.Values)
 	case *ir.Do:
-		return []ir.Expr{s.Call}
+		return placesOf([]ir.Expr{s.Call})
 	case *ir.If:
 		if s.Init == nil {
-			return []ir.Expr{s.Cond}
+			return []*ir.Expr{&s.Cond}
 		}
 	}
 	return nil
 }
 
-// slotOf returns where v stands as a whole operand, argument or field within list, or nil. It
-// does not look under an operator, where a value could make linters suspect a slip.
-func slotOf(v *ir.Var, list []ir.Expr) *ir.Expr {
-	for i, x := range list {
-		var slot *ir.Expr
-		switch x := x.(type) {
-		case *ir.Var:
-			if x == v {
-				slot = &list[i]
-			}
-		case *ir.Call:
-			slot = slotOf(v, x.Args)
-		case *ir.Composite:
-			slot = slotOf(v, x.Values)
-		}
-		if slot != nil {
+func placesOf(list []ir.Expr) (places []*ir.Expr) {
+	for i := range list {
+		places = append(places, &list[i])
+	}
+	return places
+}
+
+// slotOf returns the place where v or its negation stands as a whole operand, argument or field, or
+// nil. It does not look under a binary operator, where a value could make linters suspect a slip.
+func slotOf(v *ir.Var, places []*ir.Expr) *ir.Expr {
+	for _, place := range places {
+		if not, ok := (*place).(*ir.Unary); *place == ir.Expr(v) || ok && not.Op == "!" && not.X == ir.Expr(v) {
+			return place
+		} else if slot := slotWithin(v, *place); slot != nil {
 			return slot
 		}
 	}
 	return nil
 }
 
-// writesBeside reports whether x has a call that may write, and that does not wait for v as an argument.
+func slotWithin(v *ir.Var, x ir.Expr) *ir.Expr {
+	switch x := x.(type) {
+	case *ir.Call:
+		return cmp.Or(slotWithin(v, x.Func), slotOf(v, placesOf(x.Args)))
+	case *ir.Composite:
+		return slotOf(v, placesOf(x.Values))
+	case *ir.Select:
+		return slotWithin(v, x.X)
+	case *ir.Unary:
+		return slotWithin(v, x.X)
+	}
+	return nil
+}
+
+// writesBeside reports whether x has a call that may write, and that does not wait for v.
 func writesBeside(x ir.Expr, v *ir.Var) (found bool) {
 	ir.Walk(x, func(node any) bool {
-		if call, ok := node.(*ir.Call); ok && call.Effect == ir.Anything && slotOf(v, call.Args) == nil {
+		if call, ok := node.(*ir.Call); ok && call.Effect == ir.Anything && slotWithin(v, call) == nil {
 			found = true
 		}
 		return !found
