@@ -54,7 +54,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		return nil, err
 	}
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
-	plan, versions := new(optimise.Plan), lower.Versions{Fingerprint: fingerprints{}.of}
+	plan, versions := new(optimise.Plan), lower.Versions{Fingerprints: fingerprints{}}
 	if opts.Optimise && opts.Trace == nil {
 		plan, versions.Offered = optimise.Module(m, opts.access), opts.Offer && m.Main == nil
 	}

@@ -3,8 +3,11 @@ package gogen
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
@@ -28,39 +31,48 @@ const (
 	OpenWithLines = Access(optimise.OpenWithLines)
 )
 
-// Fingerprint identifies a version of a module, by its sources and those of all that it imports.
-// Layout, comments and tests do not count.
-func Fingerprint(m *sema.Module) uint64 { return fingerprints{}.of(m) }
+// Fingerprint identifies a version of a module, by its sources and those of the internal packages that
+// it imports. Layout, comments and tests do not count.
+func Fingerprint(m *sema.Module) uint64 { return fingerprints{}.Module(m) }
 
-type fingerprints map[*sema.Module]uint64
+// fingerprints remembers each file's share of its module's fingerprint, which is the exclusive or of them.
+type fingerprints map[*sema.File]uint64
 
-func (known fingerprints) of(m *sema.Module) uint64 {
-	if fingerprint, ok := known[m]; ok {
-		return fingerprint
-	}
-	var hashed []byte
+func (known fingerprints) Module(m *sema.Module) (fingerprint uint64) {
 	for _, file := range m.Files {
-		digest := file.Syntax.Source.Digest()
-		hashed = append(hashed, digest[:]...)
-		for _, imported := range file.Imports {
-			hashed = binary.BigEndian.AppendUint64(hashed, known.of(imported))
+		fingerprint ^= known.File(file)
+	}
+	return fingerprint
+}
+
+func (known fingerprints) File(file *sema.File) uint64 {
+	if share, ok := known[file]; ok {
+		return share
+	}
+	digest := file.Syntax.Source.Digest()
+	hashed := append(digest[:], filepath.Base(file.Syntax.Source.Name)...)
+	for _, imported := range file.Imports {
+		// An importer guards itself against the others directly, but Go may hide these from it.
+		if slices.Contains(strings.Split(imported.Path, "/"), "internal") {
+			hashed = binary.BigEndian.AppendUint64(hashed, known.Module(imported))
 		}
 	}
 	sum := sha256.Sum256(hashed)
-	known[m] = binary.BigEndian.Uint64(sum[:])
-	return known[m]
+	known[file] = binary.BigEndian.Uint64(sum[:])
+	return known[file]
 }
 
-var fingerprintLine = regexp.MustCompile(`(?m)^const ` + naming.Fingerprint + ` = 0x([0-9a-f]{16})\r?$`)
+var shareLine = regexp.MustCompile(`(?m)^const (?:` + naming.Fingerprint + `|` + naming.SharePrefix + `\S*) = 0x([0-9a-f]{16})\b`)
 
-// FingerprintIn returns the fingerprint that a generated Go file declares. At most one file of a package does.
-func FingerprintIn(text []byte) (fingerprint uint64, found bool) {
-	match := fingerprintLine.FindSubmatch(text)
-	if match == nil {
-		return 0, false
+// FingerprintIn returns the fingerprint that the generated files of a package declare, if they do.
+func FingerprintIn(files [][]byte) (fingerprint uint64, found bool) {
+	for _, text := range files {
+		if match := shareLine.FindSubmatch(text); match != nil {
+			share, _ := strconv.ParseUint(string(match[1]), 16, 64) // sixteen hexadecimal digits always fit
+			fingerprint, found = fingerprint^share, true
+		}
 	}
-	fingerprint, err := strconv.ParseUint(string(match[1]), 16, 64)
-	return fingerprint, err == nil
+	return fingerprint, found
 }
 
 func (opts Options) access(m *sema.Module) optimise.Access {

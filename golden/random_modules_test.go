@@ -54,8 +54,11 @@ func divide(t *testing.T, text string) (library, main string) {
 		t.Fatal(errors)
 	}
 	// A variable is private to its module, so a family that uses one stays beside it.
-	familyOf := func(form *frontend.Node) string { family, _, _ := strings.Cut(form.Items[1].Text, "-"); return family }
-	stays := map[string]bool{"drive": true, "main": true}
+	familyOf := func(form *frontend.Node) string {
+		family, _, _ := strings.Cut(form.Items[1].Text, "-")
+		return form.Head() + " " + family
+	}
+	stays := map[string]bool{"defproc drive": true, "defproc main": true}
 	for _, form := range file.Forms {
 		if strings.Contains(text[form.Span.Start:form.Span.End], "tally") {
 			stays[familyOf(form)] = true

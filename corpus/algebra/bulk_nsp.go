@@ -169,7 +169,7 @@ func init() {
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0x1b9fdf5e5a874b0d
+const IfChangedRunNewspeakGen = 0x4864ed6bd1b0087f ^ newspeakHashFromChinese
 
 // The methods below are for other generated packages.
 

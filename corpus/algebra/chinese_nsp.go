@@ -94,3 +94,5 @@ func balanced(r, n rt.Int) rt.Int {
 	}
 	return r
 }
+
+const newspeakHashFromChinese = 0x7d050acd7f5ce047 ^ newspeakHashFromCoercion

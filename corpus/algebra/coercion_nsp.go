@@ -382,3 +382,5 @@ func listOfSymbol() *ListTable {
 }
 
 var listOfSymbolOnce rt.Once[ListTable]
+
+const newspeakHashFromCoercion = 0x6431f4e5a0055dba ^ newspeakHashFromConstruction

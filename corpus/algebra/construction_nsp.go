@@ -450,6 +450,8 @@ func namesIsSameNames(names, others *rt.Vector) bool {
 	return listSetEqual(list, first, first2)
 }
 
+const newspeakHashFromConstruction = 0x538d67f14e6b2213 ^ newspeakHashFromConvert
+
 // The methods below are for other generated packages.
 
 func (construction *ConstructionTable) ConstructionChangeRingType(x rt.Value, r *rt.Type) rt.Value {

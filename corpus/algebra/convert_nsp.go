@@ -473,3 +473,5 @@ func simplerType(x rt.Value) *rt.Type {
 	}
 	return rt.ObjectType
 }
+
+const newspeakHashFromConvert = 0xa87a591af1395693 ^ newspeakHashFromConvolution

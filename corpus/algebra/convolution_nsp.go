@@ -369,3 +369,5 @@ func wordsUnpackBitsIntegerInteger(limbs *rt.Vector, count, width rt.Int) *rt.Ve
 	}
 	return u
 }
+
+const newspeakHashFromConvolution = 0xcd69002e9a85bd7e ^ newspeakHashFromDeterminant

@@ -324,6 +324,8 @@ func matrixFieldHessenbergCoefficients(matrix *MatrixTable, h *Matrix) *rt.Vecto
 	return leading.Ref(matrix.Rows).Vector()
 }
 
+const newspeakHashFromDeterminant = 0x76bcec2ade08805f ^ newspeakHashFromDixon
+
 // The methods below are for other generated packages.
 
 func (matrix *MatrixTable) MatrixDeterminant(m *Matrix) rt.Value {

@@ -232,3 +232,5 @@ func echelonOfInteger() *echelonTable {
 }
 
 var echelonOfIntegerOnce rt.Once[echelonTable]
+
+const newspeakHashFromDixon = 0xadb17409066938c5 ^ newspeakHashFromElimination

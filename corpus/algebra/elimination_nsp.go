@@ -484,3 +484,5 @@ func matrixIntegralDomainBareissEchelonBlock(integralDomain *IntegralDomainTable
 	}
 	return z.Value()
 }
+
+const newspeakHashFromElimination = 0x3ac5a9ce95712f5b ^ newspeakHashFromElliptic_curves

@@ -211,3 +211,5 @@ func curvePointSecondStageRingVectorBoolean(curvePoint2 *curvePointTable, p *cur
 	}
 	return product
 }
+
+const newspeakHashFromElliptic_curves = 0xa2f17ae62e7d88b3 ^ newspeakHashFromEuclid

@@ -490,6 +490,8 @@ func init() {
 	})
 }
 
+const newspeakHashFromEuclid = 0x2abe3e80a18e7e9e ^ newspeakHashFromExtension
+
 // The methods below are for other generated packages.
 
 func (ufd *UFDTable) UFDUnitPart(x rt.Value) rt.Value          { return ufdUnitPart(ufd, x) }

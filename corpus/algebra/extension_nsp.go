@@ -1253,6 +1253,8 @@ func polyModInterpretSyntax(polyMod *PolyModTable, a *PolyMod, s *Syntax) *PolyM
 	return AsPolyMod(ringInterpretInRingSyntax(&polyMod.RingTable, a.Value(), s))
 }
 
+const newspeakHashFromExtension = 0x23a6e70dcdb488de ^ newspeakHashFromFactor_extension
+
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
 

@@ -123,6 +123,8 @@ func polyModPolynomialNormPolyCollect(polyMod2 *PolyModTable, points *rt.Vector,
 	return items
 }
 
+const newspeakHashFromFactor_extension = 0x091051f981a4f03e ^ newspeakHashFromFactor_finite
+
 // The methods below are for other generated packages.
 
 func (polyMod *PolyModTable) PolyModFactoringDomainPolynomialFactorPoly(poly *PolyTable, zero *PolyMod, p *Poly) *Factored {

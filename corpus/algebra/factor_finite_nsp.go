@@ -329,6 +329,8 @@ func polyFiniteFieldCoinTossDivisorRing(poly *PolyTable, a *Poly, m *divisor, c 
 	return sum
 }
 
+const newspeakHashFromFactor_finite = 0xefc0a39afb512b9d ^ newspeakHashFromFactor_integer
+
 // The methods below are for other generated packages.
 
 func (finiteField *FiniteFieldTable) FiniteFieldPolynomialFactorPoly(poly *PolyTable, zero rt.Value, p *Poly) *Factored {

@@ -272,6 +272,8 @@ func polyIntegerNormBound(poly *PolyTable, f *Poly) rt.Int {
 	), rt.NewInt(2)).Add(rt.NewInt(1))
 }
 
+const newspeakHashFromFactor_integer = 0x10f5da6144080f04 ^ newspeakHashFromFactor_lattice
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyIntegerPolynomialFactorIntegerPolyInteger(zero rt.Int, p *Poly) *Factored {

@@ -221,3 +221,5 @@ func latticeIsEqualColumnsIntegerInteger(rows *rt.Vector, i, j rt.Int) bool {
 	}
 	return true
 }
+
+const newspeakHashFromFactor_lattice = 0x7d517bdca9708c66 ^ newspeakHashFromFactored

@@ -226,6 +226,8 @@ func fcnIntegerIntegerToBoolean() *rt.Type {
 
 var fcnIntegerIntegerToBooleanOnce rt.Once[rt.Type]
 
+const newspeakHashFromFactored = 0x3966237a660dc02f ^ newspeakHashFromFraction
+
 // The methods below are for other generated packages.
 
 func (linkage) NewFactored(header rt.Object, constant rt.Value, factors, multiplicities *rt.Vector) *Factored {

@@ -697,6 +697,8 @@ func fractionPolynomialGcdPolyPolyCollect(fraction *FractionTable, g *Poly, inte
 	return items
 }
 
+const newspeakHashFromFraction = 0xd79787db5ae0294a ^ newspeakHashFromGroebner
+
 // The methods below are for other generated packages.
 
 func (linkage) NewFraction(header rt.Object, numerator, denominator rt.Value) *Fraction {

@@ -549,3 +549,5 @@ func tableOfIntegerInteger() *TableTable {
 }
 
 var tableOfIntegerIntegerOnce rt.Once[TableTable]
+
+const newspeakHashFromGroebner_lex = 0x7fc2678b5588a7c6 ^ newspeakHashFromHeap

@@ -622,6 +622,8 @@ func fcnIntegerToBoolean() *rt.Type {
 
 var fcnIntegerToBooleanOnce rt.Once[rt.Type]
 
+const newspeakHashFromGroebner = 0xb04a4df0241e75b7 ^ newspeakHashFromGroebner_lex
+
 // The methods below are for other generated packages.
 
 func (mPoly *MPolyTable) NormalForm(p *MPoly, divisors *rt.Vector) *MPoly {

@@ -378,3 +378,5 @@ func mergeScaleRunsInPlaceRing(merge2 *mergeTable, sum *merge, c rt.Value) {
 		}
 	}
 }
+
+const newspeakHashFromHeap = 0x9805a3d193aa16bb ^ newspeakHashFromHensel

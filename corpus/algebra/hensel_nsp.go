@@ -129,3 +129,5 @@ func polyZmodnRecastPolyZmodnIntegerInteger(poly, t *PolyTable, f *Poly, up, dow
 	}
 	return polyAdoptVector(t, v)
 }
+
+const newspeakHashFromHensel = 0x02dca68ff71919f6 ^ newspeakHashFromInseparable

@@ -179,3 +179,5 @@ func ringFrobeniusRootCollect4(powers rt.Value, c rt.Int) rt.Value {
 	}
 	return items.Value()
 }
+
+const newspeakHashFromInseparable = 0x109f6798306cedbc ^ newspeakHashFromInteger

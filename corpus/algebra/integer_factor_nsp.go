@@ -138,3 +138,5 @@ func zmodnRhoDivisor(r *ZmodnTable) rt.Int {
 	}
 	return r.N
 }
+
+const newspeakHashFromInteger_factor = 0xaccc5fd02d7b8872 ^ newspeakHashFromInterpolation

@@ -60,3 +60,5 @@ func UnitPart(n rt.Int) rt.Int {
 func EuclideanSize(n rt.Int) rt.Int {
 	return n.Abs()
 }
+
+const newspeakHashFromInteger = 0xf5a8d70a0109480b ^ newspeakHashFromInteger_factor

@@ -104,6 +104,8 @@ func polyInterpolate(t *PolyTable, points, images *rt.Vector) *Poly {
 	return p
 }
 
+const newspeakHashFromInterpolation = 0xb13bceb50fbd01c2 ^ newspeakHashFromKronecker
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyEvaluate(p *Poly, a rt.Value) rt.Value {

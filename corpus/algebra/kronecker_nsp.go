@@ -343,6 +343,8 @@ func polyIntegerPolynomialQuotientIntegerPolyInteger(poly *PolyTable, zero rt.In
 	return polyQuotientByDivision(poly, a, b)
 }
 
+const newspeakHashFromKronecker = 0x83f75a9eecedb86e ^ newspeakHashFromLattice
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyIntegerPolynomialQuotientIntegerPolyInteger(zero rt.Int, a, b *Poly) *prelude.Maybe {

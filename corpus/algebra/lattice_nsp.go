@@ -192,3 +192,5 @@ func latticeGramMinorsChoice(i rt.Int, minors *rt.Vector) rt.Int {
 	}
 	return minors.IntAt(i.Sub(rt.NewInt(1)))
 }
+
+const newspeakHashFromLattice = 0xc8e8ae78bf5df913 ^ newspeakHashFromLinear

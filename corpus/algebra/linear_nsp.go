@@ -579,6 +579,8 @@ func matrixQuotientByUnitsCollect(rows *rt.Vector, j rt.Int, matrix *MatrixTable
 	return items.Value()
 }
 
+const newspeakHashFromLinear = 0xcc3b2afa0ce2f2b7 ^ newspeakHashFromList
+
 // The methods below are for other generated packages.
 
 func (matrix *MatrixTable) MatrixRank(m *Matrix) rt.Int          { return matrixRank(matrix, m) }

@@ -429,6 +429,8 @@ func syntaxBracketedRows(s *Syntax) *rt.Vector {
 	}
 }
 
+const newspeakHashFromList = 0xe28e452ec5f04ce1 ^ newspeakHashFromMatrix
+
 // The methods below are for other generated packages.
 
 func (linkage) NewList(header rt.Object, item rt.Value, tail *List, length rt.Int) *List {

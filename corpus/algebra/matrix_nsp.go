@@ -716,6 +716,8 @@ func matrixInterpretOblongSyntax(matrix *MatrixTable, m *Matrix, s *Syntax) *Mat
 	}
 }
 
+const newspeakHashFromMatrix = 0x5ca74d7570c03a33 ^ newspeakHashFromMemo
+
 // The methods below are for other generated packages.
 
 func (linkage) NewMatrix(header rt.Object, entries *rt.Vector) *Matrix {

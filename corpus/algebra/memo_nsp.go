@@ -102,6 +102,8 @@ func memoRecallInteger(memo *MemoTable, table *Memo, n rt.Int) rt.Value {
 	return memoFindPageInteger(memo, table, number).entries.Force().Vector().Ref(i).Lazy().Force()
 }
 
+const newspeakHashFromMemo = 0x8e91ba77093ab329 ^ newspeakHashFromMonomial
+
 // The methods below are for other generated packages.
 
 func (linkage) NewMemo(header rt.Object, entries, children *rt.Lazy) *Memo {

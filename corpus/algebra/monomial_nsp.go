@@ -296,6 +296,8 @@ func packingFieldMaximaIntegersReduce(monomials *rt.Vector, k *Packing, i rt.Int
 	return total.Value()
 }
 
+const newspeakHashFromMonomial = 0x1a9c9b6671e13dbe ^ newspeakHashFromMpoly
+
 // The methods below are for other generated packages.
 
 func (linkage) NewPacking(header rt.Object, count rt.Int, isGraded bool, width, guards rt.Int) *Packing {

@@ -382,3 +382,5 @@ func wordsTakeSumInPlaceInteger(limbs, sums *rt.Vector, start rt.Int) rt.Int {
 	limbs.SetWord(positions.Add(rt.NewInt(1)), high)
 	return wordsLimbsToInteger(limbs)
 }
+
+const newspeakHashFromMpoly_dense = 0x8d92ff265a6a108c ^ newspeakHashFromMpoly_gcd

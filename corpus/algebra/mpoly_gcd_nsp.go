@@ -500,6 +500,8 @@ func mPolyUFDSubresultantGcdInteger(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *M
 	return AsMPoly(mPoly.ExactQuotient(g.Value(), mPolyUFDContentInInteger(mPoly, g, i).Value()))
 }
 
+const newspeakHashFromMpoly_gcd = 0xff63580ed09281c7 ^ newspeakHashFromMpoly_product
+
 // The methods below are for other generated packages.
 
 func (mPoly *MPolyTable) MPolyContent(p *MPoly) rt.Value     { return mPolyContent(mPoly, p) }

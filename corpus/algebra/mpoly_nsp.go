@@ -981,6 +981,8 @@ func mPolyInterpretSyntax(mPoly *MPolyTable, p *MPoly, s *Syntax) *MPoly {
 	return AsMPoly(ringInterpretInRingSyntax(&mPoly.RingTable, p.Value(), s))
 }
 
+const newspeakHashFromMpoly = 0xc9672af84090a94f ^ newspeakHashFromMpoly_dense
+
 // The methods below are for other generated packages.
 
 func (linkage) NewMPoly(header rt.Object, packing *Packing, monomials, coefficients *rt.Vector) *MPoly {

@@ -348,6 +348,8 @@ func mPolyInverseByNilpotence(mPoly *MPolyTable, p *MPoly) *MPoly {
 	return q
 }
 
+const newspeakHashFromMpoly_product = 0x7771ebc83ed70e00 ^ newspeakHashFromOperator
+
 // The methods below are for other generated packages.
 
 func (mPoly *MPolyTable) MPolyMul(p, q *MPoly) *MPoly        { return mPolyMulFastest(mPoly, p, q) }

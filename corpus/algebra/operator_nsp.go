@@ -519,6 +519,8 @@ func differentialOperatorInterpretSyntax(differentialOperator *DifferentialOpera
 	return AsDifferentialOperator(ringInterpretInRingSyntax(&differentialOperator.RingTable, a.Value(), s))
 }
 
+const newspeakHashFromOperator = 0xbcdc18ff6fe48e25 ^ newspeakHashFromParse
+
 // The methods below are for other generated packages.
 
 func (linkage) NewDifferentialOperator(header rt.Object, terms *Poly) *DifferentialOperator {

@@ -193,6 +193,8 @@ func vectorRingBalancedSum(terms *rt.Vector) rt.Value {
 	return ring.Add(vectorRingBalancedSum(front), vectorRingBalancedSum(back))
 }
 
+const newspeakHashFromParse = 0xb42c4160d2558680 ^ newspeakHashFromPartial
+
 // The methods below are for other generated packages.
 
 func (t *SetTable) Parse(text string) rt.Value { return parse(t, text) }

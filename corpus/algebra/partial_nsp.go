@@ -68,6 +68,8 @@ func checkMainVariable(t *rt.Type, variable rt.Symbol) {
 	}
 }
 
+const newspeakHashFromPartial = 0xf2566f320092388c ^ newspeakHashFromPoly
+
 // The methods below are for other generated packages.
 
 func (differentialRing *DifferentialRingTable) DerivativeBy(x rt.Value, variable rt.Symbol) rt.Value {

@@ -319,6 +319,8 @@ func polyMonic(poly *PolyTable, p *Poly) *Poly {
 	return polyScale(poly, poly.Ring.Inverse(polyLeadingCoefficient(poly, p)), p)
 }
 
+const newspeakHashFromPoly_division = 0xefb86c956c4f122b ^ newspeakHashFromPoly_factor
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyQuorem(a, b *Poly) (*Poly, *Poly) { return polyQuoremFastest(poly, a, b) }

@@ -342,6 +342,8 @@ func fractionFactoringDomainPolynomialFactorPolyCollect2(fraction *FractionTable
 	return items
 }
 
+const newspeakHashFromPoly_factor = 0xbe00707fc2459878 ^ newspeakHashFromPoly_gcd
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyFactor(p *Poly) *Factored     { return polyFactor(poly, p) }

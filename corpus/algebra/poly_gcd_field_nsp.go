@@ -137,3 +137,5 @@ func polyFieldHalfGcd(poly *PolyTable, a, b *Poly) *steps {
 	}
 	return steps2
 }
+
+const newspeakHashFromPoly_gcd_field = 0x5ad0c365348c56fe ^ newspeakHashFromPoly_gcd_modular

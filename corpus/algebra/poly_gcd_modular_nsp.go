@@ -88,6 +88,8 @@ func polyIntegerLiftedPolyZmodn(poly, t *PolyTable, f *Poly) *Poly {
 	return polyAdoptVector(t, vectorZmodnRepresentatives(f.coefficients))
 }
 
+const newspeakHashFromPoly_gcd_modular = 0xb601902cd68340ab ^ newspeakHashFromPoly_modular
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyIntegerPolynomialGcdIntegerPolyInteger(zero rt.Int, p, q *Poly) *Poly {

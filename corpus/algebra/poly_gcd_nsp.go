@@ -206,6 +206,8 @@ func polyFractionFractionFreeEeuclidCollect2(fraction *FractionTable, g *Poly, l
 	return items
 }
 
+const newspeakHashFromPoly_gcd = 0xad87585930102f31 ^ newspeakHashFromPoly_gcd_field
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyContent(p *Poly) rt.Value    { return polyContent(poly, p) }

@@ -256,6 +256,8 @@ func divisorSubstitutionTDivisorInteger(divisor2 *divisorTable, h *Poly, m *divi
 	})
 }
 
+const newspeakHashFromPoly_modular = 0x16d2a9d79e1adccc ^ newspeakHashFromPrime
+
 // The methods below are for other generated packages.
 
 func (zmodn *ZmodnTable) ZmodnPolynomialQuoremPolyPoly(poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {

@@ -728,6 +728,8 @@ func polyInterpretTermSyntax(poly *PolyTable, p *Poly, s *Syntax) (*Poly, rt.Int
 	}
 }
 
+const newspeakHashFromPoly = 0x3a6598dc0a0a3c95 ^ newspeakHashFromPoly_division
+
 // The methods below are for other generated packages.
 
 func (linkage) NewPoly(header rt.Object, coefficients *rt.Vector) *Poly {

@@ -243,3 +243,5 @@ func primeSieve(limit rt.Int) *rt.Vector {
 	}
 	return sieve
 }
+
+const newspeakHashFromPrime = 0x5b9f8d6f50b6c724 ^ newspeakHashFromRandom

@@ -75,3 +75,5 @@ func generatorRandomBelowInteger(g *generator, n rt.Int) rt.Int {
 	}
 	return x.Mod(n)
 }
+
+const newspeakHashFromRandom = 0x6cc77d8377f876df ^ newspeakHashFromRecombination

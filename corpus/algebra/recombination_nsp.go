@@ -339,3 +339,5 @@ func liftingCandidateFactorIntegersCollect(product *Poly, whole *lifting) *rt.Ve
 	}
 	return items
 }
+
+const newspeakHashFromRecombination = 0xf70d4d240ca86e7b ^ newspeakHashFromResultant

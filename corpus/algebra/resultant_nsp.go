@@ -192,6 +192,8 @@ func polyDiscriminant(poly *PolyTable, p *Poly) rt.Value {
 	return d
 }
 
+const newspeakHashFromResultant = 0xdcf67faf4b163a02 ^ newspeakHashFromRings
+
 // The methods below are for other generated packages.
 
 func (poly *PolyTable) PolyResultant(p, q *Poly) rt.Value { return polyResultant(poly, p, q) }

@@ -640,6 +640,8 @@ func ringNotAUnit(ring *RingTable, x rt.Value) rt.Value {
 	panic(rt.NewError(x, "has no inverse: it is not a unit of", ring.Type))
 }
 
+const newspeakHashFromRings = 0x9bb10f1841aa5e79 ^ newspeakHashFromSeries
+
 // The methods below are for other generated packages.
 
 func (r *RingTable) FromInteger(n rt.Int) rt.Value { return fromInteger(r, n) }

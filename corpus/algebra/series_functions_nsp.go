@@ -282,6 +282,8 @@ func powerSeriesCompose(powerSeries *PowerSeriesTable, f, g *PowerSeries) *Power
 	}))
 }
 
+const newspeakHashFromSeries_functions = 0xb58e6c944e96e48d ^ newspeakHashFromSets
+
 // The methods below are for other generated packages.
 
 func (t *PowerSeriesTable) PowerSeriesFixedPoint(c rt.Value, f *rt.Func) *PowerSeries {

@@ -743,6 +743,8 @@ func powerSeriesDerivative(powerSeries *PowerSeriesTable, s *PowerSeries) *Power
 	)
 }
 
+const newspeakHashFromSeries = 0xd18e1dbac09a0735 ^ newspeakHashFromSeries_functions
+
 // The methods below are for other generated packages.
 
 func (linkage) NewPowerSeries(header rt.Object, terms *Memo, start, end rt.Int) *PowerSeries {

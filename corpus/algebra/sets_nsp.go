@@ -627,6 +627,8 @@ func init() {
 	})
 }
 
+const newspeakHashFromSets = 0x306f60f3764b3b80 ^ newspeakHashFromShow
+
 // The methods below are for other generated packages.
 
 func (set *SetTable) SetNotEqual(a, b rt.Value) bool            { return setNotEqual(set, a, b) }

@@ -182,3 +182,5 @@ func pushPiecesInPlace(found *rt.Vector, text string, count rt.Int) {
 func startsWith(text, character string) bool {
 	return text != "" && rt.Substring(text, rt.NewInt(0), rt.NewInt(1)) == character
 }
+
+const newspeakHashFromShow = 0x2db41581bd912398 ^ newspeakHashFromSort

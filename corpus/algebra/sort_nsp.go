@@ -67,3 +67,5 @@ func mergeRunsInPlace(to, from *rt.Vector, start, middle, end rt.Int, isBefore *
 		}
 	}
 }
+
+const newspeakHashFromSort = 0xbe3ee3fc410ca223 ^ newspeakHashFromSyntax

@@ -566,6 +566,8 @@ func complaintChoice2(end rt.Int, source string) string {
 	return ""
 }
 
+const newspeakHashFromSyntax = 0x739f9617bc2d90db ^ newspeakHashFromTable
+
 // The methods below are for other generated packages.
 
 func (linkage) NewSyntax(header rt.Object, form *Form, source string, position, growth rt.Int) *Syntax {

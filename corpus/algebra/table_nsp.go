@@ -423,6 +423,8 @@ func tableSetInterpretSyntax(table2 *TableTable, t *Table, s *Syntax) *Table {
 	return table
 }
 
+const newspeakHashFromTable = 0xe51b81a651388579 ^ newspeakHashFromTransform
+
 // The methods below are for other generated packages.
 
 func (linkage) NewTable(header rt.Object, key, value rt.Value, left, right *Table, length rt.Int) *Table {

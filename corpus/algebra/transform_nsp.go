@@ -346,3 +346,5 @@ func fold(x, y, r, ratio, p uint64) (uint64, uint64) {
 	sum := lower(x+mulByRatio(y, r, ratio, p), p+p)
 	return rt.WordShift(sum+p*(sum&word(rt.NewInt(1))), rt.NewInt(-1)), y
 }
+
+const newspeakHashFromTransform = 0xe598457efaea8056 ^ newspeakHashFromWord

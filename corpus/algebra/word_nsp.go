@@ -158,3 +158,5 @@ func remTripleChoice(top, high, n uint64) uint64 {
 	}
 	return rt.RemWide(top, high, n)
 }
+
+const newspeakHashFromWord = 0xbfe735d80660550f ^ newspeakHashFromZippel

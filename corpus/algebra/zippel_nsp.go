@@ -633,3 +633,5 @@ func vectorFieldSolveVandermonde(nodes, sums *rt.Vector) *prelude.Maybe {
 	}
 	return just(solution.Value())
 }
+
+const newspeakHashFromZippel = 0x6dd60fe2edb0af03 ^ newspeakHashFromZmod

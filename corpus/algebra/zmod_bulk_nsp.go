@@ -179,6 +179,8 @@ func zmodnWordResiduesWordsInteger(r *ZmodnTable, words *rt.Vector, n rt.Int) *r
 	return classes
 }
 
+const newspeakHashFromZmod_bulk = 0x0d5c817859d108c0 ^ newspeakHashFromZmod_division
+
 // The methods below are for other generated packages.
 
 func (zmodn *ZmodnTable) ZmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger(c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {

@@ -142,6 +142,8 @@ func polyOfIntegerX() *PolyTable {
 
 var polyOfIntegerXOnce rt.Once[PolyTable]
 
+const newspeakHashFromZmod_division = 0x94d92960fe5f011f
+
 // The methods below are for other generated packages.
 
 func (zmodn *ZmodnTable) ZmodnPolynomialQuotientPolyPoly(poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {

@@ -475,6 +475,8 @@ func zmodnShow(zmodn *ZmodnTable, a Zmodn) string {
 	return a.residue.Value().String()
 }
 
+const newspeakHashFromZmod = 0x77b86b0a57a70848 ^ newspeakHashFromZmod_bulk
+
 // The methods below are for other generated packages.
 
 func (linkage) NewZmodn(header rt.Object, residue rt.Int) Zmodn {

@@ -5,7 +5,6 @@ package load
 // matching fingerprint, and only if whoever changes the version can run gen here again.
 
 import (
-	"maps"
 	"os"
 	"slices"
 
@@ -81,11 +80,10 @@ func declaresFingerprintOf(m *sema.Module, dir *srcdir.Dir) bool {
 
 // fingerprintIn reads the generated Go on disk. That of an earlier release, or of --no-opt, has none.
 func fingerprintIn(dir *srcdir.Dir) (fingerprint uint64, found bool) {
-	for _, name := range slices.Sorted(maps.Keys(dir.Outputs)) {
+	var texts [][]byte
+	for name := range dir.Outputs {
 		text, _ := os.ReadFile(dir.Join(name)) // a file that cannot be read offers nothing
-		if fingerprint, found := gogen.FingerprintIn(text); found {
-			return fingerprint, true
-		}
+		texts = append(texts, text)
 	}
-	return 0, false
+	return gogen.FingerprintIn(texts)
 }

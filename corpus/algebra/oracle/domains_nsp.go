@@ -341,4 +341,4 @@ var maybeOfGaussianOnce rt.Once[prelude.MaybeTable]
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0x5f68f0d06a22b0c7
+const IfChangedRunNewspeakGen = 0x2764e49f88c3962a ^ newspeakHashFromOperations

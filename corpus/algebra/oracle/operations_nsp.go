@@ -652,3 +652,5 @@ func factoredOfInteger() *algebra.FactoredTable {
 }
 
 var factoredOfIntegerOnce rt.Once[algebra.FactoredTable]
+
+const newspeakHashFromOperations = 0xcab711dc4e7bc2a9

@@ -58,4 +58,4 @@ var polyOfRationalAOnce rt.Once[algebra.PolyTable]
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0xa2e55bc600484430
+const IfChangedRunNewspeakGen = 0x172c60b9c526f79f ^ newspeakHashFromCollections

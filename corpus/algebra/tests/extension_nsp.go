@@ -50,3 +50,5 @@ func zmodpOf2() *algebra.ZmodpTable {
 }
 
 var zmodpOf2Once rt.Once[algebra.ZmodpTable]
+
+const newspeakHashFromExtension = 0x43a37c3a43298584 ^ newspeakHashFromFactoring

@@ -47,3 +47,5 @@ func zxAdjoinRootInteger(f *algebra.Poly, n rt.Int) *algebra.Poly {
 	}
 	return algebra.PolyType.Of(zx_).PolySub(algebra.PolyType.Of(zx_).PolyMul(even, even), algebra.PolyType.Of(zx_).PolyMultipleInteger(algebra.PolyType.Of(zx_).PolyMul(odd, odd), n))
 }
+
+const newspeakHashFromFactoring = 0x3a814256b4520b05 ^ newspeakHashFromMatrix

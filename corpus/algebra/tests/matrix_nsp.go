@@ -169,3 +169,5 @@ func polyOfIntegerY() *algebra.PolyTable {
 }
 
 var polyOfIntegerYOnce rt.Once[algebra.PolyTable]
+
+const newspeakHashFromMatrix = 0x4cc05d8a9efcb5dc ^ newspeakHashFromMpoly

@@ -99,3 +99,5 @@ func fieldBasisOfSymbolString(r *algebra.FieldTable, order rt.Symbol, text strin
 	).Type.Value()).Type).Monoid.SetTable.Parse(text))
 	return algebra.Groebner(algebra.ListType.Of(value.Type()).ListElements(value)).Value().String()
 }
+
+const newspeakHashFromMpoly = 0x7abc0b3ea5ed33ed ^ newspeakHashFromNumbers

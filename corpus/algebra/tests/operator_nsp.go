@@ -17,3 +17,5 @@ var weyl_ = algebra.DifferentialOperatorType.Art(zx_.Value(), rt.Symbol("D").Val
 var rational_Operator_ = rt.Init(func() *rt.Type {
 	return algebra.DifferentialOperatorType.Art(algebra.FractionType.Art(zx_.Value()).Type.Value(), rt.Symbol("D").Value()).Type
 })
+
+const newspeakHashFromOperator = 0x4241193fcf925ff7 ^ newspeakHashFromPoly

@@ -6,3 +6,5 @@ import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+
+const newspeakHashFromPoly = 0xb31929ee6ae109bd ^ newspeakHashFromProducts

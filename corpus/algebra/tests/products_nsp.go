@@ -85,3 +85,5 @@ var edgeModuli = rt.Init(func() *rt.Vector {
 		rt.NewInt(2).Pow(rt.NewInt(64)).Sub(rt.NewInt(59)).Value(),
 	)
 })
+
+const newspeakHashFromProducts = 0x125aa1cf899d979a ^ newspeakHashFromResultant

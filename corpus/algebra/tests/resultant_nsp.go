@@ -35,3 +35,5 @@ func scrambledChoice(i, n, seed rt.Int) rt.Value {
 	}
 	return seed.Add(i).Pow(rt.NewInt(5)).Mod(rt.NewInt(23)).Sub(rt.NewInt(11)).Quo(rt.NewInt(4)).Value()
 }
+
+const newspeakHashFromResultant = 0xb6914cd10583591f ^ newspeakHashFromRings

@@ -293,3 +293,5 @@ func maybeOfGaussian() *prelude.MaybeTable {
 }
 
 var maybeOfGaussianOnce rt.Once[prelude.MaybeTable]
+
+const newspeakHashFromRings = 0xa8b95cc1296a6005 ^ newspeakHashFromSeries

@@ -33,3 +33,5 @@ func seriesOfIntegerX() *algebra.SeriesTable {
 }
 
 var seriesOfIntegerXOnce rt.Once[algebra.SeriesTable]
+
+const newspeakHashFromSeries = 0x37f65136dc8aa10b ^ newspeakHashFromSupport

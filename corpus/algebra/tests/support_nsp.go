@@ -66,3 +66,5 @@ func polyOfRationalX() *algebra.PolyTable {
 }
 
 var polyOfRationalXOnce rt.Once[algebra.PolyTable]
+
+const newspeakHashFromSupport = 0x43e71aab5e122927 ^ newspeakHashFromText

@@ -16,29 +16,40 @@ import (
 
 // Versions says how modules are told from other versions of themselves.
 type Versions struct {
-	Fingerprint func(*sema.Module) uint64
+	Fingerprints interface {
+		Module(*sema.Module) uint64
+		File(*sema.File) uint64 // its share of its module's
+	}
 	// Offered is set if importers may take in the code of the module being lowered.
 	Offered bool
 }
 
-func (m *module) fingerprintOf(of *sema.Module) ir.Expr {
-	return ir.Number(fmt.Sprintf("0x%016x", m.versions.Fingerprint(of)))
-}
+func hexadecimal(n uint64) ir.Expr { return ir.Number(fmt.Sprintf("0x%016x", n)) }
 
-func (m *module) fingerprintDecl() ir.Decl {
-	doc := []string{
-		naming.Fingerprint + " identifies this version of the module's source.",
-		"It is for generated packages that have inlined some of it.",
+// fingerprintDecl returns a file's constant in the chain that makes up the fingerprint. Each holds the share of
+// its own source, so an edit changes only its own file, and edits to different files never conflict in a merge.
+func (m *module) fingerprintDecl(file *sema.File) ir.Decl {
+	decl := &ir.VarDecl{Name: m.nextShare, Value: hexadecimal(m.versions.Fingerprints.File(file)), Constant: true}
+	i := slices.Index(m.Files, file)
+	if i == 0 {
+		decl.Name, decl.Above = naming.Fingerprint, []string{
+			naming.Fingerprint + " identifies this version of the module's source.",
+			"It is for generated packages that have inlined some of it.",
+		}
 	}
-	return &ir.VarDecl{Origin: ir.Origin{Above: doc}, Name: naming.Fingerprint, Value: m.fingerprintOf(m.Module), Constant: true}
+	if i+1 < len(m.Files) {
+		m.nextShare = m.names.Share(m.Module, m.Files[i+1].Syntax.Source.Name)
+		decl.Value = &ir.Binary{X: decl.Value, Op: "^", Y: ir.Name{Name: m.nextShare}}
+	}
+	return decl
 }
 
 // guards returns constants that Go refuses unless each module that the plan relies on is as it was.
 // The difference of two fingerprints is negated, and only 0 is then a uint.
 func (m *module) guards() (decls []ir.Decl) {
 	for _, other := range m.plan.ReliesOn {
-		doc := fmt.Sprintf("Code of %s is inlined in this package. If this line does not compile, run newspeak gen.", other.Name)
-		difference := &ir.Binary{X: m.in(other, naming.Fingerprint), Op: "^", Y: m.fingerprintOf(other)}
+		doc := fmt.Sprintf("This package is specialised for one version of %s. If this line does not compile, run newspeak gen.", other.Name)
+		difference := &ir.Binary{X: m.in(other, naming.Fingerprint), Op: "^", Y: hexadecimal(m.versions.Fingerprints.Module(other))}
 		decls = append(decls, &ir.VarDecl{
 			Origin: ir.Origin{Above: []string{doc}}, Name: "_", Constant: true,
 			Type: ir.Name{Name: "uint"}, Value: &ir.Unary{Op: "-", X: difference},

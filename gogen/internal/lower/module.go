@@ -31,6 +31,7 @@ type module struct {
 
 	plan           *optimise.Plan
 	versions       Versions
+	nextShare      string // the name of the next file's share of the fingerprint
 	copyNames      map[*optimise.Copy]string
 	dispatchers    map[*sema.Proc]string
 	handsOver      bool // some plain function starts by calling its copy
@@ -117,8 +118,8 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		}
 	}
 	out.Decls = append(out.Decls, m.appendix...)
-	if m.versions.Offered && !tests && file == m.Files[0] {
-		out.Decls = append(out.Decls, m.fingerprintDecl())
+	if m.versions.Offered && !tests {
+		out.Decls = append(out.Decls, m.fingerprintDecl(file))
 	}
 	if m.hasLinkage && !linkageBefore {
 		out.Decls = append(out.Decls, linkageDecls()...)

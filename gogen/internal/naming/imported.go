@@ -1,10 +1,23 @@
 package naming
 
-import "github.com/newspeak-go/newspeak/sema"
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
 
 // Fingerprint is the constant that tells one version of a module from another. Go prints the name in
 // its error when an importer was generated against a different version, so it says what to do.
 const Fingerprint = "IfChangedRunNewspeakGen"
+
+// SharePrefix starts the names of the constants that a fingerprint is made from.
+const SharePrefix = "newspeakHashFrom"
+
+// Share takes a name for the constant that stands for the sources of m from the given one on.
+func (n *Names) Share(m *sema.Module, source string) string {
+	return n.module(m).claim(SharePrefix + camel(strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))))
+}
 
 // LinkPlace returns the method of Linkage that gives the address of a field, which importers need to
 // build a list from its front. It is asked for after all other names, so it never displaces one.

@@ -1,5 +1,14 @@
 package optimise
 
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/sema"
+)
+
 // This file decides which code of other modules may be inlined or specialised here.
 //
 // The Go of such code stands in this package, so it can name only what the other package exports. A
@@ -11,15 +20,6 @@ package optimise
 //	(defproc scaled ((n <integer>)) <integer> private: true (* n unit))
 //
 // area is portable unless the constant unit is private.
-
-import (
-	"cmp"
-	"maps"
-	"slices"
-
-	"github.com/newspeak-go/newspeak/frontend"
-	"github.com/newspeak-go/newspeak/sema"
-)
 
 // Access says how far the module being planned may rely on another. Each value allows what those before it do.
 type Access uint8
@@ -257,5 +257,20 @@ func (o *optimiser) findReliance(kept map[*Copy]bool) {
 		visit(c.body)
 	}
 	delete(modules, o.module)
-	o.plan.ReliesOn = slices.SortedFunc(maps.Keys(modules), func(a, b *sema.Module) int { return cmp.Compare(a.Path, b.Path) })
+	o.plan.ReliesOn = o.withImports(slices.Collect(maps.Keys(modules)))
+	slices.SortFunc(o.plan.ReliesOn, func(a, b *sema.Module) int { return cmp.Compare(a.Path, b.Path) })
+}
+
+// withImports adds the open modules below the given ones, whose macros and overloads decide what their code means.
+func (o *optimiser) withImports(modules []*sema.Module) []*sema.Module {
+	for i := 0; i < len(modules); i++ {
+		for _, file := range modules[i].Files {
+			for _, imported := range file.Imports {
+				if !slices.Contains(modules, imported) {
+					modules = append(modules, imported)
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(modules, func(m *sema.Module) bool { return o.accessTo(m) < Open })
 }

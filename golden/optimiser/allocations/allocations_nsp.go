@@ -158,7 +158,7 @@ var modOf1000003Once rt.Once[ModTable]
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0x2c0ed2043b90a87c
+const IfChangedRunNewspeakGen = 0x57c73c03b880ee18
 
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage

@@ -190,7 +190,7 @@ func residueShow(residue *ResidueTable, a Residue) string {
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0x74e532b14036afaa
+const IfChangedRunNewspeakGen = 0xd7625df0e62ee627 ^ newspeakHashFromInterpolate
 
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage

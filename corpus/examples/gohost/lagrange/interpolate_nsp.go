@@ -45,6 +45,8 @@ func interpolateReduce(term rt.Value, xs *rt.Vector, i rt.Int, field2, field *Fi
 	return total
 }
 
+const newspeakHashFromInterpolate = 0x5ef19cb297a6923a
+
 // The methods below are for other generated packages.
 
 func (field *FieldTable) Interpolate(x rt.Value, xs, ys *rt.Vector) rt.Value {

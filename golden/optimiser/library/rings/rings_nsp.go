@@ -163,7 +163,7 @@ var modOf1000Once rt.Once[ModTable]
 
 // IfChangedRunNewspeakGen identifies this version of the module's source.
 // It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0xc09eecc16684b8fd
+const IfChangedRunNewspeakGen = 0xd3234ced4c61c480
 
 // Linkage is for other generated packages, which call its methods.
 var Linkage linkage
