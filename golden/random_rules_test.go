@@ -276,6 +276,8 @@ list 1 -  {list}:next
 list 2 -  (filled (dist null {#list}) c {index})
 list 8 !  (new {#list} item {item} next {list})
 list 9 !  (new {#list} item {item} next {descend})
+list 4 !  (bind (({1} {descend})) (new {#list} item {item} next {1}))
+list 3 !  (bind (({1} {descend})) (if {bool} then {1} else (new {#list} item {item} next {1})))
 list 1 -  (new {#list} next {list} item {item})
 list 1 -  (new {#list} item {item})
 list 2 -  (if (end? {@list}) then {list} else {list})
@@ -308,12 +310,15 @@ lists-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {^leaves}{T}
 tree-body  9 ! (bind ((m (- n 1))) (when (< m 0) (return {0})) (case {0} (leaf () {T}) (tip (_) {T}) (fork ({1} {2} {3}) {^recursive}{1=tree}{2:item}{3=tree}{1=rest}{3=rest}{T})))
 `
 
-// Calls whose operands are only variables and fields can be postponed.
+// In code without effects, lists are postponed and recursive calls sink, whether or not they are named.
 const pureRules = `
 any 1 R (bind ((({1} {2}) (parallel {^parallel}{T} {T}))) {1:T}{2:T}{T})
 list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined 9 {^leaves}{call} {descend})))
 list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined 9 (scaled 9 c {@list}) {^leaves}{descend})))
 list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then (new {#list} item (* c c)) else {^recursive}(joined 9 (scaled 9 c {0}) {^leaves}{descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(bind (({1} (scaled 9 c {0})) ({2} {^leaves}{descend})) (joined 9 {1} {2}))))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(joined 9 (scaled 9 c (scaled 3 (+ c c) {0})) {^leaves}{descend})))
+list-body 9 ! (bind ((m (- n 1))) (if (or (< m 0) (end? {0})) then {0} else {^recursive}(bind (({1} {^leaves}{descend}) ({2} (* c {0}:item))) (if (= m 2) then {1} else (new {#list} item {2} next {1})))))
 `
 
 // Short bodies are inlined into the later procedures of their family.

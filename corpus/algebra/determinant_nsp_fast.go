@@ -515,10 +515,9 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 // berkowitzForMatrixInteger specialises matrixCommutativeRingBerkowitz for m of type Matrix[Integer].
 func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
-	n := matrix.Rows
 	zero := rt.NewInt(0)
 	falling := rt.NewVector(commutativeRing.Type, rt.NewInt(1).Value())
-	to := n.Sub(rt.NewInt(1))
+	to := matrix.Rows.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		if !(rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 			panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(k), "and column", rt.NewInt(k)))
@@ -535,13 +534,13 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			column.Push(value)
 		}
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
-			x2 := integersDotProductFast(zero, m.entries, rt.NewInt(k).Mul(n), column, rt.NewInt(0), rt.NewInt(k))
+			x2 := integersDotProductFast(zero, m.entries, rt.NewInt(k).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k))
 			series.Push(x2.Neg().Value())
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
 				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					value := integersDotProductFast(zero, m.entries, rt.NewInt(i).Mul(n), column, rt.NewInt(0), rt.NewInt(k)).Value()
+					value := integersDotProductFast(zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
 					items.Push(value)
 				}
 				column = items
@@ -556,7 +555,7 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		falling = next
 	}
 	items := rt.NewVector(commutativeRing.Type)
-	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	for i := matrix.Rows; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		items.Push(falling.IntAt(i).Value())
 	}
 	return items
@@ -566,10 +565,9 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&commutativeRing.Table)
-	n := matrix.Rows
 	zero := AsZmodn(commutativeRing.Zero.Get())
 	falling := rt.NewVector(commutativeRing.Type, commutativeRing.One.Get())
-	to := n.Sub(rt.NewInt(1))
+	to := matrix.Rows.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		first := commutativeRing.One.Get()
 		if !(rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
@@ -594,7 +592,7 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			column.Push(Zmodn{Object: header2, residue: residue2}.Value())
 		}
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
-			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(k).Mul(n), column, rt.NewInt(0), rt.NewInt(k))
+			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(k).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k))
 			var value2 rt.Int
 			if a2.residue.Equal(rt.NewInt(0)) {
 				value2 = rt.NewInt(0)
@@ -606,7 +604,7 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
 				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(i).Mul(n), column, rt.NewInt(0), rt.NewInt(k)).Value()
+					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
 					items.Push(value3)
 				}
 				column = items
@@ -629,7 +627,7 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		falling = next
 	}
 	items := rt.NewVector(commutativeRing.Type)
-	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	for i := matrix.Rows; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		header, residue := falling.NumberAt(i)
 		items.Push(Zmodn{Object: header, residue: residue}.Value())
 	}
@@ -641,22 +639,21 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 	field := FieldType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&field.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
-	n := matrix.Rows
 	a := m.entries.Slice(rt.NewInt(0), m.entries.Length())
-	to := n.Sub(rt.NewInt(2))
+	to := matrix.Rows.Sub(rt.NewInt(2))
 	for r := int64(1); rt.NewInt(r).LessEqual(to); r++ {
 		j := rt.NewInt(r).Sub(rt.NewInt(1))
-		found := vectorRingFirstNonzeroForVectorZmodp(a, j, n, rt.NewInt(r), n)
-		if found.Less(n) {
-			exchangeInPlaceForVectorZmodp(a, found.Mul(n), rt.NewInt(r).Mul(n), n)
-			to2 := n.Mul(n).Sub(rt.NewInt(1))
-			if n.Equal(rt.NewInt(0)) {
+		found := vectorRingFirstNonzeroForVectorZmodp(a, j, matrix.Rows, rt.NewInt(r), matrix.Rows)
+		if found.Less(matrix.Rows) {
+			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Rows), rt.NewInt(r).Mul(matrix.Rows), matrix.Rows)
+			to2 := matrix.Rows.Mul(matrix.Rows).Sub(rt.NewInt(1))
+			if matrix.Rows.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("a step by 0 would never reach its end"))
 			}
-			for row := rt.NewInt(0); !(n.Greater(rt.NewInt(0)) && row.Greater(to2) || n.Less(rt.NewInt(0)) && row.Less(to2)); row = row.Add(n) {
+			for row := rt.NewInt(0); !(matrix.Rows.Greater(rt.NewInt(0)) && row.Greater(to2) || matrix.Rows.Less(rt.NewInt(0)) && row.Less(to2)); row = row.Add(matrix.Rows) {
 				exchangeInPlaceForVectorZmodp(a, row.Add(found), row.Add(rt.NewInt(r)), rt.NewInt(1))
 			}
-			header, residue := a.NumberAt(rt.NewInt(r).Mul(n).Add(j))
+			header, residue := a.NumberAt(rt.NewInt(r).Mul(matrix.Rows).Add(j))
 			a2 := Zmodn{Object: header, residue: residue}
 			s := inverseModFast(a2.residue, zmodp.N)
 			var reciprocal Zmodn
@@ -666,15 +663,15 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
 			}
 			from := rt.NewInt(r).Add(rt.NewInt(1))
-			to3 := n.Sub(rt.NewInt(1))
+			to3 := matrix.Rows.Sub(rt.NewInt(1))
 			multipliers := rt.NewVector(field.Type)
 			for i := from; i.LessEqual(to3); i = i.Add(rt.NewInt(1)) {
-				header2, residue2 := a.NumberAt(i.Mul(n).Add(j))
+				header2, residue2 := a.NumberAt(i.Mul(matrix.Rows).Add(j))
 				a3 := Zmodn{Object: header2, residue: residue2}
 				value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, reciprocal.residue)}.Value()
 				multipliers.Push(value)
 			}
-			pivotRow := a.Slice(rt.NewInt(r).Mul(n).Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(n))
+			pivotRow := a.Slice(rt.NewInt(r).Mul(matrix.Rows).Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(matrix.Rows))
 			i := rt.NewInt(r).Add(rt.NewInt(1))
 			for c := range multipliers.All() {
 				var value rt.Int
@@ -687,23 +684,23 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 					&zmodp.ZmodnTable,
 					Zmodn{Object: zmodp.Header(), residue: value},
 					a,
-					i.Mul(n).Add(j),
+					i.Mul(matrix.Rows).Add(j),
 					pivotRow,
 					rt.NewInt(0),
-					n.Sub(j),
+					matrix.Rows.Sub(j),
 				)
 				i = i.Add(rt.NewInt(1))
 			}
-			to4 := n.Mul(n).Sub(rt.NewInt(1))
-			if n.Equal(rt.NewInt(0)) {
+			to4 := matrix.Rows.Mul(matrix.Rows).Sub(rt.NewInt(1))
+			if matrix.Rows.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("a step by 0 would never reach its end"))
 			}
-			for k := rt.NewInt(r); !(n.Greater(rt.NewInt(0)) && k.Greater(to4) || n.Less(rt.NewInt(0)) && k.Less(to4)); k = k.Add(n) {
+			for k := rt.NewInt(r); !(matrix.Rows.Greater(rt.NewInt(0)) && k.Greater(to4) || matrix.Rows.Less(rt.NewInt(0)) && k.Less(to4)); k = k.Add(matrix.Rows) {
 				header2, residue2 := a.NumberAt(k)
 				start := Zmodn{Object: header2, residue: residue2}
 				i2 := k.Add(rt.NewInt(1))
-				n2 := multipliers.Length()
-				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n2).Value()
+				n := multipliers.Length()
+				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n).Value()
 				a.Set(k, value)
 			}
 		}

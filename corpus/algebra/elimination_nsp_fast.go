@@ -636,28 +636,27 @@ func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon 
 // bareissForMatrixInteger specialises matrixIntegralDomainBareiss for m of type Matrix[Integer].
 func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vector, rt.Int) {
 	a := m.entries.Slice(rt.NewInt(0), m.entries.Length())
-	n := matrix.Columns
 	pivots := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	previous := rt.NewInt(1)
 	isNegate := false
-	to := n.Sub(rt.NewInt(1))
+	to := matrix.Columns.Sub(rt.NewInt(1))
 	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
 		r := pivots.Length()
-		found := vectorRingFirstNonzeroForVectorInteger(a, rt.NewInt(j), n, r, matrix.Rows)
+		found := vectorRingFirstNonzeroForVectorInteger(a, rt.NewInt(j), matrix.Columns, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
-			exchangeInPlaceForVectorInteger(a, found.Mul(n), r.Mul(n), n)
+			exchangeInPlaceForVectorInteger(a, found.Mul(matrix.Columns), r.Mul(matrix.Columns), matrix.Columns)
 			isNegate = isNegate != found.NotEqual(r)
-			pivot := a.IntAt(r.Mul(n).Add(rt.NewInt(j)))
+			pivot := a.IntAt(r.Mul(matrix.Columns).Add(rt.NewInt(j)))
 			from := r.Add(rt.NewInt(1))
 			to2 := matrix.Rows.Sub(rt.NewInt(1))
 			for i := from; i.LessEqual(to2); i = i.Add(rt.NewInt(1)) {
 				from2 := rt.NewInt(j).Add(rt.NewInt(1))
-				to3 := n.Sub(rt.NewInt(1))
+				to3 := matrix.Columns.Sub(rt.NewInt(1))
 				for k := from2; k.LessEqual(to3); k = k.Add(rt.NewInt(1)) {
-					y := a.IntAt(i.Mul(n).Add(k))
+					y := a.IntAt(i.Mul(matrix.Columns).Add(k))
 					x := pivot.Mul(y)
-					x2 := a.IntAt(i.Mul(n).Add(rt.NewInt(j)))
-					y2 := a.IntAt(r.Mul(n).Add(k))
+					x2 := a.IntAt(i.Mul(matrix.Columns).Add(rt.NewInt(j)))
+					y2 := a.IntAt(r.Mul(matrix.Columns).Add(k))
 					cross := x.Sub(x2.Mul(y2))
 					var value rt.Value
 					if r.Equal(rt.NewInt(0)) {
@@ -673,7 +672,7 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 							panic(rt.NewError("the division of", cross, "by", previous, "is not exact"))
 						}
 					}
-					a.Set(i.Mul(n).Add(k), value)
+					a.Set(i.Mul(matrix.Columns).Add(k), value)
 				}
 			}
 			previous = pivot
@@ -695,31 +694,30 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 	zmodp := rt.Own[ZmodpTable](&integralDomain.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	a := m.entries.Slice(rt.NewInt(0), m.entries.Length())
-	n := matrix.Columns
 	pivots := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	previous := AsZmodn(integralDomain.One.Get())
 	isNegate := false
-	to := n.Sub(rt.NewInt(1))
+	to := matrix.Columns.Sub(rt.NewInt(1))
 	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
 		r := pivots.Length()
-		found := vectorRingFirstNonzeroForVectorZmodp(a, rt.NewInt(j), n, r, matrix.Rows)
+		found := vectorRingFirstNonzeroForVectorZmodp(a, rt.NewInt(j), matrix.Columns, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
-			exchangeInPlaceForVectorZmodp(a, found.Mul(n), r.Mul(n), n)
+			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Columns), r.Mul(matrix.Columns), matrix.Columns)
 			isNegate = isNegate != found.NotEqual(r)
-			header, residue := a.NumberAt(r.Mul(n).Add(rt.NewInt(j)))
+			header, residue := a.NumberAt(r.Mul(matrix.Columns).Add(rt.NewInt(j)))
 			pivot := Zmodn{Object: header, residue: residue}
 			from := r.Add(rt.NewInt(1))
 			to2 := matrix.Rows.Sub(rt.NewInt(1))
 			for i := from; i.LessEqual(to2); i = i.Add(rt.NewInt(1)) {
 				from2 := rt.NewInt(j).Add(rt.NewInt(1))
-				to3 := n.Sub(rt.NewInt(1))
+				to3 := matrix.Columns.Sub(rt.NewInt(1))
 				for k := from2; k.LessEqual(to3); k = k.Add(rt.NewInt(1)) {
-					header2, residue2 := a.NumberAt(i.Mul(n).Add(k))
+					header2, residue2 := a.NumberAt(i.Mul(matrix.Columns).Add(k))
 					b := Zmodn{Object: header2, residue: residue2}
 					a2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(pivot.residue, b.residue)}
-					header3, residue3 := a.NumberAt(i.Mul(n).Add(rt.NewInt(j)))
+					header3, residue3 := a.NumberAt(i.Mul(matrix.Columns).Add(rt.NewInt(j)))
 					a3 := Zmodn{Object: header3, residue: residue3}
-					header4, residue4 := a.NumberAt(r.Mul(n).Add(k))
+					header4, residue4 := a.NumberAt(r.Mul(matrix.Columns).Add(k))
 					b2 := Zmodn{Object: header4, residue: residue4}
 					b3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b2.residue)}
 					difference := a2.residue.Sub(b3.residue)
@@ -747,7 +745,7 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 							panic(rt.NullVariant(maybe.Object))
 						}
 					}
-					a.Set(i.Mul(n).Add(k), value2)
+					a.Set(i.Mul(matrix.Columns).Add(k), value2)
 				}
 			}
 			previous = pivot

@@ -311,7 +311,6 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 func liftAndCombineForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vector, degrees rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(images.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
-	p := zmodp.P
 	first := rootFloorFast(integersDotProductFast(
 		rt.NewInt(0),
 		f.coefficients,
@@ -320,14 +319,14 @@ func liftAndCombineForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vecto
 		rt.NewInt(0),
 		f.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1)),
 	), rt.NewInt(2)).Add(rt.NewInt(1)).Shift(f.coefficients.Length().Sub(rt.NewInt(1)).Quo(rt.NewInt(2)).Add(rt.NewInt(1)))
-	k := exponentBeyondFast(p, first.Min((*wordModulusLimitOnDemand()).Quo(p)))
+	k := exponentBeyondFast(zmodp.P, first.Min((*wordModulusLimitOnDemand()).Quo(zmodp.P)))
 	found := rt.MakeVector(rt.NewInt(0), poly.Zero.Get())
 	value := &lifting{
 		Object:  liftingType.Art(poly.Type.Value()).Header(),
 		product: f,
 		lifts:   polyIntegerHenselLiftForVectorPolyZmodp(poly, f, images, k),
-		prime:   p,
-		modulus: p.Pow(k),
+		prime:   zmodp.P,
+		modulus: zmodp.P.Pow(k),
 		degrees: degrees,
 	}
 	liftingRecombineInPlaceVectorLifting(liftingType.Of(value.Type()), found, value)

@@ -158,13 +158,12 @@ func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, 
 		h := polyZmodnRecastFast(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
 		s2 := polyZmodnRecastFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastFast(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
-		p := zmodp.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
-			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			digits := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
+			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, zmodp.P.Pow(known), g2, h, s2, t)
 			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), g2.coefficients, h.coefficients)
 			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
 			results2 := correct.Apply(polySub(poly, f, value).Value())
@@ -219,13 +218,12 @@ func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f
 		h := polyZmodnRecastForPolyZmodn(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
 		s2 := polyZmodnRecastForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastForPolyZmodn(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
-		p := zmodp.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
-			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			digits := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp.P.Pow(known), g2, h, s2, t)
 			zero := AsZmodn(poly.Ring.Zero.Get())
 			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
 			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
@@ -313,13 +311,12 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 		h := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
 		s2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, s, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
-		p := zmodp3.P
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
-			digits := PolyType.Art(ZmodnType.Art(p.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, p.Pow(known), g2, h, s2, t)
+			digits := PolyType.Art(ZmodnType.Art(zmodp3.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp3.P.Pow(known), g2, h, s2, t)
 			zero := AsZmodn(poly.Ring.Zero.Get())
 			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
 			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}

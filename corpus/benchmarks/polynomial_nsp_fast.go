@@ -634,8 +634,8 @@ func polyMulForPolyPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spare
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermForPolyPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
-	return addForPolyPolyPolyPolyIntegerReusingPQ(poly, value, rest, spare)
+	poly2 := polyTimesTermForPolyPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	return addForPolyPolyPolyPolyIntegerReusingPQ(poly, poly2, rest, spare)
 }
 
 // polyMulForPolyInteger specialises polyMul for p of type Poly[Integer].
@@ -644,8 +644,8 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermRingIntegerForPolyInteger(poly, q, p.coef.Int(), p.degree, spare)
-	return polyAddForPolyIntegerReusingPQ(poly, value, rest, spare)
+	poly2 := polyTimesTermRingIntegerForPolyInteger(poly, q, p.coef.Int(), p.degree, spare)
+	return polyAddForPolyIntegerReusingPQ(poly, poly2, rest, spare)
 }
 
 // polyMulForPolyModular specialises polyMul for p of type Poly[Modular].
@@ -657,8 +657,8 @@ func polyMulForPolyModular(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 		polyTimesTermRingIntegerForPolyModular(poly, q, AsModular(p.coef), p.degree, spare)
 	}
 	rest := polyMulForPolyModular(poly, p.lower, q, spare)
-	value := polyTimesTermRingIntegerForPolyModular(poly, q, AsModular(p.coef), p.degree, spare)
-	return polyAddForPolyModularReusingPQ(poly, value, rest, spare)
+	poly2 := polyTimesTermRingIntegerForPolyModular(poly, q, AsModular(p.coef), p.degree, spare)
+	return polyAddForPolyModularReusingPQ(poly, poly2, rest, spare)
 }
 
 // polyMulForPolyPolyPolyInteger specialises polyMul for p of type Poly[Poly[Poly[Integer]]].
@@ -667,8 +667,8 @@ func polyMulForPolyPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermForPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
-	return polyAddForPolyPolyPolyIntegerReusingPQ(poly, value, rest, spare)
+	poly2 := polyTimesTermForPolyPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	return polyAddForPolyPolyPolyIntegerReusingPQ(poly, poly2, rest, spare)
 }
 
 // polyMulForPolyPolyInteger specialises polyMul for p of type Poly[Poly[Integer]].
@@ -677,8 +677,8 @@ func polyMulForPolyPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 		return AsPoly(poly.Null())
 	}
 	rest := polyMulForPolyPolyInteger(poly, p.lower, q, spare)
-	value := polyTimesTermForPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
-	return polyAddForPolyPolyIntegerReusingPQ(poly, value, rest, spare)
+	poly2 := polyTimesTermForPolyPolyInteger(poly, q, AsPoly(p.coef), p.degree, spare)
+	return polyAddForPolyPolyIntegerReusingPQ(poly, poly2, rest, spare)
 }
 
 // polyCoefficientSumForPolyInteger specialises polyCoefficientSum for p of type Poly[Integer].

@@ -13,8 +13,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// Code of algebra is inlined in this package. If this line does not compile, run newspeak gen.
-const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x1b9fdf5e5a874b0d)
+// This package is specialised for one version of algebra. If this line does not compile, run newspeak gen.
+const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x4d0446879329470a)
 
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
@@ -213,7 +213,6 @@ func listPrependAllVectorListFast(list *algebra.ListTable, v *rt.Vector, l *alge
 
 // matrixProductEntriesMatrixFast is algebra.matrixProductEntriesMatrix, optimised.
 func matrixProductEntriesMatrixFast(matrix, matrix2 *algebra.MatrixTable, a, b *algebra.Matrix) *rt.Vector {
-	n := matrix.Columns
 	zero := matrix.Ring.Zero.Get()
 	columns := matrix2.MatrixTranspose(b).Entries()
 	product := rt.MakeVector(matrix.Rows.Mul(matrix2.Columns), matrix.Ring.Zero.Get())
@@ -221,7 +220,7 @@ func matrixProductEntriesMatrixFast(matrix, matrix2 *algebra.MatrixTable, a, b *
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		to2 := matrix2.Columns.Sub(rt.NewInt(1))
 		for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
-			product.Set(rt.NewInt(i).Mul(matrix2.Columns).Add(rt.NewInt(j)), matrix.Ring.DotProduct(zero, a.Entries(), rt.NewInt(i).Mul(n), columns, rt.NewInt(j).Mul(n), n))
+			product.Set(rt.NewInt(i).Mul(matrix2.Columns).Add(rt.NewInt(j)), matrix.Ring.DotProduct(zero, a.Entries(), rt.NewInt(i).Mul(matrix.Columns), columns, rt.NewInt(j).Mul(matrix.Columns), matrix.Columns))
 		}
 	}
 	return product

@@ -14,8 +14,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// Code of algebra is inlined in this package. If this line does not compile, run newspeak gen.
-const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x1b9fdf5e5a874b0d)
+// This package is specialised for one version of algebra. If this line does not compile, run newspeak gen.
+const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x4d0446879329470a)
 
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true

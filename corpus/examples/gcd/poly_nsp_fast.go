@@ -44,33 +44,42 @@ func (spare *spares) takePoly() *Poly {
 
 // polyAddForPolyInteger specialises polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
 	for !p.IsNull() {
 		if q.IsNull() {
-			return p
+			*link = p
+			return result
 		}
 		if p.degree.Less(q.degree) {
 			p, q = q, p
 			continue
 		}
 		if p.degree.Greater(q.degree) {
-			rest := polyAddForPolyInteger(poly, p.rest, q, spare)
 			if p.lead.Int().Equal(rt.NewInt(0)) {
-				return rest
+				p = p.rest
+				continue
 			}
 			cell := spare.takePoly()
-			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), p.lead, p.degree, rest
-			return cell
+			cell.Object, cell.lead, cell.degree = poly.Header(), p.lead, p.degree
+			*link = cell
+			link, depth = &cell.rest, rt.Deeper(depth)
+			p = p.rest
+			continue
 		}
 		lead := p.lead.Int().Add(q.lead.Int())
-		rest := polyAddForPolyInteger(poly, p.rest, q.rest, spare)
 		if lead.Equal(rt.NewInt(0)) {
-			return rest
+			p, q = p.rest, q.rest
+			continue
 		}
 		cell := spare.takePoly()
-		cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), lead.Value(), p.degree, rest
-		return cell
+		cell.Object, cell.lead, cell.degree = poly.Header(), lead.Value(), p.degree
+		*link = cell
+		link, depth = &cell.rest, rt.Deeper(depth)
+		p, q = p.rest, q.rest
 	}
-	return q
+	*link = q
+	return result
 }
 
 // polyAddForPolyReusingP specialises polyAdd for p of type Poly.
@@ -107,99 +116,146 @@ func polyAddForPolyReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 // polyAddForPolyIntegerReusingPQ specialises polyAdd for p of type Poly[Integer].
 // It may overwrite p and q, which nothing else can reach.
 func polyAddForPolyIntegerReusingPQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
 	for !p.IsNull() {
 		if q.IsNull() {
-			return p
+			*link = p
+			return result
 		}
 		if p.degree.Less(q.degree) {
 			p, q = q, p
 			continue
 		}
 		if p.degree.Greater(q.degree) {
-			rest := polyAddForPolyIntegerReusingPQ(poly, p.rest, q, spare)
 			if p.lead.Int().Equal(rt.NewInt(0)) {
+				before := p.rest
 				spare.keepPoly(p)
-				return rest
+				p = before
+				continue
 			}
-			p.Object, p.rest = poly.Header(), rest
-			return p
+			before := p.rest
+			p.Object = poly.Header()
+			*link = p
+			link, depth = &p.rest, rt.Deeper(depth)
+			p = before
+			continue
 		}
 		lead := p.lead.Int().Add(q.lead.Int())
-		rest := polyAddForPolyIntegerReusingPQ(poly, p.rest, q.rest, spare)
 		if lead.Equal(rt.NewInt(0)) {
+			before := p.rest
+			before2 := q.rest
 			spare.keepPoly(p)
 			spare.keepPoly(q)
-			return rest
+			p, q = before, before2
+			continue
 		}
+		before := p.rest
+		before2 := q.rest
 		spare.keepPoly(q)
-		p.Object, p.lead, p.rest = poly.Header(), lead.Value(), rest
-		return p
+		p.Object, p.lead = poly.Header(), lead.Value()
+		*link = p
+		link, depth = &p.rest, rt.Deeper(depth)
+		p, q = before, before2
 	}
-	return q
+	*link = q
+	return result
 }
 
 // polyAddForPolyIntegerReusingQ specialises polyAdd for p of type Poly[Integer].
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
-	if p.IsNull() {
-		return q
-	}
-	if q.IsNull() {
-		return p
-	}
-	if p.degree.Less(q.degree) {
-		return polyAddForPolyIntegerReusingP(poly, q, p, spare)
-	}
-	if p.degree.Greater(q.degree) {
-		rest := polyAddForPolyIntegerReusingQ(poly, p.rest, q, spare)
-		if p.lead.Int().Equal(rt.NewInt(0)) {
-			return rest
+	var result *Poly
+	link, depth := &result, 0
+	for !p.IsNull() {
+		if q.IsNull() {
+			*link = p
+			return result
 		}
-		before := p.lead
-		before2 := p.degree
-		cell := spare.takePoly()
-		cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), before, before2, rest
-		return cell
+		if p.degree.Less(q.degree) {
+			*link = polyAddForPolyIntegerReusingP(poly, q, p, spare)
+			return result
+		}
+		if p.degree.Greater(q.degree) {
+			if p.lead.Int().Equal(rt.NewInt(0)) {
+				p = p.rest
+				continue
+			}
+			before := p.lead
+			before2 := p.degree
+			before3 := p.rest
+			cell := spare.takePoly()
+			cell.Object, cell.lead, cell.degree = poly.Header(), before, before2
+			*link = cell
+			link, depth = &cell.rest, rt.Deeper(depth)
+			p = before3
+			continue
+		}
+		lead := p.lead.Int().Add(q.lead.Int())
+		if lead.Equal(rt.NewInt(0)) {
+			before := p.rest
+			before2 := q.rest
+			spare.keepPoly(q)
+			p, q = before, before2
+			continue
+		}
+		before := p.degree
+		before2 := p.rest
+		before3 := q.rest
+		q.Object, q.lead, q.degree = poly.Header(), lead.Value(), before
+		*link = q
+		link, depth = &q.rest, rt.Deeper(depth)
+		p, q = before2, before3
 	}
-	lead := p.lead.Int().Add(q.lead.Int())
-	rest := polyAddForPolyIntegerReusingQ(poly, p.rest, q.rest, spare)
-	if lead.Equal(rt.NewInt(0)) {
-		spare.keepPoly(q)
-		return rest
-	}
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), p.degree, rest
-	return q
+	*link = q
+	return result
 }
 
 // polyAddForPolyIntegerReusingP specialises polyAdd for p of type Poly[Integer].
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
-	if p.IsNull() {
-		return q
-	}
-	if q.IsNull() {
-		return p
-	}
-	if p.degree.Less(q.degree) {
-		return polyAddForPolyIntegerReusingQ(poly, q, p, spare)
-	}
-	if p.degree.Greater(q.degree) {
-		rest := polyAddForPolyIntegerReusingP(poly, p.rest, q, spare)
-		if p.lead.Int().Equal(rt.NewInt(0)) {
-			spare.keepPoly(p)
-			return rest
+	var result *Poly
+	link, depth := &result, 0
+	for !p.IsNull() {
+		if q.IsNull() {
+			*link = p
+			return result
 		}
-		p.Object, p.rest = poly.Header(), rest
-		return p
+		if p.degree.Less(q.degree) {
+			*link = polyAddForPolyIntegerReusingQ(poly, q, p, spare)
+			return result
+		}
+		if p.degree.Greater(q.degree) {
+			if p.lead.Int().Equal(rt.NewInt(0)) {
+				before := p.rest
+				spare.keepPoly(p)
+				p = before
+				continue
+			}
+			before := p.rest
+			p.Object = poly.Header()
+			*link = p
+			link, depth = &p.rest, rt.Deeper(depth)
+			p = before
+			continue
+		}
+		lead := p.lead.Int().Add(q.lead.Int())
+		if lead.Equal(rt.NewInt(0)) {
+			before := p.rest
+			before2 := q.rest
+			spare.keepPoly(p)
+			p, q = before, before2
+			continue
+		}
+		before := p.rest
+		before2 := q.rest
+		p.Object, p.lead = poly.Header(), lead.Value()
+		*link = p
+		link, depth = &p.rest, rt.Deeper(depth)
+		p, q = before, before2
 	}
-	lead := p.lead.Int().Add(q.lead.Int())
-	rest := polyAddForPolyIntegerReusingP(poly, p.rest, q.rest, spare)
-	if lead.Equal(rt.NewInt(0)) {
-		spare.keepPoly(p)
-		return rest
-	}
-	p.Object, p.lead, p.rest = poly.Header(), lead.Value(), rest
-	return p
+	*link = q
+	return result
 }
 
 // polyAddForPolyModReusingP specialises polyAdd for p of type Poly[Mod].
@@ -310,110 +366,153 @@ func polyAddForPolyModReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly
 // polyAddForPolyPolyIntegerReusingP specialises polyAdd for p of type Poly[Poly[Integer]].
 // It may overwrite p, which nothing else can reach.
 func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
-	if p.IsNull() {
-		return q
-	}
-	if q.IsNull() {
-		return p
-	}
-	if p.degree.Less(q.degree) {
-		return polyAddForPolyPolyIntegerReusingQ(poly, q, p, spare)
-	}
-	if p.degree.Greater(q.degree) {
-		rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q, spare)
-		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
-		if p2.IsNull() {
-			spare.keepPoly(p)
-			return rest
+	for !p.IsNull() {
+		if q.IsNull() {
+			*link = p
+			return result
 		}
-		p.Object, p.rest = poly.Header(), rest
-		return p
+		if p.degree.Less(q.degree) {
+			*link = polyAddForPolyPolyIntegerReusingQ(poly, q, p, spare)
+			return result
+		}
+		if p.degree.Greater(q.degree) {
+			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+			p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
+			if p2.IsNull() {
+				before := p.rest
+				spare.keepPoly(p)
+				p = before
+				continue
+			}
+			before := p.rest
+			p.Object = poly.Header()
+			*link = p
+			link, depth = &p.rest, rt.Deeper(depth)
+			p = before
+			continue
+		}
+		lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
+		if p2.IsNull() {
+			before := p.rest
+			before2 := q.rest
+			spare.keepPoly(p)
+			p, q = before, before2
+			continue
+		}
+		before := p.rest
+		before2 := q.rest
+		p.Object, p.lead = poly.Header(), lead.Value()
+		*link = p
+		link, depth = &p.rest, rt.Deeper(depth)
+		p, q = before, before2
 	}
-	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
-	rest := polyAddForPolyPolyIntegerReusingP(poly, p.rest, q.rest, spare)
-	q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
-	if p2.IsNull() {
-		spare.keepPoly(p)
-		return rest
-	}
-	p.Object, p.lead, p.rest = poly.Header(), lead.Value(), rest
-	return p
+	*link = q
+	return result
 }
 
 // polyAddForPolyPolyIntegerReusingQ specialises polyAdd for p of type Poly[Poly[Integer]].
 // It may overwrite q, which nothing else can reach.
 func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
-	if p.IsNull() {
-		return q
-	}
-	if q.IsNull() {
-		return p
-	}
-	if p.degree.Less(q.degree) {
-		return polyAddForPolyPolyIntegerReusingP(poly, q, p, spare)
-	}
-	if p.degree.Greater(q.degree) {
-		rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q, spare)
-		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
-		if p2.IsNull() {
-			return rest
+	for !p.IsNull() {
+		if q.IsNull() {
+			*link = p
+			return result
 		}
-		before := p.lead
-		before2 := p.degree
-		cell := spare.takePoly()
-		cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), before, before2, rest
-		return cell
+		if p.degree.Less(q.degree) {
+			*link = polyAddForPolyPolyIntegerReusingP(poly, q, p, spare)
+			return result
+		}
+		if p.degree.Greater(q.degree) {
+			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+			p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
+			if p2.IsNull() {
+				p = p.rest
+				continue
+			}
+			before := p.lead
+			before2 := p.degree
+			before3 := p.rest
+			cell := spare.takePoly()
+			cell.Object, cell.lead, cell.degree = poly.Header(), before, before2
+			*link = cell
+			link, depth = &cell.rest, rt.Deeper(depth)
+			p = before3
+			continue
+		}
+		lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
+		if p2.IsNull() {
+			before := p.rest
+			before2 := q.rest
+			spare.keepPoly(q)
+			p, q = before, before2
+			continue
+		}
+		before := p.degree
+		before2 := p.rest
+		before3 := q.rest
+		q.Object, q.lead, q.degree = poly.Header(), lead.Value(), before
+		*link = q
+		link, depth = &q.rest, rt.Deeper(depth)
+		p, q = before2, before3
 	}
-	lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
-	rest := polyAddForPolyPolyIntegerReusingQ(poly, p.rest, q.rest, spare)
-	q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
-	if p2.IsNull() {
-		spare.keepPoly(q)
-		return rest
-	}
-	q.Object, q.lead, q.degree, q.rest = poly.Header(), lead.Value(), p.degree, rest
-	return q
+	*link = q
+	return result
 }
 
 // polyScaleRingIntegerForPolyInteger specialises polyScaleRingInteger for p of type Poly[Integer].
 func polyScaleRingIntegerForPolyInteger(poly *PolyTable, p *Poly, coefficient, degree rt.Int, spare *spares) *Poly {
-	if p.IsNull() {
-		return p
+	var result *Poly
+	link, depth := &result, 0
+	for !p.IsNull() {
+		lead := p.lead.Int().Mul(coefficient)
+		degree2 := p.degree.Add(degree)
+		if lead.Equal(rt.NewInt(0)) {
+			p = p.rest
+			continue
+		}
+		cell := spare.takePoly()
+		cell.Object, cell.lead, cell.degree = poly.Header(), lead.Value(), degree2
+		*link = cell
+		link, depth = &cell.rest, rt.Deeper(depth)
+		p = p.rest
 	}
-	lead := p.lead.Int().Mul(coefficient)
-	degree2 := p.degree.Add(degree)
-	rest := polyScaleRingIntegerForPolyInteger(poly, p.rest, coefficient, degree, spare)
-	if lead.Equal(rt.NewInt(0)) {
-		return rest
-	}
-	cell := spare.takePoly()
-	cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), lead.Value(), degree2, rest
-	return cell
+	*link = p
+	return result
 }
 
 // polyScaleRingIntegerForPolyPolyInteger specialises polyScaleRingInteger for p of type Poly[Poly[Integer]].
 func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Poly, degree rt.Int, spare *spares) *Poly {
+	var result *Poly
+	link, depth := &result, 0
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)
-	if p.IsNull() {
-		return p
+	for !p.IsNull() {
+		degree2 := p.degree.Add(degree)
+		lead := polyMulForPolyInteger(poly2, AsPoly(p.lead), coefficient, spare)
+		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q, spare)
+		if p2.IsNull() {
+			p = p.rest
+			continue
+		}
+		before := p.rest
+		cell := spare.takePoly()
+		cell.Object, cell.lead, cell.degree = poly.Header(), lead.Value(), degree2
+		*link = cell
+		link, depth = &cell.rest, rt.Deeper(depth)
+		p = before
 	}
-	lead := polyMulForPolyInteger(poly2, AsPoly(p.lead), coefficient, spare)
-	degree2 := p.degree.Add(degree)
-	rest := polyScaleRingIntegerForPolyPolyInteger(poly, p.rest, coefficient, degree, spare)
-	q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
-	p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q, spare)
-	if p2.IsNull() {
-		return rest
-	}
-	cell := spare.takePoly()
-	cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), lead.Value(), degree2, rest
-	return cell
+	*link = p
+	return result
 }
 
 // polyScaleRingIntegerForPolyMod specialises polyScaleRingInteger for p of type Poly[Mod].
@@ -438,18 +537,25 @@ func polyScaleRingIntegerForPolyMod(poly *PolyTable, p *Poly, coefficient Mod, d
 // polyScaleForPolyIntegerReusingP specialises polyScaleRingInteger for p of type Poly[Integer].
 // It may overwrite p, which nothing else can reach.
 func polyScaleForPolyIntegerReusingP(poly *PolyTable, p *Poly, coefficient, degree rt.Int, spare *spares) *Poly {
-	if p.IsNull() {
-		return p
+	var result *Poly
+	link, depth := &result, 0
+	for !p.IsNull() {
+		lead := p.lead.Int().Mul(coefficient)
+		degree2 := p.degree.Add(degree)
+		if lead.Equal(rt.NewInt(0)) {
+			before := p.rest
+			spare.keepPoly(p)
+			p = before
+			continue
+		}
+		before := p.rest
+		p.Object, p.lead, p.degree = poly.Header(), lead.Value(), degree2
+		*link = p
+		link, depth = &p.rest, rt.Deeper(depth)
+		p = before
 	}
-	lead := p.lead.Int().Mul(coefficient)
-	degree2 := p.degree.Add(degree)
-	rest := polyScaleForPolyIntegerReusingP(poly, p.rest, coefficient, degree, spare)
-	if lead.Equal(rt.NewInt(0)) {
-		spare.keepPoly(p)
-		return rest
-	}
-	p.Object, p.lead, p.degree, p.rest = poly.Header(), lead.Value(), degree2, rest
-	return p
+	*link = p
+	return result
 }
 
 // polyMulForPolyInteger specialises polyMul for p of type Poly[Integer].
@@ -458,8 +564,8 @@ func polyMulForPolyInteger(poly *PolyTable, p, q *Poly, spare *spares) *Poly {
 		return p
 	}
 	rest := polyMulForPolyInteger(poly, p.rest, q, spare)
-	value := polyScaleRingIntegerForPolyInteger(poly, q, p.lead.Int(), p.degree, spare)
-	return polyAddForPolyIntegerReusingPQ(poly, value, rest, spare)
+	poly2 := polyScaleRingIntegerForPolyInteger(poly, q, p.lead.Int(), p.degree, spare)
+	return polyAddForPolyIntegerReusingPQ(poly, poly2, rest, spare)
 }
 
 // vectorRingPolynomialSymbolVectorRingFast is VectorRingPolynomialSymbolVectorRing, optimised.

@@ -8,7 +8,8 @@
 //     table calls become direct, and inline.go opens up the small ones. imported.go says which
 //     procedures of other modules they may treat so.
 //   - records.go holds a record that does not escape as one variable for each field.
-//   - postpone.go computes a pure operand after a recursive one instead of before it.
+//   - postpone.go makes lists after a recursive call instead of before it, and sink.go moves a named
+//     recursive call to its use. total.go says what can be reordered.
 //   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
 //     of a copy that update them in place or keep them for reuse.
 //   - worth.go drops the copies that would gain nothing.
@@ -206,7 +207,7 @@ func Module(m *sema.Module, access func(*sema.Module) Access) *Plan {
 	installs := o.slotBodies()
 	o.buildBodies(built)
 	o.findRecursion()
-	o.postponeOperands()
+	o.reorder()
 	o.inferOwnership()
 	o.assemble(installs)
 	return o.plan

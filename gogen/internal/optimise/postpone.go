@@ -3,163 +3,115 @@ package optimise
 import (
 	"slices"
 
-	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// postponeOperands turns (f (g ...) (self ...)) into a call that computes g's list last. Otherwise
-// every level of the recursion holds a list of its own until the deepest has returned. Both calls
-// must be total, so that no program can tell which came first.
-func (o *optimiser) postponeOperands() {
+// This file moves the making of a list to after a recursive call that does not need it:
+//
+//	row := scaled(p.term, q)          rest := product(p.next, q)
+//	rest := product(p.next, q)        row := scaled(p.term, q)
+//	return joined(row, rest)          return joined(row, rest)
+//
+// On the left, every level of the recursion holds a list until the deepest has returned. On the right,
+// each list can be made from the cells of the one before. The body must be total, so that no program can
+// tell. Where a modulus of 0 would then fail on another line, a probe makes the call early too.
+
+// maxPostponed bounds the lists in one run, since the probe for each may repeat those before it.
+const maxPostponed = 4
+
+// reorder postpones lists, and then sinks recursive calls, in each body that has recursion.
+func (o *optimiser) reorder() {
 	o.findTotal()
 	for _, b := range o.bodyList {
-		if !b.total || !b.recursive {
+		if !b.recursive {
 			continue
 		}
 		h := &host{optimiser: o, body: b, formals: map[*sema.Var]bool{}}
-		sema.Inspect(b.function.Body, func(x sema.Expr) bool {
-			if ret, ok := x.(*sema.Return); ok {
-				if call := tailCallOf(ret); call != nil && o.targets[call] != nil {
-					h.postpone(call)
-				}
-			}
-			return true
-		})
+		isOrderFree := o.isOrderFree(b)
+		if b.total {
+			b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return h.postpone(h.named(r), isOrderFree) })
+		}
+		b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return h.sink(r, isOrderFree) })
+		h.relist()
 	}
 }
 
-func (h *host) postpone(call *sema.Call) {
-	var first, second *sema.Call
-	for _, arg := range call.Args {
-		inner, _ := arg.(*sema.Call)
-		switch callee := h.targets[inner]; {
-		case isAtom(arg):
-		case callee == nil || second != nil || slices.ContainsFunc(slices.Concat(inner.Args, inner.Tables), func(x sema.Expr) bool { return !isAtom(x) }):
-			return
-		case first == nil && callee.component != h.body.component && h.isList(h.kinds[arg]):
-			first = inner
-		case first != nil && callee == h.body:
-			second = inner
-		default:
-			return
+// postpone returns the code of r with its lists made after its last recursive call, or nil if none can be.
+func (h *host) postpone(r run, isOrderFree bool) sema.Expr {
+	last := -1
+	for i, step := range r.steps {
+		if call, _ := boundCall(step); h.isRecursive(call) {
+			last = i
 		}
 	}
-	if second == nil {
-		return
+	// From the back, so that it is known whether a step that stays needs the list.
+	postponed := map[*sema.Var]*sema.Call{}
+	var staying []sema.Expr
+	for i := last; i >= 0 && isMovable(r.steps[i]); i-- {
+		call, v := boundCall(r.steps[i])
+		isNeeded := func(step sema.Expr) bool { return countUses(step, v) > 0 }
+		if h.makesList(call) && !slices.ContainsFunc(staying, isNeeded) {
+			postponed[v] = call
+		} else {
+			staying = append(staying, r.steps[i])
+		}
 	}
-	span := call.Span
-	rest := &sema.Var{Name: "rest", Type: second.Types[0], Made: true}
-	h.kinds[rest] = h.kinds[second]
-	call.Args[slices.Index(call.Args, sema.Expr(second))] = h.read(span, rest)
-	at := slices.Index(call.Args, sema.Expr(first))
-	call.Args[at] = sequence(first.Span, h.probe(first), binding(rest, second), first)
-	h.kinds[call.Args[at]] = h.kinds[first]
-	h.body.gains = true
-}
-
-// probe returns code that makes the call early too, for its error alone, if it can have one.
-func (h *host) probe(call *sema.Call) sema.Expr {
-	if !h.divides(h.targets[call], map[*body]bool{}) {
+	if len(postponed) == 0 || len(postponed) > maxPostponed {
 		return nil
 	}
+	var early, late []sema.Expr
+	for _, step := range r.steps[:last+1] {
+		call, v := boundCall(step)
+		if postponed[v] == nil {
+			early = append(early, step)
+			continue
+		}
+		late = append(late, step)
+		if !isOrderFree && h.divides(call, map[*body]bool{}) {
+			early = append(early, h.probe(call, postponed))
+		}
+	}
+	h.body.gains = true
+	return run{slices.Concat(early, late, r.steps[last+1:]), r.tail}.code()
+}
+
+func (h *host) makesList(call *sema.Call) bool {
+	return h.targets[call] != nil && !h.isRecursive(call) && h.isList(h.kinds[call]) &&
+		!slices.ContainsFunc(slices.Concat(call.Args, call.Tables), isNotAtom)
+}
+
+// probe returns code that makes a call for its error alone, if one of its types has a parameter that is 0.
+func (h *host) probe(call *sema.Call, postponed map[*sema.Var]*sema.Call) sema.Expr {
 	boolean := valued(call.Span, h.module.Builtin(sema.BooleanType).ObjectType())
-	early, test := &sema.Call{ExprInfo: call.ExprInfo, Proc: call.Proc}, &sema.Logical{ExprInfo: boolean}
-	for _, arg := range call.Args {
-		early.Args = append(early.Args, h.repeating(arg)())
-	}
-	for _, table := range call.Tables {
-		early.Tables = append(early.Tables, h.repeating(table)())
-	}
+	test := &sema.Logical{ExprInfo: boolean}
 	for _, x := range slices.Concat(call.Tables, call.Args) {
 		if x.Info().Types[0].Table() != nil {
 			test.Exprs = append(test.Exprs, &HasZero{boolean, h.repeating(x)()})
 		}
 	}
-	h.targets[early], h.body.calls = h.targets[call], append(h.body.calls, early)
-	return &sema.If{ExprInfo: valued(call.Span), Cond: test, Then: early}
+	return &sema.If{ExprInfo: valued(call.Span), Cond: test, Then: h.repeated(call, postponed)}
 }
 
-func (o *optimiser) divides(b *body, seen map[*body]bool) (found bool) {
-	if seen[b] {
-		return false
-	}
-	seen[b] = true
-	sema.Inspect(b.function.Body, func(x sema.Expr) bool {
-		_, isReduce := x.(*Reduce)
-		found = found || isReduce
-		return !found
-	})
-	return found || slices.ContainsFunc(b.calls, func(call *sema.Call) bool { return o.divides(o.targets[call], seen) })
-}
-
-// findTotal finds the bodies that have no effects, read nothing that changes, and can fail only by
-// dividing by a parameter of the types that they are given.
-func (o *optimiser) findTotal() {
-	callers := map[*body][]*body{}
-	var partial []*body
-	for _, b := range o.bodyList {
-		b.total = true
-		sema.Inspect(b.function.Body, func(x sema.Expr) bool {
-			b.total = b.total && o.isTotal(x)
-			return b.total
-		})
-		if !b.total {
-			partial = append(partial, b)
-		}
-		for _, call := range b.calls {
-			callers[o.targets[call]] = append(callers[o.targets[call]], b)
-		}
-	}
-	for i := 0; i < len(partial); i++ {
-		for _, caller := range callers[partial[i]] {
-			if caller.total {
-				caller.total, partial = false, append(partial, caller)
-			}
-		}
-	}
-}
-
-// isTotal looks at one node, and takes its parts and the bodies that it calls on trust.
-func (o *optimiser) isTotal(x sema.Expr) bool {
+// repeated returns a new tree for an atom or a postponed call, which computes again the postponed lists that it uses.
+func (h *host) repeated(x sema.Expr, postponed map[*sema.Var]*sema.Call) sema.Expr {
 	switch x := x.(type) {
-	case *sema.Literal, *sema.VarRef, *sema.TypeLit, *sema.TypeOf, *sema.ParentTable, *sema.Save, *sema.Values,
-		*sema.Logical, *sema.If, *sema.Block, *sema.Bind, *sema.Loop, *sema.Break, *sema.Return, *IsNull, *OwnTable:
-		return true
-	case *Reduce:
-		return x.fromFormal
-	case *sema.Call:
-		return o.targets[x] != nil || x.Proc.Total
-	case *sema.Intrinsic:
-		return primitive.OfOp(x.Op).IsOperator()
-	case *sema.FieldRef:
-		return !x.Field.Mutable && x.Field.Stored.Missing == nil
-	case *sema.ParamRef:
-		return !x.Param.Mutable
-	case *sema.Assign:
-		return !slices.ContainsFunc(x.Places, func(place sema.Expr) bool { return !isVarRef(place) })
-	case *sema.TableOf:
-		// Another type may have a parameter that is 0 where the caller's have none.
-		lit, ok := x.X.(*sema.TypeLit)
-		return ok && !lit.Decl.HasTable()
-	case *sema.New:
-		k := o.kinds[x]
-		return k != nil && len(k.Decl.Fields) == len(k.Decl.Layout.Fields)
-	case *sema.Dist:
-		// Making a null runs the code that gives its fields.
-		return x.Member == nil && o.hasPlainNull(o.kinds[x], 0)
-	}
-	return false
-}
-
-// hasPlainNull reports whether the null of k is made without running any of the program's code.
-func (o *optimiser) hasPlainNull(k *Known, depth int) bool {
-	if k == nil || depth > maxDepth || k.Decl.HasTable() && !o.isOpenType(k.Decl) || k.Decl.GivesNull(-1) {
-		return false
-	}
-	for i, f := range k.Decl.Fields {
-		if inner := o.fieldType(k, f); f.Tag == nil && inner != k && !o.hasPlainNull(inner, depth+1) || k.Decl.GivesNull(i) {
-			return false
+	case *sema.VarRef:
+		if call := postponed[x.Var]; call != nil {
+			return h.repeated(call, postponed)
 		}
+	case *sema.FieldRef:
+		field := &sema.FieldRef{ExprInfo: x.ExprInfo, X: h.repeated(x.X, postponed), Of: x.Of, Field: x.Field}
+		h.kinds[field] = h.kinds[x]
+		return field
+	case *sema.Call:
+		twin := h.twin(x)
+		for i, arg := range x.Args {
+			twin.Args[i] = h.repeated(arg, postponed)
+		}
+		for i, table := range x.Tables {
+			twin.Tables[i] = h.repeating(table)()
+		}
+		return twin
 	}
-	return true
+	return h.repeating(x)()
 }

@@ -272,8 +272,8 @@ func (s *specialiser) statement(x sema.Expr) sema.Expr {
 // bind returns nil if the variable can be done without.
 func (s *specialiser) bind(x *sema.Bind) sema.Expr {
 	value := s.expr(x.Value)
-	if v := x.Vars[0]; len(x.Vars) == 1 && !v.Assigned && !v.Stepped && !v.Captured && isPlace(value) && !isVarRef(value) {
-		// Reading the field where it is used lets ownership see which paths use it.
+	if v := x.Vars[0]; len(x.Vars) == 1 && !v.Assigned && !v.Stepped && !v.Captured && isPart(value) {
+		// Reading a field where it is used lets ownership see which paths use it, and a modulus get its reciprocal.
 		s.replace(v, s.repeating(value))
 		return nil
 	}

@@ -137,6 +137,17 @@ func isPlace(x sema.Expr) bool {
 	return false
 }
 
+// isPart reports whether x is a field or a value parameter that keeps its value.
+func isPart(x sema.Expr) bool {
+	switch x := x.(type) {
+	case *sema.FieldRef:
+		return isPlace(x)
+	case *sema.ParamRef:
+		return x.Types[0].Table() == nil && isAtom(x)
+	}
+	return false
+}
+
 // isAtom reports whether x can be dropped, repeated, or evaluated later, at next to no cost.
 func isAtom(x sema.Expr) bool {
 	switch x := x.(type) {

@@ -13,8 +13,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// Code of rings is inlined in this package. If this line does not compile, run newspeak gen.
-const _ uint = -(rings.IfChangedRunNewspeakGen ^ 0xc09eecc16684b8fd)
+// This package is specialised for one version of rings. If this line does not compile, run newspeak gen.
+const _ uint = -(rings.IfChangedRunNewspeakGen ^ 0xd3234ced4c61c480)
 
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true

@@ -69,8 +69,8 @@ func sumProductForSum(sum *SumTable, p, q *Sum) *Sum {
 		sumScaledIntegerSumFast(sum, p.term, q)
 	}
 	rest := sumProductForSum(sum, p.next, q)
-	value := sumScaledIntegerSumFast(sum, p.term, q)
-	return sumJoinedForSumReusingPQ(sum, value, rest)
+	sum2 := sumScaledIntegerSumFast(sum, p.term, q)
+	return sumJoinedForSumReusingPQ(sum, sum2, rest)
 }
 
 // squareFast is Square, optimised.
