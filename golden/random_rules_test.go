@@ -384,6 +384,8 @@ body 2 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {^loop}{^words}{1=index}{2:T}{T})) ((>
 body 1 !  (bind (({1} {A})) (do (({2} 5 (- {2} 1)) ({3} {T} {^loop}{^words}{2=index}{3:T}{4:A}{T}) ({4} {1} {A})) ((or (< {2} 0) {bool}) {3})))
 body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{loop} {self}))
 body 1 -  (bind ((m (- n 1))) (if (< m 0) then {T} else {^recursive}{stmt} {relay}))
+body 2 W! (if (< n 1) then {^words}{T} else (bind ((m (- n 1))) {^recursive}{^words}{^short}{stmt} {self}))
+body 1 W! (bind ((m (- n 1))) (if (< m 0) then {^words}{T} else {^recursive}{^words}{^short}(if {bool} then {self} else {self})))
 body 1 W! {^words}{T}
 any  3 W  {call}
 

@@ -45,17 +45,14 @@ func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 				if !fits {
 					break
 				}
-				var choice int64
-				if sum2 < nWord2 {
-					choice = sum2
-				} else {
-					difference, fits := rt.SubSmall(sum2, nWord2)
-					if !fits {
-						break
-					}
-					choice = difference
+				difference, fits := rt.SubSmall(sum2, nWord2)
+				if !fits {
+					break
 				}
-				valueWord = choice
+				if sum2 < nWord2 {
+					difference = sum2
+				}
+				valueWord = difference
 			}
 			n = rt.NewInt(nWord)
 			value.residue = rt.NewInt(valueWord)

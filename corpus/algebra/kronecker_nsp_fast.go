@@ -273,19 +273,17 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 					if !fits {
 						break
 					}
-					var choice int64
 					difference, fits := rt.SubSmall(pWord, integer)
 					if !fits {
 						break
 					}
+					difference2, fits := rt.SubSmall(integer, pWord)
+					if !fits {
+						break
+					}
+					choice := integer
 					if integer > difference {
-						difference2, fits := rt.SubSmall(integer, pWord)
-						if !fits {
-							break
-						}
 						choice = difference2
-					} else {
-						choice = integer
 					}
 					if !rt.CanStoreSmall(productWords, i, choice) {
 						break

@@ -200,7 +200,6 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 			widthWord := p.packing.width.Small()
 			innerLength := int64(inner.Len())
 			for ; i <= toWord; i++ {
-				var choice int64
 				monomialsItem, fits := rt.SmallAt(monomialsWords, i)
 				if !fits {
 					break
@@ -225,10 +224,9 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 				if !fits {
 					break
 				}
+				choice := int64(1)
 				if shifted == shifted2 {
 					choice = 0
-				} else {
-					choice = 1
 				}
 				sum, fits := rt.AddSmall(totalWord, choice)
 				if !fits {

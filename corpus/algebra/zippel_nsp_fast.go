@@ -1073,39 +1073,33 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 					if !fits {
 						break
 					}
-					var choice int64
+					difference, fits := rt.SubSmall(sum2, nWord)
+					if !fits {
+						break
+					}
 					if sum2 < nWord {
-						choice = sum2
-					} else {
-						difference, fits := rt.SubSmall(sum2, nWord)
-						if !fits {
-							break
-						}
-						choice = difference
+						difference = sum2
 					}
-					if !rt.CanStoreSmall(cofactorWords, jWord-1, choice) {
+					if !rt.CanStoreSmall(cofactorWords, jWord-1, difference) {
 						break
 					}
-					sum3, fits := rt.AddSmall(weightWord, choice)
+					sum3, fits := rt.AddSmall(weightWord, difference)
 					if !fits {
 						break
 					}
-					var choice2 int64
+					difference2, fits := rt.SubSmall(sum3, nWord)
+					if !fits {
+						break
+					}
 					if sum3 < nWord {
-						choice2 = sum3
-					} else {
-						difference, fits := rt.SubSmall(sum3, nWord)
-						if !fits {
-							break
-						}
-						choice2 = difference
+						difference2 = sum3
 					}
-					product3, fits := modN.MulSmall(choice2, aWord)
+					product3, fits := modN.MulSmall(difference2, aWord)
 					if !fits {
 						break
 					}
-					cofactorWords[jWord-1] = choice
-					carriedWord, weightWord = choice, product3
+					cofactorWords[jWord-1] = difference
+					carriedWord, weightWord = difference, product3
 				}
 				j = rt.NewInt(jWord)
 				carried.residue = rt.NewInt(carriedWord)

@@ -445,17 +445,14 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 				if !fits {
 					break
 				}
-				var choice int64
-				if sum2 < nWord2 {
-					choice = sum2
-				} else {
-					difference, fits := rt.SubSmall(sum2, nWord2)
-					if !fits {
-						break
-					}
-					choice = difference
+				difference, fits := rt.SubSmall(sum2, nWord2)
+				if !fits {
+					break
 				}
-				valueWord = choice
+				if sum2 < nWord2 {
+					difference = sum2
+				}
+				valueWord = difference
 			}
 			n = rt.NewInt(nWord)
 			value = algebra.Linkage.NewZmodn(value.Object, rt.NewInt(valueWord))

@@ -291,6 +291,9 @@ func (w *wordLoop) chosen(x *sema.If) (words []ir.Expr) {
 		w.choose(x, func(branch sema.Expr) { words = w.values(branch) })
 		return words
 	}
+	if len(x.Types) == 1 && isSumOfPlaces(x.Then) && isSumOfPlaces(x.Else) {
+		return []ir.Expr{w.selected(x)}
+	}
 	for _, t := range x.Types {
 		result := w.result("choice", t)
 		w.emit(&ir.Define{Vars: []*ir.Var{result}})
@@ -298,6 +301,31 @@ func (w *wordLoop) chosen(x *sema.If) (words []ir.Expr) {
 	}
 	w.choose(x, func(branch sema.Expr) { w.emit(&ir.Assign{Places: slices.Clone(words), Values: w.values(branch)}) })
 	return words
+}
+
+// selected computes both branches and then picks one, which Go does without a jump. Such a choice, as in
+// subtracting a modulus, is often a toss-up. If the other branch overflows, the ordinary code sorts it out.
+func (w *wordLoop) selected(x *sema.If) ir.Expr {
+	cond, then, otherwise := w.value(x.Cond), w.value(x.Then), w.value(x.Else)
+	result := w.result("choice", x.Types[0])
+	w.emit(defineAs(result, otherwise), &ir.If{Cond: cond, Then: []ir.Stmt{setTo(result, then)}})
+	return result
+}
+
+// isSumOfPlaces reports whether x is at most one sum or difference of integers that are at hand.
+func isSumOfPlaces(x sema.Expr) bool {
+	isAtHand := func(x sema.Expr) bool {
+		switch x.(type) {
+		case *sema.Literal, *sema.VarRef, *sema.ParamRef:
+			return repOf(x.Info().Types[0]) == integer
+		}
+		return false
+	}
+	if op := optimise.PrimitiveOf(x); op == primitive.IntAdd || op == primitive.IntSub {
+		operands := x.(*sema.Call).Args
+		return isAtHand(operands[0]) && isAtHand(operands[1])
+	}
+	return isAtHand(x)
 }
 
 func isNever(x sema.Expr) bool { return x != nil && x.Info().Never }

@@ -137,7 +137,7 @@ func (o *optimiser) buildBodies(from int) {
 	for i := from; i < len(o.bodyList); i++ {
 		b := o.bodyList[i]
 		s := b.start
-		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), b.source.Body), nil
+		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), s.asLoop()), nil
 		s.splitRecords()
 	}
 }

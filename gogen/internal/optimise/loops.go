@@ -12,8 +12,11 @@ import (
 func (h *host) findCounters(loop *sema.Loop) {
 	for _, step := range loop.Steps {
 		v := step.Places[0].(*sema.VarRef).Var
-		init := loop.Inits[slices.IndexFunc(loop.Inits, func(init *sema.Bind) bool { return init.Vars[0] == v })]
-		start, isLiteral := init.Value.(*sema.Literal)
+		i := slices.IndexFunc(loop.Inits, func(init *sema.Bind) bool { return init.Vars[0] == v })
+		if i < 0 {
+			continue // a formal, in a loop that was tail recursion
+		}
+		start, isLiteral := loop.Inits[i].Value.(*sema.Literal)
 		if isLiteral && len(start.Text) < 18 && !v.Assigned && !v.Captured && StepOf(step.Value, v) != 0 {
 			h.plan.Holdings[v] = Counter
 		}

@@ -7,6 +7,7 @@
 //   - specialise.go copies each procedure for the types that its callers are known to have, so that
 //     table calls become direct, and inline.go opens up the small ones. imported.go says which
 //     procedures of other modules they may treat so.
+//   - tailloop.go turns tail recursion on numbers into a loop as a body is specialised.
 //   - records.go holds a record that does not escape as one variable for each field.
 //   - postpone.go makes lists after a recursive call instead of before it, and sink.go moves a named
 //     recursive call to its use. total.go says what can be reordered.

@@ -138,6 +138,9 @@ func IgnoreAll(x uint64, y float64, s string) {
 
 // CountDown is the procedure count-down ((n passed-on <integer>)) <integer>.
 func CountDown(n, passedOn rt.Int) rt.Int {
+	if useCopies {
+		return countDownFast(n, passedOn)
+	}
 	for !n.Equal(rt.NewInt(0)) {
 		n = n.Sub(rt.NewInt(1))
 	}

@@ -73,6 +73,32 @@ func lastTwoFast(n rt.Int) (rt.Int, rt.Int) {
 	return before, last
 }
 
+// countDownFast is CountDown, optimised.
+func countDownFast(n, passedOn rt.Int) rt.Int {
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		if n.IsSmall() && passedOn.IsSmall() {
+			nWord := n.Small()
+			for nWord != 0 {
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				_, fits2 := rt.MulSmall(nWord, nWord)
+				if !fits2 {
+					break
+				}
+				nWord = difference
+			}
+			n = rt.NewInt(nWord)
+		}
+		if n.Equal(rt.NewInt(0)) {
+			break
+		}
+		passedOn = n.Mul(n)
+	}
+	return rt.NewInt(0)
+}
+
 // oneRoundFast is OneRound, optimised.
 func oneRoundFast(n rt.Int) rt.Int {
 	m := n.Add(rt.NewInt(1))

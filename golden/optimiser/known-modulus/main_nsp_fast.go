@@ -17,10 +17,36 @@ const useCopies = true
 func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 	mod := rt.Own[ModTable](&ring.Table)
 	modN := mod.ModulusOf(mod.N)
-	for !rounds.Equal(rt.NewInt(0)) {
+	for ; ; rounds = rounds.Sub(rt.NewInt(1)) {
+		if rounds.IsSmall() && !x.IsNull() && x.value.IsSmall() && !c.IsNull() &&
+			c.value.IsSmall() {
+			roundsWord := rounds.Small()
+			xWord := x.value.Small()
+			cWord := c.value.Small()
+			for roundsWord != 0 {
+				product, fits := modN.MulSmall(xWord, xWord)
+				if !fits {
+					break
+				}
+				sum, fits := modN.AddSmall(product, cWord)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(roundsWord, 1)
+				if !fits {
+					break
+				}
+				roundsWord, xWord = difference, sum
+			}
+			rounds = rt.NewInt(roundsWord)
+			x.value = rt.NewInt(xWord)
+		}
+		if rounds.Equal(rt.NewInt(0)) {
+			break
+		}
 		a := Mod{Object: mod.Header(), value: modN.Mul(x.value, x.value)}
 		value := Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
-		x, rounds = value, rounds.Sub(rt.NewInt(1))
+		x = value
 	}
 	return x
 }

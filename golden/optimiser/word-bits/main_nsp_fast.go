@@ -23,19 +23,17 @@ func countBitsFast(x, from, to rt.Int) rt.Int {
 			xWord := x.Small()
 			countWord := count.Small()
 			for ; iWord < toWord; iWord++ {
-				var choice int64
 				bit, fits := rt.BitSmall(xWord, iWord)
 				if !fits {
 					break
 				}
+				sum, fits := rt.AddSmall(countWord, 1)
+				if !fits {
+					break
+				}
+				choice := countWord
 				if bit {
-					sum, fits := rt.AddSmall(countWord, 1)
-					if !fits {
-						break
-					}
 					choice = sum
-				} else {
-					choice = countWord
 				}
 				countWord = choice
 			}
