@@ -341,7 +341,7 @@ any  3 W  {call}
 
 loop 4 L! (repeat (step {1} 1 1 (mod {int} 4)) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
 loop 4 L! (repeat (step {1} 0 1 2) {^loop}{^short}{^breakable}{1=index}{stmt} {stmt})
-loop 2 L! (repeat (step {1} 0 1 1) {^loop}{^short}(repeat (step {2} 1 1 {1}) {2=index}{stmt}) {stmt})
+loop 2 L! (repeat (step {1} 0 1 1) {^loop}{^short}{stmt} (repeat (step {2} 1 1 {1}) {2=index}{stmt}))
 loop 2 L! (try (repeat (step {1} 0 1 2) {^loop}{^short}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
 
 stmt 12 LW! (setq {!pair} (new <Pair> x (+ {it}:y 1) y {int}))

@@ -7,8 +7,8 @@ import (
 )
 
 // A list is the first of these that applies: a call of a function value; the use of a macro; one of the
-// language's forms; or a call of a procedure. So a variable named vector that holds a function hides the
-// form. Only the reserved forms cannot be hidden.
+// language's forms; or a call of a procedure. So a local variable named vector that holds a function
+// hides the form. Only the reserved forms cannot be hidden.
 
 // A formChecker checks one of the language's own forms. A form that chooses or sequences passes the
 // mode on to its parts.

@@ -30,7 +30,7 @@
 //
 // # Parts
 //
-// The files come in families, and each family calls only those above it in this list.
+// The files come in families, and each family calls only those before it in this list.
 //
 //	internal/solver   terms, facts and views; knows no syntax
 //	internal/explain  the words for a mismatch

@@ -15,8 +15,8 @@ import (
 //
 // the type p::r is read from the table that came with p.
 //
-// findTypeObject tries the cheapest sources first: a name; a table or type in a variable; a constant;
-// an object in a variable; a parameter of another type; an operand; and last, making the art again.
+// findTypeObject tries the cheapest sources first: a name; a table or type in a variable; a constant
+// type; an object in a variable; a parameter of another type; an operand; and last, making any other art again.
 
 // An elaborator writes the code that the program leaves implicit: tables, type-objects and run-time tests.
 type elaborator struct {

@@ -42,7 +42,7 @@ func familyAt(p *packages.Package, pos token.Pos) string {
 	return family
 }
 
-func TestFamiliesCallOnlyThoseBelow(t *testing.T) {
+func TestFamiliesCallOnlyEarlierOnes(t *testing.T) {
 	p := load(t, "sema")
 	for _, file := range p.Syntax {
 		if family := familyAt(p, file.Pos()); family != "doc" && !slices.Contains(families, family) {

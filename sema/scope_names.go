@@ -10,7 +10,8 @@ import (
 
 // A name is looked for in three tiers, of which the first to have it hides the rest: the module, its
 // imports without a prefix, and the prelude. With (import algebra as: alg), the name alg.gcd is looked
-// for in that import alone. Procedures are the exception: all tiers take part in overload resolution.
+// for in that import alone. Procedures are the exception: all tiers take part in overload resolution,
+// but for the late primitives, which are tried only when nothing else applies.
 //
 // Macros are hygienic. A name from a template is looked for in the module that defines the macro.
 
@@ -218,8 +219,8 @@ var reservedForms = map[string]bool{
 
 var definingForms = strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect")
 
-// lateProcs returns the primitives called name that the first release lacked. The other lookups leave
-// them out, and they are tried only when nothing else applies.
+// lateProcs returns the primitives called name that the first release lacked. They are tried
+// only when nothing else applies.
 func (nr nameResolver) lateProcs(name string) (procs []*Proc) {
 	for _, p := range nr.module.prelude.procs[name] {
 		if p.isLate() {
