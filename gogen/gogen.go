@@ -8,6 +8,7 @@ package gogen
 
 import (
 	"fmt"
+	"io"
 	"path/filepath"
 
 	"github.com/newspeak-go/newspeak/frontend"
@@ -39,12 +40,21 @@ type Options struct {
 	Access func(*sema.Module) Access
 	// Offer adds what importers need to treat the module as [Open]. It takes effect only in an optimised library.
 	Offer bool
+	// Verify has the optimiser check its trees after each pass, and panic at a fault. It is for tests.
+	Verify bool
+	// ShowAfter, if it is one of [Passes], has the optimiser write its trees to Show after that pass.
+	// The text is for people, and neither it nor the names of the passes will stay the same.
+	ShowAfter string
+	Show      io.Writer
 	// LinePath gives the name of a source in line directives. The default is its base name.
 	LinePath func(*frontend.Source) string
 	// Trace picks the procedures that print their calls, each with any text that tells it from
 	// others of its name. It turns Optimise off.
 	Trace func(*sema.Proc) (place string, traced bool)
 }
+
+// Passes names the optimiser's passes, in order.
+func Passes() []string { return optimise.PassNames() }
 
 // Generate returns the Go files of a module that has no errors, by their base names.
 // If the fault is the program's, the error is a [frontend.Diagnostics].
@@ -56,7 +66,8 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
 	plan, versions := new(optimise.Plan), lower.Versions{Fingerprints: fingerprints{}}
 	if opts.Optimise && opts.Trace == nil {
-		plan, versions.Offered = optimise.Module(m, opts.access), opts.Offer && m.Main == nil
+		plan = optimise.Module(m, optimise.Config{Access: opts.access, Verify: opts.Verify, ShowAfter: opts.ShowAfter, Show: opts.Show})
+		versions.Offered = opts.Offer && m.Main == nil
 	}
 	outputs := lower.Module(m, plan, versions, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 { // in a module below those that it imports

@@ -17,7 +17,7 @@ const (
 var plainOptions = gogen.Options{Runtime: runtimePath}
 
 // optimisedOptions let the modules of a case take in each other's code. The bundled ones are always plain here.
-var optimisedOptions = gogen.Options{Runtime: runtimePath, Optimise: true, Offer: true, Access: func(m *sema.Module) gogen.Access {
+var optimisedOptions = gogen.Options{Runtime: runtimePath, Optimise: true, Verify: true, Offer: true, Access: func(m *sema.Module) gogen.Access {
 	if strings.HasPrefix(m.Path, modulePath+"/corpus/") {
 		return gogen.Closed
 	}

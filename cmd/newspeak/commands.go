@@ -88,9 +88,13 @@ Examples:
 			boolFlag("check", "write nothing; print a diff of what is out of date, and fail if anything is"),
 			boolFlag("lines", "add //line directives, for debuggers and profiles"),
 			noOptFlag(),
+			// This is for work on the compiler, so users are promised nothing about it.
+			&cli.StringFlag{Name: "show-pass", Hidden: true, Usage: "write nothing; print the optimiser's trees after the pass `NAME`"},
 		},
 		Action: func(c *cli.Context) error {
-			return command.Gen(line.paths(), command.GenOptions{Check: c.Bool("check"), Lines: c.Bool("lines"), NoOpt: c.Bool("no-opt")})
+			return command.Gen(line.paths(), command.GenOptions{
+				Check: c.Bool("check"), Lines: c.Bool("lines"), NoOpt: c.Bool("no-opt"), ShowPass: c.String("show-pass"),
+			})
 		},
 	}, {
 		Name:      "build",

@@ -27,7 +27,7 @@ func printCompletion(c *cli.Context, shell string) error {
 // spellings returns a command's flags as they are typed.
 func spellings(c *cli.Command) []string {
 	words := []string{"--help"}
-	for _, flag := range c.Flags {
+	for _, flag := range c.VisibleFlags() {
 		if flag == cli.HelpFlag {
 			continue
 		}

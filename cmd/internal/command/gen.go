@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
@@ -20,17 +21,25 @@ type GenOptions struct {
 	Check bool // print a diff, and write nothing
 	Lines bool // add line directives
 	NoOpt bool
+	// ShowPass names a pass of the optimiser. Its trees are printed, and nothing is written.
+	ShowPass string
 }
 
 // Gen brings the Go of the modules at the given paths up to date. An error in any of them leaves
 // all of them as they were.
 func Gen(paths []string, options GenOptions) error {
+	if pass := options.ShowPass; pass != "" && !slices.Contains(gogen.Passes(), pass) {
+		return fmt.Errorf("there is no pass called %s; the passes are %s", pass, strings.Join(gogen.Passes(), ", "))
+	}
+	if options.ShowPass != "" && (options.NoOpt || options.Check) {
+		return errors.New("--show-pass goes with neither --no-opt nor --check")
+	}
 	found, err := targets(paths)
 	if err != nil {
 		return err
 	}
 	session := load.NewSession(load.Writing)
-	session.NoOpt = options.NoOpt
+	session.NoOpt, session.ShowAfter, session.Show = options.NoOpt, options.ShowPass, os.Stdout
 	packages, err := session.Load(found...)
 	if err != nil {
 		return session.Verify(packages)
@@ -40,7 +49,7 @@ func Gen(paths []string, options GenOptions) error {
 		lines = gogen.StatementLines
 	}
 	files, err := session.Output(packages, lines)
-	if err != nil {
+	if err != nil || options.ShowPass != "" {
 		return err
 	}
 	plan, err := output.NewPlan(files, srcdir.IsOurs)

@@ -29,6 +29,7 @@ func (p *Package) generate(together batch, lines gogen.LineMode) map[string][]by
 func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.workspace.Layout.ImportPath(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	options.Trace = p.loader.tracing()
+	options.ShowAfter, options.Show = p.loader.ShowAfter, p.loader.Show
 	options.Access, options.Offer = p.access(together, lines), p.file == "" && !p.isPrelude()
 	if lines == gogen.CallLines {
 		options.LinePath = linePath

@@ -19,6 +19,7 @@ package load
 import (
 	"fmt"
 	"go/types"
+	"io"
 	"os"
 	"path"
 	"slices"
@@ -49,6 +50,9 @@ const (
 // A Session loads the targets of one command and gathers their errors.
 type Session struct {
 	NoOpt bool // leave out the optimiser's specialisations
+	// ShowAfter names a pass of the optimiser, after which [Session.Output] writes the trees to Show.
+	ShowAfter string
+	Show      io.Writer
 	// Trace names the procedures that print their calls.
 	Trace []string
 	// KnownGo, if set, gives the signatures that need no go command, and nil for others.

@@ -174,6 +174,7 @@ type optimiser struct {
 	inherited map[knownParam]*Known
 	bodies    map[bodyKey]*body
 	bodyList  []*body
+	slots     []slotBody
 	general   map[*sema.Proc]*body // each procedure as it stands, for any types
 	perProc   map[*sema.Proc]int
 	budget    int // of nodes, for copies over known types
@@ -187,11 +188,11 @@ type optimiser struct {
 	stale    []*Copy // to be followed again
 }
 
-// Module plans the copies of a module. access says how far they may rely on each other module.
-func Module(m *sema.Module, access func(*sema.Module) Access) *Plan {
+// Module plans the copies of a module.
+func Module(m *sema.Module, config Config) *Plan {
 	o := &optimiser{
 		module: m, budget: baseBudget,
-		access: access, accesses: map[*sema.Module]Access{}, portabilities: map[*sema.Proc]*portability{},
+		access: config.Access, accesses: map[*sema.Module]Access{}, portabilities: map[*sema.Proc]*portability{},
 		portable: map[*sema.Proc]bool{}, copyable: map[*sema.Proc]bool{},
 		plan: &Plan{
 			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
@@ -202,15 +203,9 @@ func Module(m *sema.Module, access func(*sema.Module) Access) *Plan {
 		inherited: map[knownParam]*Known{},
 	}
 	o.plan.kinds = o.kinds
-	o.seed(o.procedures())
-	o.buildBodies(0)
-	built := len(o.bodyList)
-	installs := o.slotBodies()
-	o.buildBodies(built)
-	o.findRecursion()
-	o.reorder()
+	o.runPasses(config)
 	o.inferOwnership()
-	o.assemble(installs)
+	o.assemble(o.slots)
 	return o.plan
 }
 

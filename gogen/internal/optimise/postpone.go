@@ -19,21 +19,13 @@ import (
 // maxPostponed bounds the lists in one run, since the probe for each may repeat those before it.
 const maxPostponed = 4
 
-// reorder postpones lists, and then sinks recursive calls, in each body that has recursion.
-func (o *optimiser) reorder() {
-	o.findTotal()
-	for _, b := range o.bodyList {
-		if !b.recursive {
-			continue
+func (o *optimiser) postponeLists() {
+	o.reorder(func(h *host, r run, isOrderFree bool) sema.Expr {
+		if !h.body.total {
+			return nil
 		}
-		h := &host{optimiser: o, body: b, formals: map[*sema.Var]bool{}}
-		isOrderFree := o.isOrderFree(b)
-		if b.total {
-			b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return h.postpone(h.named(r), isOrderFree) })
-		}
-		b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return h.sink(r, isOrderFree) })
-		h.relist()
-	}
+		return h.postpone(h.named(r), isOrderFree)
+	})
 }
 
 // postpone returns the code of r with its lists made after its last recursive call, or nil if none can be.

@@ -29,6 +29,8 @@ type sinker struct {
 	uses []*sema.Expr
 }
 
+func (o *optimiser) sinkCalls() { o.reorder((*host).sink) }
+
 // sink returns the code of r with its last named call of the body itself sunk, or nil if that cannot be.
 func (h *host) sink(r run, isOrderFree bool) sema.Expr {
 	for i, step := range slices.Backward(r.steps) {

@@ -29,6 +29,18 @@ func (r run) code() sema.Expr {
 	return sequence(r.tail.Info().Span, append(slices.Clip(r.steps), r.tail)...)
 }
 
+// reorder offers change each run of each body that has recursion.
+func (o *optimiser) reorder(change func(h *host, r run, isOrderFree bool) sema.Expr) {
+	for _, b := range o.bodyList {
+		if !b.recursive {
+			continue
+		}
+		h, isOrderFree := &host{optimiser: o, body: b, formals: map[*sema.Var]bool{}}, o.isOrderFree(b)
+		b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return change(h, r, isOrderFree) })
+		h.relist()
+	}
+}
+
 // rewriteRuns offers change each run of the code x, the innermost first. It answers nil to leave one alone.
 func rewriteRuns(x sema.Expr, change func(run) sema.Expr) sema.Expr {
 	if x == nil || !x.Info().Never {

@@ -59,7 +59,7 @@ func (o *optimiser) isTotal(x sema.Expr) bool {
 	case *sema.TableOf:
 		// Another type may have a parameter that is 0 where the caller's have none.
 		lit, ok := x.X.(*sema.TypeLit)
-		return ok && !lit.Decl.HasTable()
+		return ok && (!lit.Decl.HasTable() || lit.Decl == x.Decl && o.isOpenType(x.Decl) && !x.Decl.RunsCode() && !hasParams(x.Decl))
 	case *sema.New:
 		k := o.kinds[x]
 		return k != nil && len(k.Decl.Fields) == len(k.Decl.Layout.Fields)
@@ -68,6 +68,19 @@ func (o *optimiser) isTotal(x sema.Expr) bool {
 		return x.Member == nil && o.hasPlainNull(o.kinds[x], 0)
 	}
 	return false
+}
+
+// hasParams reports whether d or one of its ancestors has an ordinary parameter.
+func hasParams(d *sema.Decl) bool {
+	lineage := []*sema.Decl{d}
+	for i := 0; i < len(lineage); i++ {
+		for _, edge := range lineage[i].Parents {
+			if !slices.Contains(lineage, edge.Parent) {
+				lineage = append(lineage, edge.Parent)
+			}
+		}
+	}
+	return slices.ContainsFunc(lineage, func(a *sema.Decl) bool { return len(a.Params) > 0 })
 }
 
 // hasPlainNull reports whether the null of k is made without running any of the program's code.
