@@ -40,6 +40,8 @@ type Options struct {
 	Access func(*sema.Module) Access
 	// Offer adds what importers need to treat the module as [Open]. It takes effect only in an optimised library.
 	Offer bool
+	// Package lists the base names of all the sources of the Go package, if the module has only some of them.
+	Package []string
 	// Verify has the optimiser check its trees after each pass, and panic at a fault. It is for tests.
 	Verify bool
 	// ShowAfter, if it is one of [Passes], has the optimiser write its trees to Show after that pass.
@@ -67,7 +69,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 	plan, versions := new(optimise.Plan), lower.Versions{Fingerprints: fingerprints{}}
 	if opts.Optimise && opts.Trace == nil {
 		plan = optimise.Module(m, optimise.Config{Access: opts.access, Verify: opts.Verify, ShowAfter: opts.ShowAfter, Show: opts.Show})
-		versions.Offered = opts.Offer && m.Main == nil
+		versions.Offered, versions.Sources = opts.Offer && m.Main == nil, opts.sources(m)
 	}
 	outputs := lower.Module(m, plan, versions, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 { // in a module below those that it imports

@@ -49,6 +49,9 @@ func (known fingerprints) File(file *sema.File) uint64 {
 	if share, ok := known[file]; ok {
 		return share
 	}
+	if !slices.ContainsFunc(file.Syntax.Forms, func(form *frontend.Node) bool { return form.Head() != "deftest" }) {
+		return 0
+	}
 	digest := file.Syntax.Source.Digest()
 	hashed := append(digest[:], filepath.Base(file.Syntax.Source.Name)...)
 	for _, imported := range file.Imports {
@@ -80,6 +83,16 @@ func (opts Options) access(m *sema.Module) optimise.Access {
 		return optimise.Closed
 	}
 	return optimise.Access(opts.Access(m))
+}
+
+// sources returns in order the base names of the sources that have shares of the package's fingerprint.
+func (opts Options) sources(m *sema.Module) []string {
+	names := slices.Clone(opts.Package)
+	for _, file := range m.Files {
+		names = append(names, filepath.Base(file.Syntax.Source.Name))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // withoutLines returns the sources of the inlined modules that line directives may not name.

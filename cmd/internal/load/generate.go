@@ -30,9 +30,15 @@ func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.workspace.Layout.ImportPath(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	options.Trace = p.loader.tracing()
 	options.ShowAfter, options.Show = p.loader.ShowAfter, p.loader.Show
-	options.Access, options.Offer = p.access(together, lines), p.file == "" && !p.isPrelude()
-	if lines == gogen.CallLines {
+	options.Access, options.Offer = p.access(together, lines), p.offers()
+	if p.file != "" {
+		options.Package = p.dir.Sources
+	}
+	switch lines {
+	case gogen.CallLines:
 		options.LinePath = linePath
+	case gogen.StatementLines:
+		options.LinePath = p.relativePaths()
 	}
 	return options
 }

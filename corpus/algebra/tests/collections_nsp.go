@@ -7,4 +7,4 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-const newspeakHashFromCollections = 0x6442d8035cdb7c08 ^ newspeakHashFromExtension
+const newspeakHashFromCollections = 0x0000000000000000 ^ newspeakHashFromExtension

@@ -7,4 +7,4 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-const newspeakHashFromNumbers = 0x0a803e6bc67d4e8e ^ newspeakHashFromOperator
+const newspeakHashFromNumbers = 0x0000000000000000 ^ newspeakHashFromOperator

@@ -7,4 +7,4 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-const newspeakHashFromPoly = 0xb31929ee6ae109bd ^ newspeakHashFromProducts
+const newspeakHashFromPoly = 0x0000000000000000 ^ newspeakHashFromProducts

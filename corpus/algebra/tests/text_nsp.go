@@ -7,4 +7,4 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-const newspeakHashFromText = 0x18ee6bcd01b4f876
+const newspeakHashFromText = 0x0000000000000000

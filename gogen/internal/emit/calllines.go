@@ -9,10 +9,11 @@ import (
 )
 
 // callDirective returns the comment that gives a call its position, or "" if it needs none.
-// The file's name is left out where the statement's directive has given it.
+// The file's name is left out where the statement's directive has given it. Where code is inlined
+// from another source, that directive is never enough.
 func (e *emitter) callDirective(x *ir.Call) string {
 	span := x.Span.Origin()
-	if !e.CallLines || x.Effect == ir.Pure || span.Source == nil {
+	if !e.CallLines && !e.mixesSources || x.Effect == ir.Pure || span.Source == nil {
 		return ""
 	}
 	line, column := span.Position()

@@ -139,7 +139,7 @@ func (e *emitter) decl(decl ir.Decl) *jen.Statement {
 	}
 	switch d := decl.(type) {
 	case *ir.FuncDecl:
-		e.byRef, e.mixesSources = d.Func.ByRef, e.CallLines && hasSeveralSources(d)
+		e.byRef, e.mixesSources = d.Func.ByRef, e.LinePath != nil && hasSeveralSources(d)
 		s.Func()
 		if d.Receiver != nil {
 			s.Params(e.params([]*ir.Var{d.Receiver})...)

@@ -6,6 +6,7 @@ package lower
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -22,6 +23,8 @@ type Versions struct {
 	}
 	// Offered is set if importers may take in the code of the module being lowered.
 	Offered bool
+	// Sources has the base names of the package's sources, in order, if it is offered.
+	Sources []string
 }
 
 func hexadecimal(n uint64) ir.Expr { return ir.Number(fmt.Sprintf("0x%016x", n)) }
@@ -29,17 +32,19 @@ func hexadecimal(n uint64) ir.Expr { return ir.Number(fmt.Sprintf("0x%016x", n))
 // fingerprintDecl returns a file's constant in the chain that makes up the fingerprint. Each holds the share of
 // its own source, so an edit changes only its own file, and edits to different files never conflict in a merge.
 func (m *module) fingerprintDecl(file *sema.File) ir.Decl {
-	decl := &ir.VarDecl{Name: m.nextShare, Value: hexadecimal(m.versions.Fingerprints.File(file)), Constant: true}
-	i := slices.Index(m.Files, file)
+	if m.shares == nil {
+		m.shares = m.names.Shares(m.Module, m.versions.Sources)
+	}
+	i := slices.Index(m.versions.Sources, filepath.Base(file.Syntax.Source.Name))
+	decl := &ir.VarDecl{Name: m.shares[i], Value: hexadecimal(m.versions.Fingerprints.File(file)), Constant: true}
 	if i == 0 {
-		decl.Name, decl.Above = naming.Fingerprint, []string{
+		decl.Above = []string{
 			naming.Fingerprint + " identifies this version of the module's source.",
 			"It is for generated packages that have inlined some of it.",
 		}
 	}
-	if i+1 < len(m.Files) {
-		m.nextShare = m.names.Share(m.Module, m.Files[i+1].Syntax.Source.Name)
-		decl.Value = &ir.Binary{X: decl.Value, Op: "^", Y: ir.Name{Name: m.nextShare}}
+	if i+1 < len(m.shares) {
+		decl.Value = &ir.Binary{X: decl.Value, Op: "^", Y: ir.Name{Name: m.shares[i+1]}}
 	}
 	return decl
 }

@@ -31,7 +31,7 @@ type module struct {
 
 	plan           *optimise.Plan
 	versions       Versions
-	nextShare      string // the name of the next file's share of the fingerprint
+	shares         []string // the constants that make up the fingerprint
 	copyNames      map[*optimise.Copy]string
 	dispatchers    map[*sema.Proc]string
 	handsOver      bool // some plain function starts by calling its copy

@@ -14,9 +14,16 @@ const Fingerprint = "IfChangedRunNewspeakGen"
 // SharePrefix starts the names of the constants that a fingerprint is made from.
 const SharePrefix = "newspeakHashFrom"
 
-// Share takes a name for the constant that stands for the sources of m from the given one on.
-func (n *Names) Share(m *sema.Module, source string) string {
-	return n.module(m).claim(SharePrefix + camel(strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))))
+// Shares takes a name for each of a package's sources, for the constant that stands for it and those after it.
+func (n *Names) Shares(m *sema.Module, sources []string) (names []string) {
+	for i, source := range sources {
+		if i == 0 {
+			names = append(names, Fingerprint)
+		} else {
+			names = append(names, n.module(m).claim(SharePrefix+camel(strings.TrimSuffix(source, filepath.Ext(source)))))
+		}
+	}
+	return names
 }
 
 // LinkPlace returns the method of Linkage that gives the address of a field, which importers need to
