@@ -43,6 +43,7 @@
 //	postponed call of P      one that stands after the call of the specialisation itself
 //	recursive call           a call that can lead back
 //	table call               a call through a slot
+//	function call            a call of a function value
 //	slot                     a slot of a table that is filled with the specialisation
 //	loop                     any loop
 //	word loop                an innermost loop on machine words, which calls nothing on general values

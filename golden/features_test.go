@@ -17,6 +17,7 @@ type feature struct {
 var features = map[string]feature{
 	"allocation":       {"", (*typedGo).allocations},
 	"call":             {"of", (*typedGo).calls},
+	"function call":    {"", (*typedGo).functionCalls},
 	"general call":     {"of", (*typedGo).generalCalls},
 	"loop":             {"", (*typedGo).loops},
 	"overwrite":        {"", (*typedGo).overwrites},
@@ -191,6 +192,13 @@ func (g *typedGo) isSlot(x ast.Expr) bool {
 
 func (g *typedGo) tableCalls(f *function, _ string) int {
 	return countNodes(g.codeOf(f), func(call *ast.CallExpr) bool { return g.isSlot(call.Fun) })
+}
+
+func (g *typedGo) functionCalls(f *function, _ string) int {
+	return countNodes(g.codeOf(f), func(call *ast.CallExpr) bool {
+		method, ok := call.Fun.(*ast.SelectorExpr)
+		return ok && (method.Sel.Name == "Call" || method.Sel.Name == "Apply") && isRuntimeType(g.info.TypeOf(method.X), "Func")
+	})
 }
 
 // slots counts the statements, anywhere, that fill a slot of a table with a call of f.

@@ -54,6 +54,15 @@ var randomPrelude = `(deftype Ring
              (tip (x) (concat x))
              (fork (l x r) (concat "(" (top l (- depth 1)) " " x " " (top r (- depth 1)) ")")))))
 
+(defproc adder ((k <integer>)) (fcn (<integer>) <integer>) (lambda ((x <integer>)) <integer> (+ x k)))
+(defproc counter ((k <integer>)) (fcn (<integer>) <integer>) (lambda ((x <integer>)) <integer> (setq k (+ k 1)) (- k x)))
+(defproc composed ((f g (fcn (<integer>) <integer>))) (fcn (<integer>) <integer>) (lambda ((x <integer>)) <integer> (f (g x))))
+(defproc iterated ((x <object>) (k <integer>) (f (fcn (~x) ~x))) ~x (repeat (step i 1 1 k) (setq x (f x))) x)
+(defproc recursed ((x <object>) (k <integer>) (f (fcn (~x) ~x))) ~x (if (= k 0) then x else (recursed (f x) (- k 1) f)))
+(defproc times ((k <integer>) (f (fcn (<integer>) (values)))) (values) (repeat (step i 1 1 k) (f i)))
+(defproc search ((f (fcn (<integer>) <boolean>))) <integer> (repeat (step i 0 1 2) (when (f i) (return i))) -1)
+(defproc shelved ((f (fcn (<integer>) <integer>))) <integer> (setq shelf:item f) (f 1))
+
 (defproc same ((x <object>)) ~x x)
 (defproc second ((x <object>) (y <object>)) ~y y)
 (defproc swapped ((x <object>) (y <object>)) (values ~y ~x) (values y x))

@@ -62,6 +62,7 @@ var (
 	wordKinds   = []string{"word", "word", "int", "word-vector", "word-vector"}
 	itemKinds   = []string{"item", "item", "int", "item-vector", "item-vector"}
 	recordKinds = []string{"pair", "pair", "pair", "span", "dual", "note", "int"}
+	lambdaKinds = []string{"int", "int", "function", "function", "item", "pair", "list"}
 	allKinds    = slices.Concat(listKinds, nestedKinds, treeKinds, intKinds, wordKinds, itemKinds)
 
 	themes = []theme{
@@ -73,6 +74,7 @@ var (
 		{"word", wordKinds, []string{"word"}, 4, 2, false, loopRules},
 		{"item", itemKinds, []string{"item"}, 4, 2, false, loopRules},
 		{"record", recordKinds, []string{"pair", "span", "dual", "int"}, 3, 2, false, recordRules},
+		{"lambda", lambdaKinds, []string{"int", "int", "function", "item", "pair"}, 3, 3, false, lambdaRules},
 		{"small", allKinds, []string{"int", "list"}, 2, 2, false, linkedRules + smallRules},
 		{"mixed", allKinds, allKinds, 4, 3, false, linkedRules + loopRules},
 	}
@@ -83,6 +85,7 @@ var kindTypes = map[string]string{
 	"list": "LIST", "lists": "(art <List> LIST)", "tree": "(art <Tree> ~c)",
 	"int-vector": "(art <Vector> <integer>)", "word-vector": "(art <Vector> <word>)", "item-vector": "(art <Vector> ~c)",
 	"bool-vector": "(art <Vector> <boolean>)",
+	"function":    "(fcn (<integer>) <integer>)",
 	"pair":        "<Pair>", "span": "<Span>", "note": "<Note>", "dual": "(art <Dual> ~c)",
 }
 
@@ -99,6 +102,7 @@ var inputs = map[string][]string{
 	"pair":        {"(new <Pair> x k y (edge k {salt}))", "(if (odd? k) then (dist null <Pair>) else (new <Pair> x 1 y k))"},
 	"span":        {"(if (odd? k) then (dist null <Span>) else (new <Span> from (new <Pair> x k y 2) open? true))"},
 	"note":        {"(if (= (mod k 4) 1) then (dist null <Note>) else (new <Note> count k label k))"},
+	"function":    {"(adder (edge k {salt}))", "(counter k)", "(lambda ((x <integer>)) <integer> (quo k x))"},
 	"dual":        {"(dual c)"},
 	"int-vector":  {"(edges k {salt})"},
 	"bool-vector": {"(collect (in e (edges k {salt})) (odd? e))"},
@@ -375,6 +379,48 @@ bool 2 W   {span}:open?
 bool 2 -   (eq {@pair} {pair})
 bool 1 E   (eq shelf:item {@pair})
 bool 1 E   (eq {note}:label 0)
+`
+
+// Lambdas that are applied, passed on and returned, and that capture whatever is in scope.
+const lambdaRules = `
+body 4 !  {T}
+body 4 !  (bind (({1} {A}) ({2} {function})) {1!A}{2=function}{loop} (writeln {assignables}) {T})
+body 2 !  (bind ((m (- n 1))) (if (< m 0) then {^leaves}{T} else {^recursive}{stmt} {self}))
+body 2 !  (do (({1} 0 (+ {1} 1)) ({2} {function} {^loop}{1=index}{^short}{function})) ((> {1} 1) {2=function}{T}) {stmt})
+body 2 !  (do (({1} 0 (+ {1} 1)) ({2} (adder n))) ((> {1} 1) {^loop}{1=index}{2=function}{T}) {stmt})
+loop 1 L! (repeat (step {1} 0 1 2) {^loop}{^breakable}{1=index}{stmt} {stmt})
+
+any  5 !  (iterated {T} 2 (lambda (({1} {#T})) {#T} {^function}{1:T}{T}))
+any  5 !  (recursed {T} 2 (lambda (({1} {#T})) {#T} {^function}{1:T}{T}))
+any  2 -  ((lambda (({1} <integer>)) {#T} {^function}{1:int}(when {bool} (return {T})) {T}) n)
+stmt 6 !  (times 2 (lambda (({1} <integer>)) (values) {^function}{1=index}{stmt}))
+stmt 3 E  (setq shelf:item {function})
+stmt 3 -  (bind (({1} {function})) {1=function}{stmt} {stmt})
+
+function 6 L! (lambda (({1} <integer>)) <integer> {^function}{1:int}{int})
+function 3 !  (lambda (({1} <integer>)) <integer> {^function}{1:int}{stmt} {int})
+function 3 L! (adder {@index})
+function 3 !  (adder {int})
+function 2 -  (counter {int})
+function 3 -  (composed {function} {function})
+function 1 L  (function abs (<integer>))
+function 1 LE (dist null {#function})
+int 9 L! ({@function} {int})
+int 5 !  ({function} {int})
+int 3 !  (iterated {int} 2 {function})
+int 3 !  (recursed {int} 2 {function})
+int 2 -  (search (lambda (({1} <integer>)) <boolean> {^function}{1=index}{bool}))
+int 2 E  (shelved {function})
+int 2 E  (quo {int} {int})
+int 4 L  {@pair}:x
+bool 3 E (eq shelf:item {@function})
+
+pair 3 L! (new <Pair> x {int} y {int})
+pair 3 !  (turned {pair})
+list 4 L  {@list}:next
+list 4 !  (new {#list} item {item} next {list})
+list 4 !  (scaled 9 c {list})
+item 4 L  {@list}:item
 `
 
 const loopRules = `

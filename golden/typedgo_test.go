@@ -44,7 +44,7 @@ func (f *function) isSpecialisation() bool { return f.fast && f.proc != "" }
 
 // optimisedGo generates the case's own modules with the optimiser.
 func (l *loader) optimisedGo() *typedGo {
-	options := runOptions(gogen.Options{Runtime: runtimePath, Optimise: true})
+	options := runOptions(optimisedOptions)
 	options.Lines = gogen.StatementLines
 	generated := l.generate(false, options)
 	g := &typedGo{

@@ -76,6 +76,9 @@ func CommonType(s, t *rt.Type) *rt.Type {
 // isPlain is the procedure plain? ((t <type>)) <boolean>.
 // Whether t is a type that arises unasked, and so gives way to an equivalent one that was chosen.
 func isPlain(t *rt.Type) bool {
+	if useCopies {
+		return isPlainFast(t)
+	}
 	return t.Restricts(SeriesType.Get()) || t.Restricts(ZmodnType.Get()) && !t.Restricts(ZmodpType.Get()) || t.Restricts(FractionType.Get()) && t == WithInverses(FractionType.Of(t).Ring.Type) || polynomials(t) && !polynomials(ringBelow(t)) && t == namesPolynomialsInTypeNamesSymbol(ringBelow(t), sort(ownNames(t)), rt.Symbol("lex"))
 }
 

@@ -138,7 +138,7 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 			}
 			items.Push(items2.Value())
 		}
-		return mPolyFromTerms(MPolyType.Of(t.Type), first, items).Value()
+		return mPolyFromTermsFast(MPolyType.Of(t.Type), first, items).Value()
 	}
 	variables := rt.NewVector(rt.LazyOf(t.Type))
 	for name := range names.All() {

@@ -2,7 +2,11 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"math"
+
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -15,17 +19,126 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 	commutativeRing := CommutativeRingType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type)
 	distinct := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	to := factors.Length().Sub(rt.NewInt(1))
+	to2 := factors.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		items.Push(rt.NewInt(i).Value())
 	}
-	sequence := sortBy(items, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
-		a := factors.IntAt(i.Int())
-		b := factors.IntAt(j.Int())
-		return rt.BoolValue(a.Less(b))
-	}))
-	for i := range sequence.All() {
+	n := items.Length()
+	from := items.Slice(rt.NewInt(0), n)
+	to := items.Slice(rt.NewInt(0), n)
+	for run := rt.NewInt(1); run.Less(n); run = rt.NewInt(2).Mul(run) {
+		by := rt.NewInt(2).Mul(run)
+		to3 := n.Sub(rt.NewInt(1))
+		if by.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("a step by 0 would never reach its end"))
+		}
+		for start := rt.NewInt(0); !(by.Greater(rt.NewInt(0)) && start.Greater(to3) || by.Less(rt.NewInt(0)) && start.Less(to3)); start = start.Add(by) {
+			middle := start.Add(run).Min(n)
+			end := start.Add(run).Add(run).Min(n)
+			i := start
+			j := middle
+			to4 := end.Sub(rt.NewInt(1))
+			for k := start; ; k = k.Add(rt.NewInt(1)) {
+				if k.IsSmall() && to4.IsSmall() && j.IsSmall() && end.IsSmall() &&
+					i.IsSmall() && middle.IsSmall() {
+					kWord := k.Small()
+					toWord := to4.Small()
+					jWord := j.Small()
+					endWord := end.Small()
+					iWord := i.Small()
+					middleWord := middle.Small()
+					fromWords := from.Words()
+					factorsWords := factors.Words()
+					toWords := to.WritableWords()
+					if toWord < math.MaxInt64 {
+						for ; kWord <= toWord; kWord++ {
+							both := jWord < endWord
+							if both {
+								either := iWord == middleWord
+								if !either {
+									fromItem, fits := rt.SmallAt(fromWords, jWord)
+									if !fits {
+										break
+									}
+									fromItem2, fits := rt.SmallAt(fromWords, iWord)
+									if !fits {
+										break
+									}
+									factorsItem, fits := rt.SmallAt(factorsWords, fromItem)
+									if !fits {
+										break
+									}
+									factorsItem2, fits := rt.SmallAt(factorsWords, fromItem2)
+									if !fits {
+										break
+									}
+									either = factorsItem < factorsItem2
+								}
+								both = either
+							}
+							if both {
+								fromItem, fits := rt.SmallAt(fromWords, jWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum, fits := rt.AddSmall(jWord, 1)
+								if !fits {
+									break
+								}
+								jWord = sum
+								toWords[kWord] = fromItem
+							} else {
+								fromItem, fits := rt.SmallAt(fromWords, iWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum, fits := rt.AddSmall(iWord, 1)
+								if !fits {
+									break
+								}
+								iWord = sum
+								toWords[kWord] = fromItem
+							}
+						}
+						k = rt.NewInt(kWord)
+						j = rt.NewInt(jWord)
+						i = rt.NewInt(iWord)
+					}
+				}
+				if k.Greater(to4) {
+					break
+				}
+				ok := j.Less(end)
+				if ok {
+					ok2 := i.Equal(middle)
+					if !ok2 {
+						i2 := from.IntAt(j)
+						j2 := from.IntAt(i)
+						a := factors.IntAt(i2)
+						b := factors.IntAt(j2)
+						ok2 = a.Less(b)
+					}
+					ok = ok2
+				}
+				if ok {
+					to.Set(k, from.IntAt(j).Value())
+					j = j.Add(rt.NewInt(1))
+				} else {
+					to.Set(k, from.IntAt(i).Value())
+					i = i.Add(rt.NewInt(1))
+				}
+			}
+		}
+		from, to = to, from
+	}
+	for i := range from.All() {
 		last := distinct.Length().Sub(rt.NewInt(1))
 		ok := last.GreaterEqual(rt.NewInt(0))
 		if ok {

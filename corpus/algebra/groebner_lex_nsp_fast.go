@@ -34,7 +34,7 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 			longer.Push(x.Value())
 			items.Push(longer.Value())
 		}
-		value := mPolyFromTerms(homogeneous, AsMPoly(p).coefficients, items).Value()
+		value := mPolyFromTermsFast(homogeneous, AsMPoly(p).coefficients, items).Value()
 		filled.Push(value)
 	}
 	sequence := vectorMPolyFieldMonicBasisBoolean(filled, false)
@@ -45,7 +45,7 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 		for e := range sequence2.All() {
 			items2.Push(e.Vector().Slice(rt.NewInt(0), n).Value())
 		}
-		items.Push(mPolyFromTerms(t, AsMPoly(g).coefficients, items2).Value())
+		items.Push(mPolyFromTermsFast(t, AsMPoly(g).coefficients, items2).Value())
 	}
 	return vectorMPolyFieldMonicBasisBoolean(items, true)
 }
@@ -353,7 +353,7 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 		v := e.relations.Ref(rt.NewInt(0)).Vector().Slice(rt.NewInt(0), j)
 		longer := v.Slice(rt.NewInt(0), v.Length())
 		longer.Push(e.denominator)
-		c.found.Push(mPolyFromTerms(conversion2.Lex, longer, c.standard.Slice(rt.NewInt(0), j.Add(rt.NewInt(1)))).Value())
+		c.found.Push(mPolyFromTermsFast(conversion2.Lex, longer, c.standard.Slice(rt.NewInt(0), j.Add(rt.NewInt(1)))).Value())
 		c.SetStandard(c.standard.Slice(rt.NewInt(0), j))
 		c.SetColumns(c.columns.Slice(rt.NewInt(0), j.Mul(size)))
 	}

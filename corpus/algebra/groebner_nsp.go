@@ -548,6 +548,9 @@ func basisAddMemberInPlaceTIntegerCollect2(basis3 *basis, lcms, leads *rt.Vector
 // The active members that must be paired with a new one that has the leading monomial lead. A pair whose lcm
 // is a multiple of another's follows from that one, and one with coprime leading monomials reduces to zero.
 func packingNeededPartnersIntegersIntegersIntegersInteger(k *Packing, active, leads, lcms *rt.Vector, lead rt.Int) *rt.Vector {
+	if useCopies {
+		return packingNeededPartnersFast(k, active, leads, lcms, lead)
+	}
 	isCoprime := rt.NewFunc(fcnIntegerToBoolean(), func(i rt.Value) rt.Value {
 		return rt.BoolValue(lcms.IntAt(i.Int()).Equal(leads.IntAt(i.Int()).Add(lead)))
 	})

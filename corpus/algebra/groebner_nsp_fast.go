@@ -3,6 +3,8 @@
 package algebra
 
 import (
+	"math"
+
 	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
@@ -555,7 +557,7 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 		}
 	}
 	basis3.SetPairs(items)
-	sequence2 := packingNeededPartnersIntegersIntegersIntegersInteger(basis3.packing, basis3.active, leads, lcms, lead)
+	sequence2 := packingNeededPartnersFast(basis3.packing, basis3.active, leads, lcms, lead)
 	for i := range sequence2.All() {
 		before := basis3.pairs
 		before.Push((&pair{
@@ -579,6 +581,175 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	longer.Push(index.Value())
 	basis3.SetActive(longer)
 	return true
+}
+
+// packingNeededPartnersFast is packingNeededPartnersIntegersIntegersIntegersInteger, optimised.
+func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead rt.Int) *rt.Vector {
+	n := active.Length()
+	from := active.Slice(rt.NewInt(0), n)
+	to := active.Slice(rt.NewInt(0), n)
+	for run := rt.NewInt(1); run.Less(n); run = rt.NewInt(2).Mul(run) {
+		by := rt.NewInt(2).Mul(run)
+		to2 := n.Sub(rt.NewInt(1))
+		if by.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("a step by 0 would never reach its end"))
+		}
+		for start := rt.NewInt(0); !(by.Greater(rt.NewInt(0)) && start.Greater(to2) || by.Less(rt.NewInt(0)) && start.Less(to2)); start = start.Add(by) {
+			middle := start.Add(run).Min(n)
+			end := start.Add(run).Add(run).Min(n)
+			i := start
+			j := middle
+			to3 := end.Sub(rt.NewInt(1))
+			for k2 := start; ; k2 = k2.Add(rt.NewInt(1)) {
+				if k2.IsSmall() && to3.IsSmall() && j.IsSmall() && end.IsSmall() &&
+					i.IsSmall() && middle.IsSmall() && lead.IsSmall() {
+					kWord := k2.Small()
+					toWord := to3.Small()
+					jWord := j.Small()
+					endWord := end.Small()
+					iWord := i.Small()
+					middleWord := middle.Small()
+					fromWords := from.Words()
+					lcmsWords := lcms.Words()
+					leadsWords := leads.Words()
+					leadWord := lead.Small()
+					toWords := to.WritableWords()
+					if toWord < math.MaxInt64 {
+						for ; kWord <= toWord; kWord++ {
+							both := jWord < endWord
+							if both {
+								either := iWord == middleWord
+								if !either {
+									fromItem, fits := rt.SmallAt(fromWords, jWord)
+									if !fits {
+										break
+									}
+									fromItem2, fits := rt.SmallAt(fromWords, iWord)
+									if !fits {
+										break
+									}
+									var choice bool
+									lcmsItem, fits := rt.SmallAt(lcmsWords, fromItem)
+									if !fits {
+										break
+									}
+									lcmsItem2, fits := rt.SmallAt(lcmsWords, fromItem2)
+									if !fits {
+										break
+									}
+									if lcmsItem == lcmsItem2 {
+										leadsItem, fits := rt.SmallAt(leadsWords, fromItem)
+										if !fits {
+											break
+										}
+										sum, fits := rt.AddSmall(leadsItem, leadWord)
+										if !fits {
+											break
+										}
+										both2 := lcmsItem == sum
+										if both2 {
+											leadsItem2, fits := rt.SmallAt(leadsWords, fromItem2)
+											if !fits {
+												break
+											}
+											sum2, fits := rt.AddSmall(leadsItem2, leadWord)
+											if !fits {
+												break
+											}
+											both2 = lcmsItem2 != sum2
+										}
+										choice = both2
+									} else {
+										choice = lcmsItem < lcmsItem2
+									}
+									either = choice
+								}
+								both = either
+							}
+							if both {
+								fromItem, fits := rt.SmallAt(fromWords, jWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum, fits := rt.AddSmall(jWord, 1)
+								if !fits {
+									break
+								}
+								jWord = sum
+								toWords[kWord] = fromItem
+							} else {
+								fromItem, fits := rt.SmallAt(fromWords, iWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum, fits := rt.AddSmall(iWord, 1)
+								if !fits {
+									break
+								}
+								iWord = sum
+								toWords[kWord] = fromItem
+							}
+						}
+						k2 = rt.NewInt(kWord)
+						j = rt.NewInt(jWord)
+						i = rt.NewInt(iWord)
+					}
+				}
+				if k2.Greater(to3) {
+					break
+				}
+				ok := j.Less(end)
+				if ok {
+					ok2 := i.Equal(middle)
+					if !ok2 {
+						i2 := from.IntAt(j)
+						j2 := from.IntAt(i)
+						var value bool
+						if lcms.IntAt(i2).Equal(lcms.IntAt(j2)) {
+							value = lcms.IntAt(i2).Equal(leads.IntAt(i2).Add(lead)) && !lcms.IntAt(j2).Equal(leads.IntAt(j2).Add(lead))
+						} else {
+							value = lcms.IntAt(i2).Less(lcms.IntAt(j2))
+						}
+						ok2 = value
+					}
+					ok = ok2
+				}
+				if ok {
+					to.Set(k2, from.IntAt(j).Value())
+					j = j.Add(rt.NewInt(1))
+				} else {
+					to.Set(k2, from.IntAt(i).Value())
+					i = i.Add(rt.NewInt(1))
+				}
+			}
+		}
+		from, to = to, from
+	}
+	minimal := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	partners := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	for i := range from.All() {
+		m := lcms.IntAt(i.Int())
+		var lcm rt.Int
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			value := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			lcm = m.Sub(value.Shift(k.width))
+		} else {
+			lcm = m
+		}
+		if packingFirstWithinIntegersIntegerFast(k, minimal, lcm).Equal(minimal.Length()) {
+			minimal.Push(lcm.Value())
+			if !lcms.IntAt(i.Int()).Equal(leads.IntAt(i.Int()).Add(lead)) {
+				partners.Push(i)
+			}
+		}
+	}
+	return partners
 }
 
 // interreducedForVectorMPolyZmodp specialises vectorMPolyUFDInterreducedPacking for members of type Vector[MPoly[Zmodp]].

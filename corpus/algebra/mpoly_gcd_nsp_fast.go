@@ -324,7 +324,7 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		}
 		items.Push(items2.Value())
 	}
-	return mPolyFromTerms(mPoly, g.coefficients, items)
+	return mPolyFromTermsFast(mPoly, g.coefficients, items)
 }
 
 // mPolyLeastExponentsFast is mPolyLeastExponents, optimised.
@@ -391,7 +391,7 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 		}
 		items.Push(items2.Value())
 	}
-	return mPolyFromTerms(mPoly, p.coefficients, items)
+	return mPolyFromTermsFast(mPoly, p.coefficients, items)
 }
 
 // mPolyUFDRecursiveGcdFast is mPolyUFDRecursiveGcd, optimised.

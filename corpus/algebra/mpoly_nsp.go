@@ -433,6 +433,9 @@ func MPolyFromTerms(t *rt.Type, coefficients, exponents *rt.Vector) *MPoly {
 }
 
 func mPolyFromTerms(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	if useCopies {
+		return mPolyFromTermsFast(t, coefficients, exponents)
+	}
 	if !coefficients.Length().Equal(exponents.Length()) {
 		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
 	}

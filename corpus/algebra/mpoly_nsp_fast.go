@@ -3,6 +3,8 @@
 package algebra
 
 import (
+	"math"
+
 	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
@@ -302,6 +304,160 @@ func mPolyFromTermsFastest(t *MPolyTable, coefficients, exponents *rt.Vector) *M
 	return mPolyFromTerms(t, coefficients, exponents)
 }
 
+// mPolyFromTermsFast is mPolyFromTerms, optimised.
+func mPolyFromTermsFast(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
+	if !coefficients.Length().Equal(exponents.Length()) {
+		panic(rt.NewError("cannot pair", coefficients.Length(), "coefficients with", exponents.Length(), "vectors of exponents"))
+	}
+	k := AsMPoly(t.Zero.Get()).packing
+	for e := range exponents.All() {
+		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
+	}
+	monomials := rt.NewVector(rt.IntegerType)
+	for e := range exponents.All() {
+		monomials.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+	}
+	to2 := monomials.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		items.Push(rt.NewInt(i).Value())
+	}
+	n := items.Length()
+	from := items.Slice(rt.NewInt(0), n)
+	to := items.Slice(rt.NewInt(0), n)
+	for run := rt.NewInt(1); run.Less(n); run = rt.NewInt(2).Mul(run) {
+		by := rt.NewInt(2).Mul(run)
+		to3 := n.Sub(rt.NewInt(1))
+		if by.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("a step by 0 would never reach its end"))
+		}
+		for start := rt.NewInt(0); !(by.Greater(rt.NewInt(0)) && start.Greater(to3) || by.Less(rt.NewInt(0)) && start.Less(to3)); start = start.Add(by) {
+			middle := start.Add(run).Min(n)
+			end := start.Add(run).Add(run).Min(n)
+			i := start
+			j := middle
+			to4 := end.Sub(rt.NewInt(1))
+			for k2 := start; ; k2 = k2.Add(rt.NewInt(1)) {
+				if k2.IsSmall() && to4.IsSmall() && j.IsSmall() && end.IsSmall() &&
+					i.IsSmall() && middle.IsSmall() {
+					kWord := k2.Small()
+					toWord := to4.Small()
+					jWord := j.Small()
+					endWord := end.Small()
+					iWord := i.Small()
+					middleWord := middle.Small()
+					fromWords := from.Words()
+					monomialsWords := monomials.Words()
+					toWords := to.WritableWords()
+					if toWord < math.MaxInt64 {
+						for ; kWord <= toWord; kWord++ {
+							both := jWord < endWord
+							if both {
+								either := iWord == middleWord
+								if !either {
+									fromItem, fits := rt.SmallAt(fromWords, jWord)
+									if !fits {
+										break
+									}
+									fromItem2, fits := rt.SmallAt(fromWords, iWord)
+									if !fits {
+										break
+									}
+									monomialsItem, fits := rt.SmallAt(monomialsWords, fromItem)
+									if !fits {
+										break
+									}
+									monomialsItem2, fits := rt.SmallAt(monomialsWords, fromItem2)
+									if !fits {
+										break
+									}
+									either = monomialsItem > monomialsItem2
+								}
+								both = either
+							}
+							if both {
+								fromItem, fits := rt.SmallAt(fromWords, jWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum2, fits := rt.AddSmall(jWord, 1)
+								if !fits {
+									break
+								}
+								jWord = sum2
+								toWords[kWord] = fromItem
+							} else {
+								fromItem, fits := rt.SmallAt(fromWords, iWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum2, fits := rt.AddSmall(iWord, 1)
+								if !fits {
+									break
+								}
+								iWord = sum2
+								toWords[kWord] = fromItem
+							}
+						}
+						k2 = rt.NewInt(kWord)
+						j = rt.NewInt(jWord)
+						i = rt.NewInt(iWord)
+					}
+				}
+				if k2.Greater(to4) {
+					break
+				}
+				ok := j.Less(end)
+				if ok {
+					ok2 := i.Equal(middle)
+					if !ok2 {
+						i2 := from.IntAt(j)
+						j2 := from.IntAt(i)
+						value := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
+						ok2 = value
+					}
+					ok = ok2
+				}
+				if ok {
+					to.Set(k2, from.IntAt(j).Value())
+					j = j.Add(rt.NewInt(1))
+				} else {
+					to.Set(k2, from.IntAt(i).Value())
+					i = i.Add(rt.NewInt(1))
+				}
+			}
+		}
+		from, to = to, from
+	}
+	p := &MPoly{
+		Object:       t.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
+	}
+	sum := t.Ring.Zero.Get()
+	next := int64(1)
+	for i := range from.All() {
+		sum = t.Ring.Add(sum, coefficients.Ref(i.Int()))
+		if rt.NewInt(next).Equal(from.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(from.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
+			if !t.Ring.IsZero(sum) {
+				p.monomials.Push(monomial.Value())
+				p.coefficients.Push(sum)
+			}
+			sum = t.Ring.Zero.Get()
+		}
+		next++
+	}
+	return p
+}
+
 // mPolyFromTermsForMPolyZmodp specialises mPolyFromTerms for t of type MPoly[Zmodp].
 func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vector) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
@@ -312,16 +468,128 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 	for e := range exponents.All() {
 		k = packingPackingForIntegersFast(k, packingCheckedExponentsIntegersFast(k, e.Vector()))
 	}
-	items := rt.NewVector(rt.IntegerType)
+	monomials := rt.NewVector(rt.IntegerType)
 	for e := range exponents.All() {
-		items.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
+		monomials.Push(packingPackMonomialIntegersFast(k, e.Vector()).Value())
 	}
-	to := items.Length().Sub(rt.NewInt(1))
-	items2 := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		items2.Push(rt.NewInt(i).Value())
+	to2 := monomials.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		items.Push(rt.NewInt(i).Value())
 	}
-	falling := sortBy(items2, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value { return rt.BoolValue(items.IntAt(i.Int()).Greater(items.IntAt(j.Int()))) }))
+	n := items.Length()
+	from := items.Slice(rt.NewInt(0), n)
+	to := items.Slice(rt.NewInt(0), n)
+	for run := rt.NewInt(1); run.Less(n); run = rt.NewInt(2).Mul(run) {
+		by := rt.NewInt(2).Mul(run)
+		to3 := n.Sub(rt.NewInt(1))
+		if by.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("a step by 0 would never reach its end"))
+		}
+		for start := rt.NewInt(0); !(by.Greater(rt.NewInt(0)) && start.Greater(to3) || by.Less(rt.NewInt(0)) && start.Less(to3)); start = start.Add(by) {
+			middle := start.Add(run).Min(n)
+			end := start.Add(run).Add(run).Min(n)
+			i := start
+			j := middle
+			to4 := end.Sub(rt.NewInt(1))
+			for k2 := start; ; k2 = k2.Add(rt.NewInt(1)) {
+				if k2.IsSmall() && to4.IsSmall() && j.IsSmall() && end.IsSmall() &&
+					i.IsSmall() && middle.IsSmall() {
+					kWord := k2.Small()
+					toWord := to4.Small()
+					jWord := j.Small()
+					endWord := end.Small()
+					iWord := i.Small()
+					middleWord := middle.Small()
+					fromWords := from.Words()
+					monomialsWords := monomials.Words()
+					toWords := to.WritableWords()
+					if toWord < math.MaxInt64 {
+						for ; kWord <= toWord; kWord++ {
+							both := jWord < endWord
+							if both {
+								either := iWord == middleWord
+								if !either {
+									fromItem, fits := rt.SmallAt(fromWords, jWord)
+									if !fits {
+										break
+									}
+									fromItem2, fits := rt.SmallAt(fromWords, iWord)
+									if !fits {
+										break
+									}
+									monomialsItem, fits := rt.SmallAt(monomialsWords, fromItem)
+									if !fits {
+										break
+									}
+									monomialsItem2, fits := rt.SmallAt(monomialsWords, fromItem2)
+									if !fits {
+										break
+									}
+									either = monomialsItem > monomialsItem2
+								}
+								both = either
+							}
+							if both {
+								fromItem, fits := rt.SmallAt(fromWords, jWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum2, fits := rt.AddSmall(jWord, 1)
+								if !fits {
+									break
+								}
+								jWord = sum2
+								toWords[kWord] = fromItem
+							} else {
+								fromItem, fits := rt.SmallAt(fromWords, iWord)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
+									break
+								}
+								sum2, fits := rt.AddSmall(iWord, 1)
+								if !fits {
+									break
+								}
+								iWord = sum2
+								toWords[kWord] = fromItem
+							}
+						}
+						k2 = rt.NewInt(kWord)
+						j = rt.NewInt(jWord)
+						i = rt.NewInt(iWord)
+					}
+				}
+				if k2.Greater(to4) {
+					break
+				}
+				ok := j.Less(end)
+				if ok {
+					ok2 := i.Equal(middle)
+					if !ok2 {
+						i2 := from.IntAt(j)
+						j2 := from.IntAt(i)
+						value := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
+						ok2 = value
+					}
+					ok = ok2
+				}
+				if ok {
+					to.Set(k2, from.IntAt(j).Value())
+					j = j.Add(rt.NewInt(1))
+				} else {
+					to.Set(k2, from.IntAt(i).Value())
+					i = i.Add(rt.NewInt(1))
+				}
+			}
+		}
+		from, to = to, from
+	}
 	p := &MPoly{
 		Object:       t.Header(),
 		packing:      k,
@@ -330,7 +598,7 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 	}
 	sum := AsZmodn(t.Ring.Zero.Get())
 	next := int64(1)
-	for i := range falling.All() {
+	for i := range from.All() {
 		header, residue := coefficients.NumberAt(i.Int())
 		b := Zmodn{Object: header, residue: residue}
 		sum2 := sum.residue.Add(b.residue)
@@ -341,8 +609,8 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 			value = sum2.Sub(zmodp.N)
 		}
 		sum = Zmodn{Object: zmodp.Header(), residue: value}
-		if rt.NewInt(next).Equal(falling.Length()) || items.IntAt(i.Int()).NotEqual(items.IntAt(falling.IntAt(rt.NewInt(next)))) {
-			monomial := items.IntAt(i.Int())
+		if rt.NewInt(next).Equal(from.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(from.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i.Int())
 			if !sum.residue.Equal(rt.NewInt(0)) {
 				p.monomials.Push(monomial.Value())
 				p.coefficients.Push(sum.Value())

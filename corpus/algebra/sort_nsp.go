@@ -41,7 +41,7 @@ func Sort(v *rt.Vector) *rt.Vector {
 	if !v.Type().Param(0).AsType().Restricts(OrderedType.Get()) {
 		panic(rt.NewError("v", "has type", v.Type(), "and does not fit (art <Vector> (<= <Ordered>))"))
 	}
-	return sort(v)
+	return sortFastest(v)
 }
 
 func sort(v *rt.Vector) *rt.Vector {

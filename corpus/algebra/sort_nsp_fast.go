@@ -10,7 +10,52 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// sortFastest calls the specialisation of sort that fits its arguments, if there is one.
+func sortFastest(v *rt.Vector) *rt.Vector {
+	if v.Type().Fits(rt.VectorType, rt.SymbolType) {
+		return sortForVectorSymbol(v)
+	}
+	return sort(v)
+}
+
 // sortForVectorSymbol specialises sort for v of type Vector[Symbol].
 func sortForVectorSymbol(v *rt.Vector) *rt.Vector {
-	return sortBy(v, rt.NewFunc(rt.FuncType("(fcn (# #) #)", v.Type().Param(0), v.Type().Param(0), rt.BooleanType.Value()), func(a, b rt.Value) rt.Value { return rt.BoolValue(a.Symbol() < b.Symbol()) }))
+	n := v.Length()
+	from := v.Slice(rt.NewInt(0), n)
+	to := v.Slice(rt.NewInt(0), n)
+	for run := rt.NewInt(1); run.Less(n); run = rt.NewInt(2).Mul(run) {
+		by := rt.NewInt(2).Mul(run)
+		to2 := n.Sub(rt.NewInt(1))
+		if by.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("a step by 0 would never reach its end"))
+		}
+		for start := rt.NewInt(0); !(by.Greater(rt.NewInt(0)) && start.Greater(to2) || by.Less(rt.NewInt(0)) && start.Less(to2)); start = start.Add(by) {
+			middle := start.Add(run).Min(n)
+			end := start.Add(run).Add(run).Min(n)
+			i := start
+			j := middle
+			to3 := end.Sub(rt.NewInt(1))
+			for k := start; k.LessEqual(to3); k = k.Add(rt.NewInt(1)) {
+				ok := j.Less(end)
+				if ok {
+					ok2 := i.Equal(middle)
+					if !ok2 {
+						a := from.Ref(j).Symbol()
+						b := from.Ref(i).Symbol()
+						ok2 = a < b
+					}
+					ok = ok2
+				}
+				if ok {
+					to.Set(k, from.Ref(j))
+					j = j.Add(rt.NewInt(1))
+				} else {
+					to.Set(k, from.Ref(i))
+					i = i.Add(rt.NewInt(1))
+				}
+			}
+		}
+		from, to = to, from
+	}
+	return from
 }

@@ -67,6 +67,9 @@ func RisingProduct(multiply *rt.Func, n rt.Int) *Gaussian {
 // GaussianProduct is the procedure gaussian-product ((size modulus <integer>)) <integer>.
 // The sum of the two parts of a product of size factors, each part modulo the modulus.
 func GaussianProduct(size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return gaussianProductFast(size, modulus)
+	}
 	product := RisingProduct(Multiplier(modulus), size)
 	return product.re.Add(product.im)
 }

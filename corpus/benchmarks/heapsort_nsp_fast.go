@@ -10,6 +10,48 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// siftInPlaceForVectorEntrySortedHash specialises SiftInPlace for items of type Vector[Entry] and the isBefore that SortedHash passes.
+func siftInPlaceForVectorEntrySortedHash(items *rt.Vector, root, end rt.Int, isBefore *rt.Func) {
+	for {
+		child := rt.NewInt(2).Mul(root).Add(rt.NewInt(1))
+		ok := child.Add(rt.NewInt(1)).Less(end)
+		if ok {
+			a := AsEntry(items.Ref(child))
+			b := AsEntry(items.Ref(child.Add(rt.NewInt(1))))
+			var value bool
+			if a.key.Equal(b.key) {
+				value = a.place.Less(b.place)
+			} else {
+				value = a.key.Less(b.key)
+			}
+			ok = value
+		}
+		if ok {
+			child = child.Add(rt.NewInt(1))
+		}
+		ok2 := child.Less(end)
+		if ok2 {
+			a := AsEntry(items.Ref(root))
+			b := AsEntry(items.Ref(child))
+			var value bool
+			if a.key.Equal(b.key) {
+				value = a.place.Less(b.place)
+			} else {
+				value = a.key.Less(b.key)
+			}
+			ok2 = value
+		}
+		if ok2 {
+			held := AsEntry(items.Ref(root))
+			items.Set(root, items.Ref(child))
+			items.Set(child, held.Value())
+			root = child
+		} else {
+			return
+		}
+	}
+}
+
 // sortedHashFast is SortedHash, optimised.
 func sortedHashFast(size, modulus rt.Int) rt.Int {
 	entries := rt.NewVector(EntryType.Get())
@@ -21,12 +63,23 @@ func sortedHashFast(size, modulus rt.Int) rt.Int {
 		}).Value())
 	}
 	hash := rt.NewInt(0)
-	HeapsortInPlace(entries, rt.NewFunc(fcnEntryEntryToBoolean(), func(a, b rt.Value) rt.Value {
+	isBefore := rt.NewFunc(fcnEntryEntryToBoolean(), func(a, b rt.Value) rt.Value {
 		if AsEntry(a).key.Equal(AsEntry(b).key) {
 			return rt.BoolValue(AsEntry(a).place.Less(AsEntry(b).place))
 		}
 		return rt.BoolValue(AsEntry(a).key.Less(AsEntry(b).key))
-	}))
+	})
+	from := entries.Length().Quo(rt.NewInt(2)).Sub(rt.NewInt(1))
+	for root := from; root.GreaterEqual(rt.NewInt(0)); root = root.Add(rt.NewInt(-1)) {
+		siftInPlaceForVectorEntrySortedHash(entries, root, entries.Length(), isBefore)
+	}
+	from2 := entries.Length().Sub(rt.NewInt(1))
+	for end := from2; end.GreaterEqual(rt.NewInt(1)); end = end.Add(rt.NewInt(-1)) {
+		held := AsEntry(entries.Ref(rt.NewInt(0)))
+		entries.Set(rt.NewInt(0), entries.Ref(end))
+		entries.Set(end, held.Value())
+		siftInPlaceForVectorEntrySortedHash(entries, rt.NewInt(0), end, isBefore)
+	}
 	for entry := range entries.All() {
 		hash = rt.NewInt(31).Mul(hash).Add(AsEntry(entry).place).Mod(modulus)
 	}

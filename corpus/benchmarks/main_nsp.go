@@ -17,6 +17,9 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // Checksum is the procedure checksum ((name <string>) (size modulus <integer>)) <integer>.
 // The checksum of the kernel called name. Some kernels make no use of the modulus.
 func Checksum(name string, size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return checksumFast(name, size, modulus, new(spares))
+	}
 	if name == "euclid" {
 		return GcdTableSum(size)
 	}

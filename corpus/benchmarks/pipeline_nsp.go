@@ -44,6 +44,9 @@ func Folded(items *rt.Vector, start rt.Value, combine *rt.Func) rt.Value {
 // OddValueHash is the procedure odd-value-hash ((size modulus <integer>)) <integer>.
 // A hash of the odd values of k x^2 + 1 modulo the modulus, for k up to size and x up to 1000.
 func OddValueHash(size, modulus rt.Int) rt.Int {
+	if useCopies {
+		return oddValueHashFast(size, modulus)
+	}
 	points := rt.NewVector(rt.IntegerType)
 	for x := rt.NewInt(1); x.LessEqual(rt.NewInt(1000)); x = x.Add(rt.NewInt(1)) {
 		points.Push(x.Value())

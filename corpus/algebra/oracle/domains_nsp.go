@@ -56,6 +56,9 @@ func splitBlock(text *string, separator string) rt.Value {
 // domain is the procedure domain ((description <string>)) <type>.
 // The type that a description such as "Zmodp:7 Poly:x Matrix:2:3" names. Each word builds on the one before.
 func domain(description string) *rt.Type {
+	if useCopies {
+		return domainFast(description)
+	}
 	t := rt.ObjectType
 	sequence := split(description, " ")
 	for word := range sequence.All() {

@@ -446,6 +446,97 @@ func vectorSetFirstDifferenceFast(u, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
+// domainFast is domain, optimised.
+func domainFast(description string) *rt.Type {
+	t := rt.ObjectType
+	sequence := split(description, " ")
+	for word := range sequence.All() {
+		t = textsBuildTypeTextsFast(t, split(word.Text(), ":"))
+	}
+	return t
+}
+
+// textsBuildTypeTextsFast is textsBuildTypeTexts, optimised.
+func textsBuildTypeTextsFast(r *rt.Type, word *rt.Vector) *rt.Type {
+	name := word.Ref(rt.NewInt(0)).Text()
+	number := rt.NewFunc(fcnIntegerToInteger(), func(i rt.Value) rt.Value {
+		return algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.SetTable.Parse(word.Ref(i.Int()).Text())
+	})
+	if name == "Z" {
+		return rt.IntegerType
+	}
+	if name == "Q" {
+		return algebra.RationalType.Get()
+	}
+	if name == "Gaussian" {
+		return gaussianType.Get()
+	}
+	if name == "Zmodn" {
+		return algebra.ZmodnType.Art(number.Call(rt.NewInt(1).Value())).Type
+	}
+	if name == "Zmodp" {
+		return algebra.ZmodpType.Art(number.Call(rt.NewInt(1).Value())).Type
+	}
+	if name == "Fraction" {
+		return algebra.FractionType.Art(rt.Bounded(r, algebra.IntegralDomainType.Get()).Value()).Type
+	}
+	if name == "Poly" {
+		return algebra.PolyType.Art(rt.Bounded(r, algebra.RingType.Get()).Value(), rt.NewSymbol(word.Ref(rt.NewInt(1)).Text()).Value()).Type
+	}
+	if name == "MPoly" {
+		first := rt.Bounded(r, algebra.RingType.Get()).Value()
+		sequence := split(word.Ref(rt.NewInt(1)).Text(), ",")
+		items := rt.NewVector(rt.SymbolType)
+		for variable := range sequence.All() {
+			items.Push(rt.NewSymbol(variable.Text()).Value())
+		}
+		return algebra.MPolyType.Art(first, items.Value(), rt.NewSymbol(word.Ref(rt.NewInt(2)).Text()).Value()).Type
+	}
+	if name == "Matrix" {
+		return algebra.MatrixType.Art(
+			rt.Bounded(r, algebra.RingType.Get()).Value(),
+			number.Call(rt.NewInt(1).Value()),
+			number.Call(rt.NewInt(2).Value()),
+		).Type
+	}
+	if name == "Series" {
+		return algebra.SeriesType.Art(rt.Bounded(r, algebra.RingType.Get()).Value(), rt.NewSymbol(word.Ref(rt.NewInt(1)).Text()).Value()).Type
+	}
+	if name == "PowerSeries" {
+		return algebra.PowerSeriesType.Art(
+			rt.Bounded(r, algebra.RingType.Get()).Value(),
+			rt.NewSymbol(word.Ref(rt.NewInt(1)).Text()).Value(),
+			number.Call(rt.NewInt(2).Value()),
+		).Type
+	}
+	if name == "Operator" {
+		return algebra.DifferentialOperatorType.Art(rt.Bounded(r, algebra.DifferentialRingType.Get()).Value(), rt.NewSymbol(word.Ref(rt.NewInt(1)).Text()).Value()).Type
+	}
+	if name == "List" {
+		return algebra.ListType.Art(rt.Bounded(r, rt.ObjectType).Value()).Type
+	}
+	if name == "Table" {
+		return algebra.TableType.Art(rt.IntegerType.Value(), rt.Bounded(r, rt.ObjectType).Value()).Type
+	}
+	if name == "PolyMod" && r.Restricts(algebra.CommutativeRingType.Get()) {
+		first := rt.Bounded(r, algebra.CommutativeRingType.Get()).Value()
+		r2 := algebra.CommutativeRingType.Of(rt.Bounded(r, rt.ObjectType))
+		variable2 := rt.NewSymbol(word.Ref(rt.NewInt(1)).Text())
+		text := word.Ref(rt.NewInt(2)).Text()
+		value := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
+		return algebra.PolyModType.Art(first, value).Type
+	}
+	if name == "Extension" && r.Restricts(algebra.CommutativeRingType.Get()) {
+		first := rt.Bounded(r, algebra.CommutativeRingType.Get()).Value()
+		r2 := algebra.CommutativeRingType.Of(rt.Bounded(r, rt.ObjectType))
+		variable2 := rt.NewSymbol(word.Ref(rt.NewInt(1)).Text())
+		text := word.Ref(rt.NewInt(2)).Text()
+		value := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
+		return algebra.ExtensionType.Art(first, value).Type
+	}
+	panic(rt.NewError("cannot build", name, "on", r))
+}
+
 // gaussianShowFast is gaussianShow, optimised.
 func gaussianShowFast(a *gaussian) string {
 	t := polyOfIntegerI()

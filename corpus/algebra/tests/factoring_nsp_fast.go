@@ -118,6 +118,24 @@ func polyAddForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) *algebra
 	}
 }
 
+// polyHighestDifferenceFast is algebra.polyHighestDifference, optimised.
+func polyHighestDifferenceFast(poly *algebra.PolyTable, p, q *algebra.Poly) rt.Int {
+	n := p.Coefficients().Length().Sub(rt.NewInt(1))
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		ok := n.Less(rt.NewInt(0))
+		if !ok {
+			a := p.Coefficients().Ref(n)
+			b := q.Coefficients().Ref(n)
+			value := !poly.Ring.Group.Equal(a, b)
+			ok = value
+		}
+		if ok {
+			break
+		}
+	}
+	return n
+}
+
 // polyShiftForPolyInteger specialises algebra.polyShift for p of type Poly[Integer].
 func polyShiftForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, n rt.Int) *algebra.Poly {
 	if p.Coefficients().Length().Equal(rt.NewInt(0)) || n.Equal(rt.NewInt(0)) {

@@ -40,6 +40,10 @@ func appendedText(texts *rt.Vector, text string) *rt.Vector {
 // commutativeRingCheckAgainstIntegersInteger is the procedure check-against-integers ((r <= <CommutativeRing>) (n <integer>)) (values).
 // Each ring has its own methods, and all must give the images of what the integers give.
 func commutativeRingCheckAgainstIntegersInteger(r *algebra.CommutativeRingTable, n rt.Int) {
+	if useCopies {
+		commutativeRingCheckAgainstIntegersFast(r, n)
+		return
+	}
 	commutativeRing := algebra.CommutativeRingType.Of(r.Type)
 	whole := ringScatteredIntegerIntegerInteger(&algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.RingTable, n, n, n)
 	matrix := algebra.MatrixType.Of(whole.Type())

@@ -13,6 +13,20 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// ringScatteredForInteger specialises ringScatteredIntegerIntegerInteger for r of type Integer.
+func ringScatteredForInteger(r *algebra.RingTable, rows, columns, seed rt.Int) *algebra.Matrix {
+	t := algebra.MatrixType.Art(r.Type.Value(), rows.Value(), columns.Value())
+	to := t.Rows.Mul(t.Columns).Sub(rt.NewInt(1))
+	items := rt.NewVector(t.Ring.Type)
+	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+		i := rt.NewInt(k).Quo(t.Columns)
+		j := rt.NewInt(k).Rem(t.Columns)
+		n := seed.Add(rt.NewInt(97).Mul(i)).Add(j).Pow(rt.NewInt(5)).Mod(rt.NewInt(65537)).Mod(rt.NewInt(101)).Sub(rt.NewInt(50))
+		items.Push(rt.NewInt(1).Mul(n).Value())
+	}
+	return algebra.Linkage.NewMatrix(t.Header(), items)
+}
+
 // appendedTextFast is appendedText, optimised.
 func appendedTextFast(texts *rt.Vector, text string) *rt.Vector {
 	value := algebra.AsList(algebra.ListType.Art(texts.Type().Param(0)).Null())
@@ -21,4 +35,76 @@ func appendedTextFast(texts *rt.Vector, text string) *rt.Vector {
 	value2 := algebra.Linkage.NewList(list.Header(), rt.StringValue(text), l, l.Length().Add(rt.NewInt(1)))
 	list2 := listOfString()
 	return listElementsForListString(list2, value2)
+}
+
+// commutativeRingCheckAgainstIntegersFast is commutativeRingCheckAgainstIntegersInteger, optimised.
+func commutativeRingCheckAgainstIntegersFast(r *algebra.CommutativeRingTable, n rt.Int) {
+	commutativeRing := algebra.CommutativeRingType.Of(r.Type)
+	whole := ringScatteredForInteger(&algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.RingTable, n, n, n)
+	matrix := algebra.MatrixType.Of(whole.Type())
+	m := ringScatteredIntegerIntegerInteger(&r.RingTable, n, n, n)
+	matrix2 := algebra.MatrixType.Of(m.Type())
+	p := matrix2.MatrixCharacteristicPolynomial(m, rt.Symbol("y"))
+	poly := algebra.PolyType.Of(p.Type())
+	operand := matrix2.MatrixDeterminant(m)
+	n2 := matrix.MatrixDeterminant(whole).Int()
+	operand2 := r.Multiple(r.One.Get(), n2)
+	if !commutativeRing.Equal(operand, operand2) {
+		panic(rt.NewError(rt.Concat(
+			"assertion failed: (= (determinant m) (from-integer r (determinant whole)))",
+			"\n  (determinant m) is ",
+			rt.Quote(operand),
+			"\n  (from-integer r (determinant whole)) is ",
+			rt.Quote(operand2),
+		)))
+	}
+	var operand3 rt.Value
+	if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p.Coefficients().Length().Sub(rt.NewInt(1))) {
+		operand3 = p.Coefficients().Ref(rt.NewInt(0))
+	} else {
+		operand3 = poly.Ring.Zero.Get()
+	}
+	operand4 := matrix2.MatrixDeterminant(matrix2.MatrixNeg(m))
+	if !commutativeRing.Equal(operand3, operand4) {
+		panic(rt.NewError(rt.Concat(
+			"assertion failed: (= (coefficient p 0) (determinant (- m)))",
+			"\n  (coefficient p 0) is ",
+			rt.Quote(operand3),
+			"\n  (determinant (- m)) is ",
+			rt.Quote(operand4),
+		)))
+	}
+	n3 := n.Sub(rt.NewInt(1))
+	var operand5 rt.Value
+	if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(p.Coefficients().Length().Sub(rt.NewInt(1))) {
+		operand5 = p.Coefficients().Ref(n3)
+	} else {
+		operand5 = poly.Ring.Zero.Get()
+	}
+	operand6 := commutativeRing.Neg(matrix2.MatrixTrace(m))
+	if !commutativeRing.Equal(operand5, operand6) {
+		panic(rt.NewError(rt.Concat(
+			"assertion failed: (= (coefficient p (- n 1)) (- (trace m)))",
+			"\n  (coefficient p (- n 1)) is ",
+			rt.Quote(operand5),
+			"\n  (- (trace m)) is ",
+			rt.Quote(operand6),
+		)))
+	}
+	first := matrix.MatrixCharacteristicPolynomial(whole, rt.Symbol("y"))
+	poly2 := polyOfIntegerY()
+	operand7 := poly2.PolyMapCoefficients(
+		poly,
+		rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), commutativeRing.Type.Value()), func(c rt.Value) rt.Value { return r.Multiple(r.One.Get(), c.Int()) }),
+		first,
+	)
+	if !(p.Coefficients().Length().Sub(rt.NewInt(1)).Equal(operand7.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceFast(poly, p, operand7).Less(rt.NewInt(0))) {
+		panic(rt.NewError(rt.Concat(
+			"assertion failed: (= p (map-coefficients ~p (lambda ((c <integer>)) r (from-integer r c)) (characteristic-polynomial whole 'y)))",
+			"\n  p is ",
+			rt.Quote(p),
+			"\n  (map-coefficients ~p (lambda ((c <integer>)) r (from-integer r c)) (characteristic-polynomial whole 'y)) is ",
+			rt.Quote(operand7),
+		)))
+	}
 }

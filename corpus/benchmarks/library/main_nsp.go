@@ -188,6 +188,9 @@ func vectorPolySquaredDegrees(v *rt.Vector) rt.Int {
 // integerDeterminant is the procedure integer-determinant ((n span <integer>)) (values <integer> <integer>).
 // The determinant of an n by n matrix of integers from -504 to 504, modulo 10^9 + 7.
 func integerDeterminant(n, span rt.Int) (rt.Int, rt.Int) {
+	if useCopies {
+		return integerDeterminantFast(n, span)
+	}
 	m := algebra.MatrixType.Art(rt.IntegerType.Value(), n.Value(), n.Value()).MatrixTabulate(rt.NewFunc(fcnIntegerIntegerToInteger(), func(i, j rt.Value) rt.Value {
 		return i.Int().Mul(i.Int()).Mul(j.Int()).Add(rt.NewInt(7).Mul(j.Int()).Mul(j.Int()).Mul(j.Int())).Add(rt.NewInt(13).Mul(i.Int())).Add(rt.NewInt(5)).Pow(rt.NewInt(3)).Mod(rt.NewInt(1009)).Sub(rt.NewInt(504)).Value()
 	}))

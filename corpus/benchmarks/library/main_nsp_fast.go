@@ -1101,6 +1101,28 @@ func vectorPolySquaredDegreesFast(v *rt.Vector) rt.Int {
 	return total
 }
 
+// integerDeterminantFast is integerDeterminant, optimised.
+func integerDeterminantFast(n, span rt.Int) (rt.Int, rt.Int) {
+	t := algebra.MatrixType.Art(rt.IntegerType.Value(), n.Value(), n.Value())
+	to := t.Rows.Mul(t.Columns).Sub(rt.NewInt(1))
+	items := rt.NewVector(t.Ring.Type)
+	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
+		i := rt.NewInt(k).Quo(t.Columns)
+		j := rt.NewInt(k).Rem(t.Columns)
+		value := i.Mul(i).Mul(j).Add(rt.NewInt(7).Mul(j).Mul(j).Mul(j)).Add(rt.NewInt(13).Mul(i)).Add(rt.NewInt(5)).Pow(rt.NewInt(3)).Mod(rt.NewInt(1009)).Sub(rt.NewInt(504)).Value()
+		items.Push(value)
+	}
+	m := algebra.Linkage.NewMatrix(t.Header(), items)
+	matrix := algebra.MatrixType.Of(m.Type())
+	start := clock()
+	calls := int64(1)
+	d := matrix.MatrixDeterminant(m).Int()
+	for ; clock().Sub(start).Less(span); calls++ {
+		d = matrix.MatrixDeterminant(m).Int()
+	}
+	return clock().Sub(start).Quo(rt.NewInt(calls)), d.Mod(rt.NewInt(1000000007))
+}
+
 // sparseProductFast is sparseProduct, optimised.
 func sparseProductFast(n, span rt.Int) (rt.Int, rt.Int) {
 	r := algebra.MPolyType.Art(

@@ -18,6 +18,11 @@ func (m *module) copyName(c *optimise.Copy) string {
 		for _, i := range knownFormals(c) {
 			types = append(types, c.Types[i].Words())
 		}
+		for _, writer := range c.Lambdas() {
+			if writer != nil {
+				types = append(types, []string{naming.Local(writer.Name, false)})
+			}
+		}
 		m.copyNames[c] = m.names.Copy(m.Module, c.Of, types, ownedFormals(c))
 	}
 	return m.copyNames[c]
@@ -53,6 +58,11 @@ func (m *module) describeCopy(c *optimise.Copy) []string {
 	var types []string
 	for _, i := range knownFormals(c) {
 		types = append(types, naming.Local(c.Function.Formals[i].Name, false)+" of type "+describeType(c.Types[i]))
+	}
+	for i, writer := range c.Lambdas() {
+		if writer != nil {
+			types = append(types, "the "+naming.Local(c.Function.Formals[i].Name, false)+" that "+m.names.Proc(writer).Func+" passes")
+		}
 	}
 	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.copyName(c), general)}
 	if types != nil {

@@ -15,6 +15,7 @@ type body struct {
 	types      []*Known
 	resultType *Known // if it has one result
 	tables     []Table
+	given      []*closure // for each formal, if it has taken in any lambda
 	function   *sema.Function
 	start      *specialiser // until the tree is built
 	calls      []*sema.Call // of other bodies
@@ -45,7 +46,8 @@ const (
 )
 
 // bodyFor returns the copy of p for arguments of the given types, whose tables have the given views.
-func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
+// lambdas may be nil.
+func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas *handover) *body {
 	f := p.Function
 	types = slices.Clone(types)
 	known := bindRoots(f, types)
@@ -61,10 +63,13 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 		}
 		key.types += views[i].key(table.Type.Table())
 	}
+	if lambdas != nil {
+		key.types += lambdas.key
+	}
 	if b := o.bodies[key]; b != nil {
 		return b
 	}
-	if len(known) > 0 {
+	if len(known) > 0 || lambdas != nil {
 		o.budget -= o.shapeOf(f).size
 		if o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
 			return o.generalBody(p)
@@ -74,6 +79,9 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 	b := o.newBody(f, known, views)
 	b.proc, b.types, o.bodies[key] = p, types, b
 	b.start.relyOn(p.Module)
+	if lambdas != nil {
+		b.takeIn(lambdas)
+	}
 	if p.Module != o.module {
 		o.general[p] = o.generalBody(p)
 	}
@@ -82,7 +90,7 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view) *body {
 
 // generalBody returns the copy of p for any types.
 func (o *optimiser) generalBody(p *sema.Proc) *body {
-	return o.bodyFor(p, make([]*Known, len(p.Function.Formals)), make([]view, len(tableVars(p.Function))))
+	return o.bodyFor(p, make([]*Known, len(p.Function.Formals)), make([]view, len(tableVars(p.Function))), nil)
 }
 
 // tableVars returns all the tables that f takes: its own, and then the formals that are types.
@@ -138,6 +146,7 @@ func (o *optimiser) buildBodies(from int) {
 		b := o.bodyList[i]
 		s := b.start
 		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), s.asLoop()), nil
+		s.settleLambdas()
 		s.splitRecords()
 	}
 }

@@ -20,6 +20,8 @@ type shape struct {
 	size int
 	// complex is set if it has a loop, a function value, a try, parallel work or a call of Go.
 	complex     bool
+	opaque      bool // by any of those but a loop or a lambda
+	hasLambda   bool
 	callsGo     bool
 	leavesEarly bool // it has a return that is not in tail position
 	callsItself bool
@@ -36,14 +38,16 @@ func (o *optimiser) shapeOf(f *sema.Function) *shape {
 	sema.Inspect(f.Body, func(x sema.Expr) bool {
 		sh.size++
 		switch x := x.(type) {
-		case *sema.Loop, *sema.Try, *sema.Parallel:
+		case *sema.Loop:
 			sh.complex = true
+		case *sema.Try, *sema.Parallel:
+			sh.complex, sh.opaque = true, true
 		case *sema.Lambda:
-			sh.complex, sh.size = true, sh.size+o.shapeOf(x.Function).size
+			sh.complex, sh.hasLambda, sh.size = true, true, sh.size+o.shapeOf(x.Function).size
 		case *sema.Delay:
-			sh.complex, sh.size = true, sh.size+o.shapeOf(x.Function).size
+			sh.complex, sh.opaque, sh.size = true, true, sh.size+o.shapeOf(x.Function).size
 		case *sema.GoCall:
-			sh.complex, sh.callsGo = true, true
+			sh.complex, sh.opaque, sh.callsGo = true, true, true
 		case *sema.Call:
 			sh.callsItself = sh.callsItself || x.Proc.Function == f
 		case *sema.Return:
@@ -64,6 +68,8 @@ func tailReturns(x sema.Expr) (count int) {
 		return 1
 	case *sema.Block:
 		return tailReturns(x.Exprs[len(x.Exprs)-1])
+	case *sema.Loop:
+		return tailReturns(x.Result)
 	case *sema.If:
 		return tailReturns(x.Then) + tailReturns(x.Else)
 	case *sema.Case:
@@ -84,6 +90,8 @@ func (s *specialiser) returning(x *sema.Return) sema.Expr {
 		value = s.call(call, s.results == nil)
 	case *sema.SlotCall:
 		value = s.slotCall(call, s.results == nil)
+	case *sema.Apply:
+		value = s.apply(call, s.results == nil)
 	default:
 		value = s.expr(call)
 	}
@@ -110,7 +118,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	for i, arg := range call.Args {
 		types[i] = s.kinds[arg]
 	}
-	if inTail && s.closesTailCycle(p) || s.mayInline(f, types, inTail) {
+	if inTail && s.closesTailCycle(p) || s.mayInline(f, types, inTail) || s.revealsLambda(p, call.Args, inTail) {
 		inner := s.nested(bindRoots(f, types))
 		return s.inline(call, p.Module, f, inner, slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
@@ -124,7 +132,11 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 			views = append(views, s.viewOf(table))
 		}
 	}
-	s.targets[call], s.body.calls = s.bodyFor(p, types, views), append(s.body.calls, call)
+	lambdas := s.handOver(p, call.Args)
+	s.targets[call], s.body.calls = s.bodyFor(p, types, views, lambdas), append(s.body.calls, call)
+	if s.targets[call].given != nil {
+		call.Args = append(call.Args, lambdas.captured...)
+	}
 	s.body.looped[call] = s.loopDepth > 0
 	return call
 }

@@ -7,9 +7,18 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// findCounters marks the variables that start at a small constant and move by 1 in each round. They
-// fit a machine integer, because 2^62 rounds take more than a century.
+// findCounters marks the counters of a loop that has just been rewritten, and notes whether it gains.
 func (h *host) findCounters(loop *sema.Loop) {
+	h.markCounters(loop)
+	// Words matter only where the rest of the round is quick.
+	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && makesCalls(x) }) {
+		h.gain()
+	}
+}
+
+// markCounters marks the variables that start at a small constant and move by 1 in each round. They
+// fit a machine integer, because 2^62 rounds take more than a century.
+func (h *host) markCounters(loop *sema.Loop) {
 	for _, step := range loop.Steps {
 		v := step.Places[0].(*sema.VarRef).Var
 		i := slices.IndexFunc(loop.Inits, func(init *sema.Bind) bool { return init.Vars[0] == v })
@@ -20,10 +29,6 @@ func (h *host) findCounters(loop *sema.Loop) {
 		if isLiteral && len(start.Text) < 18 && !v.Assigned && !v.Captured && StepOf(step.Value, v) != 0 {
 			h.plan.Holdings[v] = Counter
 		}
-	}
-	// Words matter only where the rest of the round is quick.
-	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && makesCalls(x) }) {
-		h.gain()
 	}
 }
 

@@ -8,6 +8,7 @@
 //     table calls become direct, and inline.go opens up the small ones. imported.go says which
 //     procedures of other modules they may treat so.
 //   - tailloop.go turns tail recursion on numbers into a loop as a body is specialised.
+//   - closures.go inlines lambdas where they are applied, as part of that.
 //   - records.go holds a record that does not escape as one variable for each field.
 //   - postpone.go makes lists after a recursive call instead of before it, and sink.go moves a named
 //     recursive call to its use. total.go says what can be reordered.
@@ -179,6 +180,7 @@ type optimiser struct {
 	perProc   map[*sema.Proc]int
 	budget    int // of nodes, for copies over known types
 	shapes    map[*sema.Function]*shape
+	applied   map[*sema.Var]bool // whether a procedure applies this formal
 
 	targets map[*sema.Call]*body
 	kinds   map[any]*Known // of a *sema.Var or a sema.Expr
@@ -200,7 +202,7 @@ func Module(m *sema.Module, config Config) *Plan {
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
-		inherited: map[knownParam]*Known{},
+		inherited: map[knownParam]*Known{}, applied: map[*sema.Var]bool{},
 	}
 	o.plan.kinds = o.kinds
 	o.runPasses(config)
@@ -255,7 +257,7 @@ func (o *optimiser) seed(procs []*sema.Proc) {
 				for i, formal := range f.Formals {
 					types[i] = o.evaluate(formal.Type.Exact(), roots)
 				}
-				o.bodyFor(p, types, []view{v})
+				o.bodyFor(p, types, []view{v}, nil)
 			}
 		}
 	}

@@ -33,10 +33,14 @@ type host struct {
 	inlining  []*sema.Function
 	loopDepth int
 	inLambda  bool
+	// closures has the lambda that a *sema.Var or a sema.Expr is sure to be.
+	closures     map[any]*closure
+	movedLambdas bool // by inlining, so that settleLambdas has work
 }
 
 func (o *optimiser) newSpecialiser(b *body, known roots) *specialiser {
 	h := &host{optimiser: o, body: b, views: map[*sema.Var]view{}, formals: map[*sema.Var]bool{}, hoisted: map[string]*sema.Var{}}
+	h.closures = map[any]*closure{}
 	return h.nested(known)
 }
 
@@ -208,7 +212,7 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	case *sema.SlotCall:
 		return s.slotCall(x, false)
 	case *sema.Apply:
-		return &sema.Apply{ExprInfo: s.info(x), Func: s.expr(x.Func), Args: s.exprs(x.Args)}
+		return s.apply(x, false)
 	case *sema.GoCall:
 		panic("optimise: a procedure that calls Go is never specialised")
 	case *sema.Intrinsic:
@@ -224,7 +228,7 @@ func (s *specialiser) rewrite(x sema.Expr) sema.Expr {
 	case *sema.Logical:
 		return &sema.Logical{ExprInfo: s.info(x), IsAnd: x.IsAnd, Exprs: s.exprs(x.Exprs)}
 	case *sema.Lambda:
-		return &sema.Lambda{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function), Names: x.Names}
+		return s.lambda(x)
 	case *sema.Delay:
 		return &sema.Delay{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function)}
 	}
@@ -277,7 +281,9 @@ func (s *specialiser) bind(x *sema.Bind) sema.Expr {
 		s.replace(v, s.repeating(value))
 		return nil
 	}
-	return s.bindTo(x, value)
+	result := s.bindTo(x, value)
+	s.noteClosure(result.Vars[0], value)
+	return result
 }
 
 func (s *specialiser) bindTo(x *sema.Bind, value sema.Expr) *sema.Bind {
@@ -319,13 +325,14 @@ func (s *specialiser) loop(x *sema.Loop) sema.Expr {
 	s.findCounters(result)
 	s.loopDepth--
 	result.Result = s.expr(x.Result)
+	result.ExprInfo = s.branching(x, result.Result)
 	return result
 }
 
 func (s *specialiser) closure(f *sema.Function) *sema.Function {
-	outer := s.inLambda
-	s.inLambda = true
-	defer func() { s.inLambda = outer }()
+	outer, results, resultKind := s.inLambda, s.results, s.resultKind
+	s.inLambda, s.results, s.resultKind = true, nil, nil
+	defer func() { s.inLambda, s.results, s.resultKind = outer, results, resultKind }()
 	result := &sema.Function{Results: s.types(f.Results)}
 	for _, v := range f.Formals {
 		result.Formals = append(result.Formals, s.declare(v))

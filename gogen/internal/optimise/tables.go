@@ -197,5 +197,6 @@ func (h *host) once(name string, t sema.Type, x sema.Expr) (use func() sema.Expr
 	}
 	v := &sema.Var{Name: name, Type: t, Made: true}
 	h.views[v], h.kinds[v] = h.viewOf(x), h.kinds[x]
+	h.noteClosure(v, x)
 	return func() sema.Expr { return h.read(x.Info().Span, v) }, binding(v, x)
 }

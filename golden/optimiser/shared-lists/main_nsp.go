@@ -94,8 +94,8 @@ func Main() {
 	tail2 := Down(rt.NewInt(1))
 	rt.Writeln(ListBumped(&List{Object: ListType.Table().Header(), item: rt.NewInt(5), next: tail2}), tail2) // => 15 11 . 1 .
 	l3 := Down(rt.NewInt(1))
-	later := rt.NewFunc(fcnToList(), func() rt.Value { return l3.Value() })
-	rt.Writeln(ListBumped(l3), later.Call()) // => 11 . 1 .
+	later := rt.NewVector(fcnToList(), rt.NewFunc(fcnToList(), func() rt.Value { return l3.Value() }).Value())
+	rt.Writeln(ListBumped(l3), later.Ref(rt.NewInt(0)).Func().Call()) // => 11 . 1 .
 	l4 := Down(rt.NewInt(1))
 	kept = l4
 	first := ListBumped(l4)

@@ -69,8 +69,8 @@ func mainFast() {
 	tail := downFast(rt.NewInt(1))
 	rt.Writeln(listBumpedFast(&List{Object: ListType.Table().Header(), item: rt.NewInt(5), next: tail}), tail)
 	l3 := downFast(rt.NewInt(1))
-	later := rt.NewFunc(fcnToList(), func() rt.Value { return l3.Value() })
-	rt.Writeln(listBumpedFast(l3), later.Call())
+	later := rt.NewVector(fcnToList(), rt.NewFunc(fcnToList(), func() rt.Value { return l3.Value() }).Value())
+	rt.Writeln(listBumpedFast(l3), later.Ref(rt.NewInt(0)).Func().Call())
 	l4 := downFast(rt.NewInt(1))
 	kept = l4
 	first2 := listBumpedFast(l4)

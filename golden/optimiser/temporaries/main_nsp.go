@@ -73,11 +73,11 @@ func Remembered(x rt.Int) rt.Int {
 		return rememberedFast(x)
 	}
 	start := x
-	recall := rt.NewFunc(fcnToInteger(), func() rt.Value { return start.Value() })
+	recall := rt.NewVector(fcnToInteger(), rt.NewFunc(fcnToInteger(), func() rt.Value { return start.Value() }).Value())
 	for i := rt.NewInt(1); i.LessEqual(rt.NewInt(2)); i = i.Add(rt.NewInt(1)) {
 		x = Twice(x)
 	}
-	return Difference(x, recall.Call().Int())
+	return Difference(x, recall.Ref(rt.NewInt(0)).Func().Call().Int())
 }
 
 // Main is the program.

@@ -105,7 +105,7 @@ func firstEachTimeFast(x rt.Int) rt.Int {
 // rememberedFast is Remembered, optimised.
 func rememberedFast(x rt.Int) rt.Int {
 	start := x
-	recall := rt.NewFunc(fcnToInteger(), func() rt.Value { return start.Value() })
+	recall := rt.NewVector(fcnToInteger(), rt.NewFunc(fcnToInteger(), func() rt.Value { return start.Value() }).Value())
 	for i := int64(1); ; i++ {
 		if x.IsSmall() {
 			xWord := x.Small()
@@ -123,6 +123,6 @@ func rememberedFast(x rt.Int) rt.Int {
 		}
 		x = x.Add(x)
 	}
-	y := recall.Call().Int()
+	y := recall.Ref(rt.NewInt(0)).Func().Call().Int()
 	return x.Sub(y)
 }

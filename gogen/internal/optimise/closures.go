@@ -1,0 +1,452 @@
+package optimise
+
+// This file inlines a lambda where it is applied.
+//
+// The specialiser follows a lambda through variables that keep their value, and through calls that
+// are inlined. A procedure that returns a lambda, or applies one that it is given, is inlined for that
+// reason, even with a loop. So
+//
+//	(each v (lambda ((x <integer>)) (values) (setq sum (+ sum x))))
+//
+// becomes (repeat (in x v) (setq sum (+ sum x))). A procedure that cannot be inlined gets a body for
+// that lambda instead, which takes the variables that it captures as further arguments. That is right
+// only if nothing assigns them.
+//
+// The function value is still made if anything else uses it, so its identity is what it was. Otherwise
+// it is dropped once the tree is built, and its variables are no longer captured.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/newspeak-go/newspeak/sema"
+)
+
+// Bounds, in nodes, on what is inlined or specialised for the sake of a lambda.
+const (
+	maxLambdaSize  = 250 // where it is applied over and over
+	maxApplierSize = 120
+)
+
+// A closure is a lambda as it was written, and what it captures in the body being built.
+type closure struct {
+	code     *sema.Function
+	known    roots
+	captures []capture
+	writer   *sema.Proc // whose body first had it, or nil for a slot's
+}
+
+// A capture is a variable of a lambda's source, and the way to read it.
+type capture struct {
+	source *sema.Var
+	read   func() sema.Expr
+}
+
+// Lambdas has, for each formal that the copy knows to be one lambda, the procedure that makes it.
+func (c *Copy) Lambdas() []*sema.Proc {
+	writers := make([]*sema.Proc, len(c.body.given))
+	for i, given := range c.body.given {
+		if given != nil {
+			writers[i] = given.writer
+		}
+	}
+	return writers
+}
+
+// lambda rewrites x, and notes what is needed to inline it.
+func (s *specialiser) lambda(x *sema.Lambda) sema.Expr {
+	result := &sema.Lambda{ExprInfo: s.info(x), TypeObject: s.expr(x.TypeObject), Function: s.closure(x.Function), Names: x.Names}
+	if sh := s.shapeOf(x.Function); sh.size > maxLambdaSize || !s.isQuick(result.Function) {
+		return result
+	}
+	c := &closure{code: x.Function, known: s.known, writer: s.body.proc}
+	for _, use := range freeReads(x.Function) {
+		c.captures = append(c.captures, capture{use.Var, func() sema.Expr { return s.rewrite(use) }})
+	}
+	s.closures[result] = c
+	return result
+}
+
+// isQuick reports whether a rewritten lambda does so little that the cost of calling it matters.
+// A procedure that only computes counts as inlined, since in a loop it will be.
+func (h *host) isQuick(f *sema.Function) bool {
+	quick := true
+	sema.Inspect(f.Body, func(x sema.Expr) bool {
+		switch x := x.(type) {
+		case *sema.Call:
+			if b := h.targets[x]; x.Proc.Primitive == "" {
+				quick = quick && b != nil && (h.arithmeticSize(b.source, 0) <= maxArithmeticSize || h.isRecordArithmetic(b.source, b.types))
+			}
+		case *sema.SlotCall, *sema.Apply, *sema.Loop, *sema.Try, *sema.Parallel, *sema.Delay:
+			quick = false
+		case *sema.VarRef:
+			quick = quick && (x.Var.Type.Table() != nil || h.isSimple(h.kinds[x]))
+		}
+		return quick
+	})
+	return quick
+}
+
+// isSimple reports whether k is light, or a vector of such. Code over other types stays slow without its call.
+func (o *optimiser) isSimple(k *Known) bool {
+	if k != nil && k.Decl.Builtin == sema.VectorType {
+		return o.isSimple(k.Params[0])
+	}
+	return o.isLight(k, 0)
+}
+
+// freeReads returns the first mention of each variable that f captures.
+func freeReads(f *sema.Function) (reads []*sema.VarRef) {
+	seen := map[*sema.Var]bool{}
+	own := map[*sema.Var]bool{}
+	inspectAll(&sema.Lambda{Function: f}, func(x sema.Expr) {
+		for _, v := range declaredBy(x) {
+			own[v] = true
+		}
+		if read, ok := x.(*sema.VarRef); ok && !seen[read.Var] {
+			seen[read.Var], reads = true, append(reads, read)
+		}
+	})
+	return slices.DeleteFunc(reads, func(read *sema.VarRef) bool { return own[read.Var] })
+}
+
+// closureOf returns the lambda that a rewritten expression is sure to give, or nil.
+func (h *host) closureOf(x sema.Expr) *closure {
+	switch x := x.(type) {
+	case *sema.VarRef:
+		return h.closures[x.Var]
+	case *sema.Block:
+		return h.closureOf(x.Exprs[len(x.Exprs)-1])
+	case *sema.Intrinsic:
+		if x.Op == sema.OpFuncAs {
+			return h.closureOf(x.Args[0])
+		}
+	}
+	return h.closures[x]
+}
+
+// noteClosure follows a lambda into v, which is bound to value. It is not for the variables of a loop,
+// where a lambda in a first value keeps what it captured before the first round.
+func (h *host) noteClosure(v *sema.Var, value sema.Expr) {
+	if c := h.closureOf(value); c != nil && !v.Assigned {
+		h.closures[v] = c
+	}
+}
+
+func (s *specialiser) apply(x *sema.Apply, inTail bool) sema.Expr {
+	call := &sema.Apply{ExprInfo: s.info(x), Func: s.expr(x.Func), Args: s.exprs(x.Args)}
+	c := s.closureOf(call.Func)
+	if c == nil {
+		return call
+	}
+	sh := s.shapeOf(c.code)
+	repeats := s.loopDepth > 0 || s.body.given != nil || s.shapeOf(s.body.source).callsItself
+	if sh.size > maxInlineSize && !repeats || sh.leavesEarly && !inTail || s.isOpen(c.code) || s.budget <= 0 {
+		return call
+	}
+	inner := s.nested(c.known)
+	for _, captured := range c.captures {
+		inner.replace(captured.source, captured.read)
+	}
+	s.gain()
+	s.movedLambdas = true
+	code := s.inline(call, s.module, c.code, inner, call.Args, c.code.Formals, inTail)
+	result := sequence(x.Span, effectsOfFunction(call.Func), code)
+	s.kinds[result] = s.kinds[code]
+	return result
+}
+
+// effectsOfFunction returns what must still be evaluated of a function that is not needed, or nil.
+func effectsOfFunction(x sema.Expr) sema.Expr {
+	switch x := x.(type) {
+	case *sema.Block:
+		last := len(x.Exprs) - 1
+		return sequence(x.Span, append(slices.Clone(x.Exprs[:last]), effectsOfFunction(x.Exprs[last]))...)
+	case *sema.Intrinsic:
+		if x.Op == sema.OpFuncAs && isInert(x.Args[1]) {
+			return effectsOfFunction(x.Args[0])
+		}
+	case *sema.Lambda:
+		if isInert(x.TypeObject) {
+			return nil
+		}
+		return x.TypeObject
+	case *sema.VarRef:
+		return nil
+	}
+	return x
+}
+
+// applies reports whether f applies its i'th formal, itself or by way of the procedures that it calls.
+func (o *optimiser) applies(f *sema.Function, i int) bool {
+	formal := f.Formals[i]
+	if answer, asked := o.applied[formal]; asked || formal.Assigned {
+		return answer
+	}
+	o.applied[formal] = false
+	names := []*sema.Var{formal}
+	var isFormal func(sema.Expr) bool
+	isFormal = func(x sema.Expr) bool {
+		switch x := x.(type) {
+		case *sema.VarRef:
+			return slices.Contains(names, x.Var)
+		case *sema.Retype:
+			return isFormal(x.X)
+		case *sema.Intrinsic:
+			return x.Op == sema.OpFuncAs && isFormal(x.Args[0])
+		}
+		return false
+	}
+	found := false
+	inspectAll(f.Body, func(x sema.Expr) {
+		switch x := x.(type) {
+		case *sema.Bind:
+			if isFormal(x.Value) {
+				names = append(names, x.Vars[0])
+			}
+		case *sema.Apply:
+			found = found || isFormal(x.Func)
+		case *sema.Call:
+			for j, arg := range x.Args {
+				found = found || isFormal(arg) && x.Proc.Primitive == "" && o.canRead(x.Proc) && o.applies(x.Proc.Function, j)
+			}
+		}
+	})
+	o.applied[formal] = found
+	return found
+}
+
+// appliedClosures has the lambda for each argument that is one, if p applies it. It is nil without any.
+func (s *specialiser) appliedClosures(p *sema.Proc, args []sema.Expr) (applied []*closure) {
+	for i, arg := range args {
+		if c := s.closureOf(arg); c != nil && s.applies(p.Function, i) {
+			if applied == nil {
+				applied = make([]*closure, len(args))
+			}
+			applied[i] = c
+		}
+	}
+	return applied
+}
+
+// revealsLambda reports whether inlining p, which can be read, may bring a lambda to where it is applied.
+func (s *specialiser) revealsLambda(p *sema.Proc, args []sema.Expr, inTail bool) bool {
+	f, sh := p.Function, s.shapeOf(p.Function)
+	// A lambda that is left over has its own lines, which a caller cannot take the blame for.
+	if sh.opaque || sh.callsItself || sh.leavesEarly && !inTail || s.isOpen(f) || s.budget <= 0 || sh.hasLambda && s.accessTo(p.Module) < OpenWithLines {
+		return false
+	}
+	reveals := sh.size <= maxApplierSize && (s.appliedClosures(p, args) != nil || s.returnsLambda(f.Body))
+	s.movedLambdas = s.movedLambdas || reveals
+	return reveals
+}
+
+// returnsLambda reports whether x ends in a lambda that may turn out to be quick.
+func (o *optimiser) returnsLambda(x sema.Expr) bool {
+	switch x := x.(type) {
+	case *sema.Return:
+		return o.returnsLambda(x.Value)
+	case *sema.Retype:
+		return o.returnsLambda(x.X)
+	case *sema.Block:
+		return o.returnsLambda(x.Exprs[len(x.Exprs)-1])
+	case *sema.Intrinsic:
+		return x.Op == sema.OpFuncAs && o.returnsLambda(x.Args[0])
+	case *sema.Lambda:
+		return !o.shapeOf(x.Function).complex && o.callsOnlyArithmetic(x.Function)
+	}
+	return false
+}
+
+func (o *optimiser) callsOnlyArithmetic(f *sema.Function) bool {
+	only := true
+	sema.Inspect(f.Body, func(x sema.Expr) bool {
+		if call, ok := x.(*sema.Call); ok && call.Proc.Primitive == "" {
+			only = only && o.canRead(call.Proc) && o.arithmeticSize(call.Proc.Function, 1) <= maxArithmeticSize
+		}
+		return only
+	})
+	return only
+}
+
+// givenClosures is appliedClosures for those lambdas that a body of p can take in.
+func (s *specialiser) givenClosures(p *sema.Proc, args []sema.Expr) []*closure {
+	// An error in the lambda must name its line, and so must the code round it.
+	if s.body.proc == nil || s.accessTo(p.Module) < OpenWithLines || s.accessTo(s.body.proc.Module) < OpenWithLines {
+		return nil
+	}
+	if s.shapeOf(p.Function).size > maxApplierSize {
+		return nil
+	}
+	given := s.appliedClosures(p, args)
+	for i, c := range given {
+		if c != nil && (s.shapeOf(c.code).leavesEarly || slices.ContainsFunc(c.captures, func(v capture) bool { return v.source.Assigned })) {
+			given[i] = nil
+		}
+	}
+	if !slices.ContainsFunc(given, func(c *closure) bool { return c != nil }) {
+		return nil
+	}
+	return given
+}
+
+// capturedBy returns the further arguments for a body that has taken in these lambdas.
+func capturedBy(given []*closure) (args []sema.Expr) {
+	for _, c := range given {
+		if c != nil {
+			for _, captured := range c.captures {
+				args = append(args, captured.read())
+			}
+		}
+	}
+	return args
+}
+
+// A handover is the lambdas among the arguments of one call, as the body that takes them in needs them.
+type handover struct {
+	closures []*closure  // by formal
+	captured []sema.Expr // the further arguments
+	views    []view      // of those
+	key      string      // the same for calls that can share a body
+}
+
+// handOver returns nil if no lambda among args can be taken in by a body of p.
+func (s *specialiser) handOver(p *sema.Proc, args []sema.Expr) *handover {
+	given := s.givenClosures(p, args)
+	if given == nil {
+		return nil
+	}
+	h := &handover{closures: given, captured: capturedBy(given)}
+	for i, c := range given {
+		if c == nil {
+			continue
+		}
+		var known []string
+		for root, k := range c.known {
+			known = append(known, fmt.Sprintf("%p=%p", root, k))
+		}
+		slices.Sort(known)
+		h.key += fmt.Sprintf("(%d %p %s)", i, c.code, strings.Join(known, " "))
+	}
+	for _, x := range h.captured {
+		t, v := x.Info().Types[0], s.viewOf(x)
+		h.views, h.key = append(h.views, v), h.key+fmt.Sprintf("%p %p %p ", t.Decl(), t.Table(), s.kinds[x])
+		if t.Table() != nil {
+			h.key += v.key(t.Table())
+		}
+	}
+	return h
+}
+
+// takeIn gives b, whose tree is still to be built, a formal for each variable that the lambdas capture.
+func (b *body) takeIn(h *handover) {
+	s, f, next := b.start, b.function, 0
+	b.given, b.gains = make([]*closure, len(h.closures)), true
+	for i, c := range h.closures {
+		if c == nil {
+			continue
+		}
+		own := &closure{code: c.code, known: c.known, writer: c.writer}
+		for _, captured := range c.captures {
+			arg := h.captured[next]
+			v := &sema.Var{Name: captured.source.Name, Type: arg.Info().Types[0], Made: true}
+			s.kinds[v], s.views[v] = s.kinds[arg], h.views[next]
+			f.Formals, b.types, next = append(f.Formals, v), append(b.types, s.kinds[arg]), next+1
+			own.captures = append(own.captures, capture{captured.source, func() sema.Expr { return s.read(b.source.Body.Info().Span, v) }})
+		}
+		b.given[i], s.closures[f.Formals[i]] = own, own
+	}
+}
+
+// settleLambdas drops the function values that inlining has left unused, and brings what is known of
+// variables and calls up to date with where the code now stands.
+func (h *host) settleLambdas() {
+	if !h.movedLambdas {
+		return
+	}
+	f := h.body.function
+	for dropped := true; dropped; {
+		used := map[*sema.Var]bool{}
+		h.inspectBody(func(x sema.Expr) {
+			if read, ok := x.(*sema.VarRef); ok {
+				used[read.Var] = true
+			}
+		})
+		dropped = h.dropUnused(&f.Body, used)
+	}
+	h.findCaptured()
+	called := map[*sema.Call]bool{}
+	h.inspectBody(func(x sema.Expr) {
+		switch x := x.(type) {
+		case *sema.Call:
+			called[x] = true
+		case *sema.Loop:
+			h.recount(x)
+		}
+	})
+	h.body.calls = slices.DeleteFunc(h.body.calls, func(call *sema.Call) bool { return !called[call] })
+}
+
+// asLambda lets a walk treat the body being built like any function within it.
+func (h *host) asLambda() sema.Expr {
+	f := h.body.function
+	return &sema.Lambda{Function: &sema.Function{Formals: slices.Concat(f.Tables, f.Formals), Body: f.Body}}
+}
+
+func (h *host) inspectBody(visit func(sema.Expr)) { inspectAll(h.asLambda(), visit) }
+
+// dropUnused removes the bindings of lambdas to variables that are not used, and reports whether it has.
+func (h *host) dropUnused(slot *sema.Expr, used map[*sema.Var]bool) (dropped bool) {
+	if x, ok := (*slot).(*sema.Bind); ok && h.closures[x.Vars[0]] != nil && !used[x.Vars[0]] && x.Vars[0].Companions == nil {
+		*slot, dropped = sequence(x.Span, effectsOfFunction(x.Value), &sema.Values{ExprInfo: valued(x.Span)}), true
+	}
+	slots := slotsOf(*slot)
+	if f := functionOf(*slot); f != nil {
+		slots = append(slots, &f.Body)
+	}
+	for _, part := range slots {
+		dropped = h.dropUnused(part, used) || dropped
+	}
+	return dropped
+}
+
+// findCaptured marks just those variables that a function value, or a parallel branch, has from outside.
+func (h *host) findCaptured() {
+	owners := map[*sema.Var]sema.Expr{}
+	var visit func(x, owner sema.Expr)
+	visit = func(x, owner sema.Expr) {
+		if read, ok := x.(*sema.VarRef); ok && owners[read.Var] != nil && owners[read.Var] != owner {
+			read.Var.Captured = true
+		}
+		parts, inner := sema.Parts(x), owner
+		if _, isParallel := x.(*sema.Parallel); isParallel {
+			owner = x
+		} else if functionOf(x) != nil {
+			inner = x
+		}
+		for _, v := range declaredBy(x) {
+			owners[v], v.Captured = inner, false
+		}
+		for _, part := range parts {
+			visit(part, owner)
+		}
+		for _, v := range declaredBy(x) {
+			for _, lookup := range v.Companions {
+				visit(lookup, inner)
+			}
+		}
+		if f := functionOf(x); f != nil {
+			visit(f.Body, inner)
+		}
+	}
+	visit(h.asLambda(), nil)
+}
+
+// recount finds the counters of a loop again, since one that is captured is none.
+func (h *host) recount(loop *sema.Loop) {
+	for _, init := range loop.Inits {
+		delete(h.plan.Holdings, init.Vars[0])
+	}
+	h.markCounters(loop)
+}
