@@ -340,6 +340,7 @@ body 3 !  (bind (({1} {T})) (repeat (step {2} 1 1 (mod {int} 3)) {^loop}{2=index
 body 3 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {^loop}{1=index}{^short}{2:T}{T})) ((> {1} (- n 4)) (writeln (eq {2} {T})) {2}))
 body 3 !  (do (({1} 0 (+ {1} 1)) ({2} {T} {3}) ({3} {T} {^loop}{^short}{2=T}{3=T}{T})) ((> {1} 2) {T}))
 body 2 !  (progn (repeat (step {1} 1 1 (mod {int} 3)) {^loop}{^short}(setq {0} {T})) (writeln (eq {0} {T})) {0})
+body 3 !  (bind ((m (- n 1))) (if (< m 0) then {^leaves}{T} else {^recursive}{^words}{^short}{self}))
 body 2 W! {^short}{T}
 any  3 W  {call}
 
@@ -394,11 +395,14 @@ any  5 !  (iterated {T} 2 (lambda (({1} {#T})) {#T} {^function}{1:T}{T}))
 any  5 !  (recursed {T} 2 (lambda (({1} {#T})) {#T} {^function}{1:T}{T}))
 any  2 -  ((lambda (({1} <integer>)) {#T} {^function}{1:int}(when {bool} (return {T})) {T}) n)
 stmt 6 !  (times 2 (lambda (({1} <integer>)) (values) {^function}{1=index}{stmt}))
+stmt 3 !  (times 2 (lambda (({1} <integer>)) (values) {^function}{^words}{1=index}(when {bool} (return)) {stmt}))
 stmt 3 E  (setq shelf:item {function})
 stmt 3 -  (bind (({1} {function})) {1=function}{stmt} {stmt})
 
 function 6 L! (lambda (({1} <integer>)) <integer> {^function}{1:int}{int})
 function 3 !  (lambda (({1} <integer>)) <integer> {^function}{1:int}{stmt} {int})
+function 4 !  (lambda (({1} <integer>)) <integer> {^function}{^words}{^short}{1:int}(when {bool} (return {int})) {stmt} {int})
+function 1 Z  (adder n)
 function 3 L! (adder {@index})
 function 3 !  (adder {int})
 function 2 -  (counter {int})
@@ -415,6 +419,7 @@ int 2 E  (quo {int} {int})
 int 4 L  {@pair}:x
 bool 3 E (eq shelf:item {@function})
 
+pair 1 Z  (new <Pair> x n y 1)
 pair 3 L! (new <Pair> x {int} y {int})
 pair 3 !  (turned {pair})
 list 4 L  {@list}:next

@@ -13,7 +13,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // matrixIntegerLiftedEchelonPrimesFast is matrixIntegerLiftedEchelonPrimes, optimised.
 func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
 	for {
-		r := &ZmodpType.Art(primes2.prime.Value()).ZmodnTable
+		p := primes2.prime
+		r := &ZmodpType.Art(p.Value()).ZmodnTable
 		value := &Matrix{
 			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: zmodnResiduesVectorIntegerFast(r, m.entries),
@@ -31,7 +32,8 @@ func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes
 // matrixIntegerLiftedEchelonForMatrix specialises matrixIntegerLiftedEchelonPrimes for m of type Matrix.
 func matrixIntegerLiftedEchelonForMatrix(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
 	for {
-		r := &ZmodpType.Art(primes2.prime.Value()).ZmodnTable
+		p := primes2.prime
+		r := &ZmodpType.Art(p.Value()).ZmodnTable
 		value := &Matrix{
 			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: zmodnResiduesVectorIntegerFast(r, m.entries),

@@ -60,12 +60,45 @@ func (s *specialiser) lambda(x *sema.Lambda) sema.Expr {
 	if sh := s.shapeOf(x.Function); sh.size > maxLambdaSize || !s.isQuick(result.Function) {
 		return result
 	}
-	c := &closure{code: x.Function, known: s.known, writer: s.body.proc}
+	c := &closure{code: s.unguarded(x.Function), known: s.known, writer: s.body.proc}
 	for _, use := range freeReads(x.Function) {
 		c.captures = append(c.captures, capture{use.Var, func() sema.Expr { return s.rewrite(use) }})
 	}
 	s.closures[result] = c
 	return result
+}
+
+// unguarded returns f with each (when test (return ...)) made into a choice that has the rest as its
+// other branch. The return is then at an end, where inlining can make it a value.
+func (o *optimiser) unguarded(f *sema.Function) *sema.Function {
+	if !o.shapeOf(f).leavesEarly {
+		return f
+	}
+	if o.guardless[f] == nil {
+		o.guardless[f] = &sema.Function{Formals: f.Formals, Results: f.Results, Body: withoutGuards(f.Body)}
+	}
+	return o.guardless[f]
+}
+
+// withoutGuards is unguarded for code in tail position. It shares the nodes that it does not change.
+func withoutGuards(x sema.Expr) sema.Expr {
+	switch x := x.(type) {
+	case *sema.If:
+		return &sema.If{ExprInfo: x.ExprInfo, Cond: x.Cond, Then: withoutGuards(x.Then), Else: withoutGuards(x.Else)}
+	case *sema.Block:
+		at := slices.IndexFunc(x.Exprs, func(step sema.Expr) bool {
+			guard, ok := step.(*sema.If)
+			return ok && guard.Else == nil && guard.Then.Info().Never
+		})
+		last := len(x.Exprs) - 1
+		if at < 0 || at == last {
+			return sequence(x.Span, append(slices.Clone(x.Exprs[:last]), withoutGuards(x.Exprs[last]))...)
+		}
+		guard, rest := x.Exprs[at].(*sema.If), withoutGuards(sequence(x.Span, slices.Clone(x.Exprs[at+1:])...))
+		choice := &sema.If{ExprInfo: sema.ExprInfo{Span: guard.Span, Never: rest.Info().Never}, Cond: guard.Cond, Then: withoutGuards(guard.Then), Else: rest}
+		return sequence(x.Span, append(slices.Clone(x.Exprs[:at]), choice)...)
+	}
+	return x
 }
 
 // isQuick reports whether a rewritten lambda does so little that the cost of calling it matters.

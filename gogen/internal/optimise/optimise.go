@@ -182,6 +182,8 @@ type optimiser struct {
 	shapes    map[*sema.Function]*shape
 	applied   map[*sema.Var]bool // whether a procedure applies this formal
 
+	guardless map[*sema.Function]*sema.Function // what unguarded gives
+
 	targets map[*sema.Call]*body
 	kinds   map[any]*Known // of a *sema.Var or a sema.Expr
 	lists   map[*Known]bool
@@ -202,7 +204,7 @@ func Module(m *sema.Module, config Config) *Plan {
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
-		inherited: map[knownParam]*Known{}, applied: map[*sema.Var]bool{},
+		inherited: map[knownParam]*Known{}, applied: map[*sema.Var]bool{}, guardless: map[*sema.Function]*sema.Function{},
 	}
 	o.plan.kinds = o.kinds
 	o.runPasses(config)

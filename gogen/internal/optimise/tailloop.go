@@ -72,17 +72,18 @@ func (t *tailLoop) recurs(x sema.Expr) bool {
 	return contains(x, func(x sema.Expr) bool { return slices.Contains(t.calls, tailCallOf(x)) })
 }
 
-// changesOnlyNumbers finds the changed formals, and reports whether there are some and all are numbers of one type throughout.
+// changesOnlyNumbers finds the changed formals, and reports whether there are some and all are numbers,
+// or records of them, of one type throughout.
 func (t *tailLoop) changesOnlyNumbers() bool {
 	f := t.body.source
 	inputs := slices.Concat(f.Formals, f.Tables)
 	for _, call := range t.calls {
 		for i, operand := range slices.Concat(call.Args, call.Tables) {
-			v := inputs[i]
+			v, k := inputs[i], t.kindOf(inputs[i].Type)
 			if isReadOf(operand, v) && !v.Assigned {
 				continue
 			}
-			if operand.Info().Never || v.Type.Table() != nil || !isNumeric(t.kindOf(v.Type)) || !t.module.SameExactType(v.Type, operand.Info().Types[0]) {
+			if operand.Info().Never || v.Type.Table() != nil || !isNumeric(k) && !t.isLightRecord(k) || !t.module.SameExactType(v.Type, operand.Info().Types[0]) {
 				return false
 			}
 			if !slices.Contains(t.changed, v) {

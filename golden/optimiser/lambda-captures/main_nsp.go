@@ -90,11 +90,45 @@ func Identity() {
 // Returning is the procedure returning () <integer>.
 // The return leaves the lambda alone.
 func Returning() rt.Int {
+	if useCopies {
+		return returningFast()
+	}
 	return rt.NewInt(1000).Add(Total(rt.NewInt(4), rt.NewFunc(fcnIntegerToInteger(), func(x rt.Value) rt.Value {
 		if x.Int().IsOdd() {
 			return rt.NewInt(0).Value()
 		}
 		return x
+	})))
+}
+
+// Times is the procedure times ((n <integer>) (f (fcn (<integer>) (values)))) (values).
+func Times(n rt.Int, f *rt.Func) {
+	for i := rt.NewInt(1); i.LessEqual(n); i = i.Add(rt.NewInt(1)) {
+		f.Apply(i.Value())
+	}
+}
+
+// Skipping is the procedure skipping () <integer>.
+func Skipping() rt.Int {
+	if useCopies {
+		return skippingFast()
+	}
+	sum := rt.NewInt(0)
+	Times(rt.NewInt(5), rt.NewFunc(fcnIntegerTo(), func(args []rt.Value) []rt.Value {
+		x := args[0]
+		if x.Int().IsOdd() {
+			return nil
+		}
+		sum = sum.Add(x.Int())
+		return nil
+	}))
+	before := sum
+	return before.Add(Total(rt.NewInt(3), rt.NewFunc(fcnIntegerToInteger(), func(x rt.Value) rt.Value {
+		if x.Int().Equal(rt.NewInt(2)) {
+			return rt.NewInt(0).Value()
+		}
+		value := x.Int()
+		return rt.NewInt(10).Mul(value).Value()
 	})))
 }
 
@@ -116,7 +150,7 @@ func Main() {
 	rt.Writeln(a, b)                      // => 220 17
 	rt.Writeln(Outliving(), FirstRound()) // => 25 6
 	Identity()                            // => 5 true false
-	rt.Writeln(Returning())               // => 1006
+	rt.Writeln(Returning(), Skipping())   // => 1006 46
 	rt.Writeln(Failing(rt.NewInt(0)))     // => 11
 	Failing(rt.NewInt(2))
 }
@@ -126,7 +160,8 @@ func main() { rt.Main(Main) }
 // specialisations of counters: all with 2 word loops, no function call
 // specialisations of identity: all with a word loop, no function call
 // specialisations of descend: 1 with no function call
-// specialisations of returning: none
+// specialisations of returning: all with a word loop, no function call
+// specialisations of skipping: all with a word loop, 1 allocation
 
 // fcnIntegerToInteger returns (fcn (<integer>) <integer>).
 func fcnIntegerToInteger() *rt.Type {
@@ -134,3 +169,10 @@ func fcnIntegerToInteger() *rt.Type {
 }
 
 var fcnIntegerToIntegerOnce rt.Once[rt.Type]
+
+// fcnIntegerTo returns (fcn (<integer>) (values)).
+func fcnIntegerTo() *rt.Type {
+	return fcnIntegerToOnce.Get(func() *rt.Type { return rt.FuncType("(fcn (#) (values))", rt.IntegerType.Value()) })
+}
+
+var fcnIntegerToOnce rt.Once[rt.Type]

@@ -110,6 +110,76 @@ func identityFast() {
 	rt.Writeln(sum, rt.Eq(kept.Ref(rt.NewInt(1)), f.Value()), rt.Eq(kept.Ref(rt.NewInt(0)), f.Value()))
 }
 
+// returningFast is Returning, optimised.
+func returningFast() rt.Int {
+	sum := rt.NewInt(0)
+	for i := int64(1); ; i++ {
+		if sum.IsSmall() {
+			sumWord := sum.Small()
+			for ; i <= 4; i++ {
+				choice := i
+				if i&1 != 0 {
+					choice = 0
+				}
+				sum2, fits := rt.AddSmall(sumWord, choice)
+				if !fits {
+					break
+				}
+				sumWord = sum2
+			}
+			sum = rt.NewInt(sumWord)
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(4)) {
+			break
+		}
+		var value rt.Int
+		if rt.NewInt(i).IsOdd() {
+			value = rt.NewInt(0)
+		} else {
+			value = rt.NewInt(i)
+		}
+		sum = sum.Add(value)
+	}
+	return rt.NewInt(1000).Add(sum)
+}
+
+// skippingFast is Skipping, optimised.
+func skippingFast() rt.Int {
+	sum := rt.NewInt(0)
+	for i := int64(1); ; i++ {
+		if sum.IsSmall() {
+			sumWord := sum.Small()
+			for ; i <= 5; i++ {
+				if i&1 == 0 {
+					sum2, fits := rt.AddSmall(sumWord, i)
+					if !fits {
+						break
+					}
+					sumWord = sum2
+				}
+			}
+			sum = rt.NewInt(sumWord)
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(5)) {
+			break
+		}
+		if !rt.NewInt(i).IsOdd() {
+			sum = sum.Add(rt.NewInt(i))
+		}
+	}
+	f := rt.NewFunc(fcnIntegerToInteger(), func(x rt.Value) rt.Value {
+		if x.Int().Equal(rt.NewInt(2)) {
+			return rt.NewInt(0).Value()
+		}
+		return rt.NewInt(10).Mul(x.Int()).Value()
+	})
+	sum2 := rt.NewInt(0)
+	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(3)); i++ {
+		sum2 = sum2.Add(f.Call(rt.NewInt(i).Value()).Int())
+	}
+	return sum.Add(sum2)
+}
+
 // failingFast is Failing, optimised.
 func failingFast(n rt.Int) rt.Int {
 	return descendForFailing(
@@ -204,7 +274,7 @@ func mainFast() {
 		sum3 = sum3.Add(rt.NewInt(i).Add(rt.NewInt(1)))
 	}
 	rt.Writeln(sum3, rt.Eq(kept.Ref(rt.NewInt(1)), f.Value()), rt.Eq(kept.Ref(rt.NewInt(0)), f.Value()))
-	rt.Writeln(Returning())
+	rt.Writeln(returningFast(), skippingFast())
 	rt.Writeln(failingFast(rt.NewInt(0)))
 	failingFast(rt.NewInt(2))
 }

@@ -105,6 +105,17 @@ func PairAssignedInteger(at, move *Pair, n rt.Int) rt.Int {
 	return at.x.Add(at.y)
 }
 
+// PairRecursiveInteger is the procedure recursive ((at move <Pair>) (n <integer>)) <Pair>.
+func PairRecursiveInteger(at, move *Pair, n rt.Int) *Pair {
+	if useCopies {
+		return pairRecursiveIntegerFast(at, move, n)
+	}
+	for !n.Equal(rt.NewInt(0)) {
+		at, n = PairAdd(at, move), n.Sub(rt.NewInt(1))
+	}
+	return at
+}
+
 // ReadAtOnce is the procedure read-at-once ((n <integer>)) <integer>.
 func ReadAtOnce(n rt.Int) rt.Int {
 	if useCopies {
@@ -263,6 +274,7 @@ func Main() {
 	one := &Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)}
 	rt.Writeln(PairSteppedInteger(one, one, rt.NewInt(9)))                                                                                           // => 200
 	rt.Writeln(PairSteppedInteger(one, &Pair{Object: PairType.Table().Header(), x: rt.NewInt(2).Pow(rt.NewInt(62)), y: rt.NewInt(0)}, rt.NewInt(2))) // => 18446744073709551618
+	rt.Writeln(PairRecursiveInteger(one, one, rt.NewInt(9)).y, PairRecursiveInteger(one, one, rt.NewInt(0)) == one)                                  // => 20 true
 	rt.Writeln(PairAssignedInteger(one, one, rt.NewInt(7)))                                                                                          // => 18
 	rt.Writeln(ReadAtOnce(rt.NewInt(4)))                                                                                                             // => 20
 	rt.Writeln(Falling(rt.NewInt(10)))                                                                                                               // => 55
@@ -278,6 +290,7 @@ func main() { rt.Main(Main) }
 
 // specialisations of stepped: all with no allocation, a word loop
 // specialisations of assigned: all with no allocation, a word loop
+// specialisations of recursive: all with 1 allocation, a word loop
 // specialisations of read-at-once: all with no allocation
 // specialisations of falling: all with no allocation, a word loop
 // specialisations of fibonacci: all with 1 allocation, a word loop

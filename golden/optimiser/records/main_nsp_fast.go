@@ -92,6 +92,48 @@ func pairAssignedIntegerFast(at, move *Pair, n rt.Int) rt.Int {
 	return atX.Add(atY)
 }
 
+// pairRecursiveIntegerFast is PairRecursiveInteger, optimised.
+func pairRecursiveIntegerFast(at, move *Pair, n rt.Int) *Pair {
+	atX, atY, atStale := at.x, at.y, false
+	for ; ; n = n.Sub(rt.NewInt(1)) {
+		if n.IsSmall() && atX.IsSmall() && atY.IsSmall() && move.x.IsSmall() &&
+			move.y.IsSmall() {
+			nWord := n.Small()
+			atXWord := atX.Small()
+			atYWord := atY.Small()
+			xWord := move.x.Small()
+			yWord := move.y.Small()
+			for nWord != 0 {
+				sum, fits := rt.AddSmall(atXWord, xWord)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(atYWord, yWord)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(nWord, 1)
+				if !fits {
+					break
+				}
+				nWord, atXWord, atYWord, atStale = difference, sum, sum2, true
+			}
+			n = rt.NewInt(nWord)
+			atX = rt.NewInt(atXWord)
+			atY = rt.NewInt(atYWord)
+		}
+		if n.Equal(rt.NewInt(0)) {
+			break
+		}
+		nextAtX, nextAtY, nextAtStale := atX.Add(move.x), atY.Add(move.y), true
+		atX, atY, atStale = nextAtX, nextAtY, nextAtStale
+	}
+	if atStale {
+		at = &Pair{Object: PairType.Table().Header(), x: atX, y: atY}
+	}
+	return at
+}
+
 // readAtOnceFast is ReadAtOnce, optimised.
 func readAtOnceFast(n rt.Int) rt.Int {
 	total := rt.NewInt(0)
@@ -271,6 +313,7 @@ func mainFast() {
 	one := &Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)}
 	rt.Writeln(pairSteppedIntegerFast(one, one, rt.NewInt(9)))
 	rt.Writeln(pairSteppedIntegerFast(one, &Pair{Object: PairType.Table().Header(), x: rt.NewInt(2).Pow(rt.NewInt(62)), y: rt.NewInt(0)}, rt.NewInt(2)))
+	rt.Writeln(pairRecursiveIntegerFast(one, one, rt.NewInt(9)).y, pairRecursiveIntegerFast(one, one, rt.NewInt(0)) == one)
 	rt.Writeln(pairAssignedIntegerFast(one, one, rt.NewInt(7)))
 	rt.Writeln(readAtOnceFast(rt.NewInt(4)))
 	rt.Writeln(fallingFast(rt.NewInt(10)))
