@@ -447,6 +447,8 @@ loop 1 L! (repeat (step {1} 0 1 1) {^loop}{1=index}(repeat (step {2} {1} 1 3) {^
 loop 1 L! (bind (({1} {int})) (repeat (step {2} {1} 1 (+ {1} 4)) {^loop}{^words}{2=int}{stmt} {stmt}))
 loop 1 L! (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}(suchthat {bool}) {stmt} {stmt})
 loop 1 L! (repeat (step {1} 0 1 5) (in {2} (edges n {salt})) {^loop}{^words}{1=index}{2=int}{stmt} {stmt})
+loop 2 L! (repeat (in {1} {@int-vector}) {^loop}{^words}{^breakable}{1=int}{stmt} {stmt})
+loop 1 L! (repeat (in {1} {@item-vector}) {^loop}{^words}{^short}{1=item}{stmt})
 loop 1 L! (try (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
 
 stmt 9 LWE (set! {@int-vector} {index} {int})

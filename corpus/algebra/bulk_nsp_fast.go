@@ -114,23 +114,26 @@ func schoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 
 // vectorRingAddAtInPlaceForVectorInteger specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
 func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		c := source.IntAt(rt.NewInt(i2))
 		x := target.IntAt(k)
-		target.Set(k, x.Add(c.Int()).Value())
-		k = k.Add(rt.NewInt(1))
+		target.Set(k, x.Add(c).Value())
+		i2++
 	}
 }
 
 // vectorRingAddAtInPlaceForVectorZmodn specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodn].
 func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		header, residue := source.NumberAt(rt.NewInt(i2))
+		c := Zmodn{Object: header, residue: residue}
 		ring := RingType.Of(c.Type())
 		zmodn := rt.Own[ZmodnTable](&ring.Table)
-		header, residue := target.NumberAt(k)
-		a := Zmodn{Object: header, residue: residue}
-		sum := a.residue.Add(AsZmodn(c).residue)
+		header2, residue2 := target.NumberAt(k)
+		a := Zmodn{Object: header2, residue: residue2}
+		sum := a.residue.Add(c.residue)
 		var value rt.Int
 		if sum.Less(zmodn.N) {
 			value = sum
@@ -138,19 +141,21 @@ func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *r
 			value = sum.Sub(zmodn.N)
 		}
 		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
-		k = k.Add(rt.NewInt(1))
+		i2++
 	}
 }
 
 // vectorRingAddAtInPlaceForVectorZmodp specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodp].
 func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		header, residue := source.NumberAt(rt.NewInt(i2))
+		c := Zmodn{Object: header, residue: residue}
 		ring := RingType.Of(c.Type())
 		zmodp := rt.Own[ZmodpTable](&ring.Table)
-		header, residue := target.NumberAt(k)
-		a := Zmodn{Object: header, residue: residue}
-		sum := a.residue.Add(AsZmodn(c).residue)
+		header2, residue2 := target.NumberAt(k)
+		a := Zmodn{Object: header2, residue: residue2}
+		sum := a.residue.Add(c.residue)
 		var value rt.Int
 		if sum.Less(zmodp.N) {
 			value = sum
@@ -158,19 +163,21 @@ func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *r
 			value = sum.Sub(zmodp.N)
 		}
 		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
-		k = k.Add(rt.NewInt(1))
+		i2++
 	}
 }
 
 // subtractAtInPlaceForVectorZmodn specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodn].
 func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		header, residue := source.NumberAt(rt.NewInt(i2))
+		c := Zmodn{Object: header, residue: residue}
 		ring := RingType.Of(c.Type())
 		zmodn := rt.Own[ZmodnTable](&ring.Table)
-		header, residue := target.NumberAt(k)
-		a := Zmodn{Object: header, residue: residue}
-		difference := a.residue.Sub(AsZmodn(c).residue)
+		header2, residue2 := target.NumberAt(k)
+		a := Zmodn{Object: header2, residue: residue2}
+		difference := a.residue.Sub(c.residue)
 		var value rt.Int
 		if difference.Less(rt.NewInt(0)) {
 			value = difference.Add(zmodn.N)
@@ -178,19 +185,21 @@ func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vec
 			value = difference
 		}
 		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
-		k = k.Add(rt.NewInt(1))
+		i2++
 	}
 }
 
 // subtractAtInPlaceForVectorZmodp specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodp].
 func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		header, residue := source.NumberAt(rt.NewInt(i2))
+		c := Zmodn{Object: header, residue: residue}
 		ring := RingType.Of(c.Type())
 		zmodp := rt.Own[ZmodpTable](&ring.Table)
-		header, residue := target.NumberAt(k)
-		a := Zmodn{Object: header, residue: residue}
-		difference := a.residue.Sub(AsZmodn(c).residue)
+		header2, residue2 := target.NumberAt(k)
+		a := Zmodn{Object: header2, residue: residue2}
+		difference := a.residue.Sub(c.residue)
 		var value rt.Int
 		if difference.Less(rt.NewInt(0)) {
 			value = difference.Add(zmodp.N)
@@ -198,6 +207,6 @@ func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vec
 			value = difference
 		}
 		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
-		k = k.Add(rt.NewInt(1))
+		i2++
 	}
 }

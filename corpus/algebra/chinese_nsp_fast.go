@@ -15,14 +15,89 @@ func addResiduesInPlaceFast(known *rt.Vector, m rt.Int, residues *rt.Vector, p r
 	n := inverseModFast(m.Mod(p), p)
 	scale := rt.IntToWord(n)
 	changed := false
-	index := int64(0)
 	i := int64(0)
-	for x := range known.All() {
+	i2 := int64(0)
+	for index := int64(0); ; index++ {
+		if p.IsSmall() && m.IsSmall() {
+			knownLength := int64(known.Len())
+			knownWords := known.WritableWords()
+			residuesLength := int64(residues.Len())
+			residuesWords := residues.Words()
+			pWord := p.Small()
+			mWord := m.Small()
+			for ; i2 < knownLength; i2++ {
+				knownItem, fits := rt.SmallAt(knownWords, i2)
+				if !fits {
+					break
+				}
+				if index >= residuesLength {
+					break
+				}
+				r, fits := rt.SmallAt(residuesWords, index)
+				if !fits {
+					break
+				}
+				residue, fits := rt.ModSmall(knownItem, pWord)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(r, residue)
+				if !fits {
+					break
+				}
+				residue2, fits := rt.ModSmall(difference, pWord)
+				if !fits {
+					break
+				}
+				gap := uint64(residue2)
+				n2 := uint64(pWord)
+				high2, low2 := rt.MulWide(gap, scale)
+				if n2 == 0 {
+					break
+				}
+				integer, fits := rt.WordToSmall(rt.RemWide(high2, low2, n2))
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(pWord, integer)
+				if !fits {
+					break
+				}
+				difference3, fits := rt.SubSmall(integer, pWord)
+				if !fits {
+					break
+				}
+				digit := integer
+				if integer > difference2 {
+					digit = difference3
+				}
+				if digit != 0 {
+					product, fits := rt.MulSmall(mWord, digit)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(knownItem, product)
+					if !fits {
+						break
+					}
+					if !rt.CanStoreSmall(knownWords, i, sum) {
+						break
+					}
+					changed = true
+					knownWords[i] = sum
+				}
+				index, i = index+1, i+1
+			}
+		}
+		if rt.NewInt(i2).GreaterEqual(known.Length()) {
+			break
+		}
+		x := known.IntAt(rt.NewInt(i2))
 		if rt.NewInt(index).GreaterEqual(residues.Length()) {
 			break
 		}
 		r := residues.IntAt(rt.NewInt(index))
-		n2 := r.Sub(x.Int().Mod(p)).Mod(p)
+		n2 := r.Sub(x.Mod(p)).Mod(p)
 		gap := rt.IntToWord(n2)
 		n3 := rt.IntToWord(p)
 		high, low := rt.MulWide(gap, scale)
@@ -35,10 +110,10 @@ func addResiduesInPlaceFast(known *rt.Vector, m rt.Int, residues *rt.Vector, p r
 			digit = r2
 		}
 		if digit.NotEqual(rt.NewInt(0)) {
-			known.Set(rt.NewInt(i), x.Int().Add(m.Mul(digit)).Value())
+			known.Set(rt.NewInt(i), x.Add(m.Mul(digit)).Value())
 			changed = true
 		}
-		index, i = index+1, i+1
+		i, i2 = i+1, i2+1
 	}
 	return changed
 }

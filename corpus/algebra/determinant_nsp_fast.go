@@ -376,8 +376,29 @@ func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 		)).Value())
 	}
 	total := rt.NewInt(1)
-	for item := range squares.All() {
-		total = total.Mul(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			squaresLength := int64(squares.Len())
+			squaresWords := squares.Words()
+			totalWord := total.Small()
+			for ; i2 < squaresLength; i2++ {
+				squaresItem, fits := rt.SmallAt(squaresWords, i2)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(totalWord, squaresItem)
+				if !fits {
+					break
+				}
+				totalWord = product
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(squares.Length()) {
+			break
+		}
+		item := squares.IntAt(rt.NewInt(i2))
+		total = total.Mul(item)
 	}
 	return total.BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))
 }

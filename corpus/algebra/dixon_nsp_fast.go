@@ -227,16 +227,45 @@ func relationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelon) bool
 			break
 		}
 		z := e.relations.Ref(rt.NewInt(index)).Vector()
-		index2 := int64(0)
-		for pivot := range e.pivots.All() {
+		items := e.pivots
+		i := int64(0)
+		for index2 := int64(0); ; index2++ {
+			if j.Int().IsSmall() {
+				itemsLength := int64(items.Len())
+				itemsWords := items.Words()
+				zLength := int64(z.Len())
+				zWords := z.Words()
+				jWord := j.Int().Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					if index2 >= zLength {
+						break
+					}
+					c, fits := rt.SmallAt(zWords, index2)
+					if !fits {
+						break
+					}
+					if itemsItem > jWord && c != 0 {
+						break
+					}
+					index2++
+				}
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
+				break
+			}
+			pivot := items.IntAt(rt.NewInt(i))
 			if rt.NewInt(index2).GreaterEqual(z.Length()) {
 				break
 			}
 			c := z.IntAt(rt.NewInt(index2))
-			if pivot.Int().Greater(j.Int()) && !c.Equal(rt.NewInt(0)) {
+			if pivot.Greater(j.Int()) && !c.Equal(rt.NewInt(0)) {
 				return false
 			}
-			index2++
+			i++
 		}
 		index++
 	}

@@ -30,8 +30,25 @@ func matrixIntegralDomainEchelonForMatrix(matrix *MatrixTable, m *Matrix) *echel
 // integersOtherColumnsIntegerFast is integersOtherColumnsInteger, optimised.
 func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
 	isOther := rt.MakeVector(n, rt.BoolValue(true))
-	for j := range pivots.All() {
-		isOther.Set(j.Int(), rt.BoolValue(false))
+	for i := int64(0); ; i++ {
+		pivotsLength := int64(pivots.Len())
+		pivotsWords := pivots.Words()
+		otherQueryWords := isOther.WritableWords()
+		for ; i < pivotsLength; i++ {
+			j, fits := rt.SmallAt(pivotsWords, i)
+			if !fits {
+				break
+			}
+			if !rt.CanStoreSmall(otherQueryWords, j, rt.SmallBool(false)) {
+				break
+			}
+			otherQueryWords[j] = rt.SmallBool(false)
+		}
+		if rt.NewInt(i).GreaterEqual(pivots.Length()) {
+			break
+		}
+		j := pivots.IntAt(rt.NewInt(i))
+		isOther.Set(j, rt.BoolValue(false))
 	}
 	to := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)

@@ -458,13 +458,14 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 	product := AsZmodn(curvePoint2.Ring.One.Get())
 	to2 := sieve.Length().Sub(curveStride)
 	for centre := curveStride; centre.LessEqual(to2); centre = centre.Add(curveStride) {
-		index := int64(0)
-		for j := range offsets.All() {
+		i := int64(0)
+		for index := int64(0); rt.NewInt(i).Less(offsets.Length()); index++ {
+			j := offsets.IntAt(rt.NewInt(i))
 			if rt.NewInt(index).GreaterEqual(near.Length()) {
 				break
 			}
 			q := asCurvePoint(near.Ref(rt.NewInt(index)))
-			if sieve.Ref(centre.Sub(j.Int())).Bool() || sieve.Ref(centre.Add(j.Int())).Bool() {
+			if sieve.Ref(centre.Sub(j)).Bool() || sieve.Ref(centre.Add(j)).Bool() {
 				a := far.x
 				a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, q.z.residue)}
 				b := far.z
@@ -479,7 +480,7 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
 				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
-			index++
+			i++
 		}
 		far, next = next, curvePointPointSum(curvePoint2, next, stride, far)
 	}
@@ -506,13 +507,14 @@ func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 	product := AsZmodn(curvePoint2.Ring.One.Get())
 	to2 := sieve.Length().Sub(curveStride)
 	for centre := curveStride; centre.LessEqual(to2); centre = centre.Add(curveStride) {
-		index := int64(0)
-		for j := range offsets.All() {
+		i := int64(0)
+		for index := int64(0); rt.NewInt(i).Less(offsets.Length()); index++ {
+			j := offsets.IntAt(rt.NewInt(i))
 			if rt.NewInt(index).GreaterEqual(near.Length()) {
 				break
 			}
 			q := asCurvePoint(near.Ref(rt.NewInt(index)))
-			if sieve.Ref(centre.Sub(j.Int())).Bool() || sieve.Ref(centre.Add(j.Int())).Bool() {
+			if sieve.Ref(centre.Sub(j)).Bool() || sieve.Ref(centre.Add(j)).Bool() {
 				a := far.x
 				a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, q.z.residue)}
 				b := far.z
@@ -527,7 +529,7 @@ func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
 				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
-			index++
+			i++
 		}
 		far, next = next, curvePointPointSumForCurvePointZmodn(curvePoint2, next, stride, far)
 	}

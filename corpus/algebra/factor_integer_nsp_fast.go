@@ -47,12 +47,14 @@ func polyIntegerIntegerFactorsFast(poly *PolyTable, f *Poly) *rt.Vector {
 		return factors
 	}
 	spacing := rt.NewInt(0)
-	i := int64(0)
-	for c := range f.coefficients.All() {
-		if c.Int().NotEqual(rt.NewInt(0)) {
+	items := f.coefficients
+	i2 := int64(0)
+	for i := int64(0); rt.NewInt(i2).Less(items.Length()); i++ {
+		c := items.IntAt(rt.NewInt(i2))
+		if c.NotEqual(rt.NewInt(0)) {
 			spacing = spacing.Gcd(rt.NewInt(i))
 		}
-		i++
+		i2++
 	}
 	if spacing.Equal(rt.NewInt(1)) {
 		return polyIntegerZassenhausFast(poly, f)

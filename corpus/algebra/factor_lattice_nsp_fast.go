@@ -47,8 +47,34 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		terms.Push(value)
 	}
 	total := rt.NewInt(0)
-	for c := range whole.product.coefficients.All() {
-		total = total.Add(c.Int().Abs())
+	items := whole.product.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				magnitude, fits := rt.AbsSmall(itemsItem)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(totalWord, magnitude)
+				if !fits {
+					break
+				}
+				totalWord = sum
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items.Length()) {
+			break
+		}
+		c := items.IntAt(rt.NewInt(i2))
+		total = total.Add(c.Abs())
 	}
 	bound := n.Mul(total)
 	feeds := whole.modulus.Quo(bound).BitLen().Sub(rt.NewInt(1)).Quo(bitsPerFeed)

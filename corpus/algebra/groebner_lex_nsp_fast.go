@@ -26,8 +26,29 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 		items := rt.NewVector(*integers_OnDemand())
 		for e := range sequence.All() {
 			total2 := rt.NewInt(0)
-			for item := range e.Vector().All() {
-				total2 = total2.Add(item.Int())
+			for i2 := int64(0); ; i2++ {
+				if total2.IsSmall() {
+					eLength := int64(e.Vector().Len())
+					eWords := e.Vector().Words()
+					totalWord := total2.Small()
+					for ; i2 < eLength; i2++ {
+						eItem, fits := rt.SmallAt(eWords, i2)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(totalWord, eItem)
+						if !fits {
+							break
+						}
+						totalWord = sum
+					}
+					total2 = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i2).GreaterEqual(e.Vector().Length()) {
+					break
+				}
+				item := e.Vector().IntAt(rt.NewInt(i2))
+				total2 = total2.Add(item)
 			}
 			x := total.Sub(total2)
 			longer := e.Vector().Slice(rt.NewInt(0), e.Vector().Length())
@@ -66,8 +87,29 @@ func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vect
 		items := rt.NewVector(*integers_OnDemand())
 		for e := range sequence.All() {
 			total2 := rt.NewInt(0)
-			for item := range e.Vector().All() {
-				total2 = total2.Add(item.Int())
+			for i2 := int64(0); ; i2++ {
+				if total2.IsSmall() {
+					eLength := int64(e.Vector().Len())
+					eWords := e.Vector().Words()
+					totalWord := total2.Small()
+					for ; i2 < eLength; i2++ {
+						eItem, fits := rt.SmallAt(eWords, i2)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(totalWord, eItem)
+						if !fits {
+							break
+						}
+						totalWord = sum
+					}
+					total2 = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i2).GreaterEqual(e.Vector().Length()) {
+					break
+				}
+				item := e.Vector().IntAt(rt.NewInt(i2))
+				total2 = total2.Add(item)
 			}
 			x := total.Sub(total2)
 			longer := e.Vector().Slice(rt.NewInt(0), e.Vector().Length())
@@ -279,14 +321,36 @@ func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, po
 	total := false
 	for lead := range c.leads.All() {
 		total2 := true
-		index := int64(0)
-		for a := range lead.Vector().All() {
+		i := int64(0)
+		for index := int64(0); ; index++ {
+			leadLength := int64(lead.Vector().Len())
+			leadWords := lead.Vector().Words()
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			for ; i < leadLength; i++ {
+				leadItem, fits := rt.SmallAt(leadWords, i)
+				if !fits {
+					break
+				}
+				if index >= powersLength {
+					break
+				}
+				b, fits := rt.SmallAt(powersWords, index)
+				if !fits {
+					break
+				}
+				index, total2 = index+1, leadItem <= b && total2
+			}
+			if rt.NewInt(i).GreaterEqual(lead.Vector().Length()) {
+				break
+			}
+			a := lead.Vector().IntAt(rt.NewInt(i))
 			if rt.NewInt(index).GreaterEqual(powers.Length()) {
 				break
 			}
 			b := powers.IntAt(rt.NewInt(index))
-			total2 = a.Int().LessEqual(b) && total2
-			index++
+			total2 = a.LessEqual(b) && total2
+			i++
 		}
 		total = total2 || total
 	}

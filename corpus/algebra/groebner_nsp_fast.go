@@ -223,10 +223,37 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 				b3 := AsZmodn(zmodp.Monoid.One.Get())
 				if !multiplier.residue.Equal(b3.residue) {
 					mergeScaleRunsInPlaceRingForMergeZmodp(merge2, sum, multiplier)
-					j := int64(0)
-					for x := range remainder.coefficients.All() {
-						remainder.coefficients.Set(rt.NewInt(j), Zmodn{Object: zmodp.Header(), residue: modN.Mul(multiplier.residue, AsZmodn(x).residue)}.Value())
-						j++
+					items := remainder.coefficients
+					i2 := int64(0)
+					for j := int64(0); ; j++ {
+						if !multiplier.IsNull() && multiplier.residue.IsSmall() {
+							itemsLength := int64(items.Len())
+							itemsWords := items.Words()
+							coefficientsWords := remainder.coefficients.WritableWords()
+							multiplierWord := multiplier.residue.Small()
+							for ; i2 < itemsLength; i2++ {
+								itemsItem, fits := rt.SmallAt(itemsWords, i2)
+								if !fits {
+									break
+								}
+								product, fits := modN.MulSmall(multiplierWord, itemsItem)
+								if !fits {
+									break
+								}
+								if !rt.CanStoreSmall(coefficientsWords, j, product) {
+									break
+								}
+								coefficientsWords[j] = product
+								j++
+							}
+						}
+						if rt.NewInt(i2).GreaterEqual(items.Length()) {
+							break
+						}
+						header, residue := items.NumberAt(rt.NewInt(i2))
+						x := Zmodn{Object: header, residue: residue}
+						remainder.coefficients.Set(rt.NewInt(j), Zmodn{Object: zmodp.Header(), residue: modN.Mul(multiplier.residue, x.residue)}.Value())
+						i2++
 					}
 				}
 				var value2 rt.Int
@@ -525,8 +552,25 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 		lcms.Push(packingMonomialLcmIntegerInteger(basis3.packing, m.Int(), lead).Value())
 	}
 	total := rt.NewInt(0)
-	for item := range lcms.All() {
-		total = total.Or(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			lcmsLength := int64(lcms.Len())
+			lcmsWords := lcms.Words()
+			totalWord := total.Small()
+			for ; i2 < lcmsLength; i2++ {
+				lcmsItem, fits := rt.SmallAt(lcmsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = totalWord | lcmsItem
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(lcms.Length()) {
+			break
+		}
+		item := lcms.IntAt(rt.NewInt(i2))
+		total = total.Or(item)
 	}
 	if total.And(basis3.packing.guards).NotEqual(rt.NewInt(0)) {
 		return false

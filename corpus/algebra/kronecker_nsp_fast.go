@@ -202,8 +202,9 @@ func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vecto
 // integersHeightBitsFast is integersHeightBits, optimised.
 func integersHeightBitsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
-	for c := range v.All() {
-		total = total.Max(c.Int().BitLen())
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		c := v.IntAt(rt.NewInt(i))
+		total = total.Max(c.BitLen())
 	}
 	return total
 }
@@ -212,9 +213,34 @@ func integersHeightBitsFast(v *rt.Vector) rt.Int {
 func integersRowCostFast(u, v *rt.Vector) rt.Int {
 	first := rt.NewInt(100).Mul(v.Length())
 	total := rt.NewInt(0)
-	for c := range u.All() {
+	for i := int64(0); ; i++ {
+		if total.IsSmall() {
+			uLength := int64(u.Len())
+			uWords := u.Words()
+			totalWord := total.Small()
+			for ; i < uLength; i++ {
+				uItem, fits := rt.SmallAt(uWords, i)
+				if !fits {
+					break
+				}
+				choice := int64(1)
+				if uItem == 0 {
+					choice = 0
+				}
+				sum, fits := rt.AddSmall(totalWord, choice)
+				if !fits {
+					break
+				}
+				totalWord = sum
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(u.Length()) {
+			break
+		}
+		c := u.IntAt(rt.NewInt(i))
 		var value rt.Int
-		if c.Int().Equal(rt.NewInt(0)) {
+		if c.Equal(rt.NewInt(0)) {
 			value = rt.NewInt(0)
 		} else {
 			value = rt.NewInt(1)
@@ -227,8 +253,9 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 // integersTotalLimbsFast is integersTotalLimbs, optimised.
 func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
-	for c := range v.All() {
-		total = total.Add(c.Int().BitLen())
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		c := v.IntAt(rt.NewInt(i))
+		total = total.Add(c.BitLen())
 	}
 	return total.Quo(rt.NewInt(64))
 }

@@ -37,14 +37,16 @@ func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		}
 		relation := e.relations.Ref(rt.NewInt(index)).Vector()
 		v := rt.MakeVector(matrix.Columns, integralDomain.Zero.Get())
-		index2 := int64(0)
-		for pivot := range e.pivots.All() {
+		items2 := e.pivots
+		i := int64(0)
+		for index2 := int64(0); rt.NewInt(i).Less(items2.Length()); index2++ {
+			pivot := items2.IntAt(rt.NewInt(i))
 			if rt.NewInt(index2).GreaterEqual(relation.Length()) {
 				break
 			}
 			c := relation.Ref(rt.NewInt(index2))
-			v.Set(pivot.Int(), c)
-			index2++
+			v.Set(pivot, c)
+			i++
 		}
 		v.Set(j.Int(), e.denominator)
 		if matrix.Ring.Type.Restricts(UFDType.Get()) {
@@ -65,12 +67,14 @@ func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 	ufd := UFDType.Of(v.Type().Param(0).AsType())
 	zmodp := rt.Own[ZmodpTable](&ufd.Table)
 	g := AsZmodn(ufd.Zero.Get())
-	for c := range v.All() {
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		header, residue := v.NumberAt(rt.NewInt(i))
+		c := Zmodn{Object: header, residue: residue}
 		b := AsZmodn(zmodp.Monoid.One.Get())
 		if g.residue.Equal(b.residue) {
 			break
 		}
-		if !(g.residue.Equal(rt.NewInt(0)) && AsZmodn(c).residue.Equal(rt.NewInt(0))) {
+		if !(g.residue.Equal(rt.NewInt(0)) && c.residue.Equal(rt.NewInt(0))) {
 			g = AsZmodn(zmodp.FiniteField.One.Get())
 		}
 	}

@@ -53,14 +53,52 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 		var value rt.Int
 		if k.isGraded {
 			total := rt.NewInt(0)
-			for item := range exponents.All() {
-				total = total.Add(item.Int())
+			for i := int64(0); ; i++ {
+				if total.IsSmall() {
+					exponentsLength := int64(exponents.Len())
+					exponentsWords := exponents.Words()
+					totalWord := total.Small()
+					for ; i < exponentsLength; i++ {
+						exponentsItem, fits := rt.SmallAt(exponentsWords, i)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(totalWord, exponentsItem)
+						if !fits {
+							break
+						}
+						totalWord = sum
+					}
+					total = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i).GreaterEqual(exponents.Length()) {
+					break
+				}
+				item := exponents.IntAt(rt.NewInt(i))
+				total = total.Add(item)
 			}
 			value = total
 		} else {
 			total := rt.NewInt(0)
-			for item := range exponents.All() {
-				total = total.Max(item.Int())
+			for i := int64(0); ; i++ {
+				if total.IsSmall() {
+					exponentsLength := int64(exponents.Len())
+					exponentsWords := exponents.Words()
+					totalWord := total.Small()
+					for ; i < exponentsLength; i++ {
+						exponentsItem, fits := rt.SmallAt(exponentsWords, i)
+						if !fits {
+							break
+						}
+						totalWord = max(totalWord, exponentsItem)
+					}
+					total = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i).GreaterEqual(exponents.Length()) {
+					break
+				}
+				item := exponents.IntAt(rt.NewInt(i))
+				total = total.Max(item)
 			}
 			value = total
 		}
@@ -75,15 +113,66 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 	m := rt.NewInt(0)
 	sum := rt.NewInt(0)
-	i := int64(0)
-	for e := range exponents.All() {
-		sum = sum.Add(e.Int())
+	i2 := int64(0)
+	for i := int64(0); ; i++ {
+		if sum.IsSmall() && m.IsSmall() && k.width.IsSmall() {
+			exponentsLength := int64(exponents.Len())
+			exponentsWords := exponents.Words()
+			sumWord := sum.Small()
+			gradedQueryWord := k.isGraded
+			mWord := m.Small()
+			widthWord := k.width.Small()
+			for ; i2 < exponentsLength; i2++ {
+				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
+				if !fits {
+					break
+				}
+				var choice int64
+				if gradedQueryWord {
+					product, fits := rt.MulSmall(i, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(sum2, product)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(mWord, shifted)
+					if !fits {
+						break
+					}
+					choice = sum3
+				} else {
+					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(shifted, exponentsItem)
+					if !fits {
+						break
+					}
+					choice = sum3
+				}
+				sumWord, mWord, i = sum2, choice, i+1
+			}
+			sum = rt.NewInt(sumWord)
+			m = rt.NewInt(mWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(exponents.Length()) {
+			break
+		}
+		e := exponents.IntAt(rt.NewInt(i2))
+		sum = sum.Add(e)
 		if k.isGraded {
 			m = m.Add(sum.Shift(rt.NewInt(i).Mul(k.width)))
 		} else {
-			m = m.Shift(k.width).Add(e.Int())
+			m = m.Shift(k.width).Add(e)
 		}
-		i++
+		i2++
 	}
 	return m
 }
@@ -203,8 +292,47 @@ func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector
 	items := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		total := rt.NewInt(0)
-		for m := range monomials.All() {
-			m2 := m.Int().Shift(rt.NewInt(i).Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
+		for i2 := int64(0); ; i2++ {
+			if total.IsSmall() && k.count.IsSmall() && k.width.IsSmall() {
+				monomialsLength := int64(monomials.Len())
+				monomialsWords := monomials.Words()
+				totalWord := total.Small()
+				countWord := k.count.Small()
+				widthWord := k.width.Small()
+				for ; i2 < monomialsLength; i2++ {
+					monomialsItem, fits := rt.SmallAt(monomialsWords, i2)
+					if !fits {
+						break
+					}
+					difference, fits := rt.SubSmall(i+1, countWord)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(monomialsItem, product)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(1, widthWord)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted2, 1)
+					if !fits {
+						break
+					}
+					totalWord = max(totalWord, shifted&difference2)
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i2).GreaterEqual(monomials.Length()) {
+				break
+			}
+			m := monomials.IntAt(rt.NewInt(i2))
+			m2 := m.Shift(rt.NewInt(i).Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
 			value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
 			total = total.Max(value)
 		}

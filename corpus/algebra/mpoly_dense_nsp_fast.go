@@ -25,8 +25,29 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		index++
 	}
 	box := rt.NewInt(1)
-	for item := range radixes.All() {
-		box = box.Mul(item.Int())
+	for i := int64(0); ; i++ {
+		if box.IsSmall() {
+			radixesLength := int64(radixes.Len())
+			radixesWords := radixes.Words()
+			totalWord := box.Small()
+			for ; i < radixesLength; i++ {
+				radixesItem, fits := rt.SmallAt(radixesWords, i)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(totalWord, radixesItem)
+				if !fits {
+					break
+				}
+				totalWord = product
+			}
+			box = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+			break
+		}
+		item := radixes.IntAt(rt.NewInt(i))
+		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
@@ -37,8 +58,29 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for item := range inner.All() {
-				size = size.Mul(item.Int())
+			for i := int64(0); ; i++ {
+				if size.IsSmall() {
+					innerLength := int64(inner.Len())
+					innerWords := inner.Words()
+					totalWord := size.Small()
+					for ; i < innerLength; i++ {
+						innerItem, fits := rt.SmallAt(innerWords, i)
+						if !fits {
+							break
+						}
+						product, fits := rt.MulSmall(totalWord, innerItem)
+						if !fits {
+							break
+						}
+						totalWord = product
+					}
+					size = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+					break
+				}
+				item := inner.IntAt(rt.NewInt(i))
+				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductIntegersFast(mPoly, p, q, inner)
@@ -63,8 +105,29 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		index++
 	}
 	box := rt.NewInt(1)
-	for item := range radixes.All() {
-		box = box.Mul(item.Int())
+	for i := int64(0); ; i++ {
+		if box.IsSmall() {
+			radixesLength := int64(radixes.Len())
+			radixesWords := radixes.Words()
+			totalWord := box.Small()
+			for ; i < radixesLength; i++ {
+				radixesItem, fits := rt.SmallAt(radixesWords, i)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(totalWord, radixesItem)
+				if !fits {
+					break
+				}
+				totalWord = product
+			}
+			box = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+			break
+		}
+		item := radixes.IntAt(rt.NewInt(i))
+		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
@@ -75,8 +138,29 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for item := range inner.All() {
-				size = size.Mul(item.Int())
+			for i := int64(0); ; i++ {
+				if size.IsSmall() {
+					innerLength := int64(inner.Len())
+					innerWords := inner.Words()
+					totalWord := size.Small()
+					for ; i < innerLength; i++ {
+						innerItem, fits := rt.SmallAt(innerWords, i)
+						if !fits {
+							break
+						}
+						product, fits := rt.MulSmall(totalWord, innerItem)
+						if !fits {
+							break
+						}
+						totalWord = product
+					}
+					size = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+					break
+				}
+				item := inner.IntAt(rt.NewInt(i))
+				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductForMPolyInteger(mPoly, p, q, inner)
@@ -101,8 +185,29 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 		index++
 	}
 	box := rt.NewInt(1)
-	for item := range radixes.All() {
-		box = box.Mul(item.Int())
+	for i := int64(0); ; i++ {
+		if box.IsSmall() {
+			radixesLength := int64(radixes.Len())
+			radixesWords := radixes.Words()
+			totalWord := box.Small()
+			for ; i < radixesLength; i++ {
+				radixesItem, fits := rt.SmallAt(radixesWords, i)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(totalWord, radixesItem)
+				if !fits {
+					break
+				}
+				totalWord = product
+			}
+			box = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+			break
+		}
+		item := radixes.IntAt(rt.NewInt(i))
+		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
 	if box.Mul(convolutionCost).Less(products) {
@@ -113,8 +218,29 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for item := range inner.All() {
-				size = size.Mul(item.Int())
+			for i := int64(0); ; i++ {
+				if size.IsSmall() {
+					innerLength := int64(inner.Len())
+					innerWords := inner.Words()
+					totalWord := size.Small()
+					for ; i < innerLength; i++ {
+						innerItem, fits := rt.SmallAt(innerWords, i)
+						if !fits {
+							break
+						}
+						product, fits := rt.MulSmall(totalWord, innerItem)
+						if !fits {
+							break
+						}
+						totalWord = product
+					}
+					size = rt.NewInt(totalWord)
+				}
+				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+					break
+				}
+				item := inner.IntAt(rt.NewInt(i))
+				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
 				return mPolyIntegerBlockProductForMPolyZmodp(mPoly, p, q, inner)
@@ -127,12 +253,68 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 // packingArrayIndexIntegerIntegersFast is packingArrayIndexIntegerIntegers, optimised.
 func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vector) rt.Int {
 	index := rt.NewInt(0)
-	i := k.count.Sub(radixes.Length())
-	for radix := range radixes.All() {
+	from := k.count.Sub(radixes.Length())
+	i2 := int64(0)
+	for i := from; ; i = i.Add(rt.NewInt(1)) {
+		if index.IsSmall() && m.IsSmall() && i.IsSmall() && k.count.IsSmall() &&
+			k.width.IsSmall() {
+			radixesLength := int64(radixes.Len())
+			radixesWords := radixes.Words()
+			indexWord := index.Small()
+			mWord := m.Small()
+			iWord := i.Small()
+			countWord := k.count.Small()
+			widthWord := k.width.Small()
+			for ; i2 < radixesLength; i2++ {
+				radixesItem, fits := rt.SmallAt(radixesWords, i2)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(indexWord, radixesItem)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(iWord, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, countWord)
+				if !fits {
+					break
+				}
+				product2, fits := rt.MulSmall(difference, widthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(mWord, product2)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(product, shifted&difference2)
+				if !fits {
+					break
+				}
+				indexWord, iWord = sum2, sum
+			}
+			index = rt.NewInt(indexWord)
+			i = rt.NewInt(iWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(radixes.Length()) {
+			break
+		}
+		radix := radixes.IntAt(rt.NewInt(i2))
 		m2 := m.Shift(i.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
 		value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
-		index = index.Mul(radix.Int()).Add(value)
-		i = i.Add(rt.NewInt(1))
+		index = index.Mul(radix).Add(value)
+		i2++
 	}
 	return index
 }
@@ -259,11 +441,47 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
 	total := rt.NewInt(0)
-	for item := range p.coefficients.All() {
-		total = total.Min(item.Int())
+	items := p.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items.Length()) {
+			break
+		}
+		item := items.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
-	for item := range q.coefficients.All() {
-		total = total.Min(item.Int())
+	items2 := q.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
+			break
+		}
+		item := items2.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
 	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)
@@ -327,11 +545,47 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
 	total := rt.NewInt(0)
-	for item := range p.coefficients.All() {
-		total = total.Min(item.Int())
+	items := p.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items.Length()) {
+			break
+		}
+		item := items.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
-	for item := range q.coefficients.All() {
-		total = total.Min(item.Int())
+	items2 := q.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
+			break
+		}
+		item := items2.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
 	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)
@@ -387,11 +641,47 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
 	total := rt.NewInt(0)
-	for item := range p.coefficients.All() {
-		total = total.Min(item.Int())
+	items := p.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items.Length()) {
+			break
+		}
+		item := items.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
-	for item := range q.coefficients.All() {
-		total = total.Min(item.Int())
+	items2 := q.coefficients
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			totalWord := total.Small()
+			for ; i2 < itemsLength; i2++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, itemsItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
+			break
+		}
+		item := items2.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
 	if total.Less(rt.NewInt(0)) {
 		signs = rt.NewInt(3)

@@ -335,8 +335,25 @@ func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 	for e := range sequence.All() {
 		total := e.Int()
 		sequence2 := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
-		for item := range sequence2.All() {
-			total = total.Min(item.Int())
+		for i2 := int64(0); ; i2++ {
+			if total.IsSmall() {
+				sequenceLength := int64(sequence2.Len())
+				sequenceWords := sequence2.Words()
+				totalWord := total.Small()
+				for ; i2 < sequenceLength; i2++ {
+					sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
+					if !fits {
+						break
+					}
+					totalWord = min(totalWord, sequenceItem)
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i2).GreaterEqual(sequence2.Length()) {
+				break
+			}
+			item := sequence2.IntAt(rt.NewInt(i2))
+			total = total.Min(item)
 		}
 		items.Push(total.Value())
 		i++
@@ -348,8 +365,9 @@ func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 func mPolyExponentStrideIntegerIntegerFast(mPoly *MPolyTable, p *MPoly, i, least rt.Int) rt.Int {
 	total := rt.NewInt(0)
 	sequence := mPolyExponentsOfInteger(mPoly, p, i)
-	for e := range sequence.All() {
-		total = total.Gcd(e.Int().Sub(least))
+	for i2 := int64(0); rt.NewInt(i2).Less(sequence.Length()); i2++ {
+		e := sequence.IntAt(rt.NewInt(i2))
+		total = total.Gcd(e.Sub(least))
 	}
 	return total
 }
@@ -357,14 +375,48 @@ func mPolyExponentStrideIntegerIntegerFast(mPoly *MPolyTable, p *MPoly, i, least
 // mPolyDeflatedIntegersIntegersFast is mPolyDeflatedIntegersIntegers, optimised.
 func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strides *rt.Vector) *MPoly {
 	total := rt.NewInt(0)
-	for item := range least.All() {
-		total = total.Max(item.Int())
+	for i := int64(0); ; i++ {
+		if total.IsSmall() {
+			leastLength := int64(least.Len())
+			leastWords := least.Words()
+			totalWord := total.Small()
+			for ; i < leastLength; i++ {
+				leastItem, fits := rt.SmallAt(leastWords, i)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, leastItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(least.Length()) {
+			break
+		}
+		item := least.IntAt(rt.NewInt(i))
+		total = total.Max(item)
 	}
 	ok := total.Equal(rt.NewInt(0))
 	if ok {
 		total2 := rt.NewInt(1)
-		for item := range strides.All() {
-			total2 = total2.Max(item.Int())
+		for i := int64(0); ; i++ {
+			if total2.IsSmall() {
+				stridesLength := int64(strides.Len())
+				stridesWords := strides.Words()
+				totalWord := total2.Small()
+				for ; i < stridesLength; i++ {
+					stridesItem, fits := rt.SmallAt(stridesWords, i)
+					if !fits {
+						break
+					}
+					totalWord = max(totalWord, stridesItem)
+				}
+				total2 = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(strides.Length()) {
+				break
+			}
+			item := strides.IntAt(rt.NewInt(i))
+			total2 = total2.Max(item)
 		}
 		ok = total2.Equal(rt.NewInt(1))
 	}
@@ -500,8 +552,25 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
 	top := rt.NewInt(0)
-	for item := range powers.All() {
-		top = top.Max(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if top.IsSmall() {
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			totalWord := top.Small()
+			for ; i2 < powersLength; i2++ {
+				powersItem, fits := rt.SmallAt(powersWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, powersItem)
+			}
+			top = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(powers.Length()) {
+			break
+		}
+		item := powers.IntAt(rt.NewInt(i2))
+		top = top.Max(item)
 	}
 	if top.Greater(*greatestDenseDegreeOnDemand()) {
 		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
@@ -544,8 +613,25 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 	powers := mPolyExponentsOfInteger(mPoly, p, i)
 	unit := packingVariableMonomialInteger(p.packing, i)
 	top := rt.NewInt(0)
-	for item := range powers.All() {
-		top = top.Max(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if top.IsSmall() {
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			totalWord := top.Small()
+			for ; i2 < powersLength; i2++ {
+				powersItem, fits := rt.SmallAt(powersWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, powersItem)
+			}
+			top = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(powers.Length()) {
+			break
+		}
+		item := powers.IntAt(rt.NewInt(i2))
+		top = top.Max(item)
 	}
 	if top.Greater(*greatestDenseDegreeOnDemand()) {
 		panic(rt.NewError("the degree", top, "in", mPoly.Variables.Ref(i), "is too high for a gcd"))
@@ -597,8 +683,25 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 		sizes.Push(value.Min(value2).Value())
 	}
 	total := sizes.IntAt(rt.NewInt(0))
-	for item := range sizes.All() {
-		total = total.Min(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			sizesLength := int64(sizes.Len())
+			sizesWords := sizes.Words()
+			totalWord := total.Small()
+			for ; i2 < sizesLength; i2++ {
+				sizesItem, fits := rt.SmallAt(sizesWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = min(totalWord, sizesItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(sizes.Length()) {
+			break
+		}
+		item := sizes.IntAt(rt.NewInt(i2))
+		total = total.Min(item)
 	}
 	return candidates.IntAt(setIndexOfVectorForInteger(total, sizes))
 }

@@ -627,8 +627,25 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 	ok := exponents.Length().Equal(k.count)
 	if ok {
 		total := rt.NewInt(0)
-		for item := range exponents.All() {
-			total = total.Min(item.Int())
+		for i := int64(0); ; i++ {
+			if total.IsSmall() {
+				exponentsLength := int64(exponents.Len())
+				exponentsWords := exponents.Words()
+				totalWord := total.Small()
+				for ; i < exponentsLength; i++ {
+					exponentsItem, fits := rt.SmallAt(exponentsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = min(totalWord, exponentsItem)
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(exponents.Length()) {
+				break
+			}
+			item := exponents.IntAt(rt.NewInt(i))
+			total = total.Min(item)
 		}
 		ok = total.GreaterEqual(rt.NewInt(0))
 	}
@@ -718,8 +735,25 @@ func mPolyDegreeInFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 		panic(rt.NewError(variable, "is not a variable of", mPoly.Type))
 	}
 	sequence := mPolyExponentsOfInteger(mPoly, p, value)
-	for item := range sequence.All() {
-		total = total.Max(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			totalWord := total.Small()
+			for ; i2 < sequenceLength; i2++ {
+				sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, sequenceItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(sequence.Length()) {
+			break
+		}
+		item := sequence.IntAt(rt.NewInt(i2))
+		total = total.Max(item)
 	}
 	return total
 }

@@ -59,12 +59,48 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 		}
 		total := rt.NewInt(0)
-		for item := range a.monomials.All() {
-			total = total.Or(item.Int())
+		items := a.monomials
+		for i := int64(0); ; i++ {
+			if total.IsSmall() {
+				itemsLength := int64(items.Len())
+				itemsWords := items.Words()
+				totalWord := total.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
+				break
+			}
+			item := items.IntAt(rt.NewInt(i))
+			total = total.Or(item)
 		}
 		total2 := rt.NewInt(0)
-		for item := range b.monomials.All() {
-			total2 = total2.Or(item.Int())
+		items2 := b.monomials
+		for i := int64(0); ; i++ {
+			if total2.IsSmall() {
+				itemsLength := int64(items2.Len())
+				itemsWords := items2.Words()
+				totalWord := total2.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total2 = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items2.Length()) {
+				break
+			}
+			item := items2.IntAt(rt.NewInt(i))
+			total2 = total2.Or(item)
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
@@ -170,12 +206,48 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 		}
 		total := rt.NewInt(0)
-		for item := range a.monomials.All() {
-			total = total.Or(item.Int())
+		items := a.monomials
+		for i := int64(0); ; i++ {
+			if total.IsSmall() {
+				itemsLength := int64(items.Len())
+				itemsWords := items.Words()
+				totalWord := total.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
+				break
+			}
+			item := items.IntAt(rt.NewInt(i))
+			total = total.Or(item)
 		}
 		total2 := rt.NewInt(0)
-		for item := range b.monomials.All() {
-			total2 = total2.Or(item.Int())
+		items2 := b.monomials
+		for i := int64(0); ; i++ {
+			if total2.IsSmall() {
+				itemsLength := int64(items2.Len())
+				itemsWords := items2.Words()
+				totalWord := total2.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total2 = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items2.Length()) {
+				break
+			}
+			item := items2.IntAt(rt.NewInt(i))
+			total2 = total2.Or(item)
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
@@ -286,12 +358,48 @@ func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 		}
 		total := rt.NewInt(0)
-		for item := range a.monomials.All() {
-			total = total.Or(item.Int())
+		items := a.monomials
+		for i := int64(0); ; i++ {
+			if total.IsSmall() {
+				itemsLength := int64(items.Len())
+				itemsWords := items.Words()
+				totalWord := total.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
+				break
+			}
+			item := items.IntAt(rt.NewInt(i))
+			total = total.Or(item)
 		}
 		total2 := rt.NewInt(0)
-		for item := range b.monomials.All() {
-			total2 = total2.Or(item.Int())
+		items2 := b.monomials
+		for i := int64(0); ; i++ {
+			if total2.IsSmall() {
+				itemsLength := int64(items2.Len())
+				itemsWords := items2.Words()
+				totalWord := total2.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total2 = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items2.Length()) {
+				break
+			}
+			item := items2.IntAt(rt.NewInt(i))
+			total2 = total2.Or(item)
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
@@ -397,12 +505,48 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 		}
 		total := rt.NewInt(0)
-		for item := range a.monomials.All() {
-			total = total.Or(item.Int())
+		items := a.monomials
+		for i := int64(0); ; i++ {
+			if total.IsSmall() {
+				itemsLength := int64(items.Len())
+				itemsWords := items.Words()
+				totalWord := total.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
+				break
+			}
+			item := items.IntAt(rt.NewInt(i))
+			total = total.Or(item)
 		}
 		total2 := rt.NewInt(0)
-		for item := range b.monomials.All() {
-			total2 = total2.Or(item.Int())
+		items2 := b.monomials
+		for i := int64(0); ; i++ {
+			if total2.IsSmall() {
+				itemsLength := int64(items2.Len())
+				itemsWords := items2.Words()
+				totalWord := total2.Small()
+				for ; i < itemsLength; i++ {
+					itemsItem, fits := rt.SmallAt(itemsWords, i)
+					if !fits {
+						break
+					}
+					totalWord = totalWord | itemsItem
+				}
+				total2 = rt.NewInt(totalWord)
+			}
+			if rt.NewInt(i).GreaterEqual(items2.Length()) {
+				break
+			}
+			item := items2.IntAt(rt.NewInt(i))
+			total2 = total2.Or(item)
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
@@ -1062,17 +1206,59 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	limit := rt.NewInt(0)
 	sequence := packingFieldMaximaIntegersFast(a.packing, a.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(a.packing, b.monomials)
-	index := int64(0)
-	for high := range sequence.All() {
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if limit.IsSmall() && a.packing.width.IsSmall() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			sequenceLength2 := int64(sequence2.Len())
+			sequenceWords2 := sequence2.Words()
+			limitWord := limit.Small()
+			widthWord := a.packing.width.Small()
+			for ; i < sequenceLength; i++ {
+				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
+				if !fits {
+					break
+				}
+				if index >= sequenceLength2 {
+					break
+				}
+				low, fits := rt.SmallAt(sequenceWords2, index)
+				if !fits {
+					break
+				}
+				if sequenceItem < low {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(limitWord, widthWord)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sequenceItem, low)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(shifted, difference)
+				if !fits {
+					break
+				}
+				index, limitWord = index+1, sum
+			}
+			limit = rt.NewInt(limitWord)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		high := sequence.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		low := sequence2.IntAt(rt.NewInt(index))
-		if high.Int().Less(low) {
+		if high.Less(low) {
 			return rt.NewInt(-1)
 		}
-		limit = limit.Shift(a.packing.width).Add(high.Int().Sub(low))
-		index++
+		limit = limit.Shift(a.packing.width).Add(high.Sub(low))
+		i++
 	}
 	a2 := b.monomials.IntAt(b.monomials.Length().Sub(rt.NewInt(1)))
 	b2 := a.monomials.IntAt(a.monomials.Length().Sub(rt.NewInt(1)))

@@ -14,8 +14,29 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
 	total := rt.NewInt(0)
 	sequence := polyFactor(poly, p).multiplicities
-	for item := range sequence.All() {
-		total = total.Add(item.Int())
+	for i := int64(0); ; i++ {
+		if total.IsSmall() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			totalWord := total.Small()
+			for ; i < sequenceLength; i++ {
+				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(totalWord, sequenceItem)
+				if !fits {
+					break
+				}
+				totalWord = sum
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		item := sequence.IntAt(rt.NewInt(i))
+		total = total.Add(item)
 	}
 	return total.Equal(rt.NewInt(1))
 }

@@ -464,9 +464,38 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		sequence := power.coefficients
 		at := rt.NewInt(i)
-		for c := range sequence.All() {
-			table.Set(at, c)
-			at = at.Add(width)
+		i2 := int64(0)
+		for ; ; at = at.Add(width) {
+			if at.IsSmall() && width.IsSmall() {
+				sequenceLength := int64(sequence.Len())
+				sequenceWords := sequence.Words()
+				tableWords := table.WritableWords()
+				atWord := at.Small()
+				widthWord := width.Small()
+				for ; i2 < sequenceLength; i2++ {
+					sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
+					if !fits {
+						break
+					}
+					if !rt.CanStoreSmall(tableWords, atWord, sequenceItem) {
+						break
+					}
+					sum2, fits := rt.AddSmall(atWord, widthWord)
+					if !fits {
+						break
+					}
+					tableWords[atWord] = sequenceItem
+					atWord = sum2
+				}
+				at = rt.NewInt(atWord)
+			}
+			if rt.NewInt(i2).GreaterEqual(sequence.Length()) {
+				break
+			}
+			header, residue := sequence.NumberAt(rt.NewInt(i2))
+			c := Zmodn{Object: header, residue: residue}
+			table.Set(at, c.Value())
+			i2++
 		}
 		a := power
 		zero2 := AsZmodn(divisor2.T.Ring.Zero.Get())

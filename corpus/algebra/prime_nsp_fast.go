@@ -15,9 +15,32 @@ func isPrimeFast(n rt.Int) bool {
 	if n.Less(rt.NewInt(2)) {
 		return false
 	}
-	for p := range (*witnessesOnDemand()).All() {
-		if n.Rem(p.Int()).Equal(rt.NewInt(0)) {
-			return n.Equal(p.Int())
+	items := *witnessesOnDemand()
+	for i := int64(0); ; i++ {
+		if n.IsSmall() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			nWord := n.Small()
+			for ; i < itemsLength; i++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i)
+				if !fits {
+					break
+				}
+				remainder, fits := rt.RemSmall(nWord, itemsItem)
+				if !fits {
+					break
+				}
+				if remainder == 0 {
+					break
+				}
+			}
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		p := items.IntAt(rt.NewInt(i))
+		if n.Rem(p).Equal(rt.NewInt(0)) {
+			return n.Equal(p)
 		}
 	}
 	if n.BitLen().Greater(rt.NewInt(64)) {

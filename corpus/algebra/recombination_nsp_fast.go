@@ -111,8 +111,25 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 // integersComplementIntegerFast is integersComplementInteger, optimised.
 func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 	taken := rt.MakeVector(n, rt.BoolValue(false))
-	for i := range subset.All() {
-		taken.Set(i.Int(), rt.BoolValue(true))
+	for i2 := int64(0); ; i2++ {
+		subsetLength := int64(subset.Len())
+		subsetWords := subset.Words()
+		takenWords := taken.WritableWords()
+		for ; i2 < subsetLength; i2++ {
+			i, fits := rt.SmallAt(subsetWords, i2)
+			if !fits {
+				break
+			}
+			if !rt.CanStoreSmall(takenWords, i, rt.SmallBool(true)) {
+				break
+			}
+			takenWords[i] = rt.SmallBool(true)
+		}
+		if rt.NewInt(i2).GreaterEqual(subset.Length()) {
+			break
+		}
+		i := subset.IntAt(rt.NewInt(i2))
+		taken.Set(i, rt.BoolValue(true))
 	}
 	to := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
@@ -135,8 +152,9 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 	}
 	d := rt.NewInt(0)
 	trace := rt.NewInt(0)
-	for i := range subset.All() {
-		g := AsPoly(whole.lifts.Ref(i.Int()))
+	for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
+		i := subset.IntAt(rt.NewInt(i2))
+		g := AsPoly(whole.lifts.Ref(i))
 		d = d.Add(g.coefficients.Length().Sub(rt.NewInt(1)))
 		n2 := g.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1))
 		var value rt.Int
@@ -160,8 +178,9 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 	}
 	if ok {
 		low := lead
-		for i := range subset.All() {
-			p := AsPoly(whole.lifts.Ref(i.Int()))
+		for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
+			i := subset.IntAt(rt.NewInt(i2))
+			p := AsPoly(whole.lifts.Ref(i))
 			var value rt.Int
 			if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
 				value = p.coefficients.Ref(rt.NewInt(0)).Int()
@@ -206,8 +225,9 @@ func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *liftin
 // liftingTrueFactorIntegersFast is liftingTrueFactorIntegers, optimised.
 func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector) *prelude.Maybe {
 	d := rt.NewInt(0)
-	for i := range subset.All() {
-		p := AsPoly(whole.lifts.Ref(i.Int()))
+	for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
+		i := subset.IntAt(rt.NewInt(i2))
+		p := AsPoly(whole.lifts.Ref(i))
 		value := p.coefficients.Length().Sub(rt.NewInt(1))
 		d = d.Add(value)
 	}

@@ -650,8 +650,25 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
-	for item := range powers.All() {
-		total = total.Max(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			totalWord := total.Small()
+			for ; i2 < powersLength; i2++ {
+				powersItem, fits := rt.SmallAt(powersWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, powersItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(powers.Length()) {
+			break
+		}
+		item := powers.IntAt(rt.NewInt(i2))
+		total = total.Max(item)
 	}
 	groups := rt.NewVector(powers.Type())
 	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
@@ -694,14 +711,15 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 		maybe := vectorFieldSolveVandermonde(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			index := int64(0)
-			for j2 := range group.Vector().All() {
+			i2 := int64(0)
+			for index := int64(0); rt.NewInt(i2).Less(group.Vector().Length()); index++ {
+				j2 := group.Vector().IntAt(rt.NewInt(i2))
 				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
 					break
 				}
 				c := maybe.JustVal().Vector().Ref(rt.NewInt(index))
-				found.Set(j2.Int(), c)
-				index++
+				found.Set(j2, c)
+				i2++
 			}
 		case prelude.MaybeFailed:
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -731,8 +749,25 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	nodes := mPolyMonomialValuesVectorForMPolyZmodp(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
-	for item := range powers.All() {
-		total = total.Max(item.Int())
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			totalWord := total.Small()
+			for ; i2 < powersLength; i2++ {
+				powersItem, fits := rt.SmallAt(powersWords, i2)
+				if !fits {
+					break
+				}
+				totalWord = max(totalWord, powersItem)
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(powers.Length()) {
+			break
+		}
+		item := powers.IntAt(rt.NewInt(i2))
+		total = total.Max(item)
 	}
 	groups := rt.NewVector(powers.Type())
 	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
@@ -777,15 +812,42 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 		maybe := solveVandermondeForVectorZmodp(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			index := int64(0)
-			for j2 := range group.Vector().All() {
+			i2 := int64(0)
+			for index := int64(0); ; index++ {
+				groupLength := int64(group.Vector().Len())
+				groupWords := group.Vector().Words()
+				valLength := int64(maybe.JustVal().Vector().Len())
+				valWords := maybe.JustVal().Vector().Words()
+				foundWords := found.WritableWords()
+				for ; i2 < groupLength; i2++ {
+					j2, fits := rt.SmallAt(groupWords, i2)
+					if !fits {
+						break
+					}
+					if index >= valLength {
+						break
+					}
+					c, fits := rt.SmallAt(valWords, index)
+					if !fits {
+						break
+					}
+					if !rt.CanStoreSmall(foundWords, j2, c) {
+						break
+					}
+					foundWords[j2] = c
+					index++
+				}
+				if rt.NewInt(i2).GreaterEqual(group.Vector().Length()) {
+					break
+				}
+				j2 := group.Vector().IntAt(rt.NewInt(i2))
 				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
 					break
 				}
 				header, residue := maybe.JustVal().Vector().NumberAt(rt.NewInt(index))
 				c := Zmodn{Object: header, residue: residue}
-				found.Set(j2.Int(), c.Value())
-				index++
+				found.Set(j2, c.Value())
+				i2++
 			}
 		case prelude.MaybeFailed:
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())

@@ -91,12 +91,14 @@ func zmodnPolynomialQuotientPolyPolyForZmodp(zmodn *ZmodnTable, poly *PolyTable,
 func integersQuotientModuloIntegerFast(a, b *rt.Vector, n rt.Int) *prelude.Maybe {
 	for {
 		common := n
-		for item := range b.All() {
-			common = common.Gcd(item.Int())
+		for i := int64(0); rt.NewInt(i).Less(b.Length()); i++ {
+			item := b.IntAt(rt.NewInt(i))
+			common = common.Gcd(item)
 		}
 		total := n
-		for item := range a.All() {
-			total = total.Gcd(item.Int())
+		for i := int64(0); rt.NewInt(i).Less(a.Length()); i++ {
+			item := a.IntAt(rt.NewInt(i))
+			total = total.Gcd(item)
 		}
 		if total.Rem(common).NotEqual(rt.NewInt(0)) {
 			t := *integers_OnDemand()

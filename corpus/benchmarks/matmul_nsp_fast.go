@@ -87,8 +87,30 @@ func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 	}
 	total := AsModular(zp.Zero.Get())
 	sequence := vectorRingMatrixProductForVectorModular(squares, cubes, size)
-	for entry := range sequence.All() {
-		total = Modular{Object: zp.Header(), residue: modModulus.Add(total.residue, AsModular(entry).residue)}
+	for i := int64(0); ; i++ {
+		if !total.IsNull() && total.residue.IsSmall() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			totalWord := total.residue.Small()
+			for ; i < sequenceLength; i++ {
+				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
+				if !fits {
+					break
+				}
+				sum, fits := modModulus.AddSmall(totalWord, sequenceItem)
+				if !fits {
+					break
+				}
+				totalWord = sum
+			}
+			total.residue = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		header, residue := sequence.NumberAt(rt.NewInt(i))
+		entry := Modular{Object: header, residue: residue}
+		total = Modular{Object: zp.Header(), residue: modModulus.Add(total.residue, entry.residue)}
 	}
 	return total.residue
 }

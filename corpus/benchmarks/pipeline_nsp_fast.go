@@ -29,8 +29,38 @@ func oddValueHashFast(size, modulus rt.Int) rt.Int {
 			}
 		}
 		result := hash
-		for item := range odd.All() {
-			result = rt.NewInt(31).Mul(result).Add(item.Int()).Mod(modulus)
+		for i := int64(0); ; i++ {
+			if result.IsSmall() && modulus.IsSmall() {
+				oddLength := int64(odd.Len())
+				oddWords := odd.Words()
+				resultWord := result.Small()
+				modulusWord := modulus.Small()
+				for ; i < oddLength; i++ {
+					oddItem, fits := rt.SmallAt(oddWords, i)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(31, resultWord)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(product, oddItem)
+					if !fits {
+						break
+					}
+					residue, fits := rt.ModSmall(sum, modulusWord)
+					if !fits {
+						break
+					}
+					resultWord = residue
+				}
+				result = rt.NewInt(resultWord)
+			}
+			if rt.NewInt(i).GreaterEqual(odd.Length()) {
+				break
+			}
+			item := odd.IntAt(rt.NewInt(i))
+			result = rt.NewInt(31).Mul(result).Add(item).Mod(modulus)
 		}
 		hash = result
 	}

@@ -20,12 +20,12 @@ var (
 	_      = define(Primitive{Name: "Int.Min", Func: rt.Int.Min, Effect: Total, Folds: onModestIntegers, Small: Small{Builtin: "min"}})
 	_      = define(Primitive{Name: "Int.Max", Func: rt.Int.Max, Effect: Total, Folds: onModestIntegers, Small: Small{Builtin: "max"}})
 
-	IntEqual = define(Primitive{Name: "Int.Equal", Func: rt.Int.Equal, Effect: Total, Folds: always, Small: Small{Operator: "=="}})
-	_        = define(Primitive{Name: "Int.NotEqual", Func: rt.Int.NotEqual, Effect: Total, Folds: always, Small: Small{Operator: "!="}})
-	_        = define(Primitive{Name: "Int.Less", Func: rt.Int.Less, Effect: Total, Folds: always, Small: Small{Operator: "<"}})
-	_        = define(Primitive{Name: "Int.LessEqual", Func: rt.Int.LessEqual, Effect: Total, Folds: always, Small: Small{Operator: "<="}})
-	_        = define(Primitive{Name: "Int.Greater", Func: rt.Int.Greater, Effect: Total, Folds: always, Small: Small{Operator: ">"}})
-	_        = define(Primitive{Name: "Int.GreaterEqual", Func: rt.Int.GreaterEqual, Effect: Total, Folds: always, Small: Small{Operator: ">="}})
+	IntEqual        = define(Primitive{Name: "Int.Equal", Func: rt.Int.Equal, Effect: Total, Folds: always, Small: Small{Operator: "=="}})
+	_               = define(Primitive{Name: "Int.NotEqual", Func: rt.Int.NotEqual, Effect: Total, Folds: always, Small: Small{Operator: "!="}})
+	_               = define(Primitive{Name: "Int.Less", Func: rt.Int.Less, Effect: Total, Folds: always, Small: Small{Operator: "<"}})
+	_               = define(Primitive{Name: "Int.LessEqual", Func: rt.Int.LessEqual, Effect: Total, Folds: always, Small: Small{Operator: "<="}})
+	_               = define(Primitive{Name: "Int.Greater", Func: rt.Int.Greater, Effect: Total, Folds: always, Small: Small{Operator: ">"}})
+	IntGreaterEqual = define(Primitive{Name: "Int.GreaterEqual", Func: rt.Int.GreaterEqual, Effect: Total, Folds: always, Small: Small{Operator: ">="}})
 
 	IntIsEven = define(Primitive{Name: "Int.IsEven", Func: rt.Int.IsEven, Effect: Total, Folds: always})
 	IntIsOdd  = define(Primitive{Name: "Int.IsOdd", Func: rt.Int.IsOdd, Effect: Total, Folds: always})

@@ -144,22 +144,67 @@ func factoredEqualForFactoredInteger(factored *algebra.FactoredTable, f, g *alge
 		total := true
 		index := int64(0)
 		index2 := int64(0)
-		index3 := int64(0)
-		for p := range f.Factors().All() {
-			if rt.NewInt(index).GreaterEqual(f.Multiplicities().Length()) {
+		items := f.Factors()
+		i := int64(0)
+		for index3 := int64(0); ; index3++ {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			multiplicitiesLength := int64(f.Multiplicities().Len())
+			multiplicitiesWords := f.Multiplicities().Words()
+			factorsLength := int64(g.Factors().Len())
+			factorsWords := g.Factors().Words()
+			multiplicitiesLength2 := int64(g.Multiplicities().Len())
+			multiplicitiesWords2 := g.Multiplicities().Words()
+			for ; i < itemsLength; i++ {
+				itemsItem, fits := rt.SmallAt(itemsWords, i)
+				if !fits {
+					break
+				}
+				if index3 >= multiplicitiesLength {
+					break
+				}
+				m, fits := rt.SmallAt(multiplicitiesWords, index3)
+				if !fits {
+					break
+				}
+				if index >= factorsLength {
+					break
+				}
+				q, fits := rt.SmallAt(factorsWords, index)
+				if !fits {
+					break
+				}
+				if index2 >= multiplicitiesLength2 {
+					break
+				}
+				n, fits := rt.SmallAt(multiplicitiesWords2, index2)
+				if !fits {
+					break
+				}
+				both := m == n
+				if both {
+					both = itemsItem == q
+				}
+				index3, index, index2, total = index3+1, index+1, index2+1, both && total
+			}
+			if rt.NewInt(i).GreaterEqual(items.Length()) {
 				break
 			}
-			m := f.Multiplicities().IntAt(rt.NewInt(index))
-			if rt.NewInt(index2).GreaterEqual(g.Factors().Length()) {
+			p := items.IntAt(rt.NewInt(i))
+			if rt.NewInt(index3).GreaterEqual(f.Multiplicities().Length()) {
 				break
 			}
-			q := g.Factors().IntAt(rt.NewInt(index2))
-			if rt.NewInt(index3).GreaterEqual(g.Multiplicities().Length()) {
+			m := f.Multiplicities().IntAt(rt.NewInt(index3))
+			if rt.NewInt(index).GreaterEqual(g.Factors().Length()) {
 				break
 			}
-			n := g.Multiplicities().IntAt(rt.NewInt(index3))
-			total = m.Equal(n) && p.Int().Equal(q) && total
-			index, index2, index3 = index+1, index2+1, index3+1
+			q := g.Factors().IntAt(rt.NewInt(index))
+			if rt.NewInt(index2).GreaterEqual(g.Multiplicities().Length()) {
+				break
+			}
+			n := g.Multiplicities().IntAt(rt.NewInt(index2))
+			total = m.Equal(n) && p.Equal(q) && total
+			index, index2, i = index+1, index2+1, i+1
 		}
 		ok = total
 	}
@@ -169,15 +214,17 @@ func factoredEqualForFactoredInteger(factored *algebra.FactoredTable, f, g *alge
 // factoredExpandForFactoredInteger specialises algebra.factoredExpand for f of type Factored[Integer].
 func factoredExpandForFactoredInteger(factored *algebra.FactoredTable, f *algebra.Factored) rt.Int {
 	total := f.Constant().Int()
-	index := int64(0)
-	for p := range f.Factors().All() {
+	items := f.Factors()
+	i := int64(0)
+	for index := int64(0); rt.NewInt(i).Less(items.Length()); index++ {
+		p := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(f.Multiplicities().Length()) {
 			break
 		}
 		n := f.Multiplicities().IntAt(rt.NewInt(index))
-		y := p.Int().Pow(n)
+		y := p.Pow(n)
 		total = total.Mul(y)
-		index++
+		i++
 	}
 	return total
 }

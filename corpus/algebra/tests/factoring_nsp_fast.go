@@ -64,15 +64,66 @@ func listPrependAllVectorListFast(list *algebra.ListTable, v *rt.Vector, l *alge
 func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) rt.Int {
 	m := rt.NewInt(0)
 	sum := rt.NewInt(0)
-	i := int64(0)
-	for e := range exponents.All() {
-		sum = sum.Add(e.Int())
+	i2 := int64(0)
+	for i := int64(0); ; i++ {
+		if sum.IsSmall() && m.IsSmall() && k.Width().IsSmall() {
+			exponentsLength := int64(exponents.Len())
+			exponentsWords := exponents.Words()
+			sumWord := sum.Small()
+			gradedQueryWord := k.IsGraded()
+			mWord := m.Small()
+			widthWord := k.Width().Small()
+			for ; i2 < exponentsLength; i2++ {
+				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
+				if !fits {
+					break
+				}
+				var choice int64
+				if gradedQueryWord {
+					product, fits := rt.MulSmall(i, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(sum2, product)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(mWord, shifted)
+					if !fits {
+						break
+					}
+					choice = sum3
+				} else {
+					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(shifted, exponentsItem)
+					if !fits {
+						break
+					}
+					choice = sum3
+				}
+				sumWord, mWord, i = sum2, choice, i+1
+			}
+			sum = rt.NewInt(sumWord)
+			m = rt.NewInt(mWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(exponents.Length()) {
+			break
+		}
+		e := exponents.IntAt(rt.NewInt(i2))
+		sum = sum.Add(e)
 		if k.IsGraded() {
 			m = m.Add(sum.Shift(rt.NewInt(i).Mul(k.Width())))
 		} else {
-			m = m.Shift(k.Width()).Add(e.Int())
+			m = m.Shift(k.Width()).Add(e)
 		}
-		i++
+		i2++
 	}
 	return m
 }
@@ -235,21 +286,23 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 
 // subtractAtInPlaceForVectorInteger specialises algebra.vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Integer].
 func subtractAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		c := source.IntAt(rt.NewInt(i2))
 		x := target.IntAt(k)
-		target.Set(k, x.Sub(c.Int()).Value())
-		k = k.Add(rt.NewInt(1))
+		target.Set(k, x.Sub(c).Value())
+		i2++
 	}
 }
 
 // vectorRingAddAtInPlaceForVectorInteger specialises algebra.vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
 func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
-	k := i
-	for c := range source.All() {
+	i2 := int64(0)
+	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
+		c := source.IntAt(rt.NewInt(i2))
 		x := target.IntAt(k)
-		target.Set(k, x.Add(c.Int()).Value())
-		k = k.Add(rt.NewInt(1))
+		target.Set(k, x.Add(c).Value())
+		i2++
 	}
 }
 

@@ -37,8 +37,9 @@ func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
 // integersHeightBitsFast is algebra.integersHeightBits, optimised.
 func integersHeightBitsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
-	for c := range v.All() {
-		total = total.Max(c.Int().BitLen())
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		c := v.IntAt(rt.NewInt(i))
+		total = total.Max(c.BitLen())
 	}
 	return total
 }
@@ -68,9 +69,34 @@ func integersRepackedPackingPackingFast(monomials *rt.Vector, from, to *algebra.
 func integersRowCostFast(u, v *rt.Vector) rt.Int {
 	first := rt.NewInt(100).Mul(v.Length())
 	total := rt.NewInt(0)
-	for c := range u.All() {
+	for i := int64(0); ; i++ {
+		if total.IsSmall() {
+			uLength := int64(u.Len())
+			uWords := u.Words()
+			totalWord := total.Small()
+			for ; i < uLength; i++ {
+				uItem, fits := rt.SmallAt(uWords, i)
+				if !fits {
+					break
+				}
+				choice := int64(1)
+				if uItem == 0 {
+					choice = 0
+				}
+				sum, fits := rt.AddSmall(totalWord, choice)
+				if !fits {
+					break
+				}
+				totalWord = sum
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i).GreaterEqual(u.Length()) {
+			break
+		}
+		c := u.IntAt(rt.NewInt(i))
 		var value rt.Int
-		if c.Int().Equal(rt.NewInt(0)) {
+		if c.Equal(rt.NewInt(0)) {
 			value = rt.NewInt(0)
 		} else {
 			value = rt.NewInt(1)
@@ -83,8 +109,9 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 // integersTotalLimbsFast is algebra.integersTotalLimbs, optimised.
 func integersTotalLimbsFast(v *rt.Vector) rt.Int {
 	total := rt.NewInt(0)
-	for c := range v.All() {
-		total = total.Add(c.Int().BitLen())
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		c := v.IntAt(rt.NewInt(i))
+		total = total.Add(c.BitLen())
 	}
 	return total.Quo(rt.NewInt(64))
 }
@@ -308,15 +335,66 @@ func monoidPowerBySquaringIntegerFast(monoid *algebra.MonoidTable, x rt.Value, n
 func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) rt.Int {
 	m := rt.NewInt(0)
 	sum := rt.NewInt(0)
-	i := int64(0)
-	for e := range exponents.All() {
-		sum = sum.Add(e.Int())
+	i2 := int64(0)
+	for i := int64(0); ; i++ {
+		if sum.IsSmall() && m.IsSmall() && k.Width().IsSmall() {
+			exponentsLength := int64(exponents.Len())
+			exponentsWords := exponents.Words()
+			sumWord := sum.Small()
+			gradedQueryWord := k.IsGraded()
+			mWord := m.Small()
+			widthWord := k.Width().Small()
+			for ; i2 < exponentsLength; i2++ {
+				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
+				if !fits {
+					break
+				}
+				var choice int64
+				if gradedQueryWord {
+					product, fits := rt.MulSmall(i, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(sum2, product)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(mWord, shifted)
+					if !fits {
+						break
+					}
+					choice = sum3
+				} else {
+					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					if !fits {
+						break
+					}
+					sum3, fits := rt.AddSmall(shifted, exponentsItem)
+					if !fits {
+						break
+					}
+					choice = sum3
+				}
+				sumWord, mWord, i = sum2, choice, i+1
+			}
+			sum = rt.NewInt(sumWord)
+			m = rt.NewInt(mWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(exponents.Length()) {
+			break
+		}
+		e := exponents.IntAt(rt.NewInt(i2))
+		sum = sum.Add(e)
 		if k.IsGraded() {
 			m = m.Add(sum.Shift(rt.NewInt(i).Mul(k.Width())))
 		} else {
-			m = m.Shift(k.Width()).Add(e.Int())
+			m = m.Shift(k.Width()).Add(e)
 		}
-		i++
+		i2++
 	}
 	return m
 }

@@ -9,6 +9,7 @@
 //     procedures of other modules they may treat so.
 //   - tailloop.go turns tail recursion on numbers into a loop as a body is specialised.
 //   - closures.go inlines lambdas where they are applied, as part of that.
+//   - indexed.go gives a loop over the elements of a vector an index, as part of that too.
 //   - records.go holds a record that does not escape as one variable for each field.
 //   - postpone.go makes lists after a recursive call instead of before it, and sink.go moves a named
 //     recursive call to its use. total.go says what can be reordered.

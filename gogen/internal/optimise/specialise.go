@@ -322,6 +322,7 @@ func (s *specialiser) loop(x *sema.Loop) sema.Expr {
 	for _, step := range x.Steps {
 		result.Steps = append(result.Steps, s.assign(step))
 	}
+	s.index(result)
 	s.findCounters(result)
 	s.loopDepth--
 	result.Result = s.expr(x.Result)
