@@ -38,7 +38,7 @@ type Options struct {
 	Optimise bool
 	// Access says how far those copies may rely on each other module. The default is [Closed].
 	Access func(*sema.Module) Access
-	// Offer adds what importers need to treat the module as [Open]. It takes effect only in an optimised library.
+	// Offer adds what importers need to treat the module as [Open]. It has no effect on a command.
 	Offer bool
 	// Package lists the base names of all the sources of the Go package, if the module has only some of them.
 	Package []string
@@ -66,11 +66,11 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		return nil, err
 	}
 	runtime := ir.Package{Path: opts.Runtime, Name: "rt"}
-	plan, versions := new(optimise.Plan), lower.Versions{Fingerprints: fingerprints{}}
+	plan := new(optimise.Plan)
 	if opts.Optimise && opts.Trace == nil {
 		plan = optimise.Module(m, optimise.Config{Access: opts.access, Verify: opts.Verify, ShowAfter: opts.ShowAfter, Show: opts.Show})
-		versions.Offered, versions.Sources = opts.Offer && m.Main == nil, opts.sources(m)
 	}
+	versions := lower.Versions{Fingerprints: fingerprints{}, Offered: opts.Offer && m.Main == nil, Sources: opts.sources(m)}
 	outputs := lower.Module(m, plan, versions, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 { // in a module below those that it imports
 		return nil, names.Errors

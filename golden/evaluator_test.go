@@ -118,7 +118,9 @@ func TestLibraryWithoutTheOptimiser(t *testing.T) {
 			b.overlay[onDisk(library.dir+"/"+entry.Name())] = ""
 		}
 	}
-	b.put(t, l.generate(true, plainOptions))
+	options := plainOptions
+	options.Offer = true // the stored Go of the tests has inlined some of the library
+	b.put(t, l.generate(true, options))
 	if output, err := b.goCommand("test", "-vet=off", library.importPath()+"/tests").CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}

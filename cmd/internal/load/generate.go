@@ -30,7 +30,7 @@ func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options := gogen.Options{Runtime: p.loader.workspace.Layout.ImportPath(bundled.Runtime), Lines: lines, Optimise: !p.loader.NoOpt}
 	options.Trace = p.loader.tracing()
 	options.ShowAfter, options.Show = p.loader.ShowAfter, p.loader.Show
-	options.Access, options.Offer = p.access(together, lines), p.offers()
+	options.Access, options.Offer = p.access(together, lines), options.Optimise && p.offers()
 	if p.file != "" {
 		options.Package = p.dir.Sources
 	}

@@ -23,7 +23,7 @@ type Versions struct {
 	}
 	// Offered is set if importers may take in the code of the module being lowered.
 	Offered bool
-	// Sources has the base names of the package's sources, in order, if it is offered.
+	// Sources has the base names of the package's sources, in order.
 	Sources []string
 }
 
