@@ -241,15 +241,7 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 		if c.operation == "eeuclid" {
-			b2 := ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())
-			ed := algebra.EDType.Of(ring.Type)
-			s, g := edHalfEeuclidFast(ed, a, b2)
-			var t rt.Value
-			if ed.IsZero(b2) {
-				t = b2
-			} else {
-				t = ed.ExactQuotient(ed.Sub(g, ed.Mul(s, a)), b2)
-			}
+			s, t, g := algebra.EDType.Of(ring.Type).EDEeuclid(a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			v := rt.NewVector(ring.Type, s, t, g)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
 			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)

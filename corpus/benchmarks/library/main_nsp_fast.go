@@ -20,39 +20,6 @@ const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x4d0446879329470a)
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// edTryQuotientForInteger specialises algebra.edTryQuotient for a of type Integer.
-func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
-	if b.Equal(rt.NewInt(0)) {
-		t := algebra.IntegerFactoringDomainType.Of(rt.IntegerType).Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	q, r := a.QuoRem(b)
-	if r.Equal(rt.NewInt(0)) {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Value().Type().Value()).Header(), q.Value())
-	}
-	t := algebra.IntegerFactoringDomainType.Of(rt.IntegerType).Type
-	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-}
-
-// integersHeightBitsFast is algebra.integersHeightBits, optimised.
-func integersHeightBitsFast(v *rt.Vector) rt.Int {
-	total := rt.NewInt(0)
-	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
-		c := v.IntAt(rt.NewInt(i))
-		total = total.Max(c.BitLen())
-	}
-	return total
-}
-
-// integersPackRangeFast is algebra.integersPackRangeIntegerIntegerInteger, optimised.
-func integersPackRangeFast(v *rt.Vector, from, count, width rt.Int) rt.Int {
-	if count.Equal(rt.NewInt(1)) {
-		return v.IntAt(from)
-	}
-	half := count.Quo(rt.NewInt(2))
-	return integersPackRangeFast(v, from, half, width).Add(integersPackRangeFast(v, from.Add(half), count.Sub(half), width).Shift(half.Mul(width)))
-}
-
 // integersRepackedPackingPackingFast is algebra.integersRepackedPackingPacking, optimised.
 func integersRepackedPackingPackingFast(monomials *rt.Vector, from, to *algebra.Packing) *rt.Vector {
 	if from.Width().Equal(to.Width()) {
@@ -63,68 +30,6 @@ func integersRepackedPackingPackingFast(monomials *rt.Vector, from, to *algebra.
 		items.Push(packingPackMonomialIntegersFast(to, packingUnpackMonomialIntegerFast(from, m.Int())).Value())
 	}
 	return items
-}
-
-// integersRowCostFast is algebra.integersRowCost, optimised.
-func integersRowCostFast(u, v *rt.Vector) rt.Int {
-	first := rt.NewInt(100).Mul(v.Length())
-	total := rt.NewInt(0)
-	for i := int64(0); ; i++ {
-		if total.IsSmall() {
-			uLength := int64(u.Len())
-			uWords := u.Words()
-			totalWord := total.Small()
-			for ; i < uLength; i++ {
-				uItem, fits := rt.SmallAt(uWords, i)
-				if !fits {
-					break
-				}
-				choice := int64(1)
-				if uItem == 0 {
-					choice = 0
-				}
-				sum, fits := rt.AddSmall(totalWord, choice)
-				if !fits {
-					break
-				}
-				totalWord = sum
-			}
-			total = rt.NewInt(totalWord)
-		}
-		if rt.NewInt(i).GreaterEqual(u.Length()) {
-			break
-		}
-		c := u.IntAt(rt.NewInt(i))
-		var value rt.Int
-		if c.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
-		} else {
-			value = rt.NewInt(1)
-		}
-		total = total.Add(value)
-	}
-	return first.Mul(total).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
-}
-
-// integersTotalLimbsFast is algebra.integersTotalLimbs, optimised.
-func integersTotalLimbsFast(v *rt.Vector) rt.Int {
-	total := rt.NewInt(0)
-	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
-		c := v.IntAt(rt.NewInt(i))
-		total = total.Add(c.BitLen())
-	}
-	return total.Quo(rt.NewInt(64))
-}
-
-// integersUnpackRangeInPlaceFast is algebra.integersUnpackRangeInPlaceIntegerIntegerIntegerInteger, optimised.
-func integersUnpackRangeInPlaceFast(v *rt.Vector, x, from, count, width rt.Int) {
-	for !count.Equal(rt.NewInt(1)) {
-		half := count.Quo(rt.NewInt(2))
-		high := x.Shift(rt.NewInt(1).Sub(half.Mul(width))).Add(rt.NewInt(1)).Shift(rt.NewInt(-1))
-		integersUnpackRangeInPlaceFast(v, x.Sub(high.Shift(half.Mul(width))), from, half, width)
-		x, from, count = high, from.Add(half), count.Sub(half)
-	}
-	v.Set(from, x.Value())
 }
 
 // mPolyAddForMPolyInteger specialises algebra.mPolyAdd for p of type MPoly[Integer].
@@ -424,40 +329,6 @@ func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 	return items
 }
 
-// polyDivideWhileExactForPolyInteger specialises algebra.polyDivideWhileExact for a of type Poly[Integer].
-func polyDivideWhileExactForPolyInteger(poly *algebra.PolyTable, a, b *algebra.Poly) (*algebra.Poly, *algebra.Poly) {
-	n := b.Coefficients().Length().Sub(rt.NewInt(1))
-	r := a.Coefficients().Slice(rt.NewInt(0), a.Coefficients().Length())
-	n2 := rt.NewInt(0).Max(r.Length().Sub(n))
-	q := rt.MakeVector(n2, rt.NewInt(0).Value())
-	from := a.Coefficients().Length().Sub(rt.NewInt(1)).Sub(n)
-loop:
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		n3 := r.IntAt(i.Add(n))
-		if !n3.Equal(rt.NewInt(0)) {
-			a2 := r.IntAt(i.Add(n))
-			n4 := b.Coefficients().Length().Sub(rt.NewInt(1))
-			var b2 rt.Int
-			if n4.GreaterEqual(rt.NewInt(0)) && n4.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-				b2 = b.Coefficients().IntAt(n4)
-			} else {
-				b2 = rt.NewInt(0)
-			}
-			maybe := edTryQuotientForInteger(a2, b2)
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q.Set(i, maybe.JustVal())
-				ringAddMultipleInPlaceForInteger(maybe.JustVal().Int().Neg(), r, i, b.Coefficients(), rt.NewInt(0), n.Add(rt.NewInt(1)))
-			case prelude.MaybeFailed:
-				break loop
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-		}
-	}
-	return algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(q)), algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(r))
-}
-
 // polyEvaluateForPolyInteger specialises algebra.polyEvaluate for p of type Poly[Integer].
 func polyEvaluateForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, a rt.Int) rt.Int {
 	n := p.Coefficients().Length().Sub(rt.NewInt(1))
@@ -587,233 +458,6 @@ func polyHighestDifferenceForPolyInteger(poly *algebra.PolyTable, p, q *algebra.
 		}
 	}
 	return n
-}
-
-// polyLongDivisionForPolyInteger specialises algebra.polyLongDivision for a of type Poly[Integer].
-func polyLongDivisionForPolyInteger(poly *algebra.PolyTable, a, b *algebra.Poly) (*algebra.Poly, *algebra.Poly) {
-	if a.Coefficients().Length().Sub(rt.NewInt(1)).Less(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-		return algebra.AsPoly(poly.Zero.Get()), a
-	}
-	n := b.Coefficients().Length().Sub(rt.NewInt(1))
-	n2 := b.Coefficients().Length().Sub(rt.NewInt(1))
-	var lead rt.Int
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-		lead = b.Coefficients().IntAt(n2)
-	} else {
-		lead = rt.NewInt(0)
-	}
-	isMonic := lead.Equal(rt.NewInt(1))
-	var reciprocal rt.Int
-	if isMonic {
-		reciprocal = lead
-	} else if lead.Equal(rt.NewInt(1)) || lead.Equal(rt.NewInt(-1)) {
-		reciprocal = lead
-	} else {
-		panic(rt.NewError(lead, "has no inverse: it is not a unit of", algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
-	}
-	r := a.Coefficients().Slice(rt.NewInt(0), a.Coefficients().Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, rt.NewInt(0).Value())
-	from := a.Coefficients().Length().Sub(rt.NewInt(1)).Sub(n)
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		var c rt.Int
-		if isMonic {
-			c = r.IntAt(i.Add(n))
-		} else {
-			x := r.IntAt(i.Add(n))
-			c = x.Mul(reciprocal)
-		}
-		q.Set(i, c.Value())
-		ringAddMultipleInPlaceForInteger(c.Neg(), r, i, b.Coefficients(), rt.NewInt(0), n)
-	}
-	first := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(q))
-	v := r.Slice(rt.NewInt(0), n)
-	value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
-	return first, value
-}
-
-// polyQuotientByDivisionForPolyInteger specialises algebra.polyQuotientByDivision for a of type Poly[Integer].
-func polyQuotientByDivisionForPolyInteger(poly *algebra.PolyTable, a, b *algebra.Poly) *prelude.Maybe {
-	n := b.Coefficients().Length().Sub(rt.NewInt(1))
-	var n2 rt.Int
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-		n2 = b.Coefficients().IntAt(n)
-	} else {
-		n2 = rt.NewInt(0)
-	}
-	isUnitLead := n2.Equal(rt.NewInt(1)) || n2.Equal(rt.NewInt(-1))
-	var q *algebra.Poly
-	var r *algebra.Poly
-	if isUnitLead {
-		q, r = polyLongDivisionForPolyInteger(algebra.PolyType.Of(b.Type()), a, b)
-	} else {
-		q, r = polyDivideWhileExactForPolyInteger(poly, a, b)
-	}
-	if r.Coefficients().Length().Equal(rt.NewInt(0)) {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Type().Value()).Header(), q.Value())
-	}
-	if isUnitLead || poly.Ring.Type.Restricts(algebra.IntegralDomainType.Get()) {
-		t := poly.Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	return polyQuotientFromBelowForPolyInteger(poly, a, b)
-}
-
-// polyQuotientFromBelowForPolyInteger specialises algebra.polyQuotientFromBelow for a of type Poly[Integer].
-func polyQuotientFromBelowForPolyInteger(poly *algebra.PolyTable, a, b *algebra.Poly) *prelude.Maybe {
-	low := polyValuationForPolyInteger(poly, b)
-	width := b.Coefficients().Length().Sub(low)
-	var n2 rt.Int
-	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-		n2 = b.Coefficients().IntAt(low)
-	} else {
-		n2 = rt.NewInt(0)
-	}
-	value := n2.Equal(rt.NewInt(1)) || n2.Equal(rt.NewInt(-1))
-	if !value {
-		t := poly.Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	var n3 rt.Int
-	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.Coefficients().Length().Sub(rt.NewInt(1))) {
-		n3 = b.Coefficients().IntAt(low)
-	} else {
-		n3 = rt.NewInt(0)
-	}
-	var reciprocal rt.Int
-	if n3.Equal(rt.NewInt(1)) || n3.Equal(rt.NewInt(-1)) {
-		reciprocal = n3
-	} else {
-		panic(rt.NewError(n3, "has no inverse: it is not a unit of", algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
-	}
-	n4 := a.Coefficients().Length().Add(rt.NewInt(1).Mul(b.Coefficients().Length().Sub(rt.NewInt(1))))
-	q := rt.MakeVector(n4, rt.NewInt(0).Value())
-	to := q.Length().Add(b.Coefficients().Length().Sub(rt.NewInt(1)))
-	r := rt.NewVector(poly.Ring.Type)
-	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
-		var value2 rt.Value
-		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.Coefficients().Length().Sub(rt.NewInt(1))) {
-			value2 = a.Coefficients().IntAt(rt.NewInt(n)).Value()
-		} else {
-			value2 = rt.NewInt(0).Value()
-		}
-		r.Push(value2)
-	}
-	to2 := q.Length().Sub(rt.NewInt(1))
-	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
-		x := r.IntAt(rt.NewInt(i).Add(low))
-		q.Set(rt.NewInt(i), x.Mul(reciprocal).Value())
-		x2 := q.IntAt(rt.NewInt(i))
-		ringAddMultipleInPlaceForInteger(x2.Neg(), r, rt.NewInt(i).Add(low), b.Coefficients(), low, width)
-	}
-	p := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(r))
-	value2 := p.Coefficients().Length().Equal(rt.NewInt(0))
-	if value2 {
-		x := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(q))
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
-	}
-	t := poly.Type
-	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-}
-
-// polyValuationForPolyInteger specialises algebra.polyValuation for p of type Poly[Integer].
-func polyValuationForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly) rt.Int {
-	if p.Coefficients().Length().Equal(rt.NewInt(0)) {
-		return rt.NewInt(-1)
-	}
-	n := int64(0)
-	for ; ; n++ {
-		coefficientsWords := p.Coefficients().Words()
-		for ; ; n++ {
-			coefficientsItem, fits := rt.SmallAt(coefficientsWords, n)
-			if !fits {
-				break
-			}
-			if coefficientsItem != 0 {
-				break
-			}
-		}
-		n2 := p.Coefficients().IntAt(rt.NewInt(n))
-		if !n2.Equal(rt.NewInt(0)) {
-			break
-		}
-	}
-	return rt.NewInt(n)
-}
-
-// polynomialQuotientForPolyInteger specialises algebra.polyIntegerPolynomialQuotientIntegerPolyInteger for a of type Poly[Integer].
-func polynomialQuotientForPolyInteger(poly *algebra.PolyTable, zero rt.Int, a, b *algebra.Poly) *prelude.Maybe {
-	count := a.Coefficients().Length().Sub(rt.NewInt(1)).Sub(b.Coefficients().Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1))
-	shorter := count.Min(b.Coefficients().Length().Sub(rt.NewInt(1)))
-	if shorter.Less(rt.NewInt(8)) {
-		return polyQuotientByDivisionForPolyInteger(poly, a, b)
-	}
-	bBits := integersHeightBitsFast(b.Coefficients())
-	width := integersHeightBitsFast(a.Coefficients()).Max(bBits).Add(shorter.BitLen()).Add(rt.NewInt(32))
-	count2 := a.Coefficients().Length().Sub(rt.NewInt(1))
-	value := count2.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))
-	if value.Greater(integersRowCostFast(a.Coefficients(), b.Coefficients())) {
-		return polyQuotientByDivisionForPolyInteger(poly, a, b)
-	}
-	packed, excess := integersPackRangeFast(a.Coefficients(), rt.NewInt(0), a.Coefficients().Length(), width).QuoRem(integersPackRangeFast(b.Coefficients(), rt.NewInt(0), b.Coefficients().Length(), width))
-	if excess.NotEqual(rt.NewInt(0)) {
-		t := poly.Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	v := rt.MakeVector(count, rt.NewInt(0).Value())
-	integersUnpackRangeInPlaceFast(v, packed, rt.NewInt(0), count, width)
-	if integersHeightBitsFast(v).Add(bBits).Add(shorter.Add(rt.NewInt(1)).BitLen()).Less(width) {
-		x := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
-	}
-	return polyQuotientByDivisionForPolyInteger(poly, a, b)
-}
-
-// ringAddMultipleInPlaceForInteger specialises algebra.ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Integer.
-func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
-	if !c.Equal(rt.NewInt(0)) {
-		to := n.Sub(rt.NewInt(1))
-		for k := int64(0); ; k++ {
-			if to.IsSmall() && i.IsSmall() && j.IsSmall() && c.IsSmall() {
-				toWord := to.Small()
-				targetWords := target.WritableWords()
-				iWord := i.Small()
-				sourceWords := source.Words()
-				jWord := j.Small()
-				cWord := c.Small()
-				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
-					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
-							break
-						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
-						if !fits {
-							break
-						}
-						sum, fits := rt.AddSmall(targetItem, product)
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
-							break
-						}
-						targetWords[iWord+k] = sum
-					}
-				}
-			}
-			if rt.NewInt(k).Greater(to) {
-				break
-			}
-			x := target.IntAt(i.Add(rt.NewInt(k)))
-			y := source.IntAt(j.Add(rt.NewInt(k)))
-			target.Set(i.Add(rt.NewInt(k)), x.Add(c.Mul(y)).Value())
-		}
-	}
 }
 
 // vectorRingTrimmedForVectorInteger specialises algebra.vectorRingTrimmed for v of type Vector[Integer].
@@ -996,7 +640,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				t := poly4.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 			} else {
-				maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
+				poly5 := algebra.PolyType.Of(unit.Type())
+				maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 			}
 			var q2 *algebra.Poly
 			switch maybe.Tag() {
@@ -1038,7 +683,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 				t := poly4.Type
 				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 			} else {
-				maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
+				poly5 := algebra.PolyType.Of(unit.Type())
+				maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 			}
 			var q2 *algebra.Poly
 			switch maybe.Tag() {
@@ -1089,7 +735,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 					t := poly6.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
+					poly7 := algebra.PolyType.Of(unit.Type())
+					maybe = poly7.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {
@@ -1131,7 +778,8 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 					t := poly6.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					maybe = polynomialQuotientForPolyInteger(algebra.PolyType.Of(unit.Type()), rt.NewInt(0), a, unit)
+					poly7 := algebra.PolyType.Of(unit.Type())
+					maybe = poly7.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {

@@ -32,9 +32,12 @@ const (
 	OpenWithLines               // and errors name the lines of that code
 )
 
-// maxImportedSize bounds the nodes in a procedure of another module, with all that it calls, that is
-// specialised here. It keeps a call into a large library from making Go compile that library again.
-const maxImportedSize = 1000
+// Bounds on the nodes in a procedure of another module, with all that it calls, that is specialised here.
+// They keep a call into a large library from making Go compile that library again after every edit.
+const (
+	maxProjectSize = 1000 // for the user's own modules, whose lines errors name
+	maxLibrarySize = 400
+)
 
 // A portability is what one body of another module needs, apart from what it calls.
 type portability struct {
@@ -88,14 +91,17 @@ func (o *optimiser) canCopy(p *sema.Proc) bool {
 
 // isSmallWith reports whether p, and the callees that come along with it, can be written here within the bound.
 func (o *optimiser) isSmallWith(p *sema.Proc, comesAlong func(*sema.Proc) bool) bool {
-	size, reached := 0, []*sema.Proc{p}
+	size, bound, reached := 0, maxLibrarySize, []*sema.Proc{p}
+	if o.accessTo(p.Module) == OpenWithLines {
+		bound = maxProjectSize
+	}
 	for i := 0; i < len(reached); i++ {
 		needs := o.portabilityOf(reached[i])
 		if !needs.nameable {
 			return false
 		}
 		size += o.shapeOf(reached[i].Function).size
-		if size > maxImportedSize {
+		if size > bound {
 			return false
 		}
 		for _, callee := range needs.callees {
