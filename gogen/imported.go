@@ -99,8 +99,9 @@ func (opts Options) sources(m *sema.Module) []string {
 func (opts Options) withoutLines(plan *optimise.Plan) map[*frontend.Source]bool {
 	sources := map[*frontend.Source]bool{}
 	for _, m := range plan.ReliesOn {
+		isUnplaced := opts.access(m) < optimise.OpenWithLines // the answer may take reading the module's Go
 		for _, file := range m.Files {
-			sources[file.Syntax.Source] = opts.access(m) < optimise.OpenWithLines
+			sources[file.Syntax.Source] = isUnplaced
 		}
 	}
 	return sources

@@ -197,11 +197,11 @@ func effectsOfFunction(x sema.Expr) sema.Expr {
 		last := len(x.Exprs) - 1
 		return sequence(x.Span, append(slices.Clone(x.Exprs[:last]), effectsOfFunction(x.Exprs[last]))...)
 	case *sema.Intrinsic:
-		if x.Op == sema.OpFuncAs && isInert(x.Args[1]) {
+		if x.Op == sema.OpFuncAs && isDroppableLookup(x.Args[1]) {
 			return effectsOfFunction(x.Args[0])
 		}
 	case *sema.Lambda:
-		if isInert(x.TypeObject) {
+		if isDroppableLookup(x.TypeObject) {
 			return nil
 		}
 		return x.TypeObject

@@ -50,19 +50,18 @@ func StepOf(x sema.Expr, v *sema.Var) int {
 	return -1
 }
 
-func makesCalls(x sema.Expr) (found bool) {
-	sema.Inspect(x, func(x sema.Expr) bool {
+func makesCalls(x sema.Expr) bool {
+	return contains(x, func(x sema.Expr) bool {
 		switch x := x.(type) {
 		case *sema.Call:
-			found = found || x.Proc.Primitive == "" || PrimitiveOf(x) == primitive.VectorPush
+			return x.Proc.Primitive == "" || PrimitiveOf(x) == primitive.VectorPush
 		case *sema.Intrinsic:
-			found = found || x.Op != primitive.OpNot && !x.Never
+			return x.Op != primitive.OpNot && !x.Never
 		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Try, *sema.Parallel:
-			found = true
+			return true
 		}
-		return !found
+		return false
 	})
-	return found
 }
 
 // LinkOf returns the index among x's values of a call of c itself that can wait until the object has

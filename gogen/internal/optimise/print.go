@@ -69,10 +69,8 @@ func (p *printer) expr(x sema.Expr, indent string) {
 	switch x := x.(type) {
 	case *sema.Bind:
 		p.companions(x.Vars, indent)
-	case *sema.Lambda:
-		p.function("code", x.Function, indent+"  ")
-	case *sema.Delay:
-		p.function("code", x.Function, indent+"  ")
+	case *sema.Lambda, *sema.Delay:
+		p.function("code", functionOf(x), indent+"  ")
 	}
 }
 

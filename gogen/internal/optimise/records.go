@@ -384,7 +384,7 @@ func (p *splitter) fieldsOf(s *split, object sema.Expr) sema.Expr {
 // operandsOf is partsOf for an object that is not to be made.
 func (p *splitter) operandsOf(s *split, x *sema.New) sema.Expr {
 	var steps []sema.Expr
-	if !isInert(x.Table) {
+	if !isDroppableLookup(x.Table) {
 		steps = append(steps, x.Table)
 	}
 	inOrder := slices.IsSortedFunc(x.Fields, func(a, b *sema.Field) int { return fieldIndex(s.kind, a) - fieldIndex(s.kind, b) })

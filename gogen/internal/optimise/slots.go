@@ -175,8 +175,8 @@ func inspectCompanions(vars []*sema.Var, visit func(sema.Expr)) {
 	}
 }
 
-// isInert reports whether x, which is the code for a type or a table, can be left out.
-func isInert(x sema.Expr) bool {
+// isDroppableLookup reports whether x, which is the code for a type or a table, can be left out.
+func isDroppableLookup(x sema.Expr) bool {
 	switch x := x.(type) {
 	case *sema.Literal, *sema.VarRef, *sema.TypeOf, *sema.ParentTable, *sema.ParamRef, *OwnTable:
 	case *sema.TableOf:
@@ -194,5 +194,5 @@ func isInert(x sema.Expr) bool {
 	default:
 		return isAtom(x)
 	}
-	return !slices.ContainsFunc(sema.Parts(x), func(part sema.Expr) bool { return !isInert(part) })
+	return !slices.ContainsFunc(sema.Parts(x), func(part sema.Expr) bool { return !isDroppableLookup(part) })
 }

@@ -124,21 +124,11 @@ func (h *host) twin(call *sema.Call) *sema.Call {
 // relist finds the body's calls of other bodies again, after its tree has been rearranged.
 func (h *host) relist() {
 	h.body.calls = nil
-	var visit func(sema.Expr) bool
-	visit = func(x sema.Expr) bool {
-		switch x := x.(type) {
-		case *sema.Call:
-			if h.targets[x] != nil {
-				h.body.calls = append(h.body.calls, x)
-			}
-		case *sema.Lambda:
-			sema.Inspect(x.Function.Body, visit)
-		case *sema.Delay:
-			sema.Inspect(x.Function.Body, visit)
+	inspectAll(h.body.function.Body, func(x sema.Expr) {
+		if call, ok := x.(*sema.Call); ok && h.targets[call] != nil {
+			h.body.calls = append(h.body.calls, call)
 		}
-		return true
-	}
-	sema.Inspect(h.body.function.Body, visit)
+	})
 }
 
 // isRecursive reports whether a call can lead back to the body being built.

@@ -111,12 +111,9 @@ func (v *verifier) expr(x sema.Expr) {
 	case *sema.Try:
 		v.scoped(x.Body)
 		v.scoped(x.Handler, x.Message)
-	case *sema.Lambda:
+	case *sema.Lambda, *sema.Delay:
 		v.parts(x)
-		v.function(x.Function)
-	case *sema.Delay:
-		v.parts(x)
-		v.function(x.Function)
+		v.function(functionOf(x))
 	default:
 		v.parts(x)
 	}
