@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/newspeak-go/newspeak/cmd/internal/eval"
+	"github.com/newspeak-go/newspeak/internal/eval"
 )
 
 // Standard holds the functions that a defgo can name at a top level.

@@ -4,9 +4,9 @@
 package linked
 
 import (
-	eval "github.com/newspeak-go/newspeak/cmd/internal/eval"
 	"github.com/newspeak-go/newspeak/corpus/algebra"
 	"github.com/newspeak-go/newspeak/corpus/prelude"
+	eval "github.com/newspeak-go/newspeak/internal/eval"
 )
 
 func init() {

@@ -17,11 +17,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/newspeak-go/newspeak/cmd/internal/eval"
 	"github.com/newspeak-go/newspeak/cmd/internal/linked"
 	"github.com/newspeak-go/newspeak/cmd/internal/load"
 	"github.com/newspeak-go/newspeak/cmd/internal/srcdir"
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/internal/eval"
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -51,7 +51,7 @@ func Open(path string) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{scratch: scratch, world: eval.New(linked.Library)}
+	s := &Session{scratch: scratch, world: linked.NewWorld()}
 	s.world.GoFunctions = linked.Standard
 	var forms []*frontend.Node
 	for _, file := range scratch.Files {

@@ -16,7 +16,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/newspeak-go/newspeak/gogen"
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -29,7 +28,7 @@ type World struct {
 	library func(*sema.Module) Symbols
 
 	mutex     sync.Mutex // over the rest, which parallel work may add to
-	names     gogen.Names
+	names     Names
 	types     map[*sema.Decl]*declared
 	globals   map[*sema.Global]*global
 	functions map[*sema.Function]*function
@@ -43,11 +42,27 @@ type World struct {
 // Symbols holds a compiled package's exported functions, and the addresses of its variables, by name.
 type Symbols map[string]any
 
+// Names gives the Go names in compiled modules, as gogen.Names does.
+type Names interface {
+	TopLevel(sema.Definition) []string
+	Param(*sema.Param) string
+	Parent(*sema.Edge) string
+	Member(*sema.Member) string
+	Link(*sema.Proc) Link
+}
+
+// A Link is how a compiled procedure is called: as a function, as a method of a variable, or as a
+// method of the input at Receiver.
+type Link struct {
+	Name, Variable string
+	Receiver       *sema.Var
+}
+
 // New returns an empty world. library gives the symbols of a module that is compiled into this
 // program, and nil for one that is to be interpreted.
-func New(library func(*sema.Module) Symbols) *World {
+func New(library func(*sema.Module) Symbols, names Names) *World {
 	return &World{
-		library: library, names: gogen.NewNames(),
+		library: library, names: names,
 		types: map[*sema.Decl]*declared{}, globals: map[*sema.Global]*global{},
 		functions: map[*sema.Function]*function{}, linked: map[*sema.Proc]procedure{},
 		history: map[identity]*version{}, versions: map[sema.Definition]*version{},
