@@ -8,8 +8,9 @@ import (
 // A Module is a checked directory of sources, which becomes one Go package.
 type Module struct {
 	Path, Name string
-	Files      []*File // by name
-	Main       *Proc   // nil unless the module is a command
+	Files      []*File   // by name
+	Main       *Proc     // nil unless the module is a command
+	Exports    []*Export // in source order
 
 	unit     *unit   // for the expressions that are checked later
 	prelude  *Module // itself, in the prelude
