@@ -2,6 +2,7 @@ package gogen
 
 import (
 	"bytes"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,10 +31,12 @@ func FileName(source string) string {
 	return stem + "_nsp.go"
 }
 
-// IsFileName reports whether name is one that [Generate] may give a file.
+// IsFileName reports whether name is one that [Generate] may give a file in the module's own directory:
+// it ends in _nsp.go, or it is Go or assembly and has _nsp_ before a suffix. No file under a standalone
+// package's internal/ has such a name.
 func IsFileName(name string) bool {
-	const plain = "_nsp.go"
-	return strings.HasSuffix(name, plain) || strings.HasSuffix(name, testFileName(plain)) || strings.HasSuffix(name, copiesFileName(plain))
+	isCode := strings.HasSuffix(name, ".go") || strings.HasSuffix(name, ".s")
+	return strings.HasSuffix(name, "_nsp.go") || isCode && strings.Contains(filepath.Base(name), "_nsp_")
 }
 
 func testFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_test.go" }

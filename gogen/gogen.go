@@ -42,6 +42,9 @@ type Options struct {
 	Offer bool
 	// Package lists the base names of all the sources of the Go package, if the module has only some of them.
 	Package []string
+	// HandWritten returns the hand-written Go of a bundled module by base name, and nil for any other
+	// module. A standalone package copies what it needs of that.
+	HandWritten func(*sema.Module) map[string][]byte
 	// Verify has the optimiser check its trees after each pass, and panic at a fault. It is for tests.
 	Verify bool
 	// ShowAfter, if it is one of [Passes], has the optimiser write its trees to Show after that pass.

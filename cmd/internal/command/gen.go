@@ -49,8 +49,14 @@ func Gen(paths []string, options GenOptions) error {
 		lines = gogen.StatementLines
 	}
 	files, err := session.Output(packages, lines)
-	if err != nil || options.ShowPass != "" {
+	if err != nil {
 		return err
+	}
+	if slices.ContainsFunc(packages, (*load.Package).IsStandalone) {
+		noteIgnored(options)
+	}
+	if options.ShowPass != "" {
+		return nil
 	}
 	plan, err := output.NewPlan(files, srcdir.IsOurs)
 	switch {
@@ -60,11 +66,23 @@ func Gen(paths []string, options GenOptions) error {
 	case err != nil || options.Check:
 		return err
 	}
-	if len(plan) > 0 && slices.ContainsFunc(packages, func(p *load.Package) bool { return p.HasSource() && !p.InGoModule() }) {
+	if len(plan) > 0 && slices.ContainsFunc(packages, func(p *load.Package) bool { return p.HasSource() && !p.InGoModule() && !p.IsStandalone() }) {
 		fmt.Fprintf(os.Stderr, "note: there is no go.mod here, so the output imports %s/%s; "+
 			"for a copy that builds anywhere, run `go mod init` and generate again\n", bundled.ModulePath, bundled.Runtime)
 	}
 	return apply(session, plan)
+}
+
+// noteIgnored names the flags that a standalone package, whose Go has one form only, takes no notice of.
+func noteIgnored(options GenOptions) {
+	note := func(given bool, flag string) {
+		if given {
+			fmt.Fprintf(os.Stderr, "note: %s has no effect on a standalone package\n", flag)
+		}
+	}
+	note(options.NoOpt, "--no-opt")
+	note(options.Lines, "--lines")
+	note(options.ShowPass != "", "--show-pass")
 }
 
 // Vendor refreshes the copy of the runtime and bundled modules in the Go module that holds dir.
@@ -98,6 +116,9 @@ func apply(session *load.Session, plan output.Plan) error {
 	return interruptible(func(ctx context.Context) error {
 		if err := plan.Apply(ctx); err != nil {
 			return err
+		}
+		for _, dir := range session.PrivateDirs() {
+			os.Remove(dir) // fails, as it should, if anything is left
 		}
 		for _, dir := range session.CopyDirs() {
 			if output.RemoveEmptyDirs(dir) {

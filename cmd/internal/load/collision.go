@@ -39,6 +39,9 @@ func (p *Package) reportCollisions(generated map[string][]byte) {
 	}
 	reported := map[string]bool{}
 	for _, file := range slices.Sorted(maps.Keys(generated)) {
+		if filepath.Ext(file) != ".go" || filepath.Dir(file) != "." {
+			continue
+		}
 		syntax, _ := parser.ParseFile(token.NewFileSet(), file, generated[file], parser.SkipObjectResolution)
 		for _, ours := range gosource.TopLevelNames(syntax) {
 			// Two files may import under one name, but nothing else may share it.

@@ -1,6 +1,8 @@
 package load
 
 import (
+	"path/filepath"
+
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
 	"github.com/newspeak-go/newspeak/cmd/internal/gosource"
@@ -18,7 +20,11 @@ func (c workspaceCompiler) Imports(file string) []workspace.Import {
 	if err != nil {
 		return nil
 	}
-	return importsByPath([]*frontend.File{parsed.file})
+	imports := importsByPath([]*frontend.File{parsed.file})
+	if len(imports) > 0 && c.session.dirLooksStandalone(filepath.Dir(file)) {
+		return nil // it takes their definitions, not their Go
+	}
+	return imports
 }
 
 // SupportOf works in a session of its own, whose errors are dropped: the importer's loader finds them again.
@@ -28,7 +34,7 @@ func (c workspaceCompiler) SupportOf(w *workspace.Workspace, importPath string, 
 	l := newLoader(quiet, w)
 	p, err := l.loadAt(importPath, location)
 	switch {
-	case err != nil || !p.HasSource():
+	case err != nil || !p.HasSource() || p.IsStandalone():
 		return nil
 	case p.module == nil:
 		return []string{bundled.Runtime}

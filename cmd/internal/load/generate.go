@@ -10,7 +10,7 @@ import (
 	"github.com/newspeak-go/newspeak/gogen"
 )
 
-// generate returns the Go of a checked package by base name, or nil if it has reported why not.
+// generate returns the Go of a checked package by slash-separated name, or nil if it has reported why not.
 func (p *Package) generate(together batch, lines gogen.LineMode) map[string][]byte {
 	if p.module == nil {
 		return nil
@@ -23,6 +23,9 @@ func (p *Package) generate(together batch, lines gogen.LineMode) map[string][]by
 	if p.joinsGo {
 		p.reportCollisions(files)
 	}
+	if !p.detached {
+		p.checkPrivateDirs(files)
+	}
 	return files
 }
 
@@ -31,6 +34,11 @@ func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options.Trace = p.loader.tracing()
 	options.ShowAfter, options.Show = p.loader.ShowAfter, p.loader.Show
 	options.Access, options.Offer = p.access(together, lines), options.Optimise && p.offers()
+	options.HandWritten = p.loader.handWrittenGo
+	if p.IsStandalone() {
+		// Its Go has one form only.
+		return gogen.Options{Runtime: options.Runtime, Optimise: true, HandWritten: options.HandWritten}
+	}
 	if p.file != "" {
 		options.Package = p.dir.Sources
 	}
@@ -69,9 +77,15 @@ func (s *Session) Output(packages []*Package, lines gogen.LineMode) (output.File
 	files := output.Files{}
 	generated := map[*loader][]map[string][]byte{}
 	var loaders []*loader
-	for _, p := range packages {
+	for i, p := range packages {
+		if slices.Contains(packages[:i], p) {
+			continue // two sources have named one standalone module
+		}
 		texts := p.generate(batchOf(packages...), lines)
-		for name, source := range p.dir.Outputs {
+		if p.IsStandalone() {
+			p.checkWritable(texts)
+		}
+		for name, source := range p.outputs() {
 			// Output of another source in the directory is not a single file's to remove.
 			isOrphan := source != "" && (p.file == "" || source == p.file || !slices.Contains(p.dir.Sources, source))
 			if _, claimed := files[p.dir.Join(name)]; isOrphan && !claimed {
@@ -79,7 +93,7 @@ func (s *Session) Output(packages []*Package, lines gogen.LineMode) (output.File
 			}
 		}
 		maps.Copy(files, output.InDir(p.dir.Path, texts))
-		if l := p.loader; l.workspace.Main != nil {
+		if l := p.loader; l.workspace.Main != nil && (!p.IsStandalone() || p.usedSupport()) {
 			if generated[l] == nil {
 				loaders = append(loaders, l)
 			}

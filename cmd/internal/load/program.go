@@ -30,7 +30,7 @@ func (p *Package) Program(withTests bool) (Program, error) {
 	generated := map[*Package]map[string][]byte{}
 	var fileSets []map[string][]byte
 	visited := map[string]bool{p.dir.Path: true}
-	for queue := closure(p); len(queue) > 0; queue = queue[1:] {
+	for queue := p.withGo(); len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
 		if _, done := generated[q]; done || !q.isEditable() {
 			continue
@@ -46,7 +46,9 @@ func (p *Package) Program(withTests bool) (Program, error) {
 		}
 		fileSets = append(fileSets, all)
 		reached, reachedFiles := l.reachThroughGo(all, visited)
-		queue = append(queue, closure(reached...)...)
+		for _, r := range reached {
+			queue = append(queue, r.withGo()...)
+		}
 		fileSets = append(fileSets, reachedFiles...)
 	}
 	needed := l.supportFor(fileSets) // before l.err, since regenerating can report errors

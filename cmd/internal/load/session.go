@@ -61,8 +61,11 @@ type Session struct {
 	purpose Purpose
 	loaders map[string]*loader // by the directory of go.mod
 	parsed  map[string]parsedFile
-	errors  frontend.Diagnostics
-	editor  *Editor // nil unless the session serves one
+	// standaloneDirs holds the answers of dirLooksStandalone, and privateDirs those of [Session.PrivateDirs].
+	standaloneDirs, privateDirs map[string]bool
+
+	errors frontend.Diagnostics
+	editor *Editor // nil unless the session serves one
 	// expander bounds the macro expansions of all the user's modules together, since they are all
 	// kept. An Editor and a Scratch replace it for each check.
 	expander *frontend.Expander
@@ -75,7 +78,10 @@ type parsedFile struct {
 
 // NewSession returns a session that has loaded nothing.
 func NewSession(purpose Purpose) *Session {
-	return &Session{purpose: purpose, loaders: map[string]*loader{}, parsed: map[string]parsedFile{}, expander: new(frontend.Expander)}
+	return &Session{
+		purpose: purpose, loaders: map[string]*loader{}, parsed: map[string]parsedFile{}, expander: new(frontend.Expander),
+		standaloneDirs: map[string]bool{}, privateDirs: map[string]bool{},
+	}
 }
 
 // Load checks the targets and all that they import. It goes on after an error, so as to return
@@ -100,6 +106,9 @@ func (s *Session) load(t srcdir.Target) (*Package, error) {
 	goModule, err := gomod.Find(t.Dir)
 	if err != nil {
 		return nil, err
+	}
+	if t.File != "" && s.purpose == Writing && s.dirLooksStandalone(t.Dir) {
+		t.File = "" // its Go is made from the whole module
 	}
 	p := &Package{dir: dir, file: t.File, goModule: goModule, joinsGo: t.File == "" || s.purpose == Writing}
 	if goModule != nil {
@@ -129,7 +138,9 @@ func (s *Session) load(t srcdir.Target) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.workspace.AdoptAll(importsByPath(files))
+	if !looksStandalone(files) {
+		l.workspace.AdoptAll(importsByPath(files))
+	}
 	return l.load(p), nil
 }
 

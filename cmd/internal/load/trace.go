@@ -108,11 +108,20 @@ func (program Program) CheckTrace() (notes []string, err error) {
 	l := program.root.loader
 	for _, name := range l.Trace {
 		var published []string
-		found, builtIn := false, false
+		found, builtIn, standalone := false, false, ""
+		for q := range program.generated {
+			defines := func(r *Package) bool {
+				return slices.ContainsFunc(r.procedures(), func(proc *sema.Proc) bool { return isNamed(proc, name) })
+			}
+			if q.IsStandalone() && slices.ContainsFunc(append(closure(q), l.loadBundled(bundled.Prelude)), defines) {
+				standalone = max(standalone, q.Path)
+			}
+		}
 		for _, p := range l.loaded() {
 			for _, proc := range p.procedures() {
 				switch {
 				case !isNamed(proc, name):
+				case p.dir != nil && (p.IsStandalone() || program.generated[p] == nil && p.isEditable()):
 				case isIntrinsic(proc):
 					builtIn = true
 				case proc.Primitive != "":
@@ -130,7 +139,12 @@ func (program Program) CheckTrace() (notes []string, err error) {
 		switch {
 		case found && where != "":
 			notes = append(notes, fmt.Sprintf("%s is not traced in %s, which is compiled as published; %s", name, where, remedy))
+		case found && standalone != "":
+			notes = append(notes, fmt.Sprintf("%s is not traced in %s, which is a standalone package", name, standalone))
 		case found:
+		case standalone != "":
+			err = errors.Join(err, cannotTrace(name, standalone+" is a standalone package, whose calls are compiled away",
+				"trace it in a module without export forms"))
 		case where != "":
 			err = errors.Join(err, cannotTrace(name, where+" is compiled as published", remedy))
 		case builtIn:

@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/newspeak-go/newspeak/cmd/internal/bundled"
 	"github.com/newspeak-go/newspeak/cmd/internal/gomod"
@@ -28,9 +29,10 @@ func (s *Session) Vendor(dir string) (files output.Files, runtime string, err er
 		return nil, "", err
 	}
 	needed := l.newSupportSet()
+	needsRuntime := func(t srcdir.Target) bool { return !s.dirLooksStandalone(t.Dir) }
 	if !l.workspace.Layout.OwnsCopy(bundled.Runtime) {
 		runtime = l.workspace.Layout.ImportPath(bundled.Runtime)
-	} else if targets, _ := srcdir.TargetsBelow(goModule.Dir); len(targets) > 0 {
+	} else if targets, _ := srcdir.TargetsBelow(goModule.Dir); slices.ContainsFunc(targets, needsRuntime) {
 		needed.Add(bundled.Runtime) // even before the first gen
 	}
 	files = output.Files{}

@@ -79,6 +79,7 @@ func (s *server) checkNextPending() {
 			return !interrupted
 		}, nil)
 		if !interrupted {
+			a.CheckExports()
 			s.modules[target] = a
 			s.publishAll(a)
 		}

@@ -81,10 +81,10 @@ func (p Plan) WriteDiff(w io.Writer) {
 	}
 }
 
-// InDir places files that are keyed by base name in a directory.
-func InDir(dir string, byBaseName map[string][]byte) Files {
+// InDir places files that are keyed by relative name in a directory.
+func InDir(dir string, byName map[string][]byte) Files {
 	files := Files{}
-	for name, text := range byBaseName {
+	for name, text := range byName {
 		files[filepath.Join(dir, name)] = text
 	}
 	return files

@@ -28,7 +28,7 @@ const Ext = ".nsp"
 type Dir struct {
 	Path    string // absolute
 	Sources []string
-	// Outputs maps our own Go files to the source that their header names. One that has lost its
+	// Outputs maps our own Go and assembly files to the source that their header names. One that has lost its
 	// header, by being emptied, maps to "".
 	Outputs map[string]string
 	// HandWritten holds the other Go files.
@@ -50,7 +50,7 @@ func Read(path string) (*Dir, error) {
 		case IsSource(entry):
 			d.Sources = append(d.Sources, name)
 		case entry.IsDir() || name[0] == '.':
-		case filepath.Ext(name) != ".go":
+		case filepath.Ext(name) != ".go" && !gogen.IsFileName(name):
 			d.Others = append(d.Others, name)
 		default:
 			text, err := os.ReadFile(d.Join(name))
@@ -59,8 +59,10 @@ func Read(path string) (*Dir, error) {
 			}
 			if source, ok := sourceOf(text); gogen.IsFileName(name) && (ok || len(bytes.TrimSpace(text)) == 0) {
 				d.Outputs[name] = source
-			} else {
+			} else if filepath.Ext(name) == ".go" {
 				d.HandWritten[name] = text
+			} else {
+				d.Others = append(d.Others, name)
 			}
 		}
 	}

@@ -82,7 +82,7 @@ func expand(arg string) ([]Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !isModuleDir(entries) {
+	if !isModuleDir(abs, entries) {
 		return nil, fmt.Errorf("no %s files in %s", Ext, abs)
 	}
 	return []Target{{Dir: abs}}, nil
@@ -105,7 +105,7 @@ func TargetsBelow(root string) ([]Target, error) {
 		if bundled.InCopy(dir) {
 			return fs.SkipDir
 		}
-		if isModuleDir(entries) {
+		if isModuleDir(dir, entries) {
 			targets = append(targets, Target{Dir: dir})
 		}
 		return nil
@@ -113,8 +113,9 @@ func TargetsBelow(root string) ([]Target, error) {
 	return targets, err
 }
 
-func isModuleDir(entries []fs.DirEntry) bool {
-	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return IsSource(e) || gogen.IsFileName(e.Name()) })
+func isModuleDir(dir string, entries []fs.DirEntry) bool {
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return IsSource(e) || gogen.IsFileName(e.Name()) }) ||
+		slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == PrivateDir }) && len(Private(dir)) > 0
 }
 
 // Sources returns the absolute names of the target's source files.

@@ -36,7 +36,7 @@ type Build struct {
 // A Package is the generated Go for one directory.
 type Package struct {
 	Dir       *srcdir.Dir
-	Generated map[string][]byte // by base name
+	Generated map[string][]byte // by slash-separated name within Dir
 	// JoinsGo is set if the directory's hand-written files are part of the package.
 	JoinsGo bool
 }
@@ -84,6 +84,9 @@ func (b Build) overlay(emptyDir string) output.Files {
 // hidden returns the files in p's directory that the go command must not take for part of it.
 func (p Package) hidden() []string {
 	names := slices.Collect(maps.Keys(p.Dir.Outputs))
+	if p.Generated != nil { // or else its hand-written Go is being read, and may import them
+		names = slices.AppendSeq(names, maps.Keys(srcdir.Private(p.Dir.Path)))
+	}
 	if !p.JoinsGo {
 		names = slices.AppendSeq(names, maps.Keys(p.Dir.HandWritten))
 		for _, name := range p.Dir.Others {
