@@ -21,11 +21,6 @@ func (n number) limb(i int) string {
 	return ""
 }
 
-// shiftedUp returns n * 2^(64*words).
-func (n number) shiftedUp(words int) number {
-	return number{append(make([]string, words), n.limbs...), shifted(n.max, 64*words)}
-}
-
 // split returns n modulo 2^(64*words), and the quotient.
 func (n number) split(words int) (low, high number) {
 	words = min(words, len(n.limbs))

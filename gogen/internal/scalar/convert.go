@@ -50,6 +50,9 @@ func (s *source) outOfRange(number string, length int) string {
 	if s.size.BitLen() > 8*length {
 		return ""
 	}
+	if s.size.Cmp(ones(8*length)) == 0 {
+		return fmt.Sprintf(" || %s == %s", number, literal(s.size.Uint64()))
+	}
 	return fmt.Sprintf(" || %s >= %s", number, literal(s.size.Uint64()))
 }
 
