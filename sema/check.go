@@ -27,6 +27,8 @@ type Config struct {
 	Index *Index
 	// Expander, if set, is shared with other modules, whose macro uses then count towards one limit.
 	Expander *frontend.Expander
+	// Interactive is set for a top level, of which no Go is made. It may import a standalone module.
+	Interactive bool
 }
 
 // Check checks the sources of one module, and reports every error in them.
@@ -97,6 +99,7 @@ func define(cx *context) {
 			code.checkTest(test)
 		}
 	}
+	checkExports(cx)
 	tables.checkArtUses()
 }
 

@@ -24,6 +24,8 @@ type collector struct {
 	// These wait until every type has a name.
 	extends  []placedForm
 	inspects []*frontend.Node
+	// These wait until it is known whether this module is standalone too.
+	standaloneImports []Import
 }
 
 // collect records the name of every definition, so that they may come in any order.
@@ -47,6 +49,7 @@ func (co *collector) collect(files []*frontend.File) {
 			}
 		}
 	}
+	co.checkStandalone()
 }
 
 // collectDefinition enters one top-level form, after expanding it if it is the use of a macro.
@@ -80,6 +83,8 @@ func (co *collector) collectDefinition(form *frontend.Node, file *File) {
 		if expanded := co.names().expand(form, co.names().findMacro(form.Items[0])); expanded != nil {
 			co.collectDefinition(expanded, file)
 		}
+	case slices.Contains(exportForms, head):
+		co.collectExport(form, file)
 	default:
 		d := co.errorf(form.Span, "only definitions may stand at the top level")
 		if co.explainGoComment(d, form) {

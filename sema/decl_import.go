@@ -59,6 +59,9 @@ func (co *collector) collectImport(form *frontend.Node, file *File) {
 			return
 		}
 	}
+	if found.module.IsStandalone() {
+		co.standaloneImports = append(co.standaloneImports, imp)
+	}
 	file.Imports = append(file.Imports, found.module)
 	if !slices.Contains(co.module.imports, found) {
 		co.module.imports = append(co.module.imports, found)

@@ -27,13 +27,19 @@ func (m *Module) Expression(form *frontend.Node) (*Function, frontend.Diagnostic
 
 // IsDefinition reports whether a form belongs at the top level of a file, as opposed to in a procedure.
 func (m *Module) IsDefinition(form *frontend.Node) bool {
+	names := m.unit.topLevel().silent().names()
 	switch head := form.Head(); {
+	case slices.Contains(exportForms, head):
+		if names.findMacro(form.Items[0]) == nil {
+			g, isGlobal := find(names, form.Items[0], globalTable)
+			return !names.mayName(form.Items[0]) && !(isGlobal && g.Type.known.Is(FunctionType))
+		}
 	case head == "" || slices.Contains(definingForms, head):
 		return head != ""
 	case head == "progn" && form.Span.Expansion != nil:
 		return len(form.Items) > 1 && m.IsDefinition(form.Items[1])
 	}
-	macro := m.unit.topLevel().names().findMacro(form.Items[0])
+	macro := names.findMacro(form.Items[0])
 	if macro == nil {
 		return false
 	}

@@ -159,14 +159,7 @@ func (l *lineage) slotSignature(m *Member, fillers []Applied[*Proc]) string {
 // fillers returns what the checker put in the slot m of w. A type without objects has no table, so
 // it gets the default that its restrictions would start from.
 func (l *lineage) fillers(w derivation, m *Member) (fillers []Applied[*Proc]) {
-	fill := w.root.filled.fills[m]
-	for _, a := range slices.Backward(l.of.ancestry()) {
-		for _, x := range a.Conditional {
-			if x.filled.refines == w.root {
-				fill = x.filled.fills[x.Parents[0].Members[m.index]]
-			}
-		}
-	}
+	fill := fillFor(l.of, w.root, m)
 	if fill == nil {
 		fill = new(Fill)
 		if p := w.root.Module.unit.topLevel().silent().overloads().defaultFor(m, l.objects(w), map[*Member]bool{}); p != nil {

@@ -217,7 +217,10 @@ var reservedForms = map[string]bool{
 	"fcn": true, "widen-view": true, "narrow-view": true, "is?": true,
 }
 
-var definingForms = strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect")
+// exportForms give way to a macro of their name and, at a top level, to whatever else can be called.
+var exportForms = []string{"export", "export-type"}
+
+var definingForms = append(strings.Fields("deftype defproc defgo defconst defvar defsubdomain defmacro deflaw deftest extend import inspect"), exportForms...)
 
 // lateProcs returns the primitives called name that the first release lacked. They are tried
 // only when nothing else applies.

@@ -67,6 +67,19 @@ func (tb *tableBuilder) fill(d *Decl) {
 	}
 }
 
+// fillFor returns what the type d has in the member m of root, which is d or an extension that applies to it.
+func fillFor(d, root *Decl, m *Member) *Fill {
+	fill := root.filled.fills[m]
+	for _, a := range slices.Backward(d.ancestry()) {
+		for _, x := range a.Conditional {
+			if x.filled.refines == root {
+				fill = x.filled.fills[x.Parents[0].Members[m.index]]
+			}
+		}
+	}
+	return fill
+}
+
 // inBase reports whether an extension takes m from what it extends.
 func inBase(d *Decl, m *Member) bool {
 	if d.Bases == nil {

@@ -12,6 +12,8 @@ type Export struct {
 	Type   *Function     // has no inputs, and returns the type-object; nil for (export ...)
 	Doc    []string      // the comment above the form, else the constant's or the deftype's
 	Items  []*ExportItem
+
+	holder *Global // made for a type that is written out
 }
 
 // An ExportItem is one name that an [Export] lists.
@@ -22,6 +24,8 @@ type ExportItem struct {
 	Errors bool          // errors: true
 	GoInts bool          // integers: int
 	Calls  []*ExportCall // the candidates, most specific first
+
+	name, args *frontend.Node
 }
 
 // An ExportKind says what shape of Go an [ExportCall] asks for.
@@ -39,7 +43,8 @@ const (
 type ExportCall struct {
 	Kind  ExportKind
 	Arity int // the number of arguments in the NEWSPEAK call
-	// Function takes no tables. It tests its arguments for their subdomains, makes the call, and returns its values.
+	// Function takes no tables, and has no formal for an argument that is a type.
+	// It tests its arguments for their subdomains, makes the call, and returns its values.
 	Function *Function
 	// FormalTypes has no inputs, and returns a type-object for each formal of Function.
 	FormalTypes *Function

@@ -129,15 +129,20 @@ func partSymbol(kind SymbolKind, name string, owner *Decl, entry *frontend.Node)
 	return s
 }
 
-// memberSymbol describes a member as of the place where it gets its name: a declaration, or a renaming.
-func memberSymbol(m *Member) Symbol {
+// namingMember returns the ancestor's member at which m gets its name: by a declaration, or a renaming.
+func namingMember(m *Member) *Member {
 	for {
 		i := slices.IndexFunc(m.sources, func(s memberSource) bool { return s.member.Name == m.Name })
 		if i < 0 {
-			break
+			return m
 		}
 		m = m.sources[i].member
 	}
+}
+
+// memberSymbol describes a member as of the place where it gets its name.
+func memberSymbol(m *Member) Symbol {
+	m = namingMember(m)
 	s := partSymbol(DistSymbol, m.Name, m.Owner, m.Form)
 	if len(m.sources) > 0 {
 		if pair := m.sources[0].edge.settingOf(m.sources[0].member.Name); pair != nil {
@@ -148,13 +153,19 @@ func memberSymbol(m *Member) Symbol {
 		return s
 	}
 	s.Kind, s.Signature = SlotSymbol, "("+m.Name+" "+solver.DescribeSignature(m.domains[0])+")"
-	// A slot is often documented at its default.
+	if p := documentedDefault(m); p != nil {
+		s.Doc = p.Form.Doc()
+	}
+	return s
+}
+
+// documentedDefault returns the default of a slot if that has a comment, which is often the slot's only one.
+func documentedDefault(m *Member) *Proc {
 	for _, p := range m.Owner.Module.procs[m.Name] {
 		if p.sig != nil && len(p.sig.Formals) == len(m.sig.Formals) && !p.sig.Formals[m.selector].IsType &&
 			p.sig.Formals[m.selector].Spec.Declared() == m.Owner.nominal && p.Form.Doc() != nil {
-			s.Doc = p.Form.Doc()
-			break
+			return p
 		}
 	}
-	return s
+	return nil
 }

@@ -30,6 +30,7 @@ type Package struct {
 	file     string        // the one source, if the module is not the whole directory
 	joinsGo  bool          // whether the directory's hand-written Go is part of the package
 	detached bool          // whether it is built apart from its directory
+	scratch  bool          // whether it is the module of a top level
 
 	files   []*frontend.File
 	goFiles []gosource.File
@@ -152,7 +153,7 @@ func (l *loader) loadBundled(name string) *Package {
 // check loads what p imports and then checks p. An error in an import leaves p unchecked, since
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
-	config := sema.Config{Path: p.Path, Name: p.packageName()}
+	config := sema.Config{Path: p.Path, Name: p.packageName(), Interactive: p.scratch}
 	if p.bundle != "" && len(l.Trace) == 0 {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }

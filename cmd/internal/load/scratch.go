@@ -47,6 +47,7 @@ func (s *Session) Scratch(t *srcdir.Target) (*Scratch, error) {
 func (s *Scratch) Check(files []*frontend.File) (*sema.Module, frontend.Diagnostics) {
 	p, l := s.p, s.p.loader
 	l.errors, p.files, p.imports, p.module = nil, files, nil, nil
+	p.scratch = true
 	l.expander = new(frontend.Expander)
 	l.check(p)
 	// An import that failed may be mended on disk before the next time.

@@ -29,6 +29,8 @@ var forms = map[string]form{
 	"deftest":      {"(deftest name body ...)", "Defines a test.", atTopLevel},
 	"import":       {`(import "go/import/path" as: prefix)`, "Makes a module's public definitions visible. A bundled one is named without quotes.", atTopLevel},
 	"inspect":      {"(inspect <Type> ...)", "Opens the fields of another module's types.", atTopLevel},
+	"export-type":  {"(export-type GoName type item ...)", "Gives a type a Go type of its own, with the items as its methods and functions. The module is then standalone.", atTopLevel},
+	"export":       {"(export item ...)", "Gives procedures and constants plain Go functions. The module is then standalone.", atTopLevel},
 
 	"if":               {"(if test then e ... elseif test then e ... else e ...)", "Runs the first branch whose test holds. It has a value only if it has an else.", inCode},
 	"and":              {"(and test ...)", "Whether every test holds. Stops at the first that fails.", inCode},

@@ -12,8 +12,8 @@ function! s:Heads(group, words, ...) abort
 endfunction
 
 call s:Heads('newspeakDefine', 'defproc defgo defprimitive defmacro deflaw deftest', 'nextgroup=newspeakName skipwhite')
-call s:Heads('newspeakDefine', 'deftype defsubdomain', 'nextgroup=newspeakTypeName skipwhite')
-call s:Heads('newspeakDefine', 'defconst defvar extend')
+call s:Heads('newspeakDefine', 'deftype defsubdomain export-type', 'nextgroup=newspeakTypeName skipwhite')
+call s:Heads('newspeakDefine', 'defconst defvar extend export')
 call s:Heads('newspeakImport', 'import inspect')
 call s:Heads('newspeakConditional', 'if when unless case and or')
 call s:Heads('newspeakRepeat', 'do repeat collect parallel-collect reduce in on step while until suchthat')
