@@ -25,8 +25,9 @@ var scalars = map[sema.Builtin]scalar{
 	sema.WordType:    {reflect.TypeFor[uint64](), "(integer->word 0) (integer->word 1) (integer->word 7) (integer->word (^ 2 63)) (integer->word -1)"},
 	sema.RealType:    {reflect.TypeFor[float64](), "0.0 -1.5 2.0 1e308 (/ 0.0 0.0)"},
 	sema.BooleanType: {reflect.TypeFor[bool](), "true false"},
-	sema.StringType:  {reflect.TypeFor[string](), `"" "-12" "αβγ"`},
+	sema.StringType:  {reflect.TypeFor[string](), `"" "-12" "αβγ" "0aFf"`},
 	sema.SymbolType:  {reflect.TypeFor[rt.Symbol](), "'a 'bc"},
+	sema.BytesType:   {reflect.TypeFor[rt.Bytes](), `(dist null <bytes>) (hex->bytes "00") (hex->bytes "00ff80") (hex->bytes "800000000000000001")`},
 }
 
 var otherGoTypes = map[sema.Builtin]reflect.Type{

@@ -8,6 +8,8 @@ func Quote(x any) string {
 	switch x := x.(type) {
 	case string:
 		return showParam(StringValue(x))
+	case Bytes:
+		return showParam(x.Value())
 	case Value:
 		return showParam(x)
 	}

@@ -55,6 +55,8 @@ func (t *Type) Null() Value {
 		return StringValue("")
 	case SymbolType:
 		return Symbol("").Value()
+	case BytesType:
+		return Bytes("").Value()
 	case TypeType:
 		return ObjectType.Value()
 	}

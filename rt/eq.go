@@ -2,7 +2,7 @@ package rt
 
 import "math/big"
 
-// Eq is NEWSPEAK's eq: identity, except that numbers, booleans, strings, symbols and objects whose
+// Eq is NEWSPEAK's eq: identity, except that numbers, booleans, strings, symbols, bytes and objects whose
 // only field is an immutable number compare by type and value. A null is eq only to itself.
 func Eq(a, b Value) bool {
 	if a.ref == b.ref && a.word == b.word {

@@ -26,7 +26,7 @@ func (f fieldAt[T]) get() Value {
 		return RealValue(*p)
 	case *Object: // stands for the tag
 		return Value{word: int64(p.Tag())}
-	case *string, *Symbol:
+	case *string, *Symbol, *Bytes:
 		return Value{ref: *f.p}
 	case instance:
 		return pack(p)

@@ -33,6 +33,8 @@ func ShowFields(v Value) string {
 		return x
 	case Symbol:
 		return string(x)
+	case Bytes:
+		return x.String()
 	case *Type:
 		return x.String()
 	case *Func, *Lazy:

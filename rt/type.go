@@ -40,6 +40,7 @@ var (
 	RealType    = builtin("real", 0)
 	StringType  = builtin("string", 0)
 	SymbolType  = builtin("symbol", 0)
+	BytesType   = builtin("bytes", 0)
 	VectorType  = builtin("Vector", 1)
 	LazyType    = builtin("Lazy", 1)
 
@@ -121,6 +122,8 @@ func showParam(v Value) string {
 	switch x := v.ref.(type) {
 	case string:
 		return strconv.Quote(x)
+	case Bytes:
+		return `(hex->bytes "` + x.String() + `")`
 	case Symbol:
 		if x == "" || strings.ContainsAny(string(x), " \t()';\"") {
 			return "|" + string(x) + "|"

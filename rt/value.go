@@ -134,6 +134,8 @@ func (v Value) Type() *Type {
 		return StringType
 	case Symbol:
 		return SymbolType
+	case Bytes:
+		return BytesType
 	case *Type:
 		return TypeType
 	case *Vector:

@@ -86,7 +86,11 @@ func (it *iteration) sequenceClause(clause *frontend.Node, first bool) func() {
 	case t.Is(VectorType) && !onTails:
 		return func() { it.vectorClause(clause, s, first) }
 	case t.Is(VectorType):
-		return func() { it.vectorTailsClause(clause, s) }
+		return func() { it.tailsClause(clause, s, "subvector") }
+	case t.Is(BytesType) && !onTails:
+		return func() { it.indexedClause(clause, s) }
+	case t.Is(BytesType):
+		return func() { it.tailsClause(clause, s, "subbytes") }
 	case b.solver.Reaches(t, sequence.nominal):
 		return func() {
 			v, _ := b.solver.ViewAs(t, sequence.nominal)
@@ -136,35 +140,41 @@ func (it *iteration) advance(step *Assign) {
 
 // vectorClause ranges over the vector if the clause is the first, and otherwise counts through it.
 func (it *iteration) vectorClause(clause *frontend.Node, vector Expr, first bool) {
-	b := it.body
-	span, name := clause.Span, clause.Items[1:2]
-	if first {
-		elem := b.solver.Denoted(b.solver.ParamType(typeOfExpr(vector).Exact, b.builtin(VectorType).Params[0].solved))
-		it.loop.Each, it.loop.Over = b.declare(name[0], elem, false).v, vector
+	if !first {
+		it.indexedClause(clause, vector)
 		return
 	}
-	index := it.vectorIndex(span, vector)
-	it.stages = append(it.stages, stage{bind: b.bindNames(span, name, b.elab.preludeCall(span, "ref", vector, index), false)})
+	b := it.body
+	elem := b.solver.Denoted(b.solver.ParamType(typeOfExpr(vector).Exact, b.builtin(VectorType).Params[0].solved))
+	it.loop.Each, it.loop.Over = b.declare(clause.Items[1], elem, false).v, vector
 }
 
-// vectorTailsClause gives each iteration a new vector of the elements from its own onwards.
-func (it *iteration) vectorTailsClause(clause *frontend.Node, vector Expr) {
+// indexedClause counts through a row, which is a vector or bytes.
+func (it *iteration) indexedClause(clause *frontend.Node, row Expr) {
 	b := it.body
 	span := clause.Span
-	index := it.vectorIndex(span, vector)
-	tail := b.elab.preludeCall(span, "subvector", vector, index, b.elab.preludeCall(span, "length", vector))
+	index := it.rowIndex(span, row)
+	it.stages = append(it.stages, stage{bind: b.bindNames(span, clause.Items[1:2], b.elab.preludeCall(span, "ref", row, index), false)})
+}
+
+// tailsClause gives each iteration the elements from its own onwards. slice names the procedure that takes them.
+func (it *iteration) tailsClause(clause *frontend.Node, row Expr, slice string) {
+	b := it.body
+	span := clause.Span
+	index := it.rowIndex(span, row)
+	tail := b.elab.preludeCall(span, slice, row, index, b.elab.preludeCall(span, "length", row))
 	it.stages = append(it.stages, stage{bind: b.bindNames(span, clause.Items[1:2], tail, false)})
 }
 
-// vectorIndex makes the loop count through the positions of a vector.
-func (it *iteration) vectorIndex(span frontend.Span, vector Expr) Expr {
+// rowIndex makes the loop count through the positions of a row.
+func (it *iteration) rowIndex(span frontend.Span, row Expr) Expr {
 	b := it.body
 	v := &Var{Name: "index", Type: Type{b.solver.Scalar(IntegerType)}, Made: true, Stepped: true}
 	index := ref(span, v)
 	next := b.elab.preludeCall(span, "+", index, b.literal(span, IntegerType, "1"))
 	it.loop.Inits = append(it.loop.Inits, bind(v, b.literal(span, IntegerType, "0")))
 	it.loop.Steps = append(it.loop.Steps, &Assign{valued(span), []Expr{index}, next})
-	it.stages = append(it.stages, stage{stop: b.elab.preludeCall(span, ">=", index, b.elab.preludeCall(span, "length", vector)), generator: true})
+	it.stages = append(it.stages, stage{stop: b.elab.preludeCall(span, ">=", index, b.elab.preludeCall(span, "length", row)), generator: true})
 	return index
 }
 

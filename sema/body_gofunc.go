@@ -120,7 +120,7 @@ func (g goBinder) matchGo(f *GoFunc, own *Function, sig *types.Signature) (probl
 
 var (
 	runtimeTypes = map[Builtin]string{
-		IntegerType: "Int", SymbolType: "Symbol", TypeType: "*Type", VectorType: "*Vector", LazyType: "*Lazy", FunctionType: "*Func",
+		IntegerType: "Int", SymbolType: "Symbol", BytesType: "Bytes", TypeType: "*Type", VectorType: "*Vector", LazyType: "*Lazy", FunctionType: "*Func",
 	}
 	basicTypes = map[Builtin]types.BasicKind{
 		BooleanType: types.Bool, WordType: types.Uint64, RealType: types.Float64, StringType: types.String, SymbolType: types.String,

@@ -7,7 +7,7 @@ import "github.com/newspeak-go/newspeak/sema/internal/solver"
 var builtinNames = [solver.BuiltinCount]string{
 	ObjectType: "object", TypeType: "type", BooleanType: "boolean", IntegerType: "integer", WordType: "word",
 	RealType: "real", StringType: "string", SymbolType: "symbol", VectorType: "Vector", LazyType: "Lazy",
-	FunctionType: "Function",
+	FunctionType: "Function", BytesType: "bytes",
 }
 
 // declareBuiltins gives the prelude the types that cannot be written in NEWSPEAK.
@@ -58,4 +58,5 @@ var builtinDists = map[Builtin]map[string]string{
 	BooleanType: {"true": "true", "false": "false", "null": "false"},
 	StringType:  {"null": ""},
 	SymbolType:  {"null": ""},
+	BytesType:   {"null": ""},
 }

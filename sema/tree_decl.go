@@ -26,6 +26,7 @@ const (
 	VectorType   = solver.VectorType
 	LazyType     = solver.LazyType
 	FunctionType = solver.FunctionType
+	BytesType    = solver.BytesType
 )
 
 // A Decl is a declared type, or an extension: parents that a type has only under a condition, or

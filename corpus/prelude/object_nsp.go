@@ -7,7 +7,7 @@ import "github.com/newspeak-go/newspeak/rt"
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
-// Whether x and y are one object. Numbers, booleans, strings, symbols and objects whose only field is
+// Whether x and y are one object. Numbers, booleans, strings, symbols, bytes and objects whose only field is
 // an immutable number are compared by type and value. A null is eq only to itself.
 
 // The default for the functional parameter show: an object's fields, as new would take them.

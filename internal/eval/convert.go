@@ -75,6 +75,8 @@ func toGo(v rt.Value, t reflect.Type) reflect.Value {
 		x = v.Bool()
 	case kind == reflect.Float64:
 		x = v.Real()
+	case v.Type() == rt.BytesType:
+		x = v.Bytes()
 	case kind == reflect.String:
 		x = v.String()
 	case v.Type() == rt.WordType:

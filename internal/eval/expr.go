@@ -83,6 +83,8 @@ func literal(x *sema.Literal) rt.Value {
 		return rt.StringValue(x.Text)
 	case sema.SymbolType:
 		return rt.Symbol(x.Text).Value()
+	case sema.BytesType:
+		return rt.Bytes(x.Text).Value()
 	case sema.WordType:
 		return rt.WordValue(rt.IntToWord(rt.MustParseInt(x.Text)))
 	case sema.RealType:

@@ -46,7 +46,7 @@ func (c *compiler) binary(x *sema.Call, op func(x, y rt.Value) rt.Value) code {
 // operandTypes gives the Go type of each type that Go's own operators take.
 var operandTypes = map[sema.Builtin]reflect.Type{
 	sema.BooleanType: reflect.TypeFor[bool](), sema.WordType: reflect.TypeFor[uint64](), sema.RealType: reflect.TypeFor[float64](),
-	sema.StringType: reflect.TypeFor[string](), sema.SymbolType: reflect.TypeFor[rt.Symbol](),
+	sema.StringType: reflect.TypeFor[string](), sema.SymbolType: reflect.TypeFor[rt.Symbol](), sema.BytesType: reflect.TypeFor[rt.Bytes](),
 }
 
 // primitiveOf returns the Go function that a procedure of the prelude is.

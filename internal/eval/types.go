@@ -19,6 +19,7 @@ var builtinTypes = map[sema.Builtin]*rt.Type{
 	sema.ObjectType: rt.ObjectType, sema.TypeType: rt.TypeType, sema.BooleanType: rt.BooleanType,
 	sema.IntegerType: rt.IntegerType, sema.WordType: rt.WordType, sema.RealType: rt.RealType,
 	sema.StringType: rt.StringType, sema.SymbolType: rt.SymbolType, sema.VectorType: rt.VectorType, sema.LazyType: rt.LazyType,
+	sema.BytesType: rt.BytesType,
 }
 
 func (w *World) decl(d *sema.Decl) *declared {

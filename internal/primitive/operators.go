@@ -6,7 +6,7 @@ import (
 	"github.com/newspeak-go/newspeak/rt"
 )
 
-// Go's own operators, on words, reals, booleans, strings and symbols. A loop on machine words uses
+// Go's own operators, on words, reals, booleans, strings, symbols and bytes. A loop on machine words uses
 // them as they are, so they need no Small.
 var (
 	_ = define(Primitive{Name: "+", Func: Overloads{add[uint64], add[float64]}, Effect: Total, Folds: always})
@@ -18,12 +18,12 @@ var (
 	_ = define(Primitive{Name: "^", Func: Overloads{func(x, y uint64) uint64 { return x ^ y }, func(x uint64) uint64 { return ^x }}, Effect: Total})
 
 	Not   = define(Primitive{Name: "!", Func: func(x bool) bool { return !x }, Effect: Total, Folds: always})
-	Equal = comparison("==", equal[uint64], equal[float64], equal[string], equal[rt.Symbol], equal[bool])
-	_     = comparison("!=", unequal[uint64], unequal[float64], unequal[string], unequal[rt.Symbol], unequal[bool])
-	_     = comparison("<", less[uint64], less[float64], less[string], less[rt.Symbol])
-	_     = comparison("<=", atMost[uint64], atMost[float64], atMost[string], atMost[rt.Symbol])
-	_     = comparison(">", greater[uint64], greater[float64], greater[string], greater[rt.Symbol])
-	_     = comparison(">=", atLeast[uint64], atLeast[float64], atLeast[string], atLeast[rt.Symbol])
+	Equal = comparison("==", equal[uint64], equal[float64], equal[string], equal[rt.Symbol], equal[rt.Bytes], equal[bool])
+	_     = comparison("!=", unequal[uint64], unequal[float64], unequal[string], unequal[rt.Symbol], unequal[rt.Bytes], unequal[bool])
+	_     = comparison("<", less[uint64], less[float64], less[string], less[rt.Symbol], less[rt.Bytes])
+	_     = comparison("<=", atMost[uint64], atMost[float64], atMost[string], atMost[rt.Symbol], atMost[rt.Bytes])
+	_     = comparison(">", greater[uint64], greater[float64], greater[string], greater[rt.Symbol], greater[rt.Bytes])
+	_     = comparison(">=", atLeast[uint64], atLeast[float64], atLeast[string], atLeast[rt.Symbol], atLeast[rt.Bytes])
 )
 
 func comparison(operator string, overloads ...any) *Primitive {

@@ -80,6 +80,22 @@ var (
 	Arguments    = define(Primitive{Name: "Arguments", Func: rt.Arguments, Effect: Partial})
 )
 
+// Bytes. The checker has no constants of that type, so nothing here folds.
+var (
+	_ = define(Primitive{Name: "Bytes.Length", Func: rt.Bytes.Length, Effect: Total, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Ref", Func: rt.Bytes.Ref, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Slice", Func: rt.Bytes.Slice, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Append", Func: rt.Bytes.Append, Effect: Total, Since: 2})
+	_ = define(Primitive{Name: "IntToBytes", Func: rt.IntToBytes, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Int", Func: rt.Bytes.Int, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "StringToBytes", Func: rt.StringToBytes, Effect: Total, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Text", Func: rt.Bytes.Text, Effect: Total, Since: 2})
+	_ = define(Primitive{Name: "HexToBytes", Func: rt.HexToBytes, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "Bytes.String", Func: rt.Bytes.String, Effect: Total, Since: 2})
+	_ = define(Primitive{Name: "VectorToBytes", Func: rt.VectorToBytes, Effect: Partial, Since: 2})
+	_ = define(Primitive{Name: "Bytes.Vector", Func: rt.Bytes.Vector, Effect: Partial, Since: 2})
+)
+
 // Vectors.
 var (
 	MakeVector   = define(Primitive{Name: "MakeVector", Func: rt.MakeVector, Effect: Partial})

@@ -17,6 +17,7 @@ var builtinDocs = map[sema.Builtin]string{
 	sema.RealType:    "64-bit floating-point numbers.",
 	sema.StringType:  "Text that never changes.",
 	sema.SymbolType:  "Names as values, such as 'x.",
+	sema.BytesType:   "A row of bytes that never changes.",
 	sema.VectorType:  "A row of objects of the type t, which can be changed and can grow.",
 	sema.LazyType:    "A value of the type t that is computed when it is first forced.",
 }

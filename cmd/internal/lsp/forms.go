@@ -90,6 +90,7 @@ var builtins = map[string]string{
 	"real":    "A Go float64.",
 	"string":  "Immutable text.",
 	"symbol":  "Immutable text that serves as a name.",
+	"bytes":   "An immutable row of bytes.",
 	"Vector":  "A mutable sequence of elements whose exact type is the parameter t.",
 	"Lazy":    "A value of the type t, computed when it is first forced.",
 	"show":    "The text by which an object is printed.",

@@ -97,6 +97,8 @@ func (m *module) literal(kind sema.Builtin, text string) ir.Expr {
 		return ir.String(text)
 	case sema.SymbolType:
 		return pure(m.rt("Symbol"), ir.String(text))
+	case sema.BytesType:
+		return pure(m.rt("Bytes"), ir.String(text))
 	case sema.WordType:
 		// Not a Go constant, which could not wrap around.
 		return pure(m.rt("IntToWord"), m.literal(sema.IntegerType, text))

@@ -74,7 +74,10 @@ func Module(checked *sema.Module, plan *optimise.Plan, versions Versions, names 
 	return outputs
 }
 
-func (m *module) rt(name string) ir.Name { return ir.Name{Package: m.runtime, Name: name} }
+func (m *module) rt(name string) ir.Name {
+	m.needRuntimeWith(name)
+	return ir.Name{Package: m.runtime, Name: name}
+}
 
 // in refers to a top-level name of the given module.
 func (m *module) in(home *sema.Module, name string) ir.Name {

@@ -74,9 +74,19 @@ var builtinReps = map[sema.Builtin]builtinRep{
 	sema.RealType:     {goType: "float64", box: "RealValue", unbox: "Real", typeName: "RealType"},
 	sema.StringType:   {goType: "string", box: "StringValue", unbox: "Text", typeName: "StringType"},
 	sema.SymbolType:   {goType: "Symbol", runtime: true, unbox: "Symbol", typeName: "SymbolType"},
+	sema.BytesType:    {goType: "Bytes", runtime: true, unbox: "Bytes", typeName: "BytesType"},
 	sema.VectorType:   {goType: "Vector", runtime: true, pointer: true, unbox: "Vector", typeName: "VectorType"},
 	sema.LazyType:     {goType: "Lazy", runtime: true, pointer: true, unbox: "Lazy", typeName: "LazyType"},
 	sema.FunctionType: {goType: "Func", runtime: true, pointer: true, unbox: "Func"},
+}
+
+// runtimeSince gives the format version that added a name of the runtime, where that is not the first
+// and the table of primitives does not say.
+var runtimeSince = map[string]int{"Bytes": 2, "BytesType": 2, "Lend": 2, "FromGoSlice": 2}
+
+// needRuntimeWith makes the file being lowered ask for a runtime that has the name.
+func (m *module) needRuntimeWith(name string) {
+	m.runtimeVersion = max(m.runtimeVersion, runtimeSince[name])
 }
 
 func (r rep) isPointer() bool {
@@ -84,7 +94,9 @@ func (r rep) isPointer() bool {
 }
 
 // isBasic reports whether the Go type is, or is defined as, a number, a string or a boolean.
-func (r rep) isBasic() bool { return builtinReps[r.builtin].box != "" || r.builtin == sema.SymbolType }
+func (r rep) isBasic() bool {
+	return builtinReps[r.builtin].box != "" || r.builtin == sema.SymbolType || r.builtin == sema.BytesType
+}
 
 func (m *module) goType(r rep) ir.Expr {
 	var t ir.Expr
@@ -134,7 +146,9 @@ func (m *module) convert(x ir.Expr, from, to rep) ir.Expr {
 	case to.layout != nil:
 		return pure(m.in(to.layout.Module, m.names.Type(to.layout).Unbox), x)
 	case to != anyValue:
-		return pure(dot(x, builtinReps[to.builtin].unbox))
+		unbox := builtinReps[to.builtin].unbox
+		m.needRuntimeWith(unbox)
+		return pure(dot(x, unbox))
 	}
 	return x
 }

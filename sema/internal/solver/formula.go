@@ -91,5 +91,5 @@ func (s *Solver) isReflexive(f Equal, sub Substitution) bool {
 		return !f.Left.Is(RealType)
 	}
 	n, closed := HeadOf(s.Resolve(s.Subst(f.Left.Exact, sub)))
-	return closed && slices.Contains([]Builtin{TypeType, BooleanType, IntegerType, WordType, RealType, StringType, SymbolType}, n.Builtin)
+	return closed && slices.Contains([]Builtin{TypeType, BooleanType, IntegerType, WordType, RealType, StringType, SymbolType, BytesType}, n.Builtin)
 }

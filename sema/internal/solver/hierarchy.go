@@ -26,6 +26,7 @@ const (
 	VectorType
 	LazyType
 	FunctionType
+	BytesType
 	BuiltinCount
 )
 

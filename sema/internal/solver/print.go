@@ -50,6 +50,9 @@ func (p Printer) Term(t Term) string {
 		if t.Type.Builtin == StringType {
 			return strconv.Quote(t.Text)
 		}
+		if t.Type.Builtin == BytesType {
+			return "(dist null <bytes>)" // the only constant of its type
+		}
 		if t.Type.Builtin == RealType && !strings.ContainsAny(t.Text, ".e") {
 			return t.Text + ".0"
 		}
