@@ -10,7 +10,15 @@ import (
 	"strings"
 )
 
-const mainFile = ".go"
+// The suffixes of the files' names.
+const (
+	mainFile     = ".go"
+	amd64File    = "_amd64.go"
+	assemblyFile = "_amd64.s"
+	otherFile    = "_other.go"
+)
+
+var constraints = map[string]string{amd64File: "!purego", assemblyFile: "!purego", otherFile: "!amd64 || purego"}
 
 var importable = []string{"encoding/binary", "math/big", "math/bits"}
 
@@ -47,7 +55,7 @@ func (r *Ring) Files(c Config) (map[string][]byte, error) {
 	}
 	files := map[string][]byte{}
 	for suffix, body := range bodies {
-		text, err := render(c, body)
+		text, err := render(c, suffix, body)
 		if err != nil {
 			return nil, fmt.Errorf("scalar: writing %s: %w", c.TypeName, err)
 		}
@@ -62,6 +70,9 @@ func (r *Ring) Names(typeName string) (topLevel, methods []string) {
 	names := r.placeholders(typeName)
 	topLevel = []string{typeName}
 	for _, d := range r.source().decls {
+		if d.file == assemblyFile {
+			continue // its names are either its own or declared in Go too
+		}
 		method, isMethod := strings.CutPrefix(d.name, ".")
 		if isMethod {
 			methods = append(methods, method)
@@ -124,7 +135,14 @@ func (s *source) typeDeclaration(c Config) string {
 }
 
 // render puts the header and the imports before a file's declarations, and formats it.
-func render(c Config, body string) ([]byte, error) {
+func render(c Config, suffix, body string) ([]byte, error) {
+	text := comment(c.Header) + "\n"
+	if constraint, ok := constraints[suffix]; ok {
+		text += "//go:build " + constraint + "\n\n"
+	}
+	if suffix == assemblyFile {
+		return []byte(text + "#include \"textflag.h\"\n" + body), nil
+	}
 	var imports []string
 	mentioned := mentions(body)
 	for _, importPath := range importable {
@@ -132,7 +150,7 @@ func render(c Config, body string) ([]byte, error) {
 			imports = append(imports, strconv.Quote(importPath))
 		}
 	}
-	text := fmt.Sprintf("%s\npackage %s\n\n", comment(c.Header), c.Package)
+	text += "package " + c.Package + "\n\n"
 	if len(imports) == 1 {
 		text += "import " + imports[0] + "\n\n"
 	} else if len(imports) > 1 {

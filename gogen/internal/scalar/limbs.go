@@ -104,10 +104,16 @@ func (l limbs) returnReduced(c *chain, t number) {
 
 func (l limbs) unrolledSums() {
 	x, y := l.operand("x"), l.operand("y")
-	c := newChain(l.declare(".add", addHead))
+	l.declareAssemblyBasics()
+	file := mainFile
+	if l.Words() > maxInRegisters {
+		l.assemblySums()
+		file = otherFile
+	}
+	c := newChain(l.declareIn(file, ".add", addHead))
 	l.returnReduced(c, c.add(variables("t", 0), x, y, plus(x.max, y.max)))
 
-	c = newChain(l.declare(".sub", subHead))
+	c = newChain(l.declareIn(file, ".sub", subHead))
 	difference := l.subtract(c, variables("t", 0), x.limbs, y.limbs)
 	c.line("\n// Add the modulus if that borrowed.")
 	l.returnCorrected(c, difference)

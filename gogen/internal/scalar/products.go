@@ -110,11 +110,25 @@ func (l limbs) declareNegInverse() {
 		const $pNegInverse = %s`, literal(-wordInverse(l.size)))
 }
 
+// A heading is how a product is declared: as the method, or as the function that assembly falls back on.
+type heading struct{ name, title, signature string }
+
+func method(name, signature string) heading { return heading{name, name[1:], signature} }
+
+func function(name, parameters string) heading {
+	return heading{name, name, fmt.Sprintf("\nfunc %s(%s $T) $T {", name, parameters)}
+}
+
 func (l limbs) montgomeryProducts() {
 	l.declareNegInverse()
 	x, y := l.operand("x"), l.operand("y")
-	c := newChain(l.declare(".mul", `// mul returns x * y, by Montgomery's method. Each round adds y times a word of x, and then the
-		// multiple of the modulus that clears the lowest word, which is dropped.`+mulSignature))
+	mul, square := method(".mul", mulSignature), method(".square", squareSignature)
+	if l.hasAssemblyProducts() {
+		l.assemblyProducts()
+		mul, square = function("$pMulGeneric", "x, y"), function("$pSquareGeneric", "x")
+	}
+	c := newChain(l.declare(mul.name, `// %s returns x * y, by Montgomery's method. Each round adds y times a word of x, and then
+		// the multiple of the modulus that clears the lowest word, which is dropped.%s`, mul.title, mul.signature))
 	t := number{max: new(big.Int)}
 	for i, word := range x.limbs {
 		if i > 0 {
@@ -126,9 +140,9 @@ func (l limbs) montgomeryProducts() {
 	}
 	l.returnReduced(c, t)
 
-	c = newChain(l.declare(".square", "// square returns x * x, with fewer multiplications than mul."+squareSignature))
+	c = newChain(l.declare(square.name, "// %s returns x * x, making each product of two words once.%s", square.title, square.signature))
 	low, high := l.squared(c).split(l.Words())
-	c.line("// Divide the low half by the radix, as mul does, and add the high half.")
+	c.line("// Divide the low half by the radix, a word at a time, and add the high half.")
 	for i := range l.Words() {
 		low = l.montgomeryStep(c, low, "r", i)
 		c.line("")
@@ -164,7 +178,7 @@ func (l limbs) foldedProducts() {
 	f := foldingOf(l.size)
 	c := newChain(l.declare(".mul", "// mul returns x * y. The modulus is 2^%d - %v, so high bits fold onto low ones."+mulSignature, f.k, f.gap))
 	l.returnFolded(c, f, l.product(c))
-	c = newChain(l.declare(".square", "// square returns x * x, with fewer multiplications than mul."+squareSignature))
+	c = newChain(l.declare(".square", "// square returns x * x, making each product of two words once."+squareSignature))
 	l.returnFolded(c, f, l.squared(c))
 }
 
