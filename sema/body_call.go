@@ -27,10 +27,20 @@ func (b *bodyChecker) callForm(n *frontend.Node) Expr {
 		return badExpr(n.Span)
 	}
 	args := b.values(n.Items[1:])
-	if (head.Is("+") || head.Is("*")) && len(args) > 2 {
+	if len(args) > 2 && (head.Is("+") || head.Is("*") || head.Is("-") && !b.hasArity(head, args)) {
 		return b.foldOperator(n, args)
 	}
 	return b.call(n.Span, head, args)
+}
+
+// hasArity reports whether a call of head could mean a procedure or slot that takes so many arguments,
+// of whatever types.
+func (b *bodyChecker) hasArity(head *frontend.Node, args []Expr) bool {
+	candidates := b.overloads().procCandidates(append(visibleProcs(b.home(head), head.Text), visibleProcs(b.module, head.Text)...))
+	if shortCircuited(head.Span, args...) == nil {
+		candidates = append(candidates, b.overloads().slotCandidates(head.Text, typesOf(args))...)
+	}
+	return slices.ContainsFunc(candidates, func(c *candidate) bool { return len(c.sig.Formals) == len(args) })
 }
 
 // maxChain is the longest run of one operator that is left as one expression. Go's formatter takes

@@ -34,7 +34,7 @@ func (b *bodyChecker) atom(n *frontend.Node) Expr {
 	return badExpr(n.Span)
 }
 
-// name checks a variable, a parameter of the type being declared, or a constant, in that order.
+// name checks a variable, a parameter of the type being declared, a constant or a numeral, in that order.
 func (b *bodyChecker) name(n *frontend.Node) Expr {
 	if v := b.lookup(n); v != nil {
 		b.noteVariable(n, v)
@@ -57,6 +57,9 @@ func (b *bodyChecker) name(n *frontend.Node) Expr {
 			return b.globalRef(n.Span, g, t)
 		}
 		return badExpr(n.Span)
+	}
+	if x := b.names().numeral(n); x != nil {
+		return x
 	}
 	b.names().reportUnknownName(n)
 	return badExpr(n.Span)

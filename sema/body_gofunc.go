@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
@@ -12,8 +13,8 @@ import (
 )
 
 // A defgo gets a body that calls the Go function. Each formal and result is matched with its Go type, to
-// find how it crosses: an <integer> may be an rt.Int, a *big.Int or an int. What Go's types cannot
-// promise of a result is tested at run time.
+// find how it crosses: an <integer> may be an rt.Int, a *big.Int or an int, and a vector of
+// them a slice of any of those. What Go's types cannot promise of a result is tested at run time.
 
 // A goBinder matches a defgo with the Go function that it names.
 type goBinder struct {
@@ -62,8 +63,11 @@ func (g goBinder) checkGoResults(span frontend.Span, call *GoCall, sig *solver.S
 			return badExpr(span)
 		}
 		t := g.elab.assumedOfGoArgument(&solver.Formal{Spec: s})
-		if call.Func.Results[i].Crossing == AsValue {
+		switch result := call.Func.Results[i]; result.Crossing {
+		case AsValue:
 			t = g.solver.ObjectsOf(&solver.Unknown{})
+		case Slice:
+			t = g.solver.ContainerOf(VectorType, g.solver.Scalar(result.ElementType))
 		}
 		v := &Var{Name: "result", Type: Type{t}, Made: true}
 		call.Types, bound.Vars = append(call.Types, Type{t}), append(bound.Vars, v)
@@ -103,7 +107,7 @@ func (g goBinder) matchGo(f *GoFunc, own *Function, sig *types.Signature) (probl
 		crossing, ok := g.crossing(t, goType)
 		if !ok && problem == "" {
 			problem = fmt.Sprintf("%s %d is %s in Go, but %s crosses as %s", what, i+1,
-				types.TypeString(goType, (*types.Package).Name), explain.Type(g.solver, t), crossesAs(declOf(t.Declared())))
+				types.TypeString(goType, (*types.Package).Name), explain.Type(g.solver, t), g.crossesAs(t))
 		}
 		return crossing
 	}
@@ -127,9 +131,17 @@ var (
 	}
 )
 
-// crossesAs names the Go types that a value declared as d may have.
-func crossesAs(d *Decl) string {
+// crossesAs names the Go types that a value of type t may have.
+func (g goBinder) crossesAs(t solver.Type) string {
+	if element, ok := g.scalarElement(t); ok {
+		return "*rt.Vector, or a slice of " + g.crossesAs(element)
+	}
+	d := declOf(t.Declared())
 	switch name := runtimeTypes[d.Builtin]; {
+	case d.Builtin == VectorType:
+		return "*rt.Vector; only a vector of numbers, booleans, strings, symbols or bytes can be a slice"
+	case d.Builtin == BytesType:
+		return "[]byte or rt.Bytes"
 	case d.Builtin == IntegerType:
 		return "rt.Int, *big.Int or a Go integer"
 	case basicTypes[d.Builtin] != types.Invalid:
@@ -150,6 +162,12 @@ func (g goBinder) crossing(t solver.Type, goType types.Type) (GoType, bool) {
 	if pkg == g.module.Path {
 		crossing.Path = ""
 	}
+	if slice, ok := goType.Underlying().(*types.Slice); ok {
+		if pkg == "" {
+			crossing.Name = ""
+		}
+		return g.sliceCrossing(t, slice.Elem(), crossing)
+	}
 	basic, _ := goType.Underlying().(*types.Basic)
 	switch inRuntime := path.Base(pkg) == "rt"; {
 	case inRuntime && name == "Value":
@@ -169,6 +187,30 @@ func (g goBinder) crossing(t solver.Type, goType types.Type) (GoType, bool) {
 		return crossing, false
 	}
 	return crossing, true
+}
+
+// sliceCrossing is crossing for a slice of goElement, whose name is in spelled.
+func (g goBinder) sliceCrossing(t solver.Type, goElement types.Type, spelled GoType) (GoType, bool) {
+	if t.Is(BytesType) {
+		spelled.Crossing = ByteSlice
+		return spelled, types.Identical(goElement, types.Typ[types.Byte])
+	}
+	element, ok := g.scalarElement(t)
+	if !ok {
+		return spelled, false
+	}
+	each, ok := g.crossing(element, goElement)
+	spelled.Crossing, spelled.ElementType, spelled.Element = Slice, element.Declared().Builtin, &each
+	return spelled, ok
+}
+
+// scalarElement returns the type of the elements of t, if t is a vector that can cross as a slice.
+func (g goBinder) scalarElement(t solver.Type) (element solver.Type, ok bool) {
+	if !t.Is(VectorType) {
+		return element, false
+	}
+	element = g.solver.Denoted(g.solver.ParamType(t.Exact, g.builtin(VectorType).Params[0].solved))
+	return element, slices.ContainsFunc([]Builtin{BooleanType, IntegerType, WordType, RealType, StringType, SymbolType, BytesType}, element.Is)
 }
 
 // spell returns the package and name of a named type, or of a pointer to one.

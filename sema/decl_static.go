@@ -95,6 +95,9 @@ func (tr typeReader) staticName(n *frontend.Node) solver.Type {
 	if g, ok := find(tr.names(), n, globalTable); ok {
 		return tr.globalType(n, g)
 	}
+	if x := tr.names().numeral(n); x != nil {
+		return typeOfExpr(x)
+	}
 	tr.names().reportUnknownName(n)
 	return solver.Type{}
 }

@@ -48,6 +48,8 @@ func (nr nameResolver) reportUnknownName(n *frontend.Node) {
 		d.Help = "the type is written <" + n.Text + ">"
 	case hasProc(nr.home(n), n.Text) || nr.namesLateProc(n):
 		d.Help = "to pass the procedure as a value, write (function " + n.Text + " (type ...))"
+	case looksHexadecimal(n.Text):
+		d.Help = "a hexadecimal number has only the digits 0 to 9 and a to f, as in 0xff, and then a w if it is a <word>"
 	default:
 		suggest(d, n.Text, known, "%s")
 	}

@@ -104,8 +104,12 @@ type GoFunc struct {
 type GoType struct {
 	Crossing Crossing
 	// Path and Name spell the Go type for a Convert or GoInteger. Path is empty for a predeclared
-	// type, or for one of the module's own package.
+	// type, or for one of the module's own package. For a ByteSlice or Slice, both are empty unless
+	// the slice type has a name.
 	Path, Name string
+	// For a Slice, ElementType is the type of the vector's elements, and Element says how each crosses.
+	ElementType Builtin
+	Element     *GoType
 }
 
 // Crossing is a way for a value to cross to or from Go.
@@ -118,6 +122,10 @@ const (
 	Convert                    // the Go type is another name for a string, boolean, word or real
 	GoInteger                  // an <integer> as a Go integer, range checked
 	BigInteger                 // an <integer> as a *big.Int
+	ByteSlice                  // a <bytes> as a []byte, which is a copy either way
+	// Slice is a vector of scalars as a slice. A result is a new vector. Once the function returns, even
+	// with an error, a vector that was an argument has the elements that the function changed.
+	Slice
 )
 
 // tableEntry returns what the table of primitives has for p, or nil if p is not one.

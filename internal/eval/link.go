@@ -26,30 +26,3 @@ func (w *World) link(p *sema.Proc) procedure {
 		}
 	})
 }
-
-// goFunction returns the function of a defgo, which must be one that this program has.
-func (w *World) goFunction(x *sema.GoCall) procedure {
-	function := w.GoFunctions[x.Func.Path+"."+x.Func.Name]
-	if function == nil {
-		return func([]rt.Value) (rt.Value, []rt.Value) {
-			panic(rt.NewError("the Go function", x.Func.Name, "needs compiling, so only `newspeak run` can call it"))
-		}
-	}
-	call := adapt(function)
-	return func(args []rt.Value) (rt.Value, []rt.Value) {
-		first, more := call(args)
-		results := all(len(x.Types), first, more)
-		for i, v := range results {
-			switch want := x.Types[i].Decl().Builtin; {
-			case want == sema.SymbolType:
-				results[i] = rt.Symbol(v.String()).Value()
-			case want == sema.IntegerType && v.Type() == rt.WordType:
-				results[i] = rt.IntFromUint64(v.Word()).Value()
-			}
-		}
-		if len(results) == 0 {
-			return first, nil
-		}
-		return results[0], results[1:]
-	}
-}

@@ -37,7 +37,7 @@ var (
 	IntXor    = define(Primitive{Name: "Int.Xor", Func: rt.Int.Xor, Effect: Total, Folds: onModestIntegers, Small: Small{Operator: "^"}})
 )
 
-// Words. There are no constants of that type, so nothing here folds.
+// Words. The checker computes nothing with them, so none of these folds.
 var (
 	IntToWord  = define(Primitive{Name: "IntToWord", Func: rt.IntToWord, Effect: Total})
 	WordToInt  = define(Primitive{Name: "IntFromUint64", Func: rt.IntFromUint64, Effect: Total, Small: Small{Checked: "WordToSmall", Results: "integer"}})

@@ -32,6 +32,7 @@ syntax match newspeakName "\k\+" contained
 syntax match newspeakTypeName "\k\+" contained
 syntax match newspeakType "\<<\%(\a\|[^\x00-\x7f]\)\%(>\@!\k\)*>\>"
 syntax match newspeakNumber "\<[-+]\=\d\+\%(\.\d\+\)\=\%([eE][-+]\=\d\+\)\=\>"
+syntax match newspeakNumber "\<[-+]\=\%(0[xX]\x\+w\=\|\d\+w\)\>"
 syntax match newspeakKeyword "\<\k\+:\%(\k\|:\)\@!"
 syntax match newspeakSelector "::\=\k\+"
 syntax match newspeakTypeOf "\~"

@@ -30,6 +30,9 @@ func (e *emitter) precedence(x ir.Expr) int {
 	case *ir.Binary:
 		return precedences[x.Op]
 	case *ir.Unary:
+		if x.Op == "[]" {
+			break // Go reads []byte(x) as a conversion
+		}
 		if v, ok := x.X.(*ir.Var); !ok || x.Op != "&" || !e.byRef[v] {
 			return unaryPrecedence
 		}

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"path"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -104,81 +103,4 @@ func (b *body) apply(x *sema.Apply) (ir.Expr, []rep) {
 		method = "Apply"
 	}
 	return &ir.Call{Func: dot(args[0], method), Args: args[1:], Span: x.Span}, make([]rep, len(x.Types))
-}
-
-// goCall calls the function of a defgo, converting on the way in and out.
-func (b *body) goCall(x *sema.GoCall) (ir.Expr, []rep) {
-	f := x.Func
-	call := &ir.Call{Func: goName(f.Path, f.Name), Span: x.Span}
-	for i, arg := range x.Args {
-		call.Args = append(call.Args, b.toGo(arg, f.Params[i]))
-	}
-	held := repsOf(x.Types)
-	if !f.Fails && !slices.ContainsFunc(f.Results, func(t sema.GoType) bool { return t.Crossing > sema.AsValue }) {
-		return call, held
-	}
-	if !f.Fails && len(held) == 1 {
-		return b.fromGo(call, f.Results[0], held[0]), held
-	}
-	define := &ir.Define{Origin: at(x.Span), Values: []ir.Expr{call}}
-	var results []ir.Expr
-	for i, t := range f.Results {
-		v := &ir.Var{Name: "result", Made: true}
-		define.Vars, results = append(define.Vars, v), append(results, b.fromGo(v, t, held[i]))
-	}
-	if !f.Fails {
-		b.emit(define)
-		return tuple(results), held
-	}
-	check := &ir.Call{Func: b.rt("Check"), Args: []ir.Expr{call}, Span: x.Span}
-	if len(held) == 0 {
-		return check, nil
-	}
-	err := &ir.Var{Name: "err", Made: true}
-	define.Vars, check.Args[0] = append(define.Vars, err), err
-	b.emit(define, &ir.Do{Origin: at(x.Span), Call: check})
-	return tuple(results), held
-}
-
-// tuple stands for several values that are no longer the results of one call.
-func tuple(values []ir.Expr) ir.Expr {
-	if len(values) == 1 {
-		return values[0]
-	}
-	return &ir.Composite{Values: values}
-}
-
-func goName(importPath, name string) ir.Name {
-	if importPath == "" {
-		return ir.Name{Name: name}
-	}
-	return ir.Name{Package: ir.Package{Path: importPath, Name: naming.Local(path.Base(importPath), true), Guessed: true}, Name: name}
-}
-
-func (b *body) toGo(arg sema.Expr, t sema.GoType) ir.Expr {
-	if t.Crossing == sema.AsValue {
-		return b.operand(arg, anyValue)
-	}
-	x := b.operand(arg, repOf(arg.Info().Types[0]))
-	switch t.Crossing {
-	case sema.Convert:
-		return pure(goName(t.Path, t.Name), x)
-	case sema.GoInteger:
-		return &ir.Call{Func: &ir.Index{X: b.rt("ToGoInt"), Index: goName(t.Path, t.Name)}, Args: []ir.Expr{x}, Effect: ir.Observes}
-	case sema.BigInteger:
-		return pure(dot(x, "Big"))
-	}
-	return x
-}
-
-func (b *body) fromGo(x ir.Expr, t sema.GoType, held rep) ir.Expr {
-	switch t.Crossing {
-	case sema.Convert:
-		return pure(b.goType(held), x)
-	case sema.GoInteger:
-		return pure(b.rt("FromGoInt"), x)
-	case sema.BigInteger:
-		return pure(b.rt("IntFromBig"), x)
-	}
-	return x
 }

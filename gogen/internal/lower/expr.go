@@ -43,6 +43,9 @@ func (b *body) single(x sema.Expr) (ir.Expr, rep) {
 	switch x := x.(type) {
 	case *sema.Literal:
 		held := repOf(x.Types[0])
+		if held == machineWord {
+			return typedWord(x), held
+		}
 		return b.literal(held.builtin, x.Text), held
 	case *sema.VarRef:
 		v := b.local(x.Var)
@@ -100,8 +103,7 @@ func (m *module) literal(kind sema.Builtin, text string) ir.Expr {
 	case sema.BytesType:
 		return pure(m.rt("Bytes"), ir.String(text))
 	case sema.WordType:
-		// Not a Go constant, which could not wrap around.
-		return pure(m.rt("IntToWord"), m.literal(sema.IntegerType, text))
+		return pure(goWord, ir.Number(text))
 	case sema.RealType:
 		if text == "-0" {
 			return &ir.Unary{Op: "-", X: pure(m.rt("Real"), ir.Number("0"))}

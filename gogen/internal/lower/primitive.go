@@ -73,6 +73,7 @@ func (b *body) operator(op string, args []ir.Expr) ir.Expr {
 	if !slices.ContainsFunc(args, func(x ir.Expr) bool { _, isNumber := x.(ir.Number); return !isNumber }) {
 		args[0] = pure(b.rt("Real"), args[0])
 	}
+	args = b.wordOperands(op, args)
 	if len(args) == 1 {
 		return &ir.Unary{Op: op, X: args[0]}
 	}

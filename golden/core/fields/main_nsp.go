@@ -264,7 +264,7 @@ func Main() {
 	b := &Blank{
 		Object: BlankType.Table().Header(),
 		i:      rt.NullInt(),
-		w:      rt.IntToWord(rt.NewInt(0)),
+		w:      uint64(0),
 		r:      0.0,
 		s:      "",
 		y:      rt.Symbol(""),

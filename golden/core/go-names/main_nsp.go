@@ -278,7 +278,7 @@ func Locals(range_, go_, select_ rt.Int, string_ string, float64_ float64) strin
 	Chosen2 := rt.NewInt(4)
 	before := rt.NewInt(5)
 	result := rt.NewInt(6)
-	uint64_ := rt.IntToWord(rt.NewInt(1))
+	uint64_ := uint64(1)
 	isX := rt.NewInt(7)
 	isX2 := rt.NewInt(8)
 	add := rt.NewInt(9)

@@ -263,10 +263,10 @@ func Main() {
 		rt.Eq(Metres{Object: MetresType.Table().Header(), n: rt.NewInt(1)}.Value(), Feet{Object: FeetType.Table().Header(), n: rt.NewInt(1)}.Value()),
 		rt.Eq(Metres{Object: MetresType.Table().Header(), n: rt.NewInt(1)}.Value(), rt.NewInt(1).Value()),
 	) // => true false false
-	rt.Writeln(IsSame(Metres{Object: MetresType.Table().Header(), n: rt.NewInt(9).Pow(rt.NewInt(40))}.Value(), Metres{Object: MetresType.Table().Header(), n: rt.NewInt(3).Pow(rt.NewInt(80))}.Value()), Metres{Object: MetresType.Table().Header(), n: rt.NewInt(2).Pow(rt.NewInt(64))}.n)                        // => true 18446744073709551616
-	rt.Writeln(rt.Eq(Angle{Object: AngleType.Table().Header(), r: 1.5}.Value(), Angle{Object: AngleType.Table().Header(), r: 1.5}.Value()), rt.Eq(Bits{Object: BitsType.Table().Header(), w: rt.IntToWord(rt.NewInt(1))}.Value(), Bits{Object: BitsType.Table().Header(), w: rt.IntToWord(rt.NewInt(1))}.Value())) // => true true
-	rt.Writeln(IsSame((&Counter{Object: CounterType.Table().Header(), n: rt.NewInt(1)}).Value(), (&Counter{Object: CounterType.Table().Header(), n: rt.NewInt(1)}).Value()), &Name{Object: NameType.Table().Header(), s: "a"} == &Name{Object: NameType.Table().Header(), s: rt.Concat("a")})                      // => false false
-	rt.Writeln(rt.Eq(Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value(), Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value()), rt.Eq(Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value(), Mod{Object: modOf7().Header(), n: rt.NewInt(1)}.Value()))                                                   // => true false
+	rt.Writeln(IsSame(Metres{Object: MetresType.Table().Header(), n: rt.NewInt(9).Pow(rt.NewInt(40))}.Value(), Metres{Object: MetresType.Table().Header(), n: rt.NewInt(3).Pow(rt.NewInt(80))}.Value()), Metres{Object: MetresType.Table().Header(), n: rt.NewInt(2).Pow(rt.NewInt(64))}.n)   // => true 18446744073709551616
+	rt.Writeln(rt.Eq(Angle{Object: AngleType.Table().Header(), r: 1.5}.Value(), Angle{Object: AngleType.Table().Header(), r: 1.5}.Value()), rt.Eq(Bits{Object: BitsType.Table().Header(), w: uint64(1)}.Value(), Bits{Object: BitsType.Table().Header(), w: uint64(1)}.Value()))              // => true true
+	rt.Writeln(IsSame((&Counter{Object: CounterType.Table().Header(), n: rt.NewInt(1)}).Value(), (&Counter{Object: CounterType.Table().Header(), n: rt.NewInt(1)}).Value()), &Name{Object: NameType.Table().Header(), s: "a"} == &Name{Object: NameType.Table().Header(), s: rt.Concat("a")}) // => false false
+	rt.Writeln(rt.Eq(Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value(), Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value()), rt.Eq(Mod{Object: modOf5().Header(), n: rt.NewInt(1)}.Value(), Mod{Object: modOf7().Header(), n: rt.NewInt(1)}.Value()))                              // => true false
 	rt.Writeln(
 		rt.Eq(Metres{Object: MetresType.Table().Header(), n: rt.NewInt(0)}.Value(), MetresType.Table().Null()),
 		rt.Eq(Metres{Object: MetresType.Table().Header(), n: rt.NullInt()}.Value(), MetresType.Table().Null()),
@@ -279,7 +279,7 @@ func Main() {
 		IsSame(rt.BoolValue(true), rt.BoolValue(true)),
 		IsSame(rt.Symbol("a").Value(), rt.Symbol("a").Value()),
 		IsSame(rt.RealType.Value(), rt.RealType.Value()),
-		IsSame(rt.WordValue(rt.IntToWord(rt.NewInt(1))), rt.NewInt(1).Value()),
+		IsSame(rt.WordValue(uint64(1)), rt.NewInt(1).Value()),
 	) // => true true true true false
 }
 

@@ -15,8 +15,8 @@ func W(n rt.Int) uint64 {
 
 // Main is the program.
 func Main() {
-	rt.Writeln(W(rt.NewInt(0))-W(rt.NewInt(1)), rt.IntToWord(rt.NewInt(0))-rt.IntToWord(rt.NewInt(1)), -rt.IntToWord(rt.NewInt(1))) // => 18446744073709551615 18446744073709551615 18446744073709551615
-	rt.Writeln(rt.IntToWord(rt.MustParseInt("18446744073709551615"))+rt.IntToWord(rt.NewInt(2)), ^rt.IntToWord(rt.NewInt(0)))       // => 1 18446744073709551615
+	rt.Writeln(W(rt.NewInt(0))-W(rt.NewInt(1)), rt.Same(uint64(0))-1, -rt.Same(uint64(1)))                            // => 18446744073709551615 18446744073709551615 18446744073709551615
+	rt.Writeln(rt.IntToWord(rt.MustParseInt("18446744073709551615"))+rt.IntToWord(rt.NewInt(2)), ^rt.Same(uint64(0))) // => 1 18446744073709551615
 	rt.Writeln(
 		(W(rt.NewInt(1))+W(rt.NewInt(2)))*W(rt.NewInt(3)),
 		W(rt.NewInt(9))-(W(rt.NewInt(4))-W(rt.NewInt(1))),

@@ -327,7 +327,7 @@ func Main() {
 	rt.Writeln(mainCollect(t))
 	rt.Writeln(
 		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardTypeTag), typeFunc: rt.NewInt(1), tag: "x"},
-		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardType_), type_Go: rt.IntToWord(rt.NewInt(0))},
+		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardType_), type_Go: uint64(0)},
 		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardAdd), value_: 1.5},
 		&Awkward{Object: AwkwardType.Table().Header().Variant(AwkwardTable_), fields_: false},
 	)

@@ -19,7 +19,7 @@ func LimbsScaleInPlaceWordWord(limbs *rt.Vector, factor, carry uint64) uint64 {
 	to := limbs.Length().Sub(rt.NewInt(1))
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
 		high, low := rt.MulWide(limbs.WordAt(i), factor)
-		sum, out := rt.AddCarry(low, carry, rt.IntToWord(rt.NewInt(0)))
+		sum, out := rt.AddCarry(low, carry, uint64(0))
 		limbs.SetWord(i, sum)
 		carry = high + out
 	}

@@ -34,7 +34,7 @@ func limbsScaleInPlaceWordWordFast(limbs *rt.Vector, factor, carry uint64) uint6
 			break
 		}
 		high, low := rt.MulWide(limbs.WordAt(rt.NewInt(i)), factor)
-		sum, out := rt.AddCarry(low, carry, rt.IntToWord(rt.NewInt(0)))
+		sum, out := rt.AddCarry(low, carry, uint64(0))
 		limbs.SetWord(rt.NewInt(i), sum)
 		carry = high + out
 	}
