@@ -2,17 +2,17 @@ package sema
 
 import "github.com/newspeak-go/newspeak/frontend"
 
-// CheckBody gives a Body to the Function of a defproc that [Config.Bodies] passed over, so that an
+// CheckBody gives a Body to the Function of a defproc or defgo that [Config.Bodies] passed over, so that an
 // importer pays only for the code that it looks into. It reports whether p has a body now.
 // It may not be called from two goroutines at once.
 func (p *Proc) CheckBody() bool {
 	if p.Function == nil {
 		return false
 	}
-	if p.Function.Body != nil || p.Form == nil || p.Form.Head() != "defproc" {
+	if p.Function.Body != nil || p.Form == nil || p.Form.Head() != "defproc" && p.goTarget == nil {
 		return p.Function.Body != nil
 	}
-	if len(p.body) == 0 && p.Form.Span.Expansion == nil {
+	if p.goTarget == nil && len(p.body) == 0 && p.Form.Span.Expansion == nil {
 		whole := frontend.Unabridged(p.Form)
 		if whole == nil {
 			return false

@@ -20,6 +20,7 @@ import (
 // A module holds what is the same for all of one package.
 type module struct {
 	*sema.Module
+	part    *Part // nil unless only some of it is lowered
 	names   *naming.Names
 	runtime ir.Package
 	// runtimeVersion is the latest format version that the file being lowered needs, if not the first.
@@ -84,7 +85,7 @@ func (m *module) in(home *sema.Module, name string) ir.Name {
 	if home == m.Module {
 		return ir.Name{Name: name}
 	}
-	return ir.Name{Package: ir.Package{Path: home.Path, Name: home.Name}, Name: name}
+	return ir.Name{Package: m.part.packageOf(home), Name: name}
 }
 
 // isLibrary reports whether Go, or other generated packages, can call into the module.

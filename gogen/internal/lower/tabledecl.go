@@ -26,7 +26,9 @@ func (m *module) typeDecls(d *sema.Decl, notes *comments) []ir.Decl {
 	decls = append(decls,
 		&ir.VarDecl{Origin: ir.Origin{Above: notes.doc(names.Var, what)}, Name: names.Var, Type: &ir.Index{X: m.rt("Decl"), Index: ir.Name{Name: names.Table}}},
 		m.tableStruct(d, notes), m.declaration(d))
-	decls = slices.Concat(decls, m.bindMethod(d), m.fillMethod(d))
+	if m.part.binds(d) {
+		decls = slices.Concat(decls, m.bindMethod(d), m.fillMethod(d))
+	}
 	if d.Layout != d {
 		decls = append(decls, m.accessors(d, notes)...)
 	}
@@ -111,8 +113,8 @@ func (m *module) declaration(d *sema.Decl) ir.Decl {
 	}
 	addList("Extends", parentsOf(d.Bases))
 	addList("Parents", parentsOf(d.Parents))
-	addList("Conditional", d.Conditional)
-	addList("GainedBy", d.GainedBy)
+	addList("Conditional", m.part.bound(d.Conditional))
+	addList("GainedBy", m.part.bound(d.GainedBy))
 	if d.Layout != nil {
 		kind := "Struct"
 		if d.IsNumber() {
@@ -243,7 +245,9 @@ func (m *module) fillMethod(d *sema.Decl) []ir.Decl {
 			}
 		}
 		for _, fill := range d.Fills.Members {
-			b.choose(self, fill.Member, fill.Choices)
+			if m.part.fills(fill) {
+				b.choose(self, fill.Member, fill.Choices)
+			}
 		}
 		b.fillNull(d)
 	})

@@ -3,6 +3,7 @@ package naming
 import (
 	"fmt"
 	"go/types"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,6 +37,10 @@ type Names struct {
 
 	linkPlaces map[*sema.Module]map[*sema.Field]string
 
+	// reserved and reservedInTables hold the names that [Names.Reserve] has set aside.
+	reserved         map[*sema.Module][]string
+	reservedInTables []string
+
 	// Errors holds the names given with go: that cannot be had.
 	Errors frontend.Diagnostics
 }
@@ -59,6 +64,11 @@ func New() *Names {
 		scopes: map[*sema.Module]scope{}, linkages: map[*sema.Module]scope{}, types: map[*sema.Decl]*Type{}, procs: map[*sema.Proc]*Proc{},
 		globals: map[*sema.Global]Global{}, others: map[sema.Definition]string{}, linkPlaces: map[*sema.Module]map[*sema.Field]string{},
 	}
+}
+
+// Reserve keeps some names from the top level of a module, and others from every table. It must come before all else.
+func (n *Names) Reserve(m *sema.Module, topLevel, inTables []string) {
+	n.reserved, n.reservedInTables = map[*sema.Module][]string{m: topLevel}, inTables
 }
 
 // Assign names all the definitions of a module, unless that has been done.
@@ -111,6 +121,7 @@ func (n *Names) module(m *sema.Module) scope {
 		return s
 	}
 	s := newScope(append(types.Universe.Names(), "init", "main", "rt", Linkage, LinkageType, UseCopies, Spares, Fingerprint)...)
+	maps.Copy(s, newScope(n.reserved[m]...))
 	n.scopes[m] = s
 	var defs []sema.Definition
 	for _, file := range m.Files {

@@ -68,7 +68,7 @@ func (n *Names) nameType(s scope, d *sema.Decl) {
 // nameMembers names the parts of d's table and struct, once every type has its own name.
 func (n *Names) nameMembers(s scope, d *sema.Decl) {
 	t := n.types[d]
-	t.table = newScope(tableMethods...)
+	t.table = newScope(slices.Concat(tableMethods, n.reservedInTables)...)
 	if d.Embedded != nil {
 		t.Edges[d.Embedded] = n.Type(d.Embedded.Parent).Table
 		t.table[t.Edges[d.Embedded]] = true

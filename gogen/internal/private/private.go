@@ -43,7 +43,7 @@ type Root struct {
 }
 
 // Files returns the files under internal/ that own needs, by slash-separated names. own holds the
-// package's files, tests included.
+// package's files, tests included. If the fault is the program's, the error is a frontend.Diagnostics.
 func Files(c Config, own map[string][]byte) (map[string][]byte, error) {
 	own = maps.Clone(own)
 	maps.DeleteFunc(own, func(name string, _ []byte) bool { return path.Ext(name) != ".go" || path.Dir(name) != "." })
@@ -55,7 +55,7 @@ func Files(c Config, own map[string][]byte) (map[string][]byte, error) {
 		{Path: c.Module.Path, Files: own, Whole: true},
 		{Path: c.importPath(RuntimeDir), Files: runtime},
 	}
-	live, err := prune.Program(packages)
+	live, err := c.withTables(packages)
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +69,27 @@ func Files(c Config, own map[string][]byte) (map[string][]byte, error) {
 		}
 	}
 	return all, nil
+}
+
+// withTables prunes the packages, along with those that the roots need.
+func (c Config) withTables(packages []prune.Package) (map[string]map[string][]byte, error) {
+	if len(c.Roots) == 0 {
+		return prune.Program(packages)
+	}
+	t, err := newTables(c)
+	if err != nil {
+		return nil, err
+	}
+	more, err := t.packages()
+	if err != nil {
+		return nil, err
+	}
+	live, err := prune.Program(append(packages, more...))
+	if err != nil {
+		return nil, err
+	}
+	t.addDocs(live)
+	return live, nil
 }
 
 func (c Config) importPath(dir string) string { return path.Join(c.Module.Path, dir) }

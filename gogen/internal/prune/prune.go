@@ -29,6 +29,8 @@ type Package struct {
 	Files map[string][]byte // by base name
 	// Whole makes every declaration a root. Such a package may have tests, and is left as it is.
 	Whole bool
+	// Keep lists the top-level names that are roots too.
+	Keep []string
 }
 
 // Program returns the live files of the packages that are not kept whole, by import path and base
@@ -102,6 +104,9 @@ func (p *program) markAll() {
 		p.wantMembers(name)
 	}
 	for _, u := range p.order {
+		for _, name := range u.Keep {
+			p.want(u.named[name]...)
+		}
 		for _, f := range u.files {
 			if u.Whole {
 				p.want(&declaration{file: f, code: nodes(f.syntax.Decls)})
