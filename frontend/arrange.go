@@ -104,6 +104,21 @@ func block(header int) func(*printer, []*box) {
 	}
 }
 
+// listing has a header of that many items, and then fills lines with the rest.
+func listing(header int) func(*printer, []*box) {
+	return func(p *printer, items []*box) {
+		n, indent := min(header, len(items)), p.left+bodyIndent
+		p.beside(p.left+headerIndent, items[:n]...)
+		for i := n; i < len(items); i++ {
+			if i == n || p.lastLong {
+				p.row(indent, items[i:i+1])
+			} else {
+				p.fill(p.left+ribbon, indent, items[i:i+1])
+			}
+		}
+	}
+}
+
 // signature is a block whose header has the lead items, then any results, and then options.
 func signature(lead, results int) func(*printer, []*box) {
 	return func(p *printer, items []*box) {

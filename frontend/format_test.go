@@ -60,7 +60,7 @@ func TestFormatGivesUTF8AndUnixLines(t *testing.T) {
 }
 
 var formatWords = strings.Fields(`if then elseif else bind do case when while repeat collect in step try catch progn
-	lambda new variant and defproc defgo defmacro deftype defconst deflaw deftest defsubdomain extend &rest lex: private:
+	lambda new variant and defproc defgo defmacro deftype defconst deflaw deftest defsubdomain extend export export-type &rest lex: private:
 	x a-rather-long-name-for-something +007 <T> p:next::t 'x |;| "a;(b" 語語語 1e3`)
 
 // writeRandomForm writes a form that has the language's own words in right and wrong places.

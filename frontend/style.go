@@ -117,6 +117,15 @@ func (s styler) declaration(b *box) bool {
 	case "extend":
 		b.set(widthIf(len(b.items) <= 4, ribbon), only(clauses))
 		each(b, e, e, s.entries)
+	case "export", "export-type":
+		if _, isMacro := s.headerOperands[b.node.Head()]; isMacro {
+			return false
+		}
+		b.set(margin, only(listing(0)))
+		if b.node.Head() == "export-type" {
+			b.styles = []style{only(listing(2))}
+		}
+		each(b, e)
 	default:
 		return false
 	}

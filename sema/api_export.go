@@ -28,6 +28,8 @@ type exportChecker struct {
 type exportedType struct {
 	objects solver.Type
 	code    func(frontend.Span) Expr // for its type-object
+
+	operations []any // that could be its items, once an editor has needed them
 }
 
 func checkExports(cx *context) {
@@ -83,7 +85,7 @@ func (ec *exportChecker) checkType(e *Export) *exportedType {
 	if d := declOf(t.Denotes.Declared()); e.Doc == nil && d.Form != nil {
 		e.Doc = d.Form.Doc()
 	}
-	return &exportedType{*t.Denotes, func(span frontend.Span) Expr {
+	return &exportedType{objects: *t.Denotes, code: func(span frontend.Span) Expr {
 		if g != nil {
 			return ec.globalRef(span, g, t)
 		}
@@ -132,21 +134,53 @@ func (ec *exportChecker) checkItem(item *ExportItem, owner *exportedType) {
 	}
 	noteCallee(ec.context, item.name)
 	search.findCallees()
+	var object *ExportCall
+	if len(search.written) == 0 {
+		object = search.object()
+	}
 	for _, args := range search.argumentLists() {
 		if call := search.call(args); call != nil {
 			item.Calls = append(item.Calls, call)
 		}
 	}
-	if len(search.written) == 0 {
-		if call := search.object(); call != nil {
-			item.Calls = append(item.Calls, call)
-		}
+	if object != nil {
+		item.Calls = append(item.Calls, object)
 	}
-	if search.overflowing != nil {
+	if m := ec.mention(item.name); m != nil && owner != nil {
+		m.among = search.operationsOfOwner()
+	}
+	switch {
+	case search.overflowing != nil:
 		search.reportOverflow()
-	} else if item.Calls == nil && !slices.ContainsFunc(search.callees, func(c *candidate) bool { return !c.sig.Valid() }) {
+	case search.failures != nil:
+		*ec.sink = append(*ec.sink, search.failures[0])
+	case item.Calls == nil && !slices.ContainsFunc(search.callees, func(c *candidate) bool { return !c.sig.Valid() }):
 		search.reportNoCall()
 	}
+}
+
+// operationsOfOwner returns, for an editor, the members and procedures that an item of the type could name.
+func (s *callSearch) operationsOfOwner() []any {
+	t := s.owner
+	if t.operations != nil {
+		return t.operations
+	}
+	for _, v := range s.solver.AllViews(t.objects) {
+		for _, m := range s.declarations().members(declOf(v.Target())) {
+			if m.Shape == nil || m.selector == 0 {
+				t.operations = append(t.operations, m)
+			}
+		}
+	}
+	tiers, _ := s.module.searchPath("")
+	for _, m := range slices.Concat(tiers...) {
+		for _, c := range s.overloads().procCandidates(m.unit.procs) {
+			if (m == s.module || !c.proc.private) && c.sig.Valid() && s.startsWithOwner(c.proc.Name, c) {
+				t.operations = append(t.operations, c.proc)
+			}
+		}
+	}
+	return t.operations
 }
 
 // returningValues returns a function of no inputs that has the given values.

@@ -283,6 +283,37 @@ func TestExportsKnowTheirDefinitionsAndComments(t *testing.T) {
 	}
 }
 
+// The checker may know little of a type that is computed, and may reach one only through another.
+func TestExportedTypesThatAreComputed(t *testing.T) {
+	x := loadExporter(t, `(import algebra as: alg)
+(defproc some-field () <type> (art <alg.Zmodp> 5))
+(defconst Ring (art <alg.Poly> (art <alg.Zmodn> (+ 2 4)) x))
+(export-type Opaque (some-field) show)
+(export-type Fresh (fresh-art <alg.Zmodn> 4) + alg.lift)
+(export-type Poly Ring alg.leading-coefficient)
+(export-type Coefficient Ring::ring one)`)
+	const want = `method Opaque.show/1 (x Opaque) [<string>]
+method Fresh.+/2 (x Fresh, y Fresh) [Fresh]
+method Fresh.lift/1 (a Fresh) [<integer>]
+method Poly.leading-coefficient/1 (p Poly) [Coefficient]
+dist Coefficient.one/0 () [Coefficient]
+`
+	if got := x.calls(); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+// The prelude has a late primitive of this name too, which gives way.
+func TestARenamedSlotIsExportedOnlyWhereItHasTheName(t *testing.T) {
+	x := loadExporter(t, `(import algebra)
+(export-type Fp (art <Zmodp> 7))
+(export-type List (art <List> <integer>))
+(export append)`)
+	if got, want := x.calls(), "function .append/2 (a List, b List) [List]\n"; got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
 func TestWhatMakesAModuleStandalone(t *testing.T) {
 	for text, want := range map[string]bool{
 		"(defconst n 1)": false,

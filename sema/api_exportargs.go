@@ -27,8 +27,10 @@ type callSearch struct {
 	written []argument    // by args:
 	callees []*candidate
 
-	overflowing *candidate           // one that has too many lists
-	failures    frontend.Diagnostics // of the calls that a signature accepts, and that have an error even so
+	overflowing *candidate // one that has too many lists
+	// failures holds the errors of calls that a signature accepts, such as an ambiguity. To pass over the best
+	// call of an arity would make the item mean another, so only the errors of lesser ones are dropped.
+	failures frontend.Diagnostics
 }
 
 // An argument is the exact type of one argument of an exported call.
@@ -162,10 +164,19 @@ func (s *callSearch) choicesFor(i int, f *solver.Formal) (choices []argument, op
 
 // argumentLists returns each list that some callee accepts, once: methods first, and then by rank.
 func (s *callSearch) argumentLists() (lists [][]argument) {
+	var late [][]argument
 	for _, c := range s.callees {
-		if count := len(c.sig.Formals); c.sig.Valid() && (s.item.args == nil || count == len(s.written)) && (count > 0 || s.owner == nil) {
+		switch count := len(c.sig.Formals); {
+		case !c.sig.Valid() || s.item.args != nil && count != len(s.written) || count == 0 && s.owner != nil:
+		case c.proc != nil && c.proc.isLate():
+			late = append(late, s.listsFor(c)...)
+		default:
 			lists = append(lists, s.listsFor(c)...)
 		}
+	}
+	// As in a call, a late primitive gives way, so that a new one changes no API.
+	if lists == nil {
+		lists = late
 	}
 	slices.SortStableFunc(lists, func(a, b []argument) int {
 		return cmp.Or(cmp.Compare(s.kindOf(a), s.kindOf(b)), cmp.Compare(len(a), len(b)),
@@ -213,11 +224,18 @@ func (s *callSearch) listsFor(c *candidate) (accepted [][]argument) {
 			list[i], serial = choices[serial%len(choices)], serial/len(choices)
 		}
 		s.complete(c.sig, list)
-		if s.overloads().applicable(s.item.Name, []*candidate{c}, mapped(list, s.typeOf), true) != nil {
+		args := mapped(list, s.typeOf)
+		if s.isInReach(c, args) && s.overloads().applicable(s.item.Name, []*candidate{c}, args, true) != nil {
 			accepted = append(accepted, list)
 		}
 	}
 	return accepted
+}
+
+// isInReach reports whether a call on args would consider c. Another type may have the slot under this name,
+// while the argument has it under another: a list's append is a ring's *.
+func (s *callSearch) isInReach(c *candidate, args []solver.Type) bool {
+	return c.member == nil || slices.ContainsFunc(s.overloads().slotCandidates(c.member.Name, args), func(own *candidate) bool { return own.sig == c.sig })
 }
 
 // complete fills in the arguments that follow from those that list has.

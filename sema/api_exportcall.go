@@ -50,7 +50,9 @@ func (s *callSearch) call(args []argument) *ExportCall {
 	}
 	x := b.call(span, s.item.name, operands)
 	if isInvalid(x) || len(*b.sink) > 0 {
-		s.failures = append(s.failures, *b.sink...)
+		if !slices.ContainsFunc(s.item.Calls, func(better *ExportCall) bool { return better.Arity == len(args) }) {
+			s.failures = append(s.failures, *b.sink...)
+		}
 		return nil
 	}
 	call := &ExportCall{Kind: s.kindOf(args), Arity: len(args), FormalTypes: formalTypes}

@@ -2,7 +2,6 @@ package sema
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -26,8 +25,6 @@ func (s *callSearch) reportNoCall() {
 	name, g := s.item.name, s.constant()
 	switch {
 	case s.unusable[name.Text] || g != nil && !g.Type.known.Valid():
-	case s.failures != nil:
-		*s.sink = append(*s.sink, s.failures[0])
 	case s.names().findMacro(name) != nil || forms[name.Text] != nil && s.callees == nil && g == nil:
 		s.errorf(name.Span, "%s is a macro or a form, and only a procedure can be exported", name).Help = "use it in a defproc, and export that"
 	case s.callees != nil && s.item.args != nil:
@@ -90,12 +87,8 @@ func (s *callSearch) reportUnknownItem() {
 
 // suggestForGoName tells of an item that is written as Go would call it, such as FromInteger.
 func (s *callSearch) suggestForGoName(d *frontend.Diagnostic, known []string) bool {
-	folded := map[string]string{}
 	for _, name := range slices.Sorted(slices.Values(known)) {
-		folded[name] = strings.ReplaceAll(strings.TrimRight(name, "?!"), "-", "")
-	}
-	for _, name := range slices.Sorted(maps.Keys(folded)) {
-		if strings.EqualFold(folded[name], s.item.Name) {
+		if strings.EqualFold(strings.ReplaceAll(strings.TrimRight(name, "?!"), "-", ""), s.item.Name) {
 			d.Help = "did you mean " + name + "?"
 			return true
 		}
@@ -125,7 +118,7 @@ func (s *callSearch) reportNoOverload() {
 // reportNoArguments reports callees that accept no list of the types that could be passed.
 func (s *callSearch) reportNoArguments() {
 	// Those that take the type first came nearer than the rest.
-	near := slices.DeleteFunc(slices.Clone(s.callees), func(c *candidate) bool { return s.owner != nil && !s.startsWithOwner(c) })
+	near := slices.DeleteFunc(slices.Clone(s.callees), func(c *candidate) bool { return s.owner != nil && !s.startsWithOwner(s.item.Name, c) })
 	if s.incomplete && len(near) > 0 {
 		return
 	}
@@ -152,14 +145,14 @@ func (s *callSearch) reportNoArguments() {
 }
 
 // startsWithOwner reports whether the first formal of c takes the exported type, whatever the others need.
-func (s *callSearch) startsWithOwner(c *candidate) bool {
+func (s *callSearch) startsWithOwner(name string, c *candidate) bool {
 	if len(c.sig.Formals) == 0 {
 		return false
 	}
 	first := c.sig.Formals[0]
 	alone := &candidate{sig: &solver.Signature{Formals: c.sig.Formals[:1]}, proc: c.proc}
 	arg := s.typeOf(argument{objects: s.owner.objects, isType: takesType(first)})
-	return s.overloads().applicable(s.item.Name, []*candidate{alone}, []solver.Type{arg}, true) != nil
+	return s.isInReach(c, []solver.Type{arg}) && s.overloads().applicable(name, []*candidate{alone}, []solver.Type{arg}, true) != nil
 }
 
 // whyNoArguments names the formals of c whose types could not be found.
@@ -174,7 +167,7 @@ func (s *callSearch) whyNoArguments(c *candidate) string {
 		switch {
 		case i == 0 && s.owner != nil:
 		case isOpen && len(choices) == 0:
-			return "no exported type fits " + formal
+			return "no exported type fits the formal " + formal
 		case isOpen:
 			open = append(open, formal)
 		case slices.ContainsFunc(c.sig.Formals, func(other *solver.Formal) bool {
@@ -186,5 +179,5 @@ func (s *callSearch) whyNoArguments(c *candidate) string {
 	if open == nil {
 		return "the type of an argument is known only at run time"
 	}
-	return "no exported type fits " + strings.Join(open, " and ")
+	return "no choice of exported types for " + strings.Join(open, " and ") + " fits"
 }

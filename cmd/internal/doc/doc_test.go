@@ -123,6 +123,31 @@ func TestPrivateDefinitionsAreNotListed(t *testing.T) {
 	}
 }
 
+func TestOverviewListsTheGoAPI(t *testing.T) {
+	overview := Overview(subjectWith(t, `(import algebra)
+; The field of seven.
+(export-type Fp (art <Zmodp> 7) - (inverse errors: true))
+(export secret)
+; Known to Go alone.
+(defproc secret () <integer> private: true 1)`))
+	const want = `
+Go types:
+    Fp (art <Zmodp> 7)
+        The field of seven.
+
+Exported with Fp:
+    -                       The negation of a.
+    -                       The difference, a less b.
+    (inverse errors: true)  The inverse of a.
+
+Exported as Go functions:
+    secret  Known to Go alone.
+`
+	if !strings.HasSuffix(overview, want) {
+		t.Errorf("got\n%s\nwant it to end%s", overview, want)
+	}
+}
+
 // In the order given, every one of these arcs crosses every other.
 func TestLayoutRemovesCrossings(t *testing.T) {
 	const pairs = 6

@@ -47,6 +47,7 @@ func fileComment(file *frontend.File) []string {
 
 func (l *library) overview(s Subject) *page {
 	p, scope := &page{Kind: "module", Title: titleOf(s.Module), Doc: s.comment()}, l.scope(s.Module)
+	l.addExports(p, s.Module)
 	byKind := map[string][]entry{}
 	for _, def := range scope.Types {
 		byKind[kindOf(def)] = append(byKind[kindOf(def)], entry{Code: l.ref(def), Doc: docOf(def)})

@@ -143,6 +143,9 @@ func (v *view) candidates(start int, typed string) []sema.Symbol {
 		return v.visible(sema.TypeSymbol)
 	}
 	locals, closed := v.choicesAt(lists[0], start)
+	if choices, ok := v.exportChoices(lists, start); ok && !closed {
+		return choices
+	}
 	switch {
 	case closed:
 		return locals
@@ -161,6 +164,26 @@ func (v *view) candidates(start int, typed string) []sema.Symbol {
 		candidates = slices.Concat(candidates, formSymbols(inDeftype), v.visible(sema.TypeSymbol)) // a parent heads its entry
 	}
 	return candidates
+}
+
+// exportChoices returns what could stand at start if that is in an item of an export form.
+// It serves where the checker has no list of its own, as it has for the items of a type.
+func (v *view) exportChoices(lists []*frontend.Node, start int) (choices []sema.Symbol, ok bool) {
+	form, list := lists[0], lists[len(lists)-1]
+	first, isExport := map[string]int{"export": 1, "export-type": 3}[form.Head()]
+	if !isExport || len(lists) > 3 || len(form.Items) <= first || start < form.Items[first].Span.Start {
+		return nil, false
+	}
+	i := slices.IndexFunc(list.Items, func(item *frontend.Node) bool { return start < item.Span.End })
+	switch {
+	case len(lists) == 3: // the types of args:
+		return v.visible(sema.ConstantSymbol, sema.TypeSymbol), true
+	case list == form || i == 0:
+		return slices.Concat(v.visible(sema.SlotSymbol), v.visible(sema.ProcSymbol, sema.ConstantSymbol)), true
+	case list.Items[i-1].Kind == frontend.Keyword:
+		return words(keywordKind, itemKeywords[list.Items[i-1].Text+":"]...), true
+	}
+	return words(keywordKind, slices.Sorted(maps.Keys(itemKeywords))...), true
 }
 
 // listsAround returns the lists in n that hold the word at start, outermost first.

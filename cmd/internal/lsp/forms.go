@@ -110,4 +110,7 @@ var innerWords = map[string][]string{
 	"try":      {"catch"},
 }
 
+// itemKeywords lists the keywords of an exported item, with the words that may follow each.
+var itemKeywords = map[string][]string{"go:": nil, "errors:": {"true", "false"}, "integers:": {"int"}, "args:": nil}
+
 var loops = []string{"repeat", "collect", "parallel-collect"}

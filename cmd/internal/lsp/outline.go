@@ -17,7 +17,7 @@ const (
 )
 
 var definitionKinds = map[string]int{
-	"deftype": classSymbol, "extend": classSymbol, "defsubdomain": classSymbol,
+	"deftype": classSymbol, "extend": classSymbol, "defsubdomain": classSymbol, "export-type": classSymbol,
 	"defproc": functionSymbol, "defgo": functionSymbol, "defprimitive": functionSymbol,
 	"defmacro": functionSymbol, "deftest": functionSymbol,
 	"defconst": constantSymbol, "defvar": variableSymbol, "deflaw": booleanSymbol,
@@ -49,7 +49,7 @@ func (s *server) documentSymbols(d *document, _ documentParams) (any, error) {
 
 func (v *view) outline(form *frontend.Node) (symbol documentSymbol, ok bool) {
 	head := form.Head()
-	if head == "" || head == "import" || head == "inspect" || len(form.Items) < 2 || !isName(form.Items[1]) {
+	if head == "" || head == "import" || head == "inspect" || head == "export" || len(form.Items) < 2 || !isName(form.Items[1]) {
 		return symbol, false
 	}
 	symbol = v.symbol(form, form.Items[1], definitionKinds[head])

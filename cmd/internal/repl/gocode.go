@@ -60,6 +60,10 @@ func goFiles(m *sema.Module) (map[string][]byte, error) {
 	if _, name, ok := bundled.Split(m.Path); ok {
 		return bundled.Generated(name), nil
 	}
+	// A standalone package has no Go for a definition as such, so the exports are set aside.
+	exports := m.Exports
+	defer func() { m.Exports = exports }()
+	m.Exports = nil
 	return gogen.Generate(m, gogen.Options{Runtime: path.Join(bundled.ModulePath, bundled.Runtime)})
 }
 

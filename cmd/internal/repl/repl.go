@@ -67,8 +67,9 @@ func (r *repl) handle(text string, linesBefore int) bool {
 		return false
 	}
 	for _, form := range file.Forms {
-		if !r.Module().IsDefinition(form) {
-			r.flush() // the batch may define a macro that makes this form a definition
+		definesHead := func(def *frontend.Node) bool { return len(def.Items) > 1 && def.Items[1].Is(form.Head()) }
+		if !r.Module().IsDefinition(form) || slices.ContainsFunc(r.batch, definesHead) {
+			r.flush() // the batch may define a macro that makes this form a definition, or a procedure that makes it a call
 		}
 		if r.Module().IsDefinition(form) {
 			r.batch = append(r.batch, form)

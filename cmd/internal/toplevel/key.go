@@ -37,7 +37,7 @@ func keyOf(form *frontend.Node) string {
 		}
 	case "extend":
 		return head + " " + name + parentsIn(form)
-	case "import", "inspect":
+	case "import", "inspect", "export":
 		return form.String()
 	}
 	return head + " " + name

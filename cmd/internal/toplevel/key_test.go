@@ -13,6 +13,8 @@ func TestWhichDefinitionsReplaceEachOther(t *testing.T) {
 		"(defproc f ((a <T>)) <T> a) (defproc f ((a <U>)) <T> a)":           false,
 		`(defproc f ((a <T>)) <T> a) (defgo f ((b <T>)) <T> "p.F")`:         true,
 		"(defconst n 1) (defvar n 2)":                                       true,
+		"(export-type T <A> f) (export-type T <B>)":                         true,
+		"(export f g) (export f h)":                                         false,
 		"(deftype n) (defconst n 1)":                                        false,
 		"(extend <T> restricts: ((<A>))) (extend <T> restricts: ((<A> x)))": true,
 		"(extend <T> restricts: ((<A>))) (extend <T> restricts: ((<B>)))":   false,
