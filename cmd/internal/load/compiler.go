@@ -21,7 +21,7 @@ func (c workspaceCompiler) Imports(file string) []workspace.Import {
 		return nil
 	}
 	imports := importsByPath([]*frontend.File{parsed.file})
-	if len(imports) > 0 && c.session.dirLooksStandalone(filepath.Dir(file)) {
+	if len(imports) > 0 && c.session.looksStandalone(filepath.Dir(file)) {
 		return nil // it takes their definitions, not their Go
 	}
 	return imports

@@ -83,7 +83,7 @@ func (l *loader) followPath(edge importEdge) (*Package, *frontend.Diagnostic) {
 		return refuse(fmt.Sprintf("%s has no %s files", gomod.Display(location.Dir), srcdir.Ext), callGo)
 	case p.IsCommand():
 		return refuse("it is a command", "move what is shared to a module without main")
-	case p.IsStandalone() || looksStandalone(edge.from.files): // no Go is imported
+	case p.IsStandalone() || edge.from.dir != nil && l.looksStandalone(edge.from.dir.Path): // no Go is imported
 	case location.Module.Frozen && len(p.dir.Outputs) == 0:
 		return refuse("it was published without its generated Go", "ask its authors to run `newspeak gen` and commit the result")
 	case p.module != nil && location.Module.Path != l.workspace.Main.Path:

@@ -61,7 +61,7 @@ type Session struct {
 	purpose Purpose
 	loaders map[string]*loader // by the directory of go.mod
 	parsed  map[string]parsedFile
-	// standaloneDirs holds the answers of dirLooksStandalone, and privateDirs those of [Session.PrivateDirs].
+	// standaloneDirs holds the answers of looksStandalone, and privateDirs those of [Session.PrivateDirs].
 	standaloneDirs, privateDirs map[string]bool
 
 	errors frontend.Diagnostics
@@ -107,7 +107,7 @@ func (s *Session) load(t srcdir.Target) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.File != "" && s.purpose == Writing && s.dirLooksStandalone(t.Dir) {
+	if t.File != "" && s.purpose == Writing && s.looksStandalone(t.Dir) {
 		t.File = "" // its Go is made from the whole module
 	}
 	p := &Package{dir: dir, file: t.File, goModule: goModule, joinsGo: t.File == "" || s.purpose == Writing}
@@ -138,7 +138,7 @@ func (s *Session) load(t srcdir.Target) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !looksStandalone(files) {
+	if !s.looksStandalone(t.Dir) {
 		l.workspace.AdoptAll(importsByPath(files))
 	}
 	return l.load(p), nil

@@ -25,38 +25,57 @@ import (
 // IsStandalone reports whether the package has no errors, and has an export form.
 func (p *Package) IsStandalone() bool { return p.module != nil && p.module.IsStandalone() }
 
-// looksStandalone answers from syntax alone, for what must be decided before a module is checked.
-func looksStandalone(files []*frontend.File) bool {
-	used, macros := map[string]bool{}, map[string]bool{}
-	for _, file := range files {
-		for _, form := range file.Forms {
-			used[form.Head()] = true
-			if form.Head() == "defmacro" {
-				macros[definedName(form).Text] = true
-			}
-		}
-	}
-	return used["export"] && !macros["export"] || used["export-type"] && !macros["export-type"]
-}
-
-// dirLooksStandalone is looksStandalone for the sources on disk. It parses none unless it must.
-func (s *Session) dirLooksStandalone(dir string) bool {
+// looksStandalone answers from the syntax on disk, for what must be decided before a module is checked.
+func (s *Session) looksStandalone(dir string) bool {
 	looks, known := s.standaloneDirs[dir]
 	if known {
 		return looks
 	}
-	names, _ := srcdir.Target{Dir: dir}.Sources() // a directory that cannot be read is reported elsewhere
-	if slices.ContainsFunc(names, mayExport) {
-		var files []*frontend.File
-		for _, name := range names {
-			if parsed, err := s.parseFile(name); err == nil && parsed.file != nil {
-				files = append(files, parsed.file)
-			}
-		}
-		looks = looksStandalone(files)
+	files := s.filesWithExport(dir)
+	for _, word := range []string{"export", "export-type"} {
+		isUse := func(form *frontend.Node) bool { return form.Head() == word }
+		isMacro := func(form *frontend.Node) bool { return form.Head() == "defmacro" && definedName(form).Is(word) }
+		looks = looks || hasForm(files, isUse) && !hasForm(files, isMacro) && !hasForm(s.importsWithExport(dir, files), isMacro)
 	}
 	s.standaloneDirs[dir] = looks
 	return looks
+}
+
+func hasForm(files []*frontend.File, test func(*frontend.Node) bool) bool {
+	return slices.ContainsFunc(files, func(file *frontend.File) bool { return slices.ContainsFunc(file.Forms, test) })
+}
+
+// filesWithExport returns the syntax of a directory's sources, unless none of them has that word.
+// Here and below, what cannot be read or found is reported when the module is checked.
+func (s *Session) filesWithExport(dir string) (files []*frontend.File) {
+	names, _ := srcdir.Target{Dir: dir}.Sources()
+	if !slices.ContainsFunc(names, mayExport) {
+		return nil
+	}
+	for _, name := range names {
+		if parsed, err := s.parseFile(name); err == nil {
+			files = append(files, parsed.file)
+		}
+	}
+	return files
+}
+
+// importsWithExport is filesWithExport for the modules that the files in dir import.
+func (s *Session) importsWithExport(dir string, files []*frontend.File) (imported []*frontend.File) {
+	goModule, _ := gomod.Find(dir)
+	if goModule == nil {
+		return nil
+	}
+	resolver, err := gomod.NewResolver(goModule)
+	if err != nil {
+		return nil
+	}
+	for _, i := range importsByPath(files) {
+		if location, err := resolver.Resolve(i.Path); err == nil {
+			imported = append(imported, s.filesWithExport(location.Dir)...)
+		}
+	}
+	return imported
 }
 
 // mayExport is a quick test on a source's text. A zero byte means UTF-16.

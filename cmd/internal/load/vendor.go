@@ -29,7 +29,7 @@ func (s *Session) Vendor(dir string) (files output.Files, runtime string, err er
 		return nil, "", err
 	}
 	needed := l.newSupportSet()
-	needsRuntime := func(t srcdir.Target) bool { return !s.dirLooksStandalone(t.Dir) }
+	needsRuntime := func(t srcdir.Target) bool { return !s.looksStandalone(t.Dir) }
 	if !l.workspace.Layout.OwnsCopy(bundled.Runtime) {
 		runtime = l.workspace.Layout.ImportPath(bundled.Runtime)
 	} else if targets, _ := srcdir.TargetsBelow(goModule.Dir); slices.ContainsFunc(targets, needsRuntime) {

@@ -93,7 +93,9 @@ func (p *program) declareGroup(f *file, group *ast.GenDecl) {
 				d = f.add(spec, spec)
 			}
 			f.parts[spec] = d
-			d.atStart = group.Tok == token.VAR && spec.Names[0].Name == "_" && spec.Type == nil
+			if group.Tok == token.VAR && spec.Names[0].Name == "_" {
+				d.atStart, d.isAssertion = spec.Type == nil, spec.Type != nil
+			}
 			for _, name := range spec.Names {
 				f.bind(name, d)
 			}
@@ -126,7 +128,7 @@ func (p *program) declareType(f *file, spec *ast.TypeSpec) {
 	if !ok {
 		return
 	}
-	d.code = nil
+	d.code, d.fieldCount = nil, structure.Fields.NumFields()
 	if spec.TypeParams != nil {
 		d.code = append(d.code, spec.TypeParams)
 	}

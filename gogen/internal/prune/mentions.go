@@ -58,9 +58,7 @@ func (p *program) search(d *declaration) {
 				}
 			}
 		case *ast.CompositeLit:
-			if len(n.Elts) > 0 && !isKeyed(n.Elts[0]) {
-				p.wantFields(p.typeDeclaration(p.info.TypeOf(n)))
-			}
+			p.mentionLiteral(n)
 		case *ast.CallExpr:
 			if p.info.Types[n.Fun].IsType() && len(n.Args) == 1 {
 				p.mentionConversion(p.info.TypeOf(n.Fun), p.info.TypeOf(n.Args[0]))
@@ -73,18 +71,33 @@ func (p *program) search(d *declaration) {
 	}
 }
 
-func isKeyed(element ast.Expr) bool {
-	_, ok := element.(*ast.KeyValueExpr)
-	return ok
+// mentionLiteral keeps all the fields of a struct whose literal has no keys.
+func (p *program) mentionLiteral(literal *ast.CompositeLit) {
+	if _, isList := literal.Type.(*ast.ArrayType); isList || len(literal.Elts) == 0 {
+		return
+	}
+	if _, isKeyed := literal.Elts[0].(*ast.KeyValueExpr); isKeyed {
+		return
+	}
+	if t := p.info.TypeOf(literal); t != nil && t != types.Typ[types.Invalid] {
+		p.wantFields(p.typeDeclaration(t))
+		return
+	}
+	for _, u := range p.order {
+		for _, d := range u.declarations {
+			if d.fieldCount == len(literal.Elts) {
+				p.wantFields([]*declaration{d})
+			}
+		}
+	}
 }
 
 func (p *program) mentionName(f *file, name *ast.Ident) {
 	if object := p.info.Uses[name]; object != nil {
 		p.mention(object)
 	} else if _, isDefinition := p.info.Defs[name]; !isDefinition {
-		// The checker gave up on this code, which may be a literal with keys or without.
+		// The checker gave up on this code, where the name may be a key in a literal.
 		p.want(f.unit.named[name.Name]...)
-		p.wantFields(f.unit.named[name.Name])
 		p.wantMembers(name.Name)
 	}
 }
@@ -117,9 +130,6 @@ func (p *program) mentionImported(f *file, selector *ast.SelectorExpr) bool {
 	importPath := f.imported[qualifier.Name]
 	if u := p.units[importPath]; u != nil {
 		p.want(u.named[selector.Sel.Name]...)
-		if object == nil {
-			p.wantFields(u.named[selector.Sel.Name])
-		}
 	} else if !f.usedImports[qualifier.Name] {
 		p.wantCalledBy(importPath)
 	}

@@ -94,6 +94,8 @@ type declaration struct {
 	twins []*declaration
 	// owners is the type of a member. members is the converse.
 	owners, members []*declaration
+	fieldCount      int
+	isAssertion     bool // as var _ I = (*T)(nil) is
 	isField         bool
 	atStart         bool // it runs for its effect
 	wanted, live    bool
@@ -120,6 +122,7 @@ func (p *program) markAll() {
 			p.search(d)
 		}
 		p.keepSizes()
+		p.keepAssertions()
 	}
 }
 
@@ -187,6 +190,26 @@ func (p *program) keepSizes() {
 			}
 		}
 	}
+}
+
+// keepAssertions keeps those that are about live declarations alone. They tell a linter why a method is there.
+func (p *program) keepAssertions() {
+	for _, u := range p.order {
+		for _, d := range u.declarations {
+			if d.isAssertion && u.live && !u.namesDead(d.code[0]) {
+				p.want(d)
+			}
+		}
+	}
+}
+
+func (u *unit) namesDead(code ast.Node) bool {
+	for n := range ast.Preorder(code) {
+		if name, ok := n.(*ast.Ident); ok && len(u.named[name.Name]) > 0 && !u.named[name.Name][0].live {
+			return true
+		}
+	}
+	return false
 }
 
 func nodes[T ast.Node](list []T) []ast.Node {

@@ -46,6 +46,7 @@ func (A) Cmp() { os.Exit(1) } // gone`},
 import "sync/atomic"
 type A struct {
 	n int
+	unused int // gone
 }
 var last atomic.Pointer[A]
 func F() int { return last.Load().m() + last.Load().n }
@@ -64,6 +65,17 @@ type pair struct{ a, b int }
 type from struct{ c, d int }
 type to struct{ c, d int }
 func F() (any, int) { return []*pair{{1, 2}}, to(from{}).c }`},
+	{"a literal that the checker passes over", "p.F()", `
+import "sync/atomic"
+type pair struct{ a, b int }
+type pairs []pair
+func F() any { return atomic.Pointer[int]{v: pairs{{1, 2}}} }`},
+	{"assertions", "_ = p.A{}", `
+type A struct{}
+var _ interface{ m() } = A{}
+func (A) m() {}
+type B struct{} // gone
+var _ error = (*B)(nil) // gone`},
 	{"a struct keeps a size", "p.F()", `
 type token struct{ only int }
 func F() bool { return new(token) == new(token) }`},
