@@ -6,15 +6,11 @@ import (
 	"strings"
 )
 
-// Assembly for amd64: its registers, its text, and sums. Operands and results pass by value on the
-// stack, so that a method which calls it inlines and nothing escapes.
+// Assembly for amd64: its registers, its text, and the tests for extensions of the instruction set.
+// Each function makes its own test, so that the method which calls it is small enough to inline.
 
 // registers are those that a function may use. BP is the frame pointer, and dynamic linking takes R15.
 var registers = []string{"R8", "R9", "R10", "R11", "R12", "R13", "R14", "SI", "DI", "CX", "BX", "AX", "DX"}
-
-// maxInRegisters is the most limbs of a struct that Go's compiler keeps in registers. It copies a
-// larger one through memory, 16 bytes at a time.
-const maxInRegisters = 4
 
 // A listing is a run of instructions.
 type listing []string
@@ -54,7 +50,11 @@ func (s *source) declareMacro(name, doc string, parameters []string, body listin
 
 // declareText declares a function of the assembly file, with so many bytes of arguments and results.
 func (s *source) declareText(name, signature string, argumentBytes int, body listing) {
-	s.declareIn(amd64File, name, "func %s%s", name, signature)
+	directive := ""
+	if strings.Contains(signature, "*") {
+		directive = "//go:noescape\n"
+	}
+	s.declareIn(amd64File, name, "%sfunc %s%s", directive, name, signature)
 	d := s.declareIn(assemblyFile, name, "// func %[1]s%s\nTEXT ·%[1]s(SB), NOSPLIT, $0-%[3]d", name, signature, argumentBytes)
 	for _, line := range body {
 		if line != "" && !strings.HasSuffix(line, ":") {
@@ -65,110 +65,54 @@ func (s *source) declareText(name, signature string, argumentBytes int, body lis
 }
 
 // argument lists the words of the argument or result that comes at this position.
-func (l limbs) argument(name string, position int) []string {
-	words := l.fieldNames()
+func (s *source) argument(name string, position int) []string {
+	words := s.fieldNames()
 	for i, field := range words {
 		words[i] = fmt.Sprintf("%s_%s+%d(FP)", name, field, 8*(position*len(words)+i))
 	}
 	return words
 }
 
-func (l limbs) modulusInMemory() []string {
-	words := make([]string, l.Words())
-	for i := range words {
-		words[i] = fmt.Sprintf("modulus<>+%d(SB)", 8*i)
-	}
-	return words
+// guarded returns a body that jumps to the Go function fallback unless the flag is set.
+func (s *source) guarded(name, flag, fallback string, body listing) listing {
+	s.declareIn(amd64File, name, "var _, _ = %s, %s // used by the assembly", flag, fallback)
+	var a listing
+	a.op("CMPB", "·"+flag+"(SB)", "$0")
+	a.op("JEQ", "fallback")
+	a = append(append(a, body...), "", "fallback:")
+	a.op("JMP", "·"+fallback+"(SB)")
+	return a
 }
 
-func (l limbs) hasSpareBit() bool { return l.size.BitLen() < 64*l.Words() }
-
-func (l limbs) declareModulusData() {
-	d := l.declareIn(assemblyFile, "modulus", "// The modulus, least significant word first.")
-	for i, address := range l.modulusInMemory() {
-		d.line("DATA %s/8, $0x%016x", address, limb(l.size, i))
-	}
-	d.line("GLOBL modulus<>(SB), RODATA|NOPTR, $%d", 8*l.Words())
-}
-
-// copies finds a place for a copy of each word of t: a register that is not busy, or else the result.
-func copies(t, z []string, busy ...string) []string {
-	free := slices.DeleteFunc(slices.Clone(registers), func(r string) bool {
-		return slices.Contains(t, r) || slices.Contains(busy, r)
-	})
-	places := slices.Clone(z)
-	copy(places, free)
-	return places
-}
-
-// storeReduced returns the residue of t, which is less than twice the modulus, in z. Without a spare
-// bit, t has one more register.
-func (l limbs) storeReduced(a *listing, t, z []string) {
-	t, top := t[:l.Words()], t[l.Words():]
-	saved := copies(t, z, top...)
-	a.note("Subtract the modulus, unless that borrows.")
-	a.each("MOVQ", t, saved)
-	a.chained("SUBQ", "SBBQ", l.modulusInMemory(), t)
-	if len(top) > 0 {
-		a.op("SBBQ", "$0", top[0])
-	}
-	a.each("CMOVQCS", saved, t)
-	l.store(a, t, z)
-}
-
-// store returns t in z. A processor cannot forward two stores to one load, so words that the caller
-// will copy in pairs are stored in pairs.
-func (l limbs) store(a *listing, t, z []string) {
-	for l.Words() > maxInRegisters && len(t) >= 2 {
-		a.call("STORE_PAIR", t[0], t[1], z[0])
-		t, z = t[2:], z[2:]
-	}
-	a.each("MOVQ", t, z)
+func declareADXTest(s *source) {
+	s.declareIn(amd64File, "$pHasADX", `// $pHasADX tells whether the processor has MULX, ADCX and ADOX. If not, the assembly jumps to Go.
+		var $pHasADX = $pProbeADX()`)
+	var a listing
+	a.op("MOVB", "$0", "ok+0(FP)")
+	a.op("XORL", "AX", "AX")
+	a.op("CPUID")
+	a.op("CMPL", "AX", "$7")
+	a.op("JLT", "done")
+	a.note("In leaf 7, bit 8 of BX is BMI2 and bit 19 is ADX.")
+	a.op("MOVL", "$7", "AX")
+	a.op("XORL", "CX", "CX")
+	a.op("CPUID")
+	a.op("NOTL", "BX")
+	a.op("TESTL", "$(1<<8 | 1<<19)", "BX")
+	a.op("SETEQ", "ok+0(FP)")
+	a = append(a, "", "done:")
 	a.op("RET")
+	s.declareText("$pProbeADX", "() (ok bool)", 1, a)
 }
 
-// declareAssemblyBasics declares what sums and products share.
-func (l limbs) declareAssemblyBasics() {
-	l.declareModulusData()
+func declareCLMULTest(s *source) {
+	s.declareIn(amd64File, "$pHasCLMUL", `// $pHasCLMUL tells whether the processor has PCLMULQDQ. If not, the assembly jumps to Go.
+		var $pHasCLMUL = $pProbeCLMUL()`)
 	var a listing
-	a.op("MOVQ", "low", "X0")
-	a.op("MOVQ", "high", "X1")
-	a.op("PUNPCKLQDQ", "X1", "X0")
-	a.op("MOVUPS", "X0", "to")
-	l.declareMacro("STORE_PAIR", "// STORE_PAIR stores two words at once, as the caller will load them, lest its load stall.",
-		[]string{"low", "high", "to"}, a)
-}
-
-// assemblySums declares add and sub for amd64. They need no extension of the instruction set.
-func (l limbs) assemblySums() {
-	words := l.Words()
-	x, y, z := l.argument("x", 0), l.argument("y", 1), l.argument("z", 2)
-	t := registers[:words]
-
-	var a listing
-	a.each("MOVQ", x, t)
-	a.chained("ADDQ", "ADCQ", y, t)
-	sum := t
-	if !l.hasSpareBit() {
-		sum = registers[:words+1]
-		a.op("SBBQ", sum[words], sum[words])
-		a.op("NEGQ", sum[words])
-	}
-	l.storeReduced(&a, sum, z)
-	l.declareIn(amd64File, ".add", addHead+" return $pAdd(x, y) }")
-	l.declareText("$pAdd", "(x, y $T) (z $T)", 24*words, a)
-
-	a = nil
-	a.each("MOVQ", x, t)
-	a.chained("SUBQ", "SBBQ", y, t)
-	a.note("Add the modulus, and keep the sum if that borrowed.")
-	a.op("SBBQ", "DX", "DX")
-	saved := copies(t, z, "DX")
-	a.each("MOVQ", t, saved)
-	a.chained("ADDQ", "ADCQ", l.modulusInMemory(), t)
-	a.op("TESTQ", "DX", "DX")
-	a.each("CMOVQEQ", saved, t)
-	l.store(&a, t, z)
-	l.declareIn(amd64File, ".sub", subHead+" return $pSub(x, y) }")
-	l.declareText("$pSub", "(x, y $T) (z $T)", 24*words, a)
+	a.op("MOVL", "$1", "AX")
+	a.op("CPUID")
+	a.op("TESTL", "$(1<<1)", "CX")
+	a.op("SETNE", "ok+0(FP)")
+	a.op("RET")
+	s.declareText("$pProbeCLMUL", "() (ok bool)", 1, a)
 }

@@ -2,6 +2,7 @@ package scalar
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 )
 
@@ -20,9 +21,16 @@ func (l limbs) accumulatorWords() int {
 }
 
 // hasAssemblyProducts reports whether the accumulator fits the registers, and the product is long
-// enough to repay passing its operands in memory.
+// enough to repay passing its operands in memory. It is not when reduction is nearly free.
 func (l limbs) hasAssemblyProducts() bool {
-	return l.Words() > 2 && l.accumulatorWords() <= len(registers)-3
+	multiplications := 0
+	for j := range l.Words() {
+		if bits.OnesCount64(limb(plus(l.size, one), j)) > 1 {
+			multiplications++
+		}
+	}
+	nearlyFree := limb(l.size, 0) == 1<<64-1 && multiplications <= 1 && l.Words() <= maxInRegisters
+	return l.Words() > 2 && !nearlyFree && l.accumulatorWords() <= len(registers)-3
 }
 
 // firstRow sets t to DX times y.
@@ -63,18 +71,30 @@ func addRow(a *listing, y, t []string) {
 // clearLowWord adds to t the multiple of the modulus that makes its first word 0. From then on that
 // word serves as the 0 with which a carry is added.
 func (l limbs) clearLowWord(a *listing, t []string) {
-	a.op("MOVQ", "$"+literal(-wordInverse(l.size)), "DX")
-	a.op("IMULQ", t[0], "DX")
-	a.op("XORL", "AX", "AX")
+	n, words := l.size, l.modulusInMemory()
+	if limb(n, 0) == 1<<64-1 {
+		// The multiplier m is the first word itself, so add m*(n+1) and subtract m.
+		a.op("MOVQ", t[0], "DX")
+		a.op("XORQ", t[0], t[0])
+		n = plus(n, one)
+	} else {
+		a.op("MOVQ", "$"+literal(-wordInverse(n)), "DX")
+		a.op("IMULQ", t[0], "DX")
+		a.op("XORL", "AX", "AX")
+	}
 	zero, overflows := t[0], false
-	for j := range t {
+	for j := int(n.TrailingZeroBits() / 64); j < len(t); j++ {
 		low, high := zero, zero
-		switch word := limb(l.size, j); word {
-		case 0:
-		case 1:
+		switch word := limb(n, j); {
+		case word == 0:
+		case word == 1:
 			low = "DX"
+		case word != limb(l.size, j):
+			a.op("MOVQ", "$"+literal(word), "AX")
+			words[j] = "AX"
+			fallthrough
 		default:
-			a.op("MULXQ", l.modulusInMemory()[j], "AX", "BX")
+			a.op("MULXQ", words[j], "AX", "BX")
 			low, high, overflows = "AX", "BX", true
 		}
 		a.op("ADCXQ", low, t[j])
@@ -88,40 +108,65 @@ func (l limbs) clearLowWord(a *listing, t []string) {
 func (l limbs) assemblyProducts() {
 	declareADXTest(l.source)
 	t := numbered("t%d", l.accumulatorWords())
-	var row, reduce listing
-	row.op("MOVQ", "word", "DX")
-	addRow(&row, l.argument("y", 1), t)
-	l.declareMacro("ADD_ROW", "// ADD_ROW adds word times y to t. The low halves of the products carry in OF, and the high in CF.",
-		append([]string{"word"}, t...), row)
+	var reduce listing
 	l.clearLowWord(&reduce, t)
 	l.declareMacro("REDUCE", "// REDUCE adds to t the multiple of the modulus that clears t0.", t, reduce)
+	l.assemblyMul()
 
-	x, y := l.argument("x", 0), l.argument("y", 1)
-	l.declareIn(amd64File, ".mul", "// mul returns x * y."+mulSignature+" return $pMul(x, y) }")
-	l.declareIn(otherFile, ".mul", "// mul returns x * y."+mulSignature+" return $pMulGeneric(x, y) }")
-	l.declareRounds("$pMul", "(x, y $T) (z $T)", 2, func(a *listing, i int, t []string) {
+	const head = "// square returns x * x." + squareSignature
+	l.declareIn(otherFile, ".square", head+" return $pSquareGeneric(x) }")
+	if l.size.BitLen() > 64*l.Words()-2 {
+		l.declareIn(amd64File, ".square", head+" return x.mul(x) }")
+		return
+	}
+	var a listing
+	f := l.unaryFrame()
+	l.rounds(&a, f, l.squareRow)
+	l.declareIn(amd64File, ".square", head+" return $pSquare(x) }")
+	l.declareText("$pSquare", f.signature, f.bytes, l.guarded("$pSquare", "$pHasADX", "$pSquareGeneric", a))
+}
+
+func (l limbs) assemblyMul() {
+	f := l.binaryFrame()
+	a, y := f.enter(), f.y
+	if !f.inPlace {
+		// MULX is quicker from a register, so those that are free hold words of y.
+		y = slices.Clone(f.y)
+		held := copy(y, registers[l.accumulatorWords():len(registers)-3])
+		a.each("MOVQ", f.y[:held], y)
+	}
+	t := numbered("t%d", l.accumulatorWords())
+	var row listing
+	row.op("MOVQ", "word", "DX")
+	addRow(&row, y, t)
+	l.declareMacro("ADD_ROW", "// ADD_ROW adds word times y to t. The low halves of the products carry in OF, and the high in CF.",
+		append([]string{"word"}, t...), row)
+	l.rounds(&a, f, func(a *listing, i int, t []string) {
 		if i > 0 {
-			a.call("ADD_ROW", append([]string{x[i]}, t...)...)
+			a.call("ADD_ROW", append([]string{f.x[i]}, t...)...)
 			return
 		}
-		a.op("MOVQ", x[0], "DX")
+		a.op("MOVQ", f.x[0], "DX")
 		firstRow(a, y, t)
 	})
 
-	l.declareIn(otherFile, ".square", "// square returns x * x."+squareSignature+" return $pSquareGeneric(x) }")
-	if l.size.BitLen() > 64*l.Words()-2 {
-		l.declareIn(amd64File, ".square", "// square returns x * x."+squareSignature+" return $pMul(x, x) }")
-		return
+	const head = "// mul returns x * y." + mulSignature
+	l.declareIn(otherFile, ".mul", head+" return $pMulGeneric(x, y) }")
+	l.declareIn(amd64File, ".mul", head+"%s", f.methodBody("$pMul"))
+	fallback := "$pMulGeneric"
+	if f.inPlace {
+		fallback = "$pMulInPlace"
+		l.declareIn(amd64File, fallback, "func $pMulInPlace(x, y *$T) { *x = $pMulGeneric(*x, *y) }")
 	}
-	l.declareIn(amd64File, ".square", "// square returns x * x."+squareSignature+" return $pSquare(x) }")
-	l.declareRounds("$pSquare", "(x $T) (z $T)", 1, l.squareRow)
+	l.declareText("$pMul", f.signature, f.bytes, l.guarded("$pMul", "$pHasADX", fallback, a))
 }
 
 // squareRow adds word i of x times itself and twice the words above it, so that no product is made
 // twice. The accumulator can then reach three times the modulus, which takes two spare bits.
 func (l limbs) squareRow(a *listing, i int, t []string) {
-	x := l.argument("x", 0)
-	doubled := copies(t, l.argument("z", 1), "AX", "BX", "DX") // word j+1 of 2x, from j = 0
+	f := l.unaryFrame()
+	x := f.x
+	doubled := copies(t, f.z, "AX", "BX", "DX") // word j+1 of 2x, from j = 0
 	if i == 0 {
 		a.note("Double the words of x above the first.")
 		add := "ADDQ"
@@ -151,41 +196,13 @@ func (l limbs) squareRow(a *listing, i int, t []string) {
 	addRow(a, factors, t[i:])
 }
 
-// declareRounds declares a Montgomery product of so many operands, given the row that each round adds.
-func (l limbs) declareRounds(name, signature string, operands int, row func(a *listing, i int, t []string)) {
-	var a listing
-	a.op("CMPB", "·$pHasADX(SB)", "$0")
-	a.op("JEQ", "generic")
+// rounds ends the body of a Montgomery product, given the row that each round adds.
+func (l limbs) rounds(a *listing, f frame, row func(a *listing, i int, t []string)) {
 	t := registers[:l.accumulatorWords()]
 	for i := range l.Words() {
-		row(&a, i, t)
+		row(a, i, t)
 		a.call("REDUCE", t...)
 		t = slices.Concat(t[1:], t[:1])
 	}
-	l.storeReduced(&a, t[:len(t)-1], l.argument("z", operands))
-	a = append(a, "", "generic:")
-	a.op("JMP", "·"+name+"Generic(SB)")
-	l.declareText(name, signature, 8*l.Words()*(operands+1), a)
-	l.declareIn(amd64File, name, "var _, _ = $pHasADX, %sGeneric // used by the assembly", name)
-}
-
-func declareADXTest(s *source) {
-	s.declareIn(amd64File, "$pHasADX", `// $pHasADX tells whether the processor has MULX, ADCX and ADOX. If not, the assembly jumps to Go.
-		var $pHasADX = $pProbeADX()`)
-	var a listing
-	a.op("MOVB", "$0", "ok+0(FP)")
-	a.op("XORL", "AX", "AX")
-	a.op("CPUID")
-	a.op("CMPL", "AX", "$7")
-	a.op("JLT", "done")
-	a.note("In leaf 7, bit 8 of BX is BMI2 and bit 19 is ADX.")
-	a.op("MOVL", "$7", "AX")
-	a.op("XORL", "CX", "CX")
-	a.op("CPUID")
-	a.op("NOTL", "BX")
-	a.op("TESTL", "$(1<<8 | 1<<19)", "BX")
-	a.op("SETEQ", "ok+0(FP)")
-	a = append(a, "", "done:")
-	a.op("RET")
-	s.declareText("$pProbeADX", "() (ok bool)", 1, a)
+	l.storeReduced(a, f, t[:len(t)-1])
 }

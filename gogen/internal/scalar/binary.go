@@ -22,7 +22,7 @@ type packed struct {
 func declareBinary(s *source, f *big.Int) {
 	p := packed{s, f, f.BitLen() - 1}
 	s.fields = list(s.fieldNames()) + " uint64"
-	s.layout = []string{"Bit i of its words, least significant first, is the coefficient of t^i."}
+	s.layout = "holds the coefficient of t^i in bit i"
 	sum := s.limbsOf("x")
 	for i, word := range s.limbsOf("y") {
 		sum[i] += " ^ " + word
@@ -72,15 +72,29 @@ func polynomial(f *big.Int) string {
 	return strings.Join(terms, " + ")
 }
 
+// wide returns the words of a product before reduction, and their declaration. Go keeps no array in
+// registers, so a short product is separate variables.
+func (p packed) wide() (words []string, declaration string) {
+	if p.Words() > 1 {
+		return numbered("c[%d]", 2*p.Words()), fmt.Sprintf("c [%d]uint64", 2*p.Words())
+	}
+	words = numbered("c%d", wordsFor(2*p.degree))
+	return words, list(words) + " uint64"
+}
+
 func (p packed) products() {
 	p.declare(".mul", "// mul returns x * y."+mulSignature+" return $pReduce($pProduct(x, y)) }")
 	var halves []string
 	for _, word := range p.limbsOf("x") {
 		halves = append(halves, "$pSpread("+word+")", "$pSpread("+word+" >> 32)")
 	}
+	spread := list(halves[:wordsFor(2*p.degree)])
+	if p.Words() > 1 {
+		spread = fmt.Sprintf("[%d]uint64%s", 2*p.Words(), braced(halves[:wordsFor(2*p.degree)]))
+	}
 	p.declare(".square", "// square returns x * x. In characteristic 2 that doubles each exponent."+squareSignature+`
-			return $pReduce([%d]uint64%s)
-		}`, 2*p.Words(), braced(halves[:wordsFor(2*p.degree-1)]))
+			return $pReduce(%s)
+		}`, spread)
 	p.declare("$pSpread", `// $pSpread moves bit i of a to bit 2i, for i < 32.
 		func $pSpread(a uint64) uint64 {
 			a = a&0xffff | a&0xffff0000<<16
@@ -89,61 +103,6 @@ func (p packed) products() {
 			a = (a | a<<2) & 0x3333333333333333
 			return (a | a<<1) & 0x5555555555555555
 		}`)
-}
-
-// carrylessProduct declares the product of polynomials, before reduction.
-func (p packed) carrylessProduct() {
-	d := p.declare("$pProduct", `// $pProduct returns the product of x and y as polynomials.
-		func $pProduct(x, y $T) (z [%d]uint64) {`, 2*p.Words())
-	if p.Words() == 1 {
-		d.line("z[1], z[0] = $pCarryless(x.v, y.v)")
-	} else {
-		d.line(`for i, a := range x.number() {
-			for j, b := range y.number() {
-				hi, lo := $pCarryless(a, b)
-				z[i+j] ^= lo
-				z[i+j+1] ^= hi
-			}
-		}`)
-	}
-	d.line("return z\n}")
-
-	// A column of an integer product sums at most width/stride bits, and that must be below 2^stride.
-	width, stride := min(p.degree, 64), 2
-	for (width+stride-1)/stride >= 1<<stride {
-		stride++
-	}
-	c := newChain(p.declare("$pCarryless", `// $pCarryless multiplies two polynomials of up to %d bits. It splits each into %d integers whose bits
-		// are so far apart that, in their products, no carry reaches the next bit that counts.
-		func $pCarryless(a, b uint64) (hi, lo uint64) {`, width, stride))
-	comb := new(big.Int)
-	for i := 0; i < 64; i += stride {
-		comb.SetBit(comb, i, 1)
-	}
-	masks := numbered("m%d", stride)
-	c.line("const (")
-	for i, mask := range masks {
-		c.line("%s = 0x%016x", mask, limb(shifted(comb, i), 0))
-	}
-	c.line(")")
-	c.assign(list(numbered("a%d", stride)), "%s", list(numbered("a&m%d", stride)))
-	c.assign(list(numbered("b%d", stride)), "%s", list(numbered("b&m%d", stride)))
-	for k := range stride {
-		var terms []string
-		for i := range stride {
-			j := (k - i + stride) % stride
-			terms = append(terms, fmt.Sprintf("a%d*b%d", i, j))
-			if width > 32 {
-				c.assign(fmt.Sprintf("h%d, l%[1]d", i), "bits.Mul64(a%d, b%d)", i, j)
-			}
-		}
-		if width > 32 {
-			terms = numbered("l%d", stride)
-			c.line("hi |= (%s) & m%d", strings.Join(numbered("h%d", stride), " ^ "), (k+64*(stride-1))%stride)
-		}
-		c.line("lo |= (%s) & m%d", strings.Join(terms, " ^ "), k)
-	}
-	c.line("return hi, lo\n}")
 }
 
 // quotient writes the words of c / t^degree, where c has so many bits.
@@ -172,22 +131,32 @@ func (p packed) remainder(c []string) []string {
 }
 
 func (p packed) reduction() {
-	const signature = "\nfunc $pReduce(c [%d]uint64) $T {"
+	const signature = "\nfunc $pReduce(%s) $T {"
 	tail := new(big.Int).SetBit(p.f, p.degree, 0)
 	terms, bits := exponents(tail), 2*p.degree-1
-	words := numbered("c[%d]", 2*p.Words())
+	words, declaration := p.wide()
 	gain := p.degree - max(tail.BitLen()-1, 0) // how many bits a fold takes off
 	if folds := (p.degree - 2 + gain) / gain; folds*len(terms) > maxFoldShifts {
-		d := p.declare("$pReduce", "// $pReduce returns c modulo %#x, by Barrett's reduction, which is exact for polynomials."+signature, p.f, len(words))
+		d := p.declare("$pReduce", "// $pReduce returns c modulo %#x, by Barrett's reduction, which is exact for polynomials."+signature, p.f, declaration)
 		d.line(`// The reciprocal is t^%d over the modulus. Both are written without their leading terms.
 			reciprocal, modulus := %s, %s`, 2*p.degree, p.element(p.reciprocal()), p.element(tail))
 		d.line("q := $T%s", braced(p.quotient(words, 2*p.degree)))
 		d.line("low := $T%s", braced(p.remainder(words)))
-		d.line("c = $pProduct(q, reciprocal)\nq = q.add($T%s)", braced(p.quotient(words, 2*p.degree)))
-		d.line("c = $pProduct(q, modulus)\nreturn low.add($T%s)\n}", braced(p.remainder(words)))
+		// A product in separate words must leave out any that is not read.
+		forHigh, forLow := "c", "c"
+		if len(words) == 2 {
+			forHigh, forLow = "c0, c1", "c0, _"
+		} else if len(words) == 1 {
+			forHigh, forLow = "c0", "c0"
+		}
+		if p.degree == 64 {
+			forHigh = "_, c1"
+		}
+		d.line("%s = $pProduct(q, reciprocal)\nq = q.add($T%s)", forHigh, braced(p.quotient(words, 2*p.degree)))
+		d.line("%s = $pProduct(q, modulus)\nreturn low.add($T%s)\n}", forLow, braced(p.remainder(words)))
 		return
 	}
-	c := newChain(p.declare("$pReduce", "// $pReduce returns c modulo %s, by folding high terms onto low ones."+signature, polynomial(p.f), len(words)))
+	c := newChain(p.declare("$pReduce", "// $pReduce returns c modulo %s, by folding high terms onto low ones."+signature, polynomial(p.f), declaration))
 	for ; bits > p.degree && len(terms) > 0; bits -= gain {
 		high := p.quotient(words, bits)
 		names := numbered("h%d", len(high))
@@ -243,58 +212,4 @@ func (p packed) reciprocal() *big.Int {
 		r.Xor(r, shifted(p.f, shift))
 	}
 	return q
-}
-
-func (p packed) inverse() {
-	const head = "// inverse returns 1/x, and whether there is one, by Euclid's algorithm. Its time depends on x." + inverseSignature
-	words := wordsFor(p.degree + 1)
-	if words == 1 {
-		p.declare(".inverse", head+`
-				// Throughout, a = u*x and b = v*x.
-				var a, b, u, v uint64 = x.v, %#x, 1, 0
-				for a > 1 {
-					if a < b {
-						a, b, u, v = b, a, v, u
-					}
-					shift := bits.Len64(a) - bits.Len64(b)
-					a, u = a^b<<shift, u^v<<shift
-				}
-				return $T{u * a}, a == 1
-			}`, p.f)
-		return
-	}
-	p.declare(".inverse", head+`
-			// Throughout, a = u*x and b = v*x.
-			a, u := &[%[1]d]uint64%[2]s, &[%[1]d]uint64{1}
-			b, v := &[%[1]d]uint64%[3]s, &[%[1]d]uint64{}
-			aLen, bLen := $pLen(a), %[4]d
-			for ; aLen > 1; aLen = $pLen(a) {
-				if aLen < bLen {
-					a, b, u, v, aLen, bLen = b, a, v, u, bLen, aLen
-				}
-				$pAddShifted(a, b, uint(aLen-bLen))
-				$pAddShifted(u, v, uint(aLen-bLen))
-			}
-			if aLen == 0 {
-				return $T{}, false
-			}
-			return $T%[5]s, true
-		}`, words, braced(p.limbsOf("x")), braced(literals(p.f, words)), p.degree+1, braced(numbered("u[%d]", p.Words())))
-	p.declare("$pLen", `// $pLen returns one more than the degree of a, or 0 for 0.
-		func $pLen(a *[%d]uint64) int {
-			i := len(a) - 1
-			for i > 0 && a[i] == 0 {
-				i--
-			}
-			return 64*i + bits.Len64(a[i])
-		}`, words)
-	p.declare("$pAddShifted", `// $pAddShifted adds b * t^shift to a.
-		func $pAddShifted(a, b *[%d]uint64, shift uint) {
-			var below uint64
-			for i := shift / 64; i < uint(len(a)); i++ {
-				word := b[i-shift/64]
-				a[i] ^= word<<(shift%%64) | below>>(64-shift%%64)
-				below = word
-			}
-		}`, words)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strings"
 )
 
@@ -116,10 +117,30 @@ func variableFactors(limbs []string) []factor {
 // row writes the product of one word and a multiplicand into l0, l1 and so on. The bound is the
 // product's. Constant words that are 0 or a power of two cost no multiplication.
 func (c *chain) row(multiplier string, multiplicand []factor, bound *big.Int) number {
+	return c.rowInto(variables("l", 0), multiplier, multiplicand, bound)
+}
+
+// addRow writes t + multiplier*multiplicand*2^(64i) into the variables from ti upward, since the
+// words of t below i are finished. The bounds are the product's and the sum's.
+func (c *chain) addRow(t number, i int, multiplier string, multiplicand []string, rowBound, bound *big.Int) number {
+	low, high := t.split(i)
+	var sum number
+	if len(high.limbs) == 0 {
+		sum = c.rowInto(variables("t", i), multiplier, variableFactors(multiplicand), rowBound)
+	} else {
+		sum = c.add(variables("t", i), high, c.row(multiplier, variableFactors(multiplicand), rowBound), above(bound, 64*i))
+	}
+	return number{slices.Concat(low.limbs, sum.limbs), bound}
+}
+
+func (c *chain) rowInto(name func(int) string, multiplier string, multiplicand []factor, bound *big.Int) number {
 	count := wordsFor(bound.BitLen())
 	low, high := make([]string, count+1), make([]string, count+1)
 	for i, f := range multiplicand[:min(count, len(multiplicand))] {
-		h, l := fmt.Sprint("h", i), fmt.Sprint("l", i)
+		h, l := fmt.Sprint("h", i), name(i)
+		if len(multiplicand) == 1 {
+			h = name(1)
+		}
 		switch shift := bits.TrailingZeros64(f.value); {
 		case f.constant && f.value == 0:
 			continue
@@ -140,6 +161,7 @@ func (c *chain) row(multiplier string, multiplicand []factor, bound *big.Int) nu
 		product = append(product, low[i]+high[i])
 	}
 	first := len(product)
-	rest := c.addWords(variables("l", first), number{limbs: low[first:]}, number{limbs: high[first:]}, count-first)
+	upper := func(i int) string { return name(first + i) }
+	rest := c.addWords(upper, number{limbs: low[first:]}, number{limbs: high[first:]}, count-first)
 	return number{append(product, rest...), bound}
 }

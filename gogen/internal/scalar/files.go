@@ -37,6 +37,9 @@ func (r *Ring) Files(c Config) (map[string][]byte, error) {
 	if !token.IsIdentifier(c.Package) || !token.IsIdentifier(c.TypeName) {
 		return nil, fmt.Errorf("scalar: %s.%s is not the name of a Go type", c.Package, c.TypeName)
 	}
+	if !r.Allows(c.TypeName) {
+		return nil, fmt.Errorf("scalar: the arithmetic of a type named %s would hide that name", c.TypeName)
+	}
 	s, names := r.source(), r.placeholders(c.TypeName)
 	var roots []string
 	for _, op := range c.Ops {
@@ -46,12 +49,20 @@ func (r *Ring) Files(c Config) (map[string][]byte, error) {
 		spelling := r.Spelling(c.TypeName, op)
 		roots = append(roots, spelling.Function, "."+spelling.Method)
 	}
-	reached := s.reachable(roots, names)
+	onAMD64, onOthers := s.reachable(roots, names, amd64File, assemblyFile), s.reachable(roots, names, otherFile)
 	bodies := map[string]string{mainFile: s.typeDeclaration(c)}
 	for _, d := range s.decls {
-		if reached[d] {
-			bodies[d.file] += "\n" + names.Replace(d.text.String())
+		// What only one build needs goes in that build's file, lest it be unused in the other.
+		file := d.file
+		switch {
+		case !onAMD64[d] && !onOthers[d]:
+			continue
+		case !onAMD64[d]:
+			file = otherFile
+		case !onOthers[d] && file == mainFile:
+			file = amd64File
 		}
+		bodies[file] += "\n" + names.Replace(d.text.String())
 	}
 	files := map[string][]byte{}
 	for suffix, body := range bodies {
@@ -88,9 +99,22 @@ func (r *Ring) Names(typeName string) (topLevel, methods []string) {
 	return slices.Compact(topLevel), slices.Compact(methods)
 }
 
+// Allows reports whether the type may have this name. It may not be one that the code uses for
+// something else, such as x, carry or bits. Every exported name is allowed.
+func (r *Ring) Allows(typeName string) bool {
+	if token.IsExported(typeName) || r.isByte && typeName == "byte" {
+		return true
+	}
+	names := r.placeholders("T")
+	return !slices.ContainsFunc(r.source().decls, func(d *decl) bool {
+		return d.file != assemblyFile && slices.Contains(mentions(names.Replace(d.text.String())), typeName)
+	})
+}
+
 func (r *Ring) source() *source {
 	s := &source{Ring: r}
 	r.declare(s)
+	declareComparisons(s)
 	declareConversions(s)
 	return s
 }
@@ -99,10 +123,14 @@ func (r *Ring) placeholders(typeName string) *strings.Replacer {
 	return strings.NewReplacer("$T", typeName, "$p", lowerFirstWord(typeName), "$N", strconv.Itoa(r.Words()))
 }
 
-// reachable finds the declarations that the roots name, those that they name, and so on.
-func (s *source) reachable(roots []string, names *strings.Replacer) map[*decl]bool {
+// reachable finds the declarations that the roots name, those that they name, and so on, in the
+// build that has the main file and these.
+func (s *source) reachable(roots []string, names *strings.Replacer, files ...string) map[*decl]bool {
 	unreached := map[string][]*decl{}
 	for _, d := range s.decls {
+		if d.file != mainFile && !slices.Contains(files, d.file) {
+			continue
+		}
 		for _, name := range append([]string{d.name}, d.others...) {
 			name = names.Replace(name)
 			unreached[name] = append(unreached[name], d)
@@ -121,10 +149,12 @@ func (s *source) reachable(roots []string, names *strings.Replacer) map[*decl]bo
 
 func (s *source) typeDeclaration(c Config) string {
 	doc := slices.Clone(c.TypeDoc)
-	if len(doc) > 0 && len(s.layout) > 0 {
+	if len(doc) > 0 && s.layout != "" {
 		doc = append(doc, "")
 	}
-	doc = append(doc, s.layout...)
+	if s.layout != "" {
+		doc = append(doc, fmt.Sprintf("A value of %s %s.", c.TypeName, s.layout))
+	}
 	switch {
 	case !s.isByte:
 		return fmt.Sprintf("%stype %s struct{ %s }\n", comment(doc...), c.TypeName, s.fields)

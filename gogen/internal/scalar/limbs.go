@@ -64,7 +64,7 @@ func (l limbs) operand(variable string) number {
 	return number{l.limbsOf(variable), minus(l.size, one)}
 }
 
-// subtract writes the low words of a - b into t0, t1 and so on, and leaves the borrow in c.
+// subtract writes the low words of a - b into variables, and leaves the borrow in c.
 func (l limbs) subtract(c *chain, name func(int) string, a, b []string) []string {
 	difference := make([]string, l.Words())
 	borrow := "0"
@@ -148,7 +148,7 @@ func (l limbs) conversions() {
 		declarePlainLimbs(l.source)
 		return
 	}
-	l.layout = []string{fmt.Sprintf("It is held in Montgomery form, as the residue times 2^%d, least significant word first.", 64*l.Words())}
+	l.layout = fmt.Sprintf("is held in Montgomery form, as the residue times 2^%d, low word first", 64*l.Words())
 	l.declare(".number", `// number returns the residue of x, least significant word first.
 		func (x $T) number() [$N]uint64 {
 			x = x.mul($T{l0: 1})

@@ -1,8 +1,6 @@
 package scalar
 
-import (
-	"unicode"
-)
+import "unicode"
 
 // An Op is an operation that a ring can declare. Below, T is the ring's type, and a first argument
 // of type T is the receiver unless the ring is a byte.
@@ -23,12 +21,14 @@ const (
 	AppendBytes           // (x T, dst []byte) []byte: the number, big-endian, in the fewest bytes that hold them all
 	FromBytes             // (data []byte) (T, bool): 0 and false for a wrong length or a number out of range
 	Row                   // (c T) *[256]byte: the products by c, in byte rings with a table of products
+	Equal                 // (x, y T) bool: ==, but in constant time
+	IsZero                // (x T) bool: in constant time
 )
 
 var opNames = [...]string{
 	Add: "Add", Sub: "Sub", Neg: "Neg", Double: "Double", Mul: "Mul", Square: "Square", Inverse: "Inverse",
 	FromBig: "FromBig", FromUint64: "FromUint64", ToBig: "ToBig", ToUint64: "ToUint64",
-	AppendBytes: "AppendBytes", FromBytes: "FromBytes", Row: "Row",
+	AppendBytes: "AppendBytes", FromBytes: "FromBytes", Row: "Row", Equal: "Equal", IsZero: "IsZero",
 }
 
 func (op Op) String() string { return opNames[op] }
@@ -56,6 +56,8 @@ func (r *Ring) Spelling(typeName string, op Op) Spelling {
 	switch {
 	case r.xorAdds && (op == Add || op == Sub):
 		return Spelling{Operator: "^"}
+	case r.isByte && op == Equal:
+		return Spelling{Operator: "=="}
 	case r.isByte || op == FromBig || op == FromUint64 || op == FromBytes:
 		return Spelling{Function: lowerFirstWord(typeName) + op.String()}
 	}

@@ -3,7 +3,6 @@ package scalar
 import (
 	"fmt"
 	"math/big"
-	"slices"
 )
 
 // Unrolled products of limbs. Variable ti holds the word of weight 2^(64i).
@@ -21,24 +20,17 @@ func (l limbs) maxLimb(i int) *big.Int {
 	return above(minus(l.size, one), 64*i)
 }
 
-// accumulate writes t + row*2^(64i), where the words of t below i are finished.
-func accumulate(c *chain, t, row number, i int, bound *big.Int) number {
-	low, high := t.split(i)
-	sum := c.add(variables("t", i), high, row, above(bound, 64*i))
-	return number{slices.Concat(low.limbs, sum.limbs), bound}
-}
-
 // product writes x * y in full.
 func (l limbs) product(c *chain) number {
 	x, y := l.operand("x"), l.operand("y")
 	t := number{max: new(big.Int)}
 	for i, word := range x.limbs {
-		row := c.row(word, variableFactors(y.limbs), times(l.maxLimb(i), y.max))
-		bound := plus(t.max, shifted(row.max, 64*i))
+		row := times(l.maxLimb(i), y.max)
+		bound := plus(t.max, shifted(row, 64*i))
 		if i == len(x.limbs)-1 {
 			bound = times(x.max, y.max)
 		}
-		t = accumulate(c, t, row, i, bound)
+		t = c.addRow(t, i, word, y.limbs, row, bound)
 		c.line("")
 	}
 	return t
@@ -51,8 +43,8 @@ func (l limbs) squared(c *chain) number {
 	t := number{[]string{""}, new(big.Int)}
 	for i, word := range x.limbs[:len(x.limbs)-1] {
 		_, rest := x.split(i + 1)
-		row := c.row(word, variableFactors(rest.limbs), times(maxWord, rest.max))
-		t = accumulate(c, t, row, 2*i+1, plus(t.max, shifted(row.max, 64*(2*i+1))))
+		row := times(maxWord, rest.max)
+		t = c.addRow(t, 2*i+1, word, rest.limbs, row, plus(t.max, shifted(row, 64*(2*i+1))))
 	}
 	c.line("\n// Twice those, and the squares of the words.")
 	bound := times(x.max, x.max)
@@ -64,6 +56,9 @@ func (l limbs) squared(c *chain) number {
 	var squares number
 	for i, word := range x.limbs {
 		high, low := fmt.Sprint("h", i), fmt.Sprint("l", i)
+		if i == 0 {
+			low = "t0"
+		}
 		if 2*i+1 == wordsFor(bound.BitLen()) {
 			c.assign(low, "%s * %[1]s", word)
 		} else {
@@ -131,11 +126,13 @@ func (l limbs) montgomeryProducts() {
 		// the multiple of the modulus that clears the lowest word, which is dropped.%s`, mul.title, mul.signature))
 	t := number{max: new(big.Int)}
 	for i, word := range x.limbs {
-		if i > 0 {
+		factors, bound := variableFactors(y.limbs), times(maxWord, y.max)
+		if i == 0 {
+			t = c.rowInto(variables("t", 0), word, factors, bound)
+		} else {
 			c.line("")
+			t = c.add(variables("t", i), t, c.row(word, factors, bound), plus(t.max, bound))
 		}
-		row := c.row(word, variableFactors(y.limbs), times(maxWord, y.max))
-		t = c.add(variables("t", i), t, row, plus(t.max, row.max))
 		t = l.montgomeryStep(c, t, "t", i)
 	}
 	l.returnReduced(c, t)
@@ -215,8 +212,7 @@ func (l limbs) maskedProducts() {
 	x, y := l.operand("x"), l.operand("y")
 	t := number{max: new(big.Int)}
 	for i, word := range x.limbs {
-		row := c.row(word, variableFactors(y.limbs), ones(64*(l.Words()-i)))
-		t = accumulate(c, t, row, i, ones(64*l.Words()))
+		t = c.addRow(t, i, word, y.limbs, ones(64*(l.Words()-i)), ones(64*l.Words()))
 		c.line("")
 	}
 	l.returnMasked(c.decl, t.limbs)

@@ -24,8 +24,13 @@
 // Every element has a number: its residue, its bit pattern or its byte. Elements are always fully
 // reduced, so Go's zero value is 0 and == is equality.
 //
-// Add, Sub, Neg, Double, Mul and Square neither branch nor index on values, except in the byte rings
-// of [Binary] and [Tabulated], which look up tables. Inverse, FromBig and ToBig take variable time.
+// On amd64, Montgomery products of 3 to 9 words, sums of 5 to 9 and carry-less products are assembly.
+// It jumps to the Go on a processor that lacks its instructions, and the build tag purego leaves it out.
+//
+// Add, Sub, Neg, Double, Mul, Square, Equal and IsZero neither branch nor index on values, except in
+// the byte rings of [Binary] and [Tabulated], which look up tables. Outside those, AppendBytes and
+// ToUint64 do not either, and FromBytes branches only on whether it refuses. Inverse, FromBig and ToBig
+// take variable time, and so may FromUint64, which divides if the ring has one word.
 package scalar
 
 import (

@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -55,6 +57,7 @@ func moduli(random *rand.Rand) []*big.Int {
 		p(-19, 255), p(-977, 256, -32), p(-1, 521),
 		// Words that are 0, 1 or all ones.
 		p(-1, 192, -64), p(1, 224, -96), p(-1, 256, -224, 192, 96), p(1, 251, 196, 192), p(-1, 384, -128, -96, 32), p(-1, 250, 248),
+		p(-1, 383, 381, 330, 260, 257, 140, 130), p(-1, 256, -200, -150, -70),
 	}
 	for _, bits := range []int{20, 50, 64, 100, 127, 128, 190, 192, 254, 255, 256, 257, 319, 320, 381, 384, 446, 512, 575, 639, 640} {
 		all = append(all, randomOfLength(random, bits, 1))
@@ -77,6 +80,9 @@ func binaryModuli(random *rand.Rand) []*big.Int {
 	return all
 }
 
+func residues(n *big.Int) specimen { return specimen{Residues(n), fmt.Sprintf(`residues("%#x")`, n)} }
+func binary(f *big.Int) specimen   { return specimen{Binary(f), fmt.Sprintf(`polynomials("%#x")`, f)} }
+
 // tabulated returns GF(p)[t]/(t^degree - tail), in which t must generate the units.
 func tabulated(p, size, tail int) specimen {
 	powers := []byte{1}
@@ -97,10 +103,10 @@ func specimens() []specimen {
 		all = append(all, specimen{ByteResidues(n), fmt.Sprintf(`residues("%d")`, n)})
 	}
 	for _, n := range moduli(random) {
-		all = append(all, specimen{Residues(n), fmt.Sprintf(`residues("%#x")`, n)})
+		all = append(all, residues(n))
 	}
 	for _, f := range binaryModuli(random) {
-		all = append(all, specimen{Binary(f), fmt.Sprintf(`polynomials("%#x")`, f)})
+		all = append(all, binary(f))
 	}
 	return all
 }
@@ -124,7 +130,8 @@ func checkCall(s specimen, name string) string {
 		if spelling.Method != "" {
 			value = name + "." + spelling.Method
 		} else if spelling.Operator != "" {
-			value = fmt.Sprintf("func(x, y byte) byte { return x %s y }", spelling.Operator)
+			result := map[string]string{"^": "byte", "==": "bool"}[spelling.Operator]
+			value = fmt.Sprintf("func(x, y byte) %s { return x %s y }", result, spelling.Operator)
 		}
 		text += fmt.Sprintf("\t\t%v: %s,\n", op, value)
 	}
@@ -143,14 +150,57 @@ func checkCall(s specimen, name string) string {
 	return text + fmt.Sprintf("\t\tliterals: map[string]%s{%s},\n\t\tradix: \"%v\",\n\t})\n}\n", name, list(literals), radix)
 }
 
+var extensionFlag = regexp.MustCompile(`var (\w+Has[A-Z]+) =`)
+
+// oldProcessor is a test file whose flag -old makes the assembly take its fallback.
+const oldProcessor = `//go:build !purego
+
+package rings
+
+import "flag"
+
+func init() {
+	flag.BoolFunc("old", "act as a processor with no extensions", func(string) error {
+%s		return nil
+	})
+}
+`
+
 func TestArithmeticAgreesWithMathBig(t *testing.T) {
+	dir := *keep
+	if dir == "" {
+		dir = t.TempDir()
+	}
+	writeModule(t, dir, specimens())
+	runGo(t, dir, "test", "-trimpath", "-vet=off")
+	if runtime.GOARCH == "amd64" {
+		runGo(t, dir, "test", "-trimpath", "-vet=off", "-short", "-old")
+	}
+}
+
+// Compiling takes most of the time, so this has one ring for each way of calling assembly. The Go
+// that the assembly falls back on has been tested for them all.
+func TestAssemblyPassesVetAndCanBeLeftOut(t *testing.T) {
+	random := rand.New(rand.NewSource(*seed))
+	some := []specimen{binary(sumOfPowers(0x1b, 64)), binary(sumOfPowers(0x87, 128))}
+	for _, bits := range []int{254, 320, 381, 446} {
+		some = append(some, residues(randomOfLength(random, bits, 1)))
+	}
+	dir := t.TempDir()
+	writeModule(t, dir, some)
+	runGo(t, dir, "vet", "-trimpath")
+	runGo(t, dir, "test", "-trimpath", "-vet=off", "-tags=purego")
+}
+
+func writeModule(t *testing.T, dir string, specimens []specimen) {
 	checks, err := os.ReadFile("testdata/check_test.go")
 	if err != nil {
 		t.Fatal(err)
 	}
 	module := map[string][]byte{"go.mod": []byte("module rings\n\ngo 1.24\n"), "check_test.go": checks}
 	calls := "package rings\n\nimport \"testing\"\n"
-	for i, s := range specimens() {
+	var flags string
+	for i, s := range specimens {
 		name := fmt.Sprintf("R%dx", i)
 		files, err := s.ring.Files(Config{Package: "rings", TypeName: name, Header: s.model, Ops: allOps(s.ring)})
 		if err != nil {
@@ -160,20 +210,18 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 			module[strings.ToLower(name)+suffix] = text
 		}
 		calls += checkCall(s, name)
+		for _, flag := range extensionFlag.FindAllSubmatch(files[amd64File], -1) {
+			flags += fmt.Sprintf("\t\t%s = false\n", flag[1])
+		}
 	}
 	module["rings_test.go"] = []byte(calls)
-
-	dir := *keep
-	if dir == "" {
-		dir = t.TempDir()
-	}
+	module["old_amd64_test.go"] = fmt.Appendf(nil, oldProcessor, flags)
 	for name, text := range module {
 		err := os.WriteFile(filepath.Join(dir, name), text, 0o666)
 		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	runGo(t, dir, "test", "-trimpath")
 }
 
 func runGo(t *testing.T, dir string, args ...string) {

@@ -12,8 +12,8 @@ import (
 // the prefix of top-level names, and $N for the number of words in a value.
 type source struct {
 	*Ring
-	layout []string // the lines of the type's comment that say how an element is held
-	fields string   // the body of the struct
+	layout string // how an element is held, to end a sentence of the type's comment
+	fields string // the body of the struct
 	decls  []*decl
 }
 

@@ -143,7 +143,7 @@ func (w word) declareModulusInverse() {
 }
 
 func (w word) halfMontgomeryMul() {
-	w.layout = []string{"It is held in Montgomery form, as the residue times -2^64."}
+	w.layout = "is held in Montgomery form, as the residue times -2^64"
 	w.declareModulusInverse()
 	w.declare(".mul", `// mul returns x * y. The product fits a word, so a multiple of the modulus has it as its low word.
 		// The high word is then the product over -2^64, and is already reduced.`+mulSignature+`
@@ -153,7 +153,7 @@ func (w word) halfMontgomeryMul() {
 }
 
 func (w word) montgomeryMul() {
-	w.layout = []string{"It is held in Montgomery form, as the residue times 2^64."}
+	w.layout = "is held in Montgomery form, as the residue times 2^64"
 	d := w.declare(".mul", `// mul returns x * y. It subtracts the multiple of the modulus that has the same low word as the
 		// product, which leaves the product over 2^64 in the high word.`+mulSignature+`
 		hi, lo := bits.Mul64(x.v, y.v)`)

@@ -98,6 +98,8 @@ type ring[T comparable] struct {
 	AppendBytes         func(T, []byte) []byte
 	FromBytes           func([]byte) (T, bool)
 	Row                 func(T) *[256]byte
+	Equal               func(T, T) bool
+	IsZero              func(T) bool
 
 	literals map[string]T
 	radix    string // what a number is multiplied by to be held
@@ -152,10 +154,16 @@ func check[T comparable](t *testing.T, m model, r ring[T]) {
 	}
 	for i, a := range numbers {
 		for j, b := range numbers {
+			if testing.Short() && (i+j)%5 != 0 {
+				continue
+			}
 			x, y := elements[i], elements[j]
 			sum, product := r.FromBig(m.add(a, b)), r.FromBig(m.mul(a, b))
 			if r.Add(x, y) != sum || r.Sub(sum, y) != x {
 				t.Fatalf("%#x + %#x, or the difference back, is wrong", a, b)
+			}
+			if r.Equal(x, y) != (a.Cmp(b) == 0) || r.IsZero(x) != (a.Sign() == 0) {
+				t.Fatalf("%#x is compared wrongly with %#x or with 0", a, b)
 			}
 			if r.Mul(x, y) != product || r.Row != nil && any(r.Row(x)[b.Int64()]) != any(product) {
 				t.Fatalf("%#x * %#x is %#x, want %#x", a, b, r.ToBig(r.Mul(x, y)), m.mul(a, b))
