@@ -117,6 +117,15 @@ func TestTablesAgreeWithTheEvaluator(t *testing.T) {
 		}
 		imports, calls, want = imports+fmt.Sprintf("import p%d %q\n", i, c.path), calls+fmt.Sprintf("p%d.Run()\n", i), want+c.evaluate(t)
 	}
+	// Pruning could hide a name that both rt and rtextra declare.
+	whole, err := runtimeFiles()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range whole {
+		write(filepath.Join("rt", name), text)
+	}
+	imports += "import _ \"example.com/rt\"\n"
 	write("go.mod", []byte("module example.com\n\ngo 1.24\n"))
 	write("main.go", []byte("package main\n"+imports+"func main() {\n"+calls+"}\n"))
 	run := exec.Command("go", "run", "-trimpath", "-gcflags=example.com/...=-N -l", ".")
