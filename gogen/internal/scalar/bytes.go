@@ -6,6 +6,8 @@ import (
 )
 
 // Rings whose elements are plain bytes. Their tables have 256 entries each way, so that Go checks no index.
+// They are allocated, since returning them by value would put them all in the frame of the package's
+// initialiser, and on s390x such a large frame gave wrong tables.
 
 func declareByteResidues(s *source) {
 	s.declare("$pModulus", "const $pModulus = %v", s.size)
@@ -36,7 +38,8 @@ func declareByteResidues(s *source) {
 func declareBinaryByte(s *source, f *big.Int) {
 	declareByteNegAndDouble(s)
 	s.declare("$pProducts", `// $pProducts[x][y] is x * y modulo %s.
-		var $pProducts = func() (table [256][256]$T) {
+		var $pProducts = func() *[256][256]$T {
+			table := new([256][256]$T)
 			for x := range %[2]v {
 				for y := 1; y < %[2]v; y++ {
 					// By Horner's rule, x*y is x*(y/t)*t + x*(y mod t).
@@ -55,7 +58,8 @@ func declareBinaryByte(s *source, f *big.Int) {
 func declareTabulated(s *source, p int, powers []byte) {
 	if !s.xorAdds {
 		s.declare("$pDigitwise", `// $pDigitwise tabulates x + scale*y, digit by digit in base %[1]d.
-			func $pDigitwise(scale int) (table [256][256]$T) {
+			func $pDigitwise(scale int) *[256][256]$T {
+				table := new([256][256]$T)
 				for x := range %[2]v {
 					for y := range %[2]v {
 						for place := 1; place < %[2]v; place *= %[1]d {
@@ -80,7 +84,8 @@ func declareTabulated(s *source, p int, powers []byte) {
 	s.declare("$pPowers", `// $pPowers[i] is the ith power of a generator of the units.
 		var $pPowers = [...]$T%s`, braced(numbers))
 	s.declare("$pProducts", `// $pProducts[x][y] is x * y.
-		var $pProducts = func() (table [256][256]$T) {
+		var $pProducts = func() *[256][256]$T {
+			table := new([256][256]$T)
 			for i, x := range $pPowers {
 				for j, y := range $pPowers {
 					table[x][y] = $pPowers[(i+j)%%len($pPowers)]
