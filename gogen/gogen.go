@@ -38,6 +38,8 @@ type Options struct {
 	Optimise bool
 	// Access says how far those copies may rely on each other module. The default is [Closed].
 	Access func(*sema.Module) Access
+	// RuntimeVersion, if it is not 0, is the format version of an older runtime that the optimiser must make do with.
+	RuntimeVersion int
 	// Offer adds what importers need to treat the module as [Open]. It has no effect on a command.
 	Offer bool
 	// Package lists the base names of all the sources of the Go package, if the module has only some of them.
@@ -73,7 +75,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 	if opts.Optimise && opts.Trace == nil {
 		plan = optimise.Module(m, optimise.Config{Access: opts.access, Verify: opts.Verify, ShowAfter: opts.ShowAfter, Show: opts.Show})
 	}
-	versions := lower.Versions{Fingerprints: fingerprints{}, Offered: opts.Offer && m.Main == nil, Sources: opts.sources(m)}
+	versions := lower.Versions{Fingerprints: fingerprints{}, Offered: opts.Offer && m.Main == nil, Sources: opts.sources(m), Runtime: opts.RuntimeVersion}
 	outputs := lower.Module(m, plan, versions, names, runtime, opts.Trace)
 	if len(names.Errors) > 0 { // in a module below those that it imports
 		return nil, names.Errors

@@ -37,6 +37,8 @@
 // calls. A condition is a, an, no or a number, and then one of these:
 //
 //	allocation               an object, vector or closure that is made on the heap
+//	object                   an object that is made on the heap
+//	operation named F        a call of F, which is a function or a method of the runtime
 //	call of P                a call of P that is not inlined
 //	general call of P        one that goes to the plain translation
 //	overwriting call of P    one that goes to a specialisation that overwrites or recycles

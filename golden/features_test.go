@@ -23,6 +23,8 @@ var features = map[string]feature{
 	"overwrite":        {"", (*typedGo).overwrites},
 	"overwriting call": {"of", (*typedGo).overwritingCalls},
 	"postponed call":   {"of", (*typedGo).postponedCalls},
+	"object":           {"", (*typedGo).objects},
+	"operation":        {"named", (*typedGo).operations},
 	"reciprocal":       {"", (*typedGo).reciprocals},
 	"recursive call":   {"", (*typedGo).recursiveCalls},
 	"recycled object":  {"", (*typedGo).recycledObjects},
@@ -108,6 +110,22 @@ func (g *typedGo) allocations(f *function, _ string) int {
 			return callee.Pkg().Path() == runtimePath && slices.Contains([]string{"NewFunc", "NewVector", "Push"}, callee.Name())
 		}
 		return false
+	})
+}
+
+// objects counts the places that make an object on the heap.
+func (g *typedGo) objects(f *function, _ string) int {
+	return countNodes(g.codeOf(f), func(x *ast.UnaryExpr) bool {
+		_, isLiteral := x.X.(*ast.CompositeLit)
+		return x.Op == token.AND && isLiteral
+	})
+}
+
+// operations counts the calls of one function or method of the runtime.
+func (g *typedGo) operations(f *function, name string) int {
+	return countNodes(g.codeOf(f), func(call *ast.CallExpr) bool {
+		callee := g.callee(call)
+		return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == runtimePath && callee.Name() == name
 	})
 }
 

@@ -32,6 +32,14 @@ var randomPrelude = `(deftype Ring
 (defproc show ((p <Pair>)) <string> (concat "[" p:x " " p:y "]"))
 (deftype Span lex: ((from <Pair>) (open? <boolean>) (to <Pair>)))
 (defproc show ((s <Span>)) <string> (concat s:from s:open? s:to))
+(defproc weight ((v (art <Vector> <Pair>))) <integer> (reduce + (length v) (collect (in p v) (- (* 2 p:x) p:y))))
+(defproc rotate! ((v <Vector>) (k <integer>)) (values)
+  (when (> k 0)
+    (bind ((held (ref v k))) (set! v k (ref v (- k 1))) (rotate! v (- k 1)) (set! v 0 held))))
+(defproc order! ((v <Vector>) (k <integer>) (before? (fcn (v::t v::t) <boolean>))) (values)
+  (when (and (> k 0) (before? (ref v k) (ref v (- k 1))))
+    (rotate! v k)
+    (order! v (- k 1) before?)))
 ; The null of this has no label.
 (deftype Note lex: ((count <integer>) (label <object>)))
 (defproc show ((n <Note>)) <string> (concat "note " n:count))
@@ -77,6 +85,8 @@ var randomPrelude = `(deftype Ring
 (defconst boundaries
   (vector 0 1 -1 2 3 -5 63 64 1000 (dist null <integer>) (- (^ 2 30) 1) (^ 2 31) (- (^ 2 32) 1) 3037000500 (^ 2 61) (^ 2 62) (- (^ 2 62))
           (- (^ 2 63) 3) (- (^ 2 63) 1) (^ 2 63) (- 1 (^ 2 63)) (- (^ 2 63)) (- -1 (^ 2 63))))
+(defconst width (* 4 3))
+(defconst septets (art <Mod> 7))
 (defconst moduli (vector 7 1000003 (^ 2 32) (+ (^ 2 32) 1) (- (^ 2 61) 1) (- (^ 2 63) 1) (+ (^ 2 64) 13) 2 1 0 -7))
 (defproc modulus ((k <integer>)) <integer> (ref moduli (mod k (length moduli))))
 ; A third of the trials keep to small numbers.

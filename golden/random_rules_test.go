@@ -74,6 +74,7 @@ var (
 		{"word", wordKinds, []string{"word"}, 4, 2, false, loopRules},
 		{"item", itemKinds, []string{"item"}, 4, 2, false, loopRules},
 		{"record", recordKinds, []string{"pair", "span", "dual", "int"}, 3, 2, false, recordRules},
+		{"column", []string{"int", "int", "pair"}, []string{"int"}, 3, 3, false, columnRules},
 		{"lambda", lambdaKinds, []string{"int", "int", "function", "item", "pair"}, 3, 3, false, lambdaRules},
 		{"small", allKinds, []string{"int", "list"}, 2, 2, false, linkedRules + smallRules},
 		{"mixed", allKinds, allKinds, 4, 3, false, linkedRules + loopRules},
@@ -221,6 +222,20 @@ int 1 LWRE shelf:count
 int 5 W! (+ {int} {int})
 int 3 W  (- {int} {int})
 int 2 W  (* {int} {small})
+int 1 W  (- (+ {int} {small}) {small})
+int 1 W  (+ {constant} {constant})
+int 1 W  (mod {int} {constant})
+int 1 W  (bind (({1} {constant})) (if (< {1} {constant}) then {int} else {1=int}{int}))
+int 1 WE (bind (({1} {int})) (+ (quo {1} n) {1=int}{int} (if {bool} then (quo {1} n) else (rem (* {1} 3) 5)) (* {1} 3)))
+bool 1 W (< (- {int} 1) {small})
+bool 1 W (and (> {constant} 2) {bool})
+any  1 RW (if (or (odd? {constant}) (= {constant} 0)) then {T} else {T})
+
+constant 3 LW {small}
+constant 2 LW width
+constant 1 LW septets::n
+constant 1 W  (* {constant} {edge})
+constant 1 WE (quo {constant} (- {constant} 1))
 
 small 1 LW -1
 small 1 LW 1
@@ -382,6 +397,44 @@ bool 1 E   (eq shelf:item {@pair})
 bool 1 E   (eq {note}:label 0)
 `
 
+// Vectors of records that a procedure makes for itself. Most keep their elements from being seen whole.
+const columnRules = `
+body 4 !  (bind (({1} (collect (step {2} 0 1 5) {^short}{pair}))) {1=pair-vector}{loop} {stmt} (+ {int} (weight {1})))
+body 2 !  (bind (({1} (make-vector (mod {int} 9) {pair})) ({2} (vector {pair} {pair}))) {1=pair-vector}{2=pair-vector}{loop} {stmt} (+ (weight {2}) (weight {1})))
+body 3 !  (bind (({1} (collect (step {2} 0 1 5) {^short}{span})) ({3} (make-vector 7 {pair}))) {1=span-vector}{3=pair-vector}{loop} (repeat (in {4} {1}) (writeln {4}:from:x {4}:open? {4}:to:y)) (weight {3}))
+
+loop 4 L! (repeat (step {1} 0 1 5) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
+loop 2 L! (repeat (step {1} 0 1 2) {^loop}{^short}{1=index}{stmt} {stmt})
+loop 2 L! (repeat (step {2} 0 1 5) (in {1} {@pair-vector}) {^loop}{^words}{^short}{2=index}{1=element}{stmt})
+loop 2 L! (try (repeat (step {1} 0 1 7) {^loop}{^words}{^short}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
+
+stmt 9 LWE (set! {@pair-vector} {^leaves}{index} {pair})
+stmt 6 LWE (set! {@pair-vector} {^leaves}{index} (turned (ref {@pair-vector} {index})))
+stmt 4 LWE (bind (({1} (ref {@pair-vector} {^leaves}{index}))) (set! {it} {index} (ref {it} 1)) (set! {it} 1 {1}))
+stmt 3 LW  (push! {@pair-vector} {^leaves}{pair})
+stmt 9 LWE (set! {@span-vector} {^leaves}{index} (new <Span> from (ref {it} 0):to open? {bool} to {pair}))
+stmt 3 LWE (set! {@span-vector} {^leaves}{index} {span})
+stmt 4 LE  (rotate! {@pair-vector} (mod {int} 4))
+stmt 4 LE  (order! {@pair-vector} 2 (lambda (({1} {2} <Pair>)) <boolean> (< (+ {1}:x n) {2}:y)))
+stmt 3 W   (bind (({1} {@pair-vector})) {1=pair-vector}{stmt})
+stmt 1 RE  (writeln (eq (ref {@pair-vector} 0) (ref {it} 1)) (eq (ref {it} 1) {@pair}))
+stmt 1 RE  (writeln (eq (ref {@span-vector} 0):to (ref {it} 1):from))
+stmt 1 RWE (setq {!pair} (ref {@pair-vector} {index}))
+
+pair 1 Z   (new <Pair> x n y 1)
+pair 6 LW! (new <Pair> x {int} y {int})
+pair 2 W   (turned {pair})
+pair 1 LW  (dist null <Pair>)
+span 3 LW! (new <Span> from {pair} open? {bool} to {pair})
+span 1 LW  (dist null <Span>)
+int  6 LWE (ref {@pair-vector} {^leaves}{index}):x
+int  6 LW  {@element}:y
+int  3 WE  (if {bool} then (ref {@pair-vector} {index}) else {pair}):y
+int  4 LWE (ref {@span-vector} {^leaves}{index}):to:x
+int  2 LW  (length {@pair-vector})
+int  3 LW  {@pair}:x
+`
+
 // Lambdas that are applied, passed on and returned, and that capture whatever is in scope.
 const lambdaRules = `
 body 4 !  {T}
@@ -450,6 +503,10 @@ loop 1 L! (repeat (step {1} 0 1 5) (in {2} (edges n {salt})) {^loop}{^words}{1=i
 loop 2 L! (repeat (in {1} {@int-vector}) {^loop}{^words}{^breakable}{1=int}{stmt} {stmt})
 loop 1 L! (repeat (in {1} {@item-vector}) {^loop}{^words}{^short}{1=item}{stmt})
 loop 1 L! (try (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}{stmt} {stmt}) catch {2} (writeln {2}))
+loop 3 L! (writeln (collect (step {1} 0 1 5) {^loop}{^words}{1=index}{A}))
+loop 2 L! (writeln (collect (step {2} 6 -2 0) (in {1} {@int-vector}) {^loop}{^words}{^short}{1=int}(suchthat {bool}) {A}))
+loop 3 L! (repeat (step {1} 0 1 3) {^loop}{^words}{^short}{^breakable}{1=index}(push! {@int-vector} {int}) {stmt} (when {bool} (push! {@int-vector} {int})))
+loop 1 L! (repeat (step {1} 0 1 3) {^loop}{^words}{^short}{1=index}(push! {@item-vector} {item}) {stmt})
 
 stmt 9 LWE (set! {@int-vector} {index} {int})
 stmt 9 LWE (set! {@word-vector} {index} {word})

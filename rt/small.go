@@ -2,6 +2,7 @@ package rt
 
 import (
 	"math/bits"
+	"slices"
 )
 
 // This file is for the loops that the optimiser runs on machine words. Each operation reports
@@ -27,12 +28,13 @@ func SubSmall(x, y int64) (int64, bool) {
 
 // MulSmall returns x * y. It is for generated code.
 func MulSmall(x, y int64) (int64, bool) {
+	product := x * y // one value for both paths lets Go jump straight to where the caller would
 	if uint64(x|y) < 1<<31 {
-		return x * y, true
+		return product, true
 	}
 	// The signed high half follows from the unsigned one, and must only repeat the sign.
-	high, low := bits.Mul64(uint64(x), uint64(y))
-	return int64(low), int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
+	high, _ := bits.Mul64(uint64(x), uint64(y))
+	return product, int64(high)-(x>>63)&y-(y>>63)&x == product>>63
 }
 
 // QuoSmall is [Int.Quo]. It is for generated code.
@@ -56,8 +58,7 @@ func ModSmall(x, y int64) (int64, bool) {
 	if y <= 0 {
 		return 0, false
 	}
-	r := x % y
-	return r + r>>63&y, true
+	return Residue(x, y), true
 }
 
 // QuoRemSmall is [Int.QuoRem]. It is for generated code.
@@ -118,6 +119,43 @@ func (v *Vector) WritableWords() []int64 {
 	}
 	return v.words
 }
+
+// CanAppend reports whether a word that is appended to [Vector.Words], and handed to
+// [Vector.Extend], is pushed. It is for generated code.
+func (v *Vector) CanAppend() bool { return v.packed && !v.readOnly }
+
+// maxReserved bounds what is wasted on a long loop that fails early.
+const maxReserved = 1 << 20
+
+// Reserve is [Vector.Words] for a loop that expects to append n more. It is for generated code.
+func (v *Vector) Reserve(n int64) []int64 {
+	if room := int64(cap(v.words) - len(v.words)); room < n && room < maxReserved/2 {
+		v.setWords(slices.Grow(v.words, int(min(n, maxReserved))))
+	}
+	return v.words
+}
+
+// Extend takes back [Vector.Words] with what has been appended. It is for generated code.
+func (v *Vector) Extend(words []int64) {
+	if len(words) > len(v.words) {
+		v.setWords(words)
+		v.null = false
+	}
+}
+
+// HasSmall reports whether words has an element i, which is held in its word. It is for generated code.
+func HasSmall(words []int64, i int64) bool {
+	return uint64(i) < uint64(len(words)) && words[i] != spilled
+}
+
+// Residue is [Int.Mod] for a y that is positive. It is for generated code.
+func Residue(x, y int64) int64 {
+	r := x % y
+	return r + r>>63&y
+}
+
+// IsPackable reports whether a vector can hold the integer x as its word. It is for generated code.
+func IsPackable(x int64) bool { return x != spilled }
 
 // SmallAt returns an element of [Vector.Words]. It is for generated code.
 func SmallAt(words []int64, i int64) (int64, bool) {

@@ -295,13 +295,18 @@ func (v *Vector) Push(item Value) {
 	if len(v.words) == cap(v.words) {
 		v.words = slices.Grow(v.words, len(v.words)) // doubling, since overflow is copied too
 	}
-	v.words = append(v.words, 0)
-	if old := v.overflow.Load(); old != nil && len(*old) < cap(v.words) {
-		overflow := make([]Value, cap(v.words))
+	v.setWords(append(v.words, 0))
+	v.put(len(v.words)-1, item)
+}
+
+// setWords keeps overflow as long as the capacity of words.
+func (v *Vector) setWords(words []int64) {
+	v.words = words
+	if old := v.overflow.Load(); old != nil && len(*old) < cap(words) {
+		overflow := make([]Value, cap(words))
 		copy(overflow, *old)
 		v.overflow.Store(&overflow)
 	}
-	v.put(len(v.words)-1, item)
 }
 
 func (v *Vector) checkStore(item Value) {

@@ -34,6 +34,9 @@ func TestVectorBehavesAsASlice(t *testing.T) {
 				vector, model = MakeVector(NewInt(int64(i)), item), slices.Repeat([]Value{item}, i)
 			case choice == 1:
 				vector, model = vector.Slice(NewInt(int64(i)), vector.Length()), model[i:]
+			case choice == 2 && vector.CanAppend() && vector.takesAsWord(item):
+				vector.Extend(append(vector.Reserve(int64(i-1)), item.word, item.word))
+				model = append(model, item, item)
 			case choice < 20 && i < len(model):
 				vector.Set(NewInt(int64(i)), item)
 				model[i] = item
@@ -43,6 +46,9 @@ func TestVectorBehavesAsASlice(t *testing.T) {
 			}
 			if !slices.EqualFunc(slices.Collect(vector.All()), model, identical) {
 				t.Fatalf("after step %d, got %v, want %v", step, vector, model)
+			}
+			if isWord := i < len(model) && vector.takesAsWord(model[i]); HasSmall(vector.Words(), int64(i)) != isWord {
+				t.Fatalf("after step %d, HasSmall is %v at %d of %v", step, !isWord, i, vector)
 			}
 		}
 	}

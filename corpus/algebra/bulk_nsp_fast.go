@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -27,23 +27,16 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 				cWord := c.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) || !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
+						targetItem := targetWords[iWord+k]
+						product, fits := rt.MulSmall(cWord, sourceWords[jWord+k])
 						if !fits {
 							break
 						}
 						sum, fits := rt.AddSmall(targetItem, product)
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
+						if !fits || !rt.IsPackable(sum) {
 							break
 						}
 						targetWords[iWord+k] = sum
@@ -76,24 +69,6 @@ func schoolbookProductForVectorInteger(u, v *rt.Vector) *rt.Vector {
 	return product
 }
 
-// schoolbookProductForVectorZmodp specialises vectorRingSchoolbookProduct for u of type Vector[Zmodp].
-func schoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
-	ring := RingType.Of(v.Type().Param(0).AsType())
-	zmodp := rt.Own[ZmodpTable](&ring.Table)
-	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
-		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
-	}
-	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
-	product := rt.MakeVector(n, ring.Zero.Get())
-	i := int64(0)
-	for c := range u.All() {
-		n2 := v.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
-		i++
-	}
-	return product
-}
-
 // schoolbookProductForVectorZmodn specialises vectorRingSchoolbookProduct for u of type Vector[Zmodn].
 func schoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	ring := RingType.Of(v.Type().Param(0).AsType())
@@ -107,6 +82,24 @@ func schoolbookProductForVectorZmodn(u, v *rt.Vector) *rt.Vector {
 	for c := range u.All() {
 		n2 := v.Length()
 		zmodnAddMultipleInPlaceForZmodn(zmodn, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
+		i++
+	}
+	return product
+}
+
+// schoolbookProductForVectorZmodp specialises vectorRingSchoolbookProduct for u of type Vector[Zmodp].
+func schoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
+	ring := RingType.Of(v.Type().Param(0).AsType())
+	zmodp := rt.Own[ZmodpTable](&ring.Table)
+	if u.Length().Equal(rt.NewInt(0)) || v.Length().Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), ring.Zero.Get())
+	}
+	n := u.Length().Add(v.Length()).Add(rt.NewInt(-1))
+	product := rt.MakeVector(n, ring.Zero.Get())
+	i := int64(0)
+	for c := range u.All() {
+		n2 := v.Length()
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), product, rt.NewInt(i), v, rt.NewInt(0), n2)
 		i++
 	}
 	return product

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,68 +25,62 @@ func addResiduesInPlaceFast(known *rt.Vector, m rt.Int, residues *rt.Vector, p r
 			residuesWords := residues.Words()
 			pWord := p.Small()
 			mWord := m.Small()
-			for ; i2 < knownLength; i2++ {
-				knownItem, fits := rt.SmallAt(knownWords, i2)
-				if !fits {
-					break
-				}
-				if index >= residuesLength {
-					break
-				}
-				r, fits := rt.SmallAt(residuesWords, index)
-				if !fits {
-					break
-				}
-				residue, fits := rt.ModSmall(knownItem, pWord)
-				if !fits {
-					break
-				}
-				difference, fits := rt.SubSmall(r, residue)
-				if !fits {
-					break
-				}
-				residue2, fits := rt.ModSmall(difference, pWord)
-				if !fits {
-					break
-				}
-				gap := uint64(residue2)
-				n2 := uint64(pWord)
-				high2, low2 := rt.MulWide(gap, scale)
-				if n2 == 0 {
-					break
-				}
-				integer, fits := rt.WordToSmall(rt.RemWide(high2, low2, n2))
-				if !fits {
-					break
-				}
-				difference2, fits := rt.SubSmall(pWord, integer)
-				if !fits {
-					break
-				}
-				difference3, fits := rt.SubSmall(integer, pWord)
-				if !fits {
-					break
-				}
-				digit := integer
-				if integer > difference2 {
-					digit = difference3
-				}
-				if digit != 0 {
-					product, fits := rt.MulSmall(mWord, digit)
+			if pWord > 0 {
+				for ; i2 < knownLength; i2++ {
+					if !rt.HasSmall(knownWords, i2) {
+						break
+					}
+					knownItem := knownWords[i2]
+					if index >= residuesLength {
+						break
+					}
+					if !rt.HasSmall(residuesWords, index) {
+						break
+					}
+					r := residuesWords[index]
+					difference, fits := rt.SubSmall(r, rt.Residue(knownItem, pWord))
 					if !fits {
 						break
 					}
-					sum, fits := rt.AddSmall(knownItem, product)
+					gap := uint64(rt.Residue(difference, pWord))
+					n2 := uint64(pWord)
+					high2, low2 := rt.MulWide(gap, scale)
+					if n2 == 0 {
+						break
+					}
+					integer, fits := rt.WordToSmall(rt.RemWide(high2, low2, n2))
 					if !fits {
 						break
 					}
-					if !rt.CanStoreSmall(knownWords, i, sum) {
+					difference2, fits := rt.SubSmall(pWord, integer)
+					if !fits {
 						break
 					}
-					changed = true
-					knownWords[i] = sum
+					difference3, fits := rt.SubSmall(integer, pWord)
+					if !fits {
+						break
+					}
+					digit := integer
+					if integer > difference2 {
+						digit = difference3
+					}
+					if digit != 0 {
+						product, fits := rt.MulSmall(mWord, digit)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(knownItem, product)
+						if !fits || !rt.HasSmall(knownWords, i) {
+							break
+						}
+						if !rt.IsPackable(sum) {
+							break
+						}
+						changed = true
+						knownWords[i] = sum
+					}
+					index, i = index+1, i+1
 				}
-				index, i = index+1, i+1
 			}
 		}
 		if rt.NewInt(i2).GreaterEqual(known.Length()) {
@@ -101,8 +95,8 @@ func addResiduesInPlaceFast(known *rt.Vector, m rt.Int, residues *rt.Vector, p r
 		gap := rt.IntToWord(n2)
 		n3 := rt.IntToWord(p)
 		high, low := rt.MulWide(gap, scale)
-		value := rt.RemWide(high, low, n3)
-		r2 := rt.IntFromUint64(value)
+		mulMod := rt.RemWide(high, low, n3)
+		r2 := rt.IntFromUint64(mulMod)
 		var digit rt.Int
 		if r2.Greater(p.Sub(r2)) {
 			digit = r2.Sub(p)

@@ -28,53 +28,53 @@ func commonTypeFast(s, t *rt.Type) *rt.Type {
 			continue
 		}
 		var built *rt.Type
-		var value bool
-		var value2 rt.Int
+		var isOutside bool
+		var nestingOf rt.Int
 		if t.Restricts(ConstructionType.Get()) {
-			value2 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
+			nestingOf = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
 		} else if t.Restricts(FractionType.Get()) && indeterminates(t).Length().Greater(rt.NewInt(0)) {
-			value2 = fractionNesting
+			nestingOf = fractionNesting
 		} else {
-			value2 = rt.NewInt(0)
+			nestingOf = rt.NewInt(0)
 		}
-		var value3 rt.Int
+		var nestingOf2 rt.Int
 		if s.Restricts(ConstructionType.Get()) {
-			value3 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
+			nestingOf2 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
 		} else if s.Restricts(FractionType.Get()) && indeterminates(s).Length().Greater(rt.NewInt(0)) {
-			value3 = fractionNesting
+			nestingOf2 = fractionNesting
 		} else {
-			value3 = rt.NewInt(0)
+			nestingOf2 = rt.NewInt(0)
 		}
-		if value2.Equal(value3) {
+		if nestingOf.Equal(nestingOf2) {
 			v := ownNames(t)
-			value4 := AsList(ListType.Art(v.Type().Param(0)).Null())
-			a := listPrependAllVectorListFast(ListType.Of(value4.Type()), v, value4)
+			value := AsList(listOfSymbol().Null())
+			a := listPrependAllVectorListFast(ListType.Of(value.Type()), v, value)
 			v2 := ownNames(s)
-			value5 := AsList(ListType.Art(v2.Type().Param(0)).Null())
-			b := listPrependAllVectorListFast(ListType.Of(value5.Type()), v2, value5)
+			value2 := AsList(listOfSymbol().Null())
+			b := listPrependAllVectorListFast(ListType.Of(value2.Type()), v2, value2)
 			list := listOfSymbol()
 			left, right := listSetAfterCommonPrefixForListSymbol(list, a, b)
-			value = !right.length.Equal(rt.NewInt(0)) && (left.length.Equal(rt.NewInt(0)) || left.item.Symbol() < right.item.Symbol())
+			isOutside = !right.length.Equal(rt.NewInt(0)) && (left.length.Equal(rt.NewInt(0)) || left.item.Symbol() < right.item.Symbol())
 		} else {
-			var value4 rt.Int
+			var nestingOf3 rt.Int
 			if t.Restricts(ConstructionType.Get()) {
-				value4 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
+				nestingOf3 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
 			} else if t.Restricts(FractionType.Get()) && indeterminates(t).Length().Greater(rt.NewInt(0)) {
-				value4 = fractionNesting
+				nestingOf3 = fractionNesting
 			} else {
-				value4 = rt.NewInt(0)
+				nestingOf3 = rt.NewInt(0)
 			}
-			var value5 rt.Int
+			var nestingOf4 rt.Int
 			if s.Restricts(ConstructionType.Get()) {
-				value5 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
+				nestingOf4 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
 			} else if s.Restricts(FractionType.Get()) && indeterminates(s).Length().Greater(rt.NewInt(0)) {
-				value5 = fractionNesting
+				nestingOf4 = fractionNesting
 			} else {
-				value5 = rt.NewInt(0)
+				nestingOf4 = rt.NewInt(0)
 			}
-			value = value4.Greater(value5)
+			isOutside = nestingOf3.Greater(nestingOf4)
 		}
-		if value {
+		if isOutside {
 			built = builtAroundFast(t, s)
 		} else {
 			built = builtAroundFast(s, t)
@@ -82,19 +82,19 @@ func commonTypeFast(s, t *rt.Type) *rt.Type {
 		var found *rt.Type
 		if built == rt.ObjectType {
 			if s.Restricts(FractionType.Get()) || t.Restricts(FractionType.Get()) {
-				var value4 *rt.Type
+				var numerators *rt.Type
 				if s.Restricts(FractionType.Get()) {
-					value4 = FractionType.Of(s).Ring.Type
+					numerators = FractionType.Of(s).Ring.Type
 				} else {
-					value4 = s
+					numerators = s
 				}
-				var value5 *rt.Type
+				var numerators2 *rt.Type
 				if t.Restricts(FractionType.Get()) {
-					value5 = FractionType.Of(t).Ring.Type
+					numerators2 = FractionType.Of(t).Ring.Type
 				} else {
-					value5 = t
+					numerators2 = t
 				}
-				found = WithInverses(commonTypeFast(value4, value5))
+				found = WithInverses(commonTypeFast(numerators, numerators2))
 			} else {
 				found = rt.ObjectType
 			}
@@ -123,19 +123,19 @@ func isPlainFast(t *rt.Type) bool {
 			} else {
 				t2 = rt.ObjectType
 			}
-			value := t2.Restricts(PolyType.Get()) || t2.Restricts(MPolyType.Get())
-			ok2 = !value
+			polynomials := t2.Restricts(PolyType.Get()) || t2.Restricts(MPolyType.Get())
+			ok2 = !polynomials
 		}
 		if ok2 {
-			var value *rt.Type
+			var ringBelow *rt.Type
 			if t.Restricts(ConstructionType.Get()) {
-				value = ConstructionType.Of(t).Ring.Type
+				ringBelow = ConstructionType.Of(t).Ring.Type
 			} else if t.Restricts(FractionType.Get()) {
-				value = FractionType.Of(t).Ring.Type
+				ringBelow = FractionType.Of(t).Ring.Type
 			} else {
-				value = rt.ObjectType
+				ringBelow = rt.ObjectType
 			}
-			ok2 = t == namesPolynomialsInTypeNamesSymbol(value, sortForVectorSymbol(ownNames(t)), rt.Symbol("lex"))
+			ok2 = t == namesPolynomialsInTypeNamesSymbol(ringBelow, sortForVectorSymbol(ownNames(t)), rt.Symbol("lex"))
 		}
 		ok = ok2
 	}
@@ -144,50 +144,50 @@ func isPlainFast(t *rt.Type) bool {
 
 // isOutsideFast is isOutside, optimised.
 func isOutsideFast(s, t *rt.Type) bool {
-	var value rt.Int
+	var nestingOf rt.Int
 	if s.Restricts(ConstructionType.Get()) {
-		value = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
+		nestingOf = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
 	} else if s.Restricts(FractionType.Get()) && indeterminates(s).Length().Greater(rt.NewInt(0)) {
-		value = fractionNesting
+		nestingOf = fractionNesting
 	} else {
-		value = rt.NewInt(0)
+		nestingOf = rt.NewInt(0)
 	}
-	var value2 rt.Int
+	var nestingOf2 rt.Int
 	if t.Restricts(ConstructionType.Get()) {
-		value2 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
+		nestingOf2 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
 	} else if t.Restricts(FractionType.Get()) && indeterminates(t).Length().Greater(rt.NewInt(0)) {
-		value2 = fractionNesting
+		nestingOf2 = fractionNesting
 	} else {
-		value2 = rt.NewInt(0)
+		nestingOf2 = rt.NewInt(0)
 	}
-	if value.Equal(value2) {
+	if nestingOf.Equal(nestingOf2) {
 		v := ownNames(s)
-		value3 := AsList(ListType.Art(v.Type().Param(0)).Null())
-		a := listPrependAllVectorListFast(ListType.Of(value3.Type()), v, value3)
+		value := AsList(listOfSymbol().Null())
+		a := listPrependAllVectorListFast(ListType.Of(value.Type()), v, value)
 		v2 := ownNames(t)
-		value4 := AsList(ListType.Art(v2.Type().Param(0)).Null())
-		b := listPrependAllVectorListFast(ListType.Of(value4.Type()), v2, value4)
+		value2 := AsList(listOfSymbol().Null())
+		b := listPrependAllVectorListFast(ListType.Of(value2.Type()), v2, value2)
 		list := listOfSymbol()
 		left, right := listSetAfterCommonPrefixForListSymbol(list, a, b)
 		return !right.length.Equal(rt.NewInt(0)) && (left.length.Equal(rt.NewInt(0)) || left.item.Symbol() < right.item.Symbol())
 	}
-	var value3 rt.Int
+	var nestingOf3 rt.Int
 	if s.Restricts(ConstructionType.Get()) {
-		value3 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
+		nestingOf3 = ConstructionType.Of(s).Nesting(ConstructionType.Of(rt.Bounded(s, rt.ObjectType)).Zero.Get())
 	} else if s.Restricts(FractionType.Get()) && indeterminates(s).Length().Greater(rt.NewInt(0)) {
-		value3 = fractionNesting
+		nestingOf3 = fractionNesting
 	} else {
-		value3 = rt.NewInt(0)
+		nestingOf3 = rt.NewInt(0)
 	}
-	var value4 rt.Int
+	var nestingOf4 rt.Int
 	if t.Restricts(ConstructionType.Get()) {
-		value4 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
+		nestingOf4 = ConstructionType.Of(t).Nesting(ConstructionType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get())
 	} else if t.Restricts(FractionType.Get()) && indeterminates(t).Length().Greater(rt.NewInt(0)) {
-		value4 = fractionNesting
+		nestingOf4 = fractionNesting
 	} else {
-		value4 = rt.NewInt(0)
+		nestingOf4 = rt.NewInt(0)
 	}
-	return value3.Greater(value4)
+	return nestingOf3.Greater(nestingOf4)
 }
 
 // builtAroundFast is builtAround, optimised.
@@ -205,30 +205,30 @@ func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 	if (outer.Restricts(PolyType.Get()) || outer.Restricts(MPolyType.Get())) && (inner.Restricts(PolyType.Get()) || inner.Restricts(MPolyType.Get())) {
 		return commonPolynomialsFast(outer, inner)
 	}
-	var value rt.Int
+	var nestingOf rt.Int
 	if outer.Restricts(ConstructionType.Get()) {
-		value = ConstructionType.Of(outer).Nesting(ConstructionType.Of(rt.Bounded(outer, rt.ObjectType)).Zero.Get())
+		nestingOf = ConstructionType.Of(outer).Nesting(ConstructionType.Of(rt.Bounded(outer, rt.ObjectType)).Zero.Get())
 	} else if outer.Restricts(FractionType.Get()) && indeterminates(outer).Length().Greater(rt.NewInt(0)) {
-		value = fractionNesting
+		nestingOf = fractionNesting
 	} else {
-		value = rt.NewInt(0)
+		nestingOf = rt.NewInt(0)
 	}
-	var value2 rt.Int
+	var nestingOf2 rt.Int
 	if inner.Restricts(ConstructionType.Get()) {
-		value2 = ConstructionType.Of(inner).Nesting(ConstructionType.Of(rt.Bounded(inner, rt.ObjectType)).Zero.Get())
+		nestingOf2 = ConstructionType.Of(inner).Nesting(ConstructionType.Of(rt.Bounded(inner, rt.ObjectType)).Zero.Get())
 	} else if inner.Restricts(FractionType.Get()) && indeterminates(inner).Length().Greater(rt.NewInt(0)) {
-		value2 = fractionNesting
+		nestingOf2 = fractionNesting
 	} else {
-		value2 = rt.NewInt(0)
+		nestingOf2 = rt.NewInt(0)
 	}
-	ok := value.Equal(value2)
+	ok := nestingOf.Equal(nestingOf2)
 	if ok {
 		names := ownNames(outer)
 		others := ownNames(inner)
-		value3 := AsList(ListType.Art(names.Type().Param(0)).Null())
-		a := listPrependAllVectorListFast(ListType.Of(value3.Type()), names, value3)
-		value4 := AsList(ListType.Art(others.Type().Param(0)).Null())
-		b := listPrependAllVectorListFast(ListType.Of(value4.Type()), others, value4)
+		value := AsList(listOfSymbol().Null())
+		a := listPrependAllVectorListFast(ListType.Of(value.Type()), names, value)
+		value2 := AsList(listOfSymbol().Null())
+		b := listPrependAllVectorListFast(ListType.Of(value2.Type()), others, value2)
 		list := listOfSymbol()
 		ok2 := a.length.Equal(b.length)
 		if ok2 {
@@ -238,17 +238,17 @@ func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 		ok = ok2
 	}
 	if ok {
-		var value3 *rt.Type
+		var componentType *rt.Type
 		if inner.Restricts(ConstructionType.Get()) {
-			value3 = ConstructionType.Of(inner).Ring.Type
+			componentType = ConstructionType.Of(inner).Ring.Type
 		} else if inner.Restricts(rt.VectorType) {
-			value3 = inner.Param(0).AsType()
+			componentType = inner.Param(0).AsType()
 		} else if inner.Restricts(ListType.Get()) {
-			value3 = ListType.Of(inner).T
+			componentType = ListType.Of(inner).T
 		} else {
-			value3 = rt.ObjectType
+			componentType = rt.ObjectType
 		}
-		return WithComponent(outer, commonTypeFast(ring, value3))
+		return WithComponent(outer, commonTypeFast(ring, componentType))
 	}
 	if outer.Restricts(PowerSeriesType.Get()) {
 		return rebuilt(outer, commonTypeFast(ring, withoutFast(PowerSeriesType.Of(outer).Variable, inner)))
@@ -258,31 +258,31 @@ func builtAroundFast(outer, inner *rt.Type) *rt.Type {
 
 // commonPolynomialsFast is commonPolynomials, optimised.
 func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
-	var value *rt.Type
+	var ringBelow *rt.Type
 	if s.Restricts(ConstructionType.Get()) {
-		value = ConstructionType.Of(s).Ring.Type
+		ringBelow = ConstructionType.Of(s).Ring.Type
 	} else if s.Restricts(FractionType.Get()) {
-		value = FractionType.Of(s).Ring.Type
+		ringBelow = FractionType.Of(s).Ring.Type
 	} else {
-		value = rt.ObjectType
+		ringBelow = rt.ObjectType
 	}
-	var value2 *rt.Type
+	var ringBelow2 *rt.Type
 	if t.Restricts(ConstructionType.Get()) {
-		value2 = ConstructionType.Of(t).Ring.Type
+		ringBelow2 = ConstructionType.Of(t).Ring.Type
 	} else if t.Restricts(FractionType.Get()) {
-		value2 = FractionType.Of(t).Ring.Type
+		ringBelow2 = FractionType.Of(t).Ring.Type
 	} else {
-		value2 = rt.ObjectType
+		ringBelow2 = rt.ObjectType
 	}
-	ring := commonTypeFast(value, value2)
+	ring := commonTypeFast(ringBelow, ringBelow2)
 	mine := namesLackingFast(ownNames(s), indeterminates(ring))
 	yours := namesLackingFast(ownNames(t), indeterminates(ring))
-	var value3 *rt.Vector
+	var value *rt.Vector
 	others := sortForVectorSymbol(mine)
-	value4 := AsList(ListType.Art(mine.Type().Param(0)).Null())
-	a := listPrependAllVectorListFast(ListType.Of(value4.Type()), mine, value4)
-	value5 := AsList(ListType.Art(others.Type().Param(0)).Null())
-	b := listPrependAllVectorListFast(ListType.Of(value5.Type()), others, value5)
+	value2 := AsList(listOfSymbol().Null())
+	a := listPrependAllVectorListFast(ListType.Of(value2.Type()), mine, value2)
+	value3 := AsList(listOfSymbol().Null())
+	b := listPrependAllVectorListFast(ListType.Of(value3.Type()), others, value3)
 	list := listOfSymbol()
 	ok := a.length.Equal(b.length)
 	if ok {
@@ -290,13 +290,13 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 		ok = left.length.Equal(rt.NewInt(0))
 	}
 	if !ok {
-		value3 = namesUnited(mine, yours)
+		value = namesUnited(mine, yours)
 	} else {
 		others2 := sortForVectorSymbol(yours)
-		value6 := AsList(ListType.Art(yours.Type().Param(0)).Null())
-		a2 := listPrependAllVectorListFast(ListType.Of(value6.Type()), yours, value6)
-		value7 := AsList(ListType.Art(others2.Type().Param(0)).Null())
-		b2 := listPrependAllVectorListFast(ListType.Of(value7.Type()), others2, value7)
+		value4 := AsList(listOfSymbol().Null())
+		a2 := listPrependAllVectorListFast(ListType.Of(value4.Type()), yours, value4)
+		value5 := AsList(listOfSymbol().Null())
+		b2 := listPrependAllVectorListFast(ListType.Of(value5.Type()), others2, value5)
 		list2 := listOfSymbol()
 		ok2 := a2.length.Equal(b2.length)
 		if ok2 {
@@ -304,60 +304,60 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 			ok2 = left.length.Equal(rt.NewInt(0))
 		}
 		if !ok2 {
-			value3 = namesUnited(yours, mine)
+			value = namesUnited(yours, mine)
 		} else {
-			value3 = sortForVectorSymbol(namesUnited(mine, yours))
+			value = sortForVectorSymbol(namesUnited(mine, yours))
 		}
 	}
-	var value6 rt.Symbol
-	var value7 rt.Symbol
+	var value4 rt.Symbol
+	var orderOf rt.Symbol
 	if s.Restricts(MPolyType.Get()) {
-		value7 = MPolyType.Of(s).Order
+		orderOf = MPolyType.Of(s).Order
 	} else {
-		value7 = rt.Symbol("lex")
+		orderOf = rt.Symbol("lex")
 	}
-	if value7 == rt.Symbol("lex") {
+	if orderOf == rt.Symbol("lex") {
 		if t.Restricts(MPolyType.Get()) {
-			value6 = MPolyType.Of(t).Order
+			value4 = MPolyType.Of(t).Order
 		} else {
-			value6 = rt.Symbol("lex")
+			value4 = rt.Symbol("lex")
 		}
 	} else if s.Restricts(MPolyType.Get()) {
-		value6 = MPolyType.Of(s).Order
+		value4 = MPolyType.Of(s).Order
 	} else {
-		value6 = rt.Symbol("lex")
+		value4 = rt.Symbol("lex")
 	}
-	return namesPolynomialsInTypeNamesSymbol(ring, value3, value6)
+	return namesPolynomialsInTypeNamesSymbol(ring, value, value4)
 }
 
 // withoutFast is without, optimised.
 func withoutFast(variable rt.Symbol, t *rt.Type) *rt.Type {
 	names := indeterminates(t)
-	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
-	if !value {
+	isAmong := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
+	if !isAmong {
 		return t
 	}
 	if t.Restricts(FractionType.Get()) {
 		return WithInverses(withoutFast(variable, FractionType.Of(t).Ring.Type))
 	}
 	if t.Restricts(PolyType.Get()) || t.Restricts(MPolyType.Get()) {
-		var value2 *rt.Type
+		var ringBelow *rt.Type
 		if t.Restricts(ConstructionType.Get()) {
-			value2 = ConstructionType.Of(t).Ring.Type
+			ringBelow = ConstructionType.Of(t).Ring.Type
 		} else if t.Restricts(FractionType.Get()) {
-			value2 = FractionType.Of(t).Ring.Type
+			ringBelow = FractionType.Of(t).Ring.Type
 		} else {
-			value2 = rt.ObjectType
+			ringBelow = rt.ObjectType
 		}
-		first := withoutFast(variable, value2)
+		first := withoutFast(variable, ringBelow)
 		first2 := namesLackingFast(ownNames(t), rt.NewVector(rt.SymbolType, variable.Value()))
-		var value3 rt.Symbol
+		var orderOf rt.Symbol
 		if t.Restricts(MPolyType.Get()) {
-			value3 = MPolyType.Of(t).Order
+			orderOf = MPolyType.Of(t).Order
 		} else {
-			value3 = rt.Symbol("lex")
+			orderOf = rt.Symbol("lex")
 		}
-		return namesPolynomialsInTypeNamesSymbol(first, first2, value3)
+		return namesPolynomialsInTypeNamesSymbol(first, first2, orderOf)
 	}
 	return t
 }

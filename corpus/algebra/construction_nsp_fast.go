@@ -19,9 +19,9 @@ func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOp
 	if ok {
 		names := indeterminates(r)
 		others := indeterminates(differentialOperator.Ring.Type)
-		value := AsList(ListType.Art(names.Type().Param(0)).Null())
+		value := AsList(listOfSymbol().Null())
 		a2 := listPrependAllVectorListFast(ListType.Of(value.Type()), names, value)
-		value2 := AsList(ListType.Art(others.Type().Param(0)).Null())
+		value2 := AsList(listOfSymbol().Null())
 		b := listPrependAllVectorListFast(ListType.Of(value2.Type()), others, value2)
 		list := listOfSymbol()
 		ok2 := a2.length.Equal(b.length)
@@ -47,45 +47,45 @@ func differentialOperatorChangeRingTypeFast(differentialOperator *DifferentialOp
 			x = poly.Ring.Zero.Get()
 		}
 		value := carried(t2, x)
-		value2 := rt.NarrowIf(value, value.Type() == t2, "t")
-		items.Push(value2)
+		convert := rt.NarrowIf(value, value.Type() == t2, "t")
+		items.Push(convert)
 	}
 	t2 := PolyType.Art(t.Ring.Type.Value(), t.Variable.Value())
 	v := items.Slice(rt.NewInt(0), items.Length())
-	value := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(v)}
-	return (&DifferentialOperator{Object: t.Header(), terms: value}).Value()
+	polynomial := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(v)}
+	return (&DifferentialOperator{Object: t.Header(), terms: polynomial}).Value()
 }
 
 // hasNameFast is hasName, optimised.
 func hasNameFast(t *rt.Type, name rt.Symbol) bool {
 	for t.Restricts(RingType.Get()) {
 		names := ownNames(t)
-		value := setIndexOfVectorForSymbol(name, names).Less(names.Length())
-		if !value {
-			value2 := RingType.Of(t).Generator(RingType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get(), name)
-			var value3 bool
-			switch value2.Tag() {
+		isAmong := setIndexOfVectorForSymbol(name, names).Less(names.Length())
+		if !isAmong {
+			value := RingType.Of(t).Generator(RingType.Of(rt.Bounded(t, rt.ObjectType)).Zero.Get(), name)
+			var isJust bool
+			switch value.Tag() {
 			case prelude.MaybeJust:
-				value3 = true
+				isJust = true
 			case prelude.MaybeFailed:
-				value3 = false
+				isJust = false
 			default:
-				panic(rt.NullVariant(value2.Object))
+				panic(rt.NullVariant(value.Object))
 			}
-			value = value3
+			isAmong = isJust
 		}
-		if value {
+		if isAmong {
 			return true
 		}
-		var value2 *rt.Type
+		var ringBelow *rt.Type
 		if t.Restricts(ConstructionType.Get()) {
-			value2 = ConstructionType.Of(t).Ring.Type
+			ringBelow = ConstructionType.Of(t).Ring.Type
 		} else if t.Restricts(FractionType.Get()) {
-			value2 = FractionType.Of(t).Ring.Type
+			ringBelow = FractionType.Of(t).Ring.Type
 		} else {
-			value2 = rt.ObjectType
+			ringBelow = rt.ObjectType
 		}
-		t = value2
+		t = ringBelow
 	}
 	return false
 }
@@ -108,9 +108,9 @@ func namesLackingFast(names, others *rt.Vector) *rt.Vector {
 
 // namesIsSameNamesFast is namesIsSameNames, optimised.
 func namesIsSameNamesFast(names, others *rt.Vector) bool {
-	value := AsList(ListType.Art(names.Type().Param(0)).Null())
+	value := AsList(listOfSymbol().Null())
 	a := listPrependAllVectorListFast(ListType.Of(value.Type()), names, value)
-	value2 := AsList(ListType.Art(others.Type().Param(0)).Null())
+	value2 := AsList(listOfSymbol().Null())
 	b := listPrependAllVectorListFast(ListType.Of(value2.Type()), others, value2)
 	list := listOfSymbol()
 	ok := a.length.Equal(b.length)

@@ -8,7 +8,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -18,18 +18,18 @@ func ringCarriedToRingObjectFast(t *RingTable, x rt.Value) rt.Value {
 	if x.Type().Restricts(FractionType.Get()) {
 		t2 := t.Type
 		value := carried(t2, AsFraction(x).numerator)
-		value2 := rt.NarrowIf(value, value.Type() == t2, "t")
+		convert := rt.NarrowIf(value, value.Type() == t2, "t")
 		t3 := t.Type
-		value3 := carried(t3, AsFraction(x).denominator)
-		value4 := rt.NarrowIf(value3, value3.Type() == t3, "t")
-		return t.ExactQuotient(value2, value4)
+		value2 := carried(t3, AsFraction(x).denominator)
+		convert2 := rt.NarrowIf(value2, value2.Type() == t3, "t")
+		return t.ExactQuotient(convert, convert2)
 	}
 	if x.Type().Restricts(PolyType.Get()) {
 		return ringCarriedPolynomialPoly(PolyType.Of(x.Type()), t, AsPoly(x))
 	}
 	if x.Type().Restricts(MPolyType.Get()) {
-		value := AsMPoly(x).coefficients.Slice(rt.NewInt(0), AsMPoly(x).monomials.Length())
-		return ringCarriedTermsFast(t, MPolyType.Of(x.Type()).Variables, value, mPolyExponents(MPolyType.Of(x.Type()), AsMPoly(x)))
+		coefficients := AsMPoly(x).coefficients.Slice(rt.NewInt(0), AsMPoly(x).monomials.Length())
+		return ringCarriedTermsFast(t, MPolyType.Of(x.Type()).Variables, coefficients, mPolyExponents(MPolyType.Of(x.Type()), AsMPoly(x)))
 	}
 	if x.Type().Restricts(PowerSeriesType.Get()) && t.Type.Restricts(PowerSeriesType.Get()) && PowerSeriesType.Of(t.Type).Variable == PowerSeriesType.Of(x.Type()).Variable {
 		return powerSeriesConvertedSeriesPowerSeries(PowerSeriesType.Of(x.Type()), PowerSeriesType.Of(t.Type), AsPowerSeries(x)).Value()
@@ -73,16 +73,16 @@ func representativeFast(x rt.Value, p rt.Int) rt.Value {
 			ok3 := b.Equal(rt.NewInt(0))
 			if !ok3 {
 				value := edTryQuotientForInteger(b, p)
-				var value2 bool
+				var isJust bool
 				switch value.Tag() {
 				case prelude.MaybeJust:
-					value2 = true
+					isJust = true
 				case prelude.MaybeFailed:
-					value2 = false
+					isJust = false
 				default:
 					panic(rt.NullVariant(value.Object))
 				}
-				ok3 = value2
+				ok3 = isJust
 			}
 			ok2 = ok3
 		}
@@ -103,8 +103,8 @@ func representativeFast(x rt.Value, p rt.Int) rt.Value {
 	ok2 := x.Type().Restricts(ConstructionType.Get())
 	if ok2 {
 		construction := ConstructionType.Of(x.Type())
-		value := construction.Type.Restricts(RingType.Get()) && construction.Equal(x, construction.Scale(construction.ScalarPart(x), RingType.Of(construction.Type).One.Get()))
-		ok2 = value
+		isScalar := construction.Type.Restricts(RingType.Get()) && construction.Equal(x, construction.Scale(construction.ScalarPart(x), RingType.Of(construction.Type).One.Get()))
+		ok2 = isScalar
 	}
 	if ok2 {
 		return ConstructionType.Of(x.Type()).ScalarPart(x)
@@ -127,10 +127,38 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 		items := rt.NewVector(places.Type())
 		for e := range powers.All() {
 			items2 := rt.NewVector(rt.IntegerType)
-			for i := range places.All() {
+			for i2 := int64(0); ; i2++ {
+				if items2.CanAppend() {
+					placesLength := int64(places.Len())
+					placesWords := places.Words()
+					eLength := int64(e.Vector().Len())
+					eWords := e.Vector().Words()
+					itemsWords := items2.Reserve(placesLength - i2)
+					for ; i2 < placesLength; i2++ {
+						if !rt.HasSmall(placesWords, i2) {
+							break
+						}
+						placesItem := placesWords[i2]
+						var choice int64
+						if placesItem < eLength {
+							if !rt.HasSmall(eWords, placesItem) {
+								break
+							}
+							choice = eWords[placesItem]
+						} else {
+							choice = 0
+						}
+						itemsWords = append(itemsWords, choice)
+					}
+					items2.Extend(itemsWords)
+				}
+				if rt.NewInt(i2).GreaterEqual(places.Length()) {
+					break
+				}
+				i := places.IntAt(rt.NewInt(i2))
 				var value rt.Value
-				if i.Int().Less(e.Vector().Length()) {
-					value = e.Vector().IntAt(i.Int()).Value()
+				if i.Less(e.Vector().Length()) {
+					value = e.Vector().IntAt(i).Value()
 				} else {
 					value = rt.NewInt(0).Value()
 				}
@@ -187,24 +215,16 @@ func rationalNearestRealFast(x *Fraction) float64 {
 	a := x.numerator.Int().Abs()
 	places := rt.NewInt(64).Add(x.denominator.Int().BitLen()).Sub(a.BitLen())
 	q, r := a.Shift(places.Max(rt.NewInt(0))).QuoRem(x.denominator.Int().Shift(places.Neg().Max(rt.NewInt(0))))
-	var value rt.Int
-	if FractionOrderedRingType.Of(RationalType.Get()).IsZero(x.Value()) {
-		value = rt.NewInt(0)
-	} else if FractionOrderedRingType.Of(RationalType.Get()).Less(x.Value(), FractionOrderedRingType.Of(RationalType.Get()).Zero.Get()) {
-		value = rt.NewInt(-1)
-	} else {
-		value = rt.NewInt(1)
-	}
-	y := rt.IntToReal(value.Mul(q.Or(r.Min(rt.NewInt(1)))))
+	y := rt.IntToReal(orderedRingSign(&FractionOrderedRingType.Of(RationalType.Get()).OrderedRingTable, x.Value()).Mul(q.Or(r.Min(rt.NewInt(1)))))
 	to := places.Abs()
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
-		var value2 float64
+		var value float64
 		if places.Greater(rt.NewInt(0)) {
-			value2 = 0.5
+			value = 0.5
 		} else {
-			value2 = 2.0
+			value = 2.0
 		}
-		y = rt.RealMul(y, value2)
+		y = rt.RealMul(y, value)
 	}
 	return y
 }
@@ -216,42 +236,5 @@ func exactValueFast(x float64) *Fraction {
 	for ; y != rt.IntToReal(rt.Floor(y)); y = rt.RealMul(y, 2.0) {
 		d = d.Mul(rt.NewInt(2))
 	}
-	a := rt.Floor(y)
-	if d.Equal(rt.NewInt(0)) {
-		panic(rt.NewError("division by zero"))
-	}
-	var g rt.Int
-	if RationalType.Table().Ring.Type.Restricts(UFDType.Get()) && !a.Equal(rt.NewInt(1)) && !d.Equal(rt.NewInt(1)) {
-		g = a.Gcd(d)
-	} else {
-		g = rt.NewInt(1)
-	}
-	var n rt.Int
-	var d2 rt.Int
-	if g.Equal(rt.NewInt(1)) {
-		n, d2 = a, d
-	} else {
-		q, r := a.QuoRem(g)
-		var value rt.Int
-		if r.Equal(rt.NewInt(0)) {
-			value = q
-		} else {
-			if g.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("division by zero"))
-			}
-			panic(rt.NewError("the division of", a, "by", g, "is not exact"))
-		}
-		q2, r2 := d.QuoRem(g)
-		var value2 rt.Int
-		if r2.Equal(rt.NewInt(0)) {
-			value2 = q2
-		} else {
-			if g.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("division by zero"))
-			}
-			panic(rt.NewError("the division of", d, "by", g, "is not exact"))
-		}
-		n, d2 = value, value2
-	}
-	return fractionCoprimeFractionForRational(&RationalType.Table().FractionTable, n, d2)
+	return fractionFromPartsForRational(&RationalType.Table().FractionTable, rt.Floor(y), d)
 }

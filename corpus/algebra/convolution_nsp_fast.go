@@ -61,9 +61,9 @@ func wordsMultiplyValuesInPlaceFast(a, b *rt.Vector, n rt.Int, p uint64) {
 			break
 		}
 		x := a.WordAt(rt.NewInt(i))
-		value := rt.WordMin(x, x-twice)
+		lower := rt.WordMin(x, x-twice)
 		x2 := b.WordAt(rt.NewInt(i))
-		high, low := rt.MulWide(value, rt.WordMin(x2, x2-twice))
+		high, low := rt.MulWide(lower, rt.WordMin(x2, x2-twice))
 		excess, _ := rt.MulWide(low*pInverse, p)
 		a.SetWord(rt.NewInt(i), high-excess+p)
 	}
@@ -244,14 +244,7 @@ func wordsConvolveDirectlyWordFast(u, v *rt.Vector, m uint64) *rt.Vector {
 			newTop, _ := rt.AddCarry(top, rt.IntToWord(rt.NewInt(0)), overflow)
 			top, high, low = newTop, newHigh, newLow
 		}
-		var value uint64
-		if top == rt.IntToWord(rt.NewInt(0)) {
-			value = high
-		} else {
-			value = rt.RemWide(top, high, m)
-		}
-		value2 := rt.RemWide(value, low, m)
-		product.SetWord(rt.NewInt(k), value2)
+		product.SetWord(rt.NewInt(k), remTriple(top, high, low, m))
 	}
 	return product
 }
@@ -273,14 +266,8 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 				var previous [1]int64
 				var logged int
 				for ; i <= toWord; i++ {
-					j, fits := rt.QuoSmall(atWord, 64)
-					if !fits {
-						break
-					}
-					offset, fits := rt.RemSmall(atWord, 64)
-					if !fits {
-						break
-					}
+					j := atWord / 64
+					offset := atWord % 64
 					if !rt.InRange(limbsWords, j) {
 						break
 					}
@@ -290,10 +277,6 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 					logged++
 					limbsWords[j] = int64(limbsItem | rt.WordShift(uItem, rt.NewInt(offset)))
 					uItem2 := uint64(uWords[i])
-					difference, fits := rt.SubSmall(offset, 64)
-					if !fits {
-						break
-					}
 					if !rt.InRange(limbsWords, j+1) {
 						break
 					}
@@ -301,7 +284,7 @@ func wordsPackBitsIntegerFast(u *rt.Vector, width rt.Int) *rt.Vector {
 					if !fits {
 						break
 					}
-					limbsWords[j+1] = int64(rt.WordShift(uItem2, rt.NewInt(difference)))
+					limbsWords[j+1] = int64(rt.WordShift(uItem2, rt.NewInt(offset-64)))
 					atWord = sum
 					logged = 0
 				}
@@ -339,35 +322,18 @@ func wordsUnpackBitsIntegerIntegerFast(limbs *rt.Vector, count, width rt.Int) *r
 			widthWord := width.Small()
 			if rt.InRange(uWords, i) && rt.InRange(uWords, toWord) {
 				for ; i <= toWord; i++ {
-					j, fits := rt.QuoSmall(atWord, 64)
-					if !fits {
-						break
-					}
-					offset, fits := rt.RemSmall(atWord, 64)
-					if !fits {
-						break
-					}
-					if !rt.InRange(limbsWords, j) {
+					j := atWord / 64
+					offset := atWord % 64
+					if !rt.InRange(limbsWords, j) || !rt.InRange(limbsWords, j+1) {
 						break
 					}
 					limbsItem := uint64(limbsWords[j])
-					negation, fits := rt.SubSmall(0, offset)
-					if !fits {
-						break
-					}
-					if !rt.InRange(limbsWords, j+1) {
-						break
-					}
 					limbsItem2 := uint64(limbsWords[j+1])
-					difference, fits := rt.SubSmall(64, offset)
-					if !fits {
-						break
-					}
 					sum, fits := rt.AddSmall(atWord, widthWord)
 					if !fits {
 						break
 					}
-					uWords[i] = int64(mask & (rt.WordShift(limbsItem, rt.NewInt(negation)) | rt.WordShift(limbsItem2, rt.NewInt(difference))))
+					uWords[i] = int64(mask & (rt.WordShift(limbsItem, rt.NewInt(-offset)) | rt.WordShift(limbsItem2, rt.NewInt(64-offset))))
 					atWord = sum
 				}
 				at = rt.NewInt(atWord)

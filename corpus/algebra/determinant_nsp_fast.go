@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,33 +25,15 @@ func matrixDeterminantFastest(matrix *MatrixTable, m *Matrix) rt.Value {
 func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
-		matrix2 := MatrixType.Of(integral.Type())
-		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixDeterminantFast(matrix2, integral)
+		first := matrixDeterminantFast(MatrixType.Of(integral.Type()), integral)
 		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
 		}
-		if t.Ring.IsZero(total) {
-			panic(rt.NewError("division by zero"))
-		}
-		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
-		} else {
-			g = t.Ring.One.Get()
-		}
-		var n rt.Value
-		var d rt.Value
-		if t.Ring.IsOne(g) {
-			n, d = a, total
-		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
-		}
-		return fractionCoprimeFractionRingRing(t, n, d).Value()
+		return fractionFromParts(FractionType.Of(matrix.Ring.Type), first, total).Value()
 	}
 	if matrix.Ring.Type.Restricts(FieldType.Get()) {
-		lu := matrixFieldDecompose(matrix, m)
+		lu := matrixFieldDecomposeFast(matrix, m)
 		if lu.pivots.Length().Equal(matrix.Rows) {
 			return lu.minor
 		}
@@ -73,66 +55,48 @@ func matrixDeterminantFast(matrix *MatrixTable, m *Matrix) rt.Value {
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesFast(m.entries),
 		}
-		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
-		return r.Multiple(r.One.Get(), n2)
+		n := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		return r.Multiple(r.One.Get(), n)
 	}
 	return matrixCommutativeRingBerkowitz(matrix, matrixNeg(matrix, m)).Ref(rt.NewInt(0))
 }
 
 // matrixDeterminantForMatrixInteger specialises matrixDeterminant for m of type Matrix[Integer].
 func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
-	if matrix.Ring.Type.Restricts(FractionType.Get()) {
+	if rt.IntegerType.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
-		matrix2 := MatrixType.Of(integral.Type())
-		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixDeterminantFast(matrix2, integral)
-		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
+		first := matrixDeterminantFast(MatrixType.Of(integral.Type()), integral)
+		total := FractionType.Of(rt.IntegerType).Ring.One.Get()
 		for item := range denominators.All() {
-			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
+			total = FractionType.Of(rt.IntegerType).Ring.Mul(total, item)
 		}
-		if t.Ring.IsZero(total) {
-			panic(rt.NewError("division by zero"))
-		}
-		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
-		} else {
-			g = t.Ring.One.Get()
-		}
-		var n rt.Value
-		var d rt.Value
-		if t.Ring.IsOne(g) {
-			n, d = a, total
-		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
-		}
-		return fractionCoprimeFractionRingRing(t, n, d).Value().Int()
+		return fractionFromParts(FractionType.Of(rt.IntegerType), first, total).Value().Int()
 	}
-	if matrix.Ring.Type.Restricts(FieldType.Get()) {
+	if rt.IntegerType.Restricts(FieldType.Get()) {
 		lu := matrixFieldDecomposeForMatrixInteger(matrix, m)
 		if lu.pivots.Length().Equal(matrix.Rows) {
 			return lu.minor.Int()
 		}
-		return FieldType.Of(matrix.Ring.Type).Zero.Get().Int()
+		return FieldType.Of(rt.IntegerType).Zero.Get().Int()
 	}
-	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
+	if rt.IntegerType.Restricts(rt.IntegerType) && matrix.Rows.GreaterEqual(modularSize) {
 		return modularDeterminantForMatrixInteger(matrix, m)
 	}
-	if matrix.Ring.Type.Restricts(IntegralDomainType.Get()) {
+	if rt.IntegerType.Restricts(IntegralDomainType.Get()) {
 		_, pivots, minor := bareissForMatrixInteger(matrix, m)
 		if pivots.Length().Equal(matrix.Rows) {
 			return minor
 		}
-		return IntegralDomainType.Of(matrix.Ring.Type).Zero.Get().Int()
+		return IntegralDomainType.Of(rt.IntegerType).Zero.Get().Int()
 	}
-	if matrix.Ring.Type.Restricts(ZmodnType.Get()) {
-		r := &ZmodnType.Of(matrix.Ring.Type).RingTable
+	if rt.IntegerType.Restricts(ZmodnType.Get()) {
+		r := &ZmodnType.Of(rt.IntegerType).RingTable
 		value := &Matrix{
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesFast(m.entries),
 		}
-		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
-		return r.Multiple(r.One.Get(), n2).Int()
+		n := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		return r.Multiple(r.One.Get(), n).Int()
 	}
 	return berkowitzForMatrixInteger(matrix, matrixNegForMatrixInteger(matrix, m)).IntAt(rt.NewInt(0))
 }
@@ -141,30 +105,12 @@ func matrixDeterminantForMatrixInteger(matrix *MatrixTable, m *Matrix) rt.Int {
 func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		integral, denominators := matrixFractionIntegralRows(matrix, m)
-		matrix2 := MatrixType.Of(integral.Type())
-		t := FractionType.Of(matrix.Ring.Type)
-		a := matrixDeterminantFast(matrix2, integral)
+		first := matrixDeterminantFast(MatrixType.Of(integral.Type()), integral)
 		total := FractionType.Of(matrix.Ring.Type).Ring.One.Get()
 		for item := range denominators.All() {
 			total = FractionType.Of(matrix.Ring.Type).Ring.Mul(total, item)
 		}
-		if t.Ring.IsZero(total) {
-			panic(rt.NewError("division by zero"))
-		}
-		var g rt.Value
-		if t.Ring.Type.Restricts(UFDType.Get()) && !t.Ring.IsOne(a) && !t.Ring.IsOne(total) {
-			g = UFDType.Of(t.Ring.Type).Gcd(a, total)
-		} else {
-			g = t.Ring.One.Get()
-		}
-		var n rt.Value
-		var d rt.Value
-		if t.Ring.IsOne(g) {
-			n, d = a, total
-		} else {
-			n, d = t.Ring.ExactQuotient(a, g), t.Ring.ExactQuotient(total, g)
-		}
-		return AsZmodn(fractionCoprimeFractionRingRing(t, n, d).Value())
+		return AsZmodn(fractionFromParts(FractionType.Of(matrix.Ring.Type), first, total).Value())
 	}
 	if matrix.Ring.Type.Restricts(FieldType.Get()) {
 		lu := matrixFieldDecomposeForMatrixZmodp(matrix, m)
@@ -191,9 +137,9 @@ func matrixDeterminantForMatrixZmodp(matrix *MatrixTable, m *Matrix) Zmodn {
 			Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: vectorZmodnRepresentativesForVectorZmodp(m.entries),
 		}
-		n2 := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
+		n := matrixDeterminantForMatrixInteger(MatrixType.Of(value.Type()), value)
 		a := AsZmodn(r.One.Get())
-		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, n2)}
+		return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, n)}
 	}
 	header, residue := berkowitzForMatrixZmodp(matrix, matrixNegForMatrixZmodp(matrix, m)).NumberAt(rt.NewInt(0))
 	return Zmodn{Object: header, residue: residue}
@@ -366,14 +312,8 @@ func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	squares := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		squares.Push(rt.NewInt(1).Max(integersDotProductFast(
-			rt.NewInt(0),
-			m.entries,
-			rt.NewInt(i).Mul(matrix.Columns),
-			m.entries,
-			rt.NewInt(i).Mul(matrix.Columns),
-			matrix.Columns,
-		)).Value())
+		product := rt.NewInt(i).Mul(matrix.Columns)
+		squares.Push(rt.NewInt(1).Max(integersDotProductFast(rt.NewInt(0), m.entries, product, m.entries, product, matrix.Columns)).Value())
 	}
 	total := rt.NewInt(1)
 	for i2 := int64(0); ; i2++ {
@@ -382,11 +322,10 @@ func matrixIntegerHadamardBitsFast(matrix *MatrixTable, m *Matrix) rt.Int {
 			squaresWords := squares.Words()
 			totalWord := total.Small()
 			for ; i2 < squaresLength; i2++ {
-				squaresItem, fits := rt.SmallAt(squaresWords, i2)
-				if !fits {
+				if !rt.HasSmall(squaresWords, i2) {
 					break
 				}
-				product, fits := rt.MulSmall(totalWord, squaresItem)
+				product, fits := rt.MulSmall(totalWord, squaresWords[i2])
 				if !fits {
 					break
 				}
@@ -447,8 +386,8 @@ func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			} else {
 				n, d2 = t.Ring.ExactQuotient(c, g), t.Ring.ExactQuotient(b, g)
 			}
-			value := fractionCoprimeFractionRingRing(t, n, d2).Value()
-			items.Push(value)
+			fraction := fractionCoprimeFractionRingRing(t, n, d2).Value()
+			items.Push(fraction)
 			i = i.Add(rt.NewInt(-1))
 		}
 		return items
@@ -464,11 +403,11 @@ func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 			rt.NewInt(1),
 			rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(p rt.Value) rt.Value {
 				r := &ZmodpType.Art(p).ZmodnTable
-				value := &Matrix{
+				matrixImage := &Matrix{
 					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
-				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value.Type()), value)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(matrixImage.Type()), matrixImage)).Value()
 			}),
 		)
 	}
@@ -505,8 +444,8 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 			} else {
 				n, d2 = t.Ring.ExactQuotient(c, g), t.Ring.ExactQuotient(b, g)
 			}
-			value := fractionCoprimeFractionRingRing(t, n, d2).Value()
-			items.Push(value)
+			fraction := fractionCoprimeFractionRingRing(t, n, d2).Value()
+			items.Push(fraction)
 			i = i.Add(rt.NewInt(-1))
 		}
 		return items
@@ -522,11 +461,11 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 			rt.NewInt(1),
 			rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(p rt.Value) rt.Value {
 				r := &ZmodpType.Art(p).ZmodnTable
-				value := &Matrix{
+				matrixImage := &Matrix{
 					Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 					entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 				}
-				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(value.Type()), value)).Value()
+				return vectorZmodnRepresentativesForVectorZmodp(characteristicCoefficientsForMatrixZmodp(MatrixType.Of(matrixImage.Type()), matrixImage)).Value()
 			}),
 		)
 	}
@@ -535,34 +474,56 @@ func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *r
 
 // berkowitzForMatrixInteger specialises matrixCommutativeRingBerkowitz for m of type Matrix[Integer].
 func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
-	commutativeRing := CommutativeRingType.Of(matrix.Ring.Type)
 	zero := rt.NewInt(0)
-	falling := rt.NewVector(commutativeRing.Type, rt.NewInt(1).Value())
+	falling := rt.NewVector(rt.IntegerType, rt.NewInt(1).Value())
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
-		if !(rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
-			panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(k), "and column", rt.NewInt(k)))
-		}
-		x := m.entries.IntAt(rt.NewInt(k).Mul(matrix.Columns).Add(rt.NewInt(k)))
-		series := rt.NewVector(commutativeRing.Type, rt.NewInt(1).Value(), x.Neg().Value())
+		x := matrixEntry(matrix, m, rt.NewInt(k), rt.NewInt(k)).Int()
+		series := rt.NewVector(rt.IntegerType, rt.NewInt(1).Value(), x.Neg().Value())
 		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
-		column := rt.NewVector(commutativeRing.Type)
-		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		column := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if to2.IsSmall() && matrix.Rows.IsSmall() && matrix.Columns.IsSmall() && column.CanAppend() {
+				toWord := to2.Small()
+				rowsWord := matrix.Rows.Small()
+				columnsWord := matrix.Columns.Small()
+				mEntriesWords := m.entries.Words()
+				itemsWords := column.Reserve(toWord - i + 1)
+				if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(columnsWord) && rt.IsNarrow(k) {
+					for ; i <= toWord; i++ {
+						both := i >= 0 && i < rowsWord
+						if both {
+							both = k >= 0
+						}
+						if both {
+							both = k < columnsWord
+						}
+						if !both || !rt.HasSmall(mEntriesWords, i*columnsWord+k) {
+							break
+						}
+						itemsWords = append(itemsWords, mEntriesWords[i*columnsWord+k])
+					}
+					column.Extend(itemsWords)
+				}
+			}
+			if rt.NewInt(i).Greater(to2) {
+				break
+			}
 			if !(rt.NewInt(i).GreaterEqual(rt.NewInt(0)) && rt.NewInt(i).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(i), "and column", rt.NewInt(k)))
 			}
-			value := m.entries.IntAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k))).Value()
-			column.Push(value)
+			entry := m.entries.IntAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k))).Value()
+			column.Push(entry)
 		}
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
 			x2 := integersDotProductFast(zero, m.entries, rt.NewInt(k).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k))
 			series.Push(x2.Neg().Value())
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
-				items := rt.NewVector(commutativeRing.Type)
+				items := rt.NewVector(rt.IntegerType)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					value := integersDotProductFast(zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
-					items.Push(value)
+					dotProduct := integersDotProductFast(zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
+					items.Push(dotProduct)
 				}
 				column = items
 			}
@@ -575,8 +536,24 @@ func berkowitzForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		}
 		falling = next
 	}
-	items := rt.NewVector(commutativeRing.Type)
-	for i := matrix.Rows; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	items := rt.NewVector(rt.IntegerType)
+	for i := matrix.Rows; ; i = i.Add(rt.NewInt(-1)) {
+		if i.IsSmall() && items.CanAppend() {
+			iWord := i.Small()
+			fallingWords := falling.Words()
+			itemsWords := items.Reserve(iWord + 1)
+			for ; iWord >= 0; iWord-- {
+				if !rt.HasSmall(fallingWords, iWord) {
+					break
+				}
+				itemsWords = append(itemsWords, fallingWords[iWord])
+			}
+			i = rt.NewInt(iWord)
+			items.Extend(itemsWords)
+		}
+		if i.Less(rt.NewInt(0)) {
+			break
+		}
 		items.Push(falling.IntAt(i).Value())
 	}
 	return items
@@ -591,42 +568,54 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		first := commutativeRing.One.Get()
-		if !(rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
-			panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(k), "and column", rt.NewInt(k)))
-		}
-		header, residue := m.entries.NumberAt(rt.NewInt(k).Mul(matrix.Columns).Add(rt.NewInt(k)))
-		a := Zmodn{Object: header, residue: residue}
-		var value rt.Int
-		if a.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
-		} else {
-			value = zmodp.N.Sub(a.residue)
-		}
-		series := rt.NewVector(commutativeRing.Type, first, Zmodn{Object: zmodp.Header(), residue: value}.Value())
+		a := AsZmodn(matrixEntry(matrix, m, rt.NewInt(k), rt.NewInt(k)))
+		difference := zmodnNeg(&zmodp.ZmodnTable, a).Value()
+		series := rt.NewVector(commutativeRing.Type, first, difference)
 		to2 := rt.NewInt(k).Sub(rt.NewInt(1))
 		column := rt.NewVector(commutativeRing.Type)
-		for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+		for i := int64(0); ; i++ {
+			if to2.IsSmall() && matrix.Rows.IsSmall() && matrix.Columns.IsSmall() && column.CanAppend() {
+				toWord := to2.Small()
+				rowsWord := matrix.Rows.Small()
+				columnsWord := matrix.Columns.Small()
+				mEntriesWords := m.entries.Words()
+				itemsWords := column.Reserve(toWord - i + 1)
+				if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(columnsWord) && rt.IsNarrow(k) {
+					for ; i <= toWord; i++ {
+						both := i >= 0 && i < rowsWord
+						if both {
+							both = k >= 0
+						}
+						if both {
+							both = k < columnsWord
+						}
+						if !both || !rt.HasSmall(mEntriesWords, i*columnsWord+k) {
+							break
+						}
+						itemsWords = append(itemsWords, mEntriesWords[i*columnsWord+k])
+					}
+					column.Extend(itemsWords)
+				}
+			}
+			if rt.NewInt(i).Greater(to2) {
+				break
+			}
 			if !(rt.NewInt(i).GreaterEqual(rt.NewInt(0)) && rt.NewInt(i).Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", rt.NewInt(i), "and column", rt.NewInt(k)))
 			}
-			header2, residue2 := m.entries.NumberAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k)))
-			column.Push(Zmodn{Object: header2, residue: residue2}.Value())
+			header, residue := m.entries.NumberAt(rt.NewInt(i).Mul(matrix.Columns).Add(rt.NewInt(k)))
+			column.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
 		for power := int64(1); rt.NewInt(power).LessEqual(rt.NewInt(k)); power++ {
 			a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(k).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k))
-			var value2 rt.Int
-			if a2.residue.Equal(rt.NewInt(0)) {
-				value2 = rt.NewInt(0)
-			} else {
-				value2 = zmodp.N.Sub(a2.residue)
-			}
-			series.Push(Zmodn{Object: zmodp.Header(), residue: value2}.Value())
+			difference2 := zmodnNeg(&zmodp.ZmodnTable, a2).Value()
+			series.Push(difference2)
 			if rt.NewInt(power).Less(rt.NewInt(k)) {
 				to3 := rt.NewInt(k).Sub(rt.NewInt(1))
 				items := rt.NewVector(commutativeRing.Type)
 				for i := int64(0); rt.NewInt(i).LessEqual(to3); i++ {
-					value3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
-					items.Push(value3)
+					dotProduct := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, m.entries, rt.NewInt(i).Mul(matrix.Rows), column, rt.NewInt(0), rt.NewInt(k)).Value()
+					items.Push(dotProduct)
 				}
 				column = items
 			}
@@ -648,7 +637,23 @@ func berkowitzForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		falling = next
 	}
 	items := rt.NewVector(commutativeRing.Type)
-	for i := matrix.Rows; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	for i := matrix.Rows; ; i = i.Add(rt.NewInt(-1)) {
+		if i.IsSmall() && items.CanAppend() {
+			iWord := i.Small()
+			fallingWords := falling.Words()
+			itemsWords := items.Reserve(iWord + 1)
+			for ; iWord >= 0; iWord-- {
+				if !rt.HasSmall(fallingWords, iWord) {
+					break
+				}
+				itemsWords = append(itemsWords, fallingWords[iWord])
+			}
+			i = rt.NewInt(iWord)
+			items.Extend(itemsWords)
+		}
+		if i.Less(rt.NewInt(0)) {
+			break
+		}
 		header, residue := falling.NumberAt(i)
 		items.Push(Zmodn{Object: header, residue: residue}.Value())
 	}
@@ -666,33 +671,55 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 		j := rt.NewInt(r).Sub(rt.NewInt(1))
 		found := vectorRingFirstNonzeroForVectorZmodp(a, j, matrix.Rows, rt.NewInt(r), matrix.Rows)
 		if found.Less(matrix.Rows) {
-			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Rows), rt.NewInt(r).Mul(matrix.Rows), matrix.Rows)
-			to2 := matrix.Rows.Mul(matrix.Rows).Sub(rt.NewInt(1))
+			product := rt.NewInt(r).Mul(matrix.Rows)
+			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Rows), product, matrix.Rows)
+			product2 := matrix.Rows.Mul(matrix.Rows)
+			to2 := product2.Sub(rt.NewInt(1))
 			if matrix.Rows.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("a step by 0 would never reach its end"))
 			}
 			for row := rt.NewInt(0); !(matrix.Rows.Greater(rt.NewInt(0)) && row.Greater(to2) || matrix.Rows.Less(rt.NewInt(0)) && row.Less(to2)); row = row.Add(matrix.Rows) {
 				exchangeInPlaceForVectorZmodp(a, row.Add(found), row.Add(rt.NewInt(r)), rt.NewInt(1))
 			}
-			header, residue := a.NumberAt(rt.NewInt(r).Mul(matrix.Rows).Add(j))
-			a2 := Zmodn{Object: header, residue: residue}
-			s := inverseModFast(a2.residue, zmodp.N)
-			var reciprocal Zmodn
-			if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-				reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
-			} else {
-				panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
-			}
+			header, residue := a.NumberAt(product.Add(j))
+			reciprocal := zmodnInverse(&zmodp.ZmodnTable, Zmodn{Object: header, residue: residue})
 			from := rt.NewInt(r).Add(rt.NewInt(1))
 			to3 := matrix.Rows.Sub(rt.NewInt(1))
 			multipliers := rt.NewVector(field.Type)
-			for i := from; i.LessEqual(to3); i = i.Add(rt.NewInt(1)) {
+			for i := from; ; i = i.Add(rt.NewInt(1)) {
+				if i.IsSmall() && to3.IsSmall() && matrix.Rows.IsSmall() && j.IsSmall() &&
+					!reciprocal.IsNull() && reciprocal.residue.IsSmall() && multipliers.CanAppend() {
+					iWord := i.Small()
+					toWord := to3.Small()
+					aWords := a.Words()
+					rowsWord := matrix.Rows.Small()
+					jWord := j.Small()
+					reciprocalWord := reciprocal.residue.Small()
+					itemsWords := multipliers.Reserve(toWord - iWord + 1)
+					if rt.IsNarrow(iWord) && rt.IsNarrow(toWord) && rt.IsNarrow(rowsWord) && rt.IsNarrow(jWord) {
+						for ; iWord <= toWord; iWord++ {
+							if !rt.HasSmall(aWords, iWord*rowsWord+jWord) {
+								break
+							}
+							product3, fits := modN.MulSmall(aWords[iWord*rowsWord+jWord], reciprocalWord)
+							if !fits {
+								break
+							}
+							itemsWords = append(itemsWords, product3)
+						}
+						i = rt.NewInt(iWord)
+						multipliers.Extend(itemsWords)
+					}
+				}
+				if i.Greater(to3) {
+					break
+				}
 				header2, residue2 := a.NumberAt(i.Mul(matrix.Rows).Add(j))
-				a3 := Zmodn{Object: header2, residue: residue2}
-				value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, reciprocal.residue)}.Value()
-				multipliers.Push(value)
+				a2 := Zmodn{Object: header2, residue: residue2}
+				product3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}.Value()
+				multipliers.Push(product3)
 			}
-			pivotRow := a.Slice(rt.NewInt(r).Mul(matrix.Rows).Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(matrix.Rows))
+			pivotRow := a.Slice(product.Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(matrix.Rows))
 			i := rt.NewInt(r).Add(rt.NewInt(1))
 			for c := range multipliers.All() {
 				var value rt.Int
@@ -712,7 +739,7 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				)
 				i = i.Add(rt.NewInt(1))
 			}
-			to4 := matrix.Rows.Mul(matrix.Rows).Sub(rt.NewInt(1))
+			to4 := product2.Sub(rt.NewInt(1))
 			if matrix.Rows.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("a step by 0 would never reach its end"))
 			}
@@ -721,8 +748,8 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 				start := Zmodn{Object: header2, residue: residue2}
 				i2 := k.Add(rt.NewInt(1))
 				n := multipliers.Length()
-				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n).Value()
-				a.Set(k, value)
+				dotProduct := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, a, i2, multipliers, rt.NewInt(0), n).Value()
+				a.Set(k, dotProduct)
 			}
 		}
 	}
@@ -740,19 +767,14 @@ func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Ve
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		next := rt.MakeVector(rt.NewInt(k).Add(rt.NewInt(2)), field.Zero.Get())
 		a := AsZmodn(field.One.Get())
-		var value2 rt.Int
-		if a.residue.Equal(rt.NewInt(0)) {
-			value2 = rt.NewInt(0)
-		} else {
-			value2 = zmodp.N.Sub(a.residue)
-		}
-		chain := Zmodn{Object: zmodp.Header(), residue: value2}
+		chain := zmodnNeg(&zmodp.ZmodnTable, a)
 		vectorRingAddAtInPlaceForVectorZmodp(next, rt.NewInt(1), leading.Ref(rt.NewInt(k)).Vector())
 		for i := rt.NewInt(k); i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 			if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && rt.NewInt(k).GreaterEqual(rt.NewInt(0)) && rt.NewInt(k).Less(matrix.Columns)) {
 				panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", i, "and column", rt.NewInt(k)))
 			}
-			header, residue := h.entries.NumberAt(i.Mul(matrix.Columns).Add(rt.NewInt(k)))
+			product := i.Mul(matrix.Columns)
+			header, residue := h.entries.NumberAt(product.Add(rt.NewInt(k)))
 			b := Zmodn{Object: header, residue: residue}
 			c := Zmodn{Object: zmodp.Header(), residue: modN.Mul(chain.residue, b.residue)}
 			source := leading.Ref(i).Vector()
@@ -762,7 +784,7 @@ func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Ve
 				if !(i.GreaterEqual(rt.NewInt(0)) && i.Less(matrix.Rows) && j.GreaterEqual(rt.NewInt(0)) && j.Less(matrix.Columns)) {
 					panic(rt.NewError("a", matrix.Rows, "by", matrix.Columns, "matrix has no entry in row", i, "and column", j))
 				}
-				header2, residue2 := h.entries.NumberAt(i.Mul(matrix.Columns).Add(j))
+				header2, residue2 := h.entries.NumberAt(product.Add(j))
 				b2 := Zmodn{Object: header2, residue: residue2}
 				chain = Zmodn{Object: zmodp.Header(), residue: modN.Mul(chain.residue, b2.residue)}
 			}

@@ -186,6 +186,9 @@ func echelonRelationsLookBack(echelon2 *echelonTable, e *echelon) bool {
 // Numerators and their least common denominator, all below the square root of half the modulus,
 // of fractions that have these residues. The denominator is 0 if there are none.
 func integersReconstructFractionsInteger(residues *rt.Vector, modulus rt.Int) (*rt.Vector, rt.Int) {
+	if useCopies {
+		return integersReconstructFractionsIntegerFast(residues, modulus)
+	}
 	bound := rt.NewInt(1).Shift(modulus.BitLen().Sub(rt.NewInt(2)).Quo(rt.NewInt(2)))
 	d := rt.NewInt(1)
 	for x := range residues.All() {

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -15,31 +15,12 @@ func matrixIntegerLiftedEchelonPrimesFast(matrix *MatrixTable, m *Matrix, primes
 	for {
 		p := primes2.prime
 		r := &ZmodpType.Art(p.Value()).ZmodnTable
-		value := &Matrix{
+		matrixImage := &Matrix{
 			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
 			entries: zmodnResiduesVectorIntegerFast(r, m.entries),
 		}
-		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value.Type()), value)
+		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(matrixImage.Type()), matrixImage)
 		e := matrixIntegerLiftRelationsForLUZmodp(matrix, luType.Of(lu.Type()), m, lu)
-		echelon2 := echelonType.Of(e.Type())
-		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
-			return e
-		}
-		primes2 = asPrimes(primes2.later.Force())
-	}
-}
-
-// matrixIntegerLiftedEchelonForMatrix specialises matrixIntegerLiftedEchelonPrimes for m of type Matrix.
-func matrixIntegerLiftedEchelonForMatrix(matrix *MatrixTable, m *Matrix, primes2 *primes) *echelon {
-	for {
-		p := primes2.prime
-		r := &ZmodpType.Art(p.Value()).ZmodnTable
-		value := &Matrix{
-			Object:  MatrixType.Art(r.Type.Value(), matrix.Rows.Value(), matrix.Columns.Value()).Header(),
-			entries: zmodnResiduesVectorIntegerFast(r, m.entries),
-		}
-		lu := matrixFieldDecomposeForMatrixZmodp(MatrixType.Of(value.Type()), value)
-		e := liftRelationsForMatrixLUZmodp(matrix, luType.Of(lu.Type()), m, lu)
 		echelon2 := echelonType.Of(e.Type())
 		if matrixIntegerRelationsHoldEchelonIntegerIntegers(matrix, m, e, lu.order.Slice(lu.pivots.Length(), matrix.Rows)) && relationsLookBackForEchelonInteger(echelon2, e) {
 			return e
@@ -91,7 +72,7 @@ func matrixIntegerLiftRelationsLUZmodpFast(matrix *MatrixTable, lu2 *luTable, m 
 			}
 			modulus = modulus.Mul(zmodp.P)
 		}
-		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
+		numerators, d := integersReconstructFractionsIntegerFast(solutions, modulus)
 		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
 			items := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
@@ -138,54 +119,7 @@ func matrixIntegerLiftRelationsForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *
 			}
 			modulus = modulus.Mul(zmodp.P)
 		}
-		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
-		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
-			items := rt.NewVector(*integers_OnDemand())
-			start := rt.NewInt(0)
-			for range others.All() {
-				items.Push(numerators.Slice(start, start.Add(rank)).Value())
-				start = start.Add(rank)
-			}
-			return &echelon{
-				Object:      echelonOfInteger().Header(),
-				pivots:      lu3.pivots,
-				others:      others,
-				denominator: d.Value(),
-				relations:   items,
-			}
-		}
-		done, more = done.Add(more), rt.NewInt(1).Add(done.Quo(rt.NewInt(2)))
-	}
-}
-
-// liftRelationsForMatrixLUZmodp specialises matrixIntegerLiftRelationsLUZmodp for m of type Matrix and lu of type LU[Zmodp].
-func liftRelationsForMatrixLUZmodp(matrix *MatrixTable, lu2 *luTable, m *Matrix, lu3 *lu) *echelon {
-	zmodp := ZmodpType.Of(lu2.Ring.Type)
-	rank := lu3.pivots.Length()
-	rows := lu3.order.Slice(rt.NewInt(0), rank)
-	square := matrixSelectedEntriesFast(matrix, m, rows, lu3.pivots)
-	others := integersOtherColumnsIntegerFast(lu3.pivots, matrix.Columns)
-	residuals := rt.NewVector(others.Type())
-	for j := range others.All() {
-		residuals.Push(matrixColumnInOrderFast(matrix, m, j.Int(), rows, rank).Value())
-	}
-	n := rank.Mul(others.Length())
-	solutions := rt.MakeVector(n, rt.NewInt(0).Value())
-	sumBits := integersHeightBitsFast(m.entries).Add(rank.Add(rt.NewInt(1)).BitLen())
-	modulus := rt.NewInt(1)
-	done := rt.NewInt(0)
-	more := rt.NewInt(1)
-	for {
-		for round := int64(1); rt.NewInt(round).LessEqual(more); round++ {
-			start := rt.NewInt(0)
-			for residual := range residuals.All() {
-				source := luZmodpNextDigitsInPlaceForLUZmodp(lu2, lu3, square, residual.Vector())
-				ringAddMultipleInPlaceForInteger(modulus, solutions, start, source, rt.NewInt(0), rank)
-				start = start.Add(rank)
-			}
-			modulus = modulus.Mul(zmodp.P)
-		}
-		numerators, d := integersReconstructFractionsInteger(solutions, modulus)
+		numerators, d := integersReconstructFractionsIntegerFast(solutions, modulus)
 		if d.NotEqual(rt.NewInt(0)) && sumBits.Add(integersHeightBitsFast(numerators).Max(d.BitLen())).Less(modulus.BitLen()) {
 			items := rt.NewVector(*integers_OnDemand())
 			start := rt.NewInt(0)
@@ -237,17 +171,17 @@ func relationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelon) bool
 				zWords := z.Words()
 				jWord := j.Int().Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					if index2 >= zLength {
 						break
 					}
-					c, fits := rt.SmallAt(zWords, index2)
-					if !fits {
+					if !rt.HasSmall(zWords, index2) {
 						break
 					}
+					c := zWords[index2]
 					if itemsItem > jWord && c != 0 {
 						break
 					}
@@ -270,6 +204,73 @@ func relationsLookBackForEchelonInteger(echelon2 *echelonTable, e *echelon) bool
 		index++
 	}
 	return true
+}
+
+// integersReconstructFractionsIntegerFast is integersReconstructFractionsInteger, optimised.
+func integersReconstructFractionsIntegerFast(residues *rt.Vector, modulus rt.Int) (*rt.Vector, rt.Int) {
+	bound := rt.NewInt(1).Shift(modulus.BitLen().Sub(rt.NewInt(2)).Quo(rt.NewInt(2)))
+	d := rt.NewInt(1)
+	for x := range residues.All() {
+		scaled := d.Mul(x.Int()).Mod(modulus)
+		if balanced(scaled, modulus).Abs().GreaterEqual(bound) {
+			d = d.Mul(shrinkingFactorFast(scaled, modulus, bound))
+			if d.GreaterEqual(bound) {
+				return residues, rt.NewInt(0)
+			}
+		}
+	}
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if d.IsSmall() && modulus.IsSmall() && items.CanAppend() {
+			residuesLength := int64(residues.Len())
+			residuesWords := residues.Words()
+			dWord := d.Small()
+			modulusWord := modulus.Small()
+			itemsWords := items.Reserve(residuesLength - i)
+			if modulusWord > 0 {
+				for ; i < residuesLength; i++ {
+					if !rt.HasSmall(residuesWords, i) {
+						break
+					}
+					product, fits := rt.MulSmall(dWord, residuesWords[i])
+					if !fits {
+						break
+					}
+					residue := rt.Residue(product, modulusWord)
+					difference, fits := rt.SubSmall(modulusWord, residue)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(residue, modulusWord)
+					if !fits {
+						break
+					}
+					choice := residue
+					if residue > difference {
+						choice = difference2
+					}
+					if !rt.IsPackable(choice) {
+						break
+					}
+					itemsWords = append(itemsWords, choice)
+				}
+				items.Extend(itemsWords)
+			}
+		}
+		if rt.NewInt(i).GreaterEqual(residues.Length()) {
+			break
+		}
+		x := residues.IntAt(rt.NewInt(i))
+		r := d.Mul(x).Mod(modulus)
+		var balanced2 rt.Value
+		if r.Greater(modulus.Sub(r)) {
+			balanced2 = r.Sub(modulus).Value()
+		} else {
+			balanced2 = r.Value()
+		}
+		items.Push(balanced2)
+	}
+	return items, d
 }
 
 // shrinkingFactorFast is shrinkingFactor, optimised.

@@ -194,6 +194,9 @@ func (lu *luTable) Fill(v *rt.View) {
 // Crout's method, a column at a time. All its work is in dot products, which a ring of residues
 // reduces only once each.
 func matrixFieldDecompose(matrix *MatrixTable, m *Matrix) *lu {
+	if useCopies {
+		return matrixFieldDecomposeFast(matrix, m)
+	}
 	field := FieldType.Of(matrix.Ring.Type)
 	stride := matrix.Rows.Min(matrix.Columns)
 	lu2 := &lu{
@@ -340,9 +343,6 @@ func matrixFieldFieldEchelonBlock(matrix *MatrixTable, m *Matrix, j rt.Value, lu
 // matrixFractionFractionEchelon is the procedure fraction-echelon ((m (art <Matrix> (<= <Fraction>) _ _))) (art <Echelon> m::ring).
 // Scaling a row changes no relation among the columns, so the work can be done without fractions.
 func matrixFractionFractionEchelon(matrix *MatrixTable, m *Matrix) *echelon {
-	if useCopies {
-		return matrixFractionFractionEchelonFast(matrix, m)
-	}
 	fraction := FractionType.Of(matrix.Ring.Type)
 	integral, _ := matrixFractionIntegralRows(matrix, m)
 	matrix2 := MatrixType.Of(integral.Type())

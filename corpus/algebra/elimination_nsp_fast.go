@@ -8,24 +8,10 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
-
-// matrixIntegralDomainEchelonForMatrix specialises matrixIntegralDomainEchelon for m of type Matrix.
-func matrixIntegralDomainEchelonForMatrix(matrix *MatrixTable, m *Matrix) *echelon {
-	if matrix.Ring.Type.Restricts(FractionType.Get()) {
-		return matrixFractionFractionEchelonFast(matrix, m)
-	}
-	if matrix.Ring.Type.Restricts(FieldType.Get()) {
-		return matrixFieldFieldEchelon(matrix, m)
-	}
-	if matrix.Ring.Type.Restricts(rt.IntegerType) && matrix.Rows.Min(matrix.Columns).GreaterEqual(modularSize) {
-		return matrixIntegerLiftedEchelonForMatrix(matrix, m, asPrimes((*wordPrimeSupplyOnDemand()).Force()))
-	}
-	return matrixIntegralDomainBareissEchelon(matrix, m)
-}
 
 // integersOtherColumnsIntegerFast is integersOtherColumnsInteger, optimised.
 func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
@@ -35,11 +21,11 @@ func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
 		pivotsWords := pivots.Words()
 		otherQueryWords := isOther.WritableWords()
 		for ; i < pivotsLength; i++ {
-			j, fits := rt.SmallAt(pivotsWords, i)
-			if !fits {
+			if !rt.HasSmall(pivotsWords, i) {
 				break
 			}
-			if !rt.CanStoreSmall(otherQueryWords, j, rt.SmallBool(false)) {
+			j := pivotsWords[i]
+			if !rt.HasSmall(otherQueryWords, j) {
 				break
 			}
 			otherQueryWords[j] = rt.SmallBool(false)
@@ -52,7 +38,25 @@ func integersOtherColumnsIntegerFast(pivots *rt.Vector, n rt.Int) *rt.Vector {
 	}
 	to := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
+	for j := int64(0); ; j++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			otherQueryWords := isOther.Words()
+			itemsWords := items.Words()
+			for ; j <= toWord; j++ {
+				if !rt.HasSmall(otherQueryWords, j) {
+					break
+				}
+				otherQueryItem := otherQueryWords[j]
+				if otherQueryItem != 0 {
+					itemsWords = append(itemsWords, j)
+				}
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(j).Greater(to) {
+			break
+		}
 		if isOther.Ref(rt.NewInt(j)).Bool() {
 			items.Push(rt.NewInt(j).Value())
 		}
@@ -81,15 +85,11 @@ func exchangeInPlaceForVectorInteger(v *rt.Vector, i, j, n rt.Int) {
 			jWord := j.Small()
 			if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 				for ; k <= toWord; k++ {
-					x, fits := rt.SmallAt(vWords, iWord+k)
-					if !fits {
+					if !rt.HasSmall(vWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 						break
 					}
-					vItem, fits := rt.SmallAt(vWords, jWord+k)
-					if !fits {
-						break
-					}
-					vWords[iWord+k] = vItem
+					x := vWords[iWord+k]
+					vWords[iWord+k] = vWords[jWord+k]
 					vWords[jWord+k] = x
 				}
 			}
@@ -114,15 +114,11 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 			jWord := j.Small()
 			if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 				for ; k <= toWord; k++ {
-					x, fits := rt.SmallAt(vWords, iWord+k)
-					if !fits {
+					if !rt.HasSmall(vWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 						break
 					}
-					vItem, fits := rt.SmallAt(vWords, jWord+k)
-					if !fits {
-						break
-					}
-					vWords[iWord+k] = vItem
+					x := vWords[iWord+k]
+					vWords[iWord+k] = vWords[jWord+k]
 					vWords[jWord+k] = x
 				}
 			}
@@ -150,13 +146,10 @@ func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, e
 			strideWord := stride.Small()
 			if rt.IsNarrow(offsetWord) && rt.IsNarrow(strideWord) {
 				for iWord != endWord {
-					if !rt.IsNarrow(iWord) {
+					if !rt.IsNarrow(iWord) || !rt.HasSmall(vWords, offsetWord+iWord*strideWord) {
 						break
 					}
-					vItem, fits := rt.SmallAt(vWords, offsetWord+iWord*strideWord)
-					if !fits {
-						break
-					}
+					vItem := vWords[offsetWord+iWord*strideWord]
 					if vItem != 0 {
 						break
 					}
@@ -194,13 +187,10 @@ func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start,
 			strideWord := stride.Small()
 			if rt.IsNarrow(offsetWord) && rt.IsNarrow(strideWord) {
 				for iWord != endWord {
-					if !rt.IsNarrow(iWord) {
+					if !rt.IsNarrow(iWord) || !rt.HasSmall(vWords, offsetWord+iWord*strideWord) {
 						break
 					}
-					vItem, fits := rt.SmallAt(vWords, offsetWord+iWord*strideWord)
-					if !fits {
-						break
-					}
+					vItem := vWords[offsetWord+iWord*strideWord]
 					if vItem != 0 {
 						break
 					}
@@ -225,23 +215,81 @@ func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start,
 	return i
 }
 
+// matrixFieldDecomposeFast is matrixFieldDecompose, optimised.
+func matrixFieldDecomposeFast(matrix *MatrixTable, m *Matrix) *lu {
+	field := FieldType.Of(matrix.Ring.Type)
+	stride := matrix.Rows.Min(matrix.Columns)
+	to := matrix.Rows.Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		items.Push(rt.NewInt(i).Value())
+	}
+	first := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	zeros := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
+	lu2 := &lu{
+		Object:  luType.Art(matrix.Ring.Type.Value()).Header(),
+		order:   items,
+		pivots:  first,
+		stride:  stride,
+		factors: zeros,
+		minor:   field.One.Get(),
+	}
+	lu3 := luType.Of(lu2.Type())
+	to2 := matrix.Columns.Sub(rt.NewInt(1))
+	for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
+		if lu2.pivots.Length().GreaterEqual(matrix.Rows) {
+			break
+		}
+		column := matrixColumnInOrderFast(matrix, m, rt.NewInt(j), lu2.order, matrix.Rows)
+		luSubstituteForwardInPlaceVector(lu3, lu2, column)
+		i := vectorRingFirstNonzeroIntegerIntegerIntegerInteger(column, rt.NewInt(0), rt.NewInt(1), lu2.pivots.Length(), matrix.Rows)
+		if i.Less(matrix.Rows) {
+			luTakePivotInPlaceVectorIntegerFast(lu3, lu2, column, i)
+			lu2.pivots.Push(rt.NewInt(j).Value())
+		}
+	}
+	return lu2
+}
+
 // matrixFieldDecomposeForMatrixZmodp specialises matrixFieldDecompose for m of type Matrix[Zmodp].
 func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 	field := FieldType.Of(matrix.Ring.Type)
 	stride := matrix.Rows.Min(matrix.Columns)
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
 		items.Push(rt.NewInt(i).Value())
 	}
 	first := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	value := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
+	zeros := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
 	lu2 := &lu{
 		Object:  luType.Art(matrix.Ring.Type.Value()).Header(),
 		order:   items,
 		pivots:  first,
 		stride:  stride,
-		factors: value,
+		factors: zeros,
 		minor:   field.One.Get(),
 	}
 	lu3 := luType.Of(lu2.Type())
@@ -263,21 +311,32 @@ func matrixFieldDecomposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *lu {
 
 // matrixFieldDecomposeForMatrixInteger specialises matrixFieldDecompose for m of type Matrix[Integer].
 func matrixFieldDecomposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *lu {
-	field := FieldType.Of(matrix.Ring.Type)
+	field := FieldType.Of(rt.IntegerType)
 	stride := matrix.Rows.Min(matrix.Columns)
 	to := matrix.Rows.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
 		items.Push(rt.NewInt(i).Value())
 	}
 	first := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	value := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
+	zeros := rt.MakeVector(matrix.Rows.Mul(stride), field.Zero.Get())
 	lu2 := &lu{
-		Object:  luType.Art(matrix.Ring.Type.Value()).Header(),
+		Object:  luOfInteger().Header(),
 		order:   items,
 		pivots:  first,
 		stride:  stride,
-		factors: value,
+		factors: zeros,
 		minor:   field.One.Get(),
 	}
 	lu3 := luType.Of(lu2.Type())
@@ -315,27 +374,24 @@ func matrixColumnInOrderForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int,
 		if to.IsSmall() && matrix.Columns.IsSmall() && j.IsSmall() {
 			toWord := to.Small()
 			columnWords := column.WritableWords()
-			entriesWords := m.entries.Words()
+			mEntriesWords := m.entries.Words()
 			rowsWords := rows.Words()
 			columnsWord := matrix.Columns.Small()
 			jWord := j.Small()
 			if rt.IsNarrow(columnsWord) && rt.IsNarrow(jWord) {
 				for ; i <= toWord; i++ {
-					rowsItem, fits := rt.SmallAt(rowsWords, i)
-					if !fits {
+					if !rt.HasSmall(rowsWords, i) {
 						break
 					}
-					if !rt.IsNarrow(rowsItem) {
+					rowsItem := rowsWords[i]
+					if !rt.IsNarrow(rowsItem) || !rt.HasSmall(mEntriesWords, rowsItem*columnsWord+jWord) {
 						break
 					}
-					entriesItem, fits := rt.SmallAt(entriesWords, rowsItem*columnsWord+jWord)
-					if !fits {
+					mEntriesItem := mEntriesWords[rowsItem*columnsWord+jWord]
+					if !rt.HasSmall(columnWords, i) {
 						break
 					}
-					if !rt.CanStoreSmall(columnWords, i, entriesItem) {
-						break
-					}
-					columnWords[i] = entriesItem
+					columnWords[i] = mEntriesItem
 				}
 			}
 		}
@@ -356,27 +412,24 @@ func matrixColumnInOrderForMatrixInteger(matrix *MatrixTable, m *Matrix, j rt.In
 		if to.IsSmall() && matrix.Columns.IsSmall() && j.IsSmall() {
 			toWord := to.Small()
 			columnWords := column.WritableWords()
-			entriesWords := m.entries.Words()
+			mEntriesWords := m.entries.Words()
 			rowsWords := rows.Words()
 			columnsWord := matrix.Columns.Small()
 			jWord := j.Small()
 			if rt.IsNarrow(columnsWord) && rt.IsNarrow(jWord) {
 				for ; i <= toWord; i++ {
-					rowsItem, fits := rt.SmallAt(rowsWords, i)
-					if !fits {
+					if !rt.HasSmall(rowsWords, i) {
 						break
 					}
-					if !rt.IsNarrow(rowsItem) {
+					rowsItem := rowsWords[i]
+					if !rt.IsNarrow(rowsItem) || !rt.HasSmall(mEntriesWords, rowsItem*columnsWord+jWord) {
 						break
 					}
-					entriesItem, fits := rt.SmallAt(entriesWords, rowsItem*columnsWord+jWord)
-					if !fits {
+					mEntriesItem := mEntriesWords[rowsItem*columnsWord+jWord]
+					if !rt.HasSmall(columnWords, i) {
 						break
 					}
-					if !rt.CanStoreSmall(columnWords, i, entriesItem) {
-						break
-					}
-					columnWords[i] = entriesItem
+					columnWords[i] = mEntriesItem
 				}
 			}
 		}
@@ -427,39 +480,19 @@ func luTakePivotInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt
 	below := column.Length().Sub(r.Add(rt.NewInt(1)))
 	multipliers := rt.MakeVector(below, lu2.Ring.Zero.Get())
 	header, residue := column.NumberAt(i)
-	a := Zmodn{Object: header, residue: residue}
-	s := inverseModFast(a.residue, zmodp.N)
-	var a2 Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-		a2 = Zmodn{Object: zmodp.Header(), residue: s}
-	} else {
-		panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
-	}
-	var value rt.Int
-	if a2.residue.Equal(rt.NewInt(0)) {
-		value = rt.NewInt(0)
-	} else {
-		value = zmodp.N.Sub(a2.residue)
-	}
-	reciprocal := Zmodn{Object: zmodp.Header(), residue: value}
-	a3 := AsZmodn(lu3.minor)
+	a := zmodnInverse(&zmodp.ZmodnTable, Zmodn{Object: header, residue: residue})
+	reciprocal := zmodnNeg(&zmodp.ZmodnTable, a)
+	a2 := AsZmodn(lu3.minor)
 	var b Zmodn
 	if i.Equal(r) {
 		header2, residue2 := column.NumberAt(i)
 		b = Zmodn{Object: header2, residue: residue2}
 	} else {
 		header2, residue2 := column.NumberAt(i)
-		a4 := Zmodn{Object: header2, residue: residue2}
-		var value2 rt.Int
-		if a4.residue.Equal(rt.NewInt(0)) {
-			value2 = rt.NewInt(0)
-		} else {
-			value2 = zmodp.N.Sub(a4.residue)
-		}
-		b = Zmodn{Object: zmodp.Header(), residue: value2}
+		b = zmodnNeg(&zmodp.ZmodnTable, Zmodn{Object: header2, residue: residue2})
 	}
-	value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b.residue)}.Value()
-	lu3.SetMinor(value2)
+	product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b.residue)}.Value()
+	lu3.SetMinor(product)
 	exchangeInPlaceForVectorInteger(lu3.order, i, r, rt.NewInt(1))
 	exchangeInPlaceForVectorZmodp(column, i, r, rt.NewInt(1))
 	exchangeInPlaceForVectorZmodp(lu3.factors, i.Mul(lu3.stride), r.Mul(lu3.stride), r)
@@ -469,46 +502,44 @@ func luTakePivotInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && lu3.stride.IsSmall() && r.IsSmall() {
 			toWord := to.Small()
-			factorsWords := lu3.factors.WritableWords()
-			strideWord := lu3.stride.Small()
+			luFactorsWords := lu3.factors.WritableWords()
+			luStrideWord := lu3.stride.Small()
 			rWord := r.Small()
 			columnWords := column.Words()
 			multipliersWords := multipliers.Words()
-			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(strideWord) && rt.IsNarrow(rWord) {
+			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(luStrideWord) && rt.IsNarrow(rWord) {
 				for ; k <= toWord; k++ {
 					var choice int64
 					if k <= rWord {
-						columnItem, fits := rt.SmallAt(columnWords, k)
-						if !fits {
+						if !rt.HasSmall(columnWords, k) {
 							break
 						}
-						choice = columnItem
+						choice = columnWords[k]
 					} else {
-						multipliersItem, fits := rt.SmallAt(multipliersWords, k-(rWord+1))
-						if !fits {
+						if !rt.HasSmall(multipliersWords, k-(rWord+1)) {
 							break
 						}
-						choice = multipliersItem
+						choice = multipliersWords[k-(rWord+1)]
 					}
-					if !rt.CanStoreSmall(factorsWords, k*strideWord+rWord, choice) {
+					if !rt.HasSmall(luFactorsWords, k*luStrideWord+rWord) {
 						break
 					}
-					factorsWords[k*strideWord+rWord] = choice
+					luFactorsWords[k*luStrideWord+rWord] = choice
 				}
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
 			break
 		}
-		var value3 rt.Value
+		var value rt.Value
 		if rt.NewInt(k).LessEqual(r) {
 			header2, residue2 := column.NumberAt(rt.NewInt(k))
-			value3 = Zmodn{Object: header2, residue: residue2}.Value()
+			value = Zmodn{Object: header2, residue: residue2}.Value()
 		} else {
 			header2, residue2 := multipliers.NumberAt(rt.NewInt(k).Sub(r.Add(rt.NewInt(1))))
-			value3 = Zmodn{Object: header2, residue: residue2}.Value()
+			value = Zmodn{Object: header2, residue: residue2}.Value()
 		}
-		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), value3)
+		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), value)
 	}
 }
 
@@ -535,31 +566,29 @@ func luTakePivotInPlaceForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i 
 	for k := int64(0); ; k++ {
 		if to.IsSmall() && lu3.stride.IsSmall() && r.IsSmall() {
 			toWord := to.Small()
-			factorsWords := lu3.factors.WritableWords()
-			strideWord := lu3.stride.Small()
+			luFactorsWords := lu3.factors.WritableWords()
+			luStrideWord := lu3.stride.Small()
 			rWord := r.Small()
 			columnWords := column.Words()
 			multipliersWords := multipliers.Words()
-			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(strideWord) && rt.IsNarrow(rWord) {
+			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(luStrideWord) && rt.IsNarrow(rWord) {
 				for ; k <= toWord; k++ {
 					var choice int64
 					if k <= rWord {
-						columnItem, fits := rt.SmallAt(columnWords, k)
-						if !fits {
+						if !rt.HasSmall(columnWords, k) {
 							break
 						}
-						choice = columnItem
+						choice = columnWords[k]
 					} else {
-						multipliersItem, fits := rt.SmallAt(multipliersWords, k-(rWord+1))
-						if !fits {
+						if !rt.HasSmall(multipliersWords, k-(rWord+1)) {
 							break
 						}
-						choice = multipliersItem
+						choice = multipliersWords[k-(rWord+1)]
 					}
-					if !rt.CanStoreSmall(factorsWords, k*strideWord+rWord, choice) {
+					if !rt.HasSmall(luFactorsWords, k*luStrideWord+rWord) {
 						break
 					}
-					factorsWords[k*strideWord+rWord] = choice
+					luFactorsWords[k*luStrideWord+rWord] = choice
 				}
 			}
 		}
@@ -584,8 +613,8 @@ func luSubstituteForwardInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) {
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
 		header, residue := v.NumberAt(rt.NewInt(i))
 		start := Zmodn{Object: header, residue: residue}
-		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, rt.NewInt(i).Mul(lu3.stride), v, rt.NewInt(0), rt.NewInt(i).Min(rank)).Value()
-		v.Set(rt.NewInt(i), value)
+		dotProduct := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, rt.NewInt(i).Mul(lu3.stride), v, rt.NewInt(0), rt.NewInt(i).Min(rank)).Value()
+		v.Set(rt.NewInt(i), dotProduct)
 	}
 }
 
@@ -605,48 +634,8 @@ func luCancelColumnInPlaceVectorForLUZmodp(lu2 *luTable, lu3 *lu, v *rt.Vector) 
 		a := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, lu3.factors, i2, v, j, n)
 		header2, residue2 := lu3.factors.NumberAt(diagonal)
 		b := Zmodn{Object: header2, residue: residue2}
-		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
-		v.Set(i, value)
-	}
-}
-
-// matrixFractionFractionEchelonFast is matrixFractionFractionEchelon, optimised.
-func matrixFractionFractionEchelonFast(matrix *MatrixTable, m *Matrix) *echelon {
-	fraction := FractionType.Of(matrix.Ring.Type)
-	integral, _ := matrixFractionIntegralRows(matrix, m)
-	e := matrixIntegralDomainEchelonForMatrix(MatrixType.Of(integral.Type()), integral)
-	first := fraction.One.Get()
-	items := rt.NewVector(rt.VectorOf(fraction.Type))
-	for relation := range e.relations.All() {
-		items2 := rt.NewVector(fraction.Type)
-		for c := range relation.Vector().All() {
-			if fraction.Ring.IsZero(e.denominator) {
-				panic(rt.NewError("division by zero"))
-			}
-			var g rt.Value
-			if fraction.Ring.Type.Restricts(UFDType.Get()) && !fraction.Ring.IsOne(c) && !fraction.Ring.IsOne(e.denominator) {
-				g = UFDType.Of(fraction.Ring.Type).Gcd(c, e.denominator)
-			} else {
-				g = fraction.Ring.One.Get()
-			}
-			var n rt.Value
-			var d rt.Value
-			if fraction.Ring.IsOne(g) {
-				n, d = c, e.denominator
-			} else {
-				n, d = fraction.Ring.ExactQuotient(c, g), fraction.Ring.ExactQuotient(e.denominator, g)
-			}
-			value := fractionCoprimeFractionRingRing(fraction, n, d).Value()
-			items2.Push(value)
-		}
-		items.Push(items2.Value())
-	}
-	return &echelon{
-		Object:      echelonType.Art(matrix.Ring.Type.Value()).Header(),
-		pivots:      e.pivots,
-		others:      e.others,
-		denominator: first,
-		relations:   items,
+		product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
+		v.Set(i, product)
 	}
 }
 
@@ -661,9 +650,10 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 		r := pivots.Length()
 		found := vectorRingFirstNonzeroForVectorInteger(a, rt.NewInt(j), matrix.Columns, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
-			exchangeInPlaceForVectorInteger(a, found.Mul(matrix.Columns), r.Mul(matrix.Columns), matrix.Columns)
+			product := r.Mul(matrix.Columns)
+			exchangeInPlaceForVectorInteger(a, found.Mul(matrix.Columns), product, matrix.Columns)
 			isNegate = isNegate != found.NotEqual(r)
-			pivot := a.IntAt(r.Mul(matrix.Columns).Add(rt.NewInt(j)))
+			pivot := a.IntAt(product.Add(rt.NewInt(j)))
 			from := r.Add(rt.NewInt(1))
 			to2 := matrix.Rows.Sub(rt.NewInt(1))
 			for i := from; i.LessEqual(to2); i = i.Add(rt.NewInt(1)) {
@@ -673,7 +663,7 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 					y := a.IntAt(i.Mul(matrix.Columns).Add(k))
 					x := pivot.Mul(y)
 					x2 := a.IntAt(i.Mul(matrix.Columns).Add(rt.NewInt(j)))
-					y2 := a.IntAt(r.Mul(matrix.Columns).Add(k))
+					y2 := a.IntAt(product.Add(k))
 					cross := x.Sub(x2.Mul(y2))
 					var value rt.Value
 					if r.Equal(rt.NewInt(0)) {
@@ -719,9 +709,10 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 		r := pivots.Length()
 		found := vectorRingFirstNonzeroForVectorZmodp(a, rt.NewInt(j), matrix.Columns, r, matrix.Rows)
 		if found.Less(matrix.Rows) {
-			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Columns), r.Mul(matrix.Columns), matrix.Columns)
+			product := r.Mul(matrix.Columns)
+			exchangeInPlaceForVectorZmodp(a, found.Mul(matrix.Columns), product, matrix.Columns)
 			isNegate = isNegate != found.NotEqual(r)
-			header, residue := a.NumberAt(r.Mul(matrix.Columns).Add(rt.NewInt(j)))
+			header, residue := a.NumberAt(product.Add(rt.NewInt(j)))
 			pivot := Zmodn{Object: header, residue: residue}
 			from := r.Add(rt.NewInt(1))
 			to2 := matrix.Rows.Sub(rt.NewInt(1))
@@ -729,12 +720,13 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 				from2 := rt.NewInt(j).Add(rt.NewInt(1))
 				to3 := matrix.Columns.Sub(rt.NewInt(1))
 				for k := from2; k.LessEqual(to3); k = k.Add(rt.NewInt(1)) {
-					header2, residue2 := a.NumberAt(i.Mul(matrix.Columns).Add(k))
+					product2 := i.Mul(matrix.Columns)
+					header2, residue2 := a.NumberAt(product2.Add(k))
 					b := Zmodn{Object: header2, residue: residue2}
 					a2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(pivot.residue, b.residue)}
-					header3, residue3 := a.NumberAt(i.Mul(matrix.Columns).Add(rt.NewInt(j)))
+					header3, residue3 := a.NumberAt(product2.Add(rt.NewInt(j)))
 					a3 := Zmodn{Object: header3, residue: residue3}
-					header4, residue4 := a.NumberAt(r.Mul(matrix.Columns).Add(k))
+					header4, residue4 := a.NumberAt(product.Add(k))
 					b2 := Zmodn{Object: header4, residue: residue4}
 					b3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b2.residue)}
 					difference := a2.residue.Sub(b3.residue)
@@ -762,7 +754,7 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 							panic(rt.NullVariant(maybe.Object))
 						}
 					}
-					a.Set(i.Mul(matrix.Columns).Add(k), value2)
+					a.Set(product2.Add(k), value2)
 				}
 			}
 			previous = pivot
@@ -771,15 +763,16 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 	}
 	var value Zmodn
 	if isNegate {
-		var value2 rt.Int
-		if previous.residue.Equal(rt.NewInt(0)) {
-			value2 = rt.NewInt(0)
-		} else {
-			value2 = zmodp.N.Sub(previous.residue)
-		}
-		value = Zmodn{Object: zmodp.Header(), residue: value2}
+		value = zmodnNeg(&zmodp.ZmodnTable, previous)
 	} else {
 		value = previous
 	}
 	return a, pivots, value
 }
+
+// luOfInteger returns (art <LU> <integer>).
+func luOfInteger() *luTable {
+	return luOfIntegerOnce.Get(func() *luTable { return luType.Art(rt.IntegerType.Value()) })
+}
+
+var luOfIntegerOnce rt.Once[luTable]

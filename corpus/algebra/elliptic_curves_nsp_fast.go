@@ -20,59 +20,35 @@ func curvePointPointDoubleForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 	} else {
 		value = sum.Sub(curvePoint2.Ring.N)
 	}
-	x := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
-	var value2 Zmodn
-	if rt.NewInt(2).Less(rt.NewInt(0)) {
-		s := inverseModFast(x.residue, curvePoint2.Ring.N)
-		if s.NotEqual(rt.NewInt(0)) || curvePoint2.Ring.N.Equal(rt.NewInt(1)) {
-			value2 = Zmodn{Object: curvePoint2.Ring.Header(), residue: s}
-		} else {
-			panic(rt.NewError(x, "has no inverse: it is not a unit of", curvePoint2.Ring.Type))
-		}
-	} else {
-		value2 = x
-	}
-	sum2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, value2, rt.NewInt(2).Abs())
+	sum2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value}, rt.NewInt(2))
 	difference := p.x.residue.Sub(p.z.residue)
-	var value3 rt.Int
+	var value2 rt.Int
 	if difference.Less(rt.NewInt(0)) {
-		value3 = difference.Add(curvePoint2.Ring.N)
+		value2 = difference.Add(curvePoint2.Ring.N)
 	} else {
-		value3 = difference
+		value2 = difference
 	}
-	x2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value3}
-	var value4 Zmodn
-	if rt.NewInt(2).Less(rt.NewInt(0)) {
-		s := inverseModFast(x2.residue, curvePoint2.Ring.N)
-		if s.NotEqual(rt.NewInt(0)) || curvePoint2.Ring.N.Equal(rt.NewInt(1)) {
-			value4 = Zmodn{Object: curvePoint2.Ring.Header(), residue: s}
-		} else {
-			panic(rt.NewError(x2, "has no inverse: it is not a unit of", curvePoint2.Ring.Type))
-		}
-	} else {
-		value4 = x2
-	}
-	difference2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, value4, rt.NewInt(2).Abs())
+	difference2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value2}, rt.NewInt(2))
 	difference3 := sum2.residue.Sub(difference2.residue)
-	var value5 rt.Int
+	var value3 rt.Int
 	if difference3.Less(rt.NewInt(0)) {
-		value5 = difference3.Add(curvePoint2.Ring.N)
+		value3 = difference3.Add(curvePoint2.Ring.N)
 	} else {
-		value5 = difference3
+		value3 = difference3
 	}
-	gap := Zmodn{Object: curvePoint2.Ring.Header(), residue: value5}
+	gap := Zmodn{Object: curvePoint2.Ring.Header(), residue: value3}
 	before := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(sum2.residue, difference2.residue)}
 	b := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(shape.residue, gap.residue)}
 	sum3 := difference2.residue.Add(b.residue)
-	var value6 rt.Int
+	var value4 rt.Int
 	if sum3.Less(curvePoint2.Ring.N) {
-		value6 = sum3
+		value4 = sum3
 	} else {
-		value6 = sum3.Sub(curvePoint2.Ring.N)
+		value4 = sum3.Sub(curvePoint2.Ring.N)
 	}
-	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value6}
-	value7 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(gap.residue, b2.residue)}
-	return &curvePoint{Object: curvePoint2.Header(), x: before, z: value7}
+	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value4}
+	product := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(gap.residue, b2.residue)}
+	return &curvePoint{Object: curvePoint2.Header(), x: before, z: product}
 }
 
 // curvePointPointSumForCurvePointZmodn specialises curvePointPointSum for p of type CurvePoint[Zmodn].
@@ -119,42 +95,18 @@ func curvePointPointSumForCurvePointZmodn(curvePoint2 *curvePointTable, p, q, d 
 	} else {
 		value5 = sum3.Sub(curvePoint2.Ring.N)
 	}
-	x := Zmodn{Object: curvePoint2.Ring.Header(), residue: value5}
-	var value6 Zmodn
-	if rt.NewInt(2).Less(rt.NewInt(0)) {
-		s := inverseModFast(x.residue, curvePoint2.Ring.N)
-		if s.NotEqual(rt.NewInt(0)) || curvePoint2.Ring.N.Equal(rt.NewInt(1)) {
-			value6 = Zmodn{Object: curvePoint2.Ring.Header(), residue: s}
-		} else {
-			panic(rt.NewError(x, "has no inverse: it is not a unit of", curvePoint2.Ring.Type))
-		}
-	} else {
-		value6 = x
-	}
-	b3 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, value6, rt.NewInt(2).Abs())
-	value7 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.z.residue, b3.residue)}
+	b3 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value5}, rt.NewInt(2))
+	product := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.z.residue, b3.residue)}
 	difference3 := u.residue.Sub(v.residue)
-	var value8 rt.Int
+	var value6 rt.Int
 	if difference3.Less(rt.NewInt(0)) {
-		value8 = difference3.Add(curvePoint2.Ring.N)
+		value6 = difference3.Add(curvePoint2.Ring.N)
 	} else {
-		value8 = difference3
+		value6 = difference3
 	}
-	x2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value8}
-	var value9 Zmodn
-	if rt.NewInt(2).Less(rt.NewInt(0)) {
-		s := inverseModFast(x2.residue, curvePoint2.Ring.N)
-		if s.NotEqual(rt.NewInt(0)) || curvePoint2.Ring.N.Equal(rt.NewInt(1)) {
-			value9 = Zmodn{Object: curvePoint2.Ring.Header(), residue: s}
-		} else {
-			panic(rt.NewError(x2, "has no inverse: it is not a unit of", curvePoint2.Ring.Type))
-		}
-	} else {
-		value9 = x2
-	}
-	b4 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, value9, rt.NewInt(2).Abs())
-	value10 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.x.residue, b4.residue)}
-	return &curvePoint{Object: curvePoint2.Header(), x: value7, z: value10}
+	b4 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value6}, rt.NewInt(2))
+	product2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.x.residue, b4.residue)}
+	return &curvePoint{Object: curvePoint2.Header(), x: product, z: product2}
 }
 
 // pointMultipleForCurvePointZmodn specialises curvePointPointMultipleIntegerRing for p of type CurvePoint[Zmodn].
@@ -181,8 +133,8 @@ func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 		to := rootFloorFast(bound, rt.NewInt(2)).Quo(rt.NewInt(2))
 		for curve := int64(1); rt.NewInt(curve).LessEqual(to); curve++ {
 			a := AsZmodn(r.One.Get())
-			value := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, sigma)}
-			d := zmodnTryCurveForZmodn(r, value, bound, sieve)
+			fromInteger := Zmodn{Object: r.Header(), residue: modN.Mul(a.residue, sigma)}
+			d := zmodnTryCurveForZmodn(r, fromInteger, bound, sieve)
 			if d.Greater(rt.NewInt(1)) && d.Less(r.N) {
 				return d
 			}
@@ -195,49 +147,24 @@ func zmodnCurveDivisorForZmodn(r *ZmodnTable) rt.Int {
 func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *rt.Vector) rt.Int {
 	modN := zmodn.ModulusOf(zmodn.N)
 	zmodn2 := ZmodnType.Of(zmodn.Type)
-	a := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, sigma.residue)}
-	b := AsZmodn(zmodn.Multiple(zmodn.One.Get(), rt.NewInt(5)))
-	difference := a.residue.Sub(b.residue)
-	var value rt.Int
-	if difference.Less(rt.NewInt(0)) {
-		value = difference.Add(zmodn.N)
-	} else {
-		value = difference
-	}
-	u := Zmodn{Object: zmodn.Header(), residue: value}
+	u := zmodnSub(
+		zmodn,
+		Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, sigma.residue)},
+		AsZmodn(zmodn.Multiple(zmodn.One.Get(), rt.NewInt(5))),
+	)
 	v := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, rt.NewInt(4))}
-	a2 := AsZmodn(zmodn.Pow(u.Value(), rt.NewInt(3)))
-	a3 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, v.residue)}
-	denominator := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a3.residue, rt.NewInt(16))}
-	if !denominator.residue.Gcd(zmodn.N).Equal(rt.NewInt(1)) {
-		return denominator.residue.Gcd(zmodn.N)
+	a := AsZmodn(zmodn.Pow(u.Value(), rt.NewInt(3)))
+	a2 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, v.residue)}
+	denominator := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, rt.NewInt(16))}
+	gcd := denominator.residue.Gcd(zmodn.N)
+	if !gcd.Equal(rt.NewInt(1)) {
+		return gcd
 	}
-	difference2 := v.residue.Sub(u.residue)
-	var value2 rt.Int
-	if difference2.Less(rt.NewInt(0)) {
-		value2 = difference2.Add(zmodn.N)
-	} else {
-		value2 = difference2
-	}
-	a4 := AsZmodn(zmodn.Pow(Zmodn{Object: zmodn.Header(), residue: value2}.Value(), rt.NewInt(3)))
-	a5 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(u.residue, rt.NewInt(3))}
-	sum := a5.residue.Add(v.residue)
-	var value3 rt.Int
-	if sum.Less(zmodn.N) {
-		value3 = sum
-	} else {
-		value3 = sum.Sub(zmodn.N)
-	}
-	b2 := Zmodn{Object: zmodn.Header(), residue: value3}
-	a6 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a4.residue, b2.residue)}
-	s := inverseModFast(denominator.residue, zmodn.N)
-	var b3 Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-		b3 = Zmodn{Object: zmodn.Header(), residue: s}
-	} else {
-		panic(rt.NewError(denominator, "has no inverse: it is not a unit of", zmodn.Type))
-	}
-	shape := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a6.residue, b3.residue)}
+	a3 := AsZmodn(zmodn.Pow(zmodnSub(zmodn, v, u).Value(), rt.NewInt(3)))
+	b := zmodnAdd(zmodn, Zmodn{Object: zmodn.Header(), residue: modN.Mul(u.residue, rt.NewInt(3))}, v)
+	a4 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a3.residue, b.residue)}
+	b2 := zmodnInverse(zmodn, denominator)
+	shape := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a4.residue, b2.residue)}
 	point := &curvePoint{
 		Object: curvePointType.Art(zmodn.Type.Value()).Header(),
 		x:      AsZmodn(zmodn.Pow(u.Value(), rt.NewInt(3))),
@@ -270,125 +197,53 @@ func zmodnTryCurveIntegerVectorBooleanFast(zmodn *ZmodnTable, sigma Zmodn, bound
 			point = curvePointPointMultipleIntegerRing(curvePoint2, point, power, shape)
 			ok := rt.NewInt(p).Greater(rt.NewInt(200))
 			if !ok {
-				a7 := point.z
-				ok = a7.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
+				a5 := point.z
+				ok = a5.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 			}
 			if !ok {
-				a7 := point.z
-				value4 := a7.residue
-				return value4.Gcd(zmodn2.N)
+				a5 := point.z
+				lift := a5.residue
+				return lift.Gcd(zmodn2.N)
 			}
 		}
 	}
-	var a7 Zmodn
-	a8 := point.z
-	if a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
-		a7 = curvePointSecondStageFast(curvePoint2, point, shape, sieve)
+	var a5 Zmodn
+	a6 := point.z
+	if a6.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
+		a5 = curvePointSecondStageFast(curvePoint2, point, shape, sieve)
 	} else {
-		a7 = point.z
+		a5 = point.z
 	}
-	value4 := a7.residue
-	return value4.Gcd(zmodn2.N)
+	lift := a5.residue
+	return lift.Gcd(zmodn2.N)
 }
 
 // zmodnTryCurveForZmodn specialises zmodnTryCurveIntegerVectorBoolean for sigma of type Zmodn.
 func zmodnTryCurveForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *rt.Vector) rt.Int {
 	modN := zmodn.ModulusOf(zmodn.N)
 	zmodn2 := ZmodnType.Of(zmodn.Type)
-	a := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, sigma.residue)}
-	a2 := AsZmodn(zmodn.One.Get())
-	b := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, rt.NewInt(5))}
-	difference := a.residue.Sub(b.residue)
-	var value rt.Int
-	if difference.Less(rt.NewInt(0)) {
-		value = difference.Add(zmodn.N)
-	} else {
-		value = difference
-	}
-	u := Zmodn{Object: zmodn.Header(), residue: value}
+	before := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, sigma.residue)}
+	a := AsZmodn(zmodn.One.Get())
+	fromInteger := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, rt.NewInt(5))}
+	u := zmodnSub(zmodn, before, fromInteger)
 	v := Zmodn{Object: zmodn.Header(), residue: modN.Mul(sigma.residue, rt.NewInt(4))}
-	var value2 Zmodn
-	if rt.NewInt(3).Less(rt.NewInt(0)) {
-		s := inverseModFast(u.residue, zmodn.N)
-		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			value2 = Zmodn{Object: zmodn.Header(), residue: s}
-		} else {
-			panic(rt.NewError(u, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-	} else {
-		value2 = u
+	a2 := ringPowIntegerForZmodn(&zmodn.RingTable, u, rt.NewInt(3))
+	a3 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, v.residue)}
+	denominator := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a3.residue, rt.NewInt(16))}
+	gcd := denominator.residue.Gcd(zmodn.N)
+	if !gcd.Equal(rt.NewInt(1)) {
+		return gcd
 	}
-	a3 := monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, value2, rt.NewInt(3).Abs())
-	a4 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a3.residue, v.residue)}
-	denominator := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a4.residue, rt.NewInt(16))}
-	if !denominator.residue.Gcd(zmodn.N).Equal(rt.NewInt(1)) {
-		return denominator.residue.Gcd(zmodn.N)
-	}
-	difference2 := v.residue.Sub(u.residue)
-	var value3 rt.Int
-	if difference2.Less(rt.NewInt(0)) {
-		value3 = difference2.Add(zmodn.N)
-	} else {
-		value3 = difference2
-	}
-	x := Zmodn{Object: zmodn.Header(), residue: value3}
-	var value4 Zmodn
-	if rt.NewInt(3).Less(rt.NewInt(0)) {
-		s := inverseModFast(x.residue, zmodn.N)
-		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			value4 = Zmodn{Object: zmodn.Header(), residue: s}
-		} else {
-			panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-	} else {
-		value4 = x
-	}
-	a5 := monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, value4, rt.NewInt(3).Abs())
-	a6 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(u.residue, rt.NewInt(3))}
-	sum := a6.residue.Add(v.residue)
-	var value5 rt.Int
-	if sum.Less(zmodn.N) {
-		value5 = sum
-	} else {
-		value5 = sum.Sub(zmodn.N)
-	}
-	b2 := Zmodn{Object: zmodn.Header(), residue: value5}
-	a7 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a5.residue, b2.residue)}
-	s := inverseModFast(denominator.residue, zmodn.N)
-	var b3 Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-		b3 = Zmodn{Object: zmodn.Header(), residue: s}
-	} else {
-		panic(rt.NewError(denominator, "has no inverse: it is not a unit of", zmodn.Type))
-	}
-	shape := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a7.residue, b3.residue)}
-	var value6 Zmodn
-	if rt.NewInt(3).Less(rt.NewInt(0)) {
-		s2 := inverseModFast(u.residue, zmodn.N)
-		if s2.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			value6 = Zmodn{Object: zmodn.Header(), residue: s2}
-		} else {
-			panic(rt.NewError(u, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-	} else {
-		value6 = u
-	}
-	first := monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, value6, rt.NewInt(3).Abs())
-	var value7 Zmodn
-	if rt.NewInt(3).Less(rt.NewInt(0)) {
-		s2 := inverseModFast(v.residue, zmodn.N)
-		if s2.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			value7 = Zmodn{Object: zmodn.Header(), residue: s2}
-		} else {
-			panic(rt.NewError(v, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-	} else {
-		value7 = v
-	}
+	x := zmodnSub(zmodn, v, u)
+	a4 := ringPowIntegerForZmodn(&zmodn.RingTable, x, rt.NewInt(3))
+	b := zmodnAdd(zmodn, Zmodn{Object: zmodn.Header(), residue: modN.Mul(u.residue, rt.NewInt(3))}, v)
+	a5 := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a4.residue, b.residue)}
+	b2 := zmodnInverse(zmodn, denominator)
+	shape := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a5.residue, b2.residue)}
 	point := &curvePoint{
 		Object: curvePointType.Art(zmodn.Type.Value()).Header(),
-		x:      first,
-		z:      monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, value7, rt.NewInt(3).Abs()),
+		x:      ringPowIntegerForZmodn(&zmodn.RingTable, u, rt.NewInt(3)),
+		z:      ringPowIntegerForZmodn(&zmodn.RingTable, v, rt.NewInt(3)),
 	}
 	curvePoint2 := curvePointType.Of(point.Type())
 	for p := int64(2); rt.NewInt(p).LessEqual(bound); p++ {
@@ -417,31 +272,31 @@ func zmodnTryCurveForZmodn(zmodn *ZmodnTable, sigma Zmodn, bound rt.Int, sieve *
 			point = pointMultipleForCurvePointZmodn(curvePoint2, point, power, shape)
 			ok := rt.NewInt(p).Greater(rt.NewInt(200))
 			if !ok {
-				a8 := point.z
-				ok = a8.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
+				a6 := point.z
+				ok = a6.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1))
 			}
 			if !ok {
-				a8 := point.z
-				value8 := a8.residue
-				return value8.Gcd(zmodn2.N)
+				a6 := point.z
+				lift := a6.residue
+				return lift.Gcd(zmodn2.N)
 			}
 		}
 	}
-	var a8 Zmodn
-	a9 := point.z
-	if a9.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
-		a8 = curvePointSecondStageForCurvePointZmodn(curvePoint2, point, shape, sieve)
+	var a6 Zmodn
+	a7 := point.z
+	if a7.residue.Gcd(zmodn2.N).Equal(rt.NewInt(1)) {
+		a6 = curvePointSecondStageForCurvePointZmodn(curvePoint2, point, shape, sieve)
 	} else {
-		a8 = point.z
+		a6 = point.z
 	}
-	value8 := a8.residue
-	return value8.Gcd(zmodn2.N)
+	lift := a6.residue
+	return lift.Gcd(zmodn2.N)
 }
 
 // curvePointSecondStageFast is curvePointSecondStageRingVectorBoolean, optimised.
 func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
-	to := curveStride.Quo(rt.NewInt(2))
+	to := rt.NewInt(105)
 	offsets := rt.NewVector(rt.IntegerType)
 	for j := rt.NewInt(1); j.LessEqual(to); j = j.Add(rt.NewInt(2)) {
 		if j.Gcd(curveStride).Equal(rt.NewInt(1)) {
@@ -490,7 +345,7 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 // curvePointSecondStageForCurvePointZmodn specialises curvePointSecondStageRingVectorBoolean for p of type CurvePoint[Zmodn].
 func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
-	to := curveStride.Quo(rt.NewInt(2))
+	to := rt.NewInt(105)
 	offsets := rt.NewVector(rt.IntegerType)
 	for j := rt.NewInt(1); j.LessEqual(to); j = j.Add(rt.NewInt(2)) {
 		if j.Gcd(curveStride).Equal(rt.NewInt(1)) {

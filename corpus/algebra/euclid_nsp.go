@@ -215,7 +215,7 @@ func edEuclid(ed *EDTable, a, b rt.Value) rt.Value {
 // The values s, t and g, where g is the gcd of a and b and equals s*a + t*b.
 func EDEeuclid(a, b rt.Value) (rt.Value, rt.Value, rt.Value) {
 	rt.Expect("b", b.Type(), a.Type())
-	return edEeuclid(EDType.Of(a.Type()), a, b)
+	return edEeuclidFastest(EDType.Of(a.Type()), a, b)
 }
 
 func edEeuclid(ed *EDTable, a, b rt.Value) (rt.Value, rt.Value, rt.Value) {
@@ -502,7 +502,7 @@ func (ed *EDTable) EDRem(a, b rt.Value) rt.Value               { return edRem(ed
 func (ed *EDTable) EDTryQuotient(a, b rt.Value) *prelude.Maybe { return edTryQuotient(ed, a, b) }
 func (ed *EDTable) EDGcd(a, b rt.Value) rt.Value               { return edGcd(ed, a, b) }
 func (ed *EDTable) EDEeuclid(a, b rt.Value) (rt.Value, rt.Value, rt.Value) {
-	return edEeuclid(ed, a, b)
+	return edEeuclidFastest(ed, a, b)
 }
 func (field *FieldTable) FieldInverse(x rt.Value) rt.Value { return fieldInverse(field, x) }
 func (field *FieldTable) FieldIsUnit(x rt.Value) bool      { return fieldIsUnit(field, x) }

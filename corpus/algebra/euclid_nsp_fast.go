@@ -13,35 +13,185 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// ufdNormalizeForMPoly specialises ufdNormalize for x of type MPoly.
+func ufdNormalizeForMPoly(ufd *UFDTable, x *MPoly) *MPoly {
+	mPolyUFD := MPolyUFDType.Of(ufd.Type)
+	mPoly := rt.Own[MPolyTable](&ufd.Table)
+	ufd2 := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var leadingCoefficient rt.Value
+	if x.monomials.Length().Equal(rt.NewInt(0)) {
+		leadingCoefficient = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		leadingCoefficient = x.coefficients.Ref(rt.NewInt(0))
+	}
+	c := ufd2.UnitPart(leadingCoefficient)
+	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
+	p := &MPoly{
+		Object:       mPolyUFD.MPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	}
+	if !mPolyUFD.MPoly.Ring.IsZero(c) {
+		p.monomials.Push(rt.NewInt(0).Value())
+		p.coefficients.Push(c)
+	}
+	q := AsMPoly(mPoly.Monoid.One.Get())
+	ok := p.monomials.Length().Equal(q.monomials.Length())
+	if ok {
+		var k2 *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k2 = q.packing
+		} else {
+			k2 = p.packing
+		}
+		var a *MPoly
+		if p.packing.width.Equal(k2.width) {
+			a = p
+		} else {
+			a = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k2,
+				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k2),
+				coefficients: p.coefficients,
+			}
+		}
+		var k3 *Packing
+		if p.packing.width.Less(q.packing.width) {
+			k3 = q.packing
+		} else {
+			k3 = p.packing
+		}
+		var b *MPoly
+		if q.packing.width.Equal(k3.width) {
+			b = q
+		} else {
+			b = &MPoly{
+				Object:       mPoly.Header(),
+				packing:      k3,
+				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k3),
+				coefficients: q.coefficients,
+			}
+		}
+		firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = firstUnlikeTerm.Equal(p.monomials.Length())
+	}
+	if ok {
+		return x
+	}
+	a2 := AsMPoly(mPoly.One.Get())
+	maybe := mPolyTryQuotient(mPoly, a2, p)
+	var q2 *MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q2 = AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPolyMulFast(mPoly, x, q2)
+}
+
 // edTryQuotientForInteger specialises edTryQuotient for a of type Integer.
 func edTryQuotientForInteger(a, b rt.Int) *prelude.Maybe {
 	if b.Equal(rt.NewInt(0)) {
-		t := IntegerFactoringDomainType.Of(rt.IntegerType).Type
+		t := rt.IntegerType
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
 	q, r := a.QuoRem(b)
 	if r.Equal(rt.NewInt(0)) {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(q.Value().Type().Value()).Header(), q.Value())
+		return prelude.Linkage.NewMaybeJust(maybeOfInteger().Header(), q.Value())
 	}
-	t := IntegerFactoringDomainType.Of(rt.IntegerType).Type
+	t := rt.IntegerType
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// edEeuclidFastest calls the specialisation of edEeuclid that fits its arguments, if there is one.
+func edEeuclidFastest(ed *EDTable, a, b rt.Value) (rt.Value, rt.Value, rt.Value) {
+	if a.Type().Fits(rt.IntegerType) && ed == EDType.Of(ed.Type) {
+		result, result2, result3 := edEeuclidForInteger(a.Int(), b.Int())
+		return result.Value(), result2.Value(), result3.Value()
+	}
+	return edEeuclid(ed, a, b)
+}
+
+// edEeuclidForInteger specialises edEeuclid for a of type Integer.
+func edEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int, rt.Int) {
+	s, g := edHalfEeuclidForInteger(a, b)
+	var value rt.Int
+	if b.Equal(rt.NewInt(0)) {
+		value = b
+	} else {
+		a2 := g.Sub(s.Mul(a))
+		q, r := a2.QuoRem(b)
+		if r.Equal(rt.NewInt(0)) {
+			value = q
+		} else {
+			if b.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		}
+	}
+	return s, value, g
+}
+
+// edEeuclidForPolyZmodp specialises edEeuclid for a of type Poly[Zmodp].
+func edEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly, *Poly) {
+	poly := rt.Own[PolyTable](&ed.Table)
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	s, g := edHalfEeuclidForPolyZmodp(ed, a, b)
+	var value *Poly
+	if b.coefficients.Length().Equal(rt.NewInt(0)) {
+		value = b
+	} else {
+		zero := AsZmodn(poly.Ring.Zero.Get())
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, a.coefficients)
+		q := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		a2 := polySubForPolyZmodp(poly, g, q)
+		var maybe *prelude.Maybe
+		q2 := AsPoly(poly.Monoid.One.Get())
+		isOne := polyDegree(poly, b).Equal(polyDegree(poly, q2)) && polyHighestDifferenceForPolyZmodp(poly, b, q2).Less(rt.NewInt(0))
+		if isOne {
+			maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
+		} else if b.coefficients.Length().Equal(rt.NewInt(0)) {
+			t := poly.Type
+			maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		} else {
+			zero2 := AsZmodn(poly.Ring.Zero.Get())
+			maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(b.Type()), zero2, a2, b)
+		}
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			value = AsPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			if b.coefficients.Length().Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+	}
+	return s, value, g
 }
 
 // edHalfEeuclidForInteger specialises edHalfEeuclid for a of type Integer.
 func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
-	ok := IntegerFactoringDomainType.Of(rt.IntegerType).Type.Restricts(PolyType.Get()) && PolyType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type).Ring.Type.Restricts(FractionType.Get())
+	ok := rt.IntegerType.Restricts(PolyType.Get()) && PolyType.Of(rt.IntegerType).Ring.Type.Restricts(FractionType.Get())
 	if ok {
 		p := AsPoly(a.Value())
-		value := p.coefficients.Length().Equal(rt.NewInt(0))
-		ok = !value
+		isZero := p.coefficients.Length().Equal(rt.NewInt(0))
+		ok = !isZero
 	}
 	if ok {
 		p := AsPoly(b.Value())
-		value := p.coefficients.Length().Equal(rt.NewInt(0))
-		ok = !value
+		isZero := p.coefficients.Length().Equal(rt.NewInt(0))
+		ok = !isZero
 	}
 	if ok {
-		result, result2 := polyFractionFractionFreeEeuclid(PolyType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type), AsPoly(a.Value()), AsPoly(b.Value()))
+		result, result2 := polyFractionFractionFreeEeuclid(PolyType.Of(rt.IntegerType), AsPoly(a.Value()), AsPoly(b.Value()))
 		return result.Value().Int(), result2.Value().Int()
 	}
 	s := rt.NewInt(1)
@@ -79,18 +229,8 @@ func edHalfEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int) {
 		a, b = b, r
 		s, nextS = nextS, s.Sub(q.Mul(nextS))
 	}
-	var n rt.Int
-	if a.Less(rt.NewInt(0)) {
-		n = rt.NewInt(-1)
-	} else {
-		n = rt.NewInt(1)
-	}
-	var unit rt.Int
-	if n.Equal(rt.NewInt(1)) || n.Equal(rt.NewInt(-1)) {
-		unit = n
-	} else {
-		panic(rt.NewError(n, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
-	}
+	n := UnitPart(a)
+	unit := Inverse(n)
 	return s.Mul(unit), a.Mul(unit)
 }
 
@@ -101,12 +241,12 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	polyED := PolyEDType.Of(ed.Type)
 	ok := ed.Type.Restricts(PolyType.Get()) && PolyType.Of(ed.Type).Ring.Type.Restricts(FractionType.Get())
 	if ok {
-		value := a.coefficients.Length().Equal(rt.NewInt(0))
-		ok = !value
+		isZero := a.coefficients.Length().Equal(rt.NewInt(0))
+		ok = !isZero
 	}
 	if ok {
-		value := b.coefficients.Length().Equal(rt.NewInt(0))
-		ok = !value
+		isZero := b.coefficients.Length().Equal(rt.NewInt(0))
+		ok = !isZero
 	}
 	if ok {
 		return fractionFreeEeuclidForPolyZmodp(PolyType.Of(ed.Type), a, b)
@@ -114,8 +254,8 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 	s := AsPoly(ed.One.Get())
 	nextS := AsPoly(ed.Zero.Get())
 	for {
-		value := b.coefficients.Length().Equal(rt.NewInt(0))
-		if value {
+		isZero := b.coefficients.Length().Equal(rt.NewInt(0))
+		if isZero {
 			break
 		}
 		q, r := polyQuoremForPolyZmodp(polyED.Poly, a, b)
@@ -123,56 +263,58 @@ func edHalfEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly) {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, nextS.coefficients)
 		q2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		value2 := polySubForPolyZmodp(poly, s, q2)
-		s, nextS = nextS, value2
+		difference := polySubForPolyZmodp(poly, s, q2)
+		s, nextS = nextS, difference
 	}
 	ufd := UFDType.Of(polyED.Poly.Ring.Type)
 	zmodp2 := rt.Own[ZmodpTable](&ufd.Table)
-	n := a.coefficients.Length().Sub(rt.NewInt(1))
-	var x Zmodn
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := a.coefficients.NumberAt(n)
-		x = Zmodn{Object: header, residue: residue}
-	} else {
-		x = AsZmodn(polyED.Poly.Ring.Zero.Get())
-	}
-	var c Zmodn
-	if x.residue.Equal(rt.NewInt(0)) {
-		c = AsZmodn(zmodp2.FiniteField.One.Get())
-	} else {
-		c = x
-	}
+	x := AsZmodn(polyCoefficient(polyED.Poly, a, a.coefficients.Length().Sub(rt.NewInt(1))))
+	c := fieldUnitPartForZmodp(&zmodp2.FiniteField.FieldTable, x)
 	x2 := &Poly{
 		Object:       polyED.Poly.Header(),
 		coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyED.Poly.Ring.Type, c.Value())),
 	}
-	a2 := AsPoly(poly.One.Get())
-	var maybe *prelude.Maybe
-	q2 := AsPoly(poly.Monoid.One.Get())
-	value := polyDegree(poly, x2).Equal(polyDegree(poly, q2)) && polyHighestDifferenceForPolyZmodp(poly, x2, q2).Less(rt.NewInt(0))
-	if value {
-		maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-	} else if x2.coefficients.Length().Equal(rt.NewInt(0)) {
-		t := poly.Type
-		maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	} else {
-		zero := AsZmodn(poly.Ring.Zero.Get())
-		maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(x2.Type()), zero, a2, x2)
-	}
-	var unit *Poly
-	switch maybe.Tag() {
-	case prelude.MaybeJust:
-		unit = AsPoly(maybe.JustVal())
-	case prelude.MaybeFailed:
-		panic(rt.NewError(x2, "has no inverse: it is not a unit of", poly.Type))
-	default:
-		panic(rt.NullVariant(maybe.Object))
-	}
+	unit := ringInverseForPolyZmodp(&poly.RingTable, x2)
 	zero := AsZmodn(poly.Ring.Zero.Get())
 	v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, unit.coefficients)
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
 	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, unit.coefficients)
-	value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	return value2, value3
+	product2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	return product, product2
 }
+
+// fieldDivForZmodp specialises fieldDiv for a of type Zmodp.
+func fieldDivForZmodp(field *FieldTable, a, b Zmodn) Zmodn {
+	zmodp := rt.Own[ZmodpTable](&field.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	if b.residue.Equal(rt.NewInt(0)) {
+		if b.residue.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", a, "by", b, "is not exact"))
+	}
+	s := inverseModFast(b.residue, zmodp.N)
+	var b2 Zmodn
+	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+		b2 = Zmodn{Object: zmodp.Header(), residue: s}
+	} else {
+		panic(rt.NewError(b, "has no inverse: it is not a unit of", zmodp.Type))
+	}
+	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b2.residue)}
+}
+
+// fieldUnitPartForZmodp specialises fieldUnitPart for x of type Zmodp.
+func fieldUnitPartForZmodp(field *FieldTable, x Zmodn) Zmodn {
+	if x.residue.Equal(rt.NewInt(0)) {
+		return AsZmodn(field.One.Get())
+	}
+	return x
+}
+
+// maybeOfInteger returns (art <Maybe> <integer>).
+func maybeOfInteger() *prelude.MaybeTable {
+	return maybeOfIntegerOnce.Get(func() *prelude.MaybeTable { return prelude.MaybeType.Art(rt.IntegerType.Value()) })
+}
+
+var maybeOfIntegerOnce rt.Once[prelude.MaybeTable]

@@ -97,9 +97,6 @@ func polyModFactoringDomainSplitByNormPolyCollect(polyMod *PolyModTable, g rt.Va
 // polyModPolynomialNormPoly is the procedure polynomial-norm ((zero <PolyMod>) (f (art <Poly> ~zero _))) (art <Poly> zero::ring x).
 // The product of the conjugates of f, from its values at the integers.
 func polyModPolynomialNormPoly(polyMod *PolyModTable, poly *PolyTable, zero *PolyMod, f *Poly) *Poly {
-	if useCopies {
-		return polyModPolynomialNormPolyFast(polyMod, poly, zero, f)
-	}
 	poly2 := PolyType.Of(polyMod.Modulus.Type())
 	polyMod2 := PolyModType.Of(polyMod.Type)
 	to := polyDegree(poly, f).Mul(polyDegree(poly2, polyMod.Modulus))

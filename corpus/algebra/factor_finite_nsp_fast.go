@@ -21,7 +21,7 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 	m := polyDivisorForPolyZmodp(poly, f)
 	divisor := divisorType.Of(m.Type())
 	zmodp := rt.Own[ZmodpTable](&divisor.T.Ring.Table)
-	stride := rootFloorFast(f.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1)).Quo(rt.NewInt(2)), rt.NewInt(2))
+	stride := rootFloorFast(f.coefficients.Length().Quo(rt.NewInt(2)), rt.NewInt(2))
 	baby := frobeniusPowersForDivisorPolyZmodp(divisor, m, stride)
 	giant := AsPoly(baby.Ref(stride))
 	giantStep := rt.Delay(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func() rt.Value {
@@ -30,15 +30,15 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 	rest := f
 	for top := stride; ; top = top.Add(stride) {
 		p := rest
-		value := p.coefficients.Length().Sub(rt.NewInt(1))
-		if rt.NewInt(2).Mul(top.Sub(stride).Add(rt.NewInt(1))).Greater(value) {
+		degree := p.coefficients.Length().Sub(rt.NewInt(1))
+		if rt.NewInt(2).Mul(top.Sub(stride).Add(rt.NewInt(1))).Greater(degree) {
 			break
 		}
 		p2 := rest
-		value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+		degree2 := p2.coefficients.Length().Sub(rt.NewInt(1))
 		p3 := m.modulus
-		value3 := p3.coefficients.Length().Sub(rt.NewInt(1))
-		if rt.NewInt(4).Mul(value2).Less(rt.NewInt(3).Mul(value3)) {
+		degree3 := p3.coefficients.Length().Sub(rt.NewInt(1))
+		if rt.NewInt(4).Mul(degree2).Less(rt.NewInt(3).Mul(degree3)) {
 			m = polyDivisorForPolyZmodp(poly, rest)
 			sequence := baby
 			items := rt.NewVector(poly2.Type)
@@ -52,8 +52,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 			giantStep = rt.Delay(giantStep.Type().Param(0).AsType(), func() rt.Value {
 				first := AsPoly(baby.Ref(stride))
 				p4 := rest
-				value4 := p4.coefficients.Length().Sub(rt.NewInt(1))
-				return divisorSubstitutionForDivisorPolyZmodp(divisor, first, m, value4.Quo(rt.NewInt(2)).Sub(top).Quo(stride).Add(rt.NewInt(2))).Value()
+				degree4 := p4.coefficients.Length().Sub(rt.NewInt(1))
+				return divisorSubstitutionForDivisorPolyZmodp(divisor, first, m, degree4.Quo(rt.NewInt(2)).Sub(top).Quo(stride).Add(rt.NewInt(2))).Value()
 			})
 		}
 		if top.Greater(stride) {
@@ -77,130 +77,20 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 				product = AsPoly(m2.remainder.Force().Func().Call(a.Value()))
 			}
 		}
-		p4 := rest
-		polyUFD := PolyUFDType.Of(poly.Type)
-		poly3 := rt.Own[PolyTable](&polyUFD.Table)
-		zmodp2 := rt.Own[ZmodpTable](&poly3.Ring.Table)
-		ufd := UFDType.Of(poly.Ring.Type)
-		zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-		var found *Poly
-		if p4.coefficients.Length().Equal(rt.NewInt(0)) {
-			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n := product.coefficients.Length().Sub(rt.NewInt(1))
-			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(product.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := product.coefficients.NumberAt(n)
-				x = Zmodn{Object: header, residue: residue}
-			} else {
-				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-			}
-			var c Zmodn
-			if x.residue.Equal(rt.NewInt(0)) {
-				c = AsZmodn(zmodp4.FiniteField.One.Get())
-			} else {
-				c = x
-			}
-			unit := &Poly{
-				Object:       polyUFD.Poly.Header(),
-				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-			}
-			q2 := AsPoly(poly3.Monoid.One.Get())
-			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
-			if value4 {
-				found = product
-			} else {
-				a := AsPoly(poly3.One.Get())
-				var maybe *prelude.Maybe
-				if poly3.Monoid.Equal(unit.Value(), poly3.Monoid.One.Get()) {
-					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t := poly3.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-				} else {
-					zero := AsZmodn(poly3.Ring.Zero.Get())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-				}
-				var q3 *Poly
-				switch maybe.Tag() {
-				case prelude.MaybeJust:
-					q3 = AsPoly(maybe.JustVal())
-				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly3.Type))
-				default:
-					panic(rt.NullVariant(maybe.Object))
-				}
-				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, product.coefficients, q3.coefficients)
-				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			}
-		} else if product.coefficients.Length().Equal(rt.NewInt(0)) {
-			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n := p4.coefficients.Length().Sub(rt.NewInt(1))
-			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p4.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p4.coefficients.NumberAt(n)
-				x = Zmodn{Object: header, residue: residue}
-			} else {
-				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-			}
-			var c Zmodn
-			if x.residue.Equal(rt.NewInt(0)) {
-				c = AsZmodn(zmodp4.FiniteField.One.Get())
-			} else {
-				c = x
-			}
-			unit := &Poly{
-				Object:       polyUFD.Poly.Header(),
-				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-			}
-			q2 := AsPoly(poly3.Monoid.One.Get())
-			value4 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly3, unit, q2).Less(rt.NewInt(0))
-			if value4 {
-				found = p4
-			} else {
-				a := AsPoly(poly3.One.Get())
-				var maybe *prelude.Maybe
-				if poly3.Monoid.Equal(unit.Value(), poly3.Monoid.One.Get()) {
-					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t := poly3.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-				} else {
-					zero := AsZmodn(poly3.Ring.Zero.Get())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-				}
-				var q3 *Poly
-				switch maybe.Tag() {
-				case prelude.MaybeJust:
-					q3 = AsPoly(maybe.JustVal())
-				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly3.Type))
-				default:
-					panic(rt.NullVariant(maybe.Object))
-				}
-				zero := AsZmodn(poly3.Ring.Zero.Get())
-				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p4.coefficients, q3.coefficients)
-				found = &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			}
-		} else {
-			zero := AsZmodn(ufd.Zero.Get())
-			found = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(product.Type()), zero, p4, product)
-		}
+		found := polyGcdForPolyZmodp(poly, rest, product)
 		q, _ := polyQuoremForPolyZmodp(poly, rest, found)
 		rest = q
 		pushGroupsInPlaceForPolyZmodp(poly, groups, found, gaps, top.Sub(stride).Add(rt.NewInt(1)), AsPoly(baby.Ref(rt.NewInt(1))))
 	}
 	p := rest
-	value := p.coefficients.Length().Sub(rt.NewInt(1))
-	if value.Greater(rt.NewInt(0)) {
+	degree := p.coefficients.Length().Sub(rt.NewInt(1))
+	if degree.Greater(rt.NewInt(0)) {
 		p2 := rest
-		value2 := p2.coefficients.Length().Sub(rt.NewInt(1))
+		degree2 := p2.coefficients.Length().Sub(rt.NewInt(1))
 		groups.Push((&equalDegree{
 			Object:    equalDegree2.Header(),
 			product:   rest,
-			degree:    value2,
+			degree:    degree2,
 			frobenius: AsPoly(baby.Ref(rt.NewInt(1))),
 		}).Value())
 	}
@@ -213,14 +103,7 @@ func frobeniusPowersForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt
 	zmodp := rt.Own[ZmodpTable](&finiteField.Table)
 	_ = AsZmodn(finiteField.Zero.Get())
 	q := zmodp.N
-	c := AsZmodn(finiteField.One.Get())
-	if rt.NewInt(1).Less(rt.NewInt(0)) {
-		panic(rt.NewError("a polynomial has no term of degree", 1))
-	}
-	n2 := rt.NewInt(1).Add(rt.NewInt(1))
-	v := rt.MakeVector(n2, divisor2.T.Ring.Zero.Get())
-	v.Set(rt.NewInt(1), c.Value())
-	a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	a := polyMonomialForPolyZmodp(divisor2.T, AsZmodn(finiteField.One.Get()), rt.NewInt(1))
 	_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
 	powers := rt.NewVector(divisor2.T.Type, r.Value())
 	powers.Push(divisorPowerModForDivisorPolyZmodp(divisor2, AsPoly(powers.Ref(rt.NewInt(0))), q, m).Value())
@@ -243,12 +126,12 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 	equalDegree2 := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	d := low
 	for gap := range gaps.All() {
-		value := f.coefficients.Length().Sub(rt.NewInt(1))
-		if value.LessEqual(rt.NewInt(0)) {
+		degree := f.coefficients.Length().Sub(rt.NewInt(1))
+		if degree.LessEqual(rt.NewInt(0)) {
 			break
 		}
-		value2 := f.coefficients.Length().Sub(rt.NewInt(1))
-		isAlone := value2.Less(rt.NewInt(2).Mul(d))
+		degree2 := f.coefficients.Length().Sub(rt.NewInt(1))
+		isAlone := degree2.Less(rt.NewInt(2).Mul(d))
 		var part *Poly
 		if isAlone {
 			part = f
@@ -280,8 +163,8 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
 				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
-				if value3 {
+				isOne := unit.coefficients.Length().Equal(q2.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+				if isOne {
 					part = AsPoly(gap)
 				} else {
 					a := AsPoly(poly2.One.Get())
@@ -330,8 +213,8 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
 				}
 				q2 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
-				if value3 {
+				isOne := unit.coefficients.Length().Equal(q2.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+				if isOne {
 					part = f
 				} else {
 					a := AsPoly(poly2.One.Get())
@@ -363,14 +246,14 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, PolyType.Of(gap.Type()), zero, f, AsPoly(gap))
 			}
 		}
-		if part.coefficients.Length().Sub(rt.NewInt(1)).Greater(rt.NewInt(0)) {
-			var value3 rt.Int
+		if part.coefficients.Length().Greater(rt.NewInt(1)) {
+			var value rt.Int
 			if isAlone {
-				value3 = f.coefficients.Length().Sub(rt.NewInt(1))
+				value = f.coefficients.Length().Sub(rt.NewInt(1))
 			} else {
-				value3 = d
+				value = d
 			}
-			groups.Push((&equalDegree{Object: equalDegree2.Header(), product: part, degree: value3, frobenius: frobenius}).Value())
+			groups.Push((&equalDegree{Object: equalDegree2.Header(), product: part, degree: value, frobenius: frobenius}).Value())
 			q, _ := polyQuoremForPolyZmodp(poly, f, part)
 			f = q
 		}
@@ -415,8 +298,8 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 		_, r2 := polyQuoremForPolyZmodp(poly, trace, f)
 		trace = r2
 		for {
-			value := trace.coefficients.Length().Sub(rt.NewInt(1))
-			if value.GreaterEqual(rt.NewInt(1)) {
+			degree := trace.coefficients.Length().Sub(rt.NewInt(1))
+			if degree.GreaterEqual(rt.NewInt(1)) {
 				break
 			}
 			to := f.coefficients.Length().Sub(rt.NewInt(1))
@@ -425,18 +308,18 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 				_ = AsZmodn(finiteField.Zero.Get())
 				_ = AsZmodn(finiteField.Zero.Get())
 				i2 := generatorRandomBelowIntegerFast(random, zmodp.N)
-				value2 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}.Value()
-				items.Push(value2)
+				randomElement := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}.Value()
+				items.Push(randomElement)
 			}
-			value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
-			trace = divisorTraceModForDivisorPolyZmodp(divisor, value2, d, frobenius, m)
+			adopt := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
+			trace = divisorTraceModForDivisorPolyZmodp(divisor, adopt, d, frobenius, m)
 		}
 		for {
-			value := part.coefficients.Length().Sub(rt.NewInt(1))
-			ok := value.Equal(rt.NewInt(0))
+			degree := part.coefficients.Length().Sub(rt.NewInt(1))
+			ok := degree.Equal(rt.NewInt(0))
 			if !ok {
-				value2 := part.coefficients.Length().Sub(rt.NewInt(1))
-				ok = value2.Equal(f.coefficients.Length().Sub(rt.NewInt(1)))
+				degree2 := part.coefficients.Length().Sub(rt.NewInt(1))
+				ok = degree2.Equal(f.coefficients.Length().Sub(rt.NewInt(1)))
 			}
 			if !ok {
 				break
@@ -444,117 +327,8 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 			_ = AsZmodn(finiteField.Zero.Get())
 			_ = AsZmodn(finiteField.Zero.Get())
 			i2 := generatorRandomBelowIntegerFast(random, zmodp.N)
-			value2 := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}
-			q2 := polyFiniteFieldCoinTossForPolyZmodp(poly, trace, m, value2)
-			polyUFD := PolyUFDType.Of(poly.Type)
-			poly2 := rt.Own[PolyTable](&polyUFD.Table)
-			zmodp2 := rt.Own[ZmodpTable](&poly2.Ring.Table)
-			ufd := UFDType.Of(poly.Ring.Type)
-			zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-			if f.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n := q2.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := q2.coefficients.NumberAt(n)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-				}
-				q3 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
-				if value3 {
-					part = q2
-				} else {
-					a := AsPoly(poly2.One.Get())
-					var maybe *prelude.Maybe
-					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t := poly2.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-					} else {
-						zero := AsZmodn(poly2.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-					}
-					var q4 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q4 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q2.coefficients, q4.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-				}
-			} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n := f.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := f.coefficients.NumberAt(n)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-				}
-				q3 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q3).Less(rt.NewInt(0))
-				if value3 {
-					part = f
-				} else {
-					a := AsPoly(poly2.One.Get())
-					var maybe *prelude.Maybe
-					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t := poly2.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-					} else {
-						zero := AsZmodn(poly2.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-					}
-					var q4 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q4 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, f.coefficients, q4.coefficients)
-					part = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-				}
-			} else {
-				zero := AsZmodn(ufd.Zero.Get())
-				part = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q2.Type()), zero, f, q2)
-			}
+			randomElement := Zmodn{Object: zmodp.Header(), residue: modN.Reduce(i2)}
+			part = polyGcdForPolyZmodp(poly, f, polyFiniteFieldCoinTossForPolyZmodp(poly, trace, m, randomElement))
 		}
 		splitEqualInPlaceForPolyZmodp(poly, factors, part, d, frobenius, trace, random)
 		q, _ := polyQuoremForPolyZmodp(poly, f, part)
@@ -600,13 +374,13 @@ func polyFiniteFieldCoinTossForPolyZmodp(poly *PolyTable, a *Poly, m *divisor, c
 	_ = AsZmodn(finiteField.Zero.Get())
 	q := zmodp2.N
 	if q.IsOdd() {
-		value := &Poly{
+		constant := &Poly{
 			Object:       poly.Header(),
 			coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(poly.Ring.Type, c.Value())),
 		}
 		return polySubForPolyZmodp(
 			poly2,
-			divisorPowerModForDivisorPolyZmodp(divisor2, polyAddForPolyZmodp(poly, a, value), q.Quo(rt.NewInt(2)), m),
+			divisorPowerModForDivisorPolyZmodp(divisor2, polyAddForPolyZmodp(poly, a, constant), q.Quo(rt.NewInt(2)), m),
 			AsPoly(poly.One.Get()),
 		)
 	}

@@ -2,10 +2,7 @@
 
 package algebra
 
-import (
-	"github.com/newspeak-go/newspeak/corpus/prelude"
-	"github.com/newspeak-go/newspeak/rt"
-)
+import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -25,25 +22,12 @@ func (integerFactoringDomain *IntegerFactoringDomainTable) Specialise() {
 // polyIntegerIntegerFactorsFast is polyIntegerIntegerFactors, optimised.
 func polyIntegerIntegerFactorsFast(poly *PolyTable, f *Poly) *rt.Vector {
 	poly2 := PolyType.Of(poly.Type)
-	if f.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(1)) {
+	if f.coefficients.Length().Equal(rt.NewInt(2)) {
 		return rt.NewVector(poly.Type, f.Value())
 	}
-	var value rt.Int
-	if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = f.coefficients.Ref(rt.NewInt(0)).Int()
-	} else {
-		value = poly.Ring.Zero.Get().Int()
-	}
-	if value.Equal(rt.NewInt(0)) {
+	if polyCoefficient(poly, f, rt.NewInt(0)).Int().Equal(rt.NewInt(0)) {
 		factors := polyIntegerIntegerFactorsFast(poly, polyShiftFast(poly, f, rt.NewInt(-1)))
-		if rt.NewInt(1).Less(rt.NewInt(0)) {
-			panic(rt.NewError("a polynomial has no term of degree", 1))
-		}
-		n2 := rt.NewInt(1).Add(rt.NewInt(1))
-		v := rt.MakeVector(n2, poly.Ring.Zero.Get())
-		v.Set(rt.NewInt(1), rt.NewInt(1).Value())
-		value2 := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}).Value()
-		factors.Push(value2)
+		factors.Push(polyMonomial(poly, rt.NewInt(1).Value(), rt.NewInt(1)).Value())
 		return factors
 	}
 	spacing := rt.NewInt(0)
@@ -80,172 +64,16 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 	tried := rt.NewInt(0)
 	sequence := asPrimes((*smallPrimeSupplyOnDemand()).Force())
 	for tail := sequence; !(tried.Equal(rt.NewInt(3)) || tried.Greater(rt.NewInt(0)) && fewest.LessEqual(rt.NewInt(8))); tail = asPrimes(tail.later.Force()) {
-		n2 := f.coefficients.Length().Sub(rt.NewInt(1))
-		var value rt.Int
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
-			value = f.coefficients.Ref(n2).Int()
-		} else {
-			value = poly.Ring.Zero.Get().Int()
-		}
-		if value.Rem(tail.prime).NotEqual(rt.NewInt(0)) {
+		if polyCoefficient(poly, f, f.coefficients.Length().Sub(rt.NewInt(1))).Int().Rem(tail.prime).NotEqual(rt.NewInt(0)) {
 			t := PolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), rt.Symbol("x").Value())
 			v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), f.coefficients)
-			value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			poly2 := PolyType.Of(value2.Type())
-			zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
-			var image *Poly
-			ok := value2.coefficients.Length().Equal(rt.NewInt(0))
-			if !ok {
-				n3 := value2.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(value2.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := value2.coefficients.NumberAt(n3)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(poly2.Ring.Zero.Get())
-				}
-				b := AsZmodn(zmodp.Monoid.One.Get())
-				ok = x.residue.Equal(b.residue)
-			}
-			if ok {
-				image = value2
-			} else {
-				n3 := value2.coefficients.Length().Sub(rt.NewInt(1))
-				var a Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(value2.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := value2.coefficients.NumberAt(n3)
-					a = Zmodn{Object: header, residue: residue}
-				} else {
-					a = AsZmodn(poly2.Ring.Zero.Get())
-				}
-				s := inverseModFast(a.residue, zmodp.N)
-				var c Zmodn
-				if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-					c = Zmodn{Object: zmodp.Header(), residue: s}
-				} else {
-					panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
-				}
-				n4 := value2.coefficients.Length()
-				product := rt.MakeVector(n4, poly2.Ring.Zero.Get())
-				n5 := product.Length()
-				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), value2.coefficients, rt.NewInt(0), n5)
-				image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
-			}
-			poly3 := PolyType.Of(image.Type())
-			q := polyDerivativeForPolyZmodp(poly3, image)
-			polyUFD := PolyUFDType.Of(poly3.Type)
-			poly4 := rt.Own[PolyTable](&polyUFD.Table)
-			zmodp2 := rt.Own[ZmodpTable](&poly4.Ring.Table)
-			ufd := UFDType.Of(poly3.Ring.Type)
-			zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-			var p *Poly
-			if image.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n3 := q.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := q.coefficients.NumberAt(n3)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-				}
-				q2 := AsPoly(poly4.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
-				if value3 {
-					p = q
-				} else {
-					a := AsPoly(poly4.One.Get())
-					var maybe *prelude.Maybe
-					if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t2 := poly4.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-					} else {
-						zero := AsZmodn(poly4.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-					}
-					var q3 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q3 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly4.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-				}
-			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n3 := image.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(image.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := image.coefficients.NumberAt(n3)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-				}
-				q2 := AsPoly(poly4.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly4, unit, q2).Less(rt.NewInt(0))
-				if value3 {
-					p = image
-				} else {
-					a := AsPoly(poly4.One.Get())
-					var maybe *prelude.Maybe
-					if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t2 := poly4.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-					} else {
-						zero := AsZmodn(poly4.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
-					}
-					var q3 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q3 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly4.Ring.Zero.Get())
-					v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, image.coefficients, q3.coefficients)
-					p = &Poly{Object: poly4.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-				}
-			} else {
-				zero := AsZmodn(ufd.Zero.Get())
-				p = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, image, q)
-			}
-			value3 := p.coefficients.Length().Sub(rt.NewInt(1))
-			if value3.Equal(rt.NewInt(0)) {
-				groups := polyFiniteFieldSplitByDegreeForPolyZmodp(poly3, image)
+			imageIn := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			image := polyMonicForPolyZmodp(PolyType.Of(imageIn.Type()), imageIn)
+			poly2 := PolyType.Of(image.Type())
+			p := polyGcdForPolyZmodp(poly2, image, polyDerivativeForPolyZmodp(poly2, image))
+			degree := p.coefficients.Length().Sub(rt.NewInt(1))
+			if degree.Equal(rt.NewInt(0)) {
+				groups := polyFiniteFieldSplitByDegreeForPolyZmodp(poly2, image)
 				sums := rt.NewInt(1)
 				count := rt.NewInt(0)
 				for group := range groups.All() {
@@ -256,16 +84,16 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 					for d := asEqualDegree(group).degree; ; d = d.Add(asEqualDegree(group).degree) {
 						if asEqualDegree(group).degree.IsSmall() && d.IsSmall() && to.IsSmall() && sums.IsSmall() &&
 							count.IsSmall() {
-							degreeWord := asEqualDegree(group).degree.Small()
+							groupDegreeWord := asEqualDegree(group).degree.Small()
 							dWord := d.Small()
 							toWord := to.Small()
 							sumsWord := sums.Small()
 							countWord := count.Small()
-							for !(degreeWord > 0 && dWord > toWord) {
-								if degreeWord < 0 && dWord < toWord {
+							for !(groupDegreeWord > 0 && dWord > toWord) {
+								if groupDegreeWord < 0 && dWord < toWord {
 									break
 								}
-								shifted, fits := rt.ShiftSmall(sumsWord, degreeWord)
+								shifted, fits := rt.ShiftSmall(sumsWord, groupDegreeWord)
 								if !fits {
 									break
 								}
@@ -274,7 +102,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 								if !fits {
 									break
 								}
-								sum2, fits := rt.AddSmall(dWord, degreeWord)
+								sum2, fits := rt.AddSmall(dWord, groupDegreeWord)
 								if !fits {
 									break
 								}
@@ -313,14 +141,7 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 func liftAndCombineForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vector, degrees rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(images.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
-	first := rootFloorFast(integersDotProductFast(
-		rt.NewInt(0),
-		f.coefficients,
-		rt.NewInt(0),
-		f.coefficients,
-		rt.NewInt(0),
-		f.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1)),
-	), rt.NewInt(2)).Add(rt.NewInt(1)).Shift(f.coefficients.Length().Sub(rt.NewInt(1)).Quo(rt.NewInt(2)).Add(rt.NewInt(1)))
+	first := rootFloorFast(integersDotProductFast(rt.NewInt(0), f.coefficients, rt.NewInt(0), f.coefficients, rt.NewInt(0), f.coefficients.Length()), rt.NewInt(2)).Add(rt.NewInt(1)).Shift(f.coefficients.Length().Sub(rt.NewInt(1)).Quo(rt.NewInt(2)).Add(rt.NewInt(1)))
 	k := exponentBeyondFast(zmodp.P, first.Min((*wordModulusLimitOnDemand()).Quo(zmodp.P)))
 	found := rt.MakeVector(rt.NewInt(0), poly.Zero.Get())
 	value := &lifting{

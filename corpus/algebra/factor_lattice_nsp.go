@@ -119,6 +119,10 @@ func latticeIsInformativeIntegersIntegerIntegerInteger(rows, sums *rt.Vector, we
 // latticeAddColumnInPlace is the procedure add-column! ((rows Lattice)) (values).
 // Adds a column that counts modulo 1, and so far has no bits.
 func latticeAddColumnInPlace(rows *rt.Vector) {
+	if useCopies {
+		latticeAddColumnInPlaceFast(rows)
+		return
+	}
 	unit := rt.MakeVector(rows.Ref(rt.NewInt(0)).Vector().Length(), rt.NewInt(0).Value())
 	for row := range rows.All() {
 		row.Vector().Push(rt.NewInt(0).Value())

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -20,7 +20,26 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 		to2 := r.Sub(rt.NewInt(1))
 		items := rt.NewVector(rt.IntegerType)
-		for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
+		for j := int64(0); ; j++ {
+			if to2.IsSmall() && weight.IsSmall() && items.CanAppend() {
+				toWord := to2.Small()
+				weightWord := weight.Small()
+				itemsWords := items.Reserve(toWord - j + 1)
+				for ; j <= toWord; j++ {
+					choice := int64(0)
+					if i == j {
+						choice = weightWord
+					}
+					if !rt.IsPackable(choice) {
+						break
+					}
+					itemsWords = append(itemsWords, choice)
+				}
+				items.Extend(itemsWords)
+			}
+			if rt.NewInt(j).Greater(to2) {
+				break
+			}
 			var value rt.Value
 			if rt.NewInt(i).Equal(rt.NewInt(j)) {
 				value = weight.Value()
@@ -54,11 +73,10 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 			itemsWords := items.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				magnitude, fits := rt.AbsSmall(itemsItem)
+				magnitude, fits := rt.AbsSmall(itemsWords[i2])
 				if !fits {
 					break
 				}
@@ -77,7 +95,7 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		total = total.Add(c.Abs())
 	}
 	bound := n.Mul(total)
-	feeds := whole.modulus.Quo(bound).BitLen().Sub(rt.NewInt(1)).Quo(bitsPerFeed)
+	feeds := whole.modulus.Quo(bound).BitLen().Sub(rt.NewInt(1)).Quo(rt.NewInt(16))
 	to2 := n.Sub(rt.NewInt(2))
 	for column := int64(0); rt.NewInt(column).LessEqual(to2); column++ {
 		var j rt.Int
@@ -88,17 +106,17 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		}
 		sums := rt.NewVector(rt.IntegerType)
 		for term := range terms.All() {
-			var value Zmodn
+			var coefficient Zmodn
 			if j.GreaterEqual(rt.NewInt(0)) && j.LessEqual(AsPoly(term).coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := AsPoly(term).coefficients.NumberAt(j)
-				value = Zmodn{Object: header, residue: residue}
+				coefficient = Zmodn{Object: header, residue: residue}
 			} else {
-				value = AsZmodn(images.Ring.Zero.Get())
+				coefficient = AsZmodn(images.Ring.Zero.Get())
 			}
-			sums.Push(value.residue.Value())
+			sums.Push(coefficient.residue.Value())
 		}
 		if feeds.Greater(rt.NewInt(0)) && latticeIsInformativeIntegersIntegerIntegerInteger(rows, sums, weight, bound, whole.modulus) {
-			latticeAddColumnInPlace(rows)
+			latticeAddColumnInPlaceFast(rows)
 			for feed := int64(1); rt.NewInt(feed).LessEqual(feeds); feed++ {
 				latticeFeedBitsInPlaceFast(rows, sums, weight, whole.modulus)
 				rows = latticeShortSublatticeIntegerFast(rows, weight.Mul(weight).Mul(rows.Ref(rt.NewInt(0)).Vector().Length()))
@@ -109,6 +127,17 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		}
 	}
 	return false
+}
+
+// latticeAddColumnInPlaceFast is latticeAddColumnInPlace, optimised.
+func latticeAddColumnInPlaceFast(rows *rt.Vector) {
+	unit := rt.MakeVector(rows.Ref(rt.NewInt(0)).Vector().Length(), rt.NewInt(0).Value())
+	for row := range rows.All() {
+		row.Vector().Push(rt.NewInt(0).Value())
+	}
+	unit.Push(rt.NewInt(1).Value())
+	rows.Push(unit.Value())
+	moveBackInPlaceFast(rows, rows.Length().Sub(rt.NewInt(1)), rt.NewInt(0))
 }
 
 // latticeFeedBitsInPlaceFast is latticeFeedBitsInPlaceIntegersIntegerInteger, optimised.
@@ -124,22 +153,18 @@ func latticeFeedBitsInPlaceFast(rows, sums *rt.Vector, weight, modulus rt.Int) {
 			modulusWord := modulus.Small()
 			digitsWords := digits.WritableWords()
 			for ; i <= toWord; i++ {
-				sumsItem, fits := rt.SmallAt(sumsWords, i)
-				if !fits {
+				if !rt.HasSmall(sumsWords, i) {
 					break
 				}
-				shifted, fits := rt.ShiftSmall(sumsItem, bitsPerFeedWord)
+				shifted, fits := rt.ShiftSmall(sumsWords[i], bitsPerFeedWord)
 				if !fits {
 					break
 				}
 				digit, rest, fits := rt.QuoRemSmall(shifted, modulusWord)
-				if !fits {
+				if !fits || !rt.HasSmall(digitsWords, i) {
 					break
 				}
-				if !rt.CanStoreSmall(digitsWords, i, digit) {
-					break
-				}
-				if !rt.CanStoreSmall(sumsWords, i, rest) {
+				if !rt.IsPackable(digit) || !rt.IsPackable(rest) {
 					break
 				}
 				digitsWords[i] = digit

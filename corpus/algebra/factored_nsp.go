@@ -79,6 +79,9 @@ func FactoredOf(ring *rt.Type) *rt.Type {
 // commutativeRingFactoredVectorVectorInteger is the procedure factored ((constant <CommutativeRing>) (factors (art <Vector> ~constant)) (multiplicities (art <Vector> <integer>))) (art <Factored> ~constant).
 // The product of the constant and each factor to its multiplicity. Factors are sorted, and equal ones merged.
 func commutativeRingFactoredVectorVectorInteger(commutativeRing *CommutativeRingTable, constant rt.Value, factors, multiplicities *rt.Vector) *Factored {
+	if useCopies {
+		return commutativeRingFactoredFast(commutativeRing, constant, factors, multiplicities)
+	}
 	commutativeRing2 := CommutativeRingType.Of(commutativeRing.Type)
 	distinct := abelianGroupZerosInteger(&commutativeRing.AbelianGroupTable, rt.NewInt(0))
 	counts := abelianGroupZerosInteger(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.AbelianGroupTable, rt.NewInt(0))

@@ -9,19 +9,70 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// commutativeRingFactoredFast is commutativeRingFactoredVectorVectorInteger, optimised.
+func commutativeRingFactoredFast(commutativeRing *CommutativeRingTable, constant rt.Value, factors, multiplicities *rt.Vector) *Factored {
+	commutativeRing2 := CommutativeRingType.Of(commutativeRing.Type)
+	distinct := rt.MakeVector(rt.NewInt(0), commutativeRing.Zero.Get())
+	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
+	to := factors.Length().Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		items.Push(rt.NewInt(i).Value())
+	}
+	sequence := sortBy(items, rt.NewFunc(fcnIntegerIntegerToBoolean(), func(i, j rt.Value) rt.Value {
+		return rt.BoolValue(commutativeRing2.Precedes(factors.Ref(i.Int()), factors.Ref(j.Int())))
+	}))
+	for i := range sequence.All() {
+		last := distinct.Length().Sub(rt.NewInt(1))
+		if last.GreaterEqual(rt.NewInt(0)) && commutativeRing2.Equal(distinct.Ref(last), factors.Ref(i.Int())) {
+			counts.Set(last, counts.IntAt(last).Add(multiplicities.IntAt(i.Int())).Value())
+		} else {
+			distinct.Push(factors.Ref(i.Int()))
+			counts.Push(multiplicities.IntAt(i.Int()).Value())
+		}
+	}
+	return &Factored{
+		Object:         FactoredType.Art(commutativeRing2.Type.Value()).Header(),
+		constant:       constant,
+		factors:        distinct,
+		multiplicities: counts,
+	}
+}
+
 // commutativeRingFactoredForInteger specialises commutativeRingFactoredVectorVectorInteger for constant of type Integer.
 func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities *rt.Vector) *Factored {
-	commutativeRing := CommutativeRingType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type)
 	distinct := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	to2 := factors.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+	for i := int64(0); ; i++ {
+		if to2.IsSmall() && items.CanAppend() {
+			toWord := to2.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to2) {
+			break
+		}
 		items.Push(rt.NewInt(i).Value())
 	}
 	n := items.Length()
@@ -57,34 +108,25 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 							if both {
 								either := iWord == middleWord
 								if !either {
-									fromItem, fits := rt.SmallAt(fromWords, jWord)
-									if !fits {
+									if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(fromWords, iWord) {
 										break
 									}
-									fromItem2, fits := rt.SmallAt(fromWords, iWord)
-									if !fits {
+									fromItem := fromWords[jWord]
+									fromItem2 := fromWords[iWord]
+									if !rt.HasSmall(factorsWords, fromItem) || !rt.HasSmall(factorsWords, fromItem2) {
 										break
 									}
-									factorsItem, fits := rt.SmallAt(factorsWords, fromItem)
-									if !fits {
-										break
-									}
-									factorsItem2, fits := rt.SmallAt(factorsWords, fromItem2)
-									if !fits {
-										break
-									}
+									factorsItem := factorsWords[fromItem]
+									factorsItem2 := factorsWords[fromItem2]
 									either = factorsItem < factorsItem2
 								}
 								both = either
 							}
 							if both {
-								fromItem, fits := rt.SmallAt(fromWords, jWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[jWord]
 								sum, fits := rt.AddSmall(jWord, 1)
 								if !fits {
 									break
@@ -92,13 +134,10 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 								jWord = sum
 								toWords[kWord] = fromItem
 							} else {
-								fromItem, fits := rt.SmallAt(fromWords, iWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, iWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[iWord]
 								sum, fits := rt.AddSmall(iWord, 1)
 								if !fits {
 									break
@@ -138,25 +177,33 @@ func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities 
 		}
 		from, to = to, from
 	}
-	for i := range from.All() {
+	for i2 := int64(0); rt.NewInt(i2).Less(from.Length()); i2++ {
+		i := from.IntAt(rt.NewInt(i2))
 		last := distinct.Length().Sub(rt.NewInt(1))
 		ok := last.GreaterEqual(rt.NewInt(0))
 		if ok {
 			x := distinct.IntAt(last)
-			y := factors.IntAt(i.Int())
+			y := factors.IntAt(i)
 			ok = x.Equal(y)
 		}
 		if ok {
-			counts.Set(last, counts.IntAt(last).Add(multiplicities.IntAt(i.Int())).Value())
+			counts.Set(last, counts.IntAt(last).Add(multiplicities.IntAt(i)).Value())
 		} else {
-			distinct.Push(factors.IntAt(i.Int()).Value())
-			counts.Push(multiplicities.IntAt(i.Int()).Value())
+			distinct.Push(factors.IntAt(i).Value())
+			counts.Push(multiplicities.IntAt(i).Value())
 		}
 	}
 	return &Factored{
-		Object:         FactoredType.Art(commutativeRing.Type.Value()).Header(),
+		Object:         factoredOfInteger().Header(),
 		constant:       constant.Value(),
 		factors:        distinct,
 		multiplicities: counts,
 	}
 }
+
+// factoredOfInteger returns (art <Factored> <integer>).
+func factoredOfInteger() *FactoredTable {
+	return factoredOfIntegerOnce.Get(func() *FactoredTable { return FactoredType.Art(rt.IntegerType.Value()) })
+}
+
+var factoredOfIntegerOnce rt.Once[FactoredTable]

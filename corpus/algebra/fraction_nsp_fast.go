@@ -2,7 +2,10 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -10,10 +13,51 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// fractionFromPartsForRational specialises fractionFromParts for t of type Rational.
+func fractionFromPartsForRational(t *FractionTable, a, b rt.Int) *Fraction {
+	if b.Equal(rt.NewInt(0)) {
+		panic(rt.NewError("division by zero"))
+	}
+	var g rt.Int
+	if rt.IntegerType.Restricts(UFDType.Get()) && !a.Equal(rt.NewInt(1)) && !b.Equal(rt.NewInt(1)) {
+		g = a.Gcd(b)
+	} else {
+		g = rt.NewInt(1)
+	}
+	var n rt.Int
+	var d rt.Int
+	if g.Equal(rt.NewInt(1)) {
+		n, d = a, b
+	} else {
+		q, r := a.QuoRem(g)
+		var exactQuotient rt.Int
+		if r.Equal(rt.NewInt(0)) {
+			exactQuotient = q
+		} else {
+			if g.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", a, "by", g, "is not exact"))
+		}
+		q2, r2 := b.QuoRem(g)
+		var exactQuotient2 rt.Int
+		if r2.Equal(rt.NewInt(0)) {
+			exactQuotient2 = q2
+		} else {
+			if g.Equal(rt.NewInt(0)) {
+				panic(rt.NewError("division by zero"))
+			}
+			panic(rt.NewError("the division of", b, "by", g, "is not exact"))
+		}
+		n, d = exactQuotient, exactQuotient2
+	}
+	return fractionCoprimeFractionForRational(t, n, d)
+}
+
 // fractionCoprimeFractionForRational specialises fractionCoprimeFractionRingRing for t of type Rational.
 func fractionCoprimeFractionForRational(t *FractionTable, a, b rt.Int) *Fraction {
 	var unit rt.Int
-	if t.Ring.Type.Restricts(UFDType.Get()) {
+	if rt.IntegerType.Restricts(UFDType.Get()) {
 		if b.Less(rt.NewInt(0)) {
 			unit = rt.NewInt(-1)
 		} else {
@@ -32,7 +76,64 @@ func fractionCoprimeFractionForRational(t *FractionTable, a, b rt.Int) *Fraction
 	if unit.Equal(rt.NewInt(1)) || unit.Equal(rt.NewInt(-1)) {
 		reciprocal = unit
 	} else {
-		panic(rt.NewError(unit, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
+		panic(rt.NewError(unit, "has no inverse: it is not a unit of", rt.IntegerType))
 	}
 	return &Fraction{Object: t.Header(), numerator: a.Mul(reciprocal).Value(), denominator: b.Mul(reciprocal).Value()}
+}
+
+// integralDomainCancelForZmodp specialises integralDomainCancel for a of type Zmodp.
+func integralDomainCancelForZmodp(integralDomain *IntegralDomainTable, a, b Zmodn) (Zmodn, Zmodn) {
+	zmodp := rt.Own[ZmodpTable](&integralDomain.Table)
+	var g Zmodn
+	ok := integralDomain.Type.Restricts(UFDType.Get())
+	if ok {
+		b2 := AsZmodn(zmodp.Monoid.One.Get())
+		ok = !a.residue.Equal(b2.residue)
+	}
+	if ok {
+		b2 := AsZmodn(zmodp.Monoid.One.Get())
+		ok = !b.residue.Equal(b2.residue)
+	}
+	if ok {
+		zmodp2 := UFDType.Of(integralDomain.Type)
+		zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
+		if a.residue.Equal(rt.NewInt(0)) && b.residue.Equal(rt.NewInt(0)) {
+			g = a
+		} else {
+			g = AsZmodn(zmodp3.FiniteField.One.Get())
+		}
+	} else {
+		g = AsZmodn(integralDomain.One.Get())
+	}
+	b2 := AsZmodn(zmodp.Monoid.One.Get())
+	if g.residue.Equal(b2.residue) {
+		return a, b
+	}
+	maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a, g)
+	var exactQuotient Zmodn
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		exactQuotient = AsZmodn(maybe.JustVal())
+	case prelude.MaybeFailed:
+		if g.residue.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", a, "by", g, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b, g)
+	var exactQuotient2 Zmodn
+	switch maybe2.Tag() {
+	case prelude.MaybeJust:
+		exactQuotient2 = AsZmodn(maybe2.JustVal())
+	case prelude.MaybeFailed:
+		if g.residue.Equal(rt.NewInt(0)) {
+			panic(rt.NewError("division by zero"))
+		}
+		panic(rt.NewError("the division of", b, "by", g, "is not exact"))
+	default:
+		panic(rt.NullVariant(maybe2.Object))
+	}
+	return exactQuotient, exactQuotient2
 }

@@ -479,6 +479,9 @@ func conversionConvertFromInPlaceIntegersIntegerGraded(conversion2 *conversionTa
 
 // integersRaisedExponentInteger is the procedure raised-exponent ((powers Integers) (i <integer>)) Integers.
 func integersRaisedExponentInteger(powers *rt.Vector, i rt.Int) *rt.Vector {
+	if useCopies {
+		return integersRaisedExponentIntegerFast(powers, i)
+	}
 	items := rt.NewVector(rt.IntegerType)
 	j := rt.NewInt(0)
 	for e := range powers.All() {

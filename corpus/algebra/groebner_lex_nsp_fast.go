@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -32,11 +32,10 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 					eWords := e.Vector().Words()
 					totalWord := total2.Small()
 					for ; i2 < eLength; i2++ {
-						eItem, fits := rt.SmallAt(eWords, i2)
-						if !fits {
+						if !rt.HasSmall(eWords, i2) {
 							break
 						}
-						sum, fits := rt.AddSmall(totalWord, eItem)
+						sum, fits := rt.AddSmall(totalWord, eWords[i2])
 						if !fits {
 							break
 						}
@@ -93,11 +92,10 @@ func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vect
 					eWords := e.Vector().Words()
 					totalWord := total2.Small()
 					for ; i2 < eLength; i2++ {
-						eItem, fits := rt.SmallAt(eWords, i2)
-						if !fits {
+						if !rt.HasSmall(eWords, i2) {
 							break
 						}
-						sum, fits := rt.AddSmall(totalWord, eItem)
+						sum, fits := rt.AddSmall(totalWord, eWords[i2])
 						if !fits {
 							break
 						}
@@ -146,13 +144,13 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 		items := rt.NewVector(graded.Type)
 		for p := range numerators.All() {
 			mPoly := MPolyType.Of(p.Type())
-			value := mPolyWithCoefficientsForMPolyZmodp(
+			polynomialImage := mPolyWithCoefficientsForMPolyZmodp(
 				mPoly,
 				graded,
 				AsMPoly(p),
 				zmodnResiduesVectorIntegerFast(ZmodnType.Of(graded.Ring.Type), AsMPoly(p).coefficients),
 			).Value()
-			items.Push(value)
+			items.Push(polynomialImage)
 		}
 		basis := basisByHomogenizingForZmodpZmodp(image, items)
 		terms := rt.NewVector(integral.Type)
@@ -175,8 +173,8 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 			items2 := rt.NewVector(rt.VectorOf(rt.IntegerType))
 			for g := range basis.All() {
 				n2 := AsMPoly(g).monomials.Length()
-				value4 := rt.MakeVector(n2, rt.NewInt(0).Value()).Value()
-				items2.Push(value4)
+				zeros := rt.MakeVector(n2, rt.NewInt(0).Value()).Value()
+				items2.Push(zeros)
 			}
 			known = items2
 		}
@@ -196,7 +194,7 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 				break
 			}
 			shape := AsMPoly(shapes.Ref(rt.NewInt(index2)))
-			found, d := integersReconstructFractionsInteger(v.Vector(), modulus)
+			found, d := integersReconstructFractionsIntegerFast(v.Vector(), modulus)
 			if d.Equal(rt.NewInt(0)) || integersHeightBitsFast(found).Add(d.BitLen()).Add(rt.NewInt(24)).Greater(modulus.BitLen()) {
 				break
 			}
@@ -204,23 +202,7 @@ func mPolyFieldBasisByPrimesFast(t *MPolyTable, source, numerators *rt.Vector) *
 			for n := range found.All() {
 				items2.Push(field.Multiple(field.One.Get(), n.Int()))
 			}
-			p2 := mPolyWithCoefficientsMPolyVector(integral, t, shape, items2)
-			ufd := UFDType.Of(t.Ring.Type)
-			first := vectorUFDCommonDivisor(p2.coefficients)
-			var value4 rt.Value
-			if p2.monomials.Length().Equal(rt.NewInt(0)) {
-				value4 = t.Ring.Zero.Get()
-			} else {
-				value4 = p2.coefficients.Ref(rt.NewInt(0))
-			}
-			d2 := ufd.Mul(first, ufd.UnitPart(value4))
-			var value5 rt.Value
-			if ufd.IsOne(d2) {
-				value5 = p2.Value()
-			} else {
-				value5 = mPolyWithCoefficientsMPolyVector(t, t, p2, vectorRingDividedByT(p2.coefficients, d2)).Value()
-			}
-			candidate.Push(value5)
+			candidate.Push(mPolyUFDStripped(t, mPolyWithCoefficientsMPolyVector(integral, t, shape, items2)).Value())
 			index2++
 		}
 		if candidate.Length().Equal(shapes.Length()) && vectorMPolyFieldBasisOfSameIdealVectorMPoly(candidate, source) {
@@ -241,8 +223,8 @@ func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 			var m2 rt.Int
 			if AsMPoly(p).packing.isGraded && AsMPoly(p).packing.count.Greater(rt.NewInt(1)) {
 				count := AsMPoly(p).packing.count.Sub(rt.NewInt(1)).Mul(AsMPoly(p).packing.width)
-				value := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
-				m2 = m.Sub(value.Shift(AsMPoly(p).packing.width))
+				lowBits := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+				m2 = m.Sub(lowBits.Shift(AsMPoly(p).packing.width))
 			} else {
 				m2 = m
 			}
@@ -253,8 +235,8 @@ func vectorMPolyIsCoprimeLeadsFast(v *rt.Vector) bool {
 				i2 = rt.NewInt(i)
 			}
 			m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(AsMPoly(p).packing.count).Mul(AsMPoly(p).packing.width))
-			value := m3.And(rt.NewInt(1).Shift(AsMPoly(p).packing.width).Sub(rt.NewInt(1)))
-			total2 = total2.Add(rt.NewInt(1).Min(value))
+			monomialExponent := m3.And(rt.NewInt(1).Shift(AsMPoly(p).packing.width).Sub(rt.NewInt(1)))
+			total2 = total2.Add(rt.NewInt(1).Min(monomialExponent))
 		}
 		total = rt.NewInt(1).GreaterEqual(total2) && total
 	}
@@ -266,50 +248,81 @@ func packingStandardMonomialsIntegersFast(k *Packing, leads *rt.Vector) *Table {
 	places := AsTable(tableOfIntegerInteger().Null())
 	table := TableType.Of(places.Type())
 	divisors := rt.NewVector(rt.IntegerType)
-	for m := range leads.All() {
-		var value rt.Value
-		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			value2 := m.Int().And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-			value = m.Int().Sub(value2.Shift(k.width)).Value()
-		} else {
-			value = m
+	for i2 := int64(0); ; i2++ {
+		if k.count.IsSmall() && k.width.IsSmall() && divisors.CanAppend() {
+			leadsLength := int64(leads.Len())
+			leadsWords := leads.Words()
+			kGradedQueryWord := k.isGraded
+			kCountWord := k.count.Small()
+			kWidthWord := k.width.Small()
+			itemsWords := divisors.Reserve(leadsLength - i2)
+			for ; i2 < leadsLength; i2++ {
+				if !rt.HasSmall(leadsWords, i2) {
+					break
+				}
+				leadsItem := leadsWords[i2]
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(leadsItem&difference2, kWidthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(leadsItem, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = leadsItem
+				}
+				if !rt.IsPackable(separated) {
+					break
+				}
+				itemsWords = append(itemsWords, separated)
+			}
+			divisors.Extend(itemsWords)
 		}
-		divisors.Push(value)
+		if rt.NewInt(i2).GreaterEqual(leads.Length()) {
+			break
+		}
+		m := leads.IntAt(rt.NewInt(i2))
+		var separated rt.Value
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			lowBits := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			separated = m.Sub(lowBits.Shift(k.width)).Value()
+		} else {
+			separated = m.Value()
+		}
+		divisors.Push(separated)
 	}
 	queue := rt.NewVector(rt.IntegerType, rt.NewInt(0).Value())
 	for m := range queue.All() {
-		var value rt.Int
-		if places.length.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
-		} else {
-			value = places.length
-		}
-		if value.Greater(largestConversion) {
+		if tableLength(table, places).Greater(largestConversion) {
 			break
 		}
 		t := tableBranchAtKeyForTableIntegerInteger(table, places, m.Int())
-		ok := t.length.Equal(rt.NewInt(0))
-		if ok {
-			var value2 rt.Int
-			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				value3 := m.Int().And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-				value2 = m.Int().Sub(value3.Shift(k.width))
-			} else {
-				value2 = m.Int()
-			}
-			ok = packingFirstWithinIntegersIntegerFast(k, divisors, value2).Equal(leads.Length())
-		}
-		if ok {
-			var value2 rt.Int
-			if places.length.Equal(rt.NewInt(0)) {
-				value2 = rt.NewInt(0)
-			} else {
-				value2 = places.length
-			}
-			places = tableInsertForTableIntegerInteger(table, places, m.Int(), value2)
+		contains := !t.length.Equal(rt.NewInt(0))
+		if !contains && packingFirstWithinIntegersIntegerFast(k, divisors, packingSeparatedInteger(k, m.Int())).Equal(leads.Length()) {
+			places = tableInsertForTableIntegerInteger(table, places, m.Int(), tableLength(table, places))
 			to := k.count.Sub(rt.NewInt(1))
 			for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-				queue.Push(m.Int().Add(packingVariableMonomialInteger(k, rt.NewInt(i))).Value())
+				queue.Push(m.Int().Add(packingVariableMonomialIntegerFast(k, rt.NewInt(i))).Value())
 			}
 		}
 	}
@@ -328,17 +341,17 @@ func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, po
 			powersLength := int64(powers.Len())
 			powersWords := powers.Words()
 			for ; i < leadLength; i++ {
-				leadItem, fits := rt.SmallAt(leadWords, i)
-				if !fits {
+				if !rt.HasSmall(leadWords, i) {
 					break
 				}
+				leadItem := leadWords[i]
 				if index >= powersLength {
 					break
 				}
-				b, fits := rt.SmallAt(powersWords, index)
-				if !fits {
+				if !rt.HasSmall(powersWords, index) {
 					break
 				}
+				b := powersWords[index]
 				index, total2 = index+1, leadItem <= b && total2
 			}
 			if rt.NewInt(i).GreaterEqual(lead.Vector().Length()) {
@@ -357,16 +370,57 @@ func conversionIsLedIntegersFast(conversion2 *conversionTable, c *conversion, po
 	return total
 }
 
+// integersRaisedExponentIntegerFast is integersRaisedExponentInteger, optimised.
+func integersRaisedExponentIntegerFast(powers *rt.Vector, i rt.Int) *rt.Vector {
+	items := rt.NewVector(rt.IntegerType)
+	i2 := int64(0)
+	for j := int64(0); ; j++ {
+		if i.IsSmall() && items.CanAppend() {
+			powersLength := int64(powers.Len())
+			powersWords := powers.Words()
+			iWord := i.Small()
+			itemsWords := items.Reserve(powersLength - i2)
+			for ; i2 < powersLength; i2++ {
+				if !rt.HasSmall(powersWords, i2) {
+					break
+				}
+				powersItem := powersWords[i2]
+				sum, fits := rt.AddSmall(powersItem, 1)
+				if !fits {
+					break
+				}
+				if iWord == j {
+					powersItem = sum
+				}
+				if !rt.IsPackable(powersItem) {
+					break
+				}
+				itemsWords = append(itemsWords, powersItem)
+				j++
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i2).GreaterEqual(powers.Length()) {
+			break
+		}
+		e := powers.IntAt(rt.NewInt(i2))
+		var value rt.Value
+		if i.Equal(rt.NewInt(j)) {
+			value = e.Add(rt.NewInt(1)).Value()
+		} else {
+			value = e.Value()
+		}
+		items.Push(value)
+		i2++
+	}
+	return items
+}
+
 // conversionConvertRunInPlaceFast is conversionConvertRunInPlaceIntegersGraded, optimised.
 func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion, powers *rt.Vector, remainder *MPoly) {
 	field := FieldType.Of(conversion2.Lex.Ring.Type)
-	tableOfIntegerInteger()
-	var size rt.Int
-	if c.places.length.Equal(rt.NewInt(0)) {
-		size = rt.NewInt(0)
-	} else {
-		size = c.places.length
-	}
+	table := tableOfIntegerInteger()
+	size := tableLength(table, c.places)
 	last := powers.Length().Sub(rt.NewInt(1))
 	for c.standard.Length().LessEqual(size) && !conversionIsLedIntegersFast(conversion2, c, powers) {
 		column := rt.MakeVector(size, field.Zero.Get())
@@ -378,20 +432,16 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 				break
 			}
 			x := sequence2.Ref(rt.NewInt(index))
-			key := packingPackMonomialIntegersFast(c.packing, e.Vector())
-			table := tableOfIntegerInteger()
-			branch := tableBranchAtKeyForTableIntegerInteger(table, c.places, key)
-			if branch.length.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("the table has no key", key))
-			}
-			column.Set(branch.value.Int(), x)
+			first := packingPackMonomialIntegersFast(c.packing, e.Vector())
+			table2 := tableOfIntegerInteger()
+			column.Set(tableRefForTableIntegerInteger(table2, c.places, first), x)
 			index++
 		}
 		for x := range column.All() {
 			c.columns.Push(x)
 		}
 		c.standard.Push(powers.Value())
-		powers = integersRaisedExponentInteger(powers, last)
+		powers = integersRaisedExponentIntegerFast(powers, last)
 		k := AsMPoly(conversion2.Graded.Zero.Get()).packing
 		p := &MPoly{
 			Object:       conversion2.Graded.Header(),
@@ -399,18 +449,18 @@ func conversionConvertRunInPlaceFast(conversion2 *conversionTable, c *conversion
 			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 			coefficients: rt.MakeVector(rt.NewInt(0), conversion2.Graded.Ring.Zero.Get()),
 		}
-		monomial := packingVariableMonomialInteger(p.packing, last)
-		c2 := conversion2.Graded.Ring.One.Get()
-		if !conversion2.Graded.Ring.IsZero(c2) {
-			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c2)
-		}
+		mPolyPushTermInPlaceIntegerRing(
+			conversion2.Graded,
+			p,
+			packingVariableMonomialIntegerFast(p.packing, last),
+			conversion2.Graded.Ring.One.Get(),
+		)
 		remainder = normalForm(conversion2.Graded, mPolyMulFast(conversion2.Graded, p, remainder), c.source)
 	}
 	count := c.standard.Length()
 	value := &Matrix{Object: MatrixType.Art(field.Type.Value(), count.Value(), size.Value()).Header(), entries: c.columns}
 	value2 := matrixTransposeFast(MatrixType.Of(value.Type()), value)
-	e := matrixIntegralDomainEchelonForMatrix(MatrixType.Of(value2.Type()), value2)
+	e := matrixIntegralDomainEchelon(MatrixType.Of(value2.Type()), value2)
 	if e.others.Length().Greater(rt.NewInt(0)) {
 		j := e.others.IntAt(rt.NewInt(0))
 		c.leads.Push(c.standard.Ref(j))

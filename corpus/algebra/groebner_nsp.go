@@ -191,6 +191,9 @@ func vectorMPolyUFDStrippedBasisBoolean(generators *rt.Vector, isComplete bool) 
 // A constant times the remainder of the sum by stripped divisors, or failed if a monomial overflows.
 // The constant makes each division exact, and over a field it is one.
 func mergeReduceSumVectorMPolyUFDPacking(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
+	if useCopies {
+		return mergeReduceSumVectorMPolyUFDPackingFast(sum, divisors, k)
+	}
 	merge2 := mergeType.Of(sum.Type())
 	mPoly := MPolyType.Of(divisors.Type().Param(0).AsType())
 	ufd := UFDType.Of(mPoly.Ring.Type)

@@ -10,7 +10,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -29,6 +29,33 @@ func vectorMPolyCommonPackingPackingFast(v *rt.Vector, k *Packing) *Packing {
 	return total
 }
 
+// mPolyUFDStrippedForMPolyZmodp specialises mPolyUFDStripped for p of type MPoly[Zmodp].
+func mPolyUFDStrippedForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	zmodp := rt.Own[ZmodpTable](&ufd.Table)
+	modN := zmodp.ModulusOf(zmodp.N)
+	a := vectorUFDCommonDivisorForVectorZmodp(p.coefficients)
+	var x Zmodn
+	if p.monomials.Length().Equal(rt.NewInt(0)) {
+		x = AsZmodn(mPoly.Ring.Zero.Get())
+	} else {
+		header, residue := p.coefficients.NumberAt(rt.NewInt(0))
+		x = Zmodn{Object: header, residue: residue}
+	}
+	var b Zmodn
+	if x.residue.Equal(rt.NewInt(0)) {
+		b = AsZmodn(zmodp.FiniteField.One.Get())
+	} else {
+		b = x
+	}
+	d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+	b2 := AsZmodn(zmodp.Monoid.One.Get())
+	if d.residue.Equal(b2.residue) {
+		return p
+	}
+	return withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, mPoly, p, vectorRingDividedByTForVectorZmodp(p.coefficients, d))
+}
+
 // monicBasisForVectorMPolyZmodp specialises vectorMPolyFieldMonicBasisBoolean for generators of type Vector[MPoly[Zmodp]].
 func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	t := generators.Type().Param(0).AsType()
@@ -38,13 +65,7 @@ func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.V
 		items := rt.NewVector(mPoly.Type)
 		for g := range sequence.All() {
 			mPoly2 := MPolyType.Of(g.Type())
-			var value rt.Value
-			if AsMPoly(g).monomials.Length().Equal(rt.NewInt(0)) {
-				value = mPoly2.Ring.Zero.Get()
-			} else {
-				value = AsMPoly(g).coefficients.Ref(rt.NewInt(0))
-			}
-			items.Push(polynomialOverForMPolyZmodpMPoly(mPoly2, mPoly, AsMPoly(g), value).Value())
+			items.Push(mPolyFractionPolynomialOverForMPolyZmodp(mPoly2, mPoly, AsMPoly(g), mPolyLeadingCoefficient(mPoly2, AsMPoly(g))).Value())
 		}
 		return items
 	}
@@ -82,18 +103,18 @@ func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *r
 			} else {
 				p2 = withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, mPoly, AsMPoly(p), vectorRingDividedByTForVectorZmodp(AsMPoly(p).coefficients, d))
 			}
-			var value rt.Value
+			var inPacking rt.Value
 			if p2.packing.width.Equal(k.width) {
-				value = p2.Value()
+				inPacking = p2.Value()
 			} else {
-				value = (&MPoly{
+				inPacking = (&MPoly{
 					Object:       mPoly.Header(),
 					packing:      k,
 					monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k),
 					coefficients: p2.coefficients,
 				}).Value()
 			}
-			packed.Push(value)
+			packed.Push(inPacking)
 		}
 		var maybe *prelude.Maybe
 		if isComplete {
@@ -109,6 +130,57 @@ func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *r
 			panic(rt.NullVariant(maybe.Object))
 		}
 	}
+}
+
+// mergeReduceSumVectorMPolyUFDPackingFast is mergeReduceSumVectorMPolyUFDPacking, optimised.
+func mergeReduceSumVectorMPolyUFDPackingFast(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
+	merge2 := mergeType.Of(sum.Type())
+	mPoly := MPolyType.Of(divisors.Type().Param(0).AsType())
+	ufd := UFDType.Of(mPoly.Ring.Type)
+	remainder := &MPoly{
+		Object:       mPoly.Header(),
+		packing:      k,
+		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
+	}
+	leads := rt.NewVector(rt.IntegerType)
+	for g := range divisors.All() {
+		m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
+		var separated rt.Value
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			lowBits := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			separated = m2.Sub(lowBits.Shift(k.width)).Value()
+		} else {
+			separated = m2.Value()
+		}
+		leads.Push(separated)
+	}
+	for !sum.heap.size.Equal(rt.NewInt(0)) {
+		m, c := mergeTakeTermInPlace(merge2, sum)
+		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
+			t := divisors.Type().Param(0).AsType()
+			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		}
+		if !ufd.IsZero(c) {
+			i := packingFirstWithinIntegersIntegerFast(k, leads, packingSeparatedInteger(k, m))
+			if i.Equal(leads.Length()) {
+				mPolyPushTermInPlaceIntegerRing(mPoly, remainder, m, c)
+			} else {
+				g := AsMPoly(divisors.Ref(i))
+				factor, multiplier := integralDomainCancel(&ufd.IntegralDomainTable, c, mPolyLeadingCoefficient(mPoly, g))
+				if !ufd.IsOne(multiplier) {
+					mergeScaleRunsInPlaceRing(merge2, sum, multiplier)
+					j := int64(0)
+					for x := range remainder.coefficients.All() {
+						remainder.coefficients.Set(rt.NewInt(j), ufd.Mul(multiplier, x))
+						j++
+					}
+				}
+				mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, ufd.Neg(factor), m.Sub(g.monomials.IntAt(rt.NewInt(0))), g, rt.NewInt(1))
+			}
+		}
+	}
+	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(remainder.Type().Value()).Header(), remainder.Value())
 }
 
 // mergeReduceSumForVectorMPolyZmodp specialises mergeReduceSumVectorMPolyUFDPacking for divisors of type Vector[MPoly[Zmodp]].
@@ -127,14 +199,14 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 	leads := rt.NewVector(rt.IntegerType)
 	for g := range divisors.All() {
 		m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
-		var value rt.Value
+		var separated rt.Value
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			value2 := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-			value = m2.Sub(value2.Shift(k.width)).Value()
+			lowBits := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			separated = m2.Sub(lowBits.Shift(k.width)).Value()
 		} else {
-			value = m2.Value()
+			separated = m2.Value()
 		}
-		leads.Push(value)
+		leads.Push(separated)
 	}
 	for !sum.heap.size.Equal(rt.NewInt(0)) {
 		m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, sum)
@@ -143,85 +215,14 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
 		if !c.residue.Equal(rt.NewInt(0)) {
-			var value rt.Int
-			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				value2 := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-				value = m.Sub(value2.Shift(k.width))
-			} else {
-				value = m
-			}
-			i := packingFirstWithinIntegersIntegerFast(k, leads, value)
+			i := packingFirstWithinIntegersIntegerFast(k, leads, packingSeparatedInteger(k, m))
 			if i.Equal(leads.Length()) {
-				if !c.residue.Equal(rt.NewInt(0)) {
-					remainder.monomials.Push(m.Value())
-					remainder.coefficients.Push(c.Value())
-				}
+				mPolyPushTermInPlaceForMPolyZmodp(mPoly, remainder, m, c)
 			} else {
 				g := AsMPoly(divisors.Ref(i))
-				var b Zmodn
-				if g.monomials.Length().Equal(rt.NewInt(0)) {
-					b = AsZmodn(mPoly.Ring.Zero.Get())
-				} else {
-					header, residue := g.coefficients.NumberAt(rt.NewInt(0))
-					b = Zmodn{Object: header, residue: residue}
-				}
-				var g2 Zmodn
-				ok := ufd.Type.Restricts(UFDType.Get())
-				if ok {
-					b2 := AsZmodn(zmodp.Monoid.One.Get())
-					ok = !c.residue.Equal(b2.residue)
-				}
-				if ok {
-					b2 := AsZmodn(zmodp.Monoid.One.Get())
-					ok = !b.residue.Equal(b2.residue)
-				}
-				if ok {
-					zmodp2 := UFDType.Of(ufd.Type)
-					zmodp3 := rt.Own[ZmodpTable](&zmodp2.Table)
-					if c.residue.Equal(rt.NewInt(0)) && b.residue.Equal(rt.NewInt(0)) {
-						g2 = c
-					} else {
-						g2 = AsZmodn(zmodp3.FiniteField.One.Get())
-					}
-				} else {
-					g2 = AsZmodn(ufd.One.Get())
-				}
-				var factor Zmodn
-				var multiplier Zmodn
-				b2 := AsZmodn(zmodp.Monoid.One.Get())
-				if g2.residue.Equal(b2.residue) {
-					factor, multiplier = c, b
-				} else {
-					maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, c, g2)
-					var value2 Zmodn
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						value2 = AsZmodn(maybe.JustVal())
-					case prelude.MaybeFailed:
-						if g2.residue.Equal(rt.NewInt(0)) {
-							panic(rt.NewError("division by zero"))
-						}
-						panic(rt.NewError("the division of", c, "by", g2, "is not exact"))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b, g2)
-					var value3 Zmodn
-					switch maybe2.Tag() {
-					case prelude.MaybeJust:
-						value3 = AsZmodn(maybe2.JustVal())
-					case prelude.MaybeFailed:
-						if g2.residue.Equal(rt.NewInt(0)) {
-							panic(rt.NewError("division by zero"))
-						}
-						panic(rt.NewError("the division of", b, "by", g2, "is not exact"))
-					default:
-						panic(rt.NullVariant(maybe2.Object))
-					}
-					factor, multiplier = value2, value3
-				}
-				b3 := AsZmodn(zmodp.Monoid.One.Get())
-				if !multiplier.residue.Equal(b3.residue) {
+				factor, multiplier := integralDomainCancelForZmodp(&ufd.IntegralDomainTable, c, AsZmodn(mPolyLeadingCoefficient(mPoly, g)))
+				b := AsZmodn(zmodp.Monoid.One.Get())
+				if !multiplier.residue.Equal(b.residue) {
 					mergeScaleRunsInPlaceRingForMergeZmodp(merge2, sum, multiplier)
 					items := remainder.coefficients
 					i2 := int64(0)
@@ -229,21 +230,17 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 						if !multiplier.IsNull() && multiplier.residue.IsSmall() {
 							itemsLength := int64(items.Len())
 							itemsWords := items.Words()
-							coefficientsWords := remainder.coefficients.WritableWords()
+							remainderCoefficientsWords := remainder.coefficients.WritableWords()
 							multiplierWord := multiplier.residue.Small()
 							for ; i2 < itemsLength; i2++ {
-								itemsItem, fits := rt.SmallAt(itemsWords, i2)
-								if !fits {
+								if !rt.HasSmall(itemsWords, i2) {
 									break
 								}
-								product, fits := modN.MulSmall(multiplierWord, itemsItem)
-								if !fits {
+								product, fits := modN.MulSmall(multiplierWord, itemsWords[i2])
+								if !fits || !rt.HasSmall(remainderCoefficientsWords, j) {
 									break
 								}
-								if !rt.CanStoreSmall(coefficientsWords, j, product) {
-									break
-								}
-								coefficientsWords[j] = product
+								remainderCoefficientsWords[j] = product
 								j++
 							}
 						}
@@ -256,17 +253,11 @@ func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packi
 						i2++
 					}
 				}
-				var value2 rt.Int
-				if factor.residue.Equal(rt.NewInt(0)) {
-					value2 = rt.NewInt(0)
-				} else {
-					value2 = zmodp.N.Sub(factor.residue)
-				}
 				mergeAddRunInPlaceRingIntegerMPolyInteger(
 					merge2,
 					mPoly,
 					sum,
-					Zmodn{Object: zmodp.Header(), residue: value2}.Value(),
+					zmodnNeg(&zmodp.ZmodnTable, factor).Value(),
 					m.Sub(g.monomials.IntAt(rt.NewInt(0))),
 					g,
 					rt.NewInt(1),
@@ -286,17 +277,16 @@ func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m r
 			monomialsLength := int64(monomials.Len())
 			guardedWord := guarded.Small()
 			monomialsWords := monomials.Words()
-			guardsWord := k.guards.Small()
+			kGuardsWord := k.guards.Small()
 			for ; i != monomialsLength; i++ {
-				monomialsItem, fits := rt.SmallAt(monomialsWords, i)
+				if !rt.HasSmall(monomialsWords, i) {
+					break
+				}
+				difference, fits := rt.SubSmall(guardedWord, monomialsWords[i])
 				if !fits {
 					break
 				}
-				difference, fits := rt.SubSmall(guardedWord, monomialsItem)
-				if !fits {
-					break
-				}
-				if difference&guardsWord == guardsWord {
+				if difference&kGuardsWord == kGuardsWord {
 					break
 				}
 			}
@@ -373,41 +363,7 @@ func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.M
 		maybe := mergeReduceSumForVectorMPolyZmodp(sum, basis2.members, k)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			ok := AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0))
-			if !ok {
-				ufd2 := UFDType.Of(mPoly.Ring.Type)
-				zmodp := rt.Own[ZmodpTable](&ufd2.Table)
-				modN := zmodp.ModulusOf(zmodp.N)
-				a := vectorUFDCommonDivisorForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients)
-				var x Zmodn
-				if AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0)) {
-					x = AsZmodn(mPoly.Ring.Zero.Get())
-				} else {
-					header, residue := AsMPoly(maybe.JustVal()).coefficients.NumberAt(rt.NewInt(0))
-					x = Zmodn{Object: header, residue: residue}
-				}
-				var b Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					b = AsZmodn(zmodp.FiniteField.One.Get())
-				} else {
-					b = x
-				}
-				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
-				var value *MPoly
-				b2 := AsZmodn(zmodp.Monoid.One.Get())
-				if d.residue.Equal(b2.residue) {
-					value = AsMPoly(maybe.JustVal())
-				} else {
-					value = withCoefficientsForMPolyZmodpMPolyZmodp(
-						mPoly,
-						mPoly,
-						AsMPoly(maybe.JustVal()),
-						vectorRingDividedByTForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients, d),
-					)
-				}
-				ok = basisAddMemberInPlaceTIntegerFast(basis3, basis2, value, pair2.sugar)
-			}
-			if !ok {
+			if !(AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0)) || basisAddMemberInPlaceTIntegerFast(basis3, basis2, mPolyUFDStrippedForMPolyZmodp(mPoly, AsMPoly(maybe.JustVal())), pair2.sugar)) {
 				t2 := generators.Type()
 				return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
 			}
@@ -493,10 +449,10 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 		a, b = a2, b2
 	} else {
 		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, a2, g2)
-		var value Zmodn
+		var exactQuotient Zmodn
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			value = AsZmodn(maybe.JustVal())
+			exactQuotient = AsZmodn(maybe.JustVal())
 		case prelude.MaybeFailed:
 			if g2.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -506,10 +462,10 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 			panic(rt.NullVariant(maybe.Object))
 		}
 		maybe2 := zmodnTryQuotientFast(&zmodp.ZmodnTable, b2, g2)
-		var value2 Zmodn
+		var exactQuotient2 Zmodn
 		switch maybe2.Tag() {
 		case prelude.MaybeJust:
-			value2 = AsZmodn(maybe2.JustVal())
+			exactQuotient2 = AsZmodn(maybe2.JustVal())
 		case prelude.MaybeFailed:
 			if g2.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -518,7 +474,7 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 		default:
 			panic(rt.NullVariant(maybe2.Object))
 		}
-		a, b = value, value2
+		a, b = exactQuotient, exactQuotient2
 	}
 	mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, b.Value(), lcm.Sub(f.monomials.IntAt(rt.NewInt(0))), f, rt.NewInt(1))
 	var value rt.Int
@@ -549,7 +505,7 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	}
 	lcms := rt.NewVector(rt.IntegerType)
 	for m := range leads.All() {
-		lcms.Push(packingMonomialLcmIntegerInteger(basis3.packing, m.Int(), lead).Value())
+		lcms.Push(packingMonomialLcmIntegerIntegerFast(basis3.packing, m.Int(), lead).Value())
 	}
 	total := rt.NewInt(0)
 	for i2 := int64(0); ; i2++ {
@@ -558,10 +514,10 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 			lcmsWords := lcms.Words()
 			totalWord := total.Small()
 			for ; i2 < lcmsLength; i2++ {
-				lcmsItem, fits := rt.SmallAt(lcmsWords, i2)
-				if !fits {
+				if !rt.HasSmall(lcmsWords, i2) {
 					break
 				}
+				lcmsItem := lcmsWords[i2]
 				totalWord = totalWord | lcmsItem
 			}
 			total = rt.NewInt(totalWord)
@@ -582,15 +538,15 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 		if !ok {
 			var a rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
-				value := lead.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
-				a = lead.Sub(value.Shift(basis3.packing.width))
+				lowBits := lead.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
+				a = lead.Sub(lowBits.Shift(basis3.packing.width))
 			} else {
 				a = lead
 			}
 			var b rt.Int
 			if basis3.packing.isGraded && basis3.packing.count.Greater(rt.NewInt(1)) {
-				value := asPair(pair2).lcm.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
-				b = asPair(pair2).lcm.Sub(value.Shift(basis3.packing.width))
+				lowBits := asPair(pair2).lcm.And(rt.NewInt(1).Shift(basis3.packing.count.Sub(rt.NewInt(1)).Mul(basis3.packing.width)).Sub(rt.NewInt(1)))
+				b = asPair(pair2).lcm.Sub(lowBits.Shift(basis3.packing.width))
 			} else {
 				b = asPair(pair2).lcm
 			}
@@ -616,9 +572,35 @@ func basisAddMemberInPlaceTIntegerFast(basis2 *basisTable, basis3 *basis, h *MPo
 	basis3.excesses.Push(excess.Value())
 	sequence3 := basis3.active
 	items2 := rt.NewVector(rt.IntegerType)
-	for i := range sequence3.All() {
-		if lcms.IntAt(i.Int()).NotEqual(leads.IntAt(i.Int())) {
-			items2.Push(i)
+	for i2 := int64(0); ; i2++ {
+		if items2.CanAppend() {
+			sequenceLength := int64(sequence3.Len())
+			sequenceWords := sequence3.Words()
+			lcmsWords := lcms.Words()
+			leadsWords := leads.Words()
+			itemsWords := items2.Words()
+			for ; i2 < sequenceLength; i2++ {
+				if !rt.HasSmall(sequenceWords, i2) {
+					break
+				}
+				sequenceItem := sequenceWords[i2]
+				if !rt.HasSmall(lcmsWords, sequenceItem) || !rt.HasSmall(leadsWords, sequenceItem) {
+					break
+				}
+				lcmsItem := lcmsWords[sequenceItem]
+				leadsItem := leadsWords[sequenceItem]
+				if lcmsItem != leadsItem {
+					itemsWords = append(itemsWords, sequenceItem)
+				}
+			}
+			items2.Extend(itemsWords)
+		}
+		if rt.NewInt(i2).GreaterEqual(sequence3.Length()) {
+			break
+		}
+		i := sequence3.IntAt(rt.NewInt(i2))
+		if lcms.IntAt(i).NotEqual(leads.IntAt(i)) {
+			items2.Push(i.Value())
 		}
 	}
 	longer := items2.Slice(rt.NewInt(0), items2.Length())
@@ -664,39 +646,31 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 							if both {
 								either := iWord == middleWord
 								if !either {
-									fromItem, fits := rt.SmallAt(fromWords, jWord)
-									if !fits {
+									if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(fromWords, iWord) {
 										break
 									}
-									fromItem2, fits := rt.SmallAt(fromWords, iWord)
-									if !fits {
-										break
-									}
+									fromItem := fromWords[jWord]
+									fromItem2 := fromWords[iWord]
 									var choice bool
-									lcmsItem, fits := rt.SmallAt(lcmsWords, fromItem)
-									if !fits {
+									if !rt.HasSmall(lcmsWords, fromItem) || !rt.HasSmall(lcmsWords, fromItem2) {
 										break
 									}
-									lcmsItem2, fits := rt.SmallAt(lcmsWords, fromItem2)
-									if !fits {
-										break
-									}
+									lcmsItem := lcmsWords[fromItem]
+									lcmsItem2 := lcmsWords[fromItem2]
 									if lcmsItem == lcmsItem2 {
-										leadsItem, fits := rt.SmallAt(leadsWords, fromItem)
-										if !fits {
+										if !rt.HasSmall(leadsWords, fromItem) {
 											break
 										}
-										sum, fits := rt.AddSmall(leadsItem, leadWord)
+										sum, fits := rt.AddSmall(leadsWords[fromItem], leadWord)
 										if !fits {
 											break
 										}
 										both2 := lcmsItem == sum
 										if both2 {
-											leadsItem2, fits := rt.SmallAt(leadsWords, fromItem2)
-											if !fits {
+											if !rt.HasSmall(leadsWords, fromItem2) {
 												break
 											}
-											sum2, fits := rt.AddSmall(leadsItem2, leadWord)
+											sum2, fits := rt.AddSmall(leadsWords[fromItem2], leadWord)
 											if !fits {
 												break
 											}
@@ -711,13 +685,10 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 								both = either
 							}
 							if both {
-								fromItem, fits := rt.SmallAt(fromWords, jWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[jWord]
 								sum, fits := rt.AddSmall(jWord, 1)
 								if !fits {
 									break
@@ -725,13 +696,10 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 								jWord = sum
 								toWords[kWord] = fromItem
 							} else {
-								fromItem, fits := rt.SmallAt(fromWords, iWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, iWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[iWord]
 								sum, fits := rt.AddSmall(iWord, 1)
 								if !fits {
 									break
@@ -754,13 +722,13 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 					if !ok2 {
 						i2 := from.IntAt(j)
 						j2 := from.IntAt(i)
-						var value bool
+						var isBefore bool
 						if lcms.IntAt(i2).Equal(lcms.IntAt(j2)) {
-							value = lcms.IntAt(i2).Equal(leads.IntAt(i2).Add(lead)) && !lcms.IntAt(j2).Equal(leads.IntAt(j2).Add(lead))
+							isBefore = lcms.IntAt(i2).Equal(leads.IntAt(i2).Add(lead)) && !lcms.IntAt(j2).Equal(leads.IntAt(j2).Add(lead))
 						} else {
-							value = lcms.IntAt(i2).Less(lcms.IntAt(j2))
+							isBefore = lcms.IntAt(i2).Less(lcms.IntAt(j2))
 						}
-						ok2 = value
+						ok2 = isBefore
 					}
 					ok = ok2
 				}
@@ -778,14 +746,7 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 	minimal := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	partners := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	for i := range from.All() {
-		m := lcms.IntAt(i.Int())
-		var lcm rt.Int
-		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			value := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-			lcm = m.Sub(value.Shift(k.width))
-		} else {
-			lcm = m
-		}
+		lcm := packingSeparatedInteger(k, lcms.IntAt(i.Int()))
 		if packingFirstWithinIntegersIntegerFast(k, minimal, lcm).Equal(minimal.Length()) {
 			minimal.Push(lcm.Value())
 			if !lcms.IntAt(i.Int()).Equal(leads.IntAt(i.Int()).Add(lead)) {
@@ -807,15 +768,7 @@ func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Ma
 		return rt.BoolValue(AsMPoly(a).monomials.IntAt(rt.NewInt(0)).Less(AsMPoly(b).monomials.IntAt(rt.NewInt(0))))
 	}))
 	for g := range sequence.All() {
-		m := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
-		var value rt.Int
-		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			value2 := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-			value = m.Sub(value2.Shift(k.width))
-		} else {
-			value = m
-		}
-		if packingFirstWithinIntegersIntegerFast(k, leads, value).Equal(leads.Length()) {
+		if packingFirstWithinIntegersIntegerFast(k, leads, packingSeparatedInteger(k, AsMPoly(g).monomials.IntAt(rt.NewInt(0)))).Equal(leads.Length()) {
 			sum := &merge{
 				Object: mergeType.Art(ufd.Type.Value()).Header(),
 				heap: &heap{
@@ -831,50 +784,12 @@ func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Ma
 				right:      rt.VectorOf(ufd.Type).Null().Vector(),
 			}
 			merge2 := mergeType.Of(sum.Type())
-			m2 := AsMPoly(g).monomials.IntAt(rt.NewInt(0))
-			var value2 rt.Value
-			if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-				value3 := m2.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-				value2 = m2.Sub(value3.Shift(k.width)).Value()
-			} else {
-				value2 = m2.Value()
-			}
-			leads.Push(value2)
+			leads.Push(packingSeparatedInteger(k, AsMPoly(g).monomials.IntAt(rt.NewInt(0))).Value())
 			mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, ufd.One.Get(), rt.NewInt(0), AsMPoly(g), rt.NewInt(0))
 			maybe := mergeReduceSumForVectorMPolyZmodp(sum, done, k)
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
-				ufd2 := UFDType.Of(mPoly.Ring.Type)
-				zmodp := rt.Own[ZmodpTable](&ufd2.Table)
-				modN := zmodp.ModulusOf(zmodp.N)
-				a2 := vectorUFDCommonDivisorForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients)
-				var x Zmodn
-				if AsMPoly(maybe.JustVal()).monomials.Length().Equal(rt.NewInt(0)) {
-					x = AsZmodn(mPoly.Ring.Zero.Get())
-				} else {
-					header, residue := AsMPoly(maybe.JustVal()).coefficients.NumberAt(rt.NewInt(0))
-					x = Zmodn{Object: header, residue: residue}
-				}
-				var b2 Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					b2 = AsZmodn(zmodp.FiniteField.One.Get())
-				} else {
-					b2 = x
-				}
-				d := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}
-				var value3 rt.Value
-				b3 := AsZmodn(zmodp.Monoid.One.Get())
-				if d.residue.Equal(b3.residue) {
-					value3 = maybe.JustVal()
-				} else {
-					value3 = withCoefficientsForMPolyZmodpMPolyZmodp(
-						mPoly,
-						mPoly,
-						AsMPoly(maybe.JustVal()),
-						vectorRingDividedByTForVectorZmodp(AsMPoly(maybe.JustVal()).coefficients, d),
-					).Value()
-				}
-				done.Push(value3)
+				done.Push(mPolyUFDStrippedForMPolyZmodp(mPoly, AsMPoly(maybe.JustVal())).Value())
 			case prelude.MaybeFailed:
 				t2 := sequence.Type()
 				return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())

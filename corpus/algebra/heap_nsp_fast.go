@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -21,14 +21,14 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 		for ; ; i = i.Shift(rt.NewInt(-1)) {
 			if i.IsSmall() && key.IsSmall() {
 				iWord := i.Small()
-				keysWords := h.keys.Words()
+				hKeysWords := h.keys.Words()
 				keyWord := key.Small()
 				for iWord != 0 {
-					keysItem, fits := rt.SmallAt(keysWords, iWord)
-					if !fits {
+					if !rt.HasSmall(hKeysWords, iWord) {
 						break
 					}
-					if keysItem >= keyWord {
+					hKeysItem := hKeysWords[iWord]
+					if hKeysItem >= keyWord {
 						break
 					}
 					shifted, fits := rt.ShiftSmall(iWord, -1)
@@ -57,8 +57,8 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 		if i.IsSmall() && above.IsSmall() {
 			iWord := i.Small()
 			aboveWord := above.Small()
-			keysWords := h.keys.WritableWords()
-			headsWords := h.heads.WritableWords()
+			hKeysWords := h.keys.WritableWords()
+			hHeadsWords := h.heads.WritableWords()
 			var cells [1]*int64
 			var previous [1]int64
 			var logged int
@@ -70,24 +70,21 @@ func heapHeapInsertInPlaceIntegerIntegerFast(h *heap, key, item rt.Int) {
 				if shifted == aboveWord {
 					break
 				}
-				keysItem, fits := rt.SmallAt(keysWords, shifted)
-				if !fits {
+				if !rt.HasSmall(hKeysWords, shifted) || !rt.HasSmall(hKeysWords, iWord) {
 					break
 				}
-				if !rt.CanStoreSmall(keysWords, iWord, keysItem) {
+				hKeysItem := hKeysWords[shifted]
+				if !rt.HasSmall(hHeadsWords, shifted) {
 					break
 				}
-				cells[logged], previous[logged] = &keysWords[iWord], keysWords[iWord]
+				cells[logged], previous[logged] = &hKeysWords[iWord], hKeysWords[iWord]
 				logged++
-				keysWords[iWord] = keysItem
-				headsItem, fits := rt.SmallAt(headsWords, shifted)
-				if !fits {
+				hKeysWords[iWord] = hKeysItem
+				hHeadsItem := hHeadsWords[shifted]
+				if !rt.HasSmall(hHeadsWords, iWord) {
 					break
 				}
-				if !rt.CanStoreSmall(headsWords, iWord, headsItem) {
-					break
-				}
-				headsWords[iWord] = headsItem
+				hHeadsWords[iWord] = hHeadsItem
 				iWord = shifted
 				logged = 0
 			}
@@ -116,17 +113,14 @@ func heapHeapTakeInPlaceFast(h *heap) (rt.Int, rt.Int) {
 		i := h.heads.IntAt(rt.NewInt(1))
 		for ; ; i = h.links.IntAt(i) {
 			if i.IsSmall() {
-				linksWords := h.links.Words()
+				hLinksWords := h.links.Words()
 				iWord := i.Small()
-				for {
-					linksItem, fits := rt.SmallAt(linksWords, iWord)
-					if !fits {
+				for rt.HasSmall(hLinksWords, iWord) {
+					hLinksItem := hLinksWords[iWord]
+					if hLinksItem < 0 {
 						break
 					}
-					if linksItem < 0 {
-						break
-					}
-					iWord = linksItem
+					iWord = hLinksItem
 				}
 				i = rt.NewInt(iWord)
 			}
@@ -151,9 +145,9 @@ func heapDropTopInPlaceFast(h *heap) {
 		if i.IsSmall() && last.IsSmall() && key.IsSmall() {
 			iWord := i.Small()
 			lastWord := last.Small()
-			keysWords := h.keys.WritableWords()
+			hKeysWords := h.keys.WritableWords()
 			keyWord := key.Small()
-			headsWords := h.heads.WritableWords()
+			hHeadsWords := h.heads.WritableWords()
 			var cells [1]*int64
 			var previous [1]int64
 			var logged int
@@ -166,18 +160,15 @@ func heapDropTopInPlaceFast(h *heap) {
 					break
 				}
 				var child int64
-				if !rt.IsNarrow(iWord) {
+				if !rt.IsNarrow(iWord) || !rt.HasSmall(hKeysWords, iWord+iWord) {
 					break
 				}
-				keysItem, fits := rt.SmallAt(keysWords, iWord+iWord)
-				if !fits {
+				hKeysItem := hKeysWords[iWord+iWord]
+				if !rt.HasSmall(hKeysWords, iWord+iWord+1) {
 					break
 				}
-				keysItem2, fits := rt.SmallAt(keysWords, iWord+iWord+1)
-				if !fits {
-					break
-				}
-				if keysItem < keysItem2 {
+				hKeysItem2 := hKeysWords[iWord+iWord+1]
+				if hKeysItem < hKeysItem2 {
 					sum2, fits := rt.AddSmall(sum, 1)
 					if !fits {
 						break
@@ -186,27 +177,24 @@ func heapDropTopInPlaceFast(h *heap) {
 				} else {
 					child = sum
 				}
-				keysItem3, fits := rt.SmallAt(keysWords, child)
-				if !fits {
+				if !rt.HasSmall(hKeysWords, child) {
 					break
 				}
-				if keyWord >= keysItem3 {
+				hKeysItem3 := hKeysWords[child]
+				if keyWord >= hKeysItem3 {
 					break
 				}
-				if !rt.CanStoreSmall(keysWords, iWord, keysItem3) {
+				if !rt.HasSmall(hKeysWords, iWord) || !rt.HasSmall(hHeadsWords, child) {
 					break
 				}
-				cells[logged], previous[logged] = &keysWords[iWord], keysWords[iWord]
+				cells[logged], previous[logged] = &hKeysWords[iWord], hKeysWords[iWord]
 				logged++
-				keysWords[iWord] = keysItem3
-				headsItem, fits := rt.SmallAt(headsWords, child)
-				if !fits {
+				hKeysWords[iWord] = hKeysItem3
+				hHeadsItem := hHeadsWords[child]
+				if !rt.HasSmall(hHeadsWords, iWord) {
 					break
 				}
-				if !rt.CanStoreSmall(headsWords, iWord, headsItem) {
-					break
-				}
-				headsWords[iWord] = headsItem
+				hHeadsWords[iWord] = hHeadsItem
 				iWord = child
 				logged = 0
 			}
@@ -301,13 +289,13 @@ func mergeScaleRunsInPlaceRingForMergeZmodp(merge2 *mergeTable, sum *merge, c Zm
 	zmodp := rt.Own[ZmodpTable](&merge2.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	b := AsZmodn(sum.multiplier)
-	value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b.residue)}.Value()
-	sum.SetMultiplier(value)
+	product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b.residue)}.Value()
+	sum.SetMultiplier(product)
 	for run := range sum.runs.All() {
 		if asRun(run).position.Less(asRun(run).monomials.Length()) {
 			b2 := AsZmodn(asRun(run).factor)
-			value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b2.residue)}.Value()
-			asRun(run).SetFactor(value2)
+			product2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, b2.residue)}.Value()
+			asRun(run).SetFactor(product2)
 		}
 	}
 }

@@ -2,13 +2,10 @@
 
 package algebra
 
-import (
-	"github.com/newspeak-go/newspeak/corpus/prelude"
-	"github.com/newspeak-go/newspeak/rt"
-)
+import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -18,54 +15,15 @@ func polyIntegerHenselLiftFast(poly *PolyTable, f *Poly, factors *rt.Vector, k r
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
-	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
 	results := rt.MakeVector(rt.NewInt(0), images.Zero.Get())
 	v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), f.coefficients)
-	p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-	var value *Poly
-	ok := p.coefficients.Length().Equal(rt.NewInt(0))
-	if !ok {
-		n := p.coefficients.Length().Sub(rt.NewInt(1))
-		var x Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p.coefficients.NumberAt(n)
-			x = Zmodn{Object: header, residue: residue}
-		} else {
-			x = AsZmodn(images.Ring.Zero.Get())
-		}
-		b := AsZmodn(zmodn.Monoid.One.Get())
-		ok = x.residue.Equal(b.residue)
-	}
-	if ok {
-		value = p
-	} else {
-		n := p.coefficients.Length().Sub(rt.NewInt(1))
-		var a Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p.coefficients.NumberAt(n)
-			a = Zmodn{Object: header, residue: residue}
-		} else {
-			a = AsZmodn(images.Ring.Zero.Get())
-		}
-		s := inverseModFast(a.residue, zmodn.N)
-		var c Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			c = Zmodn{Object: zmodn.Header(), residue: s}
-		} else {
-			panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-		n2 := p.coefficients.Length()
-		product := rt.MakeVector(n2, images.Ring.Zero.Get())
-		n3 := product.Length()
-		zmodnAddMultipleInPlaceForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
-		value = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
-	}
-	polyZmodnLiftTreeInPlaceForPolyZmodn(images, results, value, factors, k)
+	imageIn := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+	polyZmodnLiftTreeInPlaceForPolyZmodn(images, results, polyMonicForPolyZmodn(images, imageIn), factors, k)
 	items := rt.NewVector(poly.Type)
 	for g := range results.All() {
 		v2 := vectorZmodnRepresentativesForVectorZmodn(AsPoly(g).coefficients)
-		value2 := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(v2)}).Value()
-		items.Push(value2)
+		lifted := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(v2)}).Value()
+		items.Push(lifted)
 	}
 	return items
 }
@@ -75,54 +33,15 @@ func polyIntegerHenselLiftForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
 	images := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(k).Value()).Type.Value(), rt.Symbol("x").Value())
-	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
 	results := rt.MakeVector(rt.NewInt(0), images.Zero.Get())
 	v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), f.coefficients)
-	p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-	var value *Poly
-	ok := p.coefficients.Length().Equal(rt.NewInt(0))
-	if !ok {
-		n := p.coefficients.Length().Sub(rt.NewInt(1))
-		var x Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p.coefficients.NumberAt(n)
-			x = Zmodn{Object: header, residue: residue}
-		} else {
-			x = AsZmodn(images.Ring.Zero.Get())
-		}
-		b := AsZmodn(zmodn.Monoid.One.Get())
-		ok = x.residue.Equal(b.residue)
-	}
-	if ok {
-		value = p
-	} else {
-		n := p.coefficients.Length().Sub(rt.NewInt(1))
-		var a Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p.coefficients.NumberAt(n)
-			a = Zmodn{Object: header, residue: residue}
-		} else {
-			a = AsZmodn(images.Ring.Zero.Get())
-		}
-		s := inverseModFast(a.residue, zmodn.N)
-		var c Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			c = Zmodn{Object: zmodn.Header(), residue: s}
-		} else {
-			panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodn.Type))
-		}
-		n2 := p.coefficients.Length()
-		product := rt.MakeVector(n2, images.Ring.Zero.Get())
-		n3 := product.Length()
-		zmodnAddMultipleInPlaceForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
-		value = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
-	}
-	polyZmodnLiftTreeInPlaceForZmodnZmodp(images, results, value, factors, k)
+	imageIn := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+	polyZmodnLiftTreeInPlaceForZmodnZmodp(images, results, polyMonicForPolyZmodn(images, imageIn), factors, k)
 	items := rt.NewVector(poly.Type)
 	for g := range results.All() {
 		v2 := vectorZmodnRepresentativesForVectorZmodn(AsPoly(g).coefficients)
-		value2 := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(v2)}).Value()
-		items.Push(value2)
+		lifted := (&Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorInteger(v2)}).Value()
+		items.Push(lifted)
 	}
 	return items
 }
@@ -146,41 +65,35 @@ func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, 
 			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), b.coefficients, AsPoly(item).coefficients)
 			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		s, g := edHalfEeuclid(&polyED.EDTable, a.Value(), b.Value())
-		var v *Poly
-		if polyED.IsZero(b.Value()) {
-			v = b
-		} else {
-			v = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
-		}
-		u := AsPoly(s)
-		g2 := polyZmodnRecastFast(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		result, result2, _ := edEeuclid(&polyED.EDTable, a.Value(), b.Value())
+		u, v := AsPoly(result), AsPoly(result2)
+		g := polyZmodnRecastFast(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastFast(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		s := polyZmodnRecastFast(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastFast(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, zmodp.P.Pow(known), g2, h, s2, t)
-			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), g2.coefficients, h.coefficients)
-			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
-			results2 := correct.Apply(polySub(poly, f, value).Value())
+			correct := polyZmodnCorrectorForPolyZmodn(poly, digits, zmodp.P.Pow(known), g, h, s, t)
+			v2 := poly.Ring.Convolve(poly.Ring.Zero.Get(), g.coefficients, h.coefficients)
+			product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v2)}
+			results2 := correct.Apply(polySub(poly, f, product).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
-			g2, h = polyAdd(poly, g2, dg), polyAdd(poly, h, dh)
+			g, h = polyAdd(poly, g, dg), polyAdd(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
-				v3 := poly.Ring.Convolve(poly.Ring.Zero.Get(), s2.coefficients, g2.coefficients)
-				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
+				v3 := poly.Ring.Convolve(poly.Ring.Zero.Get(), s.coefficients, g.coefficients)
+				product2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
 				v4 := poly.Ring.Convolve(poly.Ring.Zero.Get(), t.coefficients, h.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
-				results3 := correct.Apply(polySub(poly, first, polyAdd(poly, value2, value3)).Value())
+				product3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v4)}
+				results3 := correct.Apply(polySub(poly, first, polyAdd(poly, product2, product3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
-				s2, t = polyAdd(poly, s2, ds), polyAdd(poly, t, dt)
+				s, t = polyAdd(poly, s, ds), polyAdd(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceFast(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceFast(poly, results, g, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
@@ -206,44 +119,38 @@ func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f
 			v2 := poly2.Ring.Convolve(poly2.Ring.Zero.Get(), b.coefficients, AsPoly(item).coefficients)
 			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(v2)}
 		}
-		s, g := edHalfEeuclid(&polyED.EDTable, a.Value(), b.Value())
-		var v *Poly
-		if polyED.IsZero(b.Value()) {
-			v = b
-		} else {
-			v = AsPoly(polyED.ExactQuotient(polyED.Sub(g, polyED.Mul(s, a.Value())), b.Value()))
-		}
-		u := AsPoly(s)
-		g2 := polyZmodnRecastForPolyZmodn(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		result, result2, _ := edEeuclid(&polyED.EDTable, a.Value(), b.Value())
+		u, v := AsPoly(result), AsPoly(result2)
+		g := polyZmodnRecastForPolyZmodn(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastForPolyZmodn(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
+		s := polyZmodnRecastForPolyZmodn(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastForPolyZmodn(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
 			digits := PolyType.Art(ZmodnType.Art(zmodp.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp.P.Pow(known), g2, h, s2, t)
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp.P.Pow(known), g, h, s, t)
 			zero := AsZmodn(poly.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
-			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value).Value())
+			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g.coefficients, h.coefficients)
+			product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+			results2 := correct.Apply(polySubForPolyZmodn(poly, f, product).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
-			g2, h = polyAddForPolyZmodn(poly, g2, dg), polyAddForPolyZmodn(poly, h, dh)
+			g, h = polyAddForPolyZmodn(poly, g, dg), polyAddForPolyZmodn(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
 				zero2 := AsZmodn(poly.Ring.Zero.Get())
-				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s2.coefficients, g2.coefficients)
-				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s.coefficients, g.coefficients)
+				product2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 				zero3 := AsZmodn(poly.Ring.Zero.Get())
 				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, t.coefficients, h.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
-				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value2, value3)).Value())
+				product3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
+				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, product2, product3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
-				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
+				s, t = polyAddForPolyZmodn(poly, s, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceForPolyZmodn(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceForPolyZmodn(poly, results, g, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
@@ -259,9 +166,7 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 		poly2 := PolyType.Of(right.Type().Param(0).AsType())
 		zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
 		polyED := PolyEDType.Of(poly2.Type)
-		poly3 := rt.Own[PolyTable](&polyED.Table)
-		zmodp2 := rt.Own[ZmodpTable](&poly3.Ring.Table)
-		zmodp3 := ZmodpType.Of(poly2.Ring.Type)
+		zmodp2 := ZmodpType.Of(poly2.Ring.Type)
 		a := AsPoly(poly2.One.Get())
 		for item := range left.All() {
 			zero := AsZmodn(poly2.Ring.Zero.Get())
@@ -274,69 +179,37 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, b.coefficients, AsPoly(item).coefficients)
 			b = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 		}
-		s, g := edHalfEeuclidForPolyZmodp(&polyED.EDTable, a, b)
-		var v *Poly
-		if b.coefficients.Length().Equal(rt.NewInt(0)) {
-			v = b
-		} else {
-			zero := AsZmodn(poly3.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, s.coefficients, a.coefficients)
-			q := &Poly{Object: poly3.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-			a2 := polySubForPolyZmodp(poly3, g, q)
-			var maybe *prelude.Maybe
-			q2 := AsPoly(poly3.Monoid.One.Get())
-			value := polyEqualForPolyZmodp(poly3, b, q2)
-			if value {
-				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-			} else if b.coefficients.Length().Equal(rt.NewInt(0)) {
-				t2 := poly3.Type
-				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-			} else {
-				zero2 := AsZmodn(poly3.Ring.Zero.Get())
-				maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(b.Type()), zero2, a2, b)
-			}
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				v = AsPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				if b.coefficients.Length().Equal(rt.NewInt(0)) {
-					panic(rt.NewError("division by zero"))
-				}
-				panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-		}
-		g2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
+		u, v, _ := edEeuclidForPolyZmodp(&polyED.EDTable, a, b)
+		g := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, a, rt.NewInt(1), rt.NewInt(1))
 		h := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, b, rt.NewInt(1), rt.NewInt(1))
-		s2 := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, s, rt.NewInt(1), rt.NewInt(1))
+		s := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, u, rt.NewInt(1), rt.NewInt(1))
 		t := polyZmodnRecastForPolyZmodnPolyZmodp(poly2, poly, v, rt.NewInt(1), rt.NewInt(1))
 		from := k.Sub(rt.NewInt(1)).BitLen().Sub(rt.NewInt(1))
 		for halvings := from; halvings.GreaterEqual(rt.NewInt(0)); halvings = halvings.Add(rt.NewInt(-1)) {
 			known := k.Sub(rt.NewInt(1)).Shift(rt.NewInt(-1).Sub(halvings)).Add(rt.NewInt(1))
 			wanted := k.Sub(rt.NewInt(1)).Shift(halvings.Neg()).Add(rt.NewInt(1))
-			digits := PolyType.Art(ZmodnType.Art(zmodp3.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
-			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp3.P.Pow(known), g2, h, s2, t)
+			digits := PolyType.Art(ZmodnType.Art(zmodp2.P.Pow(wanted.Sub(known)).Value()).Type.Value(), rt.Symbol("x").Value())
+			correct := polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits, zmodp2.P.Pow(known), g, h, s, t)
 			zero := AsZmodn(poly.Ring.Zero.Get())
-			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g2.coefficients, h.coefficients)
-			value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-			results2 := correct.Apply(polySubForPolyZmodn(poly, f, value).Value())
+			v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, g.coefficients, h.coefficients)
+			product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+			results2 := correct.Apply(polySubForPolyZmodn(poly, f, product).Value())
 			dh, dg := AsPoly(results2[0]), AsPoly(results2[1])
-			g2, h = polyAddForPolyZmodn(poly, g2, dg), polyAddForPolyZmodn(poly, h, dh)
+			g, h = polyAddForPolyZmodn(poly, g, dg), polyAddForPolyZmodn(poly, h, dh)
 			if wanted.Less(k) {
 				first := AsPoly(poly.One.Get())
 				zero2 := AsZmodn(poly.Ring.Zero.Get())
-				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s2.coefficients, g2.coefficients)
-				value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+				v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, s.coefficients, g.coefficients)
+				product2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 				zero3 := AsZmodn(poly.Ring.Zero.Get())
 				v4 := zmodnConvolveVectorVectorForZmodn(zmodn, zero3, t.coefficients, h.coefficients)
-				value3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
-				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, value2, value3)).Value())
+				product3 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v4)}
+				results3 := correct.Apply(polySubForPolyZmodn(poly, first, polyAddForPolyZmodn(poly, product2, product3)).Value())
 				ds, dt := AsPoly(results3[0]), AsPoly(results3[1])
-				s2, t = polyAddForPolyZmodn(poly, s2, ds), polyAddForPolyZmodn(poly, t, dt)
+				s, t = polyAddForPolyZmodn(poly, s, ds), polyAddForPolyZmodn(poly, t, dt)
 			}
 		}
-		polyZmodnLiftTreeInPlaceForZmodnZmodp(poly, results, g2, left, k)
+		polyZmodnLiftTreeInPlaceForZmodnZmodp(poly, results, g, left, k)
 		f, factors = h, right
 	}
 	results.Push(f.Value())
@@ -358,26 +231,26 @@ func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, 
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
 		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, r.coefficients)
 		a := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-		var value *Poly
+		var mulMod *Poly
 		if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(h0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
 			_, r2 := polyQuoremForPolyZmodn(divisor.T, a, h0.modulus)
-			value = r2
+			mulMod = r2
 		} else {
-			value = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
+			mulMod = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
 		}
-		first := recastForPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
+		first := recastForPolyZmodn(poly2, poly, mulMod, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
 		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, r2.coefficients)
 		a2 := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-		var value2 *Poly
+		var mulMod2 *Poly
 		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(g0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
 			_, r3 := polyQuoremForPolyZmodn(divisor.T, a2, g0.modulus)
-			value2 = r3
+			mulMod2 = r3
 		} else {
-			value2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
+			mulMod2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
 		}
-		return []rt.Value{first, recastForPolyZmodn(poly2, poly, value2, m, rt.NewInt(1)).Value()}
+		return []rt.Value{first, recastForPolyZmodn(poly2, poly, mulMod2, m, rt.NewInt(1)).Value()}
 	})
 }
 
@@ -397,26 +270,26 @@ func polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, 
 		zero := AsZmodn(divisor.T.Ring.Zero.Get())
 		v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, s0.coefficients, r.coefficients)
 		a := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-		var value *Poly
+		var mulMod *Poly
 		if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(h0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
 			_, r2 := polyQuoremForPolyZmodn(divisor.T, a, h0.modulus)
-			value = r2
+			mulMod = r2
 		} else {
-			value = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
+			mulMod = AsPoly(h0.remainder.Force().Func().Call(a.Value()))
 		}
-		first := polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, value, m, rt.NewInt(1)).Value()
+		first := polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, mulMod, m, rt.NewInt(1)).Value()
 		_, r2 := polyQuoremForPolyZmodn(digits, e0, g0.modulus)
 		zero2 := AsZmodn(divisor.T.Ring.Zero.Get())
 		v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, t0.coefficients, r2.coefficients)
 		a2 := &Poly{Object: divisor.T.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-		var value2 *Poly
+		var mulMod2 *Poly
 		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(g0.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
 			_, r3 := polyQuoremForPolyZmodn(divisor.T, a2, g0.modulus)
-			value2 = r3
+			mulMod2 = r3
 		} else {
-			value2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
+			mulMod2 = AsPoly(g0.remainder.Force().Func().Call(a2.Value()))
 		}
-		return []rt.Value{first, polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, value2, m, rt.NewInt(1)).Value()}
+		return []rt.Value{first, polyZmodnRecastForPolyZmodnPolyZmodn(poly2, poly, mulMod2, m, rt.NewInt(1)).Value()}
 	})
 }
 
@@ -431,26 +304,21 @@ func polyZmodnRecastFast(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
 			toWord := to.Small()
 			vWords := v.WritableWords()
-			coefficientsWords := f.coefficients.Words()
+			fCoefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for ; i <= toWord; i++ {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-				if !fits {
-					break
+			if downWord > 0 {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(fCoefficientsWords, i) {
+						break
+					}
+					fCoefficientsItem := fCoefficientsWords[i]
+					product, fits := modN.MulSmall(fCoefficientsItem/downWord, upWord)
+					if !fits || !rt.HasSmall(vWords, i) {
+						break
+					}
+					vWords[i] = product
 				}
-				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
-				if !fits {
-					break
-				}
-				product, fits := modN.MulSmall(quotient, upWord)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(vWords, i, product) {
-					break
-				}
-				vWords[i] = product
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -476,26 +344,21 @@ func polyZmodnRecastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
 			toWord := to.Small()
 			vWords := v.WritableWords()
-			coefficientsWords := f.coefficients.Words()
+			fCoefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for ; i <= toWord; i++ {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-				if !fits {
-					break
+			if downWord > 0 {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(fCoefficientsWords, i) {
+						break
+					}
+					fCoefficientsItem := fCoefficientsWords[i]
+					product, fits := modN.MulSmall(fCoefficientsItem/downWord, upWord)
+					if !fits || !rt.HasSmall(vWords, i) {
+						break
+					}
+					vWords[i] = product
 				}
-				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
-				if !fits {
-					break
-				}
-				product, fits := modN.MulSmall(quotient, upWord)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(vWords, i, product) {
-					break
-				}
-				vWords[i] = product
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -521,26 +384,21 @@ func recastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
 			toWord := to.Small()
 			vWords := v.WritableWords()
-			coefficientsWords := f.coefficients.Words()
+			fCoefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for ; i <= toWord; i++ {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-				if !fits {
-					break
+			if downWord > 0 {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(fCoefficientsWords, i) {
+						break
+					}
+					fCoefficientsItem := fCoefficientsWords[i]
+					product, fits := modN.MulSmall(fCoefficientsItem/downWord, upWord)
+					if !fits || !rt.HasSmall(vWords, i) {
+						break
+					}
+					vWords[i] = product
 				}
-				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
-				if !fits {
-					break
-				}
-				product, fits := modN.MulSmall(quotient, upWord)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(vWords, i, product) {
-					break
-				}
-				vWords[i] = product
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -566,26 +424,21 @@ func polyZmodnRecastForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down 
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
 			toWord := to.Small()
 			vWords := v.WritableWords()
-			coefficientsWords := f.coefficients.Words()
+			fCoefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for ; i <= toWord; i++ {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-				if !fits {
-					break
+			if downWord > 0 {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(fCoefficientsWords, i) {
+						break
+					}
+					fCoefficientsItem := fCoefficientsWords[i]
+					product, fits := modN.MulSmall(fCoefficientsItem/downWord, upWord)
+					if !fits || !rt.HasSmall(vWords, i) {
+						break
+					}
+					vWords[i] = product
 				}
-				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
-				if !fits {
-					break
-				}
-				product, fits := modN.MulSmall(quotient, upWord)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(vWords, i, product) {
-					break
-				}
-				vWords[i] = product
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -611,26 +464,21 @@ func polyZmodnRecastForPolyZmodnPolyZmodp(poly, t *PolyTable, f *Poly, up, down 
 		if to.IsSmall() && down.IsSmall() && up.IsSmall() {
 			toWord := to.Small()
 			vWords := v.WritableWords()
-			coefficientsWords := f.coefficients.Words()
+			fCoefficientsWords := f.coefficients.Words()
 			downWord := down.Small()
 			upWord := up.Small()
-			for ; i <= toWord; i++ {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-				if !fits {
-					break
+			if downWord > 0 {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(fCoefficientsWords, i) {
+						break
+					}
+					fCoefficientsItem := fCoefficientsWords[i]
+					product, fits := modN.MulSmall(fCoefficientsItem/downWord, upWord)
+					if !fits || !rt.HasSmall(vWords, i) {
+						break
+					}
+					vWords[i] = product
 				}
-				quotient, fits := rt.QuoSmall(coefficientsItem, downWord)
-				if !fits {
-					break
-				}
-				product, fits := modN.MulSmall(quotient, upWord)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(vWords, i, product) {
-					break
-				}
-				vWords[i] = product
 			}
 		}
 		if rt.NewInt(i).Greater(to) {

@@ -124,6 +124,9 @@ func ringTowerDerivativeIntegerCollect2(ring *RingTable, a rt.Value, k, n rt.Int
 // ringFrobeniusRoot is the procedure frobenius-root ((a <Ring>)) ~a.
 // The c-th root of a c-th power in such a tower, where c is the characteristic.
 func ringFrobeniusRoot(ring *RingTable, a rt.Value) rt.Value {
+	if useCopies {
+		return ringFrobeniusRootFast(ring, a)
+	}
 	c := ring.Characteristic(a)
 	if ring.Type.Restricts(PolyType.Get()) {
 		return polyAdoptVector(PolyType.Of(ring.Type), ringFrobeniusRootCollect(ring, a, c)).Value()

@@ -33,20 +33,12 @@ func factorFast(n rt.Int) *Factored {
 		counts.Push(count.Value())
 		rest = cofactor
 	}
-	var value rt.Int
-	if n.Equal(rt.NewInt(0)) {
-		value = rt.NewInt(0)
-	} else if n.Less(rt.NewInt(0)) {
-		value = rt.NewInt(-1)
-	} else {
-		value = rt.NewInt(1)
-	}
-	return commutativeRingFactoredForInteger(value, primes, counts)
+	return commutativeRingFactoredForInteger(orderedRingSignForInteger(n), primes, counts)
 }
 
 // properDivisorFast is properDivisor, optimised.
 func properDivisorFast(n rt.Int) rt.Int {
-	to := n.BitLen().Quo(trialLimit.BitLen().Sub(rt.NewInt(1)))
+	to := n.BitLen().Quo(rt.NewInt(12))
 	for k := int64(2); rt.NewInt(k).LessEqual(to); k++ {
 		if isPrimeFast(rt.NewInt(k)) {
 			root := rootFloorFast(n, rt.NewInt(k))
@@ -79,14 +71,7 @@ func rootFloorFast(n, k rt.Int) rt.Int {
 func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 	modN := r.ModulusOf(r.N)
 	one := AsZmodn(r.One.Get())
-	sum := one.residue.Add(one.residue)
-	var value rt.Int
-	if sum.Less(r.N) {
-		value = sum
-	} else {
-		value = sum.Sub(r.N)
-	}
-	hare := Zmodn{Object: r.Header(), residue: value}
+	hare := zmodnAdd(r, one, one)
 	for level := int64(0); rt.NewInt(level).LessEqual(rt.NewInt(15)); level++ {
 		tortoise := hare
 		batch := rt.NewInt(1).Shift(rt.NewInt(level).Min(rt.NewInt(6)))
@@ -98,27 +83,27 @@ func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 			product := one
 			for i := int64(1); rt.NewInt(i).LessEqual(batch); i++ {
 				a := Zmodn{Object: r.Header(), residue: modN.Mul(hare.residue, hare.residue)}
-				sum2 := a.residue.Add(one.residue)
-				var value2 rt.Int
-				if sum2.Less(r.N) {
-					value2 = sum2
+				sum := a.residue.Add(one.residue)
+				var value rt.Int
+				if sum.Less(r.N) {
+					value = sum
 				} else {
-					value2 = sum2.Sub(r.N)
+					value = sum.Sub(r.N)
 				}
-				hare = Zmodn{Object: r.Header(), residue: value2}
+				hare = Zmodn{Object: r.Header(), residue: value}
 				difference := hare.residue.Sub(tortoise.residue)
-				var value3 rt.Int
+				var value2 rt.Int
 				if difference.Less(rt.NewInt(0)) {
-					value3 = difference.Add(r.N)
+					value2 = difference.Add(r.N)
 				} else {
-					value3 = difference
+					value2 = difference
 				}
-				b := Zmodn{Object: r.Header(), residue: value3}
+				b := Zmodn{Object: r.Header(), residue: value2}
 				product = Zmodn{Object: r.Header(), residue: modN.Mul(product.residue, b.residue)}
 			}
 			if !product.residue.Gcd(r.N).Equal(rt.NewInt(1)) {
-				value2 := product.residue
-				return value2.Gcd(r.N)
+				lift := product.residue
+				return lift.Gcd(r.N)
 			}
 		}
 	}

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -30,18 +30,14 @@ func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 			nWord := n.Small()
 			valueWord := value.residue.Small()
 			aWord := a.residue.Small()
-			coefficientsWords := p.coefficients.Words()
+			pCoefficientsWords := p.coefficients.Words()
 			nWord2 := zmodp.N.Small()
 			for ; nWord >= 0; nWord-- {
 				product, fits := modN.MulSmall(valueWord, aWord)
-				if !fits {
+				if !fits || !rt.HasSmall(pCoefficientsWords, nWord) {
 					break
 				}
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
-				if !fits {
-					break
-				}
-				sum2, fits := rt.AddSmall(product, coefficientsItem)
+				sum2, fits := rt.AddSmall(product, pCoefficientsWords[nWord])
 				if !fits {
 					break
 				}

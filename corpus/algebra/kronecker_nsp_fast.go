@@ -8,7 +8,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -33,41 +33,27 @@ func integersDotProductFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, 
 				for {
 					both := doneWord < nWord
 					if both {
-						if !rt.IsNarrow(doneWord) {
+						if !rt.IsNarrow(doneWord) || !rt.HasSmall(uWords, iWord+doneWord) {
 							break
 						}
-						uItem, fits := rt.SmallAt(uWords, iWord+doneWord)
-						if !fits {
-							break
-						}
+						uItem := uWords[iWord+doneWord]
 						both = uItem <= constant && uItem >= constant2
 					}
 					if both {
-						if !rt.IsNarrow(doneWord) {
+						if !rt.IsNarrow(doneWord) || !rt.HasSmall(vWords, jWord+doneWord) {
 							break
 						}
-						vItem, fits := rt.SmallAt(vWords, jWord+doneWord)
-						if !fits {
-							break
-						}
+						vItem := vWords[jWord+doneWord]
 						both = vItem <= constant && vItem >= constant2
 					}
-					if !both {
+					if !both || !rt.IsNarrow(doneWord) {
 						break
 					}
-					if !rt.IsNarrow(doneWord) {
+					if !rt.HasSmall(uWords, iWord+doneWord) || !rt.HasSmall(vWords, jWord+doneWord) {
 						break
 					}
-					uItem, fits := rt.SmallAt(uWords, iWord+doneWord)
-					if !fits {
-						break
-					}
-					x := uint64(uItem)
-					vItem, fits := rt.SmallAt(vWords, jWord+doneWord)
-					if !fits {
-						break
-					}
-					y := uint64(vItem)
+					x := uint64(uWords[iWord+doneWord])
+					y := uint64(vWords[jWord+doneWord])
 					high2, low2 := rt.MulWide(x, y)
 					upper := high2 - (-rt.WordShift(x, rt.NewInt(-63))&y + -rt.WordShift(y, rt.NewInt(-63))&x)
 					sum, carry2 := rt.AddCarrySmall(low, low2, 0)
@@ -106,23 +92,7 @@ func integersDotProductFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, 
 		top, high, low = newTop, newHigh, newLow
 		done = done.Add(rt.NewInt(1))
 	}
-	var value rt.Int
-	if top == high && high == -rt.WordShift(low, rt.NewInt(-63)) {
-		if -rt.WordShift(low, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
-			value = rt.IntFromUint64(low)
-		} else {
-			value = rt.NewInt(-1).Sub(rt.IntFromUint64(^low))
-		}
-	} else {
-		var value2 rt.Int
-		if -rt.WordShift(top, rt.NewInt(-63)) == rt.IntToWord(rt.NewInt(0)) {
-			value2 = rt.IntFromUint64(top)
-		} else {
-			value2 = rt.NewInt(-1).Sub(rt.IntFromUint64(^top))
-		}
-		value = value2.Shift(rt.NewInt(64)).Add(rt.IntFromUint64(high)).Shift(rt.NewInt(64)).Add(rt.IntFromUint64(low))
-	}
-	total := start.Add(value)
+	total := start.Add(signedTriple(top, high, low))
 	to := n.Sub(rt.NewInt(1))
 	for k := done; ; k = k.Add(rt.NewInt(1)) {
 		if k.IsSmall() && to.IsSmall() && total.IsSmall() && i.IsSmall() &&
@@ -136,15 +106,10 @@ func integersDotProductFast(start rt.Int, u *rt.Vector, i rt.Int, v *rt.Vector, 
 			jWord := j.Small()
 			if rt.IsNarrow(iWord) && rt.IsNarrow(kWord) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 				for ; kWord <= toWord; kWord++ {
-					uItem, fits := rt.SmallAt(uWords, iWord+kWord)
-					if !fits {
+					if !rt.HasSmall(uWords, iWord+kWord) || !rt.HasSmall(vWords, jWord+kWord) {
 						break
 					}
-					vItem, fits := rt.SmallAt(vWords, jWord+kWord)
-					if !fits {
-						break
-					}
-					product, fits := rt.MulSmall(uItem, vItem)
+					product, fits := rt.MulSmall(uWords[iWord+kWord], vWords[jWord+kWord])
 					if !fits {
 						break
 					}
@@ -180,10 +145,11 @@ func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vecto
 	if width.LessEqual(rt.NewInt(61)) {
 		return integersConvolveSmallIntegerFast(u, v, width)
 	}
-	if integersRowCostFast(u, v).Less(count.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))) {
+	product := count.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))
+	if integersRowCostFast(u, v).Less(product) {
 		return schoolbookProductForVectorInteger(u, v)
 	}
-	if integersRowCostFast(v, u).Less(count.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))) {
+	if integersRowCostFast(v, u).Less(product) {
 		return schoolbookProductForVectorInteger(v, u)
 	}
 	a := integersPackRangeIntegerIntegerInteger(u, rt.NewInt(0), u.Length(), width)
@@ -219,10 +185,10 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 			uWords := u.Words()
 			totalWord := total.Small()
 			for ; i < uLength; i++ {
-				uItem, fits := rt.SmallAt(uWords, i)
-				if !fits {
+				if !rt.HasSmall(uWords, i) {
 					break
 				}
+				uItem := uWords[i]
 				choice := int64(1)
 				if uItem == 0 {
 					choice = 0
@@ -270,22 +236,13 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 	}
 	p := rt.IntFromUint64((*transformPrimesOnDemand()).WordAt(rt.NewInt(0)))
 	a := integersWordsModuloIntegerFast(u, p)
-	var v2 *rt.Vector
+	var value *rt.Vector
 	if rt.Eq(u.Value(), v.Value()) {
-		v2 = a
+		value = a
 	} else {
-		v2 = integersWordsModuloIntegerFast(v, p)
+		value = integersWordsModuloIntegerFast(v, p)
 	}
-	count := a.Length().Add(v2.Length()).Add(rt.NewInt(-1))
-	a2 := wordsSpectrumIntegerInteger(a, count, width)
-	var value *spectrum
-	if rt.Eq(a.Value(), v2.Value()) {
-		value = a2
-	} else {
-		value = wordsSpectrumIntegerInteger(v2, count, width)
-	}
-	value2 := spectrumConvolveSpectraInPlace(a2, value)
-	sums := value2.Ref(rt.NewInt(0)).Vector()
+	sums := wordsConvolveWordsInteger(a, value, width).Ref(rt.NewInt(0)).Vector()
 	product := rt.MakeVector(u.Length().Add(v.Length()).Add(rt.NewInt(-1)), rt.NewInt(0).Value())
 	to := product.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -312,7 +269,7 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 					if integer > difference {
 						choice = difference2
 					}
-					if !rt.CanStoreSmall(productWords, i, choice) {
+					if !rt.HasSmall(productWords, i) || !rt.IsPackable(choice) {
 						break
 					}
 					productWords[i] = choice
@@ -323,13 +280,13 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 			break
 		}
 		r := rt.IntFromUint64(sums.WordAt(rt.NewInt(i)))
-		var value3 rt.Value
+		var balanced rt.Value
 		if r.Greater(p.Sub(r)) {
-			value3 = r.Sub(p).Value()
+			balanced = r.Sub(p).Value()
 		} else {
-			value3 = r.Value()
+			balanced = r.Value()
 		}
-		product.Set(rt.NewInt(i), value3)
+		product.Set(rt.NewInt(i), balanced)
 	}
 	return product
 }
@@ -346,11 +303,10 @@ func integersWordsModuloIntegerFast(v *rt.Vector, p rt.Int) *rt.Vector {
 			pWord := p.Small()
 			if rt.InRange(wordsWords, i) && rt.InRange(wordsWords, toWord) {
 				for ; i <= toWord; i++ {
-					vItem, fits := rt.SmallAt(vWords, i)
-					if !fits {
+					if !rt.HasSmall(vWords, i) {
 						break
 					}
-					sum, fits := rt.AddSmall(vItem, pWord)
+					sum, fits := rt.AddSmall(vWords[i], pWord)
 					if !fits {
 						break
 					}
@@ -377,8 +333,8 @@ func polyIntegerPolynomialQuotientFast(poly *PolyTable, zero rt.Int, a, b *Poly)
 	bBits := integersHeightBitsFast(b.coefficients)
 	width := integersHeightBitsFast(a.coefficients).Max(bBits).Add(shorter.BitLen()).Add(rt.NewInt(32))
 	count2 := a.coefficients.Length().Sub(rt.NewInt(1))
-	value := count2.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))
-	if value.Greater(integersRowCostFast(a.coefficients, b.coefficients)) {
+	substitutionCost := count2.Mul(rt.NewInt(500).Add(rt.NewInt(3).Mul(width)))
+	if substitutionCost.Greater(integersRowCostFast(a.coefficients, b.coefficients)) {
 		return polyQuotientByDivision(poly, a, b)
 	}
 	packed, excess := integersPackRangeIntegerIntegerInteger(a.coefficients, rt.NewInt(0), a.coefficients.Length(), width).QuoRem(integersPackRangeIntegerIntegerInteger(b.coefficients, rt.NewInt(0), b.coefficients.Length(), width))

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -118,15 +118,11 @@ func latticeShortSublatticeIntegerFast(rows *rt.Vector, bound rt.Int) *rt.Vector
 			for {
 				both := nWord > 1
 				if both {
-					minorsItem, fits := rt.SmallAt(minorsWords, nWord-1)
-					if !fits {
+					if !rt.HasSmall(minorsWords, nWord-1) || !rt.HasSmall(minorsWords, nWord-2) {
 						break
 					}
-					minorsItem2, fits := rt.SmallAt(minorsWords, nWord-2)
-					if !fits {
-						break
-					}
-					product, fits := rt.MulSmall(boundWord, minorsItem2)
+					minorsItem := minorsWords[nWord-1]
+					product, fits := rt.MulSmall(boundWord, minorsWords[nWord-2])
 					if !fits {
 						break
 					}

@@ -22,9 +22,6 @@ func MatrixRank(m *Matrix) rt.Int {
 }
 
 func matrixRank(matrix *MatrixTable, m *Matrix) rt.Int {
-	if useCopies {
-		return matrixRankFast(matrix, m)
-	}
 	return matrixRankChoice(matrix, m).Length()
 }
 

@@ -3,27 +3,17 @@
 package algebra
 
 import (
+	"math"
+
 	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
-
-// matrixRankFast is matrixRank, optimised.
-func matrixRankFast(matrix *MatrixTable, m *Matrix) rt.Int {
-	var value *rt.Vector
-	if matrix.Rows.Less(matrix.Columns) {
-		value2 := matrixTransposeFast(matrix, m)
-		value = matrixIntegralDomainEchelonForMatrix(MatrixType.Of(value2.Type()), value2).pivots
-	} else {
-		value = matrixIntegralDomainEchelon(matrix, m).pivots
-	}
-	return value.Length()
-}
 
 // matrixNullSpaceFast is matrixNullSpace, optimised.
 func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
@@ -83,36 +73,52 @@ func vectorUFDCommonDivisorForVectorZmodp(v *rt.Vector) Zmodn {
 
 // vectorRingDividedByTForVectorInteger specialises vectorRingDividedByT for v of type Vector[Integer].
 func vectorRingDividedByTForVectorInteger(v *rt.Vector, d rt.Int) *rt.Vector {
-	ring := RingType.Of(d.Value().Type())
 	if d.Equal(rt.NewInt(1)) {
 		return v
 	}
 	if d.Equal(rt.NewInt(1)) || d.Equal(rt.NewInt(-1)) {
-		var reciprocal rt.Int
-		if d.Equal(rt.NewInt(1)) || d.Equal(rt.NewInt(-1)) {
-			reciprocal = d
-		} else {
-			panic(rt.NewError(d, "has no inverse: it is not a unit of", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type))
-		}
-		items := rt.NewVector(ring.Type)
-		for c := range v.All() {
-			items.Push(c.Int().Mul(reciprocal).Value())
+		reciprocal := Inverse(d)
+		items := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if reciprocal.IsSmall() && items.CanAppend() {
+				vLength := int64(v.Len())
+				vWords := v.Words()
+				reciprocalWord := reciprocal.Small()
+				itemsWords := items.Reserve(vLength - i)
+				for ; i < vLength; i++ {
+					if !rt.HasSmall(vWords, i) {
+						break
+					}
+					product, fits := rt.MulSmall(vWords[i], reciprocalWord)
+					if !fits || !rt.IsPackable(product) {
+						break
+					}
+					itemsWords = append(itemsWords, product)
+				}
+				items.Extend(itemsWords)
+			}
+			if rt.NewInt(i).GreaterEqual(v.Length()) {
+				break
+			}
+			c := v.IntAt(rt.NewInt(i))
+			items.Push(c.Mul(reciprocal).Value())
 		}
 		return items
 	}
-	items := rt.NewVector(ring.Type)
-	for c := range v.All() {
-		q, r := c.Int().QuoRem(d)
-		var value rt.Value
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); rt.NewInt(i).Less(v.Length()); i++ {
+		c := v.IntAt(rt.NewInt(i))
+		q, r := c.QuoRem(d)
+		var exactQuotient rt.Value
 		if r.Equal(rt.NewInt(0)) {
-			value = q.Value()
+			exactQuotient = q.Value()
 		} else {
 			if d.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
 			}
 			panic(rt.NewError("the division of", c, "by", d, "is not exact"))
 		}
-		items.Push(value)
+		items.Push(exactQuotient)
 	}
 	return items
 }
@@ -127,26 +133,42 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 		return v
 	}
 	if d.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
-		s := inverseModFast(d.residue, zmodp.N)
-		var reciprocal Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(d, "has no inverse: it is not a unit of", zmodp.Type))
-		}
+		reciprocal := zmodnInverse(&zmodp.ZmodnTable, d)
 		items := rt.NewVector(ring.Type)
-		for c := range v.All() {
-			items.Push(Zmodn{Object: zmodp.Header(), residue: modN.Mul(AsZmodn(c).residue, reciprocal.residue)}.Value())
+		for i := int64(0); ; i++ {
+			if !reciprocal.IsNull() && reciprocal.residue.IsSmall() && items.CanAppend() {
+				vLength := int64(v.Len())
+				vWords := v.Words()
+				reciprocalWord := reciprocal.residue.Small()
+				itemsWords := items.Reserve(vLength - i)
+				for ; i < vLength; i++ {
+					if !rt.HasSmall(vWords, i) {
+						break
+					}
+					product, fits := modN.MulSmall(vWords[i], reciprocalWord)
+					if !fits {
+						break
+					}
+					itemsWords = append(itemsWords, product)
+				}
+				items.Extend(itemsWords)
+			}
+			if rt.NewInt(i).GreaterEqual(v.Length()) {
+				break
+			}
+			header, residue := v.NumberAt(rt.NewInt(i))
+			c := Zmodn{Object: header, residue: residue}
+			items.Push(Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, reciprocal.residue)}.Value())
 		}
 		return items
 	}
 	items := rt.NewVector(ring.Type)
 	for c := range v.All() {
 		maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, AsZmodn(c), d)
-		var value rt.Value
+		var exactQuotient rt.Value
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			value = maybe.JustVal()
+			exactQuotient = maybe.JustVal()
 		case prelude.MaybeFailed:
 			if d.residue.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -155,7 +177,7 @@ func vectorRingDividedByTForVectorZmodp(v *rt.Vector, d Zmodn) *rt.Vector {
 		default:
 			panic(rt.NullVariant(maybe.Object))
 		}
-		items.Push(value)
+		items.Push(exactQuotient)
 	}
 	return items
 }
@@ -165,7 +187,7 @@ func matrixMatrixColumnsForMatrixInteger(matrix *MatrixTable, m *Matrix) *rt.Vec
 	turned := matrixTransposeForMatrixInteger(matrix, m)
 	matrix2 := MatrixType.Of(turned.Type())
 	to := matrix.Columns.Sub(rt.NewInt(1))
-	items := rt.NewVector(rt.VectorOf(matrix.Ring.Type))
+	items := rt.NewVector(rt.VectorOf(rt.IntegerType))
 	for j := int64(0); rt.NewInt(j).LessEqual(to); j++ {
 		items.Push(turned.entries.Slice(rt.NewInt(j).Mul(matrix2.Columns), rt.NewInt(j).Add(rt.NewInt(1)).Mul(matrix2.Columns)).Value())
 	}
@@ -194,7 +216,6 @@ func matrixZmodnSolveResiduesMatrixFast(matrix, matrix2 *MatrixTable, a, b *Matr
 
 // edSolveModuloForInteger specialises edSolveModuloVectorVectorVectorVectorED for d of type Integer.
 func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
-	ed := EDType.Of(IntegerFactoringDomainType.Of(rt.IntegerType).Type)
 	if targets.Length().Equal(rt.NewInt(0)) {
 		return rt.MakeVector(rt.NewInt(0), rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()).Value())
 	}
@@ -203,12 +224,12 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 	one := rt.NewInt(1)
 	left := rt.NewVector(targets.Type().Param(0).AsType())
 	for target := range targets.All() {
-		left.Push(vectorRingPaddedInteger(target.Vector(), size).Value())
+		left.Push(vectorRingPaddedIntegerForVectorInteger(target.Vector(), size).Value())
 	}
 	work := rt.NewVector(left.Type().Param(0).AsType())
 	j := rows
 	for column := range columns.All() {
-		v := vectorRingPaddedInteger(column.Vector(), size)
+		v := vectorRingPaddedIntegerForVectorInteger(column.Vector(), size)
 		v.Set(j, one.Value())
 		work.Push(v.Value())
 		j = j.Add(rt.NewInt(1))
@@ -221,28 +242,11 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 		for v := range work.All() {
 			n := v.Vector().IntAt(rt.NewInt(i))
 			if !n.Equal(rt.NewInt(0)) {
-				a := pivot.IntAt(rt.NewInt(i))
-				b := v.Vector().IntAt(rt.NewInt(i))
-				s, g := edHalfEeuclidForInteger(a, b)
-				var t rt.Int
-				if b.Equal(rt.NewInt(0)) {
-					t = b
-				} else {
-					a2 := g.Sub(s.Mul(a))
-					q, r := a2.QuoRem(b)
-					if r.Equal(rt.NewInt(0)) {
-						t = q
-					} else {
-						if b.Equal(rt.NewInt(0)) {
-							panic(rt.NewError("division by zero"))
-						}
-						panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
-					}
-				}
-				a2 := v.Vector().IntAt(rt.NewInt(i))
-				q, _ := a2.QuoRem(g)
-				a3 := pivot.IntAt(rt.NewInt(i))
-				q2, _ := a3.QuoRem(g)
+				s, t, g := edEeuclidForInteger(pivot.IntAt(rt.NewInt(i)), v.Vector().IntAt(rt.NewInt(i)))
+				a := v.Vector().IntAt(rt.NewInt(i))
+				q, _ := a.QuoRem(g)
+				a2 := pivot.IntAt(rt.NewInt(i))
+				q2, _ := a2.QuoRem(g)
 				work.Set(rt.NewInt(j2), edCombineModuloForInteger(q, pivot, q2.Neg(), v.Vector(), rt.NewInt(i), d).Value())
 				pivot = edCombineModuloForInteger(s, pivot, t, v.Vector(), rt.NewInt(i), d)
 			}
@@ -263,8 +267,28 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 	items := rt.NewVector(work.Type().Param(0).AsType())
 	for v := range left.All() {
 		to2 := size.Sub(rt.NewInt(1))
-		items2 := rt.NewVector(ed.Type)
-		for j2 := rows; j2.LessEqual(to2); j2 = j2.Add(rt.NewInt(1)) {
+		items2 := rt.NewVector(rt.IntegerType)
+		for j2 := rows; ; j2 = j2.Add(rt.NewInt(1)) {
+			if j2.IsSmall() && to2.IsSmall() && items2.CanAppend() {
+				jWord := j2.Small()
+				toWord := to2.Small()
+				vWords := v.Vector().Words()
+				itemsWords := items2.Reserve(toWord - jWord + 1)
+				if toWord < math.MaxInt64 {
+					for ; jWord <= toWord; jWord++ {
+						if !rt.HasSmall(vWords, jWord) {
+							break
+						}
+						vItem := vWords[jWord]
+						itemsWords = append(itemsWords, -vItem)
+					}
+					j2 = rt.NewInt(jWord)
+					items2.Extend(itemsWords)
+				}
+			}
+			if j2.Greater(to2) {
+				break
+			}
 			x := v.Vector().IntAt(j2)
 			items2.Push(x.Neg().Value())
 		}
@@ -273,17 +297,112 @@ func edSolveModuloForInteger(columns, targets *rt.Vector, d rt.Int) *rt.Vector {
 	return items
 }
 
+// vectorRingPaddedIntegerForVectorInteger specialises vectorRingPaddedInteger for v of type Vector[Integer].
+func vectorRingPaddedIntegerForVectorInteger(v *rt.Vector, n rt.Int) *rt.Vector {
+	to := n.Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			vLength := int64(v.Len())
+			vWords := v.Words()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				var choice int64
+				if i < vLength {
+					if !rt.HasSmall(vWords, i) {
+						break
+					}
+					choice = vWords[i]
+				} else {
+					choice = 0
+				}
+				itemsWords = append(itemsWords, choice)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		var value rt.Value
+		if rt.NewInt(i).Less(v.Length()) {
+			value = v.IntAt(rt.NewInt(i)).Value()
+		} else {
+			value = rt.NewInt(0).Value()
+		}
+		items.Push(value)
+	}
+	return items
+}
+
 // edCombineModuloForInteger specialises edCombineModuloVectorVectorInteger for s of type Integer.
 func edCombineModuloForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i, d rt.Int) *rt.Vector {
-	items := rt.NewVector(IntegerFactoringDomainType.Of(rt.IntegerType).Type)
-	index := int64(0)
+	items := rt.NewVector(rt.IntegerType)
 	k := int64(0)
-	for x := range u.All() {
+	i2 := int64(0)
+	for index := int64(0); ; index++ {
+		if s.IsSmall() && t.IsSmall() && i.IsSmall() && d.IsSmall() &&
+			items.CanAppend() {
+			uLength := int64(u.Len())
+			uWords := u.Words()
+			vLength := int64(v.Len())
+			vWords := v.Words()
+			sWord := s.Small()
+			tWord := t.Small()
+			iWord := i.Small()
+			dWord := d.Small()
+			itemsWords := items.Words()
+			for ; i2 < uLength; i2++ {
+				if !rt.HasSmall(uWords, i2) {
+					break
+				}
+				uItem := uWords[i2]
+				if index >= vLength {
+					break
+				}
+				if !rt.HasSmall(vWords, index) {
+					break
+				}
+				y := vWords[index]
+				product, fits := rt.MulSmall(sWord, uItem)
+				if !fits {
+					break
+				}
+				product2, fits := rt.MulSmall(tWord, y)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(product, product2)
+				if !fits {
+					break
+				}
+				var choice int64
+				if k > iWord {
+					_, remainder, fits := rt.QuoRemSmall(sum, dWord)
+					if !fits {
+						break
+					}
+					choice = remainder
+				} else {
+					choice = sum
+				}
+				if !rt.IsPackable(choice) {
+					break
+				}
+				itemsWords = append(itemsWords, choice)
+				index, k = index+1, k+1
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i2).GreaterEqual(u.Length()) {
+			break
+		}
+		x := u.IntAt(rt.NewInt(i2))
 		if rt.NewInt(index).GreaterEqual(v.Length()) {
 			break
 		}
 		y := v.IntAt(rt.NewInt(index))
-		x2 := s.Mul(x.Int())
+		x2 := s.Mul(x)
 		sum := x2.Add(t.Mul(y))
 		var value rt.Value
 		if rt.NewInt(k).Greater(i) {
@@ -293,7 +412,7 @@ func edCombineModuloForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i
 			value = sum.Value()
 		}
 		items.Push(value)
-		index, k = index+1, k+1
+		k, i2 = k+1, i2+1
 	}
 	return items
 }

@@ -72,8 +72,8 @@ func afterCommonPrefixForListMPolyInteger(list *ListTable, a, b *List) (*List, *
 						coefficients: AsMPoly(b.item).coefficients,
 					}
 				}
-				value := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifferenceForVectorInteger(a2.coefficients, b2.coefficients))
-				ok2 = value.Equal(AsMPoly(a.item).monomials.Length())
+				firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a2.monomials, b2.monomials).Min(vectorSetFirstDifferenceForVectorInteger(a2.coefficients, b2.coefficients))
+				ok2 = firstUnlikeTerm.Equal(AsMPoly(a.item).monomials.Length())
 			}
 			ok = !ok2
 		}

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -69,19 +69,15 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 				toWord := to2.Small()
 				turnedWords := turned.WritableWords()
 				rowsWord := matrix.Rows.Small()
-				entriesWords := m.entries.Words()
+				mEntriesWords := m.entries.Words()
 				columnsWord := matrix.Columns.Small()
 				if rt.IsNarrow(j) && rt.IsNarrow(toWord) && rt.IsNarrow(rowsWord) && rt.IsNarrow(i) &&
 					rt.IsNarrow(columnsWord) {
 					for ; j <= toWord; j++ {
-						entriesItem, fits := rt.SmallAt(entriesWords, i*columnsWord+j)
-						if !fits {
+						if !rt.HasSmall(mEntriesWords, i*columnsWord+j) || !rt.HasSmall(turnedWords, j*rowsWord+i) {
 							break
 						}
-						if !rt.CanStoreSmall(turnedWords, j*rowsWord+i, entriesItem) {
-							break
-						}
-						turnedWords[j*rowsWord+i] = entriesItem
+						turnedWords[j*rowsWord+i] = mEntriesWords[i*columnsWord+j]
 					}
 				}
 			}
@@ -92,7 +88,7 @@ func matrixTransposeForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 		}
 	}
 	return &Matrix{
-		Object:  MatrixType.Art(matrix.Ring.Type.Value(), matrix.Columns.Value(), matrix.Rows.Value()).Header(),
+		Object:  MatrixType.Art(rt.IntegerType.Value(), matrix.Columns.Value(), matrix.Rows.Value()).Header(),
 		entries: turned,
 	}
 }
@@ -108,19 +104,15 @@ func matrixTransposeForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 				toWord := to2.Small()
 				turnedWords := turned.WritableWords()
 				rowsWord := matrix.Rows.Small()
-				entriesWords := m.entries.Words()
+				mEntriesWords := m.entries.Words()
 				columnsWord := matrix.Columns.Small()
 				if rt.IsNarrow(j) && rt.IsNarrow(toWord) && rt.IsNarrow(rowsWord) && rt.IsNarrow(i) &&
 					rt.IsNarrow(columnsWord) {
 					for ; j <= toWord; j++ {
-						entriesItem, fits := rt.SmallAt(entriesWords, i*columnsWord+j)
-						if !fits {
+						if !rt.HasSmall(mEntriesWords, i*columnsWord+j) || !rt.HasSmall(turnedWords, j*rowsWord+i) {
 							break
 						}
-						if !rt.CanStoreSmall(turnedWords, j*rowsWord+i, entriesItem) {
-							break
-						}
-						turnedWords[j*rowsWord+i] = entriesItem
+						turnedWords[j*rowsWord+i] = mEntriesWords[i*columnsWord+j]
 					}
 				}
 			}
@@ -149,14 +141,11 @@ func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 			if i == vLength {
 				break
 			}
-			uItem, fits := rt.SmallAt(uWords, i)
-			if !fits {
+			if !rt.HasSmall(uWords, i) || !rt.HasSmall(vWords, i) {
 				break
 			}
-			vItem, fits := rt.SmallAt(vWords, i)
-			if !fits {
-				break
-			}
+			uItem := uWords[i]
+			vItem := vWords[i]
 			if uItem != vItem {
 				break
 			}
@@ -187,9 +176,27 @@ func matrixNegFastest(matrix *MatrixTable, m *Matrix) *Matrix {
 
 // matrixNegForMatrixInteger specialises matrixNeg for m of type Matrix[Integer].
 func matrixNegForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
-	items := rt.NewVector(matrix.Ring.Type)
-	for x := range m.entries.All() {
-		items.Push(x.Int().Neg().Value())
+	items := rt.NewVector(rt.IntegerType)
+	items2 := m.entries
+	for i := int64(0); ; i++ {
+		if items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			itemsWords2 := items.Reserve(itemsLength - i)
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				itemsWords2 = append(itemsWords2, -itemsItem)
+			}
+			items.Extend(itemsWords2)
+		}
+		if rt.NewInt(i).GreaterEqual(items2.Length()) {
+			break
+		}
+		x := items2.IntAt(rt.NewInt(i))
+		items.Push(x.Neg().Value())
 	}
 	return &Matrix{Object: matrix.Header(), entries: items}
 }
@@ -198,12 +205,45 @@ func matrixNegForMatrixInteger(matrix *MatrixTable, m *Matrix) *Matrix {
 func matrixNegForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 	zmodp := rt.Own[ZmodpTable](&matrix.Ring.Table)
 	items := rt.NewVector(matrix.Ring.Type)
-	for x := range m.entries.All() {
+	items2 := m.entries
+	for i := int64(0); ; i++ {
+		if zmodp.N.IsSmall() && items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			nWord := zmodp.N.Small()
+			itemsWords2 := items.Reserve(itemsLength - i)
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				var choice int64
+				if itemsItem == 0 {
+					choice = 0
+				} else {
+					difference, fits := rt.SubSmall(nWord, itemsItem)
+					if !fits {
+						break
+					}
+					choice = difference
+				}
+				if !rt.IsPackable(choice) {
+					break
+				}
+				itemsWords2 = append(itemsWords2, choice)
+			}
+			items.Extend(itemsWords2)
+		}
+		if rt.NewInt(i).GreaterEqual(items2.Length()) {
+			break
+		}
+		header, residue := items2.NumberAt(rt.NewInt(i))
+		x := Zmodn{Object: header, residue: residue}
 		var value rt.Int
-		if AsZmodn(x).residue.Equal(rt.NewInt(0)) {
+		if x.residue.Equal(rt.NewInt(0)) {
 			value = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(AsZmodn(x).residue)
+			value = zmodp.N.Sub(x.residue)
 		}
 		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
 	}

@@ -166,6 +166,9 @@ func packingPackMonomialIntegers(k *Packing, exponents *rt.Vector) rt.Int {
 // packingVariableMonomialInteger is the procedure variable-monomial ((k <Packing>) (i <integer>)) <integer>.
 // The monomial that is variable i.
 func packingVariableMonomialInteger(k *Packing, i rt.Int) rt.Int {
+	if useCopies {
+		return packingVariableMonomialIntegerFast(k, i)
+	}
 	return packingPackMonomialIntegers(k, packingVariableMonomialIntegerCollect(k, i))
 }
 
@@ -212,6 +215,9 @@ func packingMonomialExponentIntegerIntegerChoice(k *Packing, i rt.Int) rt.Int {
 
 // packingUnpackMonomialInteger is the procedure unpack-monomial ((k <Packing>) (m <integer>)) Integers.
 func packingUnpackMonomialInteger(k *Packing, m rt.Int) *rt.Vector {
+	if useCopies {
+		return packingUnpackMonomialIntegerFast(k, m)
+	}
 	to := k.count.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
 	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
@@ -247,6 +253,9 @@ func packingIsMonomialDividesIntegerInteger(k *Packing, a, b rt.Int) bool {
 // packingMonomialLcmIntegerInteger is the procedure monomial-lcm ((k <Packing>) (a b <integer>)) <integer>.
 // The least common multiple of a and b. Like their product, it may overflow.
 func packingMonomialLcmIntegerInteger(k *Packing, a, b rt.Int) rt.Int {
+	if useCopies {
+		return packingMonomialLcmIntegerIntegerFast(k, a, b)
+	}
 	return packingPackMonomialIntegers(k, packingMonomialLcmIntegerIntegerCollect(k, a, b))
 }
 

@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -59,11 +59,10 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 					exponentsWords := exponents.Words()
 					totalWord := total.Small()
 					for ; i < exponentsLength; i++ {
-						exponentsItem, fits := rt.SmallAt(exponentsWords, i)
-						if !fits {
+						if !rt.HasSmall(exponentsWords, i) {
 							break
 						}
-						sum, fits := rt.AddSmall(totalWord, exponentsItem)
+						sum, fits := rt.AddSmall(totalWord, exponentsWords[i])
 						if !fits {
 							break
 						}
@@ -86,11 +85,10 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 					exponentsWords := exponents.Words()
 					totalWord := total.Small()
 					for ; i < exponentsLength; i++ {
-						exponentsItem, fits := rt.SmallAt(exponentsWords, i)
-						if !fits {
+						if !rt.HasSmall(exponentsWords, i) {
 							break
 						}
-						totalWord = max(totalWord, exponentsItem)
+						totalWord = max(totalWord, exponentsWords[i])
 					}
 					total = rt.NewInt(totalWord)
 				}
@@ -119,21 +117,21 @@ func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 			exponentsLength := int64(exponents.Len())
 			exponentsWords := exponents.Words()
 			sumWord := sum.Small()
-			gradedQueryWord := k.isGraded
+			kGradedQueryWord := k.isGraded
 			mWord := m.Small()
-			widthWord := k.width.Small()
+			kWidthWord := k.width.Small()
 			for ; i2 < exponentsLength; i2++ {
-				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
-				if !fits {
+				if !rt.HasSmall(exponentsWords, i2) {
 					break
 				}
+				exponentsItem := exponentsWords[i2]
 				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
 				if !fits {
 					break
 				}
 				var choice int64
-				if gradedQueryWord {
-					product, fits := rt.MulSmall(i, widthWord)
+				if kGradedQueryWord {
+					product, fits := rt.MulSmall(i, kWidthWord)
 					if !fits {
 						break
 					}
@@ -147,7 +145,7 @@ func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 					}
 					choice = sum3
 				} else {
-					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					shifted, fits := rt.ShiftSmall(mWord, kWidthWord)
 					if !fits {
 						break
 					}
@@ -177,27 +175,59 @@ func packingPackMonomialIntegersFast(k *Packing, exponents *rt.Vector) rt.Int {
 	return m
 }
 
-// packingMonomialDegreeIntegerFast is packingMonomialDegreeInteger, optimised.
-func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
-	total := rt.NewInt(0)
+// packingVariableMonomialIntegerFast is packingVariableMonomialInteger, optimised.
+func packingVariableMonomialIntegerFast(k *Packing, i rt.Int) rt.Int {
 	to := k.count.Sub(rt.NewInt(1))
-	for i := int64(0); ; i++ {
-		if to.IsSmall() && total.IsSmall() && k.count.IsSmall() && m.IsSmall() &&
-			k.width.IsSmall() {
+	items := rt.NewVector(rt.IntegerType)
+	for j := int64(0); ; j++ {
+		if to.IsSmall() && i.IsSmall() && items.CanAppend() {
 			toWord := to.Small()
-			totalWord := total.Small()
-			gradedQueryWord := k.isGraded
-			countWord := k.count.Small()
+			iWord := i.Small()
+			itemsWords := items.Reserve(toWord - j + 1)
+			for ; j <= toWord; j++ {
+				choice := int64(0)
+				if iWord == j {
+					choice = 1
+				}
+				itemsWords = append(itemsWords, choice)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(j).Greater(to) {
+			break
+		}
+		var value rt.Value
+		if i.Equal(rt.NewInt(j)) {
+			value = rt.NewInt(1).Value()
+		} else {
+			value = rt.NewInt(0).Value()
+		}
+		items.Push(value)
+	}
+	return packingPackMonomialIntegersFast(k, items)
+}
+
+// packingUnpackMonomialIntegerFast is packingUnpackMonomialInteger, optimised.
+func packingUnpackMonomialIntegerFast(k *Packing, m rt.Int) *rt.Vector {
+	to := k.count.Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && k.count.IsSmall() && m.IsSmall() && k.width.IsSmall() &&
+			items.CanAppend() {
+			toWord := to.Small()
+			kGradedQueryWord := k.isGraded
+			kCountWord := k.count.Small()
 			mWord := m.Small()
-			widthWord := k.width.Small()
+			kWidthWord := k.width.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
 			for ; i <= toWord; i++ {
-				var choice int64
-				if gradedQueryWord && countWord > 1 {
-					difference, fits := rt.SubSmall(countWord, 1)
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
 					if !fits {
 						break
 					}
-					product, fits := rt.MulSmall(difference, widthWord)
+					product, fits := rt.MulSmall(difference, kWidthWord)
 					if !fits {
 						break
 					}
@@ -209,7 +239,7 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 					if !fits {
 						break
 					}
-					shifted2, fits := rt.ShiftSmall(mWord&difference2, widthWord)
+					shifted2, fits := rt.ShiftSmall(mWord&difference2, kWidthWord)
 					if !fits {
 						break
 					}
@@ -217,37 +247,142 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 					if !fits {
 						break
 					}
-					choice = difference3
+					separated = difference3
 				} else {
-					choice = mWord
+					separated = mWord
 				}
-				var choice2 int64
-				if gradedQueryWord {
-					difference, fits := rt.SubSmall(countWord, i+1)
+				var choice int64
+				if kGradedQueryWord {
+					difference, fits := rt.SubSmall(kCountWord, i+1)
 					if !fits {
 						break
 					}
-					choice2 = difference
+					choice = difference
 				} else {
-					choice2 = i
+					choice = i
 				}
-				sum, fits := rt.AddSmall(choice2, 1)
+				sum, fits := rt.AddSmall(choice, 1)
 				if !fits {
 					break
 				}
-				difference, fits := rt.SubSmall(sum, countWord)
+				difference, fits := rt.SubSmall(sum, kCountWord)
 				if !fits {
 					break
 				}
-				product, fits := rt.MulSmall(difference, widthWord)
+				product, fits := rt.MulSmall(difference, kWidthWord)
 				if !fits {
 					break
 				}
-				shifted, fits := rt.ShiftSmall(choice, product)
+				shifted, fits := rt.ShiftSmall(separated, product)
 				if !fits {
 					break
 				}
-				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits || !rt.IsPackable(shifted&difference2) {
+					break
+				}
+				itemsWords = append(itemsWords, shifted&difference2)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		var m2 rt.Int
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			lowBits := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(k.width))
+		} else {
+			m2 = m
+		}
+		var i2 rt.Int
+		if k.isGraded {
+			i2 = k.count.Sub(rt.NewInt(i).Add(rt.NewInt(1)))
+		} else {
+			i2 = rt.NewInt(i)
+		}
+		m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
+		monomialExponent := m3.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1))).Value()
+		items.Push(monomialExponent)
+	}
+	return items
+}
+
+// packingMonomialDegreeIntegerFast is packingMonomialDegreeInteger, optimised.
+func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
+	total := rt.NewInt(0)
+	to := k.count.Sub(rt.NewInt(1))
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && total.IsSmall() && k.count.IsSmall() && m.IsSmall() &&
+			k.width.IsSmall() {
+			toWord := to.Small()
+			totalWord := total.Small()
+			kGradedQueryWord := k.isGraded
+			kCountWord := k.count.Small()
+			mWord := m.Small()
+			kWidthWord := k.width.Small()
+			for ; i <= toWord; i++ {
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(mWord&difference2, kWidthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(mWord, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = mWord
+				}
+				var choice int64
+				if kGradedQueryWord {
+					difference, fits := rt.SubSmall(kCountWord, i+1)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = i
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, kCountWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, kWidthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
 				if !fits {
 					break
 				}
@@ -268,8 +403,8 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 		}
 		var m2 rt.Int
 		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
-			value := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
-			m2 = m.Sub(value.Shift(k.width))
+			lowBits := m.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(k.width))
 		} else {
 			m2 = m
 		}
@@ -280,10 +415,187 @@ func packingMonomialDegreeIntegerFast(k *Packing, m rt.Int) rt.Int {
 			i2 = rt.NewInt(i)
 		}
 		m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
-		value := m3.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
-		total = total.Add(value)
+		monomialExponent := m3.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
+		total = total.Add(monomialExponent)
 	}
 	return total
+}
+
+// packingMonomialLcmIntegerIntegerFast is packingMonomialLcmIntegerInteger, optimised.
+func packingMonomialLcmIntegerIntegerFast(k *Packing, a, b rt.Int) rt.Int {
+	to := k.count.Sub(rt.NewInt(1))
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && k.count.IsSmall() && a.IsSmall() && k.width.IsSmall() &&
+			b.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			kGradedQueryWord := k.isGraded
+			kCountWord := k.count.Small()
+			aWord := a.Small()
+			kWidthWord := k.width.Small()
+			bWord := b.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(aWord&difference2, kWidthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(aWord, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = aWord
+				}
+				var choice int64
+				if kGradedQueryWord {
+					difference, fits := rt.SubSmall(kCountWord, i+1)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = i
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, kCountWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, kWidthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits {
+					break
+				}
+				var separated2 int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference3, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product2, fits := rt.MulSmall(difference3, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted3, fits := rt.ShiftSmall(1, product2)
+					if !fits {
+						break
+					}
+					difference4, fits := rt.SubSmall(shifted3, 1)
+					if !fits {
+						break
+					}
+					shifted4, fits := rt.ShiftSmall(bWord&difference4, kWidthWord)
+					if !fits {
+						break
+					}
+					difference5, fits := rt.SubSmall(bWord, shifted4)
+					if !fits {
+						break
+					}
+					separated2 = difference5
+				} else {
+					separated2 = bWord
+				}
+				var choice2 int64
+				if kGradedQueryWord {
+					difference3, fits := rt.SubSmall(kCountWord, i+1)
+					if !fits {
+						break
+					}
+					choice2 = difference3
+				} else {
+					choice2 = i
+				}
+				sum2, fits := rt.AddSmall(choice2, 1)
+				if !fits {
+					break
+				}
+				difference3, fits := rt.SubSmall(sum2, kCountWord)
+				if !fits {
+					break
+				}
+				product2, fits := rt.MulSmall(difference3, kWidthWord)
+				if !fits {
+					break
+				}
+				shifted3, fits := rt.ShiftSmall(separated2, product2)
+				if !fits || !rt.IsPackable(max(shifted&difference2, shifted3&difference2)) {
+					break
+				}
+				itemsWords = append(itemsWords, max(shifted&difference2, shifted3&difference2))
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		var m rt.Int
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			lowBits := a.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			m = a.Sub(lowBits.Shift(k.width))
+		} else {
+			m = a
+		}
+		var i2 rt.Int
+		if k.isGraded {
+			i2 = k.count.Sub(rt.NewInt(i).Add(rt.NewInt(1)))
+		} else {
+			i2 = rt.NewInt(i)
+		}
+		m2 := m.Shift(i2.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
+		monomialExponent := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
+		var m3 rt.Int
+		if k.isGraded && k.count.Greater(rt.NewInt(1)) {
+			lowBits := b.And(rt.NewInt(1).Shift(k.count.Sub(rt.NewInt(1)).Mul(k.width)).Sub(rt.NewInt(1)))
+			m3 = b.Sub(lowBits.Shift(k.width))
+		} else {
+			m3 = b
+		}
+		var i3 rt.Int
+		if k.isGraded {
+			i3 = k.count.Sub(rt.NewInt(i).Add(rt.NewInt(1)))
+		} else {
+			i3 = rt.NewInt(i)
+		}
+		m4 := m3.Shift(i3.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
+		monomialExponent2 := m4.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
+		items.Push(monomialExponent.Max(monomialExponent2).Value())
+	}
+	return packingPackMonomialIntegersFast(k, items)
 }
 
 // packingFieldMaximaIntegersFast is packingFieldMaximaIntegers, optimised.
@@ -297,18 +609,18 @@ func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector
 				monomialsLength := int64(monomials.Len())
 				monomialsWords := monomials.Words()
 				totalWord := total.Small()
-				countWord := k.count.Small()
-				widthWord := k.width.Small()
+				kCountWord := k.count.Small()
+				kWidthWord := k.width.Small()
 				for ; i2 < monomialsLength; i2++ {
-					monomialsItem, fits := rt.SmallAt(monomialsWords, i2)
+					if !rt.HasSmall(monomialsWords, i2) {
+						break
+					}
+					monomialsItem := monomialsWords[i2]
+					difference, fits := rt.SubSmall(i+1, kCountWord)
 					if !fits {
 						break
 					}
-					difference, fits := rt.SubSmall(i+1, countWord)
-					if !fits {
-						break
-					}
-					product, fits := rt.MulSmall(difference, widthWord)
+					product, fits := rt.MulSmall(difference, kWidthWord)
 					if !fits {
 						break
 					}
@@ -316,7 +628,7 @@ func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector
 					if !fits {
 						break
 					}
-					shifted2, fits := rt.ShiftSmall(1, widthWord)
+					shifted2, fits := rt.ShiftSmall(1, kWidthWord)
 					if !fits {
 						break
 					}
@@ -333,8 +645,8 @@ func packingFieldMaximaIntegersFast(k *Packing, monomials *rt.Vector) *rt.Vector
 			}
 			m := monomials.IntAt(rt.NewInt(i2))
 			m2 := m.Shift(rt.NewInt(i).Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
-			value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
-			total = total.Max(value)
+			packedField := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
+			total = total.Max(packedField)
 		}
 		items.Push(total.Value())
 	}

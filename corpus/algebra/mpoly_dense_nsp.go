@@ -87,6 +87,9 @@ func packingArrayIndexIntegerIntegers(k *Packing, m rt.Int, radixes *rt.Vector) 
 // packingArrayMonomialsIntegers is the procedure array-monomials ((k <Packing>) (radixes Integers)) Integers.
 // The last fields of the monomials that have each index.
 func packingArrayMonomialsIntegers(k *Packing, radixes *rt.Vector) *rt.Vector {
+	if useCopies {
+		return packingArrayMonomialsIntegersFast(k, radixes)
+	}
 	monomials := rt.NewVector(rt.IntegerType, rt.NewInt(0).Value())
 	for radix := range radixes.All() {
 		to := monomials.Length().Mul(radix.Int()).Sub(rt.NewInt(1))
@@ -203,6 +206,9 @@ func (block *blockTable) Fill(v *rt.View) {
 // A monomial has a sum of three words for each position that a product of limbs can have, and for
 // each number of negative factors. Both add as exponents do, so the inner loop knows of neither.
 func mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly *MPolyTable, p *MPoly, inner *rt.Vector, positions, signs rt.Int) *rt.Vector {
+	if useCopies {
+		return mPolyIntegerSplitBlocksFast(mPoly, p, inner, positions, signs)
+	}
 	blocks := rt.MakeVector(rt.NewInt(0), blockType.Table().Null())
 	index := rt.NewInt(0)
 	for m := range p.monomials.All() {

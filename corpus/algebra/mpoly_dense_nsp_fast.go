@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -15,27 +15,61 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
 	radixes := rt.NewVector(rt.IntegerType)
-	index := int64(0)
-	for a := range sequence.All() {
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if radixes.CanAppend() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			sequenceLength2 := int64(sequence2.Len())
+			sequenceWords2 := sequence2.Words()
+			itemsWords := radixes.Words()
+			for ; i < sequenceLength; i++ {
+				if !rt.HasSmall(sequenceWords, i) {
+					break
+				}
+				sequenceItem := sequenceWords[i]
+				if index >= sequenceLength2 {
+					break
+				}
+				if !rt.HasSmall(sequenceWords2, index) {
+					break
+				}
+				b := sequenceWords2[index]
+				sum, fits := rt.AddSmall(sequenceItem, b)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sum, 1)
+				if !fits || !rt.IsPackable(sum2) {
+					break
+				}
+				itemsWords = append(itemsWords, sum2)
+				index++
+			}
+			radixes.Extend(itemsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		a := sequence.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
-		index++
+		radixes.Push(a.Add(b).Add(rt.NewInt(1)).Value())
+		i++
 	}
 	box := rt.NewInt(1)
-	for i := int64(0); ; i++ {
+	for i2 := int64(0); ; i2++ {
 		if box.IsSmall() {
 			radixesLength := int64(radixes.Len())
 			radixesWords := radixes.Words()
 			totalWord := box.Small()
-			for ; i < radixesLength; i++ {
-				radixesItem, fits := rt.SmallAt(radixesWords, i)
-				if !fits {
+			for ; i2 < radixesLength; i2++ {
+				if !rt.HasSmall(radixesWords, i2) {
 					break
 				}
-				product, fits := rt.MulSmall(totalWord, radixesItem)
+				product, fits := rt.MulSmall(totalWord, radixesWords[i2])
 				if !fits {
 					break
 				}
@@ -43,10 +77,10 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 			box = rt.NewInt(totalWord)
 		}
-		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+		if rt.NewInt(i2).GreaterEqual(radixes.Length()) {
 			break
 		}
-		item := radixes.IntAt(rt.NewInt(i))
+		item := radixes.IntAt(rt.NewInt(i2))
 		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
@@ -58,17 +92,16 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for i := int64(0); ; i++ {
+			for i2 := int64(0); ; i2++ {
 				if size.IsSmall() {
 					innerLength := int64(inner.Len())
 					innerWords := inner.Words()
 					totalWord := size.Small()
-					for ; i < innerLength; i++ {
-						innerItem, fits := rt.SmallAt(innerWords, i)
-						if !fits {
+					for ; i2 < innerLength; i2++ {
+						if !rt.HasSmall(innerWords, i2) {
 							break
 						}
-						product, fits := rt.MulSmall(totalWord, innerItem)
+						product, fits := rt.MulSmall(totalWord, innerWords[i2])
 						if !fits {
 							break
 						}
@@ -76,10 +109,10 @@ func mPolyIntegerIntegerProductFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					}
 					size = rt.NewInt(totalWord)
 				}
-				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+				if rt.NewInt(i2).GreaterEqual(inner.Length()) {
 					break
 				}
-				item := inner.IntAt(rt.NewInt(i))
+				item := inner.IntAt(rt.NewInt(i2))
 				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
@@ -95,27 +128,61 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
 	radixes := rt.NewVector(rt.IntegerType)
-	index := int64(0)
-	for a := range sequence.All() {
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if radixes.CanAppend() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			sequenceLength2 := int64(sequence2.Len())
+			sequenceWords2 := sequence2.Words()
+			itemsWords := radixes.Words()
+			for ; i < sequenceLength; i++ {
+				if !rt.HasSmall(sequenceWords, i) {
+					break
+				}
+				sequenceItem := sequenceWords[i]
+				if index >= sequenceLength2 {
+					break
+				}
+				if !rt.HasSmall(sequenceWords2, index) {
+					break
+				}
+				b := sequenceWords2[index]
+				sum, fits := rt.AddSmall(sequenceItem, b)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sum, 1)
+				if !fits || !rt.IsPackable(sum2) {
+					break
+				}
+				itemsWords = append(itemsWords, sum2)
+				index++
+			}
+			radixes.Extend(itemsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		a := sequence.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
-		index++
+		radixes.Push(a.Add(b).Add(rt.NewInt(1)).Value())
+		i++
 	}
 	box := rt.NewInt(1)
-	for i := int64(0); ; i++ {
+	for i2 := int64(0); ; i2++ {
 		if box.IsSmall() {
 			radixesLength := int64(radixes.Len())
 			radixesWords := radixes.Words()
 			totalWord := box.Small()
-			for ; i < radixesLength; i++ {
-				radixesItem, fits := rt.SmallAt(radixesWords, i)
-				if !fits {
+			for ; i2 < radixesLength; i2++ {
+				if !rt.HasSmall(radixesWords, i2) {
 					break
 				}
-				product, fits := rt.MulSmall(totalWord, radixesItem)
+				product, fits := rt.MulSmall(totalWord, radixesWords[i2])
 				if !fits {
 					break
 				}
@@ -123,10 +190,10 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			}
 			box = rt.NewInt(totalWord)
 		}
-		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+		if rt.NewInt(i2).GreaterEqual(radixes.Length()) {
 			break
 		}
-		item := radixes.IntAt(rt.NewInt(i))
+		item := radixes.IntAt(rt.NewInt(i2))
 		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
@@ -138,17 +205,16 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for i := int64(0); ; i++ {
+			for i2 := int64(0); ; i2++ {
 				if size.IsSmall() {
 					innerLength := int64(inner.Len())
 					innerWords := inner.Words()
 					totalWord := size.Small()
-					for ; i < innerLength; i++ {
-						innerItem, fits := rt.SmallAt(innerWords, i)
-						if !fits {
+					for ; i2 < innerLength; i2++ {
+						if !rt.HasSmall(innerWords, i2) {
 							break
 						}
-						product, fits := rt.MulSmall(totalWord, innerItem)
+						product, fits := rt.MulSmall(totalWord, innerWords[i2])
 						if !fits {
 							break
 						}
@@ -156,10 +222,10 @@ func integerProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					}
 					size = rt.NewInt(totalWord)
 				}
-				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+				if rt.NewInt(i2).GreaterEqual(inner.Length()) {
 					break
 				}
-				item := inner.IntAt(rt.NewInt(i))
+				item := inner.IntAt(rt.NewInt(i2))
 				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
@@ -175,27 +241,61 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 	sequence := packingFieldMaximaIntegersFast(p.packing, p.monomials)
 	sequence2 := packingFieldMaximaIntegersFast(p.packing, q.monomials)
 	radixes := rt.NewVector(rt.IntegerType)
-	index := int64(0)
-	for a := range sequence.All() {
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if radixes.CanAppend() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			sequenceLength2 := int64(sequence2.Len())
+			sequenceWords2 := sequence2.Words()
+			itemsWords := radixes.Words()
+			for ; i < sequenceLength; i++ {
+				if !rt.HasSmall(sequenceWords, i) {
+					break
+				}
+				sequenceItem := sequenceWords[i]
+				if index >= sequenceLength2 {
+					break
+				}
+				if !rt.HasSmall(sequenceWords2, index) {
+					break
+				}
+				b := sequenceWords2[index]
+				sum, fits := rt.AddSmall(sequenceItem, b)
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(sum, 1)
+				if !fits || !rt.IsPackable(sum2) {
+					break
+				}
+				itemsWords = append(itemsWords, sum2)
+				index++
+			}
+			radixes.Extend(itemsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		a := sequence.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(sequence2.Length()) {
 			break
 		}
 		b := sequence2.IntAt(rt.NewInt(index))
-		radixes.Push(a.Int().Add(b).Add(rt.NewInt(1)).Value())
-		index++
+		radixes.Push(a.Add(b).Add(rt.NewInt(1)).Value())
+		i++
 	}
 	box := rt.NewInt(1)
-	for i := int64(0); ; i++ {
+	for i2 := int64(0); ; i2++ {
 		if box.IsSmall() {
 			radixesLength := int64(radixes.Len())
 			radixesWords := radixes.Words()
 			totalWord := box.Small()
-			for ; i < radixesLength; i++ {
-				radixesItem, fits := rt.SmallAt(radixesWords, i)
-				if !fits {
+			for ; i2 < radixesLength; i2++ {
+				if !rt.HasSmall(radixesWords, i2) {
 					break
 				}
-				product, fits := rt.MulSmall(totalWord, radixesItem)
+				product, fits := rt.MulSmall(totalWord, radixesWords[i2])
 				if !fits {
 					break
 				}
@@ -203,10 +303,10 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 			}
 			box = rt.NewInt(totalWord)
 		}
-		if rt.NewInt(i).GreaterEqual(radixes.Length()) {
+		if rt.NewInt(i2).GreaterEqual(radixes.Length()) {
 			break
 		}
-		item := radixes.IntAt(rt.NewInt(i))
+		item := radixes.IntAt(rt.NewInt(i2))
 		box = box.Mul(item)
 	}
 	products := p.monomials.Length().Mul(q.monomials.Length())
@@ -218,17 +318,16 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 		for outer := int64(0); rt.NewInt(outer).LessEqual(to); outer++ {
 			inner := radixes.Slice(rt.NewInt(outer), p.packing.count)
 			size := rt.NewInt(1)
-			for i := int64(0); ; i++ {
+			for i2 := int64(0); ; i2++ {
 				if size.IsSmall() {
 					innerLength := int64(inner.Len())
 					innerWords := inner.Words()
 					totalWord := size.Small()
-					for ; i < innerLength; i++ {
-						innerItem, fits := rt.SmallAt(innerWords, i)
-						if !fits {
+					for ; i2 < innerLength; i2++ {
+						if !rt.HasSmall(innerWords, i2) {
 							break
 						}
-						product, fits := rt.MulSmall(totalWord, innerItem)
+						product, fits := rt.MulSmall(totalWord, innerWords[i2])
 						if !fits {
 							break
 						}
@@ -236,10 +335,10 @@ func mPolyIntegerIntegerProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MP
 					}
 					size = rt.NewInt(totalWord)
 				}
-				if rt.NewInt(i).GreaterEqual(inner.Length()) {
+				if rt.NewInt(i2).GreaterEqual(inner.Length()) {
 					break
 				}
-				item := inner.IntAt(rt.NewInt(i))
+				item := inner.IntAt(rt.NewInt(i2))
 				size = size.Mul(item)
 			}
 			if size.LessEqual(largestBlock) && box.Min(size.Mul(mPolyBlockCountIntegersFast(mPoly, p, inner)).Mul(mPolyBlockCountIntegersFast(mPoly, q, inner))).LessEqual(rt.NewInt(8).Mul(products)) {
@@ -263,14 +362,13 @@ func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vect
 			indexWord := index.Small()
 			mWord := m.Small()
 			iWord := i.Small()
-			countWord := k.count.Small()
-			widthWord := k.width.Small()
+			kCountWord := k.count.Small()
+			kWidthWord := k.width.Small()
 			for ; i2 < radixesLength; i2++ {
-				radixesItem, fits := rt.SmallAt(radixesWords, i2)
-				if !fits {
+				if !rt.HasSmall(radixesWords, i2) {
 					break
 				}
-				product, fits := rt.MulSmall(indexWord, radixesItem)
+				product, fits := rt.MulSmall(indexWord, radixesWords[i2])
 				if !fits {
 					break
 				}
@@ -278,11 +376,11 @@ func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vect
 				if !fits {
 					break
 				}
-				difference, fits := rt.SubSmall(sum, countWord)
+				difference, fits := rt.SubSmall(sum, kCountWord)
 				if !fits {
 					break
 				}
-				product2, fits := rt.MulSmall(difference, widthWord)
+				product2, fits := rt.MulSmall(difference, kWidthWord)
 				if !fits {
 					break
 				}
@@ -290,7 +388,7 @@ func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vect
 				if !fits {
 					break
 				}
-				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
 				if !fits {
 					break
 				}
@@ -312,11 +410,53 @@ func packingArrayIndexIntegerIntegersFast(k *Packing, m rt.Int, radixes *rt.Vect
 		}
 		radix := radixes.IntAt(rt.NewInt(i2))
 		m2 := m.Shift(i.Add(rt.NewInt(1)).Sub(k.count).Mul(k.width))
-		value := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
-		index = index.Mul(radix).Add(value)
+		packedField := m2.And(rt.NewInt(1).Shift(k.width).Sub(rt.NewInt(1)))
+		index = index.Mul(radix).Add(packedField)
 		i2++
 	}
 	return index
+}
+
+// packingArrayMonomialsIntegersFast is packingArrayMonomialsIntegers, optimised.
+func packingArrayMonomialsIntegersFast(k *Packing, radixes *rt.Vector) *rt.Vector {
+	monomials := rt.NewVector(rt.IntegerType, rt.NewInt(0).Value())
+	for radix := range radixes.All() {
+		to := monomials.Length().Mul(radix.Int()).Sub(rt.NewInt(1))
+		items := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if to.IsSmall() && radix.Int().IsSmall() && k.width.IsSmall() && items.CanAppend() {
+				toWord := to.Small()
+				monomialsWords := monomials.Words()
+				radixWord := radix.Int().Small()
+				kWidthWord := k.width.Small()
+				itemsWords := items.Reserve(toWord - i + 1)
+				if radixWord > 0 {
+					for ; i <= toWord; i++ {
+						quotient := i / radixWord
+						if !rt.HasSmall(monomialsWords, quotient) {
+							break
+						}
+						shifted, fits := rt.ShiftSmall(monomialsWords[quotient], kWidthWord)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(shifted, i%radixWord)
+						if !fits || !rt.IsPackable(sum) {
+							break
+						}
+						itemsWords = append(itemsWords, sum)
+					}
+					items.Extend(itemsWords)
+				}
+			}
+			if rt.NewInt(i).Greater(to) {
+				break
+			}
+			items.Push(monomials.IntAt(rt.NewInt(i).Quo(radix.Int())).Shift(k.width).Add(rt.NewInt(i).Rem(radix.Int())).Value())
+		}
+		monomials = items
+	}
+	return monomials
 }
 
 // mPolyConvolvedProductForMPolyInteger specialises mPolyConvolvedProductIntegers for p of type MPoly[Integer].
@@ -324,7 +464,7 @@ func mPolyConvolvedProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, radixe
 	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
 	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
 	spread := integersConvolveIntegerIntegersFast(rt.NewInt(0), u, v)
-	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	monomials := packingArrayMonomialsIntegersFast(p.packing, radixes)
 	product := &MPoly{
 		Object:       mPoly.Header(),
 		packing:      p.packing,
@@ -332,7 +472,32 @@ func mPolyConvolvedProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, radixe
 		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 	}
 	from := spread.Length().Sub(rt.NewInt(1))
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	for i := from; ; i = i.Add(rt.NewInt(-1)) {
+		if i.IsSmall() && product.monomials != monomials && product.monomials != spread && product.coefficients != monomials &&
+			product.coefficients != spread && product.coefficients != product.monomials && product.monomials.CanAppend() && product.coefficients.CanAppend() {
+			iWord := i.Small()
+			monomialsWords := monomials.Words()
+			spreadWords := spread.Words()
+			productMonomialsWords := product.monomials.Words()
+			productCoefficientsWords := product.coefficients.Words()
+			for ; iWord >= 0; iWord-- {
+				if !rt.HasSmall(monomialsWords, iWord) || !rt.HasSmall(spreadWords, iWord) {
+					break
+				}
+				monomialsItem := monomialsWords[iWord]
+				spreadItem := spreadWords[iWord]
+				if spreadItem != 0 {
+					productMonomialsWords = append(productMonomialsWords, monomialsItem)
+					productCoefficientsWords = append(productCoefficientsWords, spreadItem)
+				}
+			}
+			i = rt.NewInt(iWord)
+			product.monomials.Extend(productMonomialsWords)
+			product.coefficients.Extend(productCoefficientsWords)
+		}
+		if i.Less(rt.NewInt(0)) {
+			break
+		}
 		monomial := monomials.IntAt(i)
 		c := spread.IntAt(i)
 		if !c.Equal(rt.NewInt(0)) {
@@ -350,7 +515,7 @@ func mPolyConvolvedProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, radixes 
 	u := mPolySpreadTermsIntegers(mPoly, p, radixes)
 	v := mPolySpreadTermsIntegers(mPoly, q, radixes)
 	spread := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, u, v)
-	monomials := packingArrayMonomialsIntegers(p.packing, radixes)
+	monomials := packingArrayMonomialsIntegersFast(p.packing, radixes)
 	product := &MPoly{
 		Object:       mPoly.Header(),
 		packing:      p.packing,
@@ -358,7 +523,32 @@ func mPolyConvolvedProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, radixes 
 		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
 	}
 	from := spread.Length().Sub(rt.NewInt(1))
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
+	for i := from; ; i = i.Add(rt.NewInt(-1)) {
+		if i.IsSmall() && product.monomials != monomials && product.coefficients != spread && product.monomials.CanAppend() &&
+			product.coefficients.CanAppend() {
+			iWord := i.Small()
+			monomialsWords := monomials.Words()
+			spreadWords := spread.Words()
+			productMonomialsWords := product.monomials.Words()
+			productCoefficientsWords := product.coefficients.Words()
+			for ; iWord >= 0; iWord-- {
+				if !rt.HasSmall(monomialsWords, iWord) || !rt.HasSmall(spreadWords, iWord) {
+					break
+				}
+				monomialsItem := monomialsWords[iWord]
+				spreadItem := spreadWords[iWord]
+				if spreadItem != 0 {
+					productMonomialsWords = append(productMonomialsWords, monomialsItem)
+					productCoefficientsWords = append(productCoefficientsWords, spreadItem)
+				}
+			}
+			i = rt.NewInt(iWord)
+			product.monomials.Extend(productMonomialsWords)
+			product.coefficients.Extend(productCoefficientsWords)
+		}
+		if i.Less(rt.NewInt(0)) {
+			break
+		}
 		monomial := monomials.IntAt(i)
 		header, residue := spread.NumberAt(i)
 		c := Zmodn{Object: header, residue: residue}
@@ -378,14 +568,14 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 		if to.IsSmall() && total.IsSmall() && p.packing.width.IsSmall() {
 			toWord := to.Small()
 			totalWord := total.Small()
-			monomialsWords := p.monomials.Words()
+			pMonomialsWords := p.monomials.Words()
 			widthWord := p.packing.width.Small()
 			innerLength := int64(inner.Len())
 			for ; i <= toWord; i++ {
-				monomialsItem, fits := rt.SmallAt(monomialsWords, i)
-				if !fits {
+				if !rt.HasSmall(pMonomialsWords, i) {
 					break
 				}
+				pMonomialsItem := pMonomialsWords[i]
 				product, fits := rt.MulSmall(widthWord, innerLength)
 				if !fits {
 					break
@@ -394,15 +584,11 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 				if !fits {
 					break
 				}
-				shifted, fits := rt.ShiftSmall(monomialsItem, negation)
-				if !fits {
+				shifted, fits := rt.ShiftSmall(pMonomialsItem, negation)
+				if !fits || !rt.HasSmall(pMonomialsWords, i-1) {
 					break
 				}
-				monomialsItem2, fits := rt.SmallAt(monomialsWords, i-1)
-				if !fits {
-					break
-				}
-				shifted2, fits := rt.ShiftSmall(monomialsItem2, negation)
+				shifted2, fits := rt.ShiftSmall(pMonomialsWords[i-1], negation)
 				if !fits {
 					break
 				}
@@ -423,10 +609,10 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 		}
 		var value rt.Int
 		m := p.monomials.IntAt(rt.NewInt(i))
-		value2 := m.Shift(p.packing.width.Mul(inner.Length()).Neg())
+		blockKey := m.Shift(p.packing.width.Mul(inner.Length()).Neg())
 		m2 := p.monomials.IntAt(rt.NewInt(i).Sub(rt.NewInt(1)))
-		value3 := m2.Shift(p.packing.width.Mul(inner.Length()).Neg())
-		if value2.Equal(value3) {
+		blockKey2 := m2.Shift(p.packing.width.Mul(inner.Length()).Neg())
+		if blockKey.Equal(blockKey2) {
 			value = rt.NewInt(0)
 		} else {
 			value = rt.NewInt(1)
@@ -434,6 +620,73 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 		total = total.Add(value)
 	}
 	return total
+}
+
+// mPolyIntegerSplitBlocksFast is mPolyIntegerSplitBlocksIntegersIntegerInteger, optimised.
+func mPolyIntegerSplitBlocksFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector, positions, signs rt.Int) *rt.Vector {
+	blocks := rt.MakeVector(rt.NewInt(0), blockType.Table().Null())
+	index := int64(0)
+	for m := range p.monomials.All() {
+		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+			break
+		}
+		c := p.coefficients.IntAt(rt.NewInt(index))
+		key := m.Int().Shift(p.packing.width.Mul(inner.Length()).Neg())
+		first := packingArrayIndexIntegerIntegersFast(p.packing, m.Int(), inner).Mul(signs)
+		var value rt.Int
+		if c.Less(rt.NewInt(0)) {
+			value = rt.NewInt(1)
+		} else {
+			value = rt.NewInt(0)
+		}
+		lane := first.Add(value)
+		if blocks.Length().Equal(rt.NewInt(0)) || key.NotEqual(asBlock(blocks.Ref(blocks.Length().Sub(rt.NewInt(1)))).key) {
+			blocks.Push((&block{
+				Object: blockType.Table().Header(),
+				key:    key,
+				limbs:  (*words_OnDemand()).Null().Vector(),
+				places: (*words_OnDemand()).Null().Vector(),
+			}).Value())
+		}
+		block2 := asBlock(blocks.Ref(blocks.Length().Sub(rt.NewInt(1))))
+		sequence := integerToLimbs(c)
+		from := rt.NewInt(3).Mul(lane).Mul(positions)
+		i := int64(0)
+		for place := from; ; place = place.Add(rt.NewInt(3)) {
+			if place.IsSmall() && block2.limbs != sequence && block2.places != sequence && block2.places != block2.limbs &&
+				block2.limbs.CanAppend() && block2.places.CanAppend() {
+				sequenceLength := int64(sequence.Len())
+				sequenceWords := sequence.Words()
+				placeWord := place.Small()
+				blockLimbsWords := block2.limbs.Reserve(sequenceLength - i)
+				blockPlacesWords := block2.places.Reserve(sequenceLength - i)
+				if rt.InRange(sequenceWords, i) && rt.InRange(sequenceWords, sequenceLength-1) {
+					for ; i < sequenceLength; i++ {
+						sequenceItem := uint64(sequenceWords[i])
+						sum, fits := rt.AddSmall(placeWord, 3)
+						if !fits {
+							break
+						}
+						blockLimbsWords = append(blockLimbsWords, int64(sequenceItem))
+						blockPlacesWords = append(blockPlacesWords, int64(uint64(placeWord)))
+						placeWord = sum
+					}
+					place = rt.NewInt(placeWord)
+					block2.limbs.Extend(blockLimbsWords)
+					block2.places.Extend(blockPlacesWords)
+				}
+			}
+			if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+				break
+			}
+			limb := sequence.WordAt(rt.NewInt(i))
+			block2.limbs.Push(rt.WordValue(limb))
+			block2.places.Push(rt.WordValue(rt.IntToWord(place)))
+			i++
+		}
+		index++
+	}
+	return blocks
 }
 
 // mPolyIntegerBlockProductIntegersFast is mPolyIntegerBlockProductIntegers, optimised.
@@ -448,11 +701,10 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 			itemsWords := items.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -469,11 +721,10 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 			itemsWords := items2.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -488,9 +739,9 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 	} else {
 		signs = rt.NewInt(1)
 	}
-	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
-	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
-	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	left := mPolyIntegerSplitBlocksFast(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksFast(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegersFast(p.packing, inner)
 	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	n := left.Length()
 	partners := rt.MakeVector(n, rt.NewInt(0).Value())
@@ -512,8 +763,8 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
+		newItemInPlace := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, newItemInPlace)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -552,11 +803,10 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 			itemsWords := items.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -573,11 +823,10 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 			itemsWords := items2.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -592,9 +841,9 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 	} else {
 		signs = rt.NewInt(1)
 	}
-	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
-	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
-	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	left := mPolyIntegerSplitBlocksFast(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksFast(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegersFast(p.packing, inner)
 	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	n := left.Length()
 	partners := rt.MakeVector(n, rt.NewInt(0).Value())
@@ -616,8 +865,8 @@ func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inn
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
+		newItemInPlace := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, newItemInPlace)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -648,11 +897,10 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 			itemsWords := items.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -669,11 +917,10 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 			itemsWords := items2.Words()
 			totalWord := total.Small()
 			for ; i2 < itemsLength; i2++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i2)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, itemsItem)
+				totalWord = min(totalWord, itemsWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -688,9 +935,9 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 	} else {
 		signs = rt.NewInt(1)
 	}
-	left := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, p, inner, positions, signs)
-	right := mPolyIntegerSplitBlocksIntegersIntegerInteger(mPoly, q, inner, positions, signs)
-	monomials := packingArrayMonomialsIntegers(p.packing, inner)
+	left := mPolyIntegerSplitBlocksFast(mPoly, p, inner, positions, signs)
+	right := mPolyIntegerSplitBlocksFast(mPoly, q, inner, positions, signs)
+	monomials := packingArrayMonomialsIntegersFast(p.packing, inner)
 	sums := rt.MakeVector(rt.NewInt(3).Mul(positions).Mul(signs).Mul(monomials.Length()), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	n := left.Length()
 	partners := rt.MakeVector(n, rt.NewInt(0).Value())
@@ -712,8 +959,8 @@ func mPolyIntegerBlockProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly, inner
 		heap2.keys.Push(rt.NewInt(0).Value())
 		heap2.heads.Push(rt.NewInt(0).Value())
 		heap2.links.Push(rt.NewInt(-1).Value())
-		value := heap2.links.Length().Sub(rt.NewInt(1))
-		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, value)
+		newItemInPlace := heap2.links.Length().Sub(rt.NewInt(1))
+		heapHeapInsertInPlaceIntegerIntegerFast(heap2, first, newItemInPlace)
 	}
 	for heap2.size.Greater(rt.NewInt(0)) {
 		key, i := heapHeapTakeInPlaceFast(heap2)
@@ -762,20 +1009,14 @@ func wordsAddBlockProductInPlaceFast(sums *rt.Vector, a, b *block) {
 					for ; j <= toWord; j++ {
 						placesItem := uint64(placesWords[j])
 						k, fits := rt.WordToSmall(start + placesItem)
-						if !fits {
-							break
-						}
-						if !rt.InRange(sumsWords, k+2) {
+						if !fits || !rt.InRange(sumsWords, k+2) {
 							break
 						}
 						sumsItem := uint64(sumsWords[k+2])
-						if !rt.InRange(sumsWords, k+1) {
+						if !rt.InRange(sumsWords, k+1) || !rt.InRange(sumsWords, k) {
 							break
 						}
 						sumsItem2 := uint64(sumsWords[k+1])
-						if !rt.InRange(sumsWords, k) {
-							break
-						}
 						sumsItem3 := uint64(sumsWords[k])
 						high2, low2 := rt.MulWide(x, uint64(limbsWords[j]))
 						low, carry2 := rt.AddCarrySmall(sumsItem3, low2, 0)
@@ -818,11 +1059,7 @@ func moveSumsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector
 		if signs.Greater(rt.NewInt(1)) {
 			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
 		}
-		monomial := base.Add(monomials.IntAt(index))
-		if !c.Equal(rt.NewInt(0)) {
-			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c.Value())
-		}
+		mPolyPushTermInPlaceForMPolyInteger(mPoly, p, base.Add(monomials.IntAt(index)), c)
 		last = wordsLastNonzeroIntegerFast(sums, start)
 	}
 }
@@ -839,12 +1076,7 @@ func mPolyIntegerMoveSumsInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sums 
 		if signs.Greater(rt.NewInt(1)) {
 			c = c.Sub(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane))).Add(wordsTakeSumInPlaceIntegerFast(limbs, sums, start.Add(lane).Add(lane)))
 		}
-		monomial := base.Add(monomials.IntAt(index))
-		c2 := AsZmodn(c.Value())
-		if !c2.residue.Equal(rt.NewInt(0)) {
-			p.monomials.Push(monomial.Value())
-			p.coefficients.Push(c2.Value())
-		}
+		mPolyPushTermInPlaceForMPolyZmodp(mPoly, p, base.Add(monomials.IntAt(index)), AsZmodn(c.Value()))
 		last = wordsLastNonzeroIntegerFast(sums, start)
 	}
 }
@@ -893,20 +1125,14 @@ func wordsTakeSumInPlaceIntegerFast(limbs, sums *rt.Vector, start rt.Int) rt.Int
 						break
 					}
 					k, fits := rt.AddSmall(startWord, product)
-					if !fits {
-						break
-					}
-					if !rt.InRange(sumsWords, k) {
+					if !fits || !rt.InRange(sumsWords, k) {
 						break
 					}
 					s0, c0 := rt.AddCarrySmall(uint64(sumsWords[k]), low, 0)
-					if !rt.InRange(sumsWords, k+1) {
+					if !rt.InRange(sumsWords, k+1) || !rt.InRange(sumsWords, k+2) {
 						break
 					}
 					s1, c1 := rt.AddCarrySmall(uint64(sumsWords[k+1]), high, c0)
-					if !rt.InRange(sumsWords, k+2) {
-						break
-					}
 					limbsWords[i] = int64(s0)
 					sumsItem := uint64(sumsWords[k+2])
 					highNext := sumsItem + c1

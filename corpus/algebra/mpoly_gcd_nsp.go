@@ -62,7 +62,7 @@ func MPolyGcd(p, q *MPoly) *MPoly {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <MPoly> (<= <UFD>) _ _)"))
 	}
 	rt.Expect("q", q.Type(), p.Type())
-	return mPolyGcdFastest(MPolyType.Of(p.Type()), p, q)
+	return mPolyGcd(MPolyType.Of(p.Type()), p, q)
 }
 
 func mPolyGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
@@ -99,6 +99,9 @@ func mPolyGcdChoice(mPoly *MPolyTable, p, q *MPoly) rt.Value {
 // A gcd of nonzero polynomials. Each is a monomial times a polynomial in powers of the variables,
 // and only those polynomials, whose degrees may be far lower, need an algorithm.
 func mPolyUFDDeflatedGcd(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+	if useCopies {
+		return mPolyUFDDeflatedGcdFast(mPoly, p, q)
+	}
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	lowP := mPolyLeastExponents(mPoly, p)
 	lowQ := mPolyLeastExponents(mPoly, q)
@@ -507,4 +510,4 @@ const newspeakHashFromMpoly_gcd = 0xff63580ed09281c7 ^ newspeakHashFromMpoly_pro
 func (mPoly *MPolyTable) MPolyContent(p *MPoly) rt.Value     { return mPolyContent(mPoly, p) }
 func (mPoly *MPolyTable) MPolyPrimitivePart(p *MPoly) *MPoly { return mPolyPrimitivePart(mPoly, p) }
 func (mPoly *MPolyTable) MPolyUFDUnitPart(p *MPoly) *MPoly   { return mPolyUFDUnitPart(mPoly, p) }
-func (mPoly *MPolyTable) MPolyGcd(p, q *MPoly) *MPoly        { return mPolyGcdFastest(mPoly, p, q) }
+func (mPoly *MPolyTable) MPolyGcd(p, q *MPoly) *MPoly        { return mPolyGcd(mPoly, p, q) }

@@ -2,24 +2,13 @@
 
 package algebra
 
-import (
-	"github.com/newspeak-go/newspeak/corpus/prelude"
-	"github.com/newspeak-go/newspeak/rt"
-)
+import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
-
-// mPolyGcdFastest calls the specialisation of mPolyGcd that fits its arguments, if there is one.
-func mPolyGcdFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
-	if p.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyGcdForMPoly(mPoly, p, q)
-	}
-	return mPolyGcd(mPoly, p, q)
-}
 
 // mPolyGcdFast is mPolyGcd, optimised.
 func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
@@ -63,8 +52,8 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 					coefficients: q.coefficients,
 				}
 			}
-			value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-			ok2 = value.Equal(p.monomials.Length())
+			firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+			ok2 = firstUnlikeTerm.Equal(p.monomials.Length())
 		}
 		ok = ok2
 	}
@@ -93,11 +82,11 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		x = mPolyFractionPolynomialOverMPolyRing(
 			mPoly2,
 			mPoly,
-			mPolyGcdForMPoly(mPoly2, a, b),
+			mPolyGcdFast(mPoly2, a, b),
 			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
 		).Value()
 	} else {
-		x = mPolyUFDDeflatedGcd(mPoly, p, q).Value()
+		x = mPolyUFDDeflatedGcdFast(mPoly, p, q).Value()
 	}
 	unit := mPolyUFD.UnitPart(x)
 	if mPolyUFD.IsOne(unit) {
@@ -106,163 +95,8 @@ func mPolyGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	return AsMPoly(mPolyUFD.Mul(x, mPolyUFD.Inverse(unit)))
 }
 
-// mPolyGcdForMPoly specialises mPolyGcd for p of type MPoly.
-func mPolyGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
-	mPolyUFD := MPolyUFDType.Of(mPoly.Type)
-	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
-	var x *MPoly
-	ok := p.monomials.Length().Equal(rt.NewInt(0))
-	if !ok {
-		ok2 := p.monomials.Length().Equal(q.monomials.Length())
-		if ok2 {
-			var k *Packing
-			if p.packing.width.Less(q.packing.width) {
-				k = q.packing
-			} else {
-				k = p.packing
-			}
-			var a *MPoly
-			if p.packing.width.Equal(k.width) {
-				a = p
-			} else {
-				a = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k,
-					monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-					coefficients: p.coefficients,
-				}
-			}
-			var k2 *Packing
-			if p.packing.width.Less(q.packing.width) {
-				k2 = q.packing
-			} else {
-				k2 = p.packing
-			}
-			var b *MPoly
-			if q.packing.width.Equal(k2.width) {
-				b = q
-			} else {
-				b = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k2,
-					monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
-					coefficients: q.coefficients,
-				}
-			}
-			value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-			ok2 = value.Equal(p.monomials.Length())
-		}
-		ok = ok2
-	}
-	if ok {
-		x = q
-	} else if q.monomials.Length().Equal(rt.NewInt(0)) {
-		x = p
-	} else if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
-		fraction := FractionType.Of(mPoly.Ring.Type)
-		numerators, _ := vectorFractionClearDenominators(p.coefficients)
-		a := mPolyWithCoefficientsMPolyVector(
-			mPoly,
-			MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-			p,
-			numerators,
-		)
-		fraction2 := FractionType.Of(mPoly.Ring.Type)
-		numerators2, _ := vectorFractionClearDenominators(q.coefficients)
-		b := mPolyWithCoefficientsMPolyVector(
-			mPoly,
-			MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-			q,
-			numerators2,
-		)
-		mPoly3 := MPolyType.Of(b.Type())
-		x = mPolyFractionPolynomialOverMPolyRing(
-			mPoly3,
-			mPoly,
-			mPolyGcdForMPoly(mPoly3, a, b),
-			UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).One.Get(),
-		)
-	} else {
-		x = mPolyUFDDeflatedGcdForMPoly(mPoly, p, q)
-	}
-	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
-	var value rt.Value
-	if x.monomials.Length().Equal(rt.NewInt(0)) {
-		value = mPolyUFD.MPoly.Ring.Zero.Get()
-	} else {
-		value = x.coefficients.Ref(rt.NewInt(0))
-	}
-	c := ufd.UnitPart(value)
-	k := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
-	p2 := &MPoly{
-		Object:       mPolyUFD.MPoly.Header(),
-		packing:      k,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
-	}
-	if !mPolyUFD.MPoly.Ring.IsZero(c) {
-		p2.monomials.Push(rt.NewInt(0).Value())
-		p2.coefficients.Push(c)
-	}
-	q2 := AsMPoly(mPoly2.Monoid.One.Get())
-	ok2 := p2.monomials.Length().Equal(q2.monomials.Length())
-	if ok2 {
-		var k2 *Packing
-		if p2.packing.width.Less(q2.packing.width) {
-			k2 = q2.packing
-		} else {
-			k2 = p2.packing
-		}
-		var a *MPoly
-		if p2.packing.width.Equal(k2.width) {
-			a = p2
-		} else {
-			a = &MPoly{
-				Object:       mPoly2.Header(),
-				packing:      k2,
-				monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k2),
-				coefficients: p2.coefficients,
-			}
-		}
-		var k3 *Packing
-		if p2.packing.width.Less(q2.packing.width) {
-			k3 = q2.packing
-		} else {
-			k3 = p2.packing
-		}
-		var b *MPoly
-		if q2.packing.width.Equal(k3.width) {
-			b = q2
-		} else {
-			b = &MPoly{
-				Object:       mPoly2.Header(),
-				packing:      k3,
-				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k3),
-				coefficients: q2.coefficients,
-			}
-		}
-		value2 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok2 = value2.Equal(p2.monomials.Length())
-	}
-	if ok2 {
-		return x
-	}
-	a2 := AsMPoly(mPoly2.One.Get())
-	maybe := mPolyTryQuotientForMPoly(mPoly2, a2, p2)
-	var q3 *MPoly
-	switch maybe.Tag() {
-	case prelude.MaybeJust:
-		q3 = AsMPoly(maybe.JustVal())
-	case prelude.MaybeFailed:
-		panic(rt.NewError(p2, "has no inverse: it is not a unit of", mPoly2.Type))
-	default:
-		panic(rt.NullVariant(maybe.Object))
-	}
-	return mPolyMulForMPoly(mPoly2, x, q3)
-}
-
-// mPolyUFDDeflatedGcdForMPoly specialises mPolyUFDDeflatedGcd for p of type MPoly.
-func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
+// mPolyUFDDeflatedGcdFast is mPolyUFDDeflatedGcd, optimised.
+func mPolyUFDDeflatedGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	lowP := mPolyLeastExponentsFast(mPoly, p)
 	lowQ := mPolyLeastExponentsFast(mPoly, q)
@@ -287,13 +121,10 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
 		}
-		if !mPoly.Ring.IsZero(c) {
-			p2.monomials.Push(rt.NewInt(0).Value())
-			p2.coefficients.Push(c)
-		}
+		mPolyPushTermInPlaceIntegerRing(mPoly, p2, rt.NewInt(0), c)
 		g = p2
 	} else {
-		g = mPolyUFDRecursiveGcdForMPoly(
+		g = mPolyUFDRecursiveGcdFast(
 			mPoly,
 			mPolyDeflatedIntegersIntegersFast(mPoly, p, lowP, strides),
 			mPolyDeflatedIntegersIntegersFast(mPoly, q, lowQ, strides),
@@ -305,22 +136,75 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		items2 := rt.NewVector(rt.IntegerType)
 		index2 := int64(0)
 		index3 := int64(0)
-		index4 := int64(0)
-		for e := range powers.Vector().All() {
-			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+		i2 := int64(0)
+		for index4 := int64(0); ; index4++ {
+			if items2.CanAppend() {
+				powersLength := int64(powers.Vector().Len())
+				powersWords := powers.Vector().Words()
+				stridesLength := int64(strides.Len())
+				stridesWords := strides.Words()
+				lowPLength := int64(lowP.Len())
+				lowPWords := lowP.Words()
+				lowQLength := int64(lowQ.Len())
+				lowQWords := lowQ.Words()
+				itemsWords := items2.Words()
+				for ; i2 < powersLength; i2++ {
+					if !rt.HasSmall(powersWords, i2) {
+						break
+					}
+					powersItem := powersWords[i2]
+					if index4 >= stridesLength {
+						break
+					}
+					if !rt.HasSmall(stridesWords, index4) {
+						break
+					}
+					stride := stridesWords[index4]
+					if index2 >= lowPLength {
+						break
+					}
+					if !rt.HasSmall(lowPWords, index2) {
+						break
+					}
+					a := lowPWords[index2]
+					if index3 >= lowQLength {
+						break
+					}
+					if !rt.HasSmall(lowQWords, index3) {
+						break
+					}
+					b := lowQWords[index3]
+					product, fits := rt.MulSmall(powersItem, stride)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(product, min(a, b))
+					if !fits || !rt.IsPackable(sum) {
+						break
+					}
+					itemsWords = append(itemsWords, sum)
+					index4, index2, index3 = index4+1, index2+1, index3+1
+				}
+				items2.Extend(itemsWords)
+			}
+			if rt.NewInt(i2).GreaterEqual(powers.Vector().Length()) {
 				break
 			}
-			stride := strides.IntAt(rt.NewInt(index2))
-			if rt.NewInt(index3).GreaterEqual(lowP.Length()) {
+			e := powers.Vector().IntAt(rt.NewInt(i2))
+			if rt.NewInt(index4).GreaterEqual(strides.Length()) {
 				break
 			}
-			a := lowP.IntAt(rt.NewInt(index3))
-			if rt.NewInt(index4).GreaterEqual(lowQ.Length()) {
+			stride := strides.IntAt(rt.NewInt(index4))
+			if rt.NewInt(index2).GreaterEqual(lowP.Length()) {
 				break
 			}
-			b := lowQ.IntAt(rt.NewInt(index4))
-			items2.Push(e.Int().Mul(stride).Add(a.Min(b)).Value())
-			index2, index3, index4 = index2+1, index3+1, index4+1
+			a := lowP.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index3).GreaterEqual(lowQ.Length()) {
+				break
+			}
+			b := lowQ.IntAt(rt.NewInt(index3))
+			items2.Push(e.Mul(stride).Add(a.Min(b)).Value())
+			index2, index3, i2 = index2+1, index3+1, i2+1
 		}
 		items.Push(items2.Value())
 	}
@@ -329,23 +213,22 @@ func mPolyUFDDeflatedGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 
 // mPolyLeastExponentsFast is mPolyLeastExponents, optimised.
 func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
-	sequence := packingUnpackMonomialInteger(p.packing, p.monomials.IntAt(rt.NewInt(0)))
+	sequence := packingUnpackMonomialIntegerFast(p.packing, p.monomials.IntAt(rt.NewInt(0)))
 	items := rt.NewVector(rt.IntegerType)
 	i := int64(0)
 	for e := range sequence.All() {
 		total := e.Int()
-		sequence2 := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
+		sequence2 := mPolyExponentsOfIntegerFast(mPoly, p, rt.NewInt(i))
 		for i2 := int64(0); ; i2++ {
 			if total.IsSmall() {
 				sequenceLength := int64(sequence2.Len())
 				sequenceWords := sequence2.Words()
 				totalWord := total.Small()
 				for ; i2 < sequenceLength; i2++ {
-					sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
-					if !fits {
+					if !rt.HasSmall(sequenceWords, i2) {
 						break
 					}
-					totalWord = min(totalWord, sequenceItem)
+					totalWord = min(totalWord, sequenceWords[i2])
 				}
 				total = rt.NewInt(totalWord)
 			}
@@ -364,7 +247,7 @@ func mPolyLeastExponentsFast(mPoly *MPolyTable, p *MPoly) *rt.Vector {
 // mPolyExponentStrideIntegerIntegerFast is mPolyExponentStrideIntegerInteger, optimised.
 func mPolyExponentStrideIntegerIntegerFast(mPoly *MPolyTable, p *MPoly, i, least rt.Int) rt.Int {
 	total := rt.NewInt(0)
-	sequence := mPolyExponentsOfInteger(mPoly, p, i)
+	sequence := mPolyExponentsOfIntegerFast(mPoly, p, i)
 	for i2 := int64(0); rt.NewInt(i2).Less(sequence.Length()); i2++ {
 		e := sequence.IntAt(rt.NewInt(i2))
 		total = total.Gcd(e.Sub(least))
@@ -381,11 +264,10 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 			leastWords := least.Words()
 			totalWord := total.Small()
 			for ; i < leastLength; i++ {
-				leastItem, fits := rt.SmallAt(leastWords, i)
-				if !fits {
+				if !rt.HasSmall(leastWords, i) {
 					break
 				}
-				totalWord = max(totalWord, leastItem)
+				totalWord = max(totalWord, leastWords[i])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -404,11 +286,10 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 				stridesWords := strides.Words()
 				totalWord := total2.Small()
 				for ; i < stridesLength; i++ {
-					stridesItem, fits := rt.SmallAt(stridesWords, i)
-					if !fits {
+					if !rt.HasSmall(stridesWords, i) {
 						break
 					}
-					totalWord = max(totalWord, stridesItem)
+					totalWord = max(totalWord, stridesWords[i])
 				}
 				total2 = rt.NewInt(totalWord)
 			}
@@ -428,18 +309,65 @@ func mPolyDeflatedIntegersIntegersFast(mPoly *MPolyTable, p *MPoly, least, strid
 	for powers := range sequence.All() {
 		items2 := rt.NewVector(rt.IntegerType)
 		index := int64(0)
-		index2 := int64(0)
-		for e := range powers.Vector().All() {
-			if rt.NewInt(index).GreaterEqual(least.Length()) {
+		i := int64(0)
+		for index2 := int64(0); ; index2++ {
+			if items2.CanAppend() {
+				powersLength := int64(powers.Vector().Len())
+				powersWords := powers.Vector().Words()
+				leastLength := int64(least.Len())
+				leastWords := least.Words()
+				stridesLength := int64(strides.Len())
+				stridesWords := strides.Words()
+				itemsWords := items2.Words()
+				for ; i < powersLength; i++ {
+					if !rt.HasSmall(powersWords, i) {
+						break
+					}
+					powersItem := powersWords[i]
+					if index2 >= leastLength {
+						break
+					}
+					if !rt.HasSmall(leastWords, index2) {
+						break
+					}
+					low := leastWords[index2]
+					if index >= stridesLength {
+						break
+					}
+					if !rt.HasSmall(stridesWords, index) {
+						break
+					}
+					stride := stridesWords[index]
+					difference, fits := rt.SubSmall(powersItem, low)
+					if !fits {
+						break
+					}
+					if stride <= 0 {
+						break
+					}
+					quotient := difference / stride
+					if !rt.IsPackable(quotient) {
+						break
+					}
+					itemsWords = append(itemsWords, quotient)
+					index2, index = index2+1, index+1
+				}
+				items2.Extend(itemsWords)
+			}
+			if rt.NewInt(i).GreaterEqual(powers.Vector().Length()) {
 				break
 			}
-			low := least.IntAt(rt.NewInt(index))
-			if rt.NewInt(index2).GreaterEqual(strides.Length()) {
+			e := powers.Vector().IntAt(rt.NewInt(i))
+			if rt.NewInt(index2).GreaterEqual(least.Length()) {
 				break
 			}
-			stride := strides.IntAt(rt.NewInt(index2))
-			items2.Push(e.Int().Sub(low).Quo(stride).Value())
-			index, index2 = index+1, index2+1
+			low := least.IntAt(rt.NewInt(index2))
+			if rt.NewInt(index).GreaterEqual(strides.Length()) {
+				break
+			}
+			stride := strides.IntAt(rt.NewInt(index))
+			items2.Push(e.Sub(low).Quo(stride).Value())
+			index, i = index+1, i+1
 		}
 		items.Push(items2.Value())
 	}
@@ -469,88 +397,24 @@ func mPolyUFDRecursiveGcdFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
 		c := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, p, i))
 		d := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, q, i))
-		first := mPolyGcdFast(mPoly, c, d)
-		p2 := AsMPoly(mPoly.ExactQuotient(p.Value(), c.Value()))
-		q2 := AsMPoly(mPoly.ExactQuotient(q.Value(), d.Value()))
-		var value *MPoly
-		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
-			value = mPolyIntegerGcdByPrimesIntegerFast(mPoly, p2, q2, i)
-		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
-			value = mPolyFiniteFieldGcdByPointsInteger(mPoly, p2, q2, i)
-		} else {
-			value = mPolyUFDSubresultantGcdInteger(mPoly, p2, q2, i)
-		}
-		return mPolyMulFast(mPoly, first, value)
-	}
-}
-
-// mPolyUFDRecursiveGcdForMPoly specialises mPolyUFDRecursiveGcd for p of type MPoly.
-func mPolyUFDRecursiveGcdForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
-	for {
-		inP := mPolyOccurringVariables(mPoly, p)
-		inQ := mPolyOccurringVariables(mPoly, q)
-		for i := range inP.All() {
-			if setIndexOfVectorForInteger(i.Int(), inQ).Equal(inQ.Length()) {
-				v := mPolyCoefficientsInIntegerFast(mPoly, p, i.Int())
-				longer := v.Slice(rt.NewInt(0), v.Length())
-				longer.Push(q.Value())
-				return vectorMPolyUFDGcdOfAll(longer)
-			}
-		}
-		if inP.Length().Less(inQ.Length()) {
-			p, q = q, p
-			continue
-		}
-		if inP.Length().Equal(rt.NewInt(1)) {
-			return mPolyUFDUnivariateGcdIntegerForMPoly(mPoly, p, q, inP.IntAt(rt.NewInt(0)))
-		}
-		i := mPolyMainVariableIntegersFast(mPoly, p, q, inP)
-		c := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, p, i))
-		d := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, q, i))
-		first := mPolyGcdForMPoly(mPoly, c, d)
-		maybe := mPolyTryQuotientForMPoly(mPoly, p, c)
-		var p2 *MPoly
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			p2 = AsMPoly(maybe.JustVal())
-		case prelude.MaybeFailed:
-			if c.monomials.Length().Equal(rt.NewInt(0)) {
-				panic(rt.NewError("division by zero"))
-			}
-			panic(rt.NewError("the division of", p, "by", c, "is not exact"))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-		maybe2 := mPolyTryQuotientForMPoly(mPoly, q, d)
-		var q2 *MPoly
-		switch maybe2.Tag() {
-		case prelude.MaybeJust:
-			q2 = AsMPoly(maybe2.JustVal())
-		case prelude.MaybeFailed:
-			if d.monomials.Length().Equal(rt.NewInt(0)) {
-				panic(rt.NewError("division by zero"))
-			}
-			panic(rt.NewError("the division of", q, "by", d, "is not exact"))
-		default:
-			panic(rt.NullVariant(maybe2.Object))
-		}
-		var value *MPoly
-		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
-			value = mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly, p2, q2, i)
-		} else if mPoly.Ring.Type.Restricts(FiniteFieldType.Get()) {
-			value = mPolyFiniteFieldGcdByPointsForMPoly(mPoly, p2, q2, i)
-		} else {
-			value = mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p2, q2, i)
-		}
-		return mPolyMulForMPoly(mPoly, first, value)
+		return mPolyMulFast(
+			mPoly,
+			mPolyGcdFast(mPoly, c, d),
+			mPolyUFDPrimitiveGcdInteger(
+				mPoly,
+				AsMPoly(mPoly.ExactQuotient(p.Value(), c.Value())),
+				AsMPoly(mPoly.ExactQuotient(q.Value(), d.Value())),
+				i,
+			),
+		)
 	}
 }
 
 // mPolyCoefficientsInIntegerFast is mPolyCoefficientsInInteger, optimised.
 func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
 	mPoly2 := MPolyType.Of(mPoly.Type)
-	powers := mPolyExponentsOfInteger(mPoly, p, i)
-	unit := packingVariableMonomialInteger(p.packing, i)
+	powers := mPolyExponentsOfIntegerFast(mPoly, p, i)
+	unit := packingVariableMonomialIntegerFast(p.packing, i)
 	top := rt.NewInt(0)
 	for i2 := int64(0); ; i2++ {
 		if top.IsSmall() {
@@ -558,11 +422,10 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 			powersWords := powers.Words()
 			totalWord := top.Small()
 			for ; i2 < powersLength; i2++ {
-				powersItem, fits := rt.SmallAt(powersWords, i2)
-				if !fits {
+				if !rt.HasSmall(powersWords, i2) {
 					break
 				}
-				totalWord = max(totalWord, powersItem)
+				totalWord = max(totalWord, powersWords[i2])
 			}
 			top = rt.NewInt(totalWord)
 		}
@@ -588,8 +451,8 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 		}
 		e := powers.IntAt(rt.NewInt(index2))
 		p2 := AsMPoly(parts.Ref(e))
-		value := p2.monomials.Length().Equal(rt.NewInt(0))
-		if value {
+		isZero := p2.monomials.Length().Equal(rt.NewInt(0))
+		if isZero {
 			parts.Set(e, (&MPoly{
 				Object:       mPoly.Header(),
 				packing:      p.packing,
@@ -610,8 +473,8 @@ func mPolyCoefficientsInIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.V
 
 // mPolyCoefficientsInIntegerForMPolyZmodp specialises mPolyCoefficientsInInteger for p of type MPoly[Zmodp].
 func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
-	powers := mPolyExponentsOfInteger(mPoly, p, i)
-	unit := packingVariableMonomialInteger(p.packing, i)
+	powers := mPolyExponentsOfIntegerFast(mPoly, p, i)
+	unit := packingVariableMonomialIntegerFast(p.packing, i)
 	top := rt.NewInt(0)
 	for i2 := int64(0); ; i2++ {
 		if top.IsSmall() {
@@ -619,11 +482,10 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 			powersWords := powers.Words()
 			totalWord := top.Small()
 			for ; i2 < powersLength; i2++ {
-				powersItem, fits := rt.SmallAt(powersWords, i2)
-				if !fits {
+				if !rt.HasSmall(powersWords, i2) {
 					break
 				}
-				totalWord = max(totalWord, powersItem)
+				totalWord = max(totalWord, powersWords[i2])
 			}
 			top = rt.NewInt(totalWord)
 		}
@@ -638,20 +500,22 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 	}
 	parts := rt.MakeVector(top.Add(rt.NewInt(1)), mPoly.Zero.Get())
 	index := int64(0)
-	index2 := int64(0)
-	for m := range p.monomials.All() {
-		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+	items := p.monomials
+	i2 := int64(0)
+	for index2 := int64(0); rt.NewInt(i2).Less(items.Length()); index2++ {
+		m := items.IntAt(rt.NewInt(i2))
+		if rt.NewInt(index2).GreaterEqual(p.coefficients.Length()) {
 			break
 		}
-		header, residue := p.coefficients.NumberAt(rt.NewInt(index))
+		header, residue := p.coefficients.NumberAt(rt.NewInt(index2))
 		c := Zmodn{Object: header, residue: residue}
-		if rt.NewInt(index2).GreaterEqual(powers.Length()) {
+		if rt.NewInt(index).GreaterEqual(powers.Length()) {
 			break
 		}
-		e := powers.IntAt(rt.NewInt(index2))
+		e := powers.IntAt(rt.NewInt(index))
 		p2 := AsMPoly(parts.Ref(e))
-		value := p2.monomials.Length().Equal(rt.NewInt(0))
-		if value {
+		isZero := p2.monomials.Length().Equal(rt.NewInt(0))
+		if isZero {
 			parts.Set(e, (&MPoly{
 				Object:       mPoly.Header(),
 				packing:      p.packing,
@@ -660,12 +524,12 @@ func mPolyCoefficientsInIntegerForMPolyZmodp(mPoly *MPolyTable, p *MPoly, i rt.I
 			}).Value())
 		}
 		p3 := AsMPoly(parts.Ref(e))
-		monomial := m.Int().Sub(e.Mul(unit))
+		monomial := m.Sub(e.Mul(unit))
 		if !c.residue.Equal(rt.NewInt(0)) {
 			p3.monomials.Push(monomial.Value())
 			p3.coefficients.Push(c.Value())
 		}
-		index, index2 = index+1, index2+1
+		index, i2 = index+1, i2+1
 	}
 	return parts
 }
@@ -676,11 +540,11 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 	for i := range candidates.All() {
 		parts := mPolyCoefficientsInIntegerFast(mPoly, p, i.Int())
 		p2 := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
-		value := p2.monomials.Length()
+		termCount := p2.monomials.Length()
 		parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i.Int())
 		p3 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-		value2 := p3.monomials.Length()
-		sizes.Push(value.Min(value2).Value())
+		termCount2 := p3.monomials.Length()
+		sizes.Push(termCount.Min(termCount2).Value())
 	}
 	total := sizes.IntAt(rt.NewInt(0))
 	for i2 := int64(0); ; i2++ {
@@ -689,11 +553,10 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 			sizesWords := sizes.Words()
 			totalWord := total.Small()
 			for ; i2 < sizesLength; i2++ {
-				sizesItem, fits := rt.SmallAt(sizesWords, i2)
-				if !fits {
+				if !rt.HasSmall(sizesWords, i2) {
 					break
 				}
-				totalWord = min(totalWord, sizesItem)
+				totalWord = min(totalWord, sizesWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -723,206 +586,11 @@ func mPolyFromCoefficientsInForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.
 				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 			}
-			monomial := packingVariableMonomialInteger(p.packing, i)
-			c2 := AsZmodn(t.Ring.One.Get())
-			if !c2.residue.Equal(rt.NewInt(0)) {
-				p.monomials.Push(monomial.Value())
-				p.coefficients.Push(c2.Value())
-			}
+			mPolyPushTermInPlaceForMPolyZmodp(t, p, packingVariableMonomialIntegerFast(p.packing, i), AsZmodn(t.Ring.One.Get()))
 			value = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, p, rt.NewInt(e))).Value()
 		}
 		items.Push(value)
 		e++
 	}
 	return vectorRingBalancedSumForVectorMPolyZmodp(items)
-}
-
-// mPolyFromCoefficientsInForMPoly specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly.
-func mPolyFromCoefficientsInForMPoly(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
-	mPoly := MPolyType.Of(t.Type)
-	items := rt.NewVector(mPoly.Type)
-	e := int64(0)
-	for c := range parts.All() {
-		var value rt.Value
-		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
-			value = c
-		} else {
-			k := AsMPoly(t.Zero.Get()).packing
-			p := &MPoly{
-				Object:       t.Header(),
-				packing:      k,
-				monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
-			}
-			monomial := packingVariableMonomialInteger(p.packing, i)
-			c2 := t.Ring.One.Get()
-			if !t.Ring.IsZero(c2) {
-				p.monomials.Push(monomial.Value())
-				p.coefficients.Push(c2)
-			}
-			value = mPolyMulForMPoly(mPoly, AsMPoly(c), mPolyPowForMPoly(t, p, rt.NewInt(e))).Value()
-		}
-		items.Push(value)
-		e++
-	}
-	return AsMPoly(vectorRingBalancedSum(items))
-}
-
-// mPolyUFDUnivariateGcdIntegerForMPoly specialises mPolyUFDUnivariateGcdInteger for p of type MPoly.
-func mPolyUFDUnivariateGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
-	mPoly2 := MPolyType.Of(mPoly.Type)
-	t := PolyType.Art(mPoly.Ring.Type.Value(), rt.Symbol("x").Value())
-	sequence := mPolyCoefficientsInIntegerFast(mPoly, p, i)
-	items := rt.NewVector(mPoly2.Ring.Type)
-	for c := range sequence.All() {
-		var value rt.Value
-		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
-			value = mPoly2.Ring.Zero.Get()
-		} else {
-			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
-		}
-		items.Push(value)
-	}
-	p2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(items)}
-	sequence2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
-	items2 := rt.NewVector(mPoly2.Ring.Type)
-	for c := range sequence2.All() {
-		var value rt.Value
-		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
-			value = mPoly2.Ring.Zero.Get()
-		} else {
-			value = AsMPoly(c).coefficients.Ref(rt.NewInt(0))
-		}
-		items2.Push(value)
-	}
-	q2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(items2)}
-	polyUFD := PolyUFDType.Of(t.Type)
-	poly := rt.Own[PolyTable](&polyUFD.Table)
-	ufd := UFDType.Of(t.Ring.Type)
-	var g *Poly
-	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
-		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-		n := q2.coefficients.Length().Sub(rt.NewInt(1))
-		var value rt.Value
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q2.coefficients.Length().Sub(rt.NewInt(1))) {
-			value = q2.coefficients.Ref(n)
-		} else {
-			value = polyUFD.Poly.Ring.Zero.Get()
-		}
-		c2 := ufd2.UnitPart(value)
-		unit := &Poly{
-			Object:       polyUFD.Poly.Header(),
-			coefficients: vectorRingTrimmed(rt.NewVector(polyUFD.Poly.Ring.Type, c2)),
-		}
-		q3 := AsPoly(poly.Monoid.One.Get())
-		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
-		if value2 {
-			g = q2
-		} else {
-			a := AsPoly(poly.One.Get())
-			var maybe *prelude.Maybe
-			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
-				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-				t2 := poly.Type
-				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-			} else {
-				maybe = poly.Ring.PolynomialQuotient(poly.Ring.Zero.Get(), a, unit.Value())
-			}
-			var q4 *Poly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q4 = AsPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), q2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-		}
-	} else if q2.coefficients.Length().Equal(rt.NewInt(0)) {
-		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-		n := p2.coefficients.Length().Sub(rt.NewInt(1))
-		var value rt.Value
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-			value = p2.coefficients.Ref(n)
-		} else {
-			value = polyUFD.Poly.Ring.Zero.Get()
-		}
-		c2 := ufd2.UnitPart(value)
-		unit := &Poly{
-			Object:       polyUFD.Poly.Header(),
-			coefficients: vectorRingTrimmed(rt.NewVector(polyUFD.Poly.Ring.Type, c2)),
-		}
-		q3 := AsPoly(poly.Monoid.One.Get())
-		value2 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q3.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifference(poly, unit, q3).Less(rt.NewInt(0))
-		if value2 {
-			g = p2
-		} else {
-			a := AsPoly(poly.One.Get())
-			var maybe *prelude.Maybe
-			if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
-				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-			} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-				t2 := poly.Type
-				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-			} else {
-				maybe = poly.Ring.PolynomialQuotient(poly.Ring.Zero.Get(), a, unit.Value())
-			}
-			var q4 *Poly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q4 = AsPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			v := poly.Ring.Convolve(poly.Ring.Zero.Get(), p2.coefficients, q4.coefficients)
-			g = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v)}
-		}
-	} else {
-		g = AsPoly(ufd.PolynomialGcd(ufd.Zero.Get(), p2, q2.Value()))
-	}
-	items3 := rt.NewVector(mPoly2.Type)
-	for c := range g.coefficients.All() {
-		k := AsMPoly(mPoly.Zero.Get()).packing
-		p3 := &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k,
-			monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-			coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
-		}
-		if !mPoly.Ring.IsZero(c) {
-			p3.monomials.Push(rt.NewInt(0).Value())
-			p3.coefficients.Push(c)
-		}
-		items3.Push(p3.Value())
-	}
-	return mPolyFromCoefficientsInForMPoly(mPoly, items3, i)
-}
-
-// mPolyUFDSubresultantGcdIntegerForMPoly specialises mPolyUFDSubresultantGcdInteger for p of type MPoly.
-func mPolyUFDSubresultantGcdIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
-	t := PolyType.Art(mPoly.Type.Value(), rt.Symbol("x").Value())
-	v := mPolyCoefficientsInIntegerFast(mPoly, p, i)
-	a := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
-	v2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
-	b := &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v2)}
-	last, _, _ := polyIntegralDomainExtendedSubresultantsBoolean(t, a, b, false)
-	g := mPolyFromCoefficientsInForMPoly(mPoly, last.coefficients, i)
-	b2 := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, g, i))
-	maybe := mPolyTryQuotientForMPoly(mPoly, g, b2)
-	switch maybe.Tag() {
-	case prelude.MaybeJust:
-		return AsMPoly(maybe.JustVal())
-	case prelude.MaybeFailed:
-		if b2.monomials.Length().Equal(rt.NewInt(0)) {
-			panic(rt.NewError("division by zero"))
-		}
-		panic(rt.NewError("the division of", g, "by", b2, "is not exact"))
-	default:
-		panic(rt.NullVariant(maybe.Object))
-	}
 }

@@ -637,6 +637,9 @@ func mPolyDegreeIn(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 // mPolyExponentsOfInteger is the procedure exponents-of ((p <MPoly>) (i <integer>)) Integers.
 // The exponent of variable i in each term.
 func mPolyExponentsOfInteger(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	if useCopies {
+		return mPolyExponentsOfIntegerFast(mPoly, p, i)
+	}
 	items := rt.NewVector(rt.IntegerType)
 	for m := range p.monomials.All() {
 		items.Push(packingMonomialExponentIntegerInteger(p.packing, m.Int(), i).Value())
@@ -665,9 +668,6 @@ func MPolyDerivative(p *MPoly, variable rt.Symbol) *MPoly {
 }
 
 func mPolyDerivative(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
-	if useCopies {
-		return mPolyDerivativeFast(mPoly, p, variable)
-	}
 	i := mPolyVariableIndexSymbol(mPoly, p, variable)
 	unit := packingVariableMonomialInteger(p.packing, i)
 	slope := mPolyOpenPolynomialPacking(mPoly, p.packing)

@@ -10,7 +10,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -29,12 +29,18 @@ func (mPoly *MPolyTable) Specialise() {
 		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe {
 			return mPolyTryQuotientForMPolyZmodp(mPoly, AsMPoly(a), AsMPoly(b))
 		}
-		return
-	}
-	if mPoly.Type.Fits(&MPolyType, nil, nil, nil) {
-		mPoly.Mul = func(p, q rt.Value) rt.Value { return mPolyMulForMPoly(mPoly, AsMPoly(p), AsMPoly(q)).Value() }
-		mPoly.Pow = func(p rt.Value, n rt.Int) rt.Value { return mPolyPowForMPoly(mPoly, AsMPoly(p), n).Value() }
-		mPoly.TryQuotient = func(a, b rt.Value) *prelude.Maybe { return mPolyTryQuotientForMPoly(mPoly, AsMPoly(a), AsMPoly(b)) }
+		mPoly.Inverse = func(x rt.Value) rt.Value {
+			a2 := AsMPoly(mPoly.One.Get())
+			maybe := mPolyTryQuotientForMPolyZmodp(mPoly, a2, AsMPoly(x))
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return maybe.JustVal()
+			case prelude.MaybeFailed:
+				panic(rt.NewError(x, "has no inverse: it is not a unit of", mPoly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
 	}
 }
 
@@ -78,10 +84,10 @@ func setIndexOfVectorForInteger(x rt.Int, v *rt.Vector) rt.Int {
 			vWords := v.Words()
 			xWord := x.Small()
 			for ; i != vLength; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
+				vItem := vWords[i]
 				if vItem == xWord {
 					break
 				}
@@ -108,6 +114,22 @@ func mPolyVariableIndexSymbolFast(mPoly *MPolyTable, p *MPoly, name rt.Symbol) r
 	panic(rt.NewError(name, "is not a variable of", mPoly.Type))
 }
 
+// mPolyPushTermInPlaceForMPolyZmodp specialises mPolyPushTermInPlaceIntegerRing for p of type MPoly[Zmodp].
+func mPolyPushTermInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, monomial rt.Int, c Zmodn) {
+	if !c.residue.Equal(rt.NewInt(0)) {
+		p.monomials.Push(monomial.Value())
+		p.coefficients.Push(c.Value())
+	}
+}
+
+// mPolyPushTermInPlaceForMPolyInteger specialises mPolyPushTermInPlaceIntegerRing for p of type MPoly[Integer].
+func mPolyPushTermInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, monomial, c rt.Int) {
+	if !c.Equal(rt.NewInt(0)) {
+		p.monomials.Push(monomial.Value())
+		p.coefficients.Push(c.Value())
+	}
+}
+
 // mPolyWithCoefficientsForMPolyZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp].
 func mPolyWithCoefficientsForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
@@ -116,18 +138,51 @@ func mPolyWithCoefficientsForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coeffici
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.coefficients != coefficients && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		header, residue := coefficients.NumberAt(rt.NewInt(index))
 		c := Zmodn{Object: header, residue: residue}
 		if !c.residue.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
+		i++
 	}
 	return q
 }
@@ -140,17 +195,51 @@ func mPolyWithCoefficientsForIntegerZmodp(mPoly, t *MPolyTable, p *MPoly, coeffi
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.monomials != coefficients && q.coefficients != items && q.coefficients != coefficients &&
+			q.coefficients != q.monomials && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		c := coefficients.IntAt(rt.NewInt(index))
 		if !c.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
+		i++
 	}
 	return q
 }
@@ -163,17 +252,51 @@ func mPolyWithCoefficientsForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coeffi
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.monomials != coefficients && q.coefficients != items && q.coefficients != coefficients &&
+			q.coefficients != q.monomials && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		c := coefficients.IntAt(rt.NewInt(index))
 		if !c.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
+		i++
 	}
 	return q
 }
@@ -186,40 +309,51 @@ func mPolyWithCoefficientsForIntegerInteger(mPoly, t *MPolyTable, p *MPoly, coef
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.monomials != coefficients && q.coefficients != items && q.coefficients != coefficients &&
+			q.coefficients != q.monomials && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		c := coefficients.IntAt(rt.NewInt(index))
 		if !c.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
-	}
-	return q
-}
-
-// withCoefficientsForMPolyIntegerMPoly specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly.
-func withCoefficientsForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
-	q := &MPoly{
-		Object:       t.Header(),
-		packing:      p.packing,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-	}
-	index := int64(0)
-	for m := range p.monomials.All() {
-		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
-			break
-		}
-		c := coefficients.IntAt(rt.NewInt(index))
-		if !c.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
-			q.coefficients.Push(c.Value())
-		}
-		index++
+		i++
 	}
 	return q
 }
@@ -232,42 +366,51 @@ func withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coe
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.coefficients != coefficients && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		header, residue := coefficients.NumberAt(rt.NewInt(index))
 		c := Zmodn{Object: header, residue: residue}
 		if !c.residue.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
-	}
-	return q
-}
-
-// mPolyWithCoefficientsForMPolyZmodpMPoly specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly.
-func mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
-	q := &MPoly{
-		Object:       t.Header(),
-		packing:      p.packing,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
-	}
-	index := int64(0)
-	for m := range p.monomials.All() {
-		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
-			break
-		}
-		header, residue := coefficients.NumberAt(rt.NewInt(index))
-		c := Zmodn{Object: header, residue: residue}
-		if !c.residue.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
-			q.coefficients.Push(c.Value())
-		}
-		index++
+		i++
 	}
 	return q
 }
@@ -280,18 +423,51 @@ func mPolyWithCoefficientsForZmodpInteger(mPoly, t *MPolyTable, p *MPoly, coeffi
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if q.monomials != items && q.coefficients != coefficients && q.monomials.CanAppend() && q.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			coefficientsLength := int64(coefficients.Len())
+			coefficientsWords := coefficients.Words()
+			qMonomialsWords := q.monomials.Words()
+			qCoefficientsWords := q.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= coefficientsLength {
+					break
+				}
+				if !rt.HasSmall(coefficientsWords, index) {
+					break
+				}
+				c := coefficientsWords[index]
+				if c != 0 {
+					qMonomialsWords = append(qMonomialsWords, itemsItem)
+					qCoefficientsWords = append(qCoefficientsWords, c)
+				}
+				index++
+			}
+			q.monomials.Extend(qMonomialsWords)
+			q.coefficients.Extend(qCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(coefficients.Length()) {
 			break
 		}
 		header, residue := coefficients.NumberAt(rt.NewInt(index))
 		c := Zmodn{Object: header, residue: residue}
 		if !c.residue.Equal(rt.NewInt(0)) {
-			q.monomials.Push(m)
+			q.monomials.Push(m.Value())
 			q.coefficients.Push(c.Value())
 		}
-		index++
+		i++
 	}
 	return q
 }
@@ -319,7 +495,18 @@ func mPolyFromTermsFast(t *MPolyTable, coefficients, exponents *rt.Vector) *MPol
 	}
 	to2 := monomials.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+	for i := int64(0); ; i++ {
+		if to2.IsSmall() && items.CanAppend() {
+			toWord := to2.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to2) {
+			break
+		}
 		items.Push(rt.NewInt(i).Value())
 	}
 	n := items.Length()
@@ -355,34 +542,25 @@ func mPolyFromTermsFast(t *MPolyTable, coefficients, exponents *rt.Vector) *MPol
 							if both {
 								either := iWord == middleWord
 								if !either {
-									fromItem, fits := rt.SmallAt(fromWords, jWord)
-									if !fits {
+									if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(fromWords, iWord) {
 										break
 									}
-									fromItem2, fits := rt.SmallAt(fromWords, iWord)
-									if !fits {
+									fromItem := fromWords[jWord]
+									fromItem2 := fromWords[iWord]
+									if !rt.HasSmall(monomialsWords, fromItem) || !rt.HasSmall(monomialsWords, fromItem2) {
 										break
 									}
-									monomialsItem, fits := rt.SmallAt(monomialsWords, fromItem)
-									if !fits {
-										break
-									}
-									monomialsItem2, fits := rt.SmallAt(monomialsWords, fromItem2)
-									if !fits {
-										break
-									}
+									monomialsItem := monomialsWords[fromItem]
+									monomialsItem2 := monomialsWords[fromItem2]
 									either = monomialsItem > monomialsItem2
 								}
 								both = either
 							}
 							if both {
-								fromItem, fits := rt.SmallAt(fromWords, jWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[jWord]
 								sum2, fits := rt.AddSmall(jWord, 1)
 								if !fits {
 									break
@@ -390,13 +568,10 @@ func mPolyFromTermsFast(t *MPolyTable, coefficients, exponents *rt.Vector) *MPol
 								jWord = sum2
 								toWords[kWord] = fromItem
 							} else {
-								fromItem, fits := rt.SmallAt(fromWords, iWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, iWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[iWord]
 								sum2, fits := rt.AddSmall(iWord, 1)
 								if !fits {
 									break
@@ -419,8 +594,8 @@ func mPolyFromTermsFast(t *MPolyTable, coefficients, exponents *rt.Vector) *MPol
 					if !ok2 {
 						i2 := from.IntAt(j)
 						j2 := from.IntAt(i)
-						value := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
-						ok2 = value
+						isBefore := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
+						ok2 = isBefore
 					}
 					ok = ok2
 				}
@@ -474,7 +649,18 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 	}
 	to2 := monomials.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
+	for i := int64(0); ; i++ {
+		if to2.IsSmall() && items.CanAppend() {
+			toWord := to2.Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to2) {
+			break
+		}
 		items.Push(rt.NewInt(i).Value())
 	}
 	n := items.Length()
@@ -510,34 +696,25 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 							if both {
 								either := iWord == middleWord
 								if !either {
-									fromItem, fits := rt.SmallAt(fromWords, jWord)
-									if !fits {
+									if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(fromWords, iWord) {
 										break
 									}
-									fromItem2, fits := rt.SmallAt(fromWords, iWord)
-									if !fits {
+									fromItem := fromWords[jWord]
+									fromItem2 := fromWords[iWord]
+									if !rt.HasSmall(monomialsWords, fromItem) || !rt.HasSmall(monomialsWords, fromItem2) {
 										break
 									}
-									monomialsItem, fits := rt.SmallAt(monomialsWords, fromItem)
-									if !fits {
-										break
-									}
-									monomialsItem2, fits := rt.SmallAt(monomialsWords, fromItem2)
-									if !fits {
-										break
-									}
+									monomialsItem := monomialsWords[fromItem]
+									monomialsItem2 := monomialsWords[fromItem2]
 									either = monomialsItem > monomialsItem2
 								}
 								both = either
 							}
 							if both {
-								fromItem, fits := rt.SmallAt(fromWords, jWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, jWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[jWord]
 								sum2, fits := rt.AddSmall(jWord, 1)
 								if !fits {
 									break
@@ -545,13 +722,10 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 								jWord = sum2
 								toWords[kWord] = fromItem
 							} else {
-								fromItem, fits := rt.SmallAt(fromWords, iWord)
-								if !fits {
+								if !rt.HasSmall(fromWords, iWord) || !rt.HasSmall(toWords, kWord) {
 									break
 								}
-								if !rt.CanStoreSmall(toWords, kWord, fromItem) {
-									break
-								}
+								fromItem := fromWords[iWord]
 								sum2, fits := rt.AddSmall(iWord, 1)
 								if !fits {
 									break
@@ -574,8 +748,8 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 					if !ok2 {
 						i2 := from.IntAt(j)
 						j2 := from.IntAt(i)
-						value := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
-						ok2 = value
+						isBefore := monomials.IntAt(i2).Greater(monomials.IntAt(j2))
+						ok2 = isBefore
 					}
 					ok = ok2
 				}
@@ -597,9 +771,10 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 		coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 	}
 	sum := AsZmodn(t.Ring.Zero.Get())
-	next := int64(1)
-	for i := range from.All() {
-		header, residue := coefficients.NumberAt(i.Int())
+	i2 := int64(0)
+	for next := int64(1); rt.NewInt(i2).Less(from.Length()); next++ {
+		i := from.IntAt(rt.NewInt(i2))
+		header, residue := coefficients.NumberAt(i)
 		b := Zmodn{Object: header, residue: residue}
 		sum2 := sum.residue.Add(b.residue)
 		var value rt.Int
@@ -609,15 +784,15 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 			value = sum2.Sub(zmodp.N)
 		}
 		sum = Zmodn{Object: zmodp.Header(), residue: value}
-		if rt.NewInt(next).Equal(from.Length()) || monomials.IntAt(i.Int()).NotEqual(monomials.IntAt(from.IntAt(rt.NewInt(next)))) {
-			monomial := monomials.IntAt(i.Int())
+		if rt.NewInt(next).Equal(from.Length()) || monomials.IntAt(i).NotEqual(monomials.IntAt(from.IntAt(rt.NewInt(next)))) {
+			monomial := monomials.IntAt(i)
 			if !sum.residue.Equal(rt.NewInt(0)) {
 				p.monomials.Push(monomial.Value())
 				p.coefficients.Push(sum.Value())
 			}
 			sum = AsZmodn(t.Ring.Zero.Get())
 		}
-		next++
+		i2++
 	}
 	return p
 }
@@ -633,11 +808,10 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 				exponentsWords := exponents.Words()
 				totalWord := total.Small()
 				for ; i < exponentsLength; i++ {
-					exponentsItem, fits := rt.SmallAt(exponentsWords, i)
-					if !fits {
+					if !rt.HasSmall(exponentsWords, i) {
 						break
 					}
-					totalWord = min(totalWord, exponentsItem)
+					totalWord = min(totalWord, exponentsWords[i])
 				}
 				total = rt.NewInt(totalWord)
 			}
@@ -658,18 +832,7 @@ func packingCheckedExponentsIntegersFast(k *Packing, exponents *rt.Vector) *rt.V
 // mPolyCoefficientFast is mPolyCoefficient, optimised.
 func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.Value {
 	k := packingPackingForIntegersFast(p.packing, packingCheckedExponentsIntegersFast(p.packing, exponents))
-	var value *MPoly
-	if p.packing.width.Equal(k.width) {
-		value = p
-	} else {
-		value = &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k,
-			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-			coefficients: p.coefficients,
-		}
-	}
-	monomials := value.monomials
+	monomials := mPolyInPackingPacking(mPoly, p, k).monomials
 	wanted := packingPackMonomialIntegersFast(k, exponents)
 	low := rt.NewInt(0)
 	high := p.monomials.Length()
@@ -684,14 +847,11 @@ func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.
 				if !fits {
 					break
 				}
-				middle, fits := rt.QuoSmall(sum, 2)
-				if !fits {
+				middle := sum / 2
+				if !rt.HasSmall(monomialsWords, middle) {
 					break
 				}
-				monomialsItem, fits := rt.SmallAt(monomialsWords, middle)
-				if !fits {
-					break
-				}
+				monomialsItem := monomialsWords[middle]
 				if monomialsItem == wantedWord {
 					break
 				}
@@ -727,74 +887,141 @@ func mPolyCoefficientFast(mPoly *MPolyTable, p *MPoly, exponents *rt.Vector) rt.
 // mPolyDegreeInFast is mPolyDegreeIn, optimised.
 func mPolyDegreeInFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) rt.Int {
 	total := rt.NewInt(-1)
-	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
-	var value rt.Int
-	if i.Less(mPoly.Variables.Length()) {
-		value = i
-	} else {
-		panic(rt.NewError(variable, "is not a variable of", mPoly.Type))
-	}
-	sequence := mPolyExponentsOfInteger(mPoly, p, value)
-	for i2 := int64(0); ; i2++ {
+	sequence := mPolyExponentsOfIntegerFast(mPoly, p, mPolyVariableIndexSymbolFast(mPoly, p, variable))
+	for i := int64(0); ; i++ {
 		if total.IsSmall() {
 			sequenceLength := int64(sequence.Len())
 			sequenceWords := sequence.Words()
 			totalWord := total.Small()
-			for ; i2 < sequenceLength; i2++ {
-				sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
-				if !fits {
+			for ; i < sequenceLength; i++ {
+				if !rt.HasSmall(sequenceWords, i) {
 					break
 				}
-				totalWord = max(totalWord, sequenceItem)
+				totalWord = max(totalWord, sequenceWords[i])
 			}
 			total = rt.NewInt(totalWord)
 		}
-		if rt.NewInt(i2).GreaterEqual(sequence.Length()) {
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
 			break
 		}
-		item := sequence.IntAt(rt.NewInt(i2))
+		item := sequence.IntAt(rt.NewInt(i))
 		total = total.Max(item)
 	}
 	return total
 }
 
-// mPolyDerivativeFast is mPolyDerivative, optimised.
-func mPolyDerivativeFast(mPoly *MPolyTable, p *MPoly, variable rt.Symbol) *MPoly {
-	i := setIndexOfVectorForSymbol(variable, mPoly.Variables)
-	var i2 rt.Int
-	if i.Less(mPoly.Variables.Length()) {
-		i2 = i
-	} else {
-		panic(rt.NewError(variable, "is not a variable of", mPoly.Type))
-	}
-	unit := packingVariableMonomialInteger(p.packing, i2)
-	slope := &MPoly{
-		Object:       mPoly.Header(),
-		packing:      p.packing,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
-	}
-	sequence := mPolyExponentsOfInteger(mPoly, p, i2)
-	index := int64(0)
-	index2 := int64(0)
-	for m := range p.monomials.All() {
-		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
+// mPolyExponentsOfIntegerFast is mPolyExponentsOfInteger, optimised.
+func mPolyExponentsOfIntegerFast(mPoly *MPolyTable, p *MPoly, i rt.Int) *rt.Vector {
+	items := rt.NewVector(rt.IntegerType)
+	items2 := p.monomials
+	for i2 := int64(0); ; i2++ {
+		if p.packing.count.IsSmall() && p.packing.width.IsSmall() && i.IsSmall() && items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			gradedQueryWord := p.packing.isGraded
+			countWord := p.packing.count.Small()
+			widthWord := p.packing.width.Small()
+			iWord := i.Small()
+			itemsWords2 := items.Reserve(itemsLength - i2)
+			for ; i2 < itemsLength; i2++ {
+				if !rt.HasSmall(itemsWords, i2) {
+					break
+				}
+				itemsItem := itemsWords[i2]
+				var separated int64
+				if gradedQueryWord && countWord > 1 {
+					difference, fits := rt.SubSmall(countWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(itemsItem&difference2, widthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(itemsItem, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = itemsItem
+				}
+				var choice int64
+				if gradedQueryWord {
+					sum, fits := rt.AddSmall(iWord, 1)
+					if !fits {
+						break
+					}
+					difference, fits := rt.SubSmall(countWord, sum)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = iWord
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, countWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, widthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits || !rt.IsPackable(shifted&difference2) {
+					break
+				}
+				itemsWords2 = append(itemsWords2, shifted&difference2)
+			}
+			items.Extend(itemsWords2)
+		}
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
 			break
 		}
-		c := p.coefficients.Ref(rt.NewInt(index))
-		if rt.NewInt(index2).GreaterEqual(sequence.Length()) {
-			break
+		m := items2.IntAt(rt.NewInt(i2))
+		var m2 rt.Int
+		if p.packing.isGraded && p.packing.count.Greater(rt.NewInt(1)) {
+			lowBits := m.And(rt.NewInt(1).Shift(p.packing.count.Sub(rt.NewInt(1)).Mul(p.packing.width)).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(p.packing.width))
+		} else {
+			m2 = m
 		}
-		e := sequence.IntAt(rt.NewInt(index2))
-		monomial := m.Int().Sub(unit)
-		c2 := mPoly.Ring.Multiple(c, e)
-		if !mPoly.Ring.IsZero(c2) {
-			slope.monomials.Push(monomial.Value())
-			slope.coefficients.Push(c2)
+		var i3 rt.Int
+		if p.packing.isGraded {
+			i3 = p.packing.count.Sub(i.Add(rt.NewInt(1)))
+		} else {
+			i3 = i
 		}
-		index, index2 = index+1, index2+1
+		m3 := m2.Shift(i3.Add(rt.NewInt(1)).Sub(p.packing.count).Mul(p.packing.width))
+		monomialExponent := m3.And(rt.NewInt(1).Shift(p.packing.width).Sub(rt.NewInt(1))).Value()
+		items.Push(monomialExponent)
 	}
-	return slope
+	return items
 }
 
 // mPolyMonomialValuesVectorForMPolyZmodp specialises mPolyMonomialValuesVector for p of type MPoly[Zmodp].
@@ -807,15 +1034,15 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 		b := AsZmodn(zmodp.Monoid.One.Get())
 		if !AsZmodn(a).residue.Equal(b.residue) {
 			powers := rt.NewVector(mPoly.Ring.Type, mPoly.Ring.One.Get(), a)
-			sequence := mPolyExponentsOfInteger(mPoly, p, rt.NewInt(i))
+			sequence := mPolyExponentsOfIntegerFast(mPoly, p, rt.NewInt(i))
 			j := int64(0)
 			for e := range sequence.All() {
 				if e.Int().Greater(rt.NewInt(0)) {
 					for powers.Length().LessEqual(e.Int().Min(p.monomials.Length())) {
 						header, residue := powers.NumberAt(powers.Length().Sub(rt.NewInt(1)))
 						a2 := Zmodn{Object: header, residue: residue}
-						value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, AsZmodn(a).residue)}.Value()
-						powers.Push(value)
+						product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, AsZmodn(a).residue)}.Value()
+						powers.Push(product)
 					}
 					header, residue := products.NumberAt(rt.NewInt(j))
 					a2 := Zmodn{Object: header, residue: residue}
@@ -824,21 +1051,10 @@ func mPolyMonomialValuesVectorForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point *
 						header2, residue2 := powers.NumberAt(e.Int())
 						b2 = Zmodn{Object: header2, residue: residue2}
 					} else {
-						var value Zmodn
-						if e.Int().Less(rt.NewInt(0)) {
-							s := inverseModFast(AsZmodn(a).residue, zmodp.N)
-							if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-								value = Zmodn{Object: zmodp.Header(), residue: s}
-							} else {
-								panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
-							}
-						} else {
-							value = AsZmodn(a)
-						}
-						b2 = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value, e.Int().Abs())
+						b2 = ringPowIntegerForZmodp(&zmodp.RingTable, AsZmodn(a), e.Int())
 					}
-					value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}.Value()
-					products.Set(rt.NewInt(j), value)
+					product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, b2.residue)}.Value()
+					products.Set(rt.NewInt(j), product)
 				}
 				j++
 			}
@@ -886,8 +1102,8 @@ func mPolyEqualFast(mPoly *MPolyTable, p, q *MPoly) bool {
 				coefficients: q.coefficients,
 			}
 		}
-		value := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok = value.Equal(p.monomials.Length())
+		firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
+		ok = firstUnlikeTerm.Equal(p.monomials.Length())
 	}
 	return ok
 }
@@ -1022,40 +1238,7 @@ func mPolyAddFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 // mPolyAddForMPolyZmodp specialises mPolyAdd for p of type MPoly[Zmodp].
 func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
-	var k *Packing
-	if p.packing.width.Less(q.packing.width) {
-		k = q.packing
-	} else {
-		k = p.packing
-	}
-	var a *MPoly
-	if p.packing.width.Equal(k.width) {
-		a = p
-	} else {
-		a = &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k,
-			monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-			coefficients: p.coefficients,
-		}
-	}
-	var k2 *Packing
-	if p.packing.width.Less(q.packing.width) {
-		k2 = q.packing
-	} else {
-		k2 = p.packing
-	}
-	var b *MPoly
-	if q.packing.width.Equal(k2.width) {
-		b = q
-	} else {
-		b = &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k2,
-			monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k2),
-			coefficients: q.coefficients,
-		}
-	}
+	a, b := mPolyInPackingPacking(mPoly, p, packingWider(p.packing, q.packing)), mPolyInPackingPacking(mPoly, q, packingWider(p.packing, q.packing))
 	sum := &MPoly{
 		Object:       mPoly.Header(),
 		packing:      a.packing,
@@ -1064,7 +1247,106 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	}
 	i := rt.NewInt(0)
 	j := rt.NewInt(0)
-	for i.Less(a.monomials.Length()) || j.Less(b.monomials.Length()) {
+	for {
+		if i.IsSmall() && j.IsSmall() && zmodp.N.IsSmall() && sum.monomials != a.monomials &&
+			sum.monomials != b.monomials && sum.coefficients != a.coefficients && sum.coefficients != b.coefficients && sum.monomials.CanAppend() &&
+			sum.coefficients.CanAppend() {
+			iWord := i.Small()
+			aMonomialsLength := int64(a.monomials.Len())
+			jWord := j.Small()
+			bMonomialsLength := int64(b.monomials.Len())
+			aMonomialsWords := a.monomials.Words()
+			bMonomialsWords := b.monomials.Words()
+			aCoefficientsWords := a.coefficients.Words()
+			bCoefficientsWords := b.coefficients.Words()
+			nWord := zmodp.N.Small()
+			sumMonomialsWords := sum.monomials.Words()
+			sumMonomialsLength := len(sumMonomialsWords)
+			sumCoefficientsWords := sum.coefficients.Words()
+			sumCoefficientsLength := len(sumCoefficientsWords)
+			for iWord < aMonomialsLength || jWord < bMonomialsLength {
+				var m int64
+				if iWord < aMonomialsLength {
+					if !rt.HasSmall(aMonomialsWords, iWord) {
+						break
+					}
+					m = aMonomialsWords[iWord]
+				} else {
+					m = -1
+				}
+				var n int64
+				if jWord < bMonomialsLength {
+					if !rt.HasSmall(bMonomialsWords, jWord) {
+						break
+					}
+					n = bMonomialsWords[jWord]
+				} else {
+					n = -1
+				}
+				monomial := max(m, n)
+				var choice int64
+				if m > n {
+					if !rt.HasSmall(aCoefficientsWords, iWord) {
+						break
+					}
+					choice = aCoefficientsWords[iWord]
+				} else if m < n {
+					if !rt.HasSmall(bCoefficientsWords, jWord) {
+						break
+					}
+					choice = bCoefficientsWords[jWord]
+				} else {
+					if !rt.HasSmall(aCoefficientsWords, iWord) || !rt.HasSmall(bCoefficientsWords, jWord) {
+						break
+					}
+					sum2, fits := rt.AddSmall(aCoefficientsWords[iWord], bCoefficientsWords[jWord])
+					if !fits {
+						break
+					}
+					difference, fits := rt.SubSmall(sum2, nWord)
+					if !fits {
+						break
+					}
+					if sum2 < nWord {
+						difference = sum2
+					}
+					choice = difference
+				}
+				if choice != 0 {
+					if !rt.IsPackable(monomial) || !rt.IsPackable(choice) {
+						break
+					}
+					sumMonomialsWords = append(sumMonomialsWords, monomial)
+					sumCoefficientsWords = append(sumCoefficientsWords, choice)
+				}
+				sum2, fits := rt.AddSmall(iWord, 1)
+				if !fits {
+					break
+				}
+				choice2 := iWord
+				if m >= n {
+					choice2 = sum2
+				}
+				sum3, fits := rt.AddSmall(jWord, 1)
+				if !fits {
+					break
+				}
+				choice3 := jWord
+				if m <= n {
+					choice3 = sum3
+				}
+				iWord, jWord = choice2, choice3
+				sumMonomialsLength = len(sumMonomialsWords)
+				sumCoefficientsLength = len(sumCoefficientsWords)
+			}
+			i = rt.NewInt(iWord)
+			j = rt.NewInt(jWord)
+			sum.monomials.Extend(sumMonomialsWords[:sumMonomialsLength])
+			sum.coefficients.Extend(sumCoefficientsWords[:sumCoefficientsLength])
+		}
+		if !(i.Less(a.monomials.Length()) || j.Less(b.monomials.Length())) {
+			break
+		}
 		var m rt.Int
 		if i.Less(a.monomials.Length()) {
 			m = a.monomials.IntAt(i)
@@ -1132,12 +1414,45 @@ func mPolyNegFastest(mPoly *MPolyTable, p *MPoly) *MPoly {
 func mPolyNegForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	items := rt.NewVector(mPoly.Ring.Type)
-	for c := range p.coefficients.All() {
+	items2 := p.coefficients
+	for i := int64(0); ; i++ {
+		if zmodp.N.IsSmall() && items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			nWord := zmodp.N.Small()
+			itemsWords2 := items.Reserve(itemsLength - i)
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				var choice int64
+				if itemsItem == 0 {
+					choice = 0
+				} else {
+					difference, fits := rt.SubSmall(nWord, itemsItem)
+					if !fits {
+						break
+					}
+					choice = difference
+				}
+				if !rt.IsPackable(choice) {
+					break
+				}
+				itemsWords2 = append(itemsWords2, choice)
+			}
+			items.Extend(itemsWords2)
+		}
+		if rt.NewInt(i).GreaterEqual(items2.Length()) {
+			break
+		}
+		header, residue := items2.NumberAt(rt.NewInt(i))
+		c := Zmodn{Object: header, residue: residue}
 		var value rt.Int
-		if AsZmodn(c).residue.Equal(rt.NewInt(0)) {
+		if c.residue.Equal(rt.NewInt(0)) {
 			value = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(AsZmodn(c).residue)
+			value = zmodp.N.Sub(c.residue)
 		}
 		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
 	}

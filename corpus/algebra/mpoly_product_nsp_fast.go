@@ -8,7 +8,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -21,43 +21,15 @@ func mPolyMulFastest(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyMulForMPolyZmodp(mPoly, p, q)
 	}
-	if p.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyMulForMPoly(mPoly, p, q)
-	}
 	return mPolyMul(mPoly, p, q)
 }
 
 // mPolyMulFast is mPolyMul, optimised.
 func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
-		var k *Packing
-		if p.packing.width.Less(q.packing.width) {
-			k = q.packing
-		} else {
-			k = p.packing
-		}
-		var a *MPoly
-		if p.packing.width.Equal(k.width) {
-			a = p
-		} else {
-			a = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-				coefficients: p.coefficients,
-			}
-		}
-		var b *MPoly
-		if q.packing.width.Equal(k.width) {
-			b = q
-		} else {
-			b = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
-				coefficients: q.coefficients,
-			}
-		}
+		k := packingWider(p.packing, q.packing)
+		a := mPolyInPackingPacking(mPoly, p, k)
+		b := mPolyInPackingPacking(mPoly, q, k)
 		total := rt.NewInt(0)
 		items := a.monomials
 		for i := int64(0); ; i++ {
@@ -66,10 +38,10 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items.Words()
 				totalWord := total.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total = rt.NewInt(totalWord)
@@ -88,10 +60,10 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items2.Words()
 				totalWord := total2.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total2 = rt.NewInt(totalWord)
@@ -104,19 +76,7 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
-			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value *MPoly
-			if a.packing.width.Equal(k2.width) {
-				value = a
-			} else {
-				value = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k2,
-					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
-					coefficients: a.coefficients,
-				}
-			}
-			p, q = value, b
+			p, q = mPolyInPackingPacking(mPoly, a, makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))), b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -166,7 +126,7 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			return mPolyFractionPolynomialOverMPolyRing(
 				mPoly2,
 				mPoly,
-				mPolyMulForMPoly(mPoly2, u, v),
+				mPolyMulFast(mPoly2, u, v),
 				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
@@ -177,34 +137,9 @@ func mPolyMulFast(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 // mPolyMulForMPolyInteger specialises mPolyMul for p of type MPoly[Integer].
 func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
-		var k *Packing
-		if p.packing.width.Less(q.packing.width) {
-			k = q.packing
-		} else {
-			k = p.packing
-		}
-		var a *MPoly
-		if p.packing.width.Equal(k.width) {
-			a = p
-		} else {
-			a = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-				coefficients: p.coefficients,
-			}
-		}
-		var b *MPoly
-		if q.packing.width.Equal(k.width) {
-			b = q
-		} else {
-			b = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
-				coefficients: q.coefficients,
-			}
-		}
+		k := packingWider(p.packing, q.packing)
+		a := mPolyInPackingPacking(mPoly, p, k)
+		b := mPolyInPackingPacking(mPoly, q, k)
 		total := rt.NewInt(0)
 		items := a.monomials
 		for i := int64(0); ; i++ {
@@ -213,10 +148,10 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items.Words()
 				totalWord := total.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total = rt.NewInt(totalWord)
@@ -235,10 +170,10 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items2.Words()
 				totalWord := total2.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total2 = rt.NewInt(totalWord)
@@ -251,28 +186,16 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
-			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value *MPoly
-			if a.packing.width.Equal(k2.width) {
-				value = a
-			} else {
-				value = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k2,
-					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
-					coefficients: a.coefficients,
-				}
-			}
-			p, q = value, b
+			p, q = mPolyInPackingPacking(mPoly, a, makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))), b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
 			return mPolyHeapProductForMPolyInteger(mPoly, a, b)
 		}
-		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
+		if rt.IntegerType.Restricts(rt.IntegerType) {
 			return integerProductForMPolyInteger(mPoly, a, b)
 		}
-		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
+		if rt.IntegerType.Restricts(ZmodnType.Get()) {
 			value := mPolyWithCoefficientsForIntegerInteger(
 				mPoly,
 				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
@@ -290,15 +213,11 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				),
 			)
 			mPoly2 := MPolyType.Of(value2.Type())
-			return mPolyWithCoefficientsForIntegerInteger(
-				mPoly2,
-				mPoly,
-				value2,
-				zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients),
-			)
+			zmodn := ZmodnType.Of(rt.IntegerType)
+			return mPolyWithCoefficientsForIntegerInteger(mPoly2, mPoly, value2, zmodnResiduesVectorIntegerFast(zmodn, value2.coefficients))
 		}
-		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
-			fraction := FractionType.Of(mPoly.Ring.Type)
+		if rt.IntegerType.Restricts(FractionType.Get()) && FractionType.Of(rt.IntegerType).Ring.Type.Restricts(UFDType.Get()) {
+			fraction := FractionType.Of(rt.IntegerType)
 			numerators, d := vectorFractionClearDenominators(a.coefficients)
 			u := mPolyWithCoefficientsMPolyVector(
 				mPoly,
@@ -306,7 +225,7 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				a,
 				numerators,
 			)
-			fraction2 := FractionType.Of(mPoly.Ring.Type)
+			fraction2 := FractionType.Of(rt.IntegerType)
 			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
 			v := mPolyWithCoefficientsMPolyVector(
 				mPoly,
@@ -315,195 +234,18 @@ func mPolyMulForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				numerators2,
 			)
 			mPoly2 := MPolyType.Of(v.Type())
-			return polynomialOverForMPolyIntegerMPoly(
-				mPoly2,
-				mPoly,
-				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
-			)
+			return polynomialOverForMPolyInteger(mPoly2, mPoly, mPolyMulFast(mPoly2, u, v), UFDType.Of(FractionType.Of(rt.IntegerType).Ring.Type).Mul(d, d2))
 		}
 		return mPolyHeapProductForMPolyInteger(mPoly, a, b)
-	}
-}
-
-// mPolyMulForMPoly specialises mPolyMul for p of type MPoly.
-func mPolyMulForMPoly(mPoly *MPolyTable, p, q *MPoly) *MPoly {
-	for {
-		var k *Packing
-		if p.packing.width.Less(q.packing.width) {
-			k = q.packing
-		} else {
-			k = p.packing
-		}
-		var a *MPoly
-		if p.packing.width.Equal(k.width) {
-			a = p
-		} else {
-			a = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-				coefficients: p.coefficients,
-			}
-		}
-		var b *MPoly
-		if q.packing.width.Equal(k.width) {
-			b = q
-		} else {
-			b = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
-				coefficients: q.coefficients,
-			}
-		}
-		total := rt.NewInt(0)
-		items := a.monomials
-		for i := int64(0); ; i++ {
-			if total.IsSmall() {
-				itemsLength := int64(items.Len())
-				itemsWords := items.Words()
-				totalWord := total.Small()
-				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
-						break
-					}
-					totalWord = totalWord | itemsItem
-				}
-				total = rt.NewInt(totalWord)
-			}
-			if rt.NewInt(i).GreaterEqual(items.Length()) {
-				break
-			}
-			item := items.IntAt(rt.NewInt(i))
-			total = total.Or(item)
-		}
-		total2 := rt.NewInt(0)
-		items2 := b.monomials
-		for i := int64(0); ; i++ {
-			if total2.IsSmall() {
-				itemsLength := int64(items2.Len())
-				itemsWords := items2.Words()
-				totalWord := total2.Small()
-				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
-						break
-					}
-					totalWord = totalWord | itemsItem
-				}
-				total2 = rt.NewInt(totalWord)
-			}
-			if rt.NewInt(i).GreaterEqual(items2.Length()) {
-				break
-			}
-			item := items2.IntAt(rt.NewInt(i))
-			total2 = total2.Or(item)
-		}
-		m := total.Add(total2)
-		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
-			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value *MPoly
-			if a.packing.width.Equal(k2.width) {
-				value = a
-			} else {
-				value = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k2,
-					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
-					coefficients: a.coefficients,
-				}
-			}
-			p, q = value, b
-			continue
-		}
-		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
-			return mPolyHeapProduct(mPoly, a, b)
-		}
-		if mPoly.Ring.Type.Restricts(rt.IntegerType) {
-			return mPolyIntegerIntegerProductFast(mPoly, a, b)
-		}
-		if mPoly.Ring.Type.Restricts(ZmodnType.Get()) {
-			value := withCoefficientsForMPolyIntegerMPoly(
-				mPoly,
-				MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-				a,
-				vectorZmodnRepresentativesFast(a.coefficients),
-			)
-			value2 := mPolyMulForMPolyInteger(
-				MPolyType.Of(value.Type()),
-				value,
-				withCoefficientsForMPolyIntegerMPoly(
-					mPoly,
-					MPolyType.Art(rt.IntegerType.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-					b,
-					vectorZmodnRepresentativesFast(b.coefficients),
-				),
-			)
-			mPoly2 := MPolyType.Of(value2.Type())
-			return mPolyWithCoefficientsMPolyVector(mPoly2, mPoly, value2, zmodnResiduesVectorIntegerFast(ZmodnType.Of(mPoly.Ring.Type), value2.coefficients))
-		}
-		if mPoly.Ring.Type.Restricts(FractionType.Get()) && FractionType.Of(mPoly.Ring.Type).Ring.Type.Restricts(UFDType.Get()) {
-			fraction := FractionType.Of(mPoly.Ring.Type)
-			numerators, d := vectorFractionClearDenominators(a.coefficients)
-			u := mPolyWithCoefficientsMPolyVector(
-				mPoly,
-				MPolyType.Art(fraction.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-				a,
-				numerators,
-			)
-			fraction2 := FractionType.Of(mPoly.Ring.Type)
-			numerators2, d2 := vectorFractionClearDenominators(b.coefficients)
-			v := mPolyWithCoefficientsMPolyVector(
-				mPoly,
-				MPolyType.Art(fraction2.Ring.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value()),
-				b,
-				numerators2,
-			)
-			mPoly2 := MPolyType.Of(v.Type())
-			return mPolyFractionPolynomialOverMPolyRing(
-				mPoly2,
-				mPoly,
-				mPolyMulForMPoly(mPoly2, u, v),
-				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
-			)
-		}
-		return mPolyHeapProduct(mPoly, a, b)
 	}
 }
 
 // mPolyMulForMPolyZmodp specialises mPolyMul for p of type MPoly[Zmodp].
 func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
-		var k *Packing
-		if p.packing.width.Less(q.packing.width) {
-			k = q.packing
-		} else {
-			k = p.packing
-		}
-		var a *MPoly
-		if p.packing.width.Equal(k.width) {
-			a = p
-		} else {
-			a = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(p.monomials, p.packing, k),
-				coefficients: p.coefficients,
-			}
-		}
-		var b *MPoly
-		if q.packing.width.Equal(k.width) {
-			b = q
-		} else {
-			b = &MPoly{
-				Object:       mPoly.Header(),
-				packing:      k,
-				monomials:    integersRepackedPackingPacking(q.monomials, q.packing, k),
-				coefficients: q.coefficients,
-			}
-		}
+		k := packingWider(p.packing, q.packing)
+		a := mPolyInPackingPacking(mPoly, p, k)
+		b := mPolyInPackingPacking(mPoly, q, k)
 		total := rt.NewInt(0)
 		items := a.monomials
 		for i := int64(0); ; i++ {
@@ -512,10 +254,10 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items.Words()
 				totalWord := total.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total = rt.NewInt(totalWord)
@@ -534,10 +276,10 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				itemsWords := items2.Words()
 				totalWord := total2.Small()
 				for ; i < itemsLength; i++ {
-					itemsItem, fits := rt.SmallAt(itemsWords, i)
-					if !fits {
+					if !rt.HasSmall(itemsWords, i) {
 						break
 					}
+					itemsItem := itemsWords[i]
 					totalWord = totalWord | itemsItem
 				}
 				total2 = rt.NewInt(totalWord)
@@ -550,19 +292,7 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 		}
 		m := total.Add(total2)
 		if m.And(k.guards).NotEqual(rt.NewInt(0)) {
-			k2 := makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
-			var value *MPoly
-			if a.packing.width.Equal(k2.width) {
-				value = a
-			} else {
-				value = &MPoly{
-					Object:       mPoly.Header(),
-					packing:      k2,
-					monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k2),
-					coefficients: a.coefficients,
-				}
-			}
-			p, q = value, b
+			p, q = mPolyInPackingPacking(mPoly, a, makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))), b
 			continue
 		}
 		if a.monomials.Length().Min(b.monomials.Length()).Less(denseTermCount) {
@@ -614,10 +344,10 @@ func mPolyMulForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				numerators2,
 			)
 			mPoly2 := MPolyType.Of(v.Type())
-			return polynomialOverForMPolyZmodpMPoly(
+			return mPolyFractionPolynomialOverForMPolyZmodp(
 				mPoly2,
 				mPoly,
-				mPolyMulForMPoly(mPoly2, u, v),
+				mPolyMulFast(mPoly2, u, v),
 				UFDType.Of(FractionType.Of(mPoly.Ring.Type).Ring.Type).Mul(d, d2),
 			)
 		}
@@ -630,9 +360,6 @@ func mPolyPowFastest(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	if p.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyPowForMPolyZmodp(mPoly, p, n)
 	}
-	if p.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyPowForMPoly(mPoly, p, n)
-	}
 	return mPolyPow(mPoly, p, n)
 }
 
@@ -641,25 +368,14 @@ func mPolyPowForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	for {
 		if n.Less(rt.NewInt(0)) {
-			a := AsMPoly(mPoly.One.Get())
-			maybe := mPolyTryQuotientForMPolyZmodp(mPoly, a, p)
-			var value *MPoly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				value = AsMPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			p, n = value, n.Neg()
+			p, n = ringInverseForMPolyZmodp(&mPoly.RingTable, p), n.Neg()
 			continue
 		}
 		ok := p.monomials.Length().Greater(rt.NewInt(3))
 		if ok {
 			_ = AsZmodn(mPoly.Ring.Zero.Get())
-			value := zmodp.N
-			ok = value.Equal(rt.NewInt(0))
+			characteristic := zmodp.N
+			ok = characteristic.Equal(rt.NewInt(0))
 		}
 		if ok && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
 			total := AsMPoly(mPoly.One.Get())
@@ -669,35 +385,6 @@ func mPolyPowForMPolyZmodp(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
 			return total
 		}
 		return monoidPowerBySquaringForMPolyZmodp(mPoly.Monoid, p, n)
-	}
-}
-
-// mPolyPowForMPoly specialises mPolyPow for p of type MPoly.
-func mPolyPowForMPoly(mPoly *MPolyTable, p *MPoly, n rt.Int) *MPoly {
-	for {
-		if n.Less(rt.NewInt(0)) {
-			a := AsMPoly(mPoly.One.Get())
-			maybe := mPolyTryQuotientForMPoly(mPoly, a, p)
-			var value *MPoly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				value = AsMPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			p, n = value, n.Neg()
-			continue
-		}
-		if p.monomials.Length().Greater(rt.NewInt(3)) && mPoly.Ring.Characteristic(mPoly.Ring.Zero.Get()).Equal(rt.NewInt(0)) && mPolyOccurringVariables(mPoly, p).Length().Greater(rt.NewInt(2)) {
-			total := AsMPoly(mPoly.One.Get())
-			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
-				total = mPolyMulForMPoly(mPoly, total, p)
-			}
-			return total
-		}
-		return monoidPowerBySquaringIntegerForMPoly(mPoly.Monoid, p, n)
 	}
 }
 
@@ -711,9 +398,9 @@ func mPolyZmodnLiftedPolynomialFast(mPoly *MPolyTable, p *MPoly) *MPoly {
 	)
 }
 
-// polynomialOverForMPolyIntegerMPoly specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Integer] and p of type MPoly.
-func polynomialOverForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
-	fraction := FractionType.Of(t.Ring.Type)
+// polynomialOverForMPolyInteger specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Integer].
+func polynomialOverForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
+	fraction := FractionType.Of(rt.IntegerType)
 	items := rt.NewVector(fraction.Type)
 	for n := range p.coefficients.All() {
 		if fraction.Ring.IsZero(d) {
@@ -732,14 +419,14 @@ func polynomialOverForMPolyIntegerMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Val
 		} else {
 			n2, d2 = fraction.Ring.ExactQuotient(n, g), fraction.Ring.ExactQuotient(d, g)
 		}
-		value := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
-		items.Push(value)
+		fraction2 := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
+		items.Push(fraction2)
 	}
-	return withCoefficientsForMPolyIntegerMPoly(mPoly, t, p, items)
+	return mPolyWithCoefficientsForMPolyInteger(mPoly, t, p, items)
 }
 
-// polynomialOverForMPolyZmodpMPoly specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Zmodp] and p of type MPoly.
-func polynomialOverForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
+// mPolyFractionPolynomialOverForMPolyZmodp specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Zmodp].
+func mPolyFractionPolynomialOverForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
 	fraction := FractionType.Of(t.Ring.Type)
 	items := rt.NewVector(fraction.Type)
 	for n := range p.coefficients.All() {
@@ -759,27 +446,21 @@ func polynomialOverForMPolyZmodpMPoly(mPoly, t *MPolyTable, p *MPoly, d rt.Value
 		} else {
 			n2, d2 = fraction.Ring.ExactQuotient(n, g), fraction.Ring.ExactQuotient(d, g)
 		}
-		value := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
-		items.Push(value)
+		fraction2 := fractionCoprimeFractionRingRing(fraction, n2, d2).Value()
+		items.Push(fraction2)
 	}
-	return mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, items)
+	return mPolyWithCoefficientsForMPolyZmodp(mPoly, t, p, items)
 }
 
 // mPolyHeapProductForMPolyInteger specialises mPolyHeapProduct for p of type MPoly[Integer].
 func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 	for {
-		if p.monomials.Length().Greater(q.monomials.Length()) && mPoly.Ring.Type.Restricts(CommutativeRingType.Get()) {
+		if p.monomials.Length().Greater(q.monomials.Length()) && rt.IntegerType.Restricts(CommutativeRingType.Get()) {
 			p, q = q, p
 			continue
 		}
 		if p.monomials.Length().Equal(rt.NewInt(1)) {
-			var value rt.Int
-			if p.monomials.Length().Equal(rt.NewInt(0)) {
-				value = rt.NewInt(0)
-			} else {
-				value = p.coefficients.IntAt(rt.NewInt(0))
-			}
-			return mPolyTermProductForMPolyInteger(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+			return mPolyTermProductForMPolyInteger(mPoly, mPolyLeadingCoefficient(mPoly, p).Int(), p.monomials.IntAt(rt.NewInt(0)), q)
 		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
@@ -788,7 +469,7 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		}
 		sum := &merge{
-			Object: mergeType.Art(mPoly.Ring.Type.Value()).Header(),
+			Object: mergeOfInteger().Header(),
 			heap: &heap{
 				Object: heapType.Table().Header(),
 				keys:   rt.NewVector(rt.IntegerType, rt.NewInt(0).Value()),
@@ -797,9 +478,9 @@ func mPolyHeapProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 				size:   rt.NewInt(0),
 			},
 			multiplier: rt.NewInt(1).Value(),
-			runs:       rt.VectorOf(runType.Art(mPoly.Ring.Type.Value()).Type).Null().Vector(),
-			left:       rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
-			right:      rt.VectorOf(mPoly.Ring.Type).Null().Vector(),
+			runs:       rt.VectorOf(runOfInteger().Type).Null().Vector(),
+			left:       rt.VectorOf(rt.IntegerType).Null().Vector(),
+			right:      rt.VectorOf(rt.IntegerType).Null().Vector(),
 		}
 		merge2 := mergeType.Of(sum.Type())
 		if !q.monomials.Length().Equal(rt.NewInt(0)) {
@@ -827,14 +508,7 @@ func mPolyHeapProductForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			continue
 		}
 		if p.monomials.Length().Equal(rt.NewInt(1)) {
-			var value Zmodn
-			if p.monomials.Length().Equal(rt.NewInt(0)) {
-				value = AsZmodn(mPoly.Ring.Zero.Get())
-			} else {
-				header, residue := p.coefficients.NumberAt(rt.NewInt(0))
-				value = Zmodn{Object: header, residue: residue}
-			}
-			return mPolyTermProductForMPolyZmodp(mPoly, value, p.monomials.IntAt(rt.NewInt(0)), q)
+			return mPolyTermProductForMPolyZmodp(mPoly, AsZmodn(mPolyLeadingCoefficient(mPoly, p)), p.monomials.IntAt(rt.NewInt(0)), q)
 		}
 		product := &MPoly{
 			Object:       mPoly.Header(),
@@ -883,19 +557,67 @@ func mPolyTermProductForMPolyInteger(mPoly *MPolyTable, c, monomial rt.Int, p *M
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if monomial.IsSmall() && c.IsSmall() && product.monomials != items && product.monomials != p.coefficients &&
+			product.coefficients != items && product.coefficients != p.coefficients && product.coefficients != product.monomials && product.monomials.CanAppend() &&
+			product.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			pCoefficientsLength := int64(p.coefficients.Len())
+			pCoefficientsWords := p.coefficients.Words()
+			monomialWord := monomial.Small()
+			cWord := c.Small()
+			productMonomialsWords := product.monomials.Words()
+			productCoefficientsWords := product.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= pCoefficientsLength {
+					break
+				}
+				if !rt.HasSmall(pCoefficientsWords, index) {
+					break
+				}
+				x := pCoefficientsWords[index]
+				sum, fits := rt.AddSmall(monomialWord, itemsItem)
+				if !fits {
+					break
+				}
+				product2, fits := rt.MulSmall(cWord, x)
+				if !fits {
+					break
+				}
+				if product2 != 0 {
+					if !rt.IsPackable(sum) || !rt.IsPackable(product2) {
+						break
+					}
+					productMonomialsWords = append(productMonomialsWords, sum)
+					productCoefficientsWords = append(productCoefficientsWords, product2)
+				}
+				index++
+			}
+			product.monomials.Extend(productMonomialsWords)
+			product.coefficients.Extend(productCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
 			break
 		}
 		x := p.coefficients.IntAt(rt.NewInt(index))
-		monomial2 := monomial.Add(m.Int())
+		monomial2 := monomial.Add(m)
 		c2 := c.Mul(x)
 		if !c2.Equal(rt.NewInt(0)) {
 			product.monomials.Push(monomial2.Value())
 			product.coefficients.Push(c2.Value())
 		}
-		index++
+		i++
 	}
 	return product
 }
@@ -910,20 +632,67 @@ func mPolyTermProductForMPolyZmodp(mPoly *MPolyTable, c Zmodn, monomial rt.Int, 
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
 	}
-	index := int64(0)
-	for m := range p.monomials.All() {
+	items := p.monomials
+	i := int64(0)
+	for index := int64(0); ; index++ {
+		if monomial.IsSmall() && !c.IsNull() && c.residue.IsSmall() && product.monomials != items &&
+			product.coefficients != p.coefficients && product.monomials.CanAppend() && product.coefficients.CanAppend() {
+			itemsLength := int64(items.Len())
+			itemsWords := items.Words()
+			pCoefficientsLength := int64(p.coefficients.Len())
+			pCoefficientsWords := p.coefficients.Words()
+			monomialWord := monomial.Small()
+			cWord := c.residue.Small()
+			productMonomialsWords := product.monomials.Words()
+			productCoefficientsWords := product.coefficients.Words()
+			for ; i < itemsLength; i++ {
+				if !rt.HasSmall(itemsWords, i) {
+					break
+				}
+				itemsItem := itemsWords[i]
+				if index >= pCoefficientsLength {
+					break
+				}
+				if !rt.HasSmall(pCoefficientsWords, index) {
+					break
+				}
+				x := pCoefficientsWords[index]
+				sum, fits := rt.AddSmall(monomialWord, itemsItem)
+				if !fits {
+					break
+				}
+				product2, fits := modN.MulSmall(cWord, x)
+				if !fits {
+					break
+				}
+				if product2 != 0 {
+					if !rt.IsPackable(sum) {
+						break
+					}
+					productMonomialsWords = append(productMonomialsWords, sum)
+					productCoefficientsWords = append(productCoefficientsWords, product2)
+				}
+				index++
+			}
+			product.monomials.Extend(productMonomialsWords)
+			product.coefficients.Extend(productCoefficientsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(items.Length()) {
+			break
+		}
+		m := items.IntAt(rt.NewInt(i))
 		if rt.NewInt(index).GreaterEqual(p.coefficients.Length()) {
 			break
 		}
 		header, residue := p.coefficients.NumberAt(rt.NewInt(index))
 		x := Zmodn{Object: header, residue: residue}
-		monomial2 := monomial.Add(m.Int())
+		monomial2 := monomial.Add(m)
 		c2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(c.residue, x.residue)}
 		if !c2.residue.Equal(rt.NewInt(0)) {
 			product.monomials.Push(monomial2.Value())
 			product.coefficients.Push(c2.Value())
 		}
-		index++
+		i++
 	}
 	return product
 }
@@ -933,10 +702,7 @@ func mPolyMoveTermsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sum *merg
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
 		m, c := mergeTakeTermInPlaceForMergeInteger(merge2, sum)
-		if !c.Equal(rt.NewInt(0)) {
-			p.monomials.Push(m.Value())
-			p.coefficients.Push(c.Value())
-		}
+		mPolyPushTermInPlaceForMPolyInteger(mPoly, p, m, c)
 	}
 }
 
@@ -945,10 +711,7 @@ func mPolyMoveTermsInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sum *merge,
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
 		m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, sum)
-		if !c.residue.Equal(rt.NewInt(0)) {
-			p.monomials.Push(m.Value())
-			p.coefficients.Push(c.Value())
-		}
+		mPolyPushTermInPlaceForMPolyZmodp(mPoly, p, m, c)
 	}
 }
 
@@ -957,73 +720,15 @@ func mPolyTryQuotientFastest(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if a.Type().Fits(&MPolyType, &ZmodpType, nil, nil, nil) {
 		return mPolyTryQuotientForMPolyZmodp(mPoly, a, b)
 	}
-	if a.Type().Fits(&MPolyType, nil, nil, nil) {
-		return mPolyTryQuotientForMPoly(mPoly, a, b)
-	}
 	return mPolyTryQuotient(mPoly, a, b)
-}
-
-// mPolyTryQuotientForMPoly specialises mPolyTryQuotient for a of type MPoly.
-func mPolyTryQuotientForMPoly(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
-	if b.monomials.Length().Equal(rt.NewInt(0)) {
-		p2 := AsMPoly(mPoly.One.Get())
-		value := p2.monomials.Length().Equal(rt.NewInt(0))
-		if value {
-			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-		}
-		t := mPoly.Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	if a.monomials.Length().Equal(rt.NewInt(0)) {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-	}
-	if !mPoly.Ring.Type.Restricts(IntegralDomainType.Get()) && mPolyIsUnitPlusNilpotent(mPoly, b) {
-		x := mPolyMulForMPoly(mPoly, a, mPolyInverseByNilpotenceForMPoly(mPoly, b))
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
-	}
-	var k *Packing
-	if a.packing.width.Less(b.packing.width) {
-		k = b.packing
-	} else {
-		k = a.packing
-	}
-	var p *MPoly
-	if a.packing.width.Equal(k.width) {
-		p = a
-	} else {
-		p = &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k,
-			monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
-			coefficients: a.coefficients,
-		}
-	}
-	var k2 *Packing
-	if a.packing.width.Less(b.packing.width) {
-		k2 = b.packing
-	} else {
-		k2 = a.packing
-	}
-	var q *MPoly
-	if b.packing.width.Equal(k2.width) {
-		q = b
-	} else {
-		q = &MPoly{
-			Object:       mPoly.Header(),
-			packing:      k2,
-			monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
-			coefficients: b.coefficients,
-		}
-	}
-	return mPolyHeapQuotient(mPoly, p, q)
 }
 
 // mPolyTryQuotientForMPolyZmodp specialises mPolyTryQuotient for a of type MPoly[Zmodp].
 func mPolyTryQuotientForMPolyZmodp(mPoly *MPolyTable, a, b *MPoly) *prelude.Maybe {
 	if b.monomials.Length().Equal(rt.NewInt(0)) {
 		p2 := AsMPoly(mPoly.One.Get())
-		value := p2.monomials.Length().Equal(rt.NewInt(0))
-		if value {
+		isZero := p2.monomials.Length().Equal(rt.NewInt(0))
+		if isZero {
 			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
 		}
 		t := mPoly.Type
@@ -1106,49 +811,14 @@ loop:
 			m, c := mergeTakeTermInPlaceForMergeZmodp(merge2, rest)
 			if !c.residue.Equal(rt.NewInt(0)) {
 				if m.And(a.packing.guards).NotEqual(rt.NewInt(0)) {
-					k := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
-					var value *MPoly
-					if a.packing.width.Equal(k.width) {
-						value = a
-					} else {
-						value = &MPoly{
-							Object:       mPoly.Header(),
-							packing:      k,
-							monomials:    integersRepackedPackingPacking(a.monomials, a.packing, k),
-							coefficients: a.coefficients,
-						}
-					}
-					k2 := makePackingFast(a.packing.count, a.packing.isGraded, rt.NewInt(2).Mul(a.packing.width))
-					var value2 *MPoly
-					if b.packing.width.Equal(k2.width) {
-						value2 = b
-					} else {
-						value2 = &MPoly{
-							Object:       mPoly.Header(),
-							packing:      k2,
-							monomials:    integersRepackedPackingPacking(b.monomials, b.packing, k2),
-							coefficients: b.coefficients,
-						}
-					}
-					a, b = value, value2
+					product := rt.NewInt(2).Mul(a.packing.width)
+					a, b = mPolyInPackingPacking(mPoly, a, makePackingFast(a.packing.count, a.packing.isGraded, product)), mPolyInPackingPacking(mPoly, b, makePackingFast(a.packing.count, a.packing.isGraded, product))
 					continue loop
 				}
-				var a2 rt.Int
-				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-					value := lead.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
-					a2 = lead.Sub(value.Shift(a.packing.width))
-				} else {
-					a2 = lead
-				}
-				var b2 rt.Int
-				if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-					value := m.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
-					b2 = m.Sub(value.Shift(a.packing.width))
-				} else {
-					b2 = m
-				}
-				value := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
-				ok := value && limit.GreaterEqual(rt.NewInt(0))
+				a2 := packingSeparatedInteger(a.packing, lead)
+				b2 := packingSeparatedInteger(a.packing, m)
+				isMonomialDivides := b2.Add(a.packing.guards).Sub(a2).And(a.packing.guards).Equal(a.packing.guards)
+				ok := isMonomialDivides && limit.GreaterEqual(rt.NewInt(0))
 				if ok {
 					ok = limit.Add(a.packing.guards).Sub(m.Sub(lead)).And(a.packing.guards).Equal(a.packing.guards)
 				}
@@ -1156,32 +826,16 @@ loop:
 					t := mPoly.Type
 					return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				}
-				var b3 Zmodn
-				if b.monomials.Length().Equal(rt.NewInt(0)) {
-					b3 = AsZmodn(mPoly.Ring.Zero.Get())
-				} else {
-					header, residue := b.coefficients.NumberAt(rt.NewInt(0))
-					b3 = Zmodn{Object: header, residue: residue}
-				}
+				b3 := AsZmodn(mPolyLeadingCoefficient(mPoly, b))
 				maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, c, b3)
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
-					monomial := m.Sub(lead)
-					if !AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-						quotient.monomials.Push(monomial.Value())
-						quotient.coefficients.Push(maybe.JustVal())
-					}
-					var value2 rt.Int
-					if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-						value2 = rt.NewInt(0)
-					} else {
-						value2 = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
-					}
+					mPolyPushTermInPlaceForMPolyZmodp(mPoly, quotient, m.Sub(lead), AsZmodn(maybe.JustVal()))
 					mergeAddRunInPlaceRingIntegerMPolyInteger(
 						merge2,
 						mPoly,
 						rest,
-						Zmodn{Object: zmodp.Header(), residue: value2}.Value(),
+						zmodnNeg(&zmodp.ZmodnTable, AsZmodn(maybe.JustVal())).Value(),
 						m.Sub(lead),
 						b,
 						rt.NewInt(1),
@@ -1216,17 +870,17 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 			limitWord := limit.Small()
 			widthWord := a.packing.width.Small()
 			for ; i < sequenceLength; i++ {
-				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
-				if !fits {
+				if !rt.HasSmall(sequenceWords, i) {
 					break
 				}
+				sequenceItem := sequenceWords[i]
 				if index >= sequenceLength2 {
 					break
 				}
-				low, fits := rt.SmallAt(sequenceWords2, index)
-				if !fits {
+				if !rt.HasSmall(sequenceWords2, index) {
 					break
 				}
+				low := sequenceWords2[index]
 				if sequenceItem < low {
 					break
 				}
@@ -1262,20 +916,8 @@ func mPolyQuotientLimitFast(mPoly *MPolyTable, a, b *MPoly) rt.Int {
 	}
 	a2 := b.monomials.IntAt(b.monomials.Length().Sub(rt.NewInt(1)))
 	b2 := a.monomials.IntAt(a.monomials.Length().Sub(rt.NewInt(1)))
-	var a3 rt.Int
-	if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-		value := a2.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
-		a3 = a2.Sub(value.Shift(a.packing.width))
-	} else {
-		a3 = a2
-	}
-	var b3 rt.Int
-	if a.packing.isGraded && a.packing.count.Greater(rt.NewInt(1)) {
-		value := b2.And(rt.NewInt(1).Shift(a.packing.count.Sub(rt.NewInt(1)).Mul(a.packing.width)).Sub(rt.NewInt(1)))
-		b3 = b2.Sub(value.Shift(a.packing.width))
-	} else {
-		b3 = b2
-	}
+	a3 := packingSeparatedInteger(a.packing, a2)
+	b3 := packingSeparatedInteger(a.packing, b2)
 	if b3.Add(a.packing.guards).Sub(a3).And(a.packing.guards).Equal(a.packing.guards) {
 		return limit
 	}
@@ -1327,42 +969,11 @@ func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 	return ok
 }
 
-// mPolyInverseByNilpotenceForMPoly specialises mPolyInverseByNilpotence for p of type MPoly.
-func mPolyInverseByNilpotenceForMPoly(mPoly *MPolyTable, p *MPoly) *MPoly {
-	c := mPoly.Ring.Inverse(p.coefficients.Ref(p.monomials.Length().Sub(rt.NewInt(1))))
-	k := AsMPoly(mPoly.Zero.Get()).packing
-	p2 := &MPoly{
-		Object:       mPoly.Header(),
-		packing:      k,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
-	}
-	if !mPoly.Ring.IsZero(c) {
-		p2.monomials.Push(rt.NewInt(0).Value())
-		p2.coefficients.Push(c)
-	}
-	q := p2
-	a := AsMPoly(mPoly.One.Get())
-	b := mPolyMulForMPoly(mPoly, q, p)
-	q2 := mPolyNeg(mPoly, b)
-	for miss := mPolyAdd(mPoly, a, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPoly(mPoly, miss, miss) {
-		q = mPolyAdd(mPoly, q, mPolyMulForMPoly(mPoly, q, miss))
-	}
-	return q
-}
-
 // mPolyInverseByNilpotenceForMPolyZmodp specialises mPolyInverseByNilpotence for p of type MPoly[Zmodp].
 func mPolyInverseByNilpotenceForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	header, residue := p.coefficients.NumberAt(p.monomials.Length().Sub(rt.NewInt(1)))
-	a := Zmodn{Object: header, residue: residue}
-	s := inverseModFast(a.residue, zmodp.N)
-	var c Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-		c = Zmodn{Object: zmodp.Header(), residue: s}
-	} else {
-		panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
-	}
+	c := zmodnInverse(&zmodp.ZmodnTable, Zmodn{Object: header, residue: residue})
 	k := AsMPoly(mPoly.Zero.Get()).packing
 	p2 := &MPoly{
 		Object:       mPoly.Header(),
@@ -1370,16 +981,27 @@ func mPolyInverseByNilpotenceForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
 		coefficients: rt.MakeVector(rt.NewInt(0), mPoly.Ring.Zero.Get()),
 	}
-	if !c.residue.Equal(rt.NewInt(0)) {
-		p2.monomials.Push(rt.NewInt(0).Value())
-		p2.coefficients.Push(c.Value())
-	}
+	mPolyPushTermInPlaceForMPolyZmodp(mPoly, p2, rt.NewInt(0), c)
 	q := p2
-	a2 := AsMPoly(mPoly.One.Get())
+	a := AsMPoly(mPoly.One.Get())
 	b := mPolyMulForMPolyZmodp(mPoly, q, p)
 	q2 := mPolyNegForMPolyZmodp(mPoly, b)
-	for miss := mPolyAddForMPolyZmodp(mPoly, a2, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyZmodp(mPoly, miss, miss) {
+	for miss := mPolyAddForMPolyZmodp(mPoly, a, q2); !miss.monomials.Length().Equal(rt.NewInt(0)); miss = mPolyMulForMPolyZmodp(mPoly, miss, miss) {
 		q = mPolyAddForMPolyZmodp(mPoly, q, mPolyMulForMPolyZmodp(mPoly, q, miss))
 	}
 	return q
 }
+
+// mergeOfInteger returns (art <Merge> <integer>).
+func mergeOfInteger() *mergeTable {
+	return mergeOfIntegerOnce.Get(func() *mergeTable { return mergeType.Art(rt.IntegerType.Value()) })
+}
+
+var mergeOfIntegerOnce rt.Once[mergeTable]
+
+// runOfInteger returns (art <Run> <integer>).
+func runOfInteger() *runTable {
+	return runOfIntegerOnce.Get(func() *runTable { return runType.Art(rt.IntegerType.Value()) })
+}
+
+var runOfIntegerOnce rt.Once[runTable]

@@ -19,24 +19,24 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 	case FormNumber:
 		return rt.NewInt(1).Mul(s.form.value)
 	case FormName:
-		t := IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type
+		t := rt.IntegerType
 		maybe := prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
 			return maybe.JustVal().Int()
 		case prelude.MaybeFailed:
 			problem2 := rt.Concat("the name ", s.form.name, " is unknown")
-			value := complaint(s.source, s.position, problem2)
-			panic(rt.NewError(value))
+			complaint2 := complaint(s.source, s.position, problem2)
+			panic(rt.NewError(complaint2))
 		default:
 			panic(rt.NullVariant(maybe.Object))
 		}
 	case FormBrackets:
-		problem2 := rt.Concat("a matrix is not an element of ", IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type)
-		value := complaint(s.source, s.position, problem2)
-		panic(rt.NewError(value))
+		problem2 := rt.Concat("a matrix is not an element of ", rt.IntegerType)
+		complaint2 := complaint(s.source, s.position, problem2)
+		panic(rt.NewError(complaint2))
 	case FormSum:
-		items := rt.NewVector(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type)
+		items := rt.NewVector(rt.IntegerType)
 		for term := range s.form.terms.All() {
 			items.Push(ringInterpretInRingSyntaxForInteger(x, AsSyntax(term)).Value())
 		}
@@ -52,28 +52,14 @@ func ringInterpretInRingSyntaxForInteger(x rt.Int, s *Syntax) rt.Int {
 		a := ringInterpretInRingSyntaxForInteger(x, s.form.quotientLeft)
 		b := ringInterpretInRingSyntaxForInteger(x, s.form.quotientRight)
 		var result rt.Int
-		if err := rt.Try(func() {
-			q, r := a.QuoRem(b)
-			if r.Equal(rt.NewInt(0)) {
-				result = q
-			} else {
-				if b.Equal(rt.NewInt(0)) {
-					panic(rt.NewError("division by zero"))
-				}
-				panic(rt.NewError("the division of", a, "by", b, "is not exact"))
-			}
-		}); err != nil {
+		if err := rt.Try(func() { result = exactQuotientFast(a, b) }); err != nil {
 			problem := err.Error()
 			panic(rt.NewError(complaint(s.source, s.position, problem)))
 		}
 		return result
 	case FormPower:
-		if !(IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type.Restricts(ZmodnType.Get()) || IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Type.Restricts(FiniteFieldType.Get()) || ringIsSparseVariableSyntaxFast(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.RingTable, x.Value(), s.form.base)) {
-			if s.growth.Greater(greatestGrowth) {
-				problem2 := "the exponent is too large"
-				value := complaint(s.source, s.position, problem2)
-				panic(rt.NewError(value))
-			}
+		if !(rt.IntegerType.Restricts(ZmodnType.Get()) || rt.IntegerType.Restricts(FiniteFieldType.Get()) || ringIsSparseVariableSyntaxFast(&IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.RingTable, x.Value(), s.form.base)) {
+			syntaxCheckGrowth(s)
 		}
 		a := ringInterpretInRingSyntaxForInteger(x, s.form.base)
 		var result rt.Int
@@ -93,16 +79,16 @@ func ringIsSparseVariableSyntaxFast(ring *RingTable, x rt.Value, s *Syntax) bool
 	if ok {
 		total := false
 		for name := range MPolyType.Of(ring.Type).Variables.All() {
-			var value bool
+			var names bool
 			switch s.form.Tag() {
 			case FormName:
-				value = s.form.name == name.Symbol()
+				names = s.form.name == name.Symbol()
 			case rt.NoTag:
 				panic(rt.NullVariant(s.form.Object))
 			default:
-				value = false
+				names = false
 			}
-			total = value || total
+			total = names || total
 		}
 		ok = total
 	}

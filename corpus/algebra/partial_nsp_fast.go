@@ -14,8 +14,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func derivativeByFast(differentialRing *DifferentialRingTable, x rt.Value, variable rt.Symbol) rt.Value {
 	t := differentialRing.Type
 	names := indeterminates(t)
-	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
-	if !(value && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
+	isAmong := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
+	if !(isAmong && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
 		panic(rt.NewError(variable, "is not the main variable of", t))
 	}
 	return differentialRing.Derivative(x)
@@ -25,8 +25,8 @@ func derivativeByFast(differentialRing *DifferentialRingTable, x rt.Value, varia
 func polyDegreeInFast(poly *PolyTable, p *Poly, variable rt.Symbol) rt.Int {
 	t := poly.Type
 	names := indeterminates(t)
-	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
-	if !(value && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
+	isAmong := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
+	if !(isAmong && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
 		panic(rt.NewError(variable, "is not the main variable of", t))
 	}
 	return p.coefficients.Length().Sub(rt.NewInt(1))
@@ -35,8 +35,8 @@ func polyDegreeInFast(poly *PolyTable, p *Poly, variable rt.Symbol) rt.Int {
 // checkMainVariableFast is checkMainVariable, optimised.
 func checkMainVariableFast(t *rt.Type, variable rt.Symbol) {
 	names := indeterminates(t)
-	value := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
-	if !(value && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
+	isAmong := setIndexOfVectorForSymbol(variable, names).Less(names.Length())
+	if !(isAmong && variable == indeterminates(t).Ref(rt.NewInt(0)).Symbol()) {
 		panic(rt.NewError(variable, "is not the main variable of", t))
 	}
 }

@@ -310,7 +310,7 @@ func polyDivideCoefficientsRingCollect2(poly *PolyTable, p *Poly, c rt.Value) *r
 
 // PolyMonic is the procedure monic ((p <Poly>)) ~p.
 // The multiple of p whose leading coefficient is one, or zero if p is. It is an error if that of p is not a unit.
-func PolyMonic(p *Poly) *Poly { return polyMonic(PolyType.Of(p.Type()), p) }
+func PolyMonic(p *Poly) *Poly { return polyMonicFastest(PolyType.Of(p.Type()), p) }
 
 func polyMonic(poly *PolyTable, p *Poly) *Poly {
 	if polyIsZero(poly, p) || poly.Ring.IsOne(polyLeadingCoefficient(poly, p)) {
@@ -342,4 +342,4 @@ func (poly *PolyTable) PolyPseudoQuorem(a, b *Poly) (*Poly, *Poly) {
 	return polyPseudoQuorem(poly, a, b)
 }
 func (poly *PolyTable) PolyPseudoRemainder(a, b *Poly) *Poly { return polyPseudoRemainder(poly, a, b) }
-func (poly *PolyTable) PolyMonic(p *Poly) *Poly              { return polyMonic(poly, p) }
+func (poly *PolyTable) PolyMonic(p *Poly) *Poly              { return polyMonicFastest(poly, p) }

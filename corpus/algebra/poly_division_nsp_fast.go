@@ -43,25 +43,25 @@ func polyQuoremForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 		return zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn, PolyType.Of(b.Type()), zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodn(poly, a, b)
-	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+	if r.coefficients.Length().GreaterEqual(b.coefficients.Length()) {
 		first := rt.Concat(b, ":")
 		n2 := r.coefficients.Length().Sub(rt.NewInt(1))
-		var value Zmodn
+		var leadingCoefficient Zmodn
 		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := r.coefficients.NumberAt(n2)
-			value = Zmodn{Object: header, residue: residue}
+			leadingCoefficient = Zmodn{Object: header, residue: residue}
 		} else {
-			value = AsZmodn(poly.Ring.Zero.Get())
+			leadingCoefficient = AsZmodn(poly.Ring.Zero.Get())
 		}
 		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		var value2 Zmodn
+		var leadingCoefficient2 Zmodn
 		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := b.coefficients.NumberAt(n3)
-			value2 = Zmodn{Object: header, residue: residue}
+			leadingCoefficient2 = Zmodn{Object: header, residue: residue}
 		} else {
-			value2 = AsZmodn(poly.Ring.Zero.Get())
+			leadingCoefficient2 = AsZmodn(poly.Ring.Zero.Get())
 		}
-		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value, "by", value2, "is not exact"))
+		panic(rt.NewError("cannot divide", a, "by", first, "the division of", leadingCoefficient, "by", leadingCoefficient2, "is not exact"))
 	}
 	return q, r
 }
@@ -85,25 +85,25 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 		return zmodnPolynomialQuoremForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(b.Type()), zero, a, b)
 	}
 	q, r := polyDivideWhileExactForPolyZmodp(poly, a, b)
-	if r.coefficients.Length().Sub(rt.NewInt(1)).GreaterEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
+	if r.coefficients.Length().GreaterEqual(b.coefficients.Length()) {
 		first := rt.Concat(b, ":")
 		n2 := r.coefficients.Length().Sub(rt.NewInt(1))
-		var value Zmodn
+		var leadingCoefficient Zmodn
 		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := r.coefficients.NumberAt(n2)
-			value = Zmodn{Object: header, residue: residue}
+			leadingCoefficient = Zmodn{Object: header, residue: residue}
 		} else {
-			value = AsZmodn(poly.Ring.Zero.Get())
+			leadingCoefficient = AsZmodn(poly.Ring.Zero.Get())
 		}
 		n3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		var value2 Zmodn
+		var leadingCoefficient2 Zmodn
 		if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := b.coefficients.NumberAt(n3)
-			value2 = Zmodn{Object: header, residue: residue}
+			leadingCoefficient2 = Zmodn{Object: header, residue: residue}
 		} else {
-			value2 = AsZmodn(poly.Ring.Zero.Get())
+			leadingCoefficient2 = AsZmodn(poly.Ring.Zero.Get())
 		}
-		panic(rt.NewError("cannot divide", a, "by", first, "the division of", value, "by", value2, "is not exact"))
+		panic(rt.NewError("cannot divide", a, "by", first, "the division of", leadingCoefficient, "by", leadingCoefficient2, "is not exact"))
 	}
 	return q, r
 }
@@ -112,34 +112,22 @@ func polyQuoremForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	modN := zmodn.ModulusOf(zmodn.N)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+	if a.coefficients.Length().Less(b.coefficients.Length()) {
 		return AsPoly(poly.Zero.Get()), a
 	}
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead Zmodn
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := b.coefficients.NumberAt(n2)
-		lead = Zmodn{Object: header, residue: residue}
-	} else {
-		lead = AsZmodn(poly.Ring.Zero.Get())
-	}
+	lead := AsZmodn(polyCoefficient(poly, b, b.coefficients.Length().Sub(rt.NewInt(1))))
 	b2 := AsZmodn(zmodn.Monoid.One.Get())
 	isMonic := lead.residue.Equal(b2.residue)
 	var reciprocal Zmodn
 	if isMonic {
 		reciprocal = lead
 	} else {
-		s := inverseModFast(lead.residue, zmodn.N)
-		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			reciprocal = Zmodn{Object: zmodn.Header(), residue: s}
-		} else {
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", zmodn.Type))
-		}
+		reciprocal = zmodnInverse(zmodn, lead)
 	}
 	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	n2 := r.Length().Sub(n)
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
 	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		var c Zmodn
@@ -162,42 +150,30 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}
 	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-	return before, value
+	adopt := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+	return before, adopt
 }
 
 // polyLongDivisionForPolyZmodp specialises polyLongDivision for a of type Poly[Zmodp].
 func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Less(b.coefficients.Length().Sub(rt.NewInt(1))) {
+	if a.coefficients.Length().Less(b.coefficients.Length()) {
 		return AsPoly(poly.Zero.Get()), a
 	}
 	n := b.coefficients.Length().Sub(rt.NewInt(1))
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var lead Zmodn
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := b.coefficients.NumberAt(n2)
-		lead = Zmodn{Object: header, residue: residue}
-	} else {
-		lead = AsZmodn(poly.Ring.Zero.Get())
-	}
+	lead := AsZmodn(polyCoefficient(poly, b, b.coefficients.Length().Sub(rt.NewInt(1))))
 	b2 := AsZmodn(zmodp.Monoid.One.Get())
 	isMonic := lead.residue.Equal(b2.residue)
 	var reciprocal Zmodn
 	if isMonic {
 		reciprocal = lead
 	} else {
-		s := inverseModFast(lead.residue, zmodp.N)
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(lead, "has no inverse: it is not a unit of", zmodp.Type))
-		}
+		reciprocal = zmodnInverse(&zmodp.ZmodnTable, lead)
 	}
 	r := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
-	n3 := r.Length().Sub(n)
-	q := rt.MakeVector(n3, poly.Ring.Zero.Get())
+	n2 := r.Length().Sub(n)
+	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
 	from := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(n)
 	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
 		var c Zmodn
@@ -220,8 +196,8 @@ func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 	v := r.Slice(rt.NewInt(0), n)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-	return before, value
+	adopt := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	return before, adopt
 }
 
 // polyDivideWhileExactForPolyZmodn specialises polyDivideWhileExact for a of type Poly[Zmodn].
@@ -364,65 +340,47 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 	modN := zmodp.ModulusOf(zmodp.N)
 	low := polyValuationForPolyZmodp(poly, b)
 	width := b.coefficients.Length().Sub(low)
-	var a2 Zmodn
-	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := b.coefficients.NumberAt(low)
-		a2 = Zmodn{Object: header, residue: residue}
-	} else {
-		a2 = AsZmodn(poly.Ring.Zero.Get())
-	}
+	a2 := AsZmodn(polyCoefficient(poly, b, low))
 	if !a2.residue.Gcd(zmodp.N).Equal(rt.NewInt(1)) {
 		t := poly.Type
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
-	var a3 Zmodn
-	if low.GreaterEqual(rt.NewInt(0)) && low.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := b.coefficients.NumberAt(low)
-		a3 = Zmodn{Object: header, residue: residue}
-	} else {
-		a3 = AsZmodn(poly.Ring.Zero.Get())
-	}
-	s := inverseModFast(a3.residue, zmodp.N)
-	var reciprocal Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-		reciprocal = Zmodn{Object: zmodp.Header(), residue: s}
-	} else {
-		panic(rt.NewError(a3, "has no inverse: it is not a unit of", zmodp.Type))
-	}
+	a3 := AsZmodn(polyCoefficient(poly, b, low))
+	reciprocal := zmodnInverse(&zmodp.ZmodnTable, a3)
 	first := a.coefficients.Length()
 	_ = AsZmodn(poly.Ring.Zero.Get())
-	value := zmodp.N.BitLen()
-	n2 := first.Add(value.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
+	nilpotenceBound := zmodp.N.BitLen()
+	n2 := first.Add(nilpotenceBound.Mul(b.coefficients.Length().Sub(rt.NewInt(1))))
 	q := rt.MakeVector(n2, poly.Ring.Zero.Get())
 	to := q.Length().Add(b.coefficients.Length().Sub(rt.NewInt(1)))
 	r := rt.NewVector(poly.Ring.Type)
 	for n := int64(0); rt.NewInt(n).LessEqual(to); n++ {
-		var value2 rt.Value
+		var coefficient rt.Value
 		if rt.NewInt(n).GreaterEqual(rt.NewInt(0)) && rt.NewInt(n).LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
 			header, residue := a.coefficients.NumberAt(rt.NewInt(n))
-			value2 = Zmodn{Object: header, residue: residue}.Value()
+			coefficient = Zmodn{Object: header, residue: residue}.Value()
 		} else {
-			value2 = poly.Ring.Zero.Get()
+			coefficient = poly.Ring.Zero.Get()
 		}
-		r.Push(value2)
+		r.Push(coefficient)
 	}
 	to2 := q.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to2); i++ {
 		header, residue := r.NumberAt(rt.NewInt(i).Add(low))
 		a4 := Zmodn{Object: header, residue: residue}
-		value2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, reciprocal.residue)}.Value()
-		q.Set(rt.NewInt(i), value2)
+		product := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, reciprocal.residue)}.Value()
+		q.Set(rt.NewInt(i), product)
 		header2, residue2 := q.NumberAt(rt.NewInt(i))
 		a5 := Zmodn{Object: header2, residue: residue2}
-		var value3 rt.Int
+		var value rt.Int
 		if a5.residue.Equal(rt.NewInt(0)) {
-			value3 = rt.NewInt(0)
+			value = rt.NewInt(0)
 		} else {
-			value3 = zmodp.N.Sub(a5.residue)
+			value = zmodp.N.Sub(a5.residue)
 		}
 		zmodnAddMultipleInPlaceForZmodp(
 			&zmodp.ZmodnTable,
-			Zmodn{Object: zmodp.Header(), residue: value3},
+			Zmodn{Object: zmodp.Header(), residue: value},
 			r,
 			rt.NewInt(i).Add(low),
 			b.coefficients,
@@ -431,11 +389,104 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		)
 	}
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(r)}
-	value2 := p.coefficients.Length().Equal(rt.NewInt(0))
-	if value2 {
+	isZero := p.coefficients.Length().Equal(rt.NewInt(0))
+	if isZero {
 		x := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 	}
 	t := poly.Type
 	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+}
+
+// polyMonicFastest calls the specialisation of polyMonic that fits its arguments, if there is one.
+func polyMonicFastest(poly *PolyTable, p *Poly) *Poly {
+	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
+		return polyMonicForPolyZmodp(poly, p)
+	}
+	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
+		return polyMonicForPolyZmodn(poly, p)
+	}
+	return polyMonic(poly, p)
+}
+
+// polyMonicForPolyZmodp specialises polyMonic for p of type Poly[Zmodp].
+func polyMonicForPolyZmodp(poly *PolyTable, p *Poly) *Poly {
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	ok := p.coefficients.Length().Equal(rt.NewInt(0))
+	if !ok {
+		n := p.coefficients.Length().Sub(rt.NewInt(1))
+		var x Zmodn
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := p.coefficients.NumberAt(n)
+			x = Zmodn{Object: header, residue: residue}
+		} else {
+			x = AsZmodn(poly.Ring.Zero.Get())
+		}
+		b := AsZmodn(zmodp.Monoid.One.Get())
+		ok = x.residue.Equal(b.residue)
+	}
+	if ok {
+		return p
+	}
+	n := p.coefficients.Length().Sub(rt.NewInt(1))
+	var a Zmodn
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := p.coefficients.NumberAt(n)
+		a = Zmodn{Object: header, residue: residue}
+	} else {
+		a = AsZmodn(poly.Ring.Zero.Get())
+	}
+	s := inverseModFast(a.residue, zmodp.N)
+	var c Zmodn
+	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+		c = Zmodn{Object: zmodp.Header(), residue: s}
+	} else {
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodp.Type))
+	}
+	n2 := p.coefficients.Length()
+	product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	n3 := product.Length()
+	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
+}
+
+// polyMonicForPolyZmodn specialises polyMonic for p of type Poly[Zmodn].
+func polyMonicForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
+	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
+	ok := p.coefficients.Length().Equal(rt.NewInt(0))
+	if !ok {
+		n := p.coefficients.Length().Sub(rt.NewInt(1))
+		var x Zmodn
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := p.coefficients.NumberAt(n)
+			x = Zmodn{Object: header, residue: residue}
+		} else {
+			x = AsZmodn(poly.Ring.Zero.Get())
+		}
+		b := AsZmodn(zmodn.Monoid.One.Get())
+		ok = x.residue.Equal(b.residue)
+	}
+	if ok {
+		return p
+	}
+	n := p.coefficients.Length().Sub(rt.NewInt(1))
+	var a Zmodn
+	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+		header, residue := p.coefficients.NumberAt(n)
+		a = Zmodn{Object: header, residue: residue}
+	} else {
+		a = AsZmodn(poly.Ring.Zero.Get())
+	}
+	s := inverseModFast(a.residue, zmodn.N)
+	var c Zmodn
+	if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
+		c = Zmodn{Object: zmodn.Header(), residue: s}
+	} else {
+		panic(rt.NewError(a, "has no inverse: it is not a unit of", zmodn.Type))
+	}
+	n2 := p.coefficients.Length()
+	product := rt.MakeVector(n2, poly.Ring.Zero.Get())
+	n3 := product.Length()
+	zmodnAddMultipleInPlaceForZmodn(zmodn, c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
 }

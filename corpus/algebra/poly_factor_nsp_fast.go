@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -20,11 +20,10 @@ func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
 			sequenceWords := sequence.Words()
 			totalWord := total.Small()
 			for ; i < sequenceLength; i++ {
-				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
-				if !fits {
+				if !rt.HasSmall(sequenceWords, i) {
 					break
 				}
-				sum, fits := rt.AddSmall(totalWord, sequenceItem)
+				sum, fits := rt.AddSmall(totalWord, sequenceWords[i])
 				if !fits {
 					break
 				}
@@ -73,7 +72,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 		power = AsPoly(poly.ExactQuotient(power.Value(), polyPow(poly2, AsPoly(part), n).Value()))
 		index2++
 	}
-	roots, rootCounts := polyUFDSquareFreePartsFast(poly, AsPoly(ringFrobeniusRoot(&poly.RingTable, power.Value())))
+	roots, rootCounts := polyUFDSquareFreePartsFast(poly, AsPoly(ringFrobeniusRootFast(&poly.RingTable, power.Value())))
 	seen := parts.Length()
 	index3 := int64(0)
 	for root := range roots.All() {
@@ -116,7 +115,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 	}
 	items := rt.NewVector(poly2.Type)
 	for part := range parts.All() {
-		if AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)).Greater(rt.NewInt(0)) {
+		if AsPoly(part).coefficients.Length().Greater(rt.NewInt(1)) {
 			items.Push(part)
 		}
 	}
@@ -127,7 +126,7 @@ func polyUFDSquareFreePartsFast(poly *PolyTable, f *Poly) (*rt.Vector, *rt.Vecto
 			break
 		}
 		n := counts.IntAt(rt.NewInt(index4))
-		if AsPoly(part).coefficients.Length().Sub(rt.NewInt(1)).Greater(rt.NewInt(0)) {
+		if AsPoly(part).coefficients.Length().Greater(rt.NewInt(1)) {
 			items2.Push(n.Value())
 		}
 		index4++

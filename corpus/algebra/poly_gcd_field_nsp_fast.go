@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -19,17 +19,10 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	for {
 		ok := poly.Ring.Type.Restricts(ZmodnType.Get())
 		if ok {
-			value := a.coefficients.Length().Sub(rt.NewInt(1))
-			value2 := b.coefficients.Length().Sub(rt.NewInt(1))
+			degree := a.coefficients.Length().Sub(rt.NewInt(1))
+			degree2 := b.coefficients.Length().Sub(rt.NewInt(1))
 			_ = AsZmodn(poly.Ring.Zero.Get())
-			n2 := zmodp.N
-			var value3 rt.Int
-			if n2.Greater(*wordModulusLimitOnDemand()) {
-				value3 = rt.NewInt(32)
-			} else {
-				value3 = rt.NewInt(10).Mul(rt.NewInt(10).Add(n2.BitLen()))
-			}
-			ok = value.Min(value2).GreaterEqual(rt.NewInt(10).Mul(value3))
+			ok = degree.Min(degree2).GreaterEqual(rt.NewInt(10).Mul(newtonThreshold(zmodp.N)))
 		}
 		if !ok {
 			break
@@ -45,15 +38,15 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
 		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero2, AsPoly(value.t).coefficients, r.coefficients)
 		q := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-		value2 := polyAddForPolyZmodp(poly2, p, q)
+		sum := polyAddForPolyZmodp(poly2, p, q)
 		zero3 := AsZmodn(poly2.Ring.Zero.Get())
 		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero3, AsPoly(value.u).coefficients, b.coefficients)
 		p2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 		zero4 := AsZmodn(poly2.Ring.Zero.Get())
 		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp3.ZmodnTable, zero4, AsPoly(value.v).coefficients, r.coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v5)}
-		value3 := polyAddForPolyZmodp(poly2, p2, q2)
-		a, b = value2, value3
+		sum2 := polyAddForPolyZmodp(poly2, p2, q2)
+		a, b = sum, sum2
 	}
 	u := a.coefficients.Slice(rt.NewInt(0), a.coefficients.Length())
 	v := b.coefficients.Slice(rt.NewInt(0), b.coefficients.Length())
@@ -61,21 +54,8 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 	d := v.Length()
 	for d.Greater(rt.NewInt(0)) {
 		header, residue := v.NumberAt(d.Sub(rt.NewInt(1)))
-		a2 := Zmodn{Object: header, residue: residue}
-		s := inverseModFast(a2.residue, zmodp2.N)
-		var a3 Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodp2.N.Equal(rt.NewInt(1)) {
-			a3 = Zmodn{Object: zmodp2.Header(), residue: s}
-		} else {
-			panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp2.Type))
-		}
-		var value rt.Int
-		if a3.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
-		} else {
-			value = zmodp2.N.Sub(a3.residue)
-		}
-		c := Zmodn{Object: zmodp2.Header(), residue: value}
+		a2 := zmodnInverse(&zmodp2.ZmodnTable, Zmodn{Object: header, residue: residue})
+		c := zmodnNeg(&zmodp2.ZmodnTable, a2)
 		for n.GreaterEqual(d) {
 			header2, residue2 := u.NumberAt(n.Sub(rt.NewInt(1)))
 			b2 := Zmodn{Object: header2, residue: residue2}
@@ -90,10 +70,10 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 				for {
 					both := nWord > 0
 					if both {
-						uItem, fits := rt.SmallAt(uWords, nWord-1)
-						if !fits {
+						if !rt.HasSmall(uWords, nWord-1) {
 							break
 						}
+						uItem := uWords[nWord-1]
 						both = uItem == 0
 					}
 					if !both {
@@ -110,8 +90,8 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 			ok := n.Greater(rt.NewInt(0))
 			if ok {
 				header2, residue2 := u.NumberAt(n.Sub(rt.NewInt(1)))
-				a4 := Zmodn{Object: header2, residue: residue2}
-				ok = a4.residue.Equal(rt.NewInt(0))
+				a3 := Zmodn{Object: header2, residue: residue2}
+				ok = a3.residue.Equal(rt.NewInt(0))
 			}
 			if !ok {
 				break
@@ -121,51 +101,16 @@ func polyFieldFieldGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *Poly {
 		u, v, n, d = v, u, d, n
 	}
 	v2 := u.Slice(rt.NewInt(0), n)
-	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	ok := p.coefficients.Length().Equal(rt.NewInt(0))
-	if !ok {
-		n2 := p.coefficients.Length().Sub(rt.NewInt(1))
-		var x Zmodn
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := p.coefficients.NumberAt(n2)
-			x = Zmodn{Object: header, residue: residue}
-		} else {
-			x = AsZmodn(poly.Ring.Zero.Get())
-		}
-		b2 := AsZmodn(zmodp.Monoid.One.Get())
-		ok = x.residue.Equal(b2.residue)
-	}
-	if ok {
-		return p
-	}
-	n2 := p.coefficients.Length().Sub(rt.NewInt(1))
-	var a2 Zmodn
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		header, residue := p.coefficients.NumberAt(n2)
-		a2 = Zmodn{Object: header, residue: residue}
-	} else {
-		a2 = AsZmodn(poly.Ring.Zero.Get())
-	}
-	s := inverseModFast(a2.residue, zmodp.N)
-	var c2 Zmodn
-	if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-		c2 = Zmodn{Object: zmodp.Header(), residue: s}
-	} else {
-		panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
-	}
-	n3 := p.coefficients.Length()
-	product := rt.MakeVector(n3, poly.Ring.Zero.Get())
-	n4 := product.Length()
-	zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
-	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
+	adopt := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+	return polyMonicForPolyZmodp(poly, adopt)
 }
 
 // polyFieldHalfGcdForPolyZmodp specialises polyFieldHalfGcd for a of type Poly[Zmodp].
 func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
-	value := a.coefficients.Length().Sub(rt.NewInt(1))
-	half := value.Add(rt.NewInt(1)).Quo(rt.NewInt(2))
-	value2 := a.coefficients.Length().Sub(rt.NewInt(1))
-	isShort := value2.Less(rt.NewInt(128))
+	degree := a.coefficients.Length().Sub(rt.NewInt(1))
+	half := degree.Add(rt.NewInt(1)).Quo(rt.NewInt(2))
+	degree2 := a.coefficients.Length().Sub(rt.NewInt(1))
+	isShort := degree2.Less(rt.NewInt(128))
 	steps2 := &steps{
 		Object: stepsType.Art(poly.Type.Value()).Header(),
 		s:      poly.One.Get(),
@@ -178,8 +123,8 @@ func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
 	zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
 	ok := isShort
 	if !ok {
-		value3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		ok = value3.Less(half)
+		degree3 := b.coefficients.Length().Sub(rt.NewInt(1))
+		ok = degree3.Less(half)
 	}
 	if !ok {
 		steps2 = polyFieldHalfGcdForPolyZmodp(poly, polyShiftForPolyZmodp(poly, a, half.Neg()), polyShiftForPolyZmodp(poly, b, half.Neg()))
@@ -189,39 +134,39 @@ func polyFieldHalfGcdForPolyZmodp(poly *PolyTable, a, b *Poly) *steps {
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
 		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, AsPoly(steps2.t).coefficients, b.coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-		value3 := polyAddForPolyZmodp(poly2, p, q2)
+		sum := polyAddForPolyZmodp(poly2, p, q2)
 		zero3 := AsZmodn(poly2.Ring.Zero.Get())
 		v4 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero3, AsPoly(steps2.u).coefficients, a.coefficients)
 		p2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v4)}
 		zero4 := AsZmodn(poly2.Ring.Zero.Get())
 		v5 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero4, AsPoly(steps2.v).coefficients, b.coefficients)
 		q3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v5)}
-		value4 := polyAddForPolyZmodp(poly2, p2, q3)
-		a, b = value3, value4
+		sum2 := polyAddForPolyZmodp(poly2, p2, q3)
+		a, b = sum, sum2
 	}
 	for {
-		value3 := b.coefficients.Length().Sub(rt.NewInt(1))
-		if value3.Less(half) {
+		degree3 := b.coefficients.Length().Sub(rt.NewInt(1))
+		if degree3.Less(half) {
 			break
 		}
 		q, r := polyQuoremForPolyZmodp(poly, a, b)
 		zero := AsZmodn(poly2.Ring.Zero.Get())
 		v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, AsPoly(steps2.u).coefficients)
 		q2 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-		value4 := polySubForPolyZmodp(poly2, AsPoly(steps2.s), q2).Value()
+		difference := polySubForPolyZmodp(poly2, AsPoly(steps2.s), q2).Value()
 		zero2 := AsZmodn(poly2.Ring.Zero.Get())
 		v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, AsPoly(steps2.v).coefficients)
 		q3 := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-		value5 := polySubForPolyZmodp(poly2, AsPoly(steps2.t), q3).Value()
-		a, b, steps2 = b, r, &steps{Object: steps3.Header(), s: steps2.u, t: steps2.v, u: value4, v: value5}
+		difference2 := polySubForPolyZmodp(poly2, AsPoly(steps2.t), q3).Value()
+		a, b, steps2 = b, r, &steps{Object: steps3.Header(), s: steps2.u, t: steps2.v, u: difference, v: difference2}
 		ok2 := isShort
 		if !ok2 {
-			value6 := b.coefficients.Length().Sub(rt.NewInt(1))
-			ok2 = value6.Less(half)
+			degree4 := b.coefficients.Length().Sub(rt.NewInt(1))
+			ok2 = degree4.Less(half)
 		}
 		if !ok2 {
-			value6 := a.coefficients.Length().Sub(rt.NewInt(1))
-			drop := value6.Sub(rt.NewInt(2).Mul(half))
+			degree4 := a.coefficients.Length().Sub(rt.NewInt(1))
+			drop := degree4.Sub(rt.NewInt(2).Mul(half))
 			later := polyFieldHalfGcdForPolyZmodp(poly, polyShiftForPolyZmodp(poly, a, drop), polyShiftForPolyZmodp(poly, b, drop))
 			a2 := AsPoly(steps2.s)
 			b2 := AsPoly(steps2.u)

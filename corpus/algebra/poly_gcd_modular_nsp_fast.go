@@ -16,24 +16,10 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // polyIntegerModularGcdFast is polyIntegerModularGcd, optimised.
 func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 	polyUFD := PolyUFDType.Of(poly.Type)
-	if a.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) || b.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+	if a.coefficients.Length().Equal(rt.NewInt(1)) || b.coefficients.Length().Equal(rt.NewInt(1)) {
 		return AsPoly(poly.One.Get())
 	}
-	n := a.coefficients.Length().Sub(rt.NewInt(1))
-	var value rt.Int
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(a.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = a.coefficients.Ref(n).Int()
-	} else {
-		value = poly.Ring.Zero.Get().Int()
-	}
-	n2 := b.coefficients.Length().Sub(rt.NewInt(1))
-	var value2 rt.Int
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(b.coefficients.Length().Sub(rt.NewInt(1))) {
-		value2 = b.coefficients.Ref(n2).Int()
-	} else {
-		value2 = poly.Ring.Zero.Get().Int()
-	}
-	lead := value.Gcd(value2)
+	lead := polyCoefficient(poly, a, a.coefficients.Length().Sub(rt.NewInt(1))).Int().Gcd(polyCoefficient(poly, b, b.coefficients.Length().Sub(rt.NewInt(1))).Int())
 	known := rt.MakeVector(a.coefficients.Length().Sub(rt.NewInt(1)).Min(b.coefficients.Length().Sub(rt.NewInt(1))).Add(rt.NewInt(1)), rt.NewInt(0).Value())
 	m := rt.NewInt(1)
 	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
@@ -43,180 +29,41 @@ func polyIntegerModularGcdFast(poly *PolyTable, a, b *Poly) *Poly {
 			zmodp := rt.Own[ZmodpTable](&images.Ring.Table)
 			modN := zmodp.ModulusOf(zmodp.N)
 			v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), a.coefficients)
-			p := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			imageIn := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 			v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), b.coefficients)
-			q := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-			polyUFD2 := PolyUFDType.Of(images.Type)
-			poly2 := rt.Own[PolyTable](&polyUFD2.Table)
-			zmodp2 := rt.Own[ZmodpTable](&poly2.Ring.Table)
-			ufd := UFDType.Of(images.Ring.Type)
-			zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-			var image *Poly
-			if p.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD2.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n3 := q.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := q.coefficients.NumberAt(n3)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD2.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD2.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())),
-				}
-				q2 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
-				if value3 {
-					image = q
-				} else {
-					a2 := AsPoly(poly2.One.Get())
-					var maybe *prelude.Maybe
-					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t := poly2.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-					} else {
-						zero := AsZmodn(poly2.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
-					}
-					var q3 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q3 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-				}
-			} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
-				ufd2 := UFDType.Of(polyUFD2.Poly.Ring.Type)
-				zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-				n3 := p.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p.coefficients.NumberAt(n3)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(polyUFD2.Poly.Ring.Zero.Get())
-				}
-				var c Zmodn
-				if x.residue.Equal(rt.NewInt(0)) {
-					c = AsZmodn(zmodp4.FiniteField.One.Get())
-				} else {
-					c = x
-				}
-				unit := &Poly{
-					Object:       polyUFD2.Poly.Header(),
-					coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())),
-				}
-				q2 := AsPoly(poly2.Monoid.One.Get())
-				value3 := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
-				if value3 {
-					image = p
-				} else {
-					a2 := AsPoly(poly2.One.Get())
-					var maybe *prelude.Maybe
-					if poly2.Monoid.Equal(unit.Value(), poly2.Monoid.One.Get()) {
-						maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-					} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-						t := poly2.Type
-						maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-					} else {
-						zero := AsZmodn(poly2.Ring.Zero.Get())
-						maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
-					}
-					var q3 *Poly
-					switch maybe.Tag() {
-					case prelude.MaybeJust:
-						q3 = AsPoly(maybe.JustVal())
-					case prelude.MaybeFailed:
-						panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
-					default:
-						panic(rt.NullVariant(maybe.Object))
-					}
-					zero := AsZmodn(poly2.Ring.Zero.Get())
-					v3 := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
-					image = &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-				}
-			} else {
-				zero := AsZmodn(ufd.Zero.Get())
-				image = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
-			}
-			if image.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+			imageIn2 := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+			image := polyGcdForPolyZmodp(images, imageIn, imageIn2)
+			if image.coefficients.Length().Equal(rt.NewInt(1)) {
 				return AsPoly(poly.One.Get())
 			}
-			if image.coefficients.Length().Sub(rt.NewInt(1)).Less(known.Length().Sub(rt.NewInt(1))) {
-				known = rt.MakeVector(image.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1)), rt.NewInt(0).Value())
+			if image.coefficients.Length().Less(known.Length()) {
+				known = rt.MakeVector(image.coefficients.Length(), rt.NewInt(0).Value())
 				m = rt.NewInt(1)
 			}
-			if image.coefficients.Length().Sub(rt.NewInt(1)).Equal(known.Length().Sub(rt.NewInt(1))) {
+			if image.coefficients.Length().Equal(known.Length()) {
 				a2 := AsZmodn(images.Ring.One.Get())
 				c := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, lead)}
-				n3 := image.coefficients.Length()
-				product := rt.MakeVector(n3, images.Ring.Zero.Get())
-				n4 := product.Length()
-				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), image.coefficients, rt.NewInt(0), n4)
-				value3 := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
-				addResiduesInPlaceFast(known, m, vectorZmodnRepresentativesForVectorZmodp(value3.coefficients), tail.prime)
+				n := image.coefficients.Length()
+				product := rt.MakeVector(n, images.Ring.Zero.Get())
+				n2 := product.Length()
+				zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), image.coefficients, rt.NewInt(0), n2)
+				multiple := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
+				addResiduesInPlaceFast(known, m, vectorZmodnRepresentativesForVectorZmodp(multiple.coefficients), tail.prime)
 				m = m.Mul(tail.prime)
 				if integersHeightBitsFast(known).Add(rt.NewInt(8)).Less(m.BitLen()) {
 					v3 := known.Slice(rt.NewInt(0), known.Length())
-					p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
-					var x rt.Value
-					if p2.coefficients.Length().Equal(rt.NewInt(0)) {
-						x = p2.Value()
-					} else {
-						x = polyDivideCoefficientsRing(poly, p2, polyContent(poly, p2)).Value()
-					}
-					unit := polyUFD.UnitPart(x)
-					var candidate *Poly
-					if polyUFD.IsOne(unit) {
-						candidate = AsPoly(x)
-					} else {
-						candidate = AsPoly(polyUFD.Mul(x, polyUFD.Inverse(unit)))
-					}
+					polynomial := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmed(v3)}
+					candidate := AsPoly(ufdNormalize(&polyUFD.UFDTable, polyPrimitivePart(poly, polynomial).Value()))
 					ok := poly.IsZero(a.Value())
 					if !ok {
-						value4 := poly.TryQuotient(a.Value(), candidate.Value())
-						var value5 bool
-						switch value4.Tag() {
-						case prelude.MaybeJust:
-							value5 = true
-						case prelude.MaybeFailed:
-							value5 = false
-						default:
-							panic(rt.NullVariant(value4.Object))
-						}
-						ok = value5
+						value := poly.TryQuotient(a.Value(), candidate.Value())
+						ok = maybeIsJust(prelude.MaybeType.Of(value.Type()), value)
 					}
 					if ok {
 						ok2 := poly.IsZero(b.Value())
 						if !ok2 {
-							value4 := poly.TryQuotient(b.Value(), candidate.Value())
-							var value5 bool
-							switch value4.Tag() {
-							case prelude.MaybeJust:
-								value5 = true
-							case prelude.MaybeFailed:
-								value5 = false
-							default:
-								panic(rt.NullVariant(value4.Object))
-							}
-							ok2 = value5
+							value := poly.TryQuotient(b.Value(), candidate.Value())
+							ok2 = maybeIsJust(prelude.MaybeType.Of(value.Type()), value)
 						}
 						ok = ok2
 					}

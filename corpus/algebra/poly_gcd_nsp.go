@@ -68,7 +68,7 @@ func PolyGcd(p, q *Poly) *Poly {
 		panic(rt.NewError("p", "has type", p.Type(), "and does not fit (art <Poly> (<= <UFD>) _)"))
 	}
 	rt.Expect("q", q.Type(), p.Type())
-	return polyGcd(PolyType.Of(p.Type()), p, q)
+	return polyGcdFastest(PolyType.Of(p.Type()), p, q)
 }
 
 func polyGcd(poly *PolyTable, p, q *Poly) *Poly {
@@ -213,7 +213,7 @@ const newspeakHashFromPoly_gcd = 0xad87585930102f31 ^ newspeakHashFromPoly_gcd_f
 func (poly *PolyTable) PolyContent(p *Poly) rt.Value    { return polyContent(poly, p) }
 func (poly *PolyTable) PolyPrimitivePart(p *Poly) *Poly { return polyPrimitivePart(poly, p) }
 func (poly *PolyTable) PolyUFDUnitPart(p *Poly) *Poly   { return polyUFDUnitPart(poly, p) }
-func (poly *PolyTable) PolyGcd(p, q *Poly) *Poly        { return polyGcd(poly, p, q) }
+func (poly *PolyTable) PolyGcd(p, q *Poly) *Poly        { return polyGcdFastest(poly, p, q) }
 
 func (field *FieldTable) FieldPolynomialGcdPolyPoly(poly *PolyTable, zero rt.Value, p, q *Poly) *Poly {
 	return fieldPolynomialGcdPolyPoly(field, poly, zero, p, q)

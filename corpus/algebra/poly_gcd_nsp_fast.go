@@ -2,13 +2,139 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
+
+// polyGcdFastest calls the specialisation of polyGcd that fits its arguments, if there is one.
+func polyGcdFastest(poly *PolyTable, p, q *Poly) *Poly {
+	if p.Type().Fits(&PolyType, &ZmodpType, nil, nil) {
+		return polyGcdForPolyZmodp(poly, p, q)
+	}
+	return polyGcd(poly, p, q)
+}
+
+// polyGcdForPolyZmodp specialises polyGcd for p of type Poly[Zmodp].
+func polyGcdForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
+	polyUFD := PolyUFDType.Of(poly.Type)
+	poly2 := rt.Own[PolyTable](&polyUFD.Table)
+	zmodp := rt.Own[ZmodpTable](&poly2.Ring.Table)
+	ufd := UFDType.Of(poly.Ring.Type)
+	zmodp2 := rt.Own[ZmodpTable](&ufd.Table)
+	if p.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		zmodp3 := rt.Own[ZmodpTable](&ufd2.Table)
+		n := q.coefficients.Length().Sub(rt.NewInt(1))
+		var x Zmodn
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := q.coefficients.NumberAt(n)
+			x = Zmodn{Object: header, residue: residue}
+		} else {
+			x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
+		}
+		var c Zmodn
+		if x.residue.Equal(rt.NewInt(0)) {
+			c = AsZmodn(zmodp3.FiniteField.One.Get())
+		} else {
+			c = x
+		}
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+		}
+		q2 := AsPoly(poly2.Monoid.One.Get())
+		isOne := unit.coefficients.Length().Equal(q2.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+		if isOne {
+			return q
+		}
+		a := AsPoly(poly2.One.Get())
+		var maybe *prelude.Maybe
+		q3 := AsPoly(poly2.Monoid.One.Get())
+		isOne2 := polyEqualForPolyZmodp(poly2, unit, q3)
+		if isOne2 {
+			maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+			t := poly2.Type
+			maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		} else {
+			zero := AsZmodn(poly2.Ring.Zero.Get())
+			maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
+		}
+		var q4 *Poly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q4 = AsPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		zero := AsZmodn(poly2.Ring.Zero.Get())
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, q.coefficients, q4.coefficients)
+		return &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	}
+	if q.coefficients.Length().Equal(rt.NewInt(0)) {
+		ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
+		zmodp3 := rt.Own[ZmodpTable](&ufd2.Table)
+		n := p.coefficients.Length().Sub(rt.NewInt(1))
+		var x Zmodn
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+			header, residue := p.coefficients.NumberAt(n)
+			x = Zmodn{Object: header, residue: residue}
+		} else {
+			x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
+		}
+		var c Zmodn
+		if x.residue.Equal(rt.NewInt(0)) {
+			c = AsZmodn(zmodp3.FiniteField.One.Get())
+		} else {
+			c = x
+		}
+		unit := &Poly{
+			Object:       polyUFD.Poly.Header(),
+			coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
+		}
+		q2 := AsPoly(poly2.Monoid.One.Get())
+		isOne := unit.coefficients.Length().Equal(q2.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly2, unit, q2).Less(rt.NewInt(0))
+		if isOne {
+			return p
+		}
+		a := AsPoly(poly2.One.Get())
+		var maybe *prelude.Maybe
+		q3 := AsPoly(poly2.Monoid.One.Get())
+		isOne2 := polyEqualForPolyZmodp(poly2, unit, q3)
+		if isOne2 {
+			maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
+			t := poly2.Type
+			maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		} else {
+			zero := AsZmodn(poly2.Ring.Zero.Get())
+			maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(unit.Type()), zero, a, unit)
+		}
+		var q4 *Poly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q4 = AsPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		zero := AsZmodn(poly2.Ring.Zero.Get())
+		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p.coefficients, q4.coefficients)
+		return &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	}
+	zero := AsZmodn(ufd.Zero.Get())
+	return fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
+}
 
 // fieldPolynomialGcdForZmodpPolyZmodp specialises fieldPolynomialGcdPolyPoly for zero of type Zmodp and p of type Poly[Zmodp].
 func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zero Zmodn, p, q *Poly) *Poly {
@@ -17,49 +143,12 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 		return polyFieldFieldGcdForPolyZmodp(poly, p, q)
 	}
 	a := p
-	var b *Poly
-	ok := q.coefficients.Length().Equal(rt.NewInt(0))
-	if !ok {
-		n := q.coefficients.Length().Sub(rt.NewInt(1))
-		var x Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := q.coefficients.NumberAt(n)
-			x = Zmodn{Object: header, residue: residue}
-		} else {
-			x = AsZmodn(poly.Ring.Zero.Get())
-		}
-		b2 := AsZmodn(zmodp.Monoid.One.Get())
-		ok = x.residue.Equal(b2.residue)
-	}
-	if ok {
-		b = q
-	} else {
-		n := q.coefficients.Length().Sub(rt.NewInt(1))
-		var a2 Zmodn
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			header, residue := q.coefficients.NumberAt(n)
-			a2 = Zmodn{Object: header, residue: residue}
-		} else {
-			a2 = AsZmodn(poly.Ring.Zero.Get())
-		}
-		s := inverseModFast(a2.residue, zmodp.N)
-		var c Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			c = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(a2, "has no inverse: it is not a unit of", zmodp.Type))
-		}
-		n2 := q.coefficients.Length()
-		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
-		n3 := product.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), q.coefficients, rt.NewInt(0), n3)
-		b = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
-	}
+	b := polyMonicForPolyZmodp(poly, q)
 	for !b.coefficients.Length().Equal(rt.NewInt(0)) {
 		_, r := polyQuoremForPolyZmodp(poly, a, b)
-		var value *Poly
-		ok2 := r.coefficients.Length().Equal(rt.NewInt(0))
-		if !ok2 {
+		var monic *Poly
+		ok := r.coefficients.Length().Equal(rt.NewInt(0))
+		if !ok {
 			n := r.coefficients.Length().Sub(rt.NewInt(1))
 			var x Zmodn
 			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(r.coefficients.Length().Sub(rt.NewInt(1))) {
@@ -69,10 +158,10 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 				x = AsZmodn(poly.Ring.Zero.Get())
 			}
 			b2 := AsZmodn(zmodp.Monoid.One.Get())
-			ok2 = x.residue.Equal(b2.residue)
+			ok = x.residue.Equal(b2.residue)
 		}
-		if ok2 {
-			value = r
+		if ok {
+			monic = r
 		} else {
 			n := r.coefficients.Length().Sub(rt.NewInt(1))
 			var a2 Zmodn
@@ -93,9 +182,9 @@ func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zer
 			product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 			n3 := product.Length()
 			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, c, product, rt.NewInt(0), r.coefficients, rt.NewInt(0), n3)
-			value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
+			monic = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
 		}
-		a, b = b, value
+		a, b = b, monic
 	}
 	return a
 }
@@ -112,13 +201,7 @@ func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly)
 		&Poly{Object: integral.Header(), coefficients: vectorRingTrimmed(b)},
 		true,
 	)
-	n2 := g.coefficients.Length().Sub(rt.NewInt(1))
-	var lead rt.Value
-	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(g.coefficients.Length().Sub(rt.NewInt(1))) {
-		lead = g.coefficients.Ref(n2)
-	} else {
-		lead = integral.Ring.Zero.Get()
-	}
+	lead := polyCoefficient(integral, g, g.coefficients.Length().Sub(rt.NewInt(1)))
 	items := rt.NewVector(fraction.Type)
 	for c := range s.coefficients.All() {
 		a2 := fraction.Ring.Mul(c, d)
@@ -138,10 +221,10 @@ func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly)
 		} else {
 			n, d2 = fraction.Ring.ExactQuotient(a2, g2), fraction.Ring.ExactQuotient(lead, g2)
 		}
-		value := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
-		items.Push(value)
+		fraction2 := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
+		items.Push(fraction2)
 	}
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
+	adopt := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
 	items2 := rt.NewVector(fraction.Type)
 	for c := range g.coefficients.All() {
 		if fraction.Ring.IsZero(lead) {
@@ -160,9 +243,9 @@ func fractionFreeEeuclidForPolyZmodp(poly *PolyTable, p, q *Poly) (*Poly, *Poly)
 		} else {
 			n, d2 = fraction.Ring.ExactQuotient(c, g2), fraction.Ring.ExactQuotient(lead, g2)
 		}
-		value2 := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
-		items2.Push(value2)
+		fraction2 := fractionCoprimeFractionRingRing(fraction, n, d2).Value()
+		items2.Push(fraction2)
 	}
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
-	return value, value2
+	adopt2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
+	return adopt, adopt2
 }

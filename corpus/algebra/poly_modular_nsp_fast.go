@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,13 +25,13 @@ func zmodnPolynomialQuoremPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, ze
 func zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
-	var value rt.Int
+	var newtonThreshold rt.Int
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
-		value = rt.NewInt(32)
+		newtonThreshold = rt.NewInt(32)
 	} else {
-		value = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
+		newtonThreshold = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
 	}
-	if first.Less(value) {
+	if first.Less(newtonThreshold) {
 		return polyLongDivisionForPolyZmodn(poly, a, b)
 	}
 	return polyDivideByReciprocalForPolyZmodn(poly, a, b, polyReciprocalIntegerForPolyZmodn(poly, b, d))
@@ -41,13 +41,13 @@ func zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, 
 func zmodnPolynomialQuoremForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
-	var value rt.Int
+	var newtonThreshold rt.Int
 	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
-		value = rt.NewInt(32)
+		newtonThreshold = rt.NewInt(32)
 	} else {
-		value = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
+		newtonThreshold = rt.NewInt(10).Mul(rt.NewInt(10).Add(zmodn.N.BitLen()))
 	}
-	if first.Less(value) {
+	if first.Less(newtonThreshold) {
 		return polyLongDivisionForPolyZmodp(poly, a, b)
 	}
 	return polyDivideByReciprocalForPolyZmodp(poly, a, b, polyReciprocalIntegerForPolyZmodp(poly, b, d))
@@ -65,8 +65,8 @@ func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly
 		}
 		v := rt.MakeVector(n2.Add(rt.NewInt(1)), poly.Ring.Zero.Get())
 		v.Set(n2, c.Value())
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-		q, _ := polyLongDivisionForPolyZmodn(poly, value, top)
+		monomial := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+		q, _ := polyLongDivisionForPolyZmodn(poly, monomial, top)
 		return q
 	}
 	half := n.Quo(rt.NewInt(2))
@@ -75,19 +75,19 @@ func polyReciprocalIntegerForPolyZmodn(poly *PolyTable, b *Poly, n rt.Int) *Poly
 	v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, estimate.coefficients, top.coefficients)
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	n2 := n.Add(half)
-	var value *Poly
+	var truncate *Poly
 	if n2.Greater(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = p
+		truncate = p
 	} else {
 		v3 := p.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
-		value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+		truncate = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 	}
-	excess := polyShiftForPolyZmodn(poly, value, half.Neg())
+	excess := polyShiftForPolyZmodn(poly, truncate, half.Neg())
 	first := polyShiftForPolyZmodn(poly, estimate, n.Sub(half))
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
 	v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, excess.coefficients, estimate.coefficients)
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
-	return polySubForPolyZmodn(poly, first, polyShiftForPolyZmodn(poly, value2, half.Neg()))
+	product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+	return polySubForPolyZmodn(poly, first, polyShiftForPolyZmodn(poly, product, half.Neg()))
 }
 
 // polyReciprocalIntegerForPolyZmodp specialises polyReciprocalInteger for b of type Poly[Zmodp].
@@ -102,8 +102,8 @@ func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly
 		}
 		v := rt.MakeVector(n2.Add(rt.NewInt(1)), poly.Ring.Zero.Get())
 		v.Set(n2, c.Value())
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		q, _ := polyLongDivisionForPolyZmodp(poly, value, top)
+		monomial := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		q, _ := polyLongDivisionForPolyZmodp(poly, monomial, top)
 		return q
 	}
 	half := n.Quo(rt.NewInt(2))
@@ -112,19 +112,19 @@ func polyReciprocalIntegerForPolyZmodp(poly *PolyTable, b *Poly, n rt.Int) *Poly
 	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, estimate.coefficients, top.coefficients)
 	p := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 	n2 := n.Add(half)
-	var value *Poly
+	var truncate *Poly
 	if n2.Greater(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = p
+		truncate = p
 	} else {
 		v3 := p.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
-		value = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+		truncate = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 	}
-	excess := polyShiftForPolyZmodp(poly, value, half.Neg())
+	excess := polyShiftForPolyZmodp(poly, truncate, half.Neg())
 	first := polyShiftForPolyZmodp(poly, estimate, n.Sub(half))
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
 	v3 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, excess.coefficients, estimate.coefficients)
-	value2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
-	return polySubForPolyZmodp(poly, first, polyShiftForPolyZmodp(poly, value2, half.Neg()))
+	product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+	return polySubForPolyZmodp(poly, first, polyShiftForPolyZmodp(poly, product, half.Neg()))
 }
 
 // polyDivideByReciprocalForPolyZmodn specialises polyDivideByReciprocal for a of type Poly[Zmodn].
@@ -136,26 +136,26 @@ func polyDivideByReciprocalForPolyZmodn(poly *PolyTable, a, b, r *Poly) (*Poly, 
 	q2 := polyShiftForPolyZmodn(poly, r, d.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
 	zero := AsZmodn(poly.Ring.Zero.Get())
 	v := zmodnConvolveVectorVectorForZmodn(zmodn, zero, p.coefficients, q2.coefficients)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
-	q := polyShiftForPolyZmodn(poly, value, d.Neg())
-	var value2 *Poly
+	product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
+	q := polyShiftForPolyZmodn(poly, product, d.Neg())
+	var truncate *Poly
 	if n.Greater(a.coefficients.Length().Sub(rt.NewInt(1))) {
-		value2 = a
+		truncate = a
 	} else {
 		v2 := a.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
+		truncate = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	}
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
 	v2 := zmodnConvolveVectorVectorForZmodn(zmodn, zero2, q.coefficients, b.coefficients)
 	p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
-	var value3 *Poly
+	var truncate2 *Poly
 	if n.Greater(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-		value3 = p2
+		truncate2 = p2
 	} else {
 		v3 := p2.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value3 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+		truncate2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
 	}
-	return q, polySubForPolyZmodn(poly, value2, value3)
+	return q, polySubForPolyZmodn(poly, truncate, truncate2)
 }
 
 // polyDivideByReciprocalForPolyZmodp specialises polyDivideByReciprocal for a of type Poly[Zmodp].
@@ -167,26 +167,26 @@ func polyDivideByReciprocalForPolyZmodp(poly *PolyTable, a, b, r *Poly) (*Poly, 
 	q2 := polyShiftForPolyZmodp(poly, r, d.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
 	zero := AsZmodn(poly.Ring.Zero.Get())
 	v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, p.coefficients, q2.coefficients)
-	value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-	q := polyShiftForPolyZmodp(poly, value, d.Neg())
-	var value2 *Poly
+	product := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+	q := polyShiftForPolyZmodp(poly, product, d.Neg())
+	var truncate *Poly
 	if n.Greater(a.coefficients.Length().Sub(rt.NewInt(1))) {
-		value2 = a
+		truncate = a
 	} else {
 		v2 := a.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		truncate = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
 	}
 	zero2 := AsZmodn(poly.Ring.Zero.Get())
 	v2 := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, q.coefficients, b.coefficients)
 	p2 := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-	var value3 *Poly
+	var truncate2 *Poly
 	if n.Greater(p2.coefficients.Length().Sub(rt.NewInt(1))) {
-		value3 = p2
+		truncate2 = p2
 	} else {
 		v3 := p2.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
-		value3 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
+		truncate2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v3)}
 	}
-	return q, polySubForPolyZmodp(poly, value2, value3)
+	return q, polySubForPolyZmodp(poly, truncate, truncate2)
 }
 
 // polyDivisorForPolyZmodp specialises polyDivisor for f of type Poly[Zmodp].
@@ -207,15 +207,24 @@ func polyDivisorForPolyZmodn(poly *PolyTable, f *Poly) *divisor {
 	}
 }
 
+// divisorReducedForDivisorPolyZmodp specialises divisorReducedTDivisor for m of type Divisor[Poly[Zmodp]].
+func divisorReducedForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, m *divisor) *Poly {
+	if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
+		_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
+		return r
+	}
+	return AsPoly(m.remainder.Force().Func().Call(a.Value()))
+}
+
 // polyRemainderMapForPolyZmodp specialises polyRemainderMap for f of type Poly[Zmodp].
 func polyRemainderMapForPolyZmodp(poly *PolyTable, f *Poly) *rt.Func {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
-	r := polyReciprocalIntegerForPolyZmodp(poly, f, f.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1)))
+	r := polyReciprocalIntegerForPolyZmodp(poly, f, f.coefficients.Length().Sub(rt.NewInt(2)))
 	ok := poly.Ring.Type.Restricts(ZmodnType.Get())
 	if ok {
 		_ = AsZmodn(poly.Ring.Zero.Get())
-		value := zmodp.N
-		ok = value.LessEqual(*wordModulusLimitOnDemand())
+		characteristic := zmodp.N
+		ok = characteristic.LessEqual(*wordModulusLimitOnDemand())
 	}
 	if ok {
 		return polyZmodnWordRemainderMapForPolyZmodp(poly, f, r)
@@ -229,12 +238,12 @@ func polyRemainderMapForPolyZmodp(poly *PolyTable, f *Poly) *rt.Func {
 // polyRemainderMapForPolyZmodn specialises polyRemainderMap for f of type Poly[Zmodn].
 func polyRemainderMapForPolyZmodn(poly *PolyTable, f *Poly) *rt.Func {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
-	r := polyReciprocalIntegerForPolyZmodn(poly, f, f.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1)))
+	r := polyReciprocalIntegerForPolyZmodn(poly, f, f.coefficients.Length().Sub(rt.NewInt(2)))
 	ok := poly.Ring.Type.Restricts(ZmodnType.Get())
 	if ok {
 		_ = AsZmodn(poly.Ring.Zero.Get())
-		value := zmodn.N
-		ok = value.LessEqual(*wordModulusLimitOnDemand())
+		characteristic := zmodn.N
+		ok = characteristic.LessEqual(*wordModulusLimitOnDemand())
 	}
 	if ok {
 		return polyZmodnWordRemainderMapForPolyZmodn(poly, f, r)
@@ -259,17 +268,13 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 	} else {
 		isWrap = n2.Greater(rt.NewInt(60).Mul(bits.Add(rt.NewInt(60)).Quo(rt.NewInt(61))))
 	}
-	timesR := wordsMultiplierIntegerWord(
-		vectorZmodnResidueWordsForVectorZmodp(r.coefficients, rt.NewInt(0), n),
-		rt.NewInt(2).Mul(n).Sub(rt.NewInt(1)),
-		m,
-	)
+	timesR := wordsMultiplierIntegerWord(vectorZmodnResidueWordsForVectorZmodp(r.coefficients, rt.NewInt(0), n), n2.Sub(rt.NewInt(1)), m)
 	first := vectorZmodnResidueWordsForVectorZmodp(f.coefficients, rt.NewInt(0), n)
 	var value rt.Int
 	if isWrap {
 		value = size
 	} else {
-		value = rt.NewInt(2).Mul(n).Sub(rt.NewInt(1))
+		value = n2.Sub(rt.NewInt(1))
 	}
 	timesF := wordsMultiplierIntegerWord(first, value, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
@@ -282,14 +287,14 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 			wrapped := rt.NewInt(0).Max(AsPoly(a).coefficients.Length().Sub(size))
 			excess := q.Slice(count.Sub(wrapped), count)
 			n3 := f.coefficients.Length().Sub(rt.NewInt(1))
-			var value2 Zmodn
+			var leadingCoefficient Zmodn
 			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := f.coefficients.NumberAt(n3)
-				value2 = Zmodn{Object: header, residue: residue}
+				leadingCoefficient = Zmodn{Object: header, residue: residue}
 			} else {
-				value2 = AsZmodn(poly.Ring.Zero.Get())
+				leadingCoefficient = AsZmodn(poly.Ring.Zero.Get())
 			}
-			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(value2.residue), m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(leadingCoefficient.residue), m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
 				vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
@@ -317,17 +322,13 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 	} else {
 		isWrap = n2.Greater(rt.NewInt(60).Mul(bits.Add(rt.NewInt(60)).Quo(rt.NewInt(61))))
 	}
-	timesR := wordsMultiplierIntegerWord(
-		vectorZmodnResidueWordsForVectorZmodn(r.coefficients, rt.NewInt(0), n),
-		rt.NewInt(2).Mul(n).Sub(rt.NewInt(1)),
-		m,
-	)
+	timesR := wordsMultiplierIntegerWord(vectorZmodnResidueWordsForVectorZmodn(r.coefficients, rt.NewInt(0), n), n2.Sub(rt.NewInt(1)), m)
 	first := vectorZmodnResidueWordsForVectorZmodn(f.coefficients, rt.NewInt(0), n)
 	var value rt.Int
 	if isWrap {
 		value = size
 	} else {
-		value = rt.NewInt(2).Mul(n).Sub(rt.NewInt(1))
+		value = n2.Sub(rt.NewInt(1))
 	}
 	timesF := wordsMultiplierIntegerWord(first, value, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
@@ -340,14 +341,14 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 			wrapped := rt.NewInt(0).Max(AsPoly(a).coefficients.Length().Sub(size))
 			excess := q.Slice(count.Sub(wrapped), count)
 			n3 := f.coefficients.Length().Sub(rt.NewInt(1))
-			var value2 Zmodn
+			var leadingCoefficient Zmodn
 			if n3.GreaterEqual(rt.NewInt(0)) && n3.LessEqual(f.coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := f.coefficients.NumberAt(n3)
-				value2 = Zmodn{Object: header, residue: residue}
+				leadingCoefficient = Zmodn{Object: header, residue: residue}
 			} else {
-				value2 = AsZmodn(poly.Ring.Zero.Get())
+				leadingCoefficient = AsZmodn(poly.Ring.Zero.Get())
 			}
-			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(value2.residue), m)
+			wordsScaleWordsInPlaceFast(excess, wrapped, rt.IntToWord(leadingCoefficient.residue), m)
 			wordsSubtractWordsInPlaceIntegerWordFast(
 				excess,
 				vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, size.Min(AsPoly(a).coefficients.Length().Sub(rt.NewInt(1))), wrapped),
@@ -408,13 +409,8 @@ func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *
 		}
 		a := power
 		v := divisor2.T.Ring.Convolve(divisor2.T.Ring.Zero.Get(), a.coefficients, h.coefficients)
-		a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
-		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-			_, r := polyQuorem(divisor2.T, a2, m.modulus)
-			power = r
-		} else {
-			power = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
-		}
+		product := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
+		power = divisorReducedTDivisor(divisor2, product, m)
 	}
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", divisor2.T.Type.Value(), divisor2.T.Type.Value()), func(g rt.Value) rt.Value {
 		sum := AsPoly(divisor2.T.Zero.Get())
@@ -427,24 +423,18 @@ func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *
 			count := width.Min(AsPoly(g).coefficients.Length().Sub(from))
 			b := power
 			v := divisor2.T.Ring.Convolve(divisor2.T.Ring.Zero.Get(), sum.coefficients, b.coefficients)
-			a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
-			var carried *Poly
-			if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuorem(divisor2.T, a, m.modulus)
-				carried = r
-			} else {
-				carried = AsPoly(m.remainder.Force().Func().Call(a.Value()))
-			}
+			product := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(v)}
+			carried := divisorReducedTDivisor(divisor2, product, m)
 			row := rt.MakeVector(n, zero)
 			to2 := n.Sub(rt.NewInt(1))
 			for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
-				var value rt.Value
+				var coefficient rt.Value
 				if rt.NewInt(j).GreaterEqual(rt.NewInt(0)) && rt.NewInt(j).LessEqual(carried.coefficients.Length().Sub(rt.NewInt(1))) {
-					value = carried.coefficients.Ref(rt.NewInt(j))
+					coefficient = carried.coefficients.Ref(rt.NewInt(j))
 				} else {
-					value = divisor2.T.Ring.Zero.Get()
+					coefficient = divisor2.T.Ring.Zero.Get()
 				}
-				row.Set(rt.NewInt(j), divisor2.T.Ring.DotProduct(value, AsPoly(g).coefficients, from, table, rt.NewInt(j).Mul(width), count))
+				row.Set(rt.NewInt(j), divisor2.T.Ring.DotProduct(coefficient, AsPoly(g).coefficients, from, table, rt.NewInt(j).Mul(width), count))
 			}
 			sum = &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmed(row)}
 		}
@@ -473,13 +463,10 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 				atWord := at.Small()
 				widthWord := width.Small()
 				for ; i2 < sequenceLength; i2++ {
-					sequenceItem, fits := rt.SmallAt(sequenceWords, i2)
-					if !fits {
+					if !rt.HasSmall(sequenceWords, i2) || !rt.HasSmall(tableWords, atWord) {
 						break
 					}
-					if !rt.CanStoreSmall(tableWords, atWord, sequenceItem) {
-						break
-					}
+					sequenceItem := sequenceWords[i2]
 					sum2, fits := rt.AddSmall(atWord, widthWord)
 					if !fits {
 						break
@@ -500,13 +487,8 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 		a := power
 		zero2 := AsZmodn(divisor2.T.Ring.Zero.Get())
 		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, a.coefficients, h.coefficients)
-		a2 := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-		if a2.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-			_, r := polyQuoremForPolyZmodp(divisor2.T, a2, m.modulus)
-			power = r
-		} else {
-			power = AsPoly(m.remainder.Force().Func().Call(a2.Value()))
-		}
+		product := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		power = divisorReducedForDivisorPolyZmodp(divisor2, product, m)
 	}
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", divisor2.T.Type.Value(), divisor2.T.Type.Value()), func(g rt.Value) rt.Value {
 		sum := AsPoly(divisor2.T.Zero.Get())
@@ -520,14 +502,8 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 			b := power
 			zero2 := AsZmodn(divisor2.T.Ring.Zero.Get())
 			v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero2, sum.coefficients, b.coefficients)
-			a := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			var carried *Poly
-			if a.coefficients.Length().Sub(rt.NewInt(1)).Sub(m.modulus.coefficients.Length().Sub(rt.NewInt(1))).Less(rt.NewInt(12)) {
-				_, r := polyQuoremForPolyZmodp(divisor2.T, a, m.modulus)
-				carried = r
-			} else {
-				carried = AsPoly(m.remainder.Force().Func().Call(a.Value()))
-			}
+			product := &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+			carried := divisorReducedForDivisorPolyZmodp(divisor2, product, m)
 			row := rt.MakeVector(n, zero.Value())
 			to2 := n.Sub(rt.NewInt(1))
 			for j := int64(0); rt.NewInt(j).LessEqual(to2); j++ {
@@ -538,8 +514,8 @@ func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *
 				} else {
 					start = AsZmodn(divisor2.T.Ring.Zero.Get())
 				}
-				value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, rt.NewInt(j).Mul(width), count).Value()
-				row.Set(rt.NewInt(j), value)
+				dotProduct := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, AsPoly(g).coefficients, from, table, rt.NewInt(j).Mul(width), count).Value()
+				row.Set(rt.NewInt(j), dotProduct)
 			}
 			sum = &Poly{Object: divisor2.T.Header(), coefficients: vectorRingTrimmedForVectorZmodp(row)}
 		}

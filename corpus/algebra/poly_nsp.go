@@ -324,7 +324,7 @@ func vectorRingTrimmed(v *rt.Vector) *rt.Vector {
 // The polynomial c*x^n of type t. A negative n is an error.
 func PolyMonomial(t *rt.Type, c rt.Value, n rt.Int) *Poly {
 	rt.Expect("c", c.Type(), PolyType.Of(t).Ring.Type)
-	return polyMonomial(PolyType.Of(rt.Bounded(t, rt.ObjectType)), c, n)
+	return polyMonomialFastest(PolyType.Of(rt.Bounded(t, rt.ObjectType)), c, n)
 }
 
 func polyMonomial(t *PolyTable, c rt.Value, n rt.Int) *Poly {
@@ -594,7 +594,7 @@ func polyShift(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 
 // PolyTruncate is the procedure truncate ((p <Poly>) (n <integer>)) ~p.
 // The terms of p of degree less than n.
-func PolyTruncate(p *Poly, n rt.Int) *Poly { return polyTruncate(PolyType.Of(p.Type()), p, n) }
+func PolyTruncate(p *Poly, n rt.Int) *Poly { return polyTruncateFastest(PolyType.Of(p.Type()), p, n) }
 
 func polyTruncate(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if n.Greater(polyDegree(poly, p)) {
@@ -741,7 +741,7 @@ func (poly *PolyTable) MakePolyOne() *Poly  { return makePolyOne(poly) }
 func (t *PolyTable) PolyFromCoefficients(coefficients *rt.Vector) *Poly {
 	return polyFromCoefficients(t, coefficients)
 }
-func (t *PolyTable) PolyMonomial(c rt.Value, n rt.Int) *Poly { return polyMonomial(t, c, n) }
+func (t *PolyTable) PolyMonomial(c rt.Value, n rt.Int) *Poly { return polyMonomialFastest(t, c, n) }
 func (t *PolyTable) PolyConstant(c rt.Value) *Poly           { return polyConstant(t, c) }
 func (poly *PolyTable) PolyDegree(p *Poly) rt.Int            { return polyDegree(poly, p) }
 func (poly *PolyTable) PolyCoefficient(p *Poly, n rt.Int) rt.Value {
@@ -769,7 +769,7 @@ func (poly *PolyTable) PolyMultipleInteger(p *Poly, n rt.Int) *Poly {
 	return polyMultipleInteger(poly, p, n)
 }
 func (poly *PolyTable) PolyShift(p *Poly, n rt.Int) *Poly    { return polyShiftFastest(poly, p, n) }
-func (poly *PolyTable) PolyTruncate(p *Poly, n rt.Int) *Poly { return polyTruncate(poly, p, n) }
+func (poly *PolyTable) PolyTruncate(p *Poly, n rt.Int) *Poly { return polyTruncateFastest(poly, p, n) }
 func (poly *PolyTable) PolyDerivative(p *Poly) *Poly         { return polyDerivativeFastest(poly, p) }
 func (poly *PolyTable) PolyCharacteristic(p *Poly) rt.Int    { return polyCharacteristic(poly, p) }
 func (poly *PolyTable) PolyNilpotenceBound(p *Poly) rt.Int   { return polyNilpotenceBound(poly, p) }

@@ -2,10 +2,13 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -14,10 +17,34 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func (poly *PolyTable) Specialise() {
 	if poly.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
 		poly.Equal = func(p, q rt.Value) bool {
-			return AsPoly(p).coefficients.Length().Sub(rt.NewInt(1)).Equal(AsPoly(q).coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Less(rt.NewInt(0))
+			return AsPoly(p).coefficients.Length().Equal(AsPoly(q).coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Less(rt.NewInt(0))
 		}
 		poly.Add = func(p, q rt.Value) rt.Value { return polyAddForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
 		poly.Sub = func(p, q rt.Value) rt.Value { return polySubForPolyZmodp(poly, AsPoly(p), AsPoly(q)).Value() }
+		poly.Inverse = func(x rt.Value) rt.Value {
+			zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+			a := AsPoly(poly.One.Get())
+			var maybe *prelude.Maybe
+			q2 := AsPoly(poly.Monoid.One.Get())
+			isOne := AsPoly(x).coefficients.Length().Equal(q2.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly, AsPoly(x), q2).Less(rt.NewInt(0))
+			if isOne {
+				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+			} else if AsPoly(x).coefficients.Length().Equal(rt.NewInt(0)) {
+				t := poly.Type
+				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+			} else {
+				zero := AsZmodn(poly.Ring.Zero.Get())
+				maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(x.Type()), zero, a, AsPoly(x))
+			}
+			switch maybe.Tag() {
+			case prelude.MaybeJust:
+				return maybe.JustVal()
+			case prelude.MaybeFailed:
+				panic(rt.NewError(x, "has no inverse: it is not a unit of", poly.Type))
+			default:
+				panic(rt.NullVariant(maybe.Object))
+			}
+		}
 		poly.Derivative = func(p rt.Value) rt.Value { return polyDerivativeForPolyZmodp(poly, AsPoly(p)).Value() }
 		return
 	}
@@ -40,10 +67,10 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -79,10 +106,10 @@ func vectorRingTrimmedForVectorZmodn(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -118,10 +145,10 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -148,6 +175,24 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
+// polyMonomialFastest calls the specialisation of polyMonomial that fits its arguments, if there is one.
+func polyMonomialFastest(t *PolyTable, c rt.Value, n rt.Int) *Poly {
+	if t.Type.Fits(&PolyType, &ZmodpType, nil, nil) {
+		return polyMonomialForPolyZmodp(t, AsZmodn(c), n)
+	}
+	return polyMonomial(t, c, n)
+}
+
+// polyMonomialForPolyZmodp specialises polyMonomial for t of type Poly[Zmodp].
+func polyMonomialForPolyZmodp(t *PolyTable, c Zmodn, n rt.Int) *Poly {
+	if n.Less(rt.NewInt(0)) {
+		panic(rt.NewError("a polynomial has no term of degree", n))
+	}
+	v := rt.MakeVector(n.Add(rt.NewInt(1)), t.Ring.Zero.Get())
+	v.Set(n, c.Value())
+	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+}
+
 // polyValuationForPolyZmodp specialises polyValuation for p of type Poly[Zmodp].
 func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	if p.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -155,13 +200,10 @@ func polyValuationForPolyZmodp(poly *PolyTable, p *Poly) rt.Int {
 	}
 	n := int64(0)
 	for ; ; n++ {
-		coefficientsWords := p.coefficients.Words()
-		for ; ; n++ {
-			coefficientsItem, fits := rt.SmallAt(coefficientsWords, n)
-			if !fits {
-				break
-			}
-			if coefficientsItem != 0 {
+		pCoefficientsWords := p.coefficients.Words()
+		for ; rt.HasSmall(pCoefficientsWords, n); n++ {
+			pCoefficientsItem := pCoefficientsWords[n]
+			if pCoefficientsItem != 0 {
 				break
 			}
 		}
@@ -184,7 +226,7 @@ func polyEqualFastest(poly *PolyTable, p, q *Poly) bool {
 
 // polyEqualForPolyZmodp specialises polyEqual for p of type Poly[Zmodp].
 func polyEqualForPolyZmodp(poly *PolyTable, p, q *Poly) bool {
-	return p.coefficients.Length().Sub(rt.NewInt(1)).Equal(q.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, p, q).Less(rt.NewInt(0))
+	return p.coefficients.Length().Equal(q.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly, p, q).Less(rt.NewInt(0))
 }
 
 // polyHighestDifferenceForPolyZmodp specialises polyHighestDifference for p of type Poly[Zmodp].
@@ -193,18 +235,15 @@ func polyHighestDifferenceForPolyZmodp(poly *PolyTable, p, q *Poly) rt.Int {
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			coefficientsWords := p.coefficients.Words()
-			coefficientsWords2 := q.coefficients.Words()
+			pCoefficientsWords := p.coefficients.Words()
+			qCoefficientsWords := q.coefficients.Words()
 			for ; nWord >= 0; nWord-- {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
-				if !fits {
+				if !rt.HasSmall(pCoefficientsWords, nWord) || !rt.HasSmall(qCoefficientsWords, nWord) {
 					break
 				}
-				coefficientsItem2, fits := rt.SmallAt(coefficientsWords2, nWord)
-				if !fits {
-					break
-				}
-				if coefficientsItem != coefficientsItem2 {
+				pCoefficientsItem := pCoefficientsWords[nWord]
+				qCoefficientsItem := qCoefficientsWords[nWord]
+				if pCoefficientsItem != qCoefficientsItem {
 					break
 				}
 			}
@@ -242,7 +281,7 @@ func polyAddFastest(poly *PolyTable, p, q *Poly) *Poly {
 // polyAddForPolyInteger specialises polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *PolyTable, p, q *Poly) *Poly {
 	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+		if p.coefficients.Length().Less(q.coefficients.Length()) {
 			p, q = q, p
 			continue
 		}
@@ -258,7 +297,7 @@ func polyAddForPolyInteger(poly *PolyTable, p, q *Poly) *Poly {
 // polyAddForPolyZmodn specialises polyAdd for p of type Poly[Zmodn].
 func polyAddForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+		if p.coefficients.Length().Less(q.coefficients.Length()) {
 			p, q = q, p
 			continue
 		}
@@ -274,7 +313,7 @@ func polyAddForPolyZmodn(poly *PolyTable, p, q *Poly) *Poly {
 // polyAddForPolyZmodp specialises polyAdd for p of type Poly[Zmodp].
 func polyAddForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	for {
-		if p.coefficients.Length().Sub(rt.NewInt(1)).Less(q.coefficients.Length().Sub(rt.NewInt(1))) {
+		if p.coefficients.Length().Less(q.coefficients.Length()) {
 			p, q = q, p
 			continue
 		}
@@ -341,7 +380,7 @@ func polyShiftFast(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if n.Less(rt.NewInt(0)) {
 		return &Poly{
 			Object:       poly.Header(),
-			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))), p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))),
+			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length()), p.coefficients.Length()),
 		}
 	}
 	n2 := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n).Add(rt.NewInt(1))
@@ -361,7 +400,7 @@ func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if n.Less(rt.NewInt(0)) {
 		return &Poly{
 			Object:       poly.Header(),
-			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))), p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))),
+			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length()), p.coefficients.Length()),
 		}
 	}
 	n2 := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n).Add(rt.NewInt(1))
@@ -372,17 +411,13 @@ func polyShiftForPolyZmodp(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 			toWord := to.Small()
 			vWords := v.WritableWords()
 			nWord := n.Small()
-			coefficientsWords := p.coefficients.Words()
+			pCoefficientsWords := p.coefficients.Words()
 			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
 				for ; i <= toWord; i++ {
-					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-					if !fits {
+					if !rt.HasSmall(pCoefficientsWords, i) || !rt.HasSmall(vWords, i+nWord) {
 						break
 					}
-					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
-						break
-					}
-					vWords[i+nWord] = coefficientsItem
+					vWords[i+nWord] = pCoefficientsWords[i]
 				}
 			}
 		}
@@ -403,7 +438,7 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 	if n.Less(rt.NewInt(0)) {
 		return &Poly{
 			Object:       poly.Header(),
-			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))), p.coefficients.Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))),
+			coefficients: p.coefficients.Slice(n.Neg().Min(p.coefficients.Length()), p.coefficients.Length()),
 		}
 	}
 	n2 := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n).Add(rt.NewInt(1))
@@ -414,17 +449,13 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 			toWord := to.Small()
 			vWords := v.WritableWords()
 			nWord := n.Small()
-			coefficientsWords := p.coefficients.Words()
+			pCoefficientsWords := p.coefficients.Words()
 			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
 				for ; i <= toWord; i++ {
-					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-					if !fits {
+					if !rt.HasSmall(pCoefficientsWords, i) || !rt.HasSmall(vWords, i+nWord) {
 						break
 					}
-					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
-						break
-					}
-					vWords[i+nWord] = coefficientsItem
+					vWords[i+nWord] = pCoefficientsWords[i]
 				}
 			}
 		}
@@ -435,6 +466,23 @@ func polyShiftForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
 		v.Set(rt.NewInt(i).Add(n), Zmodn{Object: header, residue: residue}.Value())
 	}
 	return &Poly{Object: poly.Header(), coefficients: v}
+}
+
+// polyTruncateFastest calls the specialisation of polyTruncate that fits its arguments, if there is one.
+func polyTruncateFastest(poly *PolyTable, p *Poly, n rt.Int) *Poly {
+	if p.Type().Fits(&PolyType, &ZmodnType, nil, nil) {
+		return polyTruncateForPolyZmodn(poly, p, n)
+	}
+	return polyTruncate(poly, p, n)
+}
+
+// polyTruncateForPolyZmodn specialises polyTruncate for p of type Poly[Zmodn].
+func polyTruncateForPolyZmodn(poly *PolyTable, p *Poly, n rt.Int) *Poly {
+	if n.Greater(p.coefficients.Length().Sub(rt.NewInt(1))) {
+		return p
+	}
+	v := p.coefficients.Slice(rt.NewInt(0), n.Max(rt.NewInt(0)))
+	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 }
 
 // polyDerivativeFastest calls the specialisation of polyDerivative that fits its arguments, if there is one.
@@ -454,11 +502,30 @@ func polyDerivativeForPolyZmodp(poly *PolyTable, p *Poly) *Poly {
 	modN := zmodp.ModulusOf(zmodp.N)
 	to := p.coefficients.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(poly.Ring.Type)
-	for n := int64(1); rt.NewInt(n).LessEqual(to); n++ {
+	for n := int64(1); ; n++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			pCoefficientsWords := p.coefficients.Words()
+			itemsWords := items.Reserve(toWord - n + 1)
+			for ; n <= toWord; n++ {
+				if !rt.HasSmall(pCoefficientsWords, n) {
+					break
+				}
+				product, fits := modN.MulSmall(pCoefficientsWords[n], n)
+				if !fits {
+					break
+				}
+				itemsWords = append(itemsWords, product)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(n).Greater(to) {
+			break
+		}
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
-		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
-		items.Push(value)
+		multiple := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
+		items.Push(multiple)
 	}
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items)}
 }
@@ -469,11 +536,30 @@ func polyDerivativeForPolyZmodn(poly *PolyTable, p *Poly) *Poly {
 	modN := zmodn.ModulusOf(zmodn.N)
 	to := p.coefficients.Length().Sub(rt.NewInt(1))
 	items := rt.NewVector(poly.Ring.Type)
-	for n := int64(1); rt.NewInt(n).LessEqual(to); n++ {
+	for n := int64(1); ; n++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			pCoefficientsWords := p.coefficients.Words()
+			itemsWords := items.Reserve(toWord - n + 1)
+			for ; n <= toWord; n++ {
+				if !rt.HasSmall(pCoefficientsWords, n) {
+					break
+				}
+				product, fits := modN.MulSmall(pCoefficientsWords[n], n)
+				if !fits {
+					break
+				}
+				itemsWords = append(itemsWords, product)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(n).Greater(to) {
+			break
+		}
 		header, residue := p.coefficients.NumberAt(rt.NewInt(n))
 		a := Zmodn{Object: header, residue: residue}
-		value := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
-		items.Push(value)
+		multiple := Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, rt.NewInt(n))}.Value()
+		items.Push(multiple)
 	}
 	return &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(items)}
 }

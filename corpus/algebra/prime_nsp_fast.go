@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -22,14 +22,14 @@ func isPrimeFast(n rt.Int) bool {
 			itemsWords := items.Words()
 			nWord := n.Small()
 			for ; i < itemsLength; i++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i) {
 					break
 				}
-				remainder, fits := rt.RemSmall(nWord, itemsItem)
-				if !fits {
+				itemsItem := itemsWords[i]
+				if itemsItem <= 0 {
 					break
 				}
+				remainder := nWord % itemsItem
 				if remainder == 0 {
 					break
 				}
@@ -90,7 +90,18 @@ func isStrongProbablePrimeFast(n, base uint64) bool {
 // primeSieveFast is primeSieve, optimised.
 func primeSieveFast(limit rt.Int) *rt.Vector {
 	sieve := rt.NewVector(rt.BooleanType)
-	for i := int64(0); rt.NewInt(i).LessEqual(limit); i++ {
+	for i := int64(0); ; i++ {
+		if limit.IsSmall() && sieve.CanAppend() {
+			limitWord := limit.Small()
+			itemsWords := sieve.Reserve(limitWord - i + 1)
+			for ; i <= limitWord; i++ {
+				itemsWords = append(itemsWords, rt.SmallBool(i >= 2))
+			}
+			sieve.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(limit) {
+			break
+		}
 		sieve.Push(rt.BoolValue(rt.NewInt(i).GreaterEqual(rt.NewInt(2))))
 	}
 	for p := int64(2); rt.NewInt(p).Mul(rt.NewInt(p)).LessEqual(limit); p++ {
@@ -108,7 +119,7 @@ func primeSieveFast(limit rt.Int) *rt.Vector {
 						if p < 0 && multipleWord < limitWord {
 							break
 						}
-						if !rt.CanStoreSmall(sieveWords, multipleWord, rt.SmallBool(false)) {
+						if !rt.HasSmall(sieveWords, multipleWord) {
 							break
 						}
 						sum, fits := rt.AddSmall(multipleWord, p)

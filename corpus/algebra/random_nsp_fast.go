@@ -16,16 +16,16 @@ func generatorRandomBelowIntegerFast(g *generator, n rt.Int) rt.Int {
 	for bits := rt.NewInt(0); bits.LessEqual(n.BitLen().Add(rt.NewInt(16))); bits = bits.Add(rt.NewInt(62)) {
 		first := x.Shift(rt.NewInt(62))
 		n2 := rt.MustParseInt("11400714819323198485")
-		value := rt.IntToWord(n2)
-		g.SetState(g.state + value)
+		word := rt.IntToWord(n2)
+		g.SetState(g.state + word)
 		n3 := rt.MustParseInt("13787848793156544929")
-		value2 := rt.IntToWord(n3)
-		x2 := (g.state ^ rt.WordShift(g.state, rt.NewInt(-30))) * value2
+		word2 := rt.IntToWord(n3)
+		x2 := (g.state ^ rt.WordShift(g.state, rt.NewInt(-30))) * word2
 		n4 := rt.MustParseInt("10723151780598845931")
-		value3 := rt.IntToWord(n4)
-		y := (x2 ^ rt.WordShift(x2, rt.NewInt(-27))) * value3
-		value4 := y ^ rt.WordShift(y, rt.NewInt(-31))
-		x = first.Add(rt.IntFromUint64(rt.WordShift(value4, rt.NewInt(-2))))
+		word3 := rt.IntToWord(n4)
+		y := (x2 ^ rt.WordShift(x2, rt.NewInt(-27))) * word3
+		randomWord := y ^ rt.WordShift(y, rt.NewInt(-31))
+		x = first.Add(rt.IntFromUint64(rt.WordShift(randomWord, rt.NewInt(-2))))
 	}
 	return x.Mod(n)
 }

@@ -165,6 +165,9 @@ var subsetLimit = rt.NewInt(500)
 // The factors that are products of few lifts; what is left; whether every subset of that was tried; and
 // whether a larger modulus might have given more.
 func liftingSplitBySubsets(lifting2 *liftingTable, rest *lifting) (*rt.Vector, *lifting, bool, bool) {
+	if useCopies {
+		return liftingSplitBySubsetsFast(lifting2, rest)
+	}
 	parts := rt.MakeVector(rt.NewInt(0), rest.Value())
 	norm := polyIntegerNormBound(lifting2.T, rest.product)
 	doubts := rest.modulus.LessEqual(rt.NewInt(2).Mul(norm))

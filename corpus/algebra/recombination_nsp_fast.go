@@ -10,7 +10,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,8 +25,8 @@ func liftingLiftedBeyondIntegerFast(lifting2 *liftingTable, old *lifting, bound 
 	items := rt.NewVector(images.Type)
 	for g := range old.lifts.All() {
 		v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(images.Ring.Type), AsPoly(g).coefficients)
-		value := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
-		items.Push(value)
+		imageIn := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}).Value()
+		items.Push(imageIn)
 	}
 	return &lifting{
 		Object:  lifting2.Header(),
@@ -36,6 +36,83 @@ func liftingLiftedBeyondIntegerFast(lifting2 *liftingTable, old *lifting, bound 
 		modulus: old.prime.Pow(k),
 		degrees: old.degrees,
 	}
+}
+
+// liftingSplitBySubsetsFast is liftingSplitBySubsets, optimised.
+func liftingSplitBySubsetsFast(lifting2 *liftingTable, rest *lifting) (*rt.Vector, *lifting, bool, bool) {
+	parts := rt.MakeVector(rt.NewInt(0), rest.Value())
+	f := rest.product
+	norm := rootFloorFast(integersDotProductFast(rt.NewInt(0), f.coefficients, rt.NewInt(0), f.coefficients, rt.NewInt(0), f.coefficients.Length()), rt.NewInt(2)).Add(rt.NewInt(1))
+	doubts := rest.modulus.LessEqual(rt.NewInt(2).Mul(norm))
+	for size := int64(1); rt.NewInt(2).Mul(rt.NewInt(size)).LessEqual(rest.lifts.Length()); size++ {
+		if rt.NewInt(size).Greater(rt.NewInt(1)) && subsetCount(rest.lifts.Length(), rt.NewInt(size)).Greater(subsetLimit) {
+			return parts, rest, false, doubts
+		}
+		to := rt.NewInt(size).Sub(rt.NewInt(1))
+		subset := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if to.IsSmall() && subset.CanAppend() {
+				toWord := to.Small()
+				itemsWords := subset.Reserve(toWord - i + 1)
+				for ; i <= toWord; i++ {
+					itemsWords = append(itemsWords, i)
+				}
+				subset.Extend(itemsWords)
+			}
+			if rt.NewInt(i).Greater(to) {
+				break
+			}
+			subset.Push(rt.NewInt(i).Value())
+		}
+		for rt.NewInt(size).Max(subset.IntAt(rt.NewInt(0))).Add(rt.NewInt(size)).LessEqual(rest.lifts.Length()) {
+			if liftingIsPlausibleIntegersIntegerFast(lifting2, rest, subset, norm) {
+				maybe := liftingTrueFactorIntegersFast(lifting2, rest, subset)
+				switch maybe.Tag() {
+				case prelude.MaybeJust:
+					parts.Push(liftingRestrictedTIntegers(lifting2, rest, AsPoly(maybe.JustVal()), subset).Value())
+					rest = liftingRestrictedTIntegers(
+						lifting2,
+						rest,
+						AsPoly(lifting2.T.ExactQuotient(rest.product.Value(), maybe.JustVal())),
+						integersComplementIntegerFast(subset, rest.lifts.Length()),
+					)
+					from := subset.IntAt(rt.NewInt(0))
+					to2 := subset.IntAt(rt.NewInt(0)).Add(rt.NewInt(size)).Add(rt.NewInt(-1))
+					items := rt.NewVector(rt.IntegerType)
+					for i := from; ; i = i.Add(rt.NewInt(1)) {
+						if i.IsSmall() && to2.IsSmall() && items.CanAppend() {
+							iWord := i.Small()
+							toWord := to2.Small()
+							itemsWords := items.Reserve(toWord - iWord + 1)
+							if toWord < math.MaxInt64 {
+								for ; iWord <= toWord; iWord++ {
+									if !rt.IsPackable(iWord) {
+										break
+									}
+									itemsWords = append(itemsWords, iWord)
+								}
+								i = rt.NewInt(iWord)
+								items.Extend(itemsWords)
+							}
+						}
+						if i.Greater(to2) {
+							break
+						}
+						items.Push(i.Value())
+					}
+					subset = items
+				case prelude.MaybeFailed:
+					doubts = true
+					integersNextSubsetInPlaceIntegerFast(subset, rest.lifts.Length())
+				default:
+					panic(rt.NullVariant(maybe.Object))
+				}
+			} else {
+				integersNextSubsetInPlaceIntegerFast(subset, rest.lifts.Length())
+			}
+		}
+	}
+	return parts, rest, true, doubts
 }
 
 // integersNextSubsetInPlaceIntegerFast is integersNextSubsetInPlaceInteger, optimised.
@@ -49,10 +126,10 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 			nWord := n.Small()
 			sizeWord := size.Small()
 			for iWord != 0 {
-				subsetItem, fits := rt.SmallAt(subsetWords, iWord)
-				if !fits {
+				if !rt.HasSmall(subsetWords, iWord) {
 					break
 				}
+				subsetItem := subsetWords[iWord]
 				difference, fits := rt.SubSmall(nWord, sizeWord)
 				if !fits {
 					break
@@ -86,7 +163,7 @@ func integersNextSubsetInPlaceIntegerFast(subset *rt.Vector, n rt.Int) {
 			indexWord := index.Small()
 			if toWord < math.MaxInt64 {
 				for ; iWord <= toWord; iWord++ {
-					if !rt.CanStoreSmall(subsetWords, iWord, indexWord) {
+					if !rt.HasSmall(subsetWords, iWord) || !rt.IsPackable(indexWord) {
 						break
 					}
 					sum, fits := rt.AddSmall(indexWord, 1)
@@ -116,11 +193,11 @@ func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 		subsetWords := subset.Words()
 		takenWords := taken.WritableWords()
 		for ; i2 < subsetLength; i2++ {
-			i, fits := rt.SmallAt(subsetWords, i2)
-			if !fits {
+			if !rt.HasSmall(subsetWords, i2) {
 				break
 			}
-			if !rt.CanStoreSmall(takenWords, i, rt.SmallBool(true)) {
+			i := subsetWords[i2]
+			if !rt.HasSmall(takenWords, i) {
 				break
 			}
 			takenWords[i] = rt.SmallBool(true)
@@ -133,7 +210,25 @@ func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 	}
 	to := n.Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && items.CanAppend() {
+			toWord := to.Small()
+			takenWords := taken.Words()
+			itemsWords := items.Words()
+			for ; i <= toWord; i++ {
+				if !rt.HasSmall(takenWords, i) {
+					break
+				}
+				takenItem := takenWords[i]
+				if takenItem == 0 {
+					itemsWords = append(itemsWords, i)
+				}
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
 		if !taken.Ref(rt.NewInt(i)).Bool() {
 			items.Push(rt.NewInt(i).Value())
 		}
@@ -143,79 +238,42 @@ func integersComplementIntegerFast(subset *rt.Vector, n rt.Int) *rt.Vector {
 
 // liftingIsPlausibleIntegersIntegerFast is liftingIsPlausibleIntegersInteger, optimised.
 func liftingIsPlausibleIntegersIntegerFast(lifting2 *liftingTable, whole *lifting, subset *rt.Vector, norm rt.Int) bool {
-	n := whole.product.coefficients.Length().Sub(rt.NewInt(1))
-	var lead rt.Int
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(whole.product.coefficients.Length().Sub(rt.NewInt(1))) {
-		lead = whole.product.coefficients.Ref(n).Int()
-	} else {
-		lead = lifting2.T.Ring.Zero.Get().Int()
-	}
+	lead := polyCoefficient(lifting2.T, whole.product, whole.product.coefficients.Length().Sub(rt.NewInt(1))).Int()
 	d := rt.NewInt(0)
 	trace := rt.NewInt(0)
 	for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
 		i := subset.IntAt(rt.NewInt(i2))
 		g := AsPoly(whole.lifts.Ref(i))
 		d = d.Add(g.coefficients.Length().Sub(rt.NewInt(1)))
-		n2 := g.coefficients.Length().Sub(rt.NewInt(1)).Sub(rt.NewInt(1))
-		var value rt.Int
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(g.coefficients.Length().Sub(rt.NewInt(1))) {
-			value = g.coefficients.Ref(n2).Int()
+		n := g.coefficients.Length().Sub(rt.NewInt(2))
+		var coefficient rt.Int
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(g.coefficients.Length().Sub(rt.NewInt(1))) {
+			coefficient = g.coefficients.Ref(n).Int()
 		} else {
-			value = lifting2.T.Ring.Zero.Get().Int()
+			coefficient = lifting2.T.Ring.Zero.Get().Int()
 		}
-		trace = trace.Add(value)
+		trace = trace.Add(coefficient)
 	}
-	ok := whole.degrees.Shift(d.Neg()).IsOdd()
-	if ok {
-		r := lead.Mul(trace).Mod(whole.modulus)
-		var value rt.Int
-		if r.Greater(whole.modulus.Sub(r)) {
-			value = r.Sub(whole.modulus)
-		} else {
-			value = r
-		}
-		ok = value.Abs().LessEqual(d.Mul(norm))
-	}
+	ok := whole.degrees.Shift(d.Neg()).IsOdd() && balanced(lead.Mul(trace).Mod(whole.modulus), whole.modulus).Abs().LessEqual(d.Mul(norm))
 	if ok {
 		low := lead
 		for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
 			i := subset.IntAt(rt.NewInt(i2))
 			p := AsPoly(whole.lifts.Ref(i))
-			var value rt.Int
-			if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-				value = p.coefficients.Ref(rt.NewInt(0)).Int()
+			var coefficient rt.Int
+			if rt.NewInt(0).LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
+				coefficient = p.coefficients.Ref(rt.NewInt(0)).Int()
 			} else {
-				value = lifting2.T.Ring.Zero.Get().Int()
+				coefficient = lifting2.T.Ring.Zero.Get().Int()
 			}
-			low = low.Mul(value)
+			low = low.Mul(coefficient)
 		}
-		r := low.Mod(whole.modulus)
-		var a rt.Int
-		if r.Greater(whole.modulus.Sub(r)) {
-			a = r.Sub(whole.modulus)
-		} else {
-			a = r
-		}
-		var value rt.Int
-		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(whole.product.coefficients.Length().Sub(rt.NewInt(1))) {
-			value = whole.product.coefficients.Ref(rt.NewInt(0)).Int()
-		} else {
-			value = lifting2.T.Ring.Zero.Get().Int()
-		}
-		b := lead.Mul(value)
+		a := balanced(low.Mod(whole.modulus), whole.modulus)
+		b := lead.Mul(polyCoefficient(lifting2.T, whole.product, rt.NewInt(0)).Int())
 		ok2 := b.Equal(rt.NewInt(0))
 		if !ok2 {
-			value2 := edTryQuotientForInteger(b, a)
-			var value3 bool
-			switch value2.Tag() {
-			case prelude.MaybeJust:
-				value3 = true
-			case prelude.MaybeFailed:
-				value3 = false
-			default:
-				panic(rt.NullVariant(value2.Object))
-			}
-			ok2 = value3
+			value := edTryQuotientForInteger(b, a)
+			ok2 = maybeIsJust(prelude.MaybeType.Of(value.Type()), value)
 		}
 		ok = ok2
 	}
@@ -228,24 +286,15 @@ func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subse
 	for i2 := int64(0); rt.NewInt(i2).Less(subset.Length()); i2++ {
 		i := subset.IntAt(rt.NewInt(i2))
 		p := AsPoly(whole.lifts.Ref(i))
-		value := p.coefficients.Length().Sub(rt.NewInt(1))
-		d = d.Add(value)
+		degree := p.coefficients.Length().Sub(rt.NewInt(1))
+		d = d.Add(degree)
 	}
 	if rt.NewInt(2).Mul(d).LessEqual(whole.product.coefficients.Length().Sub(rt.NewInt(1))) {
 		g := liftingCandidateFactorIntegersFast(lifting2, whole, subset)
 		ok := lifting2.T.IsZero(whole.product.Value())
 		if !ok {
 			value := lifting2.T.TryQuotient(whole.product.Value(), g.Value())
-			var value2 bool
-			switch value.Tag() {
-			case prelude.MaybeJust:
-				value2 = true
-			case prelude.MaybeFailed:
-				value2 = false
-			default:
-				panic(rt.NullVariant(value.Object))
-			}
-			ok = value2
+			ok = maybeIsJust(prelude.MaybeType.Of(value.Type()), value)
 		}
 		if ok {
 			return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
@@ -253,15 +302,11 @@ func liftingTrueFactorIntegersFast(lifting2 *liftingTable, whole *lifting, subse
 		t := lifting2.T.Type
 		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 	}
-	b := liftingCandidateFactorIntegersFast(lifting2, whole, integersComplementIntegerFast(subset, whole.lifts.Length()))
-	if lifting2.T.IsOne(b.Value()) {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(whole.product.Type().Value()).Header(), whole.product.Value())
-	}
-	if b.coefficients.Length().Equal(rt.NewInt(0)) {
-		t := lifting2.T.Type
-		return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-	}
-	return lifting2.T.Ring.PolynomialQuotient(lifting2.T.Ring.Zero.Get(), whole.product, b.Value())
+	return polyTryQuotient(
+		lifting2.T,
+		whole.product,
+		liftingCandidateFactorIntegersFast(lifting2, whole, integersComplementIntegerFast(subset, whole.lifts.Length())),
+	)
 }
 
 // liftingCandidateFactorIntegersFast is liftingCandidateFactorIntegers, optimised.
@@ -269,19 +314,13 @@ func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, 
 	polyUFD := PolyUFDType.Of(lifting2.T.Type)
 	images := PolyType.Art(ZmodnType.Art(whole.modulus.Value()).Type.Value(), rt.Symbol("x").Value())
 	zmodn := rt.Own[ZmodnTable](&images.Ring.Table)
-	n := whole.product.coefficients.Length().Sub(rt.NewInt(1))
-	var n2 rt.Int
-	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(whole.product.coefficients.Length().Sub(rt.NewInt(1))) {
-		n2 = whole.product.coefficients.Ref(n).Int()
-	} else {
-		n2 = lifting2.T.Ring.Zero.Get().Int()
-	}
+	n := polyCoefficient(lifting2.T, whole.product, whole.product.coefficients.Length().Sub(rt.NewInt(1))).Int()
 	p := AsPoly(images.One.Get())
-	c2 := fromIntegerForZmodn(images.Ring, n2)
-	n3 := p.coefficients.Length()
-	product := rt.MakeVector(n3, images.Ring.Zero.Get())
-	n4 := product.Length()
-	zmodnAddMultipleInPlaceForZmodn(zmodn, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n4)
+	c2 := fromIntegerForZmodn(images.Ring, n)
+	n2 := p.coefficients.Length()
+	product := rt.MakeVector(n2, images.Ring.Zero.Get())
+	n3 := product.Length()
+	zmodnAddMultipleInPlaceForZmodn(zmodn, c2, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
 	lead := &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(product)}
 	product2 := lead
 	for i := range subset.All() {
@@ -293,25 +332,52 @@ func liftingCandidateFactorIntegersFast(lifting2 *liftingTable, whole *lifting, 
 		product2 = &Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	}
 	items := rt.NewVector(rt.IntegerType)
-	for c := range product2.coefficients.All() {
-		var value rt.Value
-		if AsZmodn(c).residue.Greater(whole.modulus.Sub(AsZmodn(c).residue)) {
-			value = AsZmodn(c).residue.Sub(whole.modulus).Value()
-		} else {
-			value = AsZmodn(c).residue.Value()
+	items2 := product2.coefficients
+	for i2 := int64(0); ; i2++ {
+		if whole.modulus.IsSmall() && items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			wholeModulusWord := whole.modulus.Small()
+			itemsWords2 := items.Reserve(itemsLength - i2)
+			for ; i2 < itemsLength; i2++ {
+				if !rt.HasSmall(itemsWords, i2) {
+					break
+				}
+				itemsItem := itemsWords[i2]
+				var balanced int64
+				difference, fits := rt.SubSmall(wholeModulusWord, itemsItem)
+				if !fits {
+					break
+				}
+				if itemsItem > difference {
+					difference2, fits := rt.SubSmall(itemsItem, wholeModulusWord)
+					if !fits {
+						break
+					}
+					balanced = difference2
+				} else {
+					balanced = itemsItem
+				}
+				if !rt.IsPackable(balanced) {
+					break
+				}
+				itemsWords2 = append(itemsWords2, balanced)
+			}
+			items.Extend(itemsWords2)
 		}
-		items.Push(value)
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
+			break
+		}
+		header, residue := items2.NumberAt(rt.NewInt(i2))
+		c := Zmodn{Object: header, residue: residue}
+		var balanced rt.Value
+		if c.residue.Greater(whole.modulus.Sub(c.residue)) {
+			balanced = c.residue.Sub(whole.modulus).Value()
+		} else {
+			balanced = c.residue.Value()
+		}
+		items.Push(balanced)
 	}
-	p2 := &Poly{Object: lifting2.T.Header(), coefficients: vectorRingTrimmedForVectorInteger(items)}
-	var x rt.Value
-	if p2.coefficients.Length().Equal(rt.NewInt(0)) {
-		x = p2.Value()
-	} else {
-		x = polyDivideCoefficientsRing(lifting2.T, p2, polyContent(lifting2.T, p2)).Value()
-	}
-	unit := polyUFD.UnitPart(x)
-	if polyUFD.IsOne(unit) {
-		return AsPoly(x)
-	}
-	return AsPoly(polyUFD.Mul(x, polyUFD.Inverse(unit)))
+	adopt := &Poly{Object: lifting2.T.Header(), coefficients: vectorRingTrimmedForVectorInteger(items)}
+	return AsPoly(ufdNormalize(&polyUFD.UFDTable, polyPrimitivePart(lifting2.T, adopt).Value()))
 }

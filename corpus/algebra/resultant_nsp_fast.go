@@ -10,181 +10,33 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// polyResultantFast is polyResultant, optimised.
-func polyResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
-	poly2 := PolyType.Of(poly.Type)
-	commutativeRing := CommutativeRingType.Of(poly2.Ring.Type)
-	if poly.Ring.Type == rt.IntegerType && p.coefficients.Length().Sub(rt.NewInt(1)).Min(q.coefficients.Length().Sub(rt.NewInt(1))).GreaterEqual(modularResultantThreshold) {
-		n := polyIntegerModularResultantFast(
-			poly2,
-			AsPoly(rt.NarrowIf(p.Value(), poly.Ring.Type == rt.IntegerType, "(art <Poly> <integer> _)")),
-			AsPoly(rt.NarrowIf(q.Value(), poly.Ring.Type == rt.IntegerType, "(art <Poly> <integer> _)")),
-		)
-		return commutativeRing.Multiple(commutativeRing.One.Get(), n)
-	}
-	if p.coefficients.Length().Equal(rt.NewInt(0)) || q.coefficients.Length().Equal(rt.NewInt(0)) {
-		return commutativeRing.Zero.Get()
-	}
-	if poly2.Ring.Type.Restricts(FractionType.Get()) {
-		return polyFractionFractionResultantFast(poly, p, q).Value()
-	}
-	if poly2.Ring.Type.Restricts(IntegralDomainType.Get()) && !poly2.Ring.Type.Restricts(FieldType.Get()) {
-		_, r, _ := polyIntegralDomainExtendedSubresultantsBoolean(poly, p, q, false)
-		return r
-	}
-	return euclideanResultantFast(poly, p, q)
-}
-
 // polyIntegerModularResultantFast is polyIntegerModularResultant, optimised.
 func polyIntegerModularResultantFast(poly *PolyTable, p, q *Poly) rt.Int {
 	bits := q.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients, rt.NewInt(0), p.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))).Add(p.coefficients.Length().Sub(rt.NewInt(1)).Mul(integersDotProductFast(rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients, rt.NewInt(0), q.coefficients.Length()).BitLen().Add(rt.NewInt(1)).Quo(rt.NewInt(2))))
 	images := rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), (*integers_OnDemand()).Value()), func(prime rt.Value) rt.Value {
 		t := PolyType.Art(ZmodpType.Art(prime).Type.Value(), rt.Symbol("x").Value())
 		v := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), p.coefficients)
-		value := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
+		imageIn := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 		v2 := zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients)
-		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
-		value3 := euclideanResultantForPolyZmodp(t, value, value2)
-		return rt.NewVector(rt.IntegerType, value3.residue.Value()).Value()
+		imageIn2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v2)}
+		value := euclideanResultantForPolyZmodp(t, imageIn, imageIn2)
+		return rt.NewVector(rt.IntegerType, value.residue.Value()).Value()
 	})
 	n := p.coefficients.Length().Sub(rt.NewInt(1))
-	var value rt.Int
+	var leadingCoefficient rt.Int
 	if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-		value = p.coefficients.Ref(n).Int()
+		leadingCoefficient = p.coefficients.Ref(n).Int()
 	} else {
-		value = poly.Ring.Zero.Get().Int()
+		leadingCoefficient = poly.Ring.Zero.Get().Int()
 	}
 	n2 := q.coefficients.Length().Sub(rt.NewInt(1))
-	var value2 rt.Int
+	var leadingCoefficient2 rt.Int
 	if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-		value2 = q.coefficients.Ref(n2).Int()
+		leadingCoefficient2 = q.coefficients.Ref(n2).Int()
 	} else {
-		value2 = poly.Ring.Zero.Get().Int()
+		leadingCoefficient2 = poly.Ring.Zero.Get().Int()
 	}
-	return fromPrimeImagesFast(rt.NewInt(1), bits, value.Mul(value2), images).IntAt(rt.NewInt(0))
-}
-
-// polyFractionFractionResultantFast is polyFractionFractionResultant, optimised.
-func polyFractionFractionResultantFast(poly *PolyTable, p, q *Poly) *Fraction {
-	fraction := FractionType.Of(poly.Ring.Type)
-	integral := PolyType.Art(fraction.Ring.Type.Value(), poly.Variable.Value())
-	a, c := vectorFractionClearDenominators(p.coefficients)
-	b, d := vectorFractionClearDenominators(q.coefficients)
-	a2 := polyResultantFast(
-		integral,
-		&Poly{Object: integral.Header(), coefficients: vectorRingTrimmed(a)},
-		&Poly{Object: integral.Header(), coefficients: vectorRingTrimmed(b)},
-	)
-	b2 := fraction.Ring.Mul(fraction.Ring.Pow(c, q.coefficients.Length().Sub(rt.NewInt(1))), fraction.Ring.Pow(d, p.coefficients.Length().Sub(rt.NewInt(1))))
-	if fraction.Ring.IsZero(b2) {
-		panic(rt.NewError("division by zero"))
-	}
-	var g rt.Value
-	if fraction.Ring.Type.Restricts(UFDType.Get()) && !fraction.Ring.IsOne(a2) && !fraction.Ring.IsOne(b2) {
-		g = UFDType.Of(fraction.Ring.Type).Gcd(a2, b2)
-	} else {
-		g = fraction.Ring.One.Get()
-	}
-	var n rt.Value
-	var d2 rt.Value
-	if fraction.Ring.IsOne(g) {
-		n, d2 = a2, b2
-	} else {
-		n, d2 = fraction.Ring.ExactQuotient(a2, g), fraction.Ring.ExactQuotient(b2, g)
-	}
-	return fractionCoprimeFractionRingRing(fraction, n, d2)
-}
-
-// euclideanResultantFast is polyCommutativeRingEuclideanResultant, optimised.
-func euclideanResultantFast(poly *PolyTable, p, q *Poly) rt.Value {
-	commutativeRing := CommutativeRingType.Of(poly.Ring.Type)
-	product := commutativeRing.One.Get()
-	for {
-		value := q.coefficients.Length().Sub(rt.NewInt(1))
-		ok := value.Greater(rt.NewInt(0))
-		if ok {
-			n := q.coefficients.Length().Sub(rt.NewInt(1))
-			var value2 rt.Value
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-				value2 = q.coefficients.Ref(n)
-			} else {
-				value2 = poly.Ring.Zero.Get()
-			}
-			ok = commutativeRing.IsUnit(value2)
-		}
-		if !ok {
-			break
-		}
-		_, r := polyQuorem(poly, p, q)
-		n := q.coefficients.Length().Sub(rt.NewInt(1))
-		var value2 rt.Value
-		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			value2 = q.coefficients.Ref(n)
-		} else {
-			value2 = poly.Ring.Zero.Get()
-		}
-		value3 := p.coefficients.Length().Sub(rt.NewInt(1))
-		factor := commutativeRing.Pow(value2, value3.Sub(r.coefficients.Length().Sub(rt.NewInt(1))))
-		var value4 rt.Value
-		value5 := p.coefficients.Length().Sub(rt.NewInt(1))
-		value6 := q.coefficients.Length().Sub(rt.NewInt(1))
-		if value5.Mul(value6).IsOdd() {
-			value4 = commutativeRing.Neg(factor)
-		} else {
-			value4 = factor
-		}
-		product = commutativeRing.Mul(product, value4)
-		p, q = q, r
-	}
-	var value rt.Value
-	value2 := q.coefficients.Length().Equal(rt.NewInt(0))
-	if value2 {
-		value = commutativeRing.Zero.Get()
-	} else {
-		value3 := q.coefficients.Length().Sub(rt.NewInt(1))
-		if value3.Equal(rt.NewInt(0)) {
-			n := q.coefficients.Length().Sub(rt.NewInt(1))
-			var value4 rt.Value
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-				value4 = q.coefficients.Ref(n)
-			} else {
-				value4 = poly.Ring.Zero.Get()
-			}
-			value5 := p.coefficients.Length().Sub(rt.NewInt(1))
-			value = commutativeRing.Pow(value4, value5)
-		} else {
-			value4 := p.coefficients.Length().Sub(rt.NewInt(1))
-			if value4.Equal(rt.NewInt(0)) {
-				n := p.coefficients.Length().Sub(rt.NewInt(1))
-				var value5 rt.Value
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					value5 = p.coefficients.Ref(n)
-				} else {
-					value5 = poly.Ring.Zero.Get()
-				}
-				value6 := q.coefficients.Length().Sub(rt.NewInt(1))
-				value = commutativeRing.Pow(value5, value6)
-			} else {
-				value5 := q.coefficients.Length().Sub(rt.NewInt(1))
-				n := p.coefficients.Length().Sub(rt.NewInt(1))
-				var value6 rt.Value
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					value6 = p.coefficients.Ref(n)
-				} else {
-					value6 = poly.Ring.Zero.Get()
-				}
-				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
-				var value7 rt.Value
-				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-					value7 = q.coefficients.Ref(n2)
-				} else {
-					value7 = poly.Ring.Zero.Get()
-				}
-				value = sylvesterDeterminantFast(poly, p, q, value5, value6, value7)
-			}
-		}
-	}
-	return commutativeRing.Mul(product, value)
+	return fromPrimeImagesFast(rt.NewInt(1), bits, leadingCoefficient.Mul(leadingCoefficient2), images).IntAt(rt.NewInt(0))
 }
 
 // euclideanResultantForPolyZmodp specialises polyCommutativeRingEuclideanResultant for p of type Poly[Zmodp].
@@ -194,8 +46,8 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 	modN := zmodp.ModulusOf(zmodp.N)
 	product := AsZmodn(commutativeRing.One.Get())
 	for {
-		value := q.coefficients.Length().Sub(rt.NewInt(1))
-		ok := value.Greater(rt.NewInt(0))
+		degree := q.coefficients.Length().Sub(rt.NewInt(1))
+		ok := degree.Greater(rt.NewInt(0))
 		if ok {
 			n := q.coefficients.Length().Sub(rt.NewInt(1))
 			var a Zmodn
@@ -219,31 +71,31 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 		} else {
 			x = AsZmodn(poly.Ring.Zero.Get())
 		}
-		value2 := p.coefficients.Length().Sub(rt.NewInt(1))
-		n2 := value2.Sub(r.coefficients.Length().Sub(rt.NewInt(1)))
-		var value3 Zmodn
+		degree2 := p.coefficients.Length().Sub(rt.NewInt(1))
+		n2 := degree2.Sub(r.coefficients.Length().Sub(rt.NewInt(1)))
+		var value Zmodn
 		if n2.Less(rt.NewInt(0)) {
 			s := inverseModFast(x.residue, zmodp.N)
 			if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-				value3 = Zmodn{Object: zmodp.Header(), residue: s}
+				value = Zmodn{Object: zmodp.Header(), residue: s}
 			} else {
 				panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
 			}
 		} else {
-			value3 = x
+			value = x
 		}
-		factor := monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value3, n2.Abs())
+		factor := monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value, n2.Abs())
 		var b Zmodn
-		value4 := p.coefficients.Length().Sub(rt.NewInt(1))
-		value5 := q.coefficients.Length().Sub(rt.NewInt(1))
-		if value4.Mul(value5).IsOdd() {
-			var value6 rt.Int
+		degree3 := p.coefficients.Length().Sub(rt.NewInt(1))
+		degree4 := q.coefficients.Length().Sub(rt.NewInt(1))
+		if degree3.Mul(degree4).IsOdd() {
+			var value2 rt.Int
 			if factor.residue.Equal(rt.NewInt(0)) {
-				value6 = rt.NewInt(0)
+				value2 = rt.NewInt(0)
 			} else {
-				value6 = zmodp.N.Sub(factor.residue)
+				value2 = zmodp.N.Sub(factor.residue)
 			}
-			b = Zmodn{Object: zmodp.Header(), residue: value6}
+			b = Zmodn{Object: zmodp.Header(), residue: value2}
 		} else {
 			b = factor
 		}
@@ -251,106 +103,30 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 		p, q = q, r
 	}
 	var b Zmodn
-	value := q.coefficients.Length().Equal(rt.NewInt(0))
-	if value {
+	isZero := q.coefficients.Length().Equal(rt.NewInt(0))
+	if isZero {
 		b = AsZmodn(commutativeRing.Zero.Get())
 	} else {
-		value2 := q.coefficients.Length().Sub(rt.NewInt(1))
-		if value2.Equal(rt.NewInt(0)) {
-			n := q.coefficients.Length().Sub(rt.NewInt(1))
-			var x Zmodn
-			if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := q.coefficients.NumberAt(n)
-				x = Zmodn{Object: header, residue: residue}
-			} else {
-				x = AsZmodn(poly.Ring.Zero.Get())
-			}
-			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
-			var value3 Zmodn
-			if n2.Less(rt.NewInt(0)) {
-				s := inverseModFast(x.residue, zmodp.N)
-				if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-					value3 = Zmodn{Object: zmodp.Header(), residue: s}
-				} else {
-					panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
-				}
-			} else {
-				value3 = x
-			}
-			b = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value3, n2.Abs())
+		degree := q.coefficients.Length().Sub(rt.NewInt(1))
+		if degree.Equal(rt.NewInt(0)) {
+			x := AsZmodn(polyCoefficient(poly, q, q.coefficients.Length().Sub(rt.NewInt(1))))
+			n := p.coefficients.Length().Sub(rt.NewInt(1))
+			b = ringPowIntegerForZmodp(&zmodp.RingTable, x, n)
 		} else {
-			value3 := p.coefficients.Length().Sub(rt.NewInt(1))
-			if value3.Equal(rt.NewInt(0)) {
-				n := p.coefficients.Length().Sub(rt.NewInt(1))
-				var x Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p.coefficients.NumberAt(n)
-					x = Zmodn{Object: header, residue: residue}
-				} else {
-					x = AsZmodn(poly.Ring.Zero.Get())
-				}
-				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
-				var value4 Zmodn
-				if n2.Less(rt.NewInt(0)) {
-					s := inverseModFast(x.residue, zmodp.N)
-					if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-						value4 = Zmodn{Object: zmodp.Header(), residue: s}
-					} else {
-						panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
-					}
-				} else {
-					value4 = x
-				}
-				b = monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value4, n2.Abs())
+			degree2 := p.coefficients.Length().Sub(rt.NewInt(1))
+			if degree2.Equal(rt.NewInt(0)) {
+				x := AsZmodn(polyCoefficient(poly, p, p.coefficients.Length().Sub(rt.NewInt(1))))
+				n := q.coefficients.Length().Sub(rt.NewInt(1))
+				b = ringPowIntegerForZmodp(&zmodp.RingTable, x, n)
 			} else {
-				value4 := q.coefficients.Length().Sub(rt.NewInt(1))
-				n := p.coefficients.Length().Sub(rt.NewInt(1))
-				var value5 Zmodn
-				if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := p.coefficients.NumberAt(n)
-					value5 = Zmodn{Object: header, residue: residue}
-				} else {
-					value5 = AsZmodn(poly.Ring.Zero.Get())
-				}
-				n2 := q.coefficients.Length().Sub(rt.NewInt(1))
-				var value6 Zmodn
-				if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-					header, residue := q.coefficients.NumberAt(n2)
-					value6 = Zmodn{Object: header, residue: residue}
-				} else {
-					value6 = AsZmodn(poly.Ring.Zero.Get())
-				}
-				b = sylvesterDeterminantForPolyZmodp(poly, p, q, value4, value5, value6)
+				degree3 := q.coefficients.Length().Sub(rt.NewInt(1))
+				leadingCoefficient := AsZmodn(polyCoefficient(poly, p, p.coefficients.Length().Sub(rt.NewInt(1))))
+				leadingCoefficient2 := AsZmodn(polyCoefficient(poly, q, q.coefficients.Length().Sub(rt.NewInt(1))))
+				b = sylvesterDeterminantForPolyZmodp(poly, p, q, degree3, leadingCoefficient, leadingCoefficient2)
 			}
 		}
 	}
 	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(product.residue, b.residue)}
-}
-
-// sylvesterDeterminantFast is polyCommutativeRingSylvesterDeterminantIntegerRingRing, optimised.
-func sylvesterDeterminantFast(poly *PolyTable, p, q *Poly, n rt.Int, a, b rt.Value) rt.Value {
-	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
-	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {
-		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(rt.NewInt(0)) {
-			return a
-		}
-		if j.Int().Equal(rt.NewInt(0)) && i.Int().Equal(n) {
-			return b
-		}
-		if i.Int().Less(n) {
-			n2 := p.coefficients.Length().Sub(rt.NewInt(1)).Add(i.Int()).Sub(j.Int())
-			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-				return p.coefficients.Ref(n2)
-			}
-			return poly.Ring.Zero.Get()
-		}
-		n2 := i.Int().Sub(j.Int())
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-			return q.coefficients.Ref(n2)
-		}
-		return poly.Ring.Zero.Get()
-	}))
-	return matrixDeterminantFast(MatrixType.Of(value.Type()), value)
 }
 
 // sylvesterDeterminantForPolyZmodp specialises polyCommutativeRingSylvesterDeterminantIntegerRingRing for p of type Poly[Zmodp].

@@ -2,7 +2,10 @@
 
 package algebra
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"github.com/newspeak-go/newspeak/corpus/prelude"
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
 const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
@@ -16,4 +19,91 @@ func fromIntegerForZmodn(r *RingTable, n rt.Int) Zmodn {
 	modN := zmodn.ModulusOf(zmodn.N)
 	a := AsZmodn(r.One.Get())
 	return Zmodn{Object: zmodn.Header(), residue: modN.Mul(a.residue, n)}
+}
+
+// ringPowIntegerForZmodp specialises ringPowInteger for x of type Zmodp.
+func ringPowIntegerForZmodp(ring *RingTable, x Zmodn, n rt.Int) Zmodn {
+	zmodp := rt.Own[ZmodpTable](&ring.Table)
+	var value Zmodn
+	if n.Less(rt.NewInt(0)) {
+		s := inverseModFast(x.residue, zmodp.N)
+		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
+			value = Zmodn{Object: zmodp.Header(), residue: s}
+		} else {
+			panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
+		}
+	} else {
+		value = x
+	}
+	return monoidPowerBySquaringIntegerForZmodp(ring.Monoid, value, n.Abs())
+}
+
+// ringPowIntegerForZmodn specialises ringPowInteger for x of type Zmodn.
+func ringPowIntegerForZmodn(ring *RingTable, x Zmodn, n rt.Int) Zmodn {
+	zmodn := rt.Own[ZmodnTable](&ring.Table)
+	var value Zmodn
+	if n.Less(rt.NewInt(0)) {
+		s := inverseModFast(x.residue, zmodn.N)
+		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
+			value = Zmodn{Object: zmodn.Header(), residue: s}
+		} else {
+			panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodn.Type))
+		}
+	} else {
+		value = x
+	}
+	return monoidPowerBySquaringIntegerForZmodn(ring.Monoid, value, n.Abs())
+}
+
+// ringInverseForMPolyZmodp specialises ringInverse for x of type MPoly[Zmodp].
+func ringInverseForMPolyZmodp(ring *RingTable, x *MPoly) *MPoly {
+	mPoly := rt.Own[MPolyTable](&ring.Table)
+	a := AsMPoly(ring.One.Get())
+	maybe := mPolyTryQuotientForMPolyZmodp(mPoly, a, x)
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(x, "has no inverse: it is not a unit of", ring.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// ringInverseForPolyZmodp specialises ringInverse for x of type Poly[Zmodp].
+func ringInverseForPolyZmodp(ring *RingTable, x *Poly) *Poly {
+	poly := rt.Own[PolyTable](&ring.Table)
+	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
+	a := AsPoly(ring.One.Get())
+	var maybe *prelude.Maybe
+	q := AsPoly(poly.Monoid.One.Get())
+	isOne := x.coefficients.Length().Equal(q.coefficients.Length()) && polyHighestDifferenceForPolyZmodp(poly, x, q).Less(rt.NewInt(0))
+	if isOne {
+		maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+	} else if x.coefficients.Length().Equal(rt.NewInt(0)) {
+		t := poly.Type
+		maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+	} else {
+		zero := AsZmodn(poly.Ring.Zero.Get())
+		maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp.ZmodnTable, PolyType.Of(x.Type()), zero, a, x)
+	}
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		return AsPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(x, "has no inverse: it is not a unit of", ring.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+}
+
+// orderedRingSignForInteger specialises orderedRingSign for x of type Integer.
+func orderedRingSignForInteger(x rt.Int) rt.Int {
+	if x.Equal(rt.NewInt(0)) {
+		return rt.NewInt(0)
+	}
+	if x.Less(rt.NewInt(0)) {
+		return rt.NewInt(-1)
+	}
+	return rt.NewInt(1)
 }

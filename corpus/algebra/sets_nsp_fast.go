@@ -130,20 +130,3 @@ func monoidPowerBySquaringForMPolyZmodp(monoid *MonoidTable, x *MPoly, n rt.Int)
 	}
 	return power
 }
-
-// monoidPowerBySquaringIntegerForMPoly specialises monoidPowerBySquaringInteger for x of type MPoly.
-func monoidPowerBySquaringIntegerForMPoly(monoid *MonoidTable, x *MPoly, n rt.Int) *MPoly {
-	mPoly := rt.Own[MPolyTable](&monoid.Table)
-	if n.Equal(rt.NewInt(0)) {
-		return AsMPoly(monoid.One.Get())
-	}
-	power := x
-	from := n.BitLen().Sub(rt.NewInt(2))
-	for i := from; i.GreaterEqual(rt.NewInt(0)); i = i.Add(rt.NewInt(-1)) {
-		power = mPolyMulForMPoly(mPoly, power, power)
-		if n.Shift(i.Neg()).IsOdd() {
-			power = mPolyMulForMPoly(mPoly, power, x)
-		}
-	}
-	return power
-}

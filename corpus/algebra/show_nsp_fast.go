@@ -14,7 +14,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func hasOperatorFast(text string, products bool) bool {
 	depth := rt.NewInt(0)
 	found := rt.MakeVector(rt.NewInt(0), rt.StringValue(""))
-	pushPiecesInPlace(found, text, rt.StringLength(text).Quo(pieceLength).Add(rt.NewInt(1)))
+	pushPiecesInPlace(found, text, rt.StringLength(text).Quo(rt.NewInt(16)).Add(rt.NewInt(1)))
 	k := int64(0)
 	for piece := range found.All() {
 		to := rt.StringLength(piece.Text()).Sub(rt.NewInt(1))

@@ -49,8 +49,8 @@ func readerReadSignedFast(r *reader) *Syntax {
 		if ok2 {
 			position := r.position.Sub(rt.NewInt(1))
 			s := readerReadSignedFast(r)
-			value := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
-			form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: value}
+			interpret := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
+			form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: interpret}
 			tree = &Syntax{
 				Object:   SyntaxType.Table().Header(),
 				form:     form,
@@ -77,8 +77,8 @@ func readerReadPowerFast(r *reader) *Syntax {
 	if ok {
 		position := r.position.Sub(rt.NewInt(1))
 		s := readerReadSignedFast(r)
-		value := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
-		form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: value}
+		interpret := ringInterpretInRingSyntaxForInteger(rt.NewInt(0), s)
+		form := &Form{Object: FormType.Table().Header().Variant(FormPower), base: base, exponent: interpret}
 		return &Syntax{
 			Object:   SyntaxType.Table().Header(),
 			form:     form,
@@ -97,8 +97,8 @@ func readerReadWordBooleanFast(r *reader, letters bool) string {
 		k, i := r.position.QuoRem(pieceLength)
 		piece := r.pieces.Ref(k).Text()
 		c := rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
-		value := c >= "0" && c <= "9"
-		if !value {
+		isDigit := c >= "0" && c <= "9"
+		if !isDigit {
 			ok := letters
 			if ok {
 				k2, i2 := r.position.QuoRem(pieceLength)
@@ -106,15 +106,15 @@ func readerReadWordBooleanFast(r *reader, letters bool) string {
 				c2 := rt.Substring(piece2, i2, i2.Add(rt.NewInt(1)).Min(rt.StringLength(piece2)))
 				ok = c2 >= "a" && c2 <= "z" || c2 >= "A" && c2 <= "Z" || c2 == "_" || c2 > "\x7f"
 			}
-			value = ok
+			isDigit = ok
 		}
-		if !value {
+		if !isDigit {
 			break
 		}
 		r.SetPosition(r.position.Add(rt.NewInt(1)))
 	}
 	first, offset := start.QuoRem(pieceLength)
-	first2 := joinRange(r.pieces, first, r.position.Quo(pieceLength).Add(rt.NewInt(1)), "")
+	first2 := joinRange(r.pieces, first, r.position.Quo(rt.NewInt(16)).Add(rt.NewInt(1)), "")
 	return rt.Substring(first2, offset, offset.Add(r.position.Sub(start)))
 }
 
@@ -124,8 +124,8 @@ func readerPeekFast(r *reader) string {
 		k, i := r.position.QuoRem(pieceLength)
 		piece := r.pieces.Ref(k).Text()
 		c := rt.Substring(piece, i, i.Add(rt.NewInt(1)).Min(rt.StringLength(piece)))
-		value := c == " " || c == "\t" || c == "\r" || c == "\n"
-		if !value {
+		isSpace := c == " " || c == "\t" || c == "\r" || c == "\n"
+		if !isSpace {
 			break
 		}
 		r.SetPosition(r.position.Add(rt.NewInt(1)))

@@ -183,7 +183,7 @@ func tableLookup(table *TableTable, t *Table, key rt.Value) *prelude.Maybe {
 // The value under the key. It is an error if t has none.
 func TableRef(t *Table, key rt.Value) rt.Value {
 	rt.Expect("key", key.Type(), TableType.Of(t.Type()).Key.Type)
-	return tableRef(TableType.Of(t.Type()), t, key)
+	return tableRefFastest(TableType.Of(t.Type()), t, key)
 }
 
 func tableRef(table *TableTable, t *Table, key rt.Value) rt.Value {
@@ -442,7 +442,9 @@ func (table *TableTable) TableContains(t *Table, key rt.Value) bool {
 func (table *TableTable) TableLookup(t *Table, key rt.Value) *prelude.Maybe {
 	return tableLookup(table, t, key)
 }
-func (table *TableTable) TableRef(t *Table, key rt.Value) rt.Value { return tableRef(table, t, key) }
+func (table *TableTable) TableRef(t *Table, key rt.Value) rt.Value {
+	return tableRefFastest(table, t, key)
+}
 
 func (table *TableTable) TableInsert(t *Table, key, value rt.Value) *Table {
 	return tableInsertFastest(table, t, key, value)

@@ -26,6 +26,23 @@ func tableBranchAtKeyForTableIntegerInteger(table *TableTable, t *Table, key rt.
 	return t
 }
 
+// tableRefFastest calls the specialisation of tableRef that fits its arguments, if there is one.
+func tableRefFastest(table *TableTable, t *Table, key rt.Value) rt.Value {
+	if t.Type().Fits(&TableType, rt.IntegerType, rt.IntegerType) {
+		return tableRefForTableIntegerInteger(table, t, key.Int()).Value()
+	}
+	return tableRef(table, t, key)
+}
+
+// tableRefForTableIntegerInteger specialises tableRef for t of type Table[Integer, Integer].
+func tableRefForTableIntegerInteger(table *TableTable, t *Table, key rt.Int) rt.Int {
+	branch := tableBranchAtKeyForTableIntegerInteger(table, t, key)
+	if branch.length.Equal(rt.NewInt(0)) {
+		panic(rt.NewError("the table has no key", key))
+	}
+	return branch.value.Int()
+}
+
 // tableInsertFastest calls the specialisation of tableInsert that fits its arguments, if there is one.
 func tableInsertFastest(table *TableTable, t *Table, key, value rt.Value) *Table {
 	if t.Type().Fits(&TableType, rt.IntegerType, rt.IntegerType) {

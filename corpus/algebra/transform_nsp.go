@@ -116,6 +116,9 @@ func makeTransform(p uint64, level rt.Int) *transform {
 // rootTable is the procedure root-table ((non-square p <word>) (level <integer>)) Words.
 // The first half of the 2^level-th roots of unity, in bit-reversed order.
 func rootTable(nonSquare, p uint64, level rt.Int) *rt.Vector {
+	if useCopies {
+		return rootTableFast(nonSquare, p, level)
+	}
 	table := rt.NewVector(rt.WordType, rt.WordValue(word(rt.NewInt(1))), rt.WordValue(wordRatio(word(rt.NewInt(1)), p)))
 	for order := rt.NewInt(2); order.LessEqual(level); order = order.Add(rt.NewInt(1)) {
 		primitive := powerModWordWordWord(nonSquare, rt.WordShift(p, order.Neg()), p)

@@ -10,30 +10,51 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
+// rootTableFast is rootTable, optimised.
+func rootTableFast(nonSquare, p uint64, level rt.Int) *rt.Vector {
+	c := rt.IntToWord(rt.NewInt(1))
+	ratio, _ := rt.DivWide(c, rt.IntToWord(rt.NewInt(0)), p)
+	table := rt.NewVector(rt.WordType, rt.WordValue(rt.IntToWord(rt.NewInt(1))), rt.WordValue(ratio))
+	for order := int64(2); rt.NewInt(order).LessEqual(level); order++ {
+		primitive := powerModWordWordWordFast(nonSquare, rt.WordShift(p, rt.NewInt(order).Neg()), p)
+		to := table.Length().Sub(rt.NewInt(2))
+		for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(2)) {
+			a := table.WordAt(i)
+			high, low := rt.MulWide(a, primitive)
+			root := rt.RemWide(high, low, p)
+			table.Push(rt.WordValue(root))
+			ratio2, _ := rt.DivWide(root, rt.IntToWord(rt.NewInt(0)), p)
+			table.Push(rt.WordValue(ratio2))
+		}
+	}
+	return table
+}
+
 // transformForwardInPlaceFast is transformForwardInPlaceWordsIntegerIntegerInteger, optimised.
 func transformForwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int) {
 	for size.Greater(wholeBlock) {
 		half := size.Quo(rt.NewInt(2))
-		r := t.roots.WordAt(rt.NewInt(2).Mul(k))
-		ratio := t.roots.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
+		product := rt.NewInt(2).Mul(k)
+		r := t.roots.WordAt(product)
+		ratio := t.roots.WordAt(product.Add(rt.NewInt(1)))
 		from := k.Mul(size)
-		to := k.Mul(size).Add(half).Add(rt.NewInt(-1))
+		to := from.Add(half).Add(rt.NewInt(-1))
 		for i := from; ; i = i.Add(rt.NewInt(1)) {
 			if i.IsSmall() && to.IsSmall() && half.IsSmall() {
 				iWord := i.Small()
 				toWord := to.Small()
 				aWords := a.WritableWords()
 				halfWord := half.Small()
-				pWord := t.p
+				tpWord := t.p
 				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 					for ; iWord <= toWord; iWord++ {
 						aItem := uint64(aWords[iWord])
 						aItem2 := uint64(aWords[iWord+halfWord])
-						twice := pWord + pWord
+						twice := tpWord + tpWord
 						base := rt.WordMin(aItem, aItem-twice)
 						high, _ := rt.MulWide(aItem2, ratio)
-						offset := aItem2*r - high*pWord
+						offset := aItem2*r - high*tpWord
 						x := base + offset
 						y := base - offset + twice
 						aWords[iWord] = int64(x)
@@ -55,9 +76,9 @@ func transformForwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int) 
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
-		transformForwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, n)
+		transformForwardInPlaceFast(t, a, product, half, n)
 		if n.Greater(half) {
-			k, size, n = rt.NewInt(2).Mul(k).Add(rt.NewInt(1)), half, n.Sub(half)
+			k, size, n = product.Add(rt.NewInt(1)), half, n.Sub(half)
 			continue
 		}
 		return
@@ -72,26 +93,27 @@ func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int
 		from := k.Mul(blocks)
 		to := k.Add(rt.NewInt(1)).Mul(blocks).Sub(rt.NewInt(1))
 		for j := from; j.LessEqual(to); j = j.Add(rt.NewInt(1)) {
-			r := t.roots.WordAt(rt.NewInt(2).Mul(j))
-			ratio := t.roots.WordAt(rt.NewInt(2).Mul(j).Add(rt.NewInt(1)))
-			from2 := rt.NewInt(2).Mul(j).Mul(half)
-			to2 := rt.NewInt(2).Mul(j).Mul(half).Add(half).Add(rt.NewInt(-1))
+			product := rt.NewInt(2).Mul(j)
+			r := t.roots.WordAt(product)
+			ratio := t.roots.WordAt(product.Add(rt.NewInt(1)))
+			from2 := product.Mul(half)
+			to2 := from2.Add(half).Add(rt.NewInt(-1))
 			for i := from2; ; i = i.Add(rt.NewInt(1)) {
 				if i.IsSmall() && to2.IsSmall() && half.IsSmall() {
 					iWord := i.Small()
 					toWord := to2.Small()
 					aWords := a.WritableWords()
 					halfWord := half.Small()
-					pWord := t.p
+					tpWord := t.p
 					if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 						rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 						for ; iWord <= toWord; iWord++ {
 							aItem := uint64(aWords[iWord])
 							aItem2 := uint64(aWords[iWord+halfWord])
-							twice := pWord + pWord
+							twice := tpWord + tpWord
 							base := rt.WordMin(aItem, aItem-twice)
 							high, _ := rt.MulWide(aItem2, ratio)
-							offset := aItem2*r - high*pWord
+							offset := aItem2*r - high*tpWord
 							x := base + offset
 							y := base - offset + twice
 							aWords[iWord] = int64(x)
@@ -125,46 +147,43 @@ func transformForwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.Int
 			toWord := to.Small()
 			iLast := toWord - (toWord-iWord)%4
 			aWords := a.WritableWords()
-			rootsWords := t.roots.Words()
+			tRootsWords := t.roots.Words()
 			jWord := j.Small()
-			pWord := t.p
-			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(rootsWords, iWord) && rt.InRange(rootsWords, iLast+3) {
+			tpWord := t.p
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(tRootsWords, iWord) && rt.InRange(tRootsWords, iLast+3) {
 				for ; iWord <= toWord; iWord += 4 {
 					aItem := uint64(aWords[iWord])
 					aItem2 := uint64(aWords[iWord+2])
-					if !rt.InRange(rootsWords, jWord) {
+					if !rt.InRange(tRootsWords, jWord) || !rt.InRange(tRootsWords, jWord+1) {
 						break
 					}
-					rootsItem := uint64(rootsWords[jWord])
-					if !rt.InRange(rootsWords, jWord+1) {
-						break
-					}
-					rootsItem2 := uint64(rootsWords[jWord+1])
-					twice := pWord + pWord
+					tRootsItem := uint64(tRootsWords[jWord])
+					tRootsItem2 := uint64(tRootsWords[jWord+1])
+					twice := tpWord + tpWord
 					base := rt.WordMin(aItem, aItem-twice)
-					high, _ := rt.MulWide(aItem2, rootsItem2)
-					offset := aItem2*rootsItem - high*pWord
+					high, _ := rt.MulWide(aItem2, tRootsItem2)
+					offset := aItem2*tRootsItem - high*tpWord
 					w := base + offset
 					y := base - offset + twice
 					aItem3 := uint64(aWords[iWord+1])
 					aItem4 := uint64(aWords[iWord+3])
 					base2 := rt.WordMin(aItem3, aItem3-twice)
-					high2, _ := rt.MulWide(aItem4, rootsItem2)
-					offset2 := aItem4*rootsItem - high2*pWord
+					high2, _ := rt.MulWide(aItem4, tRootsItem2)
+					offset2 := aItem4*tRootsItem - high2*tpWord
 					x := base2 + offset2
 					z := base2 - offset2 + twice
-					rootsItem3 := uint64(rootsWords[iWord])
-					rootsItem4 := uint64(rootsWords[iWord+1])
+					tRootsItem3 := uint64(tRootsWords[iWord])
+					tRootsItem4 := uint64(tRootsWords[iWord+1])
 					base3 := rt.WordMin(w, w-twice)
-					high3, _ := rt.MulWide(x, rootsItem4)
-					offset3 := x*rootsItem3 - high3*pWord
+					high3, _ := rt.MulWide(x, tRootsItem4)
+					offset3 := x*tRootsItem3 - high3*tpWord
 					a0 := base3 + offset3
 					a1 := base3 - offset3 + twice
-					rootsItem5 := uint64(rootsWords[iWord+2])
-					rootsItem6 := uint64(rootsWords[iWord+3])
+					tRootsItem5 := uint64(tRootsWords[iWord+2])
+					tRootsItem6 := uint64(tRootsWords[iWord+3])
 					base4 := rt.WordMin(y, y-twice)
-					high4, _ := rt.MulWide(z, rootsItem6)
-					offset4 := z*rootsItem5 - high4*pWord
+					high4, _ := rt.MulWide(z, tRootsItem6)
+					offset4 := z*tRootsItem5 - high4*tpWord
 					a2 := base4 + offset4
 					a3 := base4 - offset4 + twice
 					sum, fits := rt.AddSmall(jWord, 2)
@@ -235,48 +254,45 @@ func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.In
 			toWord := to.Small()
 			iLast := toWord - (toWord-iWord)%4
 			aWords := a.WritableWords()
-			inversesWords := t.inverses.Words()
-			pWord := t.p
+			tInversesWords := t.inverses.Words()
+			tpWord := t.p
 			jWord := j.Small()
-			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(inversesWords, iWord) && rt.InRange(inversesWords, iLast+3) {
+			if rt.InRange(aWords, iWord) && rt.InRange(aWords, iLast+3) && rt.InRange(tInversesWords, iWord) && rt.InRange(tInversesWords, iLast+3) {
 				for ; iWord <= toWord; iWord += 4 {
 					aItem := uint64(aWords[iWord])
 					aItem2 := uint64(aWords[iWord+1])
-					inversesItem := uint64(inversesWords[iWord])
-					inversesItem2 := uint64(inversesWords[iWord+1])
-					twice := pWord + pWord
+					tInversesItem := uint64(tInversesWords[iWord])
+					tInversesItem2 := uint64(tInversesWords[iWord+1])
+					twice := tpWord + tpWord
 					x2 := aItem + aItem2
 					x3 := aItem - aItem2 + twice
-					high, _ := rt.MulWide(x3, inversesItem2)
+					high, _ := rt.MulWide(x3, tInversesItem2)
 					w := rt.WordMin(x2, x2-twice)
-					x := x3*inversesItem - high*pWord
+					x := x3*tInversesItem - high*tpWord
 					aItem3 := uint64(aWords[iWord+2])
 					aItem4 := uint64(aWords[iWord+3])
-					inversesItem3 := uint64(inversesWords[iWord+2])
-					inversesItem4 := uint64(inversesWords[iWord+3])
+					tInversesItem3 := uint64(tInversesWords[iWord+2])
+					tInversesItem4 := uint64(tInversesWords[iWord+3])
 					x4 := aItem3 + aItem4
 					x5 := aItem3 - aItem4 + twice
-					high2, _ := rt.MulWide(x5, inversesItem4)
+					high2, _ := rt.MulWide(x5, tInversesItem4)
 					y := rt.WordMin(x4, x4-twice)
-					z := x5*inversesItem3 - high2*pWord
-					if !rt.InRange(inversesWords, jWord) {
+					z := x5*tInversesItem3 - high2*tpWord
+					if !rt.InRange(tInversesWords, jWord) || !rt.InRange(tInversesWords, jWord+1) {
 						break
 					}
-					inversesItem5 := uint64(inversesWords[jWord])
-					if !rt.InRange(inversesWords, jWord+1) {
-						break
-					}
-					inversesItem6 := uint64(inversesWords[jWord+1])
+					tInversesItem5 := uint64(tInversesWords[jWord])
+					tInversesItem6 := uint64(tInversesWords[jWord+1])
 					x6 := w + y
 					x7 := w - y + twice
-					high3, _ := rt.MulWide(x7, inversesItem6)
+					high3, _ := rt.MulWide(x7, tInversesItem6)
 					a0 := rt.WordMin(x6, x6-twice)
-					a2 := x7*inversesItem5 - high3*pWord
+					a2 := x7*tInversesItem5 - high3*tpWord
 					x8 := x + z
 					x9 := x - z + twice
-					high4, _ := rt.MulWide(x9, inversesItem6)
+					high4, _ := rt.MulWide(x9, tInversesItem6)
 					a1 := rt.WordMin(x8, x8-twice)
-					a3 := x9*inversesItem5 - high4*pWord
+					a3 := x9*tInversesItem5 - high4*tpWord
 					sum, fits := rt.AddSmall(jWord, 2)
 					if !fits {
 						break
@@ -341,28 +357,29 @@ func transformBackwardWholeInPlaceFast(t *transform, a *rt.Vector, k, size rt.In
 		from2 := k.Mul(blocks)
 		to2 := k.Add(rt.NewInt(1)).Mul(blocks).Sub(rt.NewInt(1))
 		for j2 := from2; j2.LessEqual(to2); j2 = j2.Add(rt.NewInt(1)) {
-			r := t.inverses.WordAt(rt.NewInt(2).Mul(j2))
-			ratio := t.inverses.WordAt(rt.NewInt(2).Mul(j2).Add(rt.NewInt(1)))
-			from3 := rt.NewInt(2).Mul(j2).Mul(half)
-			to3 := rt.NewInt(2).Mul(j2).Mul(half).Add(half).Add(rt.NewInt(-1))
+			product := rt.NewInt(2).Mul(j2)
+			r := t.inverses.WordAt(product)
+			ratio := t.inverses.WordAt(product.Add(rt.NewInt(1)))
+			from3 := product.Mul(half)
+			to3 := from3.Add(half).Add(rt.NewInt(-1))
 			for i := from3; ; i = i.Add(rt.NewInt(1)) {
 				if i.IsSmall() && to3.IsSmall() && half.IsSmall() {
 					iWord := i.Small()
 					toWord := to3.Small()
 					aWords := a.WritableWords()
 					halfWord := half.Small()
-					pWord := t.p
+					tpWord := t.p
 					if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 						rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 						for ; iWord <= toWord; iWord++ {
 							aItem := uint64(aWords[iWord])
 							aItem2 := uint64(aWords[iWord+halfWord])
-							twice := pWord + pWord
+							twice := tpWord + tpWord
 							x2 := aItem + aItem2
 							x3 := aItem - aItem2 + twice
 							high, _ := rt.MulWide(x3, ratio)
 							x := rt.WordMin(x2, x2-twice)
-							y := x3*r - high*pWord
+							y := x3*r - high*tpWord
 							aWords[iWord] = int64(x)
 							aWords[iWord+halfWord] = int64(y)
 						}
@@ -397,11 +414,12 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 		return
 	}
 	if n.Greater(half) {
-		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, half)
+		product := rt.NewInt(2).Mul(k)
+		transformBackwardInPlaceFast(t, a, product, half, half)
 		transformCrossRowsInPlaceFast(t, a, k, at.Add(n.Sub(half)), half, size.Sub(n))
-		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k).Add(rt.NewInt(1)), half, n.Sub(half))
-		r := t.inverses.WordAt(rt.NewInt(2).Mul(k))
-		ratio := t.inverses.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
+		transformBackwardInPlaceFast(t, a, product.Add(rt.NewInt(1)), half, n.Sub(half))
+		r := t.inverses.WordAt(product)
+		ratio := t.inverses.WordAt(product.Add(rt.NewInt(1)))
 		to := at.Add(n.Sub(half)).Add(rt.NewInt(-1))
 		for i := at; ; i = i.Add(rt.NewInt(1)) {
 			if i.IsSmall() && to.IsSmall() && half.IsSmall() {
@@ -409,18 +427,18 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 				toWord := to.Small()
 				aWords := a.WritableWords()
 				halfWord := half.Small()
-				pWord := t.p
+				tpWord := t.p
 				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 					for ; iWord <= toWord; iWord++ {
 						aItem := uint64(aWords[iWord])
 						aItem2 := uint64(aWords[iWord+halfWord])
-						twice := pWord + pWord
+						twice := tpWord + tpWord
 						x2 := aItem + aItem2
 						x3 := aItem - aItem2 + twice
 						high, _ := rt.MulWide(x3, ratio)
 						x := rt.WordMin(x2, x2-twice)
-						y := x3*r - high*pWord
+						y := x3*r - high*tpWord
 						aWords[iWord] = int64(x)
 						aWords[iWord+halfWord] = int64(y)
 					}
@@ -442,8 +460,9 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 			a.SetWord(i.Add(half), y)
 		}
 	} else {
-		r := t.roots.WordAt(rt.NewInt(2).Mul(k))
-		ratio := t.roots.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
+		product := rt.NewInt(2).Mul(k)
+		r := t.roots.WordAt(product)
+		ratio := t.roots.WordAt(product.Add(rt.NewInt(1)))
 		from := at.Add(n)
 		to := at.Add(n).Add(half.Sub(n)).Add(rt.NewInt(-1))
 		for i := from; ; i = i.Add(rt.NewInt(1)) {
@@ -452,17 +471,17 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 				toWord := to.Small()
 				aWords := a.WritableWords()
 				halfWord := half.Small()
-				pWord := t.p
+				tpWord := t.p
 				if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 					rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 					for ; iWord <= toWord; iWord++ {
 						aItem := uint64(aWords[iWord])
 						y := uint64(aWords[iWord+halfWord])
 						high, _ := rt.MulWide(y, ratio)
-						x2 := aItem + (y*r - high*pWord)
-						n2 := pWord + pWord
+						x2 := aItem + (y*r - high*tpWord)
+						n2 := tpWord + tpWord
 						sum := rt.WordMin(x2, x2-n2)
-						x := rt.WordShift(sum+pWord*(sum&1), rt.NewInt(-1))
+						x := rt.WordShift(sum+tpWord*(sum&1), rt.NewInt(-1))
 						aWords[iWord] = int64(x)
 						aWords[iWord+halfWord] = int64(y)
 					}
@@ -475,23 +494,24 @@ func transformBackwardInPlaceFast(t *transform, a *rt.Vector, k, size, n rt.Int)
 			x2 := a.WordAt(i)
 			y := a.WordAt(i.Add(half))
 			quotient, _ := rt.MulWide(y, ratio)
-			value := y*r - quotient*t.p
-			x3 := x2 + value
+			mulByRatio := y*r - quotient*t.p
+			x3 := x2 + mulByRatio
 			n2 := t.p + t.p
 			sum := rt.WordMin(x3, x3-n2)
 			x := rt.WordShift(sum+t.p*(sum&rt.IntToWord(rt.NewInt(1))), rt.NewInt(-1))
 			a.SetWord(i, x)
 			a.SetWord(i.Add(half), y)
 		}
-		transformBackwardInPlaceFast(t, a, rt.NewInt(2).Mul(k), half, n)
+		transformBackwardInPlaceFast(t, a, product, half, n)
 		transformCrossRowsInPlaceFast(t, a, k, at, half, n)
 	}
 }
 
 // transformCrossRowsInPlaceFast is transformCrossRowsInPlaceWordsIntegerIntegerIntegerInteger, optimised.
 func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, count rt.Int) {
-	r := t.roots.WordAt(rt.NewInt(2).Mul(k))
-	ratio := t.roots.WordAt(rt.NewInt(2).Mul(k).Add(rt.NewInt(1)))
+	product := rt.NewInt(2).Mul(k)
+	r := t.roots.WordAt(product)
+	ratio := t.roots.WordAt(product.Add(rt.NewInt(1)))
 	to := at.Add(count).Add(rt.NewInt(-1))
 	for i := at; ; i = i.Add(rt.NewInt(1)) {
 		if i.IsSmall() && to.IsSmall() && half.IsSmall() {
@@ -499,15 +519,15 @@ func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, coun
 			toWord := to.Small()
 			aWords := a.WritableWords()
 			halfWord := half.Small()
-			pWord := t.p
+			tpWord := t.p
 			if rt.InRange(aWords, iWord) && rt.InRange(aWords, toWord) && rt.IsNarrow(iWord) && rt.IsNarrow(toWord) &&
 				rt.IsNarrow(halfWord) && rt.InRange(aWords, iWord+halfWord) && rt.InRange(aWords, toWord+halfWord) {
 				for ; iWord <= toWord; iWord++ {
 					aItem := uint64(aWords[iWord])
 					aItem2 := uint64(aWords[iWord+halfWord])
-					twice := pWord + pWord
+					twice := tpWord + tpWord
 					high, _ := rt.MulWide(aItem2, ratio)
-					x2 := aItem - (aItem2*r - high*pWord) + twice
+					x2 := aItem - (aItem2*r - high*tpWord) + twice
 					right := rt.WordMin(x2, x2-twice)
 					x3 := aItem + right
 					x := rt.WordMin(x3, x3-twice)
@@ -524,8 +544,8 @@ func transformCrossRowsInPlaceFast(t *transform, a *rt.Vector, k, at, half, coun
 		y := a.WordAt(i.Add(half))
 		twice := t.p + t.p
 		quotient, _ := rt.MulWide(y, ratio)
-		value := y*r - quotient*t.p
-		x3 := x2 - value + twice
+		mulByRatio := y*r - quotient*t.p
+		x3 := x2 - mulByRatio + twice
 		right := rt.WordMin(x3, x3-twice)
 		x4 := x2 + right
 		x := rt.WordMin(x4, x4-twice)

@@ -26,15 +26,11 @@ func inverseModFast(x, n rt.Int) rt.Int {
 			tWord := t.Small()
 			sWord := s.Small()
 			for bWord != 0 {
-				remainder, fits := rt.RemSmall(aWord, bWord)
-				if !fits {
+				if bWord <= 0 {
 					break
 				}
-				quotient, fits := rt.QuoSmall(aWord, bWord)
-				if !fits {
-					break
-				}
-				product, fits := rt.MulSmall(quotient, tWord)
+				remainder := aWord % bWord
+				product, fits := rt.MulSmall(aWord/bWord, tWord)
 				if !fits {
 					break
 				}
@@ -87,8 +83,8 @@ func powerModWordWordWordFast(x, exponent, n uint64) uint64 {
 			power = rt.RemWide(high, low, n)
 		}
 		high, low := rt.MulWide(square, square)
-		value := rt.RemWide(high, low, n)
-		square, bits = value, rt.WordShift(bits, rt.NewInt(-1))
+		mulMod := rt.RemWide(high, low, n)
+		square, bits = mulMod, rt.WordShift(bits, rt.NewInt(-1))
 	}
 	return power
 }

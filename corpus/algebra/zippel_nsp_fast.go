@@ -8,86 +8,18 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// mPolyUFDConfirmedGcdIntegerForMPoly specialises mPolyUFDConfirmedGcdInteger for candidate of type MPoly.
-func mPolyUFDConfirmedGcdIntegerForMPoly(mPoly *MPolyTable, candidate, p, q *MPoly, i rt.Int) *prelude.Maybe {
-	b := vectorMPolyUFDGcdOfAll(mPolyCoefficientsInIntegerFast(mPoly, candidate, i))
-	maybe := mPolyTryQuotientForMPoly(mPoly, candidate, b)
-	var g *MPoly
-	switch maybe.Tag() {
-	case prelude.MaybeJust:
-		g = AsMPoly(maybe.JustVal())
-	case prelude.MaybeFailed:
-		if b.monomials.Length().Equal(rt.NewInt(0)) {
-			panic(rt.NewError("division by zero"))
-		}
-		panic(rt.NewError("the division of", candidate, "by", b, "is not exact"))
-	default:
-		panic(rt.NullVariant(maybe.Object))
-	}
-	a := AsMPoly(mPoly.One.Get())
-	value := mPolyTryQuotientForMPoly(mPoly, a, g)
-	var value2 bool
-	switch value.Tag() {
-	case prelude.MaybeJust:
-		value2 = true
-	case prelude.MaybeFailed:
-		value2 = false
-	default:
-		panic(rt.NullVariant(value.Object))
-	}
-	if !value2 {
-		ok := p.monomials.Length().Equal(rt.NewInt(0))
-		if !ok {
-			value3 := mPolyTryQuotientForMPoly(mPoly, p, g)
-			var value4 bool
-			switch value3.Tag() {
-			case prelude.MaybeJust:
-				value4 = true
-			case prelude.MaybeFailed:
-				value4 = false
-			default:
-				panic(rt.NullVariant(value3.Object))
-			}
-			ok = value4
-		}
-		if ok {
-			ok2 := q.monomials.Length().Equal(rt.NewInt(0))
-			if !ok2 {
-				value3 := mPolyTryQuotientForMPoly(mPoly, q, g)
-				var value4 bool
-				switch value3.Tag() {
-				case prelude.MaybeJust:
-					value4 = true
-				case prelude.MaybeFailed:
-					value4 = false
-				default:
-					panic(rt.NullVariant(value3.Object))
-				}
-				ok2 = value4
-			}
-			ok = ok2
-		}
-		value2 = ok
-	}
-	if value2 {
-		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(g.Type().Value()).Header(), g.Value())
-	}
-	t := mPoly.Type
-	return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-}
-
 // mPolyIntegerGcdByPrimesIntegerFast is mPolyIntegerGcdByPrimesInteger, optimised.
 func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
 	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
-	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
+	leadIn := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
 	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
-	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-	lead := mPolyGcdFast(mPoly, value, value2)
+	leadIn2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
+	lead := mPolyGcdFast(mPoly, leadIn, leadIn2)
 	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
 	shape := AsMPoly(mPoly.Zero.Get())
 	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
@@ -116,14 +48,14 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 			image := interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
 			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
 			n := image.monomials.Length()
-			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
-			known, residues = value3, image.coefficients
+			zeros := rt.MakeVector(n, rt.NewInt(0).Value())
+			known, residues = zeros, image.coefficients
 		} else {
-			value3 := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, shape, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), shape.coefficients))
+			polynomialImage := mPolyWithCoefficientsForMPolyZmodp(mPoly, t, shape, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), shape.coefficients))
 			residues = fitShapeForGcdProblemMPolyZmodp(
 				gcdProblem2,
 				problem,
-				value3,
+				polynomialImage,
 				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
 				mPoly.Variables.Length(),
 			)
@@ -150,118 +82,6 @@ func mPolyIntegerGcdByPrimesIntegerFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 	}
 }
 
-// mPolyIntegerGcdByPrimesIntegerForMPoly specialises mPolyIntegerGcdByPrimesInteger for p of type MPoly.
-func mPolyIntegerGcdByPrimesIntegerForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
-	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
-	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
-	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
-	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-	lead := mPolyGcdForMPoly(mPoly, value, value2)
-	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
-	shape := AsMPoly(mPoly.Zero.Get())
-	known := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
-	modulus := rt.NewInt(1)
-	sequence := asPrimes((*wordPrimeSupplyOnDemand()).Force())
-	for tail := sequence; ; tail = asPrimes(tail.later.Force()) {
-		t := MPolyType.Art(ZmodpType.Art(tail.prime.Value()).Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
-		zmodp := ZmodpType.Of(t.Ring.Type)
-		p2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, p, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), p.coefficients))
-		q2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, q, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), q.coefficients))
-		lead2 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, lead, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), lead.coefficients))
-		problem := &gcdProblem{
-			Object: gcdProblemType.Art(t.Type.Value()).Header(),
-			p:      p2,
-			q:      q2,
-			lead:   lead2,
-			main:   i,
-			random: random,
-			pParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, p2, i),
-			qParts: mPolyCoefficientsInIntegerForMPolyZmodp(t, q2, i),
-		}
-		gcdProblem2 := gcdProblemType.Of(problem.Type())
-		rt.MakeVector(rt.NewInt(0), zmodp.Zero.Get())
-		var residues *rt.Vector
-		if modulus.Equal(rt.NewInt(1)) {
-			image := interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2, problem)
-			shape = mPolyWithCoefficientsMPolyVector(t, mPoly, image, rt.MakeVector(image.monomials.Length(), rt.NewInt(1).Value()))
-			n := image.monomials.Length()
-			value3 := rt.MakeVector(n, rt.NewInt(0).Value())
-			known, residues = value3, image.coefficients
-		} else {
-			value3 := mPolyWithCoefficientsForMPolyZmodpMPoly(mPoly, t, shape, zmodnResiduesVectorIntegerFast(ZmodnType.Of(t.Ring.Type), shape.coefficients))
-			residues = fitShapeForGcdProblemMPolyZmodp(
-				gcdProblem2,
-				problem,
-				value3,
-				rt.MakeVector(mPoly.Variables.Length(), zmodp.One.Get()),
-				mPoly.Variables.Length(),
-			)
-		}
-		if residues.Length().Equal(rt.NewInt(0)) {
-			modulus = rt.NewInt(1)
-		} else {
-			isChanged := addResiduesInPlaceFast(known, modulus, vectorZmodnRepresentativesForVectorZmodp(residues), tail.prime)
-			modulus = modulus.Mul(tail.prime)
-			if integersHeightBitsFast(known).Less(modulus.BitLen().Sub(rt.NewInt(16))) {
-				maybe := mPolyUFDConfirmedGcdIntegerForMPoly(mPoly, mPolyWithCoefficientsMPolyVector(mPoly, mPoly, shape, known), p, q, i)
-				switch maybe.Tag() {
-				case prelude.MaybeJust:
-					return AsMPoly(maybe.JustVal())
-				case prelude.MaybeFailed:
-					if !isChanged {
-						modulus = rt.NewInt(1)
-					}
-				default:
-					panic(rt.NullVariant(maybe.Object))
-				}
-			}
-		}
-	}
-}
-
-// mPolyFiniteFieldGcdByPointsForMPoly specialises mPolyFiniteFieldGcdByPointsInteger for p of type MPoly.
-func mPolyFiniteFieldGcdByPointsForMPoly(mPoly *MPolyTable, p, q *MPoly, i rt.Int) *MPoly {
-	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
-	mPoly2 := MPolyType.Of(mPoly.Type)
-	parts := mPolyCoefficientsInIntegerFast(mPoly, p, i)
-	value := AsMPoly(parts.Ref(parts.Length().Sub(rt.NewInt(1))))
-	parts2 := mPolyCoefficientsInIntegerFast(mPoly, q, i)
-	value2 := AsMPoly(parts2.Ref(parts2.Length().Sub(rt.NewInt(1))))
-	lead := mPolyGcdForMPoly(mPoly, value, value2)
-	random := &generator{Object: generatorType.Table().Header(), state: rt.IntToWord(rt.NewInt(1))}
-	problem := &gcdProblem{
-		Object: gcdProblemType.Art(mPoly.Type.Value()).Header(),
-		p:      p,
-		q:      q,
-		lead:   lead,
-		main:   i,
-		random: random,
-		pParts: mPolyCoefficientsInIntegerFast(mPoly, p, i),
-		qParts: mPolyCoefficientsInIntegerFast(mPoly, q, i),
-	}
-	gcdProblem2 := gcdProblemType.Of(problem.Type())
-	for attempt := int64(1); rt.NewInt(attempt).LessEqual(rt.NewInt(4)); attempt++ {
-		if finiteField.Cardinality(finiteField.Zero.Get()).Less(roomyField) {
-			break
-		}
-		candidate := gcdProblemInterpolateGcd(gcdProblem2, problem)
-		if !candidate.monomials.Length().Equal(rt.NewInt(0)) {
-			maybe := mPolyUFDConfirmedGcdIntegerForMPoly(mPoly2, candidate, p, q, i)
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				return AsMPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-		}
-	}
-	if mPolyOccurringVariables(mPoly, p).Length().LessEqual(rt.NewInt(2)) {
-		return mPolyUFDSubresultantGcdIntegerForMPoly(mPoly, p, q, i)
-	}
-	return mPolyFiniteFieldGcdInExtensionFast(mPoly, p, q, i, problem.random)
-}
-
 // mPolyFiniteFieldGcdInExtensionFast is mPolyFiniteFieldGcdInExtensionIntegerGenerator, optimised.
 func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int, random *generator) *MPoly {
 	finiteField := FiniteFieldType.Of(mPoly.Ring.Type)
@@ -271,105 +91,28 @@ func mPolyFiniteFieldGcdInExtensionFast(mPoly *MPolyTable, p, q *MPoly, i rt.Int
 	k := ExtensionType.Art(mPoly.Ring.Type.Value(), modulus.Value())
 	t := MPolyType.Art(k.Type.Value(), mPoly.Variables.Value(), mPoly.Order.Value())
 	mPolyUFD := MPolyUFDType.Of(t.Type)
-	mPoly2 := rt.Own[MPolyTable](&mPolyUFD.Table)
 	embedded := rt.NewFunc(rt.FuncType("(fcn (#) #)", mPoly.Type.Value(), t.Type.Value()), func(f rt.Value) rt.Value {
 		items := rt.NewVector(k.Type)
 		for c := range AsMPoly(f).coefficients.All() {
 			poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
-			value := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(rt.NewVector(poly2.Ring.Type, c))}
-			items.Push((&PolyMod{Object: k.Header(), residue: value}).Value())
+			constant := &Poly{Object: poly2.Header(), coefficients: vectorRingTrimmed(rt.NewVector(poly2.Ring.Type, c))}
+			items.Push((&PolyMod{Object: k.Header(), residue: constant}).Value())
 		}
 		return mPolyWithCoefficientsMPolyVector(mPoly, t, AsMPoly(f), items).Value()
 	})
-	x := mPolyFiniteFieldGcdByPointsForMPoly(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i)
-	ufd := UFDType.Of(mPolyUFD.MPoly.Ring.Type)
-	var value rt.Value
-	if x.monomials.Length().Equal(rt.NewInt(0)) {
-		value = mPolyUFD.MPoly.Ring.Zero.Get()
-	} else {
-		value = x.coefficients.Ref(rt.NewInt(0))
-	}
-	c2 := ufd.UnitPart(value)
-	k2 := AsMPoly(mPolyUFD.MPoly.Zero.Get()).packing
-	p2 := &MPoly{
-		Object:       mPolyUFD.MPoly.Header(),
-		packing:      k2,
-		monomials:    rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-		coefficients: rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
-	}
-	if !mPolyUFD.MPoly.Ring.IsZero(c2) {
-		p2.monomials.Push(rt.NewInt(0).Value())
-		p2.coefficients.Push(c2)
-	}
-	var g *MPoly
-	q2 := AsMPoly(mPoly2.Monoid.One.Get())
-	ok := p2.monomials.Length().Equal(q2.monomials.Length())
-	if ok {
-		var k3 *Packing
-		if p2.packing.width.Less(q2.packing.width) {
-			k3 = q2.packing
-		} else {
-			k3 = p2.packing
-		}
-		var a *MPoly
-		if p2.packing.width.Equal(k3.width) {
-			a = p2
-		} else {
-			a = &MPoly{
-				Object:       mPoly2.Header(),
-				packing:      k3,
-				monomials:    integersRepackedPackingPacking(p2.monomials, p2.packing, k3),
-				coefficients: p2.coefficients,
-			}
-		}
-		var k4 *Packing
-		if p2.packing.width.Less(q2.packing.width) {
-			k4 = q2.packing
-		} else {
-			k4 = p2.packing
-		}
-		var b *MPoly
-		if q2.packing.width.Equal(k4.width) {
-			b = q2
-		} else {
-			b = &MPoly{
-				Object:       mPoly2.Header(),
-				packing:      k4,
-				monomials:    integersRepackedPackingPacking(q2.monomials, q2.packing, k4),
-				coefficients: q2.coefficients,
-			}
-		}
-		value2 := vectorSetFirstDifferenceForVectorInteger(a.monomials, b.monomials).Min(vectorSetFirstDifference(a.coefficients, b.coefficients))
-		ok = value2.Equal(p2.monomials.Length())
-	}
-	if ok {
-		g = x
-	} else {
-		a2 := AsMPoly(mPoly2.One.Get())
-		maybe := mPolyTryQuotientForMPoly(mPoly2, a2, p2)
-		var q3 *MPoly
-		switch maybe.Tag() {
-		case prelude.MaybeJust:
-			q3 = AsMPoly(maybe.JustVal())
-		case prelude.MaybeFailed:
-			panic(rt.NewError(p2, "has no inverse: it is not a unit of", mPoly2.Type))
-		default:
-			panic(rt.NullVariant(maybe.Object))
-		}
-		g = mPolyMulForMPoly(mPoly2, x, q3)
-	}
+	g := ufdNormalizeForMPoly(&mPolyUFD.UFDTable, mPolyFiniteFieldGcdByPointsInteger(t, AsMPoly(embedded.Call(p.Value())), AsMPoly(embedded.Call(q.Value())), i))
 	items := rt.NewVector(finiteField.Type)
 	for c := range g.coefficients.All() {
 		poly2 := PolyType.Of(k.PolyModTable.Modulus.Type())
 		t2 := PolyType.Art(k.PolyModTable.Ring.Type.Value(), poly2.Variable.Value())
-		p3 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
-		var value2 rt.Value
-		if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p3.coefficients.Length().Sub(rt.NewInt(1))) {
-			value2 = p3.coefficients.Ref(rt.NewInt(0))
+		p2 := &Poly{Object: t2.Header(), coefficients: vectorRingTrimmed(AsPolyMod(c).residue.coefficients)}
+		var coefficient rt.Value
+		if rt.NewInt(0).LessEqual(p2.coefficients.Length().Sub(rt.NewInt(1))) {
+			coefficient = p2.coefficients.Ref(rt.NewInt(0))
 		} else {
-			value2 = poly.Ring.Zero.Get()
+			coefficient = poly.Ring.Zero.Get()
 		}
-		items.Push(value2)
+		items.Push(coefficient)
 	}
 	return mPolyWithCoefficientsMPolyVector(t, mPoly, g, items)
 }
@@ -402,7 +145,7 @@ func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem
 	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, rt.MakeVector(point.Length(), finiteField.One.Get()), rt.NewInt(1))
 	first := AsPoly(images.Ref(rt.NewInt(0)))
 	g := AsMPoly(t.Zero.Get())
-	if first.coefficients.Length().Sub(rt.NewInt(1)).Equal(rt.NewInt(0)) {
+	if first.coefficients.Length().Equal(rt.NewInt(1)) {
 		return problem.lead
 	}
 	if !first.coefficients.Length().Equal(rt.NewInt(0)) {
@@ -425,8 +168,8 @@ func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem
 	}
 	to := point.Length().Sub(rt.NewInt(1))
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		value := g.monomials.Length().Equal(rt.NewInt(0))
-		if value {
+		isZero := g.monomials.Length().Equal(rt.NewInt(0))
+		if isZero {
 			break
 		}
 		if rt.NewInt(i).NotEqual(problem.main) {
@@ -446,8 +189,8 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
-		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmed(rt.NewVector(line.Ring.Type, c))}).Value()
-		parts.Push(value2)
+		constant := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmed(rt.NewVector(line.Ring.Type, c))}).Value()
+		parts.Push(constant)
 	}
 	v := rt.NewVector(finiteField.Type, finiteField.Neg(point.Ref(i)), finiteField.One.Get())
 	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(v)}
@@ -455,8 +198,8 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	for {
 		ok := !isSettled
 		if ok {
-			value2 := vanishing.coefficients.Length().Sub(rt.NewInt(1))
-			ok = value2.LessEqual(bound)
+			degree := vanishing.coefficients.Length().Sub(rt.NewInt(1))
+			ok = degree.LessEqual(bound)
 		}
 		if !ok {
 			break
@@ -487,8 +230,8 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 				n2 := basis.coefficients.Length()
 				product2 := rt.MakeVector(n2, line.Ring.Zero.Get())
 				line.Ring.AddMultipleInPlace(miss, product2, rt.NewInt(0), basis.coefficients, rt.NewInt(0), product2.Length())
-				value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product2)}
-				parts.Set(rt.NewInt(j), polyAdd(line, part, value2).Value())
+				scale := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product2)}
+				parts.Set(rt.NewInt(j), polyAdd(line, part, scale).Value())
 			}
 			index, j = index+1, j+1
 		}
@@ -496,8 +239,8 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 		n2 := vanishing.coefficients.Length()
 		product2 := rt.MakeVector(n2, line.Ring.Zero.Get())
 		line.Ring.AddMultipleInPlace(a, product2, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), product2.Length())
-		value2 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product2)}
-		vanishing = polySub(line, first, value2)
+		scale := &Poly{Object: line.Header(), coefficients: vectorRingTrimmed(product2)}
+		vanishing = polySub(line, first, scale)
 	}
 	total := rt.NewInt(0)
 	for part := range parts.All() {
@@ -507,13 +250,13 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
 		items2 := rt.NewVector(finiteField.Type)
 		for part := range parts.All() {
-			var value2 rt.Value
+			var coefficient rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
-				value2 = AsPoly(part).coefficients.Ref(rt.NewInt(e))
+				coefficient = AsPoly(part).coefficients.Ref(rt.NewInt(e))
 			} else {
-				value2 = line.Ring.Zero.Get()
+				coefficient = line.Ring.Zero.Get()
 			}
-			items2.Push(value2)
+			items2.Push(coefficient)
 		}
 		items.Push(mPolyWithCoefficientsMPolyVector(t, t, g, items2).Value())
 	}
@@ -531,25 +274,19 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 	bound := mPolyDegreeInFast(t, problem.lead, name).Add(mPolyDegreeInFast(t, problem.p, name).Min(mPolyDegreeInFast(t, problem.q, name)))
 	parts := rt.NewVector(line.Type)
 	for c := range g.coefficients.All() {
-		value2 := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(line.Ring.Type, c))}).Value()
-		parts.Push(value2)
+		constant := (&Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(line.Ring.Type, c))}).Value()
+		parts.Push(constant)
 	}
 	header, residue := point.NumberAt(i)
-	a2 := Zmodn{Object: header, residue: residue}
-	var value2 rt.Int
-	if a2.residue.Equal(rt.NewInt(0)) {
-		value2 = rt.NewInt(0)
-	} else {
-		value2 = zmodp.N.Sub(a2.residue)
-	}
-	v := rt.NewVector(finiteField.Type, Zmodn{Object: zmodp.Header(), residue: value2}.Value(), finiteField.One.Get())
+	difference := zmodnNeg(&zmodp.ZmodnTable, Zmodn{Object: header, residue: residue}).Value()
+	v := rt.NewVector(finiteField.Type, difference, finiteField.One.Get())
 	vanishing := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
 	isSettled := false
 	for {
 		ok := !isSettled
 		if ok {
-			value3 := vanishing.coefficients.Length().Sub(rt.NewInt(1))
-			ok = value3.LessEqual(bound)
+			degree := vanishing.coefficients.Length().Sub(rt.NewInt(1))
+			ok = degree.LessEqual(bound)
 		}
 		if !ok {
 			break
@@ -563,13 +300,7 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 			return AsMPoly(t.Zero.Get())
 		}
 		isSettled = true
-		s := inverseModFast(weight.residue, zmodp.N)
-		var c2 Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			c2 = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(weight, "has no inverse: it is not a unit of", zmodp.Type))
-		}
+		c2 := zmodnInverse(&zmodp.ZmodnTable, weight)
 		n := vanishing.coefficients.Length()
 		product := rt.MakeVector(n, line.Ring.Zero.Get())
 		n2 := product.Length()
@@ -583,22 +314,15 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 			}
 			part := AsPoly(parts.Ref(rt.NewInt(index)))
 			b := polyEvaluateForPolyZmodp(line, part, a)
-			difference := AsZmodn(value).residue.Sub(b.residue)
-			var value3 rt.Int
-			if difference.Less(rt.NewInt(0)) {
-				value3 = difference.Add(zmodp.N)
-			} else {
-				value3 = difference
-			}
-			miss := Zmodn{Object: zmodp.Header(), residue: value3}
+			miss := zmodnSub(&zmodp.ZmodnTable, AsZmodn(value), b)
 			if !miss.residue.Equal(rt.NewInt(0)) {
 				isSettled = false
 				n3 := basis.coefficients.Length()
 				product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 				n4 := product2.Length()
 				zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, miss, product2, rt.NewInt(0), basis.coefficients, rt.NewInt(0), n4)
-				value4 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
-				parts.Set(rt.NewInt(j), polyAddForPolyZmodp(line, part, value4).Value())
+				scale := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
+				parts.Set(rt.NewInt(j), polyAddForPolyZmodp(line, part, scale).Value())
 			}
 			index, j = index+1, j+1
 		}
@@ -607,8 +331,8 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 		product2 := rt.MakeVector(n3, line.Ring.Zero.Get())
 		n4 := product2.Length()
 		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, a, product2, rt.NewInt(0), vanishing.coefficients, rt.NewInt(0), n4)
-		value3 := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
-		vanishing = polySubForPolyZmodp(line, first, value3)
+		scale := &Poly{Object: line.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product2)}
+		vanishing = polySubForPolyZmodp(line, first, scale)
 	}
 	total := rt.NewInt(0)
 	for part := range parts.All() {
@@ -618,14 +342,14 @@ func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, proble
 	for e := int64(0); rt.NewInt(e).LessEqual(total); e++ {
 		items2 := rt.NewVector(finiteField.Type)
 		for part := range parts.All() {
-			var value3 rt.Value
+			var coefficient rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(part).coefficients.Length().Sub(rt.NewInt(1))) {
 				header2, residue2 := AsPoly(part).coefficients.NumberAt(rt.NewInt(e))
-				value3 = Zmodn{Object: header2, residue: residue2}.Value()
+				coefficient = Zmodn{Object: header2, residue: residue2}.Value()
 			} else {
-				value3 = line.Ring.Zero.Get()
+				coefficient = line.Ring.Zero.Get()
 			}
-			items2.Push(value3)
+			items2.Push(coefficient)
 		}
 		items.Push(withCoefficientsForMPolyZmodpMPolyZmodp(t, t, g, items2).Value())
 	}
@@ -648,7 +372,7 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 		ratios.Push(value)
 	}
 	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
-	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	powers := mPolyExponentsOfIntegerFast(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
 	for i2 := int64(0); ; i2++ {
 		if total.IsSmall() {
@@ -656,11 +380,10 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 			powersWords := powers.Words()
 			totalWord := total.Small()
 			for ; i2 < powersLength; i2++ {
-				powersItem, fits := rt.SmallAt(powersWords, i2)
-				if !fits {
+				if !rt.HasSmall(powersWords, i2) {
 					break
 				}
-				totalWord = max(totalWord, powersItem)
+				totalWord = max(totalWord, powersWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -676,10 +399,11 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	}
 	n := shape.monomials.Length()
 	found := rt.MakeVector(n, finiteField.Zero.Get())
-	j := int64(0)
-	for e := range powers.All() {
-		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
-		j++
+	i2 := int64(0)
+	for j := int64(0); rt.NewInt(i2).Less(powers.Length()); j++ {
+		e := powers.IntAt(rt.NewInt(i2))
+		groups.Ref(e).Vector().Push(rt.NewInt(j).Value())
+		i2++
 	}
 	total2 := rt.NewInt(0)
 	for group := range groups.All() {
@@ -687,39 +411,39 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	}
 	images := gcdProblemGcdImagesVectorVectorInteger(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(total2))
 	for image := range images.All() {
-		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+		if AsPoly(image).coefficients.Length().NotEqual(groups.Length()) {
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
 		}
 	}
 	e := int64(0)
 	for group := range groups.All() {
 		items := rt.NewVector(finiteField.Type)
-		for j2 := range group.Vector().All() {
-			items.Push(nodes.Ref(j2.Int()))
+		for j := range group.Vector().All() {
+			items.Push(nodes.Ref(j.Int()))
 		}
 		items2 := rt.NewVector(finiteField.Type)
 		for image := range images.All() {
 			poly := PolyType.Of(image.Type())
-			var value rt.Value
+			var coefficient rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
-				value = AsPoly(image).coefficients.Ref(rt.NewInt(e))
+				coefficient = AsPoly(image).coefficients.Ref(rt.NewInt(e))
 			} else {
-				value = poly.Ring.Zero.Get()
+				coefficient = poly.Ring.Zero.Get()
 			}
-			items2.Push(value)
+			items2.Push(coefficient)
 		}
 		maybe := vectorFieldSolveVandermonde(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			i2 := int64(0)
-			for index := int64(0); rt.NewInt(i2).Less(group.Vector().Length()); index++ {
-				j2 := group.Vector().IntAt(rt.NewInt(i2))
+			i3 := int64(0)
+			for index := int64(0); rt.NewInt(i3).Less(group.Vector().Length()); index++ {
+				j := group.Vector().IntAt(rt.NewInt(i3))
 				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
 					break
 				}
 				c := maybe.JustVal().Vector().Ref(rt.NewInt(index))
-				found.Set(j2, c)
-				i2++
+				found.Set(j, c)
+				i3++
 			}
 		case prelude.MaybeFailed:
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -747,7 +471,7 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 		ratios.Push(value)
 	}
 	nodes := mPolyMonomialValuesVectorForMPolyZmodp(gcdProblem2.T, shape, ratios)
-	powers := mPolyExponentsOfInteger(gcdProblem2.T, shape, problem.main)
+	powers := mPolyExponentsOfIntegerFast(gcdProblem2.T, shape, problem.main)
 	total := rt.NewInt(0)
 	for i2 := int64(0); ; i2++ {
 		if total.IsSmall() {
@@ -755,11 +479,10 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 			powersWords := powers.Words()
 			totalWord := total.Small()
 			for ; i2 < powersLength; i2++ {
-				powersItem, fits := rt.SmallAt(powersWords, i2)
-				if !fits {
+				if !rt.HasSmall(powersWords, i2) {
 					break
 				}
-				totalWord = max(totalWord, powersItem)
+				totalWord = max(totalWord, powersWords[i2])
 			}
 			total = rt.NewInt(totalWord)
 		}
@@ -775,10 +498,11 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	}
 	n := shape.monomials.Length()
 	found := rt.MakeVector(n, finiteField.Zero.Get())
-	j := int64(0)
-	for e := range powers.All() {
-		groups.Ref(e.Int()).Vector().Push(rt.NewInt(j).Value())
-		j++
+	i2 := int64(0)
+	for j := int64(0); rt.NewInt(i2).Less(powers.Length()); j++ {
+		e := powers.IntAt(rt.NewInt(i2))
+		groups.Ref(e).Vector().Push(rt.NewInt(j).Value())
+		i2++
 	}
 	total2 := rt.NewInt(0)
 	for group := range groups.All() {
@@ -786,68 +510,86 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	}
 	images := gcdImagesForGcdProblemMPolyZmodp(gcdProblem2, problem, point, ratios, rt.NewInt(1).Add(total2))
 	for image := range images.All() {
-		if AsPoly(image).coefficients.Length().Sub(rt.NewInt(1)).NotEqual(groups.Length().Sub(rt.NewInt(1))) {
+		if AsPoly(image).coefficients.Length().NotEqual(groups.Length()) {
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
 		}
 	}
 	e := int64(0)
 	for group := range groups.All() {
 		items := rt.NewVector(finiteField.Type)
-		for j2 := range group.Vector().All() {
-			header, residue := nodes.NumberAt(j2.Int())
+		for i3 := int64(0); ; i3++ {
+			if items.CanAppend() {
+				groupLength := int64(group.Vector().Len())
+				groupWords := group.Vector().Words()
+				nodesWords := nodes.Words()
+				itemsWords := items.Reserve(groupLength - i3)
+				for ; i3 < groupLength; i3++ {
+					if !rt.HasSmall(groupWords, i3) {
+						break
+					}
+					j := groupWords[i3]
+					if !rt.HasSmall(nodesWords, j) {
+						break
+					}
+					itemsWords = append(itemsWords, nodesWords[j])
+				}
+				items.Extend(itemsWords)
+			}
+			if rt.NewInt(i3).GreaterEqual(group.Vector().Length()) {
+				break
+			}
+			j := group.Vector().IntAt(rt.NewInt(i3))
+			header, residue := nodes.NumberAt(j)
 			items.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
 		items2 := rt.NewVector(finiteField.Type)
 		for image := range images.All() {
 			poly := PolyType.Of(image.Type())
-			var value rt.Value
+			var coefficient rt.Value
 			if rt.NewInt(e).GreaterEqual(rt.NewInt(0)) && rt.NewInt(e).LessEqual(AsPoly(image).coefficients.Length().Sub(rt.NewInt(1))) {
 				header, residue := AsPoly(image).coefficients.NumberAt(rt.NewInt(e))
-				value = Zmodn{Object: header, residue: residue}.Value()
+				coefficient = Zmodn{Object: header, residue: residue}.Value()
 			} else {
-				value = poly.Ring.Zero.Get()
+				coefficient = poly.Ring.Zero.Get()
 			}
-			items2.Push(value)
+			items2.Push(coefficient)
 		}
 		maybe := solveVandermondeForVectorZmodp(items, items2)
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			i2 := int64(0)
+			i3 := int64(0)
 			for index := int64(0); ; index++ {
 				groupLength := int64(group.Vector().Len())
 				groupWords := group.Vector().Words()
-				valLength := int64(maybe.JustVal().Vector().Len())
-				valWords := maybe.JustVal().Vector().Words()
+				maybeValLength := int64(maybe.JustVal().Vector().Len())
+				maybeValWords := maybe.JustVal().Vector().Words()
 				foundWords := found.WritableWords()
-				for ; i2 < groupLength; i2++ {
-					j2, fits := rt.SmallAt(groupWords, i2)
-					if !fits {
+				for ; i3 < groupLength; i3++ {
+					if !rt.HasSmall(groupWords, i3) {
 						break
 					}
-					if index >= valLength {
+					j := groupWords[i3]
+					if index >= maybeValLength {
 						break
 					}
-					c, fits := rt.SmallAt(valWords, index)
-					if !fits {
+					if !rt.HasSmall(maybeValWords, index) || !rt.HasSmall(foundWords, j) {
 						break
 					}
-					if !rt.CanStoreSmall(foundWords, j2, c) {
-						break
-					}
-					foundWords[j2] = c
+					c := maybeValWords[index]
+					foundWords[j] = c
 					index++
 				}
-				if rt.NewInt(i2).GreaterEqual(group.Vector().Length()) {
+				if rt.NewInt(i3).GreaterEqual(group.Vector().Length()) {
 					break
 				}
-				j2 := group.Vector().IntAt(rt.NewInt(i2))
+				j := group.Vector().IntAt(rt.NewInt(i3))
 				if rt.NewInt(index).GreaterEqual(maybe.JustVal().Vector().Length()) {
 					break
 				}
 				header, residue := maybe.JustVal().Vector().NumberAt(rt.NewInt(index))
 				c := Zmodn{Object: header, residue: residue}
-				found.Set(j2, c.Value())
-				i2++
+				found.Set(j, c.Value())
+				i3++
 			}
 		case prelude.MaybeFailed:
 			return rt.MakeVector(rt.NewInt(0), finiteField.Zero.Get())
@@ -880,129 +622,20 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 			header, residue := row.Vector().NumberAt(rt.NewInt(j))
 			items2.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		p := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
+		adopt := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items2)}
 		items3 := rt.NewVector(gcdProblem2.T.Ring.Type)
 		for row := range b.All() {
 			header, residue := row.Vector().NumberAt(rt.NewInt(j))
 			items3.Push(Zmodn{Object: header, residue: residue}.Value())
 		}
-		q := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items3)}
-		polyUFD := PolyUFDType.Of(t.Type)
-		poly := rt.Own[PolyTable](&polyUFD.Table)
-		zmodp2 := rt.Own[ZmodpTable](&poly.Ring.Table)
-		ufd := UFDType.Of(t.Ring.Type)
-		zmodp3 := rt.Own[ZmodpTable](&ufd.Table)
-		var p2 *Poly
-		if p.coefficients.Length().Equal(rt.NewInt(0)) {
-			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n2 := q.coefficients.Length().Sub(rt.NewInt(1))
-			var x Zmodn
-			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(q.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := q.coefficients.NumberAt(n2)
-				x = Zmodn{Object: header, residue: residue}
-			} else {
-				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-			}
-			var c Zmodn
-			if x.residue.Equal(rt.NewInt(0)) {
-				c = AsZmodn(zmodp4.FiniteField.One.Get())
-			} else {
-				c = x
-			}
-			unit := &Poly{
-				Object:       polyUFD.Poly.Header(),
-				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-			}
-			q2 := AsPoly(poly.Monoid.One.Get())
-			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
-			if value {
-				p2 = q
-			} else {
-				a2 := AsPoly(poly.One.Get())
-				var maybe *prelude.Maybe
-				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
-					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t2 := poly.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-				} else {
-					zero := AsZmodn(poly.Ring.Zero.Get())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
-				}
-				var q3 *Poly
-				switch maybe.Tag() {
-				case prelude.MaybeJust:
-					q3 = AsPoly(maybe.JustVal())
-				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
-				default:
-					panic(rt.NullVariant(maybe.Object))
-				}
-				zero := AsZmodn(poly.Ring.Zero.Get())
-				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, q.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			}
-		} else if q.coefficients.Length().Equal(rt.NewInt(0)) {
-			ufd2 := UFDType.Of(polyUFD.Poly.Ring.Type)
-			zmodp4 := rt.Own[ZmodpTable](&ufd2.Table)
-			n2 := p.coefficients.Length().Sub(rt.NewInt(1))
-			var x Zmodn
-			if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(p.coefficients.Length().Sub(rt.NewInt(1))) {
-				header, residue := p.coefficients.NumberAt(n2)
-				x = Zmodn{Object: header, residue: residue}
-			} else {
-				x = AsZmodn(polyUFD.Poly.Ring.Zero.Get())
-			}
-			var c Zmodn
-			if x.residue.Equal(rt.NewInt(0)) {
-				c = AsZmodn(zmodp4.FiniteField.One.Get())
-			} else {
-				c = x
-			}
-			unit := &Poly{
-				Object:       polyUFD.Poly.Header(),
-				coefficients: vectorRingTrimmedForVectorZmodp(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())),
-			}
-			q2 := AsPoly(poly.Monoid.One.Get())
-			value := unit.coefficients.Length().Sub(rt.NewInt(1)).Equal(q2.coefficients.Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyZmodp(poly, unit, q2).Less(rt.NewInt(0))
-			if value {
-				p2 = p
-			} else {
-				a2 := AsPoly(poly.One.Get())
-				var maybe *prelude.Maybe
-				if poly.Monoid.Equal(unit.Value(), poly.Monoid.One.Get()) {
-					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a2.Type().Value()).Header(), a2.Value())
-				} else if unit.coefficients.Length().Equal(rt.NewInt(0)) {
-					t2 := poly.Type
-					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
-				} else {
-					zero := AsZmodn(poly.Ring.Zero.Get())
-					maybe = zmodnPolynomialQuotientForZmodpPolyZmodp(&zmodp2.ZmodnTable, PolyType.Of(unit.Type()), zero, a2, unit)
-				}
-				var q3 *Poly
-				switch maybe.Tag() {
-				case prelude.MaybeJust:
-					q3 = AsPoly(maybe.JustVal())
-				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly.Type))
-				default:
-					panic(rt.NullVariant(maybe.Object))
-				}
-				zero := AsZmodn(poly.Ring.Zero.Get())
-				v := zmodnConvolveVectorVectorForZmodp(&zmodp2.ZmodnTable, zero, p.coefficients, q3.coefficients)
-				p2 = &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(v)}
-			}
-		} else {
-			zero := AsZmodn(ufd.Zero.Get())
-			p2 = fieldPolynomialGcdForZmodpPolyZmodp(&zmodp3.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
-		}
-		n2 := p2.coefficients.Length()
+		adopt2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(items3)}
+		p := polyGcdForPolyZmodp(t, adopt, adopt2)
+		n2 := p.coefficients.Length()
 		product := rt.MakeVector(n2, t.Ring.Zero.Get())
 		n3 := product.Length()
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(lead), product, rt.NewInt(0), p2.coefficients, rt.NewInt(0), n3)
-		value := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}).Value()
-		items.Push(value)
+		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(lead), product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
+		scale := (&Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}).Value()
+		items.Push(scale)
 		j++
 	}
 	return items
@@ -1051,19 +684,11 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 			uWords := u.Words()
 			vWords := v.Words()
 			for ; i <= toWord; i++ {
-				uItem, fits := rt.SmallAt(uWords, i)
-				if !fits {
+				if !rt.HasSmall(uWords, i) || !rt.HasSmall(vWords, i) {
 					break
 				}
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
-					break
-				}
-				product2, fits := modN.MulSmall(uItem, vItem)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(productWords, i, product2) {
+				product2, fits := modN.MulSmall(uWords[i], vWords[i])
+				if !fits || !rt.HasSmall(productWords, i) {
 					break
 				}
 				productWords[i] = product2
@@ -1076,8 +701,8 @@ func vectorRingTermwiseProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 		a := Zmodn{Object: header, residue: residue}
 		header2, residue2 := v.NumberAt(rt.NewInt(i))
 		b := Zmodn{Object: header2, residue: residue2}
-		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
-		product.Set(rt.NewInt(i), value)
+		product2 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}.Value()
+		product.Set(rt.NewInt(i), product2)
 	}
 	return product
 }
@@ -1101,8 +726,8 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 		product := rt.MakeVector(n2, poly.Ring.Zero.Get())
 		n3 := product.Length()
 		zmodnAddMultipleInPlaceForZmodp(&zmodp2.ZmodnTable, AsZmodn(a), product, rt.NewInt(0), master.coefficients, rt.NewInt(0), n3)
-		value := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
-		master = polySubForPolyZmodp(poly, first, value)
+		scale := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(product)}
+		master = polySubForPolyZmodp(poly, first, scale)
 	}
 	a2 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, master.coefficients, rt.NewInt(0), sums, rt.NewInt(0), n.Add(rt.NewInt(1)))
 	if !a2.residue.Equal(rt.NewInt(0)) {
@@ -1118,20 +743,16 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 				jWord := j.Small()
 				carriedWord := carried.residue.Small()
 				aWord := AsZmodn(a).residue.Small()
-				coefficientsWords := master.coefficients.Words()
+				masterCoefficientsWords := master.coefficients.Words()
 				nWord := zmodp.N.Small()
 				cofactorWords := cofactor.WritableWords()
 				weightWord := weight.residue.Small()
 				for ; jWord >= 1; jWord-- {
 					product2, fits := modN.MulSmall(carriedWord, aWord)
-					if !fits {
+					if !fits || !rt.HasSmall(masterCoefficientsWords, jWord) {
 						break
 					}
-					coefficientsItem, fits := rt.SmallAt(coefficientsWords, jWord)
-					if !fits {
-						break
-					}
-					sum2, fits := rt.AddSmall(product2, coefficientsItem)
+					sum2, fits := rt.AddSmall(product2, masterCoefficientsWords[jWord])
 					if !fits {
 						break
 					}
@@ -1142,7 +763,7 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 					if sum2 < nWord {
 						difference = sum2
 					}
-					if !rt.CanStoreSmall(cofactorWords, jWord-1, difference) {
+					if !rt.HasSmall(cofactorWords, jWord-1) || !rt.IsPackable(difference) {
 						break
 					}
 					sum3, fits := rt.AddSmall(weightWord, difference)
@@ -1196,22 +817,7 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 			t := solution.Type()
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 		}
-		a3 := zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n)
-		if weight.residue.Equal(rt.NewInt(0)) {
-			if weight.residue.Equal(rt.NewInt(0)) {
-				panic(rt.NewError("division by zero"))
-			}
-			panic(rt.NewError("the division of", a3, "by", weight, "is not exact"))
-		}
-		s := inverseModFast(weight.residue, zmodp.N)
-		var b Zmodn
-		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			b = Zmodn{Object: zmodp.Header(), residue: s}
-		} else {
-			panic(rt.NewError(weight, "has no inverse: it is not a unit of", zmodp.Type))
-		}
-		value := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b.residue)}.Value()
-		solution.Push(value)
+		solution.Push(fieldDivForZmodp(field, zmodnDotProductForZmodp(&zmodp.ZmodnTable, zero, cofactor, rt.NewInt(0), sums, rt.NewInt(0), n), weight).Value())
 	}
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(solution.Type().Value()).Header(), solution.Value())
 }

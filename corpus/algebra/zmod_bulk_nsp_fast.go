@@ -5,7 +5,7 @@ package algebra
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -42,15 +42,11 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) || !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
+						targetItem := targetWords[iWord+k]
+						product, fits := rt.MulSmall(cWord, sourceWords[jWord+k])
 						if !fits {
 							break
 						}
@@ -86,24 +82,20 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 				iWord := i.Small()
 				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
 					for ; k <= toWord; k++ {
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
+						if !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						x := uint64(sourceItem)
+						x := uint64(sourceWords[jWord+k])
 						high, _ := rt.MulWide(x, ratio)
 						x2 := x*factor - high*m
 						term := rt.WordMin(x2, x2-m)
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) {
 							break
 						}
+						targetItem := targetWords[iWord+k]
 						x3 := uint64(targetItem) + term
 						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
+						if !fits || !rt.IsPackable(integer) {
 							break
 						}
 						targetWords[iWord+k] = integer
@@ -119,8 +111,8 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
-			x3 := value + term
+			word := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
+			x3 := word + term
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
@@ -145,15 +137,11 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) || !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
+						targetItem := targetWords[iWord+k]
+						product, fits := rt.MulSmall(cWord, sourceWords[jWord+k])
 						if !fits {
 							break
 						}
@@ -189,24 +177,20 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 				iWord := i.Small()
 				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
 					for ; k <= toWord; k++ {
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
+						if !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						x := uint64(sourceItem)
+						x := uint64(sourceWords[jWord+k])
 						high, _ := rt.MulWide(x, ratio)
 						x2 := x*factor - high*m
 						term := rt.WordMin(x2, x2-m)
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) {
 							break
 						}
+						targetItem := targetWords[iWord+k]
 						x3 := uint64(targetItem) + term
 						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
+						if !fits || !rt.IsPackable(integer) {
 							break
 						}
 						targetWords[iWord+k] = integer
@@ -222,8 +206,8 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
-			x3 := value + term
+			word := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
+			x3 := word + term
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
@@ -248,15 +232,11 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) || !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
+						targetItem := targetWords[iWord+k]
+						product, fits := rt.MulSmall(cWord, sourceWords[jWord+k])
 						if !fits {
 							break
 						}
@@ -292,24 +272,20 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 				iWord := i.Small()
 				if rt.IsNarrow(jWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(iWord) {
 					for ; k <= toWord; k++ {
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
+						if !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						x := uint64(sourceItem)
+						x := uint64(sourceWords[jWord+k])
 						high, _ := rt.MulWide(x, ratio)
 						x2 := x*factor - high*m
 						term := rt.WordMin(x2, x2-m)
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) {
 							break
 						}
+						targetItem := targetWords[iWord+k]
 						x3 := uint64(targetItem) + term
 						integer, fits := rt.WordToSmall(rt.WordMin(x3, x3-m))
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, integer) {
+						if !fits || !rt.IsPackable(integer) {
 							break
 						}
 						targetWords[iWord+k] = integer
@@ -325,8 +301,8 @@ func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 			x2 := x*factor - quotient*m
 			term := rt.WordMin(x2, x2-m)
 			header2, residue2 := target.NumberAt(i.Add(rt.NewInt(k)))
-			value := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
-			x3 := value + term
+			word := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
+			x3 := word + term
 			target.Set(i.Add(rt.NewInt(k)), Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(rt.WordMin(x3, x3-m))}.Value())
 		}
 	}
@@ -355,15 +331,10 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(uItem, vItem)
+						product, fits := rt.MulSmall(uWords[iWord+k], vWords[jWord+k])
 						if !fits {
 							break
 						}
@@ -400,14 +371,11 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
+						uItem := uWords[iWord+k]
+						vItem := vWords[jWord+k]
 						low = low + uint64(uItem)*uint64(vItem)
 					}
 				}
@@ -416,10 +384,10 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 				break
 			}
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			value := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
+			word := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			value2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
-			low = low + value*value2
+			word2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
+			low = low + word*word2
 		}
 	} else {
 		to := n.Sub(rt.NewInt(1))
@@ -432,16 +400,10 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						x := uint64(uItem)
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
-						high2, low2 := rt.MulWide(x, uint64(vItem))
+						high2, low2 := rt.MulWide(uint64(uWords[iWord+k]), uint64(vWords[jWord+k]))
 						sum, carry2 := rt.AddCarrySmall(low, low2, 0)
 						sum2, carry3 := rt.AddCarrySmall(high, high2, carry2)
 						sum3, _ := rt.AddCarrySmall(top, 0, carry3)
@@ -462,14 +424,7 @@ func zmodnDotProductFast(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.Int,
 			top, high, low = newTop, newHigh, newLow
 		}
 	}
-	var value uint64
-	if top == rt.IntToWord(rt.NewInt(0)) {
-		value = high
-	} else {
-		value = rt.RemWide(top, high, m)
-	}
-	value2 := rt.RemWide(value, low, m)
-	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
+	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(remTriple(top, high, low, m))}
 }
 
 // zmodnDotProductForZmodp specialises zmodnDotProductVectorIntegerVectorIntegerInteger for start of type Zmodp.
@@ -489,15 +444,10 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(uItem, vItem)
+						product, fits := rt.MulSmall(uWords[iWord+k], vWords[jWord+k])
 						if !fits {
 							break
 						}
@@ -535,14 +485,11 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
+						uItem := uWords[iWord+k]
+						vItem := vWords[jWord+k]
 						low = low + uint64(uItem)*uint64(vItem)
 					}
 				}
@@ -551,10 +498,10 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 				break
 			}
 			header, residue := u.NumberAt(i.Add(rt.NewInt(k)))
-			value := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
+			word := rt.IntToWord(Zmodn{Object: header, residue: residue}.residue)
 			header2, residue2 := v.NumberAt(j.Add(rt.NewInt(k)))
-			value2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
-			low = low + value*value2
+			word2 := rt.IntToWord(Zmodn{Object: header2, residue: residue2}.residue)
+			low = low + word*word2
 		}
 	} else {
 		to := n.Sub(rt.NewInt(1))
@@ -567,16 +514,10 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 				jWord := j.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						uItem, fits := rt.SmallAt(uWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(uWords, iWord+k) || !rt.HasSmall(vWords, jWord+k) {
 							break
 						}
-						x := uint64(uItem)
-						vItem, fits := rt.SmallAt(vWords, jWord+k)
-						if !fits {
-							break
-						}
-						high2, low2 := rt.MulWide(x, uint64(vItem))
+						high2, low2 := rt.MulWide(uint64(uWords[iWord+k]), uint64(vWords[jWord+k]))
 						sum, carry2 := rt.AddCarrySmall(low, low2, 0)
 						sum2, carry3 := rt.AddCarrySmall(high, high2, carry2)
 						sum3, _ := rt.AddCarrySmall(top, 0, carry3)
@@ -597,58 +538,18 @@ func zmodnDotProductForZmodp(zmodn *ZmodnTable, start Zmodn, u *rt.Vector, i rt.
 			top, high, low = newTop, newHigh, newLow
 		}
 	}
-	var value uint64
-	if top == rt.IntToWord(rt.NewInt(0)) {
-		value = high
-	} else {
-		value = rt.RemWide(top, high, m)
-	}
-	value2 := rt.RemWide(value, low, m)
-	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(value2)}
+	return Zmodn{Object: zmodn.Header(), residue: rt.IntFromUint64(remTriple(top, high, low, m))}
 }
 
 // zmodnConvolveVectorVectorFastest calls the specialisation of zmodnConvolveVectorVector that fits its arguments, if there is one.
 func zmodnConvolveVectorVectorFastest(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
-	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
-		return zmodnConvolveVectorVectorForZmodp(zmodn, zero, u, v)
-	}
 	if zero.Type().Fits(&ZmodnType, nil) {
 		return zmodnConvolveVectorVectorForZmodn(zmodn, zero, u, v)
 	}
+	if zero.Type().Fits(&ZmodpType, nil) && zmodn == ZmodnType.Of(zmodn.Type) {
+		return zmodnConvolveVectorVectorForZmodp(zmodn, zero, u, v)
+	}
 	return zmodnConvolveVectorVector(zmodn, zero, u, v)
-}
-
-// zmodnConvolveVectorVectorForZmodp specialises zmodnConvolveVectorVector for zero of type Zmodp.
-func zmodnConvolveVectorVectorForZmodp(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
-	shorter := u.Length().Min(v.Length())
-	if shorter.Equal(rt.NewInt(0)) {
-		return rt.MakeVector(rt.NewInt(0), zmodn.Zero.Get())
-	}
-	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
-		return zmodnResiduesVectorIntegerFast(zmodn, integersConvolveIntegerIntegersFast(
-			rt.NewInt(0),
-			vectorZmodnRepresentativesForVectorZmodp(u),
-			vectorZmodnRepresentativesForVectorZmodp(v),
-		))
-	}
-	if shorter.LessEqual(rt.NewInt(2)) || zmodn.N.Equal(rt.NewInt(1)) {
-		if shorter.Equal(u.Length()) {
-			return schoolbookProductForVectorZmodp(u, v)
-		}
-		return schoolbookProductForVectorZmodp(v, u)
-	}
-	a := vectorZmodnResidueWordsForVectorZmodp(u, rt.NewInt(0), u.Length())
-	var b *rt.Vector
-	if rt.Eq(u.Value(), v.Value()) {
-		b = a
-	} else {
-		b = vectorZmodnResidueWordsForVectorZmodp(v, rt.NewInt(0), v.Length())
-	}
-	return zmodnWordResiduesWordsIntegerFast(
-		zmodn,
-		wordsConvolveModuloWord(a, b, rt.IntToWord(zmodn.N)),
-		u.Length().Add(v.Length()).Add(rt.NewInt(-1)),
-	)
 }
 
 // zmodnConvolveVectorVectorForZmodn specialises zmodnConvolveVectorVector for zero of type Zmodn.
@@ -684,6 +585,39 @@ func zmodnConvolveVectorVectorForZmodn(zmodn *ZmodnTable, zero Zmodn, u, v *rt.V
 	)
 }
 
+// zmodnConvolveVectorVectorForZmodp specialises zmodnConvolveVectorVector for zero of type Zmodp.
+func zmodnConvolveVectorVectorForZmodp(zmodn *ZmodnTable, zero Zmodn, u, v *rt.Vector) *rt.Vector {
+	shorter := u.Length().Min(v.Length())
+	if shorter.Equal(rt.NewInt(0)) {
+		return rt.MakeVector(rt.NewInt(0), zmodn.Zero.Get())
+	}
+	if zmodn.N.Greater(*wordModulusLimitOnDemand()) {
+		return zmodnResiduesVectorIntegerFast(zmodn, integersConvolveIntegerIntegersFast(
+			rt.NewInt(0),
+			vectorZmodnRepresentativesForVectorZmodp(u),
+			vectorZmodnRepresentativesForVectorZmodp(v),
+		))
+	}
+	if shorter.LessEqual(rt.NewInt(2)) || zmodn.N.Equal(rt.NewInt(1)) {
+		if shorter.Equal(u.Length()) {
+			return schoolbookProductForVectorZmodp(u, v)
+		}
+		return schoolbookProductForVectorZmodp(v, u)
+	}
+	a := vectorZmodnResidueWordsForVectorZmodp(u, rt.NewInt(0), u.Length())
+	var b *rt.Vector
+	if rt.Eq(u.Value(), v.Value()) {
+		b = a
+	} else {
+		b = vectorZmodnResidueWordsForVectorZmodp(v, rt.NewInt(0), v.Length())
+	}
+	return zmodnWordResiduesWordsIntegerFast(
+		zmodn,
+		wordsConvolveModuloWord(a, b, rt.IntToWord(zmodn.N)),
+		u.Length().Add(v.Length()).Add(rt.NewInt(-1)),
+	)
+}
+
 // zmodnResiduesVectorIntegerFast is zmodnResiduesVectorInteger, optimised.
 func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 	modN := r.ModulusOf(r.N)
@@ -696,15 +630,11 @@ func zmodnResiduesVectorIntegerFast(r *ZmodnTable, v *rt.Vector) *rt.Vector {
 			classesWords := classes.WritableWords()
 			vWords := v.Words()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
-				residue, fits := modN.ReduceSmall(vItem)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(classesWords, i, residue) {
+				residue, fits := modN.ReduceSmall(vWords[i])
+				if !fits || !rt.HasSmall(classesWords, i) {
 					break
 				}
 				classesWords[i] = residue
@@ -728,14 +658,10 @@ func vectorZmodnRepresentativesFast(v *rt.Vector) *rt.Vector {
 			liftsWords := lifts.WritableWords()
 			vWords := v.Words()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) || !rt.HasSmall(liftsWords, i) {
 					break
 				}
-				if !rt.CanStoreSmall(liftsWords, i, vItem) {
-					break
-				}
-				liftsWords[i] = vItem
+				liftsWords[i] = vWords[i]
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -757,14 +683,10 @@ func vectorZmodnRepresentativesForVectorZmodp(v *rt.Vector) *rt.Vector {
 			liftsWords := lifts.WritableWords()
 			vWords := v.Words()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) || !rt.HasSmall(liftsWords, i) {
 					break
 				}
-				if !rt.CanStoreSmall(liftsWords, i, vItem) {
-					break
-				}
-				liftsWords[i] = vItem
+				liftsWords[i] = vWords[i]
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -786,14 +708,10 @@ func vectorZmodnRepresentativesForVectorZmodn(v *rt.Vector) *rt.Vector {
 			liftsWords := lifts.WritableWords()
 			vWords := v.Words()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) || !rt.HasSmall(liftsWords, i) {
 					break
 				}
-				if !rt.CanStoreSmall(liftsWords, i, vItem) {
-					break
-				}
-				liftsWords[i] = vItem
+				liftsWords[i] = vWords[i]
 			}
 		}
 		if rt.NewInt(i).Greater(to) {
@@ -818,41 +736,10 @@ func vectorZmodnResidueWordsFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
 			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
 				rt.InRange(wordsWords, toWord) {
 				for ; i <= toWord; i++ {
-					vItem, fits := rt.SmallAt(vWords, startWord+i)
-					if !fits {
+					if !rt.HasSmall(vWords, startWord+i) {
 						break
 					}
-					wordsWords[i] = int64(uint64(vItem))
-				}
-			}
-		}
-		if rt.NewInt(i).Greater(to) {
-			break
-		}
-		header, residue := v.NumberAt(start.Add(rt.NewInt(i)))
-		words.SetWord(rt.NewInt(i), rt.IntToWord(Zmodn{Object: header, residue: residue}.residue))
-	}
-	return words
-}
-
-// vectorZmodnResidueWordsForVectorZmodp specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodp].
-func vectorZmodnResidueWordsForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Vector {
-	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
-	to := n.Sub(rt.NewInt(1))
-	for i := int64(0); ; i++ {
-		if to.IsSmall() && start.IsSmall() {
-			toWord := to.Small()
-			wordsWords := words.WritableWords()
-			vWords := v.Words()
-			startWord := start.Small()
-			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
-				rt.InRange(wordsWords, toWord) {
-				for ; i <= toWord; i++ {
-					vItem, fits := rt.SmallAt(vWords, startWord+i)
-					if !fits {
-						break
-					}
-					wordsWords[i] = int64(uint64(vItem))
+					wordsWords[i] = int64(uint64(vWords[startWord+i]))
 				}
 			}
 		}
@@ -878,11 +765,39 @@ func vectorZmodnResidueWordsForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Ve
 			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
 				rt.InRange(wordsWords, toWord) {
 				for ; i <= toWord; i++ {
-					vItem, fits := rt.SmallAt(vWords, startWord+i)
-					if !fits {
+					if !rt.HasSmall(vWords, startWord+i) {
 						break
 					}
-					wordsWords[i] = int64(uint64(vItem))
+					wordsWords[i] = int64(uint64(vWords[startWord+i]))
+				}
+			}
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
+		header, residue := v.NumberAt(start.Add(rt.NewInt(i)))
+		words.SetWord(rt.NewInt(i), rt.IntToWord(Zmodn{Object: header, residue: residue}.residue))
+	}
+	return words
+}
+
+// vectorZmodnResidueWordsForVectorZmodp specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodp].
+func vectorZmodnResidueWordsForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Vector {
+	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
+	to := n.Sub(rt.NewInt(1))
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && start.IsSmall() {
+			toWord := to.Small()
+			wordsWords := words.WritableWords()
+			vWords := v.Words()
+			startWord := start.Small()
+			if rt.IsNarrow(startWord) && rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.InRange(wordsWords, i) &&
+				rt.InRange(wordsWords, toWord) {
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(vWords, startWord+i) {
+						break
+					}
+					wordsWords[i] = int64(uint64(vWords[startWord+i]))
 				}
 			}
 		}
@@ -907,10 +822,10 @@ func zmodnWordResiduesWordsIntegerFast(r *ZmodnTable, words *rt.Vector, n rt.Int
 			if rt.InRange(wordsWords, i) && rt.InRange(wordsWords, toWord) {
 				for ; i <= toWord; i++ {
 					integer, fits := rt.WordToSmall(uint64(wordsWords[i]))
-					if !fits {
+					if !fits || !rt.HasSmall(classesWords, i) {
 						break
 					}
-					if !rt.CanStoreSmall(classesWords, i, integer) {
+					if !rt.IsPackable(integer) {
 						break
 					}
 					classesWords[i] = integer

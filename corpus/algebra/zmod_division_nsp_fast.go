@@ -145,8 +145,8 @@ func integersQuotientByPartsFast(a, b *rt.Vector, m, n rt.Int) *prelude.Maybe {
 			product := rt.MakeVector(n2, rt.NewInt(0).Value())
 			n3 := product.Length()
 			ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p.coefficients, rt.NewInt(0), n3)
-			value := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorInteger(product)}
-			sum = polyAddForPolyInteger(t, sum, value)
+			scale := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorInteger(product)}
+			sum = polyAddForPolyInteger(t, sum, scale)
 		case prelude.MaybeFailed:
 			t2 := *integers_OnDemand()
 			return prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t2.Value()).Header())
@@ -170,27 +170,20 @@ func integersQuotientPastNilpotentsFast(a, b *rt.Vector, top, n rt.Int) *prelude
 	rest := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v2)}
 	q := AsPoly(t.Zero.Get())
 	for {
-		value := rest.coefficients.Length().Sub(rt.NewInt(1))
-		if value.Less(top) {
+		degree := rest.coefficients.Length().Sub(rt.NewInt(1))
+		if degree.Less(top) {
 			break
 		}
-		n2 := top.Add(rt.NewInt(1))
-		var b2 *Poly
-		if n2.Greater(whole.coefficients.Length().Sub(rt.NewInt(1))) {
-			b2 = whole
-		} else {
-			v3 := whole.coefficients.Slice(rt.NewInt(0), n2.Max(rt.NewInt(0)))
-			b2 = &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
-		}
+		b2 := polyTruncateForPolyZmodn(t, whole, top.Add(rt.NewInt(1)))
 		q2, _ := polyQuoremForPolyZmodn(t, rest, b2)
 		first := polyAddForPolyZmodn(t, q, q2)
 		zero := AsZmodn(t.Ring.Zero.Get())
 		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, q2.coefficients, whole.coefficients)
-		value2 := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
-		q, rest = first, polySubForPolyZmodn(t, rest, value2)
+		product := &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}
+		q, rest = first, polySubForPolyZmodn(t, rest, product)
 	}
-	value := rest.coefficients.Length().Equal(rt.NewInt(0))
-	if value {
+	isZero := rest.coefficients.Length().Equal(rt.NewInt(0))
+	if isZero {
 		x := vectorZmodnRepresentativesForVectorZmodn(q.coefficients)
 		return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(x.Type().Value()).Header(), x.Value())
 	}

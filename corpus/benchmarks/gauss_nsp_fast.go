@@ -2,101 +2,111 @@
 
 package main
 
-import "github.com/newspeak-go/newspeak/rt"
+import (
+	"math"
+
+	"github.com/newspeak-go/newspeak/rt"
+)
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// determinantInPlaceForVectorFraction specialises VectorFieldDeterminantInPlaceInteger for cells of type Vector[Fraction].
-func determinantInPlaceForVectorFraction(cells *rt.Vector, n rt.Int) *Fraction {
-	field := FieldType.Of(cells.Type().Param(0).AsType())
+// determinantInPlaceForFractionColumns specialises VectorFieldDeterminantInPlaceInteger for cells of type Vector[Fraction].
+// It takes a vector of records as one vector for each field.
+func determinantInPlaceForFractionColumns(cellsNum, cellsDen *rt.Vector, n rt.Int) *Fraction {
+	field := FieldType.Of(FractionType.Get())
 	zero := AsFraction(field.Zero.Get())
 	product := AsFraction(field.One.Get())
-	productNum, productDen, productStale := product.num, product.den, false
 	last := n.Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(last); k++ {
-		found := vectorFieldPivotRowForVectorFraction(cells, n, rt.NewInt(k))
+		found := pivotRowForVectorFractionColumns(cellsNum, cellsDen, n, rt.NewInt(k))
 		if found.Equal(n) {
 			return zero
 		}
 		if found.NotEqual(rt.NewInt(k)) {
-			swapRowsInPlaceFast(cells, n, rt.NewInt(k), found)
-			num := zero.num.Mul(productDen).Sub(productNum.Mul(zero.den))
-			den := zero.den.Mul(productDen)
-			var common rt.Int
-			if den.Less(rt.NewInt(0)) {
-				common = num.Gcd(den).Neg()
-			} else {
-				common = num.Gcd(den)
-			}
-			productNum, productDen = num.Quo(common), den.Quo(common)
+			swapRowsInPlaceForVectorFractionColumns(cellsNum, cellsDen, n, rt.NewInt(k), found)
+			product = FractionIntegerInteger(zero.num.Mul(product.den).Sub(product.num.Mul(zero.den)), zero.den.Mul(product.den))
 		}
-		pivot := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(rt.NewInt(k))))
-		num := productNum.Mul(pivot.num)
-		den := productDen.Mul(pivot.den)
-		var common rt.Int
-		if den.Less(rt.NewInt(0)) {
-			common = num.Gcd(den).Neg()
-		} else {
-			common = num.Gcd(den)
-		}
-		productNum, productDen, productStale = num.Quo(common), den.Quo(common), true
+		product2 := rt.NewInt(k).Mul(n)
+		index := product2.Add(rt.NewInt(k))
+		pivotNum, pivotDen := cellsNum.IntAt(index), cellsDen.IntAt(index)
+		product = FractionIntegerInteger(product.num.Mul(pivotNum), product.den.Mul(pivotDen))
 		from := rt.NewInt(k).Add(rt.NewInt(1))
 		for row := from; row.LessEqual(last); row = row.Add(rt.NewInt(1)) {
-			a := AsFraction(cells.Ref(row.Mul(n).Add(rt.NewInt(k))))
-			num2 := a.num.Mul(pivot.den)
-			den2 := a.den.Mul(pivot.num)
-			var common2 rt.Int
-			if den2.Less(rt.NewInt(0)) {
-				common2 = num2.Gcd(den2).Neg()
-			} else {
-				common2 = num2.Gcd(den2)
-			}
-			factorNum, factorDen := num2.Quo(common2), den2.Quo(common2)
+			product3 := row.Mul(n)
+			index2 := product3.Add(rt.NewInt(k))
+			aNum, aDen := cellsNum.IntAt(index2), cellsDen.IntAt(index2)
+			factor := FractionIntegerInteger(aNum.Mul(pivotDen), aDen.Mul(pivotNum))
 			from2 := rt.NewInt(k).Add(rt.NewInt(1))
 			for column := from2; column.LessEqual(last); column = column.Add(rt.NewInt(1)) {
-				here := row.Mul(n).Add(column)
-				a2 := AsFraction(cells.Ref(here))
-				b := AsFraction(cells.Ref(rt.NewInt(k).Mul(n).Add(column)))
-				num3 := factorNum.Mul(b.num)
-				den3 := factorDen.Mul(b.den)
-				var common3 rt.Int
-				if den3.Less(rt.NewInt(0)) {
-					common3 = num3.Gcd(den3).Neg()
+				here := product3.Add(column)
+				aNum2, aDen2 := cellsNum.IntAt(here), cellsDen.IntAt(here)
+				index3 := product2.Add(column)
+				bNum, bDen := cellsNum.IntAt(index3), cellsDen.IntAt(index3)
+				num := factor.num.Mul(bNum)
+				den := factor.den.Mul(bDen)
+				var common rt.Int
+				if den.Less(rt.NewInt(0)) {
+					common = num.Gcd(den).Neg()
 				} else {
-					common3 = num3.Gcd(den3)
+					common = num.Gcd(den)
 				}
-				bNum, bDen := num3.Quo(common3), den3.Quo(common3)
-				num4 := a2.num.Mul(bDen).Sub(bNum.Mul(a2.den))
-				den4 := a2.den.Mul(bDen)
-				var common4 rt.Int
-				if den4.Less(rt.NewInt(0)) {
-					common4 = num4.Gcd(den4).Neg()
+				bNum2, bDen2 := num.Quo(common), den.Quo(common)
+				num2 := aNum2.Mul(bDen2).Sub(bNum2.Mul(aDen2))
+				den2 := aDen2.Mul(bDen2)
+				var common2 rt.Int
+				if den2.Less(rt.NewInt(0)) {
+					common2 = num2.Gcd(den2).Neg()
 				} else {
-					common4 = num4.Gcd(den4)
+					common2 = num2.Gcd(den2)
 				}
-				value := (&Fraction{Object: FractionType.Table().Header(), num: num4.Quo(common4), den: den4.Quo(common4)}).Value()
-				cells.Set(here, value)
+				fractionNum, fractionDen := num2.Quo(common2), den2.Quo(common2)
+				cellsNum.Set(here, fractionNum.Value())
+				cellsDen.Set(here, fractionDen.Value())
 			}
 		}
-	}
-	if productStale {
-		product = &Fraction{Object: FractionType.Table().Header(), num: productNum, den: productDen}
 	}
 	return product
 }
 
-// vectorFieldPivotRowForVectorFraction specialises VectorFieldPivotRowIntegerInteger for cells of type Vector[Fraction].
-func vectorFieldPivotRowForVectorFraction(cells *rt.Vector, n, k rt.Int) rt.Int {
+// pivotRowForVectorFractionColumns specialises VectorFieldPivotRowIntegerInteger for cells of type Vector[Fraction].
+// It takes a vector of records as one vector for each field.
+func pivotRowForVectorFractionColumns(cellsNum, cellsDen *rt.Vector, n, k rt.Int) rt.Int {
 	row := k
 	for ; ; row = row.Add(rt.NewInt(1)) {
+		if row.IsSmall() && n.IsSmall() && k.IsSmall() {
+			rowWord := row.Small()
+			nWord := n.Small()
+			kWord := k.Small()
+			cellsNumWords := cellsNum.Words()
+			for rowWord != nWord {
+				product, fits := rt.MulSmall(rowWord, nWord)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(product, kWord)
+				if !fits || !rt.HasSmall(cellsNumWords, sum) {
+					break
+				}
+				cellsNumItem := cellsNumWords[sum]
+				if cellsNumItem != 0 {
+					break
+				}
+				sum2, fits := rt.AddSmall(rowWord, 1)
+				if !fits {
+					break
+				}
+				rowWord = sum2
+			}
+			row = rt.NewInt(rowWord)
+		}
 		ok := row.Equal(n)
 		if !ok {
-			a := AsFraction(cells.Ref(row.Mul(n).Add(k)))
-			ok = !a.num.Equal(rt.NewInt(0))
+			aNum := cellsNum.IntAt(row.Mul(n).Add(k))
+			ok = !aNum.Equal(rt.NewInt(0))
 		}
 		if ok {
 			break
@@ -118,10 +128,63 @@ func swapRowsInPlaceFast(cells *rt.Vector, n, a, b rt.Int) {
 	}
 }
 
+// swapRowsInPlaceForVectorFractionColumns specialises SwapRowsInPlace for cells of type Vector[Fraction].
+// It takes a vector of records as one vector for each field.
+func swapRowsInPlaceForVectorFractionColumns(cellsNum, cellsDen *rt.Vector, n, a, b rt.Int) {
+	from := a.Mul(n)
+	j := b.Mul(n)
+	to := b.Add(rt.NewInt(1)).Mul(n).Sub(rt.NewInt(1))
+	for i := from; ; i = i.Add(rt.NewInt(1)) {
+		if j.IsSmall() && to.IsSmall() && i.IsSmall() {
+			jWord := j.Small()
+			toWord := to.Small()
+			cellsNumWords := cellsNum.WritableWords()
+			iWord := i.Small()
+			cellsDenWords := cellsDen.WritableWords()
+			if toWord < math.MaxInt64 {
+				for ; jWord <= toWord; jWord++ {
+					if !rt.HasSmall(cellsNumWords, iWord) || !rt.HasSmall(cellsDenWords, iWord) {
+						break
+					}
+					cellsNumItem := cellsNumWords[iWord]
+					cellsDenItem := cellsDenWords[iWord]
+					if !rt.HasSmall(cellsNumWords, jWord) || !rt.HasSmall(cellsDenWords, jWord) {
+						break
+					}
+					cellsNumItem2 := cellsNumWords[jWord]
+					cellsDenItem2 := cellsDenWords[jWord]
+					sum, fits := rt.AddSmall(iWord, 1)
+					if !fits {
+						break
+					}
+					cellsNumWords[iWord] = cellsNumItem2
+					cellsDenWords[iWord] = cellsDenItem2
+					cellsNumWords[jWord] = cellsNumItem
+					cellsDenWords[jWord] = cellsDenItem
+					iWord = sum
+				}
+				j = rt.NewInt(jWord)
+				i = rt.NewInt(iWord)
+			}
+		}
+		if j.Greater(to) {
+			break
+		}
+		heldNum, heldDen := cellsNum.IntAt(i), cellsDen.IntAt(i)
+		fractionNum, fractionDen := cellsNum.IntAt(j), cellsDen.IntAt(j)
+		cellsNum.Set(i, fractionNum.Value())
+		cellsDen.Set(i, fractionDen.Value())
+		cellsNum.Set(j, heldNum.Value())
+		cellsDen.Set(j, heldDen.Value())
+		j = j.Add(rt.NewInt(1))
+	}
+}
+
 // rationalDeterminantFast is RationalDeterminant, optimised.
 func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 	to := size.Mul(size).Sub(rt.NewInt(1))
-	cells := rt.NewVector(FractionType.Get())
+	cellsNum := rt.NewVector(rt.IntegerType)
+	cellsDen := rt.NewVector(rt.IntegerType)
 	for cell := int64(0); rt.NewInt(cell).LessEqual(to); cell++ {
 		num := rt.NewInt(cell).Mul(rt.NewInt(cell)).Mod(rt.NewInt(1000003)).Mul(rt.NewInt(48271)).Mod(rt.NewInt(1000003)).Mod(rt.NewInt(19)).Sub(rt.NewInt(9))
 		den := rt.NewInt(cell).Mod(rt.NewInt(7)).Add(rt.NewInt(1))
@@ -131,9 +194,10 @@ func rationalDeterminantFast(size, modulus rt.Int) rt.Int {
 		} else {
 			common = num.Gcd(den)
 		}
-		value := (&Fraction{Object: FractionType.Table().Header(), num: num.Quo(common), den: den.Quo(common)}).Value()
-		cells.Push(value)
+		fractionNum, fractionDen := num.Quo(common), den.Quo(common)
+		cellsNum.Push(fractionNum.Value())
+		cellsDen.Push(fractionDen.Value())
 	}
-	det := determinantInPlaceForVectorFraction(cells, size)
+	det := determinantInPlaceForFractionColumns(cellsNum, cellsDen, size)
 	return det.num.Add(det.den).Mod(modulus)
 }

@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -19,43 +19,38 @@ func gaussianProductFast(size, modulus rt.Int) rt.Int {
 			productReWord := productRe.Small()
 			productImWord := productIm.Small()
 			modulusWord := modulus.Small()
-			for ; k <= sizeWord; k++ {
-				product, fits := rt.MulSmall(productReWord, k)
-				if !fits {
-					break
+			if modulusWord > 0 {
+				for ; k <= sizeWord; k++ {
+					product, fits := rt.MulSmall(productReWord, k)
+					if !fits {
+						break
+					}
+					product2, fits := rt.MulSmall(productImWord, 1)
+					if !fits {
+						break
+					}
+					difference, fits := rt.SubSmall(product, product2)
+					if !fits {
+						break
+					}
+					residue := rt.Residue(difference, modulusWord)
+					product3, fits := rt.MulSmall(productReWord, 1)
+					if !fits {
+						break
+					}
+					product4, fits := rt.MulSmall(productImWord, k)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(product3, product4)
+					if !fits {
+						break
+					}
+					productReWord, productImWord = residue, rt.Residue(sum, modulusWord)
 				}
-				product2, fits := rt.MulSmall(productImWord, 1)
-				if !fits {
-					break
-				}
-				difference, fits := rt.SubSmall(product, product2)
-				if !fits {
-					break
-				}
-				residue, fits := rt.ModSmall(difference, modulusWord)
-				if !fits {
-					break
-				}
-				product3, fits := rt.MulSmall(productReWord, 1)
-				if !fits {
-					break
-				}
-				product4, fits := rt.MulSmall(productImWord, k)
-				if !fits {
-					break
-				}
-				sum, fits := rt.AddSmall(product3, product4)
-				if !fits {
-					break
-				}
-				residue2, fits := rt.ModSmall(sum, modulusWord)
-				if !fits {
-					break
-				}
-				productReWord, productImWord = residue, residue2
+				productRe = rt.NewInt(productReWord)
+				productIm = rt.NewInt(productImWord)
 			}
-			productRe = rt.NewInt(productReWord)
-			productIm = rt.NewInt(productImWord)
 		}
 		if rt.NewInt(k).Greater(size) {
 			break

@@ -5,46 +5,133 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// siftInPlaceForVectorEntrySortedHash specialises SiftInPlace for items of type Vector[Entry] and the isBefore that SortedHash passes.
-func siftInPlaceForVectorEntrySortedHash(items *rt.Vector, root, end rt.Int, isBefore *rt.Func) {
+// siftInPlaceForEntrySortedHashColumns specialises SiftInPlace for items of type Vector[Entry] and the isBefore that SortedHash passes.
+// It takes a vector of records as one vector for each field.
+func siftInPlaceForEntrySortedHashColumns(itemsKey, itemsPlace *rt.Vector, root, end rt.Int, isBefore *rt.Func) {
 	for {
+		if root.IsSmall() && end.IsSmall() {
+			rootWord := root.Small()
+			endWord := end.Small()
+			itemsKeyWords := itemsKey.WritableWords()
+			itemsPlaceWords := itemsPlace.WritableWords()
+			for {
+				product, fits := rt.MulSmall(2, rootWord)
+				if !fits {
+					break
+				}
+				child, fits := rt.AddSmall(product, 1)
+				if !fits {
+					break
+				}
+				sum, fits := rt.AddSmall(child, 1)
+				if !fits {
+					break
+				}
+				both := sum < endWord
+				if both {
+					if !rt.HasSmall(itemsKeyWords, child) || !rt.HasSmall(itemsPlaceWords, child) {
+						break
+					}
+					itemsKeyItem := itemsKeyWords[child]
+					itemsPlaceItem := itemsPlaceWords[child]
+					if !rt.HasSmall(itemsKeyWords, sum) || !rt.HasSmall(itemsPlaceWords, sum) {
+						break
+					}
+					itemsKeyItem2 := itemsKeyWords[sum]
+					itemsPlaceItem2 := itemsPlaceWords[sum]
+					var choice bool
+					if itemsKeyItem == itemsKeyItem2 {
+						choice = itemsPlaceItem < itemsPlaceItem2
+					} else {
+						choice = itemsKeyItem < itemsKeyItem2
+					}
+					both = choice
+				}
+				if both {
+					child = sum
+				}
+				both2 := child < endWord
+				if both2 {
+					if !rt.HasSmall(itemsKeyWords, rootWord) || !rt.HasSmall(itemsPlaceWords, rootWord) {
+						break
+					}
+					itemsKeyItem := itemsKeyWords[rootWord]
+					itemsPlaceItem := itemsPlaceWords[rootWord]
+					if !rt.HasSmall(itemsKeyWords, child) || !rt.HasSmall(itemsPlaceWords, child) {
+						break
+					}
+					itemsKeyItem2 := itemsKeyWords[child]
+					itemsPlaceItem2 := itemsPlaceWords[child]
+					var choice bool
+					if itemsKeyItem == itemsKeyItem2 {
+						choice = itemsPlaceItem < itemsPlaceItem2
+					} else {
+						choice = itemsKeyItem < itemsKeyItem2
+					}
+					both2 = choice
+				}
+				if !both2 || !rt.HasSmall(itemsKeyWords, rootWord) {
+					break
+				}
+				itemsKeyItem := itemsKeyWords[rootWord]
+				if !rt.HasSmall(itemsPlaceWords, rootWord) || !rt.HasSmall(itemsKeyWords, child) {
+					break
+				}
+				itemsPlaceItem := itemsPlaceWords[rootWord]
+				itemsKeyItem2 := itemsKeyWords[child]
+				if !rt.HasSmall(itemsPlaceWords, child) {
+					break
+				}
+				itemsPlaceItem2 := itemsPlaceWords[child]
+				itemsKeyWords[rootWord] = itemsKeyItem2
+				itemsPlaceWords[rootWord] = itemsPlaceItem2
+				itemsKeyWords[child] = itemsKeyItem
+				itemsPlaceWords[child] = itemsPlaceItem
+				rootWord = child
+			}
+			root = rt.NewInt(rootWord)
+		}
 		child := rt.NewInt(2).Mul(root).Add(rt.NewInt(1))
 		ok := child.Add(rt.NewInt(1)).Less(end)
 		if ok {
-			a := AsEntry(items.Ref(child))
-			b := AsEntry(items.Ref(child.Add(rt.NewInt(1))))
-			var value bool
-			if a.key.Equal(b.key) {
-				value = a.place.Less(b.place)
+			aKey, aPlace := itemsKey.IntAt(child), itemsPlace.IntAt(child)
+			index := child.Add(rt.NewInt(1))
+			bKey, bPlace := itemsKey.IntAt(index), itemsPlace.IntAt(index)
+			var isBefore2 bool
+			if aKey.Equal(bKey) {
+				isBefore2 = aPlace.Less(bPlace)
 			} else {
-				value = a.key.Less(b.key)
+				isBefore2 = aKey.Less(bKey)
 			}
-			ok = value
+			ok = isBefore2
 		}
 		if ok {
 			child = child.Add(rt.NewInt(1))
 		}
 		ok2 := child.Less(end)
 		if ok2 {
-			a := AsEntry(items.Ref(root))
-			b := AsEntry(items.Ref(child))
-			var value bool
-			if a.key.Equal(b.key) {
-				value = a.place.Less(b.place)
+			aKey, aPlace := itemsKey.IntAt(root), itemsPlace.IntAt(root)
+			bKey, bPlace := itemsKey.IntAt(child), itemsPlace.IntAt(child)
+			var isBefore2 bool
+			if aKey.Equal(bKey) {
+				isBefore2 = aPlace.Less(bPlace)
 			} else {
-				value = a.key.Less(b.key)
+				isBefore2 = aKey.Less(bKey)
 			}
-			ok2 = value
+			ok2 = isBefore2
 		}
 		if ok2 {
-			held := AsEntry(items.Ref(root))
-			items.Set(root, items.Ref(child))
-			items.Set(child, held.Value())
+			heldKey, heldPlace := itemsKey.IntAt(root), itemsPlace.IntAt(root)
+			entryKey, entryPlace := itemsKey.IntAt(child), itemsPlace.IntAt(child)
+			itemsKey.Set(root, entryKey.Value())
+			itemsPlace.Set(root, entryPlace.Value())
+			itemsKey.Set(child, heldKey.Value())
+			itemsPlace.Set(child, heldPlace.Value())
 			root = child
 		} else {
 			return
@@ -54,13 +141,37 @@ func siftInPlaceForVectorEntrySortedHash(items *rt.Vector, root, end rt.Int, isB
 
 // sortedHashFast is SortedHash, optimised.
 func sortedHashFast(size, modulus rt.Int) rt.Int {
-	entries := rt.NewVector(EntryType.Get())
-	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {
-		entries.Push((&Entry{
-			Object: EntryType.Table().Header(),
-			key:    rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus),
-			place:  rt.NewInt(i),
-		}).Value())
+	entriesKey := rt.NewVector(rt.IntegerType)
+	entriesPlace := rt.NewVector(rt.IntegerType)
+	for i := int64(1); ; i++ {
+		if size.IsSmall() && modulus.IsSmall() && entriesKey.CanAppend() && entriesPlace.CanAppend() {
+			sizeWord := size.Small()
+			modulusWord := modulus.Small()
+			entriesKeyWords := entriesKey.Reserve(sizeWord - i + 1)
+			entriesPlaceWords := entriesPlace.Reserve(sizeWord - i + 1)
+			if modulusWord > 0 {
+				for ; i <= sizeWord; i++ {
+					product, fits := rt.MulSmall(i, i)
+					if !fits {
+						break
+					}
+					product2, fits := rt.MulSmall(rt.Residue(product, modulusWord), 48271)
+					if !fits {
+						break
+					}
+					entriesKeyWords = append(entriesKeyWords, rt.Residue(product2, modulusWord))
+					entriesPlaceWords = append(entriesPlaceWords, i)
+				}
+				entriesKey.Extend(entriesKeyWords)
+				entriesPlace.Extend(entriesPlaceWords)
+			}
+		}
+		if rt.NewInt(i).Greater(size) {
+			break
+		}
+		entryKey, entryPlace := rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus), rt.NewInt(i)
+		entriesKey.Push(entryKey.Value())
+		entriesPlace.Push(entryPlace.Value())
 	}
 	hash := rt.NewInt(0)
 	isBefore := rt.NewFunc(fcnEntryEntryToBoolean(), func(a, b rt.Value) rt.Value {
@@ -69,19 +180,50 @@ func sortedHashFast(size, modulus rt.Int) rt.Int {
 		}
 		return rt.BoolValue(AsEntry(a).key.Less(AsEntry(b).key))
 	})
-	from := entries.Length().Quo(rt.NewInt(2)).Sub(rt.NewInt(1))
+	from := entriesKey.Length().Quo(rt.NewInt(2)).Sub(rt.NewInt(1))
 	for root := from; root.GreaterEqual(rt.NewInt(0)); root = root.Add(rt.NewInt(-1)) {
-		siftInPlaceForVectorEntrySortedHash(entries, root, entries.Length(), isBefore)
+		siftInPlaceForEntrySortedHashColumns(entriesKey, entriesPlace, root, entriesKey.Length(), isBefore)
 	}
-	from2 := entries.Length().Sub(rt.NewInt(1))
+	from2 := entriesKey.Length().Sub(rt.NewInt(1))
 	for end := from2; end.GreaterEqual(rt.NewInt(1)); end = end.Add(rt.NewInt(-1)) {
-		held := AsEntry(entries.Ref(rt.NewInt(0)))
-		entries.Set(rt.NewInt(0), entries.Ref(end))
-		entries.Set(end, held.Value())
-		siftInPlaceForVectorEntrySortedHash(entries, rt.NewInt(0), end, isBefore)
+		heldKey, heldPlace := entriesKey.IntAt(rt.NewInt(0)), entriesPlace.IntAt(rt.NewInt(0))
+		entryKey, entryPlace := entriesKey.IntAt(end), entriesPlace.IntAt(end)
+		entriesKey.Set(rt.NewInt(0), entryKey.Value())
+		entriesPlace.Set(rt.NewInt(0), entryPlace.Value())
+		entriesKey.Set(end, heldKey.Value())
+		entriesPlace.Set(end, heldPlace.Value())
+		siftInPlaceForEntrySortedHashColumns(entriesKey, entriesPlace, rt.NewInt(0), end, isBefore)
 	}
-	for entry := range entries.All() {
-		hash = rt.NewInt(31).Mul(hash).Add(AsEntry(entry).place).Mod(modulus)
+	for i2 := int64(0); ; i2++ {
+		if hash.IsSmall() && modulus.IsSmall() {
+			entriesKeyLength := int64(entriesKey.Len())
+			entriesPlaceWords := entriesPlace.Words()
+			hashWord := hash.Small()
+			modulusWord := modulus.Small()
+			if modulusWord > 0 {
+				for ; i2 < entriesKeyLength; i2++ {
+					if !rt.HasSmall(entriesPlaceWords, i2) {
+						break
+					}
+					entriesPlaceItem := entriesPlaceWords[i2]
+					product, fits := rt.MulSmall(31, hashWord)
+					if !fits {
+						break
+					}
+					sum, fits := rt.AddSmall(product, entriesPlaceItem)
+					if !fits {
+						break
+					}
+					hashWord = rt.Residue(sum, modulusWord)
+				}
+				hash = rt.NewInt(hashWord)
+			}
+		}
+		if rt.NewInt(i2).GreaterEqual(entriesKey.Length()) {
+			break
+		}
+		entryPlace := entriesPlace.IntAt(rt.NewInt(i2))
+		hash = rt.NewInt(31).Mul(hash).Add(entryPlace).Mod(modulus)
 	}
 	return hash
 }

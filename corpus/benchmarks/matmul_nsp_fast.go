@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -20,30 +20,28 @@ func vectorRingMatrixProductForVectorModular(left, right *rt.Vector, n rt.Int) *
 	last := n.Sub(rt.NewInt(1))
 	for row := int64(0); rt.NewInt(row).LessEqual(last); row++ {
 		for column := int64(0); rt.NewInt(column).LessEqual(last); column++ {
+			product2 := rt.NewInt(row).Mul(n)
 			total := zero
 			for k := int64(0); ; k++ {
-				if last.IsSmall() && !total.IsNull() && total.residue.IsSmall() && n.IsSmall() {
+				if last.IsSmall() && !total.IsNull() && total.residue.IsSmall() && product2.IsSmall() &&
+					n.IsSmall() {
 					lastWord := last.Small()
 					totalWord := total.residue.Small()
 					leftWords := left.Words()
-					nWord := n.Small()
+					productWord := product2.Small()
 					rightWords := right.Words()
-					if rt.IsNarrow(row) && rt.IsNarrow(nWord) && rt.IsNarrow(k) && rt.IsNarrow(lastWord) &&
+					nWord := n.Small()
+					if rt.IsNarrow(productWord) && rt.IsNarrow(k) && rt.IsNarrow(lastWord) && rt.IsNarrow(nWord) &&
 						rt.IsNarrow(column) {
 						for ; k <= lastWord; k++ {
-							leftItem, fits := rt.SmallAt(leftWords, row*nWord+k)
+							if !rt.HasSmall(leftWords, productWord+k) || !rt.HasSmall(rightWords, k*nWord+column) {
+								break
+							}
+							product3, fits := modModulus.MulSmall(leftWords[productWord+k], rightWords[k*nWord+column])
 							if !fits {
 								break
 							}
-							rightItem, fits := rt.SmallAt(rightWords, k*nWord+column)
-							if !fits {
-								break
-							}
-							product2, fits := modModulus.MulSmall(leftItem, rightItem)
-							if !fits {
-								break
-							}
-							sum, fits := modModulus.AddSmall(totalWord, product2)
+							sum, fits := modModulus.AddSmall(totalWord, product3)
 							if !fits {
 								break
 							}
@@ -55,14 +53,14 @@ func vectorRingMatrixProductForVectorModular(left, right *rt.Vector, n rt.Int) *
 				if rt.NewInt(k).Greater(last) {
 					break
 				}
-				header, residue := left.NumberAt(rt.NewInt(row).Mul(n).Add(rt.NewInt(k)))
+				header, residue := left.NumberAt(product2.Add(rt.NewInt(k)))
 				a := Modular{Object: header, residue: residue}
 				header2, residue2 := right.NumberAt(rt.NewInt(k).Mul(n).Add(rt.NewInt(column)))
 				b := Modular{Object: header2, residue: residue2}
 				b2 := Modular{Object: modular.Header(), residue: modModulus.Mul(a.residue, b.residue)}
 				total = Modular{Object: modular.Header(), residue: modModulus.Add(total.residue, b2.residue)}
 			}
-			product.Set(rt.NewInt(row).Mul(n).Add(rt.NewInt(column)), total.Value())
+			product.Set(product2.Add(rt.NewInt(column)), total.Value())
 		}
 	}
 	return product
@@ -76,14 +74,14 @@ func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 	squares := rt.NewVector(zp.Type)
 	for cell := int64(0); rt.NewInt(cell).LessEqual(last); cell++ {
 		n := rt.NewInt(cell).Add(rt.NewInt(1)).Pow(rt.NewInt(2))
-		value := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
-		squares.Push(value)
+		classOf := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
+		squares.Push(classOf)
 	}
 	cubes := rt.NewVector(zp.Type)
 	for cell := int64(0); rt.NewInt(cell).LessEqual(last); cell++ {
 		n := rt.NewInt(cell).Quo(size).Add(rt.NewInt(2).Mul(rt.NewInt(cell).Rem(size))).Add(rt.NewInt(1)).Pow(rt.NewInt(3))
-		value := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
-		cubes.Push(value)
+		classOf := Modular{Object: zp.Header(), residue: modModulus.Reduce(n)}.Value()
+		cubes.Push(classOf)
 	}
 	total := AsModular(zp.Zero.Get())
 	sequence := vectorRingMatrixProductForVectorModular(squares, cubes, size)
@@ -93,11 +91,10 @@ func modularMatrixProductFast(size, modulus rt.Int) rt.Int {
 			sequenceWords := sequence.Words()
 			totalWord := total.residue.Small()
 			for ; i < sequenceLength; i++ {
-				sequenceItem, fits := rt.SmallAt(sequenceWords, i)
-				if !fits {
+				if !rt.HasSmall(sequenceWords, i) {
 					break
 				}
-				sum, fits := modModulus.AddSmall(totalWord, sequenceItem)
+				sum, fits := modModulus.AddSmall(totalWord, sequenceWords[i])
 				if !fits {
 					break
 				}

@@ -5,55 +5,173 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
 // particlePositionsFast is ParticlePositions, optimised.
 func particlePositionsFast(size, width rt.Int) rt.Int {
-	particles := rt.NewVector(ParticleType.Get())
-	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(1000)); i++ {
+	particlesPositionX := rt.NewVector(rt.IntegerType)
+	particlesPositionY := rt.NewVector(rt.IntegerType)
+	particlesVelocityX := rt.NewVector(rt.IntegerType)
+	particlesVelocityY := rt.NewVector(rt.IntegerType)
+	for i := int64(1); ; i++ {
+		if width.IsSmall() && particlesPositionX.CanAppend() && particlesPositionY.CanAppend() && particlesVelocityX.CanAppend() &&
+			particlesVelocityY.CanAppend() {
+			widthWord := width.Small()
+			particlesPositionXWords := particlesPositionX.Reserve(1001 - i)
+			particlesPositionYWords := particlesPositionY.Reserve(1001 - i)
+			particlesVelocityXWords := particlesVelocityX.Reserve(1001 - i)
+			particlesVelocityYWords := particlesVelocityY.Reserve(1001 - i)
+			if widthWord > 0 {
+				for ; i <= 1000; i++ {
+					product, fits := rt.MulSmall(i, i)
+					if !fits {
+						break
+					}
+					product2, fits := rt.MulSmall(rt.Residue(product, widthWord), 48271)
+					if !fits {
+						break
+					}
+					residue := rt.Residue(product2, widthWord)
+					product3, fits := rt.MulSmall(i+1000, i+1000)
+					if !fits {
+						break
+					}
+					product4, fits := rt.MulSmall(rt.Residue(product3, widthWord), 48271)
+					if !fits {
+						break
+					}
+					residue2 := rt.Residue(product4, widthWord)
+					residue3 := rt.Residue(i, 19)
+					residue4 := rt.Residue(i, 23)
+					particleVelocityX := residue3 - 9
+					particleVelocityY := residue4 - 11
+					particlesPositionXWords = append(particlesPositionXWords, residue)
+					particlesPositionYWords = append(particlesPositionYWords, residue2)
+					particlesVelocityXWords = append(particlesVelocityXWords, particleVelocityX)
+					particlesVelocityYWords = append(particlesVelocityYWords, particleVelocityY)
+				}
+				particlesPositionX.Extend(particlesPositionXWords)
+				particlesPositionY.Extend(particlesPositionYWords)
+				particlesVelocityX.Extend(particlesVelocityXWords)
+				particlesVelocityY.Extend(particlesVelocityYWords)
+			}
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(1000)) {
+			break
+		}
 		first := rt.NewInt(i).Mul(rt.NewInt(i)).Mod(width).Mul(rt.NewInt(48271)).Mod(width)
 		i2 := rt.NewInt(i).Add(rt.NewInt(1000))
-		value := i2.Mul(i2).Mod(width).Mul(rt.NewInt(48271)).Mod(width)
-		particles.Push((&Particle{
-			Object:   ParticleType.Table().Header(),
-			position: &Pair{Object: PairType.Table().Header(), x: first, y: value},
-			velocity: &Pair{
-				Object: PairType.Table().Header(),
-				x:      rt.NewInt(i).Mod(rt.NewInt(19)).Sub(rt.NewInt(9)),
-				y:      rt.NewInt(i).Mod(rt.NewInt(23)).Sub(rt.NewInt(11)),
-			},
-		}).Value())
+		scatter := i2.Mul(i2).Mod(width).Mul(rt.NewInt(48271)).Mod(width)
+		particleVelocityX, particleVelocityY := rt.NewInt(i).Mod(rt.NewInt(19)).Sub(rt.NewInt(9)), rt.NewInt(i).Mod(rt.NewInt(23)).Sub(rt.NewInt(11))
+		particlesPositionX.Push(first.Value())
+		particlesPositionY.Push(scatter.Value())
+		particlesVelocityX.Push(particleVelocityX.Value())
+		particlesVelocityY.Push(particleVelocityY.Value())
 	}
 	for time := int64(1); rt.NewInt(time).LessEqual(size); time++ {
-		to := particles.Length().Sub(rt.NewInt(1))
-		for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-			p2 := AsParticle(particles.Ref(rt.NewInt(i)))
-			next := &Pair{Object: PairType.Table().Header(), x: p2.position.x.Add(p2.velocity.x), y: p2.position.y.Add(p2.velocity.y)}
-			var value rt.Int
-			if next.x.Less(rt.NewInt(0)) || next.x.Greater(width) {
-				value = p2.velocity.x.Neg()
-			} else {
-				value = p2.velocity.x
+		to := particlesPositionX.Length().Sub(rt.NewInt(1))
+		for i := int64(0); ; i++ {
+			if to.IsSmall() && width.IsSmall() {
+				toWord := to.Small()
+				particlesPositionXWords := particlesPositionX.WritableWords()
+				particlesPositionYWords := particlesPositionY.WritableWords()
+				particlesVelocityXWords := particlesVelocityX.WritableWords()
+				particlesVelocityYWords := particlesVelocityY.WritableWords()
+				widthWord := width.Small()
+				for ; i <= toWord; i++ {
+					if !rt.HasSmall(particlesPositionXWords, i) || !rt.HasSmall(particlesPositionYWords, i) {
+						break
+					}
+					particlesPositionXItem := particlesPositionXWords[i]
+					particlesPositionYItem := particlesPositionYWords[i]
+					if !rt.HasSmall(particlesVelocityXWords, i) || !rt.HasSmall(particlesVelocityYWords, i) {
+						break
+					}
+					particlesVelocityXItem := particlesVelocityXWords[i]
+					particlesVelocityYItem := particlesVelocityYWords[i]
+					sum, fits := rt.AddSmall(particlesPositionXItem, particlesVelocityXItem)
+					if !fits {
+						break
+					}
+					sum2, fits := rt.AddSmall(particlesPositionYItem, particlesVelocityYItem)
+					if !fits {
+						break
+					}
+					var rebound int64
+					if sum < 0 || sum > widthWord {
+						rebound = -particlesVelocityXItem
+					} else {
+						rebound = particlesVelocityXItem
+					}
+					var rebound2 int64
+					if sum2 < 0 || sum2 > widthWord {
+						rebound2 = -particlesVelocityYItem
+					} else {
+						rebound2 = particlesVelocityYItem
+					}
+					if !rt.IsPackable(sum) || !rt.IsPackable(sum2) {
+						break
+					}
+					particlesPositionXWords[i] = sum
+					particlesPositionYWords[i] = sum2
+					particlesVelocityXWords[i] = rebound
+					particlesVelocityYWords[i] = rebound2
+				}
 			}
-			var value2 rt.Int
-			if next.y.Less(rt.NewInt(0)) || next.y.Greater(width) {
-				value2 = p2.velocity.y.Neg()
-			} else {
-				value2 = p2.velocity.y
+			if rt.NewInt(i).Greater(to) {
+				break
 			}
-			particles.Set(rt.NewInt(i), (&Particle{
-				Object:   ParticleType.Table().Header(),
-				position: next,
-				velocity: &Pair{Object: PairType.Table().Header(), x: value, y: value2},
-			}).Value())
+			pPositionX, pPositionY, pVelocityX, pVelocityY := particlesPositionX.IntAt(rt.NewInt(i)), particlesPositionY.IntAt(rt.NewInt(i)), particlesVelocityX.IntAt(rt.NewInt(i)), particlesVelocityY.IntAt(rt.NewInt(i))
+			nextX, nextY := pPositionX.Add(pVelocityX), pPositionY.Add(pVelocityY)
+			var rebound rt.Int
+			if nextX.Less(rt.NewInt(0)) || nextX.Greater(width) {
+				rebound = pVelocityX.Neg()
+			} else {
+				rebound = pVelocityX
+			}
+			var rebound2 rt.Int
+			if nextY.Less(rt.NewInt(0)) || nextY.Greater(width) {
+				rebound2 = pVelocityY.Neg()
+			} else {
+				rebound2 = pVelocityY
+			}
+			particlesPositionX.Set(rt.NewInt(i), nextX.Value())
+			particlesPositionY.Set(rt.NewInt(i), nextY.Value())
+			particlesVelocityX.Set(rt.NewInt(i), rebound.Value())
+			particlesVelocityY.Set(rt.NewInt(i), rebound2.Value())
 		}
 	}
 	total := rt.NewInt(0)
-	for p := range particles.All() {
-		total = total.Add(AsParticle(p).position.x.Add(AsParticle(p).position.y))
+	for i2 := int64(0); ; i2++ {
+		if total.IsSmall() {
+			particlesPositionXLength := int64(particlesPositionX.Len())
+			particlesPositionXWords := particlesPositionX.Words()
+			particlesPositionYWords := particlesPositionY.Words()
+			totalWord := total.Small()
+			for ; i2 < particlesPositionXLength; i2++ {
+				if !rt.HasSmall(particlesPositionXWords, i2) || !rt.HasSmall(particlesPositionYWords, i2) {
+					break
+				}
+				sum, fits := rt.AddSmall(particlesPositionXWords[i2], particlesPositionYWords[i2])
+				if !fits {
+					break
+				}
+				sum2, fits := rt.AddSmall(totalWord, sum)
+				if !fits {
+					break
+				}
+				totalWord = sum2
+			}
+			total = rt.NewInt(totalWord)
+		}
+		if rt.NewInt(i2).GreaterEqual(particlesPositionX.Length()) {
+			break
+		}
+		pPositionX, pPositionY := particlesPositionX.IntAt(rt.NewInt(i2)), particlesPositionY.IntAt(rt.NewInt(i2))
+		total = total.Add(pPositionX.Add(pPositionY))
 	}
 	return total
 }

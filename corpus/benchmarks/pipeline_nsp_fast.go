@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -13,19 +13,80 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // oddValueHashFast is OddValueHash, optimised.
 func oddValueHashFast(size, modulus rt.Int) rt.Int {
 	points := rt.NewVector(rt.IntegerType)
-	for x := int64(1); rt.NewInt(x).LessEqual(rt.NewInt(1000)); x++ {
+	for x := int64(1); ; x++ {
+		if points.CanAppend() {
+			itemsWords := points.Reserve(1001 - x)
+			for ; x <= 1000; x++ {
+				itemsWords = append(itemsWords, x)
+			}
+			points.Extend(itemsWords)
+		}
+		if rt.NewInt(x).Greater(rt.NewInt(1000)) {
+			break
+		}
 		points.Push(rt.NewInt(x).Value())
 	}
 	hash := rt.NewInt(0)
 	for k := int64(1); rt.NewInt(k).LessEqual(size); k++ {
-		all := rt.NewVector(points.Type().Param(0).AsType())
-		for item := range points.All() {
-			all.Push(rt.NewInt(k).Mul(item.Int()).Mul(item.Int()).Add(rt.NewInt(1)).Mod(modulus).Value())
+		all := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if modulus.IsSmall() && all.CanAppend() {
+				pointsLength := int64(points.Len())
+				pointsWords := points.Words()
+				modulusWord := modulus.Small()
+				itemsWords := all.Reserve(pointsLength - i)
+				if modulusWord > 0 {
+					for ; i < pointsLength; i++ {
+						if !rt.HasSmall(pointsWords, i) {
+							break
+						}
+						pointsItem := pointsWords[i]
+						product, fits := rt.MulSmall(k, pointsItem)
+						if !fits {
+							break
+						}
+						product2, fits := rt.MulSmall(product, pointsItem)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(product2, 1)
+						if !fits {
+							break
+						}
+						itemsWords = append(itemsWords, rt.Residue(sum, modulusWord))
+					}
+					all.Extend(itemsWords)
+				}
+			}
+			if rt.NewInt(i).GreaterEqual(points.Length()) {
+				break
+			}
+			item := points.IntAt(rt.NewInt(i))
+			all.Push(rt.NewInt(k).Mul(item).Mul(item).Add(rt.NewInt(1)).Mod(modulus).Value())
 		}
-		odd := rt.NewVector(all.Type().Param(0).AsType())
-		for item := range all.All() {
-			if item.Int().IsOdd() {
-				odd.Push(item)
+		odd := rt.NewVector(rt.IntegerType)
+		for i := int64(0); ; i++ {
+			if odd.CanAppend() {
+				allLength := int64(all.Len())
+				allWords := all.Words()
+				itemsWords := odd.Words()
+				for ; i < allLength; i++ {
+					if !rt.HasSmall(allWords, i) {
+						break
+					}
+					allItem := allWords[i]
+					if allItem&1 != 0 {
+						itemsWords = append(itemsWords, allItem)
+					}
+				}
+				odd.Extend(itemsWords)
+			}
+			if rt.NewInt(i).GreaterEqual(all.Length()) {
+				break
+			}
+			item := all.IntAt(rt.NewInt(i))
+			if item.IsOdd() {
+				odd.Push(item.Value())
 			}
 		}
 		result := hash
@@ -35,26 +96,24 @@ func oddValueHashFast(size, modulus rt.Int) rt.Int {
 				oddWords := odd.Words()
 				resultWord := result.Small()
 				modulusWord := modulus.Small()
-				for ; i < oddLength; i++ {
-					oddItem, fits := rt.SmallAt(oddWords, i)
-					if !fits {
-						break
+				if modulusWord > 0 {
+					for ; i < oddLength; i++ {
+						if !rt.HasSmall(oddWords, i) {
+							break
+						}
+						oddItem := oddWords[i]
+						product, fits := rt.MulSmall(31, resultWord)
+						if !fits {
+							break
+						}
+						sum, fits := rt.AddSmall(product, oddItem)
+						if !fits {
+							break
+						}
+						resultWord = rt.Residue(sum, modulusWord)
 					}
-					product, fits := rt.MulSmall(31, resultWord)
-					if !fits {
-						break
-					}
-					sum, fits := rt.AddSmall(product, oddItem)
-					if !fits {
-						break
-					}
-					residue, fits := rt.ModSmall(sum, modulusWord)
-					if !fits {
-						break
-					}
-					resultWord = residue
+					result = rt.NewInt(resultWord)
 				}
-				result = rt.NewInt(resultWord)
 			}
 			if rt.NewInt(i).GreaterEqual(odd.Length()) {
 				break

@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,7 +25,18 @@ func vectorRingSplitSumForVectorInteger(factors *rt.Vector, start, end rt.Int) (
 // digitsOfEFast is DigitsOfE, optimised.
 func digitsOfEFast(size, modulus rt.Int) rt.Int {
 	items := rt.NewVector(rt.IntegerType)
-	for k := int64(1); rt.NewInt(k).LessEqual(size); k++ {
+	for k := int64(1); ; k++ {
+		if size.IsSmall() && items.CanAppend() {
+			sizeWord := size.Small()
+			itemsWords := items.Reserve(sizeWord - k + 1)
+			for ; k <= sizeWord; k++ {
+				itemsWords = append(itemsWords, k)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(k).Greater(size) {
+			break
+		}
 		items.Push(rt.NewInt(k).Value())
 	}
 	num, den := vectorRingSplitSumForVectorInteger(items, rt.NewInt(0), size)

@@ -22,7 +22,7 @@ func ringRepeatedProductIntegerForInteger(ring *RingTable, base *Poly, n rt.Int,
 
 // towerProductFast is TowerProduct, optimised.
 func towerProductFast(size rt.Int, spare *spares) rt.Int {
-	value := AsPoly(PolyType.Art(IntegerEuclideanRingType.Of(rt.IntegerType).Type.Value()).Null())
+	value := AsPoly(polyOfInteger().Null())
 	poly := PolyType.Of(value.Type())
 	cell := spare.takePoly()
 	cell.Object, cell.coef, cell.degree, cell.lower = poly.Header(), rt.NewInt(1).Value(), rt.NewInt(0), value

@@ -36,34 +36,34 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 		switch left.right.Tag() {
 		case TreeBranch:
 			before := left.right.height
-			var value rt.Int
+			var height rt.Int
 			switch left.left.Tag() {
 			case TreeEmpty:
-				value = rt.NewInt(0)
+				height = rt.NewInt(0)
 			case TreeBranch:
-				value = left.left.height
+				height = left.left.height
 			default:
 				panic(rt.NullVariant(left.left.Object))
 			}
-			if before.Greater(value) {
+			if before.Greater(height) {
 				before2 := left.left
 				before3 := left.item
 				before4 := left.right.left
-				var value2 rt.Int
+				var height2 rt.Int
 				switch left.left.Tag() {
 				case TreeEmpty:
-					value2 = rt.NewInt(0)
+					height2 = rt.NewInt(0)
 				case TreeBranch:
-					value2 = left.left.height
+					height2 = left.left.height
 				default:
 					panic(rt.NullVariant(left.left.Object))
 				}
-				var value3 rt.Int
+				var height3 rt.Int
 				switch left.right.left.Tag() {
 				case TreeEmpty:
-					value3 = rt.NewInt(0)
+					height3 = rt.NewInt(0)
 				case TreeBranch:
-					value3 = left.right.left.height
+					height3 = left.right.left.height
 				default:
 					panic(rt.NullVariant(left.right.left.Object))
 				}
@@ -73,24 +73,24 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 					left:   before2,
 					item:   before3,
 					right:  before4,
-					height: value2.Max(value3).Add(rt.NewInt(1)),
+					height: height2.Max(height3).Add(rt.NewInt(1)),
 				}
 				before5 := left.right.right
-				var value4 rt.Int
+				var height4 rt.Int
 				switch left.right.right.Tag() {
 				case TreeEmpty:
-					value4 = rt.NewInt(0)
+					height4 = rt.NewInt(0)
 				case TreeBranch:
-					value4 = left.right.right.height
+					height4 = left.right.right.height
 				default:
 					panic(rt.NullVariant(left.right.right.Object))
 				}
-				var value5 rt.Int
+				var height5 rt.Int
 				switch right.Tag() {
 				case TreeEmpty:
-					value5 = rt.NewInt(0)
+					height5 = rt.NewInt(0)
 				case TreeBranch:
-					value5 = right.height
+					height5 = right.height
 				default:
 					panic(rt.NullVariant(right.Object))
 				}
@@ -100,24 +100,24 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 					left:   before5,
 					item:   item.Value(),
 					right:  right,
-					height: value4.Max(value5).Add(rt.NewInt(1)),
+					height: height4.Max(height5).Add(rt.NewInt(1)),
 				}
 				before6 := left.right.item
-				var value6 rt.Int
+				var height6 rt.Int
 				switch cell.Tag() {
 				case TreeEmpty:
-					value6 = rt.NewInt(0)
+					height6 = rt.NewInt(0)
 				case TreeBranch:
-					value6 = cell.height
+					height6 = cell.height
 				default:
 					panic(rt.NullVariant(cell.Object))
 				}
-				var value7 rt.Int
+				var height7 rt.Int
 				switch cell2.Tag() {
 				case TreeEmpty:
-					value7 = rt.NewInt(0)
+					height7 = rt.NewInt(0)
 				case TreeBranch:
-					value7 = cell2.height
+					height7 = cell2.height
 				default:
 					panic(rt.NullVariant(cell2.Object))
 				}
@@ -126,7 +126,7 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 					left:   cell,
 					item:   before6,
 					right:  cell2,
-					height: value6.Max(value7).Add(rt.NewInt(1)),
+					height: height6.Max(height7).Add(rt.NewInt(1)),
 				}
 				return left
 			}
@@ -135,21 +135,21 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 			panic(rt.NullVariant(left.right.Object))
 		}
 		before := left.right
-		var value rt.Int
+		var height rt.Int
 		switch left.right.Tag() {
 		case TreeEmpty:
-			value = rt.NewInt(0)
+			height = rt.NewInt(0)
 		case TreeBranch:
-			value = left.right.height
+			height = left.right.height
 		default:
 			panic(rt.NullVariant(left.right.Object))
 		}
-		var value2 rt.Int
+		var height2 rt.Int
 		switch right.Tag() {
 		case TreeEmpty:
-			value2 = rt.NewInt(0)
+			height2 = rt.NewInt(0)
 		case TreeBranch:
-			value2 = right.height
+			height2 = right.height
 		default:
 			panic(rt.NullVariant(right.Object))
 		}
@@ -159,25 +159,25 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 			left:   before,
 			item:   item.Value(),
 			right:  right,
-			height: value.Max(value2).Add(rt.NewInt(1)),
+			height: height.Max(height2).Add(rt.NewInt(1)),
 		}
 		before2 := left.left
 		before3 := left.item
-		var value3 rt.Int
+		var height3 rt.Int
 		switch left.left.Tag() {
 		case TreeEmpty:
-			value3 = rt.NewInt(0)
+			height3 = rt.NewInt(0)
 		case TreeBranch:
-			value3 = left.left.height
+			height3 = left.left.height
 		default:
 			panic(rt.NullVariant(left.left.Object))
 		}
-		var value4 rt.Int
+		var height4 rt.Int
 		switch cell.Tag() {
 		case TreeEmpty:
-			value4 = rt.NewInt(0)
+			height4 = rt.NewInt(0)
 		case TreeBranch:
-			value4 = cell.height
+			height4 = cell.height
 		default:
 			panic(rt.NullVariant(cell.Object))
 		}
@@ -186,7 +186,7 @@ func rotateRightForIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 			left:   before2,
 			item:   before3,
 			right:  cell,
-			height: value3.Max(value4).Add(rt.NewInt(1)),
+			height: height3.Max(height4).Add(rt.NewInt(1)),
 		}
 		return left
 	case TreeEmpty:
@@ -204,32 +204,32 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 		switch right.left.Tag() {
 		case TreeBranch:
 			before := right.left.height
-			var value rt.Int
+			var height rt.Int
 			switch right.right.Tag() {
 			case TreeEmpty:
-				value = rt.NewInt(0)
+				height = rt.NewInt(0)
 			case TreeBranch:
-				value = right.right.height
+				height = right.right.height
 			default:
 				panic(rt.NullVariant(right.right.Object))
 			}
-			if before.Greater(value) {
+			if before.Greater(height) {
 				before2 := right.left.left
-				var value2 rt.Int
+				var height2 rt.Int
 				switch left.Tag() {
 				case TreeEmpty:
-					value2 = rt.NewInt(0)
+					height2 = rt.NewInt(0)
 				case TreeBranch:
-					value2 = left.height
+					height2 = left.height
 				default:
 					panic(rt.NullVariant(left.Object))
 				}
-				var value3 rt.Int
+				var height3 rt.Int
 				switch right.left.left.Tag() {
 				case TreeEmpty:
-					value3 = rt.NewInt(0)
+					height3 = rt.NewInt(0)
 				case TreeBranch:
-					value3 = right.left.left.height
+					height3 = right.left.left.height
 				default:
 					panic(rt.NullVariant(right.left.left.Object))
 				}
@@ -239,26 +239,26 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 					left:   left,
 					item:   item.Value(),
 					right:  before2,
-					height: value2.Max(value3).Add(rt.NewInt(1)),
+					height: height2.Max(height3).Add(rt.NewInt(1)),
 				}
 				before3 := right.left.right
 				before4 := right.item
 				before5 := right.right
-				var value4 rt.Int
+				var height4 rt.Int
 				switch right.left.right.Tag() {
 				case TreeEmpty:
-					value4 = rt.NewInt(0)
+					height4 = rt.NewInt(0)
 				case TreeBranch:
-					value4 = right.left.right.height
+					height4 = right.left.right.height
 				default:
 					panic(rt.NullVariant(right.left.right.Object))
 				}
-				var value5 rt.Int
+				var height5 rt.Int
 				switch right.right.Tag() {
 				case TreeEmpty:
-					value5 = rt.NewInt(0)
+					height5 = rt.NewInt(0)
 				case TreeBranch:
-					value5 = right.right.height
+					height5 = right.right.height
 				default:
 					panic(rt.NullVariant(right.right.Object))
 				}
@@ -268,24 +268,24 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 					left:   before3,
 					item:   before4,
 					right:  before5,
-					height: value4.Max(value5).Add(rt.NewInt(1)),
+					height: height4.Max(height5).Add(rt.NewInt(1)),
 				}
 				before6 := right.left.item
-				var value6 rt.Int
+				var height6 rt.Int
 				switch cell.Tag() {
 				case TreeEmpty:
-					value6 = rt.NewInt(0)
+					height6 = rt.NewInt(0)
 				case TreeBranch:
-					value6 = cell.height
+					height6 = cell.height
 				default:
 					panic(rt.NullVariant(cell.Object))
 				}
-				var value7 rt.Int
+				var height7 rt.Int
 				switch cell2.Tag() {
 				case TreeEmpty:
-					value7 = rt.NewInt(0)
+					height7 = rt.NewInt(0)
 				case TreeBranch:
-					value7 = cell2.height
+					height7 = cell2.height
 				default:
 					panic(rt.NullVariant(cell2.Object))
 				}
@@ -294,7 +294,7 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 					left:   cell,
 					item:   before6,
 					right:  cell2,
-					height: value6.Max(value7).Add(rt.NewInt(1)),
+					height: height6.Max(height7).Add(rt.NewInt(1)),
 				}
 				return right
 			}
@@ -303,21 +303,21 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 			panic(rt.NullVariant(right.left.Object))
 		}
 		before := right.left
-		var value rt.Int
+		var height rt.Int
 		switch left.Tag() {
 		case TreeEmpty:
-			value = rt.NewInt(0)
+			height = rt.NewInt(0)
 		case TreeBranch:
-			value = left.height
+			height = left.height
 		default:
 			panic(rt.NullVariant(left.Object))
 		}
-		var value2 rt.Int
+		var height2 rt.Int
 		switch right.left.Tag() {
 		case TreeEmpty:
-			value2 = rt.NewInt(0)
+			height2 = rt.NewInt(0)
 		case TreeBranch:
-			value2 = right.left.height
+			height2 = right.left.height
 		default:
 			panic(rt.NullVariant(right.left.Object))
 		}
@@ -327,25 +327,25 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 			left:   left,
 			item:   item.Value(),
 			right:  before,
-			height: value.Max(value2).Add(rt.NewInt(1)),
+			height: height.Max(height2).Add(rt.NewInt(1)),
 		}
 		before2 := right.item
 		before3 := right.right
-		var value3 rt.Int
+		var height3 rt.Int
 		switch cell.Tag() {
 		case TreeEmpty:
-			value3 = rt.NewInt(0)
+			height3 = rt.NewInt(0)
 		case TreeBranch:
-			value3 = cell.height
+			height3 = cell.height
 		default:
 			panic(rt.NullVariant(cell.Object))
 		}
-		var value4 rt.Int
+		var height4 rt.Int
 		switch right.right.Tag() {
 		case TreeEmpty:
-			value4 = rt.NewInt(0)
+			height4 = rt.NewInt(0)
 		case TreeBranch:
-			value4 = right.right.height
+			height4 = right.right.height
 		default:
 			panic(rt.NullVariant(right.right.Object))
 		}
@@ -354,7 +354,7 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 			left:   cell,
 			item:   before2,
 			right:  before3,
-			height: value3.Max(value4).Add(rt.NewInt(1)),
+			height: height3.Max(height4).Add(rt.NewInt(1)),
 		}
 		return right
 	case TreeEmpty:
@@ -367,46 +367,46 @@ func rotateLeftForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item 
 // balanceForTreeIntegerReusingLeftRight specialises treeBalanceKey for left of type Tree[Integer].
 // It may overwrite left and right, which nothing else can reach.
 func balanceForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.Int, right *Tree, spare *spares) *Tree {
-	var value rt.Int
+	var height rt.Int
 	switch left.Tag() {
 	case TreeEmpty:
-		value = rt.NewInt(0)
+		height = rt.NewInt(0)
 	case TreeBranch:
-		value = left.height
+		height = left.height
 	default:
 		panic(rt.NullVariant(left.Object))
 	}
-	var value2 rt.Int
+	var height2 rt.Int
 	switch right.Tag() {
 	case TreeEmpty:
-		value2 = rt.NewInt(0)
+		height2 = rt.NewInt(0)
 	case TreeBranch:
-		value2 = right.height
+		height2 = right.height
 	default:
 		panic(rt.NullVariant(right.Object))
 	}
-	lean := value.Sub(value2)
+	lean := height.Sub(height2)
 	if lean.Greater(rt.NewInt(1)) {
 		return rotateRightForIntegerReusingLeftRight(tree, left, item, right, spare)
 	}
 	if lean.Less(rt.NewInt(-1)) {
 		return rotateLeftForTreeIntegerReusingLeftRight(tree, left, item, right, spare)
 	}
-	var value3 rt.Int
+	var height3 rt.Int
 	switch left.Tag() {
 	case TreeEmpty:
-		value3 = rt.NewInt(0)
+		height3 = rt.NewInt(0)
 	case TreeBranch:
-		value3 = left.height
+		height3 = left.height
 	default:
 		panic(rt.NullVariant(left.Object))
 	}
-	var value4 rt.Int
+	var height4 rt.Int
 	switch right.Tag() {
 	case TreeEmpty:
-		value4 = rt.NewInt(0)
+		height4 = rt.NewInt(0)
 	case TreeBranch:
-		value4 = right.height
+		height4 = right.height
 	default:
 		panic(rt.NullVariant(right.Object))
 	}
@@ -416,7 +416,7 @@ func balanceForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 		left:   left,
 		item:   item.Value(),
 		right:  right,
-		height: value3.Max(value4).Add(rt.NewInt(1)),
+		height: height3.Max(height4).Add(rt.NewInt(1)),
 	}
 	return cell
 }
@@ -426,21 +426,21 @@ func balanceForTreeIntegerReusingLeftRight(tree *TreeTable, left *Tree, item rt.
 func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt.Int, spare *spares) *Tree {
 	switch tree.Tag() {
 	case TreeEmpty:
-		var value rt.Int
+		var height rt.Int
 		switch tree.Tag() {
 		case TreeEmpty:
-			value = rt.NewInt(0)
+			height = rt.NewInt(0)
 		case TreeBranch:
-			value = tree.height
+			height = tree.height
 		default:
 			panic(rt.NullVariant(tree.Object))
 		}
-		var value2 rt.Int
+		var height2 rt.Int
 		switch tree.Tag() {
 		case TreeEmpty:
-			value2 = rt.NewInt(0)
+			height2 = rt.NewInt(0)
 		case TreeBranch:
-			value2 = tree.height
+			height2 = tree.height
 		default:
 			panic(rt.NullVariant(tree.Object))
 		}
@@ -450,7 +450,7 @@ func treeInsertKeyForTreeIntegerReusingTree(tree2 *TreeTable, tree *Tree, key rt
 			left:   tree,
 			item:   key.Value(),
 			right:  tree,
-			height: value.Max(value2).Add(rt.NewInt(1)),
+			height: height.Max(height2).Add(rt.NewInt(1)),
 		}
 		return cell
 	case TreeBranch:
@@ -504,19 +504,12 @@ func treeSearchFast(size, modulus rt.Int, spare *spares) rt.Int {
 	for i := int64(1); rt.NewInt(i).LessEqual(size); i++ {
 		tree = treeInsertKeyForTreeIntegerReusingTree(tree2, tree, rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus), spare)
 	}
-	var total rt.Int
-	switch tree.Tag() {
-	case TreeEmpty:
-		total = rt.NewInt(0)
-	case TreeBranch:
-		total = tree.height
-	default:
-		panic(rt.NullVariant(tree.Object))
-	}
+	total := treeHeight(tree2, tree)
 	to := rt.NewInt(2).Mul(size)
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
-		if treeContainsKeyForTreeInteger(tree2, tree, rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus)) {
-			total = total.Add(rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus))
+		residue := rt.NewInt(i).Mul(rt.NewInt(i)).Mod(modulus).Mul(rt.NewInt(48271)).Mod(modulus)
+		if treeContainsKeyForTreeInteger(tree2, tree, residue) {
+			total = total.Add(residue)
 		}
 	}
 	return total

@@ -15,7 +15,7 @@ var (
 	IntRem    = define(Primitive{Name: "Int.Rem", Func: rt.Int.Rem, Effect: Partial, Folds: onModestIntegers, Small: Small{Checked: "RemSmall", Results: "remainder"}})
 	IntQuoRem = define(Primitive{Name: "Int.QuoRem", Func: rt.Int.QuoRem, Effect: Partial, Small: Small{Checked: "QuoRemSmall", Results: "quotient remainder"}})
 	IntMod    = define(Primitive{Name: "Int.Mod", Func: rt.Int.Mod, Effect: Partial, Folds: onModestIntegers, Small: Small{Checked: "ModSmall", Results: "residue"}})
-	_         = define(Primitive{Name: "Int.Gcd", Func: rt.Int.Gcd, Effect: Total, Folds: onModestIntegers})
+	IntGcd    = define(Primitive{Name: "Int.Gcd", Func: rt.Int.Gcd, Effect: Total, Folds: onModestIntegers})
 	IntAbs    = define(Primitive{Name: "Int.Abs", Func: rt.Int.Abs, Effect: Total, Folds: always, Small: Small{Checked: "AbsSmall", Results: "magnitude"}})
 	IntMin    = define(Primitive{Name: "Int.Min", Func: rt.Int.Min, Effect: Total, Folds: onModestIntegers, Small: Small{Builtin: "min"}})
 	IntMax    = define(Primitive{Name: "Int.Max", Func: rt.Int.Max, Effect: Total, Folds: onModestIntegers, Small: Small{Builtin: "max"}})

@@ -34,6 +34,7 @@ func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options.Trace = p.loader.tracing()
 	options.ShowAfter, options.Show = p.loader.ShowAfter, p.loader.Show
 	options.Access, options.Offer = p.access(together, lines), options.Optimise && p.offers()
+	options.RuntimeVersion = p.loader.runtimeVersion()
 	options.HandWritten = p.loader.handWrittenGo
 	if p.IsStandalone() {
 		// Its Go has one form only.
@@ -119,6 +120,6 @@ func (l *loader) supportFor(fileSets []map[string][]byte) *support.Set {
 
 func (l *loader) newSupportSet() *support.Set {
 	set := support.NewSet(l.workspace.Layout)
-	set.Regenerate = l.tracedGo
+	set.Regenerate = l.regeneratedGo
 	return set
 }

@@ -134,7 +134,7 @@ func (l *loader) loadBundled(name string) *Package {
 	p.files = make([]*frontend.File, len(names))
 	errors := make([]frontend.Diagnostics, len(names))
 	parse := frontend.ParseHeadings
-	if len(l.Trace) > 0 || l.editor != nil {
+	if len(l.Trace) > 0 || l.editor != nil || l.needsOlderGo(name) {
 		parse = frontend.Parse // its Go may have to be regenerated, or its source opened
 	}
 	var parsing sync.WaitGroup
@@ -154,7 +154,7 @@ func (l *loader) loadBundled(name string) *Package {
 // most of what the checker would then say follows from that error.
 func (l *loader) check(p *Package) {
 	config := sema.Config{Path: p.Path, Name: p.packageName(), Interactive: p.scratch}
-	if p.bundle != "" && len(l.Trace) == 0 {
+	if p.bundle != "" && len(l.Trace) == 0 && !l.needsOlderGo(p.bundle) {
 		// Its Go comes with the command, so only what importers see is needed.
 		config.Bodies = func(*frontend.Source) bool { return false }
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -31,38 +31,38 @@ func factoredEqualForFactoredInteger(factored *algebra.FactoredTable, f, g *alge
 		for index3 := int64(0); ; index3++ {
 			itemsLength := int64(items.Len())
 			itemsWords := items.Words()
-			multiplicitiesLength := int64(f.Multiplicities().Len())
-			multiplicitiesWords := f.Multiplicities().Words()
-			factorsLength := int64(g.Factors().Len())
-			factorsWords := g.Factors().Words()
-			multiplicitiesLength2 := int64(g.Multiplicities().Len())
-			multiplicitiesWords2 := g.Multiplicities().Words()
+			fMultiplicitiesLength := int64(f.Multiplicities().Len())
+			fMultiplicitiesWords := f.Multiplicities().Words()
+			gFactorsLength := int64(g.Factors().Len())
+			gFactorsWords := g.Factors().Words()
+			gMultiplicitiesLength := int64(g.Multiplicities().Len())
+			gMultiplicitiesWords := g.Multiplicities().Words()
 			for ; i < itemsLength; i++ {
-				itemsItem, fits := rt.SmallAt(itemsWords, i)
-				if !fits {
+				if !rt.HasSmall(itemsWords, i) {
 					break
 				}
-				if index3 >= multiplicitiesLength {
+				itemsItem := itemsWords[i]
+				if index3 >= fMultiplicitiesLength {
 					break
 				}
-				m, fits := rt.SmallAt(multiplicitiesWords, index3)
-				if !fits {
+				if !rt.HasSmall(fMultiplicitiesWords, index3) {
 					break
 				}
-				if index >= factorsLength {
+				m := fMultiplicitiesWords[index3]
+				if index >= gFactorsLength {
 					break
 				}
-				q, fits := rt.SmallAt(factorsWords, index)
-				if !fits {
+				if !rt.HasSmall(gFactorsWords, index) {
 					break
 				}
-				if index2 >= multiplicitiesLength2 {
+				q := gFactorsWords[index]
+				if index2 >= gMultiplicitiesLength {
 					break
 				}
-				n, fits := rt.SmallAt(multiplicitiesWords2, index2)
-				if !fits {
+				if !rt.HasSmall(gMultiplicitiesWords, index2) {
 					break
 				}
+				n := gMultiplicitiesWords[index2]
 				both := m == n
 				if both {
 					both = itemsItem == q
@@ -178,10 +178,10 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -217,8 +217,8 @@ func vectorSetFirstDifferenceFast(u, v *rt.Vector) rt.Int {
 		if !ok {
 			a := u.Ref(rt.NewInt(i))
 			b := v.Ref(rt.NewInt(i))
-			value := !set.Equal(a, b)
-			ok = value
+			isUnequal := !set.Equal(a, b)
+			ok = isUnequal
 		}
 		if ok {
 			break
@@ -304,16 +304,16 @@ func textsBuildTypeTextsFast(r *rt.Type, word *rt.Vector) *rt.Type {
 		r2 := algebra.CommutativeRingType.Of(rt.Bounded(r, rt.ObjectType))
 		variable2 := rt.NewSymbol(word.Ref(rt.NewInt(1)).Text())
 		text := word.Ref(rt.NewInt(2)).Text()
-		value := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
-		return algebra.PolyModType.Art(first, value).Type
+		modulus := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
+		return algebra.PolyModType.Art(first, modulus).Type
 	}
 	if name == "Extension" && r.Restricts(algebra.CommutativeRingType.Get()) {
 		first := rt.Bounded(r, algebra.CommutativeRingType.Get()).Value()
 		r2 := algebra.CommutativeRingType.Of(rt.Bounded(r, rt.ObjectType))
 		variable2 := rt.NewSymbol(word.Ref(rt.NewInt(1)).Text())
 		text := word.Ref(rt.NewInt(2)).Text()
-		value := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
-		return algebra.ExtensionType.Art(first, value).Type
+		modulus := algebra.PolyType.Art(r2.Type.Value(), variable2.Value()).Group.SetTable.Parse(text)
+		return algebra.ExtensionType.Art(first, modulus).Type
 	}
 	panic(rt.NewError("cannot build", name, "on", r))
 }
@@ -323,7 +323,7 @@ func gaussianShowFast(a *gaussian) string {
 	t := polyOfIntegerI()
 	coefficients := rt.NewVector(rt.IntegerType, a.re.Value(), a.im.Value())
 	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
-	value := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
+	polynomial := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
 	poly := polyOfIntegerI()
-	return poly.PolyShow(value)
+	return poly.PolyShow(polynomial)
 }

@@ -16,10 +16,10 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // caseWrittenSetForBoolean specialises caseWrittenSet for x of type Boolean.
 func caseWrittenSetForBoolean(c *caseObject, x bool) string {
-	if algebra.BooleanSetType.Of(rt.BooleanType).Type.Restricts(algebra.FactoredType.Get()) {
-		operand := algebra.FactoredType.Of(algebra.BooleanSetType.Of(rt.BooleanType).Type).Ring.Group.SetTable.Parse(algebra.FactoredType.Of(algebra.BooleanSetType.Of(rt.BooleanType).Type).FactoredShow(algebra.AsFactored(rt.BoolValue(x))))
-		operand2 := algebra.FactoredType.Of(algebra.BooleanSetType.Of(rt.BooleanType).Type).FactoredExpand(algebra.AsFactored(rt.BoolValue(x)))
-		if !algebra.FactoredType.Of(algebra.BooleanSetType.Of(rt.BooleanType).Type).Ring.Equal(operand, operand2) {
+	if rt.BooleanType.Restricts(algebra.FactoredType.Get()) {
+		operand := algebra.FactoredType.Of(rt.BooleanType).Ring.Group.SetTable.Parse(algebra.FactoredType.Of(rt.BooleanType).FactoredShow(algebra.AsFactored(rt.BoolValue(x))))
+		operand2 := algebra.FactoredType.Of(rt.BooleanType).FactoredExpand(algebra.AsFactored(rt.BoolValue(x)))
+		if !algebra.FactoredType.Of(rt.BooleanType).Ring.Equal(operand, operand2) {
 			panic(rt.NewError(rt.Concat(
 				"assertion failed: (= (parse x::ring (show x)) (expand x))",
 				"\n  (parse x::ring (show x)) is ",
@@ -28,7 +28,7 @@ func caseWrittenSetForBoolean(c *caseObject, x bool) string {
 				rt.Quote(operand2),
 			)))
 		}
-	} else if !algebra.BooleanSetType.Of(rt.BooleanType).Type.Restricts(algebra.PowerSeriesType.Get()) {
+	} else if !rt.BooleanType.Restricts(algebra.PowerSeriesType.Get()) {
 		operand := algebra.BooleanSetType.Of(rt.BooleanType).SetTable.Parse(rt.BoolValue(x).String()).Bool()
 		if operand != x {
 			panic(rt.NewError(rt.Concat("assertion failed: (= (parse ~x (show x)) x)", "\n  (parse ~x (show x)) is ", rt.Quote(operand), "\n  x is ", rt.Quote(x))))
@@ -47,10 +47,10 @@ func caseWrittenSetForBoolean(c *caseObject, x bool) string {
 
 // caseWrittenSetForInteger specialises caseWrittenSet for x of type Integer.
 func caseWrittenSetForInteger(c *caseObject, x rt.Int) string {
-	if algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type.Restricts(algebra.FactoredType.Get()) {
-		operand := algebra.FactoredType.Of(algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type).Ring.Group.SetTable.Parse(algebra.FactoredType.Of(algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type).FactoredShow(algebra.AsFactored(x.Value())))
-		operand2 := algebra.FactoredType.Of(algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type).FactoredExpand(algebra.AsFactored(x.Value()))
-		if !algebra.FactoredType.Of(algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type).Ring.Equal(operand, operand2) {
+	if rt.IntegerType.Restricts(algebra.FactoredType.Get()) {
+		operand := algebra.FactoredType.Of(rt.IntegerType).Ring.Group.SetTable.Parse(algebra.FactoredType.Of(rt.IntegerType).FactoredShow(algebra.AsFactored(x.Value())))
+		operand2 := algebra.FactoredType.Of(rt.IntegerType).FactoredExpand(algebra.AsFactored(x.Value()))
+		if !algebra.FactoredType.Of(rt.IntegerType).Ring.Equal(operand, operand2) {
 			panic(rt.NewError(rt.Concat(
 				"assertion failed: (= (parse x::ring (show x)) (expand x))",
 				"\n  (parse x::ring (show x)) is ",
@@ -59,7 +59,7 @@ func caseWrittenSetForInteger(c *caseObject, x rt.Int) string {
 				rt.Quote(operand2),
 			)))
 		}
-	} else if !algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.Type.Restricts(algebra.PowerSeriesType.Get()) {
+	} else if !rt.IntegerType.Restricts(algebra.PowerSeriesType.Get()) {
 		operand := algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.SetTable.Parse(x.Value().String()).Int()
 		if !operand.Equal(x) {
 			panic(rt.NewError(rt.Concat("assertion failed: (= (parse ~x (show x)) x)", "\n  (parse ~x (show x)) is ", rt.Quote(operand), "\n  x is ", rt.Quote(x))))
@@ -100,8 +100,8 @@ func caseWrittenSetForFactoredInteger(set *algebra.SetTable, c *caseObject, x *a
 	ok := c.equivalent != ""
 	if ok {
 		f := algebra.AsFactored(set.Parse(c.equivalent))
-		value := factoredEqualForFactoredInteger(factored, f, x)
-		ok = value
+		isEqual := factoredEqualForFactoredInteger(factored, f, x)
+		ok = isEqual
 	}
 	if ok {
 		return c.equivalent
@@ -135,16 +135,16 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 		ok := ring.IsZero(b2)
 		if !ok {
 			value := ring.TryQuotient(b2, a)
-			var value2 bool
+			var isJust bool
 			switch value.Tag() {
 			case prelude.MaybeJust:
-				value2 = true
+				isJust = true
 			case prelude.MaybeFailed:
-				value2 = false
+				isJust = false
 			default:
 				panic(rt.NullVariant(value.Object))
 			}
-			ok = value2
+			ok = isJust
 		}
 		return caseWrittenSetForBoolean(c, ok)
 	}
@@ -181,19 +181,19 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 		if c.operation == "lcm" {
 			b2 := ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())
 			ufd := algebra.UFDType.Of(ring.Type)
-			var value rt.Value
+			var lcm rt.Value
 			if ufd.IsZero(a) {
-				value = a
+				lcm = a
 			} else {
 				x := ufd.Mul(ufd.ExactQuotient(a, ufd.Gcd(a, b2)), b2)
 				unit := ufd.UnitPart(x)
 				if ufd.IsOne(unit) {
-					value = x
+					lcm = x
 				} else {
-					value = ufd.Mul(x, ufd.Inverse(unit))
+					lcm = ufd.Mul(x, ufd.Inverse(unit))
 				}
 			}
-			return caseWrittenSet(&ring.Group.SetTable, c, value)
+			return caseWrittenSet(&ring.Group.SetTable, c, lcm)
 		}
 		if c.operation == "gcd-is?" {
 			g := algebra.UFDType.Of(ring.Type).Gcd(a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
@@ -201,31 +201,31 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			ok := ring.IsZero(associate)
 			if !ok {
 				value := ring.TryQuotient(associate, g)
-				var value2 bool
+				var isJust bool
 				switch value.Tag() {
 				case prelude.MaybeJust:
-					value2 = true
+					isJust = true
 				case prelude.MaybeFailed:
-					value2 = false
+					isJust = false
 				default:
 					panic(rt.NullVariant(value.Object))
 				}
-				ok = value2
+				ok = isJust
 			}
 			if ok {
 				ok2 := ring.IsZero(g)
 				if !ok2 {
 					value := ring.TryQuotient(g, associate)
-					var value2 bool
+					var isJust bool
 					switch value.Tag() {
 					case prelude.MaybeJust:
-						value2 = true
+						isJust = true
 					case prelude.MaybeFailed:
-						value2 = false
+						isJust = false
 					default:
 						panic(rt.NullVariant(value.Object))
 					}
-					ok2 = value2
+					ok2 = isJust
 				}
 				ok = ok2
 			}
@@ -250,12 +250,12 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 		if c.operation == "chinese-remainder" {
 			first := rt.NewVector(ring.Type, a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			t2 := &algebra.ListMonoidType.Of(algebra.ListType.Art(ring.Group.Type.Value()).Type).Monoid.SetTable
-			value := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			a2, b := algebra.ChineseRemainder(first, algebra.ListType.Of(value.Type()).ListElements(value))
+			argument := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
+			a2, b := algebra.ChineseRemainder(first, algebra.ListType.Of(argument.Type()).ListElements(argument))
 			v := rt.NewVector(ring.Type, a2, b)
-			value2 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value3 := listPrependAllVectorListFast(algebra.ListType.Of(value2.Type()), v, value2)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
+			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
 		}
 	}
 	if ring.Type.Restricts(algebra.FiniteFieldType.Get()) {
@@ -325,13 +325,13 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 		if c.operation == "interpolate" {
 			t := &algebra.CommutativeRingType.Of(poly.Ring.Type).Group.SetTable
 			t2 := &algebra.ListMonoidType.Of(algebra.ListType.Art(t.Type.Value()).Type).Monoid.SetTable
-			value := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-			value2 := algebra.ListType.Of(value.Type()).ListElements(value)
+			argument := algebra.AsList(t2.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
+			vectorArgument := algebra.ListType.Of(argument.Type()).ListElements(argument)
 			t3 := &algebra.CommutativeRingType.Of(poly.Ring.Type).Group.SetTable
 			t4 := &algebra.ListMonoidType.Of(algebra.ListType.Art(t3.Type.Value()).Type).Monoid.SetTable
-			value3 := algebra.AsList(t4.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			value4 := algebra.ListType.Of(value3.Type()).ListElements(value3)
-			return caseWrittenSet(&poly.Group.SetTable, c, poly.PolyInterpolate(value2, value4).Value())
+			argument2 := algebra.AsList(t4.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
+			vectorArgument2 := algebra.ListType.Of(argument2.Type()).ListElements(argument2)
+			return caseWrittenSet(&poly.Group.SetTable, c, poly.PolyInterpolate(vectorArgument, vectorArgument2).Value())
 		}
 	}
 	if poly.Ring.Type.Restricts(algebra.UFDType.Get()) {
@@ -339,13 +339,13 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 			return caseWrittenSet(&algebra.UFDType.Of(poly.Ring.Type).Group.SetTable, c, poly.PolyContent(p))
 		}
 		if c.operation == "primitive-part" {
-			var value rt.Value
+			var primitivePart rt.Value
 			if p.Coefficients().Length().Equal(rt.NewInt(0)) {
-				value = p.Value()
+				primitivePart = p.Value()
 			} else {
-				value = polyDivideCoefficientsRingFast(poly, p, poly.PolyContent(p)).Value()
+				primitivePart = polyDivideCoefficientsRingFast(poly, p, poly.PolyContent(p)).Value()
 			}
-			return caseWrittenSet(&poly.Group.SetTable, c, value)
+			return caseWrittenSet(&poly.Group.SetTable, c, primitivePart)
 		}
 		if c.operation == "square-free" {
 			value := poly.PolySquareFree(p)
@@ -368,8 +368,8 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 func caseOnSparsePolynomialMPolyFast(mPoly *algebra.MPolyTable, c *caseObject, p *algebra.MPoly) string {
 	if c.operation == "evaluate" {
 		t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Ring.Group.Type.Value()).Type).Monoid.SetTable
-		value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-		return caseWrittenSet(&mPoly.Ring.Group.SetTable, c, mPoly.MPolyEvaluate(p, algebra.ListType.Of(value.Type()).ListElements(value)))
+		argument := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
+		return caseWrittenSet(&mPoly.Ring.Group.SetTable, c, mPoly.MPolyEvaluate(p, algebra.ListType.Of(argument.Type()).ListElements(argument)))
 	}
 	if c.operation == "derivative" {
 		return caseWrittenSet(&mPoly.Group.SetTable, c, mPoly.MPolyDerivative(p, rt.NewSymbol(c.arguments.Ref(rt.NewInt(1)).Text())).Value())
@@ -377,19 +377,19 @@ func caseOnSparsePolynomialMPolyFast(mPoly *algebra.MPolyTable, c *caseObject, p
 	if mPoly.Ring.Type.Restricts(algebra.FieldType.Get()) {
 		if c.operation == "groebner" {
 			t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Group.Type.Value()).Type).Monoid.SetTable
-			value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-			v := algebra.Groebner(algebra.ListType.Of(value.Type()).ListElements(value))
-			value2 := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value3 := listPrependAllVectorListFast(algebra.ListType.Of(value2.Type()), v, value2)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value3.Type()).Monoid.SetTable, c, value3.Value())
+			argument := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
+			v := algebra.Groebner(algebra.ListType.Of(argument.Type()).ListElements(argument))
+			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 		if c.operation == "normal-form" {
 			t := &algebra.ListMonoidType.Of(algebra.ListType.Art(mPoly.Group.Type.Value()).Type).Monoid.SetTable
-			value := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
+			argument := algebra.AsList(t.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			return caseWrittenSet(
 				&mPoly.Group.SetTable,
 				c,
-				mPoly.NormalForm(p, algebra.Groebner(algebra.ListType.Of(value.Type()).ListElements(value))).Value(),
+				mPoly.NormalForm(p, algebra.Groebner(algebra.ListType.Of(argument.Type()).ListElements(argument))).Value(),
 			)
 		}
 	}
@@ -406,10 +406,10 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 		width := algebra.IntegerFactoringDomainType.Of(rt.IntegerType).FactoringDomain.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()).Int()
 		if c.operation == "product" {
 			t := &algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Columns.Value(), width.Value()).Module.Group.SetTable
-			value := algebra.AsMatrix(t.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
-			matrix2 := algebra.MatrixType.Of(value.Type())
-			value2 := algebra.Linkage.NewMatrix(algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), matrix2.Columns.Value()).Header(), matrixProductEntriesMatrixFast(matrix, matrix2, m, value))
-			return caseWrittenSet(&algebra.MatrixType.Of(value2.Type()).Module.Group.SetTable, c, value2.Value())
+			argument := algebra.AsMatrix(t.Parse(c.arguments.Ref(rt.NewInt(2)).Text()))
+			matrix2 := algebra.MatrixType.Of(argument.Type())
+			product := algebra.Linkage.NewMatrix(algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), matrix2.Columns.Value()).Header(), matrixProductEntriesMatrixFast(matrix, matrix2, m, argument))
+			return caseWrittenSet(&algebra.MatrixType.Of(product.Type()).Module.Group.SetTable, c, product.Value())
 		}
 		if matrix.Ring.Type.Restricts(algebra.CommutativeRingType.Get()) {
 			t := &algebra.MatrixType.Art(matrix.Ring.Type.Value(), matrix.Rows.Value(), width.Value()).Module.Group.SetTable
@@ -417,16 +417,16 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 			matrix2 := algebra.MatrixType.Of(b.Type())
 			if c.operation == "solve" {
 				maybe := matrix.MatrixTrySolve(matrix2, m, b)
-				var value *algebra.Matrix
+				var solve *algebra.Matrix
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
-					value = algebra.AsMatrix(maybe.JustVal())
+					solve = algebra.AsMatrix(maybe.JustVal())
 				case prelude.MaybeFailed:
 					panic(rt.NewError("found no solution of the linear system in", matrix.Ring.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				return caseWrittenSet(&algebra.MatrixType.Of(value.Type()).Module.Group.SetTable, c, value.Value())
+				return caseWrittenSet(&algebra.MatrixType.Of(solve.Type()).Module.Group.SetTable, c, solve.Value())
 			}
 			if c.operation == "solvable?" {
 				maybe := matrix.MatrixTrySolve(matrix2, m, b)
@@ -455,8 +455,8 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 		if c.operation == "null-space" {
 			v := matrix.MatrixNullSpace(m)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 	}
 	if matrix.Ring.Type.Restricts(algebra.CommutativeRingType.Get()) && rt.SameParam(matrix.Columns.Value(), matrix.Rows.Value()) {
@@ -520,8 +520,8 @@ func caseOnListListOrderedFast(list *algebra.ListTable, c *caseObject, l *algebr
 	}
 	if c.operation == "append" {
 		b := algebra.AsList(listMonoid.Monoid.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
-		value := listPrependAllVectorListFast(list, list.ListElements(l), b).Value()
-		return caseWrittenSet(&listMonoid.Monoid.SetTable, c, value)
+		append := listPrependAllVectorListFast(list, list.ListElements(l), b).Value()
+		return caseWrittenSet(&listMonoid.Monoid.SetTable, c, append)
 	}
 	return ""
 }

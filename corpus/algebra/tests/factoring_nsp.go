@@ -18,6 +18,9 @@ func polyFactoringDomainFactorsAsStringString(t *algebra.PolyTable, text, wanted
 // polyFactoringDomainFactorDegrees is the procedure factor-degrees ((f (art <Poly> (<= <FactoringDomain>)))) (art <Vector> <integer>).
 // The degrees of the factors of f, which must multiply back to it.
 func polyFactoringDomainFactorDegrees(poly *algebra.PolyTable, f *algebra.Poly) *rt.Vector {
+	if useCopies {
+		return polyFactoringDomainFactorDegreesFast(poly, f)
+	}
 	poly2 := algebra.PolyType.Of(poly.Type)
 	result := poly.PolyFactor(f)
 	factored := algebra.FactoredType.Of(result.Type())

@@ -3,12 +3,15 @@
 package tests
 
 import (
+	"math"
+
 	"github.com/newspeak-go/newspeak/corpus/algebra"
+	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -60,6 +63,14 @@ func listPrependAllVectorListFast(list *algebra.ListTable, v *rt.Vector, l *alge
 	return longer
 }
 
+// mPolyInPackingPackingFast is algebra.mPolyInPackingPacking, optimised.
+func mPolyInPackingPackingFast(mPoly *algebra.MPolyTable, p *algebra.MPoly, k *algebra.Packing) *algebra.MPoly {
+	if p.Packing().Width().Equal(k.Width()) {
+		return p
+	}
+	return algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
+}
+
 // packingPackMonomialIntegersFast is algebra.packingPackMonomialIntegers, optimised.
 func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) rt.Int {
 	m := rt.NewInt(0)
@@ -70,21 +81,21 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 			exponentsLength := int64(exponents.Len())
 			exponentsWords := exponents.Words()
 			sumWord := sum.Small()
-			gradedQueryWord := k.IsGraded()
+			kGradedQueryWord := k.IsGraded()
 			mWord := m.Small()
-			widthWord := k.Width().Small()
+			kWidthWord := k.Width().Small()
 			for ; i2 < exponentsLength; i2++ {
-				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
-				if !fits {
+				if !rt.HasSmall(exponentsWords, i2) {
 					break
 				}
+				exponentsItem := exponentsWords[i2]
 				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
 				if !fits {
 					break
 				}
 				var choice int64
-				if gradedQueryWord {
-					product, fits := rt.MulSmall(i, widthWord)
+				if kGradedQueryWord {
+					product, fits := rt.MulSmall(i, kWidthWord)
 					if !fits {
 						break
 					}
@@ -98,7 +109,7 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 					}
 					choice = sum3
 				} else {
-					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					shifted, fits := rt.ShiftSmall(mWord, kWidthWord)
 					if !fits {
 						break
 					}
@@ -132,11 +143,91 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 	to := k.Count().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && k.Count().IsSmall() && m.IsSmall() && k.Width().IsSmall() &&
+			items.CanAppend() {
+			toWord := to.Small()
+			kGradedQueryWord := k.IsGraded()
+			kCountWord := k.Count().Small()
+			mWord := m.Small()
+			kWidthWord := k.Width().Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(mWord&difference2, kWidthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(mWord, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = mWord
+				}
+				var choice int64
+				if kGradedQueryWord {
+					difference, fits := rt.SubSmall(kCountWord, i+1)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = i
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, kCountWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, kWidthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits || !rt.IsPackable(shifted&difference2) {
+					break
+				}
+				itemsWords = append(itemsWords, shifted&difference2)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
 		var m2 rt.Int
 		if k.IsGraded() && k.Count().Greater(rt.NewInt(1)) {
-			value := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
-			m2 = m.Sub(value.Shift(k.Width()))
+			lowBits := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(k.Width()))
 		} else {
 			m2 = m
 		}
@@ -147,16 +238,24 @@ func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 			i2 = rt.NewInt(i)
 		}
 		m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(k.Count()).Mul(k.Width()))
-		value := m3.And(rt.NewInt(1).Shift(k.Width()).Sub(rt.NewInt(1))).Value()
-		items.Push(value)
+		monomialExponent := m3.And(rt.NewInt(1).Shift(k.Width()).Sub(rt.NewInt(1))).Value()
+		items.Push(monomialExponent)
 	}
 	return items
+}
+
+// packingWiderFast is algebra.packingWider, optimised.
+func packingWiderFast(k, l *algebra.Packing) *algebra.Packing {
+	if k.Width().Less(l.Width()) {
+		return l
+	}
+	return k
 }
 
 // polyAddForPolyInteger specialises algebra.polyAdd for p of type Poly[Integer].
 func polyAddForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) *algebra.Poly {
 	for {
-		if p.Coefficients().Length().Sub(rt.NewInt(1)).Less(q.Coefficients().Length().Sub(rt.NewInt(1))) {
+		if p.Coefficients().Length().Less(q.Coefficients().Length()) {
 			p, q = q, p
 			continue
 		}
@@ -177,8 +276,8 @@ func polyHighestDifferenceFast(poly *algebra.PolyTable, p, q *algebra.Poly) rt.I
 		if !ok {
 			a := p.Coefficients().Ref(n)
 			b := q.Coefficients().Ref(n)
-			value := !poly.Ring.Group.Equal(a, b)
-			ok = value
+			isUnequal := !poly.Ring.Group.Equal(a, b)
+			ok = isUnequal
 		}
 		if ok {
 			break
@@ -193,7 +292,7 @@ func polyShiftForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, n rt.Int)
 		return p
 	}
 	if n.Less(rt.NewInt(0)) {
-		return algebra.Linkage.NewPoly(poly.Header(), p.Coefficients().Slice(n.Neg().Min(p.Coefficients().Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))), p.Coefficients().Length().Sub(rt.NewInt(1)).Add(rt.NewInt(1))))
+		return algebra.Linkage.NewPoly(poly.Header(), p.Coefficients().Slice(n.Neg().Min(p.Coefficients().Length()), p.Coefficients().Length()))
 	}
 	n2 := p.Coefficients().Length().Sub(rt.NewInt(1)).Add(n).Add(rt.NewInt(1))
 	v := rt.MakeVector(n2, rt.NewInt(0).Value())
@@ -203,17 +302,13 @@ func polyShiftForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, n rt.Int)
 			toWord := to.Small()
 			vWords := v.WritableWords()
 			nWord := n.Small()
-			coefficientsWords := p.Coefficients().Words()
+			pCoefficientsWords := p.Coefficients().Words()
 			if rt.IsNarrow(i) && rt.IsNarrow(toWord) && rt.IsNarrow(nWord) {
 				for ; i <= toWord; i++ {
-					coefficientsItem, fits := rt.SmallAt(coefficientsWords, i)
-					if !fits {
+					if !rt.HasSmall(pCoefficientsWords, i) || !rt.HasSmall(vWords, i+nWord) {
 						break
 					}
-					if !rt.CanStoreSmall(vWords, i+nWord, coefficientsItem) {
-						break
-					}
-					vWords[i+nWord] = coefficientsItem
+					vWords[i+nWord] = pCoefficientsWords[i]
 				}
 			}
 		}
@@ -230,7 +325,22 @@ func polySubForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) *algebra
 	difference := p.Coefficients().Slice(rt.NewInt(0), p.Coefficients().Length())
 	from := difference.Length()
 	to := q.Coefficients().Length().Sub(rt.NewInt(1))
-	for n := from; n.LessEqual(to); n = n.Add(rt.NewInt(1)) {
+	for n := from; ; n = n.Add(rt.NewInt(1)) {
+		if n.IsSmall() && to.IsSmall() && difference.CanAppend() {
+			nWord := n.Small()
+			toWord := to.Small()
+			differenceWords := difference.Reserve(toWord - nWord + 1)
+			if toWord < math.MaxInt64 {
+				for ; nWord <= toWord; nWord++ {
+					differenceWords = append(differenceWords, 0)
+				}
+				n = rt.NewInt(nWord)
+				difference.Extend(differenceWords)
+			}
+		}
+		if n.Greater(to) {
+			break
+		}
 		difference.Push(rt.NewInt(0).Value())
 	}
 	subtractAtInPlaceForVectorInteger(difference, rt.NewInt(0), q.Coefficients())
@@ -251,23 +361,16 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 				cWord := c.Small()
 				if rt.IsNarrow(iWord) && rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(jWord) {
 					for ; k <= toWord; k++ {
-						targetItem, fits := rt.SmallAt(targetWords, iWord+k)
-						if !fits {
+						if !rt.HasSmall(targetWords, iWord+k) || !rt.HasSmall(sourceWords, jWord+k) {
 							break
 						}
-						sourceItem, fits := rt.SmallAt(sourceWords, jWord+k)
-						if !fits {
-							break
-						}
-						product, fits := rt.MulSmall(cWord, sourceItem)
+						targetItem := targetWords[iWord+k]
+						product, fits := rt.MulSmall(cWord, sourceWords[jWord+k])
 						if !fits {
 							break
 						}
 						sum, fits := rt.AddSmall(targetItem, product)
-						if !fits {
-							break
-						}
-						if !rt.CanStoreSmall(targetWords, iWord+k, sum) {
+						if !fits || !rt.IsPackable(sum) {
 							break
 						}
 						targetWords[iWord+k] = sum
@@ -295,6 +398,76 @@ func subtractAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.V
 	}
 }
 
+// ufdNormalizeForMPoly specialises algebra.ufdNormalize for x of type MPoly.
+func ufdNormalizeForMPoly(ufd *algebra.UFDTable, x *algebra.MPoly) *algebra.MPoly {
+	mPolyUFD := algebra.MPolyUFDType.Of(ufd.Type)
+	mPoly := rt.Own[algebra.MPolyTable](&ufd.Table)
+	ufd2 := algebra.UFDType.Of(mPolyUFD.MPoly.Ring.Type)
+	var leadingCoefficient rt.Value
+	if x.Monomials().Length().Equal(rt.NewInt(0)) {
+		leadingCoefficient = mPolyUFD.MPoly.Ring.Zero.Get()
+	} else {
+		leadingCoefficient = x.Coefficients().Ref(rt.NewInt(0))
+	}
+	c := ufd2.UnitPart(leadingCoefficient)
+	k := algebra.AsMPoly(mPolyUFD.MPoly.Zero.Get()).Packing()
+	p := algebra.Linkage.NewMPoly(
+		mPolyUFD.MPoly.Header(),
+		k,
+		rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
+		rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
+	)
+	if !mPolyUFD.MPoly.Ring.IsZero(c) {
+		p.Monomials().Push(rt.NewInt(0).Value())
+		p.Coefficients().Push(c)
+	}
+	q := algebra.AsMPoly(mPoly.Monoid.One.Get())
+	ok := p.Monomials().Length().Equal(q.Monomials().Length())
+	if ok {
+		var k2 *algebra.Packing
+		if p.Packing().Width().Less(q.Packing().Width()) {
+			k2 = q.Packing()
+		} else {
+			k2 = p.Packing()
+		}
+		var a *algebra.MPoly
+		if p.Packing().Width().Equal(k2.Width()) {
+			a = p
+		} else {
+			a = algebra.Linkage.NewMPoly(mPoly.Header(), k2, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k2), p.Coefficients())
+		}
+		var k3 *algebra.Packing
+		if p.Packing().Width().Less(q.Packing().Width()) {
+			k3 = q.Packing()
+		} else {
+			k3 = p.Packing()
+		}
+		var b *algebra.MPoly
+		if q.Packing().Width().Equal(k3.Width()) {
+			b = q
+		} else {
+			b = algebra.Linkage.NewMPoly(mPoly.Header(), k3, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k3), q.Coefficients())
+		}
+		firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+		ok = firstUnlikeTerm.Equal(p.Monomials().Length())
+	}
+	if ok {
+		return x
+	}
+	a2 := algebra.AsMPoly(mPoly.One.Get())
+	maybe := mPoly.MPolyTryQuotient(a2, p)
+	var q2 *algebra.MPoly
+	switch maybe.Tag() {
+	case prelude.MaybeJust:
+		q2 = algebra.AsMPoly(maybe.JustVal())
+	case prelude.MaybeFailed:
+		panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
+	default:
+		panic(rt.NullVariant(maybe.Object))
+	}
+	return mPoly.MPolyMul(x, q2)
+}
+
 // vectorRingAddAtInPlaceForVectorInteger specialises algebra.vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
 func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
@@ -314,10 +487,10 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -353,8 +526,8 @@ func vectorSetFirstDifferenceFast(u, v *rt.Vector) rt.Int {
 		if !ok {
 			a := u.Ref(rt.NewInt(i))
 			b := v.Ref(rt.NewInt(i))
-			value := !set.Equal(a, b)
-			ok = value
+			isUnequal := !set.Equal(a, b)
+			ok = isUnequal
 		}
 		if ok {
 			break
@@ -375,14 +548,11 @@ func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 			if i == vLength {
 				break
 			}
-			uItem, fits := rt.SmallAt(uWords, i)
-			if !fits {
+			if !rt.HasSmall(uWords, i) || !rt.HasSmall(vWords, i) {
 				break
 			}
-			vItem, fits := rt.SmallAt(vWords, i)
-			if !fits {
-				break
-			}
+			uItem := uWords[i]
+			vItem := vWords[i]
 			if uItem != vItem {
 				break
 			}
@@ -400,6 +570,23 @@ func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
+// polyFactoringDomainFactorDegreesFast is polyFactoringDomainFactorDegrees, optimised.
+func polyFactoringDomainFactorDegreesFast(poly *algebra.PolyTable, f *algebra.Poly) *rt.Vector {
+	poly2 := algebra.PolyType.Of(poly.Type)
+	result := poly.PolyFactor(f)
+	factored := algebra.FactoredType.Of(result.Type())
+	operand := algebra.AsPoly(factored.FactoredExpand(result))
+	if !(operand.Coefficients().Length().Equal(f.Coefficients().Length()) && polyHighestDifferenceFast(poly2, operand, f).Less(rt.NewInt(0))) {
+		panic(rt.NewError(rt.Concat("assertion failed: (= (expand result) f)", "\n  (expand result) is ", rt.Quote(operand), "\n  f is ", rt.Quote(f))))
+	}
+	sequence := result.Factors().Slice(rt.NewInt(0), result.Factors().Length())
+	items := rt.NewVector(rt.IntegerType)
+	for g := range sequence.All() {
+		items.Push(algebra.AsPoly(g).Coefficients().Length().Sub(rt.NewInt(1)).Value())
+	}
+	return items
+}
+
 // zxAdjoinRootIntegerFast is zxAdjoinRootInteger, optimised.
 func zxAdjoinRootIntegerFast(f *algebra.Poly, n rt.Int) *algebra.Poly {
 	even := algebra.AsPoly(algebra.PolyType.Of(zx_).Zero.Get())
@@ -413,21 +600,16 @@ func zxAdjoinRootIntegerFast(f *algebra.Poly, n rt.Int) *algebra.Poly {
 		product := rt.MakeVector(n2, rt.NewInt(0).Value())
 		n3 := product.Length()
 		ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), odd.Coefficients(), rt.NewInt(0), n3)
-		value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(product))
-		first2 := polyAddForPolyInteger(algebra.PolyType.Of(zx_), first, value)
+		multiple := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(product))
+		first2 := polyAddForPolyInteger(algebra.PolyType.Of(zx_), first, multiple)
 		t := algebra.PolyType.Of(zx_)
-		var c2 rt.Int
-		if i.GreaterEqual(rt.NewInt(0)) && i.LessEqual(f.Coefficients().Length().Sub(rt.NewInt(1))) {
-			c2 = f.Coefficients().IntAt(i)
-		} else {
-			c2 = rt.NewInt(0)
-		}
-		value2 := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(t.Ring.Type, c2.Value())))
-		even, odd = polyAddForPolyInteger(algebra.PolyType.Of(zx_), first2, value2), polyAddForPolyInteger(algebra.PolyType.Of(zx_), polyShiftForPolyInteger(algebra.PolyType.Of(zx_), odd, rt.NewInt(1)), even)
+		c2 := algebra.PolyType.Of(zx_).PolyCoefficient(f, i).Int()
+		constant := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(rt.IntegerType, c2.Value())))
+		even, odd = polyAddForPolyInteger(algebra.PolyType.Of(zx_), first2, constant), polyAddForPolyInteger(algebra.PolyType.Of(zx_), polyShiftForPolyInteger(algebra.PolyType.Of(zx_), odd, rt.NewInt(1)), even)
 	}
 	poly := algebra.PolyType.Of(zx_)
 	v := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), even.Coefficients(), even.Coefficients())
-	value := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
+	product2 := algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(v))
 	poly2 := algebra.PolyType.Of(zx_)
 	v2 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), odd.Coefficients(), odd.Coefficients())
 	p := algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v2))
@@ -437,6 +619,6 @@ func zxAdjoinRootIntegerFast(f *algebra.Poly, n rt.Int) *algebra.Poly {
 	product := rt.MakeVector(n2, rt.NewInt(0).Value())
 	n3 := product.Length()
 	ringAddMultipleInPlaceForInteger(c, product, rt.NewInt(0), p.Coefficients(), rt.NewInt(0), n3)
-	value2 := algebra.Linkage.NewPoly(poly3.Header(), vectorRingTrimmedForVectorInteger(product))
-	return polySubForPolyInteger(algebra.PolyType.Of(zx_), value, value2)
+	multiple := algebra.Linkage.NewPoly(poly3.Header(), vectorRingTrimmedForVectorInteger(product))
+	return polySubForPolyInteger(algebra.PolyType.Of(zx_), product2, multiple)
 }

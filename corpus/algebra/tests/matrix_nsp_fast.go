@@ -15,9 +15,9 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 
 // ringScatteredForInteger specialises ringScatteredIntegerIntegerInteger for r of type Integer.
 func ringScatteredForInteger(r *algebra.RingTable, rows, columns, seed rt.Int) *algebra.Matrix {
-	t := algebra.MatrixType.Art(r.Type.Value(), rows.Value(), columns.Value())
+	t := algebra.MatrixType.Art(rt.IntegerType.Value(), rows.Value(), columns.Value())
 	to := t.Rows.Mul(t.Columns).Sub(rt.NewInt(1))
-	items := rt.NewVector(t.Ring.Type)
+	items := rt.NewVector(rt.IntegerType)
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		i := rt.NewInt(k).Quo(t.Columns)
 		j := rt.NewInt(k).Rem(t.Columns)
@@ -29,12 +29,12 @@ func ringScatteredForInteger(r *algebra.RingTable, rows, columns, seed rt.Int) *
 
 // appendedTextFast is appendedText, optimised.
 func appendedTextFast(texts *rt.Vector, text string) *rt.Vector {
-	value := algebra.AsList(algebra.ListType.Art(texts.Type().Param(0)).Null())
+	value := algebra.AsList(listOfString().Null())
 	l := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), texts, value)
 	list := listOfString()
-	value2 := algebra.Linkage.NewList(list.Header(), rt.StringValue(text), l, l.Length().Add(rt.NewInt(1)))
+	cons := algebra.Linkage.NewList(list.Header(), rt.StringValue(text), l, l.Length().Add(rt.NewInt(1)))
 	list2 := listOfString()
-	return listElementsForListString(list2, value2)
+	return listElementsForListString(list2, cons)
 }
 
 // commutativeRingCheckAgainstIntegersFast is commutativeRingCheckAgainstIntegersInteger, optimised.
@@ -59,7 +59,7 @@ func commutativeRingCheckAgainstIntegersFast(r *algebra.CommutativeRingTable, n 
 		)))
 	}
 	var operand3 rt.Value
-	if rt.NewInt(0).GreaterEqual(rt.NewInt(0)) && rt.NewInt(0).LessEqual(p.Coefficients().Length().Sub(rt.NewInt(1))) {
+	if rt.NewInt(0).LessEqual(p.Coefficients().Length().Sub(rt.NewInt(1))) {
 		operand3 = p.Coefficients().Ref(rt.NewInt(0))
 	} else {
 		operand3 = poly.Ring.Zero.Get()
@@ -98,7 +98,7 @@ func commutativeRingCheckAgainstIntegersFast(r *algebra.CommutativeRingTable, n 
 		rt.NewFunc(rt.FuncType("(fcn (#) #)", rt.IntegerType.Value(), commutativeRing.Type.Value()), func(c rt.Value) rt.Value { return r.Multiple(r.One.Get(), c.Int()) }),
 		first,
 	)
-	if !(p.Coefficients().Length().Sub(rt.NewInt(1)).Equal(operand7.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceFast(poly, p, operand7).Less(rt.NewInt(0))) {
+	if !(p.Coefficients().Length().Equal(operand7.Coefficients().Length()) && polyHighestDifferenceFast(poly, p, operand7).Less(rt.NewInt(0))) {
 		panic(rt.NewError(rt.Concat(
 			"assertion failed: (= p (map-coefficients ~p (lambda ((c <integer>)) r (from-integer r c)) (characteristic-polynomial whole 'y)))",
 			"\n  p is ",

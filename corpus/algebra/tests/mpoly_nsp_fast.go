@@ -4,7 +4,6 @@ package tests
 
 import (
 	"github.com/newspeak-go/newspeak/corpus/algebra"
-	"github.com/newspeak-go/newspeak/corpus/prelude"
 	"github.com/newspeak-go/newspeak/rt"
 )
 
@@ -31,42 +30,9 @@ func mPolyCheckProductFast(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) {
 	}
 	ok := operand.Monomials().Length().Equal(total.Monomials().Length())
 	if ok {
-		var k *algebra.Packing
-		if operand.Packing().Width().Less(total.Packing().Width()) {
-			k = total.Packing()
-		} else {
-			k = operand.Packing()
-		}
-		var a *algebra.MPoly
-		if operand.Packing().Width().Equal(k.Width()) {
-			a = operand
-		} else {
-			a = algebra.Linkage.NewMPoly(
-				mPoly.Header(),
-				k,
-				integersRepackedPackingPackingFast(operand.Monomials(), operand.Packing(), k),
-				operand.Coefficients(),
-			)
-		}
-		var k2 *algebra.Packing
-		if operand.Packing().Width().Less(total.Packing().Width()) {
-			k2 = total.Packing()
-		} else {
-			k2 = operand.Packing()
-		}
-		var b *algebra.MPoly
-		if total.Packing().Width().Equal(k2.Width()) {
-			b = total
-		} else {
-			b = algebra.Linkage.NewMPoly(
-				mPoly.Header(),
-				k2,
-				integersRepackedPackingPackingFast(total.Monomials(), total.Packing(), k2),
-				total.Coefficients(),
-			)
-		}
-		value := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-		ok = value.Equal(operand.Monomials().Length())
+		a, b := mPolyInPackingPackingFast(mPoly, operand, packingWiderFast(operand.Packing(), total.Packing())), mPolyInPackingPackingFast(mPoly, total, packingWiderFast(operand.Packing(), total.Packing()))
+		firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+		ok = firstUnlikeTerm.Equal(operand.Monomials().Length())
 	}
 	if !ok {
 		panic(rt.NewError(rt.Concat(
@@ -90,114 +56,15 @@ func ufdCheckMpolyGcdStringStringStringFast(r *algebra.UFDTable, common, left, r
 		).Group.SetTable.Parse(common))
 		mPoly := algebra.MPolyType.Of(g.Type())
 		mPolyUFD := algebra.MPolyUFDType.Of(mPoly.Type)
-		mPoly2 := rt.Own[algebra.MPolyTable](&mPolyUFD.Table)
 		operand := mPoly.MPolyGcd(mPoly.MPolyMul(g, algebra.AsMPoly(mPoly.Group.SetTable.Parse(left))), mPoly.MPolyMul(g, algebra.AsMPoly(mPoly.Group.SetTable.Parse(right))))
-		ufd := algebra.UFDType.Of(mPolyUFD.MPoly.Ring.Type)
-		var value rt.Value
-		if g.Monomials().Length().Equal(rt.NewInt(0)) {
-			value = mPolyUFD.MPoly.Ring.Zero.Get()
-		} else {
-			value = g.Coefficients().Ref(rt.NewInt(0))
-		}
-		c := ufd.UnitPart(value)
-		k := algebra.AsMPoly(mPolyUFD.MPoly.Zero.Get()).Packing()
-		p := algebra.Linkage.NewMPoly(
-			mPolyUFD.MPoly.Header(),
-			k,
-			rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value()),
-			rt.MakeVector(rt.NewInt(0), mPolyUFD.MPoly.Ring.Zero.Get()),
-		)
-		if !mPolyUFD.MPoly.Ring.IsZero(c) {
-			p.Monomials().Push(rt.NewInt(0).Value())
-			p.Coefficients().Push(c)
-		}
-		var operand2 *algebra.MPoly
-		q := algebra.AsMPoly(mPoly2.Monoid.One.Get())
-		ok := p.Monomials().Length().Equal(q.Monomials().Length())
+		operand2 := ufdNormalizeForMPoly(&mPolyUFD.UFDTable, g)
+		ok := operand.Monomials().Length().Equal(operand2.Monomials().Length())
 		if ok {
-			var k2 *algebra.Packing
-			if p.Packing().Width().Less(q.Packing().Width()) {
-				k2 = q.Packing()
-			} else {
-				k2 = p.Packing()
-			}
-			var a *algebra.MPoly
-			if p.Packing().Width().Equal(k2.Width()) {
-				a = p
-			} else {
-				a = algebra.Linkage.NewMPoly(mPoly2.Header(), k2, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k2), p.Coefficients())
-			}
-			var k3 *algebra.Packing
-			if p.Packing().Width().Less(q.Packing().Width()) {
-				k3 = q.Packing()
-			} else {
-				k3 = p.Packing()
-			}
-			var b *algebra.MPoly
-			if q.Packing().Width().Equal(k3.Width()) {
-				b = q
-			} else {
-				b = algebra.Linkage.NewMPoly(mPoly2.Header(), k3, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k3), q.Coefficients())
-			}
-			value2 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-			ok = value2.Equal(p.Monomials().Length())
+			a, b := mPolyInPackingPackingFast(mPoly, operand, packingWiderFast(operand.Packing(), operand2.Packing())), mPolyInPackingPackingFast(mPoly, operand2, packingWiderFast(operand.Packing(), operand2.Packing()))
+			firstUnlikeTerm := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
+			ok = firstUnlikeTerm.Equal(operand.Monomials().Length())
 		}
-		if ok {
-			operand2 = g
-		} else {
-			a2 := algebra.AsMPoly(mPoly2.One.Get())
-			maybe := mPoly2.MPolyTryQuotient(a2, p)
-			var q2 *algebra.MPoly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q2 = algebra.AsMPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly2.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			operand2 = mPoly2.MPolyMul(g, q2)
-		}
-		ok2 := operand.Monomials().Length().Equal(operand2.Monomials().Length())
-		if ok2 {
-			var k2 *algebra.Packing
-			if operand.Packing().Width().Less(operand2.Packing().Width()) {
-				k2 = operand2.Packing()
-			} else {
-				k2 = operand.Packing()
-			}
-			var a *algebra.MPoly
-			if operand.Packing().Width().Equal(k2.Width()) {
-				a = operand
-			} else {
-				a = algebra.Linkage.NewMPoly(
-					mPoly.Header(),
-					k2,
-					integersRepackedPackingPackingFast(operand.Monomials(), operand.Packing(), k2),
-					operand.Coefficients(),
-				)
-			}
-			var k3 *algebra.Packing
-			if operand.Packing().Width().Less(operand2.Packing().Width()) {
-				k3 = operand2.Packing()
-			} else {
-				k3 = operand.Packing()
-			}
-			var b *algebra.MPoly
-			if operand2.Packing().Width().Equal(k3.Width()) {
-				b = operand2
-			} else {
-				b = algebra.Linkage.NewMPoly(
-					mPoly.Header(),
-					k3,
-					integersRepackedPackingPackingFast(operand2.Monomials(), operand2.Packing(), k3),
-					operand2.Coefficients(),
-				)
-			}
-			value2 := vectorSetFirstDifferenceForVectorInteger(a.Monomials(), b.Monomials()).Min(vectorSetFirstDifferenceFast(a.Coefficients(), b.Coefficients()))
-			ok2 = value2.Equal(operand.Monomials().Length())
-		}
-		if !ok2 {
+		if !ok {
 			panic(rt.NewError(rt.Concat(
 				"assertion failed: (= (gcd (* g (parse ~g left)) (* g (parse ~g right))) (normalize g))",
 				"\n  (gcd (* g (parse ~g left)) (* g (parse ~g right))) is ",

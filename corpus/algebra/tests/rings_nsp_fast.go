@@ -18,7 +18,7 @@ func gaussianShowFast(a *gaussian) string {
 	t := polyOfIntegerI()
 	coefficients := rt.NewVector(rt.IntegerType, a.re.Value(), a.im.Value())
 	v := coefficients.Slice(rt.NewInt(0), coefficients.Length())
-	value := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
+	polynomial := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
 	poly := polyOfIntegerI()
-	return poly.PolyShow(value)
+	return poly.PolyShow(polynomial)
 }

@@ -69,6 +69,9 @@ func clock() rt.Int {
 // states is the procedure states ((n <integer>)) (art <Vector> <integer>).
 // The first n states of Knuth's linear congruential generator, after the state 1.
 func states(n rt.Int) *rt.Vector {
+	if useCopies {
+		return statesFast(n)
+	}
 	state := rt.NewInt(1)
 	items := rt.NewVector(rt.IntegerType)
 	for i := rt.NewInt(1); i.LessEqual(n); i = i.Add(rt.NewInt(1)) {

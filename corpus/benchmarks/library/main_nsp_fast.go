@@ -9,7 +9,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -34,30 +34,7 @@ func integersRepackedPackingPackingFast(monomials *rt.Vector, from, to *algebra.
 
 // mPolyAddForMPolyInteger specialises algebra.mPolyAdd for p of type MPoly[Integer].
 func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *algebra.MPoly {
-	var k *algebra.Packing
-	if p.Packing().Width().Less(q.Packing().Width()) {
-		k = q.Packing()
-	} else {
-		k = p.Packing()
-	}
-	var a *algebra.MPoly
-	if p.Packing().Width().Equal(k.Width()) {
-		a = p
-	} else {
-		a = algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
-	}
-	var k2 *algebra.Packing
-	if p.Packing().Width().Less(q.Packing().Width()) {
-		k2 = q.Packing()
-	} else {
-		k2 = p.Packing()
-	}
-	var b *algebra.MPoly
-	if q.Packing().Width().Equal(k2.Width()) {
-		b = q
-	} else {
-		b = algebra.Linkage.NewMPoly(mPoly.Header(), k2, integersRepackedPackingPackingFast(q.Monomials(), q.Packing(), k2), q.Coefficients())
-	}
+	a, b := mPolyInPackingPackingFast(mPoly, p, packingWiderFast(p.Packing(), q.Packing())), mPolyInPackingPackingFast(mPoly, q, packingWiderFast(p.Packing(), q.Packing()))
 	sum := algebra.Linkage.NewMPoly(
 		mPoly.Header(),
 		a.Packing(),
@@ -66,7 +43,99 @@ func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *al
 	)
 	i := rt.NewInt(0)
 	j := rt.NewInt(0)
-	for i.Less(a.Monomials().Length()) || j.Less(b.Monomials().Length()) {
+	for {
+		if i.IsSmall() && j.IsSmall() && sum.Monomials() != a.Monomials() && sum.Monomials() != b.Monomials() &&
+			sum.Monomials() != a.Coefficients() && sum.Monomials() != b.Coefficients() && sum.Coefficients() != a.Monomials() && sum.Coefficients() != b.Monomials() &&
+			sum.Coefficients() != a.Coefficients() && sum.Coefficients() != b.Coefficients() && sum.Coefficients() != sum.Monomials() && sum.Monomials().CanAppend() &&
+			sum.Coefficients().CanAppend() {
+			iWord := i.Small()
+			aMonomialsLength := int64(a.Monomials().Len())
+			jWord := j.Small()
+			bMonomialsLength := int64(b.Monomials().Len())
+			aMonomialsWords := a.Monomials().Words()
+			bMonomialsWords := b.Monomials().Words()
+			aCoefficientsWords := a.Coefficients().Words()
+			bCoefficientsWords := b.Coefficients().Words()
+			sumMonomialsWords := sum.Monomials().Words()
+			sumMonomialsLength := len(sumMonomialsWords)
+			sumCoefficientsWords := sum.Coefficients().Words()
+			sumCoefficientsLength := len(sumCoefficientsWords)
+			for iWord < aMonomialsLength || jWord < bMonomialsLength {
+				var m int64
+				if iWord < aMonomialsLength {
+					if !rt.HasSmall(aMonomialsWords, iWord) {
+						break
+					}
+					m = aMonomialsWords[iWord]
+				} else {
+					m = -1
+				}
+				var n int64
+				if jWord < bMonomialsLength {
+					if !rt.HasSmall(bMonomialsWords, jWord) {
+						break
+					}
+					n = bMonomialsWords[jWord]
+				} else {
+					n = -1
+				}
+				monomial := max(m, n)
+				var choice int64
+				if m > n {
+					if !rt.HasSmall(aCoefficientsWords, iWord) {
+						break
+					}
+					choice = aCoefficientsWords[iWord]
+				} else if m < n {
+					if !rt.HasSmall(bCoefficientsWords, jWord) {
+						break
+					}
+					choice = bCoefficientsWords[jWord]
+				} else {
+					if !rt.HasSmall(aCoefficientsWords, iWord) || !rt.HasSmall(bCoefficientsWords, jWord) {
+						break
+					}
+					sum2, fits := rt.AddSmall(aCoefficientsWords[iWord], bCoefficientsWords[jWord])
+					if !fits {
+						break
+					}
+					choice = sum2
+				}
+				if choice != 0 {
+					if !rt.IsPackable(monomial) || !rt.IsPackable(choice) {
+						break
+					}
+					sumMonomialsWords = append(sumMonomialsWords, monomial)
+					sumCoefficientsWords = append(sumCoefficientsWords, choice)
+				}
+				sum2, fits := rt.AddSmall(iWord, 1)
+				if !fits {
+					break
+				}
+				choice2 := iWord
+				if m >= n {
+					choice2 = sum2
+				}
+				sum3, fits := rt.AddSmall(jWord, 1)
+				if !fits {
+					break
+				}
+				choice3 := jWord
+				if m <= n {
+					choice3 = sum3
+				}
+				iWord, jWord = choice2, choice3
+				sumMonomialsLength = len(sumMonomialsWords)
+				sumCoefficientsLength = len(sumCoefficientsWords)
+			}
+			i = rt.NewInt(iWord)
+			j = rt.NewInt(jWord)
+			sum.Monomials().Extend(sumMonomialsWords[:sumMonomialsLength])
+			sum.Coefficients().Extend(sumCoefficientsWords[:sumCoefficientsLength])
+		}
+		if !(i.Less(a.Monomials().Length()) || j.Less(b.Monomials().Length())) {
+			break
+		}
 		var m rt.Int
 		if i.Less(a.Monomials().Length()) {
 			m = a.Monomials().IntAt(i)
@@ -124,26 +193,124 @@ func mPolyEvaluateForMPolyInteger(mPoly *algebra.MPolyTable, p *algebra.MPoly, p
 // mPolyExponentsOfIntegerFast is algebra.mPolyExponentsOfInteger, optimised.
 func mPolyExponentsOfIntegerFast(mPoly *algebra.MPolyTable, p *algebra.MPoly, i rt.Int) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)
-	for m := range p.Monomials().All() {
+	items2 := p.Monomials()
+	for i2 := int64(0); ; i2++ {
+		if p.Packing().Count().IsSmall() && p.Packing().Width().IsSmall() && i.IsSmall() && items.CanAppend() {
+			itemsLength := int64(items2.Len())
+			itemsWords := items2.Words()
+			gradedQueryWord := p.Packing().IsGraded()
+			countWord := p.Packing().Count().Small()
+			widthWord := p.Packing().Width().Small()
+			iWord := i.Small()
+			itemsWords2 := items.Reserve(itemsLength - i2)
+			for ; i2 < itemsLength; i2++ {
+				if !rt.HasSmall(itemsWords, i2) {
+					break
+				}
+				itemsItem := itemsWords[i2]
+				var separated int64
+				if gradedQueryWord && countWord > 1 {
+					difference, fits := rt.SubSmall(countWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, widthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(itemsItem&difference2, widthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(itemsItem, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = itemsItem
+				}
+				var choice int64
+				if gradedQueryWord {
+					sum, fits := rt.AddSmall(iWord, 1)
+					if !fits {
+						break
+					}
+					difference, fits := rt.SubSmall(countWord, sum)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = iWord
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, countWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, widthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, widthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits || !rt.IsPackable(shifted&difference2) {
+					break
+				}
+				itemsWords2 = append(itemsWords2, shifted&difference2)
+			}
+			items.Extend(itemsWords2)
+		}
+		if rt.NewInt(i2).GreaterEqual(items2.Length()) {
+			break
+		}
+		m := items2.IntAt(rt.NewInt(i2))
 		var m2 rt.Int
 		if p.Packing().IsGraded() && p.Packing().Count().Greater(rt.NewInt(1)) {
 			count := p.Packing().Count().Sub(rt.NewInt(1)).Mul(p.Packing().Width())
-			value := m.Int().And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
-			m2 = m.Int().Sub(value.Shift(p.Packing().Width()))
+			lowBits := m.And(rt.NewInt(1).Shift(count).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(p.Packing().Width()))
 		} else {
-			m2 = m.Int()
+			m2 = m
 		}
-		var i2 rt.Int
+		var i3 rt.Int
 		if p.Packing().IsGraded() {
-			i2 = p.Packing().Count().Sub(i.Add(rt.NewInt(1)))
+			i3 = p.Packing().Count().Sub(i.Add(rt.NewInt(1)))
 		} else {
-			i2 = i
+			i3 = i
 		}
-		m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(p.Packing().Count()).Mul(p.Packing().Width()))
-		value := m3.And(rt.NewInt(1).Shift(p.Packing().Width()).Sub(rt.NewInt(1))).Value()
-		items.Push(value)
+		m3 := m2.Shift(i3.Add(rt.NewInt(1)).Sub(p.Packing().Count()).Mul(p.Packing().Width()))
+		monomialExponent := m3.And(rt.NewInt(1).Shift(p.Packing().Width()).Sub(rt.NewInt(1))).Value()
+		items.Push(monomialExponent)
 	}
 	return items
+}
+
+// mPolyInPackingPackingFast is algebra.mPolyInPackingPacking, optimised.
+func mPolyInPackingPackingFast(mPoly *algebra.MPolyTable, p *algebra.MPoly, k *algebra.Packing) *algebra.MPoly {
+	if p.Packing().Width().Equal(k.Width()) {
+		return p
+	}
+	return algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
 }
 
 // mPolyMonomialValuesVectorForMPolyInteger specialises algebra.mPolyMonomialValuesVector for p of type MPoly[Integer].
@@ -152,7 +319,7 @@ func mPolyMonomialValuesVectorForMPolyInteger(mPoly *algebra.MPolyTable, p *alge
 	i := int64(0)
 	for a := range point.All() {
 		if !a.Int().Equal(rt.NewInt(1)) {
-			powers := rt.NewVector(mPoly.Ring.Type, rt.NewInt(1).Value(), a)
+			powers := rt.NewVector(rt.IntegerType, rt.NewInt(1).Value(), a)
 			sequence := mPolyExponentsOfIntegerFast(mPoly, p, rt.NewInt(i))
 			j := int64(0)
 			for e := range sequence.All() {
@@ -195,21 +362,10 @@ func mPolyOccurringVariablesFast(mPoly *algebra.MPolyTable, p *algebra.MPoly) *r
 func mPolyPowForMPolyInteger(mPoly *algebra.MPolyTable, p *algebra.MPoly, n rt.Int) *algebra.MPoly {
 	for {
 		if n.Less(rt.NewInt(0)) {
-			a := algebra.AsMPoly(mPoly.One.Get())
-			maybe := mPoly.MPolyTryQuotient(a, p)
-			var value *algebra.MPoly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				value = algebra.AsMPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(p, "has no inverse: it is not a unit of", mPoly.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			p, n = value, n.Neg()
+			p, n = algebra.AsMPoly(mPoly.RingTable.RingInverse(p.Value())), n.Neg()
 			continue
 		}
-		if p.Monomials().Length().Greater(rt.NewInt(3)) && rt.NewInt(0).Equal(rt.NewInt(0)) && mPolyOccurringVariablesFast(mPoly, p).Length().Greater(rt.NewInt(2)) {
+		if p.Monomials().Length().Greater(rt.NewInt(3)) && mPolyOccurringVariablesFast(mPoly, p).Length().Greater(rt.NewInt(2)) {
 			total := algebra.AsMPoly(mPoly.One.Get())
 			for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
 				total = mPoly.MPolyMul(total, p)
@@ -246,21 +402,21 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 			exponentsLength := int64(exponents.Len())
 			exponentsWords := exponents.Words()
 			sumWord := sum.Small()
-			gradedQueryWord := k.IsGraded()
+			kGradedQueryWord := k.IsGraded()
 			mWord := m.Small()
-			widthWord := k.Width().Small()
+			kWidthWord := k.Width().Small()
 			for ; i2 < exponentsLength; i2++ {
-				exponentsItem, fits := rt.SmallAt(exponentsWords, i2)
-				if !fits {
+				if !rt.HasSmall(exponentsWords, i2) {
 					break
 				}
+				exponentsItem := exponentsWords[i2]
 				sum2, fits := rt.AddSmall(sumWord, exponentsItem)
 				if !fits {
 					break
 				}
 				var choice int64
-				if gradedQueryWord {
-					product, fits := rt.MulSmall(i, widthWord)
+				if kGradedQueryWord {
+					product, fits := rt.MulSmall(i, kWidthWord)
 					if !fits {
 						break
 					}
@@ -274,7 +430,7 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 					}
 					choice = sum3
 				} else {
-					shifted, fits := rt.ShiftSmall(mWord, widthWord)
+					shifted, fits := rt.ShiftSmall(mWord, kWidthWord)
 					if !fits {
 						break
 					}
@@ -308,11 +464,91 @@ func packingPackMonomialIntegersFast(k *algebra.Packing, exponents *rt.Vector) r
 func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 	to := k.Count().Sub(rt.NewInt(1))
 	items := rt.NewVector(rt.IntegerType)
-	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
+	for i := int64(0); ; i++ {
+		if to.IsSmall() && k.Count().IsSmall() && m.IsSmall() && k.Width().IsSmall() &&
+			items.CanAppend() {
+			toWord := to.Small()
+			kGradedQueryWord := k.IsGraded()
+			kCountWord := k.Count().Small()
+			mWord := m.Small()
+			kWidthWord := k.Width().Small()
+			itemsWords := items.Reserve(toWord - i + 1)
+			for ; i <= toWord; i++ {
+				var separated int64
+				if kGradedQueryWord && kCountWord > 1 {
+					difference, fits := rt.SubSmall(kCountWord, 1)
+					if !fits {
+						break
+					}
+					product, fits := rt.MulSmall(difference, kWidthWord)
+					if !fits {
+						break
+					}
+					shifted, fits := rt.ShiftSmall(1, product)
+					if !fits {
+						break
+					}
+					difference2, fits := rt.SubSmall(shifted, 1)
+					if !fits {
+						break
+					}
+					shifted2, fits := rt.ShiftSmall(mWord&difference2, kWidthWord)
+					if !fits {
+						break
+					}
+					difference3, fits := rt.SubSmall(mWord, shifted2)
+					if !fits {
+						break
+					}
+					separated = difference3
+				} else {
+					separated = mWord
+				}
+				var choice int64
+				if kGradedQueryWord {
+					difference, fits := rt.SubSmall(kCountWord, i+1)
+					if !fits {
+						break
+					}
+					choice = difference
+				} else {
+					choice = i
+				}
+				sum, fits := rt.AddSmall(choice, 1)
+				if !fits {
+					break
+				}
+				difference, fits := rt.SubSmall(sum, kCountWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(difference, kWidthWord)
+				if !fits {
+					break
+				}
+				shifted, fits := rt.ShiftSmall(separated, product)
+				if !fits {
+					break
+				}
+				shifted2, fits := rt.ShiftSmall(1, kWidthWord)
+				if !fits {
+					break
+				}
+				difference2, fits := rt.SubSmall(shifted2, 1)
+				if !fits || !rt.IsPackable(shifted&difference2) {
+					break
+				}
+				itemsWords = append(itemsWords, shifted&difference2)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(to) {
+			break
+		}
 		var m2 rt.Int
 		if k.IsGraded() && k.Count().Greater(rt.NewInt(1)) {
-			value := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
-			m2 = m.Sub(value.Shift(k.Width()))
+			lowBits := m.And(rt.NewInt(1).Shift(k.Count().Sub(rt.NewInt(1)).Mul(k.Width())).Sub(rt.NewInt(1)))
+			m2 = m.Sub(lowBits.Shift(k.Width()))
 		} else {
 			m2 = m
 		}
@@ -323,10 +559,23 @@ func packingUnpackMonomialIntegerFast(k *algebra.Packing, m rt.Int) *rt.Vector {
 			i2 = rt.NewInt(i)
 		}
 		m3 := m2.Shift(i2.Add(rt.NewInt(1)).Sub(k.Count()).Mul(k.Width()))
-		value := m3.And(rt.NewInt(1).Shift(k.Width()).Sub(rt.NewInt(1))).Value()
-		items.Push(value)
+		monomialExponent := m3.And(rt.NewInt(1).Shift(k.Width()).Sub(rt.NewInt(1))).Value()
+		items.Push(monomialExponent)
 	}
 	return items
+}
+
+// packingWiderFast is algebra.packingWider, optimised.
+func packingWiderFast(k, l *algebra.Packing) *algebra.Packing {
+	if k.Width().Less(l.Width()) {
+		return l
+	}
+	return k
+}
+
+// polyEqualForPolyInteger specialises algebra.polyEqual for p of type Poly[Integer].
+func polyEqualForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) bool {
+	return p.Coefficients().Length().Equal(q.Coefficients().Length()) && polyHighestDifferenceForPolyInteger(poly, p, q).Less(rt.NewInt(0))
 }
 
 // polyEvaluateForPolyInteger specialises algebra.polyEvaluate for p of type Poly[Integer].
@@ -338,17 +587,13 @@ func polyEvaluateForPolyInteger(poly *algebra.PolyTable, p *algebra.Poly, a rt.I
 			nWord := n.Small()
 			valueWord := value.Small()
 			aWord := a.Small()
-			coefficientsWords := p.Coefficients().Words()
+			pCoefficientsWords := p.Coefficients().Words()
 			for ; nWord >= 0; nWord-- {
 				product, fits := rt.MulSmall(valueWord, aWord)
-				if !fits {
+				if !fits || !rt.HasSmall(pCoefficientsWords, nWord) {
 					break
 				}
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
-				if !fits {
-					break
-				}
-				sum, fits := rt.AddSmall(product, coefficientsItem)
+				sum, fits := rt.AddSmall(product, pCoefficientsWords[nWord])
 				if !fits {
 					break
 				}
@@ -379,18 +624,14 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 			nWord := n.Small()
 			valueWord := value.Residue().Small()
 			aWord := a.Residue().Small()
-			coefficientsWords := p.Coefficients().Words()
+			pCoefficientsWords := p.Coefficients().Words()
 			nWord2 := zmodp.N.Small()
 			for ; nWord >= 0; nWord-- {
 				product, fits := modN.MulSmall(valueWord, aWord)
-				if !fits {
+				if !fits || !rt.HasSmall(pCoefficientsWords, nWord) {
 					break
 				}
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
-				if !fits {
-					break
-				}
-				sum2, fits := rt.AddSmall(product, coefficientsItem)
+				sum2, fits := rt.AddSmall(product, pCoefficientsWords[nWord])
 				if !fits {
 					break
 				}
@@ -424,24 +665,119 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 	return value
 }
 
+// polyGcdForPolyInteger specialises algebra.polyGcd for p of type Poly[Integer].
+func polyGcdForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) *algebra.Poly {
+	polyUFD := algebra.PolyUFDType.Of(poly.Type)
+	poly2 := rt.Own[algebra.PolyTable](&polyUFD.Table)
+	if p.Coefficients().Length().Equal(rt.NewInt(0)) {
+		n := q.Coefficients().Length().Sub(rt.NewInt(1))
+		var n2 rt.Int
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(q.Coefficients().Length().Sub(rt.NewInt(1))) {
+			n2 = q.Coefficients().IntAt(n)
+		} else {
+			n2 = rt.NewInt(0)
+		}
+		var c rt.Int
+		if n2.Less(rt.NewInt(0)) {
+			c = rt.NewInt(-1)
+		} else {
+			c = rt.NewInt(1)
+		}
+		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(rt.IntegerType, c.Value())))
+		q2 := algebra.AsPoly(poly2.Monoid.One.Get())
+		isOne := unit.Coefficients().Length().Equal(q2.Coefficients().Length()) && polyHighestDifferenceForPolyInteger(poly2, unit, q2).Less(rt.NewInt(0))
+		if isOne {
+			return q
+		}
+		a := algebra.AsPoly(poly2.One.Get())
+		var maybe *prelude.Maybe
+		q3 := algebra.AsPoly(poly2.Monoid.One.Get())
+		isOne2 := polyEqualForPolyInteger(poly2, unit, q3)
+		if isOne2 {
+			maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
+			t := poly2.Type
+			maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		} else {
+			poly3 := algebra.PolyType.Of(unit.Type())
+			maybe = poly3.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
+		}
+		var q4 *algebra.Poly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q4 = algebra.AsPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		v := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), q.Coefficients(), q4.Coefficients())
+		return algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v))
+	}
+	if q.Coefficients().Length().Equal(rt.NewInt(0)) {
+		n := p.Coefficients().Length().Sub(rt.NewInt(1))
+		var n2 rt.Int
+		if n.GreaterEqual(rt.NewInt(0)) && n.LessEqual(p.Coefficients().Length().Sub(rt.NewInt(1))) {
+			n2 = p.Coefficients().IntAt(n)
+		} else {
+			n2 = rt.NewInt(0)
+		}
+		var c rt.Int
+		if n2.Less(rt.NewInt(0)) {
+			c = rt.NewInt(-1)
+		} else {
+			c = rt.NewInt(1)
+		}
+		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(rt.IntegerType, c.Value())))
+		q2 := algebra.AsPoly(poly2.Monoid.One.Get())
+		isOne := unit.Coefficients().Length().Equal(q2.Coefficients().Length()) && polyHighestDifferenceForPolyInteger(poly2, unit, q2).Less(rt.NewInt(0))
+		if isOne {
+			return p
+		}
+		a := algebra.AsPoly(poly2.One.Get())
+		var maybe *prelude.Maybe
+		q3 := algebra.AsPoly(poly2.Monoid.One.Get())
+		isOne2 := polyEqualForPolyInteger(poly2, unit, q3)
+		if isOne2 {
+			maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
+		} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
+			t := poly2.Type
+			maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
+		} else {
+			poly3 := algebra.PolyType.Of(unit.Type())
+			maybe = poly3.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
+		}
+		var q4 *algebra.Poly
+		switch maybe.Tag() {
+		case prelude.MaybeJust:
+			q4 = algebra.AsPoly(maybe.JustVal())
+		case prelude.MaybeFailed:
+			panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly2.Type))
+		default:
+			panic(rt.NullVariant(maybe.Object))
+		}
+		v := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), p.Coefficients(), q4.Coefficients())
+		return algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v))
+	}
+	poly3 := algebra.PolyType.Of(q.Type())
+	return poly3.PolyIntegerPolynomialGcdIntegerPolyInteger(rt.NewInt(0), p, q)
+}
+
 // polyHighestDifferenceForPolyInteger specialises algebra.polyHighestDifference for p of type Poly[Integer].
 func polyHighestDifferenceForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) rt.Int {
 	n := p.Coefficients().Length().Sub(rt.NewInt(1))
 	for ; ; n = n.Sub(rt.NewInt(1)) {
 		if n.IsSmall() {
 			nWord := n.Small()
-			coefficientsWords := p.Coefficients().Words()
-			coefficientsWords2 := q.Coefficients().Words()
+			pCoefficientsWords := p.Coefficients().Words()
+			qCoefficientsWords := q.Coefficients().Words()
 			for ; nWord >= 0; nWord-- {
-				coefficientsItem, fits := rt.SmallAt(coefficientsWords, nWord)
-				if !fits {
+				if !rt.HasSmall(pCoefficientsWords, nWord) || !rt.HasSmall(qCoefficientsWords, nWord) {
 					break
 				}
-				coefficientsItem2, fits := rt.SmallAt(coefficientsWords2, nWord)
-				if !fits {
-					break
-				}
-				if coefficientsItem != coefficientsItem2 {
+				pCoefficientsItem := pCoefficientsWords[nWord]
+				qCoefficientsItem := qCoefficientsWords[nWord]
+				if pCoefficientsItem != qCoefficientsItem {
 					break
 				}
 			}
@@ -468,10 +804,10 @@ func vectorRingTrimmedForVectorInteger(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -506,10 +842,10 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 			nWord := n.Small()
 			vWords := v.Words()
 			for nWord != 0 {
-				vItem, fits := rt.SmallAt(vWords, nWord-1)
-				if !fits {
+				if !rt.HasSmall(vWords, nWord-1) {
 					break
 				}
+				vItem := vWords[nWord-1]
 				if vItem != 0 {
 					break
 				}
@@ -537,18 +873,30 @@ func vectorRingTrimmedForVectorZmodp(v *rt.Vector) *rt.Vector {
 	return v.Slice(rt.NewInt(0), n)
 }
 
+// statesFast is states, optimised.
+func statesFast(n rt.Int) *rt.Vector {
+	state := rt.NewInt(1)
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(1); rt.NewInt(i).LessEqual(n); i++ {
+		state = state.Mul(rt.NewInt(6364136223846793005)).Add(rt.NewInt(1442695040888963407)).Mod(rt.NewInt(2).Pow(rt.NewInt(64)))
+		items.Push(state.Value())
+	}
+	return items
+}
+
 // polyDrawnForPolyZmodp specialises polyDrawnIntegerIntegerInteger for t of type Poly[Zmodp].
 func polyDrawnForPolyZmodp(t *algebra.PolyTable, k, n, offset rt.Int) *algebra.Poly {
 	zmodp := rt.Own[algebra.ZmodpTable](&t.Ring.Table)
 	modN := zmodp.ModulusOf(zmodp.N)
 	end := k.Mul(n.Add(rt.NewInt(1)))
-	sequence := states(end).Slice(end.Sub(n.Add(rt.NewInt(1))), end)
+	sequence := statesFast(end).Slice(end.Sub(n.Add(rt.NewInt(1))), end)
 	items := rt.NewVector(t.Ring.Type)
-	for state := range sequence.All() {
-		n2 := state.Int().Add(offset)
+	for i := int64(0); rt.NewInt(i).Less(sequence.Length()); i++ {
+		state := sequence.IntAt(rt.NewInt(i))
+		n2 := state.Add(offset)
 		a := algebra.AsZmodn(t.Ring.One.Get())
-		value := algebra.Linkage.NewZmodn(zmodp.Header(), modN.Mul(a.Residue(), n2)).Value()
-		items.Push(value)
+		fromInteger := algebra.Linkage.NewZmodn(zmodp.Header(), modN.Mul(a.Residue(), n2)).Value()
+		items.Push(fromInteger)
 	}
 	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorZmodp(v))
@@ -557,10 +905,35 @@ func polyDrawnForPolyZmodp(t *algebra.PolyTable, k, n, offset rt.Int) *algebra.P
 // polyDrawnForPolyInteger specialises polyDrawnIntegerIntegerInteger for t of type Poly[Integer].
 func polyDrawnForPolyInteger(t *algebra.PolyTable, k, n, offset rt.Int) *algebra.Poly {
 	end := k.Mul(n.Add(rt.NewInt(1)))
-	sequence := states(end).Slice(end.Sub(n.Add(rt.NewInt(1))), end)
-	items := rt.NewVector(t.Ring.Type)
-	for state := range sequence.All() {
-		items.Push(rt.NewInt(1).Mul(state.Int().Add(offset)).Value())
+	sequence := statesFast(end).Slice(end.Sub(n.Add(rt.NewInt(1))), end)
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if offset.IsSmall() && items.CanAppend() {
+			sequenceLength := int64(sequence.Len())
+			sequenceWords := sequence.Words()
+			offsetWord := offset.Small()
+			itemsWords := items.Reserve(sequenceLength - i)
+			for ; i < sequenceLength; i++ {
+				if !rt.HasSmall(sequenceWords, i) {
+					break
+				}
+				sum, fits := rt.AddSmall(sequenceWords[i], offsetWord)
+				if !fits {
+					break
+				}
+				product, fits := rt.MulSmall(1, sum)
+				if !fits || !rt.IsPackable(product) {
+					break
+				}
+				itemsWords = append(itemsWords, product)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).GreaterEqual(sequence.Length()) {
+			break
+		}
+		state := sequence.IntAt(rt.NewInt(i))
+		items.Push(rt.NewInt(1).Mul(state.Add(offset)).Value())
 	}
 	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))
@@ -580,16 +953,16 @@ func modularProductFast(n, span rt.Int) (rt.Int, rt.Int) {
 	for ; clock().Sub(start).Less(span); calls++ {
 		zero2 := algebra.AsZmodn(t.Ring.Zero.Get())
 		v2 := zmodp.ZmodnTable.ZmodnConvolveVectorVector(zero2, f.Coefficients(), g.Coefficients())
-		value := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorZmodp(v2))
-		product = value
+		product2 := algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorZmodp(v2))
+		product = product2
 	}
 	first := clock().Sub(start).Quo(rt.NewInt(calls))
 	r := &zmodpOf2147483647().RingTable
 	zmodp2 := rt.Own[algebra.ZmodpTable](&r.Table)
 	modN := zmodp2.ModulusOf(zmodp2.N)
 	a := algebra.AsZmodn(r.One.Get())
-	value := algebra.Linkage.NewZmodn(zmodp2.Header(), modN.Mul(a.Residue(), rt.NewInt(3)))
-	a2 := polyEvaluateForPolyZmodp(t, product, value)
+	fromInteger := algebra.Linkage.NewZmodn(zmodp2.Header(), modN.Mul(a.Residue(), rt.NewInt(3)))
+	a2 := polyEvaluateForPolyZmodp(t, product, fromInteger)
 	_ = &zmodpOf2147483647().ZmodnTable
 	return first, a2.Residue()
 }
@@ -608,105 +981,12 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 	g := algebra.Linkage.NewPoly(poly2.Header(), vectorRingTrimmedForVectorInteger(v2))
 	start := clock()
 	calls := int64(1)
-	poly3 := algebra.PolyType.Of(zx_)
-	polyUFD := algebra.PolyUFDType.Of(poly3.Type)
-	poly4 := rt.Own[algebra.PolyTable](&polyUFD.Table)
-	var divisor *algebra.Poly
-	if f.Coefficients().Length().Equal(rt.NewInt(0)) {
-		n2 := g.Coefficients().Length().Sub(rt.NewInt(1))
-		var n3 rt.Int
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(g.Coefficients().Length().Sub(rt.NewInt(1))) {
-			n3 = g.Coefficients().IntAt(n2)
-		} else {
-			n3 = rt.NewInt(0)
-		}
-		var c rt.Int
-		if n3.Less(rt.NewInt(0)) {
-			c = rt.NewInt(-1)
-		} else {
-			c = rt.NewInt(1)
-		}
-		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())))
-		q := algebra.AsPoly(poly4.Monoid.One.Get())
-		value := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
-		if value {
-			divisor = g
-		} else {
-			a := algebra.AsPoly(poly4.One.Get())
-			var maybe *prelude.Maybe
-			if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
-				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-			} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
-				t := poly4.Type
-				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-			} else {
-				poly5 := algebra.PolyType.Of(unit.Type())
-				maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
-			}
-			var q2 *algebra.Poly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q2 = algebra.AsPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
-			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
-		}
-	} else if g.Coefficients().Length().Equal(rt.NewInt(0)) {
-		n2 := f.Coefficients().Length().Sub(rt.NewInt(1))
-		var n3 rt.Int
-		if n2.GreaterEqual(rt.NewInt(0)) && n2.LessEqual(f.Coefficients().Length().Sub(rt.NewInt(1))) {
-			n3 = f.Coefficients().IntAt(n2)
-		} else {
-			n3 = rt.NewInt(0)
-		}
-		var c rt.Int
-		if n3.Less(rt.NewInt(0)) {
-			c = rt.NewInt(-1)
-		} else {
-			c = rt.NewInt(1)
-		}
-		unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD.Poly.Ring.Type, c.Value())))
-		q := algebra.AsPoly(poly4.Monoid.One.Get())
-		value := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
-		if value {
-			divisor = f
-		} else {
-			a := algebra.AsPoly(poly4.One.Get())
-			var maybe *prelude.Maybe
-			if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
-				maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
-			} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
-				t := poly4.Type
-				maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
-			} else {
-				poly5 := algebra.PolyType.Of(unit.Type())
-				maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
-			}
-			var q2 *algebra.Poly
-			switch maybe.Tag() {
-			case prelude.MaybeJust:
-				q2 = algebra.AsPoly(maybe.JustVal())
-			case prelude.MaybeFailed:
-				panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
-			default:
-				panic(rt.NullVariant(maybe.Object))
-			}
-			v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
-			divisor = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
-		}
-	} else {
-		poly5 := algebra.PolyType.Of(g.Type())
-		divisor = poly5.PolyIntegerPolynomialGcdIntegerPolyInteger(rt.NewInt(0), f, g)
-	}
+	divisor := polyGcdForPolyInteger(algebra.PolyType.Of(zx_), f, g)
 	for ; clock().Sub(start).Less(span); calls++ {
-		poly5 := algebra.PolyType.Of(zx_)
-		polyUFD2 := algebra.PolyUFDType.Of(poly5.Type)
-		poly6 := rt.Own[algebra.PolyTable](&polyUFD2.Table)
-		var value *algebra.Poly
+		poly3 := algebra.PolyType.Of(zx_)
+		polyUFD := algebra.PolyUFDType.Of(poly3.Type)
+		poly4 := rt.Own[algebra.PolyTable](&polyUFD.Table)
+		var gcd *algebra.Poly
 		if f.Coefficients().Length().Equal(rt.NewInt(0)) {
 			n2 := g.Coefficients().Length().Sub(rt.NewInt(1))
 			var n3 rt.Int
@@ -721,34 +1001,34 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			} else {
 				c = rt.NewInt(1)
 			}
-			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())))
-			q := algebra.AsPoly(poly6.Monoid.One.Get())
-			value2 := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly6, unit, q).Less(rt.NewInt(0))
-			if value2 {
-				value = g
+			unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(rt.IntegerType, c.Value())))
+			q := algebra.AsPoly(poly4.Monoid.One.Get())
+			isOne := unit.Coefficients().Length().Equal(q.Coefficients().Length()) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
+			if isOne {
+				gcd = g
 			} else {
-				a := algebra.AsPoly(poly6.One.Get())
+				a := algebra.AsPoly(poly4.One.Get())
 				var maybe *prelude.Maybe
-				if poly6.Monoid.Equal(unit.Value(), poly6.Monoid.One.Get()) {
+				if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
 					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
 				} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
-					t := poly6.Type
+					t := poly4.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					poly7 := algebra.PolyType.Of(unit.Type())
-					maybe = poly7.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
+					poly5 := algebra.PolyType.Of(unit.Type())
+					maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
 					q2 = algebra.AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly6.Type))
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
 				v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), g.Coefficients(), q2.Coefficients())
-				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v3))
+				gcd = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
 			}
 		} else if g.Coefficients().Length().Equal(rt.NewInt(0)) {
 			n2 := f.Coefficients().Length().Sub(rt.NewInt(1))
@@ -764,40 +1044,40 @@ func integerGcdFast(n, span rt.Int) (rt.Int, rt.Int) {
 			} else {
 				c = rt.NewInt(1)
 			}
-			unit := algebra.Linkage.NewPoly(polyUFD2.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(polyUFD2.Poly.Ring.Type, c.Value())))
-			q := algebra.AsPoly(poly6.Monoid.One.Get())
-			value2 := unit.Coefficients().Length().Sub(rt.NewInt(1)).Equal(q.Coefficients().Length().Sub(rt.NewInt(1))) && polyHighestDifferenceForPolyInteger(poly6, unit, q).Less(rt.NewInt(0))
-			if value2 {
-				value = f
+			unit := algebra.Linkage.NewPoly(polyUFD.Poly.Header(), vectorRingTrimmedForVectorInteger(rt.NewVector(rt.IntegerType, c.Value())))
+			q := algebra.AsPoly(poly4.Monoid.One.Get())
+			isOne := unit.Coefficients().Length().Equal(q.Coefficients().Length()) && polyHighestDifferenceForPolyInteger(poly4, unit, q).Less(rt.NewInt(0))
+			if isOne {
+				gcd = f
 			} else {
-				a := algebra.AsPoly(poly6.One.Get())
+				a := algebra.AsPoly(poly4.One.Get())
 				var maybe *prelude.Maybe
-				if poly6.Monoid.Equal(unit.Value(), poly6.Monoid.One.Get()) {
+				if poly4.Monoid.Equal(unit.Value(), poly4.Monoid.One.Get()) {
 					maybe = prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(a.Type().Value()).Header(), a.Value())
 				} else if unit.Coefficients().Length().Equal(rt.NewInt(0)) {
-					t := poly6.Type
+					t := poly4.Type
 					maybe = prelude.Linkage.NewMaybeFailed(prelude.MaybeType.Art(t.Value()).Header())
 				} else {
-					poly7 := algebra.PolyType.Of(unit.Type())
-					maybe = poly7.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
+					poly5 := algebra.PolyType.Of(unit.Type())
+					maybe = poly5.PolyIntegerPolynomialQuotientIntegerPolyInteger(rt.NewInt(0), a, unit)
 				}
 				var q2 *algebra.Poly
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
 					q2 = algebra.AsPoly(maybe.JustVal())
 				case prelude.MaybeFailed:
-					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly6.Type))
+					panic(rt.NewError(unit, "has no inverse: it is not a unit of", poly4.Type))
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
 				v3 := algebra.IntegersConvolveIntegerIntegers(rt.NewInt(0), f.Coefficients(), q2.Coefficients())
-				value = algebra.Linkage.NewPoly(poly6.Header(), vectorRingTrimmedForVectorInteger(v3))
+				gcd = algebra.Linkage.NewPoly(poly4.Header(), vectorRingTrimmedForVectorInteger(v3))
 			}
 		} else {
-			poly7 := algebra.PolyType.Of(g.Type())
-			value = poly7.PolyIntegerPolynomialGcdIntegerPolyInteger(rt.NewInt(0), f, g)
+			poly5 := algebra.PolyType.Of(g.Type())
+			gcd = poly5.PolyIntegerPolynomialGcdIntegerPolyInteger(rt.NewInt(0), f, g)
 		}
-		divisor = value
+		divisor = gcd
 	}
 	return clock().Sub(start).Quo(rt.NewInt(calls)), polyEvaluateForPolyInteger(algebra.PolyType.Of(zx_), divisor, rt.NewInt(1)).Abs()
 }
@@ -831,12 +1111,12 @@ func vectorPolySquaredDegreesFast(v *rt.Vector) rt.Int {
 func integerDeterminantFast(n, span rt.Int) (rt.Int, rt.Int) {
 	t := algebra.MatrixType.Art(rt.IntegerType.Value(), n.Value(), n.Value())
 	to := t.Rows.Mul(t.Columns).Sub(rt.NewInt(1))
-	items := rt.NewVector(t.Ring.Type)
+	items := rt.NewVector(rt.IntegerType)
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
 		i := rt.NewInt(k).Quo(t.Columns)
 		j := rt.NewInt(k).Rem(t.Columns)
-		value := i.Mul(i).Mul(j).Add(rt.NewInt(7).Mul(j).Mul(j).Mul(j)).Add(rt.NewInt(13).Mul(i)).Add(rt.NewInt(5)).Pow(rt.NewInt(3)).Mod(rt.NewInt(1009)).Sub(rt.NewInt(504)).Value()
-		items.Push(value)
+		f := i.Mul(i).Mul(j).Add(rt.NewInt(7).Mul(j).Mul(j).Mul(j)).Add(rt.NewInt(13).Mul(i)).Add(rt.NewInt(5)).Pow(rt.NewInt(3)).Mod(rt.NewInt(1009)).Sub(rt.NewInt(504)).Value()
+		items.Push(f)
 	}
 	m := algebra.Linkage.NewMatrix(t.Header(), items)
 	matrix := algebra.MatrixType.Of(m.Type())

@@ -55,8 +55,8 @@ func dualAddForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 // dualMulForDualInteger specialises dualMul for a of type Dual[Integer].
 func dualMulForDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	x := a.value.Int().Mul(b.slope.Int())
-	value := x.Add(a.slope.Int().Mul(b.value.Int())).Value()
-	return &Dual{Object: dual.Header(), value: a.value.Int().Mul(b.value.Int()).Value(), slope: value}
+	sum := x.Add(a.slope.Int().Mul(b.value.Int())).Value()
+	return &Dual{Object: dual.Header(), value: a.value.Int().Mul(b.value.Int()).Value(), slope: sum}
 }
 
 // dualMulForDualDualInteger specialises dualMul for a of type Dual[Dual[Integer]].
@@ -65,12 +65,12 @@ func dualMulForDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	first := dualMulForDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
 	a2 := dualMulForDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
 	b2 := dualMulForDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
+	sum := (&Dual{
 		Object: dual2.Header(),
 		value:  a2.value.Int().Add(b2.value.Int()).Value(),
 		slope:  a2.slope.Int().Add(b2.slope.Int()).Value(),
 	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
+	return &Dual{Object: dual.Header(), value: first, slope: sum}
 }
 
 // dualMulForDualDualDualInteger specialises dualMul for a of type Dual[Dual[Dual[Integer]]].
@@ -80,12 +80,12 @@ func dualMulForDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	first := dualMulForDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
 	a2 := dualMulForDualDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
 	b2 := dualMulForDualDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
+	sum := (&Dual{
 		Object: dual2.Header(),
 		value:  dualAddForDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 		slope:  dualAddForDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
+	return &Dual{Object: dual.Header(), value: first, slope: sum}
 }
 
 // dualMulForDualDualDualDualInteger specialises dualMul for a of type Dual[Dual[Dual[Dual[Integer]]]].
@@ -95,12 +95,12 @@ func dualMulForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	first := dualMulForDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.value)).Value()
 	a2 := dualMulForDualDualDualInteger(dual2, AsDual(a.value), AsDual(b.slope))
 	b2 := dualMulForDualDualDualInteger(dual2, AsDual(a.slope), AsDual(b.value))
-	value := (&Dual{
+	sum := (&Dual{
 		Object: dual2.Header(),
 		value:  dualAddForDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 		slope:  dualAddForDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 	}).Value()
-	return &Dual{Object: dual.Header(), value: first, slope: value}
+	return &Dual{Object: dual.Header(), value: first, slope: sum}
 }
 
 // formulaDerivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Integer.
@@ -108,11 +108,7 @@ func formulaDerivativeForPowerInteger(f Power, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForInteger(f, x)
 	}
-	value := &Dual{
-		Object: DualType.Art(IntegerRingType.Of(rt.IntegerType).Type.Value()).Header(),
-		value:  x.Value(),
-		slope:  rt.NewInt(1).Value(),
-	}
+	value := &Dual{Object: dualOfInteger().Header(), value: x.Value(), slope: rt.NewInt(1).Value()}
 	above := formulaDerivativeForPowerDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return above.slope.Int()
 }
@@ -122,11 +118,7 @@ func formulaDerivativeForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForInteger(f, x)
 	}
-	value := &Dual{
-		Object: DualType.Art(IntegerRingType.Of(rt.IntegerType).Type.Value()).Header(),
-		value:  x.Value(),
-		slope:  rt.NewInt(1).Value(),
-	}
+	value := &Dual{Object: dualOfInteger().Header(), value: x.Value(), slope: rt.NewInt(1).Value()}
 	above := formulaDerivativeForOrbitDualInteger(&DualType.Of(value.Type()).RingTable, f, n.Sub(rt.NewInt(1)), value)
 	return above.slope.Int()
 }

@@ -40,14 +40,10 @@ func mainFast() {
 		rt.NewInt(3),
 	)
 	rt.Writeln("A third derivative is computed in")
-	x := &Dual{
-		Object: DualType.Art(IntegerRingType.Of(rt.IntegerType).Type.Value()).Header(),
-		value:  rt.NewInt(1).Value(),
-		slope:  rt.NewInt(1).Value(),
-	}
+	x := &Dual{Object: dualOfInteger().Header(), value: rt.NewInt(1).Value(), slope: rt.NewInt(1).Value()}
 	ring := &dualOfInteger().RingTable
 	x2 := &Dual{Object: DualType.Art(ring.Type.Value()).Header(), value: x.Value(), slope: ring.One.Get()}
 	ring2 := &dualOfDualOfInteger().RingTable
-	value := &Dual{Object: DualType.Art(ring2.Type.Value()).Header(), value: x2.Value(), slope: ring2.One.Get()}
-	rt.Writeln(" ", value.Type())
+	nudge := &Dual{Object: DualType.Art(ring2.Type.Value()).Header(), value: x2.Value(), slope: ring2.One.Get()}
+	rt.Writeln(" ", nudge.Type())
 }

@@ -20,10 +20,7 @@ func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 			squareWord := square.Small()
 			productWord := product.Small()
 			for nWord != 0 {
-				quotient, fits := rt.QuoSmall(nWord, 2)
-				if !fits {
-					break
-				}
+				quotient := nWord / 2
 				product2, fits := rt.MulSmall(squareWord, squareWord)
 				if !fits {
 					break
@@ -75,10 +72,7 @@ func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 			productValueWord := productValue.Small()
 			productSlopeWord := productSlope.Small()
 			for nWord != 0 {
-				quotient, fits := rt.QuoSmall(nWord, 2)
-				if !fits {
-					break
-				}
+				quotient := nWord / 2
 				product2, fits := rt.MulSmall(squareValueWord, squareValueWord)
 				if !fits {
 					break
@@ -132,7 +126,7 @@ func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 		}
 		first := n.Quo(rt.NewInt(2))
 		x2 := squareValue.Mul(squareSlope)
-		value := x2.Add(squareSlope.Mul(squareValue))
+		sum := x2.Add(squareSlope.Mul(squareValue))
 		nextSquareValue := squareValue.Mul(squareValue)
 		var nextProductValue rt.Int
 		var nextProductSlope rt.Int
@@ -143,7 +137,7 @@ func powerAtRingForDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 		} else {
 			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, squareValue, squareSlope, productValue, productSlope, productStale = first, nextSquareValue, value, nextProductValue, nextProductSlope, nextProductStale
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, nextSquareValue, sum, nextProductValue, nextProductSlope, nextProductStale
 	}
 	if productStale {
 		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
@@ -164,7 +158,7 @@ func powerAtRingForDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 		first2 := dualMulForDualInteger(dual2, squareValue, squareValue)
 		a := dualMulForDualInteger(dual2, squareValue, squareSlope)
 		b := dualMulForDualInteger(dual2, squareSlope, squareValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  a.value.Int().Add(b.value.Int()).Value(),
 			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
@@ -176,16 +170,16 @@ func powerAtRingForDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 			first3 := dualMulForDualInteger(dual2, productValue, squareValue)
 			a2 := dualMulForDualInteger(dual2, productValue, squareSlope)
 			b2 := dualMulForDualInteger(dual2, productSlope, squareValue)
-			value2 := &Dual{
+			sum2 := &Dual{
 				Object: dual2.Header(),
 				value:  a2.value.Int().Add(b2.value.Int()).Value(),
 				slope:  a2.slope.Int().Add(b2.slope.Int()).Value(),
 			}
-			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
+			nextProductValue, nextProductSlope, nextProductStale = first3, sum2, true
 		} else {
 			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, sum, nextProductValue, nextProductSlope, nextProductStale
 	}
 	if productStale {
 		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
@@ -207,7 +201,7 @@ func powerAtRingForDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual 
 		first2 := dualMulForDualDualInteger(dual2, squareValue, squareValue)
 		a := dualMulForDualDualInteger(dual2, squareValue, squareSlope)
 		b := dualMulForDualDualInteger(dual2, squareSlope, squareValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -219,16 +213,16 @@ func powerAtRingForDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual 
 			first3 := dualMulForDualDualInteger(dual2, productValue, squareValue)
 			a2 := dualMulForDualDualInteger(dual2, productValue, squareSlope)
 			b2 := dualMulForDualDualInteger(dual2, productSlope, squareValue)
-			value2 := &Dual{
+			sum2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 			}
-			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
+			nextProductValue, nextProductSlope, nextProductStale = first3, sum2, true
 		} else {
 			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, sum, nextProductValue, nextProductSlope, nextProductStale
 	}
 	if productStale {
 		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
@@ -250,7 +244,7 @@ func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 		first2 := dualMulForDualDualDualInteger(dual2, squareValue, squareValue)
 		a := dualMulForDualDualDualInteger(dual2, squareValue, squareSlope)
 		b := dualMulForDualDualDualInteger(dual2, squareSlope, squareValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -262,16 +256,16 @@ func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 			first3 := dualMulForDualDualDualInteger(dual2, productValue, squareValue)
 			a2 := dualMulForDualDualDualInteger(dual2, productValue, squareSlope)
 			b2 := dualMulForDualDualDualInteger(dual2, productSlope, squareValue)
-			value2 := &Dual{
+			sum2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 			}
-			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
+			nextProductValue, nextProductSlope, nextProductStale = first3, sum2, true
 		} else {
 			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, sum, nextProductValue, nextProductSlope, nextProductStale
 	}
 	if productStale {
 		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
@@ -293,7 +287,7 @@ func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 		first2 := dualMulForDualDualDualDualInteger(dual2, squareValue, squareValue)
 		a := dualMulForDualDualDualDualInteger(dual2, squareValue, squareSlope)
 		b := dualMulForDualDualDualDualInteger(dual2, squareSlope, squareValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -305,16 +299,16 @@ func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 			first3 := dualMulForDualDualDualDualInteger(dual2, productValue, squareValue)
 			a2 := dualMulForDualDualDualDualInteger(dual2, productValue, squareSlope)
 			b2 := dualMulForDualDualDualDualInteger(dual2, productSlope, squareValue)
-			value2 := &Dual{
+			sum2 := &Dual{
 				Object: dual2.Header(),
 				value:  dualAddForDualDualDualInteger(dual3, AsDual(a2.value), AsDual(b2.value)).Value(),
 				slope:  dualAddForDualDualDualInteger(dual3, AsDual(a2.slope), AsDual(b2.slope)).Value(),
 			}
-			nextProductValue, nextProductSlope, nextProductStale = first3, value2, true
+			nextProductValue, nextProductSlope, nextProductStale = first3, sum2, true
 		} else {
 			nextProductValue, nextProductSlope, nextProductStale = productValue, productSlope, productStale
 		}
-		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, value, nextProductValue, nextProductSlope, nextProductStale
+		n, squareValue, squareSlope, productValue, productSlope, productStale = first, first2, sum, nextProductValue, nextProductSlope, nextProductStale
 	}
 	if productStale {
 		product = &Dual{Object: dual.Header(), value: productValue.Value(), slope: productSlope.Value()}
@@ -357,14 +351,10 @@ func orbitAtRingForDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 		aValue, aSlope := x.value.Int(), x.slope.Int()
 		bValue, bSlope := x.value.Int(), x.slope.Int()
 		x2 := aValue.Mul(bSlope)
-		value := x2.Add(aSlope.Mul(bValue))
+		sum := x2.Add(aSlope.Mul(bValue))
 		aValue2 := aValue.Mul(bValue)
 		b := AsDual(ring.One.Get())
-		x = &Dual{
-			Object: dual.Header(),
-			value:  aValue2.Add(b.value.Int()).Value(),
-			slope:  value.Add(b.slope.Int()).Value(),
-		}
+		x = &Dual{Object: dual.Header(), value: aValue2.Add(b.value.Int()).Value(), slope: sum.Add(b.slope.Int()).Value()}
 	}
 	return x
 }
@@ -379,7 +369,7 @@ func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 		first := dualMulForDualInteger(dual2, aValue, bValue)
 		a := dualMulForDualInteger(dual2, aValue, bSlope)
 		b := dualMulForDualInteger(dual2, aSlope, bValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  a.value.Int().Add(b.value.Int()).Value(),
 			slope:  a.slope.Int().Add(b.slope.Int()).Value(),
@@ -388,7 +378,7 @@ func orbitAtRingForDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 		x = &Dual{
 			Object: dual.Header(),
 			value:  dualAddForDualInteger(dual2, first, AsDual(b2.value)).Value(),
-			slope:  dualAddForDualInteger(dual2, value, AsDual(b2.slope)).Value(),
+			slope:  dualAddForDualInteger(dual2, sum, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -405,7 +395,7 @@ func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual 
 		first := dualMulForDualDualInteger(dual2, aValue, bValue)
 		a := dualMulForDualDualInteger(dual2, aValue, bSlope)
 		b := dualMulForDualDualInteger(dual2, aSlope, bValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -414,7 +404,7 @@ func orbitAtRingForDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual 
 		x = &Dual{
 			Object: dual.Header(),
 			value:  dualAddForDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
+			slope:  dualAddForDualDualInteger(dual2, sum, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -431,7 +421,7 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 		first := dualMulForDualDualDualInteger(dual2, aValue, bValue)
 		a := dualMulForDualDualDualInteger(dual2, aValue, bSlope)
 		b := dualMulForDualDualDualInteger(dual2, aSlope, bValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -440,7 +430,7 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 		x = &Dual{
 			Object: dual.Header(),
 			value:  dualAddForDualDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
+			slope:  dualAddForDualDualDualInteger(dual2, sum, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x
@@ -457,7 +447,7 @@ func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 		first := dualMulForDualDualDualDualInteger(dual2, aValue, bValue)
 		a := dualMulForDualDualDualDualInteger(dual2, aValue, bSlope)
 		b := dualMulForDualDualDualDualInteger(dual2, aSlope, bValue)
-		value := &Dual{
+		sum := &Dual{
 			Object: dual2.Header(),
 			value:  dualAddForDualDualDualInteger(dual3, AsDual(a.value), AsDual(b.value)).Value(),
 			slope:  dualAddForDualDualDualInteger(dual3, AsDual(a.slope), AsDual(b.slope)).Value(),
@@ -466,7 +456,7 @@ func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 		x = &Dual{
 			Object: dual.Header(),
 			value:  dualAddForDualDualDualDualInteger(dual2, first, AsDual(b2.value)).Value(),
-			slope:  dualAddForDualDualDualDualInteger(dual2, value, AsDual(b2.slope)).Value(),
+			slope:  dualAddForDualDualDualDualInteger(dual2, sum, AsDual(b2.slope)).Value(),
 		}
 	}
 	return x

@@ -21,7 +21,7 @@ type spares struct {
 
 // ringOverVectorIntegerForInteger specialises ringOverVectorInteger for r of type Integer.
 func ringOverVectorIntegerForInteger(r *RingTable, integers *rt.Vector, spare *spares) *Poly {
-	items := rt.NewVector(r.Type)
+	items := rt.NewVector(rt.IntegerType)
 	for n := range integers.All() {
 		items.Push(ringEmbedIntegerRingForInteger(n.Int(), r).Value())
 	}
@@ -58,8 +58,8 @@ func mainFast(spare *spares) {
 	poly := PolyType.Of(x.Type())
 	one := AsPoly(poly.One.Get())
 	p := polyMulForPolyInteger(poly, x, x, spare)
-	value := polyScaleForPolyIntegerReusingP(poly, p, rt.NewInt(1).Neg(), rt.NewInt(0), spare).Value()
-	first3 := vectorRingPolynomialForVectorPolyInteger(rt.Symbol("y"), rt.NewVector(poly.Type, one.Value(), poly.Null(), value), spare).Value()
+	difference := polyScaleForPolyIntegerReusingP(poly, p, rt.NewInt(-1), rt.NewInt(0), spare).Value()
+	first3 := vectorRingPolynomialForVectorPolyInteger(rt.Symbol("y"), rt.NewVector(poly.Type, one.Value(), poly.Null(), difference), spare).Value()
 	first4 := vectorRingPolynomialForVectorPolyInteger(
 		rt.Symbol("y"),
 		rt.NewVector(poly.Type, one.Value(), polyAddForPolyInteger(poly, x, x, spare).Value(), polyMulForPolyInteger(poly, x, x, spare).Value()),

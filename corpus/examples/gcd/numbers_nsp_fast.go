@@ -23,10 +23,10 @@ func isPrimeFast(n rt.Int) bool {
 				if product > nWord {
 					break
 				}
-				remainder, fits := rt.RemSmall(nWord, d)
-				if !fits {
+				if d <= 0 {
 					break
 				}
+				remainder := nWord % d
 				if remainder == 0 {
 					break
 				}
@@ -56,15 +56,11 @@ func modInverseFast(mod *ModTable, a Mod) Mod {
 			nextSWord := nextS.Small()
 			sWord := s.Small()
 			for nextRWord != 0 {
-				remainder, fits := rt.RemSmall(rWord, nextRWord)
-				if !fits {
+				if nextRWord <= 0 {
 					break
 				}
-				quotient, fits := rt.QuoSmall(rWord, nextRWord)
-				if !fits {
-					break
-				}
-				product, fits := rt.MulSmall(quotient, nextSWord)
+				remainder := rWord % nextRWord
+				product, fits := rt.MulSmall(rWord/nextRWord, nextSWord)
 				if !fits {
 					break
 				}

@@ -379,7 +379,7 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 			return result
 		}
 		if p.degree.Greater(q.degree) {
-			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 			p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
 			if p2.IsNull() {
 				before := p.rest
@@ -395,7 +395,7 @@ func polyAddForPolyPolyIntegerReusingP(poly *PolyTable, p, q *Poly, spare *spare
 			continue
 		}
 		lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
-		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
 		if p2.IsNull() {
 			before := p.rest
@@ -431,7 +431,7 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 			return result
 		}
 		if p.degree.Greater(q.degree) {
-			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+			q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 			p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(p.lead), q2, spare)
 			if p2.IsNull() {
 				p = p.rest
@@ -448,7 +448,7 @@ func polyAddForPolyPolyIntegerReusingQ(poly *PolyTable, p, q *Poly, spare *spare
 			continue
 		}
 		lead := polyAddForPolyInteger(poly2, AsPoly(p.lead), AsPoly(q.lead), spare)
-		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q2 := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q2, spare)
 		if p2.IsNull() {
 			before := p.rest
@@ -498,7 +498,7 @@ func polyScaleRingIntegerForPolyPolyInteger(poly *PolyTable, p, coefficient *Pol
 	for !p.IsNull() {
 		degree2 := p.degree.Add(degree)
 		lead := polyMulForPolyInteger(poly2, AsPoly(p.lead), coefficient, spare)
-		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, lead, q, spare)
 		if p2.IsNull() {
 			p = p.rest
@@ -576,15 +576,15 @@ func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *
 	for c := range coefficients.All() {
 		ring := RingType.Of(c.Type())
 		first := polyScaleRingInteger(poly, p, ring.One.Get(), rt.NewInt(1))
-		var value *Poly
+		var term *Poly
 		if poly.Ring.Equal(c, poly.Ring.Zero.Get()) {
-			value = zero
+			term = zero
 		} else {
 			cell := spare.takePoly()
 			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
-			value = cell
+			term = cell
 		}
-		p = polyAddForPolyReusingP(poly, first, value, spare)
+		p = polyAddForPolyReusingP(poly, first, term, spare)
 	}
 	return p
 }
@@ -598,37 +598,37 @@ func vectorRingPolynomialForVectorPolyInteger(variable rt.Symbol, coefficients *
 	for c := range coefficients.All() {
 		ring := RingType.Of(c.Type())
 		first := polyScaleRingIntegerForPolyPolyInteger(poly, p, AsPoly(ring.One.Get()), rt.NewInt(1), spare)
-		var value *Poly
-		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(1).Neg(), rt.NewInt(0), spare)
+		var term *Poly
+		q := polyScaleForPolyIntegerReusingP(poly2, AsPoly(poly.Ring.Null()), rt.NewInt(-1), rt.NewInt(0), spare)
 		p2 := polyAddForPolyIntegerReusingQ(poly2, AsPoly(c), q, spare)
 		if p2.IsNull() {
-			value = zero
+			term = zero
 		} else {
 			cell := spare.takePoly()
 			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
-			value = cell
+			term = cell
 		}
-		p = polyAddForPolyPolyIntegerReusingP(poly, first, value, spare)
+		p = polyAddForPolyPolyIntegerReusingP(poly, first, term, spare)
 	}
 	return p
 }
 
 // vectorRingPolynomialForVectorInteger specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Integer].
 func vectorRingPolynomialForVectorInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
-	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
+	zero := AsPoly(PolyType.Art(rt.IntegerType.Value(), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
 	p := zero
 	for c := range coefficients.All() {
 		first := polyScaleRingIntegerForPolyInteger(poly, p, rt.NewInt(1), rt.NewInt(1), spare)
-		var value *Poly
+		var term *Poly
 		if c.Int().Equal(rt.NewInt(0)) {
-			value = zero
+			term = zero
 		} else {
 			cell := spare.takePoly()
 			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
-			value = cell
+			term = cell
 		}
-		p = polyAddForPolyIntegerReusingP(poly, first, value, spare)
+		p = polyAddForPolyIntegerReusingP(poly, first, term, spare)
 	}
 	return p
 }
@@ -641,16 +641,16 @@ func vectorRingPolynomialForVectorMod(variable rt.Symbol, coefficients *rt.Vecto
 	for c := range coefficients.All() {
 		ring := RingType.Of(c.Type())
 		first := polyScaleRingIntegerForPolyMod(poly, p, AsMod(ring.One.Get()), rt.NewInt(1), spare)
-		var value *Poly
+		var term *Poly
 		b := AsMod(poly.Ring.Zero.Get())
 		if AsMod(c).residue.Equal(b.residue) {
-			value = zero
+			term = zero
 		} else {
 			cell := spare.takePoly()
 			cell.Object, cell.lead, cell.degree, cell.rest = poly.Header(), c, rt.NewInt(0), zero
-			value = cell
+			term = cell
 		}
-		p = polyAddForPolyModReusingP(poly, first, value, spare)
+		p = polyAddForPolyModReusingP(poly, first, term, spare)
 	}
 	return p
 }

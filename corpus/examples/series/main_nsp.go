@@ -20,6 +20,10 @@ func Change(coins *rt.Vector) *Series {
 
 // Main is the program.
 func Main() {
+	if useCopies {
+		mainFast()
+		return
+	}
 	one := Constant(rt.NewInt(1))
 	x := Monomial(rt.NewInt(1))
 	// A binary tree is a leaf, or a node above two trees.

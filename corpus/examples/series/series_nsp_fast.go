@@ -10,9 +10,6 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// useCopies makes the plain functions hand over to their specialisations.
-const useCopies = true
-
 // seriesTakeIntegerSeriesFast is SeriesTakeIntegerSeries, optimised.
 func seriesTakeIntegerSeriesFast(n rt.Int, s *Series) *rt.Vector {
 	items := rt.NewVector(rt.IntegerType)

@@ -33,8 +33,11 @@ type Options struct {
 
 // runtimeGuard returns the constant of the runtime that a file mentions. It is the oldest that will do,
 // so a file changes only when its own code comes to need more.
-func runtimeGuard(file *ir.File) string {
-	return fmt.Sprint("IfUndefinedRunNewspeakGenAndVendorV", max(file.RuntimeVersion, 1))
+func runtimeGuard(file *ir.File) string { return RuntimeGuard(max(file.RuntimeVersion, 1)) }
+
+// RuntimeGuard returns the name of the constant that the runtime has from a format version on.
+func RuntimeGuard(version int) string {
+	return fmt.Sprint("IfUndefinedRunNewspeakGenAndVendorV", version)
 }
 
 type emitter struct {

@@ -23,6 +23,9 @@ func (m *module) copyName(c *optimise.Copy) string {
 				types = append(types, []string{naming.Local(writer.Name, false)})
 			}
 		}
+		if c.TakesColumns() {
+			types = append(types, []string{"columns"})
+		}
 		m.copyNames[c] = m.names.Copy(m.Module, c.Of, types, ownedFormals(c))
 	}
 	return m.copyNames[c]
@@ -57,16 +60,19 @@ func (m *module) describeCopy(c *optimise.Copy) []string {
 	}
 	var types []string
 	for _, i := range knownFormals(c) {
-		types = append(types, naming.Local(c.Function.Formals[i].Name, false)+" of type "+describeType(c.Types[i]))
+		types = append(types, naming.Local(c.Of.Function.Formals[i].Name, false)+" of type "+describeType(c.Types[i]))
 	}
 	for i, writer := range c.Lambdas() {
 		if writer != nil {
-			types = append(types, "the "+naming.Local(c.Function.Formals[i].Name, false)+" that "+m.names.Proc(writer).Func+" passes")
+			types = append(types, "the "+naming.Local(c.Of.Function.Formals[i].Name, false)+" that "+m.names.Proc(writer).Func+" passes")
 		}
 	}
 	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.copyName(c), general)}
 	if types != nil {
 		doc[0] = fmt.Sprintf("%s specialises %s for %s.", m.copyName(c), general, strings.Join(types, " and "))
+	}
+	if c.TakesColumns() {
+		doc = append(doc, "It takes a vector of records as one vector for each field.")
 	}
 	if owned := ownedFormals(c); owned != nil {
 		doc = append(doc, "It may overwrite "+strings.Join(owned, " and ")+", which nothing else can reach.")

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -56,6 +57,21 @@ func (b *body) reduce(x *optimise.Reduce) ir.Expr {
 	method, operands := reduction(x)
 	args := b.operands(operands, []rep{integer, integer})
 	return &ir.Call{Func: dot(b.operand(x.Modulus, modulus), method), Args: args, Effect: ir.Observes, Span: x.Span}
+}
+
+// operatorRoles names the results of the procedures whose own names are no words.
+var operatorRoles = map[string]string{
+	"+": "sum", "-": "difference", "*": "product", "/": "quotient", "^": "power",
+	"=": "equal?", "!=": "unequal?", "<": "less?", "<=": "at-most?", ">": "greater?", ">=": "at-least?",
+}
+
+// roleOf names a variable for the value of x after the call that x was, if it was one.
+func (b *body) roleOf(x sema.Expr, otherwise string) string {
+	if b.fast == nil {
+		return otherwise
+	}
+	callee := b.plan.CalleeOf(x)
+	return cmp.Or(operatorRoles[callee], callee, otherwise)
 }
 
 // counting returns the first or next value of a machine counter.

@@ -25,6 +25,8 @@ type Versions struct {
 	Offered bool
 	// Sources has the base names of the package's sources, in order.
 	Sources []string
+	// Runtime is the format version of the runtime, or 0 for the latest.
+	Runtime int
 }
 
 func hexadecimal(n uint64) ir.Expr { return ir.Number(fmt.Sprintf("0x%016x", n)) }

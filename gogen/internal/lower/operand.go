@@ -44,7 +44,7 @@ func (b *body) compound(x sema.Expr, want []rep) []ir.Expr {
 	var temps []local
 	var values []ir.Expr
 	for _, r := range want {
-		temp := b.temp("value", r)
+		temp := b.temp(b.roleOf(x, "value"), r)
 		temps, values = append(temps, temp), append(values, temp.Var)
 	}
 	b.into(x, defining(temps...))

@@ -17,25 +17,45 @@ func (w *wordLoop) chosen(x *sema.If) (words []ir.Expr) {
 		w.choose(x, func(branch sema.Expr) { words = w.values(branch) })
 		return words
 	}
-	if len(x.Types) == 1 && isSumOfPlaces(x.Then) && isSumOfPlaces(x.Else) {
+	if isSelection(x) {
 		return []ir.Expr{w.selected(x)}
 	}
 	for _, t := range x.Types {
-		result := w.result("choice", t)
+		result := w.result(w.roleOf(x, "choice"), t)
 		w.emit(&ir.Define{Vars: []*ir.Var{result}})
 		words = append(words, result)
 	}
-	w.choose(x, func(branch sema.Expr) { w.emit(&ir.Assign{Places: slices.Clone(words), Values: w.values(branch)}) })
+	widths := make([]int, len(words))
+	var deliver func(sema.Expr)
+	deliver = func(branch sema.Expr) {
+		if inner, ok := branch.(*sema.If); ok && !inner.Never && !isSelection(inner) {
+			w.choose(inner, deliver)
+			return
+		}
+		values := w.values(branch)
+		w.emit(&ir.Assign{Places: slices.Clone(words), Values: values})
+		for i := range widths {
+			widths[i] = max(widths[i], w.widthOf(values[i]))
+		}
+	}
+	w.choose(x, deliver)
+	for i, word := range words {
+		w.withWidth(word, widths[i])
+	}
 	return words
+}
+
+func isSelection(x *sema.If) bool {
+	return len(x.Types) == 1 && isSumOfPlaces(x.Then) && isSumOfPlaces(x.Else)
 }
 
 // selected computes both branches and then picks one, which Go does without a jump. Such a choice, as in
 // subtracting a modulus, is often a toss-up. If the other branch overflows, the ordinary code sorts it out.
 func (w *wordLoop) selected(x *sema.If) ir.Expr {
 	cond, then, otherwise := w.value(x.Cond), w.value(x.Then), w.value(x.Else)
-	result := w.result("choice", x.Types[0])
+	result := w.result(w.roleOf(x, "choice"), x.Types[0])
 	w.emit(defineAs(result, otherwise), &ir.If{Cond: cond, Then: []ir.Stmt{setTo(result, then)}})
-	return result
+	return w.withWidth(result, max(w.widthOf(then), w.widthOf(otherwise)))
 }
 
 // isSumOfPlaces reports whether x is at most one sum or difference of integers that are at hand.
@@ -87,7 +107,7 @@ func (w *wordLoop) prepareBranches(branches ...sema.Expr) {
 		sema.Inspect(branch, func(x sema.Expr) bool {
 			if store, ok := x.(*sema.Assign); ok {
 				w.shadowPlaces(store)
-			} else if op := optimise.PrimitiveOf(x); op == primitive.VectorRef || op == primitive.VectorSet {
+			} else if op := optimise.PrimitiveOf(x); op == primitive.VectorRef || op == primitive.VectorSet || op == primitive.VectorPush {
 				w.flushStores()
 			}
 			return !isNever(x)

@@ -80,6 +80,10 @@ func nameOf(x sema.Expr) string {
 	case *sema.GlobalRef:
 		return x.Global.Name
 	case *sema.FieldRef:
+		// Two objects may have the same field, so it goes by both names.
+		if owner, ok := x.X.(*sema.VarRef); ok {
+			return owner.Var.Name + "-" + x.Field.Name
+		}
 		return x.Field.Name
 	case *sema.ParamRef:
 		return x.Param.Name

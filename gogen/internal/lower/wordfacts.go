@@ -17,12 +17,13 @@ import (
 type wordFacts struct {
 	known  map[string][]ir.Expr
 	learnt []string // the keys of known, oldest first
-	// What holds of a word wherever it is in scope: it is 0 or 1, or a vector can hold it as it is.
-	isBit, isPackable map[ir.Expr]bool
+	// What holds of a word wherever it is in scope: whether it is 0 or 1, and its width.
+	isBit  map[ir.Expr]bool
+	widths map[ir.Expr]int
 }
 
 func newWordFacts() wordFacts {
-	return wordFacts{known: map[string][]ir.Expr{}, isBit: map[ir.Expr]bool{}, isPackable: map[ir.Expr]bool{}}
+	return wordFacts{known: map[string][]ir.Expr{}, isBit: map[ir.Expr]bool{}, widths: map[ir.Expr]int{}}
 }
 
 // leftIf labels the fact that the iteration would have left if a test held.

@@ -36,9 +36,14 @@ func (w *wordLoop) operation(x *sema.Call) []ir.Expr {
 			args[0] = w.named(args[0], counter)
 		}
 		return []ir.Expr{pure(ir.Name{Name: small.Builtin}, args...)}
+	case op == primitive.IntQuo || op == primitive.IntRem || op == primitive.IntMod && w.usesRuntime(2):
+		return []ir.Expr{w.divided(op, args[0], args[1])}
 	case small.Checked != "":
 		if sum := w.safeSum(op, args); sum != nil {
 			return []ir.Expr{sum}
+		}
+		if result := w.bounded(op, args); result != nil {
+			return []ir.Expr{result}
 		}
 		return w.checked(small.Results, x.Types, pure(w.rt(small.Checked), args...))
 	case small.Unchecked != "" || small.Itself:
@@ -57,9 +62,10 @@ func (w *wordLoop) ownOperation(x *sema.Call, op *primitive.Primitive) ir.Expr {
 		return w.element(x)
 	case primitive.VectorLength:
 		if v := x.Args[0]; w.isInvariant(v) {
-			return w.hoisted(w.invariantKey(v)+" length", w.temp(nameOf(v)+"-length", counter).Var, func() ir.Expr {
+			w.noteAccess(v)
+			return w.withWidth(w.hoisted(w.invariantKey(v)+" length", w.temp(nameOf(v)+"-length", counter).Var, func() ir.Expr {
 				return pure(ir.Name{Name: "int64"}, pure(dot(w.operand(v, vector), "Len")))
-			})
+			}), lengthWidth)
 		}
 	case primitive.IntToWord:
 		if literal, ok := x.Args[0].(*sema.Literal); ok {
@@ -67,7 +73,11 @@ func (w *wordLoop) ownOperation(x *sema.Call, op *primitive.Primitive) ir.Expr {
 		}
 		return toWord(w.value(x.Args[0]))
 	case primitive.IntNeg:
-		return w.checked("negation", x.Types, pure(w.rt(primitive.IntSub.Small.Checked), number(0), w.value(x.Args[0])))[0]
+		operand := w.value(x.Args[0])
+		if negation := w.negated(operand); negation != nil {
+			return negation
+		}
+		return w.checked("negation", x.Types, pure(w.rt(primitive.IntSub.Small.Checked), number(0), operand))[0]
 	case primitive.IntIsEven:
 		return lowBit("==")
 	case primitive.IntIsOdd:
@@ -163,7 +173,5 @@ func (w *wordLoop) reduced(x *optimise.Reduce) ir.Expr {
 	}
 	method, operands := reduction(x)
 	call := pure(dot(w.operand(x.Modulus, modulus), method+"Small"), w.valuesOf(operands)...)
-	residue := w.checked(reductionRoles[method], x.Types, call)[0]
-	w.isPackable[residue] = true
-	return residue
+	return w.withWidth(w.checked(reductionRoles[method], x.Types, call)[0], packableWidth)
 }

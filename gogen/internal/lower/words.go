@@ -23,8 +23,8 @@ import (
 //			totalWord := total.Small()
 //			vWords := v.Words()
 //			for ; i <= lastWord; i++ {
-//				vItem, fits := rt.SmallAt(vWords, i)
-//				if !fits { break }
+//				if !rt.HasSmall(vWords, i) { break }
+//				vItem := vWords[i]
 //				sum, fits := rt.AddSmall(totalWord, vItem)
 //				if !fits { break }
 //				totalWord = sum                              // the commit
@@ -36,7 +36,7 @@ import (
 //
 // An iteration is lowered to single assignments: an expression keeps its value until the commit.
 // This file has the control flow. The other word*.go files have choices, the entry and exit, variables,
-// operations, vectors and stores into them, value numbering (facts) and range analysis.
+// operations, vectors, stores and pushes, value numbering (facts), and the analyses of ranges and widths.
 
 // A wordLoop is one that is being lowered.
 type wordLoop struct {
@@ -44,11 +44,13 @@ type wordLoop struct {
 	stmt        *ir.For
 	guards      []ir.Expr
 	enter, exit []ir.Stmt
+	version     int // of the runtime that it needs, if that is not the first
 	depth       int // of the branches around the code being lowered
 	unfit       bool
 
 	wordVars
 	wordStores
+	wordPushes
 	wordFacts
 	wordRanges
 }
@@ -76,12 +78,15 @@ func (b *body) wordIterations(x *sema.Loop) []ir.Stmt {
 		w.assign(x.Steps...)
 		w.flushStores()
 	})
+	w.requireDistinctVectors(x)
 	if w.unfit {
 		return nil
 	}
 	exposed := map[ir.Stmt]bool{}
 	markExposed(w.stmt.Body, false, exposed)
 	w.commit(exposed)
+	w.finishPushes(exposed)
+	b.runtimeVersion = max(b.runtimeVersion, w.version)
 	loop := append(w.withUndo(exposed), w.exit...)
 	return when(w.guards, append(w.enter, when(w.preconditions(), loop)...))
 }
@@ -177,9 +182,41 @@ func (w *wordLoop) leaveIf(test ir.Expr) {
 	case w.depth == 0 && len(w.out) == 0 && w.stmt.Cond == nil && test != ir.Expr(ir.True) && test != ir.Expr(ir.False):
 		w.stmt.Cond = negate(test)
 		w.findInduction(w.stmt.Cond)
-	default:
+	case !w.joinExit(test):
 		w.emit(&ir.If{Cond: test, Then: []ir.Stmt{&ir.Branch{Loop: w.stmt}}})
 	}
+}
+
+// maxLookBack bounds the statements that are searched for an exit to join.
+const maxLookBack = 3
+
+// joinExit adds a test to the latest exit, and reports whether it could. Only definitions that the
+// test does not read may stand between them. It takes only negations, which go vet leaves alone.
+func (w *wordLoop) joinExit(test ir.Expr) bool {
+	free, _ := ir.FreeVars([]ir.Stmt{&ir.If{Cond: test}})
+	for _, s := range slices.Backward(w.out[max(0, len(w.out)-maxLookBack):]) {
+		if exit, ok := s.(*ir.If); ok && isExit(exit) && isNegation(exit.Cond) && isNegation(test) {
+			exit.Cond = &ir.Binary{X: exit.Cond, Op: "||", Y: test}
+			return true
+		}
+		if _, isDefinition := s.(*ir.Define); !isDefinition || definesAny([]ir.Stmt{s}, free) {
+			break
+		}
+	}
+	return false
+}
+
+func isExit(s *ir.If) bool {
+	if len(s.Then) != 1 || s.Else != nil {
+		return false
+	}
+	_, leaves := s.Then[0].(*ir.Branch)
+	return leaves
+}
+
+func isNegation(test ir.Expr) bool {
+	not, ok := test.(*ir.Unary)
+	return ok && not.Op == "!"
 }
 
 var oppositeOrders = map[string]string{"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
@@ -303,9 +340,12 @@ func (w *wordLoop) effect(x sema.Expr) {
 	case *sema.If:
 		w.choose(x, w.effect)
 	default:
-		if optimise.PrimitiveOf(x) == primitive.VectorSet {
+		switch optimise.PrimitiveOf(x) {
+		case primitive.VectorSet:
 			w.setElement(x.(*sema.Call))
-		} else {
+		case primitive.VectorPush:
+			w.push(x.(*sema.Call))
+		default:
 			w.values(x)
 		}
 	}

@@ -18,7 +18,7 @@ import (
 //		cells[logged], previous[logged] = &aWords[i], aWords[i]
 //		logged++
 //		aWords[i] = sum
-//		bItem, fits := rt.SmallAt(bWords, i)
+//		sum2, fits := rt.AddSmall(sum, bWords[i])
 //		if !fits { break }
 //		logged = 0
 //	}

@@ -117,9 +117,10 @@ func (w *wordLoop) bind(vars []*sema.Var, x sema.Expr) {
 		case isVar(value) || !w.isOwnName(v) && w.isSimple(value):
 			w.current[v] = value
 		case w.isOwnName(v):
-			w.current[v] = w.kept(own, value)
+			w.current[v] = w.withWidth(w.kept(own, value), w.widthOf(value))
 		default:
 			w.current[v] = w.once(keyOf("bound", value), func() []ir.Expr { return []ir.Expr{w.kept(own, value)} })[0]
+			w.withWidth(w.current[v], w.widthOf(value))
 		}
 	}
 }

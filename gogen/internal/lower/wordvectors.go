@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"math"
 	"slices"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -75,12 +76,19 @@ func (w *wordLoop) position(x sema.Expr) ir.Expr {
 	return w.named(index, counter)
 }
 
+// hasWord reports whether a packed vector can hold x in a way that the loop knows.
+func (w *wordLoop) hasWord(x sema.Expr) bool {
+	held := repOf(x.Info().Types[0])
+	return held == integer || held == boolean || held == machineWord || w.isNumber(x)
+}
+
 // packed returns the words of a vector, which are none if it is not packed, or is read-only and the
 // loop stores into it.
 func (w *wordLoop) packed(x, elem sema.Expr) ir.Expr {
-	if held := repOf(elem.Info().Types[0]); !w.isInvariant(x) || held != integer && held != boolean && held != machineWord && !w.isNumber(elem) {
+	if !w.isInvariant(x) || !w.hasWord(elem) {
 		return w.giveUp()
 	}
+	w.noteAccess(x)
 	key, method := w.invariantKey(x), "Words"
 	if slices.ContainsFunc(w.written, func(other sema.Expr) bool { return w.invariantKey(other) == key }) {
 		method = "WritableWords"
@@ -99,9 +107,23 @@ func (w *wordLoop) requireInRange(words, index ir.Expr) {
 	w.leaveIf(test)
 }
 
-// packedCell is the key of the fact that an element exists and is held in its word. No store of a
-// word loop changes that.
-func packedCell(words, index ir.Expr) string { return keyOf("packed", words, index) }
+// requirePacked leaves unless an element exists and is held in its word. No store of a word loop changes that.
+func (w *wordLoop) requirePacked(words, index ir.Expr) {
+	test := pure(w.rt("CanStoreSmall"), words, index, number(0))
+	if w.usesRuntime(2) {
+		test = pure(w.rt("HasSmall"), words, index)
+	}
+	w.leaveIf(ir.Not(test))
+}
+
+// usesRuntime reports whether the loop may use what a format version added, and if so notes that it does.
+func (w *wordLoop) usesRuntime(version int) bool {
+	if w.module.versions.Runtime != 0 && w.module.versions.Runtime < version {
+		return false
+	}
+	w.version = max(w.version, version)
+	return true
+}
 
 func (w *wordLoop) element(x *sema.Call) ir.Expr {
 	held := repOf(x.Types[0])
@@ -117,12 +139,9 @@ func (w *wordLoop) element(x *sema.Call) ir.Expr {
 		if held == boolean {
 			item = w.temp(item.Name, counter).Var
 		}
+		w.requirePacked(words, index)
 		w.flushStores()
-		w.isPackable[item] = true
-		if !w.learn(packedCell(words, index)) {
-			return []ir.Expr{w.kept(item, &ir.Index{X: words, Index: index})}
-		}
-		return w.check([]*ir.Var{item}, pure(w.rt("SmallAt"), words, index))
+		return []ir.Expr{w.withWidth(w.kept(item, &ir.Index{X: words, Index: index}), packableWidth)}
 	})[0]
 	if held == boolean {
 		return &ir.Binary{X: word, Op: "!=", Y: number(0)}
@@ -134,15 +153,26 @@ func (w *wordLoop) element(x *sema.Call) ir.Expr {
 func (w *wordLoop) setElement(x *sema.Call) {
 	words, index, word := w.packed(x.Args[0], x.Args[2]), w.position(x.Args[1]), w.value(x.Args[2])
 	held := repOf(x.Args[2].Info().Types[0])
-	if held == boolean {
-		word = pure(w.rt("SmallBool"), word)
-	}
 	if held == machineWord {
-		word = fromWord(word)
 		w.requireInRange(words, index)
-	} else if isPackable := held == boolean || w.isPackable[word] || isModest(word); !isPackable || !w.knows(packedCell(words, index)) {
-		w.leaveIf(ir.Not(pure(w.rt("CanStoreSmall"), words, index, word)))
-		w.learn(packedCell(words, index))
+	} else {
+		w.requirePacked(words, index)
 	}
-	w.store(&ir.Index{X: words, Index: index}, word)
+	w.store(&ir.Index{X: words, Index: index}, w.stored(word, held))
+}
+
+// stored returns the int64 that stands for x in a vector, and leaves if there is none.
+func (w *wordLoop) stored(x ir.Expr, held rep) ir.Expr {
+	switch {
+	case held == boolean:
+		return pure(w.rt("SmallBool"), x)
+	case held == machineWord:
+		return fromWord(x)
+	case w.isPackable(x):
+	case w.usesRuntime(2):
+		w.leaveIf(ir.Not(pure(w.rt("IsPackable"), x)))
+	default:
+		w.leaveIf(w.infix(x, "==", constantWord(math.MinInt64), counter))
+	}
+	return x
 }

@@ -23,6 +23,7 @@ type body struct {
 	looped     map[*sema.Call]bool
 	reliesOn   []*sema.Module // whose code or tables it has looked into
 
+	takesColumns       bool // in place of a vector of records
 	gains, gainsInLoop bool
 	score              int // how many places gain, to compare with the general body
 	recursive          bool
@@ -50,6 +51,11 @@ const (
 func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas *handover) *body {
 	f := p.Function
 	types = slices.Clone(types)
+	for i, k := range types {
+		if k != nil && k.isHollow() && k.Decl == f.Formals[i].Type.Decl() {
+			types[i] = nil // it says next to nothing that the declaration does not
+		}
+	}
 	known := bindRoots(f, types)
 	key := bodyKey{proc: p}
 	for i, formal := range f.Formals {
@@ -88,6 +94,9 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas 
 	return b
 }
 
+// hasOwnFormals reports whether b takes other arguments than its procedure, so that neither can stand for the other.
+func (b *body) hasOwnFormals() bool { return b.given != nil || b.takesColumns }
+
 // generalBody returns the copy of p for any types.
 func (o *optimiser) generalBody(p *sema.Proc) *body {
 	return o.bodyFor(p, make([]*Known, len(p.Function.Formals)), make([]view, len(tableVars(p.Function))), nil)
@@ -112,7 +121,7 @@ func bindRoots(f *sema.Function, types []*Known) roots {
 // newBody declares the inputs of a copy of f. Its tree is built later, so that it can call itself.
 func (o *optimiser) newBody(f *sema.Function, known roots, views []view) *body {
 	b := &body{source: f, function: new(sema.Function), looped: map[*sema.Call]bool{}}
-	s := o.newSpecialiser(b, known)
+	s := o.newHost(b).nested(known)
 	for i, table := range tableVars(f) {
 		k := s.kindOf(table.Type)
 		afresh := views[i].root == nil || views[i].key(table.Type.Table()) == o.viewAfresh(k, table.Type.Table()).key(table.Type.Table())
@@ -145,6 +154,7 @@ func (o *optimiser) buildBodies(from int) {
 	for i := from; i < len(o.bodyList); i++ {
 		b := o.bodyList[i]
 		s := b.start
+		s.besideLoop = o.shapeOf(b.source).hasLoop
 		b.function.Body, b.start = s.withCompanions(slices.Concat(b.source.Tables, b.source.Formals), s.asLoop()), nil
 		s.settleLambdas()
 		s.splitRecords()

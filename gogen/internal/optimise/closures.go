@@ -434,11 +434,7 @@ func (h *host) dropUnused(slot *sema.Expr, used map[*sema.Var]bool) (dropped boo
 	if x, ok := (*slot).(*sema.Bind); ok && h.closures[x.Vars[0]] != nil && !used[x.Vars[0]] && x.Vars[0].Companions == nil {
 		*slot, dropped = sequence(x.Span, effectsOfFunction(x.Value), &sema.Values{ExprInfo: valued(x.Span)}), true
 	}
-	slots := slotsOf(*slot)
-	if f := functionOf(*slot); f != nil {
-		slots = append(slots, &f.Body)
-	}
-	for _, part := range slots {
+	for _, part := range slotsWithin(*slot) {
 		dropped = h.dropUnused(part, used) || dropped
 	}
 	return dropped

@@ -11,6 +11,7 @@ package optimise
 import (
 	"slices"
 
+	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -19,16 +20,22 @@ import (
 func (h *host) index(loop *sema.Loop) {
 	isLoop := func(x sema.Expr) bool { _, ok := x.(*sema.Loop); return ok }
 	if loop.Each == nil || loop.Test != nil || loop.Over.Info().Never || !isNumeric(h.kinds[loop.Each]) ||
-		makesCalls(loop.Body) || contains(loop.Body, isLoop) {
+		h.makesCalls(loop.Body) || contains(loop.Body, isLoop) {
 		return
 	}
+	h.giveIndex(loop)
+	h.body.score++ // as for any other ref of a number
+}
+
+// giveIndex rewrites a loop over the elements of a vector, which has no other test.
+func (h *host) giveIndex(loop *sema.Loop) {
 	span, integer := loop.Span, h.module.Builtin(sema.IntegerType).ObjectType()
 	vector := h.fixedVector(loop)
 	i := &sema.Var{Name: "i", Type: integer, Made: true, Stepped: true}
 	h.kinds[i] = h.evaluate(integer.Exact(), nil)
 	number := func(text string) sema.Expr { return &sema.Literal{ExprInfo: valued(span, integer), Text: text} }
 	call := func(op *primitive.Primitive, result sema.Type, args ...sema.Expr) sema.Expr {
-		return &sema.Call{ExprInfo: valued(span, result), Proc: h.preludeProc(op), Args: args}
+		return h.primitiveCall(span, op, result, args...)
 	}
 	element := call(primitive.VectorRef, loop.Each.Type, h.read(span, vector), h.read(span, i))
 	h.kinds[element] = h.kinds[loop.Each]
@@ -40,7 +47,6 @@ func (h *host) index(loop *sema.Loop) {
 	loop.Body = sequence(span, binding(loop.Each, element), loop.Body)
 	loop.Steps = append(slices.Clip(loop.Steps), &sema.Assign{ExprInfo: valued(span), Places: []sema.Expr{h.read(span, i)}, Value: next})
 	loop.Each, loop.Over = nil, nil
-	h.body.score++ // as for any other ref of a number
 }
 
 // fixedVector returns a variable that holds the loop's vector throughout.
@@ -51,6 +57,10 @@ func (h *host) fixedVector(loop *sema.Loop) *sema.Var {
 	v := &sema.Var{Name: "items", Type: loop.Over.Info().Types[0], Made: true}
 	h.kinds[v], loop.Inits = h.kinds[loop.Over], append(loop.Inits, binding(v, loop.Over))
 	return v
+}
+
+func (o *optimiser) primitiveCall(span frontend.Span, op *primitive.Primitive, result sema.Type, args ...sema.Expr) sema.Expr {
+	return &sema.Call{ExprInfo: valued(span, result), Proc: o.preludeProc(op), Args: args}
 }
 
 // preludeProc returns the procedure that stands for a primitive.

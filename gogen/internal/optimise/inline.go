@@ -22,6 +22,8 @@ type shape struct {
 	complex     bool
 	opaque      bool // by any of those but a loop or a lambda
 	hasLambda   bool
+	hasLoop     bool
+	branches    bool // so that Go needs statements for it
 	callsGo     bool
 	leavesEarly bool // it has a return that is not in tail position
 	callsItself bool
@@ -39,7 +41,9 @@ func (o *optimiser) shapeOf(f *sema.Function) *shape {
 		sh.size++
 		switch x := x.(type) {
 		case *sema.Loop:
-			sh.complex = true
+			sh.complex, sh.hasLoop = true, true
+		case *sema.If, *sema.Case:
+			sh.branches = true
 		case *sema.Try, *sema.Parallel:
 			sh.complex, sh.opaque = true, true
 		case *sema.Lambda:
@@ -149,7 +153,27 @@ func (s *specialiser) mayInline(f *sema.Function, types []*Known, inTail bool) b
 	sh := s.shapeOf(f)
 	small := sh.size <= maxInlineSize || s.loopDepth > 0 && s.arithmeticSize(f, 0) <= maxArithmeticSize
 	small = small || s.loopDepth > 0 && s.isRecordArithmetic(f, types)
+	// Beside a loop, one call costs nothing, and reads better than the statements that would replace it.
+	if sh.branches && s.besideLoop {
+		return false
+	}
 	return small && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
+}
+
+// runsLoop reports whether any of the source has a loop, or calls a procedure that has, on a path that comes back.
+func (o *optimiser) runsLoop(source ...sema.Expr) (found bool) {
+	for _, x := range source {
+		sema.Inspect(x, func(x sema.Expr) bool {
+			switch x := x.(type) {
+			case *sema.Loop:
+				found = true
+			case *sema.Call:
+				found = found || x.Proc.Primitive == "" && o.shapeOf(x.Proc.Function).hasLoop
+			}
+			return !found && !x.Info().Never
+		})
+	}
+	return found
 }
 
 // arithmeticSize returns the size of f with all that it calls. That is past the bound unless f only
@@ -235,12 +259,26 @@ func (s *specialiser) inline(call sema.Expr, home *sema.Module, f *sema.Function
 		code = sequence(info.Span, code, &sema.Values{ExprInfo: valued(info.Span)})
 	}
 	result := sequence(info.Span, append(steps, code)...)
-	s.kinds[result] = s.kinds[code]
+	s.kinds[result], s.plan.callees[result] = s.kinds[code], calleeName(call)
 	if result.Info().Never && !inTail {
 		// The call was an operand like any other, and only now turns out never to return.
 		return &sema.Block{ExprInfo: *info, Exprs: []sema.Expr{result}}
 	}
 	return result
+}
+
+func calleeName(call sema.Expr) string {
+	switch call := call.(type) {
+	case *sema.Call:
+		return call.Proc.Name
+	case *sema.SlotCall:
+		return call.Member.Name
+	case *sema.Apply:
+		if read, ok := call.Func.(*sema.VarRef); ok {
+			return read.Var.Name
+		}
+	}
+	return ""
 }
 
 func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {

@@ -11,7 +11,7 @@ import (
 func (h *host) findCounters(loop *sema.Loop) {
 	h.markCounters(loop)
 	// Words matter only where the rest of the round is quick.
-	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && makesCalls(x) }) {
+	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && h.makesCalls(x) }) {
 		h.gain()
 	}
 }
@@ -50,11 +50,12 @@ func StepOf(x sema.Expr, v *sema.Var) int {
 	return -1
 }
 
-func makesCalls(x sema.Expr) bool {
+// makesCalls reports whether x does more than a word loop could.
+func (o *optimiser) makesCalls(x sema.Expr) bool {
 	return contains(x, func(x sema.Expr) bool {
 		switch x := x.(type) {
 		case *sema.Call:
-			return x.Proc.Primitive == "" || PrimitiveOf(x) == primitive.VectorPush
+			return x.Proc.Primitive == "" || PrimitiveOf(x) == primitive.VectorPush && !isNumeric(o.kinds[x.Args[1]])
 		case *sema.Intrinsic:
 			return x.Op != primitive.OpNot && !x.Never
 		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Try, *sema.Parallel:
@@ -107,3 +108,9 @@ func PrimitiveOf(x sema.Expr) *primitive.Primitive {
 
 // IsLink reports whether a stored field points to another struct like the one that has it.
 func IsLink(f *sema.Field) bool { return f.Owner.Layout == f.Owner && f.Type.Decl().Layout == f.Owner }
+
+// MakesVector reports whether x is the making of a vector, with its elements as operands.
+func MakesVector(x sema.Expr) bool {
+	list, ok := x.(*sema.Intrinsic)
+	return ok && list.Op == primitive.OpVector || PrimitiveOf(x) == primitive.MakeVector
+}

@@ -11,8 +11,11 @@
 //   - closures.go inlines lambdas where they are applied, as part of that.
 //   - indexed.go gives a loop over the elements of a vector an index, as part of that too.
 //   - records.go holds a record that does not escape as one variable for each field.
+//   - fold.go and offsets.go fold constants.
+//   - columns.go holds a vector of records as one vector for each field, if confined.go finds that it may.
 //   - postpone.go makes lists after a recursive call instead of before it, and sink.go moves a named
 //     recursive call to its use. total.go says what can be reordered.
+//   - common.go eliminates common subexpressions.
 //   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
 //     of a copy that update them in place or keep them for reuse.
 //   - worth.go drops the copies that would gain nothing.
@@ -43,8 +46,12 @@ type Plan struct {
 	// ReliesOn lists the other modules that the copies are right for only as they are now.
 	ReliesOn []*sema.Module
 
-	kinds map[any]*Known
+	kinds   map[any]*Known
+	callees map[sema.Expr]string
 }
+
+// CalleeOf returns the name of the procedure or function value that x is the inlined code of, or "".
+func (p *Plan) CalleeOf(x sema.Expr) string { return p.callees[x] }
 
 // KindOf returns what is known of the type of a variable or an expression in a copy, or nil.
 func (p *Plan) KindOf(x any) *Known { return p.kinds[x] }
@@ -201,7 +208,7 @@ func Module(m *sema.Module, config Config) *Plan {
 		portable: map[*sema.Proc]bool{}, copyable: map[*sema.Proc]bool{},
 		plan: &Plan{
 			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
-			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{},
+			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{}, callees: map[sema.Expr]string{},
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},

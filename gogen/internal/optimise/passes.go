@@ -27,8 +27,11 @@ type pass struct {
 // passes are those that change trees, in order. Ownership and worth come after them, and only annotate.
 var passes = []pass{
 	{"specialise", (*optimiser).specialise},
+	{"fold", (*optimiser).foldConstants},
+	{"columns", (*optimiser).splitVectors},
 	{"postpone", (*optimiser).postponeLists},
 	{"sink", (*optimiser).sinkCalls},
+	{"common", (*optimiser).shareCommon},
 }
 
 // PassNames returns the values that [Config.ShowAfter] can have.
@@ -63,6 +66,4 @@ func (o *optimiser) specialise() {
 	built := len(o.bodyList)
 	o.slots = o.slotBodies()
 	o.buildBodies(built)
-	o.findRecursion()
-	o.findTotal()
 }

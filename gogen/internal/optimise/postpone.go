@@ -20,6 +20,8 @@ import (
 const maxPostponed = 4
 
 func (o *optimiser) postponeLists() {
+	o.findRecursion()
+	o.findTotal()
 	o.reorder(func(h *host, r run, isOrderFree bool) sema.Expr {
 		if !h.body.total {
 			return nil

@@ -69,7 +69,7 @@ func (w *owner) call(x *sema.Call) level {
 	operands := slices.Concat(x.Args, x.Tables)
 	for _, i := range w.handingOrder(operands) {
 		if l := w.value(operands[i]); callee != nil && i < len(levels) {
-			levels[i] = w.passed(l, w.kinds[operands[i]], callee.types[i])
+			levels[i] = w.passed(l, w.kinds[operands[i]], w.kinds[callee.function.Formals[i]])
 		}
 	}
 	if callee == nil || w.now == nil {

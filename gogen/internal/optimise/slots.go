@@ -98,6 +98,14 @@ func slotsOf(x sema.Expr) []*sema.Expr {
 	return slices.DeleteFunc(slots, isEmptySlot)
 }
 
+// slotsWithin is slotsOf with the code of a function value too.
+func slotsWithin(x sema.Expr) []*sema.Expr {
+	if f := functionOf(x); f != nil {
+		return append(slotsOf(x), &f.Body)
+	}
+	return slotsOf(x)
+}
+
 func isEmptySlot(slot *sema.Expr) bool { return *slot == nil }
 
 func slotsIn(list []sema.Expr) []*sema.Expr {

@@ -33,15 +33,18 @@ type host struct {
 	inlining  []*sema.Function
 	loopDepth int
 	inLambda  bool
+	// besideLoop is set where each run of the code comes with a run of some loop, whose time is what counts.
+	besideLoop bool
 	// closures has the lambda that a *sema.Var or a sema.Expr is sure to be.
 	closures     map[any]*closure
 	movedLambdas bool // by inlining, so that settleLambdas has work
 }
 
-func (o *optimiser) newSpecialiser(b *body, known roots) *specialiser {
-	h := &host{optimiser: o, body: b, views: map[*sema.Var]view{}, formals: map[*sema.Var]bool{}, hoisted: map[string]*sema.Var{}}
-	h.closures = map[any]*closure{}
-	return h.nested(known)
+func (o *optimiser) newHost(b *body) *host {
+	return &host{
+		optimiser: o, body: b, views: map[*sema.Var]view{}, formals: map[*sema.Var]bool{},
+		hoisted: map[string]*sema.Var{}, closures: map[any]*closure{},
+	}
 }
 
 func (h *host) nested(known roots) *specialiser {
@@ -312,7 +315,8 @@ func (s *specialiser) loop(x *sema.Loop) sema.Expr {
 		}
 	}
 	result.Over = s.expr(x.Over)
-	s.loopDepth++
+	outer := s.besideLoop
+	s.loopDepth, s.besideLoop = s.loopDepth+1, s.runsLoop(x.Test, x.Body)
 	result.Test = s.expr(x.Test)
 	if x.Each != nil {
 		result.Each, result.Body = s.declare(x.Each), s.withCompanions([]*sema.Var{x.Each}, x.Body)
@@ -324,16 +328,16 @@ func (s *specialiser) loop(x *sema.Loop) sema.Expr {
 	}
 	s.index(result)
 	s.findCounters(result)
-	s.loopDepth--
+	s.loopDepth, s.besideLoop = s.loopDepth-1, outer
 	result.Result = s.expr(x.Result)
 	result.ExprInfo = s.branching(x, result.Result)
 	return result
 }
 
 func (s *specialiser) closure(f *sema.Function) *sema.Function {
-	outer, results, resultKind := s.inLambda, s.results, s.resultKind
-	s.inLambda, s.results, s.resultKind = true, nil, nil
-	defer func() { s.inLambda, s.results, s.resultKind = outer, results, resultKind }()
+	outer, besideLoop, results, resultKind := s.inLambda, s.besideLoop, s.results, s.resultKind
+	s.inLambda, s.besideLoop, s.results, s.resultKind = true, false, nil, nil
+	defer func() { s.inLambda, s.besideLoop, s.results, s.resultKind = outer, besideLoop, results, resultKind }()
 	result := &sema.Function{Results: s.types(f.Results)}
 	for _, v := range f.Formals {
 		result.Formals = append(result.Formals, s.declare(v))

@@ -35,7 +35,7 @@ func (o *optimiser) reorder(change func(h *host, r run, isOrderFree bool) sema.E
 		if !b.recursive {
 			continue
 		}
-		h, isOrderFree := &host{optimiser: o, body: b, formals: map[*sema.Var]bool{}}, o.isOrderFree(b)
+		h, isOrderFree := o.newHost(b), o.isOrderFree(b)
 		b.function.Body = rewriteRuns(b.function.Body, func(r run) sema.Expr { return change(h, r, isOrderFree) })
 		h.relist()
 	}

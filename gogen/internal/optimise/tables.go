@@ -31,12 +31,15 @@ func (h *host) viewOf(x sema.Expr) view {
 	return view{}
 }
 
+func (o *optimiser) typeLit(span frontend.Span, d *sema.Decl) sema.Expr {
+	return &sema.TypeLit{ExprInfo: valued(span, o.module.Builtin(sema.TypeType).ObjectType()), Decl: d}
+}
+
 // constantTable returns the code for a table of a type without parameters.
 func (h *host) constantTable(k *Known, v view) func() sema.Expr {
 	return func() sema.Expr {
 		span := h.body.source.Body.Info().Span
-		typeObject := &sema.TypeLit{ExprInfo: valued(span, h.module.Builtin(sema.TypeType).ObjectType()), Decl: k.Decl}
-		var table sema.Expr = &sema.TableOf{ExprInfo: valued(span, v.root.TableType()), Decl: v.root, X: typeObject}
+		var table sema.Expr = &sema.TableOf{ExprInfo: valued(span, v.root.TableType()), Decl: v.root, X: h.typeLit(span, k.Decl)}
 		for _, edge := range v.path {
 			h.kinds[table] = k
 			table = sema.Parent(table, edge)

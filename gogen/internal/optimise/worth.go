@@ -30,7 +30,7 @@ func (o *optimiser) assemble(slots []slotBody) {
 		if c := b.variants[0]; o.standsIn(c) && b.proc.Module == o.module {
 			o.plan.General[b.proc] = c
 			keep(c)
-		} else if o.isPublic(b.proc) && b.given == nil && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
+		} else if o.isPublic(b.proc) && !b.hasOwnFormals() && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
 			o.plan.Entries[b.proc] = append(o.plan.Entries[b.proc], c)
 			keep(c)
 		}
@@ -85,7 +85,7 @@ func (o *optimiser) dropNoBetter() {
 		if general == nil {
 			c.better = c.Of != nil || c.body.gains
 		} else {
-			c.better = c.body.score > general.body.score || c.body.given != nil || slices.Contains(c.Owns, true) ||
+			c.better = c.body.score > general.body.score || c.body.hasOwnFormals() || slices.Contains(c.Owns, true) ||
 				len(c.Reuses)+len(c.Frees) > len(general.Reuses)+len(general.Frees)
 		}
 		if c.better {

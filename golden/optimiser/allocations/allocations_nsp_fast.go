@@ -47,8 +47,8 @@ func hornerForMod(ring *RingTable, x, c Mod, degree rt.Int) Mod {
 			break
 		}
 		a := Mod{Object: mod.Header(), value: modN.Mul(sum.value, x.value)}
-		value := Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
-		sum = value
+		sum2 := Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
+		sum = sum2
 	}
 	return sum
 }

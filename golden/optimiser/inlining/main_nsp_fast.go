@@ -40,13 +40,13 @@ func mixedFast(x rt.Int) {
 	a2 := rt.NewInt(1)
 	rt.Write(5, " ")
 	b := rt.NewInt(5)
-	value := b.Sub(a2)
+	backwards := b.Sub(a2)
 	rt.Write(3, " ")
 	a3 := rt.NewInt(3)
-	value2 := a3.Mul(a3)
+	square := a3.Mul(a3)
 	rt.Write(7, " ")
-	value3 := rt.NewInt(0)
-	rt.Writeln(value, value2, value3)
+	ignore := rt.NewInt(0)
+	rt.Writeln(backwards, square, ignore)
 	a := x
 	a = a.Add(rt.NewInt(1))
 	a4 := x

@@ -45,8 +45,8 @@ func ringOrbitIntegerForMod(ring *RingTable, x, c Mod, rounds rt.Int) Mod {
 			break
 		}
 		a := Mod{Object: mod.Header(), value: modN.Mul(x.value, x.value)}
-		value := Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
-		x = value
+		sum := Mod{Object: mod.Header(), value: modN.Add(a.value, c.value)}
+		x = sum
 	}
 	return x
 }

@@ -80,8 +80,8 @@ func countersFast() (rt.Int, rt.Int) {
 		sum2 = sum2.Add(count2)
 	}
 	count = count.Add(rt.NewInt(0))
-	value := count
-	return sum.Add(sum2).Add(value), Descend(rt.NewInt(2), a)
+	a2 := count
+	return sum.Add(sum2).Add(a2), Descend(rt.NewInt(2), a)
 }
 
 // identityFast is Identity, optimised.
@@ -117,11 +117,11 @@ func returningFast() rt.Int {
 		if sum.IsSmall() {
 			sumWord := sum.Small()
 			for ; i <= 4; i++ {
-				choice := i
+				f := i
 				if i&1 != 0 {
-					choice = 0
+					f = 0
 				}
-				sum2, fits := rt.AddSmall(sumWord, choice)
+				sum2, fits := rt.AddSmall(sumWord, f)
 				if !fits {
 					break
 				}
@@ -132,13 +132,13 @@ func returningFast() rt.Int {
 		if rt.NewInt(i).Greater(rt.NewInt(4)) {
 			break
 		}
-		var value rt.Int
+		var f rt.Int
 		if rt.NewInt(i).IsOdd() {
-			value = rt.NewInt(0)
+			f = rt.NewInt(0)
 		} else {
-			value = rt.NewInt(i)
+			f = rt.NewInt(i)
 		}
-		sum = sum.Add(value)
+		sum = sum.Add(f)
 	}
 	return rt.NewInt(1000).Add(sum)
 }
@@ -248,9 +248,9 @@ func mainFast() {
 		sum2 = sum2.Add(count2)
 	}
 	count = count.Add(rt.NewInt(0))
-	value := count
-	a2, b := sum.Add(sum2).Add(value), Descend(rt.NewInt(2), a)
-	rt.Writeln(a2, b)
+	a2 := count
+	a3, b := sum.Add(sum2).Add(a2), Descend(rt.NewInt(2), a)
+	rt.Writeln(a3, b)
 	rt.Writeln(Outliving(), FirstRound())
 	f := rt.NewFunc(fcnIntegerToInteger(), func(x rt.Value) rt.Value { return x.Int().Add(rt.NewInt(1)).Value() })
 	kept := rt.NewVector(f.Type(), rt.NewFunc(fcnIntegerToInteger(), func(x rt.Value) rt.Value { return x.Int().Add(rt.NewInt(1)).Value() }).Value())

@@ -169,7 +169,7 @@ func recursiveFast(n, k rt.Int) rt.Int {
 func mainFast() {
 	rt.Writeln(boundFast(rt.NewInt(10)))
 	x := rt.NewInt(1)
-	k := rt.NewInt(3).Add(rt.NewInt(1))
+	k := rt.NewInt(4)
 	for i := int64(1); ; i++ {
 		if x.IsSmall() && k.IsSmall() {
 			xWord := x.Small()

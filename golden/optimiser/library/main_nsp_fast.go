@@ -86,10 +86,10 @@ func ringOrbitIntegerForParity(x, c *Parity, rounds rt.Int) *Parity {
 	for i := int64(1); ; i++ {
 		if rounds.IsSmall() {
 			roundsWord := rounds.Small()
-			oddWord := c.odd
+			cOddWord := c.odd
 			for ; i <= roundsWord; i++ {
 				aOdd := xOdd && rt.Same(xOdd)
-				xOdd, xStale = aOdd != oddWord, true
+				xOdd, xStale = aOdd != cOddWord, true
 			}
 		}
 		if rt.NewInt(i).Greater(rounds) {

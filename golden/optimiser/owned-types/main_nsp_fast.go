@@ -34,12 +34,12 @@ func listFilledObjectForListSymbolReusingL(list *ListTable, l *List, x rt.Symbol
 	link, depth := &result, 0
 	for !l.IsNull() {
 		before := l.next
-		l.Object, l.item = ListType.Art(x.Value().Type().Value()).Header(), x.Value()
+		l.Object, l.item = listOfSymbol().Header(), x.Value()
 		*link = l
 		link, depth = &l.next, rt.Deeper(depth)
 		l = before
 	}
-	*link = AsList(ListType.Art(x.Value().Type().Value()).Null())
+	*link = AsList(listOfSymbol().Null())
 	return result
 }
 
@@ -50,12 +50,12 @@ func listFilledForListIntegerSymbolReusingL(list *ListTable, l *List, x rt.Symbo
 	link, depth := &result, 0
 	for !l.IsNull() {
 		before := l.next
-		l.Object, l.item = ListType.Art(x.Value().Type().Value()).Header(), x.Value()
+		l.Object, l.item = listOfSymbol().Header(), x.Value()
 		*link = l
 		link, depth = &l.next, rt.Deeper(depth)
 		l = before
 	}
-	*link = AsList(ListType.Art(x.Value().Type().Value()).Null())
+	*link = AsList(listOfSymbol().Null())
 	return result
 }
 
@@ -76,15 +76,21 @@ func refillFast(x rt.Value) {
 
 // mainFast is Main, optimised.
 func mainFast() {
-	list := ListType.Art(rt.NewInt(0).Value().Type().Value())
+	list := listOfInteger()
 	l := &List{Object: list.Header(), item: rt.NewInt(0).Value(), next: AsList(list.Null())}
-	list2 := ListType.Of(l.Type())
-	first := l.Type()
-	var value *List
-	if rt.NewInt(0).Eq(rt.NewInt(0)) {
-		value = listFilledForListIntegerSymbolReusingL(list2, l, rt.Symbol("zero"))
-	} else {
-		value = listFilledForListIntegerSymbolReusingL(list2, l, rt.Symbol("other"))
-	}
-	rt.Writeln(first, value)
+	rt.Writeln(l.Type(), listFilledForListIntegerSymbolReusingL(ListType.Of(l.Type()), l, rt.Symbol("zero")))
 }
+
+// listOfSymbol returns (art <List> <symbol>).
+func listOfSymbol() *ListTable {
+	return listOfSymbolOnce.Get(func() *ListTable { return ListType.Art(rt.SymbolType.Value()) })
+}
+
+var listOfSymbolOnce rt.Once[ListTable]
+
+// listOfInteger returns (art <List> <integer>).
+func listOfInteger() *ListTable {
+	return listOfIntegerOnce.Get(func() *ListTable { return ListType.Art(rt.IntegerType.Value()) })
+}
+
+var listOfIntegerOnce rt.Once[ListTable]

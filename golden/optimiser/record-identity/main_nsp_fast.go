@@ -148,11 +148,10 @@ func untilFailureFast(n rt.Int) rt.Int {
 					if !fits {
 						break
 					}
-					quotient, fits := rt.QuoSmall(60, iWord)
-					if !fits {
+					if iWord <= 0 {
 						break
 					}
-					pxWord, pyWord = sum, quotient
+					pxWord, pyWord = sum, 60/iWord
 				}
 				i = rt.NewInt(iWord)
 				px = rt.NewInt(pxWord)
@@ -224,8 +223,8 @@ func inOrderFast(n rt.Int) rt.Int {
 	sum := rt.NewInt(0)
 	for i := n; i.GreaterEqual(rt.NewInt(0)); i = i.Sub(rt.NewInt(1)) {
 		rt.Writeln("computing", 1)
-		value := rt.NewInt(1)
-		value.Quo(i)
+		noisy := rt.NewInt(1)
+		noisy.Quo(i)
 		rt.Writeln("computing", 2)
 		x := rt.NewInt(2)
 		sum = sum.Add(x)

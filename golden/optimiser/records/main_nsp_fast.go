@@ -21,15 +21,15 @@ func pairSteppedIntegerFast(start, move *Pair, n rt.Int) rt.Int {
 			move.y.IsSmall() {
 			nWord := n.Small()
 			atXWord := atX.Small()
-			xWord := move.x.Small()
+			moveXWord := move.x.Small()
 			atYWord := atY.Small()
-			yWord := move.y.Small()
+			moveYWord := move.y.Small()
 			for ; i != nWord; i++ {
-				sum, fits := rt.AddSmall(atXWord, xWord)
+				sum, fits := rt.AddSmall(atXWord, moveXWord)
 				if !fits {
 					break
 				}
-				sum2, fits := rt.AddSmall(atYWord, yWord)
+				sum2, fits := rt.AddSmall(atYWord, moveYWord)
 				if !fits {
 					break
 				}
@@ -56,14 +56,14 @@ func pairAssignedIntegerFast(at, move *Pair, n rt.Int) rt.Int {
 			nWord := n.Small()
 			atXWord := atX.Small()
 			atYWord := atY.Small()
-			xWord := move.x.Small()
-			yWord := move.y.Small()
+			moveXWord := move.x.Small()
+			moveYWord := move.y.Small()
 			for ; i <= nWord; i++ {
-				sum, fits := rt.AddSmall(atXWord, xWord)
+				sum, fits := rt.AddSmall(atXWord, moveXWord)
 				if !fits {
 					break
 				}
-				sum2, fits := rt.AddSmall(atYWord, yWord)
+				sum2, fits := rt.AddSmall(atYWord, moveYWord)
 				if !fits {
 					break
 				}
@@ -101,14 +101,14 @@ func pairRecursiveIntegerFast(at, move *Pair, n rt.Int) *Pair {
 			nWord := n.Small()
 			atXWord := atX.Small()
 			atYWord := atY.Small()
-			xWord := move.x.Small()
-			yWord := move.y.Small()
+			moveXWord := move.x.Small()
+			moveYWord := move.y.Small()
 			for nWord != 0 {
-				sum, fits := rt.AddSmall(atXWord, xWord)
+				sum, fits := rt.AddSmall(atXWord, moveXWord)
 				if !fits {
 					break
 				}
-				sum2, fits := rt.AddSmall(atYWord, yWord)
+				sum2, fits := rt.AddSmall(atYWord, moveYWord)
 				if !fits {
 					break
 				}
@@ -144,10 +144,6 @@ func readAtOnceFast(n rt.Int) rt.Int {
 			for ; i <= nWord; i++ {
 				sum, fits := rt.AddSmall(i, i)
 				if !fits {
-					break
-				}
-				_, fits2 := rt.AddSmall(1, 2)
-				if !fits2 {
 					break
 				}
 				sum2, fits := rt.AddSmall(totalWord, sum)
@@ -260,19 +256,19 @@ func ringHornerIntegerForDualInteger(ring *RingTable, x *Dual, n rt.Int) *Dual {
 			sumSlope.IsSmall() {
 			nWord := n.Small()
 			sumValueWord := sumValue.Small()
-			valueWord := x.value.Int().Small()
-			slopeWord := x.slope.Int().Small()
+			xValueWord := x.value.Int().Small()
+			xSlopeWord := x.slope.Int().Small()
 			sumSlopeWord := sumSlope.Small()
 			for ; i != nWord; i++ {
-				product, fits := rt.MulSmall(sumValueWord, valueWord)
+				product, fits := rt.MulSmall(sumValueWord, xValueWord)
 				if !fits {
 					break
 				}
-				product2, fits := rt.MulSmall(sumValueWord, slopeWord)
+				product2, fits := rt.MulSmall(sumValueWord, xSlopeWord)
 				if !fits {
 					break
 				}
-				product3, fits := rt.MulSmall(sumSlopeWord, valueWord)
+				product3, fits := rt.MulSmall(sumSlopeWord, xValueWord)
 				if !fits {
 					break
 				}
@@ -280,11 +276,11 @@ func ringHornerIntegerForDualInteger(ring *RingTable, x *Dual, n rt.Int) *Dual {
 				if !fits {
 					break
 				}
-				sum3, fits := rt.AddSmall(product, valueWord)
+				sum3, fits := rt.AddSmall(product, xValueWord)
 				if !fits {
 					break
 				}
-				sum4, fits := rt.AddSmall(sum2, slopeWord)
+				sum4, fits := rt.AddSmall(sum2, xSlopeWord)
 				if !fits {
 					break
 				}
@@ -297,9 +293,9 @@ func ringHornerIntegerForDualInteger(ring *RingTable, x *Dual, n rt.Int) *Dual {
 			break
 		}
 		x2 := sumValue.Mul(x.slope.Int())
-		value := x2.Add(sumSlope.Mul(x.value.Int()))
+		sum2 := x2.Add(sumSlope.Mul(x.value.Int()))
 		aValue := sumValue.Mul(x.value.Int())
-		nextSumValue, nextSumSlope, nextSumStale := aValue.Add(x.value.Int()), value.Add(x.slope.Int()), true
+		nextSumValue, nextSumSlope, nextSumStale := aValue.Add(x.value.Int()), sum2.Add(x.slope.Int()), true
 		sumValue, sumSlope, sumStale = nextSumValue, nextSumSlope, nextSumStale
 	}
 	if sumStale {
@@ -312,7 +308,7 @@ func ringHornerIntegerForDualInteger(ring *RingTable, x *Dual, n rt.Int) *Dual {
 func mainFast() {
 	one := &Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)}
 	rt.Writeln(pairSteppedIntegerFast(one, one, rt.NewInt(9)))
-	rt.Writeln(pairSteppedIntegerFast(one, &Pair{Object: PairType.Table().Header(), x: rt.NewInt(2).Pow(rt.NewInt(62)), y: rt.NewInt(0)}, rt.NewInt(2)))
+	rt.Writeln(pairSteppedIntegerFast(one, &Pair{Object: PairType.Table().Header(), x: rt.NewInt(4611686018427387904), y: rt.NewInt(0)}, rt.NewInt(2)))
 	rt.Writeln(pairRecursiveIntegerFast(one, one, rt.NewInt(9)).y, pairRecursiveIntegerFast(one, one, rt.NewInt(0)) == one)
 	rt.Writeln(pairAssignedIntegerFast(one, one, rt.NewInt(7)))
 	rt.Writeln(readAtOnceFast(rt.NewInt(4)))

@@ -55,17 +55,24 @@ func mainFast() {
 	row := &Row{Object: row2.Header(), item: rt.NewInt(1).Value(), next: AsRow(row2.Null())}
 	rt.Writeln(rowAddForRowInteger(RowType.Of(row.Type()), row, row).item)
 	ring := rt.Narrow(rt.NewInt(4).Value(), RingType.Get()).Int()
-	row3 := RowType.Art(ring.Value().Type().Value())
+	row3 := rowOfInteger()
 	row4 := (&Row{Object: row3.Header(), item: ring.Value(), next: AsRow(row3.Null())}).Value()
 	unknown := rt.Narrow(row4, RingType.Get())
 	ring2 := RingType.Of(unknown.Type())
-	value := ring2.Add(unknown, unknown)
-	rt.Writeln(value)
+	doubled := ring2.Add(unknown, unknown)
+	rt.Writeln(doubled)
 	ring3 := rt.Narrow(rt.RealValue(0.25), RingType.Get()).Real()
-	row5 := RowType.Art(rt.RealValue(ring3).Type().Value())
+	row5 := rowOfReal()
 	row6 := (&Row{Object: row5.Header(), item: rt.RealValue(ring3), next: AsRow(row5.Null())}).Value()
 	unknown2 := rt.Narrow(row6, RingType.Get())
 	ring4 := RingType.Of(unknown2.Type())
-	value2 := ring4.Add(unknown2, unknown2)
-	rt.Writeln(value2)
+	doubled2 := ring4.Add(unknown2, unknown2)
+	rt.Writeln(doubled2)
 }
+
+// rowOfReal returns (art <Row> <real>).
+func rowOfReal() *RowTable {
+	return rowOfRealOnce.Get(func() *RowTable { return RowType.Art(rt.RealType.Value()) })
+}
+
+var rowOfRealOnce rt.Once[RowTable]

@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -24,18 +24,14 @@ func dotFast(u, v *rt.Vector, k, sum rt.Int) rt.Int {
 			vWords := v.Words()
 			for kWord != uLength {
 				sum2, fits := rt.AddSmall(kWord, 1)
-				if !fits {
+				if !fits || !rt.HasSmall(uWords, kWord) {
 					break
 				}
-				uItem, fits := rt.SmallAt(uWords, kWord)
-				if !fits {
+				uItem := uWords[kWord]
+				if !rt.HasSmall(vWords, kWord) {
 					break
 				}
-				vItem, fits := rt.SmallAt(vWords, kWord)
-				if !fits {
-					break
-				}
-				product, fits := rt.MulSmall(uItem, vItem)
+				product, fits := rt.MulSmall(uItem, vWords[kWord])
 				if !fits {
 					break
 				}
@@ -94,10 +90,7 @@ func collatzFast(n, steps rt.Int) rt.Int {
 			stepsWord := steps.Small()
 			for nWord != 1 {
 				if nWord&1 == 0 {
-					quotient, fits := rt.QuoSmall(nWord, 2)
-					if !fits {
-						break
-					}
+					quotient := nWord / 2
 					sum, fits := rt.AddSmall(stepsWord, 1)
 					if !fits {
 						break
@@ -153,7 +146,7 @@ func fillInPlaceFast(v *rt.Vector, k rt.Int) {
 				if kWord < 2 {
 					sum = difference
 				}
-				if !rt.CanStoreSmall(vWords, kWord, sum) {
+				if !rt.HasSmall(vWords, kWord) || !rt.IsPackable(sum) {
 					break
 				}
 				vWords[kWord] = sum

@@ -15,7 +15,7 @@ const useCopies = true
 
 // boxSizeForBoxAtom specialises boxSize for b of type Box[Atom].
 func boxSizeForBoxAtom(box *BoxTable, b *Box) rt.Int {
-	return rt.NewInt(1).Add(rt.NewInt(0))
+	return rt.NewInt(1)
 }
 
 // boxSizeForBoxBoxAtom specialises boxSize for b of type Box[Box[Atom]].
@@ -38,14 +38,14 @@ func sizedClimbIntegerForAtom(x *Atom, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return rt.NewInt(0)
 	}
-	value := &Box{Object: BoxType.Art(AtomType.Table().Type.Value()).Header(), item: x.Value()}
+	value := &Box{Object: boxOfAtom().Header(), item: x.Value()}
 	return sizedClimbIntegerForBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
 // sizedClimbIntegerForBoxAtom specialises sizedClimbInteger for x of type Box[Atom].
 func sizedClimbIntegerForBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
-		return rt.NewInt(1).Add(rt.NewInt(0))
+		return rt.NewInt(1)
 	}
 	value := &Box{Object: BoxType.Art(sized.Type.Value()).Header(), item: x.Value()}
 	return sizedClimbIntegerForBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
@@ -104,3 +104,10 @@ func mainFast() {
 	}
 	rt.Writeln(items)
 }
+
+// boxOfAtom returns (art <Box> <Atom>).
+func boxOfAtom() *BoxTable {
+	return boxOfAtomOnce.Get(func() *BoxTable { return BoxType.Art(AtomType.Get().Value()) })
+}
+
+var boxOfAtomOnce rt.Once[BoxTable]

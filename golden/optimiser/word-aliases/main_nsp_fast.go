@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -25,25 +25,20 @@ func rowStoreThenSumFast(a, b *rt.Vector) rt.Int {
 			var previous [1]int64
 			var logged int
 			for ; i <= 2; i++ {
-				aItem, fits := rt.SmallAt(aWords, i)
-				if !fits {
+				if !rt.HasSmall(aWords, i) {
 					break
 				}
-				sum2, fits := rt.AddSmall(aItem, 10)
-				if !fits {
+				sum2, fits := rt.AddSmall(aWords[i], 10)
+				if !fits || !rt.IsPackable(sum2) {
 					break
 				}
-				if !rt.CanStoreSmall(aWords, i, sum2) {
+				if !rt.HasSmall(bWords, i) {
 					break
 				}
 				cells[logged], previous[logged] = &aWords[i], aWords[i]
 				logged++
 				aWords[i] = sum2
-				bItem, fits := rt.SmallAt(bWords, i)
-				if !fits {
-					break
-				}
-				sum3, fits := rt.AddSmall(sumWord, bItem)
+				sum3, fits := rt.AddSmall(sumWord, bWords[i])
 				if !fits {
 					break
 				}

@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -22,11 +22,10 @@ func totalFast(v *rt.Vector) rt.Int {
 			vWords := v.Words()
 			totalWord := total.Small()
 			for ; i < vLength; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
-				sum, fits := rt.AddSmall(totalWord, vItem)
+				sum, fits := rt.AddSmall(totalWord, vWords[i])
 				if !fits {
 					break
 				}
@@ -53,10 +52,10 @@ func weightedFast(v *rt.Vector) rt.Int {
 			vWords := v.Words()
 			sumWord := sum.Small()
 			for ; i < vLength; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
+				vItem := vWords[i]
 				if k > 3 {
 					break
 				}

@@ -25,6 +25,10 @@ func ColumnSum(v *rt.Vector, width, column rt.Int) rt.Int {
 
 // Main is the program.
 func Main() {
+	if useCopies {
+		mainFast()
+		return
+	}
 	v := rt.NewVector(rt.IntegerType)
 	for i := rt.NewInt(0); i.LessEqual(rt.NewInt(9)); i = i.Add(rt.NewInt(1)) {
 		v.Push(i.Value())

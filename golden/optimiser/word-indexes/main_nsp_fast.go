@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -29,11 +29,10 @@ func columnSumFast(v *rt.Vector, width, column rt.Int) rt.Int {
 			columnWord := column.Small()
 			if rt.IsNarrow(rowWord) && rt.IsNarrow(rowLast) && rt.IsNarrow(widthWord) && rt.IsNarrow(columnWord) {
 				for ; rowWord <= 4; rowWord += 4 {
-					vItem, fits := rt.SmallAt(vWords, rowWord*widthWord+columnWord)
-					if !fits {
+					if !rt.HasSmall(vWords, rowWord*widthWord+columnWord) {
 						break
 					}
-					sum2, fits := rt.AddSmall(sumWord, vItem)
+					sum2, fits := rt.AddSmall(sumWord, vWords[rowWord*widthWord+columnWord])
 					if !fits {
 						break
 					}
@@ -49,4 +48,28 @@ func columnSumFast(v *rt.Vector, width, column rt.Int) rt.Int {
 		sum = sum.Add(v.IntAt(row.Mul(width).Add(column)))
 	}
 	return sum
+}
+
+// mainFast is Main, optimised.
+func mainFast() {
+	items := rt.NewVector(rt.IntegerType)
+	for i := int64(0); ; i++ {
+		if items.CanAppend() {
+			itemsWords := items.Reserve(10 - i)
+			for ; i <= 9; i++ {
+				itemsWords = append(itemsWords, i)
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(9)) {
+			break
+		}
+		items.Push(rt.NewInt(i).Value())
+	}
+	rt.Writeln(columnSumFast(items, rt.NewInt(2), rt.NewInt(-1)))
+	rt.Writeln(columnSumFast(items, rt.NewInt(-1), rt.NewInt(5)))
+	if err := rt.Try(func() { columnSumFast(items, rt.NewInt(4611686018427387904), rt.NewInt(0)) }); err != nil {
+		message := err.Error()
+		rt.Writeln(message)
+	}
 }

@@ -36,11 +36,7 @@ func upAndDownFast(x, rounds rt.Int) (rt.Int, rt.Int) {
 					}
 					choice = product
 				} else {
-					quotient, fits := rt.QuoSmall(xWord, 3)
-					if !fits {
-						break
-					}
-					choice = quotient
+					choice = xWord / 3
 				}
 				stepsWord, xWord = sum, choice
 			}

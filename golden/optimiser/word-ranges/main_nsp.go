@@ -74,6 +74,10 @@ func WordsFindZeroInteger(v *rt.Vector, to rt.Int) rt.Int {
 
 // Main is the program.
 func Main() {
+	if useCopies {
+		mainFast()
+		return
+	}
 	v := rt.NewVector(rt.WordType)
 	for i := rt.NewInt(1); i.LessEqual(rt.NewInt(6)); i = i.Add(rt.NewInt(1)) {
 		v.Push(rt.WordValue(rt.IntToWord(i)))

@@ -9,7 +9,7 @@ import (
 )
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -146,4 +146,62 @@ func wordsFindZeroIntegerFast(v *rt.Vector, to rt.Int) rt.Int {
 		}
 	}
 	return rt.NewInt(-1)
+}
+
+// mainFast is Main, optimised.
+func mainFast() {
+	items := rt.NewVector(rt.WordType)
+	for i := int64(1); ; i++ {
+		if items.CanAppend() {
+			itemsWords := items.Reserve(7 - i)
+			for ; i <= 6; i++ {
+				itemsWords = append(itemsWords, int64(uint64(i)))
+			}
+			items.Extend(itemsWords)
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(6)) {
+			break
+		}
+		items.Push(rt.WordValue(rt.IntToWord(rt.NewInt(i))))
+	}
+	power := rt.NewInt(2).Pow(rt.NewInt(63))
+	most := power.Sub(rt.NewInt(1))
+	least := power.Neg()
+	rt.Writeln(
+		wordsPairsIntegerIntegerFast(items, rt.NewInt(0), rt.NewInt(5)),
+		wordsPairsIntegerIntegerFast(items, rt.NewInt(1), rt.NewInt(4)),
+		wordsPairsIntegerIntegerFast(items, rt.NewInt(4), rt.NewInt(-9)),
+	)
+	var value uint64
+	if err := rt.Try(func() { value = wordsPairsIntegerIntegerFast(items, rt.NewInt(1), rt.NewInt(5)) }); err != nil {
+		value = rt.IntToWord(rt.NewInt(0))
+	}
+	rt.Writeln(value)
+	var value2 uint64
+	if err := rt.Try(func() { value2 = wordsPairsIntegerIntegerFast(items, rt.NewInt(-1), most) }); err != nil {
+		value2 = rt.IntToWord(rt.NewInt(0))
+	}
+	rt.Writeln(value2)
+	var value3 uint64
+	if err := rt.Try(func() { value3 = wordsPairsIntegerIntegerFast(items, most, most) }); err != nil {
+		value3 = rt.IntToWord(rt.NewInt(0))
+	}
+	rt.Writeln(value3)
+	var value4 uint64
+	if err := rt.Try(func() { value4 = wordsPairsIntegerIntegerFast(items, rt.NewInt(0), most) }); err != nil {
+		value4 = rt.IntToWord(rt.NewInt(0))
+	}
+	rt.Writeln(value4)
+	wordsMirrorIntegerIntegerIntegerFast(items, rt.NewInt(5), rt.NewInt(5), rt.NewInt(0))
+	rt.Writeln(items, wordsFindZeroIntegerFast(items, most))
+	if err := rt.Try(func() { wordsMirrorIntegerIntegerIntegerFast(items, rt.NewInt(3), rt.NewInt(1), least) }); err != nil {
+		rt.Writeln(items)
+	}
+	rt.Writeln(
+		countUpFast(most.Sub(rt.NewInt(7)), most),
+		countUpFast(most.Sub(rt.NewInt(7)), most.Sub(rt.NewInt(1))),
+		countUpFast(most.Sub(rt.NewInt(7)), most.Sub(rt.NewInt(3))),
+	)
+	rt.Writeln(countDownFast(least.Add(rt.NewInt(2)), least), countDownFast(least.Add(rt.NewInt(2)), least.Sub(rt.NewInt(2))))
+	rt.Writeln(wordsPairsIntegerIntegerFast(items, rt.NewInt(0), rt.NewInt(6)))
 }

@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -23,10 +23,10 @@ func rowGreatestFast(v *rt.Vector) rt.Int {
 			vWords := v.Words()
 			bestWord := best.Small()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
+				vItem := vWords[i]
 				if vItem > bestWord {
 					bestWord = vItem
 				}
@@ -55,10 +55,10 @@ func rowCountThenAddFast(v *rt.Vector) (rt.Int, rt.Int) {
 			oddWord := odd.Small()
 			totalWord := total.Small()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
+				vItem := vWords[i]
 				oddNext := oddWord
 				if vItem&1 != 0 {
 					sum, fits := rt.AddSmall(oddNext, 1)
@@ -99,10 +99,10 @@ func rowRunnerUpFast(v *rt.Vector) rt.Int {
 			vWords := v.Words()
 			earlierWord := earlier.Small()
 			for ; i <= toWord; i++ {
-				vItem, fits := rt.SmallAt(vWords, i)
-				if !fits {
+				if !rt.HasSmall(vWords, i) {
 					break
 				}
+				vItem := vWords[i]
 				bestNext := bestWord
 				if vItem > bestWord {
 					bestNext = vItem

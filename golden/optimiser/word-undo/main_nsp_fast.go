@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -27,39 +27,30 @@ func rowBumpThenMultiplyFast(a, b *rt.Vector) rt.Int {
 			var previous [2]int64
 			var logged int
 			for ; i <= toWord; i++ {
-				aItem, fits := rt.SmallAt(aWords, i)
-				if !fits {
+				if !rt.HasSmall(aWords, i) {
 					break
 				}
-				sum, fits := rt.AddSmall(aItem, 1)
-				if !fits {
+				sum, fits := rt.AddSmall(aWords[i], 1)
+				if !fits || !rt.IsPackable(sum) {
 					break
 				}
-				if !rt.CanStoreSmall(aWords, i, sum) {
+				if !rt.HasSmall(aWords, 0) {
 					break
 				}
 				cells[logged], previous[logged] = &aWords[i], aWords[i]
 				logged++
 				aWords[i] = sum
-				aItem2, fits := rt.SmallAt(aWords, 0)
-				if !fits {
+				sum2, fits := rt.AddSmall(aWords[0], 1)
+				if !fits || !rt.IsPackable(sum2) {
 					break
 				}
-				sum2, fits := rt.AddSmall(aItem2, 1)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(aWords, 0, sum2) {
+				if !rt.HasSmall(bWords, i) {
 					break
 				}
 				cells[logged], previous[logged] = &aWords[0], aWords[0]
 				logged++
 				aWords[0] = sum2
-				bItem, fits := rt.SmallAt(bWords, i)
-				if !fits {
-					break
-				}
-				product2, fits := rt.MulSmall(productWord, bItem)
+				product2, fits := rt.MulSmall(productWord, bWords[i])
 				if !fits {
 					break
 				}
@@ -96,26 +87,21 @@ func rowBumpOddIntegerFast(a, b *rt.Vector, last rt.Int) rt.Int {
 			var logged int
 			for ; i <= lastWord; i++ {
 				if i&1 != 0 {
-					aItem, fits := rt.SmallAt(aWords, i)
-					if !fits {
+					if !rt.HasSmall(aWords, i) {
 						break
 					}
-					sum, fits := rt.AddSmall(aItem, 100)
-					if !fits {
-						break
-					}
-					if !rt.CanStoreSmall(aWords, i, sum) {
+					sum, fits := rt.AddSmall(aWords[i], 100)
+					if !fits || !rt.IsPackable(sum) {
 						break
 					}
 					cells[logged], previous[logged] = &aWords[i], aWords[i]
 					logged++
 					aWords[i] = sum
 				}
-				bItem, fits := rt.SmallAt(bWords, i)
-				if !fits {
+				if !rt.HasSmall(bWords, i) {
 					break
 				}
-				sum, fits := rt.AddSmall(totalWord, bItem)
+				sum, fits := rt.AddSmall(totalWord, bWords[i])
 				if !fits {
 					break
 				}
@@ -148,26 +134,17 @@ func rowSwapDoubledFast(a, b *rt.Vector) {
 			aWords := a.WritableWords()
 			bWords := b.WritableWords()
 			for ; i <= toWord; i++ {
-				x, fits := rt.SmallAt(aWords, i)
-				if !fits {
+				if !rt.HasSmall(aWords, i) || !rt.HasSmall(bWords, i) {
 					break
 				}
-				y, fits := rt.SmallAt(bWords, i)
-				if !fits {
-					break
-				}
+				x := aWords[i]
+				y := bWords[i]
 				product, fits := rt.MulSmall(2, y)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(aWords, i, product) {
+				if !fits || !rt.IsPackable(product) {
 					break
 				}
 				product2, fits := rt.MulSmall(2, x)
-				if !fits {
-					break
-				}
-				if !rt.CanStoreSmall(bWords, i, product2) {
+				if !fits || !rt.IsPackable(product2) {
 					break
 				}
 				aWords[i] = product

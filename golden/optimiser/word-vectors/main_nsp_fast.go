@@ -5,7 +5,7 @@ package main
 import "github.com/newspeak-go/newspeak/rt"
 
 // This fails to compile if the runtime does not match the generated code.
-const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
+const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
@@ -21,15 +21,14 @@ func rowDoubleInPlaceIntegerFast(to, from *rt.Vector, last rt.Int) *rt.Vector {
 			toWords := to.WritableWords()
 			fromWords := from.Words()
 			for ; i <= lastWord; i++ {
-				fromItem, fits := rt.SmallAt(fromWords, i)
-				if !fits {
+				if !rt.HasSmall(fromWords, i) {
 					break
 				}
-				product, fits := rt.MulSmall(2, fromItem)
-				if !fits {
+				product, fits := rt.MulSmall(2, fromWords[i])
+				if !fits || !rt.HasSmall(toWords, i) {
 					break
 				}
-				if !rt.CanStoreSmall(toWords, i, product) {
+				if !rt.IsPackable(product) {
 					break
 				}
 				toWords[i] = product

@@ -27,15 +27,11 @@ func residueDivFast(residue *ResidueTable, a, b Residue) Residue {
 			tWord := t.Small()
 			sWord := s.Small()
 			for nextWord != 0 {
-				remainder, fits := rt.RemSmall(rWord, nextWord)
-				if !fits {
+				if nextWord <= 0 {
 					break
 				}
-				quotient, fits := rt.QuoSmall(rWord, nextWord)
-				if !fits {
-					break
-				}
-				product, fits := rt.MulSmall(quotient, tWord)
+				remainder := rWord % nextWord
+				product, fits := rt.MulSmall(rWord/nextWord, tWord)
 				if !fits {
 					break
 				}
