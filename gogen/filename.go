@@ -41,7 +41,7 @@ func IsFileName(name string) bool {
 
 func testFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_test.go" }
 
-func copiesFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_fast.go" }
+func fastFileName(name string) string { return strings.TrimSuffix(name, ".go") + "_fast.go" }
 
 // foldCase returns a name as a file system that ignores case sees it.
 func foldCase(name string) string { return strings.ToLower(name) }

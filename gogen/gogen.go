@@ -1,6 +1,6 @@
 // Package gogen turns a checked NEWSPEAK module into the files of a Go package.
 //
-// It names the definitions (internal/naming), plans faster copies (internal/optimise), lowers the typed tree to a small form of Go
+// It names the definitions (internal/naming), plans specialisations (internal/optimise), lowers the typed tree to a small form of Go
 // (internal/lower, internal/ir), tidies that (internal/tidy) and writes it (internal/emit).
 // Every question of whether a program is well typed is the checker's. The optimiser works out which
 // types reach each call, and the lowering chooses how Go holds the values of each.
@@ -34,9 +34,9 @@ const (
 type Options struct {
 	Runtime string // the import path of rt
 	Lines   LineMode
-	// Optimise adds faster copies of the procedures, in files of their own.
+	// Optimise adds specialisations of the procedures, in files of their own.
 	Optimise bool
-	// Access says how far those copies may rely on each other module. The default is [Closed].
+	// Access says how far those specialisations may rely on each other module. The default is [Closed].
 	Access func(*sema.Module) Access
 	// RuntimeVersion, if it is not 0, is the format version of an older runtime that the optimiser must make do with.
 	RuntimeVersion int
@@ -95,7 +95,7 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 		source := filepath.Base(out.Source.Name)
 		name := FileName(source)
 		options.Header = header(source)
-		for name, file := range map[string]*ir.File{name: out.Code, copiesFileName(name): out.Copies, testFileName(name): out.Tests} {
+		for name, file := range map[string]*ir.File{name: out.Code, fastFileName(name): out.Specialisations, testFileName(name): out.Tests} {
 			if file == nil {
 				continue
 			}

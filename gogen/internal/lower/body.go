@@ -23,8 +23,8 @@ type body struct {
 	out     []ir.Stmt // the block being written
 	frame
 
-	// The rest is for an optimised copy.
-	fast  *optimise.Copy
+	// The rest is for a specialisation.
+	fast  *optimise.Specialisation
 	dying map[sema.Expr][]*sema.Var // by the value of the return that frees them
 	// ownNames holds what the procedure's own text binds, once a word loop has asked.
 	ownNames map[string]bool
@@ -103,8 +103,8 @@ func (b *body) local(v *sema.Var) local {
 	if held, ok := b.vars[v]; ok {
 		return held
 	}
-	if holding := b.plan.Holdings[v]; holding != 0 {
-		return b.hold(v, rep{holding: holding})
+	if storage := b.plan.Storage[v]; storage != 0 {
+		return b.hold(v, rep{storage: storage})
 	}
 	return b.hold(v, repOf(v.Type))
 }

@@ -13,7 +13,7 @@ import (
 func (b *body) arguments(x *sema.Call) []ir.Expr {
 	var parts []part
 	if c := b.callee(x); c != nil {
-		parts = b.copyParts(x, c)
+		parts = b.specialisedParts(x, c)
 	} else {
 		for i, v := range slices.Concat(x.Proc.Function.Formals, x.Proc.Function.Tables) {
 			parts = append(parts, b.part(slices.Concat(x.Args, x.Tables)[i], repOf(v.Type)))
@@ -39,7 +39,7 @@ func (b *body) call(x *sema.Call) (ir.Expr, []rep) {
 		return b.primitiveCall(x, op)
 	}
 	if c := b.callee(x); c != nil {
-		return b.callOfCopy(x, c)
+		return b.specialisedCall(x, c)
 	}
 	names := b.names.Proc(p)
 	call := &ir.Call{Func: b.in(p.Module, names.Func), Args: b.arguments(x), Span: x.Span}

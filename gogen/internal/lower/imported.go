@@ -86,18 +86,20 @@ func (m *module) placeOfLink(object ir.Expr, f *sema.Field) ir.Expr {
 	return addressOf(dot(object, m.fieldNames(f).Name))
 }
 
-// importedDecls returns the copies of other modules' procedures, and the spare lists of their types.
+// importedDecls returns the specialisations of other modules' procedures, and the spare lists of their types.
 func (m *module) importedDecls() (decls []ir.Decl) {
 	for _, d := range m.plan.Recycled {
 		if d.Module != m.Module {
 			decls = append(decls, m.spareMethods(d)...)
 		}
 	}
-	imported := slices.DeleteFunc(slices.Clone(m.plan.Copies), func(c *optimise.Copy) bool { return c.Of.Module == m.Module })
+	imported := slices.DeleteFunc(slices.Clone(m.plan.Specialisations), func(c *optimise.Specialisation) bool { return c.Of.Module == m.Module })
 	// In the order of their names, an edit that needs one more moves none of the others.
-	slices.SortStableFunc(imported, func(a, b *optimise.Copy) int { return cmp.Compare(m.copyName(a), m.copyName(b)) })
+	slices.SortStableFunc(imported, func(a, b *optimise.Specialisation) int {
+		return cmp.Compare(m.specialisationName(a), m.specialisationName(b))
+	})
 	for _, c := range imported {
-		decls = append(decls, m.copyDecl(c)...)
+		decls = append(decls, m.specialisationDecl(c)...)
 	}
 	return decls
 }

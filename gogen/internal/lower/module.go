@@ -30,41 +30,41 @@ type module struct {
 	// appendix and links go at the end of the file being lowered, out of a reader's way.
 	appendix, links []ir.Decl
 
-	plan           *optimise.Plan
-	versions       Versions
-	shares         []string // the constants that make up the fingerprint
-	copyNames      map[*optimise.Copy]string
-	dispatchers    map[*sema.Proc]string
-	handsOver      bool // some plain function starts by calling its copy
-	sharedDeclared bool
+	plan                *optimise.Plan
+	versions            Versions
+	shares              []string // the constants that make up the fingerprint
+	specialisationNames map[*optimise.Specialisation]string
+	dispatchers         map[*sema.Proc]string
+	handsOver           bool // some plain function starts by calling its specialisation
+	sharedDeclared      bool
 
 	tracing  Tracing
 	standIns map[*sema.Proc]string // the function for each traced primitive
 }
 
-// An Output is the Go for one source file. Copies and Tests are nil if it has none.
+// An Output is the Go for one source file. Specialisations and Tests are nil if it has none.
 type Output struct {
-	Source              *frontend.Source
-	Code, Copies, Tests *ir.File
+	Source                       *frontend.Source
+	Code, Specialisations, Tests *ir.File
 }
 
 // Module lowers each file of a module.
 func Module(checked *sema.Module, plan *optimise.Plan, versions Versions, names *naming.Names, runtime ir.Package, tracing Tracing) []Output {
 	m := &module{
 		Module: checked, names: names, runtime: runtime, constants: map[string]string{},
-		plan: plan, versions: versions, copyNames: map[*optimise.Copy]string{}, dispatchers: map[*sema.Proc]string{},
+		plan: plan, versions: versions, specialisationNames: map[*optimise.Specialisation]string{}, dispatchers: map[*sema.Proc]string{},
 		tracing: tracing, standIns: map[*sema.Proc]string{},
 	}
 	var outputs []Output
 	for _, file := range checked.Files {
 		outputs = append(outputs, Output{Source: file.Syntax.Source, Code: m.file(file, false)})
 	}
-	copies := map[*sema.Proc][]*optimise.Copy{}
-	for _, c := range plan.Copies {
-		copies[c.Of] = append(copies[c.Of], c)
+	specialisations := map[*sema.Proc][]*optimise.Specialisation{}
+	for _, c := range plan.Specialisations {
+		specialisations[c.Of] = append(specialisations[c.Of], c)
 	}
 	for i, file := range checked.Files {
-		outputs[i].Copies = m.copiesFile(file, copies)
+		outputs[i].Specialisations = m.fastFile(file, specialisations)
 	}
 	// Tests come last, so that the package never depends on something that they declare.
 	for i, file := range checked.Files {

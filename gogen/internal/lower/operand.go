@@ -33,7 +33,7 @@ func (b *body) natural(x sema.Expr) (ir.Expr, rep) {
 	return value, held[0]
 }
 
-// lifts reports whether x becomes a helper if it needs statements. A copy is for speed, not for reading.
+// lifts reports whether x becomes a helper if it needs statements. A specialisation is for speed, not for reading.
 func (b *body) lifts(x sema.Expr) bool { return b.fast == nil && !jumpsOut(x) }
 
 // compound is operands for an expression that needs statements.

@@ -11,7 +11,7 @@ type rep struct {
 	builtin sema.Builtin
 	layout  *sema.Decl // for a generated struct
 	table   *sema.Decl
-	holding optimise.Holding
+	storage optimise.Storage
 }
 
 var (

@@ -276,7 +276,7 @@ func (b *body) caseStmt(x *sema.Case, d destination) {
 }
 
 func (b *body) returnStmt(x *sema.Return) {
-	if b.fast != nil && b.returnFromCopy(x) {
+	if b.fast != nil && b.specialisedReturn(x) {
 		return
 	}
 	if call, ok := x.Value.(*sema.Call); ok && b.self != nil && b.isSelf(b.self.proc, call) {

@@ -12,7 +12,7 @@ type selfCalls struct {
 	proc   *sema.Proc
 	loop   *ir.For
 	params []ir.Expr // what each call assigns
-	// In a copy that makes a list, hole points to the link that the rest goes in, and depth counts the links.
+	// In a specialisation that makes a list, hole points to the link that the rest goes in, and depth counts the links.
 	hole, depth *ir.Var
 }
 
@@ -55,7 +55,7 @@ func isConstant(f *sema.Function, v *sema.Var, calls []*sema.Call) bool {
 	})
 }
 
-// procedure lowers f, which is p's function or a copy of it.
+// procedure lowers f, which is p's function or a specialisation of it.
 func (b *body) procedure(p *sema.Proc, f *sema.Function) *ir.Func {
 	fr := frame{results: repsOf(f.Results)}
 	if b.fast != nil && b.fast.Spares {
@@ -93,7 +93,7 @@ func (b *body) tailLoop(fr frame, f *sema.Function, calls []*sema.Call) *ir.Func
 		}
 		self.loop.Body = b.block(func() {
 			for _, v := range changing {
-				// A function value keeps the variable of the round that made it.
+				// A function value keeps the variable of the iteration that made it.
 				if param := b.local(v); v.Captured {
 					own := b.hold(v, param.rep)
 					own.Name, own.Made = "this-"+v.Name, true

@@ -42,7 +42,7 @@ func (b *body) trace(p *sema.Proc, f *ir.Func) {
 	if len(results) == 0 {
 		inner = append(inner, &ir.Return{Origin: unplaced})
 	}
-	// A procedure that calls itself last stays a loop, of which each round is a call.
+	// A procedure that calls itself last stays a loop, of which each iteration is a call.
 	first := &inner
 	if calls, _ := b.selfCallsIn(p, p.Function); calls != nil {
 		first = &f.Body[len(f.Body)-1].(*ir.For).Body

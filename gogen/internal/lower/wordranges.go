@@ -91,7 +91,7 @@ func splitConstant(x sema.Expr) (sema.Expr, int64) {
 }
 
 func (w *wordLoop) noteCounter(v *sema.Var, word *ir.Var) {
-	w.counters[word] = w.plan.Holdings[v] == optimise.Counter
+	w.counters[word] = w.plan.Storage[v] == optimise.Counter
 }
 
 var mirroredOrders = map[string]string{"<": ">", ">": "<", "<=": ">=", ">=": "<="}

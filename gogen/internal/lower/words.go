@@ -68,7 +68,7 @@ func (b *body) wordIterations(x *sema.Loop) []ir.Stmt {
 		parts = append(parts, step)
 	}
 	for _, part := range parts {
-		sema.Inspect(part, w.survey)
+		sema.Inspect(part, w.scan)
 	}
 	w.stmt.Body = b.block(func() {
 		for _, test := range tests {
@@ -118,8 +118,8 @@ func when(tests []ir.Expr, stmts []ir.Stmt) []ir.Stmt {
 	return []ir.Stmt{&ir.If{Cond: all, Then: stmts}}
 }
 
-// survey notes what must be known of the whole loop before any of it is lowered.
-func (w *wordLoop) survey(x sema.Expr) bool {
+// scan notes what must be known of the whole loop before any of it is lowered.
+func (w *wordLoop) scan(x sema.Expr) bool {
 	switch x := x.(type) {
 	case *sema.Assign:
 		for _, v := range assignedBy(x) {

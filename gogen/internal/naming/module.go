@@ -19,7 +19,7 @@ const (
 	LinkageType = "linkage"
 )
 
-// What a package with optimised copies declares once: the constant that turns them on, and the type
+// What a package with specialisations declares once: the constant that turns them on, and the type
 // that holds dead objects.
 const (
 	UseCopies = "useCopies"

@@ -20,9 +20,9 @@ import (
 // maxNameLength is the longest that reads well in a call.
 const maxNameLength = 40
 
-// Copy takes a name in m for a specialisation of p. Each of types lists the names within a known
+// Specialisation takes a name in m for a specialisation of p. Each of types lists the names within a known
 // type, outermost first, and owned lists the arguments that it may overwrite.
-func (n *Names) Copy(m *sema.Module, p *sema.Proc, types [][]string, owned []string) string {
+func (n *Names) Specialisation(m *sema.Module, p *sema.Proc, types [][]string, owned []string) string {
 	var innermost []string
 	for _, names := range types {
 		innermost = append(innermost, names[len(names)-1])

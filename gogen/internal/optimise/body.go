@@ -29,7 +29,7 @@ type body struct {
 	recursive          bool
 	component          int
 	total              bool // it cannot fail or have effects, unless a parameter of its types is 0
-	variants           []*Copy
+	variants           []*Specialisation
 	// vars are the variables whose objects ownership follows.
 	vars []*sema.Var
 	live *liveness
@@ -40,13 +40,13 @@ type bodyKey struct {
 	types string
 }
 
-// Bounds on the copies for known types. Past them, a call goes to the general code.
+// Bounds on the specialisations for known types. Past them, a call goes to the general code.
 const (
-	maxCopiesPerProc = 24
-	baseBudget       = 20_000 // nodes, on top of twice the module's own
+	maxSpecialisations = 24
+	baseBudget         = 20_000 // nodes, on top of twice the module's own
 )
 
-// bodyFor returns the copy of p for arguments of the given types, whose tables have the given views.
+// bodyFor returns the specialisation of p for arguments of the given types, whose tables have the given views.
 // lambdas may be nil.
 func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas *handover) *body {
 	f := p.Function
@@ -77,7 +77,7 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas 
 	}
 	if len(known) > 0 || lambdas != nil {
 		o.budget -= o.shapeOf(f).size
-		if o.budget < 0 || o.perProc[p] >= maxCopiesPerProc {
+		if o.budget < 0 || o.perProc[p] >= maxSpecialisations {
 			return o.generalBody(p)
 		}
 		o.perProc[p]++
@@ -97,7 +97,7 @@ func (o *optimiser) bodyFor(p *sema.Proc, types []*Known, views []view, lambdas 
 // hasOwnFormals reports whether b takes other arguments than its procedure, so that neither can stand for the other.
 func (b *body) hasOwnFormals() bool { return b.given != nil || b.takesColumns }
 
-// generalBody returns the copy of p for any types.
+// generalBody returns the specialisation of p for any types.
 func (o *optimiser) generalBody(p *sema.Proc) *body {
 	return o.bodyFor(p, make([]*Known, len(p.Function.Formals)), make([]view, len(tableVars(p.Function))), nil)
 }
@@ -118,16 +118,16 @@ func bindRoots(f *sema.Function, types []*Known) roots {
 	return known
 }
 
-// newBody declares the inputs of a copy of f. Its tree is built later, so that it can call itself.
+// newBody declares the inputs of a specialisation of f. Its tree is built later, so that it can call itself.
 func (o *optimiser) newBody(f *sema.Function, known roots, views []view) *body {
 	b := &body{source: f, function: new(sema.Function), looped: map[*sema.Call]bool{}}
 	s := o.newHost(b).nested(known)
 	for i, table := range tableVars(f) {
 		k := s.kindOf(table.Type)
-		afresh := views[i].root == nil || views[i].key(table.Type.Table()) == o.viewAfresh(k, table.Type.Table()).key(table.Type.Table())
+		isDefault := views[i].root == nil || views[i].key(table.Type.Table()) == o.defaultView(k, table.Type.Table()).key(table.Type.Table())
 		// The table of a type without parameters can be had from nothing, in the rare place that needs it.
 		kept := i >= len(f.Tables) || views[i].root == nil || len(k.Params) > 0
-		b.tables = append(b.tables, Table{Kept: kept, Afresh: afresh})
+		b.tables = append(b.tables, Table{Kept: kept, IsDefault: isDefault})
 		if !kept {
 			s.replace(table, s.constantTable(k, views[i]))
 			continue
@@ -168,7 +168,7 @@ type slotBody struct {
 	body   *body
 }
 
-// slotBodies specialises the slots of the module's own types whose procedures have copies.
+// slotBodies specialises the slots of the module's own types whose procedures have specialisations.
 func (o *optimiser) slotBodies() (slots []slotBody) {
 	tables := o.ownTables()
 	copied := map[*sema.Proc][]*Known{}

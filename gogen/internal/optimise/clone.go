@@ -34,8 +34,8 @@ func (c *cloner) variable(v *sema.Var) *sema.Var {
 	if v != nil && c.vars[v] == nil {
 		twin := new(*v)
 		c.vars[v], c.kinds[twin] = twin, c.kinds[v]
-		if holding := c.plan.Holdings[v]; holding != 0 {
-			c.plan.Holdings[twin] = holding
+		if storage := c.plan.Storage[v]; storage != 0 {
+			c.plan.Storage[twin] = storage
 		}
 		twin.Companions = cloneAll(c, v.Companions)
 	}

@@ -8,17 +8,13 @@ package optimise
 //
 //	(each v (lambda ((x <integer>)) (values) (setq sum (+ sum x))))
 //
-// becomes (repeat (in x v) (setq sum (+ sum x))). A procedure that cannot be inlined gets a body for
-// that lambda instead, which takes the variables that it captures as further arguments. That is right
-// only if nothing assigns them.
+// becomes (repeat (in x v) (setq sum (+ sum x))). handover.go is for a procedure that cannot be inlined.
 //
 // The function value is still made if anything else uses it, so its identity is what it was. Otherwise
-// it is dropped once the tree is built, and its variables are no longer captured.
+// captures.go drops it once the tree is built.
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/newspeak-go/newspeak/sema"
 )
@@ -41,17 +37,6 @@ type closure struct {
 type capture struct {
 	source *sema.Var
 	read   func() sema.Expr
-}
-
-// Lambdas has, for each formal that the copy knows to be one lambda, the procedure that makes it.
-func (c *Copy) Lambdas() []*sema.Proc {
-	writers := make([]*sema.Proc, len(c.body.given))
-	for i, given := range c.body.given {
-		if given != nil {
-			writers[i] = given.writer
-		}
-	}
-	return writers
 }
 
 // lambda rewrites x, and notes what is needed to inline it.
@@ -160,7 +145,7 @@ func (h *host) closureOf(x sema.Expr) *closure {
 }
 
 // noteClosure follows a lambda into v, which is bound to value. It is not for the variables of a loop,
-// where a lambda in a first value keeps what it captured before the first round.
+// where a lambda in a first value keeps what it captured before the first iteration.
 func (h *host) noteClosure(v *sema.Var, value sema.Expr) {
 	if c := h.closureOf(value); c != nil && !v.Assigned {
 		h.closures[v] = c
@@ -301,181 +286,4 @@ func (o *optimiser) callsOnlyArithmetic(f *sema.Function) bool {
 		return only
 	})
 	return only
-}
-
-// givenClosures is appliedClosures for those lambdas that a body of p can take in.
-func (s *specialiser) givenClosures(p *sema.Proc, args []sema.Expr) []*closure {
-	// An error in the lambda must name its line, and so must the code round it.
-	if s.body.proc == nil || s.accessTo(p.Module) < OpenWithLines || s.accessTo(s.body.proc.Module) < OpenWithLines {
-		return nil
-	}
-	if s.shapeOf(p.Function).size > maxApplierSize {
-		return nil
-	}
-	given := s.appliedClosures(p, args)
-	for i, c := range given {
-		if c != nil && (s.shapeOf(c.code).leavesEarly || slices.ContainsFunc(c.captures, func(v capture) bool { return v.source.Assigned })) {
-			given[i] = nil
-		}
-	}
-	if !slices.ContainsFunc(given, func(c *closure) bool { return c != nil }) {
-		return nil
-	}
-	return given
-}
-
-// capturedBy returns the further arguments for a body that has taken in these lambdas.
-func capturedBy(given []*closure) (args []sema.Expr) {
-	for _, c := range given {
-		if c != nil {
-			for _, captured := range c.captures {
-				args = append(args, captured.read())
-			}
-		}
-	}
-	return args
-}
-
-// A handover is the lambdas among the arguments of one call, as the body that takes them in needs them.
-type handover struct {
-	closures []*closure  // by formal
-	captured []sema.Expr // the further arguments
-	views    []view      // of those
-	key      string      // the same for calls that can share a body
-}
-
-// handOver returns nil if no lambda among args can be taken in by a body of p.
-func (s *specialiser) handOver(p *sema.Proc, args []sema.Expr) *handover {
-	given := s.givenClosures(p, args)
-	if given == nil {
-		return nil
-	}
-	h := &handover{closures: given, captured: capturedBy(given)}
-	for i, c := range given {
-		if c == nil {
-			continue
-		}
-		var known []string
-		for root, k := range c.known {
-			known = append(known, fmt.Sprintf("%p=%p", root, k))
-		}
-		slices.Sort(known)
-		h.key += fmt.Sprintf("(%d %p %s)", i, c.code, strings.Join(known, " "))
-	}
-	for _, x := range h.captured {
-		t, v := x.Info().Types[0], s.viewOf(x)
-		h.views, h.key = append(h.views, v), h.key+fmt.Sprintf("%p %p %p ", t.Decl(), t.Table(), s.kinds[x])
-		if t.Table() != nil {
-			h.key += v.key(t.Table())
-		}
-	}
-	return h
-}
-
-// takeIn gives b, whose tree is still to be built, a formal for each variable that the lambdas capture.
-func (b *body) takeIn(h *handover) {
-	s, f, next := b.start, b.function, 0
-	b.given, b.gains = make([]*closure, len(h.closures)), true
-	for i, c := range h.closures {
-		if c == nil {
-			continue
-		}
-		own := &closure{code: c.code, known: c.known, writer: c.writer}
-		for _, captured := range c.captures {
-			arg := h.captured[next]
-			v := &sema.Var{Name: captured.source.Name, Type: arg.Info().Types[0], Made: true}
-			s.kinds[v], s.views[v] = s.kinds[arg], h.views[next]
-			f.Formals, b.types, next = append(f.Formals, v), append(b.types, s.kinds[arg]), next+1
-			own.captures = append(own.captures, capture{captured.source, func() sema.Expr { return s.read(b.source.Body.Info().Span, v) }})
-		}
-		b.given[i], s.closures[f.Formals[i]] = own, own
-	}
-}
-
-// settleLambdas drops the function values that inlining has left unused, and brings what is known of
-// variables and calls up to date with where the code now stands.
-func (h *host) settleLambdas() {
-	if !h.movedLambdas {
-		return
-	}
-	f := h.body.function
-	for dropped := true; dropped; {
-		used := map[*sema.Var]bool{}
-		h.inspectBody(func(x sema.Expr) {
-			if read, ok := x.(*sema.VarRef); ok {
-				used[read.Var] = true
-			}
-		})
-		dropped = h.dropUnused(&f.Body, used)
-	}
-	h.findCaptured()
-	called := map[*sema.Call]bool{}
-	h.inspectBody(func(x sema.Expr) {
-		switch x := x.(type) {
-		case *sema.Call:
-			called[x] = true
-		case *sema.Loop:
-			h.recount(x)
-		}
-	})
-	h.body.calls = slices.DeleteFunc(h.body.calls, func(call *sema.Call) bool { return !called[call] })
-}
-
-// asLambda lets a walk treat the body being built like any function within it.
-func (h *host) asLambda() sema.Expr {
-	f := h.body.function
-	return &sema.Lambda{Function: &sema.Function{Formals: slices.Concat(f.Tables, f.Formals), Body: f.Body}}
-}
-
-func (h *host) inspectBody(visit func(sema.Expr)) { inspectAll(h.asLambda(), visit) }
-
-// dropUnused removes the bindings of lambdas to variables that are not used, and reports whether it has.
-func (h *host) dropUnused(slot *sema.Expr, used map[*sema.Var]bool) (dropped bool) {
-	if x, ok := (*slot).(*sema.Bind); ok && h.closures[x.Vars[0]] != nil && !used[x.Vars[0]] && x.Vars[0].Companions == nil {
-		*slot, dropped = sequence(x.Span, effectsOfFunction(x.Value), &sema.Values{ExprInfo: valued(x.Span)}), true
-	}
-	for _, part := range slotsWithin(*slot) {
-		dropped = h.dropUnused(part, used) || dropped
-	}
-	return dropped
-}
-
-// findCaptured marks just those variables that a function value, or a parallel branch, has from outside.
-func (h *host) findCaptured() {
-	owners := map[*sema.Var]sema.Expr{}
-	var visit func(x, owner sema.Expr)
-	visit = func(x, owner sema.Expr) {
-		if read, ok := x.(*sema.VarRef); ok && owners[read.Var] != nil && owners[read.Var] != owner {
-			read.Var.Captured = true
-		}
-		parts, inner := sema.Parts(x), owner
-		if _, isParallel := x.(*sema.Parallel); isParallel {
-			owner = x
-		} else if functionOf(x) != nil {
-			inner = x
-		}
-		for _, v := range declaredBy(x) {
-			owners[v], v.Captured = inner, false
-		}
-		for _, part := range parts {
-			visit(part, owner)
-		}
-		for _, v := range declaredBy(x) {
-			for _, lookup := range v.Companions {
-				visit(lookup, inner)
-			}
-		}
-		if f := functionOf(x); f != nil {
-			visit(f.Body, inner)
-		}
-	}
-	visit(h.asLambda(), nil)
-}
-
-// recount finds the counters of a loop again, since one that is captured is none.
-func (h *host) recount(loop *sema.Loop) {
-	for _, init := range loop.Inits {
-		delete(h.plan.Holdings, init.Vars[0])
-	}
-	h.markCounters(loop)
 }

@@ -291,7 +291,7 @@ func (s *columnSplitter) passColumns(x *sema.Call) {
 }
 
 // TakesColumns reports whether c takes a vector of records as one vector for each field.
-func (c *Copy) TakesColumns() bool { return c.body.takesColumns }
+func (c *Specialisation) TakesColumns() bool { return c.body.takesColumns }
 
 // dropUnreadColumns removes the reads of fields that nothing uses. One of each record's stays, to check the index.
 func (s *columnSplitter) dropUnreadColumns() {

@@ -7,7 +7,7 @@ package optimise
 //
 //	(do ((z c (new <Complex> re z:im im z:re)) ...) (done? z))
 //
-// the one object that must exist is the last, and it is c itself if no round has run.
+// the one object that must exist is the last, and it is c itself if no iteration has run.
 
 import (
 	"cmp"
@@ -81,8 +81,8 @@ type escape struct {
 	steps   bool // and that store is the steps of the variable's own loop
 }
 
-// A survey is one walk over a function, to find its holders.
-type survey struct {
+// An escapeAnalysis is one walk over a function, to find its holders.
+type escapeAnalysis struct {
 	*optimiser
 	holders map[*sema.Var]*holder
 	order   []*holder
@@ -98,8 +98,8 @@ type storeSite struct {
 	stepped []*sema.Var // by the loop, if this is one of its steps
 }
 
-func (o *optimiser) surveyOf(f *sema.Function) *survey {
-	s := &survey{optimiser: o, holders: map[*sema.Var]*holder{}, born: map[*sema.Var]int{}, outside: map[*sema.Loop]int{}}
+func (o *optimiser) analyseEscapes(f *sema.Function) *escapeAnalysis {
+	s := &escapeAnalysis{optimiser: o, holders: map[*sema.Var]*holder{}, born: map[*sema.Var]int{}, outside: map[*sema.Loop]int{}}
 	s.declare(slices.Concat(f.Tables, f.Formals))
 	for _, r := range s.order {
 		r.foreign, r.startsWhole = true, true
@@ -108,7 +108,7 @@ func (o *optimiser) surveyOf(f *sema.Function) *survey {
 	return s
 }
 
-func (s *survey) declare(vars []*sema.Var) {
+func (s *escapeAnalysis) declare(vars []*sema.Var) {
 	for _, v := range vars {
 		s.born[v] = len(s.born) + 1
 		if s.isRecord(s.kinds[v]) && v.Type.Table() == nil && !v.Captured && v.Companions == nil {
@@ -125,21 +125,21 @@ func (s *survey) declare(vars []*sema.Var) {
 }
 
 // holderOf returns the holder that x reads, or nil.
-func (s *survey) holderOf(x sema.Expr) *holder {
+func (s *escapeAnalysis) holderOf(x sema.Expr) *holder {
 	if read, ok := x.(*sema.VarRef); ok {
 		return s.holders[read.Var]
 	}
 	return nil
 }
 
-func (s *survey) pin(x sema.Expr) {
+func (s *escapeAnalysis) pin(x sema.Expr) {
 	if r := s.holderOf(x); r != nil {
 		r.pinned = true
 	}
 }
 
 // use notes e if x is a holder, and otherwise looks inside x.
-func (s *survey) use(x sema.Expr, e escape) {
+func (s *escapeAnalysis) use(x sema.Expr, e escape) {
 	r := s.holderOf(x)
 	if r == nil {
 		s.visit(x)
@@ -149,7 +149,7 @@ func (s *survey) use(x sema.Expr, e escape) {
 	r.escapes = append(r.escapes, e)
 }
 
-func (s *survey) visit(x sema.Expr) {
+func (s *escapeAnalysis) visit(x sema.Expr) {
 	switch x := x.(type) {
 	case nil:
 	case *sema.VarRef:
@@ -182,7 +182,7 @@ func (s *survey) visit(x sema.Expr) {
 	}
 }
 
-func (s *survey) loop(x *sema.Loop) {
+func (s *escapeAnalysis) loop(x *sema.Loop) {
 	s.outside[x] = s.depth
 	for _, init := range x.Inits {
 		s.visit(init)
@@ -208,7 +208,7 @@ func placedVars(x *sema.Assign) (vars []*sema.Var) {
 	return vars
 }
 
-func (s *survey) assign(stores []*sema.Assign, areSteps bool) {
+func (s *escapeAnalysis) assign(stores []*sema.Assign, areSteps bool) {
 	var all []*sema.Var
 	for _, x := range stores {
 		all = append(all, placedVars(x)...)
@@ -235,7 +235,7 @@ func (s *survey) assign(stores []*sema.Assign, areSteps bool) {
 }
 
 // store follows x to the expressions that give vars their values.
-func (s *survey) store(vars []*sema.Var, x sema.Expr, site storeSite) {
+func (s *escapeAnalysis) store(vars []*sema.Var, x sema.Expr, site storeSite) {
 	list, isList := x.(*sema.Values)
 	switch outcomes := outcomesOf(x); {
 	case x.Info().Never:
@@ -265,7 +265,7 @@ func (s *survey) store(vars []*sema.Var, x sema.Expr, site storeSite) {
 	}
 }
 
-func (s *survey) source(r *holder, x sema.Expr, site storeSite) {
+func (s *escapeAnalysis) source(r *holder, x sema.Expr, site storeSite) {
 	from := s.holderOf(x)
 	if from == r {
 		r.keepsValue = true
@@ -318,7 +318,7 @@ func (r *holder) escapesSeldom() bool {
 
 // hasOneTable reports whether all the records that r is given are made from one table, which can be
 // had wherever r is in scope.
-func (s *survey) hasOneTable(r *holder) bool {
+func (s *escapeAnalysis) hasOneTable(r *holder) bool {
 	if r.made == nil || len(r.kind.Params) == 0 {
 		return r.made != nil
 	}
@@ -331,7 +331,7 @@ func (s *survey) hasOneTable(r *holder) bool {
 
 // splittable returns holders that can all be split at once. Those that leave others with fewer
 // escapes, or with more new records, come in an earlier call.
-func (s *survey) splittable() []*holder {
+func (s *escapeAnalysis) splittable() []*holder {
 	for _, wanted := range []func(*holder) bool{
 		func(r *holder) bool { return r.escapes == nil && r.holdsNew(map[*holder]bool{}) },
 		func(r *holder) bool {

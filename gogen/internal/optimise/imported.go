@@ -14,7 +14,7 @@ import (
 // The Go of such code stands in this package, so it can name only what the other package exports. A
 // procedure is portable if its module is open and its body mentions no internal type or constant, no
 // variable, and no Go function. It may call an internal procedure if that is portable too: the
-// procedure then comes along as a copy. Given
+// procedure then comes along as a specialisation. Given
 //
 //	(defproc area ((s <shape>)) <integer> (scaled s:side))
 //	(defproc scaled ((n <integer>)) <integer> private: true (* n unit))
@@ -61,7 +61,7 @@ func (o *optimiser) canName(h *sema.Header) bool {
 	return h.Module == o.module || !h.Internal && o.accessTo(h.Module) > Unreachable
 }
 
-// isOpenType reports whether d has objects, and copies may count on how they are laid out.
+// isOpenType reports whether d has objects, and specialisations may count on how they are laid out.
 func (o *optimiser) isOpenType(d *sema.Decl) bool {
 	return d.Layout != nil && o.accessTo(d.Module) >= Open && o.accessTo(d.Layout.Module) >= Open
 }
@@ -77,16 +77,16 @@ func (o *optimiser) canRead(p *sema.Proc) bool {
 	return o.portable[p]
 }
 
-// canCopy reports whether a call of p, which can be read, may go to a copy. For an internal procedure
+// canSpecialise reports whether a call of p, which can be read, may go to a specialisation. For an internal procedure
 // of another module, it must.
-func (o *optimiser) canCopy(p *sema.Proc) bool {
+func (o *optimiser) canSpecialise(p *sema.Proc) bool {
 	if p.Module == o.module || p.Internal {
 		return true
 	}
-	if _, asked := o.copyable[p]; !asked {
-		o.copyable[p] = o.isSmallWith(p, o.canRead)
+	if _, asked := o.specialisable[p]; !asked {
+		o.specialisable[p] = o.isSmallWith(p, o.canRead)
 	}
-	return o.copyable[p]
+	return o.specialisable[p]
 }
 
 // isSmallWith reports whether p, and the callees that come along with it, can be written here within the bound.
@@ -234,7 +234,7 @@ func (h *host) blame(call frontend.Span, m *sema.Module, code sema.Expr) {
 
 // findReliance lists the modules whose insides the plan depends on. That includes those of bodies
 // which were studied and then dropped, since a caller may count on what they return.
-func (o *optimiser) findReliance(kept map[*Copy]bool) {
+func (o *optimiser) findReliance(kept map[*Specialisation]bool) {
 	modules, seen := map[*sema.Module]bool{}, map[*body]bool{}
 	var visit func(*body)
 	visit = func(b *body) {

@@ -15,76 +15,6 @@ const (
 	maxInlineDepth    = 8
 )
 
-// A shape is what decides whether a function can be inlined.
-type shape struct {
-	size int
-	// complex is set if it has a loop, a function value, a try, parallel work or a call of Go.
-	complex     bool
-	opaque      bool // by any of those but a loop or a lambda
-	hasLambda   bool
-	hasLoop     bool
-	branches    bool // so that Go needs statements for it
-	callsGo     bool
-	leavesEarly bool // it has a return that is not in tail position
-	callsItself bool
-	tailCalls   []*sema.Proc
-	arithmetic  int // what arithmeticSize gives, or 0 until it is asked
-}
-
-func (o *optimiser) shapeOf(f *sema.Function) *shape {
-	if o.shapes[f] != nil {
-		return o.shapes[f]
-	}
-	sh, returns := new(shape), 0
-	o.shapes[f] = sh
-	sema.Inspect(f.Body, func(x sema.Expr) bool {
-		sh.size++
-		switch x := x.(type) {
-		case *sema.Loop:
-			sh.complex, sh.hasLoop = true, true
-		case *sema.If, *sema.Case:
-			sh.branches = true
-		case *sema.Try, *sema.Parallel:
-			sh.complex, sh.opaque = true, true
-		case *sema.Lambda:
-			sh.complex, sh.hasLambda, sh.size = true, true, sh.size+o.shapeOf(x.Function).size
-		case *sema.Delay:
-			sh.complex, sh.opaque, sh.size = true, true, sh.size+o.shapeOf(x.Function).size
-		case *sema.GoCall:
-			sh.complex, sh.opaque, sh.callsGo = true, true, true
-		case *sema.Call:
-			sh.callsItself = sh.callsItself || x.Proc.Function == f
-		case *sema.Return:
-			returns++
-			if call := tailCallOf(x); call != nil {
-				sh.tailCalls = append(sh.tailCalls, call.Proc)
-			}
-		}
-		return true
-	})
-	sh.leavesEarly = returns > tailReturns(f.Body)
-	return sh
-}
-
-func tailReturns(x sema.Expr) (count int) {
-	switch x := x.(type) {
-	case *sema.Return:
-		return 1
-	case *sema.Block:
-		return tailReturns(x.Exprs[len(x.Exprs)-1])
-	case *sema.Loop:
-		return tailReturns(x.Result)
-	case *sema.If:
-		return tailReturns(x.Then) + tailReturns(x.Else)
-	case *sema.Case:
-		for _, arm := range x.Arms {
-			count += tailReturns(arm.Body)
-		}
-		return count + tailReturns(x.Else)
-	}
-	return 0
-}
-
 // returning rewrites a return. A call that is inlined there keeps its own returns, so that its
 // tail calls are the host's.
 func (s *specialiser) returning(x *sema.Return) sema.Expr {
@@ -127,7 +57,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 		return s.inline(call, p.Module, f, inner, slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
 	s.body.callsLeft++
-	if !s.canCopy(p) {
+	if !s.canSpecialise(p) {
 		return call
 	}
 	var views []view
@@ -158,56 +88,6 @@ func (s *specialiser) mayInline(f *sema.Function, types []*Known, inTail bool) b
 		return false
 	}
 	return small && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
-}
-
-// runsLoop reports whether any of the source has a loop, or calls a procedure that has, on a path that comes back.
-func (o *optimiser) runsLoop(source ...sema.Expr) (found bool) {
-	for _, x := range source {
-		sema.Inspect(x, func(x sema.Expr) bool {
-			switch x := x.(type) {
-			case *sema.Loop:
-				found = true
-			case *sema.Call:
-				found = found || x.Proc.Primitive == "" && o.shapeOf(x.Proc.Function).hasLoop
-			}
-			return !found && !x.Info().Never
-		})
-	}
-	return found
-}
-
-// arithmeticSize returns the size of f with all that it calls. That is past the bound unless f only
-// computes with numbers, and records of them.
-func (o *optimiser) arithmeticSize(f *sema.Function, depth int) int {
-	sh := o.shapeOf(f)
-	if sh.arithmetic > 0 {
-		return sh.arithmetic
-	}
-	const unfit = maxArithmeticSize + 1
-	sh.arithmetic = unfit
-	if sh.complex || sh.leavesEarly || depth > maxInlineDepth {
-		return unfit
-	}
-	size := sh.size
-	sema.Inspect(f.Body, func(x sema.Expr) bool {
-		switch x := x.(type) {
-		case *sema.Call:
-			if x.Proc.Primitive == "" && !o.canRead(x.Proc) {
-				size += unfit
-			} else if x.Proc.Primitive == "" {
-				size += o.arithmeticSize(x.Proc.Function, depth+1)
-			}
-		case *sema.New:
-			if !x.Decl.IsNumber() && !o.isLightRecord(o.evaluate(x.Types[0].Exact(), nil)) {
-				size += unfit
-			}
-		case *sema.SlotCall, *sema.Apply, *sema.MakeArt, *sema.Case:
-			size += unfit
-		}
-		return size < unfit
-	})
-	sh.arithmetic = min(size, unfit)
-	return sh.arithmetic
 }
 
 // closesTailCycle reports whether inlining p would help make the host's mutual tail calls a loop.
@@ -311,7 +191,7 @@ func (s *specialiser) slotCall(x *sema.SlotCall, inTail bool) sema.Expr {
 	return code
 }
 
-// canCall reports whether this module's Go can name or copy everything that f calls.
+// canCall reports whether this module's Go can name or specialise everything that f calls.
 func (s *specialiser) canCall(f *sema.Function) (ok bool) {
 	ok = true
 	sema.Inspect(f.Body, func(x sema.Expr) bool {

@@ -16,7 +16,7 @@ type Known struct {
 	weight int // how many types are known within it
 }
 
-// maxDepth bounds the nesting of known types, so that a tower built by recursion gets only so many copies.
+// maxDepth bounds the nesting of known types, so that a tower built by recursion gets only so many specialisations.
 const maxDepth = 6
 
 func (o *optimiser) knownType(d *sema.Decl, params []*Known) *Known {
@@ -38,7 +38,7 @@ func (o *optimiser) knownType(d *sema.Decl, params []*Known) *Known {
 }
 
 // isHollow reports whether k is a container of unknown types. Code over something that holds such
-// containers would gain nothing from a copy.
+// containers would gain nothing from a specialisation.
 func (k *Known) isHollow() bool {
 	isType := func(p *sema.Param) bool { return p.Type.Table() != nil || p.Type.Decl().Builtin == sema.TypeType }
 	return k.weight == 1 && slices.ContainsFunc(k.Decl.Params, isType) && !slices.ContainsFunc(k.Decl.Fields, IsSelfField)
@@ -98,7 +98,7 @@ func (o *optimiser) paramOf(k *Known, p *sema.Param) *Known {
 	if k.Decl == p.Owner {
 		return k.Params[p.Index]
 	}
-	v := o.viewAfresh(k, p.Owner)
+	v := o.defaultView(k, p.Owner)
 	if v.root == nil {
 		return nil
 	}
@@ -129,7 +129,8 @@ type view struct {
 	path []*sema.Edge
 }
 
-func (o *optimiser) viewAfresh(k *Known, d *sema.Decl) view {
+// defaultView returns the view of k as d that a lookup at run time finds.
+func (o *optimiser) defaultView(k *Known, d *sema.Decl) view {
 	if k == nil {
 		return view{}
 	}
@@ -180,7 +181,7 @@ func (o *optimiser) filler(k *Known, v view, m *sema.Member) (*sema.Member, *sem
 		if i < 0 {
 			break
 		}
-		m, v = bases[i].Parent.Members[slices.Index(bases[i].Members, m)], o.viewAfresh(k, bases[i].Parent)
+		m, v = bases[i].Parent.Members[slices.Index(bases[i].Members, m)], o.defaultView(k, bases[i].Parent)
 	}
 	return nil, nil
 }

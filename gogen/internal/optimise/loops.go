@@ -10,14 +10,14 @@ import (
 // findCounters marks the counters of a loop that has just been rewritten, and notes whether it gains.
 func (h *host) findCounters(loop *sema.Loop) {
 	h.markCounters(loop)
-	// Words matter only where the rest of the round is quick.
+	// Words matter only where the rest of the iteration is quick.
 	if !slices.ContainsFunc(sema.Parts(loop)[len(loop.Inits):], func(x sema.Expr) bool { return x != loop.Result && h.makesCalls(x) }) {
 		h.gain()
 	}
 }
 
-// markCounters marks the variables that start at a small constant and move by 1 in each round. They
-// fit a machine integer, because 2^62 rounds take more than a century.
+// markCounters marks the variables that start at a small constant and move by 1 in each iteration. They
+// fit a machine integer, because 2^62 iterations take more than a century.
 func (h *host) markCounters(loop *sema.Loop) {
 	for _, step := range loop.Steps {
 		v := step.Places[0].(*sema.VarRef).Var
@@ -27,7 +27,7 @@ func (h *host) markCounters(loop *sema.Loop) {
 		}
 		start, isLiteral := loop.Inits[i].Value.(*sema.Literal)
 		if isLiteral && len(start.Text) < 18 && !v.Assigned && !v.Captured && StepOf(step.Value, v) != 0 {
-			h.plan.Holdings[v] = Counter
+			h.plan.Storage[v] = Counter
 		}
 	}
 }
@@ -67,7 +67,7 @@ func (o *optimiser) makesCalls(x sema.Expr) bool {
 
 // LinkOf returns the index among x's values of a call of c itself that can wait until the object has
 // been made, or -1. The recursion is then a loop that fills in each object's link afterwards.
-func (c *Copy) LinkOf(x *sema.New) int {
+func (c *Specialisation) LinkOf(x *sema.New) int {
 	layout := x.Decl.Layout
 	for i, value := range slices.Backward(x.Values) {
 		if call, ok := value.(*sema.Call); ok && c.Calls[call] == c {
@@ -86,7 +86,7 @@ func (c *Copy) LinkOf(x *sema.New) int {
 }
 
 // Links reports whether c makes a list by recursion under new.
-func (c *Copy) Links() (found bool) {
+func (c *Specialisation) Links() (found bool) {
 	sema.Inspect(c.Function.Body, func(x sema.Expr) bool {
 		if ret, ok := x.(*sema.Return); ok {
 			object, isNew := ret.Value.(*sema.New)

@@ -1,14 +1,14 @@
-// Package optimise makes faster copies of a module's procedures. The plain translation stays as it
-// is; the copies are entered from the plain functions, from exported ones, and from the tables of the
+// Package optimise makes specialisations of a module's procedures. The plain translation stays as it
+// is; the specialisations are entered from the plain functions, from exported ones, and from the tables of the
 // types that they fit. No pass changes a type's identity, or anything else that a program can observe.
 //
 // The passes work on the typed tree, in this order:
 //
-//   - specialise.go copies each procedure for the types that its callers are known to have, so that
+//   - specialise.go rewrites each procedure for the types that its callers are known to have, so that
 //     table calls become direct, and inline.go opens up the small ones. imported.go says which
 //     procedures of other modules they may treat so.
 //   - tailloop.go turns tail recursion on numbers into a loop as a body is specialised.
-//   - closures.go inlines lambdas where they are applied, as part of that.
+//   - closures.go inlines lambdas where they are applied, as part of that, and handover.go specialises for them.
 //   - indexed.go gives a loop over the elements of a vector an index, as part of that too.
 //   - records.go holds a record that does not escape as one variable for each field.
 //   - fold.go and offsets.go fold constants.
@@ -17,8 +17,8 @@
 //     recursive call to its use. total.go says what can be reordered.
 //   - common.go eliminates common subexpressions.
 //   - ownership.go finds the objects that nothing else can reach, and variant.go makes the versions
-//     of a copy that update them in place or keep them for reuse.
-//   - worth.go drops the copies that would gain nothing.
+//     of a specialisation that update them in place or keep them for reuse.
+//   - worth.go drops the specialisations that would gain nothing.
 //
 // Machine counters and recursion under new are found in loops.go. The lowering writes them, and
 // runs innermost loops on machine words.
@@ -30,20 +30,20 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// A Plan is the copies of one module.
+// A Plan is the specialisations of one module.
 type Plan struct {
-	Copies []*Copy
-	// General holds the copy for any types that a plain procedure hands over to.
-	General map[*sema.Proc]*Copy
-	// Entries holds the copies for known types that callers of a public procedure may get, the most specific first.
-	Entries map[*sema.Proc][]*Copy
-	// Installs holds the slots in which a type of the module gets copies, the most specific type first.
+	Specialisations []*Specialisation
+	// General holds the specialisation for any types that a plain procedure hands over to.
+	General map[*sema.Proc]*Specialisation
+	// Entries holds the specialisations for known types that callers of a public procedure may get, the most specific first.
+	Entries map[*sema.Proc][]*Specialisation
+	// Installs holds the slots in which a type of the module gets specialisations, the most specific type first.
 	Installs map[*sema.Decl][]*Install
-	// Recycled lists the structs that copies keep for reuse once they are dead.
+	// Recycled lists the structs that specialisations keep for reuse once they are dead.
 	Recycled []*sema.Decl
-	// Holdings says how to hold the variables that are no ordinary objects.
-	Holdings map[*sema.Var]Holding
-	// ReliesOn lists the other modules that the copies are right for only as they are now.
+	// Storage says how to hold the variables that are no ordinary objects.
+	Storage map[*sema.Var]Storage
+	// ReliesOn lists the other modules that the specialisations are right for only as they are now.
 	ReliesOn []*sema.Module
 
 	kinds   map[any]*Known
@@ -53,35 +53,35 @@ type Plan struct {
 // CalleeOf returns the name of the procedure or function value that x is the inlined code of, or "".
 func (p *Plan) CalleeOf(x sema.Expr) string { return p.callees[x] }
 
-// KindOf returns what is known of the type of a variable or an expression in a copy, or nil.
+// KindOf returns what is known of the type of a variable or an expression in a specialisation, or nil.
 func (p *Plan) KindOf(x any) *Known { return p.kinds[x] }
 
-// A Holding is a special way to hold a variable.
-type Holding uint8
+// Storage is how Go holds a variable, where that is not as its type would have it.
+type Storage uint8
 
-// The holdings.
+// The kinds of storage.
 const (
-	Counter Holding = iota + 1 // a machine integer
+	Counter Storage = iota + 1 // a machine integer
 	Modulus                    // a divisor with its reciprocal
 )
 
-// A Copy is one version of a procedure.
-type Copy struct {
+// A Specialisation is one version of a procedure.
+type Specialisation struct {
 	Of       *sema.Proc
 	Function *sema.Function
 	// Types has the type that each formal is known to have, or nil. For a formal that is a type, it is that type.
 	Types []*Known
-	// Tables says, for each of the procedure's tables, whether the copy takes it and how it must view its type.
+	// Tables says, for each of the procedure's tables, whether the specialisation takes it and how it must view its type.
 	Tables []Table
 	// Owns marks the formals whose objects the caller gives up.
 	Owns []bool
-	// Overwrites is set if it, or a copy that it calls, changes the objects that it owns.
+	// Overwrites is set if it, or a specialisation that it calls, changes the objects that it owns.
 	Overwrites bool
-	// Spares is set if the copy takes the lists of dead objects.
+	// Spares is set if the specialisation takes the lists of dead objects.
 	Spares bool
 
-	// Calls gives the copy to call instead of a procedure.
-	Calls map[*sema.Call]*Copy
+	// Calls gives the specialisation to call instead of a procedure.
+	Calls map[*sema.Call]*Specialisation
 	// Reuses gives the dead object that a new one can overwrite.
 	Reuses map[*sema.New]*sema.Var
 	// Frees gives the objects that are dead once the operands of a result have been evaluated.
@@ -91,9 +91,9 @@ type Copy struct {
 	body    *body
 	levels  []level // of the arguments
 	result  level
-	callers []*Copy
+	callers []*Specialisation
 	isStale bool
-	better  bool // than the general copy
+	better  bool // than the general specialisation
 	gains   bool
 	hot     bool
 }
@@ -101,23 +101,23 @@ type Copy struct {
 // A Table describes one of the tables that a procedure takes.
 type Table struct {
 	Kept bool
-	// Afresh is set unless the copy relies on a view other than the one that a lookup finds.
-	Afresh bool
+	// IsDefault is set if the specialisation relies on no view but the default, which is the one that a lookup finds.
+	IsDefault bool
 }
 
-// An Install is the slots that the tables of one known type get from copies.
+// An Install is the slots that the tables of one known type get from specialisations.
 type Install struct {
 	Type  *Known
 	Slots []InstalledSlot
 }
 
-// An InstalledSlot is the function for one slot, as a Copy of no procedure whose one table is the type's own.
+// An InstalledSlot is the function for one slot, as a Specialisation of no procedure whose one table is the type's own.
 type InstalledSlot struct {
 	Member *sema.Member
-	Code   *Copy
+	Code   *Specialisation
 }
 
-// The expressions that only copies have.
+// The expressions that only specialisations have.
 type (
 	// OwnTable is the table of X's type as that type itself, which is a Decl or an art of it.
 	OwnTable struct {
@@ -173,10 +173,10 @@ type optimiser struct {
 	module *sema.Module
 	plan   *Plan
 
-	access             func(*sema.Module) Access
-	accesses           map[*sema.Module]Access
-	portabilities      map[*sema.Proc]*portability
-	portable, copyable map[*sema.Proc]bool
+	access                  func(*sema.Module) Access
+	accesses                map[*sema.Module]Access
+	portabilities           map[*sema.Proc]*portability
+	portable, specialisable map[*sema.Proc]bool
 
 	known     map[string]*Known
 	knownList []*Known
@@ -186,7 +186,7 @@ type optimiser struct {
 	slots     []slotBody
 	general   map[*sema.Proc]*body // each procedure as it stands, for any types
 	perProc   map[*sema.Proc]int
-	budget    int // of nodes, for copies over known types
+	budget    int // of nodes, for specialisations over known types
 	shapes    map[*sema.Function]*shape
 	applied   map[*sema.Var]bool // whether a procedure applies this formal
 
@@ -196,19 +196,19 @@ type optimiser struct {
 	kinds   map[any]*Known // of a *sema.Var or a sema.Expr
 	lists   map[*Known]bool
 
-	variants []*Copy
-	stale    []*Copy // to be followed again
+	variants []*Specialisation
+	stale    []*Specialisation // to be followed again
 }
 
-// Module plans the copies of a module.
+// Module plans the specialisations of a module.
 func Module(m *sema.Module, config Config) *Plan {
 	o := &optimiser{
 		module: m, budget: baseBudget,
 		access: config.Access, accesses: map[*sema.Module]Access{}, portabilities: map[*sema.Proc]*portability{},
-		portable: map[*sema.Proc]bool{}, copyable: map[*sema.Proc]bool{},
+		portable: map[*sema.Proc]bool{}, specialisable: map[*sema.Proc]bool{},
 		plan: &Plan{
-			General: map[*sema.Proc]*Copy{}, Entries: map[*sema.Proc][]*Copy{},
-			Installs: map[*sema.Decl][]*Install{}, Holdings: map[*sema.Var]Holding{}, callees: map[sema.Expr]string{},
+			General: map[*sema.Proc]*Specialisation{}, Entries: map[*sema.Proc][]*Specialisation{},
+			Installs: map[*sema.Decl][]*Install{}, Storage: map[*sema.Var]Storage{}, callees: map[sema.Expr]string{},
 		},
 		known: map[string]*Known{}, bodies: map[bodyKey]*body{}, perProc: map[*sema.Proc]int{}, general: map[*sema.Proc]*body{},
 		shapes: map[*sema.Function]*shape{}, targets: map[*sema.Call]*body{}, kinds: map[any]*Known{}, lists: map[*Known]bool{},
@@ -243,8 +243,8 @@ func (o *optimiser) isPublic(p *sema.Proc) bool {
 	return p != nil && p.Module == o.module && o.module.Main == nil && !p.Internal
 }
 
-// seed asks for a copy of each procedure as it stands. A library cannot see its callers, so it also
-// gets copies for each type that it names in a constant.
+// seed asks for a specialisation of each procedure as it stands. A library cannot see its callers, so it also
+// gets specialisations for each type that it names in a constant.
 func (o *optimiser) seed(procs []*sema.Proc) {
 	var named []*Known
 	for _, def := range o.definitions() {
@@ -261,7 +261,7 @@ func (o *optimiser) seed(procs []*sema.Proc) {
 			if !o.isPublic(p) || len(f.Tables) != 1 || len(tableVars(f)) != 1 {
 				continue
 			}
-			if v := o.viewAfresh(k, f.Tables[0].Type.Table()); v.root != nil {
+			if v := o.defaultView(k, f.Tables[0].Type.Table()); v.root != nil {
 				roots := roots{f.Tables[0].Type.Exact().Root: k}
 				types := make([]*Known, len(f.Formals))
 				for i, formal := range f.Formals {

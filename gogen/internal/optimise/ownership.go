@@ -8,7 +8,7 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// Ownership is proved along each path through a copy. An object is owned if it was made here, or
+// Ownership is proved along each path through a specialisation. An object is owned if it was made here, or
 // given up by the caller, and has been handed to nobody since. Handing over a place whole gives up
 // its object only if nothing needs that again; otherwise the two share it, and neither owns it.
 
@@ -58,7 +58,7 @@ func (s *state) equal(other *state) bool {
 // An owner follows the objects of one variant.
 type owner struct {
 	*optimiser
-	copy   *Copy
+	copy   *Specialisation
 	vars   []*sema.Var // that are followed, in a fixed order
 	born   []*sema.Var // those of them that have been bound, in the order met
 	live   *liveness
@@ -329,7 +329,7 @@ func (w *owner) loop(x *sema.Loop) level {
 		w.value(init)
 	}
 	w.value(x.Over)
-	// Each pass overwrites the findings of the one before, and the last holds for every round.
+	// Each pass overwrites the findings of the one before, and the last holds for every iteration.
 	for start := w.now; ; {
 		e := &exit{level: deep}
 		w.exits[x], w.now = e, start.clone()

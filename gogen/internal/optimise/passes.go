@@ -9,7 +9,7 @@ import (
 
 // Config says how to plan a module.
 type Config struct {
-	// Access says how far the copies may rely on each other module.
+	// Access says how far the specialisations may rely on each other module.
 	Access func(*sema.Module) Access
 	// Verify has every tree checked after every pass. A fault is the optimiser's own, and panics.
 	Verify bool

@@ -54,7 +54,7 @@ func (h *host) nested(known roots) *specialiser {
 	}
 }
 
-// gain notes that the copy is faster here than the plain code.
+// gain notes that the specialisation is faster here than the plain code.
 func (h *host) gain() {
 	h.body.gains, h.body.gainsInLoop = true, h.body.gainsInLoop || h.loopDepth > 0
 	h.body.score++

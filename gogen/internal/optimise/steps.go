@@ -62,7 +62,7 @@ func rewriteRuns(x sema.Expr, change func(run) sema.Expr) sema.Expr {
 	return x
 }
 
-// named returns r with each call of a copy in a step of its own, whose operands are atoms. That goes for
+// named returns r with each call of a specialisation in a step of its own, whose operands are atoms. That goes for
 // the operands of a call in the tail too. The order of evaluation is the same, and r's nodes are not changed.
 func (h *host) named(r run) run {
 	n := &namer{host: h}

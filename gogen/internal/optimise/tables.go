@@ -26,7 +26,7 @@ func (h *host) viewOf(x sema.Expr) view {
 		return view{}
 	}
 	if types := x.Info().Types; types[0].Table() != nil {
-		return h.viewAfresh(h.kinds[x], types[0].Table())
+		return h.defaultView(h.kinds[x], types[0].Table())
 	}
 	return view{}
 }
@@ -116,7 +116,7 @@ func (h *host) reduce(call *sema.Call) sema.Expr {
 		return nil
 	}
 	modulus := h.hoist(anchor, key+" reciprocal", "mod-"+n.Param.Name, &Reciprocal{n.ExprInfo, h.repeating(n.Table)(), n})
-	h.plan.Holdings[modulus.(*sema.VarRef).Var] = Modulus
+	h.plan.Storage[modulus.(*sema.VarRef).Var] = Modulus
 	// Finding the reciprocal costs about what one division does.
 	if h.loopDepth > 0 {
 		h.gain()

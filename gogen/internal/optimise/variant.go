@@ -39,8 +39,8 @@ func (o *optimiser) inferOwnership() {
 // mergeVariants sends calls to the variant that owns nothing, where the one that they have does
 // nothing with what it owns.
 func (o *optimiser) mergeVariants() {
-	plain := func(c *Copy) *Copy { return c.body.variants[0] }
-	differs := map[*Copy]bool{}
+	plain := func(c *Specialisation) *Specialisation { return c.body.variants[0] }
+	differs := map[*Specialisation]bool{}
 	for _, c := range o.variants {
 		if !maps.Equal(c.Reuses, plain(c).Reuses) || !maps.EqualFunc(c.Frees, plain(c).Frees, slices.Equal) {
 			differs[c] = true
@@ -103,22 +103,22 @@ func loopDepth(x sema.Expr) (depth int) {
 }
 
 // variant returns the version of b that is given its arguments at these levels.
-func (o *optimiser) variant(b *body, levels []level) *Copy {
+func (o *optimiser) variant(b *body, levels []level) *Specialisation {
 	for i, v := range b.function.Formals {
 		// A procedure that makes no list has no use for the objects of one.
 		if b.live == nil || !b.live.tracked[v] || !o.isList(b.resultType) {
 			levels[i] = borrowed
 		}
 	}
-	if i := slices.IndexFunc(b.variants, func(c *Copy) bool { return slices.Equal(c.levels, levels) }); i >= 0 {
+	if i := slices.IndexFunc(b.variants, func(c *Specialisation) bool { return slices.Equal(c.levels, levels) }); i >= 0 {
 		return b.variants[i]
 	}
 	if len(b.variants) >= maxVariants && slices.Max(levels) > borrowed {
 		return o.variant(b, make([]level, len(levels)))
 	}
-	c := &Copy{
+	c := &Specialisation{
 		Of: b.proc, Function: b.function, Types: b.types, Tables: b.tables, planner: o, body: b, levels: levels, result: o.settle(b.resultType, deep),
-		Calls: map[*sema.Call]*Copy{}, Reuses: map[*sema.New]*sema.Var{}, Frees: map[*sema.Return][]*sema.Var{},
+		Calls: map[*sema.Call]*Specialisation{}, Reuses: map[*sema.New]*sema.Var{}, Frees: map[*sema.Return][]*sema.Var{},
 	}
 	for _, l := range levels {
 		c.Owns = append(c.Owns, l > borrowed)
@@ -128,20 +128,20 @@ func (o *optimiser) variant(b *body, levels []level) *Copy {
 	return c
 }
 
-func (o *optimiser) markStale(c *Copy) {
+func (o *optimiser) markStale(c *Specialisation) {
 	if !c.isStale {
 		c.isStale, o.stale = true, append(o.stale, c)
 	}
 }
 
-func (o *optimiser) noteCaller(callee, caller *Copy) {
+func (o *optimiser) noteCaller(callee, caller *Specialisation) {
 	if n := len(callee.callers); n == 0 || callee.callers[n-1] != caller {
 		callee.callers = append(callee.callers, caller)
 	}
 }
 
 // follow finds what c can reuse and which variants it calls, and returns how far its result is owned.
-func (o *optimiser) follow(c *Copy) level {
+func (o *optimiser) follow(c *Specialisation) level {
 	b := c.body
 	// This is what the calls come to that are inside function values, or in code that is not followed.
 	for _, call := range b.calls {

@@ -8,18 +8,18 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// assemble keeps the copies that are worth entering, and those that they call.
+// assemble keeps the specialisations that are worth entering, and those that they call.
 func (o *optimiser) assemble(slots []slotBody) {
 	o.dropNoBetter()
 	o.weigh()
-	kept := map[*Copy]bool{}
-	var keep func(*Copy)
-	keep = func(c *Copy) {
+	kept := map[*Specialisation]bool{}
+	var keep func(*Specialisation)
+	keep = func(c *Specialisation) {
 		if kept[c] {
 			return
 		}
 		kept[c] = true
-		maps.DeleteFunc(c.Calls, func(_ *sema.Call, callee *Copy) bool { return o.plainWillDo(callee) })
+		maps.DeleteFunc(c.Calls, func(_ *sema.Call, callee *Specialisation) bool { return o.plainWillDo(callee) })
 		c.Overwrites = len(c.Reuses) > 0 || len(c.Frees) > 0
 		for _, callee := range c.Calls {
 			c.Overwrites = c.Overwrites || slices.Contains(callee.Owns, true)
@@ -30,15 +30,15 @@ func (o *optimiser) assemble(slots []slotBody) {
 		if c := b.variants[0]; o.standsIn(c) && b.proc.Module == o.module {
 			o.plan.General[b.proc] = c
 			keep(c)
-		} else if o.isPublic(b.proc) && !b.hasOwnFormals() && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.Afresh }) {
+		} else if o.isPublic(b.proc) && !b.hasOwnFormals() && c.better && c.hot && !slices.ContainsFunc(c.Tables, func(t Table) bool { return !t.IsDefault }) {
 			o.plan.Entries[b.proc] = append(o.plan.Entries[b.proc], c)
 			keep(c)
 		}
 	}
-	for _, copies := range o.plan.Entries {
-		slices.SortStableFunc(copies, func(a, b *Copy) int { return cmp.Compare(weightOf(b.Types...), weightOf(a.Types...)) })
+	for _, specialisations := range o.plan.Entries {
+		slices.SortStableFunc(specialisations, func(a, b *Specialisation) int { return cmp.Compare(weightOf(b.Types...), weightOf(a.Types...)) })
 	}
-	// A slot is given a copy only if the program has one anyway, or other packages can make its type.
+	// A slot is given a specialisation only if the program has one anyway, or other packages can make its type.
 	for _, slot := range slots {
 		c := slot.body.variants[0]
 		if c.better && c.hot && (o.module.Main == nil || !slices.ContainsFunc(c.body.calls, func(call *sema.Call) bool { return !kept[c.Calls[call]] })) {
@@ -48,7 +48,7 @@ func (o *optimiser) assemble(slots []slotBody) {
 	}
 	for _, c := range o.variants {
 		if kept[c] && c.Of != nil {
-			o.plan.Copies = append(o.plan.Copies, c)
+			o.plan.Specialisations = append(o.plan.Specialisations, c)
 		}
 	}
 	o.findSpares()
@@ -56,32 +56,32 @@ func (o *optimiser) assemble(slots []slotBody) {
 }
 
 // plainWillDo reports whether a call of c can go to its procedure at no loss. Another module's
-// procedure hands over to a copy of its own, and an internal one cannot be called from here.
-func (o *optimiser) plainWillDo(c *Copy) bool {
+// procedure hands over to a specialisation of its own, and an internal one cannot be called from here.
+func (o *optimiser) plainWillDo(c *Specialisation) bool {
 	if c.Of.Module == o.module {
 		return !c.gains
 	}
 	return !c.Of.Internal && (!c.gains || o.standsIn(c))
 }
 
-// standsIn reports whether the plain procedure hands over to c, so that its callers need no copies.
-func (o *optimiser) standsIn(c *Copy) bool {
-	return c.hot && c == o.generalCopy(c) && o.canName(&c.Of.Header)
+// standsIn reports whether the plain procedure hands over to c, so that its callers need no specialisations.
+func (o *optimiser) standsIn(c *Specialisation) bool {
+	return c.hot && c == o.generalOf(c) && o.canName(&c.Of.Header)
 }
 
-// generalCopy returns the copy of c's procedure that knows and owns nothing, or nil.
-func (o *optimiser) generalCopy(c *Copy) *Copy {
+// generalOf returns the specialisation of c's procedure that knows and owns nothing, or nil.
+func (o *optimiser) generalOf(c *Specialisation) *Specialisation {
 	if b := o.general[c.Of]; b != nil {
 		return b.variants[0]
 	}
 	return nil
 }
 
-// dropNoBetter sends calls to the general copy, where knowing the types has brought nothing more.
+// dropNoBetter sends calls to the general specialisation, where knowing the types has brought nothing more.
 func (o *optimiser) dropNoBetter() {
-	var better []*Copy
+	var better []*Specialisation
 	for _, c := range o.variants {
-		general := o.generalCopy(c)
+		general := o.generalOf(c)
 		if general == nil {
 			c.better = c.Of != nil || c.body.gains
 		} else {
@@ -92,8 +92,8 @@ func (o *optimiser) dropNoBetter() {
 			better = append(better, c)
 		}
 	}
-	o.spread(better, func(caller, callee *Copy, _ bool) bool {
-		general := o.generalCopy(caller)
+	o.spread(better, func(caller, callee *Specialisation, _ bool) bool {
+		general := o.generalOf(caller)
 		if caller.better || general != nil && slices.Contains(slices.Collect(maps.Values(general.Calls)), callee) {
 			return false
 		}
@@ -102,7 +102,7 @@ func (o *optimiser) dropNoBetter() {
 	})
 	for _, c := range o.variants {
 		for call, callee := range c.Calls {
-			if general := o.generalCopy(callee); general != nil && !callee.better {
+			if general := o.generalOf(callee); general != nil && !callee.better {
 				c.Calls[call] = general
 			}
 		}
@@ -130,13 +130,13 @@ func (o *optimiser) install(slot slotBody) {
 	o.plan.Installs[d] = installs
 }
 
-// spread marks the callers of each marked copy, and theirs, for as long as mark reports a change.
-func (o *optimiser) spread(from []*Copy, mark func(caller, callee *Copy, looped bool) bool) {
+// spread marks the callers of each marked specialisation, and theirs, for as long as mark reports a change.
+func (o *optimiser) spread(from []*Specialisation, mark func(caller, callee *Specialisation, looped bool) bool) {
 	type edge struct {
-		caller *Copy
+		caller *Specialisation
 		looped bool
 	}
-	callers := map[*Copy][]edge{}
+	callers := map[*Specialisation][]edge{}
 	for _, c := range o.variants {
 		for call, callee := range c.Calls {
 			callers[callee] = append(callers[callee], edge{c, c.body.looped[call]})
@@ -151,9 +151,9 @@ func (o *optimiser) spread(from []*Copy, mark func(caller, callee *Copy, looped 
 	}
 }
 
-// weigh finds the copies that gain on the plain code, and those that do so over and over.
+// weigh finds the specialisations that gain on the plain code, and those that do so over and over.
 func (o *optimiser) weigh() {
-	var gaining []*Copy
+	var gaining []*Specialisation
 	for _, c := range o.variants {
 		c.gains = c.body.gains || len(c.Reuses) > 0 || len(c.Frees) > 0 || c.Of != nil && c.Links()
 		c.hot = c.body.gainsInLoop || c.gains && c.body.recursive
@@ -161,7 +161,7 @@ func (o *optimiser) weigh() {
 			gaining = append(gaining, c)
 		}
 	}
-	o.spread(gaining, func(caller, callee *Copy, looped bool) bool {
+	o.spread(gaining, func(caller, callee *Specialisation, looped bool) bool {
 		if o.standsIn(callee) {
 			return false
 		}
@@ -172,10 +172,10 @@ func (o *optimiser) weigh() {
 	})
 }
 
-// findSpares decides which copies take the lists of dead objects: those that add to one, those that
+// findSpares decides which specialisations take the lists of dead objects: those that add to one, those that
 // make such objects, and their callers.
 func (o *optimiser) findSpares() {
-	for _, c := range o.plan.Copies {
+	for _, c := range o.plan.Specialisations {
 		for _, vars := range c.Frees {
 			for _, v := range vars {
 				o.plan.Recycled = append(o.plan.Recycled, v.Type.Decl().Layout)
@@ -186,8 +186,8 @@ func (o *optimiser) findSpares() {
 		return cmp.Or(cmp.Compare(a.Module.Path, b.Module.Path), cmp.Compare(a.Name, b.Name))
 	})
 	o.plan.Recycled = slices.Compact(o.plan.Recycled)
-	var takers []*Copy
-	for _, c := range o.plan.Copies {
+	var takers []*Specialisation
+	for _, c := range o.plan.Specialisations {
 		c.Spares = len(c.Frees) > 0
 		sema.Inspect(c.Function.Body, func(x sema.Expr) bool {
 			object, ok := x.(*sema.New)
@@ -198,7 +198,7 @@ func (o *optimiser) findSpares() {
 			takers = append(takers, c)
 		}
 	}
-	o.spread(takers, func(caller, _ *Copy, _ bool) bool {
+	o.spread(takers, func(caller, _ *Specialisation, _ bool) bool {
 		changed := !caller.Spares
 		caller.Spares = true
 		return changed

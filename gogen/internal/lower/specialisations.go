@@ -11,9 +11,9 @@ import (
 	"github.com/newspeak-go/newspeak/sema"
 )
 
-// copyName returns the name of a specialisation in the module being generated.
-func (m *module) copyName(c *optimise.Copy) string {
-	if m.copyNames[c] == "" {
+// specialisationName returns the name of a specialisation in the module being generated.
+func (m *module) specialisationName(c *optimise.Specialisation) string {
+	if m.specialisationNames[c] == "" {
 		var types [][]string
 		for _, i := range knownFormals(c) {
 			types = append(types, c.Types[i].Words())
@@ -26,13 +26,13 @@ func (m *module) copyName(c *optimise.Copy) string {
 		if c.TakesColumns() {
 			types = append(types, []string{"columns"})
 		}
-		m.copyNames[c] = m.names.Copy(m.Module, c.Of, types, ownedFormals(c))
+		m.specialisationNames[c] = m.names.Specialisation(m.Module, c.Of, types, ownedFormals(c))
 	}
-	return m.copyNames[c]
+	return m.specialisationNames[c]
 }
 
 // ownedFormals returns the names of the arguments that c may overwrite.
-func ownedFormals(c *optimise.Copy) (names []string) {
+func ownedFormals(c *optimise.Specialisation) (names []string) {
 	for i, v := range c.Function.Formals {
 		if c.Owns[i] {
 			names = append(names, naming.Local(v.Name, false))
@@ -41,8 +41,8 @@ func ownedFormals(c *optimise.Copy) (names []string) {
 	return names
 }
 
-// knownFormals returns the formals whose types the copy knows and the procedure does not, one for each type.
-func knownFormals(c *optimise.Copy) (indexes []int) {
+// knownFormals returns the formals whose types the specialisation knows and the procedure does not, one for each type.
+func knownFormals(c *optimise.Specialisation) (indexes []int) {
 	var seen []any
 	for i, v := range c.Of.Function.Formals {
 		if root := v.Type.Exact().Root; root != nil && c.Types[i] != nil && !slices.Contains(seen, root) {
@@ -52,8 +52,8 @@ func knownFormals(c *optimise.Copy) (indexes []int) {
 	return indexes
 }
 
-// describeCopy returns the doc comment of a specialisation.
-func (m *module) describeCopy(c *optimise.Copy) []string {
+// describeSpecialisation returns the doc comment of a specialisation.
+func (m *module) describeSpecialisation(c *optimise.Specialisation) []string {
 	general := m.names.Proc(c.Of).Func
 	if c.Of.Module != m.Module {
 		general = c.Of.Module.Name + "." + general
@@ -67,9 +67,9 @@ func (m *module) describeCopy(c *optimise.Copy) []string {
 			types = append(types, "the "+naming.Local(c.Of.Function.Formals[i].Name, false)+" that "+m.names.Proc(writer).Func+" passes")
 		}
 	}
-	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.copyName(c), general)}
+	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.specialisationName(c), general)}
 	if types != nil {
-		doc[0] = fmt.Sprintf("%s specialises %s for %s.", m.copyName(c), general, strings.Join(types, " and "))
+		doc[0] = fmt.Sprintf("%s specialises %s for %s.", m.specialisationName(c), general, strings.Join(types, " and "))
 	}
 	if c.TakesColumns() {
 		doc = append(doc, "It takes a vector of records as one vector for each field.")
@@ -94,8 +94,8 @@ func describeType(k *optimise.Known) string {
 	return naming.Title(k.Decl.Name) + "[" + strings.Join(params, ", ") + "]"
 }
 
-// copiesFile lowers the copies of the definitions in one source. It returns nil if there are none.
-func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.Copy) *ir.File {
+// fastFile lowers the specialisations of the definitions in one source. It returns nil if there are none.
+func (m *module) fastFile(file *sema.File, specialisations map[*sema.Proc][]*optimise.Specialisation) *ir.File {
 	out := new(ir.File)
 	for _, def := range file.Definitions {
 		switch def := def.(type) {
@@ -105,9 +105,9 @@ func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.C
 				out.Decls = append(out.Decls, m.spareMethods(def)...)
 			}
 		case *sema.Subdomain:
-			out.Decls = append(out.Decls, m.copyDecls(def.Test, copies)...)
+			out.Decls = append(out.Decls, m.specialisationDecls(def.Test, specialisations)...)
 		case *sema.Proc:
-			out.Decls = append(out.Decls, m.copyDecls(def, copies)...)
+			out.Decls = append(out.Decls, m.specialisationDecls(def, specialisations)...)
 		}
 	}
 	if out.Decls == nil {
@@ -117,15 +117,15 @@ func (m *module) copiesFile(file *sema.File, copies map[*sema.Proc][]*optimise.C
 		"This file holds specialisations of the functions in the file without _fast in its name.",
 		"They run in place of those functions, and give the same results and errors.",
 	})
-	shared := m.sharedByCopies() // before the appendix is read, since it may add to that
+	shared := m.sharedDecls() // before the appendix is read, since it may add to that
 	out.Decls = slices.Concat(intro, shared, out.Decls, m.appendix)
 	out.RuntimeVersion = m.runtimeVersion
 	m.appendix, m.runtimeVersion = nil, 0
 	return out
 }
 
-// sharedByCopies returns what the package declares once for all its copies, the first time only.
-func (m *module) sharedByCopies() (decls []ir.Decl) {
+// sharedDecls returns what the package declares once for all its specialisations, the first time only.
+func (m *module) sharedDecls() (decls []ir.Decl) {
 	if m.sharedDeclared {
 		return nil
 	}
@@ -152,25 +152,25 @@ func (m *module) sparesDecl() ir.Decl {
 	return lists
 }
 
-func (m *module) copyDecls(p *sema.Proc, copies map[*sema.Proc][]*optimise.Copy) (decls []ir.Decl) {
+func (m *module) specialisationDecls(p *sema.Proc, specialisations map[*sema.Proc][]*optimise.Specialisation) (decls []ir.Decl) {
 	if m.dispatches(p) {
 		decls = m.dispatcher(p)
 	}
-	for _, c := range copies[p] {
-		decls = append(decls, m.copyDecl(c)...)
+	for _, c := range specialisations[p] {
+		decls = append(decls, m.specialisationDecl(c)...)
 	}
 	return decls
 }
 
-// copyDecl returns the function for c, and the helpers lifted out of it.
-func (m *module) copyDecl(c *optimise.Copy) []ir.Decl {
-	b := m.newBody(m.copyName(c))
+// specialisationDecl returns the function for c, and the helpers lifted out of it.
+func (m *module) specialisationDecl(c *optimise.Specialisation) []ir.Decl {
+	b := m.newBody(m.specialisationName(c))
 	b.fast = c
-	decl := &ir.FuncDecl{Origin: ir.Origin{Span: c.Of.Span, Above: m.describeCopy(c)}, Name: b.name, Func: b.procedure(c.Of, c.Function), Derived: true}
+	decl := &ir.FuncDecl{Origin: ir.Origin{Span: c.Of.Span, Above: m.describeSpecialisation(c)}, Name: b.name, Func: b.procedure(c.Of, c.Function), Derived: true}
 	return b.finish(decl, decl.Func)
 }
 
-// dispatches reports whether callers from outside the package reach p by way of a choice among its copies.
+// dispatches reports whether callers from outside the package reach p by way of a choice among its specialisations.
 func (m *module) dispatches(p *sema.Proc) bool {
 	return len(m.plan.Entries[p]) > 0 && p.Entry != nil
 }
@@ -186,21 +186,21 @@ func (m *module) entered(p *sema.Proc) ir.Expr {
 	return ir.Name{Name: m.dispatchers[p]}
 }
 
-// handOver makes the plain function f of a procedure call its copy instead.
+// handOver makes the plain function f of a procedure call its specialisation instead.
 func (b *body) handOver(p *sema.Proc, f *ir.Func) {
 	c := b.plan.General[p]
 	if c == nil {
 		return
 	}
 	b.handsOver = true
-	then := b.inFrame(frame{}, func() { b.callCopy(c, f.Params) })
+	then := b.inFrame(frame{}, func() { b.callSpecialisation(c, f.Params) })
 	f.Body = append([]ir.Stmt{&ir.If{Origin: ir.Origin{Unplaced: true}, Cond: ir.Name{Name: naming.UseCopies}, Then: then}}, f.Body...)
 }
 
-// callCopy returns what c gives for the parameters of its plain procedure.
-func (b *body) callCopy(c *optimise.Copy, params []*ir.Var) {
+// callSpecialisation returns what c gives for the parameters of its plain procedure.
+func (b *body) callSpecialisation(c *optimise.Specialisation, params []*ir.Var) {
 	plain := c.Of.Function
-	call := &ir.Call{Func: ir.Name{Name: b.copyName(c)}}
+	call := &ir.Call{Func: ir.Name{Name: b.specialisationName(c)}}
 	for i := range plain.Tables {
 		if c.Tables[i].Kept {
 			call.Args = append(call.Args, params[i])
@@ -229,7 +229,7 @@ func (b *body) callCopy(c *optimise.Copy, params []*ir.Var) {
 	b.emit(&ir.Return{Values: values})
 }
 
-// dispatcher returns the function that calls the first copy of p that fits its arguments.
+// dispatcher returns the function that calls the first specialisation of p that fits its arguments.
 func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 	name := m.entered(p).(ir.Name).Name
 	b := m.newBody(name)
@@ -240,7 +240,7 @@ func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 	}
 	f.Body = b.inFrame(frame{}, func() {
 		for _, c := range m.plan.Entries[p] {
-			b.emit(when(b.fits(c), b.block(func() { b.callCopy(c, f.Params) }))...)
+			b.emit(when(b.fits(c), b.block(func() { b.callSpecialisation(c, f.Params) }))...)
 		}
 		call := &ir.Call{Func: ir.Name{Name: m.names.Proc(p).Func}, Args: asExprs(f.Params)}
 		if len(f.Results) == 0 {
@@ -254,7 +254,7 @@ func (m *module) dispatcher(p *sema.Proc) []ir.Decl {
 }
 
 // fits returns the tests that the arguments have the types and views that c is for.
-func (b *body) fits(c *optimise.Copy) (tests []ir.Expr) {
+func (b *body) fits(c *optimise.Specialisation) (tests []ir.Expr) {
 	plain := c.Of.Function
 	for _, i := range knownFormals(c) {
 		v := plain.Formals[i]
@@ -282,7 +282,7 @@ func (m *module) pattern(k *optimise.Known) []ir.Expr {
 	return list
 }
 
-// specialiseMethod returns the method that puts copies in the tables of the types that fit them.
+// specialiseMethod returns the method that puts specialisations in the tables of the types that fit them.
 func (m *module) specialiseMethod(d *sema.Decl) []ir.Decl {
 	installs := m.plan.Installs[d]
 	if installs == nil {
