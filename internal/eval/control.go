@@ -122,6 +122,7 @@ func (c *compiler) loop(x *sema.Loop) code {
 		value := over
 		for i := 0; f.jump == noJump && next(f, over, i); i++ {
 			rt.Poll()
+			c.static.burn()
 			value = test(f)
 			if f.jump != noJump || value.Bool() {
 				break

@@ -23,6 +23,11 @@ func (c *compiler) expr(x sema.Expr) code {
 	c.depth++
 	defer func() { c.depth-- }()
 	c.fn.cost = max(c.fn.cost, c.depth)
+	if c.static != nil {
+		if other := c.replacement(x); other != nil {
+			return other
+		}
+	}
 	switch x := x.(type) {
 	case *sema.Literal:
 		return constant(literal(x))
@@ -30,7 +35,7 @@ func (c *compiler) expr(x sema.Expr) code {
 		return c.read(x.Var)
 	case *sema.GlobalRef:
 		g := c.global(x.Global)
-		return func(*frame) rt.Value { return *g.address() }
+		return func(*frame) rt.Value { return *c.static.address(x.Global, g) }
 	case *sema.Retype:
 		return c.expr(x.X)
 	case *sema.Save:
@@ -136,7 +141,7 @@ func withOperands(operands []code, at *frontend.Span, use func(*frame, []rt.Valu
 }
 
 func (c *compiler) lambda(x *sema.Lambda) code {
-	typeObject, closure, results := c.expr(x.TypeObject), c.closure(x.Function), len(x.Function.Results)
+	typeObject, fn, results := c.expr(x.TypeObject), c.nested(x.Function), len(x.Function.Results)
 	name := x.Names
 	sema.Inspect(x.Function.Body, func(inner sema.Expr) bool {
 		if call, ok := inner.(*sema.Call); ok && name != "" {
@@ -148,12 +153,14 @@ func (c *compiler) lambda(x *sema.Lambda) code {
 		return true
 	})
 	return func(f *frame) rt.Value {
-		t, p := typeObject(f).AsType(), closure(f)
+		t, p := typeObject(f).AsType(), fn.closedOver(f)
 		code := func(args []rt.Value) []rt.Value {
 			first, more := p(args)
 			return all(results, first, more)
 		}
-		if name != "" {
+		if c.static != nil {
+			return c.static.closure(rt.NewFunc(t, code), name, fn, f).Value()
+		} else if name != "" {
 			return rt.NamedFunc(t, name, code).Value()
 		}
 		return rt.NewFunc(t, code).Value()

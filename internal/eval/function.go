@@ -29,6 +29,8 @@ type function struct {
 	source *sema.Function
 	// derived is set for code that the checker has made, whose errors are blamed on its caller.
 	derived bool
+	// given has the nodes whose values are known beforehand.
+	given map[sema.Expr]rt.Value
 
 	once     sync.Once
 	body     code
@@ -111,6 +113,7 @@ func (f *frame) run() (rt.Value, []rt.Value) {
 	}
 	for {
 		rt.Poll()
+		f.function.world.static.burn()
 		value := f.function.body(f)
 		if f.next == nil {
 			ended = true

@@ -10,6 +10,7 @@ import (
 type slot struct {
 	call     procedure
 	compiled reflect.Value // the Go function that call leads to, if it came from a compiled table
+	filler   Filler        // if it came from an interpreted one
 }
 
 // Load takes the function in another table's field.
@@ -17,7 +18,7 @@ func (s *slot) Load(field any) {
 	if other, ok := field.(*slot); ok {
 		*s = *other
 	} else if function := reflect.ValueOf(field).Elem(); !function.IsNil() {
-		*s = slot{adapt(function.Interface()), reflect.ValueOf(function.Interface())}
+		*s = slot{call: adapt(function.Interface()), compiled: reflect.ValueOf(function.Interface())}
 	}
 }
 

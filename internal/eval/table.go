@@ -126,6 +126,9 @@ func (t *table) Bind(v *rt.View) {
 			v.Slot(m.Key, &t.members[i].slot)
 		}
 	}
+	if b.static != nil {
+		b.static.tables[t.Type] = append(b.static.tables[t.Type], t)
+	}
 }
 
 func renaming(v *rt.View, edge *sema.Edge) *rt.View {
@@ -154,29 +157,39 @@ func (t *table) Fill(v *rt.View) {
 		}
 		switch m, source := fill.Member, fill.Choices[i].Function; {
 		case m.Shape == nil:
-			*b.member(m)(t).(**rt.Dist) = v.Dist(m.Name, t.later(source))
+			dist := v.Dist(m.Name, t.later(source))
+			*b.member(m)(t).(**rt.Dist) = dist
+			if b.static != nil {
+				b.static.distNames[dist] = m.Name
+			}
 		case m.Show:
+			if b.static != nil {
+				b.static.shows[t.Type] = t.filler(m, source)
+			}
 			show := t.bound(source)
 			v.Show(func(x rt.Value) string { return first(show([]rt.Value{x})).Text() })
 		default:
-			(&slot{call: t.bound(source)}).Store(b.member(m)(t))
+			(&slot{call: t.bound(source), filler: t.filler(m, source)}).Store(b.member(m)(t))
 		}
 	}
 	t.fillNull(v)
 }
 
+// types evaluates expressions of the type's clauses, of which some may be nil.
+func (t *table) types(exprs []sema.Expr) []*rt.Type {
+	types := make([]*rt.Type, len(exprs))
+	for i, x := range exprs {
+		if x != nil {
+			types[i] = t.evaluate(nil, x).AsType()
+		}
+	}
+	return types
+}
+
 func (t *table) fillNull(v *rt.View) {
 	d := t.builder.source
 	if d.Fills.FieldTypes != nil {
-		v.FieldTypes(func() []*rt.Type {
-			types := make([]*rt.Type, len(d.Fills.FieldTypes))
-			for i, x := range d.Fills.FieldTypes {
-				if x != nil {
-					types[i] = t.evaluate(nil, x).AsType()
-				}
-			}
-			return types
-		})
+		v.FieldTypes(func() []*rt.Type { return t.types(d.Fills.FieldTypes) })
 	}
 	null := d.Fills.Null
 	if null == nil {

@@ -111,7 +111,7 @@ func (c *compiler) typeExpr(x sema.Expr) code {
 	case *sema.TypeLit:
 		return constant(c.decl(x.Decl).Get().Value())
 	case *sema.TypeOf:
-		if art, ok := x.X.(*sema.MakeArt); ok && art.Decl.HasTable() {
+		if art, ok := x.X.(*sema.MakeArt); ok && art.Decl.HasTable() && c.fn.given == nil {
 			return c.art(art, false)
 		} else if isTable(x.X) {
 			return c.then(x.X, func(_ *frame, table rt.Value) rt.Value { return tableOf(table).Type.Value() })

@@ -22,7 +22,10 @@ type compiler struct {
 }
 
 // A capture is a slot of the enclosing frame that a function value starts with a copy of.
-type capture struct{ from, to int }
+type capture struct {
+	variable *sema.Var
+	from, to int
+}
 
 // A cell holds a variable that is assigned and also shared with a function value.
 type cell struct{ value rt.Value }
@@ -65,7 +68,7 @@ func (c *compiler) slot(v *sema.Var) int {
 	if i, ok := c.slots[v]; ok {
 		return i
 	}
-	c.fn.captures = append(c.fn.captures, capture{c.outer.slot(v), c.declare(v)})
+	c.fn.captures = append(c.fn.captures, capture{v, c.outer.slot(v), c.declare(v)})
 	return c.slots[v]
 }
 
@@ -168,7 +171,7 @@ func (c *compiler) place(x sema.Expr) (owner code, put func(f *frame, owner, val
 		return c.paramField(x), func(_ *frame, param, value rt.Value) { param.Cell().Set(value) }
 	case *sema.GlobalRef:
 		g := c.global(x.Global)
-		return nothing, func(_ *frame, _, value rt.Value) { *g.address() = value }
+		return nothing, func(_ *frame, _, value rt.Value) { *c.static.address(x.Global, g) = value }
 	}
 	assign := c.assignment(x.(*sema.VarRef).Var)
 	return nothing, func(f *frame, _, value rt.Value) { assign(f, value) }
@@ -176,20 +179,28 @@ func (c *compiler) place(x sema.Expr) (owner code, put func(f *frame, owner, val
 
 // closure returns code that makes a function value of source, as it stands in the current frame.
 func (c *compiler) closure(source *sema.Function) func(*frame) procedure {
+	return c.nested(source).closedOver
+}
+
+// nested compiles a function that stands within the current one.
+func (c *compiler) nested(source *sema.Function) *function {
 	fn := &function{world: c.World, name: c.fn.name, source: source, derived: c.fn.derived}
 	fn.once.Do(func() { newCompiler(fn, c).compile() })
-	return func(outer *frame) procedure {
-		kept := make([]rt.Value, len(fn.captures))
+	return fn
+}
+
+// closedOver returns fn with what it captures from the frame around it.
+func (fn *function) closedOver(outer *frame) procedure {
+	kept := make([]rt.Value, len(fn.captures))
+	for i, each := range fn.captures {
+		kept[i] = outer.slots[each.from]
+	}
+	return func(inputs []rt.Value) (rt.Value, []rt.Value) {
+		f := fn.newFrame()
+		copy(f.slots, inputs)
 		for i, each := range fn.captures {
-			kept[i] = outer.slots[each.from]
+			f.slots[each.to] = kept[i]
 		}
-		return func(inputs []rt.Value) (rt.Value, []rt.Value) {
-			f := fn.newFrame()
-			copy(f.slots, inputs)
-			for i, each := range fn.captures {
-				f.slots[each.to] = kept[i]
-			}
-			return f.run()
-		}
+		return f.run()
 	}
 }

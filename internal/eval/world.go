@@ -26,6 +26,7 @@ type World struct {
 	GoFunctions Symbols
 
 	library func(*sema.Module) Symbols
+	static  *Static // nil at run time
 
 	mutex     sync.Mutex // over the rest, which parallel work may add to
 	names     Names

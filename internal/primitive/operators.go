@@ -9,13 +9,13 @@ import (
 // Go's own operators, on words, reals, booleans, strings, symbols and bytes. A loop on machine words uses
 // them as they are, so they need no Small.
 var (
-	_ = define(Primitive{Name: "+", Func: Overloads{add[uint64], add[float64]}, Effect: Total, Folds: always})
-	_ = define(Primitive{Name: "-", Func: Overloads{subtract[uint64], subtract[float64], negate[uint64], negate[float64]}, Effect: Total, Folds: always})
-	_ = define(Primitive{Name: "*", Func: func(x, y uint64) uint64 { return x * y }, Effect: Total})
-	_ = define(Primitive{Name: "/", Func: func(x, y float64) float64 { return x / y }, Effect: Total, Folds: always})
-	_ = define(Primitive{Name: "&", Func: func(x, y uint64) uint64 { return x & y }, Effect: Total})
-	_ = define(Primitive{Name: "|", Func: func(x, y uint64) uint64 { return x | y }, Effect: Total})
-	_ = define(Primitive{Name: "^", Func: Overloads{func(x, y uint64) uint64 { return x ^ y }, func(x uint64) uint64 { return ^x }}, Effect: Total})
+	_       = define(Primitive{Name: "+", Func: Overloads{add[uint64], add[float64]}, Effect: Total, Folds: always})
+	_       = define(Primitive{Name: "-", Func: Overloads{subtract[uint64], subtract[float64], negate[uint64], negate[float64]}, Effect: Total, Folds: always})
+	_       = define(Primitive{Name: "*", Func: func(x, y uint64) uint64 { return x * y }, Effect: Total})
+	_       = define(Primitive{Name: "/", Func: func(x, y float64) float64 { return x / y }, Effect: Total, Folds: always})
+	WordAnd = define(Primitive{Name: "&", Func: func(x, y uint64) uint64 { return x & y }, Effect: Total})
+	_       = define(Primitive{Name: "|", Func: func(x, y uint64) uint64 { return x | y }, Effect: Total})
+	_       = define(Primitive{Name: "^", Func: Overloads{func(x, y uint64) uint64 { return x ^ y }, func(x uint64) uint64 { return ^x }}, Effect: Total})
 
 	Not   = define(Primitive{Name: "!", Func: func(x bool) bool { return !x }, Effect: Total, Folds: always})
 	Equal = comparison("==", equal[uint64], equal[float64], equal[string], equal[rt.Symbol], equal[rt.Bytes], equal[bool])

@@ -44,7 +44,7 @@ var (
 	WordMin    = define(Primitive{Name: "WordMin", Func: rt.WordMin, Effect: Total, Small: Small{Itself: true}})
 	WordMax    = define(Primitive{Name: "WordMax", Func: rt.WordMax, Effect: Total, Small: Small{Itself: true}})
 	_          = define(Primitive{Name: "WordQuo", Func: rt.WordQuo, Effect: Partial, Small: Small{Itself: true, Needs: LastIsNonzero}})
-	_          = define(Primitive{Name: "WordRem", Func: rt.WordRem, Effect: Partial, Small: Small{Itself: true, Needs: LastIsNonzero}})
+	WordRem    = define(Primitive{Name: "WordRem", Func: rt.WordRem, Effect: Partial, Small: Small{Itself: true, Needs: LastIsNonzero}})
 	_          = define(Primitive{Name: "WordQuoRem", Func: rt.WordQuoRem, Effect: Partial, Small: Small{Itself: true, Results: "quotient remainder", Needs: LastIsNonzero}})
 	WordShift  = define(Primitive{Name: "WordShift", Func: rt.WordShift, Effect: Partial, Small: Small{Itself: true}})
 	WordBitLen = define(Primitive{Name: "WordBitLen", Func: rt.WordBitLen, Effect: Total, Small: Small{Itself: true}})
@@ -57,13 +57,13 @@ var (
 
 // Reals.
 var (
-	_ = define(Primitive{Name: "IntToReal", Func: rt.IntToReal, Effect: Total})
-	_ = define(Primitive{Name: "Floor", Func: rt.Floor, Effect: Partial})
-	_ = define(Primitive{Name: "RealMul", Func: rt.RealMul, Effect: Total, Folds: always})
-	_ = define(Primitive{Name: "RealAbs", Func: rt.RealAbs, Effect: Total, Folds: always})
-	_ = define(Primitive{Name: "RealMin", Func: rt.RealMin, Effect: Total})
-	_ = define(Primitive{Name: "RealMax", Func: rt.RealMax, Effect: Total})
-	_ = define(Primitive{Name: "Sqrt", Func: rt.Sqrt, Effect: Total})
+	_       = define(Primitive{Name: "IntToReal", Func: rt.IntToReal, Effect: Total})
+	_       = define(Primitive{Name: "Floor", Func: rt.Floor, Effect: Partial})
+	RealMul = define(Primitive{Name: "RealMul", Func: rt.RealMul, Effect: Total, Folds: always})
+	_       = define(Primitive{Name: "RealAbs", Func: rt.RealAbs, Effect: Total, Folds: always})
+	_       = define(Primitive{Name: "RealMin", Func: rt.RealMin, Effect: Total})
+	_       = define(Primitive{Name: "RealMax", Func: rt.RealMax, Effect: Total})
+	_       = define(Primitive{Name: "Sqrt", Func: rt.Sqrt, Effect: Total})
 )
 
 // Text and input.
@@ -82,18 +82,18 @@ var (
 
 // Bytes. The checker has no constants of that type, so nothing here folds.
 var (
-	_ = define(Primitive{Name: "Bytes.Length", Func: rt.Bytes.Length, Effect: Total, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Ref", Func: rt.Bytes.Ref, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Slice", Func: rt.Bytes.Slice, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Append", Func: rt.Bytes.Append, Effect: Total, Since: 2})
-	_ = define(Primitive{Name: "IntToBytes", Func: rt.IntToBytes, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Int", Func: rt.Bytes.Int, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "StringToBytes", Func: rt.StringToBytes, Effect: Total, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Text", Func: rt.Bytes.Text, Effect: Total, Since: 2})
-	_ = define(Primitive{Name: "HexToBytes", Func: rt.HexToBytes, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "Bytes.String", Func: rt.Bytes.String, Effect: Total, Since: 2})
-	_ = define(Primitive{Name: "VectorToBytes", Func: rt.VectorToBytes, Effect: Partial, Since: 2})
-	_ = define(Primitive{Name: "Bytes.Vector", Func: rt.Bytes.Vector, Effect: Partial, Since: 2})
+	BytesLength   = define(Primitive{Name: "Bytes.Length", Func: rt.Bytes.Length, Effect: Total, Since: 2})
+	BytesRef      = define(Primitive{Name: "Bytes.Ref", Func: rt.Bytes.Ref, Effect: Partial, Since: 2})
+	_             = define(Primitive{Name: "Bytes.Slice", Func: rt.Bytes.Slice, Effect: Partial, Since: 2})
+	_             = define(Primitive{Name: "Bytes.Append", Func: rt.Bytes.Append, Effect: Total, Since: 2})
+	_             = define(Primitive{Name: "IntToBytes", Func: rt.IntToBytes, Effect: Partial, Since: 2})
+	_             = define(Primitive{Name: "Bytes.Int", Func: rt.Bytes.Int, Effect: Partial, Since: 2})
+	_             = define(Primitive{Name: "StringToBytes", Func: rt.StringToBytes, Effect: Total, Since: 2})
+	_             = define(Primitive{Name: "Bytes.Text", Func: rt.Bytes.Text, Effect: Total, Since: 2})
+	_             = define(Primitive{Name: "HexToBytes", Func: rt.HexToBytes, Effect: Partial, Since: 2})
+	_             = define(Primitive{Name: "Bytes.String", Func: rt.Bytes.String, Effect: Total, Since: 2})
+	VectorToBytes = define(Primitive{Name: "VectorToBytes", Func: rt.VectorToBytes, Effect: Partial, Since: 2})
+	BytesToVector = define(Primitive{Name: "Bytes.Vector", Func: rt.Bytes.Vector, Effect: Partial, Since: 2})
 )
 
 // Vectors.
