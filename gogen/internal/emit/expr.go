@@ -17,7 +17,7 @@ const (
 
 var precedences = map[string]int{
 	"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 3, "<=": 3, ">": 3, ">=": 3,
-	"+": 4, "-": 4, "|": 4, "^": 4, "*": 5, "/": 5, "%": 5, "&": 5,
+	"+": 4, "-": 4, "|": 4, "^": 4, "*": 5, "/": 5, "%": 5, "&": 5, "<<": 5, ">>": 5,
 }
 
 const (
@@ -200,7 +200,16 @@ func (e *emitter) results(types []ir.Expr) *jen.Statement {
 
 // function writes a signature and a body, on one line if brief is set and that reads well.
 func (e *emitter) function(f *ir.Func, brief bool) *jen.Statement {
-	s := jen.Params(e.params(f.Params)...).Add(e.results(f.Results))
+	s := jen.Params(e.params(f.Params)...)
+	if last := len(f.Results) - 1; f.Failure != nil {
+		var named []jen.Code
+		for _, t := range f.Results[:last] {
+			named = append(named, jen.Id("_").Add(e.expr(t)))
+		}
+		s.Params(append(named, jen.Id(e.names[f.Failure]).Add(e.expr(f.Results[last])))...)
+	} else {
+		s.Add(e.results(f.Results))
+	}
 	if brief && e.isOneLine(f, wideWidth) {
 		return s.Custom(jen.Options{Open: "{", Close: "}"}, e.block(f.Body)...)
 	}

@@ -21,6 +21,8 @@ type Options struct {
 	Package string
 	Header  string
 	Runtime ir.Package
+	// OwnsRuntime is set if the runtime is generated along with the file, which then needs no guard.
+	OwnsRuntime bool
 	// Taken reports whether a name is declared at the top level of the package.
 	Taken func(string) bool
 	// LinePath, if set, asks for a line directive on each statement, and gives the file's name in it.
@@ -63,8 +65,10 @@ func File(file *ir.File, options Options) ([]byte, error) {
 		out.PackageComment(commentLine(line))
 	}
 	e.imports(out, file)
-	out.Comment("// This fails to compile if the runtime does not match the generated code.")
-	out.Const().Id("_").Op("=").Qual(options.Runtime.Path, runtimeGuard(file))
+	if !options.OwnsRuntime {
+		out.Comment("// This fails to compile if the runtime does not match the generated code.")
+		out.Const().Id("_").Op("=").Qual(options.Runtime.Path, runtimeGuard(file))
+	}
 	wasBrief := false
 	for _, decl := range file.Decls {
 		f, isFunc := decl.(*ir.FuncDecl)

@@ -92,7 +92,7 @@ func (n *namer) expr(x any) {
 		f, ok := node.(*ir.Func)
 		if ok {
 			n.scope(func() {
-				n.declare(f.Params...)
+				n.declare(ir.Declared(f)...)
 				n.block(f.Body)
 			})
 		}
@@ -144,7 +144,7 @@ func (n *namer) loop(s *ir.For) {
 	}
 	n.expr(s.Cond)
 	n.expr(s.Range)
-	n.declare(s.Each)
+	n.declare(s.Each, s.Item)
 	n.enclosing = append(n.enclosing, s)
 	n.block(s.Body)
 	n.enclosing = n.enclosing[:len(n.enclosing)-1]

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"cmp"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
@@ -26,6 +28,9 @@ func (e *emitter) stmt(stmt ir.Stmt) *jen.Statement {
 	case *ir.Define, *ir.Assign:
 		return e.simpleStmt(s, e.expr)
 	case *ir.Do:
+		if s.Deferred {
+			return jen.Defer().Add(e.expr(s.Call))
+		}
 		return e.expr(s.Call)
 	case *ir.Return:
 		return jen.Return(e.list(s.Values, e.expr)...)
@@ -99,6 +104,8 @@ func (e *emitter) ifStmt(s *ir.If) *jen.Statement {
 func (e *emitter) forStmt(s *ir.For) *jen.Statement {
 	var header []jen.Code
 	switch {
+	case s.Item != nil:
+		header = append(header, jen.List(jen.Id(cmp.Or(e.names[s.Each], "_")), jen.Id(e.names[s.Item])).Op(":=").Range().Add(e.inHeader(s.Range)))
 	case s.Each != nil:
 		header = append(header, jen.Id(e.names[s.Each]).Op(":=").Range().Add(e.inHeader(s.Range)))
 	case s.Range != nil:

@@ -73,6 +73,8 @@ type (
 		Y  Expr
 		// Wraps asks for Y to start a line.
 		Wraps bool
+		// HasOpposite is set for a test that can be negated without a !, as an order of reals cannot.
+		HasOpposite bool
 	}
 
 	// A Composite is Type{Key: Value, ...}, in which the order of the values is kept.
@@ -91,6 +93,8 @@ type (
 		Params  []*Var
 		Results []Expr
 		Body    []Stmt
+		// Failure, if set, names the last result, so that a deferred call can set it.
+		Failure *Var
 		// ByRef holds the parameters that are pointers to the caller's variable.
 		ByRef map[*Var]bool
 	}
@@ -127,6 +131,8 @@ var (
 	False = Name{Name: "false"}
 	Blank = Name{Name: "_"}
 	Panic = Name{Name: "panic"}
+	// Whole is the index that makes a slice of all of an array.
+	Whole = Name{Name: ":"}
 )
 
 // A Stmt is a Go statement.
@@ -163,7 +169,8 @@ type (
 	// A Do is a call as a statement.
 	Do struct {
 		Origin
-		Call *Call
+		Call     *Call
+		Deferred bool
 	}
 
 	// An If has an optional Init and Else.
@@ -181,6 +188,7 @@ type (
 		Cond  Expr
 		Post  *Assign
 		Each  *Var
+		Item  *Var // the element, if that is named; Each may then be nil
 		Range Expr
 		Body  []Stmt
 	}
@@ -282,6 +290,10 @@ func Not(x Expr) Expr {
 	case *Binary:
 		if op, ok := map[string]string{"==": "!=", "!=": "=="}[x.Op]; ok {
 			return &Binary{X: x.X, Op: op, Y: x.Y}
+		} else if op, ok := map[string]string{"&&": "||", "||": "&&"}[x.Op]; ok && x.HasOpposite {
+			return &Binary{X: Not(x.X), Op: op, Y: Not(x.Y), HasOpposite: true}
+		} else if x.HasOpposite {
+			return &Binary{X: x.X, Op: map[string]string{"<": ">=", ">=": "<", ">": "<=", "<=": ">"}[x.Op], Y: x.Y, HasOpposite: true}
 		}
 	case *Call:
 		// Only the comparisons of integers are pure methods with these names.

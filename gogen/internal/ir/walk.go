@@ -138,7 +138,7 @@ func Terminates(stmts []Stmt) bool {
 	case *Return, *Branch:
 		return true
 	case *Do:
-		return s.Call.Func == Expr(Panic)
+		return s.Call.Func == Expr(Panic) && !s.Deferred
 	case *If:
 		return Terminates(s.Then) && Terminates(s.Else)
 	case *For:
@@ -176,11 +176,12 @@ func Declared(node any) []*Var {
 	case *Define:
 		return n.Vars
 	case *Func:
+		if n.Failure != nil {
+			return append(slices.Clip(n.Params), n.Failure)
+		}
 		return n.Params
 	case *For:
-		if n.Each != nil {
-			return []*Var{n.Each}
-		}
+		return slices.DeleteFunc([]*Var{n.Each, n.Item}, func(v *Var) bool { return v == nil })
 	}
 	return nil
 }

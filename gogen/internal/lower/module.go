@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
@@ -98,7 +99,7 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 	defs := file.Definitions
 	for i, form := range file.Syntax.Forms {
 		// A definition belongs to the form that it stands in, and one that the checker made goes with it.
-		notes, isTest := commentsOf(form), form.Head() == "deftest"
+		notes, isTest := comment.Of(form), form.Head() == "deftest"
 		var decls []ir.Decl
 		for ; len(defs) > 0 && (defs[0].Head().Form == nil || defs[0].Head().Span.Origin().Start < form.Span.End); defs = defs[1:] {
 			_, isTest = defs[0].(*sema.Test)
@@ -108,7 +109,7 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		}
 		var remarks []ir.Decl
 		if isTest == tests {
-			remarks = notes.finish(decls)
+			remarks = notes.Finish(decls)
 		}
 		if i == 0 && !tests && len(remarks) > 0 && (isPackageDoc(remarks[0].Source().Above[0]) || m.Main != nil && m.Main.Span.Source == file.Syntax.Source) {
 			out.Doc, remarks = remarks[0].Source().Above, remarks[1:]
@@ -116,7 +117,7 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		out.Decls = append(append(out.Decls, remarks...), decls...)
 	}
 	if !tests {
-		out.Decls = append(out.Decls, remarksOf(file.Syntax.Below)...)
+		out.Decls = append(out.Decls, comment.Remarks(file.Syntax.Below)...)
 		for _, imported := range file.Imports {
 			out.Needs = append(out.Needs, ir.Package{Path: imported.Path, Name: imported.Name})
 		}
@@ -129,7 +130,7 @@ func (m *module) file(file *sema.File, tests bool) *ir.File {
 		out.Decls = append(out.Decls, linkageDecls()...)
 	}
 	if m.links != nil {
-		out.Decls = append(append(out.Decls, remarksOf([]string{"The methods below are for other generated packages."})...), m.links...)
+		out.Decls = append(append(out.Decls, comment.Remarks([]string{"The methods below are for other generated packages."})...), m.links...)
 	}
 	out.RuntimeVersion = m.runtimeVersion
 	m.appendix, m.links, m.runtimeVersion = nil, nil, 0
@@ -140,7 +141,7 @@ func isPackageDoc(firstLine string) bool {
 	return strings.HasPrefix(firstLine, "Package ") || strings.HasPrefix(firstLine, "Command ")
 }
 
-func (m *module) definition(def sema.Definition, notes *comments) []ir.Decl {
+func (m *module) definition(def sema.Definition, notes *comment.Notes) []ir.Decl {
 	switch def := def.(type) {
 	case *sema.Decl:
 		return m.typeDecls(def, notes)

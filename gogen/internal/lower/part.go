@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
@@ -90,12 +91,12 @@ func (m *module) partOfFile(file *sema.File) (all []ir.Decl) {
 		if reached == nil {
 			continue
 		}
-		notes := commentsOf(withBody(form))
+		notes := comment.Of(withBody(form))
 		var decls []ir.Decl
 		for _, def := range reached {
 			decls = append(decls, m.partOfDefinition(def, notes)...)
 		}
-		notes.finish(decls) // the comments between forms are about more than has been kept
+		notes.Finish(decls) // the comments between forms are about more than has been kept
 		all = append(all, decls...)
 	}
 	return all
@@ -130,7 +131,7 @@ func (p *Part) has(def sema.Definition) bool {
 	return false
 }
 
-func (m *module) partOfDefinition(def sema.Definition, notes *comments) []ir.Decl {
+func (m *module) partOfDefinition(def sema.Definition, notes *comment.Notes) []ir.Decl {
 	switch def := def.(type) {
 	case *sema.Decl:
 		return append(m.withoutUnreadGetters(def, m.typeDecls(def, notes)), m.objectMethods(def)...)
@@ -142,7 +143,7 @@ func (m *module) partOfDefinition(def sema.Definition, notes *comments) []ir.Dec
 	return m.definition(def, notes)
 }
 
-func (m *module) partOfProc(p *sema.Proc, form *frontend.Node, notes *comments) []ir.Decl {
+func (m *module) partOfProc(p *sema.Proc, form *frontend.Node, notes *comment.Notes) []ir.Decl {
 	decls := m.procDecls(p, form, notes)
 	if p.Entry == nil || m.part.Entries[p] {
 		return decls

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/newspeak-go/newspeak/frontend"
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/sema"
@@ -13,13 +14,13 @@ import (
 
 // procDecls returns what Go callers call, the procedure itself, and the way in for other generated
 // packages, as far as each is needed.
-func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comments) (decls []ir.Decl) {
+func (m *module) procDecls(p *sema.Proc, form *frontend.Node, notes *comment.Notes) (decls []ir.Decl) {
 	names := m.names.Proc(p)
 	doc := func(name string) []string {
 		if form == nil {
 			return []string{name + " " + describeMade(p)}
 		}
-		return notes.doc(name, describeWritten(p, form))
+		return notes.Doc(name, describeWritten(p, form))
 	}
 	if p.Entry != nil {
 		b := m.newBody(names.Entry)
@@ -104,7 +105,7 @@ func (m *module) link(p *sema.Proc, names *naming.Proc) ir.Decl {
 
 func returning(values ...ir.Expr) []ir.Stmt { return []ir.Stmt{&ir.Return{Values: values}} }
 
-func (m *module) globalDecls(g *sema.Global, notes *comments) []ir.Decl {
+func (m *module) globalDecls(g *sema.Global, notes *comment.Notes) []ir.Decl {
 	names := m.names.Global(g)
 	b := m.newBody(names.Var)
 	f := b.function(g.Value, nil, nil)
@@ -112,7 +113,7 @@ func (m *module) globalDecls(g *sema.Global, notes *comments) []ir.Decl {
 	if g.Variable {
 		what = "is the variable " + g.Name + "."
 	}
-	decl := &ir.VarDecl{Origin: ir.Origin{Span: g.Span, Above: notes.doc(names.Var, what)}, Name: names.Var}
+	decl := &ir.VarDecl{Origin: ir.Origin{Span: g.Span, Above: notes.Doc(names.Var, what)}, Name: names.Var}
 	decls := b.finish(decl, f)
 	// Init reports an error in the value as the program's own, though main has not begun.
 	decl.Value = &ir.Call{Func: m.rt("Init"), Args: []ir.Expr{f}}
@@ -141,12 +142,12 @@ func isTableLookup(node any) bool {
 	return ok && slices.Contains([]string{"Of", "Table", "Null", "Restricts"}, method.Name)
 }
 
-func (m *module) lawDecls(law *sema.Law, notes *comments) []ir.Decl {
+func (m *module) lawDecls(law *sema.Law, notes *comment.Notes) []ir.Decl {
 	name := m.names.Func(law)
 	b := m.newBody(name)
 	f := b.function(law.Check, nil, nil)
 	what := fmt.Sprintf("checks the law %s of %v.", law.Name, law.Bound)
-	decls := b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: law.Span, Above: notes.doc(name, what)}, Name: name, Func: f}, f)
+	decls := b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: law.Span, Above: notes.Doc(name, what)}, Name: name, Func: f}, f)
 
 	samples := &ir.Var{Name: "samples", Type: sliceOf(m.rt("Value")), Made: true}
 	call := &ir.Call{Func: ir.Name{Name: name}}
@@ -169,11 +170,11 @@ func (m *module) lawDecls(law *sema.Law, notes *comments) []ir.Decl {
 	return append(decls, &ir.FuncDecl{Name: "init", Func: init, Derived: true})
 }
 
-func (m *module) testDecls(test *sema.Test, notes *comments) []ir.Decl {
+func (m *module) testDecls(test *sema.Test, notes *comment.Notes) []ir.Decl {
 	name := m.names.Func(test)
 	b := m.newBody(name)
 	t := &ir.Var{Name: "t", Made: true, Type: pointerTo(ir.Name{Package: ir.Package{Path: "testing", Name: "testing"}, Name: "T"})}
 	run := &ir.Call{Func: m.rt("Test"), Args: []ir.Expr{t, b.function(test.Body, nil, nil)}}
 	f := &ir.Func{Params: []*ir.Var{t}, Body: []ir.Stmt{&ir.Do{Call: run}}}
-	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: test.Span, Above: notes.doc(name, "is the test "+test.Name+".")}, Name: name, Func: f}, f)
+	return b.finish(&ir.FuncDecl{Origin: ir.Origin{Span: test.Span, Above: notes.Doc(name, "is the test "+test.Name+".")}, Name: name, Func: f}, f)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
@@ -113,7 +114,7 @@ func (m *module) fastFile(file *sema.File, specialisations map[*sema.Proc][]*opt
 	if out.Decls == nil {
 		return nil
 	}
-	intro := remarksOf([]string{
+	intro := comment.Remarks([]string{
 		"This file holds specialisations of the functions in the file without _fast in its name.",
 		"They run in place of those functions, and give the same results and errors.",
 	})

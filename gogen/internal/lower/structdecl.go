@@ -5,26 +5,27 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
 // structDecls returns the struct that holds d's objects, with its methods.
-func (m *module) structDecls(d *sema.Decl, notes *comments) []ir.Decl {
+func (m *module) structDecls(d *sema.Decl, notes *comment.Notes) []ir.Decl {
 	names := m.names.Type(d)
 	what := fmt.Sprintf("is an object of %v.", d)
 	if !d.Frozen() {
 		what = fmt.Sprintf("is an object of any type that restricts %v.", d)
 	}
-	decl := &ir.StructDecl{Origin: ir.Origin{Above: notes.doc(names.Base, what)}, Name: names.Base, Fields: []*ir.Field{{Type: m.rt("Object")}}}
+	decl := &ir.StructDecl{Origin: ir.Origin{Above: notes.Doc(names.Base, what)}, Name: names.Base, Fields: []*ir.Field{{Type: m.rt("Object")}}}
 	decls := []ir.Decl{decl}
 	for _, f := range d.Fields {
-		decl.Fields = append(decl.Fields, &ir.Field{Origin: notes.take(f.Form), Name: names.Fields[f].Name, Type: m.goType(repOf(f.Type))})
+		decl.Fields = append(decl.Fields, &ir.Field{Origin: notes.Take(f.Form), Name: names.Fields[f].Name, Type: m.goType(repOf(f.Type))})
 	}
 	if d.Tags != nil {
 		tags := &ir.EnumDecl{Origin: ir.Origin{Above: []string{fmt.Sprintf("The variants of %v.", d)}}, Type: m.rt("Tag")}
 		for _, tag := range d.Tags {
-			constant := &ir.Field{Origin: notes.take(tag.Form), Name: names.Tags[tag]}
+			constant := &ir.Field{Origin: notes.Take(tag.Form), Name: names.Tags[tag]}
 			var own []string
 			for _, f := range tag.Fields {
 				own = append(own, names.Fields[f].Name)
@@ -85,7 +86,7 @@ func (m *module) conversions(d *sema.Decl) []ir.Decl {
 }
 
 // accessors returns the functions that read and write the fields that d stores.
-func (m *module) accessors(d *sema.Decl, notes *comments) (decls []ir.Decl) {
+func (m *module) accessors(d *sema.Decl, notes *comment.Notes) (decls []ir.Decl) {
 	for _, f := range d.Fields {
 		if f.Stored != f {
 			continue
@@ -100,7 +101,7 @@ func (m *module) accessors(d *sema.Decl, notes *comments) (decls []ir.Decl) {
 	return decls
 }
 
-func (m *module) getter(f *sema.Field, notes *comments) []ir.Decl {
+func (m *module) getter(f *sema.Field, notes *comment.Notes) []ir.Decl {
 	names, held := m.fieldNames(f), repOf(f.Type)
 	b := m.newBody(names.Get)
 	x, stored := m.receiver(f.Owner), held
@@ -124,7 +125,7 @@ func (m *module) getter(f *sema.Field, notes *comments) []ir.Decl {
 		decl.Brief, decl.Func.Body = false, append([]ir.Stmt{&ir.If{Cond: isUnset, Then: missing}}, decl.Func.Body...)
 	}
 	if isAdded(f) {
-		decl.Origin = notes.take(f.Form)
+		decl.Origin = notes.Take(f.Form)
 		decl.Above = append([]string{fmt.Sprintf("%s returns the field %s of x, which must be a %v.", names.Get, f.Name, f.Owner)}, decl.Above...)
 		decl.Receiver, decl.Func.Params = nil, []*ir.Var{x}
 	}

@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
 // typeDecls returns everything that a type or an extension becomes.
-func (m *module) typeDecls(d *sema.Decl, notes *comments) []ir.Decl {
+func (m *module) typeDecls(d *sema.Decl, notes *comment.Notes) []ir.Decl {
 	names := m.names.Type(d)
 	var decls []ir.Decl
 	if d.Layout == d {
@@ -24,7 +25,7 @@ func (m *module) typeDecls(d *sema.Decl, notes *comments) []ir.Decl {
 		}
 	}
 	decls = append(decls,
-		&ir.VarDecl{Origin: ir.Origin{Above: notes.doc(names.Var, what)}, Name: names.Var, Type: &ir.Index{X: m.rt("Decl"), Index: ir.Name{Name: names.Table}}},
+		&ir.VarDecl{Origin: ir.Origin{Above: notes.Doc(names.Var, what)}, Name: names.Var, Type: &ir.Index{X: m.rt("Decl"), Index: ir.Name{Name: names.Table}}},
 		m.tableStruct(d, notes), m.declaration(d))
 	if m.part.binds(d) {
 		decls = slices.Concat(decls, m.bindMethod(d), m.fillMethod(d))
@@ -46,7 +47,7 @@ func parentNames(d *sema.Decl) string {
 	return strings.Join(names, " and ")
 }
 
-func (m *module) tableStruct(d *sema.Decl, notes *comments) ir.Decl {
+func (m *module) tableStruct(d *sema.Decl, notes *comment.Notes) ir.Decl {
 	names := m.names.Type(d)
 	decl := &ir.StructDecl{Name: names.Table, Fields: []*ir.Field{{Type: m.rt("Table")}}}
 	decl.Above = []string{fmt.Sprintf("%s holds the parameters and operations of a type, viewed as %v.", names.Table, d)}
@@ -69,16 +70,16 @@ func (m *module) tableStruct(d *sema.Decl, notes *comments) ir.Decl {
 		if p.Mutable {
 			t = pointerTo(m.rt("Cell"))
 		}
-		add(notes.take(p.Form), names.Params[i], t)
+		add(notes.Take(p.Form), names.Params[i], t)
 	}
 	for _, member := range d.Members {
 		name, ok := names.Slots[member]
 		switch shape := member.Shape; {
 		case !ok:
 		case shape == nil:
-			add(notes.take(member.Form), name, pointerTo(m.rt("Dist")))
+			add(notes.Take(member.Form), name, pointerTo(m.rt("Dist")))
 		default:
-			add(notes.take(member.Form), name, &ir.FuncType{Params: m.goTypes(repsOfVars(shape.Formals)), Results: m.goTypes(repsOf(shape.Results))})
+			add(notes.Take(member.Form), name, &ir.FuncType{Params: m.goTypes(repsOfVars(shape.Formals)), Results: m.goTypes(repsOf(shape.Results))})
 		}
 	}
 	return decl

@@ -73,6 +73,23 @@ func camel(name string) string {
 // Title returns a name as it stands within a Go name.
 func Title(name string) string { return camel(name) }
 
+// Call returns the exported Go name for a call of name with so many arguments.
+func Call(name string, arguments int) string {
+	if name == "-" && arguments == 1 {
+		return "Neg"
+	}
+	return exported(marked(name))
+}
+
+// Private returns some NEWSPEAK names as one Go name that is not exported.
+func Private(names ...string) string {
+	var b strings.Builder
+	for _, name := range names {
+		b.WriteString(camel(name))
+	}
+	return unexported(b.String())
+}
+
 // marked is camel for a name that is usually written in lower case. Its own capitals are marked, so
 // that isEven differs from is-even.
 func marked(name string) string {

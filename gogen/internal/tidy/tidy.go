@@ -50,6 +50,17 @@ func Specialisation(f *ir.Func) {
 	Func(f)
 }
 
+// Monomorphic is Func for the code of a standalone package, whose loops count in Go's integers.
+func Monomorphic(f *ir.Func) {
+	Func(f)
+	ir.Walk(f, func(node any) bool {
+		if inner, ok := node.(*ir.Func); ok {
+			inner.Body = countLoops(inner.Body)
+		}
+		return true
+	})
+}
+
 // rewriteAll is ir.Rewrite for a function and the literals within it.
 func rewriteAll(f *ir.Func, replace func(ir.Stmt) []ir.Stmt) {
 	ir.Walk(f, func(node any) bool {

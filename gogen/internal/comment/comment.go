@@ -1,4 +1,5 @@
-package lower
+// Package comment carries the comments of a definition over to its Go. Each goes to the statement whose source is nearest.
+package comment
 
 import (
 	"slices"
@@ -8,8 +9,8 @@ import (
 	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 )
 
-// comments holds the comments of one top-level form until each has found its place in the Go.
-type comments struct {
+// Notes holds the comments of one top-level form until each has found its place in the Go.
+type Notes struct {
 	form     *frontend.Node
 	docTaken bool
 	inner    []*comment
@@ -23,8 +24,9 @@ type comment struct {
 	placed bool
 }
 
-func commentsOf(form *frontend.Node) *comments {
-	c := &comments{form: form}
+// Of returns the comments in and above a form.
+func Of(form *frontend.Node) *Notes {
+	c := &Notes{form: form}
 	var visit func(n *frontend.Node)
 	add := func(n *frontend.Node, lines []string, beside bool) {
 		lines = slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == frontend.BlankLine })
@@ -48,9 +50,9 @@ func commentsOf(form *frontend.Node) *comments {
 	return c
 }
 
-// doc returns the documentation for a Go declaration called name: a sentence that says what it is,
+// Doc returns the documentation for a Go declaration called name: a sentence that says what it is,
 // and then the form's own documentation, which only the first to ask gets.
-func (c *comments) doc(name, what string) []string {
+func (c *Notes) Doc(name, what string) []string {
 	var own []string
 	if !c.docTaken {
 		own, c.docTaken = c.form.Doc(), true
@@ -61,8 +63,11 @@ func (c *comments) doc(name, what string) []string {
 	return append([]string{name + " " + what}, own...)
 }
 
-// take returns the comments of a field or parameter.
-func (c *comments) take(n *frontend.Node) (origin ir.Origin) {
+// SkipDoc notes that the form's documentation has a place already.
+func (c *Notes) SkipDoc() { c.docTaken = true }
+
+// Take returns the comments of a field or parameter.
+func (c *Notes) Take(n *frontend.Node) (origin ir.Origin) {
 	for _, note := range c.inner {
 		inside := n != nil && note.node.Span.Start >= n.Span.Start && note.node.Span.End <= n.Span.End
 		// A comment beside the last entry of a list belongs to the list, which ends on the same line.
@@ -85,9 +90,9 @@ func (c *comment) addTo(origin *ir.Origin, mayBeBeside bool) {
 	}
 }
 
-// finish gives each comment that is left to the statement nearest to it, and returns those that
+// Finish gives each comment that is left to the statement nearest to it, and returns those that
 // stand alone before the form.
-func (c *comments) finish(decls []ir.Decl) []ir.Decl {
+func (c *Notes) Finish(decls []ir.Decl) []ir.Decl {
 	stmts := statementsIn(decls, c.form.Span)
 	var leftover []string
 	for _, note := range c.inner {
@@ -105,15 +110,15 @@ func (c *comments) finish(decls []ir.Decl) []ir.Decl {
 		above = above[:len(above)-len(c.form.Doc())]
 	}
 	if len(decls) == 0 {
-		return remarksOf(slices.Concat(above, leftover))
+		return Remarks(slices.Concat(above, leftover))
 	}
 	first := decls[0].Source()
 	first.Above = append(first.Above, leftover...)
-	return remarksOf(above)
+	return Remarks(above)
 }
 
-// remarksOf makes a comment of each run of lines between blank ones.
-func remarksOf(lines []string) (remarks []ir.Decl) {
+// Remarks makes a comment of each run of lines between blank ones.
+func Remarks(lines []string) (remarks []ir.Decl) {
 	for len(lines) > 0 {
 		end := slices.Index(lines, frontend.BlankLine)
 		if end < 0 {
