@@ -14,7 +14,7 @@ import (
 const walkerDirective = "//newspeak:walker "
 
 // walkers says for each whether it also meets the nodes that only the optimiser makes.
-var walkers = map[string]bool{"parts": false, "specialise": false, "mentions": false, "evaluate": false, "lower": true, "liveness": true, "ownership": true, "slots": true}
+var walkers = map[string]bool{"parts": false, "specialise": false, "mentions": false, "evaluate": false, "instantiate": false, "lower": true, "liveness": true, "ownership": true, "slots": true}
 
 func TestWalkersNameEveryNode(t *testing.T) {
 	named := map[string]map[string]bool{}
