@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/emit"
@@ -17,6 +18,8 @@ import (
 	"github.com/newspeak-go/newspeak/gogen/internal/lower"
 	"github.com/newspeak-go/newspeak/gogen/internal/naming"
 	"github.com/newspeak-go/newspeak/gogen/internal/optimise"
+	"github.com/newspeak-go/newspeak/gogen/internal/simplify"
+	"github.com/newspeak-go/newspeak/gogen/internal/standalone"
 	"github.com/newspeak-go/newspeak/sema"
 )
 
@@ -47,6 +50,8 @@ type Options struct {
 	// HandWritten returns the hand-written Go of a bundled module by base name, and nil for any other
 	// module. A standalone package copies what it needs of that.
 	HandWritten func(*sema.Module) map[string][]byte
+	// Declared lists the top-level names of the package's hand-written Go, which a standalone package's private names keep clear of.
+	Declared []string
 	// Verify has the optimiser check its trees after each pass, and panic at a fault. It is for tests.
 	Verify bool
 	// ShowAfter, if it is one of [Passes], has the optimiser write its trees to Show after that pass.
@@ -60,12 +65,19 @@ type Options struct {
 	Trace func(*sema.Proc) (place string, traced bool)
 }
 
-// Passes names the optimiser's passes, in order.
-func Passes() []string { return optimise.PassNames() }
+// Passes names the optimiser's passes in order: those for a module with tables, and then the others for a standalone one.
+func Passes() []string {
+	names := optimise.PassNames()
+	return append(names, slices.DeleteFunc(simplify.PassNames(), func(name string) bool { return slices.Contains(names, name) })...)
+}
 
 // Generate returns the Go files of a module that has no errors, by their base names.
 // If the fault is the program's, the error is a [frontend.Diagnostics].
 func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
+	if m.IsStandalone() {
+		passes := simplify.Config{Verify: opts.Verify, ShowAfter: opts.ShowAfter, Show: opts.Show}
+		return standalone.Generate(m, standalone.Config{Passes: passes, FileName: FileName, Header: header, HandWritten: opts.HandWritten, Declared: opts.Declared})
+	}
 	names, err := checkedNames(m)
 	if err != nil {
 		return nil, err
@@ -111,8 +123,11 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 }
 
 // Check returns the [frontend.Diagnostics] that [Generate] would, or nil, at a fraction of the cost.
-// They are all about names: of definitions in Go, and of files.
+// They are about the names of definitions in Go and of files, and about what a standalone module exports.
 func Check(m *sema.Module) error {
+	if m.IsStandalone() {
+		return standalone.Check(m)
+	}
 	_, err := checkedNames(m)
 	return err
 }

@@ -82,7 +82,6 @@ func noteIgnored(options GenOptions) {
 	}
 	note(options.NoOpt, "--no-opt")
 	note(options.Lines, "--lines")
-	note(options.ShowPass != "", "--show-pass")
 }
 
 // Vendor refreshes the copy of the runtime and bundled modules in the Go module that holds dir.

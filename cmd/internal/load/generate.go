@@ -38,7 +38,10 @@ func (p *Package) options(together batch, lines gogen.LineMode) gogen.Options {
 	options.HandWritten = p.loader.handWrittenGo
 	if p.IsStandalone() {
 		// Its Go has one form only.
-		return gogen.Options{Runtime: options.Runtime, Optimise: true, HandWritten: options.HandWritten}
+		return gogen.Options{
+			Runtime: options.Runtime, Optimise: true, HandWritten: options.HandWritten, ShowAfter: options.ShowAfter, Show: options.Show,
+			Declared: slices.Collect(maps.Keys(p.handWrittenNames())),
+		}
 	}
 	if p.file != "" {
 		options.Package = p.dir.Sources
