@@ -206,7 +206,10 @@ func (a *analysis) block(b mir.Block, st *state, parent *mir.Stmt) *state {
 		a.operands[s] = args
 		if s.Op == mir.Yield {
 			a.exits[parent].supply(args)
-		} else if st = a.stmt(s, args, st); st == nil {
+			continue
+		}
+		st = a.stmt(s, args, st)
+		if st == nil {
 			return nil
 		}
 	}
