@@ -12,7 +12,7 @@ import (
 // Index returns i, which must be an index of a vector of that length.
 func Index(i, length int) int {
 	if uint(i) >= uint(length) {
-		panic(outOfRange{i, length}.error())
+		panic(outOfRange(int64(i), length))
 	}
 	return i
 }
@@ -20,7 +20,7 @@ func Index(i, length int) int {
 // Index64 is [Index] for an int64.
 func Index64(i int64, length int) int {
 	if uint64(i) >= uint64(length) {
-		panic(outOfRange{i, length}.error())
+		panic(outOfRange(i, length))
 	}
 	return int(i)
 }
@@ -29,18 +29,18 @@ func Index64(i int64, length int) int {
 func IndexInt(i rt.Int, length int) int {
 	n, fits := i.Int64()
 	if !fits || uint64(n) >= uint64(length) {
-		panic(outOfRange{i, length}.error())
+		panic(indexError(i, length))
 	}
 	return int(n)
 }
 
-type outOfRange struct {
-	index  any
-	length int
-}
+// outOfRange stays a call, so that the checks are small enough to inline.
+//
+//go:noinline
+func outOfRange(i int64, length int) *rt.Error { return indexError(i, length) }
 
-func (e outOfRange) error() *rt.Error {
-	return rt.NewError("index", e.index, "is out of range for a vector of length", e.length)
+func indexError(i any, length int) *rt.Error {
+	return rt.NewError("index", i, "is out of range for a vector of length", length)
 }
 
 // maxLength keeps an absurd length from being a fatal error of Go's allocator.

@@ -343,6 +343,32 @@ func (f *folder) sumIdentity(op scalar.Op, x, y mir.Operand) mir.Operand {
 		return f.arithmetic(scalar.Add, x, negated[0])
 	case op == scalar.Add && f.operandsOf(x, scalar.Neg) != nil:
 		return f.arithmetic(scalar.Sub, y, f.operandsOf(x, scalar.Neg)[0])
+	case op == scalar.Sub:
+		return f.differenceOfSquares(x, y)
+	}
+	return nil
+}
+
+// differenceOfSquares trades squares for one product. Karatsuba's method leaves both shapes when its operands are the same:
+//
+//	(a + b)^2 - a^2 - b^2 = 2ab          a^2 - b^2 = (a + b)(a - b)
+func (f *folder) differenceOfSquares(x, y mir.Operand) mir.Operand {
+	rootOf := func(x mir.Operand) mir.Operand {
+		if args := f.operandsOf(x, scalar.Square); args != nil {
+			return args[0]
+		}
+		return nil
+	}
+	isOnlyUsedHere := func(x mir.Operand) bool { return f.uses[x.(*mir.Value)] == 1 }
+	b := rootOf(y)
+	if a := rootOf(x); a != nil && b != nil && isOnlyUsedHere(x) && isOnlyUsedHere(y) {
+		return f.arithmetic(scalar.Mul, f.arithmetic(scalar.Add, a, b), f.arithmetic(scalar.Sub, a, b))
+	}
+	if first := f.operandsOf(x, scalar.Sub); first != nil && b != nil && isOnlyUsedHere(x) && rootOf(first[0]) != nil && isOnlyUsedHere(first[0]) {
+		a, sum := rootOf(first[1]), f.operandsOf(rootOf(first[0]), scalar.Add)
+		if slices.Equal(sum, []mir.Operand{a, b}) || slices.Equal(sum, []mir.Operand{b, a}) {
+			return f.arithmetic(scalar.Double, f.arithmetic(scalar.Mul, sum...))
+		}
 	}
 	return nil
 }

@@ -26,10 +26,10 @@ type folder struct {
 
 	replaced map[*mir.Value]mir.Operand
 	defs     map[*mir.Value]*mir.Stmt
+	uses map[*mir.Value]int // in the body as it was, so only a guide to what is worth doing
 	// settled marks the cells that are stored only in the block that declares them, and so need no variable.
 	settled    map[*mir.Cell]bool
 	inlining   int // how deep
-	hasInlined bool
 	budget     int // of statements, for the loops being unrolled
 	unrolling  int // how deep
 }
@@ -55,7 +55,7 @@ type expression struct {
 const maxOperands = 6
 
 func newFolder(o *optimiser, fn *mir.Func) *folder {
-	f := &folder{optimiser: o, fn: fn, replaced: map[*mir.Value]mir.Operand{}, defs: map[*mir.Value]*mir.Stmt{}, settled: map[*mir.Cell]bool{}}
+	f := &folder{optimiser: o, fn: fn, uses: fn.Body.Uses(), replaced: map[*mir.Value]mir.Operand{}, defs: map[*mir.Value]*mir.Stmt{}, settled: map[*mir.Cell]bool{}}
 	f.knowledge = knowledge{map[expression][]*mir.Value{}, map[*mir.Value]bool{}, map[*mir.Cell]mir.Operand{}, map[*mir.Value][]mir.Operand{}}
 	return f
 }

@@ -102,7 +102,6 @@ func (f *folder) expand(s *mir.Stmt, params []*mir.Value, args []mir.Operand, bo
 	f.inlining++
 	f.splice(copied, s.Results)
 	f.inlining--
-	f.hasInlined = true
 	return true
 }
 

@@ -149,13 +149,13 @@ const maxRounds = 4
 
 func (o *optimiser) foldFunc(f *mir.Func) {
 	for range maxRounds {
-		before := f.Body.Size()
+		before := f.Key()
 		f.Body.MarkShared()
 		folder := newFolder(o, f)
 		folder.block(f.Body)
 		f.Body = folder.Block
 		dropDeadCode(f)
-		if f.Body.Size() == before && !folder.hasInlined {
+		if f.Key() == before {
 			break
 		}
 	}

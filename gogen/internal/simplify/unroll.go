@@ -40,7 +40,6 @@ func (f *folder) unroll(loop *mir.Stmt) bool {
 			v.Name, v.Written = name.Name, name.Written
 		}
 	}
-	f.hasInlined = f.hasInlined || done
 	return done
 }
 
