@@ -132,8 +132,7 @@ func (r *renderer) construction(t *repr.Type, tag, count int, part func(i int, w
 			elements.Values = append(elements.Values, part(i, repr.Unbounded))
 		}
 		if t.Kind == repr.Array {
-			elements.Type = r.arrayType(t)
-			return &ir.Composite{Type: r.goType(t, repr.Unbounded), Values: []ir.Expr{elements}, Compact: true}
+			return r.newArray(t, elements.Values)
 		}
 		elements.Type = r.sliceType(t)
 		if t.Boxed {
@@ -265,7 +264,7 @@ func (r *renderer) partOf(x ir.Expr, c *mir.Const, i int) (ir.Expr, repr.Width) 
 	case repr.Record:
 		return dot(x, r.field(t, t.FieldsOf(c.Tag)[i])), t.FieldsOf(c.Tag)[i].Width
 	case repr.Array:
-		x = dot(x, elementsField(t))
+		return elementAt(t, x, i), repr.Unbounded
 	default:
 		x = unboxed(t, x)
 	}

@@ -151,11 +151,11 @@ func (b *body) vectorExpr(s *mir.Stmt) ir.Expr {
 		if first.TypeOf().Kind != repr.Array {
 			return &ir.Index{X: b.asIs(first), Index: b.raw(s.Args[1])}
 		}
-		return &ir.Index{X: dot(b.asIs(first), elementsField(first.TypeOf())), Index: b.index(s.Args[1])}
+		return b.element(s)
 	case mir.View:
-		return b.boxed(t, &ir.Index{X: dot(b.addressable(first), elementsField(first.TypeOf())), Index: ir.Whole})
+		return b.boxed(t, b.view(s))
 	case mir.Pack:
-		return &ir.Composite{Type: b.goType(t, repr.Unbounded), Values: []ir.Expr{pure(b.arrayType(t), b.slice(first))}}
+		return b.pack(s)
 	case mir.Make:
 		return b.boxed(t, b.makeVector(s))
 	case mir.Length:
@@ -402,16 +402,4 @@ func (b *body) roleOf(v *mir.Value) string {
 		return "n"
 	}
 	return cmp.Or(role, "result")
-}
-
-// addressable returns an Array as a variable, which is one that nothing assigns.
-func (b *body) addressable(x mir.Operand) ir.Expr {
-	switch array := b.asIs(x); array.(type) {
-	case ir.Name, *ir.Var, *ir.Select, *ir.Index:
-		return array
-	default:
-		held := &ir.Var{Name: "array", Made: true}
-		b.stmts = append(b.stmts, &ir.Define{Vars: []*ir.Var{held}, Values: []ir.Expr{array}})
-		return held
-	}
 }

@@ -127,7 +127,9 @@ func (n *names) typeName(t *repr.Type) string {
 			n.members[t][name] = true
 		}
 	} else if t.Kind == repr.Array {
-		n.members[t][elementsField(t)] = true
+		for _, name := range arrayFields(t) {
+			n.members[t][name] = true
+		}
 	}
 	for _, f := range t.Fields {
 		choices := []string{naming.Private(f.Source.Name), naming.Private(f.Source.Name, "field")}
@@ -181,13 +183,6 @@ func (n *names) ringName(t *repr.Type) string {
 		return naming.Private(t.Name, "byte")
 	}
 	return n.typeName(t)
-}
-
-func elementsField(t *repr.Type) string {
-	if t.Decl.Name == "Matrix" {
-		return "entries"
-	}
-	return "c"
 }
 
 func isMethod(f *mir.Func) bool {

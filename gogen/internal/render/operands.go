@@ -51,7 +51,7 @@ func (b *body) countUses(block mir.Block, home map[*mir.Value]*mir.Stmt) {
 		}
 		for _, x := range s.Args {
 			if v, ok := x.(*mir.Value); ok {
-				isPinned := home[v] != block[0] || b.isRepeated(s) || s.Op == mir.View || s.Op == mir.Push && x == s.Args[0]
+				isPinned := home[v] != block[0] || b.isRepeated(s) || s.Op == mir.View || (s.Op == mir.Push || repeatsArray(s)) && x == s.Args[0]
 				isAlone := len(s.Args) == 1 && slices.Contains([]mir.Op{mir.Return, mir.Yield, mir.Store, mir.Declare, mir.If}, s.Op)
 				b.usages[v] = usage{b.usages[v].count + 1, b.usages[v].isPinned || isPinned, isAlone}
 			}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/newspeak-go/newspeak/frontend"
 	"github.com/newspeak-go/newspeak/gogen/internal/comment"
@@ -61,10 +60,6 @@ func (r *renderer) goTypes(types []*repr.Type) (list []ir.Expr) {
 
 func (r *renderer) sliceType(t *repr.Type) ir.Expr {
 	return &ir.Unary{Op: "[]", X: r.goType(t.Elem, repr.Unbounded)}
-}
-
-func (r *renderer) arrayType(t *repr.Type) ir.Expr {
-	return &ir.Unary{Op: "[" + strconv.Itoa(t.Len) + "]", X: r.goType(t.Elem, repr.Unbounded)}
 }
 
 func (r *renderer) declaredType(t *repr.Type) ir.Expr {
@@ -168,7 +163,7 @@ func (r *renderer) declareTypes() (rings []Ring) {
 			rings[len(rings)-1].TypeDoc = []string{fmt.Sprintf("%s is the number of an element of %s.", ring.TypeName, name)}
 			e.decls = []ir.Decl{&ir.StructDecl{Origin: origin, Name: name, Fields: []*ir.Field{{Name: "v", Type: ir.Name{Name: ring.TypeName}}}}}
 		case repr.Array:
-			e.decls = []ir.Decl{&ir.StructDecl{Origin: origin, Name: name, Fields: []*ir.Field{{Name: elementsField(t.Type), Type: r.arrayType(t.Type)}}}}
+			e.decls = []ir.Decl{r.arrayDecl(t.Type, origin)}
 		default:
 			e.decls = r.recordDecls(t.Type, origin)
 		}

@@ -5,7 +5,7 @@
 //
 //	(art <Zmodp> p)                       Scalar  a word, or limbs in Montgomery form
 //	an extension of Z/2, or a small field Scalar  packed bits, or a byte with tables
-//	any other extension, a small matrix   Array   struct{ entries [4]Fp }
+//	any other extension, a small matrix   Array   struct{ entries [9]Fp }
 //	a type with fields or variants        Record  a struct; a pointer to one if it is mutable, recursive,
 //	                                              or compared with eq
 //	(art <Vector> t)                      Vector  []T; *[]T if it grows where others can see it

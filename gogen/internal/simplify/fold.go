@@ -26,12 +26,12 @@ type folder struct {
 
 	replaced map[*mir.Value]mir.Operand
 	defs     map[*mir.Value]*mir.Stmt
-	uses map[*mir.Value]int // in the body as it was, so only a guide to what is worth doing
+	uses     map[*mir.Value]int // in the body as it was, so only a guide to what is worth doing
 	// settled marks the cells that are stored only in the block that declares them, and so need no variable.
-	settled    map[*mir.Cell]bool
-	inlining   int // how deep
-	budget     int // of statements, for the loops being unrolled
-	unrolling  int // how deep
+	settled   map[*mir.Cell]bool
+	inlining  int // how deep
+	budget    int // of statements, for the loops being unrolled
+	unrolling int // how deep
 }
 
 // knowledge is what holds at one place.
