@@ -372,7 +372,7 @@ func (a *analysis) loop(s *mir.Stmt, entry *state, e *exits) *state {
 	s.Blocks[0].Each(func(inner *mir.Stmt) {
 		for i, cell := range inner.Cells {
 			if wasCounter, isSeen := counters[cell]; inner.Op == mir.Store && cell.Type.Kind == repr.Integer {
-				counters[cell] = (wasCounter || !isSeen) && a.stepsByOne(inner.Args[i], cell)
+				counters[cell] = (wasCounter || !isSeen) && a.stepsByOne(inner.Args[i], cell, s)
 			}
 		}
 	})
@@ -424,7 +424,8 @@ func reach(start interval, isCounter bool) interval {
 	return between(start.low.Sub(maxSteps), start.high.Add(maxSteps))
 }
 
-func (a *analysis) stepsByOne(x mir.Operand, cell *mir.Cell) bool {
+// stepsByOne reports whether x is one more or less than a value that the cell has had within the loop.
+func (a *analysis) stepsByOne(x mir.Operand, cell *mir.Cell, loop *mir.Stmt) bool {
 	v, _ := x.(*mir.Value)
 	step := a.defs[v]
 	if step == nil || step.Entry != primitive.IntAdd && step.Entry != primitive.IntSub {
@@ -432,5 +433,5 @@ func (a *analysis) stepsByOne(x mir.Operand, cell *mir.Cell) bool {
 	}
 	from, _ := step.Args[0].(*mir.Value)
 	by, _ := mir.SmallInt(step.Args[1])
-	return (by == 1 || by == -1) && a.defs[from] != nil && a.defs[from].Op == mir.Load && a.defs[from].Cells[0] == cell
+	return (by == 1 || by == -1) && loop.Blocks[0].Contains(func(s *mir.Stmt) bool { return s.Op == mir.Load && s.Cells[0] == cell && s.Result() == from })
 }

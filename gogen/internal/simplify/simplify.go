@@ -48,8 +48,8 @@ var passes = [...][]pass{{
 	{"growth", (*optimiser).localiseGrowth},
 	{"counters", (*optimiser).tidyCounters},
 }, {
+	{"hoist", (*optimiser).hoist}, // before pruning, which lets a callee rely on the tests around its calls
 	{"prune", (*optimiser).pruneByRanges},
-	{"hoist", (*optimiser).hoist},
 	{"widths", (*optimiser).chooseWidths},
 }}
 
