@@ -33,6 +33,8 @@ var randomPrelude = `(deftype Ring
 (deftype Span lex: ((from <Pair>) (open? <boolean>) (to <Pair>)))
 (defproc show ((s <Span>)) <string> (concat s:from s:open? s:to))
 (defproc weight ((v (art <Vector> <Pair>))) <integer> (reduce + (length v) (collect (in p v) (- (* 2 p:x) p:y))))
+(defproc pairs ((k y <integer>)) (art <Vector> <Pair>) (collect (step i 0 1 (+ k 2)) (new <Pair> x i y y)))
+(defproc all-turned ((v (art <Vector> <Pair>))) (art <Vector> <Pair>) (collect (in p v) (turned p)))
 (defproc rotate! ((v <Vector>) (k <integer>)) (values)
   (when (> k 0)
     (bind ((held (ref v k))) (set! v k (ref v (- k 1))) (rotate! v (- k 1)) (set! v 0 held))))

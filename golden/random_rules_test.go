@@ -400,8 +400,9 @@ bool 1 E   (eq {note}:label 0)
 // Vectors of records that a procedure makes for itself. Most keep their elements from being seen whole.
 const columnRules = `
 body 4 !  (bind (({1} (collect (step {2} 0 1 5) {^short}{pair}))) {1=pair-vector}{loop} {stmt} (+ {int} (weight {1})))
+body 4 !  (bind (({1} (pairs n {int}))) {1!pair-vector}{loop} {stmt} (setq {1} (all-turned {1})) {stmt} (+ {int} (weight {1})))
 body 2 !  (bind (({1} (make-vector (mod {int} 9) {pair})) ({2} (vector {pair} {pair}))) {1=pair-vector}{2=pair-vector}{loop} {stmt} (+ (weight {2}) (weight {1})))
-body 3 !  (bind (({1} (collect (step {2} 0 1 5) {^short}{span})) ({3} (make-vector 7 {pair}))) {1=span-vector}{3=pair-vector}{loop} (repeat (in {4} {1}) (writeln {4}:from:x {4}:open? {4}:to:y)) (weight {3}))
+body 3 !  (bind (({1} (collect (step {2} 0 1 5) {^short}{span})) ({3} (make-vector 7 {pair}))) {1:span-vector}{3=pair-vector}{loop} (repeat (in {4} {1}) (writeln {4}:from:x {4}:open? {4}:to:y)) (weight {3}))
 
 loop 4 L! (repeat (step {1} 0 1 5) {^loop}{^words}{^breakable}{1=index}{stmt} {stmt})
 loop 2 L! (repeat (step {1} 0 1 2) {^loop}{^short}{1=index}{stmt} {stmt})
@@ -416,6 +417,10 @@ stmt 9 LWE (set! {@span-vector} {^leaves}{index} (new <Span> from (ref {it} 0):t
 stmt 3 LWE (set! {@span-vector} {^leaves}{index} {span})
 stmt 4 LE  (rotate! {@pair-vector} (mod {int} 4))
 stmt 4 LE  (order! {@pair-vector} 2 (lambda (({1} {2} <Pair>)) <boolean> (< (+ {1}:x n) {2}:y)))
+stmt 3 L   (setq {!pair-vector} (all-turned {@pair-vector}))
+stmt 2 L   (bind (({1} {!pair-vector})) (setq {it} (pairs 3 n)) (set! {1} 0 (ref {it} 1)) (writeln (weight {1})))
+stmt 3 L   (setq {!span-vector} (collect (in {1} {it}) (new <Span> from {1}:to open? true to (turned {1}:from))))
+stmt 1 RW  (setq {!pair-vector} {@pair-vector})
 stmt 3 W   (bind (({1} {@pair-vector})) {1=pair-vector}{stmt})
 stmt 1 RE  (writeln (eq (ref {@pair-vector} 0) (ref {it} 1)) (eq (ref {it} 1) {@pair}))
 stmt 1 RE  (writeln (eq (ref {@span-vector} 0):to (ref {it} 1):from))
@@ -506,6 +511,7 @@ loop 1 L! (try (repeat (step {1} 0 1 5) {^loop}{^words}{1=index}{stmt} {stmt}) c
 loop 3 L! (writeln (collect (step {1} 0 1 5) {^loop}{^words}{1=index}{A}))
 loop 2 L! (writeln (collect (step {2} 6 -2 0) (in {1} {@int-vector}) {^loop}{^words}{^short}{1=int}(suchthat {bool}) {A}))
 loop 3 L! (repeat (step {1} 0 1 3) {^loop}{^words}{^short}{^breakable}{1=index}(push! {@int-vector} {int}) {stmt} (when {bool} (push! {@int-vector} {int})))
+loop 3 L! (bind (({2} (vector n))) (try (repeat (step {1} 0 1 3) {^loop}{^words}{^short}{1=index}(push! {2} {int}) (when {bool} (push! {2} (+ {int} {1}))) {stmt}) catch {3} (writeln {3})) (writeln {2}))
 loop 1 L! (repeat (step {1} 0 1 3) {^loop}{^words}{^short}{1=index}(push! {@item-vector} {item}) {stmt})
 
 stmt 9 LWE (set! {@int-vector} {index} {int})

@@ -13,7 +13,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
 
-// ringAddMultipleInPlaceForInteger specialises ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Integer.
+// ringAddMultipleInPlaceForInteger specialises ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger
+// for c of type Integer.
 func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	if !c.Equal(rt.NewInt(0)) {
 		to := n.Sub(rt.NewInt(1))
@@ -105,7 +106,8 @@ func schoolbookProductForVectorZmodp(u, v *rt.Vector) *rt.Vector {
 	return product
 }
 
-// vectorRingAddAtInPlaceForVectorInteger specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
+// vectorRingAddAtInPlaceForVectorInteger specialises vectorRingAddAtInPlaceIntegerVector
+// for target of type Vector[Integer].
 func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -116,7 +118,8 @@ func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source 
 	}
 }
 
-// vectorRingAddAtInPlaceForVectorZmodn specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodn].
+// vectorRingAddAtInPlaceForVectorZmodn specialises vectorRingAddAtInPlaceIntegerVector
+// for target of type Vector[Zmodn].
 func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -127,18 +130,19 @@ func vectorRingAddAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *r
 		header2, residue2 := target.NumberAt(k)
 		a := Zmodn{Object: header2, residue: residue2}
 		sum := a.residue.Add(c.residue)
-		var value rt.Int
+		var choice rt.Int
 		if sum.Less(zmodn.N) {
-			value = sum
+			choice = sum
 		} else {
-			value = sum.Sub(zmodn.N)
+			choice = sum.Sub(zmodn.N)
 		}
-		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
+		target.Set(k, Zmodn{Object: zmodn.Header(), residue: choice}.Value())
 		i2++
 	}
 }
 
-// vectorRingAddAtInPlaceForVectorZmodp specialises vectorRingAddAtInPlaceIntegerVector for target of type Vector[Zmodp].
+// vectorRingAddAtInPlaceForVectorZmodp specialises vectorRingAddAtInPlaceIntegerVector
+// for target of type Vector[Zmodp].
 func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -149,18 +153,19 @@ func vectorRingAddAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *r
 		header2, residue2 := target.NumberAt(k)
 		a := Zmodn{Object: header2, residue: residue2}
 		sum := a.residue.Add(c.residue)
-		var value rt.Int
+		var choice rt.Int
 		if sum.Less(zmodp.N) {
-			value = sum
+			choice = sum
 		} else {
-			value = sum.Sub(zmodp.N)
+			choice = sum.Sub(zmodp.N)
 		}
-		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
+		target.Set(k, Zmodn{Object: zmodp.Header(), residue: choice}.Value())
 		i2++
 	}
 }
 
-// subtractAtInPlaceForVectorZmodn specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodn].
+// subtractAtInPlaceForVectorZmodn specialises vectorRingSubtractAtInPlaceIntegerVector
+// for target of type Vector[Zmodn].
 func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -171,18 +176,19 @@ func subtractAtInPlaceForVectorZmodn(target *rt.Vector, i rt.Int, source *rt.Vec
 		header2, residue2 := target.NumberAt(k)
 		a := Zmodn{Object: header2, residue: residue2}
 		difference := a.residue.Sub(c.residue)
-		var value rt.Int
+		var choice rt.Int
 		if difference.Less(rt.NewInt(0)) {
-			value = difference.Add(zmodn.N)
+			choice = difference.Add(zmodn.N)
 		} else {
-			value = difference
+			choice = difference
 		}
-		target.Set(k, Zmodn{Object: zmodn.Header(), residue: value}.Value())
+		target.Set(k, Zmodn{Object: zmodn.Header(), residue: choice}.Value())
 		i2++
 	}
 }
 
-// subtractAtInPlaceForVectorZmodp specialises vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Zmodp].
+// subtractAtInPlaceForVectorZmodp specialises vectorRingSubtractAtInPlaceIntegerVector
+// for target of type Vector[Zmodp].
 func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -193,13 +199,13 @@ func subtractAtInPlaceForVectorZmodp(target *rt.Vector, i rt.Int, source *rt.Vec
 		header2, residue2 := target.NumberAt(k)
 		a := Zmodn{Object: header2, residue: residue2}
 		difference := a.residue.Sub(c.residue)
-		var value rt.Int
+		var choice rt.Int
 		if difference.Less(rt.NewInt(0)) {
-			value = difference.Add(zmodp.N)
+			choice = difference.Add(zmodp.N)
 		} else {
-			value = difference
+			choice = difference
 		}
-		target.Set(k, Zmodn{Object: zmodp.Header(), residue: value}.Value())
+		target.Set(k, Zmodn{Object: zmodp.Header(), residue: choice}.Value())
 		i2++
 	}
 }

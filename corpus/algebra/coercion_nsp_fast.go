@@ -277,12 +277,12 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 	ring := commonTypeFast(ringBelow, ringBelow2)
 	mine := namesLackingFast(ownNames(s), indeterminates(ring))
 	yours := namesLackingFast(ownNames(t), indeterminates(ring))
-	var value *rt.Vector
+	var choice *rt.Vector
 	others := sortForVectorSymbol(mine)
+	value := AsList(listOfSymbol().Null())
+	a := listPrependAllVectorListFast(ListType.Of(value.Type()), mine, value)
 	value2 := AsList(listOfSymbol().Null())
-	a := listPrependAllVectorListFast(ListType.Of(value2.Type()), mine, value2)
-	value3 := AsList(listOfSymbol().Null())
-	b := listPrependAllVectorListFast(ListType.Of(value3.Type()), others, value3)
+	b := listPrependAllVectorListFast(ListType.Of(value2.Type()), others, value2)
 	list := listOfSymbol()
 	ok := a.length.Equal(b.length)
 	if ok {
@@ -290,13 +290,13 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 		ok = left.length.Equal(rt.NewInt(0))
 	}
 	if !ok {
-		value = namesUnited(mine, yours)
+		choice = namesUnited(mine, yours)
 	} else {
 		others2 := sortForVectorSymbol(yours)
+		value3 := AsList(listOfSymbol().Null())
+		a2 := listPrependAllVectorListFast(ListType.Of(value3.Type()), yours, value3)
 		value4 := AsList(listOfSymbol().Null())
-		a2 := listPrependAllVectorListFast(ListType.Of(value4.Type()), yours, value4)
-		value5 := AsList(listOfSymbol().Null())
-		b2 := listPrependAllVectorListFast(ListType.Of(value5.Type()), others2, value5)
+		b2 := listPrependAllVectorListFast(ListType.Of(value4.Type()), others2, value4)
 		list2 := listOfSymbol()
 		ok2 := a2.length.Equal(b2.length)
 		if ok2 {
@@ -304,12 +304,12 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 			ok2 = left.length.Equal(rt.NewInt(0))
 		}
 		if !ok2 {
-			value = namesUnited(yours, mine)
+			choice = namesUnited(yours, mine)
 		} else {
-			value = sortForVectorSymbol(namesUnited(mine, yours))
+			choice = sortForVectorSymbol(namesUnited(mine, yours))
 		}
 	}
-	var value4 rt.Symbol
+	var choice2 rt.Symbol
 	var orderOf rt.Symbol
 	if s.Restricts(MPolyType.Get()) {
 		orderOf = MPolyType.Of(s).Order
@@ -318,16 +318,16 @@ func commonPolynomialsFast(s, t *rt.Type) *rt.Type {
 	}
 	if orderOf == rt.Symbol("lex") {
 		if t.Restricts(MPolyType.Get()) {
-			value4 = MPolyType.Of(t).Order
+			choice2 = MPolyType.Of(t).Order
 		} else {
-			value4 = rt.Symbol("lex")
+			choice2 = rt.Symbol("lex")
 		}
 	} else if s.Restricts(MPolyType.Get()) {
-		value4 = MPolyType.Of(s).Order
+		choice2 = MPolyType.Of(s).Order
 	} else {
-		value4 = rt.Symbol("lex")
+		choice2 = rt.Symbol("lex")
 	}
-	return namesPolynomialsInTypeNamesSymbol(ring, value, value4)
+	return namesPolynomialsInTypeNamesSymbol(ring, choice, choice2)
 }
 
 // withoutFast is without, optimised.

@@ -156,13 +156,13 @@ func ringCarriedTermsFast(t *RingTable, names, coefficients, powers *rt.Vector) 
 					break
 				}
 				i := places.IntAt(rt.NewInt(i2))
-				var value rt.Value
+				var choice rt.Value
 				if i.Less(e.Vector().Length()) {
-					value = e.Vector().IntAt(i).Value()
+					choice = e.Vector().IntAt(i).Value()
 				} else {
-					value = rt.NewInt(0).Value()
+					choice = rt.NewInt(0).Value()
 				}
-				items2.Push(value)
+				items2.Push(choice)
 			}
 			items.Push(items2.Value())
 		}
@@ -218,13 +218,13 @@ func rationalNearestRealFast(x *Fraction) float64 {
 	y := rt.IntToReal(orderedRingSign(&FractionOrderedRingType.Of(RationalType.Get()).OrderedRingTable, x.Value()).Mul(q.Or(r.Min(rt.NewInt(1)))))
 	to := places.Abs()
 	for i := int64(1); rt.NewInt(i).LessEqual(to); i++ {
-		var value float64
+		var choice float64
 		if places.Greater(rt.NewInt(0)) {
-			value = 0.5
+			choice = 0.5
 		} else {
-			value = 2.0
+			choice = 2.0
 		}
-		y = rt.RealMul(y, value)
+		y = rt.RealMul(y, choice)
 	}
 	return y
 }

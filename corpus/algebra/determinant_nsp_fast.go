@@ -414,7 +414,8 @@ func characteristicCoefficientsFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	return matrixCommutativeRingBerkowitz(matrix, m)
 }
 
-// characteristicCoefficientsForMatrixZmodp specialises matrixCommutativeRingCharacteristicCoefficients for m of type Matrix[Zmodp].
+// characteristicCoefficientsForMatrixZmodp specialises matrixCommutativeRingCharacteristicCoefficients
+// for m of type Matrix[Zmodp].
 func characteristicCoefficientsForMatrixZmodp(matrix *MatrixTable, m *Matrix) *rt.Vector {
 	if matrix.Ring.Type.Restricts(FractionType.Get()) {
 		numerators, d := vectorFractionClearDenominators(m.entries)
@@ -722,15 +723,15 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 			pivotRow := a.Slice(product.Add(j), rt.NewInt(r).Add(rt.NewInt(1)).Mul(matrix.Rows))
 			i := rt.NewInt(r).Add(rt.NewInt(1))
 			for c := range multipliers.All() {
-				var value rt.Int
+				var choice rt.Int
 				if AsZmodn(c).residue.Equal(rt.NewInt(0)) {
-					value = rt.NewInt(0)
+					choice = rt.NewInt(0)
 				} else {
-					value = zmodp.N.Sub(AsZmodn(c).residue)
+					choice = zmodp.N.Sub(AsZmodn(c).residue)
 				}
 				zmodnAddMultipleInPlaceForZmodp(
 					&zmodp.ZmodnTable,
-					Zmodn{Object: zmodp.Header(), residue: value},
+					Zmodn{Object: zmodp.Header(), residue: choice},
 					a,
 					i.Mul(matrix.Rows).Add(j),
 					pivotRow,
@@ -756,7 +757,8 @@ func matrixFieldHessenbergForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix
 	return &Matrix{Object: matrix.Header(), entries: a}
 }
 
-// hessenbergCoefficientsForMatrixZmodp specialises matrixFieldHessenbergCoefficients for h of type Matrix[Zmodp].
+// hessenbergCoefficientsForMatrixZmodp specialises matrixFieldHessenbergCoefficients
+// for h of type Matrix[Zmodp].
 func hessenbergCoefficientsForMatrixZmodp(matrix *MatrixTable, h *Matrix) *rt.Vector {
 	field := FieldType.Of(matrix.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&field.Table)

@@ -139,7 +139,8 @@ func matrixIntegerLiftRelationsForLUZmodp(matrix *MatrixTable, lu2 *luTable, m *
 	}
 }
 
-// luZmodpNextDigitsInPlaceForLUZmodp specialises luZmodpNextDigitsInPlaceIntegersIntegers for lu of type LU[Zmodp].
+// luZmodpNextDigitsInPlaceForLUZmodp specialises luZmodpNextDigitsInPlaceIntegersIntegers
+// for lu of type LU[Zmodp].
 func luZmodpNextDigitsInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, square, residual *rt.Vector) *rt.Vector {
 	zmodp := ZmodpType.Of(lu2.Ring.Type)
 	n := residual.Length()

@@ -134,7 +134,8 @@ func exchangeInPlaceForVectorZmodp(v *rt.Vector, i, j, n rt.Int) {
 	}
 }
 
-// vectorRingFirstNonzeroForVectorZmodp specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v of type Vector[Zmodp].
+// vectorRingFirstNonzeroForVectorZmodp specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger
+// for v of type Vector[Zmodp].
 func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
 	i := start
 	for ; ; i = i.Add(rt.NewInt(1)) {
@@ -175,7 +176,8 @@ func vectorRingFirstNonzeroForVectorZmodp(v *rt.Vector, offset, stride, start, e
 	return i
 }
 
-// vectorRingFirstNonzeroForVectorInteger specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger for v of type Vector[Integer].
+// vectorRingFirstNonzeroForVectorInteger specialises vectorRingFirstNonzeroIntegerIntegerIntegerInteger
+// for v of type Vector[Integer].
 func vectorRingFirstNonzeroForVectorInteger(v *rt.Vector, offset, stride, start, end rt.Int) rt.Int {
 	i := start
 	for ; ; i = i.Add(rt.NewInt(1)) {
@@ -366,7 +368,8 @@ func matrixColumnInOrderFast(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.
 	return column
 }
 
-// matrixColumnInOrderForMatrixZmodp specialises matrixColumnInOrderIntegerIntegersInteger for m of type Matrix[Zmodp].
+// matrixColumnInOrderForMatrixZmodp specialises matrixColumnInOrderIntegerIntegersInteger
+// for m of type Matrix[Zmodp].
 func matrixColumnInOrderForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	column := rt.MakeVector(n, matrix.Ring.Zero.Get())
 	to := n.Sub(rt.NewInt(1))
@@ -404,7 +407,8 @@ func matrixColumnInOrderForMatrixZmodp(matrix *MatrixTable, m *Matrix, j rt.Int,
 	return column
 }
 
-// matrixColumnInOrderForMatrixInteger specialises matrixColumnInOrderIntegerIntegersInteger for m of type Matrix[Integer].
+// matrixColumnInOrderForMatrixInteger specialises matrixColumnInOrderIntegerIntegersInteger
+// for m of type Matrix[Integer].
 func matrixColumnInOrderForMatrixInteger(matrix *MatrixTable, m *Matrix, j rt.Int, rows *rt.Vector, n rt.Int) *rt.Vector {
 	column := rt.MakeVector(n, rt.NewInt(0).Value())
 	to := n.Sub(rt.NewInt(1))
@@ -448,13 +452,13 @@ func luTakePivotInPlaceVectorIntegerFast(lu2 *luTable, lu3 *lu, column *rt.Vecto
 	multipliers := rt.MakeVector(below, lu2.Ring.Zero.Get())
 	reciprocal := lu2.Ring.Neg(lu2.Ring.Inverse(column.Ref(i)))
 	before := lu3.minor
-	var value rt.Value
+	var choice rt.Value
 	if i.Equal(r) {
-		value = column.Ref(i)
+		choice = column.Ref(i)
 	} else {
-		value = lu2.Ring.Neg(column.Ref(i))
+		choice = lu2.Ring.Neg(column.Ref(i))
 	}
-	lu3.SetMinor(lu2.Ring.Mul(before, value))
+	lu3.SetMinor(lu2.Ring.Mul(before, choice))
 	exchangeInPlaceForVectorInteger(lu3.order, i, r, rt.NewInt(1))
 	exchangeInPlaceFast(column, i, r, rt.NewInt(1))
 	exchangeInPlaceFast(lu3.factors, i.Mul(lu3.stride), r.Mul(lu3.stride), r)
@@ -462,13 +466,13 @@ func luTakePivotInPlaceVectorIntegerFast(lu2 *luTable, lu3 *lu, column *rt.Vecto
 	lu2.Ring.AddMultipleInPlace(reciprocal, multipliers, rt.NewInt(0), column, r.Add(rt.NewInt(1)), below)
 	to := column.Length().Sub(rt.NewInt(1))
 	for k := int64(0); rt.NewInt(k).LessEqual(to); k++ {
-		var value2 rt.Value
+		var choice2 rt.Value
 		if rt.NewInt(k).LessEqual(r) {
-			value2 = column.Ref(rt.NewInt(k))
+			choice2 = column.Ref(rt.NewInt(k))
 		} else {
-			value2 = multipliers.Ref(rt.NewInt(k).Sub(r.Add(rt.NewInt(1))))
+			choice2 = multipliers.Ref(rt.NewInt(k).Sub(r.Add(rt.NewInt(1))))
 		}
-		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), value2)
+		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), choice2)
 	}
 }
 
@@ -531,15 +535,15 @@ func luTakePivotInPlaceForLUZmodp(lu2 *luTable, lu3 *lu, column *rt.Vector, i rt
 		if rt.NewInt(k).Greater(to) {
 			break
 		}
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(k).LessEqual(r) {
 			header2, residue2 := column.NumberAt(rt.NewInt(k))
-			value = Zmodn{Object: header2, residue: residue2}.Value()
+			choice = Zmodn{Object: header2, residue: residue2}.Value()
 		} else {
 			header2, residue2 := multipliers.NumberAt(rt.NewInt(k).Sub(r.Add(rt.NewInt(1))))
-			value = Zmodn{Object: header2, residue: residue2}.Value()
+			choice = Zmodn{Object: header2, residue: residue2}.Value()
 		}
-		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), value)
+		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), choice)
 	}
 }
 
@@ -550,13 +554,13 @@ func luTakePivotInPlaceForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i 
 	multipliers := rt.MakeVector(below, lu2.Ring.Zero.Get())
 	reciprocal := lu2.Ring.Neg(lu2.Ring.Inverse(column.IntAt(i).Value())).Int()
 	before := lu3.minor
-	var value rt.Value
+	var choice rt.Value
 	if i.Equal(r) {
-		value = column.IntAt(i).Value()
+		choice = column.IntAt(i).Value()
 	} else {
-		value = lu2.Ring.Neg(column.IntAt(i).Value())
+		choice = lu2.Ring.Neg(column.IntAt(i).Value())
 	}
-	lu3.SetMinor(lu2.Ring.Mul(before, value))
+	lu3.SetMinor(lu2.Ring.Mul(before, choice))
 	exchangeInPlaceForVectorInteger(lu3.order, i, r, rt.NewInt(1))
 	exchangeInPlaceForVectorInteger(column, i, r, rt.NewInt(1))
 	exchangeInPlaceForVectorInteger(lu3.factors, i.Mul(lu3.stride), r.Mul(lu3.stride), r)
@@ -573,35 +577,35 @@ func luTakePivotInPlaceForLUInteger(lu2 *luTable, lu3 *lu, column *rt.Vector, i 
 			multipliersWords := multipliers.Words()
 			if rt.IsNarrow(k) && rt.IsNarrow(toWord) && rt.IsNarrow(luStrideWord) && rt.IsNarrow(rWord) {
 				for ; k <= toWord; k++ {
-					var choice int64
+					var choice2 int64
 					if k <= rWord {
 						if !rt.HasSmall(columnWords, k) {
 							break
 						}
-						choice = columnWords[k]
+						choice2 = columnWords[k]
 					} else {
 						if !rt.HasSmall(multipliersWords, k-(rWord+1)) {
 							break
 						}
-						choice = multipliersWords[k-(rWord+1)]
+						choice2 = multipliersWords[k-(rWord+1)]
 					}
 					if !rt.HasSmall(luFactorsWords, k*luStrideWord+rWord) {
 						break
 					}
-					luFactorsWords[k*luStrideWord+rWord] = choice
+					luFactorsWords[k*luStrideWord+rWord] = choice2
 				}
 			}
 		}
 		if rt.NewInt(k).Greater(to) {
 			break
 		}
-		var value2 rt.Value
+		var choice2 rt.Value
 		if rt.NewInt(k).LessEqual(r) {
-			value2 = column.IntAt(rt.NewInt(k)).Value()
+			choice2 = column.IntAt(rt.NewInt(k)).Value()
 		} else {
-			value2 = multipliers.IntAt(rt.NewInt(k).Sub(r.Add(rt.NewInt(1)))).Value()
+			choice2 = multipliers.IntAt(rt.NewInt(k).Sub(r.Add(rt.NewInt(1)))).Value()
 		}
-		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), value2)
+		lu3.factors.Set(rt.NewInt(k).Mul(lu3.stride).Add(r), choice2)
 	}
 }
 
@@ -665,13 +669,13 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 					x2 := a.IntAt(i.Mul(matrix.Columns).Add(rt.NewInt(j)))
 					y2 := a.IntAt(product.Add(k))
 					cross := x.Sub(x2.Mul(y2))
-					var value rt.Value
+					var choice rt.Value
 					if r.Equal(rt.NewInt(0)) {
-						value = cross.Value()
+						choice = cross.Value()
 					} else {
 						q, r2 := cross.QuoRem(previous)
 						if r2.Equal(rt.NewInt(0)) {
-							value = q.Value()
+							choice = q.Value()
 						} else {
 							if previous.Equal(rt.NewInt(0)) {
 								panic(rt.NewError("division by zero"))
@@ -679,20 +683,20 @@ func bareissForMatrixInteger(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Ve
 							panic(rt.NewError("the division of", cross, "by", previous, "is not exact"))
 						}
 					}
-					a.Set(i.Mul(matrix.Columns).Add(k), value)
+					a.Set(i.Mul(matrix.Columns).Add(k), choice)
 				}
 			}
 			previous = pivot
 			pivots.Push(rt.NewInt(j).Value())
 		}
 	}
-	var value rt.Int
+	var choice rt.Int
 	if isNegate {
-		value = previous.Neg()
+		choice = previous.Neg()
 	} else {
-		value = previous
+		choice = previous
 	}
-	return a, pivots, value
+	return a, pivots, choice
 }
 
 // bareissForMatrixZmodp specialises matrixIntegralDomainBareiss for m of type Matrix[Zmodp].
@@ -730,21 +734,21 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 					b2 := Zmodn{Object: header4, residue: residue4}
 					b3 := Zmodn{Object: zmodp.Header(), residue: modN.Mul(a3.residue, b2.residue)}
 					difference := a2.residue.Sub(b3.residue)
-					var value rt.Int
+					var choice rt.Int
 					if difference.Less(rt.NewInt(0)) {
-						value = difference.Add(zmodp.N)
+						choice = difference.Add(zmodp.N)
 					} else {
-						value = difference
+						choice = difference
 					}
-					cross := Zmodn{Object: zmodp.Header(), residue: value}
-					var value2 rt.Value
+					cross := Zmodn{Object: zmodp.Header(), residue: choice}
+					var choice2 rt.Value
 					if r.Equal(rt.NewInt(0)) {
-						value2 = cross.Value()
+						choice2 = cross.Value()
 					} else {
 						maybe := zmodnTryQuotientFast(&zmodp.ZmodnTable, cross, previous)
 						switch maybe.Tag() {
 						case prelude.MaybeJust:
-							value2 = maybe.JustVal()
+							choice2 = maybe.JustVal()
 						case prelude.MaybeFailed:
 							if previous.residue.Equal(rt.NewInt(0)) {
 								panic(rt.NewError("division by zero"))
@@ -754,20 +758,20 @@ func bareissForMatrixZmodp(matrix *MatrixTable, m *Matrix) (*rt.Vector, *rt.Vect
 							panic(rt.NullVariant(maybe.Object))
 						}
 					}
-					a.Set(product2.Add(k), value2)
+					a.Set(product2.Add(k), choice2)
 				}
 			}
 			previous = pivot
 			pivots.Push(rt.NewInt(j).Value())
 		}
 	}
-	var value Zmodn
+	var choice Zmodn
 	if isNegate {
-		value = zmodnNeg(&zmodp.ZmodnTable, previous)
+		choice = zmodnNeg(&zmodp.ZmodnTable, previous)
 	} else {
-		value = previous
+		choice = previous
 	}
-	return a, pivots, value
+	return a, pivots, choice
 }
 
 // luOfInteger returns (art <LU> <integer>).

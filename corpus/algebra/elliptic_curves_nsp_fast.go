@@ -14,39 +14,39 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func curvePointPointDoubleForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn) *curvePoint {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	sum := p.x.residue.Add(p.z.residue)
-	var value rt.Int
+	var choice rt.Int
 	if sum.Less(curvePoint2.Ring.N) {
-		value = sum
+		choice = sum
 	} else {
-		value = sum.Sub(curvePoint2.Ring.N)
+		choice = sum.Sub(curvePoint2.Ring.N)
 	}
-	sum2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value}, rt.NewInt(2))
+	sum2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: choice}, rt.NewInt(2))
 	difference := p.x.residue.Sub(p.z.residue)
-	var value2 rt.Int
+	var choice2 rt.Int
 	if difference.Less(rt.NewInt(0)) {
-		value2 = difference.Add(curvePoint2.Ring.N)
+		choice2 = difference.Add(curvePoint2.Ring.N)
 	} else {
-		value2 = difference
+		choice2 = difference
 	}
-	difference2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value2}, rt.NewInt(2))
+	difference2 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: choice2}, rt.NewInt(2))
 	difference3 := sum2.residue.Sub(difference2.residue)
-	var value3 rt.Int
+	var choice3 rt.Int
 	if difference3.Less(rt.NewInt(0)) {
-		value3 = difference3.Add(curvePoint2.Ring.N)
+		choice3 = difference3.Add(curvePoint2.Ring.N)
 	} else {
-		value3 = difference3
+		choice3 = difference3
 	}
-	gap := Zmodn{Object: curvePoint2.Ring.Header(), residue: value3}
+	gap := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice3}
 	before := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(sum2.residue, difference2.residue)}
 	b := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(shape.residue, gap.residue)}
 	sum3 := difference2.residue.Add(b.residue)
-	var value4 rt.Int
+	var choice4 rt.Int
 	if sum3.Less(curvePoint2.Ring.N) {
-		value4 = sum3
+		choice4 = sum3
 	} else {
-		value4 = sum3.Sub(curvePoint2.Ring.N)
+		choice4 = sum3.Sub(curvePoint2.Ring.N)
 	}
-	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value4}
+	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice4}
 	product := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(gap.residue, b2.residue)}
 	return &curvePoint{Object: curvePoint2.Header(), x: before, z: product}
 }
@@ -55,61 +55,62 @@ func curvePointPointDoubleForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 func curvePointPointSumForCurvePointZmodn(curvePoint2 *curvePointTable, p, q, d *curvePoint) *curvePoint {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	difference := p.x.residue.Sub(p.z.residue)
-	var value rt.Int
+	var choice rt.Int
 	if difference.Less(rt.NewInt(0)) {
-		value = difference.Add(curvePoint2.Ring.N)
+		choice = difference.Add(curvePoint2.Ring.N)
 	} else {
-		value = difference
+		choice = difference
 	}
-	a := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
+	a := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice}
 	sum := q.x.residue.Add(q.z.residue)
-	var value2 rt.Int
+	var choice2 rt.Int
 	if sum.Less(curvePoint2.Ring.N) {
-		value2 = sum
+		choice2 = sum
 	} else {
-		value2 = sum.Sub(curvePoint2.Ring.N)
+		choice2 = sum.Sub(curvePoint2.Ring.N)
 	}
-	b := Zmodn{Object: curvePoint2.Ring.Header(), residue: value2}
+	b := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice2}
 	u := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a.residue, b.residue)}
 	sum2 := p.x.residue.Add(p.z.residue)
-	var value3 rt.Int
+	var choice3 rt.Int
 	if sum2.Less(curvePoint2.Ring.N) {
-		value3 = sum2
+		choice3 = sum2
 	} else {
-		value3 = sum2.Sub(curvePoint2.Ring.N)
+		choice3 = sum2.Sub(curvePoint2.Ring.N)
 	}
-	a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value3}
+	a2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice3}
 	difference2 := q.x.residue.Sub(q.z.residue)
-	var value4 rt.Int
+	var choice4 rt.Int
 	if difference2.Less(rt.NewInt(0)) {
-		value4 = difference2.Add(curvePoint2.Ring.N)
+		choice4 = difference2.Add(curvePoint2.Ring.N)
 	} else {
-		value4 = difference2
+		choice4 = difference2
 	}
-	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value4}
+	b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice4}
 	v := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(a2.residue, b2.residue)}
 	sum3 := u.residue.Add(v.residue)
-	var value5 rt.Int
+	var choice5 rt.Int
 	if sum3.Less(curvePoint2.Ring.N) {
-		value5 = sum3
+		choice5 = sum3
 	} else {
-		value5 = sum3.Sub(curvePoint2.Ring.N)
+		choice5 = sum3.Sub(curvePoint2.Ring.N)
 	}
-	b3 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value5}, rt.NewInt(2))
+	b3 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: choice5}, rt.NewInt(2))
 	product := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.z.residue, b3.residue)}
 	difference3 := u.residue.Sub(v.residue)
-	var value6 rt.Int
+	var choice6 rt.Int
 	if difference3.Less(rt.NewInt(0)) {
-		value6 = difference3.Add(curvePoint2.Ring.N)
+		choice6 = difference3.Add(curvePoint2.Ring.N)
 	} else {
-		value6 = difference3
+		choice6 = difference3
 	}
-	b4 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: value6}, rt.NewInt(2))
+	b4 := monoidPowerBySquaringIntegerForZmodn(curvePoint2.Ring.Monoid, Zmodn{Object: curvePoint2.Ring.Header(), residue: choice6}, rt.NewInt(2))
 	product2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(d.x.residue, b4.residue)}
 	return &curvePoint{Object: curvePoint2.Header(), x: product, z: product2}
 }
 
-// pointMultipleForCurvePointZmodn specialises curvePointPointMultipleIntegerRing for p of type CurvePoint[Zmodn].
+// pointMultipleForCurvePointZmodn specialises curvePointPointMultipleIntegerRing
+// for p of type CurvePoint[Zmodn].
 func pointMultipleForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, n rt.Int, shape Zmodn) *curvePoint {
 	low := p
 	high := curvePointPointDoubleForCurvePointZmodn(curvePoint2, p, shape)
@@ -326,13 +327,13 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 				b := far.z
 				b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(q.x.residue, b.residue)}
 				difference := a2.residue.Sub(b2.residue)
-				var value rt.Int
+				var choice rt.Int
 				if difference.Less(rt.NewInt(0)) {
-					value = difference.Add(curvePoint2.Ring.N)
+					choice = difference.Add(curvePoint2.Ring.N)
 				} else {
-					value = difference
+					choice = difference
 				}
-				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
+				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice}
 				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
 			i++
@@ -342,7 +343,8 @@ func curvePointSecondStageFast(curvePoint2 *curvePointTable, p *curvePoint, shap
 	return product
 }
 
-// curvePointSecondStageForCurvePointZmodn specialises curvePointSecondStageRingVectorBoolean for p of type CurvePoint[Zmodn].
+// curvePointSecondStageForCurvePointZmodn specialises curvePointSecondStageRingVectorBoolean
+// for p of type CurvePoint[Zmodn].
 func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *curvePoint, shape Zmodn, sieve *rt.Vector) Zmodn {
 	modN := curvePoint2.Ring.ModulusOf(curvePoint2.Ring.N)
 	to := rt.NewInt(105)
@@ -375,13 +377,13 @@ func curvePointSecondStageForCurvePointZmodn(curvePoint2 *curvePointTable, p *cu
 				b := far.z
 				b2 := Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(q.x.residue, b.residue)}
 				difference := a2.residue.Sub(b2.residue)
-				var value rt.Int
+				var choice rt.Int
 				if difference.Less(rt.NewInt(0)) {
-					value = difference.Add(curvePoint2.Ring.N)
+					choice = difference.Add(curvePoint2.Ring.N)
 				} else {
-					value = difference
+					choice = difference
 				}
-				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: value}
+				b3 := Zmodn{Object: curvePoint2.Ring.Header(), residue: choice}
 				product = Zmodn{Object: curvePoint2.Ring.Header(), residue: modN.Mul(product.residue, b3.residue)}
 			}
 			i++

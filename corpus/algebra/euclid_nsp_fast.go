@@ -119,14 +119,14 @@ func edEeuclidFastest(ed *EDTable, a, b rt.Value) (rt.Value, rt.Value, rt.Value)
 // edEeuclidForInteger specialises edEeuclid for a of type Integer.
 func edEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int, rt.Int) {
 	s, g := edHalfEeuclidForInteger(a, b)
-	var value rt.Int
+	var choice rt.Int
 	if b.Equal(rt.NewInt(0)) {
-		value = b
+		choice = b
 	} else {
 		a2 := g.Sub(s.Mul(a))
 		q, r := a2.QuoRem(b)
 		if r.Equal(rt.NewInt(0)) {
-			value = q
+			choice = q
 		} else {
 			if b.Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -134,7 +134,7 @@ func edEeuclidForInteger(a, b rt.Int) (rt.Int, rt.Int, rt.Int) {
 			panic(rt.NewError("the division of", a2, "by", b, "is not exact"))
 		}
 	}
-	return s, value, g
+	return s, choice, g
 }
 
 // edEeuclidForPolyZmodp specialises edEeuclid for a of type Poly[Zmodp].
@@ -142,9 +142,9 @@ func edEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly, *Poly) {
 	poly := rt.Own[PolyTable](&ed.Table)
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	s, g := edHalfEeuclidForPolyZmodp(ed, a, b)
-	var value *Poly
+	var choice *Poly
 	if b.coefficients.Length().Equal(rt.NewInt(0)) {
-		value = b
+		choice = b
 	} else {
 		zero := AsZmodn(poly.Ring.Zero.Get())
 		v := zmodnConvolveVectorVectorForZmodp(&zmodp.ZmodnTable, zero, s.coefficients, a.coefficients)
@@ -164,7 +164,7 @@ func edEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly, *Poly) {
 		}
 		switch maybe.Tag() {
 		case prelude.MaybeJust:
-			value = AsPoly(maybe.JustVal())
+			choice = AsPoly(maybe.JustVal())
 		case prelude.MaybeFailed:
 			if b.coefficients.Length().Equal(rt.NewInt(0)) {
 				panic(rt.NewError("division by zero"))
@@ -174,7 +174,7 @@ func edEeuclidForPolyZmodp(ed *EDTable, a, b *Poly) (*Poly, *Poly, *Poly) {
 			panic(rt.NullVariant(maybe.Object))
 		}
 	}
-	return s, value, g
+	return s, choice, g
 }
 
 // edHalfEeuclidForInteger specialises edHalfEeuclid for a of type Integer.

@@ -97,7 +97,8 @@ func polyFiniteFieldSplitByDegreeForPolyZmodp(poly *PolyTable, f *Poly) *rt.Vect
 	return groups
 }
 
-// frobeniusPowersForDivisorPolyZmodp specialises divisorPolyFiniteFieldFrobeniusPowersInteger for m of type Divisor[Poly[Zmodp]].
+// frobeniusPowersForDivisorPolyZmodp specialises divisorPolyFiniteFieldFrobeniusPowersInteger
+// for m of type Divisor[Poly[Zmodp]].
 func frobeniusPowersForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt.Int) *rt.Vector {
 	finiteField := FiniteFieldType.Of(divisor2.T.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&finiteField.Table)
@@ -121,7 +122,8 @@ func frobeniusPowersForDivisorPolyZmodp(divisor2 *divisorTable, m *divisor, n rt
 	return powers
 }
 
-// pushGroupsInPlaceForPolyZmodp specialises vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPoly for f of type Poly[Zmodp].
+// pushGroupsInPlaceForPolyZmodp specialises vectorEqualDegreePushGroupsInPlacePolyFiniteFieldVectorIntegerPoly
+// for f of type Poly[Zmodp].
 func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, gaps *rt.Vector, low rt.Int, frobenius *Poly) {
 	equalDegree2 := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	d := low
@@ -247,13 +249,13 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 			}
 		}
 		if part.coefficients.Length().Greater(rt.NewInt(1)) {
-			var value rt.Int
+			var choice rt.Int
 			if isAlone {
-				value = f.coefficients.Length().Sub(rt.NewInt(1))
+				choice = f.coefficients.Length().Sub(rt.NewInt(1))
 			} else {
-				value = d
+				choice = d
 			}
-			groups.Push((&equalDegree{Object: equalDegree2.Header(), product: part, degree: value, frobenius: frobenius}).Value())
+			groups.Push((&equalDegree{Object: equalDegree2.Header(), product: part, degree: choice, frobenius: frobenius}).Value())
 			q, _ := polyQuoremForPolyZmodp(poly, f, part)
 			f = q
 		}
@@ -261,7 +263,8 @@ func pushGroupsInPlaceForPolyZmodp(poly *PolyTable, groups *rt.Vector, f *Poly, 
 	}
 }
 
-// splitFullyForVectorEqualDegreePolyZmodp specialises vectorEqualDegreeSplitFully for groups of type Vector[EqualDegree[Poly[Zmodp]]].
+// splitFullyForVectorEqualDegreePolyZmodp specialises vectorEqualDegreeSplitFully
+// for groups of type Vector[EqualDegree[Poly[Zmodp]]].
 func splitFullyForVectorEqualDegreePolyZmodp(groups *rt.Vector) *rt.Vector {
 	equalDegree := equalDegreeType.Of(groups.Type().Param(0).AsType())
 	factors := rt.MakeVector(rt.NewInt(0), equalDegree.T.Zero.Get())
@@ -280,7 +283,8 @@ func splitFullyForVectorEqualDegreePolyZmodp(groups *rt.Vector) *rt.Vector {
 	return factors
 }
 
-// splitEqualInPlaceForPolyZmodp specialises polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGenerator for f of type Poly[Zmodp].
+// splitEqualInPlaceForPolyZmodp specialises polyFiniteFieldSplitEqualInPlaceVectorPolyFiniteFieldIntegerGenerator
+// for f of type Poly[Zmodp].
 func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly, d rt.Int, frobenius, trace *Poly, random *generator) {
 	for {
 		finiteField := FiniteFieldType.Of(poly.Ring.Type)
@@ -336,27 +340,28 @@ func splitEqualInPlaceForPolyZmodp(poly *PolyTable, factors *rt.Vector, f *Poly,
 	}
 }
 
-// divisorTraceModForDivisorPolyZmodp specialises divisorTraceModTIntegerTDivisor for m of type Divisor[Poly[Zmodp]].
+// divisorTraceModForDivisorPolyZmodp specialises divisorTraceModTIntegerTDivisor
+// for m of type Divisor[Poly[Zmodp]].
 func divisorTraceModForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, d rt.Int, frobenius *Poly, m *divisor) *Poly {
 	if d.Equal(rt.NewInt(1)) {
 		return a
 	}
 	twist := divisorSubstitutionForDivisorPolyZmodp(divisor2, frobenius, m, rt.NewInt(3))
 	twisted := AsPoly(twist.Call(a.Value()))
-	var value *Poly
+	var choice *Poly
 	if d.IsEven() {
-		value = polyAddForPolyZmodp(divisor2.T, a, twisted)
+		choice = polyAddForPolyZmodp(divisor2.T, a, twisted)
 	} else {
-		value = polyAddForPolyZmodp(divisor2.T, twisted, AsPoly(twist.Call(twisted.Value())))
+		choice = polyAddForPolyZmodp(divisor2.T, twisted, AsPoly(twist.Call(twisted.Value())))
 	}
 	first := d.Quo(rt.NewInt(2))
-	var value2 *Poly
+	var choice2 *Poly
 	if d.Less(rt.NewInt(4)) {
-		value2 = frobenius
+		choice2 = frobenius
 	} else {
-		value2 = AsPoly(twist.Call(frobenius.Value()))
+		choice2 = AsPoly(twist.Call(frobenius.Value()))
 	}
-	pairs := divisorTraceModForDivisorPolyZmodp(divisor2, value, first, value2, m)
+	pairs := divisorTraceModForDivisorPolyZmodp(divisor2, choice, first, choice2, m)
 	if d.IsEven() {
 		return pairs
 	}

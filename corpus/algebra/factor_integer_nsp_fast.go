@@ -137,7 +137,8 @@ func polyIntegerZassenhausFast(poly *PolyTable, f *Poly) *rt.Vector {
 	return finish.Call().Vector()
 }
 
-// liftAndCombineForVectorPolyZmodp specialises polyIntegerLiftAndCombineVectorPolyZmodpInteger for images of type Vector[Poly[Zmodp]].
+// liftAndCombineForVectorPolyZmodp specialises polyIntegerLiftAndCombineVectorPolyZmodpInteger
+// for images of type Vector[Poly[Zmodp]].
 func liftAndCombineForVectorPolyZmodp(poly *PolyTable, f *Poly, images *rt.Vector, degrees rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(images.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)

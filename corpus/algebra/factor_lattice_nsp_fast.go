@@ -40,13 +40,13 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 			if rt.NewInt(j).Greater(to2) {
 				break
 			}
-			var value rt.Value
+			var choice rt.Value
 			if rt.NewInt(i).Equal(rt.NewInt(j)) {
-				value = weight.Value()
+				choice = weight.Value()
 			} else {
-				value = rt.NewInt(0).Value()
+				choice = rt.NewInt(0).Value()
 			}
-			items.Push(value)
+			items.Push(choice)
 		}
 		rows.Push(items.Value())
 	}
@@ -62,8 +62,8 @@ func liftingSplitByLatticeInPlaceFast(lifting2 *liftingTable, found *rt.Vector, 
 		q2 := polyDerivativeForPolyZmodn(images, g)
 		zero := AsZmodn(images.Ring.Zero.Get())
 		v3 := zmodnConvolveVectorVectorForZmodn(zmodn, zero, q.coefficients, q2.coefficients)
-		value := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}).Value()
-		terms.Push(value)
+		product := (&Poly{Object: images.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v3)}).Value()
+		terms.Push(product)
 	}
 	total := rt.NewInt(0)
 	items := whole.product.coefficients

@@ -55,7 +55,8 @@ func commutativeRingFactoredFast(commutativeRing *CommutativeRingTable, constant
 	}
 }
 
-// commutativeRingFactoredForInteger specialises commutativeRingFactoredVectorVectorInteger for constant of type Integer.
+// commutativeRingFactoredForInteger specialises commutativeRingFactoredVectorVectorInteger
+// for constant of type Integer.
 func commutativeRingFactoredForInteger(constant rt.Int, factors, multiplicities *rt.Vector) *Factored {
 	distinct := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())
 	counts := rt.MakeVector(rt.NewInt(0), rt.NewInt(0).Value())

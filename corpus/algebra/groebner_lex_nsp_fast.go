@@ -54,8 +54,8 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 			longer.Push(x.Value())
 			items.Push(longer.Value())
 		}
-		value := mPolyFromTermsFast(homogeneous, AsMPoly(p).coefficients, items).Value()
-		filled.Push(value)
+		polynomial := mPolyFromTermsFast(homogeneous, AsMPoly(p).coefficients, items).Value()
+		filled.Push(polynomial)
 	}
 	sequence := vectorMPolyFieldMonicBasisBoolean(filled, false)
 	items := rt.NewVector(t.Type)
@@ -70,7 +70,8 @@ func mPolyFieldBasisByHomogenizingFast(t *MPolyTable, source *rt.Vector) *rt.Vec
 	return vectorMPolyFieldMonicBasisBoolean(items, true)
 }
 
-// basisByHomogenizingForZmodpZmodp specialises mPolyFieldBasisByHomogenizingVectorMPoly for t of type MPoly[Zmodp] and source of type Vector[MPoly[Zmodp]].
+// basisByHomogenizingForZmodpZmodp specialises mPolyFieldBasisByHomogenizingVectorMPoly
+// for t of type MPoly[Zmodp] and source of type Vector[MPoly[Zmodp]].
 func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vector {
 	n := t.Variables.Length()
 	names := rt.NewVector(rt.SymbolType)
@@ -114,8 +115,8 @@ func basisByHomogenizingForZmodpZmodp(t *MPolyTable, source *rt.Vector) *rt.Vect
 			longer.Push(x.Value())
 			items.Push(longer.Value())
 		}
-		value := mPolyFromTermsForMPolyZmodp(homogeneous, AsMPoly(p).coefficients, items).Value()
-		filled.Push(value)
+		polynomial := mPolyFromTermsForMPolyZmodp(homogeneous, AsMPoly(p).coefficients, items).Value()
+		filled.Push(polynomial)
 	}
 	sequence := monicBasisForVectorMPolyZmodp(filled, false)
 	items := rt.NewVector(t.Type)
@@ -404,13 +405,13 @@ func integersRaisedExponentIntegerFast(powers *rt.Vector, i rt.Int) *rt.Vector {
 			break
 		}
 		e := powers.IntAt(rt.NewInt(i2))
-		var value rt.Value
+		var choice rt.Value
 		if i.Equal(rt.NewInt(j)) {
-			value = e.Add(rt.NewInt(1)).Value()
+			choice = e.Add(rt.NewInt(1)).Value()
 		} else {
-			value = e.Value()
+			choice = e.Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 		i2++
 	}
 	return items

@@ -56,7 +56,8 @@ func mPolyUFDStrippedForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 	return withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, mPoly, p, vectorRingDividedByTForVectorZmodp(p.coefficients, d))
 }
 
-// monicBasisForVectorMPolyZmodp specialises vectorMPolyFieldMonicBasisBoolean for generators of type Vector[MPoly[Zmodp]].
+// monicBasisForVectorMPolyZmodp specialises vectorMPolyFieldMonicBasisBoolean
+// for generators of type Vector[MPoly[Zmodp]].
 func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
@@ -72,7 +73,8 @@ func monicBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.V
 	return strippedBasisForVectorMPolyZmodp(generators, isComplete)
 }
 
-// strippedBasisForVectorMPolyZmodp specialises vectorMPolyUFDStrippedBasisBoolean for generators of type Vector[MPoly[Zmodp]].
+// strippedBasisForVectorMPolyZmodp specialises vectorMPolyUFDStrippedBasisBoolean
+// for generators of type Vector[MPoly[Zmodp]].
 func strippedBasisForVectorMPolyZmodp(generators *rt.Vector, isComplete bool) *rt.Vector {
 	mPoly := MPolyType.Of(generators.Type().Param(0).AsType())
 	for k := vectorMPolyCommonPackingPackingFast(generators, AsMPoly(mPoly.Zero.Get()).packing); ; k = makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width)) {
@@ -183,7 +185,8 @@ func mergeReduceSumVectorMPolyUFDPackingFast(sum *merge, divisors *rt.Vector, k 
 	return prelude.Linkage.NewMaybeJust(prelude.MaybeType.Art(remainder.Type().Value()).Header(), remainder.Value())
 }
 
-// mergeReduceSumForVectorMPolyZmodp specialises mergeReduceSumVectorMPolyUFDPacking for divisors of type Vector[MPoly[Zmodp]].
+// mergeReduceSumForVectorMPolyZmodp specialises mergeReduceSumVectorMPolyUFDPacking
+// for divisors of type Vector[MPoly[Zmodp]].
 func mergeReduceSumForVectorMPolyZmodp(sum *merge, divisors *rt.Vector, k *Packing) *prelude.Maybe {
 	merge2 := mergeType.Of(sum.Type())
 	mPoly := MPolyType.Of(divisors.Type().Param(0).AsType())
@@ -298,7 +301,8 @@ func packingFirstWithinIntegersIntegerFast(k *Packing, monomials *rt.Vector, m r
 	return rt.NewInt(i)
 }
 
-// buchbergerForVectorMPolyZmodp specialises vectorMPolyUFDBuchbergerPacking for generators of type Vector[MPoly[Zmodp]].
+// buchbergerForVectorMPolyZmodp specialises vectorMPolyUFDBuchbergerPacking
+// for generators of type Vector[MPoly[Zmodp]].
 func buchbergerForVectorMPolyZmodp(generators *rt.Vector, k *Packing) *prelude.Maybe {
 	t := generators.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)
@@ -402,7 +406,8 @@ func basisTakePairInPlaceFast(basis2 *basisTable, basis3 *basis) *pair {
 	return best
 }
 
-// mergeAddSPolynomialInPlaceForMPolyZmodp specialises mergeAddSPolynomialInPlaceMPolyUFDMPolyInteger for f of type MPoly[Zmodp].
+// mergeAddSPolynomialInPlaceForMPolyZmodp specialises mergeAddSPolynomialInPlaceMPolyUFDMPolyInteger
+// for f of type MPoly[Zmodp].
 func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g *MPoly, lcm rt.Int) {
 	ufd := UFDType.Of(mPoly.Ring.Type)
 	zmodp := rt.Own[ZmodpTable](&ufd.Table)
@@ -477,17 +482,17 @@ func mergeAddSPolynomialInPlaceForMPolyZmodp(mPoly *MPolyTable, sum *merge, f, g
 		a, b = exactQuotient, exactQuotient2
 	}
 	mergeAddRunInPlaceRingIntegerMPolyInteger(merge2, mPoly, sum, b.Value(), lcm.Sub(f.monomials.IntAt(rt.NewInt(0))), f, rt.NewInt(1))
-	var value rt.Int
+	var choice rt.Int
 	if a.residue.Equal(rt.NewInt(0)) {
-		value = rt.NewInt(0)
+		choice = rt.NewInt(0)
 	} else {
-		value = zmodp.N.Sub(a.residue)
+		choice = zmodp.N.Sub(a.residue)
 	}
 	mergeAddRunInPlaceRingIntegerMPolyInteger(
 		merge2,
 		mPoly,
 		sum,
-		Zmodn{Object: zmodp.Header(), residue: value}.Value(),
+		Zmodn{Object: zmodp.Header(), residue: choice}.Value(),
 		lcm.Sub(g.monomials.IntAt(rt.NewInt(0))),
 		g,
 		rt.NewInt(1),
@@ -757,7 +762,8 @@ func packingNeededPartnersFast(k *Packing, active, leads, lcms *rt.Vector, lead 
 	return partners
 }
 
-// interreducedForVectorMPolyZmodp specialises vectorMPolyUFDInterreducedPacking for members of type Vector[MPoly[Zmodp]].
+// interreducedForVectorMPolyZmodp specialises vectorMPolyUFDInterreducedPacking
+// for members of type Vector[MPoly[Zmodp]].
 func interreducedForVectorMPolyZmodp(members *rt.Vector, k *Packing) *prelude.Maybe {
 	t := members.Type().Param(0).AsType()
 	mPoly := MPolyType.Of(t)

@@ -240,15 +240,15 @@ func mergeTakeTermInPlaceForMergeInteger(merge2 *mergeTable, sum *merge) (rt.Int
 		}
 		item, n = following, n.Add(rt.NewInt(1))
 	}
-	var value rt.Int
+	var choice rt.Int
 	if n.Equal(rt.NewInt(1)) {
 		x := sum.left.IntAt(rt.NewInt(0))
 		y := sum.right.IntAt(rt.NewInt(0))
-		value = x.Mul(y)
+		choice = x.Mul(y)
 	} else {
-		value = integersDotProductFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
+		choice = integersDotProductFast(rt.NewInt(0), sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
 	}
-	return monomial, value
+	return monomial, choice
 }
 
 // mergeTakeTermInPlaceForMergeZmodp specialises mergeTakeTermInPlace for sum of type Merge[Zmodp].
@@ -270,18 +270,18 @@ func mergeTakeTermInPlaceForMergeZmodp(merge2 *mergeTable, sum *merge) (rt.Int, 
 		}
 		item, n = following, n.Add(rt.NewInt(1))
 	}
-	var value Zmodn
+	var choice Zmodn
 	if n.Equal(rt.NewInt(1)) {
 		header, residue := sum.left.NumberAt(rt.NewInt(0))
 		a := Zmodn{Object: header, residue: residue}
 		header2, residue2 := sum.right.NumberAt(rt.NewInt(0))
 		b := Zmodn{Object: header2, residue: residue2}
-		value = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
+		choice = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a.residue, b.residue)}
 	} else {
 		start := AsZmodn(merge2.Ring.Zero.Get())
-		value = zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
+		choice = zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, sum.left, rt.NewInt(0), sum.right, rt.NewInt(0), n)
 	}
-	return monomial, value
+	return monomial, choice
 }
 
 // mergeScaleRunsInPlaceRingForMergeZmodp specialises mergeScaleRunsInPlaceRing for sum of type Merge[Zmodp].

@@ -28,7 +28,8 @@ func polyIntegerHenselLiftFast(poly *PolyTable, f *Poly, factors *rt.Vector, k r
 	return items
 }
 
-// polyIntegerHenselLiftForVectorPolyZmodp specialises polyIntegerHenselLiftVectorPolyZmodpInteger for factors of type Vector[Poly[Zmodp]].
+// polyIntegerHenselLiftForVectorPolyZmodp specialises polyIntegerHenselLiftVectorPolyZmodpInteger
+// for factors of type Vector[Poly[Zmodp]].
 func polyIntegerHenselLiftForVectorPolyZmodp(poly *PolyTable, f *Poly, factors *rt.Vector, k rt.Int) *rt.Vector {
 	poly2 := PolyType.Of(factors.Type().Param(0).AsType())
 	zmodp := ZmodpType.Of(poly2.Ring.Type)
@@ -99,7 +100,8 @@ func polyZmodnLiftTreeInPlaceFast(poly *PolyTable, results *rt.Vector, f *Poly, 
 	results.Push(f.Value())
 }
 
-// polyZmodnLiftTreeInPlaceForPolyZmodn specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f of type Poly[Zmodn].
+// polyZmodnLiftTreeInPlaceForPolyZmodn specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger
+// for f of type Poly[Zmodn].
 func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	for !factors.Length().Equal(rt.NewInt(1)) {
@@ -156,7 +158,8 @@ func polyZmodnLiftTreeInPlaceForPolyZmodn(poly *PolyTable, results *rt.Vector, f
 	results.Push(f.Value())
 }
 
-// polyZmodnLiftTreeInPlaceForZmodnZmodp specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger for f of type Poly[Zmodn] and factors of type Vector[Poly[Zmodp]].
+// polyZmodnLiftTreeInPlaceForZmodnZmodp specialises polyZmodnLiftTreeInPlaceVectorPolyZmodnVectorPolyZmodpInteger
+// for f of type Poly[Zmodn] and factors of type Vector[Poly[Zmodp]].
 func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, f *Poly, factors *rt.Vector, k rt.Int) {
 	zmodn := rt.Own[ZmodnTable](&poly.Ring.Table)
 	for !factors.Length().Equal(rt.NewInt(1)) {
@@ -215,7 +218,8 @@ func polyZmodnLiftTreeInPlaceForZmodnZmodp(poly *PolyTable, results *rt.Vector, 
 	results.Push(f.Value())
 }
 
-// polyZmodnCorrectorForPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits of type Poly[Zmodn].
+// polyZmodnCorrectorForPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly
+// for digits of type Poly[Zmodn].
 func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
 	poly2 := PolyType.Of(digits.Type)
 	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
@@ -254,7 +258,8 @@ func polyZmodnCorrectorForPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, 
 	})
 }
 
-// polyZmodnCorrectorForPolyZmodnPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly for digits of type Poly[Zmodn] and g of type Poly[Zmodn].
+// polyZmodnCorrectorForPolyZmodnPolyZmodn specialises polyZmodnCorrectorIntegerPolyZmodnPolyPolyPoly
+// for digits of type Poly[Zmodn] and g of type Poly[Zmodn].
 func polyZmodnCorrectorForPolyZmodnPolyZmodn(poly, digits *PolyTable, m rt.Int, g, h, s, t *Poly) *rt.Func {
 	poly2 := PolyType.Of(digits.Type)
 	g0 := polyDivisorForPolyZmodn(digits, polyZmodnRecastForPolyZmodnPolyZmodn(poly, digits, g, rt.NewInt(1), rt.NewInt(1)))
@@ -413,7 +418,8 @@ func recastForPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmed(v)}
 }
 
-// polyZmodnRecastForPolyZmodnPolyZmodn specialises polyZmodnRecastPolyZmodnIntegerInteger for t of type Poly[Zmodn] and f of type Poly[Zmodn].
+// polyZmodnRecastForPolyZmodnPolyZmodn specialises polyZmodnRecastPolyZmodnIntegerInteger
+// for t of type Poly[Zmodn] and f of type Poly[Zmodn].
 func polyZmodnRecastForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)
@@ -453,7 +459,8 @@ func polyZmodnRecastForPolyZmodnPolyZmodn(poly, t *PolyTable, f *Poly, up, down 
 	return &Poly{Object: t.Header(), coefficients: vectorRingTrimmedForVectorZmodn(v)}
 }
 
-// polyZmodnRecastForPolyZmodnPolyZmodp specialises polyZmodnRecastPolyZmodnIntegerInteger for t of type Poly[Zmodn] and f of type Poly[Zmodp].
+// polyZmodnRecastForPolyZmodnPolyZmodp specialises polyZmodnRecastPolyZmodnIntegerInteger
+// for t of type Poly[Zmodn] and f of type Poly[Zmodp].
 func polyZmodnRecastForPolyZmodnPolyZmodp(poly, t *PolyTable, f *Poly, up, down rt.Int) *Poly {
 	zmodn := ZmodnType.Of(t.Ring.Type)
 	modN := zmodn.ModulusOf(zmodn.N)

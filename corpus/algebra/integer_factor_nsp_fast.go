@@ -84,21 +84,21 @@ func zmodnRhoDivisorFast(r *ZmodnTable) rt.Int {
 			for i := int64(1); rt.NewInt(i).LessEqual(batch); i++ {
 				a := Zmodn{Object: r.Header(), residue: modN.Mul(hare.residue, hare.residue)}
 				sum := a.residue.Add(one.residue)
-				var value rt.Int
+				var choice rt.Int
 				if sum.Less(r.N) {
-					value = sum
+					choice = sum
 				} else {
-					value = sum.Sub(r.N)
+					choice = sum.Sub(r.N)
 				}
-				hare = Zmodn{Object: r.Header(), residue: value}
+				hare = Zmodn{Object: r.Header(), residue: choice}
 				difference := hare.residue.Sub(tortoise.residue)
-				var value2 rt.Int
+				var choice2 rt.Int
 				if difference.Less(rt.NewInt(0)) {
-					value2 = difference.Add(r.N)
+					choice2 = difference.Add(r.N)
 				} else {
-					value2 = difference
+					choice2 = difference
 				}
-				b := Zmodn{Object: r.Header(), residue: value2}
+				b := Zmodn{Object: r.Header(), residue: choice2}
 				product = Zmodn{Object: r.Header(), residue: modN.Mul(product.residue, b.residue)}
 			}
 			if !product.residue.Gcd(r.N).Equal(rt.NewInt(1)) {

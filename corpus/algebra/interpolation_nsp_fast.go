@@ -60,13 +60,13 @@ func polyEvaluateForPolyZmodp(poly *PolyTable, p *Poly, a Zmodn) Zmodn {
 		header, residue := p.coefficients.NumberAt(n)
 		b := Zmodn{Object: header, residue: residue}
 		sum := a2.residue.Add(b.residue)
-		var value2 rt.Int
+		var choice rt.Int
 		if sum.Less(zmodp.N) {
-			value2 = sum
+			choice = sum
 		} else {
-			value2 = sum.Sub(zmodp.N)
+			choice = sum.Sub(zmodp.N)
 		}
-		value = Zmodn{Object: zmodp.Header(), residue: value2}
+		value = Zmodn{Object: zmodp.Header(), residue: choice}
 	}
 	return value
 }

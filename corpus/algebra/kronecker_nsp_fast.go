@@ -153,13 +153,13 @@ func integersConvolveIntegerIntegersFast(zero rt.Int, u, v *rt.Vector) *rt.Vecto
 		return schoolbookProductForVectorInteger(v, u)
 	}
 	a := integersPackRangeIntegerIntegerInteger(u, rt.NewInt(0), u.Length(), width)
-	var value rt.Int
+	var choice rt.Int
 	if rt.Eq(u.Value(), v.Value()) {
-		value = a
+		choice = a
 	} else {
-		value = integersPackRangeIntegerIntegerInteger(v, rt.NewInt(0), v.Length(), width)
+		choice = integersPackRangeIntegerIntegerInteger(v, rt.NewInt(0), v.Length(), width)
 	}
-	x := longProduct(a, value)
+	x := longProduct(a, choice)
 	v2 := rt.MakeVector(count, rt.NewInt(0).Value())
 	integersUnpackRangeInPlaceIntegerIntegerIntegerInteger(v2, x, rt.NewInt(0), count, width)
 	return v2
@@ -205,13 +205,13 @@ func integersRowCostFast(u, v *rt.Vector) rt.Int {
 			break
 		}
 		c := u.IntAt(rt.NewInt(i))
-		var value rt.Int
+		var choice rt.Int
 		if c.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = rt.NewInt(1)
+			choice = rt.NewInt(1)
 		}
-		total = total.Add(value)
+		total = total.Add(choice)
 	}
 	return first.Mul(total).Add(integersTotalLimbsFast(u).Mul(integersTotalLimbsFast(v)))
 }
@@ -236,13 +236,13 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 	}
 	p := rt.IntFromUint64((*transformPrimesOnDemand()).WordAt(rt.NewInt(0)))
 	a := integersWordsModuloIntegerFast(u, p)
-	var value *rt.Vector
+	var choice *rt.Vector
 	if rt.Eq(u.Value(), v.Value()) {
-		value = a
+		choice = a
 	} else {
-		value = integersWordsModuloIntegerFast(v, p)
+		choice = integersWordsModuloIntegerFast(v, p)
 	}
-	sums := wordsConvolveWordsInteger(a, value, width).Ref(rt.NewInt(0)).Vector()
+	sums := wordsConvolveWordsInteger(a, choice, width).Ref(rt.NewInt(0)).Vector()
 	product := rt.MakeVector(u.Length().Add(v.Length()).Add(rt.NewInt(-1)), rt.NewInt(0).Value())
 	to := product.Length().Sub(rt.NewInt(1))
 	for i := int64(0); ; i++ {
@@ -265,14 +265,14 @@ func integersConvolveSmallIntegerFast(u, v *rt.Vector, width rt.Int) *rt.Vector 
 					if !fits {
 						break
 					}
-					choice := integer
+					choice2 := integer
 					if integer > difference {
-						choice = difference2
+						choice2 = difference2
 					}
-					if !rt.HasSmall(productWords, i) || !rt.IsPackable(choice) {
+					if !rt.HasSmall(productWords, i) || !rt.IsPackable(choice2) {
 						break
 					}
-					productWords[i] = choice
+					productWords[i] = choice2
 				}
 			}
 		}

@@ -159,13 +159,13 @@ func latticeGramMinorsFast(rows *rt.Vector) *rt.Vector {
 			to := rt.NewInt(j).Sub(rt.NewInt(1))
 			for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
 				first := minors.IntAt(rt.NewInt(i)).Mul(sum).Sub(scaled.Ref(rt.NewInt(k)).Vector().IntAt(rt.NewInt(i)).Mul(scaled.Ref(rt.NewInt(j)).Vector().IntAt(rt.NewInt(i))))
-				var value rt.Int
+				var choice rt.Int
 				if rt.NewInt(i).Equal(rt.NewInt(0)) {
-					value = rt.NewInt(1)
+					choice = rt.NewInt(1)
 				} else {
-					value = minors.IntAt(rt.NewInt(i).Sub(rt.NewInt(1)))
+					choice = minors.IntAt(rt.NewInt(i).Sub(rt.NewInt(1)))
 				}
-				sum = first.Quo(value)
+				sum = first.Quo(choice)
 			}
 			scaled.Ref(rt.NewInt(k)).Vector().Set(rt.NewInt(j), sum.Value())
 		}

@@ -42,11 +42,11 @@ func matrixNullSpaceFast(matrix *MatrixTable, m *Matrix) *rt.Vector {
 		if matrix.Ring.Type.Restricts(UFDType.Get()) {
 			v = vectorRingDividedByT(v, UFDType.Of(integralDomain.Type).Mul(vectorUFDCommonDivisor(v), UFDType.Of(integralDomain.Type).UnitPart(e.denominator)))
 		}
-		value := (&Matrix{
+		matrix2 := (&Matrix{
 			Object:  MatrixType.Art(integralDomain.Type.Value(), matrix.Columns.Value(), rt.NewInt(1).Value()).Header(),
 			entries: v,
 		}).Value()
-		items.Push(value)
+		items.Push(matrix2)
 		index++
 	}
 	return items
@@ -324,13 +324,13 @@ func vectorRingPaddedIntegerForVectorInteger(v *rt.Vector, n rt.Int) *rt.Vector 
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(i).Less(v.Length()) {
-			value = v.IntAt(rt.NewInt(i)).Value()
+			choice = v.IntAt(rt.NewInt(i)).Value()
 		} else {
-			value = rt.NewInt(0).Value()
+			choice = rt.NewInt(0).Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 	}
 	return items
 }
@@ -404,14 +404,14 @@ func edCombineModuloForInteger(s rt.Int, u *rt.Vector, t rt.Int, v *rt.Vector, i
 		y := v.IntAt(rt.NewInt(index))
 		x2 := s.Mul(x)
 		sum := x2.Add(t.Mul(y))
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(k).Greater(i) {
 			_, r := sum.QuoRem(d)
-			value = r.Value()
+			choice = r.Value()
 		} else {
-			value = sum.Value()
+			choice = sum.Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 		k, i2 = k+1, i2+1
 	}
 	return items

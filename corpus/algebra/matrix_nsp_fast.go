@@ -239,13 +239,13 @@ func matrixNegForMatrixZmodp(matrix *MatrixTable, m *Matrix) *Matrix {
 		}
 		header, residue := items2.NumberAt(rt.NewInt(i))
 		x := Zmodn{Object: header, residue: residue}
-		var value rt.Int
+		var choice rt.Int
 		if x.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(x.residue)
+			choice = zmodp.N.Sub(x.residue)
 		}
-		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
+		items.Push(Zmodn{Object: zmodp.Header(), residue: choice}.Value())
 	}
 	return &Matrix{Object: matrix.Header(), entries: items}
 }

@@ -50,7 +50,7 @@ func makePackingFast(count rt.Int, isGraded bool, width rt.Int) *Packing {
 // packingPackingForIntegersFast is packingPackingForIntegers, optimised.
 func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 	for {
-		var value rt.Int
+		var choice rt.Int
 		if k.isGraded {
 			total := rt.NewInt(0)
 			for i := int64(0); ; i++ {
@@ -76,7 +76,7 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 				item := exponents.IntAt(rt.NewInt(i))
 				total = total.Add(item)
 			}
-			value = total
+			choice = total
 		} else {
 			total := rt.NewInt(0)
 			for i := int64(0); ; i++ {
@@ -98,9 +98,9 @@ func packingPackingForIntegersFast(k *Packing, exponents *rt.Vector) *Packing {
 				item := exponents.IntAt(rt.NewInt(i))
 				total = total.Max(item)
 			}
-			value = total
+			choice = total
 		}
-		if value.BitLen().Less(k.width) {
+		if choice.BitLen().Less(k.width) {
 			return k
 		}
 		k = makePackingFast(k.count, k.isGraded, rt.NewInt(2).Mul(k.width))
@@ -196,13 +196,13 @@ func packingVariableMonomialIntegerFast(k *Packing, i rt.Int) rt.Int {
 		if rt.NewInt(j).Greater(to) {
 			break
 		}
-		var value rt.Value
+		var choice rt.Value
 		if i.Equal(rt.NewInt(j)) {
-			value = rt.NewInt(1).Value()
+			choice = rt.NewInt(1).Value()
 		} else {
-			value = rt.NewInt(0).Value()
+			choice = rt.NewInt(0).Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 	}
 	return packingPackMonomialIntegersFast(k, items)
 }

@@ -607,17 +607,17 @@ func mPolyBlockCountIntegersFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector) 
 		if rt.NewInt(i).Greater(to) {
 			break
 		}
-		var value rt.Int
+		var choice rt.Int
 		m := p.monomials.IntAt(rt.NewInt(i))
 		blockKey := m.Shift(p.packing.width.Mul(inner.Length()).Neg())
 		m2 := p.monomials.IntAt(rt.NewInt(i).Sub(rt.NewInt(1)))
 		blockKey2 := m2.Shift(p.packing.width.Mul(inner.Length()).Neg())
 		if blockKey.Equal(blockKey2) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = rt.NewInt(1)
+			choice = rt.NewInt(1)
 		}
-		total = total.Add(value)
+		total = total.Add(choice)
 	}
 	return total
 }
@@ -633,13 +633,13 @@ func mPolyIntegerSplitBlocksFast(mPoly *MPolyTable, p *MPoly, inner *rt.Vector, 
 		c := p.coefficients.IntAt(rt.NewInt(index))
 		key := m.Int().Shift(p.packing.width.Mul(inner.Length()).Neg())
 		first := packingArrayIndexIntegerIntegersFast(p.packing, m.Int(), inner).Mul(signs)
-		var value rt.Int
+		var choice rt.Int
 		if c.Less(rt.NewInt(0)) {
-			value = rt.NewInt(1)
+			choice = rt.NewInt(1)
 		} else {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		}
-		lane := first.Add(value)
+		lane := first.Add(choice)
 		if blocks.Length().Equal(rt.NewInt(0)) || key.NotEqual(asBlock(blocks.Ref(blocks.Length().Sub(rt.NewInt(1)))).key) {
 			blocks.Push((&block{
 				Object: blockType.Table().Header(),
@@ -791,7 +791,8 @@ func mPolyIntegerBlockProductIntegersFast(mPoly *MPolyTable, p, q *MPoly, inner 
 	return product
 }
 
-// mPolyIntegerBlockProductForMPolyInteger specialises mPolyIntegerBlockProductIntegers for p of type MPoly[Integer].
+// mPolyIntegerBlockProductForMPolyInteger specialises mPolyIntegerBlockProductIntegers
+// for p of type MPoly[Integer].
 func mPolyIntegerBlockProductForMPolyInteger(mPoly *MPolyTable, p, q *MPoly, inner *rt.Vector) *MPoly {
 	positions := integersHeightBitsFast(p.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64)).Add(integersHeightBitsFast(q.coefficients).Add(rt.NewInt(63)).Quo(rt.NewInt(64))).Add(rt.NewInt(-1))
 	var signs rt.Int
@@ -1047,7 +1048,8 @@ func wordsAddBlockProductInPlaceFast(sums *rt.Vector, a, b *block) {
 	}
 }
 
-// moveSumsInPlaceForMPolyInteger specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p of type MPoly[Integer].
+// moveSumsInPlaceForMPolyInteger specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger
+// for p of type MPoly[Integer].
 func moveSumsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
 	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))
@@ -1064,7 +1066,8 @@ func moveSumsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sums *rt.Vector
 	}
 }
 
-// mPolyIntegerMoveSumsInPlaceForMPolyZmodp specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger for p of type MPoly[Zmodp].
+// mPolyIntegerMoveSumsInPlaceForMPolyZmodp specialises mPolyIntegerMoveSumsInPlaceWordsIntegerIntegersIntegerInteger
+// for p of type MPoly[Zmodp].
 func mPolyIntegerMoveSumsInPlaceForMPolyZmodp(mPoly *MPolyTable, p *MPoly, sums *rt.Vector, base rt.Int, monomials *rt.Vector, positions, signs rt.Int) {
 	lane := rt.NewInt(3).Mul(positions)
 	limbs := rt.MakeVector(positions.Add(rt.NewInt(2)), rt.WordValue(rt.IntToWord(rt.NewInt(0))))

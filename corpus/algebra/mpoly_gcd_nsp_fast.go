@@ -569,15 +569,16 @@ func mPolyMainVariableIntegersFast(mPoly *MPolyTable, p, q *MPoly, candidates *r
 	return candidates.IntAt(setIndexOfVectorForInteger(total, sizes))
 }
 
-// mPolyFromCoefficientsInForMPolyZmodp specialises mPolyFromCoefficientsInVectorInteger for t of type MPoly[Zmodp].
+// mPolyFromCoefficientsInForMPolyZmodp specialises mPolyFromCoefficientsInVectorInteger
+// for t of type MPoly[Zmodp].
 func mPolyFromCoefficientsInForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.Int) *MPoly {
 	mPoly := MPolyType.Of(t.Type)
 	items := rt.NewVector(mPoly.Type)
 	e := int64(0)
 	for c := range parts.All() {
-		var value rt.Value
+		var choice rt.Value
 		if AsMPoly(c).monomials.Length().Equal(rt.NewInt(0)) {
-			value = c
+			choice = c
 		} else {
 			k := AsMPoly(t.Zero.Get()).packing
 			p := &MPoly{
@@ -587,9 +588,9 @@ func mPolyFromCoefficientsInForMPolyZmodp(t *MPolyTable, parts *rt.Vector, i rt.
 				coefficients: rt.MakeVector(rt.NewInt(0), t.Ring.Zero.Get()),
 			}
 			mPolyPushTermInPlaceForMPolyZmodp(t, p, packingVariableMonomialIntegerFast(p.packing, i), AsZmodn(t.Ring.One.Get()))
-			value = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, p, rt.NewInt(e))).Value()
+			choice = mPolyMulForMPolyZmodp(mPoly, AsMPoly(c), mPolyPowForMPolyZmodp(t, p, rt.NewInt(e))).Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 		e++
 	}
 	return vectorRingBalancedSumForVectorMPolyZmodp(items)

@@ -187,7 +187,8 @@ func mPolyWithCoefficientsForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coeffici
 	return q
 }
 
-// mPolyWithCoefficientsForIntegerZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly[Zmodp].
+// mPolyWithCoefficientsForIntegerZmodp specialises mPolyWithCoefficientsMPolyVector
+// for t of type MPoly[Integer] and p of type MPoly[Zmodp].
 func mPolyWithCoefficientsForIntegerZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
@@ -244,7 +245,8 @@ func mPolyWithCoefficientsForIntegerZmodp(mPoly, t *MPolyTable, p *MPoly, coeffi
 	return q
 }
 
-// mPolyWithCoefficientsForMPolyInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer].
+// mPolyWithCoefficientsForMPolyInteger specialises mPolyWithCoefficientsMPolyVector
+// for t of type MPoly[Integer].
 func mPolyWithCoefficientsForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
@@ -301,7 +303,8 @@ func mPolyWithCoefficientsForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, coeffi
 	return q
 }
 
-// mPolyWithCoefficientsForIntegerInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Integer] and p of type MPoly[Integer].
+// mPolyWithCoefficientsForIntegerInteger specialises mPolyWithCoefficientsMPolyVector
+// for t of type MPoly[Integer] and p of type MPoly[Integer].
 func mPolyWithCoefficientsForIntegerInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
@@ -358,7 +361,8 @@ func mPolyWithCoefficientsForIntegerInteger(mPoly, t *MPolyTable, p *MPoly, coef
 	return q
 }
 
-// withCoefficientsForMPolyZmodpMPolyZmodp specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly[Zmodp].
+// withCoefficientsForMPolyZmodpMPolyZmodp specialises mPolyWithCoefficientsMPolyVector
+// for t of type MPoly[Zmodp] and p of type MPoly[Zmodp].
 func withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
@@ -415,7 +419,8 @@ func withCoefficientsForMPolyZmodpMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, coe
 	return q
 }
 
-// mPolyWithCoefficientsForZmodpInteger specialises mPolyWithCoefficientsMPolyVector for t of type MPoly[Zmodp] and p of type MPoly[Integer].
+// mPolyWithCoefficientsForZmodpInteger specialises mPolyWithCoefficientsMPolyVector
+// for t of type MPoly[Zmodp] and p of type MPoly[Integer].
 func mPolyWithCoefficientsForZmodpInteger(mPoly, t *MPolyTable, p *MPoly, coefficients *rt.Vector) *MPoly {
 	q := &MPoly{
 		Object:       t.Header(),
@@ -777,13 +782,13 @@ func mPolyFromTermsForMPolyZmodp(t *MPolyTable, coefficients, exponents *rt.Vect
 		header, residue := coefficients.NumberAt(i)
 		b := Zmodn{Object: header, residue: residue}
 		sum2 := sum.residue.Add(b.residue)
-		var value rt.Int
+		var choice rt.Int
 		if sum2.Less(zmodp.N) {
-			value = sum2
+			choice = sum2
 		} else {
-			value = sum2.Sub(zmodp.N)
+			choice = sum2.Sub(zmodp.N)
 		}
-		sum = Zmodn{Object: zmodp.Header(), residue: value}
+		sum = Zmodn{Object: zmodp.Header(), residue: choice}
 		if rt.NewInt(next).Equal(from.Length()) || monomials.IntAt(i).NotEqual(monomials.IntAt(from.IntAt(rt.NewInt(next)))) {
 			monomial := monomials.IntAt(i)
 			if !sum.residue.Equal(rt.NewInt(0)) {
@@ -1373,31 +1378,31 @@ func mPolyAddForMPolyZmodp(mPoly *MPolyTable, p, q *MPoly) *MPoly {
 			header2, residue2 := b.coefficients.NumberAt(j)
 			b2 := Zmodn{Object: header2, residue: residue2}
 			sum2 := a2.residue.Add(b2.residue)
-			var value rt.Int
+			var choice rt.Int
 			if sum2.Less(zmodp.N) {
-				value = sum2
+				choice = sum2
 			} else {
-				value = sum2.Sub(zmodp.N)
+				choice = sum2.Sub(zmodp.N)
 			}
-			c = Zmodn{Object: zmodp.Header(), residue: value}
+			c = Zmodn{Object: zmodp.Header(), residue: choice}
 		}
 		if !c.residue.Equal(rt.NewInt(0)) {
 			sum.monomials.Push(monomial.Value())
 			sum.coefficients.Push(c.Value())
 		}
-		var value rt.Int
+		var choice rt.Int
 		if m.GreaterEqual(n) {
-			value = i.Add(rt.NewInt(1))
+			choice = i.Add(rt.NewInt(1))
 		} else {
-			value = i
+			choice = i
 		}
-		var value2 rt.Int
+		var choice2 rt.Int
 		if m.LessEqual(n) {
-			value2 = j.Add(rt.NewInt(1))
+			choice2 = j.Add(rt.NewInt(1))
 		} else {
-			value2 = j
+			choice2 = j
 		}
-		i, j = value, value2
+		i, j = choice, choice2
 	}
 	return sum
 }
@@ -1448,13 +1453,13 @@ func mPolyNegForMPolyZmodp(mPoly *MPolyTable, p *MPoly) *MPoly {
 		}
 		header, residue := items2.NumberAt(rt.NewInt(i))
 		c := Zmodn{Object: header, residue: residue}
-		var value rt.Int
+		var choice rt.Int
 		if c.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(c.residue)
+			choice = zmodp.N.Sub(c.residue)
 		}
-		items.Push(Zmodn{Object: zmodp.Header(), residue: value}.Value())
+		items.Push(Zmodn{Object: zmodp.Header(), residue: choice}.Value())
 	}
 	return &MPoly{Object: mPoly.Header(), packing: p.packing, monomials: p.monomials, coefficients: items}
 }

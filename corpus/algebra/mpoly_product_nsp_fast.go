@@ -425,7 +425,8 @@ func polynomialOverForMPolyInteger(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *
 	return mPolyWithCoefficientsForMPolyInteger(mPoly, t, p, items)
 }
 
-// mPolyFractionPolynomialOverForMPolyZmodp specialises mPolyFractionPolynomialOverMPolyRing for t of type MPoly[Zmodp].
+// mPolyFractionPolynomialOverForMPolyZmodp specialises mPolyFractionPolynomialOverMPolyRing
+// for t of type MPoly[Zmodp].
 func mPolyFractionPolynomialOverForMPolyZmodp(mPoly, t *MPolyTable, p *MPoly, d rt.Value) *MPoly {
 	fraction := FractionType.Of(t.Ring.Type)
 	items := rt.NewVector(fraction.Type)
@@ -697,7 +698,8 @@ func mPolyTermProductForMPolyZmodp(mPoly *MPolyTable, c Zmodn, monomial rt.Int, 
 	return product
 }
 
-// mPolyMoveTermsInPlaceForMPolyInteger specialises mPolyMoveTermsInPlaceMergeInteger for p of type MPoly[Integer].
+// mPolyMoveTermsInPlaceForMPolyInteger specialises mPolyMoveTermsInPlaceMergeInteger
+// for p of type MPoly[Integer].
 func mPolyMoveTermsInPlaceForMPolyInteger(mPoly *MPolyTable, p *MPoly, sum *merge, floor rt.Int) {
 	merge2 := mergeType.Of(sum.Type())
 	for !sum.heap.size.Equal(rt.NewInt(0)) && sum.heap.keys.IntAt(rt.NewInt(1)).Greater(floor) {
@@ -936,32 +938,32 @@ func mPolyIsUnitPlusNilpotentForMPolyZmodp(mPoly *MPolyTable, p *MPoly) bool {
 			}
 			header, residue := p.coefficients.NumberAt(rt.NewInt(index))
 			c := Zmodn{Object: header, residue: residue}
-			var value bool
+			var choice bool
 			if m.Int().Equal(rt.NewInt(0)) {
 				zmodp := CommutativeRingType.Of(mPoly.Ring.Type)
 				zmodp2 := rt.Own[ZmodpTable](&zmodp.Table)
-				value = c.residue.Gcd(zmodp2.N).Equal(rt.NewInt(1))
+				choice = c.residue.Gcd(zmodp2.N).Equal(rt.NewInt(1))
 			} else {
 				zmodp := CommutativeRingType.Of(mPoly.Ring.Type)
 				zmodp2 := rt.Own[ZmodpTable](&zmodp.Table)
 				n := zmodp2.N.BitLen()
 				zmodp3 := CommutativeRingType.Of(mPoly.Ring.Type)
 				zmodp4 := rt.Own[ZmodpTable](&zmodp3.Table)
-				var value2 Zmodn
+				var choice2 Zmodn
 				if n.Less(rt.NewInt(0)) {
 					s := inverseModFast(c.residue, zmodp4.N)
 					if s.NotEqual(rt.NewInt(0)) || zmodp4.N.Equal(rt.NewInt(1)) {
-						value2 = Zmodn{Object: zmodp4.Header(), residue: s}
+						choice2 = Zmodn{Object: zmodp4.Header(), residue: s}
 					} else {
 						panic(rt.NewError(c, "has no inverse: it is not a unit of", zmodp4.Type))
 					}
 				} else {
-					value2 = c
+					choice2 = c
 				}
-				a := monoidPowerBySquaringIntegerForZmodp(zmodp4.Monoid, value2, n.Abs())
-				value = a.residue.Equal(rt.NewInt(0))
+				a := monoidPowerBySquaringIntegerForZmodp(zmodp4.Monoid, choice2, n.Abs())
+				choice = a.residue.Equal(rt.NewInt(0))
 			}
-			total = value && total
+			total = choice && total
 			index++
 		}
 		ok = total

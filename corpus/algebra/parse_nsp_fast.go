@@ -108,7 +108,8 @@ func vectorRingBalancedSumForVectorInteger(terms *rt.Vector) rt.Int {
 	return x.Add(y)
 }
 
-// vectorRingBalancedSumForVectorMPolyZmodp specialises vectorRingBalancedSum for terms of type Vector[MPoly[Zmodp]].
+// vectorRingBalancedSumForVectorMPolyZmodp specialises vectorRingBalancedSum
+// for terms of type Vector[MPoly[Zmodp]].
 func vectorRingBalancedSumForVectorMPolyZmodp(terms *rt.Vector) *MPoly {
 	if terms.Length().Equal(rt.NewInt(1)) {
 		return AsMPoly(terms.Ref(rt.NewInt(0)))

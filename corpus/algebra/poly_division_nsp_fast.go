@@ -140,13 +140,13 @@ func polyLongDivisionForPolyZmodn(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 			c = Zmodn{Object: zmodn.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}
 		}
 		q.Set(i, c.Value())
-		var value rt.Int
+		var choice rt.Int
 		if c.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = zmodn.N.Sub(c.residue)
+			choice = zmodn.N.Sub(c.residue)
 		}
-		zmodnAddMultipleInPlaceForZmodn(zmodn, Zmodn{Object: zmodn.Header(), residue: value}, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodn(zmodn, Zmodn{Object: zmodn.Header(), residue: choice}, r, i, b.coefficients, rt.NewInt(0), n)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodn(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -186,13 +186,21 @@ func polyLongDivisionForPolyZmodp(poly *PolyTable, a, b *Poly) (*Poly, *Poly) {
 			c = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a2.residue, reciprocal.residue)}
 		}
 		q.Set(i, c.Value())
-		var value rt.Int
+		var choice rt.Int
 		if c.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(c.residue)
+			choice = zmodp.N.Sub(c.residue)
 		}
-		zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, Zmodn{Object: zmodp.Header(), residue: value}, r, i, b.coefficients, rt.NewInt(0), n)
+		zmodnAddMultipleInPlaceForZmodp(
+			&zmodp.ZmodnTable,
+			Zmodn{Object: zmodp.Header(), residue: choice},
+			r,
+			i,
+			b.coefficients,
+			rt.NewInt(0),
+			n,
+		)
 	}
 	before := &Poly{Object: poly.Header(), coefficients: vectorRingTrimmedForVectorZmodp(q)}
 	v := r.Slice(rt.NewInt(0), n)
@@ -227,15 +235,15 @@ loop:
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				var value rt.Int
+				var choice rt.Int
 				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value = rt.NewInt(0)
+					choice = rt.NewInt(0)
 				} else {
-					value = zmodn.N.Sub(AsZmodn(maybe.JustVal()).residue)
+					choice = zmodn.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
 				zmodnAddMultipleInPlaceForZmodn(
 					zmodn,
-					Zmodn{Object: zmodn.Header(), residue: value},
+					Zmodn{Object: zmodn.Header(), residue: choice},
 					r,
 					i,
 					b.coefficients,
@@ -279,15 +287,15 @@ loop:
 			switch maybe.Tag() {
 			case prelude.MaybeJust:
 				q.Set(i, maybe.JustVal())
-				var value rt.Int
+				var choice rt.Int
 				if AsZmodn(maybe.JustVal()).residue.Equal(rt.NewInt(0)) {
-					value = rt.NewInt(0)
+					choice = rt.NewInt(0)
 				} else {
-					value = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
+					choice = zmodp.N.Sub(AsZmodn(maybe.JustVal()).residue)
 				}
 				zmodnAddMultipleInPlaceForZmodp(
 					&zmodp.ZmodnTable,
-					Zmodn{Object: zmodp.Header(), residue: value},
+					Zmodn{Object: zmodp.Header(), residue: choice},
 					r,
 					i,
 					b.coefficients,
@@ -372,15 +380,15 @@ func polyQuotientFromBelowForPolyZmodp(poly *PolyTable, a, b *Poly) *prelude.May
 		q.Set(rt.NewInt(i), product)
 		header2, residue2 := q.NumberAt(rt.NewInt(i))
 		a5 := Zmodn{Object: header2, residue: residue2}
-		var value rt.Int
+		var choice rt.Int
 		if a5.residue.Equal(rt.NewInt(0)) {
-			value = rt.NewInt(0)
+			choice = rt.NewInt(0)
 		} else {
-			value = zmodp.N.Sub(a5.residue)
+			choice = zmodp.N.Sub(a5.residue)
 		}
 		zmodnAddMultipleInPlaceForZmodp(
 			&zmodp.ZmodnTable,
-			Zmodn{Object: zmodp.Header(), residue: value},
+			Zmodn{Object: zmodp.Header(), residue: choice},
 			r,
 			rt.NewInt(i).Add(low),
 			b.coefficients,

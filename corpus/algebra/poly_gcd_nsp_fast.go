@@ -136,7 +136,8 @@ func polyGcdForPolyZmodp(poly *PolyTable, p, q *Poly) *Poly {
 	return fieldPolynomialGcdForZmodpPolyZmodp(&zmodp2.FiniteField.FieldTable, PolyType.Of(q.Type()), zero, p, q)
 }
 
-// fieldPolynomialGcdForZmodpPolyZmodp specialises fieldPolynomialGcdPolyPoly for zero of type Zmodp and p of type Poly[Zmodp].
+// fieldPolynomialGcdForZmodpPolyZmodp specialises fieldPolynomialGcdPolyPoly
+// for zero of type Zmodp and p of type Poly[Zmodp].
 func fieldPolynomialGcdForZmodpPolyZmodp(field *FieldTable, poly *PolyTable, zero Zmodn, p, q *Poly) *Poly {
 	zmodp := rt.Own[ZmodpTable](&poly.Ring.Table)
 	if field.Type.Restricts(FiniteFieldType.Get()) {

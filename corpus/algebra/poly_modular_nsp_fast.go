@@ -21,7 +21,8 @@ func zmodnPolynomialQuoremPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, ze
 	return zmodnPolynomialQuoremPolyPoly(zmodn, poly, zero, a, b)
 }
 
-// zmodnPolynomialQuoremForZmodnPolyZmodn specialises zmodnPolynomialQuoremPolyPoly for zero of type Zmodn and a of type Poly[Zmodn].
+// zmodnPolynomialQuoremForZmodnPolyZmodn specialises zmodnPolynomialQuoremPolyPoly
+// for zero of type Zmodn and a of type Poly[Zmodn].
 func zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
@@ -37,7 +38,8 @@ func zmodnPolynomialQuoremForZmodnPolyZmodn(zmodn *ZmodnTable, poly *PolyTable, 
 	return polyDivideByReciprocalForPolyZmodn(poly, a, b, polyReciprocalIntegerForPolyZmodn(poly, b, d))
 }
 
-// zmodnPolynomialQuoremForZmodpPolyZmodp specialises zmodnPolynomialQuoremPolyPoly for zero of type Zmodp and a of type Poly[Zmodp].
+// zmodnPolynomialQuoremForZmodpPolyZmodp specialises zmodnPolynomialQuoremPolyPoly
+// for zero of type Zmodp and a of type Poly[Zmodp].
 func zmodnPolynomialQuoremForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) (*Poly, *Poly) {
 	d := a.coefficients.Length().Sub(rt.NewInt(1)).Sub(b.coefficients.Length().Sub(rt.NewInt(1)))
 	first := d.Min(b.coefficients.Length().Sub(rt.NewInt(1)))
@@ -270,13 +272,13 @@ func polyZmodnWordRemainderMapForPolyZmodp(poly *PolyTable, f, r *Poly) *rt.Func
 	}
 	timesR := wordsMultiplierIntegerWord(vectorZmodnResidueWordsForVectorZmodp(r.coefficients, rt.NewInt(0), n), n2.Sub(rt.NewInt(1)), m)
 	first := vectorZmodnResidueWordsForVectorZmodp(f.coefficients, rt.NewInt(0), n)
-	var value rt.Int
+	var choice rt.Int
 	if isWrap {
-		value = size
+		choice = size
 	} else {
-		value = n2.Sub(rt.NewInt(1))
+		choice = n2.Sub(rt.NewInt(1))
 	}
-	timesF := wordsMultiplierIntegerWord(first, value, m)
+	timesF := wordsMultiplierIntegerWord(first, choice, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
 		count := AsPoly(a).coefficients.Length().Sub(n)
 		q := timesR.Call(vectorZmodnResidueWordsForVectorZmodp(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
@@ -324,13 +326,13 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 	}
 	timesR := wordsMultiplierIntegerWord(vectorZmodnResidueWordsForVectorZmodn(r.coefficients, rt.NewInt(0), n), n2.Sub(rt.NewInt(1)), m)
 	first := vectorZmodnResidueWordsForVectorZmodn(f.coefficients, rt.NewInt(0), n)
-	var value rt.Int
+	var choice rt.Int
 	if isWrap {
-		value = size
+		choice = size
 	} else {
-		value = n2.Sub(rt.NewInt(1))
+		choice = n2.Sub(rt.NewInt(1))
 	}
-	timesF := wordsMultiplierIntegerWord(first, value, m)
+	timesF := wordsMultiplierIntegerWord(first, choice, m)
 	return rt.NewFunc(rt.FuncType("(fcn (#) #)", poly.Type.Value(), poly.Type.Value()), func(a rt.Value) rt.Value {
 		count := AsPoly(a).coefficients.Length().Sub(n)
 		q := timesR.Call(vectorZmodnResidueWordsForVectorZmodn(AsPoly(a).coefficients, n, count).Value()).Vector().Slice(n.Sub(rt.NewInt(1)), n.Add(count).Add(rt.NewInt(-1)))
@@ -362,7 +364,8 @@ func polyZmodnWordRemainderMapForPolyZmodn(poly *PolyTable, f, r *Poly) *rt.Func
 	})
 }
 
-// divisorPowerModForDivisorPolyZmodp specialises divisorPowerModTIntegerDivisor for m of type Divisor[Poly[Zmodp]].
+// divisorPowerModForDivisorPolyZmodp specialises divisorPowerModTIntegerDivisor
+// for m of type Divisor[Poly[Zmodp]].
 func divisorPowerModForDivisorPolyZmodp(divisor2 *divisorTable, a *Poly, n rt.Int, m *divisor) *Poly {
 	zmodp := rt.Own[ZmodpTable](&divisor2.T.Ring.Table)
 	power := a
@@ -442,7 +445,8 @@ func divisorSubstitutionTDivisorIntegerFast(divisor2 *divisorTable, h *Poly, m *
 	})
 }
 
-// divisorSubstitutionForDivisorPolyZmodp specialises divisorSubstitutionTDivisorInteger for m of type Divisor[Poly[Zmodp]].
+// divisorSubstitutionForDivisorPolyZmodp specialises divisorSubstitutionTDivisorInteger
+// for m of type Divisor[Poly[Zmodp]].
 func divisorSubstitutionForDivisorPolyZmodp(divisor2 *divisorTable, h *Poly, m *divisor, uses rt.Int) *rt.Func {
 	zmodp := rt.Own[ZmodpTable](&divisor2.T.Ring.Table)
 	n := m.modulus.coefficients.Length().Sub(rt.NewInt(1))

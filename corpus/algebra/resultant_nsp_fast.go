@@ -73,29 +73,29 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 		}
 		degree2 := p.coefficients.Length().Sub(rt.NewInt(1))
 		n2 := degree2.Sub(r.coefficients.Length().Sub(rt.NewInt(1)))
-		var value Zmodn
+		var choice Zmodn
 		if n2.Less(rt.NewInt(0)) {
 			s := inverseModFast(x.residue, zmodp.N)
 			if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-				value = Zmodn{Object: zmodp.Header(), residue: s}
+				choice = Zmodn{Object: zmodp.Header(), residue: s}
 			} else {
 				panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
 			}
 		} else {
-			value = x
+			choice = x
 		}
-		factor := monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value, n2.Abs())
+		factor := monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, choice, n2.Abs())
 		var b Zmodn
 		degree3 := p.coefficients.Length().Sub(rt.NewInt(1))
 		degree4 := q.coefficients.Length().Sub(rt.NewInt(1))
 		if degree3.Mul(degree4).IsOdd() {
-			var value2 rt.Int
+			var choice2 rt.Int
 			if factor.residue.Equal(rt.NewInt(0)) {
-				value2 = rt.NewInt(0)
+				choice2 = rt.NewInt(0)
 			} else {
-				value2 = zmodp.N.Sub(factor.residue)
+				choice2 = zmodp.N.Sub(factor.residue)
 			}
-			b = Zmodn{Object: zmodp.Header(), residue: value2}
+			b = Zmodn{Object: zmodp.Header(), residue: choice2}
 		} else {
 			b = factor
 		}
@@ -129,7 +129,8 @@ func euclideanResultantForPolyZmodp(poly *PolyTable, p, q *Poly) Zmodn {
 	return Zmodn{Object: zmodp.Header(), residue: modN.Mul(product.residue, b.residue)}
 }
 
-// sylvesterDeterminantForPolyZmodp specialises polyCommutativeRingSylvesterDeterminantIntegerRingRing for p of type Poly[Zmodp].
+// sylvesterDeterminantForPolyZmodp specialises polyCommutativeRingSylvesterDeterminantIntegerRingRing
+// for p of type Poly[Zmodp].
 func sylvesterDeterminantForPolyZmodp(poly *PolyTable, p, q *Poly, n rt.Int, a, b Zmodn) Zmodn {
 	size := p.coefficients.Length().Sub(rt.NewInt(1)).Add(n)
 	value := matrixTabulate(MatrixType.Art(poly.Ring.Type.Value(), size.Value(), size.Value()), rt.NewFunc(rt.FuncType("(fcn (# #) #)", rt.IntegerType.Value(), rt.IntegerType.Value(), poly.Ring.Type.Value()), func(i, j rt.Value) rt.Value {

@@ -24,35 +24,35 @@ func fromIntegerForZmodn(r *RingTable, n rt.Int) Zmodn {
 // ringPowIntegerForZmodp specialises ringPowInteger for x of type Zmodp.
 func ringPowIntegerForZmodp(ring *RingTable, x Zmodn, n rt.Int) Zmodn {
 	zmodp := rt.Own[ZmodpTable](&ring.Table)
-	var value Zmodn
+	var choice Zmodn
 	if n.Less(rt.NewInt(0)) {
 		s := inverseModFast(x.residue, zmodp.N)
 		if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-			value = Zmodn{Object: zmodp.Header(), residue: s}
+			choice = Zmodn{Object: zmodp.Header(), residue: s}
 		} else {
 			panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
 		}
 	} else {
-		value = x
+		choice = x
 	}
-	return monoidPowerBySquaringIntegerForZmodp(ring.Monoid, value, n.Abs())
+	return monoidPowerBySquaringIntegerForZmodp(ring.Monoid, choice, n.Abs())
 }
 
 // ringPowIntegerForZmodn specialises ringPowInteger for x of type Zmodn.
 func ringPowIntegerForZmodn(ring *RingTable, x Zmodn, n rt.Int) Zmodn {
 	zmodn := rt.Own[ZmodnTable](&ring.Table)
-	var value Zmodn
+	var choice Zmodn
 	if n.Less(rt.NewInt(0)) {
 		s := inverseModFast(x.residue, zmodn.N)
 		if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-			value = Zmodn{Object: zmodn.Header(), residue: s}
+			choice = Zmodn{Object: zmodn.Header(), residue: s}
 		} else {
 			panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodn.Type))
 		}
 	} else {
-		value = x
+		choice = x
 	}
-	return monoidPowerBySquaringIntegerForZmodn(ring.Monoid, value, n.Abs())
+	return monoidPowerBySquaringIntegerForZmodn(ring.Monoid, choice, n.Abs())
 }
 
 // ringInverseForMPolyZmodp specialises ringInverse for x of type MPoly[Zmodp].

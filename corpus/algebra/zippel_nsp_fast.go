@@ -133,7 +133,8 @@ func finiteFieldRandomUnitGeneratorForZmodp(k *FiniteFieldTable, random *generat
 	}
 }
 
-// interpolateGcdForGcdProblemMPolyZmodp specialises gcdProblemInterpolateGcd for problem of type GcdProblem[MPoly[Zmodp]].
+// interpolateGcdForGcdProblemMPolyZmodp specialises gcdProblemInterpolateGcd
+// for problem of type GcdProblem[MPoly[Zmodp]].
 func interpolateGcdForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
@@ -263,7 +264,8 @@ func gcdProblemRestoreVariableFast(gcdProblem2 *gcdProblemTable, problem *gcdPro
 	return mPolyFromCoefficientsInVectorInteger(t, items, i)
 }
 
-// restoreVariableForGcdProblemMPolyZmodp specialises gcdProblemRestoreVariableTVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+// restoreVariableForGcdProblemMPolyZmodp specialises gcdProblemRestoreVariableTVectorInteger
+// for problem of type GcdProblem[MPoly[Zmodp]].
 func restoreVariableForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, g *MPoly, point *rt.Vector, i rt.Int) *MPoly {
 	t := gcdProblem2.T
 	finiteField := FiniteFieldType.Of(t.Ring.Type)
@@ -363,13 +365,13 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	to := point.Length().Sub(rt.NewInt(1))
 	ratios := rt.NewVector(finiteField.Type)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
-			value = finiteFieldRandomUnitGenerator(finiteField, problem.random)
+			choice = finiteFieldRandomUnitGenerator(finiteField, problem.random)
 		} else {
-			value = finiteField.One.Get()
+			choice = finiteField.One.Get()
 		}
-		ratios.Push(value)
+		ratios.Push(choice)
 	}
 	nodes := mPolyMonomialValuesVector(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfIntegerFast(gcdProblem2.T, shape, problem.main)
@@ -455,20 +457,21 @@ func gcdProblemFitShapeTVectorIntegerFast(gcdProblem2 *gcdProblemTable, problem 
 	return found
 }
 
-// fitShapeForGcdProblemMPolyZmodp specialises gcdProblemFitShapeTVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+// fitShapeForGcdProblemMPolyZmodp specialises gcdProblemFitShapeTVectorInteger
+// for problem of type GcdProblem[MPoly[Zmodp]].
 func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, shape *MPoly, point *rt.Vector, end rt.Int) *rt.Vector {
 	k := gcdProblem2.T.Ring
 	finiteField := FiniteFieldType.Of(k.Type)
 	to := point.Length().Sub(rt.NewInt(1))
 	ratios := rt.NewVector(finiteField.Type)
 	for i := int64(0); rt.NewInt(i).LessEqual(to); i++ {
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(i).Less(end) && rt.NewInt(i).NotEqual(problem.main) {
-			value = finiteFieldRandomUnitGeneratorForZmodp(finiteField, problem.random).Value()
+			choice = finiteFieldRandomUnitGeneratorForZmodp(finiteField, problem.random).Value()
 		} else {
-			value = finiteField.One.Get()
+			choice = finiteField.One.Get()
 		}
-		ratios.Push(value)
+		ratios.Push(choice)
 	}
 	nodes := mPolyMonomialValuesVectorForMPolyZmodp(gcdProblem2.T, shape, ratios)
 	powers := mPolyExponentsOfIntegerFast(gcdProblem2.T, shape, problem.main)
@@ -601,7 +604,8 @@ func fitShapeForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdP
 	return found
 }
 
-// gcdImagesForGcdProblemMPolyZmodp specialises gcdProblemGcdImagesVectorVectorInteger for problem of type GcdProblem[MPoly[Zmodp]].
+// gcdImagesForGcdProblemMPolyZmodp specialises gcdProblemGcdImagesVectorVectorInteger
+// for problem of type GcdProblem[MPoly[Zmodp]].
 func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcdProblem, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
 	t := PolyType.Art(gcdProblem2.T.Ring.Type.Value(), rt.Symbol("x").Value())
 	zmodp := rt.Own[ZmodpTable](&t.Ring.Table)
@@ -641,7 +645,8 @@ func gcdImagesForGcdProblemMPolyZmodp(gcdProblem2 *gcdProblemTable, problem *gcd
 	return items
 }
 
-// mPolyGeometricValuesForMPolyZmodp specialises mPolyGeometricValuesVectorVectorInteger for p of type MPoly[Zmodp].
+// mPolyGeometricValuesForMPolyZmodp specialises mPolyGeometricValuesVectorVectorInteger
+// for p of type MPoly[Zmodp].
 func mPolyGeometricValuesForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratios *rt.Vector, n rt.Int) *rt.Vector {
 	zmodp := rt.Own[ZmodpTable](&mPoly.Ring.Table)
 	if p.monomials.Length().Equal(rt.NewInt(0)) {
@@ -663,8 +668,8 @@ func mPolyGeometricValuesForMPolyZmodp(mPoly *MPolyTable, p *MPoly, point, ratio
 		start := AsZmodn(mPoly.Ring.Zero.Get())
 		v := steps.Ref(rt.NewInt(j).Rem(stride)).Vector()
 		n2 := terms.Length()
-		value := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, terms, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
-		items.Push(value)
+		dotProduct := zmodnDotProductForZmodp(&zmodp.ZmodnTable, start, terms, rt.NewInt(0), v, rt.NewInt(0), n2).Value()
+		items.Push(dotProduct)
 	}
 	return items
 }
@@ -795,22 +800,22 @@ func solveVandermondeForVectorZmodp(nodes, sums *rt.Vector) *prelude.Maybe {
 			header, residue := master.coefficients.NumberAt(j)
 			b := Zmodn{Object: header, residue: residue}
 			sum := a3.residue.Add(b.residue)
-			var value rt.Int
+			var choice rt.Int
 			if sum.Less(zmodp.N) {
-				value = sum
+				choice = sum
 			} else {
-				value = sum.Sub(zmodp.N)
+				choice = sum.Sub(zmodp.N)
 			}
-			carried = Zmodn{Object: zmodp.Header(), residue: value}
+			carried = Zmodn{Object: zmodp.Header(), residue: choice}
 			cofactor.Set(j.Sub(rt.NewInt(1)), carried.Value())
 			sum2 := weight.residue.Add(carried.residue)
-			var value2 rt.Int
+			var choice2 rt.Int
 			if sum2.Less(zmodp.N) {
-				value2 = sum2
+				choice2 = sum2
 			} else {
-				value2 = sum2.Sub(zmodp.N)
+				choice2 = sum2.Sub(zmodp.N)
 			}
-			a4 := Zmodn{Object: zmodp.Header(), residue: value2}
+			a4 := Zmodn{Object: zmodp.Header(), residue: choice2}
 			weight = Zmodn{Object: zmodp.Header(), residue: modN.Mul(a4.residue, AsZmodn(a).residue)}
 		}
 		if weight.residue.Equal(rt.NewInt(0)) {

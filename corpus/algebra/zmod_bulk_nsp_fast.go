@@ -118,7 +118,8 @@ func zmodnAddMultipleInPlaceFast(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, 
 	}
 }
 
-// zmodnAddMultipleInPlaceForZmodp specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Zmodp.
+// zmodnAddMultipleInPlaceForZmodp specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger
+// for c of type Zmodp.
 func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	modN := zmodn.ModulusOf(zmodn.N)
 	if c.residue.Equal(rt.NewInt(0)) {
@@ -213,7 +214,8 @@ func zmodnAddMultipleInPlaceForZmodp(zmodn *ZmodnTable, c Zmodn, target *rt.Vect
 	}
 }
 
-// zmodnAddMultipleInPlaceForZmodn specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Zmodn.
+// zmodnAddMultipleInPlaceForZmodn specialises zmodnAddMultipleInPlaceVectorIntegerVectorIntegerInteger
+// for c of type Zmodn.
 func zmodnAddMultipleInPlaceForZmodn(zmodn *ZmodnTable, c Zmodn, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	modN := zmodn.ModulusOf(zmodn.N)
 	if c.residue.Equal(rt.NewInt(0)) {
@@ -752,7 +754,8 @@ func vectorZmodnResidueWordsFast(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	return words
 }
 
-// vectorZmodnResidueWordsForVectorZmodn specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodn].
+// vectorZmodnResidueWordsForVectorZmodn specialises vectorZmodnResidueWordsIntegerInteger
+// for v of type Vector[Zmodn].
 func vectorZmodnResidueWordsForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))
@@ -781,7 +784,8 @@ func vectorZmodnResidueWordsForVectorZmodn(v *rt.Vector, start, n rt.Int) *rt.Ve
 	return words
 }
 
-// vectorZmodnResidueWordsForVectorZmodp specialises vectorZmodnResidueWordsIntegerInteger for v of type Vector[Zmodp].
+// vectorZmodnResidueWordsForVectorZmodp specialises vectorZmodnResidueWordsIntegerInteger
+// for v of type Vector[Zmodp].
 func vectorZmodnResidueWordsForVectorZmodp(v *rt.Vector, start, n rt.Int) *rt.Vector {
 	words := rt.MakeVector(n, rt.WordValue(rt.IntToWord(rt.NewInt(0))))
 	to := n.Sub(rt.NewInt(1))

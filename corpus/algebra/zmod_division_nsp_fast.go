@@ -24,7 +24,8 @@ func zmodnPolynomialQuotientPolyPolyFastest(zmodn *ZmodnTable, poly *PolyTable, 
 	return zmodnPolynomialQuotientPolyPoly(zmodn, poly, zero, a, b)
 }
 
-// zmodnPolynomialQuotientForZmodpPolyZmodp specialises zmodnPolynomialQuotientPolyPoly for zero of type Zmodp and a of type Poly[Zmodp].
+// zmodnPolynomialQuotientForZmodpPolyZmodp specialises zmodnPolynomialQuotientPolyPoly
+// for zero of type Zmodp and a of type Poly[Zmodp].
 func zmodnPolynomialQuotientForZmodpPolyZmodp(zmodn *ZmodnTable, poly *PolyTable, zero Zmodn, a, b *Poly) *prelude.Maybe {
 	zmodn2 := ZmodnType.Of(zmodn.Type)
 	n := b.coefficients.Length().Sub(rt.NewInt(1))

@@ -17,18 +17,18 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 func (zmodn *ZmodnTable) Specialise() {
 	if zmodn.Type.Fits(&ZmodnType, nil) {
 		zmodn.Pow = func(x rt.Value, n rt.Int) rt.Value {
-			var value Zmodn
+			var choice Zmodn
 			if n.Less(rt.NewInt(0)) {
 				s := inverseModFast(AsZmodn(x).residue, zmodn.N)
 				if s.NotEqual(rt.NewInt(0)) || zmodn.N.Equal(rt.NewInt(1)) {
-					value = Zmodn{Object: zmodn.Header(), residue: s}
+					choice = Zmodn{Object: zmodn.Header(), residue: s}
 				} else {
 					panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodn.Type))
 				}
 			} else {
-				value = AsZmodn(x)
+				choice = AsZmodn(x)
 			}
-			return monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, value, n.Abs()).Value()
+			return monoidPowerBySquaringIntegerForZmodn(zmodn.Monoid, choice, n.Abs()).Value()
 		}
 		zmodn.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 			zmodnAddMultipleInPlaceForZmodn(zmodn, AsZmodn(c), target, i, source, j, n)
@@ -43,18 +43,18 @@ func (zmodn *ZmodnTable) Specialise() {
 func (zmodp *ZmodpTable) Specialise() {
 	if zmodp.Type.Fits(&ZmodpType, nil) {
 		zmodp.Pow = func(x rt.Value, n rt.Int) rt.Value {
-			var value Zmodn
+			var choice Zmodn
 			if n.Less(rt.NewInt(0)) {
 				s := inverseModFast(AsZmodn(x).residue, zmodp.N)
 				if s.NotEqual(rt.NewInt(0)) || zmodp.N.Equal(rt.NewInt(1)) {
-					value = Zmodn{Object: zmodp.Header(), residue: s}
+					choice = Zmodn{Object: zmodp.Header(), residue: s}
 				} else {
 					panic(rt.NewError(x, "has no inverse: it is not a unit of", zmodp.Type))
 				}
 			} else {
-				value = AsZmodn(x)
+				choice = AsZmodn(x)
 			}
-			return monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, value, n.Abs()).Value()
+			return monoidPowerBySquaringIntegerForZmodp(zmodp.Monoid, choice, n.Abs()).Value()
 		}
 		zmodp.AddMultipleInPlace = func(c rt.Value, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 			zmodnAddMultipleInPlaceForZmodp(&zmodp.ZmodnTable, AsZmodn(c), target, i, source, j, n)

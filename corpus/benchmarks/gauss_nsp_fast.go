@@ -14,7 +14,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// determinantInPlaceForFractionColumns specialises VectorFieldDeterminantInPlaceInteger for cells of type Vector[Fraction].
+// determinantInPlaceForFractionColumns specialises VectorFieldDeterminantInPlaceInteger
+// for cells of type Vector[Fraction].
 // It takes a vector of records as one vector for each field.
 func determinantInPlaceForFractionColumns(cellsNum, cellsDen *rt.Vector, n rt.Int) *Fraction {
 	field := FieldType.Of(FractionType.Get())
@@ -72,7 +73,8 @@ func determinantInPlaceForFractionColumns(cellsNum, cellsDen *rt.Vector, n rt.In
 	return product
 }
 
-// pivotRowForVectorFractionColumns specialises VectorFieldPivotRowIntegerInteger for cells of type Vector[Fraction].
+// pivotRowForVectorFractionColumns specialises VectorFieldPivotRowIntegerInteger
+// for cells of type Vector[Fraction].
 // It takes a vector of records as one vector for each field.
 func pivotRowForVectorFractionColumns(cellsNum, cellsDen *rt.Vector, n, k rt.Int) rt.Int {
 	row := k

@@ -10,7 +10,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// siftInPlaceForEntrySortedHashColumns specialises SiftInPlace for items of type Vector[Entry] and the isBefore that SortedHash passes.
+// siftInPlaceForEntrySortedHashColumns specialises SiftInPlace
+// for items of type Vector[Entry] and the isBefore that SortedHash passes.
 // It takes a vector of records as one vector for each field.
 func siftInPlaceForEntrySortedHashColumns(itemsKey, itemsPlace *rt.Vector, root, end rt.Int, isBefore *rt.Func) {
 	for {

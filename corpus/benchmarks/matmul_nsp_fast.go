@@ -10,7 +10,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// vectorRingMatrixProductForVectorModular specialises VectorRingMatrixProductInteger for left of type Vector[Modular].
+// vectorRingMatrixProductForVectorModular specialises VectorRingMatrixProductInteger
+// for left of type Vector[Modular].
 func vectorRingMatrixProductForVectorModular(left, right *rt.Vector, n rt.Int) *rt.Vector {
 	ring := RingType.Of(right.Type().Param(0).AsType())
 	modular := rt.Own[ModularTable](&ring.Table)

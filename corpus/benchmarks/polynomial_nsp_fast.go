@@ -544,7 +544,8 @@ func polyTimesTermRingIntegerFast(poly *PolyTable, p *Poly, coef rt.Value, degre
 	return result
 }
 
-// polyTimesTermForPolyPolyPolyPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Poly[Poly[Poly[Integer]]]].
+// polyTimesTermForPolyPolyPolyPolyInteger specialises polyTimesTermRingInteger
+// for p of type Poly[Poly[Poly[Poly[Integer]]]].
 func polyTimesTermForPolyPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -594,7 +595,8 @@ func polyTimesTermRingIntegerForPolyModular(poly *PolyTable, p *Poly, coef Modul
 	return result
 }
 
-// polyTimesTermForPolyPolyPolyInteger specialises polyTimesTermRingInteger for p of type Poly[Poly[Poly[Integer]]].
+// polyTimesTermForPolyPolyPolyInteger specialises polyTimesTermRingInteger
+// for p of type Poly[Poly[Poly[Integer]]].
 func polyTimesTermForPolyPolyPolyInteger(poly *PolyTable, p, coef *Poly, degree rt.Int, spare *spares) *Poly {
 	var result *Poly
 	link, depth := &result, 0
@@ -701,7 +703,8 @@ func polyCoefficientSumForPolyModular(poly *PolyTable, p *Poly) Modular {
 	return total
 }
 
-// polyCoefficientSumForIntegerReusingP specialises polyCoefficientSum for p of type Poly[Poly[Poly[Poly[Integer]]]].
+// polyCoefficientSumForIntegerReusingP specialises polyCoefficientSum
+// for p of type Poly[Poly[Poly[Poly[Integer]]]].
 // It may overwrite p, which nothing else can reach.
 func polyCoefficientSumForIntegerReusingP(poly *PolyTable, p *Poly, spare *spares) *Poly {
 	poly2 := rt.Own[PolyTable](&poly.Ring.Table)

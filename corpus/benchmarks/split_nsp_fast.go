@@ -10,7 +10,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// vectorRingSplitSumForVectorInteger specialises VectorRingSplitSumIntegerInteger for factors of type Vector[Integer].
+// vectorRingSplitSumForVectorInteger specialises VectorRingSplitSumIntegerInteger
+// for factors of type Vector[Integer].
 func vectorRingSplitSumForVectorInteger(factors *rt.Vector, start, end rt.Int) (rt.Int, rt.Int) {
 	if start.Add(rt.NewInt(1)).Equal(end) {
 		return rt.NewInt(1), factors.IntAt(start)

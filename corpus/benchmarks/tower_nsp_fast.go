@@ -10,7 +10,8 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV1
 // This file holds specialisations of the functions in the file without _fast in its name.
 // They run in place of those functions, and give the same results and errors.
 
-// ringRepeatedProductIntegerForInteger specialises ringRepeatedProductInteger for base of type Poly[Poly[Poly[Poly[Integer]]]].
+// ringRepeatedProductIntegerForInteger specialises ringRepeatedProductInteger
+// for base of type Poly[Poly[Poly[Poly[Integer]]]].
 func ringRepeatedProductIntegerForInteger(ring *RingTable, base *Poly, n rt.Int, spare *spares) *Poly {
 	poly := rt.Own[PolyTable](&ring.Table)
 	product := AsPoly(ring.One.Get())

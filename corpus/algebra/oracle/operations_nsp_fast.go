@@ -237,15 +237,15 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			a2, b := algebra.EDType.Of(ring.Type).Quorem(a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			v := rt.NewVector(ring.Type, a2, b)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 		if c.operation == "eeuclid" {
 			s, t, g := algebra.EDType.Of(ring.Type).EDEeuclid(a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
 			v := rt.NewVector(ring.Type, s, t, g)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 		if c.operation == "chinese-remainder" {
 			first := rt.NewVector(ring.Type, a, ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text()))
@@ -254,8 +254,8 @@ func caseOnRingRingFast(ring *algebra.RingTable, c *caseObject, a rt.Value) stri
 			a2, b := algebra.ChineseRemainder(first, algebra.ListType.Of(argument.Type()).ListElements(argument))
 			v := rt.NewVector(ring.Type, a2, b)
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 	}
 	if ring.Type.Restricts(algebra.FiniteFieldType.Get()) {
@@ -291,8 +291,8 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 		a, b := poly.PolyQuorem(p, algebra.AsPoly(poly.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())))
 		v := rt.NewVector(poly.Type, a.Value(), b.Value())
 		value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-		value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-		return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+		list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+		return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 	}
 	if c.operation == "evaluate" {
 		return caseWrittenSet(&poly.Ring.Group.SetTable, c, poly.PolyEvaluate(p, poly.Ring.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())))
@@ -309,8 +309,8 @@ func caseOnPolynomialPolyFast(poly *algebra.PolyTable, c *caseObject, p *algebra
 			a, b := poly.PolyPseudoQuorem(p, algebra.AsPoly(poly.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())))
 			v := rt.NewVector(poly.Type, a.Value(), b.Value())
 			value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-			value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-			return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+			list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+			return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 		}
 		if c.operation == "resultant" {
 			return caseWrittenSet(
@@ -430,7 +430,7 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 			}
 			if c.operation == "solvable?" {
 				maybe := matrix.MatrixTrySolve(matrix2, m, b)
-				var value bool
+				var choice bool
 				switch maybe.Tag() {
 				case prelude.MaybeJust:
 					matrix3 := algebra.MatrixType.Of(maybe.JustVal().Type())
@@ -438,13 +438,13 @@ func caseOnMatrixMatrixFast(matrix *algebra.MatrixTable, c *caseObject, m *algeb
 					if !vectorSetFirstDifferenceFast(operand.Entries(), b.Entries()).Equal(operand.Entries().Length()) {
 						panic(rt.NewError(rt.Concat("assertion failed: (= (* m x) b)", "\n  (* m x) is ", rt.Quote(operand), "\n  b is ", rt.Quote(b))))
 					}
-					value = true
+					choice = true
 				case prelude.MaybeFailed:
-					value = false
+					choice = false
 				default:
 					panic(rt.NullVariant(maybe.Object))
 				}
-				return caseWrittenSetForBoolean(c, value)
+				return caseWrittenSetForBoolean(c, choice)
 			}
 		}
 	}
@@ -490,8 +490,8 @@ func caseOnOperatorDifferentialOperatorFast(differentialOperator *algebra.Differ
 		a2, b := differentialOperator.DifferentialOperatorQuorem(a, algebra.AsDifferentialOperator(differentialOperator.Group.SetTable.Parse(c.arguments.Ref(rt.NewInt(1)).Text())))
 		v := rt.NewVector(differentialOperator.Type, a2.Value(), b.Value())
 		value := algebra.AsList(algebra.ListType.Art(v.Type().Param(0)).Null())
-		value2 := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
-		return caseWrittenSet(&algebra.ListMonoidType.Of(value2.Type()).Monoid.SetTable, c, value2.Value())
+		list := listPrependAllVectorListFast(algebra.ListType.Of(value.Type()), v, value)
+		return caseWrittenSet(&algebra.ListMonoidType.Of(list.Type()).Monoid.SetTable, c, list.Value())
 	}
 	if differentialOperator.Ring.Type.Restricts(algebra.FieldType.Get()) {
 		if c.operation == "right-gcd" {

@@ -347,7 +347,8 @@ func polySubForPolyInteger(poly *algebra.PolyTable, p, q *algebra.Poly) *algebra
 	return algebra.Linkage.NewPoly(poly.Header(), vectorRingTrimmedForVectorInteger(difference))
 }
 
-// ringAddMultipleInPlaceForInteger specialises algebra.ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger for c of type Integer.
+// ringAddMultipleInPlaceForInteger specialises algebra.ringAddMultipleInPlaceVectorIntegerVectorIntegerInteger
+// for c of type Integer.
 func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, source *rt.Vector, j, n rt.Int) {
 	if !c.Equal(rt.NewInt(0)) {
 		to := n.Sub(rt.NewInt(1))
@@ -387,7 +388,8 @@ func ringAddMultipleInPlaceForInteger(c rt.Int, target *rt.Vector, i rt.Int, sou
 	}
 }
 
-// subtractAtInPlaceForVectorInteger specialises algebra.vectorRingSubtractAtInPlaceIntegerVector for target of type Vector[Integer].
+// subtractAtInPlaceForVectorInteger specialises algebra.vectorRingSubtractAtInPlaceIntegerVector
+// for target of type Vector[Integer].
 func subtractAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -468,7 +470,8 @@ func ufdNormalizeForMPoly(ufd *algebra.UFDTable, x *algebra.MPoly) *algebra.MPol
 	return mPoly.MPolyMul(x, q2)
 }
 
-// vectorRingAddAtInPlaceForVectorInteger specialises algebra.vectorRingAddAtInPlaceIntegerVector for target of type Vector[Integer].
+// vectorRingAddAtInPlaceForVectorInteger specialises algebra.vectorRingAddAtInPlaceIntegerVector
+// for target of type Vector[Integer].
 func vectorRingAddAtInPlaceForVectorInteger(target *rt.Vector, i rt.Int, source *rt.Vector) {
 	i2 := int64(0)
 	for k := i; rt.NewInt(i2).Less(source.Length()); k = k.Add(rt.NewInt(1)) {
@@ -536,7 +539,8 @@ func vectorSetFirstDifferenceFast(u, v *rt.Vector) rt.Int {
 	return rt.NewInt(i)
 }
 
-// vectorSetFirstDifferenceForVectorInteger specialises algebra.vectorSetFirstDifference for u of type Vector[Integer].
+// vectorSetFirstDifferenceForVectorInteger specialises algebra.vectorSetFirstDifference
+// for u of type Vector[Integer].
 func vectorSetFirstDifferenceForVectorInteger(u, v *rt.Vector) rt.Int {
 	i := int64(0)
 	for ; ; i++ {

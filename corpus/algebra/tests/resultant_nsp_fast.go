@@ -18,13 +18,13 @@ func scrambledFast(seed, n rt.Int) *algebra.Poly {
 	t := algebra.PolyType.Of(zx_)
 	items := rt.NewVector(rt.IntegerType)
 	for i := int64(0); rt.NewInt(i).LessEqual(n); i++ {
-		var value rt.Value
+		var choice rt.Value
 		if rt.NewInt(i).Equal(n) {
-			value = rt.NewInt(1).Add(seed.Mod(rt.NewInt(4))).Value()
+			choice = rt.NewInt(1).Add(seed.Mod(rt.NewInt(4))).Value()
 		} else {
-			value = seed.Add(rt.NewInt(i)).Pow(rt.NewInt(5)).Mod(rt.NewInt(23)).Sub(rt.NewInt(11)).Quo(rt.NewInt(4)).Value()
+			choice = seed.Add(rt.NewInt(i)).Pow(rt.NewInt(5)).Mod(rt.NewInt(23)).Sub(rt.NewInt(11)).Quo(rt.NewInt(4)).Value()
 		}
-		items.Push(value)
+		items.Push(choice)
 	}
 	v := items.Slice(rt.NewInt(0), items.Length())
 	return algebra.Linkage.NewPoly(t.Header(), vectorRingTrimmedForVectorInteger(v))

@@ -163,19 +163,19 @@ func mPolyAddForMPolyInteger(mPoly *algebra.MPolyTable, p, q *algebra.MPoly) *al
 			sum.Monomials().Push(monomial.Value())
 			sum.Coefficients().Push(c.Value())
 		}
-		var value rt.Int
+		var choice rt.Int
 		if m.GreaterEqual(n) {
-			value = i.Add(rt.NewInt(1))
+			choice = i.Add(rt.NewInt(1))
 		} else {
-			value = i
+			choice = i
 		}
-		var value2 rt.Int
+		var choice2 rt.Int
 		if m.LessEqual(n) {
-			value2 = j.Add(rt.NewInt(1))
+			choice2 = j.Add(rt.NewInt(1))
 		} else {
-			value2 = j
+			choice2 = j
 		}
-		i, j = value, value2
+		i, j = choice, choice2
 	}
 	return sum
 }
@@ -313,7 +313,8 @@ func mPolyInPackingPackingFast(mPoly *algebra.MPolyTable, p *algebra.MPoly, k *a
 	return algebra.Linkage.NewMPoly(mPoly.Header(), k, integersRepackedPackingPackingFast(p.Monomials(), p.Packing(), k), p.Coefficients())
 }
 
-// mPolyMonomialValuesVectorForMPolyInteger specialises algebra.mPolyMonomialValuesVector for p of type MPoly[Integer].
+// mPolyMonomialValuesVectorForMPolyInteger specialises algebra.mPolyMonomialValuesVector
+// for p of type MPoly[Integer].
 func mPolyMonomialValuesVectorForMPolyInteger(mPoly *algebra.MPolyTable, p *algebra.MPoly, point *rt.Vector) *rt.Vector {
 	products := rt.MakeVector(p.Monomials().Length(), rt.NewInt(1).Value())
 	i := int64(0)
@@ -654,13 +655,13 @@ func polyEvaluateForPolyZmodp(poly *algebra.PolyTable, p *algebra.Poly, a algebr
 		header, residue := p.Coefficients().NumberAt(n)
 		b := algebra.Linkage.NewZmodn(header, residue)
 		sum := a2.Residue().Add(b.Residue())
-		var value2 rt.Int
+		var choice rt.Int
 		if sum.Less(zmodp.N) {
-			value2 = sum
+			choice = sum
 		} else {
-			value2 = sum.Sub(zmodp.N)
+			choice = sum.Sub(zmodp.N)
 		}
-		value = algebra.Linkage.NewZmodn(zmodp.Header(), value2)
+		value = algebra.Linkage.NewZmodn(zmodp.Header(), choice)
 	}
 	return value
 }

@@ -103,7 +103,8 @@ func dualMulForDualDualDualDualInteger(dual *DualTable, a, b *Dual) *Dual {
 	return &Dual{Object: dual.Header(), value: first, slope: sum}
 }
 
-// formulaDerivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Integer.
+// formulaDerivativeForPowerInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Integer.
 func formulaDerivativeForPowerInteger(f Power, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForInteger(f, x)
@@ -113,7 +114,8 @@ func formulaDerivativeForPowerInteger(f Power, n, x rt.Int) rt.Int {
 	return above.slope.Int()
 }
 
-// formulaDerivativeForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Integer.
+// formulaDerivativeForOrbitInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Integer.
 func formulaDerivativeForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForInteger(f, x)
@@ -123,7 +125,8 @@ func formulaDerivativeForOrbitInteger(f Orbit, n, x rt.Int) rt.Int {
 	return above.slope.Int()
 }
 
-// formulaDerivativeForPowerDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Integer].
+// formulaDerivativeForPowerDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Dual[Integer].
 func formulaDerivativeForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForDualInteger(RingType.Of(x.Type()), f, x)
@@ -133,7 +136,8 @@ func formulaDerivativeForPowerDualInteger(ring *RingTable, f Power, n rt.Int, x 
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeForOrbitDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Integer].
+// formulaDerivativeForOrbitDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Dual[Integer].
 func formulaDerivativeForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForDualInteger(RingType.Of(x.Type()), f, x)
@@ -143,7 +147,8 @@ func formulaDerivativeForOrbitDualInteger(ring *RingTable, f Orbit, n rt.Int, x 
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeForPowerDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Integer]].
+// formulaDerivativeForPowerDualDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Dual[Dual[Integer]].
 func formulaDerivativeForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -153,7 +158,8 @@ func formulaDerivativeForPowerDualDualInteger(ring *RingTable, f Power, n rt.Int
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeForOrbitDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Integer]].
+// formulaDerivativeForOrbitDualDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Dual[Dual[Integer]].
 func formulaDerivativeForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -163,7 +169,8 @@ func formulaDerivativeForOrbitDualDualInteger(ring *RingTable, f Orbit, n rt.Int
 	return AsDual(above.slope)
 }
 
-// derivativeForPowerDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Integer]]].
+// derivativeForPowerDualDualDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Dual[Dual[Dual[Integer]]].
 func derivativeForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForDualDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -173,7 +180,8 @@ func derivativeForPowerDualDualDualInteger(ring *RingTable, f Power, n rt.Int, x
 	return AsDual(above.slope)
 }
 
-// derivativeForOrbitDualDualDualInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Integer]]].
+// derivativeForOrbitDualDualDualInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Dual[Dual[Dual[Integer]]].
 func derivativeForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForDualDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -183,7 +191,8 @@ func derivativeForOrbitDualDualDualInteger(ring *RingTable, f Orbit, n rt.Int, x
 	return AsDual(above.slope)
 }
 
-// derivativeForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Integer]]]].
+// derivativeForPowerInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Dual[Dual[Dual[Dual[Integer]]]].
 func derivativeForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtRingForDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -193,7 +202,8 @@ func derivativeForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dua
 	return AsDual(above.slope)
 }
 
-// derivativeForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Integer]]]].
+// derivativeForOrbitInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Dual[Dual[Dual[Dual[Integer]]]].
 func derivativeForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtRingForDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -203,7 +213,8 @@ func derivativeForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dua
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForPowerInteger specialises formulaDerivativeIntegerRing for f of type Power and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+// formulaDerivativeIntegerRingForPowerInteger specialises formulaDerivativeIntegerRing
+// for f of type Power and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func formulaDerivativeIntegerRingForPowerInteger(ring *RingTable, f Power, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return powerAtForDualDualDualDualDualInteger(RingType.Of(x.Type()), f, x)
@@ -219,7 +230,8 @@ func formulaDerivativeIntegerRingForPowerInteger(ring *RingTable, f Power, n rt.
 	return AsDual(above.slope)
 }
 
-// formulaDerivativeIntegerRingForOrbitInteger specialises formulaDerivativeIntegerRing for f of type Orbit and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+// formulaDerivativeIntegerRingForOrbitInteger specialises formulaDerivativeIntegerRing
+// for f of type Orbit and x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func formulaDerivativeIntegerRingForOrbitInteger(ring *RingTable, f Orbit, n rt.Int, x *Dual) *Dual {
 	if n.Equal(rt.NewInt(0)) {
 		return orbitAtForDualDualDualDualDualInteger(RingType.Of(x.Type()), f, x)

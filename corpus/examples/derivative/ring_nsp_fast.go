@@ -45,13 +45,13 @@ func powerAtRingForInteger(f Power, x rt.Int) rt.Int {
 			break
 		}
 		first := n.Quo(rt.NewInt(2))
-		var value rt.Int
+		var choice rt.Int
 		if n.IsOdd() {
-			value = product.Mul(square)
+			choice = product.Mul(square)
 		} else {
-			value = product
+			choice = product
 		}
-		n, product = first, value
+		n, product = first, choice
 	}
 	return product
 }
@@ -273,7 +273,8 @@ func powerAtRingForDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *D
 	return product
 }
 
-// powerAtForDualDualDualDualDualInteger specialises powerAtRing for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+// powerAtForDualDualDualDualDualInteger specialises powerAtRing
+// for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func powerAtForDualDualDualDualDualInteger(ring *RingTable, f Power, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)
@@ -436,7 +437,8 @@ func orbitAtRingForDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *D
 	return x
 }
 
-// orbitAtForDualDualDualDualDualInteger specialises orbitAtRing for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
+// orbitAtForDualDualDualDualDualInteger specialises orbitAtRing
+// for x of type Dual[Dual[Dual[Dual[Dual[Integer]]]]].
 func orbitAtForDualDualDualDualDualInteger(ring *RingTable, f Orbit, x *Dual) *Dual {
 	dual := rt.Own[DualTable](&ring.Table)
 	dual2 := rt.Own[DualTable](&dual.Ring.Table)

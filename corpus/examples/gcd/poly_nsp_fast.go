@@ -589,7 +589,8 @@ func vectorRingPolynomialSymbolVectorRingFast(variable rt.Symbol, coefficients *
 	return p
 }
 
-// vectorRingPolynomialForVectorPolyInteger specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Poly[Integer]].
+// vectorRingPolynomialForVectorPolyInteger specialises VectorRingPolynomialSymbolVectorRing
+// for coefficients of type Vector[Poly[Integer]].
 func vectorRingPolynomialForVectorPolyInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
@@ -613,7 +614,8 @@ func vectorRingPolynomialForVectorPolyInteger(variable rt.Symbol, coefficients *
 	return p
 }
 
-// vectorRingPolynomialForVectorInteger specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Integer].
+// vectorRingPolynomialForVectorInteger specialises VectorRingPolynomialSymbolVectorRing
+// for coefficients of type Vector[Integer].
 func vectorRingPolynomialForVectorInteger(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(rt.IntegerType.Value(), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())
@@ -633,7 +635,8 @@ func vectorRingPolynomialForVectorInteger(variable rt.Symbol, coefficients *rt.V
 	return p
 }
 
-// vectorRingPolynomialForVectorMod specialises VectorRingPolynomialSymbolVectorRing for coefficients of type Vector[Mod].
+// vectorRingPolynomialForVectorMod specialises VectorRingPolynomialSymbolVectorRing
+// for coefficients of type Vector[Mod].
 func vectorRingPolynomialForVectorMod(variable rt.Symbol, coefficients *rt.Vector, spare *spares) *Poly {
 	zero := AsPoly(PolyType.Art(coefficients.Type().Param(0), variable.Value()).Null())
 	poly := PolyType.Of(zero.Type())

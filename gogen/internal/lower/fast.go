@@ -62,13 +62,25 @@ var operatorRoles = map[string]string{
 	"=": "equal?", "!=": "unequal?", "<": "less?", "<=": "at-most?", ">": "greater?", ">=": "at-least?",
 }
 
-// roleOf names a variable for the value of x after the call that x was, if it was one.
+// roleOf names a variable for the value of x after what gives it: a call, inlined or not, a new object or a choice.
 func (b *body) roleOf(x sema.Expr, otherwise string) string {
 	if b.fast == nil {
 		return otherwise
 	}
-	callee := b.plan.CalleeOf(x)
-	return cmp.Or(operatorRoles[callee], callee, otherwise)
+	role := b.plan.CalleeOf(x)
+	switch x := x.(type) {
+	case *sema.Block:
+		otherwise = b.roleOf(x.Exprs[len(x.Exprs)-1], otherwise)
+	case *sema.Call:
+		role = cmp.Or(role, x.Proc.Name)
+	case *sema.SlotCall:
+		role = cmp.Or(role, x.Member.Name)
+	case *sema.New:
+		role = cmp.Or(role, x.Decl.Name)
+	case *sema.If, *sema.Case:
+		otherwise = "choice"
+	}
+	return cmp.Or(operatorRoles[role], role, otherwise)
 }
 
 // counting returns the first or next value of a machine counter.

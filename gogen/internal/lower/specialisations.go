@@ -53,6 +53,9 @@ func knownFormals(c *optimise.Specialisation) (indexes []int) {
 	return indexes
 }
 
+// maxDocLine is the length past which a doc comment takes a second line.
+const maxDocLine = 110
+
 // describeSpecialisation returns the doc comment of a specialisation.
 func (m *module) describeSpecialisation(c *optimise.Specialisation) []string {
 	general := m.names.Proc(c.Of).Func
@@ -70,7 +73,11 @@ func (m *module) describeSpecialisation(c *optimise.Specialisation) []string {
 	}
 	doc := []string{fmt.Sprintf("%s is %s, optimised.", m.specialisationName(c), general)}
 	if types != nil {
-		doc[0] = fmt.Sprintf("%s specialises %s for %s.", m.specialisationName(c), general, strings.Join(types, " and "))
+		subject, purpose := fmt.Sprintf("%s specialises %s", m.specialisationName(c), general), "for "+strings.Join(types, " and ")+"."
+		doc = []string{subject + " " + purpose}
+		if len(doc[0]) > maxDocLine {
+			doc = []string{subject, purpose}
+		}
 	}
 	if c.TakesColumns() {
 		doc = append(doc, "It takes a vector of records as one vector for each field.")

@@ -64,7 +64,7 @@ func (s *columnSplitter) on(h *host) *columnSplitter {
 // split rewrites the body for some of its variables.
 func (s *columnSplitter) split(vectors []*sema.Var) {
 	for _, v := range vectors {
-		s.sets[v] = s.newColumns(v)
+		s.sets[v] = s.newColumns(v, s.recordOf(v))
 	}
 	f := s.body.function
 	var formals []*sema.Var
@@ -83,13 +83,13 @@ func (s *columnSplitter) split(vectors []*sema.Var) {
 	s.body.gainsInLoop = s.body.gainsInLoop || loopDepth(f.Body) > 0
 }
 
-func (s *columnSplitter) newColumns(v *sema.Var) *columnSet {
-	set := &columnSet{record: s.recordOf(v)}
+func (s *columnSplitter) newColumns(v *sema.Var, record *Known) *columnSet {
+	set := &columnSet{record: record}
 	s.relyOn(set.record.Decl.Module)
 	s.relyOn(set.record.Decl.Layout.Module)
 	vector := s.module.Builtin(sema.VectorType)
 	for _, f := range set.record.Decl.Fields {
-		column := &sema.Var{Type: vector.ObjectType(), Made: true}
+		column := &sema.Var{Type: vector.ObjectType(), Made: true, Assigned: v.Assigned}
 		s.kinds[column] = s.knownType(vector, []*Known{s.fieldType(set.record, f)})
 		set.columns = append(set.columns, column)
 	}
@@ -126,6 +126,8 @@ func (s *columnSplitter) rewrite(slot *sema.Expr) {
 	switch x := (*slot).(type) {
 	case *sema.Bind:
 		*slot = s.bind(x)
+	case *sema.Assign:
+		*slot = s.assign(x)
 	case *sema.Call:
 		*slot = s.call(x)
 	case *sema.Loop:
@@ -135,29 +137,58 @@ func (s *columnSplitter) rewrite(slot *sema.Expr) {
 
 // loop gives a loop over the elements an index, since there are no elements to give it.
 func (s *columnSplitter) loop(x *sema.Loop) {
-	x.Inits = slices.DeleteFunc(x.Inits, func(init *sema.Bind) bool { return s.alias(init.Vars[0], init.Value) })
+	s.renameInits(x)
 	if s.setOf(x.Over) != nil {
 		s.giveIndex(x)
+		s.renameInits(x)
 	}
 }
 
-// alias reports whether x reads a vector that is split, and if so makes v a name for that.
-func (s *columnSplitter) alias(v *sema.Var, x sema.Expr) bool {
-	set := s.setOf(x)
-	if set == nil {
-		return false
+func (s *columnSplitter) renameInits(x *sema.Loop) {
+	var inits []*sema.Bind
+	for _, init := range x.Inits {
+		if s.setOf(init.Value) != nil {
+			inits = append(inits, s.rename(init.Vars[0], init.Value.(*sema.VarRef))...)
+		} else {
+			inits = append(inits, init)
+		}
 	}
-	s.sets[v] = set
-	if x.(*sema.VarRef).Var.Made && !v.Made {
+	x.Inits = inits
+}
+
+// rename binds v to the vector that x reads, which is split. They share their columns if neither is assigned.
+// Otherwise each column has a binding of its own, so that it can be split in turn.
+func (s *columnSplitter) rename(v *sema.Var, x *sema.VarRef) (binds []*sema.Bind) {
+	set := s.sets[x.Var]
+	if x.Var.Made && !v.Made {
 		set.nameAfter(v)
 	}
-	return true
+	s.sets[v] = set
+	if v.Assigned || x.Var.Assigned {
+		s.sets[v] = s.newColumns(v, set.record)
+		for i, column := range s.sets[v].columns {
+			binds = append(binds, binding(column, s.read(x.Span, set.columns[i])))
+		}
+	}
+	return binds
+}
+
+func (s *columnSplitter) assign(x *sema.Assign) sema.Expr {
+	set, value := s.setOf(x.Places[0]), runOf(x.Value)
+	if set == nil {
+		return x
+	}
+	for i, from := range s.reads(x.Span, s.setOf(value.tail).columns) {
+		value.steps = append(value.steps, &sema.Assign{ExprInfo: x.ExprInfo, Places: s.reads(x.Span, set.columns[i:i+1]), Value: from})
+	}
+	return sequence(x.Span, value.steps...)
 }
 
 func (s *columnSplitter) bind(x *sema.Bind) sema.Expr {
 	set, value := s.sets[x.Vars[0]], runOf(x.Value)
-	if s.alias(x.Vars[0], value.tail) {
-		return sequence(x.Span, append(value.steps, sequence(x.Span))...)
+	if s.setOf(value.tail) != nil {
+		binds := asExprs(s.rename(x.Vars[0], value.tail.(*sema.VarRef)))
+		return sequence(x.Span, append(slices.Concat(value.steps, binds), sequence(x.Span))...)
 	}
 	if set == nil {
 		return x
@@ -292,49 +323,3 @@ func (s *columnSplitter) passColumns(x *sema.Call) {
 
 // TakesColumns reports whether c takes a vector of records as one vector for each field.
 func (c *Specialisation) TakesColumns() bool { return c.body.takesColumns }
-
-// dropUnreadColumns removes the reads of fields that nothing uses. One of each record's stays, to check the index.
-func (s *columnSplitter) dropUnreadColumns() {
-	for dropped := true; dropped; {
-		used := map[*sema.Var]bool{}
-		s.inspectBody(func(x sema.Expr) {
-			if read, ok := x.(*sema.VarRef); ok {
-				used[read.Var] = true
-			}
-		})
-		dropped = false
-		s.inspectBody(func(x sema.Expr) {
-			bind, ok := x.(*sema.Bind)
-			for i := 0; ok && i < len(bind.Vars); i++ {
-				if v := bind.Vars[i]; !used[v] && v.Companions == nil && s.dropValue(&bind.Value, i) {
-					bind.Vars, dropped = slices.Delete(slices.Clone(bind.Vars), i, i+1), true
-				}
-			}
-		})
-	}
-}
-
-// dropValue removes the i'th of several values, if nothing is lost by that, and reports whether it has.
-func (s *columnSplitter) dropValue(slot *sema.Expr, i int) bool {
-	switch x := (*slot).(type) {
-	case *sema.Block:
-		last := &x.Exprs[len(x.Exprs)-1]
-		if !s.dropValue(last, i) {
-			return false
-		}
-		x.Types, s.kinds[x] = (*last).Info().Types, s.kinds[*last]
-		return true
-	case *sema.Values:
-		value, others := x.Exprs[i], slices.Delete(slices.Clone(x.Exprs), i, i+1)
-		isSibling := func(other sema.Expr) bool { return s.siblings[value] != nil && s.siblings[other] == s.siblings[value] }
-		if len(others) == 0 || !isAtom(value) && !slices.ContainsFunc(others, isSibling) {
-			return false
-		}
-		x.Exprs, x.Types = others, slices.Delete(slices.Clone(x.Types), i, i+1)
-		if len(others) == 1 {
-			*slot = others[0]
-		}
-		return true
-	}
-	return false
-}

@@ -3,9 +3,10 @@ package optimise
 // This file is escape analysis for vectors of records. columns.go splits those that it finds confined.
 //
 // A vector is confined if the body makes it, and only measures it, reads it, stores into it, pushes on
-// it, loops over it, names it again, or passes it to a specialisation that does no more. Its elements
-// must be confined too: one that is read may go through variables and choices, but in the end it only
-// has its fields read, or is stored in a confined vector. Nothing can then ask for its identity.
+// it, loops over it, puts it in a variable that only such vectors reach, or passes it to a specialisation
+// that does no more. Its elements must be confined too: one that is read may go through variables and
+// choices, but in the end it only has its fields read, or is stored in a confined vector. Nothing can
+// then ask for its identity.
 //
 // The analysis assumes that all the candidates are confined, and that a recursive call keeps them so.
 // It drops the first that turns out not to be, and starts again.
@@ -20,8 +21,9 @@ import (
 
 // Bounds on the splitting of vectors.
 const (
-	maxColumns = 8  // that one becomes, with those for its nested records
-	maxTakers  = 32 // bodies that are cloned for the vectors of one
+	maxColumns    = 8  // that one becomes, with those for its nested records
+	maxCandidates = 32 // in one body, since the analysis starts again for each that escapes
+	maxTakers     = 32 // bodies that are cloned for the vectors of one
 )
 
 // columnCount returns how many vectors it takes to hold records of type k by their fields. That is 1 if
@@ -40,16 +42,23 @@ func (o *optimiser) columnCount(k *Known) (count int) {
 	return count
 }
 
-// recordOf returns the type of the elements of v, if it is a vector that could be split. Otherwise it returns nil.
-func (o *optimiser) recordOf(v *sema.Var) *Known {
-	k := o.kinds[v]
-	if k == nil || k.Decl.Builtin != sema.VectorType || v.Type.Table() != nil || !keepsValue(v) || v.Companions != nil {
+// splittableRecord returns the type of the elements of k, if k is a vector that can have columns. Otherwise it returns nil.
+func (o *optimiser) splittableRecord(k *Known) *Known {
+	if k == nil || k.Decl.Builtin != sema.VectorType {
 		return nil
 	}
 	if count := o.columnCount(k.Params[0]); count < 2 || count > maxColumns {
 		return nil
 	}
 	return k.Params[0]
+}
+
+// recordOf is splittableRecord for a variable.
+func (o *optimiser) recordOf(v *sema.Var) *Known {
+	if v.Type.Table() != nil || v.Stepped || v.Companions != nil {
+		return nil
+	}
+	return o.splittableRecord(o.kinds[v])
 }
 
 // confinedVectors returns the variables that b binds to new vectors which are confined.
@@ -60,6 +69,7 @@ func (o *optimiser) confinedVectors(b *body) (vectors []*sema.Var) {
 		}
 		return true
 	})
+	vectors = vectors[:min(len(vectors), maxCandidates)]
 	for len(vectors) > 0 {
 		escaping := o.firstEscaping(b, vectors, map[splitKey]bool{})
 		if escaping == nil {
@@ -176,10 +186,7 @@ func (c *confinement) visit(x sema.Expr, sinks []sink) {
 	case *sema.Bind:
 		c.bind(x)
 	case *sema.Assign:
-		if placedVars(x) == nil {
-			c.visitAll(x.Places...)
-		}
-		c.visit(x.Value, sinksInto(placedVars(x)))
+		c.assign(x)
 	case *sema.Values:
 		for i, value := range x.Exprs {
 			c.visit(value, sinks[min(i, len(sinks)):min(i+1, len(sinks))])
@@ -201,7 +208,7 @@ func (c *confinement) visit(x sema.Expr, sinks []sink) {
 
 func (c *confinement) bind(x *sema.Bind) {
 	v, value := x.Vars[0], runOf(x.Value)
-	if c.vectors[v] == v {
+	if c.vectors[v] == v && MakesVector(x.Value) {
 		c.making(x.Value, v)
 		return
 	}
@@ -211,6 +218,26 @@ func (c *confinement) bind(x *sema.Bind) {
 	} else {
 		c.visit(value.tail, sinksInto(x.Vars))
 	}
+}
+
+func (c *confinement) assign(x *sema.Assign) {
+	value := runOf(x.Value)
+	if len(x.Places) == 1 && c.vectorOf(x.Places[0]) != nil && c.vectorOf(value.tail) != nil {
+		c.visitAll(value.steps...)
+		return
+	}
+	c.store(x)
+}
+
+// store is assign for one that cannot be given columns.
+func (c *confinement) store(x *sema.Assign) {
+	if placedVars(x) == nil {
+		c.visitAll(x.Places...)
+	}
+	for _, place := range x.Places {
+		c.escape(c.vectorOf(place))
+	}
+	c.visit(x.Value, sinksInto(placedVars(x)))
 }
 
 // making visits the operands of the new vector v.
@@ -245,7 +272,7 @@ func (c *confinement) loop(x *sema.Loop) {
 	}
 	c.visitAll(x.Test, x.Body)
 	for _, step := range x.Steps {
-		c.visit(step, nil)
+		c.store(step)
 	}
 	c.visit(x.Result, nil)
 }
@@ -260,6 +287,10 @@ func (c *confinement) call(x *sema.Call, sinks []sink) {
 		c.visitAll(x.Args...)
 		return
 	}
+	// The columns are read after the other operands, so those must leave the variable alone.
+	if v := x.Args[0].(*sema.VarRef).Var; v.Assigned && assigns(x, v) {
+		c.escape(c.vectors[v])
+	}
 	switch last := len(x.Args) - 1; PrimitiveOf(x) {
 	case primitive.VectorLength:
 	case primitive.VectorRef:
@@ -271,6 +302,13 @@ func (c *confinement) call(x *sema.Call, sinks []sink) {
 	default:
 		c.visitAll(x.Args...)
 	}
+}
+
+func assigns(x sema.Expr, v *sema.Var) bool {
+	return contains(x, func(x sema.Expr) bool {
+		store, ok := x.(*sema.Assign)
+		return ok && slices.ContainsFunc(store.Places, func(place sema.Expr) bool { return isReadOf(place, v) })
+	})
 }
 
 // pass follows the vectors among the arguments of x into its callee.

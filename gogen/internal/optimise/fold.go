@@ -25,13 +25,20 @@ import (
 // A folder folds one body.
 type folder struct {
 	*host
-	bound   map[*sema.Var]sema.Expr // the value of each variable that keeps it
-	globals map[*sema.Global]any    // nil while it is being computed, and if it is no constant
+	bound   map[*sema.Var]sema.Expr       // the value of each variable that keeps it
+	globals map[*sema.Global]foldedGlobal // for all the bodies
+}
+
+// A foldedGlobal is the value of a constant, or nil, and the modules that this follows from.
+type foldedGlobal struct {
+	value    any
+	reliesOn []*sema.Module
 }
 
 func (o *optimiser) foldConstants() {
+	globals := map[*sema.Global]foldedGlobal{}
 	for _, b := range o.bodyList {
-		f := &folder{o.newHost(b), map[*sema.Var]sema.Expr{}, map[*sema.Global]any{}}
+		f := &folder{o.newHost(b), map[*sema.Var]sema.Expr{}, globals}
 		f.inspectBody(f.noteBinding)
 		f.rewrite(&b.function.Body)
 		f.relist()
@@ -158,13 +165,17 @@ func (f *folder) sourceValue(x sema.Expr) any {
 
 func (f *folder) globalValue(g *sema.Global) any {
 	if _, seen := f.globals[g]; !seen {
-		f.globals[g] = nil
-		f.globals[g] = f.sourceValue(f.definitionOf(g))
+		f.globals[g] = foldedGlobal{} // in case it leads back to itself
+		apart := &folder{host: f.newHost(new(body)), globals: f.globals}
+		if value := apart.sourceValue(f.definitionOf(g)); value != nil {
+			apart.relyOn(g.Module)
+			f.globals[g] = foldedGlobal{value, apart.body.reliesOn}
+		}
 	}
-	if f.globals[g] != nil {
-		f.relyOn(g.Module)
+	for _, m := range f.globals[g].reliesOn {
+		f.relyOn(m)
 	}
-	return f.globals[g]
+	return f.globals[g].value
 }
 
 // definitionOf returns the expression that a constant is defined as, or nil if that may not be relied on.

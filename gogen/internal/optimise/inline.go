@@ -52,7 +52,7 @@ func (s *specialiser) call(x *sema.Call, inTail bool) sema.Expr {
 	for i, arg := range call.Args {
 		types[i] = s.kinds[arg]
 	}
-	if inTail && s.closesTailCycle(p) || s.mayInline(f, types, inTail) || s.revealsLambda(p, call.Args, inTail) {
+	if inTail && s.closesTailCycle(p) || s.mayInline(f, types, inTail) || s.revealsLambda(p, call.Args, inTail) || !inTail && s.revealsVector(x) {
 		inner := s.nested(bindRoots(f, types))
 		return s.inline(call, p.Module, f, inner, slices.Concat(call.Args, call.Tables), slices.Concat(f.Formals, f.Tables), inTail)
 	}
@@ -88,6 +88,15 @@ func (s *specialiser) mayInline(f *sema.Function, types []*Known, inTail bool) b
 		return false
 	}
 	return small && !sh.complex && !sh.callsItself && (inTail || !sh.leavesEarly) && !s.isOpen(f) && s.budget > 0
+}
+
+// revealsVector reports whether x gives a vector of records, which inlining may show to be new and confined.
+func (s *specialiser) revealsVector(x *sema.Call) bool {
+	f, sh := x.Proc.Function, s.shapeOf(x.Proc.Function)
+	if len(x.Types) != 1 || s.splittableRecord(s.kindOf(x.Types[0])) == nil || !contains(f.Body, MakesVector) {
+		return false
+	}
+	return sh.size <= maxRecordProcSize && !sh.opaque && !sh.hasLambda && !sh.callsItself && !sh.leavesEarly && !s.isOpen(f) && s.budget > 0
 }
 
 // closesTailCycle reports whether inlining p would help make the host's mutual tail calls a loop.

@@ -123,6 +123,41 @@ func PairCaptured(p *Pair) *rt.Func {
 	return rt.NewFunc(fcnToPair(), func() rt.Value { return v.Ref(rt.NewInt(0)) })
 }
 
+// PairReplacedVectorPair is the procedure replaced ((p <Pair>) (other (art <Vector> <Pair>))) <integer>.
+func PairReplacedVectorPair(p *Pair, other *rt.Vector) rt.Int {
+	if useCopies {
+		return pairReplacedVectorPairFast(p, other)
+	}
+	v := rt.NewVector(PairType.Get(), p.Value())
+	for i := rt.NewInt(1); i.LessEqual(rt.NewInt(2)); i = i.Add(rt.NewInt(1)) {
+		v.Set(rt.NewInt(0), (&Pair{Object: PairType.Table().Header(), x: i, y: i}).Value())
+		v = other
+	}
+	return AsPair(other.Ref(rt.NewInt(0))).x
+}
+
+// PairReplacedMeanwhile is the procedure replaced-meanwhile ((p <Pair>)) <integer>.
+// The store goes into the vector that v held before its operands were evaluated.
+func PairReplacedMeanwhile(p *Pair) rt.Int {
+	if useCopies {
+		return pairReplacedMeanwhileFast(p)
+	}
+	v := rt.NewVector(PairType.Get(), p.Value())
+	old := v
+	next := rt.NewVector(PairType.Get(), p.Value())
+	for i := rt.NewInt(1); i.LessEqual(rt.NewInt(1)); i = i.Add(rt.NewInt(1)) {
+		before := v
+		before.Set(rt.NewInt(0), pairReplacedMeanwhileBlock(&v, next))
+	}
+	return AsPair(old.Ref(rt.NewInt(0))).x
+}
+
+// pairReplacedMeanwhileBlock is a block that PairReplacedMeanwhile needs the value of.
+func pairReplacedMeanwhileBlock(v **rt.Vector, next *rt.Vector) rt.Value {
+	*v = next
+	return (&Pair{Object: PairType.Table().Header(), x: rt.NewInt(9), y: rt.NewInt(9)}).Value()
+}
+
 // PairIsSharedEnd is the procedure shared-end? ((p <Pair>)) <boolean>.
 // The segments are split, but their ends are still objects.
 func PairIsSharedEnd(p *Pair) bool {
@@ -139,11 +174,12 @@ func PairIsSharedEnd(p *Pair) bool {
 // Main is the program.
 func Main() {
 	p := &Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)}
-	rt.Writeln(ComparedElsewhere(), PassedOn())                // => true true
-	rt.Writeln(PairCarriedBack(p))                             // => 1
-	rt.Writeln(AsPair(PairMovedOut(p).Ref(rt.NewInt(0))) == p) // => true
-	rt.Writeln(AsPair(PairCaptured(p).Call()) == p)            // => true
-	rt.Writeln(PairIsSharedEnd(p))                             // => true
+	rt.Writeln(ComparedElsewhere(), PassedOn())                                                              // => true true
+	rt.Writeln(PairCarriedBack(p))                                                                           // => 1
+	rt.Writeln(AsPair(PairMovedOut(p).Ref(rt.NewInt(0))) == p)                                               // => true
+	rt.Writeln(AsPair(PairCaptured(p).Call()) == p)                                                          // => true
+	rt.Writeln(PairReplacedVectorPair(p, rt.NewVector(PairType.Get(), p.Value())), PairReplacedMeanwhile(p)) // => 2 9
+	rt.Writeln(PairIsSharedEnd(p))                                                                           // => true
 }
 
 func main() { rt.Main(Main) }

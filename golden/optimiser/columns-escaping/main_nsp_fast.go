@@ -27,6 +27,30 @@ func pairCarriedBackFast(p *Pair) rt.Int {
 	return count
 }
 
+// pairReplacedVectorPairFast is PairReplacedVectorPair, optimised.
+func pairReplacedVectorPairFast(p *Pair, other *rt.Vector) rt.Int {
+	v := rt.NewVector(PairType.Get(), p.Value())
+	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(2)); i++ {
+		v.Set(rt.NewInt(0), (&Pair{Object: PairType.Table().Header(), x: rt.NewInt(i), y: rt.NewInt(i)}).Value())
+		v = other
+	}
+	return AsPair(other.Ref(rt.NewInt(0))).x
+}
+
+// pairReplacedMeanwhileFast is PairReplacedMeanwhile, optimised.
+func pairReplacedMeanwhileFast(p *Pair) rt.Int {
+	v := rt.NewVector(PairType.Get(), p.Value())
+	old := v
+	next := rt.NewVector(PairType.Get(), p.Value())
+	for i := int64(1); rt.NewInt(i).LessEqual(rt.NewInt(1)); i++ {
+		before := v
+		v = next
+		pair := (&Pair{Object: PairType.Table().Header(), x: rt.NewInt(9), y: rt.NewInt(9)}).Value()
+		before.Set(rt.NewInt(0), pair)
+	}
+	return AsPair(old.Ref(rt.NewInt(0))).x
+}
+
 // pairIsSharedEndFast is PairIsSharedEnd, optimised.
 func pairIsSharedEndFast(p *Pair) bool {
 	vFrom := rt.NewVector(PairType.Get())

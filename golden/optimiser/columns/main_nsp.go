@@ -134,10 +134,77 @@ func PairReversedXIntegerInteger(first *Pair, last, at rt.Int) rt.Int {
 	return AsPair(pairs.Ref(at)).x
 }
 
+// Diagonal is the procedure diagonal ((n <integer>)) (art <Vector> <Pair>).
+// A vector that a small procedure returns is split too, and so is a variable that is given one after another.
+func Diagonal(n rt.Int) *rt.Vector {
+	items := rt.NewVector(PairType.Get())
+	for i := rt.NewInt(1); i.LessEqual(n); i = i.Add(rt.NewInt(1)) {
+		items.Push((&Pair{Object: PairType.Table().Header(), x: i, y: i}).Value())
+	}
+	return items
+}
+
+// VectorPairSheared is the procedure sheared ((v (art <Vector> <Pair>))) (art <Vector> <Pair>).
+func VectorPairSheared(v *rt.Vector) *rt.Vector {
+	items := rt.NewVector(PairType.Get())
+	for p := range v.All() {
+		items.Push((&Pair{Object: PairType.Table().Header(), x: AsPair(p).x.Add(AsPair(p).y), y: AsPair(p).y}).Value())
+	}
+	return items
+}
+
+// ShearSum is the procedure shear-sum ((steps <integer>)) <integer>.
+func ShearSum(steps rt.Int) rt.Int {
+	if useCopies {
+		return shearSumFast(steps)
+	}
+	points := Diagonal(rt.NewInt(3))
+	first := points
+	total := rt.NewInt(0)
+	for time := rt.NewInt(1); time.LessEqual(steps); time = time.Add(rt.NewInt(1)) {
+		points = VectorPairSheared(points)
+	}
+	sequence := points
+	for p := range sequence.All() {
+		points = first
+		total = total.Add(AsPair(p).x)
+	}
+	return total.Add(rt.NewInt(1000).Mul(AsPair(points.Ref(rt.NewInt(2))).x))
+}
+
+// FlippedEnd is the procedure flipped-end ((steps <integer>)) <integer>.
+func FlippedEnd(steps rt.Int) rt.Int {
+	if useCopies {
+		return flippedEndFast(steps)
+	}
+	segments := rt.NewVector(SegmentType.Get(), (&Segment{
+		Object: SegmentType.Table().Header(),
+		from:   &Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)},
+		to:     &Pair{Object: PairType.Table().Header(), x: rt.NewInt(3), y: rt.NewInt(4)},
+		isOpen: true,
+	}).Value())
+	for time := rt.NewInt(1); time.LessEqual(steps); time = time.Add(rt.NewInt(1)) {
+		sequence := segments
+		items := rt.NewVector(SegmentType.Get())
+		for s := range sequence.All() {
+			items.Push((&Segment{
+				Object: SegmentType.Table().Header(),
+				from:   AsSegment(s).to,
+				to:     AsSegment(s).from,
+				isOpen: AsSegment(s).isOpen,
+			}).Value())
+		}
+		segments = items
+	}
+	return AsSegment(segments.Ref(rt.NewInt(0))).to.y
+}
+
 // Main is the program.
 func Main() {
 	rt.Writeln(Drift(rt.NewInt(1)))                                                                                                                 // => 3
 	rt.Writeln(Drift(rt.NewInt(100)))                                                                                                               // => 2563195080744681828502
+	rt.Writeln(ShearSum(rt.NewInt(4)))                                                                                                              // => 3030
+	rt.Writeln(FlippedEnd(rt.NewInt(3)))                                                                                                            // => 2
 	rt.Writeln(PairReversedXIntegerInteger(&Pair{Object: PairType.Table().Header(), x: rt.NewInt(1), y: rt.NewInt(2)}, rt.NewInt(4), rt.NewInt(1))) // => 30
 	rt.Writeln(PairReversedXIntegerInteger(AsPair(PairType.Table().Null()), rt.NewInt(4), rt.NewInt(4)).Eq(rt.NullInt()))                           // => true
 	if err := rt.Try(func() {
@@ -153,3 +220,5 @@ func main() { rt.Main(Main) }
 // specialisations of drift: all with no object, 3 word loops
 // specialisations of reversed-x: all with no object, a word loop
 // specialisations of reverse!: all with no object
+// specialisations of shear-sum: all with no object, no call of sheared, 2 word loops
+// specialisations of flipped-end: all with no object, a word loop

@@ -179,3 +179,148 @@ func pairReversedXIntegerIntegerFast(first *Pair, last, at rt.Int) rt.Int {
 	reverseInPlaceForVectorPairColumns(pairsX, pairsY, rt.NewInt(0), last)
 	return pairsX.IntAt(at)
 }
+
+// shearSumFast is ShearSum, optimised.
+func shearSumFast(steps rt.Int) rt.Int {
+	pointsX := rt.NewVector(rt.IntegerType)
+	pointsY := rt.NewVector(rt.IntegerType)
+	for i := int64(1); ; i++ {
+		if pointsX.CanAppend() && pointsY.CanAppend() {
+			pointsXWords := pointsX.Reserve(4 - i)
+			pointsYWords := pointsY.Reserve(4 - i)
+			for ; i <= 3; i++ {
+				pointsXWords = append(pointsXWords, i)
+				pointsYWords = append(pointsYWords, i)
+			}
+			pointsX.Extend(pointsXWords)
+			pointsY.Extend(pointsYWords)
+		}
+		if rt.NewInt(i).Greater(rt.NewInt(3)) {
+			break
+		}
+		pairX, pairY := rt.NewInt(i), rt.NewInt(i)
+		pointsX.Push(pairX.Value())
+		pointsY.Push(pairY.Value())
+	}
+	firstX := pointsX
+	total := rt.NewInt(0)
+	for time := int64(1); rt.NewInt(time).LessEqual(steps); time++ {
+		itemsX := rt.NewVector(rt.IntegerType)
+		itemsY := rt.NewVector(rt.IntegerType)
+		for i2 := int64(0); ; i2++ {
+			if itemsX.CanAppend() && itemsY.CanAppend() {
+				vxLength := int64(pointsX.Len())
+				vxWords := pointsX.Words()
+				vyWords := pointsY.Words()
+				itemsXWords := itemsX.Reserve(vxLength - i2)
+				itemsYWords := itemsY.Reserve(vxLength - i2)
+				for ; i2 < vxLength; i2++ {
+					if !rt.HasSmall(vxWords, i2) || !rt.HasSmall(vyWords, i2) {
+						break
+					}
+					vxItem := vxWords[i2]
+					vyItem := vyWords[i2]
+					sum, fits := rt.AddSmall(vxItem, vyItem)
+					if !fits || !rt.IsPackable(sum) {
+						break
+					}
+					itemsXWords = append(itemsXWords, sum)
+					itemsYWords = append(itemsYWords, vyItem)
+				}
+				itemsX.Extend(itemsXWords)
+				itemsY.Extend(itemsYWords)
+			}
+			if rt.NewInt(i2).GreaterEqual(pointsX.Length()) {
+				break
+			}
+			px, py := pointsX.IntAt(rt.NewInt(i2)), pointsY.IntAt(rt.NewInt(i2))
+			pairX := px.Add(py)
+			itemsX.Push(pairX.Value())
+			itemsY.Push(py.Value())
+		}
+		pointsX = itemsX
+		pointsY = itemsY
+	}
+	sequenceX := pointsX
+	for i2 := int64(0); rt.NewInt(i2).Less(sequenceX.Length()); i2++ {
+		px := sequenceX.IntAt(rt.NewInt(i2))
+		pointsX = firstX
+		total = total.Add(px)
+	}
+	return total.Add(rt.NewInt(1000).Mul(pointsX.IntAt(rt.NewInt(2))))
+}
+
+// flippedEndFast is FlippedEnd, optimised.
+func flippedEndFast(steps rt.Int) rt.Int {
+	segmentFromX, segmentFromY, segmentToX, segmentToY, isSegmentOpen := rt.NewInt(1), rt.NewInt(2), rt.NewInt(3), rt.NewInt(4), true
+	segmentsFromX := rt.NewVector(rt.IntegerType, segmentFromX.Value())
+	segmentsFromY := rt.NewVector(rt.IntegerType, segmentFromY.Value())
+	segmentsToX := rt.NewVector(rt.IntegerType, segmentToX.Value())
+	segmentsToY := rt.NewVector(rt.IntegerType, segmentToY.Value())
+	segmentsOpen := rt.NewVector(rt.BooleanType, rt.BoolValue(isSegmentOpen))
+	for time := int64(1); rt.NewInt(time).LessEqual(steps); time++ {
+		itemsFromX := rt.NewVector(rt.IntegerType)
+		itemsFromY := rt.NewVector(rt.IntegerType)
+		itemsToX := rt.NewVector(rt.IntegerType)
+		itemsToY := rt.NewVector(rt.IntegerType)
+		itemsOpen := rt.NewVector(rt.BooleanType)
+		for i := int64(0); ; i++ {
+			if itemsFromX.CanAppend() && itemsFromY.CanAppend() && itemsToX.CanAppend() && itemsToY.CanAppend() &&
+				itemsOpen.CanAppend() {
+				sequenceFromXLength := int64(segmentsFromX.Len())
+				sequenceFromXWords := segmentsFromX.Words()
+				sequenceFromYWords := segmentsFromY.Words()
+				sequenceToXWords := segmentsToX.Words()
+				sequenceToYWords := segmentsToY.Words()
+				sequenceOpenQueryWords := segmentsOpen.Words()
+				itemsFromXWords := itemsFromX.Reserve(sequenceFromXLength - i)
+				itemsFromYWords := itemsFromY.Reserve(sequenceFromXLength - i)
+				itemsToXWords := itemsToX.Reserve(sequenceFromXLength - i)
+				itemsToYWords := itemsToY.Reserve(sequenceFromXLength - i)
+				itemsOpenQueryWords := itemsOpen.Reserve(sequenceFromXLength - i)
+				for ; i < sequenceFromXLength; i++ {
+					if !rt.HasSmall(sequenceFromXWords, i) || !rt.HasSmall(sequenceFromYWords, i) {
+						break
+					}
+					sequenceFromXItem := sequenceFromXWords[i]
+					sequenceFromYItem := sequenceFromYWords[i]
+					if !rt.HasSmall(sequenceToXWords, i) || !rt.HasSmall(sequenceToYWords, i) {
+						break
+					}
+					sequenceToXItem := sequenceToXWords[i]
+					sequenceToYItem := sequenceToYWords[i]
+					if !rt.HasSmall(sequenceOpenQueryWords, i) {
+						break
+					}
+					sequenceOpenQueryItem := sequenceOpenQueryWords[i]
+					sOpen := sequenceOpenQueryItem != 0
+					itemsFromXWords = append(itemsFromXWords, sequenceToXItem)
+					itemsFromYWords = append(itemsFromYWords, sequenceToYItem)
+					itemsToXWords = append(itemsToXWords, sequenceFromXItem)
+					itemsToYWords = append(itemsToYWords, sequenceFromYItem)
+					itemsOpenQueryWords = append(itemsOpenQueryWords, rt.SmallBool(sOpen))
+				}
+				itemsFromX.Extend(itemsFromXWords)
+				itemsFromY.Extend(itemsFromYWords)
+				itemsToX.Extend(itemsToXWords)
+				itemsToY.Extend(itemsToYWords)
+				itemsOpen.Extend(itemsOpenQueryWords)
+			}
+			if rt.NewInt(i).GreaterEqual(segmentsFromX.Length()) {
+				break
+			}
+			sFromX, sFromY, sToX, sToY, sOpen := segmentsFromX.IntAt(rt.NewInt(i)), segmentsFromY.IntAt(rt.NewInt(i)), segmentsToX.IntAt(rt.NewInt(i)), segmentsToY.IntAt(rt.NewInt(i)), segmentsOpen.Ref(rt.NewInt(i)).Bool()
+			itemsFromX.Push(sToX.Value())
+			itemsFromY.Push(sToY.Value())
+			itemsToX.Push(sFromX.Value())
+			itemsToY.Push(sFromY.Value())
+			itemsOpen.Push(rt.BoolValue(sOpen))
+		}
+		segmentsFromX = itemsFromX
+		segmentsFromY = itemsFromY
+		segmentsToX = itemsToX
+		segmentsToY = itemsToY
+		segmentsOpen = itemsOpen
+	}
+	return segmentsToY.IntAt(rt.NewInt(0))
+}

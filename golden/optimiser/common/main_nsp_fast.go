@@ -36,13 +36,13 @@ func scaledFast(n, g, k rt.Int) rt.Int {
 	}
 	common := n.Gcd(g)
 	quotient := n.Quo(g)
-	var value rt.Int
+	var choice rt.Int
 	if k.IsOdd() {
-		value = quotient
+		choice = quotient
 	} else {
-		value = common
+		choice = common
 	}
-	return total.Add(quotient.Mul(rt.NewInt(3))).Add(value).Add(common)
+	return total.Add(quotient.Mul(rt.NewInt(3))).Add(choice).Add(common)
 }
 
 // guardedFast is Guarded, optimised.

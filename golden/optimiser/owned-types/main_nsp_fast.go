@@ -43,7 +43,8 @@ func listFilledObjectForListSymbolReusingL(list *ListTable, l *List, x rt.Symbol
 	return result
 }
 
-// listFilledForListIntegerSymbolReusingL specialises listFilledObject for l of type List[Integer] and x of type Symbol.
+// listFilledForListIntegerSymbolReusingL specialises listFilledObject
+// for l of type List[Integer] and x of type Symbol.
 // It may overwrite l, which nothing else can reach.
 func listFilledForListIntegerSymbolReusingL(list *ListTable, l *List, x rt.Symbol) *List {
 	var result *List
@@ -65,13 +66,13 @@ func refillFast(x rt.Value) {
 	l := &List{Object: list.Header(), item: x, next: AsList(list.Null())}
 	list2 := ListType.Of(l.Type())
 	first := l.Type()
-	var value *List
+	var choice *List
 	if rt.Eq(x, rt.NewInt(0).Value()) {
-		value = listFilledObjectForListSymbolReusingL(list2, l, rt.Symbol("zero"))
+		choice = listFilledObjectForListSymbolReusingL(list2, l, rt.Symbol("zero"))
 	} else {
-		value = listFilledObjectForListSymbolReusingL(list2, l, rt.Symbol("other"))
+		choice = listFilledObjectForListSymbolReusingL(list2, l, rt.Symbol("other"))
 	}
-	rt.Writeln(first, value)
+	rt.Writeln(first, choice)
 }
 
 // mainFast is Main, optimised.

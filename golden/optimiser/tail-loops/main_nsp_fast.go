@@ -154,13 +154,13 @@ func fillInPlaceFast(v *rt.Vector, k rt.Int) {
 			k = rt.NewInt(kWord)
 		}
 		if k.Less(v.Length()) {
-			var value rt.Value
+			var choice rt.Value
 			if k.Less(rt.NewInt(2)) {
-				value = k.Sub(rt.NewInt(9223372036854775807)).Value()
+				choice = k.Sub(rt.NewInt(9223372036854775807)).Value()
 			} else {
-				value = k.Add(rt.NewInt(9223372036854775805)).Value()
+				choice = k.Add(rt.NewInt(9223372036854775805)).Value()
 			}
-			v.Set(k, value)
+			v.Set(k, choice)
 			k = k.Add(rt.NewInt(1))
 		} else {
 			return

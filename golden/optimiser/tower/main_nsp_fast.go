@@ -84,7 +84,8 @@ func sizedClimbIntegerForBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) r
 	return sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(&BoxType.Of(value.Type()).SizedTable, value, n.Sub(rt.NewInt(1)))
 }
 
-// sizedClimbIntegerForBoxBoxBoxBoxBoxAtom specialises sizedClimbInteger for x of type Box[Box[Box[Box[Box[Atom]]]]].
+// sizedClimbIntegerForBoxBoxBoxBoxBoxAtom specialises sizedClimbInteger
+// for x of type Box[Box[Box[Box[Box[Atom]]]]].
 func sizedClimbIntegerForBoxBoxBoxBoxBoxAtom(sized *SizedTable, x *Box, n rt.Int) rt.Int {
 	box := rt.Own[BoxTable](&sized.Table)
 	box2 := rt.Own[BoxTable](&box.T.Table)

@@ -43,13 +43,13 @@ func countBitsFast(x, from, to rt.Int) rt.Int {
 		if i.GreaterEqual(to) {
 			break
 		}
-		var value rt.Int
+		var choice rt.Int
 		if x.Bit(i) {
-			value = count.Add(rt.NewInt(1))
+			choice = count.Add(rt.NewInt(1))
 		} else {
-			value = count
+			choice = count
 		}
-		count = value
+		count = choice
 	}
 	return count
 }
