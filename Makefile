@@ -14,7 +14,7 @@ lint:
 # Put the Go, and the NEWSPEAK of the corpus, in the canonical layout.
 fmt:
 	gofmt -w .
-	go run ./cmd/newspeak fmt ./corpus/... ./corpus/benchmarks/testdata/...
+	go run ./cmd/newspeak fmt ./corpus/... ./corpus/benchmarks/testdata/... ./corpus/benchmarks/peers/testdata/*/
 
 # Rewrite the expected output of the golden cases. Review the diff.
 golden:
@@ -34,6 +34,6 @@ cross:
 	bash .ci/cross $(ARCHS)
 
 # Time the kernels against hand-written Go and FriCAS, the algebra library against FLINT and
-# FriCAS, and the compiler against go build.
+# FriCAS, standalone packages against gnark-crypto and reedsolomon, and the compiler against go build.
 bench:
 	go run ./corpus/benchmarks/measure

@@ -1,8 +1,8 @@
-// Measure times the benchmark kernels, the algebra library and the compiler, and prints the results
-// as Markdown. Run it from anywhere in the repository:
+// Measure times the benchmark kernels, the algebra library, standalone packages and the compiler, and
+// prints the results as Markdown. Run it from anywhere in the repository:
 //
-//	go run ./corpus/benchmarks/measure [-runs N] [-only kernels|library|compiler] [-fricas=false]
-//		[-kernels REGEXP] [-plain=false]
+//	go run ./corpus/benchmarks/measure [-runs N] [-only kernels|library|standalone|compiler]
+//		[-fricas=false] [-kernels REGEXP] [-plain=false]
 //
 // Each figure is from the fastest of several runs. The programs that are compared take turns, so
 // that a busy moment on the machine does not fall on one of them alone.
@@ -39,12 +39,12 @@ type plan struct {
 func main() {
 	p := plan{entries: entriesMatching(regexp.MustCompile(""))}
 	flag.IntVar(&p.runs, "runs", 3, "take the best of `N` runs")
-	flag.StringVar(&p.only, "only", "", "measure just the `PART` called kernels, library or compiler")
+	flag.StringVar(&p.only, "only", "", "measure just the `PART` called kernels, library, standalone or compiler")
 	flag.Func("kernels", "measure just the kernels that match `REGEXP`, such as tower/loops", p.pickKernels)
 	flag.BoolVar(&p.plain, "plain", true, "time the kernels with --no-opt too")
 	flag.BoolVar(&p.fricas, "fricas", true, "time FriCAS too, if it is installed")
 	flag.Parse()
-	if flag.NArg() > 0 || p.runs < 1 || !slices.Contains([]string{"", "kernels", "library", "compiler"}, p.only) {
+	if flag.NArg() > 0 || p.runs < 1 || !slices.Contains([]string{"", "kernels", "library", "standalone", "compiler"}, p.only) {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -72,7 +72,7 @@ func (p *plan) measure() error {
 		return err
 	}
 	defer os.RemoveAll(work)
-	b, err := newBench(work, p.runs, p.only != "kernels")
+	b, err := newBench(work, p.runs, p.only != "kernels" && p.only != "standalone")
 	if err != nil {
 		return err
 	}
@@ -84,6 +84,11 @@ func (p *plan) measure() error {
 	}
 	if p.only == "" || p.only == "library" {
 		if err := b.measureLibrary(os.Stdout, libraryJobs, librarySpan, p.fricas); err != nil {
+			return err
+		}
+	}
+	if p.only == "" || p.only == "standalone" {
+		if err := b.measureStandalone(os.Stdout); err != nil {
 			return err
 		}
 	}
