@@ -71,6 +71,12 @@ func (b *body) onRepresentation(p *sema.Proc, args []value) (values []value, ok 
 	if p.Module == b.library.Fixed {
 		return b.accessor(p.Name, args)
 	}
+	if p.Module == b.library.Algebra && p.Name == "add-multiple!" && p.Qualifiers.Principal == "Ring" {
+		// The library leaves this slot of an extension to the default, which is about no one type. A struct around a byte is no byte to Go.
+		if t := b.typeOf(args[0]); t.Kind == repr.Scalar && t.Ring.Has(scalar.AddMultiple) && (t.Name == "" || t.Name == "byte") {
+			return b.callDirectly(b.library.Helper("vectorised/add-multiple!"), args...), true
+		}
+	}
 	t := b.subjectOf(p, args)
 	if t == nil {
 		return nil, false
@@ -158,6 +164,8 @@ func (b *body) accessor(name string, args []value) (values []value, ok bool) {
 	case "bytes-residue":
 		data := b.Value(mir.Convert, b.Program.Types.Slice(b.Program.Types.Predeclared("byte")), b.operand(args[1]))
 		return b.arithmetic(scalar.FromBytes, []mir.Operand{data}, b.denoted(args[0]), b.builtin(rt.BooleanType)), true
+	case "add-at-once!":
+		return b.arithmetic(scalar.AddMultiple, b.operands(args), b.builtin(rt.IntegerType)), true
 	case "coordinates":
 		return []value{b.view(args[0])}, true
 	case "from-coordinates":

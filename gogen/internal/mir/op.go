@@ -147,6 +147,9 @@ func (s *Stmt) OwnEffect() Effect {
 	case New:
 		return when(s.Result().Type.ByReference || s.Result().Type.Kind == repr.Vector, Allocates)
 	case Arithmetic:
+		if s.Scalar == scalar.AddMultiple {
+			return Reads | Writes
+		}
 		// A *big.Int and a slice of bytes can change.
 		isShared := func(t *repr.Type) bool {
 			return t.Kind == repr.Foreign && s.Scalar != scalar.Row || t.Kind == repr.Vector

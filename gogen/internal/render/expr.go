@@ -75,6 +75,8 @@ func (b *body) scalarResult(s *mir.Stmt, v *mir.Value, x ir.Expr) ir.Expr {
 		return &ir.Composite{Type: b.goType(v.Type, v.Width), Values: []ir.Expr{x}}
 	case s.Scalar == scalar.ToBig && v.Type.Kind == repr.Integer:
 		return pure(b.rt("IntFromBig"), x)
+	case s.Scalar == scalar.AddMultiple:
+		return b.converted(x, repr.Int, v.Width)
 	case s.Scalar == scalar.ToUint64:
 		return pure(b.goType(v.Type, v.Width), x)
 	}
@@ -282,7 +284,10 @@ func (b *body) arithmetic(s *mir.Stmt) ir.Expr {
 	if t.Kind != repr.Scalar {
 		t = s.Results[0].Type
 	}
-	if s.Scalar == scalar.FromUint64 {
+	if s.Scalar == scalar.AddMultiple {
+		args = []ir.Expr{args[0], b.slice(s.Args[1]), b.operand(s.Args[2], repr.Int), b.slice(s.Args[3]), b.operand(s.Args[4], repr.Int), b.operand(s.Args[5], repr.Int)}
+		return b.call(s, ir.Name{Name: b.spelling(t, s.Scalar).Function}, args...)
+	} else if s.Scalar == scalar.FromUint64 {
 		args[0] = builtin("uint64", b.index(s.Args[0]))
 	} else if s.Scalar == scalar.FromBig && s.Args[0].TypeOf().Kind == repr.Integer {
 		args[0] = pure(dot(b.operand(s.Args[0], repr.Unbounded), "Big"))

@@ -116,6 +116,9 @@ func declareTableProducts(s *source, unity int64) {
 	s.declare("$pRow", `// $pRow returns the products by c, which the caller must not change.
 		func $pRow(c $T) *[256]$T { return &$pProducts[c] }`)
 	declareByteSquareAndInverse(s, unity)
+	if s.xorAdds {
+		declareAddMultiple(s)
+	}
 }
 
 // declareByteSquareAndInverse builds on $pMul. The ring's 1 has the number unity.

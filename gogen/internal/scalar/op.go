@@ -23,12 +23,16 @@ const (
 	Row                   // (c T) *[256]byte: the products by c, in byte rings with a table of products
 	Equal                 // (x, y T) bool: ==, but in constant time
 	IsZero                // (x T) bool: in constant time
+	// AddMultiple is (c T, target []T, i int, source []T, j, n int) int, in byte rings of characteristic 2 with a table of
+	// products. It adds c*source[j+k] to target[i+k] for as many of the first n as vector instructions can, and returns how many.
+	AddMultiple
 )
 
 var opNames = [...]string{
 	Add: "Add", Sub: "Sub", Neg: "Neg", Double: "Double", Mul: "Mul", Square: "Square", Inverse: "Inverse",
 	FromBig: "FromBig", FromUint64: "FromUint64", ToBig: "ToBig", ToUint64: "ToUint64",
 	AppendBytes: "AppendBytes", FromBytes: "FromBytes", Row: "Row", Equal: "Equal", IsZero: "IsZero",
+	AddMultiple: "AddMultiple",
 }
 
 func (op Op) String() string { return opNames[op] }
@@ -40,6 +44,8 @@ func (r *Ring) Has(op Op) bool {
 		return r.Words() == 1
 	case Row:
 		return r.hasRows
+	case AddMultiple:
+		return r.hasRows && r.xorAdds
 	}
 	return op >= 0 && int(op) < len(opNames)
 }

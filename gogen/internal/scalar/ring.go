@@ -24,7 +24,7 @@
 // Every element has a number: its residue, its bit pattern or its byte. Elements are always fully
 // reduced, so Go's zero value is 0 and == is equality.
 //
-// On amd64, Montgomery products of 3 to 9 words, sums of 5 to 9 and carry-less products are assembly.
+// On amd64, Montgomery products of 3 to 9 words, sums of 5 to 9, carry-less products and [AddMultiple] are assembly.
 // It jumps to the Go on a processor that lacks its instructions, and the build tag purego leaves it out.
 //
 // Add, Sub, Neg, Double, Mul, Square, Equal and IsZero neither branch nor index on values, except in

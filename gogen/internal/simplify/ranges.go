@@ -7,6 +7,7 @@ import (
 
 	"github.com/newspeak-go/newspeak/gogen/internal/mir"
 	"github.com/newspeak-go/newspeak/gogen/internal/repr"
+	"github.com/newspeak-go/newspeak/gogen/internal/scalar"
 	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/rt"
 )
@@ -300,6 +301,9 @@ func (a *analysis) result(s *mir.Stmt, i int, args []interval, st *state) interv
 		a.narrow(s.Args[0], checked, st)
 		return checked.meet(args[0])
 	case mir.Arithmetic:
+		if s.Scalar == scalar.AddMultiple {
+			return lengths
+		}
 		return between(rt.Int{}, rt.IntFromBig(s.Args[0].TypeOf().Ring.Size()).Sub(one))
 	case mir.Convert:
 		return a.goInt

@@ -54,9 +54,9 @@ func counterOf(loop *ir.For, before, after []ir.Stmt) int {
 		define, ok := s.(*ir.Define)
 		if !ok || len(define.Vars) != 1 {
 			break
-		} else if define.Vars[0] == counter && len(define.Values) == 1 && (at == len(before)-1 || ir.EffectsOf(define.Values[0]).None() && isSimpleValue(define.Values[0])) {
+		} else if define.Vars[0] == counter && len(define.Values) == 1 && (at == len(before)-1 || ir.EffectsOf(define).Droppable()) {
 			return at
-		} else if mentions(counter, s) > 0 {
+		} else if mentions(counter, s) > 0 || !ir.EffectsOf(define).Droppable() {
 			break
 		}
 	}

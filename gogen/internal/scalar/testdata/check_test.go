@@ -100,6 +100,7 @@ type ring[T comparable] struct {
 	Row                 func(T) *[256]byte
 	Equal               func(T, T) bool
 	IsZero              func(T) bool
+	AddMultiple         func(T, []T, int, []T, int, int) int
 
 	literals map[string]T
 	radix    string // what a number is multiplied by to be held
@@ -176,6 +177,9 @@ func check[T comparable](t *testing.T, m model, r ring[T]) {
 		}
 	}
 	checkRange(t, m, r)
+	if r.AddMultiple != nil {
+		checkAddMultiple(t, r, elements)
+	}
 
 	x, buffer := elements[len(elements)-1], make([]byte, 0, 1024)
 	allocations := testing.AllocsPerRun(1, func() {
@@ -250,5 +254,29 @@ func checkRange[T comparable](t *testing.T, m model, r ring[T]) {
 	}
 	if r.FromUint64(0) != zero {
 		t.Error("the zero value is not 0")
+	}
+}
+
+// checkAddMultiple tries every length up to a few blocks, with the target at each distance from the source in one vector.
+func checkAddMultiple[T comparable](t *testing.T, r ring[T], elements []T) {
+	random := rand.New(rand.NewSource(1))
+	for n := range 100 {
+		for _, distance := range []int{-100, -32, -31, -1, 0, 1, 31, 32, 100} {
+			const start = 100
+			c, got := elements[random.Intn(len(elements))], make([]T, 300)
+			for k := range got {
+				got[k] = elements[random.Intn(len(elements))]
+			}
+			want := append([]T(nil), got...)
+			done := r.AddMultiple(c, got, start+distance, got, start, n)
+			for k := range done {
+				want[start+distance+k] = r.Add(want[start+distance+k], r.Mul(c, want[start+k]))
+			}
+			for k := range got {
+				if done > n || got[k] != want[k] {
+					t.Fatalf("with %d of %d elements done at a distance of %d, element %d is wrong", done, n, distance, k)
+				}
+			}
+		}
 	}
 }
