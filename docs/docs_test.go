@@ -13,7 +13,7 @@
 //	text output       what it prints, any run-time error included
 //	text errors       what check prints in refusing it
 //	text tests        what test prints
-//	go NAME ...       the generated functions whose names match, without their comments
+//	go NAME ...       the generated functions whose names match, without their comments; a method is Type.Name
 package docs
 
 import (

@@ -125,7 +125,11 @@ func (w *workspace) result(t *testing.T, e *example, b *block) string {
 func functions(t *testing.T, b *block, source string, names []string) string {
 	var found []string
 	for _, name := range names {
-		text := regexp.MustCompile(`(?m)^func ` + name + `\((.*}\n|(?s:.*?)^}\n)`).FindString(source)
+		head := name
+		if receiver, method, ok := strings.Cut(name, "."); ok {
+			head = `\(\w+ ` + receiver + `\) ` + method
+		}
+		text := regexp.MustCompile(`(?m)^func ` + head + `\((.*}\n|(?s:.*?)^}\n)`).FindString(source)
 		if text == "" {
 			t.Errorf("%s: no function %s in\n%s", b.place, name, source)
 		}

@@ -20,7 +20,7 @@ import (
 // to that file. In a console block each "$ " line is run and must print what follows it, where
 // "..." stands for any text and a last line "[exit status N]" for failure. No other block is allowed.
 func TestDocs(t *testing.T) {
-	for _, page := range []string{"../README.md", "browsing.md", "command.md", "repl.md", "calc.md", "tools.md", "go-workflow.md"} {
+	for _, page := range []string{"../README.md", "browsing.md", "command.md", "repl.md", "calc.md", "tools.md", "go-workflow.md", "standalone.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			params := scriptParams(t)
 			params.Files = []string{filepath.Join(t.TempDir(), "page.txtar")}
