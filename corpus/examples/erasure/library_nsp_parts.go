@@ -290,8 +290,14 @@ func (p polyGf2) show() string {
 // addMultipleInPlaceGf256 adds c*source[j + k] to target[i + k], for k from 0 to n - 1. An index out of range is an error.
 func addMultipleInPlaceGf256(c byte, target []byte, i int, source []byte, j, n int) {
 	if c != 0 {
+		var done int
+		if int64(i)+int64(n) <= int64(len(target)) && j+n <= len(source) {
+			done = gf256AddMultiple(c, target, i, source, j, n)
+		} else {
+			done = 0
+		}
 		products := gf256Row(c)
-		for k := range n {
+		for k := done; k < n; k++ {
 			at := rt.Index64(int64(i)+int64(k), len(target))
 			target[at] ^= products[source[rt.Index(j+k, len(source))]]
 		}

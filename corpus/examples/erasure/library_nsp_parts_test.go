@@ -149,14 +149,6 @@ func addAtInPlaceGf256(target []byte, i int, source []byte) {
 	}
 }
 
-// addMultipleInPlaceBy1By1By1Gf256 is add-multiple! with a constant argument built in.
-func addMultipleInPlaceBy1By1By1Gf256(c byte, target, source []byte) {
-	if c != 0 {
-		at := rt.Index(1, len(target))
-		target[at] ^= gf256Mul(c, source[rt.Index(1, len(source))])
-	}
-}
-
 // addMultipleInPlaceGf2 adds c*source[j + k] to target[i + k], for k from 0 to n - 1. An index out of range is an error.
 func addMultipleInPlaceGf2(c gf2, target []gf2, i int, source []gf2, j, n int) {
 	if c != 0 {
@@ -322,7 +314,7 @@ func lawBulkSlotsAgreeWithArithmeticGf256(a, b, c byte) {
 	product := karatsubaProductGf256(u, v)
 	product2 := gf256Mul(a, c)
 	middle := product2 ^ gf256Square(b)
-	addMultipleInPlaceBy1By1By1Gf256(a, u, v)
+	addMultipleInPlaceGf256(a, u, 1, v, 1, 1)
 	element := product[rt.Index(1, len(product))]
 	if element != middle {
 		panic(rt.NewError("assertion failed: (= (ref product 1) middle)\n  (ref product 1) is " + showGf256(element) + "\n  middle is " + showGf256(middle)))
