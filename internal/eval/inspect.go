@@ -3,6 +3,7 @@ package eval
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/rt"
 	"github.com/newspeak-go/newspeak/sema"
@@ -272,4 +273,14 @@ func (s *Static) immutable(v rt.Value, vectorsAreFixed bool, seen map[any]bool) 
 func IsTable(v rt.Value) bool {
 	_, ok := rt.Unwrap(v).(*table)
 	return ok
+}
+
+// RefusalOfStores returns the message with which a read-only vector refuses a store, and "" for any other.
+func RefusalOfStores(v *rt.Vector) string {
+	// No vector has this index, so nothing is stored. Being read-only is the first thing that is checked.
+	refusal, _ := rt.Try(func() { v.Set(rt.NewInt(-1), rt.BoolValue(false)) }).(*rt.Error)
+	if !strings.HasSuffix(refusal.Message, "cannot be changed") {
+		return ""
+	}
+	return refusal.Message
 }

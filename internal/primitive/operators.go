@@ -14,8 +14,8 @@ var (
 	_       = define(Primitive{Name: "*", Func: func(x, y uint64) uint64 { return x * y }, Effect: Total})
 	_       = define(Primitive{Name: "/", Func: func(x, y float64) float64 { return x / y }, Effect: Total, Folds: always})
 	WordAnd = define(Primitive{Name: "&", Func: func(x, y uint64) uint64 { return x & y }, Effect: Total})
-	_       = define(Primitive{Name: "|", Func: func(x, y uint64) uint64 { return x | y }, Effect: Total})
-	_       = define(Primitive{Name: "^", Func: Overloads{func(x, y uint64) uint64 { return x ^ y }, func(x uint64) uint64 { return ^x }}, Effect: Total})
+	WordOr  = define(Primitive{Name: "|", Func: func(x, y uint64) uint64 { return x | y }, Effect: Total})
+	WordXor = define(Primitive{Name: "^", Func: Overloads{func(x, y uint64) uint64 { return x ^ y }, func(x uint64) uint64 { return ^x }}, Effect: Total})
 
 	Not   = define(Primitive{Name: "!", Func: func(x bool) bool { return !x }, Effect: Total, Folds: always})
 	Equal = comparison("==", equal[uint64], equal[float64], equal[string], equal[rt.Symbol], equal[rt.Bytes], equal[bool])

@@ -111,7 +111,7 @@ func (b *body) eq(x, y value) value {
 		return dynamic(b.integerOp(primitive.Eq, rt.BooleanType, b.operand(x), b.operand(y)))
 	case t.Kind == repr.Real:
 		return dynamic(b.Runtime("SameReal", 0, boolean, b.operand(x), b.operand(y)))
-	case t.Kind == repr.Vector && !b.instance.KeepsShape:
+	case t.Kind == repr.Vector && b.isInLibrary():
 		// The library asks only so as to save work, for which the same elements are as good.
 		return dynamic(b.Runtime("SameElements", mir.Reads, boolean, b.operand(x), b.operand(y)))
 	case (isNumber || t.Kind == repr.Vector) && b.facts.hasNull(t):
@@ -126,4 +126,11 @@ func (b *body) eq(x, y value) value {
 		b.needsTables(fmt.Sprintf("compares objects of %v with eq", t))
 	}
 	return b.identical(b.operand(x), b.operand(y))
+}
+
+// isInLibrary reports whether the code being walked is the library's. The user's may be walked within an instance of that.
+func (b *body) isInLibrary() bool {
+	return slices.ContainsFunc(b.modules, func(m *sema.Module) bool {
+		return !b.IsUsers(m) && slices.ContainsFunc(m.Files, func(f *sema.File) bool { return f.Syntax.Source == b.Span.Source })
+	})
 }

@@ -62,6 +62,9 @@ func (b *body) length(vector mir.Operand) mir.Operand {
 
 func (b *body) onVector(op *primitive.Primitive, args []value) []value {
 	if (op == primitive.VectorSet || op == primitive.VectorPush) && args[0].isKnown() && args[0].isFrozen {
+		if refusal := eval.RefusalOfStores(args[0].known.Vector()); refusal != "" {
+			return b.raise(b.text(refusal))
+		}
 		b.needsTables("stores into a vector that cannot be changed")
 	}
 	vector := b.operand(args[0])

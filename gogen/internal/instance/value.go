@@ -142,7 +142,9 @@ func (b *body) constant(v rt.Value, isFrozen bool) *mir.Const {
 		for i := range v.Vector().Len() {
 			elements = append(elements, v.Vector().At(i))
 		}
-		return b.compound(v, mir.Const{Type: t, IsFixed: isFrozen}, elements, isFrozen)
+		refusal := eval.RefusalOfStores(v.Vector())
+		isFrozen = isFrozen || refusal != ""
+		return b.compound(v, mir.Const{Type: t, IsFixed: isFrozen, Refusal: refusal}, elements, isFrozen)
 	case repr.Record:
 		return b.record(t, v, isFrozen)
 	case repr.Func:

@@ -23,6 +23,8 @@ type Const struct {
 	IsNull bool
 	// IsFixed is set for a vector that nothing changes.
 	IsFixed bool
+	// Refusal is set for one of those that the program can try to change. It is the message of the error.
+	Refusal string
 	// IsBlank is set for Go's zero value, which for some types is no value of NEWSPEAK's.
 	IsBlank bool
 	// TextOf is set for a long string that is the text of that type.
@@ -117,7 +119,7 @@ func (cs *Constants) HasNullInteger() bool { return cs.hasNullInteger }
 // Intern returns the constant that is equal to c, which must have no identity.
 func (cs *Constants) Intern(c Const) *Const {
 	var key strings.Builder
-	fmt.Fprintf(&key, "%p %d %v %q", c.Type, c.Tag, c.IsBlank, c.Atom.String())
+	fmt.Fprintf(&key, "%p %d %v %q %q", c.Type, c.Tag, c.IsBlank, c.Atom.String(), c.Refusal)
 	if c.Type.Kind == repr.Integer && c.Atom.Int().Eq(rt.NullInt()) {
 		key.WriteString("null")
 		cs.hasNullInteger = true

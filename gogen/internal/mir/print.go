@@ -108,6 +108,8 @@ func (p *printer) attributes(s *Stmt) (words []string) {
 		return []string{p.name(s.Loop, "", nil)}
 	case p.exact && p.names[s.Callee] != "":
 		return []string{p.names[s.Callee]}
+	case p.exact && s.Global == nil && s.Attributes == Attributes{}:
+		return append(words, fmt.Sprintf("%p", s.Callee))
 	case p.exact:
 		return append(words, fmt.Sprintf("%p %p %p %p %v %v %v %v", s.Callee, s.Global, s.Entry, s.Field, s.Scalar, s.Tag, s.Native, s.Operator))
 	case s.Callee != nil:

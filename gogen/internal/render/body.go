@@ -152,6 +152,9 @@ func (b *body) stmt(s *mir.Stmt) {
 	b.effect = b.take(s) | s.Effect()
 	origin := ir.Origin{Span: s.Span}
 	assign := func(place, value ir.Expr) {
+		if ir.Alike(place, value) && b.effect&mir.Fails == 0 {
+			return // vet refuses it
+		}
 		step, isBinary := value.(*ir.Binary)
 		if isCompound := isBinary && !step.HasOpposite && ir.Alike(step.X, place) && len(step.Op) == 1 && step.Op != "<" && step.Op != ">"; isCompound {
 			step.X = place
@@ -264,7 +267,7 @@ func (b *body) choice(s *mir.Stmt) {
 			op, rest = "&&", choice.Then[0]
 		}
 		b.effect |= mir.ReadsCell // its second operand may be written as a cell
-		b.give(s, logical(test, op, rest.(*ir.Assign).Values[0]))
+		b.give(s, b.logical(test, op, rest.(*ir.Assign).Values[0]))
 		return
 	}
 	for _, v := range results {
@@ -275,11 +278,18 @@ func (b *body) choice(s *mir.Stmt) {
 }
 
 // logical joins two tests. Both operators are associative, so a chain needs no parentheses.
-func logical(x ir.Expr, op string, y ir.Expr) ir.Expr {
+func (b *body) logical(x ir.Expr, op string, y ir.Expr) ir.Expr {
 	if chain, ok := y.(*ir.Binary); ok && chain.Op == op {
-		return &ir.Binary{X: logical(x, op, chain.X), Op: op, Y: chain.Y, HasOpposite: true}
+		return b.logical(b.logical(x, op, chain.X), op, chain.Y)
+	} else if isInChain(y, op, x) {
+		y = pure(b.rt("Same"), y) // as in binary
 	}
 	return &ir.Binary{X: x, Op: op, Y: y, HasOpposite: true}
+}
+
+func isInChain(test ir.Expr, op string, chain ir.Expr) bool {
+	link, ok := chain.(*ir.Binary)
+	return ir.Alike(test, chain) || ok && link.Op == op && (isInChain(test, op, link.X) || isInChain(test, op, link.Y))
 }
 
 func (b *body) lambda(s *mir.Stmt) ir.Expr {

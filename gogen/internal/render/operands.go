@@ -114,7 +114,7 @@ func (b *body) canTake(s *mir.Stmt) bool {
 		first := slices.Index(s.Args, mir.Operand(early.value))
 		if first < 0 {
 			continue
-		} else if (s.Op == mir.Put || s.Op == mir.Push || s.Op == mir.SetField) && early.effect&mir.Writes != 0 {
+		} else if early.effect.Conflicts(effectAmongOperands(s, first)) {
 			return false
 		}
 		for _, late := range b.waiting[i+1:] {
@@ -125,6 +125,18 @@ func (b *body) canTake(s *mir.Stmt) bool {
 		}
 	}
 	return true
+}
+
+// effectAmongOperands returns what the Go for s may do before it has evaluated its i'th operand.
+func effectAmongOperands(s *mir.Stmt, i int) (effect mir.Effect) {
+	opensBox := len(s.Args) > 1 && slices.ContainsFunc(s.Args, func(x mir.Operand) bool { return x.TypeOf().Boxed }) && s.Op != mir.Call && s.Op != mir.Return
+	if opensBox || s.Op == mir.Put || s.Op == mir.Push || s.Op == mir.SetField {
+		effect = mir.Reads
+	}
+	if s.Op == mir.Make && i == 1 { // the length is checked before the vector is filled
+		effect |= s.OwnEffect() & mir.Fails
+	}
+	return effect
 }
 
 // settle gives variables to those of the waiting that match.

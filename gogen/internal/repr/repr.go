@@ -67,6 +67,8 @@ type Type struct {
 	ByReference bool
 	// Boxed is set for a Vector that is held as a pointer to its slice.
 	Boxed bool
+
+	text string // of Object, kept since it takes the evaluator to show a parameter
 }
 
 // A Field is a field of a Record.
@@ -159,8 +161,11 @@ func (t *Type) words() (size int) {
 // String returns the type as NEWSPEAK writes it.
 func (t *Type) String() string {
 	switch {
+	case t.text != "":
+		return t.text
 	case t.Object != nil:
-		return t.Object.String()
+		t.text = t.Object.String()
+		return t.text
 	case t.Kind == Vector:
 		return "[]" + t.Elem.String()
 	}

@@ -137,6 +137,18 @@ func (f *folder) integerIdentity(s *mir.Stmt) mir.Operand {
 		case x == one && mayDrop:
 			return y
 		}
+	case primitive.IntRem, primitive.IntMod:
+		if y == one {
+			return zero
+		}
+	case primitive.IntAnd, primitive.WordAnd:
+		if none := f.Constants.Blank(t); x == none || y == none {
+			return none
+		}
+	case primitive.IntOr, primitive.IntXor, primitive.WordOr, primitive.WordXor:
+		if none := f.Constants.Blank(t); len(s.Args) == 2 && (mayDrop || t.Kind == repr.Word) {
+			return map[mir.Operand]mir.Operand{x: y, y: x}[none]
+		}
 	case primitive.IntGreater, primitive.IntLessEqual:
 		// The last value of a step clause is usually one less than a length.
 		if base, offset := f.offsetOf(y); offset == -1 && s.Entry == primitive.IntGreater {

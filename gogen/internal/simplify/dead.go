@@ -8,17 +8,20 @@ import (
 )
 
 // Dead code is removed from the end of each block backward, so one sweep takes a whole chain. It is a
-// statement without effects whose results are not used, a store into a cell that is never loaded, or a store
+// statement without effects whose results are not used, a store into a cell that is not live (live.go), or a store
 // into a new vector that is never read.
 //
 // An If whose results are only returned has the Return moved into its branches.
 
 func dropDeadCode(f *mir.Func) {
-	for size := -1; size != f.Body.Size(); {
-		size = f.Body.Size()
+	for isDone := false; !isDone; {
+		size := f.Body.Size()
+		f.Body.MarkShared()
+		hasDropped := dropDeadStores(f.Body)
 		s := sweeper{uses: f.Body.Uses(), loaded: map[*mir.Cell]bool{}, stores: map[*mir.Value]int{}}
 		f.Body.Each(s.survey)
 		f.Body = s.block(f.Body)
+		isDone = !hasDropped && size == f.Body.Size()
 	}
 }
 

@@ -7,16 +7,13 @@ import (
 
 	"github.com/newspeak-go/newspeak/gogen/internal/mir"
 	"github.com/newspeak-go/newspeak/gogen/internal/repr"
-	"github.com/newspeak-go/newspeak/gogen/internal/scalar"
-	"github.com/newspeak-go/newspeak/internal/primitive"
 	"github.com/newspeak-go/newspeak/rt"
 )
 
 // Range analysis finds an interval for every integer, by abstract interpretation of the whole program.
 //
-// A test narrows its operands within each branch. A loop is run until its cells are stable, with widening, and
-// then once more to narrow them. The ranges of parameters, results and fields are joined over the program,
-// and it is walked again until they too are stable.
+// A test narrows its operands within each branch. The ranges of parameters, results and fields are
+// joined over the program, and it is walked again until they are stable. loopranges.go does the same for a loop.
 //
 //	declare i 0                       i is in [0, maxLength]
 //	loop
@@ -280,77 +277,6 @@ func (a *analysis) flowOut(s *mir.Stmt, args []interval) {
 	}
 }
 
-func (a *analysis) result(s *mir.Stmt, i int, args []interval, st *state) interval {
-	lengths := between(rt.Int{}, a.maxLength)
-	switch s.Op {
-	case mir.Load:
-		if s.Cells[0].Shared {
-			return anything
-		}
-		st.loaded[s.Cells[0]] = s.Result()
-		return st.cells[s.Cells[0]]
-	case mir.Call:
-		return a.summary[resultOf{s.Callee, i}]
-	case mir.GetField:
-		return a.summary[s.Field].join(fromTo(0, 0)) // Go's zero value has no constructor
-	case mir.Length:
-		return lengths
-	case mir.Index:
-		a.inBounds[s] = args[0].isNatural() && (args[0].high.Less(args[1].low) || st.less[a.pair(s.Args[0], s.Args[1])])
-		checked := between(rt.Int{}, args[1].high.Sub(one).Max(rt.Int{})).meet(lengths)
-		a.narrow(s.Args[0], checked, st)
-		return checked.meet(args[0])
-	case mir.Arithmetic:
-		if s.Scalar == scalar.AddMultiple {
-			return lengths
-		}
-		return between(rt.Int{}, rt.IntFromBig(s.Args[0].TypeOf().Ring.Size()).Sub(one))
-	case mir.Convert:
-		return a.goInt
-	case mir.Primitive:
-		return a.primitiveResult(s, i, args)
-	}
-	return anything
-}
-
-func (a *analysis) primitiveResult(s *mir.Stmt, i int, args []interval) interval {
-	switch {
-	case slices.ContainsFunc(args, func(r interval) bool { return !r.isSet }):
-		return interval{}
-	case s.Entry == primitive.WordBitLen:
-		return fromTo(0, 64)
-	case s.Entry == primitive.StringLength, s.Entry == primitive.BytesLength:
-		return between(rt.Int{}, a.maxLength)
-	case s.Entry == primitive.BytesRef:
-		return fromTo(0, math.MaxUint8)
-	case s.Entry == primitive.WordToInt:
-		return between(rt.Int{}, rt.IntFromUint64(a.wordBound(s.Args[0])))
-	case len(args) == 0 || s.Args[0].TypeOf().Kind != repr.Integer:
-		return anything
-	}
-	return resultRange(s.Entry, i, args[0], args[len(args)-1])
-}
-
-// wordBound returns the most that a word can be, as far as a mask, a remainder or a shift shows.
-func (a *analysis) wordBound(x mir.Operand) uint64 {
-	if c, ok := x.(*mir.Const); ok {
-		return c.Atom.Word()
-	}
-	s := a.defs[x.(*mir.Value)]
-	switch {
-	case s == nil:
-	case s.Entry == primitive.WordAnd:
-		return min(a.wordBound(s.Args[0]), a.wordBound(s.Args[1]))
-	case s.Entry == primitive.WordRem:
-		return a.wordBound(s.Args[1])
-	case s.Entry == primitive.WordShift:
-		if count, ok := mir.SmallInt(s.Args[1]); ok && count < 0 {
-			return math.MaxUint64 >> -count
-		}
-	}
-	return math.MaxUint64
-}
-
 func (a *analysis) compound(s *mir.Stmt, st *state) (after *state) {
 	e := &exits{results: make([]interval, len(s.Results))}
 	a.exits[s] = e
@@ -366,76 +292,4 @@ func (a *analysis) compound(s *mir.Stmt, st *state) (after *state) {
 		a.values[v] = e.results[i]
 	}
 	return after
-}
-
-// maxTrials bounds the nesting of loops that are run to a fixed point, whose cost is exponential in it.
-const maxTrials = 4
-
-func (a *analysis) loop(s *mir.Stmt, entry *state, e *exits) *state {
-	counters := map[*mir.Cell]bool{} // for each cell that the loop changes
-	s.Blocks[0].Each(func(inner *mir.Stmt) {
-		for i, cell := range inner.Cells {
-			if wasCounter, isSeen := counters[cell]; inner.Op == mir.Store && cell.Type.Kind == repr.Integer {
-				counters[cell] = (wasCounter || !isSeen) && a.stepsByOne(inner.Args[i], cell, s)
-			}
-		}
-	})
-	// run returns the ranges of the cells when the next iteration starts, given those for this one.
-	run := func(head map[*mir.Cell]interval) map[*mir.Cell]interval {
-		st := entry.clone()
-		for cell, r := range head {
-			st.cells[cell] = r
-			delete(st.loaded, cell)
-		}
-		*e = exits{results: make([]interval, len(s.Results))}
-		next, end := map[*mir.Cell]interval{}, a.block(s.Blocks[0], st, s).join(e.again)
-		for cell := range head {
-			next[cell] = entry.cells[cell]
-			if end != nil && next[cell].isSet {
-				next[cell] = next[cell].join(end.cells[cell]).meet(reach(entry.cells[cell], counters[cell]))
-			}
-		}
-		return next
-	}
-	head := map[*mir.Cell]interval{}
-	for cell, isCounter := range counters {
-		head[cell] = entry.cells[cell]
-		if a.trial >= maxTrials {
-			head[cell] = reach(entry.cells[cell], isCounter)
-		}
-	}
-	a.trial++
-	for isStable := len(head) == 0 || a.trial > maxTrials; !isStable; {
-		next := run(head)
-		isStable = maps.EqualFunc(next, head, interval.within)
-		for cell, r := range next {
-			head[cell] = head[cell].widen(r, a.maxLength).meet(reach(entry.cells[cell], counters[cell]))
-			if isStable {
-				head[cell] = r
-			}
-		}
-	}
-	a.trial--
-	run(head)
-	return e.after
-}
-
-// reach returns how far a cell can get from its range at the start of a loop.
-func reach(start interval, isCounter bool) interval {
-	if !isCounter || !start.isSet {
-		return anything
-	}
-	return between(start.low.Sub(maxSteps), start.high.Add(maxSteps))
-}
-
-// stepsByOne reports whether x is one more or less than a value that the cell has had within the loop.
-func (a *analysis) stepsByOne(x mir.Operand, cell *mir.Cell, loop *mir.Stmt) bool {
-	v, _ := x.(*mir.Value)
-	step := a.defs[v]
-	if step == nil || step.Entry != primitive.IntAdd && step.Entry != primitive.IntSub {
-		return false
-	}
-	from, _ := step.Args[0].(*mir.Value)
-	by, _ := mir.SmallInt(step.Args[1])
-	return (by == 1 || by == -1) && loop.Blocks[0].Contains(func(s *mir.Stmt) bool { return s.Op == mir.Load && s.Cells[0] == cell && s.Result() == from })
 }

@@ -43,6 +43,7 @@ type pass struct {
 // passes is in order. The Go API is added between the two lists, since it depends on what the first finds.
 var passes = [...][]pass{{
 	{"instantiate", func(*optimiser) {}}, // package instance has done it
+	{"read-only", (*optimiser).guardReadOnly},
 	{"tail-calls", (*optimiser).loopTailCalls},
 	{"fold", (*optimiser).fold},
 	{"growth", (*optimiser).localiseGrowth},
