@@ -59,9 +59,13 @@
 // Seeded mutants of the cases, the examples and the manual must never crash the compiler, and those
 // that it accepts must compile, and run without a fault of Go's.
 //
+// The tests of standalone packages compare the evaluator with the Go of random programs, of random rings and of the cases.
+// Some also lint that Go, and run it on arm and s390x if qemu is installed. The flags -lint and -cross have them all do so.
+//
 //	go test ./golden                                     check every case
 //	go test ./golden -run TestCases/core/views -update   rewrite what one case expects
 //	go test ./golden -run Random -seed 100 -seeds 50     try more random programs
+//	go test ./golden -run Standalone -seeds 20 -cross    try more standalone packages
 //	go test ./golden -run Mutants -walks 2000 -runs 200  try more mutants
 //	go test ./golden -run - -fuzz Compile                feed the compiler arbitrary text
 package golden

@@ -82,8 +82,14 @@ type scope struct {
 func newFamily(random *rand.Rand, t theme) *family {
 	// Looking up a table is an effect, as far as the optimiser knows.
 	suited := preferably(rings, func(r ring) bool { return !t.pure || r.list == "~e" })
-	f := &family{Rand: random, theme: t, ring: pick(random, suited), rules: map[string][]rule{}}
-	for _, r := range parseRules(commonRules + f.ring.rules + t.rules) {
+	ring := pick(random, suited)
+	return familyOf(random, t, ring, parseRules(commonRules+ring.rules+t.rules))
+}
+
+// familyOf returns a family that uses some of the rules.
+func familyOf(random *rand.Rand, t theme, over ring, rules []rule) *family {
+	f := &family{Rand: random, theme: t, ring: over, rules: map[string][]rule{}}
+	for _, r := range rules {
 		if r.has('L') || r.has('!') || f.IntN(3) > 0 {
 			if r.has('E') && t.pure || r.has('R') && f.IntN(2) > 0 {
 				continue
