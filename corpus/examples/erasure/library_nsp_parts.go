@@ -306,21 +306,21 @@ func addMultipleInPlaceGf256(c byte, target []byte, i int, source []byte, j, n i
 
 // digitsOfBy8PolyGf2 is digits-of with a constant argument built in.
 func digitsOfBy8PolyGf2(n int) polyGf2 {
-	n2 := n / 2
-	n3 := n2 / 2
-	n4 := n3 / 2
-	n5 := n4 / 2
-	n6 := n5 / 2
-	n7 := n6 / 2
+	quotient := n / 2
+	quotient2 := quotient / 2
+	quotient3 := quotient2 / 2
+	quotient4 := quotient3 / 2
+	quotient5 := quotient4 / 2
+	quotient6 := quotient5 / 2
 	result := []gf2{
 		gf2FromUint64(uint64(n % 2)),
-		gf2FromUint64(uint64(n2 % 2)),
-		gf2FromUint64(uint64(n3 % 2)),
-		gf2FromUint64(uint64(n4 % 2)),
-		gf2FromUint64(uint64(n5 % 2)),
-		gf2FromUint64(uint64(n6 % 2)),
-		gf2FromUint64(uint64(n7 % 2)),
-		gf2FromUint64(uint64(n7 / 2)),
+		gf2FromUint64(uint64(quotient % 2)),
+		gf2FromUint64(uint64(quotient2 % 2)),
+		gf2FromUint64(uint64(quotient3 % 2)),
+		gf2FromUint64(uint64(quotient4 % 2)),
+		gf2FromUint64(uint64(quotient5 % 2)),
+		gf2FromUint64(uint64(quotient6 % 2)),
+		gf2FromUint64(uint64(quotient6 / 2)),
 	}
 	return polyGf2{coefficients: trimmedGf2(result)}
 }
