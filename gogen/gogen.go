@@ -124,9 +124,13 @@ func Generate(m *sema.Module, opts Options) (map[string][]byte, error) {
 
 // Check returns the [frontend.Diagnostics] that [Generate] would, or nil, at a fraction of the cost.
 // They are about the names of definitions in Go and of files, and about what a standalone module exports.
-func Check(m *sema.Module) error {
+func Check(m *sema.Module) error { return CheckWhile(m, nil) }
+
+// CheckWhile is [Check] for an editor. While it computes a standalone module's constants and types, which may
+// never end, it asks keepGoing every so often. If that says no, it gives an error that is no [frontend.Diagnostics].
+func CheckWhile(m *sema.Module, keepGoing func() bool) error {
 	if m.IsStandalone() {
-		return standalone.Check(m)
+		return standalone.Check(m, keepGoing)
 	}
 	_, err := checkedNames(m)
 	return err

@@ -29,7 +29,12 @@ type Static struct {
 	named      map[namedFunc]*rt.Func
 	failures   map[*sema.Global]error
 
+	// KeepGoing, if it is set, is asked every so often. Once it says no, all evaluation runs out of fuel.
+	KeepGoing func() bool
+	isStopped bool
+
 	fuel         int64
+	attempts     int // how many are under way
 	initialising int // how many constants are being computed, which may use and change one another
 }
 
@@ -44,8 +49,8 @@ type Fuel int64
 const (
 	// Speculative is for code that can be left to the run time.
 	Speculative Fuel = 100_000
-	// Ample is for types and constants. It lasts some minutes.
-	Ample Fuel = 500_000_000
+	// Ample is for types and constants. Proving the modulus of GF(2^128) irreducible takes a hundredth of it.
+	Ample Fuel = 100_000_000
 )
 
 // NewStatic returns an evaluator for the modules and all that they import. goFunctions stands in for
@@ -111,6 +116,8 @@ func (s *Static) attempt(fuel Fuel, compute func()) (err error) {
 		}
 	}()
 	s.fuel = int64(fuel)
+	s.attempts++
+	defer func() { s.attempts-- }()
 	compute()
 	return nil
 }
@@ -186,13 +193,22 @@ func (s *Static) address(source *sema.Global, g *global) *rt.Value {
 	return address
 }
 
+// pollInterval is the fuel that is burnt between two calls of KeepGoing.
+const pollInterval = 1 << 12
+
+// IsStopped reports whether KeepGoing has said no, so that the errors since then mean nothing.
+func (s *Static) IsStopped() bool { return s.isStopped }
+
 // burn takes the fuel for one call or iteration. s is nil at run time.
 func (s *Static) burn() {
-	if s == nil {
+	if s == nil || s.attempts == 0 { // the text of a type may be asked for at any time
 		return
 	}
 	s.fuel--
-	if s.fuel < 0 {
+	if s.fuel%pollInterval == 0 && s.KeepGoing != nil && !s.KeepGoing() {
+		s.isStopped = true
+	}
+	if s.fuel < 0 || s.isStopped {
 		panic(NeedsRunTime{"takes too long"})
 	}
 }

@@ -180,11 +180,12 @@ func (p *Package) outputs() map[string]string {
 }
 
 // CheckExports adds to an analysis of a whole standalone module the errors that evaluating its types finds.
-func (a *Analysis) CheckExports() {
+// It adds none if keepGoing, which it asks every so often, says no.
+func (a *Analysis) CheckExports(keepGoing func() bool) {
 	if len(a.Errors) > 0 || a.partial || !a.p.IsStandalone() {
 		return
 	}
-	found, _ := gogen.Check(a.p.module).(frontend.Diagnostics)
+	found, _ := gogen.CheckWhile(a.p.module, keepGoing).(frontend.Diagnostics)
 	for _, d := range found {
 		if !isAbout(d, a.Files) {
 			moved := *d

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 
@@ -66,6 +67,9 @@ func (s *server) schedule(first *document) {
 	}
 }
 
+// exportPatience is how long a standalone module's constants may take. Past it, their errors are left to gen.
+const exportPatience = 10 * time.Second
+
 // checkNextPending checks the first pending module in full. If a message arrives meanwhile, the rest of
 // the code is skipped, and the module stays in the queue.
 func (s *server) checkNextPending() {
@@ -79,7 +83,13 @@ func (s *server) checkNextPending() {
 			return !interrupted
 		}, nil)
 		if !interrupted {
-			a.CheckExports()
+			deadline := time.Now().Add(exportPatience)
+			a.CheckExports(func() bool {
+				interrupted = !s.in.isEmpty()
+				return !interrupted && time.Now().Before(deadline)
+			})
+		}
+		if !interrupted {
 			s.modules[target] = a
 			s.publishAll(a)
 		}

@@ -1,56 +1,13 @@
 package api
 
 import (
-	"slices"
-
-	"github.com/newspeak-go/newspeak/gogen/internal/ir"
 	"github.com/newspeak-go/newspeak/gogen/internal/mir"
 	"github.com/newspeak-go/newspeak/gogen/internal/repr"
 	"github.com/newspeak-go/newspeak/rt"
 )
 
 // This file takes values across the boundary. Whatever Go could change afterwards is copied, unless it is a
-// slice that is only lent: one whose elements cross as they are, and that nothing can keep.
-
-// loanTerms says what the callee may do with a vector that it is given.
-type loanTerms struct {
-	isWritten bool
-	mayBeKept func(vector *repr.Type) bool
-}
-
-// gift is the terms for a vector that is no longer Go's.
-var gift = loanTerms{mayBeKept: func(*repr.Type) bool { return true }}
-
-// keeper returns the test for whether a call can leave a vector where it outlasts the call. It goes by types: some
-// result, other argument or variable of the package must be able to hold one.
-func (p *Plan) keeper(each *item) func(*repr.Type) bool {
-	var holders []*repr.Type
-	for _, t := range slices.Concat(each.params, each.results) {
-		if t.Kind == repr.Vector {
-			t = t.Elem // a vector that is a result is copied
-		} else if t.Kind == repr.Func && slices.Contains(each.params, t) && !slices.Contains(each.results, t) {
-			continue // and so is one that is passed to Go
-		}
-		holders = append(holders, t)
-	}
-	for _, f := range mir.Reachable(each.code) {
-		f.Body.Each(func(s *mir.Stmt) {
-			if s.Global != nil {
-				holders = append(holders, s.Global.Type)
-			}
-			for _, x := range s.Args {
-				if c, ok := x.(*mir.Const); ok && c.IsMutable() {
-					holders = append(holders, c.Type.Parts()...)
-				}
-			}
-		})
-	}
-	return func(vector *repr.Type) bool {
-		return slices.ContainsFunc(holders, func(holder *repr.Type) bool {
-			return holder.Holds(func(t *repr.Type) bool { return t == vector || t.Kind == repr.Func })
-		})
-	}
-}
+// slice that is only lent (loan.go).
 
 func (p *Plan) byteSlice() *repr.Type {
 	return p.program.Types.Slice(p.program.Types.Predeclared("byte"))
@@ -99,9 +56,14 @@ func (w *wrapper) isSame(t *repr.Type) bool {
 	return w.goType(t) == t && (exported == nil || exported.orZero == nil)
 }
 
+// isPartOfByte reports whether t is held as a byte, of which it leaves some values unused.
+func isPartOfByte(t *repr.Type) bool {
+	return t.Name == "byte" && t.Kind == repr.Scalar && t.Ring.Size().Int64() < maxByteField
+}
+
 // checkBytes refuses the bytes that are no elements of a field of fewer than 256.
 func (w *wrapper) checkBytes(function string, x mir.Operand, t *repr.Type) {
-	if t.Name == "byte" && t.Kind == repr.Scalar && t.Ring.Size().Int64() < maxByteField {
+	if isPartOfByte(t) {
 		size := w.program.Constants.Int(int(t.Ring.Size().Int64()))
 		w.Native(mir.Native{Name: function, Machine: true, Effect: mir.Fails | mir.Reads}, []mir.Operand{size, x})
 	}
@@ -126,53 +88,6 @@ func (w *wrapper) inward(x mir.Operand, t *repr.Type, loan loanTerms) mir.Operan
 	}
 	w.checkBytes("CheckElements", x, t)
 	return x
-}
-
-func (w *wrapper) clone(x mir.Operand, t *repr.Type) mir.Operand {
-	return w.Native(mir.Native{Package: ir.Package{Path: "slices", Name: "slices"}, Name: "Clone", Effect: mir.Reads | mir.Allocates}, []mir.Operand{x}, t)[0]
-}
-
-// later adds code that runs when the function returns, or fails.
-func (w *wrapper) later(build func()) {
-	w.Do(mir.Defer, w.Lambda(w.program.Types.Func(nil, nil), func([]mir.Operand) []mir.Operand {
-		build()
-		return nil
-	}))
-}
-
-func (w *wrapper) borrow(slice mir.Operand, t *repr.Type, loan loanTerms) (vector mir.Operand) {
-	if !w.isSame(t.Elem) {
-		vector = w.MapVector(slice, t, func(x mir.Operand) mir.Operand { return w.inward(x, t.Elem, gift) })
-		if loan.isWritten {
-			w.later(func() { w.storeBack(slice, vector) })
-		}
-		return vector
-	}
-	w.checkBytes("CheckSlice", slice, t.Elem)
-	switch {
-	case loan.mayBeKept(t):
-		vector = w.clone(slice, t)
-	case t.Boxed:
-		// With no room to spare, a push cannot reach what the caller has beyond the slice.
-		vector = w.Native(mir.Native{Package: ir.Package{Path: "slices", Name: "slices"}, Name: "Clip", Effect: mir.Allocates}, []mir.Operand{slice}, t)[0]
-	default:
-		return w.Value(mir.Convert, t, slice)
-	}
-	if loan.isWritten {
-		w.later(func() { w.Native(mir.Native{Name: "GiveBack", Effect: mir.Anything}, []mir.Operand{slice, vector}) })
-	}
-	return vector
-}
-
-// storeBack has a slice show the stores that were made into its converted copy, at any depth.
-func (w *wrapper) storeBack(slice, vector mir.Operand) {
-	elem := vector.TypeOf().Elem
-	convert := w.Converter(elem, slice.TypeOf().Elem, w.outward)
-	name := "MapInto"
-	if elem.Kind == repr.Vector {
-		name = "MapRowsInto"
-	}
-	w.Native(mir.Native{Name: name, Effect: mir.Anything}, []mir.Operand{slice, vector, convert})
 }
 
 func (w *wrapper) inwardFunc(f mir.Operand, t *repr.Type) mir.Operand {
@@ -243,7 +158,7 @@ func (w *wrapper) outward(x mir.Operand) mir.Operand {
 		return w.Lambda(foreign, func(params []mir.Operand) []mir.Operand {
 			args := []mir.Operand{x}
 			for i, param := range params {
-				args = append(args, w.inward(param, t.Params[i], loanTerms{true, gift.mayBeKept}))
+				args = append(args, w.inward(param, t.Params[i], loanTerms{isWritten: true, mayBeKept: gift.mayBeKept}))
 			}
 			return w.outwardResults(w.Add(&mir.Stmt{Op: mir.Apply, Args: args}, t.Results...))
 		})

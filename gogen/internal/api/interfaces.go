@@ -24,10 +24,10 @@ func (p *Plan) planInterfaces(t *Type) {
 	span := t.Export.Span
 	show, err := p.specialiser.Show(t.Type)
 	t.show = p.keep(show, err, span, "this type cannot cross into Go, since showing it")
-	if t.Name == "byte" || !p.isAllLibrary(t.Type) || !p.restricts(t.Type, "AbelianGroup") {
+	if t.Name == "byte" || !p.isAllLibrary(t.Type) || !p.restricts(t.Type, "AbelianGroup") && !(p.library.Is(t.Type, "List") && p.restricts(t.Type, "Set")) {
 		return
 	}
-	if read, err := p.specialiser.Helper("read-text", t.Type, p.builtin(rt.StringType)); !needsTables(err) {
+	if read, err := p.specialiser.Helper("read-text", t.Type, p.builtin(rt.BytesType)); !needsTables(err) {
 		t.read = p.keep(read, err, span, "reading this type")
 	}
 	if p.isFinite(t.Type) {
@@ -118,7 +118,7 @@ func (p *Plan) buildInterfaces(t *Type) {
 	if t.read != nil {
 		codec(t.show, t.Type, text, "MarshalText", "returns the text of x.")
 	}
-	codec(t.read, text, t.Type, "UnmarshalText", "sets x to the value of a text such as String gives. After an error, x is unchanged.")
+	codec(t.read, data, t.Type, "UnmarshalText", "sets x to the value of a text such as String gives. After an error, x is unchanged.")
 	layout := "big-endian, in the fewest bytes that hold every residue."
 	if !p.library.Is(t.Type, "Zmodn") {
 		layout = "its coefficients from degree 0 upward."

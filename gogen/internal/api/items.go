@@ -144,7 +144,9 @@ func (p *Plan) name(each *item) {
 
 func (p *Plan) collision(each *item, key string, first frontend.Span) {
 	if first == each.Span {
-		p.errorf(each.Span, fmt.Sprintf("list each with its own name, as in (%s args: (type ...) go: Name)", each.Name),
+		other := p.items[len(p.items)-2]
+		p.errorf(each.Span, fmt.Sprintf("choose one, as in (%s args: (type ...)), or list each with a go: of its own; they take %d and %d arguments",
+			each.Name, other.call.Arity, each.call.Arity),
 			"%s stands for more than one call, and each would be %s in Go", each.Name, key)
 		return
 	}
@@ -209,7 +211,7 @@ func (p *Plan) buildItem(each *item) {
 	}
 	p.wrap(public, func(w *wrapper) []mir.Operand {
 		w.goInts = each.GoInts
-		loan := loanTerms{isWritten: each.code.Effect&mir.Writes != 0, mayBeKept: w.keeper(each)}
+		loan := termsOf(each)
 		var args []mir.Operand
 		for i, t := range each.params {
 			args = append(args, w.inward(w.param(each.call.Function.Formals[i].Name, w.goType(t)), t, loan))
@@ -245,7 +247,7 @@ func (each *item) fallbackDoc() string {
 	case each.call.Kind == sema.ExportDist:
 		return fmt.Sprintf("returns the %s of %s.", each.Name, each.owner.Name)
 	case each.call.Kind == sema.ExportConstant:
-		return fmt.Sprintf("returns the constant %s.", each.Name)
+		return fmt.Sprintf("returns the constant %q.", each.Name)
 	case each.Name == "=" && len(names) == 2:
 		return fmt.Sprintf("reports whether %s equals %s.", names[0], names[1])
 	case isOperator && len(names) == 2 && len(each.results) == 1 && each.results[0].Object == rt.BooleanType:
@@ -255,5 +257,5 @@ func (each *item) fallbackDoc() string {
 	case isOperator && len(names) == 1:
 		return fmt.Sprintf("returns %s%s.", each.Name, names[0])
 	}
-	return fmt.Sprintf("is the procedure %s.", each.Name)
+	return fmt.Sprintf("calls the procedure %q.", each.Name)
 }

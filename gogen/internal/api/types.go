@@ -3,6 +3,7 @@ package api
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/newspeak-go/newspeak/gogen/internal/comment"
 	"github.com/newspeak-go/newspeak/gogen/internal/mir"
@@ -141,7 +142,7 @@ func (t *Type) findZeroTest(p *Plan) {
 // isBlank tells Go's zero value from every object, by a part in which the zero of the type differs from it.
 func (w *wrapper) isBlank(x mir.Operand, zero *mir.Const) mir.Operand {
 	t := x.TypeOf()
-	if t.ByReference || t.Kind != repr.Array && (t.Kind != repr.Record || t.Decl.Module == w.library.Algebra) {
+	if t.ByReference || t.HasVariants() || t.Kind != repr.Array && (t.Kind != repr.Record || t.Decl.Module == w.library.Algebra) {
 		return w.isAllZero(x)
 	}
 	i := slices.IndexFunc(zero.Parts, func(part *mir.Const) bool { return !part.IsZeroValue() })
@@ -193,6 +194,8 @@ func (p *Plan) Doc(t *Type) []string {
 	}
 	if t.EqualsByOperator() {
 		closing += " Two are equal exactly when == says so."
+	} else if t.Holds(func(part *repr.Type) bool { return part.ByReference || part.Kind == repr.Integer }) {
+		closing += " Do not compare two with ==, which may tell equal ones apart."
 	}
 	return append(doc, "", closing)
 }
@@ -203,6 +206,8 @@ func (p *Plan) describe(t *repr.Type) string {
 	ring := "its ring"
 	if len(t.Within) > 0 && t.Within[0].Name != "" {
 		ring = t.Within[0].Name
+	} else if len(t.Within) > 0 && t.Within[0].Kind == repr.Integer {
+		ring = "the integers"
 	} else if len(t.Within) > 0 && t.Within[0].IsResidue() {
 		ring = fmt.Sprint("the integers modulo ", t.Within[0].Ring.Size())
 	}
@@ -216,6 +221,15 @@ func (p *Plan) describe(t *repr.Type) string {
 		return fmt.Sprintf("a %v by %v matrix over %s", params[1], params[2], ring)
 	case p.library.Is(t, "Poly"):
 		return fmt.Sprintf("a polynomial in %v over %s", params[1], ring)
+	case p.library.Is(t, "MPoly"):
+		variables, _ := p.static.Text(params[1])
+		return fmt.Sprintf("a polynomial in %s over %s", strings.Trim(variables, "[]"), ring)
+	case p.library.Is(t, "rational"):
+		return "a rational number"
+	case p.library.Is(t, "Fraction"):
+		return "a fraction over " + ring
+	case p.library.Is(t, "List"):
+		return "a list"
 	}
 	return ""
 }

@@ -78,7 +78,12 @@ var (
 	// innermostCall matches a list of words with nothing between them but spaces, as prose in parentheses seldom is short enough to be.
 	innermostCall = regexp.MustCompile(`(^|[\s(⟨])\(([^\s(),]+)((?: [^\s(),]+){1,4})\)`)
 	isOperator    = regexp.MustCompile(`^[-+*/^=<>!]+$`)
-	isShortName   = regexp.MustCompile(`^(\pL\pN*|-?\pN+|.*[⟨‹].*)$`)
+	isShortName   = regexp.MustCompile(`^(\pL\pN*|-?\pN+|.*[⟨‹].*|\pL+\.\pL+|~\pL+)$`)
+	// selection matches a field or a parameter, as in p:x and m::ring, but not the likes of 12:30 and a://b.
+	selection = regexp.MustCompile(`(\pL\pN*)::?(\pL)`)
+	typeOf    = regexp.MustCompile(`(^|[\s(])~(\pL)`)
+	// isLispName matches what is a name in NEWSPEAK and no word of English.
+	isLispName = regexp.MustCompile(`^\pL[\pL\pN-]*([?!]|->\pL+)$`)
 )
 
 // InGo rewrites the types and calls in a line of prose as Go would have them.
@@ -86,6 +91,7 @@ func InGo(line string) string {
 	line = typeName.ReplaceAllString(line, "$1")
 	for before := ""; before != line; {
 		before = line
+		line = selection.ReplaceAllString(line, "$1.$2")
 		line = innermostCall.ReplaceAllStringFunc(line, func(match string) string {
 			parts := innermostCall.FindStringSubmatch(match)
 			if call := spelledCall(parts[2], strings.Fields(parts[3])); call != "" {
@@ -96,7 +102,7 @@ func InGo(line string) string {
 	}
 	// The marks have kept the rewritten calls from being taken apart again.
 	line = strings.NewReplacer("⟨", "(", "⟩", ")", "‹", "", "›", "", "\u00a0", " ", "¸", ",").Replace(line)
-	return line
+	return typeOf.ReplaceAllString(line, "${1}the type of $2")
 }
 
 // spelledCall returns a call in Go's notation, or "" if the words are more likely prose.
@@ -116,7 +122,9 @@ func spelledCall(head string, args []string) string {
 			args[i] = grouped(arg)
 		}
 		return "‹" + strings.Join(args, space+head+space) + "›"
-	case head == "art" || !slices.ContainsFunc(args, func(arg string) bool { return !isShortName.MatchString(arg) }):
+	case head == "dist" && len(args) == 2:
+		return strings.Join([]string{"the", args[0], "of", args[1]}, space)
+	case head == "art" || isLispName.MatchString(head) || !slices.ContainsFunc(args, func(arg string) bool { return !isShortName.MatchString(arg) }):
 		if head == "art" {
 			head, args = args[0], args[1:]
 		}

@@ -1,7 +1,7 @@
 package instance
 
 import (
-	_ "embed"
+	"embed"
 	"math/big"
 	"slices"
 	"strings"
@@ -21,8 +21,8 @@ import (
 // operations that must be fast are replaced: by the primitive arithmetic of a Scalar, or by a
 // procedure of fixed.nsp whose name is that of the representation, a slash, and the library's name.
 
-//go:embed fixed.nsp
-var fixedSource []byte
+//go:embed fixed*.nsp
+var fixedSources embed.FS
 
 // LoadLibrary finds the algebra among some modules, of which the first is the prelude, and checks fixed.nsp against it.
 func LoadLibrary(modules []*sema.Module) (library repr.Library, err error) {
@@ -32,11 +32,17 @@ func LoadLibrary(modules []*sema.Module) (library repr.Library, err error) {
 	if i < 0 {
 		return library, nil
 	}
-	file, errors := frontend.Parse("newspeak/fixed.nsp", fixedSource)
-	if len(errors) > 0 {
-		return library, errors
+	var files []*frontend.File
+	entries, _ := fixedSources.ReadDir(".") // what is embedded can be read
+	for _, entry := range entries {
+		text, _ := fixedSources.ReadFile(entry.Name())
+		file, errors := frontend.Parse("newspeak/"+entry.Name(), text)
+		if len(errors) > 0 {
+			return library, errors
+		}
+		files = append(files, file)
 	}
-	fixed, errors := sema.Check([]*frontend.File{file}, sema.Config{
+	fixed, errors := sema.Check(files, sema.Config{
 		Path: path + "fixed", Name: "fixed", Prelude: prelude, Import: func(sema.Import) *sema.Module { return modules[i] },
 	})
 	if len(errors) > 0 {
@@ -77,6 +83,9 @@ func (b *body) onRepresentation(p *sema.Proc, args []value) (values []value, ok 
 			return b.callDirectly(b.library.Helper("vectorised/add-multiple!"), args...), true
 		}
 	}
+	if other := b.replacementByRing(p, args); other != nil {
+		return b.callDirectly(other, args...), true
+	}
 	t := b.subjectOf(p, args)
 	if t == nil {
 		return nil, false
@@ -98,6 +107,30 @@ func (b *body) onRepresentation(p *sema.Proc, args []value) (values []value, ok 
 		return b.callDirectly(other, args...), true
 	}
 	return nil, false
+}
+
+// replacementByRing returns what stands in for a procedure of the library that would allocate, or need tables,
+// for the sake of rings and sizes other than those of its first argument. It is nil if there is nothing.
+func (b *body) replacementByRing(p *sema.Proc, args []value) *sema.Proc {
+	if p.Module != b.library.Algebra || !slices.Contains([]string{"convolve", "euclidean-resultant", "determinant", "inverse"}, p.Name) {
+		return nil
+	}
+	t, err := b.Program.Types.Of(args[0].exactType())
+	if err != nil {
+		return nil
+	}
+	isOver := func(bound string) bool { return b.static.Restricts(t.Within[0].Object, b.library.Type(bound)) }
+	switch isMatrix := t.Kind == repr.Array && b.library.Is(t, "Matrix"); {
+	case t.Kind == repr.Integer && p.Name == "convolve" && p.Qualifiers.Principal != "Ring":
+		return b.library.Overload(b.library.Algebra, p.Name, len(args), "Ring")
+	case p.Name == "euclidean-resultant" && isOver("Field"):
+		return b.library.Helper("over-field/" + p.Name)
+	case isMatrix && (t.Len == 2*2 || t.Len == 3*3) && isOver("CommutativeRing"):
+		return b.library.Helper("small/" + p.Name)
+	case isMatrix && isOver("FiniteField"):
+		return b.library.Helper("finite/" + p.Name)
+	}
+	return nil
 }
 
 // subjectOf returns the type that a procedure of the library is about, if that has a representation of its own.

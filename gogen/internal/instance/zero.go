@@ -1,6 +1,8 @@
 package instance
 
 import (
+	"slices"
+
 	"github.com/newspeak-go/newspeak/gogen/internal/mir"
 	"github.com/newspeak-go/newspeak/gogen/internal/repr"
 	"github.com/newspeak-go/newspeak/sema"
@@ -22,6 +24,7 @@ func (b *body) zero(t *repr.Type) *mir.Const {
 	constants := b.Program.Constants
 	if t.Decl != nil && (t.ByReference || t.Decl.Module == b.library.Algebra) {
 		if dists := b.dists(t, "zero"); dists != nil {
+			b.setApartFromBlank(t)
 			return dists[0]
 		}
 	}
@@ -37,6 +40,21 @@ func (b *body) zero(t *repr.Type) *mir.Const {
 		return constants.Intern(mir.Const{Type: t, IsFixed: true})
 	}
 	return constants.Blank(t)
+}
+
+// setApartFromBlank sees to it that no object of the library's type t is Go's zero value, unless its zero is.
+// That could happen over a ring of the user's whose zero is held otherwise, as where elements are held as their
+// logarithms. Such a ring is held by reference, since no object is nil.
+func (b *body) setApartFromBlank(t *repr.Type) {
+	for _, part := range t.Parts() {
+		switch {
+		case t.ByReference || part.ByReference || part.HasVariants() || part.Kind != repr.Record && part.Kind != repr.Array:
+		case !b.IsUsers(part.Decl.Module):
+			b.setApartFromBlank(part)
+		case !slices.Contains(b.dists(part, "zero"), b.zero(part)):
+			b.facts.NoteIdentity(part)
+		}
+	}
 }
 
 // dists returns the distinguished objects of t that have a name, or all if that is empty.

@@ -117,6 +117,15 @@ func MapInto[From, To any](target []To, source []From, f func(From) To) {
 	}
 }
 
+// MapChangesInto is [MapInto] for only those elements of source that are not as they were before.
+func MapChangesInto[From comparable, To any](target []To, source, before []From, f func(From) To) {
+	for i := range min(len(target), len(source)) {
+		if source[i] != before[i] {
+			target[i] = f(source[i])
+		}
+	}
+}
+
 // MapRowsInto is [MapInto] for rows, which keep their own memory if they keep their length.
 func MapRowsInto[From, To any](target [][]To, source []From, f func(From) []To) {
 	for i := range min(len(target), len(source)) {

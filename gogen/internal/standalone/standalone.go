@@ -10,6 +10,7 @@
 package standalone
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -49,9 +50,10 @@ type compilation struct {
 	aliases     map[*rt.Type]string
 }
 
-// Check returns the [frontend.Diagnostics] that [Generate] would, or nil.
-func Check(m *sema.Module) error {
-	c, err := plan(m)
+// Check returns the [frontend.Diagnostics] that [Generate] would, or nil. If keepGoing is set, evaluation asks it
+// every so often, and gives up with [ErrStopped] when it says no.
+func Check(m *sema.Module, keepGoing func() bool) error {
+	c, err := plan(m, keepGoing)
 	if err != nil || len(c.plan.OnTables) == 0 {
 		return err
 	}
@@ -62,7 +64,10 @@ func Check(m *sema.Module) error {
 	return nil // any other comes from the Go that was left out
 }
 
-func plan(m *sema.Module) (*compilation, error) {
+// ErrStopped is the error of a check that was told to give up.
+var ErrStopped = errors.New("the check of the exports was stopped")
+
+func plan(m *sema.Module, keepGoing func() bool) (*compilation, error) {
 	library, err := instance.LoadLibrary(eval.Modules(m))
 	if err != nil {
 		return nil, err
@@ -72,6 +77,7 @@ func plan(m *sema.Module) (*compilation, error) {
 		roots = append(roots, library.Fixed)
 	}
 	c := &compilation{module: m, static: eval.NewStatic(library.Algebra, instance.LibraryGo(), roots...), aliases: map[*rt.Type]string{}}
+	c.static.KeepGoing = keepGoing
 	for facts, isFirst := instance.NewFacts(), true; ; isFirst = false {
 		var errors frontend.Diagnostics
 		c.specialiser = instance.New(c.static, library, m, facts)
@@ -81,7 +87,9 @@ func plan(m *sema.Module) (*compilation, error) {
 		if len(errors) == 0 {
 			c.plan, errors = api.New(m, c.static, library, c.specialiser)
 		}
-		if isSettled := facts.Hold(); isSettled && len(errors) > 0 {
+		if isSettled := facts.Hold(); c.static.IsStopped() {
+			return nil, ErrStopped
+		} else if isSettled && len(errors) > 0 {
 			return nil, errors
 		} else if isSettled {
 			return c, nil
@@ -105,7 +113,7 @@ func (c *compilation) evaluateConstants() (errors frontend.Diagnostics) {
 
 // Generate returns the files of a module's package, by slash-separated names.
 func Generate(m *sema.Module, config Config) (map[string][]byte, error) {
-	c, err := plan(m)
+	c, err := plan(m, nil)
 	if err != nil {
 		return nil, err
 	}
