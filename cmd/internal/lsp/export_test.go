@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 const exporter = `(deftype Box lex: ((side <integer>)) dist: ((unit side 1)))
@@ -62,4 +63,13 @@ func TestCompletionOfExports(t *testing.T) {
 			t.Errorf("after %q: %.200s", test.typed, all)
 		}
 	}
+}
+
+func TestEndlessConstantGivesWayToAnEdit(t *testing.T) {
+	const form = "(export-type Box <Box>)\n(export limit)\n"
+	c := start(t, "-- a.nsp --\n"+exporter+form+"(defconst endless (do ((n 1 (^ 3 100000))) (false n)))\n")
+	c.open("a.nsp")
+	time.Sleep(300 * time.Millisecond) // for the server to begin on it
+	c.openAs("a.nsp", exporter+form)
+	c.shows("a.nsp")
 }

@@ -122,6 +122,14 @@ func (w *wrapper) inwardFunc(f mir.Operand, t *repr.Type) mir.Operand {
 // The tags of <Maybe>.
 const justTag, failedTag = 1, 2
 
+// goZero returns the zero value of a type that Go callers see.
+func (w *wrapper) goZero(t *repr.Type) mir.Operand {
+	if t.Kind == repr.Foreign && t.Elem == nil { // an int or a byte
+		return w.Value(mir.Convert, t, w.program.Constants.Int(0))
+	}
+	return w.program.Constants.Blank(t)
+}
+
 func (w *wrapper) outwardResults(values []mir.Operand) (results []mir.Operand) {
 	for _, x := range values {
 		t, constants := x.TypeOf(), w.program.Constants
@@ -133,7 +141,7 @@ func (w *wrapper) outwardResults(values []mir.Operand) (results []mir.Operand) {
 		results = append(results, w.choose(isJust,
 			func() []mir.Operand { return []mir.Operand{w.outward(w.part(x, 0)), constants.Bool(true)} },
 			func() []mir.Operand {
-				return []mir.Operand{constants.Blank(w.goType(t.Fields[0].Type)), constants.Bool(false)}
+				return []mir.Operand{w.goZero(w.goType(t.Fields[0].Type)), constants.Bool(false)}
 			})...)
 	}
 	return results

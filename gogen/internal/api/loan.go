@@ -86,6 +86,7 @@ func (w *wrapper) borrow(slice mir.Operand, t *repr.Type, loan loanTerms) (vecto
 		return w.Value(mir.Convert, t, slice)
 	} else if !w.isSame(t.Elem) {
 		vector = w.MapVector(slice, t, func(x mir.Operand) mir.Operand { return w.inward(x, t.Elem, gift) })
+		vector.(*mir.Value).Name = "converted"
 		if loan.isWritten {
 			w.storeBack(slice, vector)
 		}
@@ -115,7 +116,12 @@ func (w *wrapper) storeBack(slice, vector mir.Operand) {
 		name = "MapRowsInto"
 	} else if elem.Kind < repr.Scalar {
 		// The slice may be one that is only read, and that others are reading, or may overlap another argument.
-		name, args = "MapChangesInto", append(args, w.clone(vector, w.program.Types.Slice(elem)))
+		before := w.clone(vector, w.program.Types.Slice(elem))
+		before.(*mir.Value).Name = "before"
+		name, args = "MapChangesInto", append(args, before)
+		if elem.Kind == repr.Integer {
+			name = "MapChangedIntsInto"
+		}
 	}
 	w.later(func() {
 		w.Native(mir.Native{Name: name, Effect: mir.Anything}, append(args, w.Converter(elem, slice.TypeOf().Elem, w.outward)))

@@ -104,7 +104,7 @@ func (p *Plan) buildLaws(laws test) {
 		samples := laws.code.Params[0].Type
 		return w.Native(mir.Native{Name: "TestLaws", Effect: mir.Anything}, append(args,
 			w.Converter(w.samplerType(), t.Type, func(s mir.Operand) mir.Operand { return w.sample(t.Type, s) }),
-			w.Converter(t.Type, w.builtin(rt.StringType), func(x mir.Operand) mir.Operand { return w.shown(t, x)[0] }),
+			w.Converter(t.Type, w.builtin(rt.StringType), func(x mir.Operand) mir.Operand { return w.call(t.show, []*repr.Type{w.builtin(rt.StringType)}, x)[0] }),
 			w.Lambda(types.Func([]*repr.Type{types.Slice(t.Type)}, nil), func(slice []mir.Operand) []mir.Operand {
 				return w.call(laws.code, nil, w.Value(mir.Convert, samples, slice[0]))
 			})))

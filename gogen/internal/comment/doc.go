@@ -94,7 +94,7 @@ func InGo(line string) string {
 		line = selection.ReplaceAllString(line, "$1.$2")
 		line = innermostCall.ReplaceAllStringFunc(line, func(match string) string {
 			parts := innermostCall.FindStringSubmatch(match)
-			if call := spelledCall(parts[2], strings.Fields(parts[3])); call != "" {
+			if call := spelledCall(parts[2], strings.Split(parts[3][1:], " ")); call != "" {
 				return parts[1] + call
 			}
 			return match

@@ -22,7 +22,7 @@ func (b *body) call(p *sema.Proc, args, tables []value) []value {
 		return b.libraryGoCall(p, name, args)
 	}
 	if b.areConstant(args) {
-		if values, ok := b.folded(b.static.Call(p, knownValues(slices.Concat(tables, args)), eval.Speculative)); ok {
+		if values, ok := b.folded(b.static.Call(p, knownValues(slices.Concat(tables, args)), eval.Speculative)); ok && !b.mayBeUnfinished(p, values) {
 			return values
 		}
 	}
@@ -30,6 +30,18 @@ func (b *body) call(p *sema.Proc, args, tables []value) []value {
 		return values
 	}
 	return b.callWritten(p, args, tables)
+}
+
+// mayBeUnfinished reports whether the caller of p may go on to change the vectors in its results. The library's
+// objects never change once its users have them, but it builds some in steps.
+func (b *body) mayBeUnfinished(p *sema.Proc, results []value) bool {
+	return p.Module == b.library.Algebra && p.Internal && slices.ContainsFunc(results, func(v value) bool {
+		if v.isType() {
+			return false
+		}
+		t, err := b.Program.Types.Of(v.exactType())
+		return err == nil && t.Holds(func(part *repr.Type) bool { return part.Kind == repr.Vector })
+	})
 }
 
 // callWritten calls the code that a procedure has.

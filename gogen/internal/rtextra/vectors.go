@@ -126,6 +126,15 @@ func MapChangesInto[From comparable, To any](target []To, source, before []From,
 	}
 }
 
+// MapChangedIntsInto is [MapChangesInto] for integers.
+func MapChangedIntsInto[To any](target []To, source, before []rt.Int, f func(rt.Int) To) {
+	for i := range min(len(target), len(source)) {
+		if !source[i].Equal(before[i]) {
+			target[i] = f(source[i])
+		}
+	}
+}
+
 // MapRowsInto is [MapInto] for rows, which keep their own memory if they keep their length.
 func MapRowsInto[From, To any](target [][]To, source []From, f func(From) []To) {
 	for i := range min(len(target), len(source)) {
