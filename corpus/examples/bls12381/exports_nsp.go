@@ -96,7 +96,7 @@ func (x Fp) MarshalText() ([]byte, error) { return []byte(x.toBig().String()), n
 // UnmarshalText sets x to the value of a text such as String gives. After an error, x is unchanged.
 func (x *Fp) UnmarshalText(data []byte) (err error) {
 	defer rt.Catch(&err)
-	*x = fpFromBig(rt.MustParseInt(string(data)).Big())
+	*x = readElementFp(rt.Bytes(data))
 	return nil
 }
 
@@ -184,7 +184,7 @@ func (x Fp2) MarshalText() (_ []byte, err error) {
 // UnmarshalText sets x to the value of a text such as String gives. After an error, x is unchanged.
 func (x *Fp2) UnmarshalText(data []byte) (err error) {
 	defer rt.Catch(&err)
-	*x = Fp2{}.interpret(readSyntaxSyntax(string(data)))
+	*x = readElementFp2(rt.Bytes(data))
 	return nil
 }
 
@@ -225,7 +225,7 @@ func (x Fp6) Pow(n *big.Int) Fp6 { return x.pow(rt.IntFromBig(n)) }
 // Equal reports whether a equals b.
 func (a Fp6) Equal(b Fp6) bool { return a.equal(b) }
 
-// IsZero is the procedure zero?.
+// IsZero calls the procedure "zero?".
 func (x Fp6) IsZero() bool { return x.equal(Fp6{}) }
 
 // Inverse returns the inverse of a. It is an error if a is zero.
@@ -280,7 +280,7 @@ func (x Fp12) Pow(n *big.Int) Fp12 { return x.pow(rt.IntFromBig(n)) }
 // Equal reports whether a equals b.
 func (a Fp12) Equal(b Fp12) bool { return a.equal(b) }
 
-// IsZero is the procedure zero?.
+// IsZero calls the procedure "zero?".
 func (x Fp12) IsZero() bool { return x.equal(Fp12{}) }
 
 // Inverse returns the inverse of a. It is an error if a is zero.

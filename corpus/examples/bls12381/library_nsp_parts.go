@@ -8,34 +8,6 @@ import (
 	"github.com/newspeak-go/newspeak/corpus/examples/bls12381/internal/rt"
 )
 
-// form is the library's Form.
-type form struct {
-	tag           uint16
-	value         rt.Int
-	name          rt.Symbol
-	rows          [][]*syntax
-	terms         []*syntax
-	operand       *syntax
-	left          *syntax
-	right         *syntax
-	quotientLeft  *syntax
-	quotientRight *syntax
-	base          *syntax
-	exponent      rt.Int
-}
-
-// The variants of form.
-const (
-	formNumber uint16 = iota + 1
-	formName
-	formBrackets
-	formSum
-	formNegation
-	formProduct
-	formQuotient
-	formPower
-)
-
 // maybeFp is the library's Maybe, of Fp.
 type maybeFp struct {
 	tag uint16
@@ -48,66 +20,20 @@ const (
 	maybeFpFailed
 )
 
-// maybeFp2 is the library's Maybe, of Fp2.
-type maybeFp2 struct {
-	tag uint16
-	val Fp2
-}
-
-// The variants of maybeFp2.
-const (
-	maybeFp2Just uint16 = iota + 1
-	maybeFp2Failed
-)
-
-// maybePolyFp is the library's Maybe, of polyFp.
-type maybePolyFp struct {
-	tag uint16
-	val polyFp
-}
-
-// The variants of maybePolyFp.
-const (
-	maybePolyFpJust uint16 = iota + 1
-	maybePolyFpFailed
-)
-
 // polyFp is the library's Poly, of Fp.
 type polyFp struct {
 	coefficients []Fp // Lowest degree first. The last is not zero, and none is ever changed.
 }
 
-// reader is the library's Reader.
-type reader struct {
-	source   string
-	pieces   *[]string
-	position rt.Int
-	depth    rt.Int
-}
-
-// syntax is the library's Syntax.
-type syntax struct {
-	form     *form
-	source   string
-	position rt.Int
-	growth   rt.Int // The greatest product of nested exponents in it, where a sum counts as at least 1000.
-}
-
-var fpVectorConstant = []Fp{Fp{}, fpOne}
-
 var fpVectorModulusCoefficients = []Fp{fpOne, Fp{}, fpOne}
 
-var fpVectorOneCoefficients = []Fp{fpOne}
-
 var integer15132376Etc = rt.MustParseInt("15132376222941642752")
+
+var integer40024095Etc = rt.MustParseInt("4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787")
 
 var integer52435875Etc = rt.MustParseInt("52435875175126190479447740508185965837690552500527637822603658699938581184513")
 
 var polyFpModulus = polyFp{coefficients: fpVectorModulusCoefficients}
-
-var polyFpOne = polyFp{coefficients: fpVectorOneCoefficients}
-
-const polyFpTypeText = "(art <Poly> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u)"
 
 // addMultipleInPlace adds c*source[j + k] to target[i + k], for k from 0 to n - 1. An index out of range is an error.
 func (c Fp) addMultipleInPlace(target []Fp, i int, source []Fp, j, n int) {
@@ -117,83 +43,6 @@ func (c Fp) addMultipleInPlace(target []Fp, i int, source []Fp, j, n int) {
 			target[at] = target[at].add(c.mul(source[rt.Index(j+k, len(source))]))
 		}
 	}
-}
-
-// exactQuotient returns a q for which q*b is a. It is an error if try-quotient finds none.
-func (a Fp) exactQuotient(b Fp) Fp {
-	result := a.tryQuotient(b)
-	if result.tag == maybeFpJust {
-		q := result.val
-		return q
-	}
-	panic(a.inexact(b))
-}
-
-// inexact returns an error, for its caller to raise.
-func (a Fp) inexact(b Fp) *rt.Error {
-	if b.isZero() {
-		return rt.NewError("division by zero")
-	}
-	return rt.NewError("the division of", a.toBig().String(), "by", b.toBig().String(), "is not exact")
-}
-
-// interpret returns the value of s in the ring of x, whose generator slot gives the names their values.
-func (x Fp) interpret(s *syntax) Fp { return x.interpretInRing(s) }
-
-// interpretInRing returns the value of s by the ring's arithmetic. Operands go through the slot, so a type that fills it
-// need only treat the forms that are special to it, and can leave the others to this.
-func (x Fp) interpretInRing(s *syntax) Fp {
-	if s.form.tag == formNumber {
-		n := s.form.value
-		return fpFromBig(n.Big())
-	}
-	if s.form.tag == formName {
-		name := s.form.name
-		panic(rt.NewError(complaint(s.source, s.position, rt.Concat("the name ", name, " is unknown"))))
-	}
-	if s.form.tag == formBrackets {
-		panic(rt.NewError(complaint(s.source, s.position, "a matrix is not an element of "+fpTypeText)))
-	}
-	if s.form.tag == formSum {
-		terms := s.form.terms
-		var items []Fp
-		for _, term := range terms {
-			items = append(items, x.interpret(term))
-		}
-		return balancedSumFp(items)
-	}
-	if s.form.tag == formNegation {
-		operand := s.form.operand
-		return x.interpret(operand).neg()
-	}
-	if s.form.tag == formProduct {
-		left := s.form.left
-		right := s.form.right
-		result := x.interpret(left)
-		result2 := x.interpret(right)
-		return result.mul(result2)
-	}
-	if s.form.tag == formQuotient {
-		left := s.form.quotientLeft
-		right := s.form.quotientRight
-		a := x.interpret(left)
-		b := x.interpret(right)
-		var outcome Fp
-		problem, failed := rt.Attempt(func() { outcome = a.exactQuotient(b) })
-		if failed {
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return outcome
-	}
-	base := s.form.base
-	n := s.form.exponent
-	a := x.interpret(base)
-	var outcome Fp
-	problem, failed := rt.Attempt(func() { outcome = a.pow(n) })
-	if failed {
-		panic(rt.NewError(complaint(s.source, s.position, problem)))
-	}
-	return outcome
 }
 
 // mustInvert returns the inverse of a. It is an error if a is not a unit.
@@ -234,13 +83,6 @@ func (x Fp) powerBySquaring(n rt.Int) Fp {
 		}
 	}
 	return power
-}
-
-// scale returns the product c*p.
-func (c Fp) scale(p polyFp) polyFp {
-	product := make([]Fp, len(p.coefficients))
-	c.addMultipleInPlace(product, 0, p.coefficients, 0, len(p.coefficients))
-	return polyFp{coefficients: trimmedFp(product)}
 }
 
 // termText returns the product of a coefficient and a monomial, which is "" in a constant term.
@@ -315,95 +157,6 @@ func (x Fp12) powerBySquaring(n rt.Int) Fp12 {
 func (a Fp2) encode() rt.Bytes {
 	p := polyFp{coefficients: trimmedFp(trimmedFp([]Fp{a.c0, a.c1}))}
 	return rt.Bytes("").Append(rt.Bytes(p.coefficient(0).appendBytes(nil))).Append(rt.Bytes(p.coefficient(1).appendBytes(nil)))
-}
-
-// exactQuotient returns a q for which q*b is a. It is an error if try-quotient finds none.
-func (a Fp2) exactQuotient(b Fp2) Fp2 {
-	result := a.tryQuotient(b)
-	if result.tag == maybeFp2Just {
-		q := result.val
-		return q
-	}
-	panic(a.inexact(b))
-}
-
-// inexact returns an error, for its caller to raise.
-func (a Fp2) inexact(b Fp2) *rt.Error {
-	if (b == Fp2{}) {
-		return rt.NewError("division by zero")
-	}
-	return rt.NewError(
-		"the division of",
-		polyFp{coefficients: trimmedFp([]Fp{a.c0, a.c1})}.show(),
-		"by",
-		polyFp{coefficients: trimmedFp([]Fp{b.c0, b.c1})}.show(),
-		"is not exact",
-	)
-}
-
-// interpret returns the value of s modulo the modulus.
-func (a Fp2) interpret(s *syntax) Fp2 {
-	if s.form.tag == formName || s.form.tag == formBrackets {
-		return residueClassFp2(polyFpModulus.interpret(s))
-	}
-	return a.interpretInRing(s)
-}
-
-// interpretInRing returns the value of s by the ring's arithmetic. Operands go through the slot, so a type that fills it
-// need only treat the forms that are special to it, and can leave the others to this.
-func (x Fp2) interpretInRing(s *syntax) Fp2 {
-	if s.form.tag == formNumber {
-		n := s.form.value
-		return Fp2{fpFromBig(n.Big()), Fp{}}
-	}
-	if s.form.tag == formName {
-		name := s.form.name
-		panic(rt.NewError(complaint(s.source, s.position, rt.Concat("the name ", name, " is unknown"))))
-	}
-	if s.form.tag == formBrackets {
-		panic(rt.NewError(complaint(s.source, s.position, "a matrix is not an element of "+fp2TypeText)))
-	}
-	if s.form.tag == formSum {
-		terms := s.form.terms
-		var items []Fp2
-		for _, term := range terms {
-			items = append(items, x.interpret(term))
-		}
-		return balancedSumFp2(items)
-	}
-	if s.form.tag == formNegation {
-		operand := s.form.operand
-		result := x.interpret(operand)
-		return Fp2{result.c0.neg(), result.c1.neg()}
-	}
-	if s.form.tag == formProduct {
-		left := s.form.left
-		right := s.form.right
-		result := x.interpret(left)
-		result2 := x.interpret(right)
-		return result.mul(result2)
-	}
-	if s.form.tag == formQuotient {
-		left := s.form.quotientLeft
-		right := s.form.quotientRight
-		a := x.interpret(left)
-		b := x.interpret(right)
-		var outcome Fp2
-		problem, failed := rt.Attempt(func() { outcome = a.exactQuotient(b) })
-		if failed {
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return outcome
-	}
-	base := s.form.base
-	n := s.form.exponent
-	a := x.interpret(base)
-	var outcome Fp2
-	problem, failed := rt.Attempt(func() { outcome = a.pow(n) })
-	if failed {
-		panic(rt.NewError(complaint(s.source, s.position, problem)))
-	}
-	return outcome
 }
 
 // inverse returns the inverse of a. It is an error if a is zero.
@@ -492,14 +245,6 @@ func (a Fp2) quadraticInverse() Fp2 {
 // square is * for arguments that are the same.
 func (a Fp2) square() Fp2 { return Fp2{a.c0.add(a.c1).mul(a.c0.sub(a.c1)), a.c0.mul(a.c1).double()} }
 
-// tryQuotient returns the quotient of a by b, or failed if b is zero.
-func (a Fp2) tryQuotient(b Fp2) maybeFp2 {
-	if (b == Fp2{}) {
-		return maybeFp2{tag: maybeFp2Failed}
-	}
-	return maybeFp2{tag: maybeFp2Just, val: a.mul(b.inverse())}
-}
-
 // pow returns the power x^n. A negative n is an error unless x is a unit.
 func (x Fp6) pow(n rt.Int) Fp6 {
 	var result Fp6
@@ -524,57 +269,6 @@ func (x Fp6) powerBySquaring(n rt.Int) Fp6 {
 		}
 	}
 	return power
-}
-
-func (form2 *form) growthOf() rt.Int {
-	if form2.tag == formSum {
-		terms := form2.terms
-		return sumGrowthSyntax(terms)
-	}
-	if form2.tag == formBrackets {
-		rows := form2.rows
-		total := rt.NewInt(1)
-		for _, row := range rows {
-			total = total.Max(sumGrowthSyntax(row))
-		}
-		return total
-	}
-	if form2.tag == formNegation {
-		operand := form2.operand
-		return operand.growth
-	}
-	if form2.tag == formProduct {
-		left := form2.left
-		right := form2.right
-		return left.growth.Max(right.growth)
-	}
-	if form2.tag == formQuotient {
-		left := form2.quotientLeft
-		right := form2.quotientRight
-		return left.growth.Max(right.growth)
-	}
-	if form2.tag == formPower {
-		base := form2.base
-		exponent := form2.exponent
-		return rt.NewInt(1).Max(exponent.Abs()).Mul(base.growth)
-	}
-	return rt.NewInt(1)
-}
-
-// add returns the sum of p and q.
-func (p polyFp) add(q polyFp) polyFp {
-	for {
-		if len(p.coefficients)-1 < len(q.coefficients)-1 {
-			p, q = q, p
-			continue
-		}
-		if len(q.coefficients) == 0 {
-			return p
-		}
-		sum := slices.Clone(p.coefficients)
-		addAtInPlaceFp(sum, rt.NewInt(0), q.coefficients)
-		return polyFp{coefficients: trimmedFp(sum)}
-	}
 }
 
 // coefficient returns the coefficient of x^n in p, which is zero for any n out of range.
@@ -604,163 +298,6 @@ func (a polyFp) divideWhileExact(b polyFp) (polyFp, polyFp) {
 		}
 	}
 	return polyFp{coefficients: trimmedFp(q)}, polyFp{coefficients: trimmedFp(r)}
-}
-
-// equal reports whether p equals q.
-func (p polyFp) equal(q polyFp) bool {
-	return len(p.coefficients)-1 == len(q.coefficients)-1 && p.highestDifference(q) < 0
-}
-
-// exactQuotient returns a q for which q*b is a. It is an error if try-quotient finds none.
-func (a polyFp) exactQuotient(b polyFp) polyFp {
-	result := a.tryQuotient(b)
-	if result.tag == maybePolyFpJust {
-		q := result.val
-		return q
-	}
-	panic(a.inexact(b))
-}
-
-// highestDifference returns the degree of p - q, where p and q have the same degree.
-func (p polyFp) highestDifference(q polyFp) int {
-	n := len(p.coefficients) - 1
-	for n >= 0 && p.coefficients[rt.Index(n, len(p.coefficients))].equal(q.coefficients[rt.Index(n, len(q.coefficients))]) {
-		n--
-	}
-	return n
-}
-
-// inexact returns an error, for its caller to raise.
-func (a polyFp) inexact(b polyFp) *rt.Error {
-	if len(b.coefficients) == 0 {
-		return rt.NewError("division by zero")
-	}
-	return rt.NewError("the division of", a.show(), "by", b.show(), "is not exact")
-}
-
-// interpret returns the value of s as a polynomial. Names other than the variable belong to the coefficients.
-func (p polyFp) interpret(s *syntax) polyFp {
-	ok := s.form.tag == formName
-	if ok && s.form.name == rt.Symbol("u") {
-		return polyFp{coefficients: fpVectorConstant}
-	}
-	if ok || s.form.tag == formBrackets {
-		return polyFp{coefficients: trimmedFp([]Fp{Fp{}.interpret(s)})}
-	}
-	if s.form.tag == formSum {
-		terms := s.form.terms
-		return p.interpretSum(terms)
-	}
-	return p.interpretInRing(s)
-}
-
-// interpretInRing returns the value of s by the ring's arithmetic. Operands go through the slot, so a type that fills it
-// need only treat the forms that are special to it, and can leave the others to this.
-func (x polyFp) interpretInRing(s *syntax) polyFp {
-	if s.form.tag == formNumber {
-		n := s.form.value
-		return fpFromBig(n.Big()).scale(polyFpOne)
-	}
-	if s.form.tag == formName {
-		name := s.form.name
-		panic(rt.NewError(complaint(s.source, s.position, rt.Concat("the name ", name, " is unknown"))))
-	}
-	if s.form.tag == formBrackets {
-		panic(rt.NewError(complaint(s.source, s.position, "a matrix is not an element of "+polyFpTypeText)))
-	}
-	if s.form.tag == formSum {
-		terms := s.form.terms
-		var items []polyFp
-		for _, term := range terms {
-			items = append(items, x.interpret(term))
-		}
-		return balancedSumPolyFp(items)
-	}
-	if s.form.tag == formNegation {
-		operand := s.form.operand
-		return x.interpret(operand).neg()
-	}
-	if s.form.tag == formProduct {
-		left := s.form.left
-		right := s.form.right
-		result := x.interpret(left)
-		result2 := x.interpret(right)
-		return polyFp{coefficients: trimmedFp(karatsubaProductFp(result.coefficients, result2.coefficients))}
-	}
-	if s.form.tag == formQuotient {
-		left := s.form.quotientLeft
-		right := s.form.quotientRight
-		a := x.interpret(left)
-		b := x.interpret(right)
-		var outcome polyFp
-		problem, failed := rt.Attempt(func() { outcome = a.exactQuotient(b) })
-		if failed {
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return outcome
-	}
-	base := s.form.base
-	n := s.form.exponent
-	s.checkGrowth()
-	a := x.interpret(base)
-	var outcome polyFp
-	problem, failed := rt.Attempt(func() { outcome = a.pow(n) })
-	if failed {
-		panic(rt.NewError(complaint(s.source, s.position, problem)))
-	}
-	return outcome
-}
-
-// interpretSum returns the sum of the terms. Each is added in at its degree, so that reading a long polynomial takes linear time.
-func (p polyFp) interpretSum(terms []*syntax) polyFp {
-	sum := make([]Fp, 0)
-	for _, term := range terms {
-		q, n := p.interpretTerm(term)
-		sum2 := n.Add(rt.NewInt(int64(len(q.coefficients) - 1))).Add(rt.NewInt(1))
-		if sum2.Greater(rt.NewInt(int64(len(sum)))) {
-			longer := make([]Fp, rt.LengthInt(sum2.Max(rt.NewInt(2*int64(len(sum))))))
-			addAtInPlaceFp(longer, rt.NewInt(0), sum)
-			sum = longer
-		}
-		addAtInPlaceFp(sum, n, q.coefficients)
-	}
-	return polyFp{coefficients: trimmedFp(sum)}
-}
-
-// interpretTerm returns a q and an n for which the value of s is q*x^n.
-func (p polyFp) interpretTerm(s *syntax) (polyFp, rt.Int) {
-	if s.form.tag == formNegation {
-		operand := s.form.operand
-		q, n := p.interpretTerm(operand)
-		return q.neg(), n
-	}
-	if s.form.tag == formProduct {
-		left := s.form.left
-		right := s.form.right
-		a, m := p.interpretTerm(left)
-		b, n := p.interpretTerm(right)
-		return polyFp{coefficients: trimmedFp(karatsubaProductFp(a.coefficients, b.coefficients))}, m.Add(n)
-	}
-	if s.form.tag == formPower {
-		base := s.form.base
-		exponent := s.form.exponent
-		if base.form.tag == formName && base.form.name == rt.Symbol("u") && exponent.GreaterEqual(rt.NewInt(0)) {
-			s.checkGrowth()
-			return polyFpOne, exponent
-		}
-		return p.interpret(s), rt.NewInt(0)
-	}
-	return p.interpret(s), rt.NewInt(0)
-}
-
-// inverse returns the inverse of x. It is an error if x is not a unit.
-func (x polyFp) inverse() polyFp {
-	result := polyFpOne.tryQuotient(x)
-	if result.tag == maybePolyFpJust {
-		y := result.val
-		return y
-	}
-	panic(rt.NewError(x.show(), "has no inverse: it is not a unit of", polyFpTypeText))
 }
 
 // longDivision returns long division by a b whose leading coefficient is a unit.
@@ -794,42 +331,6 @@ func (a polyFp) longDivision(b polyFp) (polyFp, polyFp) {
 	return polyFp{coefficients: trimmedFp(q)}, polyFp{coefficients: trimmedFp(rt.Subvector(r, 0, n))}
 }
 
-// neg returns the negation of p.
-func (p polyFp) neg() polyFp {
-	var items []Fp
-	for _, c := range p.coefficients {
-		items = append(items, c.neg())
-	}
-	return polyFp{coefficients: items}
-}
-
-// pow returns the power p^n. A negative n is an error unless p is a unit.
-func (p polyFp) pow(n rt.Int) polyFp {
-	for {
-		if n.Less(rt.NewInt(0)) {
-			p, n = p.inverse(), n.Neg()
-			continue
-		}
-		low := max(0, p.valuation())
-		return p.shift(rt.NewInt(int64(-low))).powerBySquaring(n).shift(rt.NewInt(int64(low)).Mul(n))
-	}
-}
-
-// powerBySquaring returns the power x^n, for n >= 0. Taking the bits from the top keeps one operand as small as x.
-func (x polyFp) powerBySquaring(n rt.Int) polyFp {
-	if n.Equal(rt.NewInt(0)) {
-		return polyFpOne
-	}
-	power := x
-	for i := int64(int(n.BitLen().Small()) - 2); i >= 0; i-- {
-		power = polyFp{coefficients: trimmedFp(karatsubaProductFp(power.coefficients, power.coefficients))}
-		if n.Bit(rt.NewInt(i)) {
-			power = polyFp{coefficients: trimmedFp(karatsubaProductFp(power.coefficients, x.coefficients))}
-		}
-	}
-	return power
-}
-
 // quorem returns the quotient and remainder of a by b. It is an error if b is zero, or if a step of the long
 // division cannot divide by b's leading coefficient, which never happens when that is a unit.
 func (a polyFp) quorem(b polyFp) (polyFp, polyFp) {
@@ -852,42 +353,6 @@ func (a polyFp) quorem(b polyFp) (polyFp, polyFp) {
 	return q, r
 }
 
-// quotientByDivision returns the quotient of a by a nonzero b, if dividing leaves no remainder.
-func (a polyFp) quotientByDivision(b polyFp) maybePolyFp {
-	isUnitLead := !b.coefficient(len(b.coefficients) - 1).isZero()
-	var q polyFp
-	var r polyFp
-	if isUnitLead {
-		result, result2 := a.longDivision(b)
-		q, r = result, result2
-	} else {
-		result, result2 := a.divideWhileExact(b)
-		q, r = result, result2
-	}
-	if len(r.coefficients) == 0 {
-		return maybePolyFp{tag: maybePolyFpJust, val: q}
-	}
-	return maybePolyFp{tag: maybePolyFpFailed}
-}
-
-// shift returns the product of p and x^n. A negative n drops the terms of degree less than -n.
-func (p polyFp) shift(n rt.Int) polyFp {
-	if len(p.coefficients) == 0 || n.Equal(rt.NewInt(0)) {
-		return p
-	}
-	if n.Less(rt.NewInt(0)) {
-		return polyFp{
-			coefficients: rt.Subvector(p.coefficients, min(int(-n.Small()), len(p.coefficients)), len(p.coefficients)),
-		}
-	}
-	sum := rt.NewInt(int64(len(p.coefficients) - 1)).Add(n).Add(rt.NewInt(1))
-	v := make([]Fp, rt.LengthInt(sum))
-	for i := range p.coefficients {
-		v[rt.IndexInt(rt.NewInt(int64(i)).Add(n), int(sum.Small()))] = p.coefficients[i]
-	}
-	return polyFp{coefficients: v}
-}
-
 // show returns the terms of p by falling degree, as in 2*x^2 - x + 1.
 func (p polyFp) show() string {
 	result := &[]string{}
@@ -897,322 +362,6 @@ func (p polyFp) show() string {
 		}
 	}
 	return sumText(result)
-}
-
-// tryQuotient returns a q for which q*b is a, or failed. It finds any that exists over an integral domain or Zmodn, or if b's
-// leading coefficient is a unit. Over a commutative ring, so it does if b's lowest coefficient is a unit.
-func (a polyFp) tryQuotient(b polyFp) maybePolyFp {
-	if b.equal(polyFpOne) {
-		return maybePolyFp{tag: maybePolyFpJust, val: a}
-	}
-	if len(b.coefficients) == 0 {
-		return maybePolyFp{tag: maybePolyFpFailed}
-	}
-	return a.quotientByDivision(b)
-}
-
-// valuation returns the degree of the lowest term of p, which is -1 for zero.
-func (p polyFp) valuation() int {
-	if len(p.coefficients) == 0 {
-		return -1
-	}
-	n := 0
-	for p.coefficients[rt.Index(n, len(p.coefficients))].isZero() {
-		n++
-	}
-	return n
-}
-
-// current returns the character under the reader, or "" at the end.
-func (r *reader) current() string {
-	k, i2 := r.position.QuoRem(rt.NewInt(16))
-	i := int(i2.Small())
-	piece := (*r.pieces)[rt.IndexInt(k, len(*r.pieces))]
-	return rt.Substring(piece, rt.NewInt(int64(i)), rt.NewInt(int64(min(i+1, int(rt.StringLength(piece).Small())))))
-}
-
-func (r *reader) descendInPlace() {
-	r.depth = r.depth.Add(rt.NewInt(1))
-	if r.depth.Greater(rt.NewInt(10000)) {
-		panic(rt.NewError(complaint(r.source, r.position, "the text is nested too deeply")))
-	}
-}
-
-// expected returns an error, for its caller to raise.
-func (r *reader) expected(wanted string) *rt.Error {
-	var found string
-	if r.peek() == "" {
-		found = "the end"
-	} else {
-		found = r.peek()
-	}
-	return rt.NewError(complaint(r.source, r.position, "expected "+wanted+", but found "+found))
-}
-
-// isAccept reports whether c comes next. If so, it is consumed.
-func (r *reader) isAccept(c string) bool {
-	ok := r.peek() == c
-	if ok {
-		r.position = r.position.Add(rt.NewInt(1))
-	}
-	return ok
-}
-
-// peek skips white space, and gives the character after it.
-func (r *reader) peek() string {
-	for isSpace(r.current()) {
-		r.position = r.position.Add(rt.NewInt(1))
-	}
-	return r.current()
-}
-
-func (r *reader) readPower() *syntax {
-	base := r.readPrimary()
-	if r.isAccept("^") {
-		difference := r.position.Sub(rt.NewInt(1))
-		result := &form{tag: formPower, base: base, exponent: interpretSyntax(0, r.readSigned())}
-		return &syntax{form: result, source: r.source, position: difference, growth: result.growthOf()}
-	}
-	return base
-}
-
-func (r *reader) readPrimary() *syntax {
-	c := r.peek()
-	start := r.position
-	if isDigit(c) {
-		result := &form{tag: formNumber, value: rt.MustParseInt(r.readWordByFalse())}
-		return &syntax{form: result, source: r.source, position: start, growth: result.growthOf()}
-	}
-	if isLetter(c) {
-		result := &form{tag: formName, name: rt.NewSymbol(r.readWord(true))}
-		return &syntax{form: result, source: r.source, position: start, growth: result.growthOf()}
-	}
-	if r.isAccept("[") {
-		result := &form{tag: formBrackets, rows: r.readRows()}
-		return &syntax{form: result, source: r.source, position: start, growth: result.growthOf()}
-	}
-	if r.isAccept("(") {
-		tree := r.readSum()
-		if !r.isAccept(")") {
-			panic(r.expected("an operator or )"))
-		}
-		return tree
-	}
-	panic(r.expected("a number, a name or ("))
-}
-
-func (r *reader) readProduct() *syntax {
-	depth := r.depth
-	tree := r.readSigned()
-	for r.peek() == "*" || r.peek() == "/" {
-		r.descendInPlace()
-		position := r.position
-		var result *form
-		if r.isAccept("*") {
-			result = &form{tag: formProduct, left: tree, right: r.readSigned()}
-		} else {
-			r.isAccept("/")
-			result = &form{tag: formQuotient, quotientLeft: tree, quotientRight: r.readSigned()}
-		}
-		tree = &syntax{form: result, source: r.source, position: position, growth: result.growthOf()}
-	}
-	r.depth = depth
-	return tree
-}
-
-func (r *reader) readRow() []*syntax {
-	var items []*syntax
-	i := int64(0)
-	for {
-		var ok bool
-		if i == 0 {
-			ok = r.peek() != ";" && r.peek() != "]"
-		} else {
-			ok = r.isAccept(",")
-		}
-		if !ok {
-			break
-		}
-		items = append(items, r.readSum())
-		i++
-	}
-	return items
-}
-
-// readRows returns the rows up to a closing bracket. [] has one empty row, and [;] has two.
-func (r *reader) readRows() [][]*syntax {
-	var rows [][]*syntax
-	for i := int64(0); i == 0 || r.isAccept(";"); i++ {
-		rows = append(rows, r.readRow())
-	}
-	if !r.isAccept("]") {
-		panic(r.expected("an operator, a comma, a semicolon or ]"))
-	}
-	return rows
-}
-
-func (r *reader) readSigned() *syntax {
-	r.descendInPlace()
-	r.peek()
-	var tree *syntax
-	if r.isAccept("+") {
-		tree = r.readSigned()
-	} else {
-		var result *syntax
-		if r.peek() == "-" {
-			position := r.position
-			r.isAccept("-")
-			result2 := &form{tag: formNegation, operand: r.readSigned()}
-			result = &syntax{form: result2, source: r.source, position: position, growth: result2.growthOf()}
-		} else {
-			result = r.readPower()
-		}
-		tree = result
-	}
-	r.depth = r.depth.Sub(rt.NewInt(1))
-	return tree
-}
-
-func (r *reader) readSum() *syntax {
-	terms := []*syntax{r.readProduct()}
-	for r.peek() == "+" || r.peek() == "-" {
-		start := r.position
-		var result *syntax
-		if r.isAccept("-") {
-			result2 := &form{tag: formNegation, operand: r.readProduct()}
-			result = &syntax{form: result2, source: r.source, position: start, growth: result2.growthOf()}
-		} else {
-			r.isAccept("+")
-			result = r.readProduct()
-		}
-		terms = append(terms, result)
-	}
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	result := &form{tag: formSum, terms: terms}
-	return &syntax{
-		form:     result,
-		source:   r.source,
-		position: terms[rt.Index(0, len(terms))].position,
-		growth:   result.growthOf(),
-	}
-}
-
-// readWord returns a run of digits, and of letters too if they are allowed.
-func (r *reader) readWord(letters bool) string {
-	start := r.position
-	for isDigit(r.current()) || letters && isLetter(r.current()) {
-		r.position = r.position.Add(rt.NewInt(1))
-	}
-	first, offset2 := start.QuoRem(rt.NewInt(16))
-	offset := int(offset2.Small())
-	return rt.Substring(
-		joinRange(r.pieces, first, r.position.Quo(rt.NewInt(16)).Add(rt.NewInt(1)), ""),
-		rt.NewInt(int64(offset)),
-		rt.NewInt(int64(offset)).Add(r.position.Sub(start)),
-	)
-}
-
-// readWordByFalse is read-word with a constant argument built in.
-func (r *reader) readWordByFalse() string {
-	start := r.position
-	for isDigit(r.current()) {
-		r.position = r.position.Add(rt.NewInt(1))
-	}
-	first, offset2 := start.QuoRem(rt.NewInt(16))
-	offset := int(offset2.Small())
-	return rt.Substring(
-		joinRange(r.pieces, first, r.position.Quo(rt.NewInt(16)).Add(rt.NewInt(1)), ""),
-		rt.NewInt(int64(offset)),
-		rt.NewInt(int64(offset)).Add(r.position.Sub(start)),
-	)
-}
-
-// checkGrowth raises an error if the power s is too large to be worked out.
-func (s *syntax) checkGrowth() {
-	if s.growth.Greater(rt.NewInt(10000000)) {
-		panic(rt.NewError(complaint(s.source, s.position, "the exponent is too large")))
-	}
-}
-
-// addAtInPlaceFp adds source[k] to target[i + k], for every k.
-func addAtInPlaceFp(target []Fp, i rt.Int, source []Fp) {
-	k := i
-	for _, c := range source {
-		at := rt.IndexInt(k, len(target))
-		target[at] = target[at].add(c)
-		k = rt.NewInt(k.Small() + 1)
-	}
-}
-
-// balancedSum returns the sum of one or more terms, taken in halves so that no long partial sum is copied for each term.
-func balancedSum(terms []rt.Int) rt.Int {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	front, back := splitAt(terms, len(terms)/2)
-	return balancedSum(front).Add(balancedSum(back))
-}
-
-// balancedSumFp returns the sum of one or more terms, taken in halves so that no long partial sum is copied for each term.
-func balancedSumFp(terms []Fp) Fp {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	front, back := splitAtFp(terms, len(terms)/2)
-	return balancedSumFp(front).add(balancedSumFp(back))
-}
-
-// balancedSumFp2 returns the sum of one or more terms, taken in halves so that no long partial sum is copied for each term.
-func balancedSumFp2(terms []Fp2) Fp2 {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	front, back := splitAtFp2(terms, len(terms)/2)
-	result := balancedSumFp2(front)
-	result2 := balancedSumFp2(back)
-	return Fp2{result.c0.add(result2.c0), result.c1.add(result2.c1)}
-}
-
-// balancedSumPolyFp returns the sum of one or more terms, taken in halves so that no long partial sum is copied for each term.
-func balancedSumPolyFp(terms []polyFp) polyFp {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	front, back := splitAtPolyFp(terms, len(terms)/2)
-	result := balancedSumPolyFp(front)
-	result2 := balancedSumPolyFp(back)
-	return result.add(result2)
-}
-
-// complaint returns the message for a problem at a position, which it counts from 1. A long source is cut to the part around it.
-func complaint(source string, position rt.Int, problem string) string {
-	start := rt.NewInt(0).Max(position.Sub(rt.NewInt(40)))
-	n := int(rt.StringLength(source).Small())
-	end := int(rt.NewInt(int64(n)).Min(position.Add(rt.NewInt(40))).Small())
-	var result string
-	if start.Greater(rt.NewInt(0)) {
-		result = "..."
-	} else {
-		result = ""
-	}
-	var result2 string
-	if end < n {
-		result2 = "..."
-	} else {
-		result2 = ""
-	}
-	return rt.Concat(
-		"cannot parse \"",
-		result,
-		rt.Substring(source, start, rt.NewInt(int64(end))),
-		result2,
-		"\" at character ",
-		position.Add(rt.NewInt(1)),
-		": ",
-		problem,
-	)
 }
 
 // constantFp2 returns the element c of the ring, as one of t.
@@ -1250,13 +399,22 @@ func decodeFp2(data rt.Bytes) Fp2 {
 	return residueClassFp2(polyFp{coefficients: trimmedFp(slices.Clone(items))})
 }
 
-// exactQuotient returns the quotient of a by b. It is an error if b is zero or leaves a remainder.
-func exactQuotient(a, b rt.Int) rt.Int {
-	q, r := a.QuoRem(b)
-	if r.Equal(rt.NewInt(0)) {
-		return q
+// findOutside returns the first index from start of either character outside all brackets, or the length of the text.
+func findOutside(text rt.Bytes, start, one, other int) int {
+	depth := int64(0)
+	n := int(text.Length().Small())
+	for i := start; i < n; i++ {
+		c := int(text.Ref(rt.NewInt(int64(i))).Small())
+		if depth == 0 && (c == one || c == other) {
+			return i
+		}
+		if c == 40 || c == 91 {
+			depth++
+		} else if c == 41 || c == 93 {
+			depth--
+		}
 	}
-	panic(inexact(a, b))
+	return n
 }
 
 // hasOperator reports whether the text has + or -, or * or / if products count, after its start and outside all brackets.
@@ -1283,89 +441,14 @@ func hasOperator(text string, products bool) bool {
 	return false
 }
 
-// inexact returns an error, for its caller to raise.
-func inexact(a, b rt.Int) *rt.Error {
-	if b.Equal(rt.NewInt(0)) {
-		return rt.NewError("division by zero")
-	}
-	return rt.NewError("the division of", a, "by", b, "is not exact")
-}
-
-// interpretInRingSyntax returns the value of s by the ring's arithmetic. Operands go through the slot, so a type that fills it
-// need only treat the forms that are special to it, and can leave the others to this.
-func interpretInRingSyntax(x int, s *syntax) rt.Int {
-	if s.form.tag == formNumber {
-		n := s.form.value
-		return n
-	}
-	if s.form.tag == formName {
-		name := s.form.name
-		panic(rt.NewError(complaint(s.source, s.position, rt.Concat("the name ", name, " is unknown"))))
-	}
-	if s.form.tag == formBrackets {
-		panic(rt.NewError(complaint(s.source, s.position, "a matrix is not an element of <integer>")))
-	}
-	if s.form.tag == formSum {
-		terms := s.form.terms
-		var items []rt.Int
-		for _, term := range terms {
-			items = append(items, interpretSyntax(x, term))
-		}
-		return balancedSum(items)
-	}
-	if s.form.tag == formNegation {
-		operand := s.form.operand
-		return interpretSyntax(x, operand).Neg()
-	}
-	if s.form.tag == formProduct {
-		left := s.form.left
-		right := s.form.right
-		n2 := interpretSyntax(x, left)
-		n3 := interpretSyntax(x, right)
-		return n2.Mul(n3)
-	}
-	if s.form.tag == formQuotient {
-		left := s.form.quotientLeft
-		right := s.form.quotientRight
-		a := interpretSyntax(x, left)
-		b := interpretSyntax(x, right)
-		var outcome rt.Int
-		problem, failed := rt.Attempt(func() { outcome = exactQuotient(a, b) })
-		if failed {
-			panic(rt.NewError(complaint(s.source, s.position, problem)))
-		}
-		return outcome
-	}
-	base := s.form.base
-	n := s.form.exponent
-	s.checkGrowth()
-	a := interpretSyntax(x, base)
-	var outcome rt.Int
-	problem, failed := rt.Attempt(func() { outcome = a.Pow(n) })
-	if failed {
-		panic(rt.NewError(complaint(s.source, s.position, problem)))
-	}
-	return outcome
-}
-
-// interpretSyntax returns the value of s in the ring of x, whose generator slot gives the names their values.
-func interpretSyntax(x int, s *syntax) rt.Int { return interpretInRingSyntax(x, s) }
-
-func isDigit(c string) bool { return c >= "0" && c <= "9" }
-
-// isLetter reports whether c can begin a name. Everything beyond ASCII can.
-func isLetter(c string) bool {
-	return c >= "a" && c <= "z" || c >= "A" && c <= "Z" || c == "_" || c > "\x7f"
-}
-
-func isSpace(c string) bool { return c == " " || c == "\t" || c == "\r" || c == "\n" }
+func isDigit(c int) bool { return c >= 48 && c <= 57 }
 
 // joinRange returns the same for one or more parts, from start up to end. Halving keeps the copying to n log n.
-func joinRange(parts *[]string, start, end rt.Int, separator string) string {
-	if end.Sub(start).Equal(rt.NewInt(1)) {
-		return (*parts)[rt.IndexInt(start, len(*parts))]
+func joinRange(parts *[]string, start, end int, separator string) string {
+	if end-start == 1 {
+		return (*parts)[rt.Index(start, len(*parts))]
 	}
-	middle := start.Add(end).Quo(rt.NewInt(2))
+	middle := int((int64(start) + int64(end)) / 2)
 	return joinRange(parts, start, middle, separator) + separator + joinRange(parts, middle, end, separator)
 }
 
@@ -1374,34 +457,14 @@ func joinText(parts *[]string, separator string) string {
 	if len(*parts) == 0 {
 		return ""
 	}
-	return joinRange(parts, rt.NewInt(0), rt.NewInt(int64(len(*parts))), separator)
+	return joinRange(parts, 0, len(*parts), separator)
 }
 
-// karatsubaProductFp returns the convolution of u and v by Karatsuba's method. Factors keep their order, so the ring need not commute.
-func karatsubaProductFp(u, v []Fp) []Fp {
-	if min(len(u), len(v)) < 24 {
-		return schoolbookProductFp(u, v)
-	}
-	half := (max(len(u), len(v)) + 1) / 2
-	u0, u1 := splitAtFp(u, half)
-	v0, v1 := splitAtFp(v, half)
-	low := karatsubaProductFp(u0, v0)
-	product := make([]Fp, rt.Length(int64(len(u))+int64(len(v))-1))
-	addAtInPlaceFp(product, rt.NewInt(0), low)
-	if len(u1) == 0 {
-		addAtInPlaceFp(product, rt.NewInt(int64(half)), karatsubaProductFp(u0, v1))
-	} else if len(v1) == 0 {
-		addAtInPlaceFp(product, rt.NewInt(int64(half)), karatsubaProductFp(u1, v0))
-	} else {
-		high := karatsubaProductFp(u1, v1)
-		addAtInPlaceFp(u0, rt.NewInt(0), u1)
-		addAtInPlaceFp(v0, rt.NewInt(0), v1)
-		addAtInPlaceFp(product, rt.NewInt(int64(half)), karatsubaProductFp(u0, v0))
-		subtractAtInPlaceFp(product, half, low)
-		subtractAtInPlaceFp(product, half, high)
-		addAtInPlaceFp(product, rt.NewInt(int64(2*half)), high)
-	}
-	return product
+// misread returns an error, for its caller to raise.
+func misread(text rt.Bytes, wanted string) *rt.Error {
+	found := text.Text()
+	text2 := "cannot read \"" + rt.Substring(found, rt.NewInt(0), rt.NewInt(int64(min(60, int(rt.StringLength(found).Small()))))) + "\": expected " + wanted
+	return rt.NewError(text2)
 }
 
 // pieces returns the text in pieces. The last is the only short one, and may be empty.
@@ -1432,32 +495,82 @@ func pushPiecesInPlace(found *[]string, text string, count rt.Int) {
 	*found = append(*found, text)
 }
 
-// readSyntaxSyntax returns the tree of the whole text.
-func readSyntaxSyntax(text string) *syntax {
-	reader2 := &reader{source: text, pieces: pieces(text), position: rt.NewInt(0), depth: rt.NewInt(0)}
-	tree := reader2.readSum()
-	if reader2.peek() != "" {
-		panic(reader2.expected("an operator"))
+// readBelow returns the natural number in the text, which must be less than the limit.
+func readBelow(text rt.Bytes, limit rt.Int) rt.Int {
+	n2 := int(text.Length().Small())
+	var n3 rt.Int
+	if n2 > 0 {
+		n3 = rt.NewInt(0)
+	} else {
+		n3 = limit
 	}
-	return tree
+	n := n3
+	for i := range n2 {
+		if n.GreaterEqual(limit) {
+			break
+		}
+		n4 := int(text.Ref(rt.NewInt(int64(i))).Small())
+		var n5 rt.Int
+		if isDigit(n4) {
+			n5 = rt.NewInt(10).Mul(n).Add(rt.NewInt(int64(n4 - 48)))
+		} else {
+			n5 = limit
+		}
+		n = n5
+	}
+	if n.GreaterEqual(limit) {
+		panic(misread(text, rt.Concat("a natural number below ", limit)))
+	}
+	return n
+}
+
+func readElementFp(text rt.Bytes) Fp {
+	return fpFromBig(readBelow(withoutSpaces(text), integer40024095Etc).Big())
+}
+
+func readElementFp2(text rt.Bytes) Fp2 {
+	return residueClassFp2(readTermsPolyFp(withoutSpaces(text), 2))
+}
+
+// readTermsPolyFp returns the polynomial in the text, whose degree must be less than the limit.
+func readTermsPolyFp(text rt.Bytes, limit int) polyFp {
+	sum := make([]Fp, 0)
+	start := 0
+	for start == 0 || start < int(text.Length().Small()) {
+		isNegative := start < int(text.Length().Small()) && int(text.Ref(rt.NewInt(int64(start))).Small()) == 45
+		var first int
+		if isNegative || start > 0 {
+			first = start + 1
+		} else {
+			first = start
+		}
+		end := findOutside(text, first, 43, 45)
+		factor, n := splitTerm(withoutSpaces(text.Slice(rt.NewInt(int64(first)), rt.NewInt(int64(end)))), rt.Bytes("u"), limit)
+		var c Fp
+		if n.Greater(rt.NewInt(0)) && int(factor.Length().Small()) == 0 {
+			c = fpOne
+		} else {
+			c = readElementFp(unbracketed(withoutSpaces(factor), 40, 41))
+		}
+		for rt.NewInt(int64(len(sum))).LessEqual(n) {
+			sum = append(sum, Fp{})
+		}
+		var result Fp
+		if isNegative {
+			result = sum[rt.IndexInt(n, len(sum))].sub(c)
+		} else {
+			result = sum[rt.IndexInt(n, len(sum))].add(c)
+		}
+		sum[rt.IndexInt(n, len(sum))] = result
+		start = end
+	}
+	return polyFp{coefficients: trimmedFp(slices.Clone(sum))}
 }
 
 // residueClassFp2 returns the class of p in t.
 func residueClassFp2(p polyFp) Fp2 {
 	_, r := polyFp{coefficients: trimmedFp(p.coefficients)}.quorem(polyFpModulus)
 	return Fp2{r.coefficient(0), r.coefficient(1)}
-}
-
-// schoolbookProductFp returns the convolution of u and v, a row at a time.
-func schoolbookProductFp(u, v []Fp) []Fp {
-	if len(u) == 0 || len(v) == 0 {
-		return make([]Fp, 0)
-	}
-	product := make([]Fp, rt.Length(int64(len(u))+int64(len(v))-1))
-	for i, c := range u {
-		c.addMultipleInPlace(product, i, v, 0, len(v))
-	}
-	return product
 }
 
 // signedText returns a term with the sign that joins it to those before it.
@@ -1480,50 +593,42 @@ func signedText(term string, isFirst bool) string {
 	return " + " + term
 }
 
-// splitAt returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
-func splitAt(v []rt.Int, n int) ([]rt.Int, []rt.Int) {
-	cut := min(n, len(v))
-	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
+// splitOutside returns the parts of the text between the separators that are outside all brackets.
+func splitOutside(text rt.Bytes, separator int) []rt.Bytes {
+	parts := rt.Fill(make([]rt.Bytes, 0), text)
+	start := 0
+	for start <= int(text.Length().Small()) {
+		end := findOutside(text, start, separator, separator)
+		parts = append(parts, text.Slice(rt.NewInt(int64(start)), rt.NewInt(int64(end))))
+		start = end + 1
+	}
+	return parts
 }
 
-// splitAtFp returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
-func splitAtFp(v []Fp, n int) ([]Fp, []Fp) {
-	cut := min(n, len(v))
-	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
-}
-
-// splitAtFp2 returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
-func splitAtFp2(v []Fp2, n int) ([]Fp2, []Fp2) {
-	cut := min(n, len(v))
-	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
-}
-
-// splitAtPolyFp returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
-func splitAtPolyFp(v []polyFp, n int) ([]polyFp, []polyFp) {
-	cut := min(n, len(v))
-	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
+// splitTerm returns the coefficient of a term such as 3*x^2, which is empty if it is left out, and the power of the variable.
+func splitTerm(term, variable rt.Bytes, limit int) (rt.Bytes, rt.Int) {
+	n := int(term.Length().Small())
+	if n == 0 {
+		panic(misread(term, "a term"))
+	}
+	factors := splitOutside(term, 42)
+	last := factors[rt.Index(len(factors)-1, len(factors))]
+	power := splitOutside(withoutSpaces(last), 94)
+	rest := n - int(last.Length().Small()) - 1
+	if power[rt.Index(0, len(power))] != variable || len(power) > 2 || rest == 0 {
+		return term, rt.NewInt(0)
+	}
+	var result rt.Bytes
+	if len(power) == 2 {
+		result = power[1]
+	} else {
+		result = rt.Bytes("1")
+	}
+	return term.Slice(rt.NewInt(0), rt.NewInt(int64(max(rest, 0)))), readBelow(result, rt.NewInt(int64(limit)))
 }
 
 func startsWith(text, character string) bool {
 	return text != "" && rt.Substring(text, rt.NewInt(0), rt.NewInt(1)) == character
-}
-
-// subtractAtInPlaceFp subtracts source[k] from target[i + k], for every k.
-func subtractAtInPlaceFp(target []Fp, i int, source []Fp) {
-	k := i
-	for _, c := range source {
-		at := rt.Index(k, len(target))
-		target[at] = target[at].sub(c)
-		k++
-	}
-}
-
-func sumGrowthSyntax(terms []*syntax) rt.Int {
-	total := rt.NewInt(1000)
-	for _, term := range terms {
-		total = total.Max(term.growth)
-	}
-	return total
 }
 
 // sumText returns the sum of terms that term-text made, such as x^2 - 3*x + (y + 1). With none it is 0.
@@ -1552,4 +657,26 @@ func trimmedFp(v []Fp) []Fp {
 		return v
 	}
 	return rt.Subvector(v, 0, n)
+}
+
+// unbracketed returns what is within the brackets if they enclose the whole text, and otherwise the text.
+func unbracketed(text rt.Bytes, open, close int) rt.Bytes {
+	last := int(text.Length().Small()) - 1
+	if last > 0 && int(text.Ref(rt.NewInt(0)).Small()) == open && findOutside(text, 1, close, close) == last {
+		return text.Slice(rt.NewInt(1), rt.NewInt(int64(last)))
+	}
+	return text
+}
+
+// withoutSpaces returns the text without the spaces at its ends.
+func withoutSpaces(text rt.Bytes) rt.Bytes {
+	start := 0
+	end := int(text.Length().Small())
+	for start < end && int(text.Ref(rt.NewInt(int64(start))).Small()) == 32 {
+		start++
+	}
+	for start < end && int(text.Ref(rt.NewInt(int64(end-1))).Small()) == 32 {
+		end--
+	}
+	return text.Slice(rt.NewInt(int64(start)), rt.NewInt(int64(end)))
 }

@@ -20,6 +20,18 @@ const (
 	maybeFp12Failed
 )
 
+// maybeFp2 is the library's Maybe, of Fp2.
+type maybeFp2 struct {
+	tag uint16
+	val Fp2
+}
+
+// The variants of maybeFp2.
+const (
+	maybeFp2Just uint16 = iota + 1
+	maybeFp2Failed
+)
+
 // maybeFp6 is the library's Maybe, of Fp6.
 type maybeFp6 struct {
 	tag uint16
@@ -35,8 +47,6 @@ const (
 var integer16019282Etc = rt.MustParseInt("16019282247729705411943748644318972617695120099330552659862384536985976748491357143400656079302193429974954385540170730531103884539706905936200202421036435811093013034271812758016407969496331661418541023677774899971425993489485368")
 
 var integer16019282Etc_2 = rt.MustParseInt("16019282247729705411943748644318972617695120099330552659862384536985976748491357143400656079302193429974954385540170730531103884539706905936200202421036435811093013034271812758016407969496331661418541023677774899971425993489485369")
-
-var integer40024095Etc = rt.MustParseInt("4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787")
 
 // addMultipleInPlaceBy1By1By1 is add-multiple! with a constant argument built in.
 func (c Fp) addMultipleInPlaceBy1By1By1(target, source []Fp) {
@@ -74,6 +84,16 @@ func (a Fp) eeuclid(b Fp) (Fp, Fp, Fp) {
 	return s, result, g
 }
 
+// exactQuotient returns a q for which q*b is a. It is an error if try-quotient finds none.
+func (a Fp) exactQuotient(b Fp) Fp {
+	result := a.tryQuotient(b)
+	if result.tag == maybeFpJust {
+		q := result.val
+		return q
+	}
+	panic(a.inexact(b))
+}
+
 // gcd returns one, unless a and b are both zero.
 func (a Fp) gcd(b Fp) Fp {
 	if a.isZero() && b.isZero() {
@@ -99,6 +119,14 @@ func (a Fp) halfEeuclid(b Fp) (Fp, Fp) {
 	}
 	unit := result.mustInvert()
 	return s.mul(unit), a.mul(unit)
+}
+
+// inexact returns an error, for its caller to raise.
+func (a Fp) inexact(b Fp) *rt.Error {
+	if b.isZero() {
+		return rt.NewError("division by zero")
+	}
+	return rt.NewError("the division of", a.toBig().String(), "by", b.toBig().String(), "is not exact")
 }
 
 func (a Fp) lawAssociative(b, c Fp) {
@@ -769,6 +797,16 @@ func (a Fp2) eeuclid(b Fp2) (Fp2, Fp2, Fp2) {
 	return s, result, g
 }
 
+// exactQuotient returns a q for which q*b is a. It is an error if try-quotient finds none.
+func (a Fp2) exactQuotient(b Fp2) Fp2 {
+	result := a.tryQuotient(b)
+	if result.tag == maybeFp2Just {
+		q := result.val
+		return q
+	}
+	panic(a.inexact(b))
+}
+
 // gcd returns one, unless a and b are both zero.
 func (a Fp2) gcd(b Fp2) Fp2 {
 	if (a == Fp2{} && b == Fp2{}) {
@@ -795,6 +833,20 @@ func (a Fp2) halfEeuclid(b Fp2) (Fp2, Fp2) {
 	}
 	unit := result.inverse()
 	return s.mul(unit), a.mul(unit)
+}
+
+// inexact returns an error, for its caller to raise.
+func (a Fp2) inexact(b Fp2) *rt.Error {
+	if (b == Fp2{}) {
+		return rt.NewError("division by zero")
+	}
+	return rt.NewError(
+		"the division of",
+		polyFp{coefficients: trimmedFp([]Fp{a.c0, a.c1})}.show(),
+		"by",
+		polyFp{coefficients: trimmedFp([]Fp{b.c0, b.c1})}.show(),
+		"is not exact",
+	)
 }
 
 func (a Fp2) lawAssociative(b, c Fp2) {
@@ -1115,6 +1167,14 @@ func (a Fp2) nthElement(i rt.Int) Fp2 {
 	digits[1] = fpFromBig(i.Quo(integer40024095Etc).Mod(integer40024095Etc).Big())
 	result := polyFp{coefficients: trimmedFp(digits)}
 	return Fp2{result.coefficient(0), result.coefficient(1)}
+}
+
+// tryQuotient returns the quotient of a by b, or failed if b is zero.
+func (a Fp2) tryQuotient(b Fp2) maybeFp2 {
+	if (b == Fp2{}) {
+		return maybeFp2{tag: maybeFp2Failed}
+	}
+	return maybeFp2{tag: maybeFp2Just, val: a.mul(b.inverse())}
 }
 
 // addMultipleInPlace adds c*source[j + k] to target[i + k], for k from 0 to n - 1. An index out of range is an error.
@@ -1659,6 +1719,16 @@ func (a G2) lawPowersAreProductsWithAdd(n rt.Int) {
 	}
 }
 
+// addAtInPlaceFp adds source[k] to target[i + k], for every k.
+func addAtInPlaceFp(target []Fp, i int, source []Fp) {
+	k := i
+	for _, c := range source {
+		at := rt.Index(k, len(target))
+		target[at] = target[at].add(c)
+		k++
+	}
+}
+
 // addAtInPlaceFp12 adds source[k] to target[i + k], for every k.
 func addAtInPlaceFp12(target []Fp12, i int, source []Fp12) {
 	k := i
@@ -1813,6 +1883,33 @@ func checkLawsG2(samples []G2) {
 	rt.TryLaw("(art <Jacobian> (art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) 4*u + 4) breaks the law powers-are-products of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a #n", samples, show, func(x []G2, n []rt.Int) { x[0].lawPowersAreProductsWithAdd(n[1]) })
 	rt.TryLaw("(art <Jacobian> (art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) 4*u + 4) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []G2, n []rt.Int) { x[0].lawInversesCancelWithAdd(x[1]) })
 	rt.TryLaw("(art <Jacobian> (art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) 4*u + 4) breaks the law addition-commutes of <AbelianGroup>", "a b", samples, show, func(x []G2, n []rt.Int) { x[0].lawAdditionCommutes(x[1]) })
+}
+
+// karatsubaProductFp returns the convolution of u and v by Karatsuba's method. Factors keep their order, so the ring need not commute.
+func karatsubaProductFp(u, v []Fp) []Fp {
+	if min(len(u), len(v)) < 24 {
+		return schoolbookProductFp(u, v)
+	}
+	half := (max(len(u), len(v)) + 1) / 2
+	u0, u1 := splitAtFp(u, half)
+	v0, v1 := splitAtFp(v, half)
+	low := karatsubaProductFp(u0, v0)
+	product := make([]Fp, rt.Length(int64(len(u))+int64(len(v))-1))
+	addAtInPlaceFp(product, 0, low)
+	if len(u1) == 0 {
+		addAtInPlaceFp(product, half, karatsubaProductFp(u0, v1))
+	} else if len(v1) == 0 {
+		addAtInPlaceFp(product, half, karatsubaProductFp(u1, v0))
+	} else {
+		high := karatsubaProductFp(u1, v1)
+		addAtInPlaceFp(u0, 0, u1)
+		addAtInPlaceFp(v0, 0, v1)
+		addAtInPlaceFp(product, half, karatsubaProductFp(u0, v0))
+		subtractAtInPlaceFp(product, half, low)
+		subtractAtInPlaceFp(product, half, high)
+		addAtInPlaceFp(product, 2*half, high)
+	}
+	return product
 }
 
 // karatsubaProductFp12 returns the convolution of u and v by Karatsuba's method. Factors keep their order, so the ring need not commute.
@@ -2004,6 +2101,18 @@ func sampleG2(s *rt.Sampler) G2 {
 	})
 }
 
+// schoolbookProductFp returns the convolution of u and v, a row at a time.
+func schoolbookProductFp(u, v []Fp) []Fp {
+	if len(u) == 0 || len(v) == 0 {
+		return make([]Fp, 0)
+	}
+	product := make([]Fp, rt.Length(int64(len(u))+int64(len(v))-1))
+	for i, c := range u {
+		c.addMultipleInPlace(product, i, v, 0, len(v))
+	}
+	return product
+}
+
 // schoolbookProductFp12 returns the convolution of u and v, a row at a time.
 func schoolbookProductFp12(u, v []Fp12) []Fp12 {
 	if len(u) == 0 || len(v) == 0 {
@@ -2040,8 +2149,20 @@ func schoolbookProductFp6(u, v []Fp6) []Fp6 {
 	return product
 }
 
+// splitAtFp returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
+func splitAtFp(v []Fp, n int) ([]Fp, []Fp) {
+	cut := min(n, len(v))
+	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
+}
+
 // splitAtFp12 returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
 func splitAtFp12(v []Fp12, n int) ([]Fp12, []Fp12) {
+	cut := min(n, len(v))
+	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
+}
+
+// splitAtFp2 returns new vectors of the first n elements of v, or all if there are fewer, and of the others.
+func splitAtFp2(v []Fp2, n int) ([]Fp2, []Fp2) {
 	cut := min(n, len(v))
 	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
 }
@@ -2050,6 +2171,16 @@ func splitAtFp12(v []Fp12, n int) ([]Fp12, []Fp12) {
 func splitAtFp6(v []Fp6, n int) ([]Fp6, []Fp6) {
 	cut := min(n, len(v))
 	return rt.Subvector(v, 0, cut), rt.Subvector(v, cut, len(v))
+}
+
+// subtractAtInPlaceFp subtracts source[k] from target[i + k], for every k.
+func subtractAtInPlaceFp(target []Fp, i int, source []Fp) {
+	k := i
+	for _, c := range source {
+		at := rt.Index(k, len(target))
+		target[at] = target[at].sub(c)
+		k++
+	}
 }
 
 // subtractAtInPlaceFp12 subtracts source[k] from target[i + k], for every k.

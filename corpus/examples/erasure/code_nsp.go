@@ -13,9 +13,9 @@ const gf256TypeText = "(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 
 // Encode computes the parity shards from the first k shards, which hold the data. All must have one length.
 func Encode(shards [][]byte, k int) (err error) {
 	defer rt.Catch(&err)
-	result := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
-	defer func() { rt.MapRowsInto(shards, result, func(x []byte) []byte { return slices.Clone(x) }) }()
-	encodeInPlace(result, k)
+	converted := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
+	defer func() { rt.MapRowsInto(shards, converted, func(x []byte) []byte { return slices.Clone(x) }) }()
+	encodeInPlace(converted, k)
 	return nil
 }
 
@@ -23,9 +23,9 @@ func Encode(shards [][]byte, k int) (err error) {
 // It is an error if fewer than k, the number of data shards, are intact.
 func Reconstruct(shards [][]byte, k int, intact []bool) (err error) {
 	defer rt.Catch(&err)
-	result := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
-	defer func() { rt.MapRowsInto(shards, result, func(x []byte) []byte { return slices.Clone(x) }) }()
-	reconstructInPlace(result, k, intact)
+	converted := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
+	defer func() { rt.MapRowsInto(shards, converted, func(x []byte) []byte { return slices.Clone(x) }) }()
+	reconstructInPlace(converted, k, intact)
 	return nil
 }
 

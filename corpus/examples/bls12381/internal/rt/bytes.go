@@ -15,6 +15,15 @@ type Bytes string
 // Length returns the number of bytes.
 func (b Bytes) Length() Int { return NewInt(int64(len(b))) }
 
+// Ref returns the byte at index i, counting from 0. It panics with an [*Error] if there is none.
+func (b Bytes) Ref(i Int) Int {
+	n, fits := i.Int64()
+	if !fits || uint64(n) >= uint64(len(b)) {
+		panic(errorf("index %s is out of range for bytes of length %d", i.brief(), len(b)))
+	}
+	return NewInt(int64(b[n]))
+}
+
 // Slice returns the bytes from start up to, but not including, end. It panics with an [*Error]
 // unless 0 ≤ start ≤ end ≤ len(b).
 func (b Bytes) Slice(start, end Int) Bytes {
@@ -28,6 +37,9 @@ func (b Bytes) Slice(start, end Int) Bytes {
 
 // Append returns b followed by more.
 func (b Bytes) Append(more Bytes) Bytes { return b + more }
+
+// Text returns the string that is held in the bytes of b, whether or not they are valid UTF-8.
+func (b Bytes) Text() string { return string(b) }
 
 // String returns b in hexadecimal, with two lower-case digits to a byte.
 func (b Bytes) String() string { return hex.EncodeToString([]byte(b)) }

@@ -84,28 +84,3 @@ func (x Int) Abs() Int {
 	}
 	return x.nonNull()
 }
-
-// Pow returns x to the power n; 0 to the power 0 is 1. A negative n is an error.
-func (x Int) Pow(n Int) Int {
-	switch {
-	case n.Sign() < 0:
-		panic(errorf("negative exponent %s", n.brief()))
-	case n.Sign() == 0, x.small == -1 && n.IsEven():
-		return NewInt(1)
-	case x.bitLen() <= 1:
-		return x.nonNull()
-	case n.big != nil || n.small > maxIntBits/(x.bitLen()-1):
-		panic(tooLarge())
-	}
-	// Factors of two cost one shift at the end instead of lengthening every product.
-	twos := x.trailingZeros()
-	odd := x.Shift(NewInt(-twos))
-	power := odd
-	for i := bits.Len64(uint64(n.small)) - 2; i >= 0; i-- {
-		power = power.Mul(power)
-		if n.small>>i&1 == 1 {
-			power = power.Mul(odd)
-		}
-	}
-	return power.Shift(NewInt(twos * n.small))
-}

@@ -2,20 +2,7 @@
 
 package rt
 
-import (
-	"math/big"
-	"math/bits"
-)
-
-// IsEven reports whether 2 divides x.
-func (x Int) IsEven() bool { return lowBitOr(x, (*big.Int).Bit) == 0 }
-
-func lowBitOr(x Int, bit func(*big.Int, int) uint) uint {
-	if x.big == nil {
-		return uint(x.small & 1)
-	}
-	return bit(x.big, 0)
-}
+import "math/bits"
 
 // Bit reports whether bit i of x is set, counting from 0, in two's complement. A negative i is an error.
 func (x Int) Bit(i Int) bool {
@@ -52,35 +39,10 @@ func (x Int) trailingZeros() int64 {
 	return int64(x.big.TrailingZeroBits())
 }
 
-// Shift returns x times 2 to the power count, rounded down: a positive count shifts left, and a
-// negative one right.
-func (x Int) Shift(count Int) Int {
-	distance := shiftDistance(count)
-	switch {
-	case distance == 0 || x.Sign() == 0:
-		return x.nonNull()
-	case count.Sign() > 0:
-		return x.shiftLeft(distance)
-	case x.big == nil:
-		return Int{small: x.small >> distance}
-	}
-	return adoptBig(new(big.Int).Rsh(x.big, uint(min(distance, uint64(x.bitLen())))))
-}
-
 // shiftDistance returns the magnitude of count. All distances from 2⁶³ up have the same effect.
 func shiftDistance(count Int) uint64 {
 	if n, ok := count.Int64(); ok {
 		return absUint64(n)
 	}
 	return 1 << 63
-}
-
-func (x Int) shiftLeft(distance uint64) Int {
-	if shifted := x.small << distance; x.big == nil && shifted>>distance == x.small {
-		return Int{small: shifted}
-	}
-	if uint64(x.bitLen())+distance > maxIntBits {
-		panic(tooLarge())
-	}
-	return adoptBig(new(big.Int).Lsh(x.sharedBig(), uint(distance)))
 }

@@ -36,6 +36,9 @@ func equalOr(x, y Int, compare func(x, y Int) int) bool {
 // Less reports whether x < y.
 func (x Int) Less(y Int) bool { return lessOr(x, y, Int.Cmp) }
 
+// LessEqual reports whether x ≤ y.
+func (x Int) LessEqual(y Int) bool { return !lessOr(y, x, Int.Cmp) }
+
 // Greater reports whether x > y.
 func (x Int) Greater(y Int) bool { return lessOr(y, x, Int.Cmp) }
 
@@ -47,23 +50,6 @@ func lessOr(x, y Int, compare func(x, y Int) int) bool {
 		return x.small < y.small
 	}
 	return compare(x, y) < 0
-}
-
-// Min returns the lesser of x and y.
-func (x Int) Min(y Int) Int { return minOr(x, y, minSlow) }
-
-func minOr(x, y Int, slow func(x, y Int) Int) Int {
-	if x.big == nil && y.big == nil {
-		return Int{small: min(x.small, y.small)}
-	}
-	return slow(x, y)
-}
-
-func minSlow(x, y Int) Int {
-	if y.Less(x) {
-		x = y
-	}
-	return x.nonNull()
 }
 
 // Max returns the greater of x and y.

@@ -57,16 +57,6 @@ func remByWord(digits []big.Word, divisor uint64) (r uint64) {
 	return r
 }
 
-// QuoRem returns both [Int.Quo] and [Int.Rem]. A zero y is an error.
-func (x Int) QuoRem(y Int) (q, r Int) { return quoRemOr(x, y, quoRemSlow) }
-
-func quoRemOr(x, y Int, slow func(x, y Int) (q, r Int)) (q, r Int) {
-	if x.big == nil && y.small > 0 {
-		return Int{small: x.small / y.small}, Int{small: x.small % y.small}
-	}
-	return slow(x, y)
-}
-
 func quoRemSlow(x, y Int) (q, r Int) {
 	switch {
 	case y.Sign() == 0:

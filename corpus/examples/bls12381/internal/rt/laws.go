@@ -120,10 +120,11 @@ type lawTest interface {
 // TestLaws checks the laws of a type on samples that data leads to.
 func TestLaws[T any](t lawTest, data []byte, sample func(*Sampler) T, show func(T) string, laws func([]T)) {
 	const wanted, attempts = 5, 60
+	const longText = 20_000 // samples that are larger than this together take long over each law, so two will do
 	s := &Sampler{data: data, random: rand.New(rand.NewPCG(1, uint64(len(data))))}
 	var samples []T
 	var texts []string
-	for i := 0; i < attempts && len(samples) < wanted; i++ {
+	for i := 0; i < attempts && len(samples) < wanted && (len(samples) < 2 || len(strings.Join(texts, "")) < longText); i++ {
 		s.fuel = sampleFuel
 		Attempt(func() {
 			if x := sample(s); !slices.Contains(texts, show(x)) {

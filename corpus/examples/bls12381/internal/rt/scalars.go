@@ -23,9 +23,9 @@ func FormatText(state fmt.State, verb rune, text string) {
 	fmt.Fprintf(state, fmt.FormatString(state, verb), text)
 }
 
-// FormatNumber prints a number as math/big does, or its text for %q.
+// FormatNumber prints a number as math/big does, or its text for %q and %v. With the flag of %+v, math/big would add a sign.
 func FormatNumber(state fmt.State, verb rune, n *big.Int) {
-	if verb == 'q' {
+	if verb == 'q' || verb == 'v' {
 		FormatText(state, verb, n.String())
 		return
 	}

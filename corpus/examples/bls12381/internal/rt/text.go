@@ -7,9 +7,6 @@ import "unicode/utf8"
 // A Symbol is a name used as a value. Symbols with the same text are the same symbol.
 type Symbol string
 
-// NewSymbol returns the symbol with the given text.
-func NewSymbol(text string) Symbol { return Symbol(text) }
-
 // String returns the text of s.
 func (s Symbol) String() string { return string(s) }
 

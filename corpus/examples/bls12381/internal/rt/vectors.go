@@ -51,13 +51,12 @@ func Length[N int | int64](n N) int {
 	return int(n)
 }
 
-// LengthInt is [Length] for any integer.
-func LengthInt(n Int) int {
-	small, fits := n.Int64()
-	if !fits {
-		panic(NewError("cannot make a vector of length", n))
+// Fill stores item throughout v, and returns v.
+func Fill[T any](v []T, item T) []T {
+	for i := range v {
+		v[i] = item
 	}
-	return Length(small)
+	return v
 }
 
 // Subvector returns a copy of the elements from start up to, but not including, end.
