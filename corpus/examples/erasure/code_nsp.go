@@ -2,20 +2,14 @@
 
 package erasure
 
-import (
-	"slices"
-
-	"github.com/newspeak-go/newspeak/corpus/examples/erasure/internal/rt"
-)
+import "github.com/newspeak-go/newspeak/corpus/examples/erasure/internal/rt"
 
 const gf256TypeText = "(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1)"
 
 // Encode computes the parity shards from the first k shards, which hold the data. All must have one length.
 func Encode(shards [][]byte, k int) (err error) {
 	defer rt.Catch(&err)
-	converted := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
-	defer func() { rt.MapRowsInto(shards, converted, func(x []byte) []byte { return slices.Clone(x) }) }()
-	encodeInPlace(converted, k)
+	encodeInPlace(shards, k)
 	return nil
 }
 
@@ -23,10 +17,14 @@ func Encode(shards [][]byte, k int) (err error) {
 // It is an error if fewer than k, the number of data shards, are intact.
 func Reconstruct(shards [][]byte, k int, intact []bool) (err error) {
 	defer rt.Catch(&err)
-	converted := rt.Map(shards, func(x []byte) []byte { return slices.Clone(x) })
-	defer func() { rt.MapRowsInto(shards, converted, func(x []byte) []byte { return slices.Clone(x) }) }()
-	reconstructInPlace(converted, k, intact)
+	reconstructInPlace(shards, k, intact)
 	return nil
+}
+
+// point is the element at which a shard is evaluated. With a type of its own, no table of these can be taken for
+// a shard, and so the caller's shards are used in place.
+type point struct {
+	x byte
 }
 
 // encodeInPlace computes the parity shards from the first k shards, which hold the data. All must have one length.
@@ -96,10 +94,10 @@ func weight(n, source, target int, isSource func(rt.Int) bool) byte {
 	below := byte(1)
 	for other := range n {
 		if other != source && isSource(rt.NewInt(int64(other))) {
-			element := points[rt.Index(target, 256)]
+			x := points[rt.Index(target, 256)].x
 			at := rt.Index(other, 256)
-			above = gf256Mul(above, element^points[at])
-			below = gf256Mul(below, points[rt.Index(source, 256)]^points[at])
+			above = gf256Mul(above, x^points[at].x)
+			below = gf256Mul(below, points[rt.Index(source, 256)].x^points[at].x)
 		}
 	}
 	return divGf256(above, below)

@@ -28,7 +28,7 @@ func checkParityContinuesThePolynomial() {
 		point := points[i]
 		var result byte
 		if i < 3 {
-			result = polyGf256P.evaluate(point)
+			result = polyGf256P.evaluate(point.x)
 		} else {
 			result = 1
 		}
@@ -42,9 +42,9 @@ func checkParityContinuesThePolynomial() {
 		}
 		point := points[index]
 		element := shard[rt.Index(0, len(shard))]
-		result := polyGf256P.evaluate(point)
+		result := polyGf256P.evaluate(point.x)
 		if element != result {
-			panic(rt.NewError("assertion failed: (= (ref shard 0) (evaluate p point))\n  (ref shard 0) is " + showGf256(element) + "\n  (evaluate p point) is " + showGf256(result)))
+			panic(rt.NewError("assertion failed: (= (ref shard 0) (evaluate p point:x))\n  (ref shard 0) is " + showGf256(element) + "\n  (evaluate p point:x) is " + showGf256(result)))
 		}
 	}
 }

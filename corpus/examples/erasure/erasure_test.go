@@ -65,3 +65,10 @@ func TestShapesThatAreNoCode(t *testing.T) {
 		}
 	}
 }
+
+func TestEncodingDoesNotAllocate(t *testing.T) {
+	shards := slices.Collect(slices.Chunk(make([]byte, 500), 100))
+	if n := testing.AllocsPerRun(10, func() { _ = erasure.Encode(shards, 3) }); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}

@@ -65,23 +65,3 @@ func notWithin(start, end any, length int) *Error {
 
 // Boxed returns a pointer to v. A vector is held so if it grows where other code can see it.
 func Boxed[T any](v []T) *[]T { return &v }
-
-// Map returns a new slice of f of each element.
-func Map[From, To any](v []From, f func(From) To) []To {
-	mapped := make([]To, len(v))
-	for i, x := range v {
-		mapped[i] = f(x)
-	}
-	return mapped
-}
-
-// MapRowsInto is [MapInto] for rows, which keep their own memory if they keep their length.
-func MapRowsInto[From, To any](target [][]To, source []From, f func(From) []To) {
-	for i := range min(len(target), len(source)) {
-		if row := f(source[i]); len(row) == len(target[i]) {
-			copy(target[i], row)
-		} else {
-			target[i] = row
-		}
-	}
-}
