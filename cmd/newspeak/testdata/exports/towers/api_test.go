@@ -17,7 +17,7 @@ func TestTower(t *testing.T) {
 	y, z := check.Read[Quintic](t, "x^4 + 3"), check.Read[Flat](t, "x^11 + 12*x")
 	check.Text(t, "1 1", y.Div(y), z.Div(z))
 	check.NoAllocation(t, func() { x = x.Mul(x).Add(x).Div(x) })
-	check.NoAllocation(t, func() { x.Norm().Norm().Norm() })
+	check.NoAllocation(t, func() { x = x.Mul(Fp12Constant(Fp6Constant(Fp2Constant(x.Norm().Norm().Norm())))) })
 	check.NoAllocation(t, func() { y, z = y.Mul(y).Div(y), z.Mul(z).Div(z) })
 }
 
