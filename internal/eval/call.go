@@ -56,10 +56,10 @@ func leadsBack(from, to *sema.Function, seen map[*sema.Function]bool) (found boo
 
 func (c *compiler) tailCall(x *sema.Call) code {
 	prepare := c.prepare(x)
-	return func(f *frame) (value rt.Value) {
-		f.next, value = prepare(f)
-		if f.jump == noJump {
-			f.jump = returning
+	return func(f *frame) rt.Value {
+		callee, value := prepare(f)
+		if f.jump == noJump { // otherwise an operand has returned, perhaps by a tail call of its own
+			f.next, f.jump = callee, returning
 		}
 		return value
 	}
