@@ -323,6 +323,8 @@ func (s scope) entering(what string) scope {
 		s.onWords, s.depth = true, 3
 	case "function":
 		s.rounds, s.result, s.canBreak = s.rounds*2, "", false
+		// A function that is stored in a variable that it calls would never end.
+		s.vars = slices.DeleteFunc(slices.Clone(s.vars), func(v variable) bool { return v.kind == "function" && v.assignable })
 	case "recursive":
 		s.recurs, s.depth = true, 3
 	case "short":

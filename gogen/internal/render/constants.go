@@ -315,7 +315,9 @@ func (r *renderer) boxed(t *repr.Type, slice ir.Expr) ir.Expr {
 }
 
 func unboxed(t *repr.Type, x ir.Expr) ir.Expr {
-	if t.Boxed {
+	if made, ok := x.(*ir.Unary); ok && made.Op == "&" {
+		return made.X
+	} else if t.Boxed {
 		return &ir.Unary{Op: "*", X: x}
 	}
 	return x

@@ -259,6 +259,10 @@ func (b *body) operator(s *mir.Stmt) ir.Expr {
 	if len(args) == 1 {
 		return &ir.Unary{Op: s.Operator, X: args[0]}
 	}
+	// The folder leaves these where the other operand might have been the null integer.
+	if i := slices.Index(args, ir.Expr(ir.Number("0"))); i >= 0 && (s.Operator == "|" || s.Operator == "^") {
+		return args[1-i]
+	}
 	x := b.binary(args[0], s.Operator, args[1])
 	x.HasOpposite = s.Result().Type.Kind == repr.Boolean
 	return x

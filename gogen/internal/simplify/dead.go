@@ -18,7 +18,7 @@ func dropDeadCode(f *mir.Func) {
 		size := f.Body.Size()
 		f.Body.MarkShared()
 		hasDropped := dropDeadStores(f.Body)
-		s := sweeper{uses: f.Body.Uses(), loaded: map[*mir.Cell]bool{}, stores: map[*mir.Value]int{}}
+		s := sweeper{uses: f.Body.Uses(), defs: map[mir.Operand]*mir.Stmt{}, loads: map[*mir.Cell]int{}, stores: map[*mir.Value]int{}}
 		f.Body.Each(s.survey)
 		f.Body = s.block(f.Body)
 		isDone = !hasDropped && size == f.Body.Size()
@@ -27,14 +27,24 @@ func dropDeadCode(f *mir.Func) {
 
 type sweeper struct {
 	uses   map[*mir.Value]int
-	loaded map[*mir.Cell]bool
-	stores map[*mir.Value]int // into each new vector, plus one
+	defs   map[mir.Operand]*mir.Stmt // of loads and appends
+	loads  map[*mir.Cell]int         // but for those that only grow the cell
+	stores map[*mir.Value]int        // into each new vector, plus one
 }
 
 func (w sweeper) survey(s *mir.Stmt) {
 	switch s.Op {
 	case mir.Load:
-		w.loaded[s.Cells[0]] = true
+		w.defs[s.Result()] = s
+		w.loads[s.Cells[0]]++
+	case mir.Append:
+		w.defs[s.Result()] = s
+	case mir.Store:
+		for i, cell := range s.Cells {
+			if w.onlyGrows(s.Args[i], cell) {
+				w.loads[cell]--
+			}
+		}
 	case mir.Make, mir.New, mir.Slice:
 		if s.Result().Type.Kind == repr.Vector {
 			w.stores[s.Result()] = 1
@@ -44,6 +54,15 @@ func (w sweeper) survey(s *mir.Stmt) {
 			w.stores[v]++
 		}
 	}
+}
+
+// onlyGrows reports whether x is what a cell holds with some elements appended, and nothing else uses any step of that.
+func (w sweeper) onlyGrows(x mir.Operand, cell *mir.Cell) bool {
+	s := w.defs[x]
+	if s == nil || w.uses[s.Result()] != 1 {
+		return false
+	}
+	return s.Op == mir.Load && s.Cells[0] == cell || s.Op == mir.Append && w.onlyGrows(s.Args[0], cell)
 }
 
 func (w sweeper) release(operands ...mir.Operand) {
@@ -63,7 +82,7 @@ func (w sweeper) block(b mir.Block) (kept mir.Block) {
 		for i, inner := range s.Blocks {
 			s.Blocks[i] = w.block(inner)
 		}
-		if w.isDead(s) {
+		if w.isDead(s) || len(kept) == 1 && anticipates(s, kept[0]) {
 			mir.Block{s}.Each(func(inner *mir.Stmt) { w.release(inner.Args...) })
 		} else {
 			kept = append(kept, s)
@@ -71,6 +90,14 @@ func (w sweeper) block(b mir.Block) (kept mir.Block) {
 	}
 	slices.Reverse(kept)
 	return kept
+}
+
+// anticipates reports whether s is an If that does nothing but make the jump that follows it.
+func anticipates(s, next *mir.Stmt) bool {
+	differs := func(inner *mir.Stmt) bool {
+		return inner.Op != next.Op || inner.Loop != next.Loop || !slices.Equal(inner.Args, next.Args)
+	}
+	return s.Op == mir.If && s.Results == nil && next.Op.Leaves() && !slices.ContainsFunc(slices.Concat(s.Blocks...), differs)
 }
 
 // trim removes the parts of s that are not needed.
@@ -84,7 +111,7 @@ func (w sweeper) trim(s *mir.Stmt) {
 		}
 	case mir.Store:
 		for i, cell := range slices.Backward(s.Cells) {
-			if !w.loaded[cell] {
+			if w.loads[cell] == 0 {
 				w.release(s.Args[i])
 				s.Cells, s.Args = slices.Delete(s.Cells, i, i+1), slices.Delete(s.Args, i, i+1)
 			}
@@ -97,7 +124,7 @@ func (w sweeper) isDead(s *mir.Stmt) bool {
 	case mir.Yield:
 		return false
 	case mir.Declare:
-		return !w.loaded[s.Cells[0]]
+		return w.loads[s.Cells[0]] == 0
 	case mir.Store:
 		return len(s.Cells) == 0
 	case mir.Put, mir.Push:

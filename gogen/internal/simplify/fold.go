@@ -142,8 +142,12 @@ func (f *folder) stmt(s *mir.Stmt) {
 	case mir.Declare, mir.Store, mir.Load:
 		f.onCell(s)
 	case mir.Call, mir.Apply:
-		if !f.inline(s) {
-			f.keep(s)
+		if f.inline(s) {
+			return
+		}
+		f.keep(s)
+		if callee := f.folded[s.Callee]; callee != nil && !callee.Body.Returns() {
+			f.add(&mir.Stmt{Op: mir.Stuck, Span: s.Span})
 		}
 	default:
 		if with, ok := f.rewrite(s); ok {

@@ -37,7 +37,12 @@ func dropDeadStores(body mir.Block) bool {
 	body.Each(func(s *mir.Stmt) {
 		switch s.Op {
 		case mir.Lambda, mir.Loop: // a function value from one iteration may last into the next
-			addShared(captured, s.Blocks[0])
+			mir.Block{s}.Walk(func(inner *mir.Stmt) bool {
+				if inner.Op == mir.Lambda {
+					addShared(captured, inner.Blocks[0])
+				}
+				return inner.Op != mir.Lambda
+			})
 		case mir.Declare:
 			delete(captured, s.Cells[0])
 		case mir.Store:
