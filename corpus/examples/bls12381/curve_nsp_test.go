@@ -20,18 +20,7 @@ func (p G1) isZeroBoolean() bool {
 }
 
 // addByZero is + with a constant argument built in.
-func (q G2) addByZero() G2 {
-	if (G2{}.isZero()) {
-		return q
-	}
-	if q.isZero() {
-		return G2{}
-	}
-	return G2{}
-}
-
-// addByZeroProc is + with a constant argument built in.
-func (p G2) addByZeroProc() G2 {
+func (p G2) addByZero() G2 {
 	if p.isZero() {
 		return G2{}
 	}
