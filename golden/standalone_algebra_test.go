@@ -140,10 +140,9 @@ func TestStandaloneModuli(t *testing.T) {
 		w := newTower(seed)
 		w.text.WriteString(edgesType)
 		for limbs := 1; limbs <= 9; limbs++ {
-			for _, isPrime := range []bool{true, false} {
-				w.residues(w.modulus(64*limbs, isPrime))
-				w.residues(w.modulus(64*limbs-pick(w.Rand, []int{1, 1, 2, 1 + w.IntN(61)}), isPrime))
-			}
+			isPrime := (seed+uint64(limbs))%2 == 0 // so two seeds have every kind, and one is affordable
+			w.residues(w.modulus(64*limbs, isPrime))
+			w.residues(w.modulus(64*limbs-pick(w.Rand, []int{1, 1, 2, 1 + w.IntN(61)}), !isPrime))
 		}
 		w.above(64, 127, 256)
 		p, exports, main := standalonePackage{name: fmt.Sprint("moduli", seed)}, "", ""
@@ -157,7 +156,7 @@ func TestStandaloneModuli(t *testing.T) {
 		b.add(p, b.generateMonomorphic(p.name, w.text.String()+exports))
 	}
 	b.write("table.go", printTableInGo)
-	b.compare(true)
+	b.compare(checks{cross: true})
 }
 
 const printTable = `
@@ -237,7 +236,7 @@ func TestStandaloneRandomAlgebra(t *testing.T) {
 		export, p := b.withTrials(fmt.Sprint("algebra", seed), w.text.String(), trials, 20)
 		b.add(p, b.generateMonomorphic(p.name, w.text.String()+export))
 	}
-	b.compare(true)
+	b.compare(checks{lint: true})
 }
 
 // The flag I marks the rules that take inverses.

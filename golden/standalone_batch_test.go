@@ -186,15 +186,21 @@ func (b *standaloneBatch) command(arch, name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// compare runs every package. If isThorough is set, it also does so on a 32-bit and a big-endian machine, and lints them.
-func (b *standaloneBatch) compare(isThorough bool) {
+// checks are those that are too slow to make of every batch.
+type checks struct {
+	cross bool // runs it on a 32-bit and a big-endian machine
+	lint  bool
+}
+
+// compare runs every package.
+func (b *standaloneBatch) compare(also checks) {
 	b.writeMain()
 	b.t.Run("native", func(t *testing.T) { b.compareOn(t, "") })
-	if isThorough || *crossAll {
+	if also.cross || *crossAll {
 		b.t.Run("arm", func(t *testing.T) { b.compareOn(t, "arm") })
 		b.t.Run("s390x", func(t *testing.T) { b.compareOn(t, "s390x") })
 	}
-	if isThorough || *lintAll {
+	if also.lint || *lintAll {
 		b.t.Run("lint", b.lint)
 	}
 }

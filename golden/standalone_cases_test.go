@@ -44,7 +44,7 @@ func TestStandaloneCases(t *testing.T) {
 	if len(b.packages) < onTables {
 		t.Errorf("%d cases fall back on tables, and only %d are run", onTables, len(b.packages))
 	}
-	b.compare(false)
+	b.compare(checks{})
 }
 
 // exportingMain returns the sources of a case with its main exported as run-main, or nil if it needs more than those.

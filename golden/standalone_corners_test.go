@@ -80,5 +80,5 @@ func TestStandaloneCorners(t *testing.T) {
 	}
 	export, p := b.withTrials("corners", cornersPrelude+text.String(), len(corners), 4)
 	b.add(p, b.generateMonomorphic(p.name, cornersPrelude+text.String()+export))
-	b.compare(true)
+	b.compare(checks{cross: true, lint: true})
 }

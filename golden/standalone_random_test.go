@@ -31,7 +31,7 @@ func TestStandaloneRandomPrograms(t *testing.T) {
 		}
 		b.add(p, l.generateMonomorphic(name, own))
 	}
-	b.compare(false)
+	b.compare(checks{})
 }
 
 func staticProgram(seed uint64, hasIdentities, isBundled bool) (text string, trials int) {
