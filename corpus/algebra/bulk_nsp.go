@@ -167,9 +167,7 @@ func init() {
 	})
 }
 
-// IfChangedRunNewspeakGen identifies this version of the module's source.
-// It is for generated packages that have inlined some of it.
-const IfChangedRunNewspeakGen = 0x4864ed6bd1b0087f ^ newspeakHashFromChinese
+const newspeakHashFromBulk = 0x4864ed6bd1b0087f ^ newspeakHashFromChinese
 
 // The methods below are for other generated packages.
 

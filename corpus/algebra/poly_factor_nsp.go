@@ -75,6 +75,13 @@ func polyIsIrreducible(poly *PolyTable, p *Poly) bool {
 	if useCopies {
 		return polyIsIrreducibleFast(poly, p)
 	}
+	if poly.Ring.Type.Restricts(FiniteFieldType.Get()) && polyIsBinomial(poly, p) {
+		return finiteFieldIsIrreducibleBinomialIntegerFiniteField(
+			FiniteFieldType.Of(poly.Ring.Type),
+			polyDegree(poly, p),
+			FiniteFieldType.Of(poly.Ring.Type).Neg(fieldDiv(&FiniteFieldType.Of(poly.Ring.Type).FieldTable, polyCoefficient(poly, p, rt.NewInt(0)), polyLeadingCoefficient(poly, p))),
+		)
+	}
 	return polyIsIrreducibleReduce(poly, p).Equal(rt.NewInt(1))
 }
 
@@ -342,7 +349,7 @@ func fractionFactoringDomainPolynomialFactorPolyCollect2(fraction *FractionTable
 	return items
 }
 
-const newspeakHashFromPoly_factor = 0xbe00707fc2459878 ^ newspeakHashFromPoly_gcd
+const newspeakHashFromPoly_factor = 0x1504c7fe2f2856a9 ^ newspeakHashFromPoly_gcd
 
 // The methods below are for other generated packages.
 

@@ -12,6 +12,17 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 
 // polyIsIrreducibleFast is polyIsIrreducible, optimised.
 func polyIsIrreducibleFast(poly *PolyTable, p *Poly) bool {
+	if poly.Ring.Type.Restricts(FiniteFieldType.Get()) && polyIsBinomial(poly, p) {
+		return finiteFieldIsIrreducibleBinomialIntegerFiniteField(
+			FiniteFieldType.Of(poly.Ring.Type),
+			p.coefficients.Length().Sub(rt.NewInt(1)),
+			FiniteFieldType.Of(poly.Ring.Type).Neg(fieldDiv(
+				&FiniteFieldType.Of(poly.Ring.Type).FieldTable,
+				polyCoefficient(poly, p, rt.NewInt(0)),
+				polyCoefficient(poly, p, p.coefficients.Length().Sub(rt.NewInt(1))),
+			)),
+		)
+	}
 	total := rt.NewInt(0)
 	sequence := polyFactor(poly, p).multiplicities
 	for i := int64(0); ; i++ {

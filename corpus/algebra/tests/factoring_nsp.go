@@ -51,4 +51,37 @@ func zxAdjoinRootInteger(f *algebra.Poly, n rt.Int) *algebra.Poly {
 	return algebra.PolyType.Of(zx_).PolySub(algebra.PolyType.Of(zx_).PolyMul(even, even), algebra.PolyType.Of(zx_).PolyMultipleInteger(algebra.PolyType.Of(zx_).PolyMul(odd, odd), n))
 }
 
-const newspeakHashFromFactoring = 0x3a814256b4520b05 ^ newspeakHashFromMatrix
+// finiteFieldCheckBinomials is the procedure check-binomials ((k <= <FiniteField>)) (values).
+// Binomials are tested without factoring, so factor is the oracle.
+func finiteFieldCheckBinomials(k *algebra.FiniteFieldTable) {
+	t := algebra.PolyType.Art(k.Type.Value(), rt.Symbol("x").Value())
+	lead := k.NthElement(k.Zero.Get(), k.CardinalityOf().Sub(rt.NewInt(1)))
+	to := k.CardinalityOf().Sub(rt.NewInt(1))
+	for i := rt.NewInt(0); i.LessEqual(to); i = i.Add(rt.NewInt(1)) {
+		sequence := rt.NewVector(
+			rt.IntegerType,
+			rt.NewInt(1).Value(),
+			rt.NewInt(2).Value(),
+			rt.NewInt(3).Value(),
+			rt.NewInt(4).Value(),
+			rt.NewInt(6).Value(),
+			rt.NewInt(8).Value(),
+		)
+		for n := range sequence.All() {
+			p := t.PolyAdd(t.PolyMonomial(lead, n.Int()), t.PolyConstant(k.NthElement(k.Zero.Get(), i)))
+			operand := t.PolyIsIrreducible(p)
+			operand2 := polyFactoringDomainFactorDegrees(t, p).IntAt(rt.NewInt(0)).Equal(n.Int())
+			if operand != operand2 {
+				panic(rt.NewError(rt.Concat(
+					"assertion failed: (= (irreducible? p) (= (ref (factor-degrees p) 0) n))",
+					"\n  (irreducible? p) is ",
+					rt.Quote(operand),
+					"\n  (= (ref (factor-degrees p) 0) n) is ",
+					rt.Quote(operand2),
+				)))
+			}
+		}
+	}
+}
+
+const newspeakHashFromFactoring = 0x341b5bbac82f4ce3 ^ newspeakHashFromMatrix

@@ -163,6 +163,28 @@ func TestSwinnertonDyerPolynomials(t *testing.T) {
 	})
 }
 
+// TestIrreducibleBinomials is the test irreducible-binomials.
+func TestIrreducibleBinomials(t *testing.T) {
+	rt.Test(t, func() {
+		sequence := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(3).Value(), rt.NewInt(7).Value(), rt.NewInt(13).Value())
+		for p := range sequence.All() {
+			finiteFieldCheckBinomials(algebra.ZmodpType.Art(p).FiniteField)
+		}
+		sequence2 := rt.NewVector(rt.IntegerType, rt.NewInt(2).Value(), rt.NewInt(3).Value(), rt.NewInt(5).Value())
+		sequence3 := rt.NewVector(rt.StringType, rt.StringValue("a^2 + a + 1"), rt.StringValue("2*a^2 + 2"), rt.StringValue("a^2 + 2"))
+		index := rt.NewInt(0)
+		for p := range sequence2.All() {
+			if index.GreaterEqual(sequence3.Length()) {
+				break
+			}
+			modulus := sequence3.Ref(index).Text()
+			base := algebra.ZmodpType.Art(p)
+			finiteFieldCheckBinomials(&algebra.ExtensionFiniteFieldType.Of(algebra.ExtensionType.Art(base.Type.Value(), algebra.PolyType.Art(base.Type.Value(), rt.Symbol("a").Value()).Group.SetTable.Parse(modulus)).Type).FiniteFieldTable)
+			index = index.Add(rt.NewInt(1))
+		}
+	})
+}
+
 // zmodpOf3 returns (art <Zmodp> 3).
 func zmodpOf3() *algebra.ZmodpTable {
 	return zmodpOf3Once.Get(func() *algebra.ZmodpTable { return algebra.ZmodpType.Art(rt.NewInt(3).Value()) })

@@ -15,7 +15,7 @@ const _ = rt.IfUndefinedRunNewspeakGenAndVendorV2
 // They run in place of those functions, and give the same results and errors.
 
 // This package is specialised for one version of algebra. If this line does not compile, run newspeak gen.
-const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x4d0446879329470a)
+const _ uint = -(algebra.IfChangedRunNewspeakGen ^ 0x0bc3a6581029cb93)
 
 // useCopies makes the plain functions hand over to their specialisations.
 const useCopies = true
