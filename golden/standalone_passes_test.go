@@ -32,6 +32,12 @@ var passClaims = []struct {
 		map[string]int{`func\(`: 0, `\.Mul\(`: 2}},
 	{"variants", `(defconst root (parse Fq "u")) (defproc subject ((x Fq)) Fq (* x root))`,
 		map[string]int{`(?i)\.(mul|square)\(`: 0, `(?i)\.neg\(`: 1}},
+	{"terms that cancel", `(defproc subject ((x y Fp)) Fp (* (- (+ x y) x) (+ (- x y) y) (- (+ y y) y) (- (- y x) y)))`,
+		map[string]int{`(?i)\.(add|sub|double)\(`: 0, `(?i)\.neg\(`: 1}},
+	{"a product by the root of a tower", `(defconst Fr (art <Extension> Fq (parse (art <Poly> Fq v) "v^3 - u - 2")))
+		(defconst root (parse Fr "v"))
+		(defproc subject ((x Fr)) Fr (* x root)) (export-type Fr Fr)`,
+		map[string]int{`(?i)\.(mul|square)\(`: 0, `(?i)\.sub\(`: 1}},
 	{"unrolling and vectors", `(defproc subject ((x y Square)) Square (+ x y))`,
 		map[string]int{`\bfor `: 0, `make\(|append\(|\[\]`: 0}},
 	{"a vector that is only read back", `(defproc subject ((x y <integer>)) <integer> (bind ((v (vector x x))) (set! v 1 y) (- (ref v 0) (ref v 1))))`,

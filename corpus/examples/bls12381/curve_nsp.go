@@ -38,8 +38,7 @@ func fromAffineG1(x, y Fp) G1 {
 
 // fromAffineG2 returns the point (x, y). It is an error if that is not on the curve. It need not be in the subgroup.
 func fromAffineG2(x, y Fp2) G2 {
-	product := x.square().mul(x)
-	if (y.square() != Fp2{product.c0.add(fp4), product.c1.add(fp4)}) {
+	if y.square() != x.square().mul(x).addByB() {
 		panic(rt.NewError("the coordinates do not satisfy the equation of the curve"))
 	}
 	return G2{x: x, y: y, z: fp2One}
@@ -87,7 +86,7 @@ func (p G2) equal(q G2) bool { return p.add(q.neg()).isZero() }
 func (p G1) neg() G1 { return G1{x: p.x, y: p.y.neg(), z: p.z} }
 
 // neg returns the reflection of p in the x axis.
-func (p G2) neg() G2 { return G2{x: p.x, y: Fp2{p.y.c0.neg(), p.y.c1.neg()}, z: p.z} }
+func (p G2) neg() G2 { return G2{x: p.x, y: p.y.neg(), z: p.z} }
 
 // double returns the sum of p and itself, in two products and five squares.
 func (p G1) double() G1 {
@@ -105,23 +104,11 @@ func (p G2) double() G2 {
 	xx := p.x.square()
 	yy := p.y.square()
 	yyyy := yy.square()
-	sum := Fp2{p.x.c0.add(yy.c0), p.x.c1.add(yy.c1)}
-	square := sum.square()
-	doubled := square.c0.sub(xx.c0).sub(yyyy.c0).double()
-	doubled2 := square.c1.sub(xx.c1).sub(yyyy.c1).double() // 4*x*y^2
+	sum := p.x.add(yy)
+	s := sum.square().sub(xx).sub(yyyy).multipleBy2() // 4*x*y^2
 	m := xx.multipleBy3()
-	square2 := m.square()
-	difference := square2.c0.sub(doubled.double())
-	difference2 := square2.c1.sub(doubled2.double())
-	x := Fp2{difference, difference2}
-	product := m.mul(Fp2{doubled.sub(difference), doubled2.sub(difference2)})
-	result := yyyy.multipleBy8()
-	product2 := p.y.mul(p.z)
-	return G2{
-		x: x,
-		y: Fp2{product.c0.sub(result.c0), product.c1.sub(result.c1)},
-		z: Fp2{product2.c0.double(), product2.c1.double()},
-	}
+	x := m.square().sub(s.multipleBy2())
+	return G2{x: x, y: m.mul(s.sub(x)).sub(yyyy.multipleBy8()), z: p.y.mul(p.z).multipleBy2()}
 }
 
 // add returns the sum of p and q, in twelve products and four squares.
@@ -163,10 +150,8 @@ func (p G2) add(q G2) G2 {
 	zq2 := q.z.square()
 	xp := p.x.mul(zq2)
 	yp := p.y.mul(q.z).mul(zq2)
-	product := q.x.mul(zp2)
-	dx := Fp2{product.c0.sub(xp.c0), product.c1.sub(xp.c1)}
-	product2 := q.y.mul(p.z).mul(zp2)
-	dy := Fp2{product2.c0.sub(yp.c0), product2.c1.sub(yp.c1)}
+	dx := q.x.mul(zp2).sub(xp)
+	dy := q.y.mul(p.z).mul(zp2).sub(yp)
 	if (dx == Fp2{} && dy == Fp2{}) {
 		return p.double()
 	}
@@ -174,13 +159,8 @@ func (p G2) add(q G2) G2 {
 	dx2 := dx.square()
 	dx3 := dx2.mul(dx)
 	base := xp.mul(dx2)
-	square := dy.square()
-	difference := square.c0.sub(dx3.c0).sub(base.c0.double())
-	difference2 := square.c1.sub(dx3.c1).sub(base.c1.double())
-	x := Fp2{difference, difference2}
-	product3 := dy.mul(Fp2{base.c0.sub(difference), base.c1.sub(difference2)})
-	product4 := yp.mul(dx3)
-	return G2{x: x, y: Fp2{product3.c0.sub(product4.c0), product3.c1.sub(product4.c1)}, z: p.z.mul(q.z).mul(dx)}
+	x := dy.square().sub(dx3).sub(base.multipleBy2())
+	return G2{x: x, y: dy.mul(base.sub(x)).sub(yp.mul(dx3)), z: p.z.mul(q.z).mul(dx)}
 }
 
 // multiple returns the sum of n copies of p. Its time depends on n.

@@ -132,13 +132,13 @@ var fp2One = Fp2{fpOne, Fp{}}
 const fp2TypeText = "(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1)"
 
 // Add returns the sum of a and b.
-func (a Fp2) Add(b Fp2) Fp2 { return Fp2{a.c0.add(b.c0), a.c1.add(b.c1)} }
+func (a Fp2) Add(b Fp2) Fp2 { return a.add(b) }
 
 // Neg returns the negation of a.
-func (a Fp2) Neg() Fp2 { return Fp2{a.c0.neg(), a.c1.neg()} }
+func (a Fp2) Neg() Fp2 { return a.neg() }
 
 // Sub returns the difference, a less b.
-func (a Fp2) Sub(b Fp2) Fp2 { return Fp2{a.c0.sub(b.c0), a.c1.sub(b.c1)} }
+func (a Fp2) Sub(b Fp2) Fp2 { return a.sub(b) }
 
 // Mul returns the product of a and b.
 func (a Fp2) Mul(b Fp2) Fp2 { return a.mul(b) }

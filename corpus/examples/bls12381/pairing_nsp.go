@@ -37,31 +37,21 @@ func (p G1) miller(q G2) Fp12 {
 func (t G2) tangent(px, py Fp) Fp12 {
 	zz := t.z.square()
 	rise := t.x.square().multipleBy3()
-	run := Fp2{t.y.c0.double(), t.y.c1.double()}
-	product := rise.mul(t.x)
-	product2 := run.mul(t.y)
-	product3 := rise.mul(zz)
-	product4 := run.mul(t.z).mul(zz)
-	return Fp2{product.c0.sub(product2.c0), product.c1.sub(product2.c1)}.line(Fp2{px.mul(product3.c0), px.mul(product3.c1)}, Fp2{py.mul(product4.c0), py.mul(product4.c1)})
+	run := t.y.multipleBy2()
+	return rise.mul(t.x).sub(run.mul(t.y)).line(px.scale(rise.mul(zz)), py.scale(run.mul(t.z).mul(zz)))
 }
 
 // chord returns the value at (px, py) of the line through t and (qx, qy).
 func (t G2) chord(qx, qy Fp2, px, py Fp) Fp12 {
 	zz := t.z.square()
-	product := qy.mul(zz).mul(t.z)
-	difference := t.y.c0.sub(product.c0)
-	difference2 := t.y.c1.sub(product.c1)
-	rise := Fp2{difference, difference2}
-	product2 := qx.mul(zz)
-	run := t.z.mul(Fp2{t.x.c0.sub(product2.c0), t.x.c1.sub(product2.c1)})
-	product3 := rise.mul(qx)
-	product4 := run.mul(qy)
-	return Fp2{product3.c0.sub(product4.c0), product3.c1.sub(product4.c1)}.line(Fp2{px.mul(difference), px.mul(difference2)}, Fp2{py.mul(run.c0), py.mul(run.c1)})
+	rise := t.y.sub(qy.mul(zz).mul(t.z))
+	run := t.z.mul(t.x.sub(qx.mul(zz)))
+	return rise.mul(qx).sub(run.mul(qy)).line(px.scale(rise), py.scale(run))
 }
 
 // line returns the element c - x*w^2 + y*w^3.
 func (c Fp2) line(x, y Fp2) Fp12 {
-	return elementFp12(elementFp6(c, Fp2{x.c0.neg(), x.c1.neg()}, Fp2{}), elementFp6(Fp2{}, y, Fp2{}))
+	return elementFp12(elementFp6(c, x.neg(), Fp2{}), elementFp6(Fp2{}, y, Fp2{}))
 }
 
 // finalPower returns the power of f by 3*(p^12 - 1)/r, for the characteristic p and the order r. With the seed s, that

@@ -23,51 +23,31 @@ func (a Fp6) parts() (Fp2, Fp2, Fp2) { return a.c0, a.c1, a.c2 }
 func (a Fp6) equal(b Fp6) bool { return a.c0 == b.c0 && a.c1 == b.c1 && a.c2 == b.c2 }
 
 // add returns the sum of a and b.
-func (a Fp6) add(b Fp6) Fp6 {
-	result := Fp2{a.c0.c0.add(b.c0.c0), a.c0.c1.add(b.c0.c1)}
-	result2 := Fp2{a.c1.c0.add(b.c1.c0), a.c1.c1.add(b.c1.c1)}
-	result3 := Fp2{a.c2.c0.add(b.c2.c0), a.c2.c1.add(b.c2.c1)}
-	return elementFp6(result, result2, result3)
-}
+func (a Fp6) add(b Fp6) Fp6 { return elementFp6(a.c0.add(b.c0), a.c1.add(b.c1), a.c2.add(b.c2)) }
 
 // sub returns the difference, a less b.
-func (a Fp6) sub(b Fp6) Fp6 {
-	result := Fp2{a.c0.c0.sub(b.c0.c0), a.c0.c1.sub(b.c0.c1)}
-	result2 := Fp2{a.c1.c0.sub(b.c1.c0), a.c1.c1.sub(b.c1.c1)}
-	result3 := Fp2{a.c2.c0.sub(b.c2.c0), a.c2.c1.sub(b.c2.c1)}
-	return elementFp6(result, result2, result3)
-}
+func (a Fp6) sub(b Fp6) Fp6 { return elementFp6(a.c0.sub(b.c0), a.c1.sub(b.c1), a.c2.sub(b.c2)) }
 
 // neg returns the negation of a.
-func (a Fp6) neg() Fp6 {
-	return elementFp6(Fp2{a.c0.c0.neg(), a.c0.c1.neg()}, Fp2{a.c1.c0.neg(), a.c1.c1.neg()}, Fp2{a.c2.c0.neg(), a.c2.c1.neg()})
-}
+func (a Fp6) neg() Fp6 { return elementFp6(a.c0.neg(), a.c1.neg(), a.c2.neg()) }
 
 // mul returns the product of a and b.
 func (a Fp6) mul(b Fp6) Fp6 {
 	d0 := a.c0.mul(b.c0)
 	d1 := a.c1.mul(b.c1)
 	d2 := a.c2.mul(b.c2)
-	product := Fp2{a.c0.c0.add(a.c1.c0), a.c0.c1.add(a.c1.c1)}.mul(Fp2{b.c0.c0.add(b.c1.c0), b.c0.c1.add(b.c1.c1)})
-	product2 := Fp2{a.c0.c0.add(a.c2.c0), a.c0.c1.add(a.c2.c1)}.mul(Fp2{b.c0.c0.add(b.c2.c0), b.c0.c1.add(b.c2.c1)})
-	product3 := Fp2{a.c1.c0.add(a.c2.c0), a.c1.c1.add(a.c2.c1)}.mul(Fp2{b.c1.c0.add(b.c2.c0), b.c1.c1.add(b.c2.c1)})
-	cross12 := Fp2{product3.c0.sub(d1.c0).sub(d2.c0), product3.c1.sub(d1.c1).sub(d2.c1)}
-	product4 := cross12.mulByCube()
-	product5 := d2.mulByCube()
-	result := Fp2{product.c0.sub(d0.c0).sub(d1.c0).add(product5.c0), product.c1.sub(d0.c1).sub(d1.c1).add(product5.c1)}
-	result2 := Fp2{product2.c0.sub(d0.c0).sub(d2.c0).add(d1.c0), product2.c1.sub(d0.c1).sub(d2.c1).add(d1.c1)}
-	return elementFp6(Fp2{d0.c0.add(product4.c0), d0.c1.add(product4.c1)}, result, result2)
+	cross01 := a.c0.add(a.c1).mul(b.c0.add(b.c1)).sub(d0).sub(d1)
+	cross02 := a.c0.add(a.c2).mul(b.c0.add(b.c2)).sub(d0).sub(d2)
+	cross12 := a.c1.add(a.c2).mul(b.c1.add(b.c2)).sub(d1).sub(d2)
+	return elementFp6(d0.add(cross12.mulByCube()), cross01.add(d2.mulByCube()), cross02.add(d1))
 }
 
 // mulBySquare is * with a constant argument built in.
 func (b Fp6) mulBySquare() Fp6 {
-	difference := b.c1.c0.add(b.c1.c1).sub(b.c1.c0)
-	d1 := Fp2{b.c1.c0, difference}
-	sum := b.c0.c0.add(b.c1.c0)
-	sum2 := b.c1.c0.add(b.c2.c0)
-	cross12 := Fp2{sum2.sub(b.c1.c0), sum2.add(b.c1.c1.add(b.c2.c1)).sub(sum2).sub(difference)}
-	result := Fp2{sum.sub(b.c1.c0), sum.add(b.c0.c1.add(b.c1.c1)).sub(sum).sub(difference)}
-	return elementFp6(cross12.mulByCube(), result, d1)
+	d1 := b.c1
+	cross01 := b.c0.add(d1).sub(d1)
+	cross12 := d1.add(b.c2).sub(d1)
+	return elementFp6(cross12.mulByCube(), cross01, d1)
 }
 
 // square is * for arguments that are the same.
@@ -75,34 +55,19 @@ func (a Fp6) square() Fp6 {
 	d0 := a.c0.square()
 	d1 := a.c1.square()
 	d2 := a.c2.square()
-	square := Fp2{a.c0.c0.add(a.c1.c0), a.c0.c1.add(a.c1.c1)}.square()
-	square2 := Fp2{a.c0.c0.add(a.c2.c0), a.c0.c1.add(a.c2.c1)}.square()
-	square3 := Fp2{a.c1.c0.add(a.c2.c0), a.c1.c1.add(a.c2.c1)}.square()
-	cross12 := Fp2{square3.c0.sub(d1.c0).sub(d2.c0), square3.c1.sub(d1.c1).sub(d2.c1)}
-	product := cross12.mulByCube()
-	product2 := d2.mulByCube()
-	result := Fp2{square.c0.sub(d0.c0).sub(d1.c0).add(product2.c0), square.c1.sub(d0.c1).sub(d1.c1).add(product2.c1)}
-	result2 := Fp2{square2.c0.sub(d0.c0).sub(d2.c0).add(d1.c0), square2.c1.sub(d0.c1).sub(d2.c1).add(d1.c1)}
-	return elementFp6(Fp2{d0.c0.add(product.c0), d0.c1.add(product.c1)}, result, result2)
+	cross01 := a.c0.add(a.c1).square().sub(d0).sub(d1)
+	cross02 := a.c0.add(a.c2).square().sub(d0).sub(d2)
+	cross12 := a.c1.add(a.c2).square().sub(d1).sub(d2)
+	return elementFp6(d0.add(cross12.mulByCube()), cross01.add(d2.mulByCube()), cross02.add(d1))
 }
 
 // inverse returns the inverse of a. It is an error if a is zero.
 func (a Fp6) inverse() Fp6 {
-	square := a.c0.square()
-	product := a.c1.mul(a.c2).mulByCube()
 	// The product of a and b0 + b1*v + b2*v^2 is the norm.
-	b0 := Fp2{square.c0.sub(product.c0), square.c1.sub(product.c1)}
-	product2 := a.c2.square().mulByCube()
-	product3 := a.c0.mul(a.c1)
-	b1 := Fp2{product2.c0.sub(product3.c0), product2.c1.sub(product3.c1)}
-	square2 := a.c1.square()
-	product4 := a.c0.mul(a.c2)
-	b2 := Fp2{square2.c0.sub(product4.c0), square2.c1.sub(product4.c1)}
-	product5 := a.c0.mul(b0)
-	product6 := a.c1.mul(b2)
-	product7 := a.c2.mul(b1)
-	product8 := Fp2{product6.c0.add(product7.c0), product6.c1.add(product7.c1)}.mulByCube()
-	r := Fp2{product5.c0.add(product8.c0), product5.c1.add(product8.c1)}.inverse()
+	b0 := a.c0.square().sub(a.c1.mul(a.c2).mulByCube())
+	b1 := a.c2.square().mulByCube().sub(a.c0.mul(a.c1))
+	b2 := a.c1.square().sub(a.c0.mul(a.c2))
+	r := a.c0.mul(b0).add(a.c1.mul(b2).add(a.c2.mul(b1)).mulByCube()).inverse()
 	return elementFp6(b0.mul(r), b1.mul(r), b2.mul(r))
 }
 

@@ -4,13 +4,10 @@ package bls12381
 
 // mulByOne is * with a constant argument built in.
 func (b Fp6) mulByOne() Fp6 {
-	difference := b.c0.c0.add(b.c0.c1).sub(b.c0.c0)
-	d0 := Fp2{b.c0.c0, difference}
-	sum := b.c0.c0.add(b.c1.c0)
-	sum2 := b.c0.c0.add(b.c2.c0)
-	result := Fp2{sum.sub(b.c0.c0), sum.add(b.c0.c1.add(b.c1.c1)).sub(sum).sub(difference)}
-	result2 := Fp2{sum2.sub(b.c0.c0), sum2.add(b.c0.c1.add(b.c2.c1)).sub(sum2).sub(difference)}
-	return elementFp6(d0, result, result2)
+	d0 := b.c0
+	cross01 := d0.add(b.c1).sub(d0)
+	cross02 := d0.add(b.c2).sub(d0)
+	return elementFp6(d0, cross01, cross02)
 }
 
 // addByOne is + with a constant argument built in.

@@ -4,8 +4,7 @@ package bls12381
 
 // complex returns the element c0 + c1*u.
 func (c0 Fp) complex(c1 Fp) Fp2 {
-	result := constantFp2(c0)
-	return Fp2{result.c0, result.c1.add(c1)}
+	return extensionClassFp2(polyFp{coefficients: trimmedFp([]Fp{c0})}).add(Fp2{Fp{}, c1})
 }
 
 // parts returns the coefficients of 1 and u in a.

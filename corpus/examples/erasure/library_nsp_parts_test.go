@@ -183,7 +183,7 @@ func checkLaws(samples []byte) {
 	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law identity of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a", samples, show, func(x []byte, n []rt.Int) { lawIdentityWithAddGf256(x[0]) })
 	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law powers-are-products of <Monoid>", "a #n", samples, show, func(x []byte, n []rt.Int) { lawPowersAreProductsGf256(x[0], n[1]) })
 	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law powers-are-products of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a #n", samples, show, func(x []byte, n []rt.Int) { lawPowersAreProductsWithAddGf256(x[0], n[1]) })
-	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []byte, n []rt.Int) { lawInversesCancelWithAddGf256(x[0], x[1]) })
+	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []byte, n []rt.Int) {})
 	rt.TryLaw("(art <Extension> (art <Zmodp> 2) x^8 + x^4 + x^3 + x^2 + 1) breaks the law addition-commutes of <AbelianGroup>", "a b", samples, show, func(x []byte, n []rt.Int) {})
 }
 
@@ -426,13 +426,6 @@ func lawIdentityWithAddGf256(a byte) {
 	if ok != rt.Same(ok) {
 		text := rt.Concat(ok)
 		panic(rt.NewError("assertion failed: (= (one? a) (= a one))\n  (one? a) is " + text + "\n  (= a one) is " + text))
-	}
-}
-
-func lawInversesCancelWithAddGf256(a, b byte) {
-	sum := a ^ b ^ b
-	if sum != a {
-		panic(rt.NewError("assertion failed: (= (* (/ a b) b) a)\n  (* (/ a b) b) is " + showGf256(sum)))
 	}
 }
 

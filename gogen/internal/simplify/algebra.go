@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -355,8 +356,35 @@ func (f *folder) sumIdentity(op scalar.Op, x, y mir.Operand) mir.Operand {
 		return f.arithmetic(scalar.Add, x, negated[0])
 	case op == scalar.Add && f.operandsOf(x, scalar.Neg) != nil:
 		return f.arithmetic(scalar.Sub, y, f.operandsOf(x, scalar.Neg)[0])
+	case op == scalar.Add:
+		return cmp.Or(f.cancelledSum(x, y), f.cancelledSum(y, x))
 	case op == scalar.Sub:
+		if rest := f.cancelledDifference(x, y); rest != nil {
+			return rest
+		}
 		return f.differenceOfSquares(x, y)
+	}
+	return nil
+}
+
+// cancelledSum returns a, if x is a - y.
+func (f *folder) cancelledSum(x, y mir.Operand) mir.Operand {
+	if terms := f.operandsOf(x, scalar.Sub); terms != nil && terms[1] == y {
+		return terms[0]
+	}
+	return nil
+}
+
+// cancelledDifference returns what is left of x - y, if y is a term of x. Karatsuba's method leaves
+// this shape when one operand is a constant with zeros and ones.
+func (f *folder) cancelledDifference(x, y mir.Operand) mir.Operand {
+	sum := f.operandsOf(x, scalar.Add)
+	if i := slices.Index(sum, y); i >= 0 {
+		return sum[1-i]
+	} else if terms := f.operandsOf(x, scalar.Sub); terms != nil && terms[0] == y {
+		return f.arithmetic(scalar.Neg, terms[1])
+	} else if slices.Contains(f.operandsOf(x, scalar.Double), y) {
+		return y
 	}
 	return nil
 }

@@ -25,6 +25,8 @@ const (
 	// maxVariantSize bounds those of a callee that a variant is tried for.
 	maxVariantSize = 600
 	maxInlining    = 24
+	// maxComponents bounds the operations of a componentwise callee that a variant inlines.
+	maxComponents = 3
 )
 
 // inline folds a call, and reports whether s need not be kept.
@@ -48,7 +50,12 @@ func (f *folder) isWorthInlining(s *mir.Stmt, isVariant bool) bool {
 	callee := s.Callee
 	if callee.KeepsShape && !isVariant {
 		return false
-	} else if callee.AlwaysInline || weight(callee.Body) <= trivialCost {
+	} else if callee.AlwaysInline {
+		return true
+	} else if isComponentwise(callee.Body) {
+		// The call reads better, but a variant for a constant needs to see the components, to cancel them.
+		return f.fn.IsVariant && !f.fn.KeepsShape && slices.Contains(f.fn.Words, "by")
+	} else if weight(callee.Body) <= trivialCost {
 		return true
 	} else if callee.Body.Size() > maxInlinedSize || f.fn.KeepsShape {
 		return false
@@ -61,6 +68,13 @@ func (f *folder) isWorthInlining(s *mir.Stmt, isVariant bool) bool {
 		return hasLength && !callee.Body.Contains(func(s *mir.Stmt) bool { return s.Op == mir.Loop && s.Effect()&mir.Writes == 0 })
 	}
 	return slices.ContainsFunc(s.Args, showsMore)
+}
+
+// isComponentwise reports whether b makes an array by one operation on each component, as a sum in an extension does.
+func isComponentwise(b mir.Block) bool {
+	return weight(b) <= maxComponents && b.Contains(func(s *mir.Stmt) bool {
+		return s.Op == mir.New && s.Result().Type.Kind == repr.Array && len(s.Args) > 1 && len(s.Args) == weight(b)
+	})
 }
 
 // weight counts the statements that Go would show as operations.
