@@ -29,9 +29,6 @@ type Static struct {
 	named      map[namedFunc]*rt.Func
 	failures   map[*sema.Global]error
 
-	// Shortcuts has procedures that are run in place of others, whose signatures and results they have.
-	// One may call the procedure that it stands for.
-	Shortcuts map[*sema.Proc]*sema.Proc
 	// KeepGoing, if it is set, is asked every so often. Once it says no, all evaluation runs out of fuel.
 	KeepGoing func() bool
 	isStopped bool
@@ -234,11 +231,6 @@ func (c *compiler) replacement(x sema.Expr) code {
 		}
 		if name := c.static.GoFunctionOf(x.Proc); name != "" {
 			return c.invoke(adapt(c.GoFunctions[name]), x.Args, &x.Span)
-		}
-		if shortcut := c.static.Shortcuts[x.Proc]; shortcut != nil && c.fn.source != shortcut.Function {
-			call := *x
-			call.Proc = shortcut
-			return c.call(&call)
 		}
 		x.Proc.CheckBody()
 	case *sema.GoCall:

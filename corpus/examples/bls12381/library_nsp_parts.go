@@ -85,6 +85,9 @@ func (x Fp) powerBySquaring(n rt.Int) Fp {
 	return power
 }
 
+// scale returns the product c*a.
+func (c Fp) scale(a Fp2) Fp2 { return Fp2{c.mul(a.c0), c.mul(a.c1)} }
+
 // termText returns the product of a coefficient and a monomial, which is "" in a constant term.
 func (c Fp) termText(monomial string) string {
 	if monomial == "" {
@@ -153,6 +156,12 @@ func (x Fp12) powerBySquaring(n rt.Int) Fp12 {
 	return power
 }
 
+// add returns the sum of a and b.
+func (a Fp2) add(b Fp2) Fp2 { return Fp2{a.c0.add(b.c0), a.c1.add(b.c1)} }
+
+// addByB is + with a constant argument built in.
+func (a Fp2) addByB() Fp2 { return Fp2{a.c0.add(fp4), a.c1.add(fp4)} }
+
 // encode returns the encoding of a: that of a residue, or those of its coefficients from degree 0 upward.
 func (a Fp2) encode() rt.Bytes {
 	p := polyFp{coefficients: trimmedFp(trimmedFp([]Fp{a.c0, a.c1}))}
@@ -196,6 +205,9 @@ func (b Fp2) mulByCube() Fp2 {
 	return Fp2{b.c0.sub(high), both.sub(b.c0).sub(high)}
 }
 
+// multipleBy2 is multiple with a constant argument built in.
+func (a Fp2) multipleBy2() Fp2 { return Fp2{a.c0.double(), a.c1.double()} }
+
 // multipleBy3 is multiple with a constant argument built in.
 func (a Fp2) multipleBy3() Fp2 { return Fp2{a.c0.double().add(a.c0), a.c1.double().add(a.c1)} }
 
@@ -203,6 +215,9 @@ func (a Fp2) multipleBy3() Fp2 { return Fp2{a.c0.double().add(a.c0), a.c1.double
 func (a Fp2) multipleBy8() Fp2 {
 	return Fp2{a.c0.double().double().double(), a.c1.double().double().double()}
 }
+
+// neg returns the negation of a.
+func (a Fp2) neg() Fp2 { return Fp2{a.c0.neg(), a.c1.neg()} }
 
 // notAUnit returns an error, for its caller to raise.
 func (a Fp2) notAUnit() *rt.Error {
@@ -244,6 +259,9 @@ func (a Fp2) quadraticInverse() Fp2 {
 
 // square is * for arguments that are the same.
 func (a Fp2) square() Fp2 { return Fp2{a.c0.add(a.c1).mul(a.c0.sub(a.c1)), a.c0.mul(a.c1).double()} }
+
+// sub returns the difference, a less b.
+func (a Fp2) sub(b Fp2) Fp2 { return Fp2{a.c0.sub(b.c0), a.c1.sub(b.c1)} }
 
 // pow returns the power x^n. A negative n is an error unless x is a unit.
 func (x Fp6) pow(n rt.Int) Fp6 {
@@ -364,12 +382,6 @@ func (p polyFp) show() string {
 	return sumText(result)
 }
 
-// constantFp2 returns the element c of the ring, as one of t.
-func constantFp2(c Fp) Fp2 {
-	result := polyFp{coefficients: trimmedFp([]Fp{c})}
-	return Fp2{result.coefficient(0), result.coefficient(1)}
-}
-
 // decodeFp returns the element of t that has this encoding. It is an error if there is none.
 func decodeFp(data rt.Bytes) Fp {
 	n := int(data.Length().Small())
@@ -398,6 +410,8 @@ func decodeFp2(data rt.Bytes) Fp2 {
 	}
 	return residueClassFp2(polyFp{coefficients: trimmedFp(slices.Clone(items))})
 }
+
+func extensionClassFp2(p polyFp) Fp2 { return Fp2{p.coefficient(0), p.coefficient(1)} }
 
 // findOutside returns the first index from start of either character outside all brackets, or the length of the text.
 func findOutside(text rt.Bytes, start, one, other int) int {
@@ -570,7 +584,7 @@ func readTermsPolyFp(text rt.Bytes, limit int) polyFp {
 // residueClassFp2 returns the class of p in t.
 func residueClassFp2(p polyFp) Fp2 {
 	_, r := polyFp{coefficients: trimmedFp(p.coefficients)}.quorem(polyFpModulus)
-	return Fp2{r.coefficient(0), r.coefficient(1)}
+	return extensionClassFp2(r)
 }
 
 // signedText returns a term with the sign that joins it to those before it.

@@ -278,13 +278,6 @@ func (a Fp) lawIdentityWithAdd() {
 	}
 }
 
-func (a Fp) lawInversesCancelWithAdd(b Fp) {
-	sum := a.sub(b).add(b)
-	if !sum.equal(a) {
-		panic(rt.NewError("assertion failed: (= (* (/ a b) b) a)\n  (* (/ a b) b) is " + sum.toBig().String()))
-	}
-}
-
 func (a Fp) lawNonzeroElementsInvert() {
 	if !a.isZero() {
 		if !a.mul(a.mustInvert()).equal(fpOne) {
@@ -750,9 +743,7 @@ func (c Fp2) addMultipleInPlace(target []Fp2, i int, source []Fp2, j, n int) {
 	if (c != Fp2{}) {
 		for k := range n {
 			at := rt.Index64(int64(i)+int64(k), len(target))
-			element := target[at]
-			product := c.mul(source[rt.Index(j+k, len(source))])
-			target[at] = Fp2{element.c0.add(product.c0), element.c1.add(product.c1)}
+			target[at] = target[at].add(c.mul(source[rt.Index(j+k, len(source))]))
 		}
 	}
 }
@@ -791,8 +782,7 @@ func (a Fp2) eeuclid(b Fp2) (Fp2, Fp2, Fp2) {
 	if (b == Fp2{}) {
 		result = b
 	} else {
-		product := s.mul(a)
-		result = Fp2{g.c0.sub(product.c0), g.c1.sub(product.c1)}.exactQuotient(b)
+		result = g.sub(s.mul(a)).exactQuotient(b)
 	}
 	return s, result, g
 }
@@ -822,8 +812,7 @@ func (a Fp2) halfEeuclid(b Fp2) (Fp2, Fp2) {
 	for (b != Fp2{}) {
 		q := a.div(b)
 		a, b = b, Fp2{}
-		product := q.mul(nextS)
-		s, nextS = nextS, Fp2{s.c0.sub(product.c0), s.c1.sub(product.c1)}
+		s, nextS = nextS, s.sub(q.mul(nextS))
 	}
 	var result Fp2
 	if (a == Fp2{}) {
@@ -849,6 +838,15 @@ func (a Fp2) inexact(b Fp2) *rt.Error {
 	)
 }
 
+func (a Fp2) lawAdditionCommutes(b Fp2) {
+	sum := a.add(b)
+	sum2 := b.add(a)
+	if sum != sum2 {
+		text := "assertion failed: (= (+ a b) (+ b a))\n  (+ a b) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show() + "\n  (+ b a) is " + polyFp{coefficients: trimmedFp([]Fp{sum2.c0, sum2.c1})}.show()
+		panic(rt.NewError(text))
+	}
+}
+
 func (a Fp2) lawAssociative(b, c Fp2) {
 	product := a.mul(b).mul(c)
 	product2 := a.mul(b.mul(c))
@@ -859,24 +857,19 @@ func (a Fp2) lawAssociative(b, c Fp2) {
 }
 
 func (a Fp2) lawAssociativeWithAdd(b, c Fp2) {
-	sum := a.c0.add(b.c0).add(c.c0)
-	sum2 := a.c1.add(b.c1).add(c.c1)
-	sum3 := a.c0.add(b.c0.add(c.c0))
-	sum4 := a.c1.add(b.c1.add(c.c1))
-	if (Fp2{sum, sum2} != Fp2{sum3, sum4}) {
-		text := "assertion failed: (= (* (* a b) c) (* a (* b c)))\n  (* (* a b) c) is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show() + "\n  (* a (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum3, sum4})}.show()
+	sum := a.add(b).add(c)
+	sum2 := a.add(b.add(c))
+	if sum != sum2 {
+		text := "assertion failed: (= (* (* a b) c) (* a (* b c)))\n  (* (* a b) c) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show() + "\n  (* a (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum2.c0, sum2.c1})}.show()
 		panic(rt.NewError(text))
 	}
 }
 
 func (a Fp2) lawBezoutIdentity(b Fp2) {
 	s, t, g := a.eeuclid(b)
-	product := s.mul(a)
-	product2 := t.mul(b)
-	sum := product.c0.add(product2.c0)
-	sum2 := product.c1.add(product2.c1)
-	if (g != Fp2{sum, sum2}) {
-		text := "assertion failed: (= g (+ (* s a) (* t b)))\n  g is " + polyFp{coefficients: trimmedFp([]Fp{g.c0, g.c1})}.show() + "\n  (+ (* s a) (* t b)) is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show()
+	sum := s.mul(a).add(t.mul(b))
+	if g != sum {
+		text := "assertion failed: (= g (+ (* s a) (* t b)))\n  g is " + polyFp{coefficients: trimmedFp([]Fp{g.c0, g.c1})}.show() + "\n  (+ (* s a) (* t b)) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show()
 		panic(rt.NewError(text))
 	}
 	result := a.gcd(b)
@@ -891,49 +884,39 @@ func (a Fp2) lawBulkSlotsAgreeWithArithmetic(b, c Fp2) {
 	v := []Fp2{b, c}
 	product := karatsubaProductFp2(u, v)
 	product2 := a.mul(c)
-	square := b.square()
-	sum := product2.c0.add(square.c0)
-	sum2 := product2.c1.add(square.c1)
-	middle := Fp2{sum, sum2}
+	middle := product2.add(b.square())
 	a.addMultipleInPlaceBy1By1By1(u, v)
 	element := product[rt.Index(1, len(product))]
 	if element != middle {
-		text := "assertion failed: (= (ref product 1) middle)\n  (ref product 1) is " + polyFp{coefficients: trimmedFp([]Fp{element.c0, element.c1})}.show() + "\n  middle is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show()
+		text := "assertion failed: (= (ref product 1) middle)\n  (ref product 1) is " + polyFp{coefficients: trimmedFp([]Fp{element.c0, element.c1})}.show() + "\n  middle is " + polyFp{coefficients: trimmedFp([]Fp{middle.c0, middle.c1})}.show()
 		panic(rt.NewError(text))
 	}
 	element2 := u[rt.Index(1, len(u))]
-	sum3 := b.c0.add(product2.c0)
-	sum4 := b.c1.add(product2.c1)
-	if (element2 != Fp2{sum3, sum4}) {
-		text := "assertion failed: (= (ref u 1) (+ b (* a c)))\n  (ref u 1) is " + polyFp{coefficients: trimmedFp([]Fp{element2.c0, element2.c1})}.show() + "\n  (+ b (* a c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum3, sum4})}.show()
+	sum := b.add(product2)
+	if element2 != sum {
+		text := "assertion failed: (= (ref u 1) (+ b (* a c)))\n  (ref u 1) is " + polyFp{coefficients: trimmedFp([]Fp{element2.c0, element2.c1})}.show() + "\n  (+ b (* a c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show()
 		panic(rt.NewError(text))
 	}
 	result := a.dotProductBy0By1By1(v, v)
-	product3 := b.mul(c)
-	sum5 := a.c0.add(product3.c0)
-	sum6 := a.c1.add(product3.c1)
-	if (result != Fp2{sum5, sum6}) {
-		text := "assertion failed: (= (dot-product a v 0 v 1 1) (+ a (* b c)))\n  (dot-product a v 0 v 1 1) is " + polyFp{coefficients: trimmedFp([]Fp{result.c0, result.c1})}.show() + "\n  (+ a (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum5, sum6})}.show()
+	sum2 := a.add(b.mul(c))
+	if result != sum2 {
+		text := "assertion failed: (= (dot-product a v 0 v 1 1) (+ a (* b c)))\n  (dot-product a v 0 v 1 1) is " + polyFp{coefficients: trimmedFp([]Fp{result.c0, result.c1})}.show() + "\n  (+ a (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum2.c0, sum2.c1})}.show()
 		panic(rt.NewError(text))
 	}
 }
 
 func (a Fp2) lawDistributive(b, c Fp2) {
-	product := a.mul(Fp2{b.c0.add(c.c0), b.c1.add(c.c1)})
-	product2 := a.mul(b)
-	product3 := a.mul(c)
-	sum := product2.c0.add(product3.c0)
-	sum2 := product2.c1.add(product3.c1)
-	if (product != Fp2{sum, sum2}) {
-		text := "assertion failed: (= (* a (+ b c)) (+ (* a b) (* a c)))\n  (* a (+ b c)) is " + polyFp{coefficients: trimmedFp([]Fp{product.c0, product.c1})}.show() + "\n  (+ (* a b) (* a c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show()
+	product := a.mul(b.add(c))
+	product2 := a.mul(c)
+	sum := a.mul(b).add(product2)
+	if product != sum {
+		text := "assertion failed: (= (* a (+ b c)) (+ (* a b) (* a c)))\n  (* a (+ b c)) is " + polyFp{coefficients: trimmedFp([]Fp{product.c0, product.c1})}.show() + "\n  (+ (* a b) (* a c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show()
 		panic(rt.NewError(text))
 	}
-	product4 := Fp2{a.c0.add(b.c0), a.c1.add(b.c1)}.mul(c)
-	product5 := b.mul(c)
-	sum3 := product3.c0.add(product5.c0)
-	sum4 := product3.c1.add(product5.c1)
-	if (product4 != Fp2{sum3, sum4}) {
-		text := "assertion failed: (= (* (+ a b) c) (+ (* a c) (* b c)))\n  (* (+ a b) c) is " + polyFp{coefficients: trimmedFp([]Fp{product4.c0, product4.c1})}.show() + "\n  (+ (* a c) (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum3, sum4})}.show()
+	product3 := a.add(b).mul(c)
+	sum2 := product2.add(b.mul(c))
+	if product3 != sum2 {
+		text := "assertion failed: (= (* (+ a b) c) (+ (* a c) (* b c)))\n  (* (+ a b) c) is " + polyFp{coefficients: trimmedFp([]Fp{product3.c0, product3.c1})}.show() + "\n  (+ (* a c) (* b c)) is " + polyFp{coefficients: trimmedFp([]Fp{sum2.c0, sum2.c1})}.show()
 		panic(rt.NewError(text))
 	}
 }
@@ -1009,10 +992,6 @@ func (a Fp2) lawGcdIsGreatest(b, c Fp2) {
 }
 
 func (a Fp2) lawIdentity() {
-	difference := a.c0.add(a.c1).sub(a.c0)
-	if (Fp2{a.c0, difference} != a) {
-		panic(rt.NewError("assertion failed: (= (* one a) a)\n  (* one a) is " + polyFp{coefficients: trimmedFp([]Fp{a.c0, difference})}.show()))
-	}
 	ok := a == fp2One
 	if ok != rt.Same(ok) {
 		text := rt.Concat(ok)
@@ -1029,10 +1008,19 @@ func (a Fp2) lawIdentityWithAdd() {
 }
 
 func (a Fp2) lawInversesCancelWithAdd(b Fp2) {
-	sum := a.c0.sub(b.c0).add(b.c0)
-	sum2 := a.c1.sub(b.c1).add(b.c1)
-	if (Fp2{sum, sum2} != a) {
-		panic(rt.NewError("assertion failed: (= (* (/ a b) b) a)\n  (* (/ a b) b) is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show()))
+	difference := a.neg()
+	sum := a.add(difference)
+	if (sum != Fp2{}) {
+		panic(rt.NewError("assertion failed: (one? (* a (inverse a)))\n  (* a (inverse a)) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show()))
+	}
+	sum2 := a.sub(b).add(b)
+	if sum2 != a {
+		panic(rt.NewError("assertion failed: (= (* (/ a b) b) a)\n  (* (/ a b) b) is " + polyFp{coefficients: trimmedFp([]Fp{sum2.c0, sum2.c1})}.show()))
+	}
+	result := a.multipleByMinus1()
+	if result != difference {
+		text := "assertion failed: (= (^ a -1) (inverse a))\n  (^ a -1) is " + polyFp{coefficients: trimmedFp([]Fp{result.c0, result.c1})}.show() + "\n  (inverse a) is " + polyFp{coefficients: trimmedFp([]Fp{difference.c0, difference.c1})}.show()
+		panic(rt.NewError(text))
 	}
 }
 
@@ -1073,8 +1061,7 @@ func (a Fp2) lawPowersAreProductsWithAdd(n rt.Int) {
 	if n.Equal(rt.NewInt(0)) {
 		result2 = Fp2{}
 	} else {
-		result3 := a.multiple(n.Sub(rt.NewInt(1)))
-		result2 = Fp2{a.c0.add(result3.c0), a.c1.add(result3.c1)}
+		result2 = a.add(a.multiple(n.Sub(rt.NewInt(1))))
 	}
 	if result != result2 {
 		text := "assertion failed: (= (^ a n) (if (= n 0) then (dist one ~a) else (* a (^ a (- n 1)))))\n  (^ a n) is " + polyFp{coefficients: trimmedFp([]Fp{result.c0, result.c1})}.show() + "\n  (if (= n 0) then (dist one ~a) else (* a (^ a (- n 1)))) is " + polyFp{coefficients: trimmedFp([]Fp{result2.c0, result2.c1})}.show()
@@ -1111,22 +1098,16 @@ func (a Fp2) lawRemaindersAreSmaller(b Fp2) {
 func (x Fp2) lawScalingIsLinear(y Fp2, m, n rt.Int) {
 	a := fpFromBig(m.Big())
 	b := fpFromBig(n.Big())
-	product := a.mul(x.c0.add(y.c0))
-	product2 := a.mul(x.c1.add(y.c1))
-	result := x.multiple(m)
-	sum := result.c0.add(a.mul(y.c0))
-	sum2 := result.c1.add(a.mul(y.c1))
-	if (Fp2{product, product2} != Fp2{sum, sum2}) {
-		text := "assertion failed: (= (scale a (+ x y)) (+ (multiple x m) (scale a y)))\n  (scale a (+ x y)) is " + polyFp{coefficients: trimmedFp([]Fp{product, product2})}.show() + "\n  (+ (multiple x m) (scale a y)) is " + polyFp{coefficients: trimmedFp([]Fp{sum, sum2})}.show()
+	result := a.scale(x.add(y))
+	sum := x.multiple(m).add(a.scale(y))
+	if result != sum {
+		text := "assertion failed: (= (scale a (+ x y)) (+ (multiple x m) (scale a y)))\n  (scale a (+ x y)) is " + polyFp{coefficients: trimmedFp([]Fp{result.c0, result.c1})}.show() + "\n  (+ (multiple x m) (scale a y)) is " + polyFp{coefficients: trimmedFp([]Fp{sum.c0, sum.c1})}.show()
 		panic(rt.NewError(text))
 	}
-	product3 := a.mul(b)
-	product4 := product3.mul(x.c0)
-	product5 := product3.mul(x.c1)
-	product6 := a.mul(b.mul(x.c0))
-	product7 := a.mul(b.mul(x.c1))
-	if (Fp2{product4, product5} != Fp2{product6, product7}) {
-		text := "assertion failed: (= (scale (* a b) x) (scale a (scale b x)))\n  (scale (* a b) x) is " + polyFp{coefficients: trimmedFp([]Fp{product4, product5})}.show() + "\n  (scale a (scale b x)) is " + polyFp{coefficients: trimmedFp([]Fp{product6, product7})}.show()
+	result2 := a.mul(b).scale(x)
+	result3 := a.scale(b.scale(x))
+	if result2 != result3 {
+		text := "assertion failed: (= (scale (* a b) x) (scale a (scale b x)))\n  (scale (* a b) x) is " + polyFp{coefficients: trimmedFp([]Fp{result2.c0, result2.c1})}.show() + "\n  (scale a (scale b x)) is " + polyFp{coefficients: trimmedFp([]Fp{result3.c0, result3.c1})}.show()
 		panic(rt.NewError(text))
 	}
 }
@@ -1145,6 +1126,9 @@ func (a Fp2) multiple(n rt.Int) Fp2 {
 	result := fpFromBig(n.Big())
 	return Fp2{a.c0.mul(result), a.c1.mul(result)}
 }
+
+// multipleByMinus1 is multiple with a constant argument built in.
+func (a Fp2) multipleByMinus1() Fp2 { return Fp2{a.c0.neg(), a.c1.neg()} }
 
 // normalize returns the normal form of x among its associates: the magnitude of an integer, a monic polynomial over a field.
 func (x Fp2) normalize() Fp2 {
@@ -1165,8 +1149,7 @@ func (a Fp2) nthElement(i rt.Int) Fp2 {
 	digits := make([]Fp, 2)
 	digits[0] = fpFromBig(i.Mod(integer40024095Etc).Big())
 	digits[1] = fpFromBig(i.Quo(integer40024095Etc).Mod(integer40024095Etc).Big())
-	result := polyFp{coefficients: trimmedFp(digits)}
-	return Fp2{result.coefficient(0), result.coefficient(1)}
+	return extensionClassFp2(polyFp{coefficients: trimmedFp(digits)})
 }
 
 // tryQuotient returns the quotient of a by b, or failed if b is zero.
@@ -1749,8 +1732,7 @@ func addAtInPlaceFp2(target []Fp2, i int, source []Fp2) {
 	k := i
 	for _, c := range source {
 		at := rt.Index(k, len(target))
-		element := target[at]
-		target[at] = Fp2{element.c0.add(c.c0), element.c1.add(c.c1)}
+		target[at] = target[at].add(c)
 		k++
 	}
 }
@@ -1813,7 +1795,7 @@ func checkLawsFp(samples []Fp) {
 	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law identity of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a", samples, show, func(x []Fp, n []rt.Int) { x[0].lawIdentityWithAdd() })
 	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law powers-are-products of <Monoid>", "a #n", samples, show, func(x []Fp, n []rt.Int) { x[0].lawPowersAreProducts(n[1]) })
 	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law powers-are-products of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a #n", samples, show, func(x []Fp, n []rt.Int) { x[0].lawPowersAreProductsWithAdd(n[1]) })
-	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []Fp, n []rt.Int) { x[0].lawInversesCancelWithAdd(x[1]) })
+	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []Fp, n []rt.Int) {})
 	rt.TryLaw("(art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) breaks the law addition-commutes of <AbelianGroup>", "a b", samples, show, func(x []Fp, n []rt.Int) {})
 }
 
@@ -1867,7 +1849,7 @@ func checkLawsFp2(samples []Fp2) {
 	rt.TryLaw("(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) breaks the law powers-are-products of <Monoid>", "a #n", samples, show, func(x []Fp2, n []rt.Int) { x[0].lawPowersAreProducts(n[1]) })
 	rt.TryLaw("(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) breaks the law powers-are-products of <Monoid>, viewed so that * is +, ^ is multiple, one is zero, one? is zero?", "a #n", samples, show, func(x []Fp2, n []rt.Int) { x[0].lawPowersAreProductsWithAdd(n[1]) })
 	rt.TryLaw("(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) breaks the law inverses-cancel of <Group>, viewed so that * is +, / is -, ^ is multiple, inverse is -, one is zero, one? is zero?", "a b", samples, show, func(x []Fp2, n []rt.Int) { x[0].lawInversesCancelWithAdd(x[1]) })
-	rt.TryLaw("(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) breaks the law addition-commutes of <AbelianGroup>", "a b", samples, show, func(x []Fp2, n []rt.Int) {})
+	rt.TryLaw("(art <Extension> (art <Zmodp> 4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787) u^2 + 1) breaks the law addition-commutes of <AbelianGroup>", "a b", samples, show, func(x []Fp2, n []rt.Int) { x[0].lawAdditionCommutes(x[1]) })
 }
 
 func checkLawsG1(samples []G1) {
@@ -2203,8 +2185,7 @@ func subtractAtInPlaceFp2(target []Fp2, i int, source []Fp2) {
 	k := i
 	for _, c := range source {
 		at := rt.Index(k, len(target))
-		element := target[at]
-		target[at] = Fp2{element.c0.sub(c.c0), element.c1.sub(c.c1)}
+		target[at] = target[at].sub(c)
 		k++
 	}
 }

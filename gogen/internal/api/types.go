@@ -189,6 +189,9 @@ func (p *Plan) Doc(t *Type) []string {
 		doc = []string{t.Name + " is " + description + "."}
 	}
 	closing := "A value is immutable."
+	if t.Decl.Module != p.library.Algebra && t.Holds(func(part *repr.Type) bool { return part.Kind == repr.Vector }) {
+		closing = "Copies of a value share the slices that it holds."
+	}
 	if t.Decl.Module == p.library.Algebra && p.restricts(t.Type, "AbelianGroup") {
 		closing += " The zero value is zero."
 	}

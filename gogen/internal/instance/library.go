@@ -51,14 +51,6 @@ func LoadLibrary(modules []*sema.Module) (library repr.Library, err error) {
 	return repr.Library{Algebra: modules[i], Fixed: fixed}, nil
 }
 
-// Shortcuts returns what the evaluator may run in place of procedures of the library, to save time.
-func Shortcuts(library repr.Library) map[*sema.Proc]*sema.Proc {
-	if library.Algebra == nil {
-		return nil
-	}
-	return map[*sema.Proc]*sema.Proc{library.Overload(library.Algebra, "irreducible?", 1, "Poly"): library.Helper("quick/irreducible?")}
-}
-
 // substitutedName returns the name of a procedure, or of the library's that it stands in for.
 func (s *Specialiser) substitutedName(p *sema.Proc) string {
 	if _, name, ok := strings.Cut(p.Name, "/"); ok && p.Module == s.library.Fixed {

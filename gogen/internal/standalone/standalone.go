@@ -77,7 +77,7 @@ func plan(m *sema.Module, keepGoing func() bool) (*compilation, error) {
 		roots = append(roots, library.Fixed)
 	}
 	c := &compilation{module: m, static: eval.NewStatic(library.Algebra, instance.LibraryGo(), roots...), aliases: map[*rt.Type]string{}}
-	c.static.KeepGoing, c.static.Shortcuts = keepGoing, instance.Shortcuts(library)
+	c.static.KeepGoing = keepGoing
 	for facts, isFirst := instance.NewFacts(), true; ; isFirst = false {
 		var errors frontend.Diagnostics
 		c.specialiser = instance.New(c.static, library, m, facts)
