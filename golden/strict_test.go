@@ -118,7 +118,12 @@ func (c *strictCompiler) generate(text string, options gogen.Options, modules ..
 			if len(texts) == 0 {
 				return errors.New("the module is accepted, but has no Go")
 			}
-			p, err := typeCheck(m.Path, texts, known)
+			var p *goPackage
+			if m.IsStandalone() {
+				p, err = typeCheckStandalone(m.Path, texts)
+			} else {
+				p, err = typeCheck(m.Path, texts, known)
+			}
 			if err != nil {
 				return fmt.Errorf("the Go does not compile: %w", err)
 			}
@@ -129,7 +134,7 @@ func (c *strictCompiler) generate(text string, options gogen.Options, modules ..
 	return generated, fault
 }
 
-func typeCheck(importPath string, texts map[string][]byte, known importer) (p *goPackage, err error) {
+func typeCheck(importPath string, texts map[string][]byte, known types.Importer) (p *goPackage, err error) {
 	p = &goPackage{info: &types.Info{Defs: map[*ast.Ident]types.Object{}}, fset: token.NewFileSet(), texts: texts, files: map[string]*ast.File{}}
 	var files []*ast.File
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
